@@ -1,0 +1,82 @@
+import type { Member, MixinReference, Model, Unit } from '../component/model.js'
+import type { Capabilities } from '../project/capabilities.js'
+
+/** A component with all that it mixes in. */
+export interface Family {
+  host: Model
+  /** Each once, in the order in which their hooks run. The host is last. */
+  parts: Model[]
+  /** Mixins that are reached more than once. */
+  repeated: Set<Model>
+  /** What `this.name` gives. */
+  members: Map<string, Member>
+  units: Unit[]
+  /** Names that its code assigns on the instance. */
+  written: Set<string>
+  unreadable: { reference: MixinReference; model: Model }[]
+}
+
+/** A model after all that it mixes in, in Vue's order of merging. A mixin may appear more than once. */
+export function mergeOrder(
+  model: Model,
+  mixinsOf: (model: Model) => MixinReference[] = ({ mixins }) => mixins,
+): Model[] {
+  return [
+    ...mixinsOf(model).flatMap((reference) => (reference.model ? mergeOrder(reference.model, mixinsOf) : [])),
+    model,
+  ]
+}
+
+export const outranks = (caps: Capabilities, a: string, b: string): boolean =>
+  caps.precedence.indexOf(a) < caps.precedence.indexOf(b)
+
+/** The member that wins each name: the strongest kind, and of those the one merged last. */
+export function winnersOf(parts: readonly Model[], caps: Capabilities): Map<string, Member> {
+  const winners = new Map<string, Member>()
+  for (const member of parts.flatMap(({ members }) => members)) {
+    const rival = winners.get(member.name)
+    if (!rival || !outranks(caps, rival.kind, member.kind)) winners.set(member.name, member)
+  }
+  return winners
+}
+
+export function familyOf(host: Model, caps: Capabilities): Family {
+  const merged = mergeOrder(host)
+  const parts = [...new Set(merged)]
+  return {
+    host,
+    parts,
+    repeated: new Set(merged.filter((part, index) => merged.indexOf(part) !== index)),
+    members: winnersOf(merged, caps),
+    units: parts.flatMap(({ units }) => units),
+    written: new Set(
+      parts.flatMap(({ units }) =>
+        units.flatMap(({ uses }) =>
+          uses.flatMap(({ kind, name, isWrite }) => (kind === 'member' && isWrite ? [name] : [])),
+        ),
+      ),
+    ),
+    unreadable: parts.flatMap((model) =>
+      model.mixins.filter((reference) => !reference.model).map((reference) => ({ reference, model })),
+    ),
+  }
+}
+
+/** Whether the unit is the one that Vue runs, and not one that a later definition replaces. */
+export const isInEffect = (family: Family, unit: Unit): boolean =>
+  unit.kind === 'data' ||
+  !unit.members.length ||
+  unit.members.some((member) => family.members.get(member.name) === member)
+
+export const isCreationHook = (unit: Unit, name: 'beforeCreate' | 'created'): boolean =>
+  unit.kind === 'hook' && unit.option.name === name
+
+/** Whether the unit's code runs while setup does. */
+export const runsInSetup = (unit: Unit): boolean =>
+  ['data', 'inject', 'provide', 'watch'].includes(unit.kind) ||
+  isCreationHook(unit, 'created') ||
+  isCreationHook(unit, 'beforeCreate')
+
+/** Options that a mixin hands on to its hosts as they are. */
+export const isCarried = ({ kind }: Unit): boolean =>
+  kind === 'option' || kind === 'guard' || kind === 'render' || kind === 'filter'

@@ -1,0 +1,67 @@
+import type { Member } from '../component/model.js'
+import type { Element } from '../source/template.js'
+import { consumerOf, findValue, isFunction, unwrap, type Node } from '../syntax/ast.js'
+import { returnedValues } from '../syntax/functions.js'
+import { words } from '../syntax/names.js'
+import { isPrimitive } from '../syntax/values.js'
+import type { Decision } from './situation.js'
+
+const PRIMITIVE_TYPES = words('String Number Boolean Symbol')
+const ROUTE_STRINGS = words('path fullPath name hash')
+
+function isPrimitiveProp({ value }: Member): boolean {
+  const type = value?.type === 'ObjectExpression' ? findValue(value, 'type') : value
+  const types = type?.type === 'ArrayExpression' ? type.elements : [type]
+  return types.every((node) => node?.type === 'Identifier' && PRIMITIVE_TYPES.has(node.name))
+}
+
+const givesText = (element: Element | undefined): boolean =>
+  (element?.tag === 'input' || element?.tag === 'textarea') &&
+  !element.bound.has('value') &&
+  !element.bound.has('true-value')
+
+/** Whether a watched member can never hold an array or an object. */
+export function holdsPrimitive(
+  decision: Decision,
+  name: string,
+  path: readonly string[] = [],
+  seen = new Set<string>(),
+): boolean {
+  if (path.length)
+    return (
+      path.at(-1) === 'length' ||
+      (name === '$route' && (ROUTE_STRINGS.has(path.join('.')) || (path[0] === 'params' && path.length === 2)))
+    )
+  const { family, view, outsiders } = decision.situation
+  const member = family.members.get(name)
+  if (seen.has(name) || !member) return !!member
+  if (seen.size > 50) return false
+  seen.add(name)
+  const uses = family.units.flatMap((unit) => unit.uses)
+  const isKnown = (node: Node): boolean => {
+    const use = uses.find((candidate) => candidate.node === node && candidate.kind === 'member')
+    return !!use && holdsPrimitive(decision, use.name, [], seen)
+  }
+  const assignsPrimitive = (target: Node): boolean => {
+    const parent = consumerOf(target)
+    if (parent?.type !== 'AssignmentExpression') return parent?.type === 'UpdateExpression'
+    return !['=', '||=', '&&=', '??='].includes(parent.operator) || isPrimitive(parent.right, isKnown)
+  }
+  if (member.kind === 'prop') return isPrimitiveProp(member)
+  if (member.kind === 'computed')
+    return isFunction(member.value) && returnedValues(member.value).every((value) => isPrimitive(value, isKnown))
+  if (member.kind !== 'data' || !member.value || decision.openedBy || view.isOpaque || outsiders.names.has(name))
+    return false
+  return (
+    isPrimitive(member.value, isKnown) &&
+    uses.every((use) => use.name !== name || !use.isWrite || (!use.isImplied && assignsPrimitive(use.node))) &&
+    view.reads.every(
+      ({ name: read, isWrite, node, expression }) =>
+        read !== name ||
+        !isWrite ||
+        (expression.isModel && unwrap(expression.root) === node
+          ? givesText(expression.element)
+          : assignsPrimitive(node)),
+    )
+  )
+}

@@ -1,0 +1,183 @@
+import type { Member, Model, Unit, Use } from '../../component/model.js'
+import { ANY_MEMBER } from '../../component/view.js'
+import { problemAt, type Problem } from '../../report/findings.js'
+import { accessOn, consumerOf, propertyName } from '../../syntax/ast.js'
+import { camelCase, hasReservedPrefix } from '../../syntax/names.js'
+import { isCreationHook, isInEffect } from '../family.js'
+import { applies } from '../globals.js'
+import type { Decision } from '../situation.js'
+import { BUILT_INS } from './timing.js'
+
+/** Works out which names have to be on the instance once the given units have moved. */
+export function findNeeded(decision: Decision): void {
+  const { family, view, outsiders, globals } = decision.situation
+  const { host } = family
+  const onThis = new Map<string, Problem>()
+  const because = (message: string, unit?: Unit, use?: Use): Problem =>
+    problemAt('setup-fallback', host.file, use && unit?.model === host ? use.node : host.definition.object, message)
+  const need = (name: string, problem: Problem): void => void (onThis.has(name) || onThis.set(name, problem))
+  decision.openedBy = undefined
+  for (const unit of family.units.filter((candidate) => isInEffect(family, candidate))) {
+    const stays = !decision.moves(unit)
+    for (const use of unit.uses) {
+      // `this.callback.call(this)` hands the instance to whatever the callback is.
+      const isHandedOn =
+        use.kind === 'dropped' && /^[^$]/.test(use.name) && family.members.get(use.name)?.kind !== 'method'
+      if (use.kind === 'escape' || isHandedOn)
+        decision.openedBy ??= because('The instance is handed to code that may read any member.', unit, use)
+      else if (use.kind === 'dynamic')
+        decision.openedBy ??= because('A member is looked up on the instance by a computed key.', unit, use)
+      else if (use.kind === 'member' && (stays || use.isIndirect) && !use.isViaData)
+        need(use.name, because(`\`${unit.label}\` reads \`${use.name}\` on the instance.`, unit, use))
+    }
+  }
+  for (const { option, names } of family.parts.flatMap(({ plugins }) => plugins)) {
+    for (const name of names) need(name, because(`The \`${option.name}\` option names \`${name}\`.`))
+  }
+  for (const name of [...globals.reads, ...globals.fields])
+    need(name, because(`A global mixin or property uses \`${name}\` on the instance.`))
+  const { optionNames } = decision
+  if (globals.sweeps.some(({ use, guards }) => use.kind !== 'member' && applies(guards, optionNames)))
+    decision.openedBy ??= because('A global mixin may read any member of the instance.')
+  if (globals.isOpaque || family.unreadable.length)
+    decision.openedBy ??= because('A mixin that cannot be read may use any member of the instance.')
+  if (view.reads.some(({ name }) => name === ANY_MEMBER))
+    decision.openedBy ??= because('The template hands the instance on.')
+  decision.neededOnThis = onThis
+  decision.needed = new Set([
+    ...onThis.keys(),
+    ...view.reads.map(({ name }) => name),
+    ...outsiders.names,
+    ...family.parts.flatMap(({ readFromOutside }) => readFromOutside.filter((name) => family.members.has(name))),
+  ])
+}
+
+/** Whether setup would have to return the member. */
+export const isReturned = (decision: Decision, name: string): boolean =>
+  decision.needed.has(name) ||
+  (decision.isOpen && (!hasReservedPrefix(name) || decision.situation.caps.returnsReservedNames))
+
+/** Whether every read of the member through the instance is in text that can be edited along with it. */
+function canAlias(decision: Decision, { name }: Member): boolean {
+  const { family, view, outsiders, globals } = decision.situation
+  const isEditable = (unit: Unit): boolean =>
+    unit.uses.every(
+      (use) =>
+        use.name !== name ||
+        !(use.isIndirect || !decision.moves(unit)) ||
+        (unit.model === family.host && !use.isImplied && !use.declarator),
+    )
+  return (
+    !outsiders.names.has(name) &&
+    !globals.reads.has(name) &&
+    !view.isOpaque &&
+    family.units.every(isEditable) &&
+    !family.parts.some(({ plugins }) => plugins.some(({ names }) => names.includes(name))) &&
+    view.reads.every(
+      (read) =>
+        read.name !== name ||
+        (view.template?.isEditable && read.expression.isEditable && view.file === family.host.file),
+    )
+  )
+}
+
+export function unusedName(decision: Decision, ...candidates: string[]): string {
+  const { family, view, globals } = decision.situation
+  const isFree = (name: string): boolean =>
+    !family.members.has(name) &&
+    !decision.needed.has(name) &&
+    !globals.members.has(name) &&
+    !globals.properties.has(name) &&
+    ![...decision.aliases.values(), ...decision.refRenames.values()].includes(name) &&
+    !view.template?.elements.some(({ attributes }) => attributes.get('ref')?.value === name) &&
+    !view.template?.expressions.some(({ locals }) => locals.has(name))
+  return candidates.find(isFree) ?? unusedName(decision, `${candidates.at(-1)}Value`)
+}
+
+/** Setup may not return names that start with `_` or `$`. */
+export function checkReservedNames(decision: Decision): void {
+  const { family, caps } = decision.situation
+  for (const member of caps.returnsReservedNames ? [] : family.members.values()) {
+    const { name, unit, kind } = member
+    if (!hasReservedPrefix(name) || !unit || kind === 'setup' || !decision.moves(unit) || decision.aliases.has(name))
+      continue
+    // A string that spells the name may be the key of a computed lookup.
+    const isSpelled =
+      !!decision.openedBy &&
+      family.parts.some(({ file }) => file.text.includes(`'${name}'`) || file.text.includes(`"${name}"`))
+    if (!decision.needed.has(name) && !isSpelled) continue
+    if (!isSpelled && canAlias(decision, member))
+      decision.aliases.set(name, unusedName(decision, camelCase(name), camelCase(`own ${name}`)))
+    else
+      decision.pinFor(
+        unit,
+        'reserved-name',
+        `\`${name}\` is read on the instance, and setup may not return a name that starts with \`${name[0]}\`.`,
+      )
+  }
+}
+
+/** Assignments that would only reach a variable of setup, and not what the instance shows. */
+export function checkLateWrites(decision: Decision): void {
+  const { family, view, caps } = decision.situation
+  for (const unit of family.units) {
+    for (const use of unit.uses.filter(({ isWrite, kind }) => isWrite && kind === 'member')) {
+      const member = family.members.get(use.name)
+      const isDuringSetup =
+        isCreationHook(unit, 'created') && use.timing === 'now' && decision.moves(unit) && !decision.startsLate
+      if (member?.kind === 'method' && !isDuringSetup && isReturned(decision, use.name)) {
+        decision.pinFor(member.unit!, 'member-reassigned', `The method \`${use.name}\` is replaced at run time.`)
+      } else if (member?.kind === 'setup' && member.shape !== 'ref' && !member.isKeyOfVariable) {
+        decision.pinFor(
+          unit,
+          'member-reassigned',
+          `\`${use.name}\` of the existing setup is assigned to, and may or may not be a ref.`,
+          use.node,
+        )
+      }
+    }
+    // In production, Vue 3 looks a named handler up among the options only.
+    const handler =
+      unit.kind === 'watch' && !decision.moves(unit)
+        ? unit.uses.slice(1).find(({ isImplied, isIndirect }) => isImplied && !isIndirect)
+        : undefined
+    const method = handler && family.members.get(handler.name)?.unit
+    if (method)
+      decision.pinFor(
+        method,
+        'runs-after-leftover',
+        `\`${handler.name}\` is named as the handler of ${unit.label}, which stays an option.`,
+      )
+  }
+  for (const { name, node, isWrite } of view.reads) {
+    const member = family.members.get(name)
+    if (member?.kind !== 'inject') continue
+    const readsValue = !caps.injectUnwrapsRefs && propertyName(accessOn(node)) === 'value'
+    if (readsValue || (isWrite && member.shape === 'plain'))
+      decision.pinFor(
+        member.unit!,
+        'member-reassigned',
+        `The template ${isWrite ? 'assigns to' : 'reads `.value` of'} the injection \`${name}\`.`,
+      )
+  }
+}
+
+/** Fields that `data` never declares are not reactive. One that only a single part touches can be a `let`. */
+export function findPrivateFields(decision: Decision): void {
+  const { family, globals, view, outsiders } = decision.situation
+  const hasUnknownMembers = family.parts.some((part) => part.hasUnknownMembers)
+  if (decision.openedBy || view.isOpaque || outsiders.isUnbounded || hasUnknownMembers) return
+  const supplied = family.parts.flatMap(({ plugins }) => plugins.flatMap(({ supplies }) => supplies))
+  const owners = new Map<string, Model | undefined>()
+  for (const { model, uses } of family.units) {
+    for (const { name, isViaData, isImplied, isWrite, node } of uses) {
+      if (!family.written.has(name) || family.members.has(name)) continue
+      const isPlain = !isViaData && !isImplied && !(isWrite && consumerOf(node)?.type === 'UnaryExpression')
+      owners.set(name, isPlain && (!owners.has(name) || owners.get(name) === model) ? model : undefined)
+    }
+  }
+  for (const [name, owner] of owners) {
+    const isGlobal = BUILT_INS.has(name) || globals.members.has(name) || globals.properties.has(name)
+    if (owner && !isGlobal && !supplied.includes(name) && !decision.needed.has(name)) decision.fields.set(name, owner)
+  }
+}

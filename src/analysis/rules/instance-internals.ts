@@ -1,0 +1,129 @@
+import type { Member, Unit, Use } from '../../component/model.js'
+import { STATEFUL_OPTIONS } from '../../component/options.js'
+import { accessOn, calleeName, consumerOf, propertyName, start, unwrap } from '../../syntax/ast.js'
+import { createsRef } from '../../syntax/values.js'
+import { applies } from '../globals.js'
+import { wholeDataReads } from '../outsiders.js'
+import type { Decision } from '../situation.js'
+
+function checkWrite(decision: Decision, use: Use, member: Member): void {
+  const { family, caps } = decision.situation
+  const parent = consumerOf(use.node)
+  const value = parent?.type === 'AssignmentExpression' ? unwrap(parent.right) : undefined
+  const pin = (code: 'member-reassigned' | 'ref-in-data', message: string): void =>
+    decision.pinFor(member.unit!, code, message)
+  if (parent?.type === 'UnaryExpression') pin('member-reassigned', `\`${use.name}\` is deleted from the instance.`)
+  else if (member.kind === 'data' && createsRef(value) && caps.dataUnwrapsRefs) {
+    pin(
+      'ref-in-data',
+      `\`${use.name}\` is assigned the result of \`${calleeName(value)}()\`, which data unwraps and a ref does not.`,
+    )
+  } else if (member.kind === 'inject' && member.shape !== 'ref')
+    pin('member-reassigned', `The injection \`${use.name}\` is assigned to.`)
+  else if (member.kind === 'method' && family.parts.length > 1)
+    pin('member-reassigned', `The method \`${use.name}\` is replaced at run time.`)
+}
+
+function checkUse(decision: Decision, unit: Unit, use: Use, hasData: boolean): void {
+  const { family, caps } = decision.situation
+  const { name, node, isViaData } = use
+  const member = family.members.get(name)
+  const option = name === '$options' ? (propertyName(accessOn(node)) ?? '') : ''
+  const isHiddenData =
+    member?.kind === 'data' && !isViaData && (name[0] === '$' || (name[0] === '_' && !caps.underscoreData))
+  if (name === '$data' && hasData)
+    decision.refuse(
+      'data-reset',
+      unit.model,
+      node,
+      '`$data` is read as a whole, and no longer holds what moves into setup.',
+    )
+  else if (STATEFUL_OPTIONS.has(option)) {
+    decision.refuse(
+      option === 'data' ? 'data-reset' : 'options-read',
+      unit.model,
+      node,
+      `\`$options.${option}\` is gone once the option moves into setup.`,
+    )
+  } else if (option === 'filters') {
+    for (const filter of family.units)
+      if (filter.kind === 'filter')
+        decision.pinFor(filter, 'filter-kept', 'The filters are read through `$options.filters`.')
+  } else if (!member?.unit || use.kind !== 'member') return
+  else if (isViaData && (use.isIndirect || !decision.moves(unit))) {
+    decision.pinFor(
+      member.unit,
+      'data-read-outside',
+      `\`${name}\` is read through \`$data\` by code that does not move.`,
+    )
+  } else if (isHiddenData)
+    decision.pinFor(
+      member.unit,
+      'reserved-name',
+      `\`this.${name}\` and \`this.$data.${name}\` are two different things.`,
+    )
+  else if (use.isWrite) checkWrite(decision, use, member)
+}
+
+/** Data that others find through `$data` has to stay there. */
+function checkOutsideReads(decision: Decision): void {
+  const { family, outsiders, globals, project, pack } = decision.situation
+  const getsOut = family.units.some(({ uses }) => uses.some(({ kind }) => kind === 'escape'))
+  const { optionNames } = decision
+  const reads = [
+    ...outsiders.dataReads,
+    ...(getsOut
+      ? wholeDataReads(project, pack).filter(
+          ({ path }) => !path.endsWith('.vue') && !family.parts.some(({ file }) => file.path === path),
+        )
+      : []),
+    ...globals.sweeps
+      .filter(({ use, guards }) => (use.name === '$data' || use.isViaData) && applies(guards, optionNames))
+      .map(({ use, model }) => ({
+        path: model.file.path,
+        at: start(use.node),
+        key: use.isViaData ? use.name : undefined,
+        prefix: undefined,
+      })),
+  ]
+  const plugins = family.parts.flatMap((part) => part.plugins)
+  for (const { name, kind, unit, node } of family.parts.flatMap(({ members }) => members)) {
+    if (kind !== 'data' || !unit) continue
+    const related = reads
+      .filter(({ key, prefix }) => (key === undefined ? name.startsWith(prefix ?? '') : key === name))
+      .map(({ path, at }) => ({ path, at }))
+    const plugin = plugins.find(({ ownsData }) => ownsData.includes(name) || ownsData.includes('*'))
+    if (related.length)
+      decision.pinFor(
+        unit,
+        'data-read-outside',
+        `Other code reads \`${name}\` through this component's \`$data\`.`,
+        node,
+        { related },
+      )
+    else if (plugin)
+      decision.pinFor(
+        unit,
+        'plugin-data',
+        `The \`${plugin.option.name}\` option fills \`${name}\` through \`$data\`.`,
+        node,
+      )
+  }
+}
+
+/** Code that depends on where Vue keeps the options' state. */
+export function checkInstanceInternals(decision: Decision): void {
+  const { family, view } = decision.situation
+  const hasData = family.units.some(({ kind }) => kind === 'data')
+  checkOutsideReads(decision)
+  for (const unit of family.units) for (const use of unit.uses) checkUse(decision, unit, use, hasData)
+  const read = hasData && view.reads.find(({ name }) => name === '$data')
+  const at = read && view.template?.isEditable ? start(read.node) : 0
+  if (read)
+    decision.problems.push({
+      code: 'data-reset',
+      path: view.file.path,
+      at,
+      message: 'The template reads `$data`, which no longer holds what moves into setup.',
+    })
+}

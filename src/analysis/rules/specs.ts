@@ -1,0 +1,155 @@
+import type { Member } from '../../component/model.js'
+import { isAtLeast } from '../../project/capabilities.js'
+import type { Decision } from '../situation.js'
+import type { SpecProbe } from '../specs.js'
+import { BUILT_INS } from './timing.js'
+
+export interface SpecRisk {
+  path: string
+  at: number
+  message: string
+  advice: string
+}
+
+const STATE_ADVICE =
+  'Assign to `wrapper.vm.<name>` and await `nextTick()`, or drive the component through its props and its DOM.'
+const SPY_ADVICE = 'Assert on what the method does (an emitted event, the DOM, a store call) instead of replacing it.'
+
+const PROVIDING_MODULES = new Map([
+  ['$store', 'vuex'],
+  ['$route', 'vue-router'],
+  ['$router', 'vue-router'],
+  ['$t', 'vue-i18n'],
+])
+
+function riskOf(
+  decision: Decision,
+  { kind, name, path }: SpecProbe,
+  moved: Member[],
+): Omit<SpecRisk, 'path' | 'at'> | undefined {
+  const { family, pack, caps, project } = decision.situation
+  const hit = (...kinds: Member['kind'][]): Member | undefined =>
+    moved.find((member) => kinds.includes(member.kind) && (name === undefined || member.name === name))
+  const utils = pack.versionOf('@vue/test-utils') ?? { major: caps.version.major - 1, minor: 0 }
+  const knowsSetupState = isAtLeast(utils, 2, 6)
+  const hasDataLeft = [...decision.pins.keys()].some((unit) => unit.kind === 'data')
+  let member: Member | undefined
+  switch (kind) {
+    case 'set-data':
+      // On Vue 3, `setData` fails on a component without `data`, whatever the key.
+      member =
+        utils.major < 2 || knowsSetupState
+          ? undefined
+          : (hit('data') ?? (hasDataLeft ? undefined : moved.find((other) => other.kind === 'data')))
+      return (
+        member && { message: 'A spec calls `setData`, which does not reach the state of setup.', advice: STATE_ADVICE }
+      )
+    case 'data-option':
+      member = knowsSetupState ? undefined : hit('data')
+      return (
+        member && {
+          message: 'A spec gives the `data` mounting option, which does not reach the state of setup.',
+          advice: STATE_ADVICE,
+        }
+      )
+    case 'read-data':
+      return (
+        hit('data') && { message: 'A spec reads state through `$data`.', advice: 'Read `wrapper.vm.<name>` instead.' }
+      )
+    case 'mount-option':
+      member = hit('method', 'computed')
+      return member && { message: `A spec replaces or reads \`${member.name}\` as an option.`, advice: SPY_ADVICE }
+    case 'replace':
+      member = hit('method', 'computed', 'inject')
+      if (member?.kind === 'method' && !family.units.some(({ uses }) => uses.some((use) => use.name === member!.name)))
+        return undefined
+      return (
+        member && {
+          message: `A spec replaces or spies on \`${member.name}\`, which the component's own code no longer calls through the instance.`,
+          advice: SPY_ADVICE,
+        }
+      )
+    case 'module-mock': {
+      const target = name && project.resolver.resolve(name, path)
+      const isMixin = family.parts.some((part) => part !== family.host && part.file.path === target)
+      return isMixin
+        ? {
+            message: 'A spec mocks the module of a mixin, and the mock has no composable.',
+            advice: 'Add the composable to the mock.',
+          }
+        : undefined
+    }
+    default:
+      return undefined
+  }
+}
+
+/** Specs that use the options object of the component, or of one of its mixins. */
+function optionsAtRisk(decision: Decision): SpecRisk[] {
+  const { family, outsiders, project } = decision.situation
+  const risks: SpecRisk[] = []
+  for (const path of new Set(outsiders.users.map((user) => user.path).filter((user) => project.isSpec(user)))) {
+    for (const { source, usages } of project.facts(path)?.links ?? []) {
+      for (const { at, name, kind } of usages.filter((usage) => usage.kind === 'options' || usage.kind === 'mixin')) {
+        const isOfHost = outsiders.users.some((user) => user.path === path && user.at === at)
+        const isOfMixin =
+          kind === 'options' &&
+          family.parts.some((part) => part !== family.host && part.file.path === project.resolver.resolve(source, path))
+        const isGone =
+          name === undefined ||
+          name === 'mixins' ||
+          family.units.some((unit) => unit.option.name === name && decision.moves(unit))
+        const message = name
+          ? `A spec uses the \`${name}\` option, which the component no longer has.`
+          : "A spec builds on the component's options."
+        if (isGone && (isOfHost || isOfMixin))
+          risks.push({
+            path,
+            at,
+            message,
+            advice: 'Mount the component and use `wrapper.vm` instead of its options object.',
+          })
+      }
+    }
+  }
+  return risks
+}
+
+/** Specs that reach into what moves. */
+export function internalsAtRisk(decision: Decision): SpecRisk[] {
+  const { family, specs } = decision.situation
+  const moved = [...family.members.values()].filter(({ unit, kind }) => kind !== 'setup' && decision.moves(unit))
+  const risks = specs.direct.flatMap((probe): SpecRisk[] => {
+    const risk = riskOf(decision, probe, moved)
+    return risk ? [{ ...risk, path: probe.path, at: probe.at }] : []
+  })
+  return [...risks, ...optionsAtRisk(decision)]
+}
+
+/** Where specs mock or replace a property of the instance that the component does not define. */
+export function mocksOf(decision: Decision, name: string): SpecProbe[] {
+  const { specs } = decision.situation
+  const isMock = (probe: SpecProbe): boolean =>
+    probe.kind === 'mock' &&
+    (probe.name === name || (probe.name === undefined && ['$store', '$route', '$router', '$t'].includes(name)))
+  const isOwn = (probe: SpecProbe): boolean =>
+    probe.kind === 'module-mock' && !!probe.name && probe.name === PROVIDING_MODULES.get(name)
+  return [
+    ...specs.direct.filter(
+      (probe) => isMock(probe) || isOwn(probe) || (probe.kind === 'replace' && probe.name === name && name[0] === '$'),
+    ),
+    ...(BUILT_INS.has(name) ? [] : specs.indirect().filter(isMock)),
+  ]
+}
+
+/** With `--preserve-tests`, whatever a spec depends on stays as it is. */
+export function checkSpecs(decision: Decision): void {
+  const { family, preservesTests } = decision.situation
+  if (!preservesTests) return
+  for (const name of new Set(family.units.flatMap(({ uses }) => uses.map((use) => use.name)))) {
+    if (name && !family.members.has(name) && mocksOf(decision, name).length) decision.mocked.add(name)
+  }
+  for (const { path, at, message } of new Map(internalsAtRisk(decision).map((risk) => [risk.message, risk])).values()) {
+    decision.refuse('spec-would-fail', family.host, family.host.definition.object, message, { related: [{ path, at }] })
+  }
+}

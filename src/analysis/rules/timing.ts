@@ -1,0 +1,177 @@
+import { readinessOf } from '../../../transforms/libraries/index.js'
+import type { Model, Unit } from '../../component/model.js'
+import { start } from '../../syntax/ast.js'
+import { words } from '../../syntax/names.js'
+import { isCreationHook, mergeOrder, outranks, runsInSetup } from '../family.js'
+import { applies } from '../globals.js'
+import { Tracer, type Step } from '../reach.js'
+import type { Decision } from '../situation.js'
+
+export const BUILT_INS =
+  words(`$ $el $props $attrs $slots $refs $parent $root $host $emit $options $forceUpdate $nextTick $watch
+  $children $listeners $scopedSlots $createElement $on $off $once $set $delete $destroy $mount $vnode $isServer $ssrContext _uid`)
+
+/** `data()` runs before data and computeds exist. It gets `undefined` for them, and setup would get their values. */
+export function checkDataReads(decision: Decision): void {
+  const { project, family, caps } = decision.situation
+  const isMissing = ({ member, use, isCertain }: Step): boolean =>
+    isCertain && !use.isIndirect && (member?.kind === 'data' || member?.kind === 'computed')
+  const inData = new Tracer(project, family, isMissing)
+  const beforeMethods = new Tracer(
+    project,
+    family,
+    ({ member, isCertain }) => isCertain && !!member && member.kind !== 'prop' && member.kind !== 'setup',
+  )
+  for (const unit of family.units) {
+    const isFirst = unit.kind === 'inject' || (isCreationHook(unit, 'beforeCreate') && !caps.beforeCreateRunsFirst)
+    const step = unit.kind === 'data' ? inData.find(unit) : isFirst ? beforeMethods.find(unit) : undefined
+    if (
+      step &&
+      !(unit.kind === 'inject' && step.member?.kind === 'inject' && start(step.member.node) < start(unit.entry))
+    ) {
+      const verb = step.use.isWrite ? 'assigns' : 'reads'
+      decision.refuse(
+        'read-before-init',
+        step.unit.model,
+        step.use.node,
+        `\`${unit.option.name}\` ${verb} the ${step.member!.kind} \`${step.name}\` before Vue has set it up.`,
+      )
+    }
+    if (unit.kind === 'data' && unit.model !== family.host) checkMixinData(decision, unit)
+  }
+  for (const unit of family.units.filter(({ option }) => option.name === 'props')) {
+    for (const { name, timing } of unit.uses) {
+      const member = family.members.get(name)
+      if (timing !== 'later' && member?.kind === 'inject')
+        decision.pinFor(
+          member.unit!,
+          'read-before-init',
+          `The default of the prop \`${unit.label}\` reads the injection \`${name}\`.`,
+        )
+    }
+  }
+}
+
+/** A composable's state is made while it is being called, when neither it nor the later ones have returned their functions. */
+function checkMixinData(decision: Decision, unit: Unit): void {
+  const { project, family } = decision.situation
+  const tree = new Set<Model>(mergeOrder(unit.model))
+  const step = new Tracer(project, family, ({ member, unit: from }) => {
+    if (!member || member.kind === 'prop' || member.model === family.host) return false
+    return !tree.has(member.model) || !tree.has(from.model)
+  }).find(unit)
+  if (step)
+    decision.refuse(
+      'mixin-order',
+      step.unit.model,
+      step.use.node,
+      `A mixin's \`data\` needs \`${step.name}\` of another mixin while the composables are still being called.`,
+    )
+}
+
+function isUndeclaredTooEarly(decision: Decision, name: string): boolean {
+  const { caps, globals, family } = decision.situation
+  if (globals.members.has(name) || name === '$data' || (decision.mocked.has(name) && !caps.beforeCreateRunsFirst))
+    return true
+  if (BUILT_INS.has(name) || globals.properties.has(name)) return false
+  const readiness = readinessOf(name, decision.situation)
+  if (readiness) return readiness === 'after-setup'
+  const mayBeSupplied = ({ hasUnknownMembers, options, plugins }: Model): boolean =>
+    (hasUnknownMembers && options.has('setup')) || plugins.some(({ supplies }) => supplies.includes(name))
+  if (family.unreadable.length || family.parts.some(mayBeSupplied)) return true
+  if (globals.fields.has(name))
+    return !caps.beforeCreateRunsFirst || globals.hooks.some((hook) => hook.name === 'created')
+  if (family.written.has(name)) return false
+  // What nothing in the project defines comes from a plugin: on Vue 2 its data, on Vue 3 what it attaches in `beforeCreate`.
+  return globals.isOpaque || (name[0] === '$') !== caps.beforeCreateRunsFirst
+}
+
+/** Whether a step needs something that the instance only has after setup has returned. */
+export function isTooEarly(decision: Decision, { use, name, member }: Step): boolean {
+  const { caps, globals } = decision.situation
+  if (use.kind === 'identity') return false
+  if (use.kind === 'escape') return use.invoked !== 'later'
+  if (!name) return true
+  if (!member) return !!use.isViaData || isUndeclaredTooEarly(decision, name)
+  const global = globals.members.get(name)
+  if (member.kind === 'prop') return !!global && outranks(caps, global.kind, 'prop')
+  return use.kind === 'dynamic' || !!use.isIndirect || !decision.moves(member.unit)
+}
+
+/** Something outside the component whose `created` hook runs before the component's. */
+function earlierCreated(decision: Decision): string | undefined {
+  const { family, globals } = decision.situation
+  const plugin = family.parts.flatMap(({ plugins }) => plugins).find(({ startsInCreated }) => startsInCreated)
+  if (plugin) return `the plugin behind \`${plugin.option.name}\``
+  return globals.hooks.some(({ name, guards }) => name === 'created' && applies(guards, decision.optionNames))
+    ? 'a global mixin'
+    : undefined
+}
+
+function pinEarlyRead(decision: Decision, unit: Unit, { use, name, unit: reader }: Step): void {
+  const related = reader.model.file === unit.model.file ? [] : [{ path: reader.model.file.path, at: start(use.node) }]
+  const isMocked = decision.mocked.has(name)
+  const subject =
+    unit.kind === 'data' && unit.entry !== unit.option.entry ? `The initial value of \`${unit.label}\`` : unit.label
+  const action =
+    use.kind === 'escape'
+      ? 'hands `this` to other code, and during setup the instance has no members yet'
+      : `reads ${name ? `\`${name}\`` : 'a member by a computed key'}, which ${isMocked ? 'a spec mocks only after setup has run' : 'the instance may not have yet during setup'}`
+  decision.pinFor(
+    unit,
+    isMocked ? 'spec-would-fail' : 'not-ready-in-setup',
+    `${subject} ${action}.`,
+    related.length ? unit.entry : use.node,
+    { related },
+  )
+}
+
+/** Code that runs during setup must not need what comes after it. */
+export function checkEarlyReads(decision: Decision): void {
+  const { project, family, caps } = decision.situation
+  const tracer = new Tracer(
+    project,
+    family,
+    (step) => isTooEarly(decision, step),
+    (unit) => decision.moves(unit),
+  )
+  const rival = earlierCreated(decision)
+  const hasLeftoverWatcher = [...decision.pins.keys()].some(({ kind }) => kind === 'watch')
+  decision.startsLate = undefined
+  for (const unit of family.units) {
+    if (!runsInSetup(unit) || !decision.moves(unit)) continue
+    const step = tracer.find(unit)
+    const isCreated = isCreationHook(unit, 'created')
+    if (!step && !(isCreated && rival)) continue
+    // On Vue 2 the instance announces the moment of `created`, and by then it is whole.
+    if (caps.hookEvents && isCreated) decision.startsLate ??= 'created'
+    else if (
+      caps.hookEvents &&
+      unit.kind === 'watch' &&
+      !rival &&
+      !hasLeftoverWatcher &&
+      !family.parts.some((part) => part !== family.host && part.options.has('provide'))
+    )
+      decision.startsLate = 'watch'
+    else if (step) pinEarlyRead(decision, unit, step)
+    else decision.pinFor(unit, 'hook-order', `${unit.label} has to run after the \`created\` hook of ${rival}.`)
+  }
+}
+
+/** On Vue 3 a hook that setup registers runs before that of a global mixin. */
+export function checkGlobalHooks(decision: Decision): void {
+  const { family, globals, caps } = decision.situation
+  for (const hook of caps.setupHooksRunFirst ? globals.hooks : []) {
+    if (hook.name === 'created' || !applies(hook.guards, decision.optionNames)) continue
+    for (const unit of family.units.filter(({ kind, option }) => kind === 'hook' && option.name === hook.name)) {
+      const related = [{ path: hook.model.file.path, at: start(hook.node) }]
+      decision.pinFor(
+        unit,
+        'hook-order',
+        `${unit.label} has to run after the \`${hook.name}\` hook of a global mixin.`,
+        unit.entry,
+        { related },
+      )
+    }
+  }
+}

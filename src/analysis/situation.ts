@@ -1,0 +1,107 @@
+import type { Model, Unit, View } from '../component/model.js'
+import type { Environment } from '../component/reader.js'
+import type { FindingCode } from '../report/catalogue.js'
+import { problemAt, type Problem } from '../report/findings.js'
+import type { Node } from '../syntax/ast.js'
+import { isInert } from '../syntax/values.js'
+import type { Family } from './family.js'
+import type { Globals } from './globals.js'
+import type { Outsiders } from './outsiders.js'
+import type { Specs } from './specs.js'
+
+/** All that is known about one component before anything is decided. */
+export interface Situation extends Environment {
+  family: Family
+  view: View
+  outsiders: Outsiders
+  globals: Globals
+  specs: Specs
+  preservesTests: boolean
+  wantsScriptSetup: boolean
+}
+
+/** What moves into setup, what stays, and what the instance has to go on offering. */
+export class Decision {
+  /** Reasons to leave the component as it is. */
+  readonly problems: Problem[] = []
+  /** Why some options stay beside setup. */
+  leftovers: Problem[] = []
+  /** Units that stay options. One that stays only because another does has no problem of its own. */
+  readonly pins = new Map<Unit, Problem | undefined>()
+  /** Names that the template, the options that stay, or outsiders read on the instance. */
+  needed = new Set<string>()
+  /** Of those, the ones read by code that does not go through a template or an exposed instance. */
+  neededOnThis = new Map<string, Problem>()
+  /** Why any member may be read on the instance. */
+  openedBy: Problem | undefined
+  /** Members that are returned under another key, because setup may not return theirs. */
+  readonly aliases = new Map<string, string>()
+  /** Template refs that get another name, because a member has theirs. */
+  readonly refRenames = new Map<string, string>()
+  /** Undeclared fields that one part keeps to itself, and that can be plain variables. */
+  readonly fields = new Map<string, Model>()
+  /** What has to wait for `hook:created`. */
+  startsLate: 'watch' | 'created' | undefined
+  /** Names that specs mock and that must stay reads of the instance. */
+  readonly mocked = new Set<string>()
+  tracked = new Set<Unit>()
+
+  constructor(readonly situation: Situation) {
+    for (const unit of situation.family.units) if (!unit.emit || unit.blocker) this.pin(unit, unit.blocker)
+  }
+
+  moves(unit: Unit | undefined): boolean {
+    return !!unit && !this.pins.has(unit)
+  }
+
+  /** Keeps a unit as an option, with the others that are written in the same entry. */
+  pin(unit: Unit, problem: Problem | undefined): void {
+    if (this.pins.has(unit)) return
+    this.pins.set(unit, problem)
+    if (unit.kind === 'option') return
+    for (const other of unit.model.units)
+      if (other.entry === unit.entry && !this.pins.has(other)) this.pins.set(other, undefined)
+  }
+
+  pinFor(
+    unit: Unit,
+    code: FindingCode,
+    message: string,
+    node: Node = unit.members[0]?.node ?? unit.entry,
+    more: Partial<Problem> = {},
+  ): void {
+    this.pin(unit, { ...problemAt(code, unit.model.file, node, message), ...more })
+  }
+
+  refuse(
+    code: FindingCode,
+    { file }: Pick<Model, 'file'>,
+    node: Node,
+    message: string,
+    more: Partial<Problem> = {},
+  ): void {
+    this.problems.push({ ...problemAt(code, file, node, message), ...more })
+  }
+
+  /** Whether a mixin's data key stays behind in a mixin of its own, because others look for it in `$data`. */
+  staysInMixin(unit: Unit): boolean {
+    const [member] = unit.members
+    return (
+      this.pins.get(unit)?.code === 'data-read-outside' &&
+      unit.entry !== unit.option.entry &&
+      !unit.model.definition.factory?.params.length &&
+      isInert(member?.value) &&
+      !unit.uses.length
+    )
+  }
+
+  get isOpen(): boolean {
+    const { outsiders, view } = this.situation
+    return !!this.openedBy || view.isOpaque || outsiders.isUnbounded || outsiders.isPublic
+  }
+
+  /** The names of all the options of the component and its mixins. */
+  get optionNames(): Set<string> {
+    return new Set(this.situation.family.parts.flatMap(({ options }) => [...options.keys()]))
+  }
+}

@@ -1,0 +1,76 @@
+import { existsSync } from 'node:fs'
+import { dirname, relative, resolve } from 'node:path'
+import { isInside, toPosix } from '../project/discovery.js'
+import { readJson } from '../project/packages.js'
+import type { FileReport, Report } from '../report/findings.js'
+import type { CheckResult } from '../report/summary.js'
+import { UsageError } from '../source/errors.js'
+
+const BASELINE_VERSION = 1
+
+const usesOptions = ({ kind, status }: FileReport): boolean =>
+  kind === 'component' && (status === 'converted' || status === 'partial' || status === 'skipped')
+
+/** The components that `--check` lets pass. On disk their paths are relative to the baseline's own folder. */
+export class Baseline {
+  readonly #components: Set<string>
+
+  constructor(
+    readonly path: string | undefined,
+    readonly cwd: string,
+    mayBeMissing: boolean,
+  ) {
+    this.#components = new Set(path === undefined || (mayBeMissing && !existsSync(path)) ? [] : this.#read(path))
+  }
+
+  #read(path: string): string[] {
+    if (!existsSync(path))
+      throw new UsageError(`The baseline ${path} does not exist. Create it with --update-baseline.`)
+    const { version, components } = (readJson(path) ?? {}) as { version?: unknown; components?: unknown }
+    if (typeof version === 'number' && version > BASELINE_VERSION)
+      throw new UsageError(`${path} was written by a newer vue-setupify (format ${version}).`)
+    if (
+      version !== BASELINE_VERSION ||
+      !Array.isArray(components) ||
+      !components.every((entry) => typeof entry === 'string')
+    ) {
+      throw new UsageError(
+        `${path} is not a baseline: it needs "version": ${BASELINE_VERSION} and a list of paths in "components".`,
+      )
+    }
+    return components.map((entry) => resolve(dirname(path), entry))
+  }
+
+  /** An entry is only obsolete if its file is gone, or was looked at and no longer needs it. */
+  #obsolete({ files }: Report, roots: readonly string[]): string[] {
+    const listed = new Map(files.map((file) => [resolve(this.cwd, file.path), file]))
+    return [...this.#components].filter((path) => {
+      const file = listed.get(path)
+      return file
+        ? !usesOptions(file) && file.status !== 'failed'
+        : !existsSync(path) || (!path.endsWith('.vue') && roots.some((root) => isInside(root, path)))
+    })
+  }
+
+  check(report: Report, roots: readonly string[]): CheckResult {
+    const isExcused = ({ path }: FileReport): boolean => this.#components.has(resolve(this.cwd, path))
+    const failing = report.files.filter((file) => usesOptions(file) && !isExcused(file))
+    return {
+      passed: !failing.length,
+      convertible: failing.filter(({ status }) => status === 'converted').map(({ path }) => path),
+      manual: failing.filter(({ status }) => status !== 'converted').map(({ path }) => path),
+      excused: report.files.filter((file) => usesOptions(file) && isExcused(file)).map(({ path }) => path),
+      obsolete: this.#obsolete(report, roots)
+        .map((path) => toPosix(relative(this.cwd, path)))
+        .sort(),
+    }
+  }
+
+  /** Takes in the run's result, and gives the file's new text: one sorted path a line, so that branches merge. */
+  update(report: Report, roots: readonly string[]): string {
+    for (const path of this.#obsolete(report, roots)) this.#components.delete(path)
+    for (const { path } of report.files.filter(usesOptions)) this.#components.add(resolve(this.cwd, path))
+    const components = [...this.#components].map((path) => toPosix(relative(dirname(this.path!), path))).sort()
+    return `${JSON.stringify({ version: BASELINE_VERSION, components }, undefined, 2)}\n`
+  }
+}

@@ -1,0 +1,112 @@
+import { existsSync } from 'node:fs'
+import { dirname, join, resolve } from 'node:path'
+import { foldersUpFrom, readJson, type Manifest } from '../project/packages.js'
+import { UsageError } from '../source/errors.js'
+import { FORMATS, STATE_STYLES, type Flags } from './flags.js'
+import { nearest } from './nearest.js'
+
+export const CONFIG_FILE = 'vue-setupify.config.json'
+const CONFIG_VERSION = 1
+
+export interface Settings extends Omit<Flags, 'config'> {
+  paths?: string[]
+  aliases?: Record<string, string>
+}
+
+interface Rule {
+  expected: string
+  accepts(value: unknown): boolean
+}
+
+const isText = (value: unknown): value is string => typeof value === 'string'
+const isTable = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value)
+const oneOf = (choices: readonly unknown[]): Rule => ({
+  expected: choices.map((choice) => JSON.stringify(choice)).join(' or '),
+  accepts: (value) => choices.includes(value),
+})
+const flag = oneOf([true, false])
+const text: Rule = { expected: 'a string', accepts: isText }
+const texts: Rule = { expected: 'a string or a list of strings', accepts: (value) => [value].flat().every(isText) }
+
+const RULES: Record<keyof Settings | 'version' | '$schema', Rule> = {
+  $schema: text,
+  version: {
+    expected: `${CONFIG_VERSION}; a higher one needs a newer vue-setupify`,
+    accepts: (value) => value === CONFIG_VERSION,
+  },
+  paths: texts,
+  ignore: texts,
+  aliases: {
+    expected: 'an object that maps prefixes to folders',
+    accepts: (value) => isTable(value) && Object.values(value).every(isText),
+  },
+  dryRun: flag,
+  check: flag,
+  scriptSetup: flag,
+  state: oneOf(STATE_STYLES),
+  vue: { expected: 'a version such as "2.7"', accepts: (value) => isText(value) || typeof value === 'number' },
+  importFrom: text,
+  preserveTests: flag,
+  format: oneOf(FORMATS),
+  report: texts,
+  baseline: text,
+  updateBaseline: flag,
+  todo: flag,
+  jobs: { expected: 'a whole number, 1 or more', accepts: (value) => Number.isInteger(value) && (value as number) > 0 },
+  force: flag,
+  verbose: flag,
+  quiet: flag,
+}
+
+function validate(value: unknown, path: string): Record<string, unknown> {
+  if (!isTable(value)) throw new UsageError(`${path}: the settings have to be a JSON object.`)
+  for (const [key, setting] of Object.entries(value)) {
+    if (!Object.hasOwn(RULES, key))
+      throw new UsageError(`${path}: unknown key "${key}". Did you mean "${nearest(key, Object.keys(RULES))}"?`)
+    const rule = RULES[key as keyof typeof RULES]
+    if (!rule.accepts(setting)) throw new UsageError(`${path}: "${key}" has to be ${rule.expected}.`)
+  }
+  return value
+}
+
+/** Paths in a config are relative to the config. */
+function settingsFrom(value: unknown, path: string): Settings {
+  const { paths, ignore, report, baseline, aliases, vue, ...rest } = validate(value, path)
+  const from = (relative: string): string => resolve(dirname(path), relative)
+  const list = (setting: unknown): string[] | undefined =>
+    setting === undefined ? undefined : ([setting].flat() as string[])
+  return {
+    ...rest,
+    paths: list(paths)?.map(from),
+    // As in .gitignore, a pattern without an inner slash matches at any depth.
+    ignore: list(ignore)?.map((pattern) =>
+      pattern.slice(0, -1).includes('/') && !/^(\*\*|!)/.test(pattern) ? from(pattern.replace(/^\//, '')) : pattern,
+    ),
+    report: list(report)?.map(from),
+    baseline: isText(baseline) ? from(baseline) : undefined,
+    aliases: isTable(aliases)
+      ? Object.fromEntries(Object.entries(aliases).map(([prefix, folder]) => [prefix, from(folder as string)]))
+      : undefined,
+    vue: vue === undefined ? undefined : String(vue),
+  }
+}
+
+/** The given file, or the nearest config file or `package.json` key. */
+export function loadConfig(cwd: string, file: string | undefined): Settings {
+  if (file !== undefined) {
+    const value = readJson(resolve(cwd, file))
+    return settingsFrom(
+      file.endsWith('package.json') ? ((value as Manifest)['vue-setupify'] ?? {}) : value,
+      resolve(cwd, file),
+    )
+  }
+  for (const folder of foldersUpFrom(cwd)) {
+    const [own, manifest] = [join(folder, CONFIG_FILE), join(folder, 'package.json')]
+    if (existsSync(own)) return settingsFrom(readJson(own), own)
+    const inManifest = existsSync(manifest) ? (readJson(manifest) as Manifest | null)?.['vue-setupify'] : undefined
+    if (inManifest !== undefined) return settingsFrom(inManifest, manifest)
+    if (existsSync(join(folder, '.git'))) break
+  }
+  return {}
+}

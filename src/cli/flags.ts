@@ -1,0 +1,77 @@
+import { Command, InvalidArgumentError, Option } from 'commander'
+
+export const FORMATS = ['text', 'json', 'sarif', 'github', 'markdown'] as const
+export const STATE_STYLES = ['ref', 'reactive'] as const
+
+export interface Flags {
+  dryRun?: boolean
+  check?: boolean
+  scriptSetup?: boolean
+  state?: (typeof STATE_STYLES)[number]
+  vue?: string
+  importFrom?: string
+  preserveTests?: boolean
+  format?: (typeof FORMATS)[number]
+  report?: string[]
+  baseline?: string
+  updateBaseline?: boolean
+  todo?: boolean
+  ignore?: string[]
+  config?: string
+  jobs?: number
+  force?: boolean
+  verbose?: boolean
+  quiet?: boolean
+}
+
+const EXAMPLES = `
+Examples:
+  vue-setupify src --dry-run                      preview the conversion as a diff
+  vue-setupify src/components --script-setup      convert one folder to <script setup>
+  vue-setupify src --dry-run --report out.html    see progress and blockers in a browser
+  vue-setupify --check --baseline baseline.json   fail CI on new Options API components
+  vue-setupify explain data-reset                 what a finding means, and how to fix it
+
+Exit codes: 0 done, 1 --check failed, 2 wrong usage or a file could not be read, parsed or written.`
+
+const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value]
+
+function parseJobs(value: string): number {
+  if (!/^[1-9]\d*$/.test(value)) throw new InvalidArgumentError('It has to be a whole number, 1 or more.')
+  return Number(value)
+}
+
+export function createProgram(version: string): Command {
+  return new Command('vue-setupify')
+    .description(
+      'Converts Vue components from the Options API to the Composition API, and reports what it cannot convert.',
+    )
+    .usage('[options] [paths...]\n       vue-setupify explain [code]')
+    .argument('[paths...]', 'files, folders or globs (default: ".")')
+    .option('-d, --dry-run', 'print a diff that `git apply` takes; write nothing')
+    .option('--check', 'write nothing; exit 1 while any component uses the Options API')
+    .option('--script-setup', 'emit <script setup> instead of a setup() function')
+    .addOption(
+      new Option('--state <style>', 'one ref for each data key (default), or one reactive object').choices(
+        STATE_STYLES,
+      ),
+    )
+    .option('--vue <version>', 'override the detected Vue version: 2.6, 2.7, 3, 3.2, 3.5 ...')
+    .option('--import-from <module>', 'import the Composition API from another module, such as vue-demi')
+    .option('--preserve-tests', "convert only in ways that keep the project's specs passing")
+    .addOption(new Option('--format <format>', 'what goes to standard output (default: text)').choices(FORMATS))
+    .option('--report <file>', 'also write a report: .json, .sarif, .md or .html (repeatable)', collect)
+    .option('--baseline <file>', 'with --check, fail only for components that the file does not list')
+    .option('--update-baseline', 'write the baseline instead of checking against it')
+    .option('--todo', 'leave a TODO(vue-setupify) comment at each blocker')
+    .option('--ignore <glob>', 'leave matching files alone (repeatable)', collect)
+    .option('--config <file>', 'read settings from this JSON file')
+    .option('--jobs <n>', 'number of threads', parseJobs)
+    .option('--force', 'also overwrite files that have uncommitted changes')
+    .addOption(new Option('--verbose', 'also show info findings').conflicts('quiet'))
+    .option('--quiet', 'show errors only')
+    .version(version)
+    .addHelpText('after', EXAMPLES)
+    .showHelpAfterError('Run vue-setupify --help for usage.')
+    .exitOverride()
+}

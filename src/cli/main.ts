@@ -1,0 +1,41 @@
+import { readFileSync } from 'node:fs'
+import { CommanderError } from 'commander'
+import { printable } from '../report/summary.js'
+import { causeOf, UsageError } from '../source/errors.js'
+import { createProgram, type Flags } from './flags.js'
+import { nearest } from './nearest.js'
+import { ignoreClosedPipes } from './terminal.js'
+
+async function explainCode([code, ...extra]: string[]): Promise<number> {
+  const [{ explain, listCodes }, { FINDING_CODES }] = await Promise.all([
+    import('../report/explain.js'),
+    import('../report/catalogue.js'),
+  ])
+  const known = FINDING_CODES.find((candidate) => candidate === code)
+  if (extra.length) throw new UsageError('explain takes one finding code.')
+  if (code !== undefined && !known)
+    throw new UsageError(`"${code}" is not a finding code. Did you mean "${nearest(code, FINDING_CODES)}"?`)
+  process.stdout.write(known ? explain(known) : listCodes())
+  return 0
+}
+
+/** Runs the command, and gives its exit code. */
+export async function main(args: string[]): Promise<number> {
+  ignoreClosedPipes()
+  const { version } = JSON.parse(readFileSync(new URL('../../../package.json', import.meta.url), 'utf8')) as {
+    version: string
+  }
+  try {
+    const program = createProgram(version).parse(args, { from: 'user' })
+    if (args[0] === 'explain') return await explainCode(program.args.slice(1))
+    // The parsers load only now, so that --help is quick.
+    const { run } = await import('./run.js')
+    return await run(program.args, program.opts<Flags>(), version)
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode ? 2 : 0
+    process.stderr.write(
+      `vue-setupify: ${error instanceof UsageError ? '' : 'unexpected error: '}${printable(causeOf(error))}\n`,
+    )
+    return 2
+  }
+}

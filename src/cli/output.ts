@@ -1,0 +1,79 @@
+import { mkdirSync } from 'node:fs'
+import { dirname, extname } from 'node:path'
+import picocolors from 'picocolors'
+import { formatGithub } from '../report/github.js'
+import { formatHtml } from '../report/html.js'
+import { formatJson } from '../report/json.js'
+import { formatMarkdown } from '../report/markdown.js'
+import { formatSarif } from '../report/sarif.js'
+import { printable, type Presentation } from '../report/summary.js'
+import { formatText, type TextOptions } from '../report/text.js'
+import type { Change } from '../run/options.js'
+import { writeAtomically } from '../run/write.js'
+import { causeOf, UsageError } from '../source/errors.js'
+import type { Settings } from './config.js'
+import { hasColor } from './terminal.js'
+
+type Formatter = (presentation: Presentation) => string
+
+const BY_FORMAT: Record<string, Formatter> = {
+  json: formatJson,
+  sarif: formatSarif,
+  github: formatGithub,
+  markdown: formatMarkdown,
+}
+const BY_EXTENSION: Record<string, Formatter> = {
+  '.json': formatJson,
+  '.sarif': formatSarif,
+  '.md': formatMarkdown,
+  '.html': formatHtml,
+}
+
+export function formatterFor(file: string): Formatter {
+  const formatter = BY_EXTENSION[extname(file).toLowerCase()]
+  if (!formatter) throw new UsageError(`The report "${file}" has to end in .json, .sarif, .md or .html.`)
+  return formatter
+}
+
+export function saveFile(path: string, text: string): void {
+  try {
+    mkdirSync(dirname(path), { recursive: true })
+    writeAtomically(path, text)
+  } catch (error) {
+    throw new UsageError(`Cannot write ${path}: ${causeOf(error)}.`)
+  }
+}
+
+/** A terminal gets the diff in colour and without control characters; a pipe gets its exact bytes. */
+function forDisplay(diff: string): string {
+  if (!process.stdout.isTTY) return diff
+  const colors = picocolors.createColors(hasColor(process.stdout))
+  const paint: Record<string, (text: string) => string> = { '+': colors.green, '-': colors.red, '@': colors.cyan }
+  return diff
+    .split(/\r?\n/)
+    .map((line) => (paint[line.charAt(0)] ?? String)(printable(line)))
+    .join('\n')
+}
+
+export function printResults(
+  presentation: Presentation,
+  changes: Iterable<Change>,
+  { format = 'text', quiet, verbose }: Settings,
+): void {
+  const { stdout, stderr } = process
+  const showsDiff = format === 'text' && presentation.mode === 'dry-run'
+  for (const { path, encoding } of showsDiff ? changes : []) {
+    if (encoding === 'utf8') stdout.write(forDisplay(presentation.diffOf(path)!))
+    else
+      stderr.write(
+        `${printable(path)} would change. It is UTF-16, which a diff cannot carry; an HTML report shows the change.\n`,
+      )
+  }
+  const stream = showsDiff ? stderr : stdout
+  const options: TextOptions = {
+    hasColor: hasColor(stream),
+    verbosity: quiet ? 'quiet' : verbose ? 'verbose' : 'normal',
+  }
+  stream.write(format === 'text' ? formatText(presentation, options) : BY_FORMAT[format]!(presentation))
+  for (const notice of quiet ? [] : presentation.report.notices) stderr.write(`Note: ${notice}\n`)
+}

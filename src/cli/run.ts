@@ -1,0 +1,67 @@
+import { realpathSync } from 'node:fs'
+import { resolve } from 'node:path'
+import { unifiedDiff } from '../report/diff.js'
+import type { Outcome, Presentation } from '../report/summary.js'
+import { convertProject } from '../run/convert-project.js'
+import type { Change } from '../run/options.js'
+import { readText } from '../source/encoding.js'
+import { UsageError } from '../source/errors.js'
+import { Baseline } from './baseline.js'
+import { loadConfig, type Settings } from './config.js'
+import type { Flags } from './flags.js'
+import { formatterFor, printResults, saveFile } from './output.js'
+import { progressBar } from './terminal.js'
+
+/** Flags win over the config, and ignores add up. */
+function settle(paths: string[], flags: Flags, cwd: string): Settings {
+  const config = loadConfig(cwd, flags.config)
+  const settings: Settings = {
+    ...config,
+    ...flags,
+    paths: paths.length ? paths : config.paths,
+    ignore: [...(config.ignore ?? []), ...(flags.ignore ?? [])],
+  }
+  if (flags.check && flags.dryRun)
+    throw new UsageError('--check and --dry-run cannot be used together. Neither writes anything.')
+  if (flags.dryRun) settings.check = false
+  if (flags.verbose) settings.quiet = false
+  if (settings.updateBaseline && settings.baseline === undefined)
+    throw new UsageError('--update-baseline needs --baseline <file>.')
+  if (flags.baseline !== undefined && !settings.check && !settings.updateBaseline)
+    throw new UsageError('--baseline needs --check or --update-baseline.')
+  settings.report?.forEach(formatterFor)
+  return settings
+}
+
+export async function run(paths: string[], flags: Flags, version: string): Promise<number> {
+  const cwd = realpathSync('.')
+  const settings = settle(paths, flags, cwd)
+  const mode = settings.check || settings.updateBaseline ? 'check' : settings.dryRun ? 'dry-run' : 'write'
+  const baseline =
+    mode === 'check'
+      ? new Baseline(settings.baseline && resolve(settings.baseline), cwd, !!settings.updateBaseline)
+      : undefined
+  const changes = new Map<string, Change>()
+  const bar = settings.quiet ? undefined : progressBar(process.stderr)
+  const report: Outcome = await convertProject({
+    ...settings,
+    todo: settings.todo && mode !== 'check',
+    write: mode === 'write',
+    onProgress: bar?.update,
+    onChange: (change) => changes.set(change.path, change),
+  }).finally(() => bar?.clear())
+
+  const roots = (settings.paths ?? ['.']).map((path) => resolve(path))
+  if (baseline && settings.updateBaseline) saveFile(baseline.path!, baseline.update(report, roots))
+  if (baseline) report.check = baseline.check(report, roots)
+  const presentation: Presentation = {
+    report,
+    mode,
+    version,
+    sourceOf: (path) => changes.get(path)?.before ?? readText(resolve(path)).text,
+    diffOf: (path) => (changes.has(path) ? unifiedDiff(changes.get(path)!) : undefined),
+  }
+  printResults(presentation, changes.values(), settings)
+  for (const file of settings.report ?? []) saveFile(resolve(file), formatterFor(file)(presentation))
+  return report.summary.failed ? 2 : report.check?.passed === false ? 1 : 0
+}

@@ -1,0 +1,179 @@
+import type * as t from '@babel/types'
+import { usagesOf, usagesOfVariable, type Usage } from '../project/links.js'
+import type { SourceFile } from '../source/file.js'
+import type { Script } from '../source/script.js'
+import {
+  calleeName,
+  callTaking,
+  closest,
+  consumerOf,
+  contains,
+  findValue,
+  isCall,
+  isEntry,
+  isFunction,
+  isMember,
+  keyName,
+  keysOf,
+  parentOf,
+  start,
+  unwrap,
+  valueOf,
+  walk,
+  wrapped,
+  type FunctionNode,
+  type Node,
+} from '../syntax/ast.js'
+import { enclosingFunction, soleResult } from '../syntax/functions.js'
+import { words } from '../syntax/names.js'
+import { libraryExport } from '../syntax/scopes.js'
+import { followConstants } from '../syntax/values.js'
+import { DECLARATIVE_OPTIONS, STATEFUL_OPTIONS } from './options.js'
+
+/** An options object in a file: a component or a mixin. */
+export interface Definition {
+  file: SourceFile
+  script: Script
+  object: t.ObjectExpression
+  /** The object with its wrapper call, if it has one. */
+  outer: Node
+  /** `subclass` is `Base.extend({})`, `root` is `new Vue({})` or `createApp({})`. */
+  wrapper: 'none' | 'define' | 'subclass' | 'root' | 'unknown'
+  /** The function that does nothing but return it. */
+  factory: FunctionNode | undefined
+  /** The variable or function that holds it. */
+  variable: string | undefined
+  /** What its own file does with it. */
+  usages: Usage[]
+  /** Whether it is the component of its `.vue` file. */
+  isMain: boolean
+}
+
+const DEFINERS = words('defineComponent defineNuxtComponent createComponent')
+const ROOTS = words('Vue createApp createSSRApp')
+
+function wrapperOf(object: Node): Definition['wrapper'] {
+  const call = callTaking(object)
+  if (!call) return 'none'
+  const callee = unwrap(call.callee)
+  const name = libraryExport(callee)?.imported.replace('default', '') || (calleeName(call) ?? '')
+  if (DEFINERS.has(name)) return 'define'
+  if (ROOTS.has(name)) return 'root'
+  if (name === 'component' || name === 'mixin') return 'none'
+  if (name !== 'extend' || !isMember(callee) || call.arguments.length > 1) return 'unknown'
+  const base = unwrap(callee.object)
+  return (base.type === 'Identifier' && base.name === 'Vue') || libraryExport(base)?.source === 'vue'
+    ? 'define'
+    : 'subclass'
+}
+
+function usagesOfFactory(factory: FunctionNode): Usage[] {
+  if (factory.type !== 'FunctionDeclaration') return usagesOf(factory)
+  return factory.id ? usagesOfVariable(factory.id) : [{ kind: 'export', name: 'default', at: start(factory) }]
+}
+
+function define(file: SourceFile, script: Script, object: t.ObjectExpression): Definition {
+  const wrapper = wrapperOf(object)
+  const outer = wrapper === 'none' ? object : callTaking(object)!
+  const around = enclosingFunction(outer)
+  const factory =
+    isFunction(around) && around.type !== 'ObjectMethod' && unwrap(soleResult(around)) === outer ? around : undefined
+  const usages = factory ? usagesOfFactory(factory) : usagesOf(outer)
+  const isMain = file.isSfc && !factory && usages.some(({ kind, name }) => kind === 'export' && name === 'default')
+  const holder = factory?.type === 'FunctionDeclaration' ? factory : consumerOf(factory ?? outer)
+  const id = holder?.type === 'FunctionDeclaration' || holder?.type === 'VariableDeclarator' ? holder.id : undefined
+  return {
+    file,
+    script,
+    object,
+    outer,
+    wrapper,
+    factory,
+    variable: id?.type === 'Identifier' ? id.name : undefined,
+    usages,
+    isMain,
+  }
+}
+
+/** Whether an entry has the shape of Vue's option of that name, and not just the name. */
+function isLogicOption(entry: Node): boolean {
+  const name = keyName(entry) ?? ''
+  if (!isEntry(entry) || !STATEFUL_OPTIONS.has(name)) return false
+  const value = valueOf(entry)
+  if (name === 'mixins' || name === 'inject') return value.type === 'ArrayExpression'
+  return ['methods', 'computed', 'watch'].includes(name) ? value.type === 'ObjectExpression' : isFunction(value)
+}
+
+function isOptionsObject({ object, wrapper, usages, isMain }: Definition): boolean {
+  if (
+    isMain ||
+    wrapper === 'define' ||
+    (usages.some(({ kind }) => kind === 'mixin' || kind === 'global-mixin') &&
+      consumerOf(object)?.type === 'ArrayExpression')
+  )
+    return true
+  const keys = keysOf(object)
+  if (wrapper === 'root') return keys.some((key) => STATEFUL_OPTIONS.has(key))
+  if (!object.properties.some(isLogicOption)) return false
+  const isMarkedAsComponent =
+    keys.includes('render') ||
+    keys.includes('template') ||
+    usages.some(({ kind }) => ['registered', 'mixin', 'global-mixin', 'constructed', 'route'].includes(kind))
+  if (isMarkedAsComponent) return true
+  // Stores and models have `data` or `methods` too, so a bare export needs to look like nothing else.
+  const isExported = usages.some(({ kind }) => kind === 'export')
+  return (
+    isExported &&
+    wrapper !== 'unknown' &&
+    keys.every((key) => STATEFUL_OPTIONS.has(key) || DECLARATIVE_OPTIONS.has(key))
+  )
+}
+
+/** The definitions of each file, so that an object is the same definition however it is reached. */
+export class Definitions {
+  readonly #byObject = new WeakMap<Node, Definition>()
+  readonly #byFile = new WeakMap<SourceFile, Definition[]>()
+
+  /** The definition that an expression is: an object, or a wrapper call around one. */
+  at(file: SourceFile, expression: Node): Definition | undefined {
+    const isWrapped =
+      isCall(expression) && (DEFINERS.has(calleeName(expression) ?? '') || calleeName(expression) === 'extend')
+    const object = isWrapped && expression.arguments[0] ? followConstants(expression.arguments[0]) : expression
+    if (object.type !== 'ObjectExpression' || !file.script || !contains(file.script.program, object)) return undefined
+    if (!this.#byObject.has(object)) this.#byObject.set(object, define(file, file.script, object))
+    return this.#byObject.get(object)
+  }
+
+  in(file: SourceFile): Definition[] {
+    if (!this.#byFile.has(file)) this.#byFile.set(file, this.#find(file))
+    return this.#byFile.get(file)!
+  }
+
+  #find(file: SourceFile): Definition[] {
+    const found: Definition[] = []
+    if (!file.script) return found
+    walk(file.script.program, (node) => {
+      if (node.type !== 'ObjectExpression') return
+      const isExported = file.isSfc && !closest(node, (up) => up.type === 'ObjectExpression' || isFunction(up))
+      const hasOptions = node.properties.some(
+        (entry) => STATEFUL_OPTIONS.has(keyName(entry) ?? '') || keyName(entry) === 'render',
+      )
+      const definition = (isExported || hasOptions || wrapperOf(node) === 'define') && this.at(file, node)
+      if (definition && isOptionsObject(definition)) found.push(definition)
+    })
+    // Of `export default wrap({ a }, { b })`, only the object with options is the component.
+    return found.filter(({ wrapper, object }) => wrapper !== 'unknown' || object.properties.some(isLogicOption))
+  }
+}
+
+export const hasOption = ({ object }: Definition, name: string): boolean => !!findValue(object, name)
+
+/** The statement that declares the definition and nothing else. */
+export function soleStatement({ outer, factory }: Definition): Node | undefined {
+  let parent = factory?.type === 'FunctionDeclaration' ? factory : parentOf(wrapped(factory ?? outer))
+  if (parent?.type === 'VariableDeclarator') parent = parentOf(parent)
+  if (parent?.type === 'VariableDeclaration' && parent.declarations.length > 1) return undefined
+  if (parentOf(parent)?.type.startsWith('Export')) parent = parentOf(parent)
+  const isDeclaration = parent?.type.endsWith('Declaration')
+  return isDeclaration && parentOf(parent)?.type === 'Program' ? parent : undefined
+}

@@ -1,0 +1,160 @@
+import type * as t from '@babel/types'
+import type { Plan } from '../plan/plan.js'
+import type { Value } from '../project/values.js'
+import type { Problem } from '../report/findings.js'
+import type { SourceFile } from '../source/file.js'
+import type { Expression, Template } from '../source/template.js'
+import type { Entry, FunctionNode, Node, Range } from '../syntax/ast.js'
+import type { Definition } from './definitions.js'
+
+/** When code runs, relative to the function around it. `maybe` is a callback given to unknown code. */
+export type Timing = 'now' | 'maybe' | 'later'
+
+/** One place where code touches the instance. */
+export interface Use {
+  /**
+   * `member` is `this.name` and `dynamic` is `this[key]`. `escape` hands the instance to code that may read anything;
+   * `identity` needs the instance but none of its members. `dropped` only gives a function its `this`.
+   */
+  kind: 'member' | 'dynamic' | 'escape' | 'identity' | 'dropped'
+  name: string
+  /** The expression that gets replaced. */
+  node: Node
+  /** The `this`, or the variable that stands for it. */
+  self: Node
+  timing: Timing
+  /** When a member that is a function gets called, or an escaped instance gets used. */
+  invoked: Timing
+  isWrite: boolean
+  /** Written as `this.$data.name`. */
+  isViaData?: boolean
+  /** The declaration of `const { name } = this`. */
+  declarator?: t.VariableDeclarator
+  /** It has no text to rewrite: the key of a watcher, or a use inside a function from elsewhere. */
+  isImplied?: boolean
+  /** It is made by code that goes on reading the instance. */
+  isIndirect?: boolean
+  /** For `dropped`: what becomes of the text around it. */
+  cleanup?: Range & { text: string }
+}
+
+export type MemberKind = 'prop' | 'data' | 'computed' | 'method' | 'inject' | 'setup'
+
+export interface Member {
+  name: string
+  kind: MemberKind
+  /** What its variable holds after conversion. */
+  shape: 'ref' | 'plain' | 'unknown'
+  node: Node
+  model: Model
+  unit?: Unit
+  /** The initial value, the function, or the prop's declaration. */
+  value?: Node
+  /** A variable that already holds it. */
+  variable?: t.Identifier
+  /** It is a key of that variable, as with `...toRefs(state)`. */
+  isKeyOfVariable?: boolean
+}
+
+export interface Option {
+  name: string
+  entry: Entry
+  value: Node
+}
+
+/** The smallest piece that either moves into setup or stays an option. */
+export interface Unit {
+  kind:
+    | 'data'
+    | 'computed'
+    | 'method'
+    | 'inject'
+    | 'provide'
+    | 'watch'
+    | 'hook'
+    | 'render'
+    | 'filter'
+    | 'guard'
+    | 'setup'
+    | 'option'
+  model: Model
+  option: Option
+  /** What is removed when it moves. Units that share an entry move or stay together. */
+  entry: Node
+  /** How findings name it. */
+  label: string
+  members: Member[]
+  uses: Use[]
+  /** The function whose parameters its callers fill. */
+  fn?: FunctionNode
+  /** For a watcher. */
+  watch?: { key: string; isImmediate: boolean }
+  /** Why it cannot move. */
+  blocker?: Problem
+  /** Adds it to the plan. Missing on what always stays an option. */
+  emit?: (plan: Plan) => void
+}
+
+export interface MixinReference {
+  node: Node
+  /** Missing where the mixin cannot be read. */
+  model: Model | undefined
+  /** How the mixin, or its factory, is imported. */
+  route: Value['route']
+  /** The name that the file uses for it. */
+  variable: Node | undefined
+  factoryCall: t.CallExpression | undefined
+  option: 'mixins' | 'extends' | 'spread'
+}
+
+/** What a plugin does with a component because of its own option. */
+export interface PluginEffect {
+  option: Option
+  /** Names that it may read from the instance. */
+  names: string[]
+  /** Names that it puts on the instance. */
+  supplies: string[]
+  /** Data keys that it finds through `$data`. */
+  ownsData: string[]
+  /** It starts work in a `created` hook of its own. */
+  startsInCreated: boolean
+}
+
+export interface View {
+  file: SourceFile
+  /** Missing where there is none to read. */
+  template: Template | undefined
+  /** The component has markup that cannot be read, so any member may be used. */
+  isOpaque: boolean
+  /** What the template and the styles read from the instance. */
+  reads: ViewRead[]
+}
+
+export interface ViewRead {
+  name: string
+  /** The identifier, or the whole of `this.name`. */
+  node: Node
+  expression: Expression
+  isWrite: boolean
+}
+
+/** One options object, as read. */
+export interface Model {
+  definition: Definition
+  file: SourceFile
+  options: Map<string, Option>
+  members: Member[]
+  units: Unit[]
+  mixins: MixinReference[]
+  plugins: PluginEffect[]
+  /** Names that its own options read on the instance from outside, as `beforeRouteEnter` does. */
+  readFromOutside: string[]
+  /** Reasons to leave all of it alone. */
+  problems: Problem[]
+  /** Findings that hold if it is converted. */
+  notes: Problem[]
+  /** `props` or a returned spread holds names that cannot be read. */
+  hasUnknownMembers: boolean
+  /** It stands for a rendered base whose logic moves into a composable, and holds nothing but that mixin. */
+  isShell?: boolean
+}

@@ -1,0 +1,106 @@
+import {
+  accessOn,
+  calleeName,
+  callOf,
+  callTaking,
+  consumerOf,
+  end,
+  isFunction,
+  parentOf,
+  propertyName,
+  start,
+  type Node,
+} from '../syntax/ast.js'
+import { ownsThis } from '../syntax/functions.js'
+import { words } from '../syntax/names.js'
+import { bindingOf } from '../syntax/scopes.js'
+import type { Timing } from './model.js'
+
+const CALLS_LATER =
+  words(`setTimeout setInterval setImmediate requestAnimationFrame requestIdleCallback queueMicrotask then
+  catch finally nextTick $nextTick addEventListener removeEventListener addListener removeListener on once off $on $once
+  $off debounce throttle computed ResizeObserver MutationObserver IntersectionObserver push add set`)
+
+export const ARRAY_CALLBACKS = words('forEach map flatMap filter find findLast findIndex findLastIndex some every')
+const CALLS_NOW = new Set([...ARRAY_CALLBACKS, 'reduce', 'sort', 'from', 'Promise'])
+
+const ORDER: Timing[] = ['now', 'maybe', 'later']
+export const latest = (a: Timing, b: Timing): Timing => (ORDER.indexOf(a) > ORDER.indexOf(b) ? a : b)
+const earliest = (a: Timing, b: Timing): Timing => (latest(a, b) === a ? b : a)
+
+function awaitsAtOnce(statement: Node): boolean {
+  if (statement.type === 'VariableDeclaration')
+    return statement.declarations.some(({ init }) => init?.type === 'AwaitExpression')
+  const expression = statement.type === 'ExpressionStatement' ? statement.expression : undefined
+  return (expression?.type === 'AssignmentExpression' ? expression.right : expression)?.type === 'AwaitExpression'
+}
+
+/** Answers when the code inside one function or expression runs. */
+export class Clock {
+  readonly #functions = new Map<Node, Timing>()
+  readonly #firstAwaits = new Map<Node, number>()
+
+  constructor(readonly root: Node) {}
+
+  timingOf(node: Node): Timing {
+    for (
+      let child = node, parent = parentOf(node);
+      parent && child !== this.root;
+      child = parent, parent = parentOf(parent)
+    ) {
+      if (
+        parent.type === 'BlockStatement' &&
+        this.#firstAwait(parent, parent.body) <= start(child) &&
+        child.type !== 'FunctionDeclaration'
+      )
+        return 'later'
+      if (parent !== this.root && (isFunction(parent) || ownsThis(parent))) return this.#whenCalled(parent)
+    }
+    return 'now'
+  }
+
+  /** When the function that this expression gives is called. */
+  invocationOf(node: Node): Timing {
+    const timing = this.timingOf(node)
+    const member = accessOn(node)
+    const method = member && callOf(member) && propertyName(member)
+    if (callOf(node) || method === 'call' || method === 'apply') return timing
+    if (method === 'bind') return this.invocationOf(callOf(member!)!)
+    const parent = consumerOf(node)
+    if (parent?.type === 'VariableDeclarator') return this.#whenUsed(parent.id)
+    if (parent?.type === 'LogicalExpression' || parent?.type === 'ConditionalExpression')
+      return this.invocationOf(parent)
+    const taker = callTaking(node)
+    if (!taker) return 'later'
+    const name = calleeName(taker) ?? ''
+    return latest(timing, CALLS_LATER.has(name) ? 'later' : CALLS_NOW.has(name) ? 'now' : 'maybe')
+  }
+
+  #firstAwait(block: Node, statements: Node[]): number {
+    if (!this.#firstAwaits.has(block)) {
+      const first = statements.find(awaitsAtOnce)
+      this.#firstAwaits.set(block, first ? end(first) : Infinity)
+    }
+    return this.#firstAwaits.get(block)!
+  }
+
+  #whenCalled(fn: Node): Timing {
+    if (!this.#functions.has(fn)) {
+      // A function that only calls itself never runs.
+      this.#functions.set(fn, 'later')
+      this.#functions.set(fn, fn.type === 'FunctionDeclaration' ? this.#whenUsed(fn.id!) : this.invocationOf(fn))
+    }
+    return this.#functions.get(fn)!
+  }
+
+  #whenUsed(id: Node): Timing {
+    if (this.#functions.has(id)) return this.#functions.get(id)!
+    this.#functions.set(id, 'later')
+    const timing = (bindingOf(id)?.references ?? []).reduce<Timing>(
+      (soonest, reference) => earliest(soonest, this.invocationOf(reference)),
+      'later',
+    )
+    this.#functions.set(id, timing)
+    return timing
+  }
+}

@@ -1,0 +1,290 @@
+import type * as t from '@babel/types'
+import type { Project } from '../project/project.js'
+import { resolveString, resolveValue } from '../project/values.js'
+import type { SourceFile } from '../source/file.js'
+import {
+  accessOn,
+  calleeName,
+  callTaking,
+  consumerOf,
+  end,
+  findValue,
+  isCall,
+  isFunction,
+  isMember,
+  isTested,
+  isWriteTarget,
+  keyName,
+  parentOf,
+  propertyName,
+  rangeOf,
+  start,
+  stringValue,
+  unwrap,
+  wrapped,
+  type CallNode,
+  type FunctionNode,
+  type Maybe,
+  type MemberNode,
+  type Node,
+} from '../syntax/ast.js'
+import { ownThisNodes, realParams } from '../syntax/functions.js'
+import { words } from '../syntax/names.js'
+import { wholeLines } from '../syntax/ranges.js'
+import { bindingOf, type Binding } from '../syntax/scopes.js'
+import type { Timing, Use } from './model.js'
+import { ARRAY_CALLBACKS, Clock, latest } from './timing.js'
+
+const BINDS_CALLBACKS = words('$nextTick $watch $on $once')
+const SETS_THIS = words('bind call apply')
+const MAX_DEPTH = 4
+
+export interface ScanContext {
+  project: Project
+  file: SourceFile
+  depth?: number
+}
+
+export const impliedUse = (name: string, node: Node, timing: Timing, more: Partial<Use> = {}): Use => ({
+  kind: 'member',
+  name,
+  node,
+  self: node,
+  timing,
+  invoked: 'later',
+  isWrite: false,
+  isImplied: true,
+  ...more,
+})
+
+/** Finds each use of the instance in one function or expression. */
+class Scanner {
+  readonly uses: Use[] = []
+  readonly clock: Clock
+  readonly #scanned = new Set<Node>()
+
+  constructor(
+    root: Node,
+    readonly context: ScanContext,
+  ) {
+    this.clock = new Clock(root)
+  }
+
+  /** Reads code whose `this` is the instance. */
+  code(root: Maybe<Node>): void {
+    if (!root || this.#scanned.has(root)) return
+    this.#scanned.add(root)
+    for (const node of ownThisNodes(root)) this.instance(node)
+  }
+
+  /** Reads a parameter or variable that holds the instance. */
+  variable(pattern: Maybe<Node>): void {
+    if (!pattern) return
+    const binding = bindingOf(pattern)
+    if (binding) return binding.references.forEach((reference) => this.instance(reference))
+    const entries = pattern.type === 'ObjectPattern' ? pattern.properties : [pattern]
+    for (const entry of entries) {
+      const local = entry.type === 'ObjectProperty' && keyName(entry) !== undefined ? bindingOf(entry.value) : undefined
+      if (!local || local.isReassigned) this.add('escape', entry, entry, { isImplied: true })
+      else for (const reference of local.references) this.add('member', reference, reference, { name: keyName(entry)! })
+    }
+  }
+
+  add(kind: Use['kind'], node: Node, self: Node, more: Partial<Use> = {}): Use {
+    const use: Use = {
+      kind,
+      name: '',
+      node,
+      self,
+      timing: this.clock.timingOf(node),
+      invoked: this.clock.invocationOf(node),
+      isWrite: isWriteTarget(node),
+      ...more,
+    }
+    this.uses.push(use)
+    return use
+  }
+
+  drop(self: Node, from: number, to: number, text = ''): void {
+    this.add('dropped', self, self, { cleanup: { start: from, end: to, text } })
+  }
+
+  instance(self: Node): void {
+    const member = accessOn(self)
+    if (member) return this.#access(member, self)
+    const parent = consumerOf(self)
+    if (parent?.type === 'VariableDeclarator' && this.#declaration(parent, self)) return
+    const call = callTaking(self)
+    if (call) return this.#argument(call, self)
+    if (parent?.type === 'BinaryExpression' && parent.operator !== 'in') return void this.add('identity', self, self)
+    if (isTested(self)) return void this.add('identity', self, self)
+    // An instance that is only stored is not read yet, unless the object around it is handed on.
+    const holder =
+      parent?.type === 'ObjectProperty' ? parentOf(parent) : parent?.type === 'ArrayExpression' ? parent : undefined
+    const isStored = holder ? !callTaking(holder) : parent?.type === 'AssignmentExpression' && isMember(parent.left)
+    this.add('escape', self, self, { invoked: isStored ? 'later' : this.clock.timingOf(self) })
+  }
+
+  #access(member: MemberNode, self: Node): void {
+    const { project, file } = this.context
+    const name = propertyName(member) ?? resolveString(project, file, member.property)
+    if (name === undefined) return void this.add('dynamic', member, self)
+    const key = name === '$data' ? accessOn(member) : undefined
+    if (key && propertyName(key) !== undefined)
+      return void this.add('member', key, self, { name: propertyName(key)!, isViaData: true })
+    this.add('member', member, self, { name })
+    const parent = consumerOf(member)
+    if (BINDS_CALLBACKS.has(name) && isCall(parent)) {
+      for (const argument of parent.arguments.map((node) => unwrap(node)))
+        this.#boundFunction(findValue(argument, 'handler') ?? argument)
+      if (name === '$watch' && parent.arguments[0]) this.#watchedSource(unwrap(parent.arguments[0]))
+    } else if (parent?.type === 'AssignmentExpression' && parent.left === wrapped(member))
+      this.storedFunction(parent.right)
+  }
+
+  #watchedSource(source: Node): void {
+    const path = stringValue(source)
+    if (isFunction(source)) this.variable(realParams(source)[0])
+    else
+      this.add(path === undefined ? 'dynamic' : 'member', source, source, {
+        name: path?.split('.')[0] ?? '',
+        isImplied: true,
+        invoked: 'later',
+      })
+  }
+
+  /** A function that is kept on the instance is called with it, also through a wrapper such as `debounce`. */
+  storedFunction(value: Node): void {
+    const node = unwrap(value)
+    const isWrapper = isCall(node) && /debounce|throttle/i.test(calleeName(node) ?? '')
+    this.#boundFunction(isWrapper ? unwrap(node.arguments[0]) : node)
+  }
+
+  #boundFunction(node: Maybe<Node>): void {
+    if (isFunction(node) && node.type !== 'ArrowFunctionExpression') this.code(node)
+  }
+
+  #declaration(declarator: t.VariableDeclarator, self: Node): boolean {
+    const { id } = declarator
+    if (id.type === 'ObjectPattern') {
+      if (id.properties.some((entry) => keyName(entry) === undefined)) return false
+      for (const entry of id.properties) {
+        const timing = this.clock.timingOf(self)
+        this.add('member', entry, self, { name: keyName(entry)!, declarator, isWrite: false, invoked: timing })
+      }
+      return true
+    }
+    const alias = bindingOf(id)
+    const declaration = parentOf(declarator) as t.VariableDeclaration
+    if (!alias || alias.isReassigned || parentOf(declaration)?.type !== 'BlockStatement') return false
+    this.#dropDeclarator(alias, declaration, self)
+    this.variable(id)
+    return true
+  }
+
+  #dropDeclarator({ declaration: declarator }: Binding, statement: t.VariableDeclaration, self: Node): void {
+    const index = statement.declarations.findIndex((candidate) => candidate === declarator)
+    const [before, after] = [statement.declarations[index - 1], statement.declarations[index + 1]]
+    if (after) return this.drop(self, start(declarator), start(after))
+    if (before) return this.drop(self, end(before), end(declarator))
+    const { text } = this.context.file
+    // In a file without semicolons, the statement's end may be the guard of the next line.
+    const isGuarded = text.slice(end(declarator), end(statement)).includes('\n')
+    const lines = wholeLines(text, isGuarded ? { start: start(statement), end: end(declarator) } : rangeOf(statement))
+    const isFirst = (parentOf(statement) as t.BlockStatement).body[0] === statement
+    const blank = isFirst ? (/^[ \t]*\r?\n/.exec(text.slice(lines.end, lines.end + 80))?.[0].length ?? 0) : 0
+    this.drop(self, lines.start, lines.end + blank)
+  }
+
+  #argument(call: CallNode | t.NewExpression, self: Node): void {
+    const outer = wrapped(self)
+    const index = call.arguments.findIndex((argument) => argument === outer)
+    const method = isMember(unwrap(call.callee)) ? (calleeName(call) ?? '') : ''
+    const isThisArgument = (SETS_THIS.has(method) && index === 0) || (ARRAY_CALLBACKS.has(method) && index === 1)
+    const target = !isThisArgument
+      ? call.callee
+      : index
+        ? call.arguments[0]!
+        : (unwrap(call.callee) as MemberNode).object
+    const inner = unwrap(target)
+    const isInline = isThisArgument && isFunction(inner)
+    const isOwnMethod = isThisArgument && isMember(inner) && this.#isInstance(inner.object)
+    if (isInline) this.#boundFunction(inner)
+    if (isOwnMethod && !index)
+      return void this.add('dropped', self, self, {
+        name: propertyName(inner) ?? '',
+        cleanup: { ...rangeOf(outer), text: 'null' },
+      })
+    if (isInline || isOwnMethod) {
+      if (index) return this.drop(self, end(target), end(outer))
+      return method === 'bind' && call.arguments.length === 1
+        ? this.drop(self, end(target), end(call))
+        : this.drop(self, start(outer), end(outer), 'null')
+    }
+    const when = method === 'bind' ? this.clock.invocationOf(call) : this.clock.timingOf(self)
+    const known = usesInFunction(this.context, target, isThisArgument ? 'this' : index)
+    if (!known)
+      return void this.add('escape', self, self, {
+        invoked: ['push', 'add', 'indexOf', 'includes', 'delete'].includes(method) ? 'later' : when,
+      })
+    this.add('identity', self, self)
+    for (const use of known)
+      this.uses.push({ ...use, node: self, self, timing: latest(when, use.timing), invoked: latest(when, use.invoked) })
+  }
+
+  #isInstance(node: Node): boolean {
+    const inner = unwrap(node)
+    const declaration = bindingOf(inner)?.declaration
+    return (
+      inner.type === 'ThisExpression' ||
+      (declaration?.type === 'VariableDeclarator' &&
+        declaration.id.type === 'Identifier' &&
+        unwrap(declaration.init)?.type === 'ThisExpression')
+    )
+  }
+}
+
+export interface ScanOptions {
+  /** A parameter that holds the instance too. */
+  parameter?: Maybe<Node>
+  /** Values that end up on the instance, so that functions among them get it as `this`. */
+  stored?: readonly Node[]
+}
+
+export function scanUses(context: ScanContext, root: Node, { parameter, stored = [] }: ScanOptions = {}): Use[] {
+  const scanner = new Scanner(root, context)
+  if (root.type !== 'ArrowFunctionExpression') scanner.code(root)
+  scanner.variable(parameter)
+  for (const value of stored) scanner.storedFunction(value)
+  return scanner.uses.sort((a, b) => start(a.node) - start(b.node))
+}
+
+/** The uses of an instance that code got without `this`, as from `getCurrentInstance().proxy`. */
+export function scanInstance(context: ScanContext, root: Node, instance: Node): Use[] {
+  const scanner = new Scanner(root, context)
+  scanner.instance(instance)
+  return scanner.uses
+}
+
+export const asIndirect = (uses: readonly Use[]): Use[] =>
+  uses
+    .filter(({ kind }) => kind !== 'dropped')
+    .map((use) => ({ ...use, declarator: undefined, isImplied: true, isIndirect: true }))
+
+/** What a function defined elsewhere does with the instance. Gives nothing if the function cannot be found. */
+export function usesInFunction(
+  { project, file, depth = 0 }: ScanContext,
+  expression: Node,
+  position: 'this' | number,
+): Use[] | undefined {
+  const value = depth < MAX_DEPTH ? resolveValue(project, file, expression) : undefined
+  if (!value || !isFunction(value.node)) return depth < MAX_DEPTH ? undefined : []
+  const fn: FunctionNode = value.node
+  const scanner = new Scanner(fn, { project, file: value.file, depth: depth + 1 })
+  if (position !== 'this') {
+    const params = realParams(fn)
+    if (!params[position] || params.slice(0, position + 1).some(({ type }) => type === 'RestElement')) return undefined
+    scanner.variable(params[position])
+  } else if (fn.type !== 'ArrowFunctionExpression') scanner.code(fn)
+  return asIndirect(scanner.uses)
+}

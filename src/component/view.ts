@@ -1,0 +1,91 @@
+import { isGloballyAllowed } from '@vue/shared'
+import { dirname, resolve } from 'node:path'
+import type { Project } from '../project/project.js'
+import { resolveString } from '../project/values.js'
+import { detachedTemplate, findBlock, type SourceFile } from '../source/file.js'
+import { styleExpressions } from '../source/styles.js'
+import { Expression, type Template } from '../source/template.js'
+import { accessOn, findValue, isWriteTarget, propertyName, start, unwrap, type Node } from '../syntax/ast.js'
+import { ownThisNodes } from '../syntax/functions.js'
+import type { Definition } from './definitions.js'
+import type { View, ViewRead } from './model.js'
+
+/** The name of a read of `this` itself, or of `this[key]`. */
+export const ANY_MEMBER = '*'
+
+function readsOf(expression: Expression): ViewRead[] | undefined {
+  const { parsed, locals, isModel } = expression
+  if (!parsed) return undefined
+  const root = unwrap(expression.root)
+  const read = (name: string, node: Node): ViewRead => ({
+    name,
+    node,
+    expression,
+    isWrite: isWriteTarget(node) || (isModel && node === root),
+  })
+  const reads: ViewRead[] = []
+  for (const [name, references] of parsed.scopes.free) {
+    if (!locals.has(name) && !isGloballyAllowed(name))
+      for (const reference of references) reads.push(read(name, reference))
+  }
+  for (const self of expression.text.includes('this') ? ownThisNodes(parsed.program) : []) {
+    const member = accessOn(self)
+    reads.push(read(propertyName(member) ?? ANY_MEMBER, member ?? self))
+  }
+  return reads.sort((a, b) => start(a.node) - start(b.node))
+}
+
+function templateOf(project: Project, definition: Definition, file: SourceFile | undefined): Template | undefined {
+  const block = file && findBlock(file, 'template')
+  const source = block?.attributes.get('src')
+  if (file && block && source) {
+    const { text, refusal } = project.read(
+      project.resolver.resolve(source, file.path) ?? resolve(dirname(file.path), source),
+    )
+    return refusal
+      ? undefined
+      : detachedTemplate(text, block.attributes.get('lang') || (source.endsWith('.pug') ? 'pug' : 'html'))
+  }
+  if (block) return file.template
+  const option = findValue(definition.object, 'template')
+  const text = option && resolveString(project, definition.file, option)
+  return text === undefined || text.startsWith('#') ? undefined : detachedTemplate(text, 'html')
+}
+
+/** Reads the template and styles of a component. `file` is the `.vue` file that it belongs to, if any. */
+export function readView(
+  project: Project,
+  definition: Definition,
+  file: SourceFile | undefined,
+  hasRender: boolean,
+): View {
+  const template = templateOf(project, definition, file)
+  const styles = file?.blocks.filter(({ tag }) => tag === 'style') ?? []
+  const expressions = [
+    ...(template?.expressions ?? []),
+    ...styles.flatMap(({ content, attributes }) => {
+      const path = attributes.has('src') && project.resolver.resolve(attributes.get('src')!, file!.path)
+      return path
+        ? styleExpressions(project.read(path).text, 0)
+        : styleExpressions(file!.text.slice(content.start, content.end), content.start)
+    }),
+  ]
+  const reads = expressions.map(readsOf)
+  const hasMarkup = !!(file && findBlock(file, 'template')) || !hasRender
+  return {
+    file: file ?? definition.file,
+    template,
+    isOpaque: (hasMarkup && !template) || reads.includes(undefined),
+    reads: reads.flatMap((some) => some ?? []),
+  }
+}
+
+/** The names that a file's own template and styles read. */
+export function readsOfTemplate(file: SourceFile): string[] {
+  const styles = file.blocks
+    .filter(({ tag }) => tag === 'style')
+    .flatMap(({ content }) => styleExpressions(file.text.slice(content.start, content.end), content.start))
+  return [...(file.template?.expressions ?? []), ...styles].flatMap(
+    (expression) => readsOf(expression)?.map(({ name }) => name) ?? [],
+  )
+}

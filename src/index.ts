@@ -1,0 +1,6 @@
+export type { FindingCode, Severity } from './report/catalogue.js'
+export type { FileKind, FileReport, Finding, Report, Status } from './report/findings.js'
+export { convertProject } from './run/convert-project.js'
+export { convertSource, type SourceOptions, type SourceResult } from './run/convert-source.js'
+export type { Change, ConvertOptions, ProjectOptions } from './run/options.js'
+export { UsageError } from './source/errors.js'

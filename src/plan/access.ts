@@ -1,0 +1,129 @@
+import { idiomFor } from '../../transforms/instance/index.js'
+import { outranks } from '../analysis/family.js'
+import type { Member, Use } from '../component/model.js'
+import { parentOf, type Node } from '../syntax/ast.js'
+import { camelCase } from '../syntax/names.js'
+import { bindingOf } from '../syntax/scopes.js'
+import { dot, js, quoted, slice, statement, type Code, type Name } from './code.js'
+import { isConstant, livesInState, stateName } from './declarations.js'
+import type { Plan } from './plan.js'
+
+/** How setup reaches what `this.name` was. */
+export interface Access {
+  /** Reads it, and takes assignments where the original did. */
+  value: Code
+  /** The ref behind it. */
+  ref?: Code
+  /** The variable that holds it or its ref. */
+  name?: Name
+  /** The reactive object that it is a key of. */
+  owner?: Code
+  /** It is still read through the instance. */
+  instance?: Name
+  /** The expression that `value` replaces, where that is more than `this.name`. */
+  covers?: Node
+  /** How many links of a watched path `value` already holds, and how many of the rest cannot be missing. */
+  coveredLinks?: number
+  certainLinks?: number
+}
+
+export function throughVariable(plan: Plan, name: Name, shape: Member['shape']): Access {
+  if (shape === 'ref') return { value: js`${name}.value`, ref: name, name }
+  if (shape === 'plain') return { value: name, name }
+  return { value: js`${plan.vue('unref')}(${name})`, name }
+}
+
+const throughObject = (owner: Code, key: string): Access => ({ value: dot(owner, key), owner })
+
+export function throughInstance(
+  plan: Plan,
+  { name, node, isViaData }: Pick<Use, 'name' | 'node' | 'isViaData'>,
+): Access {
+  const instance = plan.instance(node, `\`${isViaData ? '$data' : name}\``)
+  return { value: dot(isViaData ? js`${instance}.$data` : instance, name), instance }
+}
+
+/** The variable for a composable's parameter. */
+export const parameterName = (plan: Plan, name: string): Name =>
+  plan.once(`parameter ${name}`, () => plan.memberName(name, 'Param'))
+
+function ownAccess(plan: Plan, member: Member): Access {
+  if (isConstant(plan, member)) return throughVariable(plan, shareBinding(plan, member, member.value!), 'plain')
+  if (livesInState(plan, member)) return throughObject(stateName(plan), member.name)
+  if (!plan.usesExistingVariable(member)) return throughVariable(plan, plan.nameOf(member), member.shape)
+  if (member.isKeyOfVariable) return throughObject(plan.filePlan.nameOf(bindingOf(member.variable)!), member.name)
+  return throughVariable(plan, shareBinding(plan, member, member.variable!), member.shape)
+}
+
+function shareBinding(plan: Plan, member: Member, id: Node): Name {
+  const binding = bindingOf(id)!
+  const name = plan.filePlan.nameOf(binding)
+  if (binding.name === member.name) plan.variables.push({ name, role: 'member', key: member.name, binding })
+  return name
+}
+
+/** A member of the component or of one of its composables. Gives nothing for one that stays on the instance. */
+export function accessMember(plan: Plan, member: Member): Access | undefined {
+  if (member.kind === 'prop') {
+    const isHidden = plan.hosts.some(({ situation }) =>
+      outranks(plan.caps, situation.globals.members.get(member.name)?.kind ?? 'prop', 'prop'),
+    )
+    return isHidden ? undefined : throughObject(plan.propsObject(), member.name)
+  }
+  if (!plan.moves(member.unit)) return undefined
+  if (!plan.accesses.has(member)) {
+    const call =
+      member.model === plan.model
+        ? undefined
+        : plan.calls.findLast(({ contract }) => contract.members.get(member.name) === member)
+    plan.accesses.set(member, call ? call.take(member) : ownAccess(plan, member))
+  }
+  return plan.accesses.get(member)
+}
+
+function accessField(plan: Plan, use: Use): Access {
+  return plan.once(`field ${use.name}`, () => {
+    const name = plan.name(use.name.startsWith('$') ? camelCase(use.name) : use.name, `${camelCase(use.name)}Value`)
+    // The cast that let the original compile gives the variable its type.
+    const cast = parentOf(use.self)
+    const type =
+      cast?.type === 'TSAsExpression'
+        ? cast.typeAnnotation.type === 'TSAnyKeyword'
+          ? slice(cast.typeAnnotation)
+          : js`(${slice(cast.typeAnnotation)})[${quoted(use.name)}]`
+        : undefined
+    plan.add('field', statement(js`let ${name}${type ? js`: ${type}` : ''}`))
+    return { value: name, name }
+  })
+}
+
+/** What a composable was given for the name, or what it or the component declares. */
+export function accessDeclared(plan: Plan, name: string): Access | undefined {
+  const parameter = plan.contract?.parameters.get(name)
+  if (parameter && !parameter.isOverride)
+    return throughVariable(plan, parameterName(plan, name), parameter.kind === 'ref' ? 'ref' : 'plain')
+  if (plan.contract?.hostProps.has(name)) return throughObject(plan.propsObject(), name)
+  const member = plan.memberNamed(name)
+  return member && accessMember(plan, member)
+}
+
+export function accessFor(plan: Plan, use: Use, path: readonly string[]): Access {
+  const { name } = use
+  const member = plan.memberNamed(name)
+  const isGiven = !!plan.contract?.parameters.has(name)
+  if (use.isViaData && member?.kind !== 'data' && !isGiven) return throughInstance(plan, use)
+  // On Vue 3 this throws, and only the instance goes on doing so.
+  if (
+    use.isWrite &&
+    !plan.caps.writableProps &&
+    !isGiven &&
+    (member?.kind === 'prop' || plan.contract?.hostProps.has(name))
+  )
+    return throughInstance(plan, use)
+  const declared = accessDeclared(plan, name)
+  if (declared || member) return declared ?? throughInstance(plan, use)
+  if (plan.hosts.every(({ fields }) => fields.get(name) === plan.model)) return accessField(plan, use)
+  const idiom = plan.hosts.some(({ mocked }) => mocked.has(name)) ? undefined : idiomFor(use, plan, path)
+  if (idiom) plan.bypassed.add(name)
+  return idiom ?? throughInstance(plan, use)
+}

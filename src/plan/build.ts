@@ -1,0 +1,166 @@
+import { rewriteWatchedPaths } from '../../transforms/instance/watch.js'
+import { holdsJsx } from '../../transforms/render.js'
+import { callsOf, type Contract, type Contracts } from '../analysis/contracts.js'
+import { isCarried } from '../analysis/family.js'
+import { isReturned } from '../analysis/rules/exposure.js'
+import type { Decision } from '../analysis/situation.js'
+import type { Member, MixinReference } from '../component/model.js'
+import { accessOn, isMember, propertyName, type Node } from '../syntax/ast.js'
+import { camelCase, hasReservedPrefix } from '../syntax/names.js'
+import { accessMember, type Access } from './access.js'
+import { Call } from './calls.js'
+import { block, js, quoted, statement, type Code, type Name } from './code.js'
+import { Plan, type Item, type Phase } from './plan.js'
+import { rewriteUses } from './rewrite.js'
+import type { Workspace } from './signature.js'
+
+/** A member that the instance, or a composable's caller, gets. */
+export interface Exposed {
+  key: string
+  member: Member
+  access: Access
+}
+
+export interface BuiltPlan {
+  plan: Plan
+  exposed: Exposed[]
+  /** Objects whose keys are all passed on. */
+  spreads: Name[]
+}
+
+/** Above this many names that are only passed on, a rest element reads better than listing each twice. */
+const MAX_LISTED = 5
+
+function addUnits(plan: Plan, references: MixinReference[], workspace: Workspace): void {
+  plan.filePlan.plans.push(plan)
+  for (const reference of references)
+    plan.calls.push(new Call(plan, reference, workspace.signatures.get(reference.model!)!))
+  const units = plan.model.units.filter((unit) => plan.moves(unit) && !(plan.contract && isCarried(unit)))
+  for (const call of plan.calls) call.start()
+  for (const unit of units) {
+    plan.unit = unit
+    rewriteUses(plan, unit)
+    rewriteWatchedPaths(plan)
+    if (plan.caps.renderTakesH && unit.kind !== 'setup' && holdsJsx(unit.entry)) plan.createElement(unit.entry)
+    unit.emit!(plan)
+  }
+  plan.unit = undefined
+}
+
+/** Replaces the items of some phases with one that holds them. */
+export function gather(plan: Plan, phases: Phase[], phase: Phase, wrap: (body: Code) => Code): void {
+  const items: Item[] = phases.flatMap((wanted) => plan.items.filter((item) => item.phase === wanted))
+  if (!items.length) return
+  plan.items.splice(0, plan.items.length, ...plan.items.filter((item) => !phases.includes(item.phase)), {
+    phase,
+    code: '',
+    group: { items, wrap },
+  })
+}
+
+function expose(plan: Plan, members: Iterable<Member>): Exposed[] {
+  return [...members].map((member) => ({
+    key: plan.contract ? member.name : (plan.hosts[0]!.aliases.get(member.name) ?? member.name),
+    member,
+    access: accessMember(plan, member)!,
+  }))
+}
+
+/** Reads through the instance that stay behind follow a member or a template ref to its new name. */
+function applyRenames(plan: Plan, { aliases, refRenames, situation }: Decision): void {
+  const { family, view } = situation
+  const rename = (member: Node | undefined, name: string | undefined, edit: (node: Node, code: Code) => void): void => {
+    if (name !== undefined && isMember(member)) edit(member.property, member.computed ? js`'${name}'` : name)
+  }
+  const inScript = (node: Node, code: Code): void => plan.replace(node, code)
+  const inView = (node: Node, code: Code): void => plan.editView(node, code)
+  for (const unit of family.host.units) {
+    for (const { name, node, isImplied } of unit.uses.filter(() => aliases.size + refRenames.size)) {
+      if (!plan.moves(unit) && !isImplied) rename(node, aliases.get(name), inScript)
+      if (name === '$refs' && !isImplied)
+        rename(accessOn(node), refRenames.get(propertyName(accessOn(node)) ?? ''), inScript)
+    }
+  }
+  for (const { name, node } of view.reads) {
+    if (aliases.has(name)) plan.editView(isMember(node) ? node.property : node, aliases.get(name)!)
+    if (name === '$refs') rename(accessOn(node), refRenames.get(propertyName(accessOn(node)) ?? ''), inView)
+  }
+  for (const ref of view.template?.elements.flatMap(({ attributes }) => attributes.get('ref') ?? []) ?? []) {
+    if (refRenames.has(ref.value)) plan.filePlan.edits.push({ ...ref.range, code: refRenames.get(ref.value)! })
+  }
+}
+
+/** Members that a call only hands to the instance can go there as one object. */
+function passOnInBulk(plan: Plan, members: Set<Member>, wanted: (member: Member) => boolean): Name[] {
+  if (!plan.caps.modernSyntax) return []
+  return plan.calls.flatMap((call) => {
+    const offered = [...call.contract.returns].map((name) => call.contract.members.get(name)!)
+    const untouched = offered.filter((member) => !plan.accesses.has(member) && !wanted(member))
+    const passing = untouched.filter((member) => members.has(member))
+    // A name that is replaced by a member of the host is harmless, as the host's comes later in the object.
+    const isHarmless = (member: Member): boolean =>
+      !hasReservedPrefix(member.name) &&
+      (members.has(member) ||
+        (plan.memberNamed(member.name)?.model === plan.model && members.has(plan.memberNamed(member.name)!)))
+    if (passing.length <= MAX_LISTED || !untouched.every(isHarmless)) return []
+    for (const member of passing) members.delete(member)
+    return [(call.rest = plan.name(camelCase(call.contract.subject), `${camelCase(call.contract.subject)}Members`))]
+  })
+}
+
+export function buildComponent(
+  decision: Decision,
+  contracts: Contracts,
+  workspace: Workspace,
+  stateStyle: Plan['stateStyle'],
+): BuiltPlan {
+  const { family, view } = decision.situation
+  const plan = new Plan(workspace.filePlanOf(family.host.file), family.host, [decision], stateStyle)
+  addUnits(plan, family.unreadable.length ? [] : callsOf(family.host.mixins, contracts), workspace)
+  const args = plan.calls.map((call) => call.arguments())
+  applyRenames(plan, decision)
+  // A member that nothing here reads is there for someone else.
+  const isUnread = (member: Member): boolean =>
+    member.model === family.host &&
+    !plan.accesses.has(member) &&
+    !hasReservedPrefix(member.name) &&
+    !plan.render &&
+    !hasRefNamed(member.name)
+  const hasRefNamed = (name: string): boolean =>
+    !!view.template?.elements.some(({ attributes }) => attributes.get('ref')?.value === name)
+  const members = new Set(
+    [...family.members.values()].filter(
+      (member) =>
+        decision.moves(member.unit) &&
+        (member.kind === 'setup' || isReturned(decision, member.name) || isUnread(member)),
+    ),
+  )
+  const spreads = decision.openedBy ? passOnInBulk(plan, members, ({ name }) => decision.aliases.has(name)) : []
+  const exposed = expose(plan, members)
+  plan.calls.forEach((call, index) => call.declare(args[index]!, workspace))
+  if (decision.startsLate) {
+    const wrap = (body: Code): Code => statement(js`${vm}.$on(${quoted('hook:created')}, () => ${block(body)})`)
+    const vm = plan.instance(
+      family.host.options.get('created')?.entry ?? family.host.definition.object,
+      'code that has to wait for `hook:created`',
+    )
+    gather(plan, decision.startsLate === 'watch' ? ['watch', 'created'] : ['created'], 'created', wrap)
+  }
+  return { plan, exposed, spreads }
+}
+
+export function buildComposable(contract: Contract, workspace: Workspace): BuiltPlan {
+  const plan = new Plan(workspace.filePlanOf(contract.model.file), contract.model, contract.hosts, 'ref', contract)
+  addUnits(plan, contract.composed, workspace)
+  const args = plan.calls.map((call) => call.arguments())
+  const exposed = expose(
+    plan,
+    [...contract.returns].map((name) => contract.members.get(name)!),
+  )
+  plan.calls.forEach((call, index) => call.declare(args[index]!, workspace))
+  const signature = workspace.signatures.get(contract.model)!
+  if (!contract.existing) signature.context = [...(plan.props ? ['props'] : []), ...plan.context.keys()]
+  signature.usesInstance = plan.instanceReasons.size > 0 || plan.calls.some((call) => call.signature.usesInstance)
+  signature.bypassed = new Set([...plan.bypassed, ...plan.calls.flatMap((call) => [...call.signature.bypassed])])
+  return { plan, exposed, spreads: [] }
+}

@@ -1,0 +1,158 @@
+import { isSupplied, type Contract, type Parameter } from '../analysis/contracts.js'
+import { starterName } from '../analysis/existing-composable.js'
+import { Tracer } from '../analysis/reach.js'
+import type { Member, MixinReference } from '../component/model.js'
+import { some, type Node } from '../syntax/ast.js'
+import { bindingOf } from '../syntax/scopes.js'
+import { isInert, isPure } from '../syntax/values.js'
+import { accessDeclared, throughInstance, throughVariable, type Access } from './access.js'
+import { block, joined, js, object, pair, quoted, slice, statement, type Code, type List, type Name } from './code.js'
+import { declarationsOf, overrideName } from './declarations.js'
+import type { ContextKey, Plan } from './plan.js'
+import { importBeside, type Signature, type Workspace } from './signature.js'
+
+/** One `const { ... } = useX({ ... })`. */
+export class Call {
+  readonly contract: Contract
+  readonly #taken = new Map<string, Name>()
+  /** Holds the members that are only passed on to the instance. */
+  rest: Name | undefined
+
+  constructor(
+    readonly plan: Plan,
+    readonly reference: MixinReference,
+    readonly signature: Signature,
+  ) {
+    this.contract = signature.contract
+  }
+
+  take(member: Member): Access {
+    const name = this.plan.nameOf(member)
+    this.#taken.set(member.name, name)
+    const parameter = this.contract.parameters.get(member.name)
+    return throughVariable(this.plan, name, parameter?.kind === 'ref' ? 'ref' : member.shape)
+  }
+
+  /** The watchers and `created` code that the composable hands back run before the host's own. */
+  start(): void {
+    for (const stage of ['watch', 'created'] as const) {
+      if (!this.contract.deferred.has(stage)) continue
+      const key = starterName(stage, this.contract.subject)
+      this.#taken.set(key, this.plan.name(key, `${key}Mixin`))
+      this.plan.add(stage, statement(js`${this.#taken.get(key)!}()`))
+    }
+  }
+
+  /** Its arguments may take more names from other calls, so this comes before any call is declared. */
+  arguments(): Code[] {
+    const { plan, signature, contract, reference } = this
+    const context = signature.context.map((key) =>
+      pair(key, key === 'props' ? plan.propsObject() : plan.fromContext(key as ContextKey)),
+    )
+    const given = [...contract.parameters.values()].flatMap((parameter) => {
+      const code = this.#argument(parameter)
+      return code ? [pair(parameter.name, code)] : []
+    })
+    const fromFactory = reference.factoryCall?.arguments.map((argument) => slice(argument)) ?? []
+    const takesObject = context.length + contract.parameters.size > 0
+    return [
+      ...(takesObject && context.length + given.length + fromFactory.length
+        ? [object([...context, ...given], 40)]
+        : []),
+      ...fromFactory,
+    ]
+  }
+
+  declare(args: Code[], workspace: Workspace): void {
+    const order = [...this.contract.returns]
+    const rank = (key: string): number => (order.includes(key) ? order.indexOf(key) : order.length)
+    const names = [...this.#taken].sort(([a], [b]) => rank(a) - rank(b)).map(([key, name]) => pair(key, name))
+    const pattern: List = {
+      ...object([...names, ...(this.rest ? [js`...${this.rest}`] : [])], 40),
+      endsInRest: !!this.rest,
+    }
+    const typeArguments = this.reference.factoryCall?.typeParameters
+    const call = js`${importBeside(this.plan, this.reference, this.signature.name, workspace)}${typeArguments ? slice(typeArguments) : ''}(${joined(args, ', ')})`
+    const isOwn =
+      this.plan.model.mixins.includes(this.reference) && this.reference.node !== this.plan.model.definition.object
+    this.plan.add(
+      'composable',
+      statement(names.length ? js`const ${pattern} = ${call}` : this.rest ? js`const ${this.rest} = ${call}` : call),
+      isOwn ? this.reference.node : undefined,
+    )
+  }
+
+  #argument(parameter: Parameter): Code | undefined {
+    const { plan, contract } = this
+    const { name, kind, isOverride } = parameter
+    const winner = plan.memberNamed(name)
+    const outer = plan.contract?.parameters.get(name)
+    if (isOverride && winner && contract.tree.has(winner.model)) return outer && overrideName(plan, name)
+    const access = accessDeclared(plan, name)
+    if (!access)
+      return winner || plan.hosts.some((host) => isSupplied(host, name)) ? this.#bridge(parameter) : undefined
+    const isReady = !winner || (outer && !outer.isOverride) || this.#isReady(winner)
+    const isFunction = outer && !outer.isOverride ? outer.kind === 'function' : winner?.kind === 'method'
+    if (kind === 'value') return access.name ?? access.value
+    if (kind === 'function') return isFunction && isReady ? access.value : this.#forward(access.value)
+    if (isReady && access.ref) return access.ref
+    if (isReady && access.owner) return js`${plan.vue('toRef')}(${access.owner}, ${quoted(name)})`
+    const isWritten = plan.hosts.some(({ situation }) => situation.family.written.has(name)) && !isFunction
+    return js`${plan.vue('computed')}(${isWritten ? this.#accessors(name, access.value) : js`() => ${access.value}`})`
+  }
+
+  #forward(fn: Code): Code {
+    return this.plan.isTypeScript
+      ? js`(...args: Parameters<typeof ${fn}>) => ${fn}(...args)`
+      : js`(...args) => ${fn}(...args)`
+  }
+
+  #accessors(name: string, value: Code): Code {
+    const next = name === 'next' ? 'value' : 'next'
+    return object(
+      [pair('get', js`() => ${value}`), pair('set', js`(${next}) => ${block(statement(js`${value} = ${next}`))}`)],
+      Infinity,
+    )
+  }
+
+  /** What stays on the instance is reached through it, at each use. */
+  #bridge({ name, kind }: Parameter): Code {
+    const { value } = throughInstance(this.plan, { name, node: this.reference.node })
+    return kind === 'function'
+      ? this.#forward(value)
+      : js`${this.plan.vue('customRef')}(() => (${this.#accessors(name, value)}))`
+  }
+
+  /** Whether the member's variable is initialised before this call, if need be by moving its declaration up. */
+  #isReady(member: Member): boolean {
+    const { plan } = this
+    if (member.kind === 'prop') return true
+    if (member.model !== plan.model)
+      return (
+        plan.calls.findLastIndex(({ contract }) => contract.members.get(member.name) === member) <
+        plan.calls.indexOf(this)
+      )
+    const declarations = declarationsOf(plan)
+    const item = declarations.get(member)
+    if (!item || (item.phase !== 'data' && item.phase !== 'computed'))
+      return member.kind === 'method' || !plan.contract?.parameters.has(member.name)
+    const together = [...declarations].filter(([, other]) => other === item).map(([other]) => other)
+    if (item.phase === 'data' && !together.every((other) => this.#canComeFirst(other))) return false
+    item.phase = 'input'
+    return true
+  }
+
+  #canComeFirst({ value, unit }: Member): boolean {
+    const { project, family } = this.plan.hosts[0]!.situation
+    const isLocalOfData = (node: Node): boolean => !!bindingOf(node)?.scope.outer
+    if (!value || some(value, isLocalOfData)) return false
+    const isOrderFree =
+      isInert(value) ||
+      (isPure(value) &&
+        family.parts.every(
+          (part) =>
+            part === this.plan.model || part.members.every((other) => other.kind !== 'data' || isPure(other.value)),
+        ))
+    return isOrderFree && !new Tracer(project, family, ({ member }) => !!member && member.kind !== 'prop').find(unit!)
+  }
+}

@@ -1,0 +1,111 @@
+import type { Model, Option } from '../component/model.js'
+import { MERGED_OPTIONS } from '../component/options.js'
+import { end, findValue, isBoolean, isEntry, start, stringValue, valueOf, type Node } from '../syntax/ast.js'
+import { indentAt } from '../syntax/ranges.js'
+import type { Call } from './calls.js'
+import { array, dot, js, object, pair, slice, type Code } from './code.js'
+import type { Plan } from './plan.js'
+import { emitsOf, importBeside, KEPT_DATA, OTHER_OPTIONS, type Workspace } from './signature.js'
+
+const nullEntries = (names: readonly string[]): Code[] => names.map((name) => pair(name, 'null'))
+
+/** Puts the items at the start of an object or array literal, laid out like the ones that it has. */
+function prepend(plan: Plan, literal: Node, first: Node, items: Code[]): void {
+  const { text } = plan.file
+  const gap = text.slice(start(literal) + 1, start(first))
+  const isMultiline = gap.includes('\n')
+  const code = items.flatMap((item): Code[] =>
+    isMultiline ? [`\n${indentAt(text, start(first))}`, item, ','] : [item, ', '],
+  )
+  const at = isMultiline ? start(literal) + 1 : start(first)
+  plan.edits.push({ start: at, end: at, code, isVerbatim: true })
+}
+
+function merge(plan: Plan, own: Option | undefined, inherited: Code[], isArray: boolean): Code {
+  const value = own?.value
+  const items =
+    value?.type === 'ArrayExpression'
+      ? value.elements
+      : value?.type === 'ObjectExpression'
+        ? value.properties
+        : undefined
+  if (own && value && items?.[0] && isArray === (value.type === 'ArrayExpression')) {
+    if (inherited.length) prepend(plan, value, items[0], inherited)
+    return slice(value, own.entry)
+  }
+  if (own && value && !items && !inherited.length) return slice(value, own.entry)
+  const ownItems = !own
+    ? []
+    : items
+      ? nullEntries(items.flatMap((item) => stringValue(item) ?? []))
+      : [js`...${slice(value!)}`]
+  return (isArray ? array : object)([...inherited, ...ownItems])
+}
+
+/** `props`, `emits` and the like, with what the called composables bring. An option that needs nothing is left out. */
+export function mergedOptions(plan: Plan, workspace: Workspace): Map<string, Code> {
+  const merged = new Map<string, Code>()
+  for (const name of MERGED_OPTIONS) {
+    const own = plan.model.options.get(name)
+    const sources = plan.calls.filter(({ signature }) => signature.constants.has(name))
+    if (!sources.length && !(own && plan.contract)) continue
+    const constant = ({ reference, signature }: Call): Code =>
+      importBeside(plan, reference, signature.constants.get(name)!, workspace)
+    const isArray =
+      name === 'emits' &&
+      emitsOf(
+        plan.model,
+        sources.map(({ signature }) => signature),
+      ).isArray
+    const needsKeys = (call: Call): boolean => name === 'emits' && !isArray && call.signature.emits.isArray
+    const isAlone = !own && sources.length === 1 && !(isArray && plan.isTypeScript)
+    merged.set(
+      name,
+      isAlone
+        ? constant(sources[0]!)
+        : merge(
+            plan,
+            own,
+            sources.flatMap((call) =>
+              needsKeys(call) ? nullEntries(call.signature.emits.names) : [js`...${constant(call)}`],
+            ),
+            isArray,
+          ),
+    )
+  }
+  return merged
+}
+
+/** Options that a mixin gave and its host does not, such as `inheritAttrs` or a plugin's. */
+export function inheritedOptions(plan: Plan, workspace: Workspace, wantsName: boolean): Map<string, Code> {
+  const inherited = new Map<string, Code>()
+  for (const { signature, reference } of plan.calls) {
+    for (const [name, literal] of signature.others) {
+      if (plan.model.options.has(name) || (name === 'name' && !wantsName) || (plan.contract && literal !== undefined))
+        continue
+      inherited.set(
+        name,
+        literal ?? dot(importBeside(plan, reference, signature.constants.get(OTHER_OPTIONS)!, workspace), name),
+      )
+    }
+  }
+  return inherited
+}
+
+/** The small mixins that hold data which has to stay in `$data`. */
+export const keptDataMixins = (plan: Plan, workspace: Workspace): Code[] =>
+  plan.calls.flatMap(({ signature, reference }) =>
+    signature.constants.has(KEPT_DATA)
+      ? [importBeside(plan, reference, signature.constants.get(KEPT_DATA)!, workspace)]
+      : [],
+  )
+
+/** Outside `defineComponent()`, TypeScript widens `required: true` to `boolean`, and the prop would become optional. */
+export function keepRequiredLiteral(plan: Plan, { options }: Model): void {
+  const table = options.get('props')?.value
+  for (const entry of table?.type === 'ObjectExpression' ? table.properties.filter(isEntry) : []) {
+    const required = findValue(valueOf(entry), 'required')
+    if (required && isBoolean(required, true) && plan.file.text.slice(end(required), end(required) + 3) !== ' as')
+      plan.replace(required, 'true as const')
+  }
+}

@@ -1,0 +1,127 @@
+import type { Member } from '../component/model.js'
+import { resolveValue } from '../project/values.js'
+import { isFunction, rangeOf, type Node } from '../syntax/ast.js'
+import { camelCase, capitalize } from '../syntax/names.js'
+import { bindingOf } from '../syntax/scopes.js'
+import { isPrimitive, isPure } from '../syntax/values.js'
+import { block, js, pair, statement, type Code, type Name } from './code.js'
+import type { Item, Phase, Plan } from './plan.js'
+
+export interface StateDeclaration {
+  origin: Node
+  /** The initial value without the cast that became `type`. */
+  value: Code
+  type?: Code
+  asWritten: Code
+  /** The type of all the data. */
+  whole?: Code
+}
+
+type Form = { value: Code; declaration?: undefined } | { declaration: (name: Code) => Code }
+
+const PHASE_OF_KIND: Record<Member['kind'], Phase> = {
+  data: 'data',
+  computed: 'computed',
+  method: 'bound',
+  inject: 'inject',
+  setup: 'setup',
+  prop: 'data',
+}
+
+/** The items that declare each member, so that a composable's inputs can move ahead of it. */
+export const declarationsOf = (plan: Plan): Map<Member, Item> => plan.once('declarations', () => new Map())
+
+/** The parameter through which a host replaces a member of the composable. */
+export const overrideName = (plan: Plan, name: string): Name =>
+  plan.once(`override ${name}`, () => plan.name(`${camelCase(name)}Override`))
+
+export function declareMember(plan: Plan, member: Member, form: Form, origin: Node): void {
+  const name = plan.nameOf(member)
+  const phase = PHASE_OF_KIND[member.kind]
+  if (plan.contract?.parameters.has(member.name)) {
+    const fallback =
+      form.declaration || !(member.kind !== 'data' || isPure(member.value))
+        ? plan.name(`default${capitalize(camelCase(member.name))}`)
+        : undefined
+    if (fallback)
+      plan.add(
+        form.declaration ? 'method' : phase,
+        form.declaration ? form.declaration(fallback) : statement(js`const ${fallback} = ${form.value}`),
+        origin,
+      )
+    const value = js`${overrideName(plan, member.name)} ${plan.caps.modernSyntax ? '??' : '||'} ${fallback ?? (form as { value: Code }).value}`
+    return void plan.add(phase, statement(js`const ${name} = ${value}`), fallback ? undefined : origin)
+  }
+  const isReassigned = member.kind === 'method' && plan.hosts[0]!.situation.family.written.has(member.name)
+  if (form.declaration && !isReassigned) return void plan.add('method', form.declaration(name), origin)
+  const code = statement(
+    js`${isReassigned ? 'let' : 'const'} ${name} = ${form.declaration ? form.declaration('') : form.value}`,
+  )
+  declarationsOf(plan).set(member, plan.add(phase, code, origin))
+}
+
+/** `data: () => ({ LIMIT })` only shows a constant to the template. */
+export function isConstant(plan: Plan, member: Member): boolean {
+  const { value, name, kind } = member
+  if (
+    kind !== 'data' ||
+    plan.contract ||
+    value?.type !== 'Identifier' ||
+    value.name !== name ||
+    bindingOf(value)?.scope.outer ||
+    !bindingOf(value)
+  )
+    return false
+  return plan.once(`constant ${name}`, () => {
+    const { family, view, project, outsiders } = plan.hosts[0]!.situation
+    const target = resolveValue(project, plan.file, value)?.node
+    const isWritten =
+      family.written.has(name) ||
+      view.isOpaque ||
+      outsiders.names.has(name) ||
+      view.reads.some((read) => read.name === name && read.isWrite) ||
+      family.units.some(({ uses }) => uses.some((use) => use.kind === 'dynamic' && use.isWrite))
+    return (
+      !!target &&
+      !isWritten &&
+      family.parts.slice(0, -1).every(({ members }) => members.every((other) => other.name !== name)) &&
+      (isPrimitive(target) || isFunction(target))
+    )
+  })
+}
+
+/** The one reactive object, under `--state reactive` or where data is built at run time. */
+export const stateName = (plan: Plan): Name =>
+  plan.once('state', () => plan.name('state', 'localState', 'componentState'))
+
+export const livesInState = (plan: Plan, member: Member): boolean =>
+  member.kind === 'data' &&
+  !isConstant(plan, member) &&
+  (!member.value || (plan.stateStyle === 'reactive' && !plan.contract))
+
+export function declareState(
+  plan: Plan,
+  member: Member,
+  { origin, value, type, asWritten, whole }: StateDeclaration,
+): void {
+  if (isConstant(plan, member)) return
+  if (!livesInState(plan, member))
+    return declareMember(plan, member, { value: js`${plan.vue('ref')}${type ? js`<${type}>` : ''}(${value})` }, origin)
+  const owner = plan.once('state item', () => {
+    const item = plan.add('data', '')
+    const isAllData = plan.model.units.every((unit) => unit.kind !== 'data' || plan.moves(unit))
+    const wrap = (body: Code): Code =>
+      statement(
+        js`const ${stateName(plan)} = ${plan.vue('reactive')}${whole && isAllData ? js`<${whole}>` : ''}(${block(body)})`,
+      )
+    item.group = { items: [], wrap }
+    return item
+  })
+  owner.group!.items.push({ phase: 'data', code: pair(member.name, asWritten), origin: rangeOf(origin), isEntry: true })
+  declarationsOf(plan).set(member, owner)
+}
+
+export function declareStateObject(plan: Plan, members: readonly Member[], value: Code, origin: Node): void {
+  const item = plan.add('data', statement(js`const ${stateName(plan)} = ${plan.vue('reactive')}(${value})`), origin)
+  for (const member of members) declarationsOf(plan).set(member, item)
+}

@@ -1,0 +1,42 @@
+import type { SourceFile } from '../source/file.js'
+import type { Range } from '../syntax/ast.js'
+import type { ImportedName, Binding } from '../syntax/scopes.js'
+import { Name, type Edit } from './code.js'
+import type { Plan } from './plan.js'
+
+export interface Import extends ImportedName {
+  name: Name
+  isType: boolean
+}
+
+/** Everything that is to change in one file. */
+export class FilePlan {
+  readonly plans: Plan[] = []
+  /** Edits outside the code that moves. */
+  readonly edits: Edit[] = []
+  readonly imports = new Map<string, Import>()
+  /** Variables that are added at module level. */
+  readonly moduleNames: Name[] = []
+  /** The user's variables that generated code refers to, or that get another name. */
+  readonly bindings = new Map<Binding, Name>()
+  /** Names to pass on from other modules, by specifier. */
+  readonly reExports = new Map<string, Set<string>>()
+  /** Offsets of the exports of mixins that are gone. */
+  readonly removedExports: number[] = []
+  /** Mixins that go, and whose composables are already there. */
+  readonly removedStatements: Range[] = []
+
+  constructor(readonly file: SourceFile) {}
+
+  importName(source: string, imported: string, alternative: string, isType = false): Name {
+    const key = `${source}\0${imported}`
+    if (!this.imports.has(key))
+      this.imports.set(key, { source, imported, isType, name: new Name(imported, [alternative]) })
+    return this.imports.get(key)!.name
+  }
+
+  nameOf(binding: Binding): Name {
+    if (!this.bindings.has(binding)) this.bindings.set(binding, new Name(binding.name))
+    return this.bindings.get(binding)!
+  }
+}

@@ -1,0 +1,358 @@
+import type { Contract } from '../analysis/contracts.js'
+import { holdsPrimitive } from '../analysis/primitives.js'
+import type { Decision } from '../analysis/situation.js'
+import type { Member, Model, Unit, Use, View } from '../component/model.js'
+import type { Environment } from '../component/reader.js'
+import type { Capabilities } from '../project/capabilities.js'
+import type { SourceFile } from '../source/file.js'
+import {
+  calleeName,
+  contains,
+  end,
+  isCall,
+  parentOf,
+  rangeOf,
+  start,
+  unwrap,
+  type FunctionNode,
+  type Node,
+  type Range,
+} from '../syntax/ast.js'
+import { camelCase, capitalize } from '../syntax/names.js'
+import { bindingOf, libraryExport, ownScope, type Binding } from '../syntax/scopes.js'
+import { accessFor, type Access } from './access.js'
+import type { Call } from './calls.js'
+import { js, Name, slice, sliceOf, statement, type Code, type Edit } from './code.js'
+import { declareMember, declareState, declareStateObject, type StateDeclaration } from './declarations.js'
+import type { FilePlan } from './file-plan.js'
+import { replacement } from './rewrite.js'
+
+/** The sections of setup, in order. Functions are hoisted; watchers run their getter at once, so they follow all state. */
+export const PHASES = [
+  'macro',
+  'instance',
+  'context',
+  'setup',
+  'beforeCreate',
+  'inject',
+  'field',
+  'bound',
+  'input',
+  'composable',
+  'templateRef',
+  'data',
+  'computed',
+  'method',
+  'watch',
+  'provide',
+  'hook',
+  'created',
+  'end',
+] as const
+export type Phase = (typeof PHASES)[number]
+
+export interface Item {
+  phase: Phase
+  code: Code
+  /** Where it comes from, so that comments can follow it. */
+  origin?: Range
+  /** It is an entry of an object, not a statement. */
+  isEntry?: boolean
+  /** Items that are printed inside it. `code` is then unused. */
+  group?: { items: Item[]; wrap(body: Code): Code }
+}
+
+export interface Variable {
+  name: Name
+  /** Who keeps the name in a clash: members first, then what the user's setup declares, then generated names, then locals. */
+  role: 'member' | 'existing' | 'generated' | 'local'
+  /** The name that the template knows it by. */
+  key?: string
+  binding?: Binding
+  /** It takes another name rather than have an import renamed. */
+  yields?: boolean
+}
+
+export interface TemplateRef {
+  key: string
+  name: Name
+  type?: Code
+  isInLoop: boolean
+  /** The code tells `undefined` from `null`. */
+  startsUndefined: boolean
+}
+
+export type ContextKey = 'emit' | 'attrs' | 'slots' | 'expose'
+
+/** The body of one setup function or composable, before an output style is chosen. */
+export class Plan {
+  readonly file: SourceFile
+  readonly env: Environment
+  readonly caps: Capabilities
+  readonly items: Item[] = []
+  readonly edits: Edit[] = []
+  readonly variables: Variable[] = []
+  readonly calls: Call[] = []
+  /** Statements that go before the component, at module level. */
+  readonly hoisted: Item[] = []
+  readonly templateRefs = new Map<string, TemplateRef>()
+  readonly context = new Map<ContextKey, Name>()
+  /** Functions that only the template calls. */
+  readonly templateNames: Name[] = []
+  /** What the existing setup returns beyond the names that can be read. */
+  readonly unknownReturns: Code[] = []
+  /** Bindings whose references are all replaced. */
+  readonly replaced = new Set<Binding>()
+  readonly accesses = new Map<Member, Access>()
+  /** Why the instance is used, with the first place for each reason. */
+  readonly instanceReasons = new Map<string, Node>()
+  /** Properties of the instance that are no longer read through it. */
+  readonly bypassed = new Set<string>()
+  props: Name | undefined
+  /** The context parameter of an existing setup that hands it on whole. */
+  wholeContext: Name | undefined
+  render: { code: Code; origin: Node } | undefined
+  /** The unit that is being added. */
+  unit: Unit | undefined
+  readonly #memos = new Map<unknown, unknown>()
+
+  constructor(
+    readonly filePlan: FilePlan,
+    readonly model: Model,
+    /** The component, or every known host of the composable. */
+    readonly hosts: readonly Decision[],
+    readonly stateStyle: 'ref' | 'reactive',
+    readonly contract?: Contract,
+  ) {
+    this.file = model.file
+    this.env = hosts[0]!.situation
+    this.caps = this.env.caps
+  }
+
+  get isTypeScript(): boolean {
+    return this.model.definition.script.isTypeScript
+  }
+
+  get view(): View | undefined {
+    return this.contract ? undefined : this.hosts[0]!.situation.view
+  }
+
+  /** Whether its watchers may start when setup is over. */
+  get startsAfterSetup(): boolean {
+    return this.hosts.some(({ startsLate }) => startsLate === 'watch')
+  }
+
+  moves(unit: Unit | undefined): boolean {
+    return this.hosts[0]!.moves(unit)
+  }
+
+  memberNamed(name: string): Member | undefined {
+    return (this.contract?.members ?? this.hosts[0]!.situation.family.members).get(name)
+  }
+
+  isPrimitive(name: string, path: readonly string[]): boolean {
+    return this.hosts.every((host) => holdsPrimitive(host, name, path))
+  }
+
+  once<Value>(key: unknown, create: () => Value): Value {
+    if (!this.#memos.has(key)) this.#memos.set(key, create())
+    return this.#memos.get(key) as Value
+  }
+
+  /** A new variable of setup. */
+  name(preferred: string, ...alternatives: string[]): Name {
+    const name = new Name(preferred, alternatives)
+    this.variables.push({ name, role: 'generated' })
+    return name
+  }
+
+  /** A variable that stands for the instance's `key`. */
+  memberName(key: string, suffix: string, yields = false): Name {
+    const name = new Name(key, [
+      ...(key === camelCase(key) || key === key.toUpperCase() ? [] : [camelCase(key)]),
+      camelCase(key) + suffix,
+    ])
+    this.variables.push({ name, role: 'member', key, yields })
+    return name
+  }
+
+  templateName(preferred: string, alternative: string): Name {
+    const name = this.name(
+      ...((this.hosts[0]!.needed.has(preferred) && this.memberNamed(preferred)
+        ? [alternative]
+        : [preferred, alternative]) as [string]),
+    )
+    this.templateNames.push(name)
+    return name
+  }
+
+  nameOf(member: Member): Name {
+    const suffix = member.kind === 'method' ? 'Method' : member.shape === 'ref' ? 'Ref' : 'Value'
+    const isOwnValue =
+      member.kind === 'data' && member.value?.type === 'Identifier' && member.value.name === member.name
+    return this.once(member, () =>
+      this.memberName(this.hosts[0]!.aliases.get(member.name) ?? member.name, suffix, isOwnValue),
+    )
+  }
+
+  importName(source: string, imported: string, isType = false): Name {
+    const library = source === this.caps.apiModule ? 'vue' : camelCase(source.split('/').at(-1)!)
+    return this.filePlan.importName(
+      source,
+      imported,
+      imported.startsWith('use') ? `use${capitalize(library)}${imported.slice(3)}` : library + capitalize(imported),
+      isType,
+    )
+  }
+
+  vue(imported: string, isType = false): Name {
+    return this.importName(this.caps.apiModule, imported, isType)
+  }
+
+  /** The variable of the existing setup that holds such a value. */
+  existing(test: (init: Node) => boolean): Name | undefined {
+    const found = this.variables.find(({ role, binding }) => {
+      const declarator = role === 'existing' && binding?.kind === 'const' ? binding.declaration : undefined
+      return (
+        declarator?.type === 'VariableDeclarator' &&
+        declarator.id === binding!.id &&
+        !!declarator.init &&
+        test(unwrap(declarator.init))
+      )
+    })
+    return found?.name
+  }
+
+  /** `const name = useX()`, declared once. */
+  useComposable(source: string, fn: string, preferred: string, alternative: string): Name {
+    return this.once(`${source} ${fn}`, () => {
+      const known = this.existing(
+        (init) =>
+          isCall(init) &&
+          !init.arguments.length &&
+          libraryExport(init.callee)?.source === source &&
+          calleeName(init) === fn,
+      )
+      if (known) return known
+      const name = this.name(preferred, alternative)
+      this.add('context', statement(js`const ${name} = ${this.importName(source, fn)}()`))
+      return name
+    })
+  }
+
+  /** The public instance, captured at the top of setup. */
+  instance(at: Node, reason: string): Name {
+    if (!this.instanceReasons.has(reason)) this.instanceReasons.set(reason, at)
+    return this.once('instance', () => {
+      const name = this.name('vm', 'instance', 'componentInstance')
+      const sure = this.isTypeScript ? '!' : ''
+      this.add(
+        'instance',
+        statement(
+          js`const ${name} = ${this.vue('getCurrentInstance')}()${sure}.proxy${this.caps.exactContext ? sure : ''}`,
+        ),
+      )
+      return name
+    })
+  }
+
+  /** Vue 2's `h`, bound to this instance. */
+  createElement(at: Node): Name {
+    return this.once('h', () => {
+      const name = this.name('h', 'createElement')
+      this.add('field', statement(js`const ${name} = ${this.instance(at, '`$createElement`')}.$createElement`))
+      return name
+    })
+  }
+
+  propsObject(): Name {
+    return (this.props ??= this.name('props', 'componentProps'))
+  }
+
+  fromContext(key: ContextKey): Name {
+    if (!this.context.has(key))
+      this.context.set(key, this.name(key, key === 'emit' ? 'emitEvent' : `component${capitalize(key)}`))
+    return this.context.get(key)!
+  }
+
+  add(phase: Phase, code: Code, origin?: Node): Item {
+    const item: Item = { phase, code, origin: origin && rangeOf(origin) }
+    this.items.push(item)
+    return item
+  }
+
+  /** Moves the statements of a function into setup itself, with their variables. */
+  inline(phase: Phase, fn: FunctionNode, statements: readonly Node[], origin?: Node): void {
+    const [first, last] = [statements[0], statements.at(-1)]
+    if (!first || !last) return
+    const bindings = [...(ownScope(fn)?.bindings.values() ?? []), ...(ownScope(fn.body)?.bindings.values() ?? [])]
+    for (const binding of bindings.filter(
+      ({ kind, id }) => kind !== 'param' && contains(fn.body, id) && !this.replaced.has(bindingOf(id)!),
+    )) {
+      this.variables.push({
+        name: this.filePlan.nameOf(binding),
+        role: phase === 'setup' ? 'existing' : 'local',
+        binding,
+      })
+    }
+    const kept = statements.filter(
+      (node) => !this.edits.some((edit) => edit.code === '' && edit.start <= start(node) && end(node) <= edit.end),
+    )
+    if (!kept.length) return
+    const item = this.add(phase, sliceOf(start(kept[0]!), end(kept.at(-1)!)))
+    item.origin = origin ? rangeOf(origin) : { start: start(first), end: end(last) }
+  }
+
+  /** Keeps an expression that Vue evaluated once for all instances at module level. */
+  hoist(node: Node, name = `${this.unit?.label ?? 'shared'} handler`, isExact = false): Name {
+    const variable = new Name(isExact ? name : camelCase(name), [camelCase(`shared ${name}`)])
+    this.filePlan.moduleNames.push(variable)
+    this.hoisted.push({ phase: 'data', code: statement(js`const ${variable} = ${slice(node, parentOf(node))}`) })
+    return variable
+  }
+
+  replace(node: Node, code: Code): void {
+    this.edits.push(replacement(this.file, node, code))
+  }
+
+  replaceBinding(binding: Binding, code: Code): void {
+    this.replaced.add(binding)
+    for (const reference of binding.references) this.replace(reference, code)
+  }
+
+  editView(node: Node, code: Code): void {
+    this.filePlan.edits.push({ ...replacement(this.file, node, code), site: undefined })
+  }
+
+  accessFor(use: Use, path: readonly string[] = []): Access {
+    return accessFor(this, use, path)
+  }
+
+  /** Whether the member needs no declaration, because a variable already holds it. */
+  usesExistingVariable(member: Member): boolean {
+    const binding = bindingOf(member.variable)
+    return (
+      !!binding &&
+      (member.kind === 'setup' ||
+        (binding.name === member.name &&
+          !this.contract?.parameters.has(member.name) &&
+          !this.hosts[0]!.situation.family.written.has(member.name)))
+    )
+  }
+
+  declare(member: Member, value: Code, origin: Node = member.node): void {
+    declareMember(this, member, { value }, origin)
+  }
+
+  declareFunction(member: Member, declaration: (name: Code) => Code, origin: Node = member.node): void {
+    declareMember(this, member, { declaration }, origin)
+  }
+
+  declareState(member: Member, state: StateDeclaration): void {
+    declareState(this, member, state)
+  }
+
+  declareStateObject(members: readonly Member[], value: Code, origin: Node): void {
+    declareStateObject(this, members, value, origin)
+  }
+}

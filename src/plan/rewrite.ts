@@ -1,0 +1,128 @@
+import type * as t from '@babel/types'
+import type { Unit, Use } from '../component/model.js'
+import type { SourceFile } from '../source/file.js'
+import { consumerOf, end, entryHolding, parentOf, rangeOf, start, type Node } from '../syntax/ast.js'
+import { startsLine, wholeLines } from '../syntax/ranges.js'
+import { bindingOf } from '../syntax/scopes.js'
+import { joined, js, Name, object, pair, slice, statement, type Code, type Edit } from './code.js'
+import type { Plan } from './plan.js'
+
+/** An edit that replaces an expression and keeps the code around it well formed. */
+export function replacement({ text }: SourceFile, node: Node, code: Code): Edit {
+  const edit: Edit = { ...rangeOf(node), code, site: node }
+  const parent = parentOf(node)
+  const property = parent?.type === 'AssignmentPattern' && parent.left === node ? parentOf(parent) : parent
+  if (node.type === 'Identifier') {
+    // The identifier of a declaration spans its type annotation too.
+    edit.end = edit.start + node.name.length
+    if (property?.type === 'ObjectProperty' && property.shorthand)
+      edit.shorthand = { key: node.name, objectStart: start(parentOf(property)!) }
+  } else if (text[edit.start] === '(' && text[edit.start - 1] === ';' && startsLine(text, edit.start - 1)) {
+    // `;(this as any).save()` no longer needs its guard.
+    edit.start--
+  }
+  return edit
+}
+
+function rewriteMember(plan: Plan, use: Use): void {
+  const access = plan.accessFor(use)
+  if (access.instance && use.self !== use.node) return plan.replace(use.self, access.instance)
+  const node = access.covers ?? use.node
+  const entry = entryHolding(node)
+  const cast = parentOf(use.self)
+  // A member of the host that the mixin could only reach through a cast keeps it, as its type may be unknown here.
+  const keepsCast =
+    cast?.type === 'TSAsExpression' &&
+    cast.typeAnnotation.type === 'TSAnyKeyword' &&
+    plan.contract?.parameters.get(use.name)?.isOverride === false &&
+    !use.isWrite
+  if (keepsCast)
+    plan.edits.push({ ...rangeOf(node), code: js`(${access.value} as ${slice(cast.typeAnnotation)})`, site: node })
+  else plan.replace(node, access.value)
+  // `{ save: this.save }` reads better as `{ save }`.
+  if (
+    !keepsCast &&
+    access.value instanceof Name &&
+    entry &&
+    plan.file.text.slice(start(entry), end(entry)) === `${use.name}: this.${use.name}`
+  ) {
+    plan.edits.push({ ...rangeOf(entry), code: pair(use.name, access.value), site: node })
+  }
+}
+
+/** `const { a, b } = this` takes a snapshot, and so do the declarations that replace it. */
+function rewriteDestructuring(plan: Plan, declarator: t.VariableDeclarator, uses: readonly Use[]): void {
+  const declaration = parentOf(declarator) as t.VariableDeclaration
+  const isStatement = declaration.declarations.length === 1 && parentOf(declaration)?.type === 'BlockStatement'
+  const fromObjects = new Map<Code, Code[]>()
+  const parts: Code[] = []
+  for (const use of uses) {
+    const entry = use.node as t.ObjectProperty
+    const access = plan.accessFor(use)
+    const local = bindingOf(entry.value)
+    const owner = access.owner ?? access.instance
+    const isFixed =
+      access.value === access.name &&
+      plan.memberNamed(use.name)?.kind === 'method' &&
+      !plan.hosts[0]!.situation.family.written.has(use.name)
+    if (owner) {
+      if (!fromObjects.has(owner)) parts.push(js`${object(fromObjects.set(owner, []).get(owner)!, 30)} = ${owner}`)
+      const { value } = entry
+      fromObjects
+        .get(owner)!
+        .push(
+          value.type === 'AssignmentPattern'
+            ? [pair(use.name, slice(value.left)), ' = ', slice(value.right)]
+            : pair(use.name, slice(value)),
+        )
+    } else if (
+      local &&
+      !local.isReassigned &&
+      isStatement &&
+      (isFixed || (use.name[0] === '$' && access.value instanceof Name))
+    )
+      plan.replaceBinding(local, access.value)
+    else if (entry.value.type !== 'AssignmentPattern') parts.push(js`${slice(entry.value)} = ${access.value}`)
+    else
+      parts.push(
+        js`${slice(entry.value.left)} = ${access.value} === undefined ? ${slice(entry.value.right)} : ${access.value}`,
+      )
+  }
+  if (!isStatement) return void plan.edits.push({ ...rangeOf(declarator), code: joined(parts, ', '), site: declarator })
+  const isGuarded = plan.file.text.slice(end(declarator), end(declaration)).includes('\n')
+  const range = { start: start(declaration), end: isGuarded ? end(declarator) : end(declaration) }
+  const code = joined(
+    parts.map((part) => statement(js`${declaration.kind} ${part}`)),
+    '\n',
+  )
+  plan.edits.push(
+    parts.length ? { ...range, code, site: declarator } : { ...wholeLines(plan.file.text, range), code: '' },
+  )
+}
+
+function rewriteDropped(plan: Plan, { cleanup, name, self }: Use): void {
+  const member = plan.memberNamed(name)
+  const isOwnFunction =
+    !name ||
+    (member?.kind === 'method' && plan.moves(member.unit)) ||
+    plan.contract?.parameters.get(name)?.kind === 'function'
+  if (!isOwnFunction) return plan.replace(self, plan.instance(self, `\`${name}\``))
+  plan.edits.push({ start: cleanup!.start, end: cleanup!.end, code: cleanup!.text })
+  const declarator = consumerOf(self)
+  const alias = declarator?.type === 'VariableDeclarator' ? bindingOf(declarator.id) : undefined
+  if (alias) plan.replaced.add(alias)
+}
+
+/** Replaces every `this` of a unit that moves. */
+export function rewriteUses(plan: Plan, { uses }: Unit): void {
+  const destructurings = new Map<t.VariableDeclarator, Use[]>()
+  for (const use of uses) {
+    if (use.isImplied) continue
+    if (use.declarator) destructurings.set(use.declarator, [...(destructurings.get(use.declarator) ?? []), use])
+    else if (use.kind === 'member') rewriteMember(plan, use)
+    else if (use.kind === 'dropped') rewriteDropped(plan, use)
+    else
+      plan.replace(use.self, plan.instance(use.node, use.kind === 'dynamic' ? 'a computed key' : '`this` as a value'))
+  }
+  for (const [declarator, entries] of destructurings) rewriteDestructuring(plan, declarator, entries)
+}

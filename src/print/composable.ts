@@ -1,0 +1,157 @@
+import { starterName } from '../analysis/existing-composable.js'
+import { soleStatement } from '../component/definitions.js'
+import { parameterName } from '../plan/access.js'
+import { gather, type BuiltPlan } from '../plan/build.js'
+import { inheritedOptions, keepRequiredLiteral, keptDataMixins, mergedOptions } from '../plan/carried.js'
+import {
+  array,
+  beforeParams,
+  block,
+  joined,
+  js,
+  object,
+  pair,
+  slice,
+  statement,
+  type Code,
+  type Edit,
+} from '../plan/code.js'
+import { overrideName } from '../plan/declarations.js'
+import type { ContextKey, Item, Plan } from '../plan/plan.js'
+import { KEPT_DATA, OTHER_OPTIONS, type Signature, type Workspace } from '../plan/signature.js'
+import { consumerOf, end, rangeOf, topStatement } from '../syntax/ast.js'
+import { printBody } from './body.js'
+import { spansOf } from './entries.js'
+import { parameterTypes } from './parameter-types.js'
+import type { Renderer } from './renderer.js'
+import { returnedEntries, returnStatement } from './returns.js'
+import { insertAbove, printHoisted, type Section } from './section.js'
+
+/** Wraps the stages that the host starts in functions of their own, and gives their entries of the result. */
+function deferStages(plan: Plan): Code[] {
+  const { deferred, subject } = plan.contract!
+  return (['watch', 'created'] as const)
+    .filter((stage) => deferred.has(stage))
+    .map((stage) => {
+      const key = starterName(stage, subject)
+      const name = plan.name(key, `${key}Stage`)
+      gather(
+        plan,
+        stage === 'watch' ? ['watch', 'provide'] : ['created'],
+        stage,
+        (body) => js`function ${name}${beforeParams}() ${block(body)}`,
+      )
+      return pair(key, name)
+    })
+}
+
+function hostParameter(plan: Plan, signature: Signature): Code[] {
+  const parameters = [...signature.contract.parameters.values()]
+  const entries = [
+    ...signature.context.map((key) =>
+      pair(key, key === 'props' ? plan.propsObject() : plan.fromContext(key as ContextKey)),
+    ),
+    ...parameters.map(({ name, kind, isOverride, isOptional }): Code => {
+      const entry = pair(name, isOverride ? overrideName(plan, name) : parameterName(plan, name))
+      return isOptional && !isOverride && kind === 'ref' ? js`${entry} = ${plan.vue('ref')}()` : entry
+    }),
+  ]
+  if (!entries.length) return []
+  const type = plan.isTypeScript ? js`: ${block(...parameterTypes(plan, signature).map(statement))}` : ''
+  const isOptional =
+    !signature.context.length &&
+    parameters.every((parameter) => parameter.isOptional) &&
+    !plan.model.definition.factory?.params.length
+  return [js`${object(entries, 45)}${type}${isOptional ? ' = {}' : ''}`]
+}
+
+function keptData(plan: Plan, workspace: Workspace): Code {
+  const entries = plan.model.units.filter((unit) => plan.hosts[0]!.staysInMixin(unit)).map(({ entry }) => slice(entry))
+  const nested = keptDataMixins(plan, workspace)
+  const options = object(
+    [
+      ...(nested.length ? [pair('mixins', array(nested))] : []),
+      ...(entries.length ? [pair('data', js`() => (${object(entries)})`)] : []),
+    ],
+    Infinity,
+  )
+  return plan.isTypeScript ? js`${plan.vue('defineComponent')}(${options})` : options
+}
+
+/** The constants through which the mixin's props, emits and other options reach its hosts. */
+function constantItems(plan: Plan, signature: Signature, workspace: Workspace, keyword: string): Item[] {
+  const { options } = plan.model
+  const values = mergedOptions(plan, workspace)
+  if (plan.isTypeScript) keepRequiredLiteral(plan, plan.model)
+  if (plan.isTypeScript && signature.emits.isArray && values.has('emits'))
+    values.set('emits', js`${values.get('emits')!} as const`)
+  const own = [...signature.others].flatMap(([name, literal]) =>
+    literal === undefined && options.has(name) ? [slice(options.get(name)!.entry)] : [],
+  )
+  values.set(
+    OTHER_OPTIONS,
+    object([...[...inheritedOptions(plan, workspace, true)].map(([name, code]) => pair(name, code)), ...own], Infinity),
+  )
+  if (signature.constants.has(KEPT_DATA)) values.set(KEPT_DATA, keptData(plan, workspace))
+  return [...signature.constants].map(([option, name]) => {
+    const origin = option === KEPT_DATA ? undefined : options.get(option)?.entry
+    const note =
+      option === KEPT_DATA ? '// Other code looks for these in `$data`, so they cannot move into the composable.\n' : ''
+    return {
+      phase: 'method',
+      code: [note, statement(js`${keyword}const ${name} = ${values.get(option)!}`)],
+      origin: origin && rangeOf(origin),
+    }
+  })
+}
+
+/** Lays a mixin's plan out as a composable in the mixin's own module. `isRemoved` says that nothing needs the mixin any more. */
+export function composableSection(built: BuiltPlan, workspace: Workspace, isRemoved: boolean): Section {
+  const { plan } = built
+  const { definition, options } = plan.model
+  const signature = workspace.signatures.get(plan.model)!
+  const entries = [...returnedEntries(built), ...deferStages(plan)]
+  if (entries.length) plan.add('end', returnStatement(entries))
+  const isShared =
+    plan.contract!.hosts.some(({ situation }) => situation.family.host.file !== plan.file) ||
+    definition.usages.some(({ kind }) => kind === 'export')
+  const keyword = isShared ? 'export ' : ''
+  const params = [...hostParameter(plan, signature), ...(definition.factory?.params.map((param) => slice(param)) ?? [])]
+  const typeParameters = definition.factory?.typeParameters ? slice(definition.factory.typeParameters) : ''
+  const constants = constantItems(plan, signature, workspace, keyword)
+  const isInline =
+    consumerOf(definition.outer)?.type === 'ArrayExpression' || consumerOf(definition.outer)?.type === 'ObjectProperty'
+
+  const print = (renderer: Renderer, keepsMixins: boolean): Edit[] => {
+    const { output } = renderer
+    const goes = isRemoved && !(keepsMixins && !isInline)
+    const declaration = goes && !isInline && !definition.isMain ? soleStatement(definition) : undefined
+    const spans = spansOf(output, definition.object, definition.object.properties)
+    const isCarried = ({ node }: { node: unknown }): boolean =>
+      [...signature.constants.keys()].some((name) => name !== KEPT_DATA && options.get(name)?.entry === node)
+    // The comments of a mixin that stays are copied, so they count as not printed yet.
+    for (const comment of output.comments)
+      if (comment.start >= definition.object.start! && comment.end <= end(definition.object))
+        output.printedComments.delete(comment)
+    const above = [printHoisted(renderer, plan), printBody(renderer, constants, spans.filter(isCarried))]
+      .filter(Boolean)
+      .join('\n\n')
+    const body = printBody(renderer, plan.items, [...spans, rangeOf(declaration ?? definition.object)])
+    const fn = renderer.print(
+      js`${keyword}function ${signature.name}${typeParameters}${beforeParams}(${joined(params, ', ')}) ${block(body)}`,
+    )
+    if (declaration) return [...insertAbove(output, declaration, above), { ...rangeOf(declaration), code: [fn] }]
+    const shared = goes
+      ? []
+      : [...signature.constants].flatMap(([option, name]): Edit[] => {
+          const entry =
+            option === KEPT_DATA || (option === 'emits' && plan.isTypeScript) ? undefined : options.get(option)?.entry
+          return entry ? [{ ...rangeOf(entry), code: pair(option, name) }] : []
+        })
+    return [
+      ...insertAbove(output, topStatement(definition.object), [above, fn].filter(Boolean).join('\n\n')),
+      ...shared,
+    ]
+  }
+  return { plan, code: [...params, typeParameters], print }
+}

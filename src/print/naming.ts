@@ -1,0 +1,281 @@
+import { isHTMLTag, isSVGTag } from '@vue/shared'
+import type { Use } from '../component/model.js'
+import { eachPart, type Code, type Edit, type Name } from '../plan/code.js'
+import type { FilePlan } from '../plan/file-plan.js'
+import type { Item, Plan, Variable } from '../plan/plan.js'
+import { replacement } from '../plan/rewrite.js'
+import { stemOf } from '../project/project.js'
+import { scriptsOf } from '../source/file.js'
+import { contains, parentOf, rangeOf, start, unwrap, walk, type Maybe, type Node, type Range } from '../syntax/ast.js'
+import { camelCase, capitalize, isVariableName, pascalCase } from '../syntax/names.js'
+import { startingIn } from '../syntax/ranges.js'
+import { bindingOf, importOf, lookUp, type Binding, type Reference } from '../syntax/scopes.js'
+import { existingImport } from './imports.js'
+
+/** One function, or `<script setup>` block, whose variables need names. */
+export interface Namespace {
+  plan: Plan
+  /** Code that is printed inside it, besides the plan's items. */
+  code: Code[]
+  /** For `<script setup>`: names that the template would take for something else, each with the variable that may have it. */
+  reserved?: Map<string, Name | undefined>
+}
+
+const ROLES: Variable['role'][] = ['member', 'existing', 'generated', 'local']
+
+/** Whether a module's variable can get another name without anyone outside noticing. */
+export function isRenameable(binding: Binding): boolean {
+  const statement =
+    binding.kind === 'function' || binding.kind === 'class' || binding.kind === 'type'
+      ? parentOf(binding.declaration)
+      : parentOf(parentOf(binding.declaration))
+  return (
+    !binding.scope.outer &&
+    !statement?.type.startsWith('Export') &&
+    !binding.references.some((id) => parentOf(id)?.type === 'ExportSpecifier')
+  )
+}
+
+const codeOf = (items: readonly Item[]): Code[] =>
+  items.flatMap(({ code, group }) => (group ? [group.wrap(''), ...codeOf(group.items)] : [code]))
+
+/** Chooses every name of a file so that nothing collides and nothing is captured. */
+class Namer {
+  /** Every name that is in use anywhere in the file. */
+  readonly #used: Set<string>
+  readonly #references: (Range & { id: Reference })[]
+
+  constructor(
+    readonly filePlan: FilePlan,
+    readonly namespaces: readonly Namespace[],
+  ) {
+    const { file } = filePlan
+    const scripts = scriptsOf(file)
+    const templateLocals = new Set(file.template?.expressions.map(({ locals }) => locals))
+    this.#used = new Set([
+      ...scripts.flatMap(({ scopes }) => [...scopes.names]),
+      ...[...templateLocals].flatMap((locals) => [...locals]),
+    ])
+    for (const { plan, reserved } of namespaces)
+      for (const name of [...(reserved?.keys() ?? []), ...plan.variables.map(({ name }) => name.preferred)])
+        this.#used.add(name)
+    this.#references = scripts
+      .flatMap(({ scopes }) => scopes.references.map((id) => ({ ...rangeOf(id), id })))
+      .sort((a, b) => a.start - b.start)
+  }
+
+  #fresh(candidates: readonly string[]): string {
+    const base = candidates.at(-1)!
+    const name = [...candidates, ...['Value', 'Local', 'Item', 'Inner'].map((suffix) => base + suffix)].find(
+      (candidate) => isVariableName(candidate) && !this.#used.has(candidate),
+    )
+    if (!name) return this.#fresh([`other${capitalize(base)}`])
+    this.#used.add(name)
+    return name
+  }
+
+  #isRenamed(binding: Binding): boolean {
+    return (this.filePlan.bindings.get(binding)?.text ?? binding.name) !== binding.name
+  }
+
+  #renameOuter(binding: Binding): void {
+    if (this.#isRenamed(binding)) return
+    const { name } = binding
+    const source = importOf(binding.id)?.source
+    const origin = source && pascalCase(camelCase(stemOf(source)))
+    const isConstant = name === name.toUpperCase()
+    const candidates = isConstant
+      ? [`${name}_VALUE`]
+      : source === 'vue' || source === '@vue/composition-api'
+        ? [`vue${capitalize(name)}`]
+        : source?.endsWith('.vue')
+          ? [`${name}Component`]
+          : [
+              ...(origin && !name.toLowerCase().includes(origin.toLowerCase()) ? [name + origin] : []),
+              binding.kind === 'import' || binding.kind === 'function' ? `${name}Helper` : `shared${capitalize(name)}`,
+            ]
+    this.filePlan.nameOf(binding).text = this.#fresh(candidates)
+  }
+
+  #renameLocal(binding: Binding, plan: Plan): void {
+    const name = capitalize(camelCase(binding.name))
+    const usesIn = (node: Maybe<Node>): Use[] =>
+      node
+        ? (plan.model.units
+            .find(({ entry }) => contains(entry, node))
+            ?.uses.filter((use) => use.name === binding.name && contains(node, use.node)) ?? [])
+        : []
+    const { declaration } = binding
+    const isCopy =
+      declaration.type === 'VariableDeclarator' &&
+      (usesIn(declaration.id).length > 0 ||
+        usesIn(declaration.init).some(({ node }) => node === unwrap(declaration.init)) ||
+        (unwrap(declaration.init)?.type === 'MemberExpression' && plan.templateRefs.has(binding.name)))
+    const isNewValue = usesIn(binding.scope.owner).some(({ isWrite }) => isWrite)
+    const preferred = isCopy
+      ? `current${name}`
+      : isNewValue
+        ? `new${name}`
+        : binding.kind === 'param'
+          ? `${camelCase(binding.name)}Arg`
+          : `local${name}`
+    // Functions that do not overlap may well use the same new name.
+    const isReusable = !plan.variables.some((variable) => variable.binding === binding)
+    const names = plan.once('local names', () => new Map<string, Binding[]>())
+    const sharers = names.get(preferred)
+    const isApart = (other: Binding): boolean =>
+      !contains(other.scope.owner, binding.scope.owner) && !contains(binding.scope.owner, other.scope.owner)
+    const text =
+      isReusable && sharers?.every(isApart)
+        ? preferred
+        : this.#fresh([preferred, `local${name}`, `${camelCase(binding.name)}Value`])
+    if (isReusable && text === preferred) names.set(preferred, [...(sharers ?? []), binding])
+    this.filePlan.nameOf(binding).text = text
+  }
+
+  /** What the code of a namespace reads from outside it: a variable of the module, or a global. */
+  #outerNames({ plan, code, reserved }: Namespace): Map<string, Binding | undefined> {
+    const outer = new Map<string, Binding | undefined>()
+    const { object } = plan.model.definition
+    if (reserved)
+      for (const { scopes } of scriptsOf(plan.file))
+        for (const [name, binding] of scopes.top.bindings) outer.set(name, binding)
+    eachPart([...codeOf(plan.items), ...code, ...plan.edits.map((edit) => edit.code)], (part) => {
+      for (const { id } of part.kind === 'slice' ? startingIn(this.#references, part) : []) {
+        const binding = bindingOf(id)
+        if (!binding || !contains(object, binding.id)) outer.set(id.name, binding ?? outer.get(id.name))
+      }
+    })
+    for (const param of plan.contract ? (plan.model.definition.factory?.params ?? []) : [])
+      walk(param, (node) => void (bindingOf(node) && outer.set(bindingOf(node)!.name, bindingOf(node))))
+    // Vue 2's JSX takes a lower-case tag for a variable if there is one.
+    if (plan.caps.renderTakesH && plan.file.text.includes('</', plan.model.definition.script.range.start)) {
+      walk(object, (node) => {
+        const tag = node.type === 'JSXOpeningElement' && node.name.type === 'JSXIdentifier' ? node.name.name : ''
+        if (tag && !outer.has(tag) && !lookUp(tag, node) && !isHTMLTag(tag) && !isSVGTag(tag)) outer.set(tag, undefined)
+      })
+    }
+    return outer
+  }
+
+  #nameVariables(
+    namespace: Namespace,
+    roles: readonly Variable['role'][],
+    taken: Map<string, Name>,
+    outer: Map<string, Binding | undefined>,
+  ): void {
+    const { plan, reserved } = namespace
+    const done = new Set(taken.values())
+    const isOwnBlock = (binding: Binding): boolean => binding.scope.owner !== plan.file.setupScript?.program
+    for (const { name, role, binding, yields } of roles.flatMap((wanted) =>
+      plan.variables.filter((variable) => variable.role === wanted),
+    )) {
+      if (done.has(name)) continue
+      done.add(name)
+      const isFree = (text: string): boolean =>
+        isVariableName(text) && !taken.has(text) && (!reserved?.has(text) || reserved.get(text) === name)
+      const isClear = (text: string): boolean =>
+        !outer.has(text) || (!!outer.get(text) && (outer.get(text) === binding || this.#isRenamed(outer.get(text)!)))
+      const rival = outer.get(name.preferred)
+      const mayPush =
+        role === 'member' &&
+        (!yields || !!reserved) &&
+        isFree(name.preferred) &&
+        rival &&
+        rival !== binding &&
+        isRenameable(rival) &&
+        isOwnBlock(rival)
+      if (mayPush) this.#renameOuter(rival)
+      if (!isFree(name.text) || !isClear(name.text)) {
+        if (!binding)
+          name.text = this.#fresh(name.alternatives.length ? name.alternatives : [`${camelCase(name.preferred)}Value`])
+        else if (binding.scope.outer) this.#renameLocal(binding, plan)
+        else if (isRenameable(binding)) this.#renameOuter(binding)
+      }
+      taken.set(name.text, name)
+      this.#used.add(name.text)
+    }
+  }
+
+  #nameImports(taken: Map<string, Name>[]): void {
+    const { file, imports } = this.filePlan
+    const isTaken = (text: string): boolean =>
+      taken.some((names) => names.has(text)) || this.namespaces.some(({ reserved }) => reserved?.has(text))
+    const isInModule = (text: string): boolean =>
+      scriptsOf(file).some(({ scopes }) => scopes.top.bindings.has(text) || scopes.free.has(text))
+    const given = new Set<string>()
+    for (const wanted of imports.values()) {
+      const binding = existingImport(file, wanted)
+      if (binding && isTaken(this.filePlan.nameOf(binding).text) && isRenameable(binding)) this.#renameOuter(binding)
+      if (binding) wanted.name.text = this.filePlan.nameOf(binding).text
+      else if (isTaken(wanted.imported) || isInModule(wanted.imported) || given.has(wanted.imported))
+        wanted.name.text = this.#fresh(wanted.name.alternatives)
+      given.add(wanted.name.text)
+      this.#used.add(wanted.name.text)
+    }
+    for (const name of this.filePlan.moduleNames) {
+      const isMeant =
+        this.namespaces.some(({ reserved }) => reserved?.get(name.preferred) === name) && !isInModule(name.preferred)
+      if (!isMeant) name.text = this.#fresh([name.preferred, ...name.alternatives])
+    }
+    for (const names of taken)
+      for (const name of [...[...imports.values()].map((wanted) => wanted.name), ...this.filePlan.moduleNames])
+        names.set(name.text, name)
+  }
+
+  /** A local that has the name of something that generated code refers to inside its scope gets another. */
+  #unshadow({ plan }: Namespace): void {
+    const { object } = plan.model.definition
+    const topLevel = new Set(plan.variables.map(({ binding }) => binding))
+    for (const { code, site } of plan.edits) {
+      eachPart(code, (name) => {
+        if (name.kind !== 'name' || !site) return
+        for (
+          let local = lookUp(name.text, site);
+          local && contains(object, local.id);
+          local = lookUp(name.text, parentOf(local.scope.owner)!)
+        ) {
+          if (!plan.replaced.has(local) && !topLevel.has(local) && !this.#isRenamed(local))
+            this.#renameLocal(local, plan)
+        }
+      })
+    }
+  }
+
+  run(): void {
+    const outers = this.namespaces.map((namespace) => this.#outerNames(namespace))
+    const taken = this.namespaces.map(() => new Map<string, Name>())
+    this.namespaces.forEach((namespace, index) =>
+      this.#nameVariables(namespace, ROLES.slice(0, 2), taken[index]!, outers[index]!),
+    )
+    for (const { reserved, plan } of this.namespaces) {
+      for (const [text, owner] of reserved ?? []) {
+        const binding = plan.file.script!.scopes.top.bindings.get(text)
+        if (binding && binding.kind !== 'type' && this.filePlan.nameOf(binding) !== owner && isRenameable(binding))
+          this.#renameOuter(binding)
+      }
+    }
+    this.#nameImports(taken)
+    this.namespaces.forEach((namespace, index) =>
+      this.#nameVariables(namespace, ROLES.slice(2), taken[index]!, outers[index]!),
+    )
+    for (const namespace of this.namespaces) this.#unshadow(namespace)
+  }
+}
+
+/** Names everything, and gives the edits that rename the user's own variables. */
+export function assignNames(filePlan: FilePlan, namespaces: readonly Namespace[]): Edit[] {
+  new Namer(filePlan, namespaces).run()
+  return [...filePlan.bindings]
+    .filter(([binding, name]) => name.text !== binding.name)
+    .flatMap(([binding, name]) => {
+      const { declaration, id } = binding
+      const isBareImport = declaration.type === 'ImportSpecifier' && start(declaration.imported) === start(id)
+      const edits = [id, ...binding.references].map((node): Edit => ({
+        ...replacement(filePlan.file, node, name),
+        isRename: true,
+      }))
+      if (isBareImport) edits[0]!.code = [binding.name, ' as ', name]
+      return edits
+    })
+}

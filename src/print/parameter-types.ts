@@ -1,0 +1,150 @@
+import type { Parameter } from '../analysis/contracts.js'
+import type { Member } from '../component/model.js'
+import { joined, js, quoted, type Code } from '../plan/code.js'
+import type { Plan } from '../plan/plan.js'
+import type { Signature } from '../plan/signature.js'
+import {
+  callOf,
+  findValue,
+  isBoolean,
+  isFunction,
+  parentOf,
+  some,
+  stringValue,
+  type Maybe,
+  type Node,
+} from '../syntax/ast.js'
+import { realParams } from '../syntax/functions.js'
+import { isPropertyName } from '../syntax/names.js'
+import { bindingOf } from '../syntax/scopes.js'
+
+const LITERAL_TYPES: Record<string, string> = {
+  StringLiteral: 'string',
+  TemplateLiteral: 'string',
+  NumericLiteral: 'number',
+  BooleanLiteral: 'boolean',
+}
+const PROP_TYPES: Record<string, string> = {
+  String: 'string',
+  Number: 'number',
+  Boolean: 'boolean',
+  Date: 'Date',
+  Array: 'unknown[]',
+  Object: 'Record<string, unknown>',
+}
+
+/** A type as it is written, if it means the same in the composable's module. */
+function portable(plan: Plan, { model }: Member, type: Maybe<Node>): string | undefined {
+  const node = type?.type === 'TSTypeAnnotation' ? type.typeAnnotation : type
+  const isForeign = (part: Node): boolean =>
+    !!bindingOf(part) &&
+    bindingOf(part)!.kind !== 'param' &&
+    (model.file !== plan.file || !!bindingOf(part)!.scope.outer)
+  return node && !some(node, (part) => isForeign(part) || part.type === 'TSAnyKeyword')
+    ? model.file.text.slice(node.start!, node.end!)
+    : undefined
+}
+
+function valueType(plan: Plan, member: Member): string | undefined {
+  const { kind, value } = member
+  if (!value) return undefined
+  if (kind === 'computed') return isFunction(value) ? portable(plan, member, value.returnType) : undefined
+  if (kind === 'prop') {
+    const type = value.type === 'ObjectExpression' ? findValue(value, 'type') : value
+    const cast = parentOf(type)
+    const argument =
+      cast?.type === 'TSAsExpression' && cast.typeAnnotation.type === 'TSTypeReference'
+        ? cast.typeAnnotation.typeParameters?.params[0]
+        : undefined
+    const base = argument
+      ? portable(plan, member, argument)
+      : type?.type === 'Identifier'
+        ? PROP_TYPES[type.name]
+        : undefined
+    const isAlwaysThere =
+      isBoolean(findValue(value, 'required'), true) || findValue(value, 'default') || base === 'boolean'
+    return base && (isAlwaysThere ? base : `${base} | undefined`)
+  }
+  const cast = parentOf(value)
+  if (cast?.type === 'TSAsExpression') return portable(plan, member, cast.typeAnnotation)
+  const items =
+    value.type === 'ArrayExpression'
+      ? new Set(value.elements.map((item) => LITERAL_TYPES[item?.type ?? '']))
+      : undefined
+  return items?.size === 1 && !items.has(undefined) ? `${[...items][0]}[]` : LITERAL_TYPES[value.type]
+}
+
+function functionType(plan: Plan, member: Member): string | undefined {
+  const fn = member.unit?.fn
+  if (!fn || fn.typeParameters) return undefined
+  const params = realParams(fn).map((param) => {
+    const id = param.type === 'AssignmentPattern' ? param.left : param
+    const type =
+      id.type === 'Identifier'
+        ? (portable(plan, member, id.typeAnnotation) ??
+          (param.type === 'AssignmentPattern' ? LITERAL_TYPES[param.right.type] : undefined))
+        : undefined
+    return id.type === 'Identifier' && type ? `${id.name}${id.optional || id !== param ? '?' : ''}: ${type}` : undefined
+  })
+  return params.includes(undefined)
+    ? undefined
+    : `(${params.join(', ')}) => ${portable(plan, member, fn.returnType) ?? 'unknown'}`
+}
+
+function parameterType(plan: Plan, { name, kind, sources }: Parameter): Code {
+  const own = plan.memberNamed(name)
+  const types = new Set(
+    (own && own.kind !== 'prop' ? [own] : sources).map((member) =>
+      (kind === 'function' ? functionType : valueType)(plan, member),
+    ),
+  )
+  const type = types.size === 1 ? [...types][0] : undefined
+  if (kind === 'function') return type ?? '(...args: never[]) => unknown'
+  return kind === 'ref' ? js`${plan.vue('Ref', true)}<${type ?? 'unknown'}>` : 'unknown'
+}
+
+const field = (name: string, isOptional: boolean, type: Code): Code =>
+  js`${isPropertyName(name) ? name : quoted(name)}${isOptional ? '?' : ''}: ${type}`
+
+function contextType(plan: Plan, key: string, { constants, emits, contract }: Signature): Code {
+  if (key === 'props') {
+    const declared = constants.has('props')
+      ? [js`${plan.vue('ExtractPropTypes', true)}<typeof ${constants.get('props')!}>`]
+      : []
+    const fromHosts = [...contract.hostProps].map((name) => {
+      const types = new Set(
+        contract.hosts
+          .map(({ situation }) => situation.family.members.get(name))
+          .map((member) => member && valueType(plan, member)),
+      )
+      const type = (types.size === 1 && [...types][0]) || 'unknown'
+      return field(name, type === 'unknown' || type.endsWith('undefined'), type)
+    })
+    return js`Readonly<${joined([...declared, ...(fromHosts.length || !declared.length ? [js`{ ${joined(fromHosts, '; ')} }`] : [])], ' & ')}>`
+  }
+  const context = plan.vue('SetupContext', true)
+  if (key !== 'emit') return js`${context}[${quoted(key)}]`
+  if (constants.has('emits') && !emits.isArray) return js`${context}<typeof ${constants.get('emits')!}>[${quoted(key)}]`
+  const emitted = [...contract.tree]
+    .flatMap(({ units }) => units)
+    .flatMap(({ uses }) => uses)
+    .filter(({ name }) => name === '$emit')
+    .map(({ node }) => stringValue(callOf(node)?.arguments[0]))
+  const events = emitted.includes(undefined)
+    ? 'string'
+    : joined(
+        [...new Set(emitted)].map((event) => quoted(event!)),
+        ' | ',
+      )
+  return js`(event: ${events}, ...args: unknown[]) => void`
+}
+
+/** The members of the type of a composable's parameter object. */
+export function parameterTypes(plan: Plan, signature: Signature): Code[] {
+  return [
+    ...signature.context.map((key) => field(key, false, contextType(plan, key, signature))),
+    ...[...signature.contract.parameters.values()].map((parameter) =>
+      field(parameter.name, parameter.isOptional, parameterType(plan, parameter)),
+    ),
+  ]
+}

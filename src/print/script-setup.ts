@@ -1,0 +1,305 @@
+import { findMacro } from '../../transforms/setup.js'
+import { soleStatement } from '../component/definitions.js'
+import type { BuiltPlan } from '../plan/build.js'
+import {
+  array,
+  joined,
+  js,
+  object,
+  pair,
+  quoted,
+  slice,
+  statement,
+  type Code,
+  type Edit,
+  type Name,
+} from '../plan/code.js'
+import type { Item, Plan } from '../plan/plan.js'
+import type { Workspace } from '../plan/signature.js'
+import { problemAt, type Problem } from '../report/findings.js'
+import { findBlock, findSetupBlock } from '../source/file.js'
+import {
+  callOf,
+  consumerOf,
+  end,
+  isEntry,
+  keyName,
+  rangeOf,
+  some,
+  start,
+  valueOf,
+  type Entry,
+  type Node,
+} from '../syntax/ast.js'
+import { hasReservedPrefix } from '../syntax/names.js'
+import { indentAt } from '../syntax/ranges.js'
+import { bindingOf } from '../syntax/scopes.js'
+import { isPrimitive } from '../syntax/values.js'
+import { printBody } from './body.js'
+import { spansOf } from './entries.js'
+import { removeStatement } from './imports.js'
+import type { Renderer } from './renderer.js'
+import { inDeclarationOrder, plainTemplateRef } from './returns.js'
+import { eventsSafeToDeclare } from './script-setup-fit.js'
+import { printHoisted, type Section } from './section.js'
+import { optionsFromMixins, removedEntries } from './setup.js'
+import { TemplateBindings } from './template-bindings.js'
+
+/** Whether a statement of the module means the same when it runs for each instance. */
+function canRunPerInstance(node: Node, definition: Node): boolean {
+  if (['ImportDeclaration', 'TSInterfaceDeclaration', 'TSTypeAliasDeclaration', 'EmptyStatement'].includes(node.type))
+    return true
+  if (node.type === 'FunctionDeclaration')
+    return !!bindingOf(node.id)?.references.every((reference) => callOf(reference))
+  return (
+    node.type === 'VariableDeclaration' &&
+    node.kind === 'const' &&
+    start(node) < start(definition) &&
+    node.declarations.every(
+      ({ init }) =>
+        !!init &&
+        isPrimitive(init) &&
+        !some(
+          init,
+          ({ type }) => type === 'CallExpression' || type === 'UpdateExpression' || type === 'MemberExpression',
+        ),
+    )
+  )
+}
+
+const readsModule = (node: Node, alsoImports: boolean): boolean =>
+  some(node, (part) => {
+    const binding = bindingOf(part)
+    return !!binding && !binding.scope.outer && (alsoImports || (binding.kind !== 'import' && binding.kind !== 'type'))
+  })
+
+/** Gives the plan's variable the result of a macro that the existing block already calls. */
+function takeMacro(plan: Plan, macro: string, name: Name | undefined): boolean {
+  const call = findMacro(plan.file, macro)
+  const value = call && (consumerOf(call)?.type === 'CallExpression' ? consumerOf(call)! : call)
+  const holder = value && consumerOf(value)
+  if (!value || !name) return !!call
+  if (holder?.type === 'VariableDeclarator' && holder.id.type === 'Identifier') {
+    name.text = holder.id.name
+    plan.variables.splice(
+      plan.variables.findIndex((variable) => variable.name === name),
+      1,
+    )
+  } else plan.filePlan.edits.push({ start: start(value), end: start(value), code: js`const ${name} = ` })
+  return true
+}
+
+function addMacros(plan: Plan, inherited: Map<string, Code>): void {
+  const { options } = plan.model
+  const declared = (name: string): Code | undefined => {
+    const entry = options.get(name)?.entry
+    return inherited.get(name) ?? (entry && slice(entry.type === 'ObjectProperty' ? entry.value : entry, entry))
+  }
+  const macro = (callee: string, name: Name | undefined, argument: Code, option: string): Item =>
+    plan.add(
+      'macro',
+      statement(js`${name ? js`const ${name} = ` : ''}${callee}(${argument})`),
+      options.get(option)?.entry,
+    )
+  if (!takeMacro(plan, 'defineProps', plan.props) && (declared('props') ?? plan.props))
+    macro('defineProps', plan.props, declared('props') ?? '', 'props')
+  const emit = plan.context.get('emit')
+  if (!takeMacro(plan, 'defineEmits', emit)) {
+    const events = emit && !declared('emits') ? eventsSafeToDeclare(plan) : undefined
+    const argument = declared('emits') ?? (events && (events.length ? array(events.map(quoted), 30) : ''))
+    if (argument !== undefined) macro('defineEmits', emit, argument, 'emits')
+    else if (emit)
+      plan.add(
+        'context',
+        statement(
+          js`const ${emit} = ${plan.instance(plan.model.definition.object, 'events that cannot be declared without changing what reaches the root element')}.$emit`,
+        ),
+      )
+  }
+  for (const [key, fn] of [
+    ['attrs', 'useAttrs'],
+    ['slots', 'useSlots'],
+  ] as const) {
+    if (plan.context.has(key))
+      plan.items.unshift({ phase: 'context', code: statement(js`const ${plan.context.get(key)!} = ${plan.vue(fn)}()`) })
+  }
+}
+
+/** The keys that code outside the component may read on it. */
+function keysForOutsiders({ plan, exposed }: BuiltPlan): Set<string> {
+  const decision = plan.hosts[0]!
+  const { outsiders, family, view } = decision.situation
+  if (plan.file.setupScript) return new Set()
+  const isOpen = outsiders.isPublic || outsiders.isUnbounded
+  const read = new Set([
+    ...view.reads.map(({ name }) => name),
+    ...family.units.flatMap(({ uses }) => uses.map(({ name }) => name)),
+  ])
+  const isWanted = (name: string, kind: string): boolean =>
+    (isOpen && !hasReservedPrefix(name)) ||
+    outsiders.names.has(name) ||
+    family.parts.some(({ readFromOutside }) => readFromOutside.includes(name)) ||
+    (kind !== 'setup' && !read.has(name))
+  return new Set(exposed.filter(({ member }) => isWanted(member.name, member.kind)).map(({ key }) => key))
+}
+
+function addExpose(built: BuiltPlan, keys: ReadonlySet<string>, { variables }: TemplateBindings): void {
+  const { plan, exposed } = built
+  const { outsiders, family } = plan.hosts[0]!.situation
+  const props =
+    plan.caps.closedInstanceHidesProps && !plan.file.setupScript
+      ? [...family.members.values()].filter(({ kind }) => kind === 'prop')
+      : []
+  const read = props.filter(
+    ({ name }) => outsiders.isPublic || outsiders.isUnbounded || outsiders.namesBeyondSpecs.has(name),
+  )
+  const forProps =
+    read.length > 2
+      ? [js`...${plan.vue('toRefs')}(${plan.propsObject()})`]
+      : read.map(({ name }) => pair(name, js`${plan.vue('toRef')}(${plan.propsObject()}, ${quoted(name)})`))
+  const entries = [
+    ...forProps,
+    ...inDeclarationOrder(plan, exposed)
+      .filter(({ key }) => keys.has(key))
+      .map(({ key }) => pair(key, variables.get(key)!)),
+  ]
+  if (entries.length) plan.add('end', statement(js`defineExpose(${object(entries, 30)})`))
+}
+
+function addTemplateRefs(plan: Plan, { exact }: TemplateBindings): void {
+  for (const ref of plan.templateRefs.values()) {
+    const { key, name, type, isInLoop, startsUndefined } = ref
+    // In development `useTemplateRef` makes an array read-only, and it starts as `null`.
+    const isByKey = plan.caps.useTemplateRef && !isInLoop && (!startsUndefined || name.preferred.includes('-'))
+    plan.add(
+      'templateRef',
+      isByKey
+        ? statement(js`const ${name} = ${plan.vue('useTemplateRef')}${type ? js`<${type}>` : ''}(${quoted(key)})`)
+        : plainTemplateRef(plan, ref),
+    )
+    if (!isByKey) exact.set(name, key)
+  }
+}
+
+/** Lays a plan out as a `<script setup>` block. Code that has to run once stays in a plain `<script>`. */
+export function scriptSetupSection(built: BuiltPlan, workspace: Workspace): Section {
+  const { plan } = built
+  const { file, caps } = plan
+  const { definition } = plan.model
+  const inherited = optionsFromMixins(plan, workspace)
+  const outsiderKeys = keysForOutsiders(built)
+  const bindings = new TemplateBindings(built)
+  bindings.bind(new Set(inherited.keys()), outsiderKeys)
+  addExpose(built, outsiderKeys, bindings)
+  addTemplateRefs(plan, bindings)
+  addMacros(plan, inherited)
+
+  const removed = removedEntries(plan).get(definition.object)!
+  const isMacro = (name: string): boolean => name === 'props' || name === 'emits'
+  const remaining = definition.object.properties.filter(
+    (entry): entry is Entry => isEntry(entry) && !removed.has(entry) && !bindings.replacedOptions.has(keyName(entry)!),
+  )
+  const kept = remaining.filter((entry) => !isMacro(keyName(entry)!))
+  const keptItems: Item[] = [
+    ...kept.map((entry): Item => ({
+      phase: 'data',
+      isEntry: true,
+      origin: rangeOf(entry),
+      code: inherited.has(keyName(entry)!) ? pair(keyName(entry)!, inherited.get(keyName(entry)!)!) : slice(entry),
+    })),
+    ...[...inherited]
+      .filter(([name]) => !isMacro(name) && !plan.model.options.has(name))
+      .map(([name, code]): Item => ({ phase: 'data', isEntry: true, code: pair(name, code) })),
+  ]
+  const declaration = soleStatement(definition)!
+  const exports = definition.usages
+    .map(({ at }) => definition.script.program.body.find((node) => start(node) <= at && at < end(node))!)
+    .filter((node) => node !== declaration)
+  const others = definition.script.program.body.filter((node) => node !== declaration && !exports.includes(node))
+  const usesDefineOptions = caps.defineOptions && !file.setupScript
+  const keepsModule =
+    !!file.setupScript ||
+    plan.hoisted.length > 0 ||
+    plan.filePlan.plans.length > 1 ||
+    !others.every((node) => canRunPerInstance(node, declaration)) ||
+    remaining.some((entry) => readsModule(valueOf(entry), !usesDefineOptions && !isMacro(keyName(entry)!))) ||
+    (!usesDefineOptions && keptItems.length > kept.length)
+
+  const print = (renderer: Renderer): Edit[] => {
+    const { output } = renderer
+    const spans = spansOf(output, definition.object, definition.object.properties)
+    const entries = printBody(
+      renderer,
+      keptItems,
+      spans.filter(({ node }) => kept.includes(node as Entry)),
+    )
+    const isShort = keptItems.length <= 2 && !/\n\n|\/[/*]|\n\s/.test(entries) && entries.length < 70
+    const options =
+      entries &&
+      renderer.print(
+        isShort ? object([entries.replace(/,$/, '').replace(',\n', ', ')]) : { kind: 'block', lines: [entries] },
+      )
+    const defineOptions: Item[] =
+      options && usesDefineOptions ? [{ phase: 'macro', code: statement(js`defineOptions(${[options]})`) }] : []
+    const body = printBody(renderer, [...defineOptions, ...plan.items], [...spans, rangeOf(declaration)])
+    const defaultExport =
+      options && !usesDefineOptions ? renderer.print(statement(js`export default ${[options]}`)) : ''
+    const block = findBlock(file, 'script')!
+    const indent = indentAt(file.text, start(declaration))
+    const tag = file.text.slice(block.outer.start + '<script'.length, block.content.start)
+    const edits = exports.map((node) => removeStatement(file.text, rangeOf(node)))
+    const insert = (at: number, ...code: Code[]): Edit => ({ start: at, end: at, code, isVerbatim: true })
+    if (!keepsModule) {
+      const plain = defaultExport
+        ? [insert(block.outer.start, `<script${tag}\n${indent}`, [defaultExport], '\n</script>\n\n')]
+        : []
+      const isOnTagLine = !file.text.slice(block.content.start, start(declaration)).includes('\n')
+      return [
+        ...edits,
+        ...plain,
+        insert(block.outer.start + '<script'.length, ' setup'),
+        { ...rangeOf(declaration), code: isOnTagLine ? joined(['', body, ''], '\n') : [body] },
+      ]
+    }
+    const hoisted = printHoisted(renderer, plan)
+    const inPlace = [hoisted, defaultExport].filter(Boolean).join('\n\n')
+    const isEmptied =
+      !inPlace &&
+      !others.length &&
+      plan.filePlan.plans.length === 1 &&
+      output.comments.every(
+        (comment) =>
+          output.printedComments.has(comment) ||
+          comment.start < block.content.start ||
+          comment.start > block.content.end,
+      )
+    edits.push(
+      isEmptied
+        ? removeStatement(file.text, block.outer)
+        : inPlace
+          ? { ...rangeOf(declaration), code: [inPlace] }
+          : removeStatement(file.text, rangeOf(declaration)),
+    )
+    const existing = findSetupBlock(file)
+    if (!existing)
+      return [...edits, insert(block.outer.end, `\n\n<script setup${tag}\n${indent}`, [body], '\n</script>')]
+    const last = file.text.slice(0, existing.content.end).trimEnd().length
+    return [
+      ...edits,
+      insert(last, `\n\n${indentAt(file.text, start(file.setupScript!.program.body[0] ?? declaration))}`, [body]),
+    ]
+  }
+
+  const rejectNames = (): Problem | undefined => {
+    const clash = [...bindings.exact].find(([name, text]) => name.text !== text)?.[1]
+    return clash === undefined
+      ? undefined
+      : problemAt(
+          'setup-fallback',
+          file,
+          definition.object,
+          `The template needs a variable named \`${clash}\`, and that name is taken.`,
+        )
+  }
+  return { plan, code: [], reserved: bindings.reserved, keptImports: bindings.keptImports, print, rejectNames }
+}

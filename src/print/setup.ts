@@ -1,0 +1,135 @@
+import type * as t from '@babel/types'
+import { holdsJsx } from '../../transforms/render.js'
+import type { BuiltPlan } from '../plan/build.js'
+import { inheritedOptions, keptDataMixins, mergedOptions } from '../plan/carried.js'
+import { array, beforeParams, block, joined, js, object, pair, statement, type Code, type Edit } from '../plan/code.js'
+import type { Plan } from '../plan/plan.js'
+import type { Workspace } from '../plan/signature.js'
+import { keyName, rangeOf, start, type Node, type Range } from '../syntax/ast.js'
+import { printBody } from './body.js'
+import { editEntries, spansOf, type Insertion } from './entries.js'
+import type { Output, Renderer } from './renderer.js'
+import { plainTemplateRef, returnedEntries, returnStatement } from './returns.js'
+import { insertAbove, printHoisted, type Section } from './section.js'
+
+const DECLARED_FIRST = ['name', 'components', 'directives', 'props', 'emits']
+
+/** The options that a host takes over from its mixins, by name. */
+export function optionsFromMixins(plan: Plan, workspace: Workspace): Map<string, Code> {
+  const { family } = plan.hosts[0]!.situation
+  // On Vue 3 a mixin's name shows in `$options` and nowhere else.
+  const wantsName =
+    !plan.caps.setupBeatsMixins ||
+    plan.model.isShell ||
+    family.units.some(({ uses }) => uses.some(({ name }) => name === '$options'))
+  const keptData = keptDataMixins(plan, workspace)
+  return new Map([
+    ...inheritedOptions(plan, workspace, !!wantsName),
+    ...(keptData.length ? [['mixins', array(keptData)] as const] : []),
+    ...mergedOptions(plan, workspace),
+  ])
+}
+
+/** What goes out of the options object: whole options, and single entries of those that partly stay. */
+export function removedEntries(plan: Plan): Map<t.ObjectExpression, Set<Node>> {
+  const { definition, units, options, mixins, isShell } = plan.model
+  const whole = new Set<Node>(isShell ? definition.object.properties : [])
+  const removed = new Map([[definition.object, whole]])
+  for (const option of options.values()) {
+    const own = units.filter((unit) => unit.option === option && unit.entry !== plan.file.setupScript?.program)
+    const moved = own.filter((unit) => plan.moves(unit))
+    const isEmptyLogic = !own.length && ['data', 'computed', 'methods', 'watch', 'inject'].includes(option.name)
+    const isMixins = (option.name === 'mixins' || option.name === 'extends') && mixins.every(({ model }) => model)
+    if (isEmptyLogic || isMixins || (moved.length && moved.length === own.length)) whole.add(option.entry)
+    else if (moved.length)
+      removed.set(
+        (moved[0]!.entry as { parent?: t.ObjectExpression }).parent!,
+        new Set(moved.map(({ entry }) => entry)),
+      )
+  }
+  for (const entry of definition.object.properties) if (entry.type === 'SpreadElement') whole.add(entry)
+  return removed
+}
+
+function signatureOf(plan: Plan): Code[] {
+  const context = [...plan.context].map(([key, name]) => pair(key, name))
+  if (plan.wholeContext && context.length)
+    plan.add('macro', statement(js`const ${object(context)} = ${plan.wholeContext}`))
+  const second = plan.wholeContext ?? (context.length ? object(context, 0) : undefined)
+  return second
+    ? [plan.props ?? plan.name(plan.isTypeScript ? '_props' : 'props', '_props'), second]
+    : plan.props
+      ? [plan.props]
+      : []
+}
+
+function placeOfSetup({ model }: Plan, removed: ReadonlySet<Node>): Node | undefined {
+  const entries = model.definition.object.properties
+  const isLogic = (entry: Node): boolean =>
+    removed.has(entry) && entry.type !== 'SpreadElement' && !['mixins', 'extends'].includes(keyName(entry) ?? '')
+  const first = entries.find(isLogic) ?? entries.find((entry) => removed.has(entry))
+  const lastDeclared = entries.findLast((entry) => DECLARED_FIRST.includes(keyName(entry) ?? ''))
+  return (
+    model.options.get('setup')?.entry ??
+    (first && lastDeclared && start(lastDeclared) > start(first)
+      ? lastDeclared
+      : (first ?? lastDeclared ?? entries.at(-1)))
+  )
+}
+
+export const regionsOf = (output: Output, removed: ReadonlyMap<Node, ReadonlySet<Node>>): Range[] =>
+  [...removed].flatMap(([container, nodes]) =>
+    spansOf(output, container, childrenOf(container)).filter(({ node }) => nodes.has(node)),
+  )
+
+const childrenOf = (container: Node): Node[] =>
+  container.type === 'ObjectExpression'
+    ? container.properties
+    : container.type === 'ArrayExpression'
+      ? container.elements.filter((item) => !!item)
+      : []
+
+/** Lays a plan out as a `setup()` function among the options that stay. */
+export function setupSection(built: BuiltPlan, workspace: Workspace): Section {
+  const { plan } = built
+  const { object: options } = plan.model.definition
+  for (const ref of plan.templateRefs.values()) plan.add('templateRef', plainTemplateRef(plan, ref))
+  const entries = returnedEntries(built)
+  if (plan.render) plan.add('end', statement(js`return ${plan.render.code}`), plan.render.origin)
+  else if (entries.length) plan.add('end', returnStatement(entries))
+  const params = signatureOf(plan)
+  const inherited = optionsFromMixins(plan, workspace)
+  const removed = removedEntries(plan)
+  // Vue 2's JSX plugin puts `this.$createElement` at the top of any method that holds JSX.
+  const isArrow =
+    plan.caps.renderTakesH &&
+    plan.model.units.some((unit) => unit.kind !== 'setup' && plan.moves(unit) && holdsJsx(unit.entry))
+
+  const print = (renderer: Renderer, keepsMixins: boolean): Edit[] => {
+    if (keepsMixins && plan.model.isShell) return []
+    const { output } = renderer
+    const edits: Edit[] = []
+    const added: Code[] = []
+    for (const [name, code] of inherited) {
+      const own = plan.model.options.get(name)?.entry
+      if (own && !removed.get(options)!.has(own))
+        edits.push({ ...rangeOf(own), code: [renderer.print(pair(name, code))] })
+      else added.push(renderer.print(pair(name, code)))
+    }
+    const body = printBody(renderer, plan.items, regionsOf(output, removed))
+    const head = isArrow ? js`setup: (${joined(params, ', ')}) =>` : js`setup${beforeParams}(${joined(params, ', ')})`
+    const setup = body ? [renderer.print(js`${head} ${block(body)}`)] : []
+    const place = placeOfSetup(plan, removed.get(options)!)
+    const mixinsEntry = options.properties.find(
+      (entry) => entry.type === 'SpreadElement' || ['mixins', 'extends'].includes(keyName(entry) ?? ''),
+    )
+    const insertions: Insertion[] = [
+      { at: mixinsEntry && place && start(mixinsEntry) < start(place) ? mixinsEntry : place, entries: added },
+      { at: place, entries: setup },
+    ]
+    for (const [container, nodes] of removed)
+      edits.push(...editEntries(output, container, nodes, container === options ? insertions : []))
+    return [...edits, ...insertAbove(output, options, printHoisted(renderer, plan))]
+  }
+  return { plan, code: params, print }
+}

@@ -1,0 +1,183 @@
+import type { BuiltPlan } from '../plan/build.js'
+import { js, object, pair, slice, statement, type Name } from '../plan/code.js'
+import type { Plan } from '../plan/plan.js'
+import { asCallback } from '../../transforms/functions.js'
+import type { Element } from '../source/template.js'
+import { isEntry, isMember, keyName, start, valueOf, type Entry } from '../syntax/ast.js'
+import { camelize, isVariableName, pascalCase, words } from '../syntax/names.js'
+import { bindingOf, type Binding } from '../syntax/scopes.js'
+
+const VUE_TAGS = words('Component Transition TransitionGroup KeepAlive Teleport Suspense Slot Template')
+const VUE_DIRECTIVES = words('if else else-if for on bind model slot show html text once memo cloak pre')
+
+const spellings = (tag: string): string[] => [...new Set([tag, camelize(tag), pascalCase(tag)])]
+
+/** Under `<script setup>` the template sees every variable. This makes it see the right ones. */
+export class TemplateBindings {
+  /** Names that the template would take for something else, each with the one variable that may have it. */
+  readonly reserved = new Map<string, Name | undefined>()
+  /** Variables that only work under this very name. */
+  readonly exact = new Map<Name, string>()
+  /** Options that imports and variables now stand for. */
+  readonly replacedOptions = new Set<string>()
+  readonly keptImports: Binding[] = []
+  /** The variable for each exposed key. */
+  readonly variables = new Map<string, Name>()
+  readonly plan: Plan
+
+  constructor(readonly built: BuiltPlan) {
+    this.plan = built.plan
+  }
+
+  bind(inherited: ReadonlySet<string>, exposedToOutsiders: ReadonlySet<string>): void {
+    this.#members(exposedToOutsiders)
+    this.#components(inherited.has('components'))
+    this.#directives(inherited.has('directives'))
+  }
+
+  #members(exposedToOutsiders: ReadonlySet<string>): void {
+    const { plan, reserved, variables } = this
+    const { reads, template } = plan.view!
+    const { aliases, refRenames } = plan.hosts[0]!
+    const readKeys = new Set(reads.map(({ name }) => aliases.get(name) ?? name))
+    const fromState = new Map<unknown, ReturnType<typeof pair>[]>()
+    for (const { key, member, access } of this.built.exposed) {
+      if (
+        plan.file.setupScript?.scopes.top.bindings.has(key) ||
+        !(access.name || readKeys.has(key) || exposedToOutsiders.has(key))
+      )
+        continue
+      variables.set(key, access.name ?? plan.memberName(key, 'Ref'))
+      if (access.name) continue
+      if (!fromState.has(access.owner))
+        plan.add(
+          member.kind === 'setup' ? 'end' : 'data',
+          statement(
+            js`const ${object(fromState.set(access.owner, []).get(access.owner)!, 30)} = ${plan.vue('toRefs')}(${access.owner!})`,
+          ),
+        )
+      fromState.get(access.owner)!.push(pair(member.name, variables.get(key)!))
+    }
+    const filters = new Set(plan.templateNames.map(({ preferred }) => preferred))
+    for (const { name, node, expression } of reads) {
+      const key = aliases.get(name) ?? name
+      const variable = variables.get(key)
+      if (!variable && (filters.has(name) || plan.file.setupScript?.scopes.top.bindings.has(name))) continue
+      reserved.set(key, variable)
+      if (variable && !(template!.isEditable && expression.isEditable)) this.exact.set(variable, key)
+      else if (isMember(node) || (variable && !aliases.has(name))) plan.editView(node, variable ?? name)
+      else if (variable) this.exact.set(variable, key)
+    }
+    for (const written of template!.elements.flatMap(({ attributes }) => attributes.get('ref')?.value ?? [])) {
+      const ref = refRenames.get(written) ?? written
+      const holder =
+        plan.templateRefs.get(ref)?.name ?? (plan.memberNamed(ref)?.kind === 'setup' ? variables.get(ref) : undefined)
+      if (!plan.file.setupScript?.scopes.top.bindings.has(ref)) reserved.set(ref, holder)
+      if (holder && !plan.templateRefs.has(ref)) this.exact.set(holder, ref)
+    }
+  }
+
+  #entriesOf(option: string): Entry[] | undefined {
+    const table = this.plan.model.options.get(option)?.value
+    if (!table) return []
+    return table.type === 'ObjectExpression' && table.properties.every((entry) => keyName(entry) !== undefined)
+      ? table.properties.filter(isEntry)
+      : undefined
+  }
+
+  #components(isInherited: boolean): void {
+    const { plan, reserved } = this
+    const { elements, isEditable } = plan.view!.template!
+    const entries = this.#entriesOf('components')
+    const tags = elements.filter(
+      ({ tag, isComponent }) => isComponent && !(plan.caps.closedInstanceHidesProps && VUE_TAGS.has(pascalCase(tag))),
+    )
+    const script = plan.file.text.slice(
+      plan.model.definition.script.range.start,
+      plan.model.definition.script.range.end,
+    )
+    const isLookedUp =
+      elements.some(({ attributes, bound }) => attributes.has('is') || bound.has('is')) ||
+      ['resolveComponent', 'resolveDynamicComponent', '$options.components', '$createElement'].some((word) =>
+        script.includes(word),
+      )
+    const entryFor = (tag: string): Entry | undefined =>
+      spellings(tag)
+        .map((name) => entries?.find((entry) => keyName(entry) === name))
+        .find(Boolean)
+    const isPossible = (entry: Entry): boolean =>
+      entry.type === 'ObjectProperty' && isVariableName(pascalCase(keyName(entry)!))
+    const isReplaced = !!entries && !isInherited && !isLookedUp && !plan.file.setupScript && entries.every(isPossible)
+    if (isReplaced) this.replacedOptions.add('components')
+    for (const entry of isReplaced ? entries : [])
+      if (bindingOf(valueOf(entry))) this.keptImports.push(bindingOf(valueOf(entry))!)
+    for (const element of plan.file.setupScript ? [] : tags) {
+      const entry = entryFor(element.tag)
+      const binding = entry && bindingOf(valueOf(entry))
+      const isDirect = !!binding && !binding.scope.outer && spellings(element.tag).includes(binding.name)
+      const holder = isDirect ? plan.filePlan.nameOf(binding) : entry && isReplaced ? this.#alias(entry) : undefined
+      const own = holder?.preferred ?? ''
+      if (holder) this.exact.set(holder, own)
+      // Writing the tag as its import is named is a smaller change than renaming a member.
+      const isRespelled =
+        !!holder &&
+        isEditable &&
+        own === pascalCase(own) &&
+        spellings(element.tag).some((name) => name !== own && this.variables.has(name))
+      if (isRespelled) this.#respell(element, own)
+      for (const name of spellings(isRespelled ? own : element.tag))
+        reserved.set(
+          name,
+          name === own ? holder : reserved.has(name) && !this.variables.has(name) ? reserved.get(name) : undefined,
+        )
+    }
+  }
+
+  #alias(entry: Entry): Name {
+    const { plan } = this
+    const name = pascalCase(keyName(entry)!)
+    return plan.once(`component ${name}`, () => {
+      const value = valueOf(entry)
+      if (value.type !== 'Identifier' && !isMember(value)) return plan.hoist(value, name, true)
+      const variable = plan.memberName(name, 'Component')
+      plan.add('field', statement(js`const ${variable} = ${slice(value)}`), entry)
+      return variable
+    })
+  }
+
+  #respell({ node, tag }: Element, name: string): void {
+    const opening = node.loc.start.offset + 1
+    const closing = node.isSelfClosing ? -1 : this.plan.file.text.lastIndexOf(`</${tag}`, node.loc.end.offset - 1) + 2
+    for (const at of closing > opening ? [opening, closing] : [opening])
+      this.plan.filePlan.edits.push({ start: at, end: at + tag.length, code: name })
+  }
+
+  #directives(isInherited: boolean): void {
+    const { plan, reserved } = this
+    if (plan.file.setupScript) return
+    const used = [...plan.view!.template!.directives]
+      .filter((name) => !VUE_DIRECTIVES.has(name))
+      .map((name) => `v${pascalCase(name)}`)
+    for (const name of used) reserved.set(name, undefined)
+    const entries = this.#entriesOf('directives')
+    const variableOf = (entry: Entry): string => `v${pascalCase(keyName(entry)!)}`
+    const isSimple = (entry: Entry): boolean =>
+      used.includes(variableOf(entry)) &&
+      valueOf(entry).type !== 'CallExpression' &&
+      !plan.file.script!.scopes.names.has(variableOf(entry))
+    if (!entries?.every(isSimple) || isInherited) return
+    this.replacedOptions.add('directives')
+    for (const entry of entries.toSorted((a, b) => start(a) - start(b))) {
+      const variable = plan.memberName(variableOf(entry), 'Directive')
+      reserved.set(variableOf(entry), variable)
+      this.exact.set(variable, variableOf(entry))
+      plan.add(
+        'field',
+        statement(
+          js`const ${variable} = ${entry.type === 'ObjectMethod' ? asCallback(entry, plan.file) : slice(entry.value, entry)}`,
+        ),
+        entry,
+      )
+    }
+  }
+}

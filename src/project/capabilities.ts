@@ -1,0 +1,122 @@
+export interface Version {
+  major: number
+  minor: number
+}
+
+/** Everything that differs between Vue versions. */
+export interface Capabilities {
+  version: Version
+  /** The module that exports `ref` and the rest. */
+  apiModule: string
+  /** Lifecycle options and the functions that replace them. */
+  hooks: Readonly<Record<string, string>>
+  /** Kinds of member, strongest first: the one that `this.name` gives when two share a name. */
+  precedence: readonly string[]
+  /** `beforeCreate` hooks run before setup, so what plugins attach there is ready in it. */
+  beforeCreateRunsFirst: boolean
+  /** Hooks registered in setup run before hooks given as options. */
+  setupHooksRunFirst: boolean
+  /** `$on('hook:created')` runs code at the moment of `created`. */
+  hookEvents: boolean
+  /** `watch()` behaves like the `watch` option for every source. */
+  exactWatch: boolean
+  /** `attrs` and `slots` of the setup context agree with `$attrs` and `$slots`. */
+  exactContext: boolean
+  /** `$emit` returns the instance. */
+  emitReturnsInstance: boolean
+  /** Declaring an event keeps its listener from the root element. */
+  emitsAffectAttrs: boolean
+  /** A binding that setup returns wins over the data and methods of a mixin. */
+  setupBeatsMixins: boolean
+  /** The data of mixins is merged recursively. */
+  deepDataMerge: boolean
+  /** A mixin that is reached twice registers its watchers twice. */
+  repeatsMixinWatchers: boolean
+  /** Data whose name starts with `_` is readable on `this`. */
+  underscoreData: boolean
+  /** Setup may return names that start with `_` or `$`. */
+  returnsReservedNames: boolean
+  /** Assigning to `props.x` does what assigning to `this.x` did. */
+  writableProps: boolean
+  dataUnwrapsRefs: boolean
+  injectUnwrapsRefs: boolean
+  /** A template ref fills a returned `ref()` at the same moment as `$refs`. */
+  templateRefBindings: boolean
+  /** A removed element leaves `null` in `$refs`, as it does in a `ref()`. */
+  removedRefIsNull: boolean
+  /** `render` takes `h`, and JSX needs an `h` in scope. */
+  renderTakesH: boolean
+  filters: boolean
+  /** Reactivity needs `set` and `del` for new keys. */
+  setAndDelete: boolean
+  /** Every toolchain for this version reads `?.`, `??` and object rest. */
+  modernSyntax: boolean
+  scriptSetup: boolean
+  /** Outsiders of a `<script setup>` component lose its props as well. */
+  closedInstanceHidesProps: boolean
+  defineOptions: boolean
+  useTemplateRef: boolean
+}
+
+const SHARED_HOOKS = {
+  beforeMount: 'onBeforeMount',
+  mounted: 'onMounted',
+  beforeUpdate: 'onBeforeUpdate',
+  updated: 'onUpdated',
+  activated: 'onActivated',
+  deactivated: 'onDeactivated',
+  errorCaptured: 'onErrorCaptured',
+  serverPrefetch: 'onServerPrefetch',
+}
+const DEBUG_HOOKS = { renderTracked: 'onRenderTracked', renderTriggered: 'onRenderTriggered' }
+const VUE2_HOOKS = { ...SHARED_HOOKS, beforeDestroy: 'onBeforeUnmount', destroyed: 'onUnmounted' }
+const VUE3_HOOKS = { ...SHARED_HOOKS, ...DEBUG_HOOKS, beforeUnmount: 'onBeforeUnmount', unmounted: 'onUnmounted' }
+
+export const HOOK_OPTIONS: readonly string[] = Object.keys({ ...VUE2_HOOKS, ...VUE3_HOOKS })
+
+/** Reads `3`, `2.7`, `^3.4.1` or `npm:vue@2.7`. Of a range it takes the lowest version. */
+export function parseVersion(text: string): Version | undefined {
+  const match = /(\d+)(?:\.(\d+))?/.exec(text.slice(text.lastIndexOf('@') + 1))
+  return match ? { major: Number(match[1]), minor: Number(match[2] ?? 0) } : undefined
+}
+
+export const isAtLeast = (version: Version | undefined, major: number, minor = 0): boolean =>
+  !!version && (version.major > major || (version.major === major && version.minor >= minor))
+
+export function capabilitiesOf(version: Version, importFrom?: string): Capabilities {
+  const vue3 = isAtLeast(version, 3)
+  const builtIn = isAtLeast(version, 2, 7)
+  return {
+    version,
+    apiModule: importFrom ?? (builtIn ? 'vue' : '@vue/composition-api'),
+    hooks: vue3 ? VUE3_HOOKS : { ...VUE2_HOOKS, ...(builtIn && DEBUG_HOOKS) },
+    precedence: vue3
+      ? ['setup', 'data', 'prop', 'computed', 'method', 'inject']
+      : ['prop', 'data', 'method', 'setup', 'inject', 'computed'],
+    beforeCreateRunsFirst: !vue3,
+    setupHooksRunFirst: vue3,
+    hookEvents: !vue3,
+    exactWatch: vue3,
+    exactContext: vue3,
+    emitReturnsInstance: !vue3,
+    emitsAffectAttrs: vue3,
+    setupBeatsMixins: vue3,
+    deepDataMerge: !vue3,
+    repeatsMixinWatchers: !vue3,
+    underscoreData: vue3,
+    returnsReservedNames: !builtIn,
+    writableProps: !vue3,
+    dataUnwrapsRefs: builtIn,
+    injectUnwrapsRefs: vue3 ? isAtLeast(version, 3, 3) : builtIn,
+    templateRefBindings: builtIn,
+    removedRefIsNull: vue3,
+    renderTakesH: !vue3,
+    filters: !vue3,
+    setAndDelete: !vue3,
+    modernSyntax: vue3,
+    scriptSetup: vue3 ? isAtLeast(version, 3, 2) : builtIn,
+    closedInstanceHidesProps: vue3,
+    defineOptions: isAtLeast(version, 3, 3),
+    useTemplateRef: isAtLeast(version, 3, 5),
+  }
+}

@@ -1,0 +1,231 @@
+import { scriptsOf, type SourceFile } from '../source/file.js'
+import type { Element } from '../source/template.js'
+import {
+  accessOn,
+  calleeName,
+  callTaking,
+  consumerOf,
+  entryHolding,
+  isCall,
+  isEntry,
+  isMember,
+  keyName,
+  keysOf,
+  parentOf,
+  propertyName,
+  start,
+  stringValue,
+  unwrap,
+  valueOf,
+  walk,
+  type MemberNode,
+  type Node,
+} from '../syntax/ast.js'
+import { pascalCase, words } from '../syntax/names.js'
+import { bindingOf, importOf, type ImportedName } from '../syntax/scopes.js'
+import type { Link } from './links.js'
+import { emptyReach, follow, type Reach } from './reach.js'
+
+/** A read of another component's `$data`. Without a key or a prefix it may read all of it. */
+export interface DataRead {
+  key?: string
+  prefix?: string
+  at: number
+}
+
+/** The ways in which one file gets hold of other components' instances. */
+export interface Handles {
+  /** What it does with instances whose component is not known: `$parent`, refs on global components. */
+  anonymous: Reach
+  /** Refs on components that the file imports. */
+  links: Link[]
+  /** Global components whose instance it hands on. */
+  unboundedTags: string[]
+  /** Template refs that it reads on other instances. */
+  foreignRefs: Set<string>
+  dataReads: DataRead[]
+}
+
+const YIELDS_INSTANCE = words('$parent $root $children __vue__ __vueParentComponent componentInstance')
+/** These yield an instance on the objects that Vue passes to directives and render functions. */
+const YIELDS_INSTANCE_ON: Record<string, string> = { context: 'vnode', instance: 'binding', component: 'vnode' }
+
+export const HANDLE_WORDS = [
+  ...YIELDS_INSTANCE,
+  '$refs',
+  '$data',
+  'ref=',
+  'vnode.context',
+  'vnode.component',
+  'binding.instance',
+  'getCurrentInstance',
+]
+
+const isOwnInstance = (node: Node): boolean => unwrap(node).type === 'ThisExpression'
+
+export class HandleCollector {
+  readonly #anonymous = emptyReach()
+  readonly #foreignRefs = new Set<string>()
+  readonly #dataReads: DataRead[] = []
+  /** By ref name; the empty name holds what is done with `$refs[unknown]`. */
+  readonly #refs = new Map<string, Reach>()
+  readonly #registered = new Map<string, ImportedName>()
+  readonly #refNames: Set<string>
+
+  constructor(readonly file: SourceFile) {
+    this.#refNames = new Set(file.template?.elements.flatMap((element) => element.attributes.get('ref')?.value ?? []))
+  }
+
+  visit(node: Node): void {
+    if (isMember(node)) this.#member(node)
+    else if (isCall(node)) {
+      if (calleeName(node) === 'getCurrentInstance') this.#currentInstance(node)
+      if (calleeName(node) === 'useTemplateRef')
+        this.#refVariable(consumerOf(node), stringValue(node.arguments[0]) ?? '')
+    } else if (
+      node.type === 'VariableDeclarator' &&
+      node.id.type === 'Identifier' &&
+      this.#refNames.has(node.id.name)
+    ) {
+      if (isCall(unwrap(node.init)) && /^(shallowRef|ref)$/.test(calleeName(unwrap(node.init)) ?? ''))
+        this.#refVariable(node, node.id.name)
+    } else if (node.type === 'ObjectPattern') {
+      for (const entry of node.properties) {
+        if (
+          entry.type !== 'ObjectProperty' ||
+          !(YIELDS_INSTANCE.has(keyName(entry) ?? '') || keyName(entry) === '$refs')
+        )
+          continue
+        this.#anonymous.isLoose = true
+      }
+    } else if (isEntry(node) && keyName(entryHolding(parentOf(node)!)) === 'components') {
+      const origin = importOf(valueOf(node))
+      if (origin && keyName(node)) this.#registered.set(pascalCase(keyName(node)!), origin)
+    }
+  }
+
+  #reachOf(ref: string): Reach {
+    if (!this.#refs.has(ref)) this.#refs.set(ref, emptyReach())
+    return this.#refs.get(ref)!
+  }
+
+  #member(node: MemberNode): void {
+    const name = propertyName(node) ?? ''
+    const object = unwrap(node.object)
+    if (YIELDS_INSTANCE.has(name) || (object.type === 'Identifier' && YIELDS_INSTANCE_ON[name] === object.name))
+      follow(node, this.#anonymous)
+    else if (name === '$refs') this.#refsObject(node, isOwnInstance(object))
+    else if (name === '$data' && !isOwnInstance(object)) this.#data(node)
+    else if (isOwnInstance(object) && this.#refNames.has(name) && this.file.text.includes('setup'))
+      follow(node, this.#reachOf(name))
+  }
+
+  #currentInstance(call: Node): void {
+    const reach = emptyReach()
+    follow(call, reach)
+    this.#anonymous.isLoose ||= reach.names.has('parent') || reach.names.has('root')
+  }
+
+  #data(node: Node): void {
+    const member = accessOn(node)
+    const key = unwrap(member?.property)
+    const prefix =
+      key?.type === 'TemplateLiteral'
+        ? key.quasis[0]?.value.cooked
+        : key?.type === 'BinaryExpression'
+          ? stringValue(key.left)
+          : undefined
+    this.#dataReads.push({ key: propertyName(member), prefix: prefix || undefined, at: start(node) })
+  }
+
+  #refsObject(node: Node, isOwn: boolean): void {
+    const member = accessOn(node)
+    const parent = consumerOf(node)
+    const names = member
+      ? [propertyName(member) ?? '']
+      : parent?.type === 'VariableDeclarator' && keysOf(parent.id).length
+        ? keysOf(parent.id)
+        : ['']
+    for (const name of names) {
+      if (!isOwn) this.#foreignRefs.add(name)
+      for (const reach of isOwn ? [this.#reachOf(name)] : [this.#reachOf(name), this.#anonymous]) {
+        if (member) follow(member, reach)
+        else reach.isLoose = true
+      }
+    }
+  }
+
+  #refVariable(declarator: Node | undefined, ref: string): void {
+    const reach = this.#reachOf(ref)
+    if (declarator?.type !== 'VariableDeclarator' || declarator.id.type !== 'Identifier')
+      return void (reach.isLoose = true)
+    this.#refNames.add(declarator.id.name)
+    this.#refs.set(declarator.id.name, reach)
+    for (const reference of bindingOf(declarator.id)!.references) {
+      const isReturned = consumerOf(parentOf(entryHolding(reference)) ?? reference)?.type === 'ReturnStatement'
+      if (accessOn(reference) || callTaking(reference) || !isReturned) follow(accessOn(reference) ?? reference, reach)
+    }
+  }
+
+  #readTemplate(): void {
+    const { template, text } = this.file
+    const refWords = text.includes('setup') ? [...this.#refNames] : []
+    for (const expression of template?.expressions ?? []) {
+      const mayMatter = expression.text.includes('$') || refWords.some((name) => expression.text.includes(name))
+      const parsed = mayMatter ? expression.parsed : undefined
+      if (!parsed) continue
+      walk(parsed.program, (node) => this.visit(node))
+      for (const [name, references] of parsed.scopes.free) {
+        for (const reference of references) {
+          if (name === '$refs') this.#refsObject(reference, true)
+          else if (YIELDS_INSTANCE.has(name)) follow(reference, this.#anonymous)
+          else if (refWords.includes(name)) follow(reference, this.#reachOf(name))
+        }
+      }
+    }
+  }
+
+  #originOf({ tag }: Element): ImportedName | undefined {
+    const name = pascalCase(tag)
+    const imported = scriptsOf(this.file).map(({ scopes }) => importOf(scopes.top.bindings.get(name)?.id))
+    return this.#registered.get(name) ?? imported.find(Boolean)
+  }
+
+  finish(): Handles {
+    this.#readTemplate()
+    const handles: Handles = {
+      anonymous: this.#anonymous,
+      links: [],
+      unboundedTags: [],
+      foreignRefs: this.#foreignRefs,
+      dataReads: this.#dataReads,
+    }
+    const unplaced = new Set(this.#refs.values())
+    for (const element of this.file.template?.elements ?? []) {
+      const name = element.attributes.get('ref')?.value
+      if (name === undefined && !element.bound.has('ref')) continue
+      // A computed ref name may be any of them, and a function ref may put the instance anywhere.
+      const reaches =
+        name === undefined
+          ? [...this.#refs.values(), { ...emptyReach(), isLoose: true }]
+          : [this.#reachOf(name), this.#reachOf('')]
+      for (const reach of reaches) unplaced.delete(reach)
+      if (!element.isComponent && !element.bound.has('is')) continue
+      const origin = this.#originOf(element)
+      const at = element.node.loc.start.offset
+      if (origin) handles.links.push({ ...origin, usages: reaches.map((reach) => ({ kind: 'ref', at, reach })) })
+      else {
+        if (reaches.some(({ isUnbounded }) => isUnbounded)) handles.unboundedTags.push(element.tag)
+        reaches.forEach((reach) => this.#addAnonymous(reach))
+      }
+    }
+    // Refs of a render function, or of the hosts of a mixin.
+    for (const reach of unplaced) this.#addAnonymous(reach)
+    return handles
+  }
+
+  #addAnonymous({ names, isLoose, isUnbounded }: Reach): void {
+    for (const name of names) this.#anonymous.names.add(name)
+    this.#anonymous.isLoose ||= isLoose || isUnbounded
+  }
+}

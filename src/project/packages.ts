@@ -1,0 +1,98 @@
+import { existsSync, readFileSync } from 'node:fs'
+import { dirname, join } from 'node:path'
+import { causeOf, UsageError } from '../source/errors.js'
+import { parseVersion, type Version } from './capabilities.js'
+
+type Dependencies = Record<string, string>
+
+export interface Manifest {
+  name?: string
+  version?: string
+  private?: boolean
+  main?: string
+  module?: string
+  source?: string
+  exports?: unknown
+  imports?: Record<string, unknown>
+  workspaces?: unknown
+  dependencies?: Dependencies
+  devDependencies?: Dependencies
+  peerDependencies?: Dependencies
+  'vue-setupify'?: unknown
+}
+
+export function readJson(path: string): unknown {
+  try {
+    return JSON.parse(readFileSync(path, 'utf8').replace(/^\uFEFF/, ''))
+  } catch (error) {
+    throw new UsageError(`Cannot read ${path}: ${causeOf(error)}.`)
+  }
+}
+
+export function* foldersUpFrom(folder: string): Generator<string> {
+  for (let current = folder, previous = ''; current !== previous; previous = current, current = dirname(current))
+    yield current
+}
+
+/** A folder with a `package.json`, or the folder that stands in for one. */
+export class Package {
+  readonly #versions = new Map<string, Version | undefined>()
+
+  constructor(
+    readonly folder: string,
+    readonly manifest: Manifest,
+    /** The workspace around it, whose dependencies it may use. */
+    readonly workspace?: Package,
+  ) {}
+
+  declaredRange(name: string): string | undefined {
+    const { dependencies, devDependencies, peerDependencies } = this.manifest
+    const range = dependencies?.[name] ?? devDependencies?.[name] ?? peerDependencies?.[name]
+    return range === undefined ? this.workspace?.declaredRange(name) : String(range)
+  }
+
+  /** The installed version, else the lowest that the declared range allows. */
+  versionOf(name: string): Version | undefined {
+    if (!this.#versions.has(name))
+      this.#versions.set(name, this.#installed(name) ?? parseVersion(this.declaredRange(name) ?? ''))
+    return this.#versions.get(name)
+  }
+
+  /** The version of a library that the package itself asks for. */
+  dependency(name: string): Version | undefined {
+    return this.declaredRange(name) === undefined ? undefined : this.versionOf(name)
+  }
+
+  #installed(name: string): Version | undefined {
+    if (!this.folder) return undefined
+    for (const folder of foldersUpFrom(this.folder)) {
+      const path = join(folder, 'node_modules', name, 'package.json')
+      if (existsSync(path)) return parseVersion((readJson(path) as Manifest).version ?? '')
+    }
+    return undefined
+  }
+}
+
+const isWorkspace = ({ folder, manifest }: Package): boolean =>
+  !!manifest.workspaces || ['pnpm-workspace.yaml', 'lerna.json'].some((name) => existsSync(join(folder, name)))
+
+export class Packages {
+  readonly #byFolder = new Map<string, Package | undefined>()
+
+  nearest(folder: string): Package | undefined {
+    if (!this.#byFolder.has(folder)) this.#byFolder.set(folder, this.#find(folder))
+    return this.#byFolder.get(folder)
+  }
+
+  #find(folder: string): Package | undefined {
+    const above = (): Package | undefined => (dirname(folder) === folder ? undefined : this.nearest(dirname(folder)))
+    const path = join(folder, 'package.json')
+    if (!existsSync(path)) return above()
+    const outer = above()
+    return new Package(
+      folder,
+      (readJson(path) ?? {}) as Manifest,
+      outer && isWorkspace(outer) ? outer : outer?.workspace,
+    )
+  }
+}

@@ -1,0 +1,161 @@
+import { basename, dirname, relative } from 'node:path'
+import { readText, type FileText } from '../source/encoding.js'
+import { SourceError } from '../source/errors.js'
+import { parseFile, type SourceFile } from '../source/file.js'
+import type { Alias } from './aliases.js'
+import { FileLister, gitRootOf, isInside, toPosix } from './discovery.js'
+import { readFacts, type FileFacts } from './facts.js'
+import { Package, Packages } from './packages.js'
+import { Resolver } from './resolver.js'
+
+export interface ProjectOptions {
+  cwd: string
+  aliases?: readonly Alias[]
+  /** Texts that stand in for what is on disk. */
+  overlay?: ReadonlyMap<string, string>
+  /** The overlay is all there is: nothing is read from disk. */
+  isDetached?: boolean
+}
+
+const SPEC_PATH = /\.(spec|test|cy)\.\w+$|(^|\/)__(tests?|mocks)__\//
+const SPEC_LIBRARIES = ['@vue/test-utils', '@testing-library/vue']
+
+/** The files around the ones to convert. Each is read, parsed and indexed at most once, and only when asked for. */
+export class Project {
+  readonly #packages = new Packages()
+  readonly lister = new FileLister((folder) => this.#packages.nearest(folder)?.folder)
+  readonly resolver: Resolver
+  readonly #paths = new Set<string>()
+  readonly #byPackage = new Map<Package, string[]>()
+  readonly #standIns: Package[] = []
+  readonly #texts = new Map<string, FileText>()
+  readonly #files = new Map<string, SourceFile | SourceError>()
+  readonly #facts = new Map<string, FileFacts | undefined>()
+  readonly #specs = new Map<string, boolean>()
+  readonly #memos = new Map<unknown, Map<unknown, unknown>>()
+
+  constructor(readonly options: ProjectOptions) {
+    this.resolver = new Resolver({
+      packageOf: (path) => this.packageOf(path),
+      packages: () => [...this.#byPackage.keys()],
+      isKnown: (path) => this.#paths.has(path),
+      aliases: options.aliases ?? [],
+    })
+  }
+
+  /** Adds the targets, and every file of the packages and workspaces that they belong to. */
+  include(targets: readonly string[]): void {
+    const roots = new Set<string>()
+    for (const target of this.options.isDetached ? [] : targets) {
+      const pack = this.packageOf(target)
+      roots.add((pack.workspace ?? pack).folder)
+    }
+    for (const path of [...[...roots].flatMap((root) => this.lister.below(root)), ...targets]) {
+      if (this.#paths.has(path)) continue
+      this.#paths.add(path)
+      const pack = this.packageOf(path)
+      if (!this.#byPackage.get(pack)?.push(path)) this.#byPackage.set(pack, [path])
+    }
+  }
+
+  /** Makes a folder the project of the files below it that have no `package.json`. */
+  treatAsRoot(folder: string): void {
+    if (!this.#packages.nearest(folder)) this.packageOf(`${folder}/.`, folder)
+  }
+
+  packageOf(path: string, fallback = dirname(path)): Package {
+    const { cwd, isDetached } = this.options
+    const found = isDetached
+      ? this.#standIns[0]
+      : (this.#packages.nearest(dirname(path)) ?? this.#standIns.find(({ folder }) => isInside(folder, path)))
+    if (found) return found
+    const folder = isDetached
+      ? ''
+      : (gitRootOf(fallback) ?? (isInside(cwd, fallback) && cwd !== dirname(cwd) ? cwd : fallback))
+    this.#standIns.push(new Package(folder, {}))
+    return this.#standIns.at(-1)!
+  }
+
+  get paths(): ReadonlySet<string> {
+    return this.#paths
+  }
+
+  /** Computes something about the project once for each key. */
+  memo<Key, Value>(compute: (project: Project, key: Key) => Value, key: Key): Value {
+    if (!this.#memos.has(compute)) this.#memos.set(compute, new Map())
+    const values = this.#memos.get(compute) as Map<Key, Value>
+    if (!values.has(key)) values.set(key, compute(this, key))
+    return values.get(key) as Value
+  }
+
+  read(path: string): FileText {
+    let file = this.#texts.get(path)
+    if (!file) {
+      const text = this.options.overlay?.get(path)
+      this.#texts.set(path, (file = text === undefined ? readText(path) : { text, encoding: 'utf8' }))
+    }
+    return file
+  }
+
+  parse(path: string): SourceFile | SourceError {
+    if (!this.#files.has(path)) this.#files.set(path, this.#parse(path))
+    return this.#files.get(path)!
+  }
+
+  file(path: string | undefined): SourceFile | undefined {
+    const file = path === undefined ? undefined : this.parse(path)
+    return file instanceof SourceError ? undefined : file
+  }
+
+  /** Frees a file's AST. Its facts stay. */
+  release(path: string): void {
+    if (this.#files.has(path) && path.endsWith('.vue')) this.facts(path)
+    this.#files.delete(path)
+  }
+
+  facts(path: string): FileFacts | undefined {
+    if (!this.#facts.has(path)) {
+      const isSpec = this.isSpec(path)
+      const file = isSpec ? this.#parse(path) : this.parse(path)
+      this.#facts.set(path, file instanceof SourceError ? undefined : readFacts(file, isSpec))
+    }
+    return this.#facts.get(path)
+  }
+
+  isSpec(path: string): boolean {
+    if (!this.#specs.has(path)) {
+      const isNamedSo = SPEC_PATH.test(toPosix(relative(this.packageOf(path).folder, path)))
+      this.#specs.set(
+        path,
+        isNamedSo || (!path.endsWith('.vue') && SPEC_LIBRARIES.some((name) => this.read(path).text.includes(name))),
+      )
+    }
+    return this.#specs.get(path)!
+  }
+
+  /** The files of a package whose text holds one of the words. This only narrows down what is worth parsing. */
+  mentioning(pack: Package, needles: readonly string[], kind: 'source' | 'spec' = 'source'): string[] {
+    return (this.#byPackage.get(pack) ?? []).filter((path) => {
+      if (this.isSpec(path) !== (kind === 'spec')) return false
+      const { text } = this.read(path)
+      return needles.some((needle) => text.includes(needle))
+    })
+  }
+
+  #parse(path: string): SourceFile | SourceError {
+    const { text, refusal } = this.read(path)
+    if (refusal && !text) return refusal
+    try {
+      return parseFile(path, text)
+    } catch (error) {
+      if (error instanceof SourceError) return error
+      throw error
+    }
+  }
+}
+
+/** The name by which a file is known: its own, or its folder's for an index file. */
+export function stemOf(path: string): string {
+  const stem = basename(path).replace(/\.\w+$/, '')
+  return stem === 'index' ? basename(dirname(path)) : stem
+}

@@ -1,0 +1,69 @@
+import {
+  calleeName,
+  isCall,
+  isEntry,
+  isFunction,
+  isMember,
+  keyName,
+  propertyName,
+  stringValue,
+  unwrap,
+  valueOf,
+  type Maybe,
+  type Node,
+} from '../syntax/ast.js'
+import { returnedValues } from '../syntax/functions.js'
+import { importOf } from '../syntax/scopes.js'
+import { createsRef, followConstants, isPrimitive } from '../syntax/values.js'
+
+export type ValueKind = 'plain' | 'ref' | 'unknown'
+
+export interface Provider {
+  /** Missing where the key is computed, so that it may be any. */
+  key: string | undefined
+  kind: ValueKind
+}
+
+/** A string key as itself, a symbol by the name under which it is exported. */
+export function injectionKey(node: Maybe<Node>): string | undefined {
+  const key = unwrap(node)
+  if (key?.type !== 'Identifier') return stringValue(key)
+  return stringValue(followConstants(key)) ?? `@${importOf(key)?.imported ?? key.name}`
+}
+
+/** Whether an expression gives a ref, as far as its own file shows. */
+export function valueKind(expression: Maybe<Node>): ValueKind {
+  if (!expression) return 'plain'
+  const node = followConstants(expression)
+  if (createsRef(node)) return 'ref'
+  if (
+    isFunction(node) ||
+    isPrimitive(node) ||
+    ['ThisExpression', 'ObjectExpression', 'ArrayExpression', 'NewExpression'].includes(node.type)
+  )
+    return 'plain'
+  if (isCall(node))
+    return ['reactive', 'shallowReactive', 'bind'].includes(calleeName(node) ?? '') ? 'plain' : 'unknown'
+  if (!isMember(node)) return 'unknown'
+  return unwrap(node.object).type === 'ThisExpression' || ['value', 'proxy'].includes(propertyName(node) ?? '')
+    ? 'plain'
+    : 'unknown'
+}
+
+export function providersAt(node: Node): Provider[] {
+  if (isCall(node)) {
+    return calleeName(node) === 'provide'
+      ? [{ key: injectionKey(node.arguments[0]), kind: valueKind(node.arguments[1]) }]
+      : []
+  }
+  if (!isEntry(node) || keyName(node) !== 'provide') return []
+  const value = valueOf(node)
+  return (isFunction(value) ? returnedValues(value) : [value]).flatMap((object): Provider[] => {
+    if (object?.type !== 'ObjectExpression') return [{ key: undefined, kind: 'unknown' }]
+    return object.properties.map((entry) =>
+      isEntry(entry)
+        ? { key: keyName(entry) ?? injectionKey(entry.key), kind: valueKind(valueOf(entry)) }
+        : { key: undefined, kind: 'unknown' },
+    )
+  })
+}

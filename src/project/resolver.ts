@@ -1,0 +1,138 @@
+import { realpathSync } from 'node:fs'
+import { dirname, join, resolve, sep } from 'node:path'
+import { createPathsMatcher, parseTsconfig } from 'get-tsconfig'
+import { buildAliases, conventionalAliases, type Alias } from './aliases.js'
+import { SOURCE_EXTENSIONS, statOf } from './discovery.js'
+import type { Package } from './packages.js'
+
+type PathsMatcher = (specifier: string) => string[]
+
+function stringsIn(value: unknown): string[] {
+  if (typeof value === 'string') return [value]
+  return value && typeof value === 'object' ? Object.values(value).flatMap(stringsIn) : []
+}
+
+function applyAliases(aliases: readonly Alias[], specifier: string): string[] {
+  return aliases.flatMap(([prefix, target]) =>
+    specifier === prefix || specifier.startsWith(`${prefix}/`) ? [target + specifier.slice(prefix.length)] : [],
+  )
+}
+
+/** Looks a path up in the `exports` or `imports` map of a package. */
+function applyMap(map: unknown, request: string, folder: string): string[] {
+  return Object.entries(map && typeof map === 'object' ? map : {}).flatMap(([pattern, targets]) => {
+    const [head = '', tail] = pattern.split('*')
+    if (tail === undefined ? request !== head : !request.startsWith(head) || !request.endsWith(tail)) return []
+    const star = request.slice(head.length, request.length - (tail?.length ?? 0))
+    return stringsIn(targets).map((target) => join(folder, target.replace('*', star)))
+  })
+}
+
+function matchersOf(path: string, followsReferences = true): PathsMatcher[] {
+  if (!statOf(path)?.isFile()) return []
+  try {
+    const config = parseTsconfig(path)
+    const referenced = (followsReferences ? (config.references ?? []) : []).flatMap((reference) =>
+      matchersOf(resolve(dirname(path), reference.path), false),
+    )
+    const own = createPathsMatcher({ path, config })
+    return own ? [own, ...referenced] : referenced
+  } catch {
+    // It extends a config that is not installed. Build aliases and conventions still apply.
+    return []
+  }
+}
+
+export interface ResolverHost {
+  packageOf(path: string): Package
+  packages(): Package[]
+  isKnown(path: string): boolean
+  aliases: readonly Alias[]
+}
+
+/** Finds the project's own file behind an import specifier. Installed packages stay unresolved. */
+export class Resolver {
+  readonly #results = new Map<string, string | undefined>()
+  readonly #files = new Map<string, string | undefined>()
+  readonly #matchers = new Map<string, PathsMatcher[]>()
+  readonly #aliases = new Map<Package, Alias[]>()
+
+  constructor(readonly host: ResolverHost) {}
+
+  resolve(specifier: string, from: string): string | undefined {
+    const key = `${dirname(from)}\0${specifier}`
+    if (!this.#results.has(key))
+      this.#results.set(key, this.#firstFile(this.#candidates(specifier.split('?')[0]!, from)))
+    return this.#results.get(key)
+  }
+
+  /** The source files that a package's users import. */
+  entriesOf(pack: Package): string[] {
+    const { exports, source, module, main } = pack.manifest
+    const declared = stringsIn([exports, source, module, main]).flatMap(
+      (path) => this.#file(join(pack.folder, path)) ?? [],
+    )
+    const conventional = ['index', 'src/index'].flatMap((path) => this.#file(join(pack.folder, path)) ?? [])
+    return [...new Set([...declared, ...conventional])].filter((path) => this.host.isKnown(path))
+  }
+
+  *#candidates(specifier: string, from: string): Generator<string> {
+    if (specifier.startsWith('.')) return yield resolve(dirname(from), specifier)
+    const pack = this.host.packageOf(from)
+    if (!pack.folder) return
+    yield* applyAliases(this.host.aliases, specifier)
+    for (const match of this.#matchersFor(dirname(from))) yield* match(specifier)
+    if (!this.#aliases.has(pack))
+      this.#aliases.set(pack, [...buildAliases(pack.folder), ...conventionalAliases(pack.folder)])
+    yield* applyAliases(this.#aliases.get(pack)!, specifier)
+    yield* applyMap(pack.manifest.imports, specifier, pack.folder)
+    for (const other of [pack, ...this.host.packages()]) {
+      const { name, exports } = other.manifest
+      if (
+        !name ||
+        !(specifier === name || specifier.startsWith(`${name}/`)) ||
+        (other === pack && pack.declaredRange(name))
+      )
+        continue
+      const rest = specifier.slice(name.length)
+      yield* applyMap(exports, `.${rest}`, other.folder)
+      yield* rest ? [other.folder + rest] : this.entriesOf(other)
+    }
+  }
+
+  #matchersFor(folder: string): PathsMatcher[] {
+    let matchers = this.#matchers.get(folder)
+    if (!matchers) {
+      const own = ['tsconfig.json', 'jsconfig.json'].flatMap((name) => matchersOf(join(folder, name)))
+      matchers = dirname(folder) === folder ? own : [...own, ...this.#matchersFor(dirname(folder))]
+      this.#matchers.set(folder, matchers)
+    }
+    return matchers
+  }
+
+  #firstFile(candidates: Iterable<string>): string | undefined {
+    for (const candidate of candidates) {
+      const file = this.#file(resolve(candidate))
+      if (file) return file
+    }
+    return undefined
+  }
+
+  #file(base: string): string | undefined {
+    if (!this.#files.has(base)) this.#files.set(base, this.#probe(base))
+    return this.#files.get(base)
+  }
+
+  #probe(base: string): string | undefined {
+    const paths = [
+      base,
+      base.replace(/\.(m?)js(x?)$/, '.$1ts$2'),
+      ...[base, join(base, 'index')].flatMap((stem) => SOURCE_EXTENSIONS.map((extension) => stem + extension)),
+    ]
+    const known = paths.find((path) => this.host.isKnown(path))
+    if (known || !this.host.packageOf(base).folder) return known
+    const linked = paths.find((path) => statOf(path)?.isFile())
+    const real = linked && realpathSync(linked)
+    return real?.split(sep).includes('node_modules') ? undefined : real
+  }
+}

@@ -1,0 +1,132 @@
+import { basename } from 'node:path'
+import { toPosix } from './discovery.js'
+import type { Usage } from './links.js'
+import type { Package } from './packages.js'
+import { stemOf, type Project } from './project.js'
+
+export interface User extends Usage {
+  path: string
+}
+
+interface Mention {
+  path: string
+  specifier: string
+}
+
+const QUOTED_PATH = /(?:from|import|require|src)\s*[(=]?\s*(?:\/\*.*?\*\/\s*)*['"`]([^'"`\n]+)['"`]/g
+/** The key of specifiers that do not name their file: `.`, an alias or a package's name. */
+const UNNAMED = ''
+
+/** Quoted paths by their last segment. They only pick the files to parse: the links in the AST decide. */
+function mentionsByStem(project: Project): Map<string, Mention[]> {
+  const mentions = new Map<string, Mention[]>()
+  const add = (stem: string, mention: Mention): void =>
+    void (mentions.get(stem)?.push(mention) ?? mentions.set(stem, [mention]))
+  for (const path of project.paths) {
+    for (const [, specifier = ''] of project.read(path).text.matchAll(QUOTED_PATH)) {
+      const last = basename(specifier.split('?')[0]!)
+      const isBare = !specifier.startsWith('.') && specifier.split('/').length <= (specifier[0] === '@' ? 2 : 1)
+      if (isBare || last === '.' || last === '..') add(UNNAMED, { path, specifier })
+      add(last.replace(/\.(vue|m?[jt]sx?)$/, ''), { path, specifier })
+    }
+  }
+  return mentions
+}
+
+function unnamedByTarget(project: Project): Map<string | undefined, Mention[]> {
+  const byTarget = new Map<string | undefined, Mention[]>()
+  for (const mention of project.memo(mentionsByStem, undefined).get(UNNAMED) ?? []) {
+    const target = project.resolver.resolve(mention.specifier, mention.path)
+    if (!byTarget.get(target)?.push(mention)) byTarget.set(target, [mention])
+  }
+  return byTarget
+}
+
+/** Whether a specifier means the file. Behind an alias that is not known, the rest of the path has to do. */
+function pointsAt(project: Project, { path, specifier }: Mention, target: string): boolean {
+  const resolved = project.resolver.resolve(specifier, path)
+  if (resolved || specifier.startsWith('.')) return resolved === target
+  const pack = project.packageOf(path)
+  const [head = '', ...rest] = specifier.split('/')
+  if (
+    !rest.length ||
+    pack !== project.packageOf(target) ||
+    pack.declaredRange(head) ||
+    pack.declaredRange(`${head}/${rest[0]}`)
+  )
+    return false
+  const bare = (file: string): string => file.replace(/\.(vue|m?[jt]sx?)$/, '').replace(/\/index$/, '')
+  return bare(toPosix(target)).endsWith(bare(`/${rest.join('/')}`))
+}
+
+function importMentions(project: Project, target: string): Mention[] {
+  const byStem = project.memo(mentionsByStem, undefined)
+  const stems = new Set([stemOf(target), basename(target).replace(/\.\w+$/, '')])
+  const named = [...stems]
+    .flatMap((stem) => byStem.get(stem) ?? [])
+    .filter((mention) => pointsAt(project, mention, target))
+  return [...named, ...(project.memo(unnamedByTarget, undefined).get(target) ?? [])]
+}
+
+/** The files that seem to import the target, found without parsing them. */
+export const importersOf = (project: Project, target: string): string[] => [
+  ...new Set(project.memo(importMentions, target).map(({ path }) => path)),
+]
+
+/** Everything that is done with one export of a file, through any number of re-exports. */
+export function usersOf(project: Project, target: string, exported: string, seen = new Set<string>()): User[] {
+  const key = `${target}\0${exported}`
+  if (seen.has(key)) return []
+  seen.add(key)
+  const mentions = project.memo(importMentions, target)
+  return importersOf(project, target).flatMap((path): User[] => {
+    const facts = project.facts(path)
+    // Of a file that does not parse, the worst is assumed that its text allows.
+    if (!facts)
+      return [
+        {
+          path,
+          at: 0,
+          kind: ['mixins', 'extends'].some((word) => project.read(path).text.includes(word)) ? 'mixin' : 'constructed',
+        },
+      ]
+    const links = facts.links.filter(
+      ({ source, imported }) =>
+        (imported === exported || imported === '*') &&
+        mentions.some((mention) => mention.path === path && mention.specifier === source),
+    )
+    return links
+      .flatMap(({ usages }) => usages)
+      .flatMap((usage): User[] => {
+        if (usage.kind !== 'export') return [{ ...usage, path }]
+        if (usage.name === '*' && exported === 'default') return []
+        const name = usage.name === '*' ? exported : usage.name!
+        return [{ ...usage, path, name }, ...usersOf(project, path, name, seen)]
+      })
+  })
+}
+
+function publicFiles(project: Project, pack: Package): Set<string> {
+  const exportsSomething = (path: string): boolean =>
+    !!project.file(path)?.script?.program.body.some(({ type }) => type.startsWith('Export'))
+  const files = new Set(
+    project.resolver.entriesOf(pack).filter((path) => path.endsWith('.vue') || exportsSomething(path)),
+  )
+  for (const path of files) {
+    if (path.endsWith('.vue')) continue
+    for (const { source, usages } of project.facts(path)?.links ?? []) {
+      const next =
+        usages.some(({ kind }) => kind !== 'import' && kind !== 'mixin' && kind !== 'route') &&
+        project.resolver.resolve(source, path)
+      if (next && project.packageOf(next) === pack) files.add(next)
+    }
+  }
+  return files
+}
+
+/** Whether the package's entry hands the file to users that the project does not hold. */
+export const isPublic = (project: Project, path: string): boolean =>
+  project.memo(publicFiles, project.packageOf(path)).has(path)
+
+export const isEntry = (project: Project, path: string): boolean =>
+  project.resolver.entriesOf(project.packageOf(path)).includes(path)

@@ -1,0 +1,105 @@
+import picocolors from 'picocolors'
+import { CATALOGUE } from './catalogue.js'
+import type { FileReport, Finding } from './findings.js'
+import {
+  checkLine,
+  isLeft,
+  plural,
+  printable,
+  rankBlockers,
+  totalsLine,
+  type CheckResult,
+  type Presentation,
+} from './summary.js'
+
+export interface TextOptions {
+  hasColor: boolean
+  verbosity: 'quiet' | 'normal' | 'verbose'
+}
+
+type Colors = ReturnType<typeof picocolors.createColors>
+
+const FRAME_WIDTH = 100
+const MAX_RELATED = 3
+const MAX_REASONS = 8
+
+function codeFrame(source: string | undefined, { line, column }: Finding, colors: Colors): string[] {
+  const text = source
+    ?.replace(/^\uFEFF/, '')
+    .split('\n', line)
+    [line - 1]?.trimEnd()
+  if (!text || (line === 1 && column === 1)) return []
+  const from = Math.max(Math.min(text.length - text.trimStart().length, column - 1), column - FRAME_WIDTH + 20)
+  const show = (piece: string): string => printable(piece.replaceAll('\t', ' '))
+  const gutter = ' '.repeat(String(line).length)
+  return [
+    `    ${colors.dim(`${line} |`)} ${show(text.slice(from, from + FRAME_WIDTH))}`,
+    `    ${colors.dim(`${gutter} |`)} ${' '.repeat(show(text.slice(from, column - 1)).length)}${colors.red('^')}`,
+  ]
+}
+
+function relatedLines({ related }: Finding, isVerbose: boolean, colors: Colors): string[] {
+  const shown = isVerbose ? related : related.slice(0, MAX_RELATED)
+  const more = related.length > shown.length ? [`    and ${related.length - shown.length} more`] : []
+  return [...shown.map(({ path, line }) => `    see ${printable(path)}:${line}`), ...more].map((line) =>
+    colors.dim(line),
+  )
+}
+
+function fileLines(file: FileReport, { sourceOf }: Presentation, { verbosity }: TextOptions, colors: Colors): string[] {
+  const isShown = ({ severity }: Finding): boolean =>
+    verbosity === 'quiet' ? file.status === 'failed' : severity !== 'info' || verbosity === 'verbose'
+  const findings = file.findings.filter(isShown)
+  if (!findings.length) return []
+  const paint = { blocker: colors.red, warning: colors.yellow, info: colors.cyan }
+  const path = printable(file.path)
+  return [
+    `${colors.bold(path)} ${colors.dim(`(${file.status})`)}`,
+    ...findings.flatMap((finding, index) => [
+      `  ${path}:${finding.line}:${finding.column} ${paint[finding.severity](`${finding.severity} ${finding.code}`)}: ${printable(finding.message)}`,
+      ...(finding.severity === 'blocker' ? codeFrame(sourceOf(file.path), finding, colors) : []),
+      ...relatedLines(finding, verbosity === 'verbose', colors),
+      ...(findings[index + 1]?.hint === finding.hint ? [] : [`    ${colors.green('fix:')} ${printable(finding.hint)}`]),
+    ]),
+    '',
+  ]
+}
+
+function checkLines(check: CheckResult, colors: Colors): string[] {
+  const list = (title: string, paths: string[]): string[] =>
+    paths.length ? [colors.bold(title), ...paths.map((path) => `  ${printable(path)}`), ''] : []
+  return [
+    ...list('The tool can convert:', check.convertible),
+    ...list('These need a person:', check.manual),
+    ...list('No longer needed in the baseline (run with --update-baseline):', check.obsolete),
+  ]
+}
+
+export function formatText(presentation: Presentation, options: TextOptions): string {
+  const { report } = presentation
+  const { check } = report
+  const colors = picocolors.createColors(options.hasColor)
+  const isQuiet = options.verbosity === 'quiet'
+  const excused = new Set(check?.excused)
+  // A check is about what fails it.
+  const files = report.files.filter(
+    (file) =>
+      !check ||
+      options.verbosity === 'verbose' ||
+      (isLeft(file) && file.kind === 'component' && !excused.has(file.path)),
+  )
+  const reasons = isQuiet ? [] : rankBlockers({ ...report, files }).slice(0, MAX_REASONS)
+  const width = Math.max(0, ...reasons.map(([code]) => code.length))
+  const lines = [
+    ...files.flatMap((file) => fileLines(file, presentation, options, colors)),
+    ...(check && !isQuiet ? checkLines(check, colors) : []),
+    ...(reasons.length ? [colors.bold('Commonest reasons:')] : []),
+    ...reasons.map(
+      ([code, count]) => `  ${String(count).padStart(4)}  ${code.padEnd(width)}  ${colors.dim(CATALOGUE[code].title)}`,
+    ),
+    ...(reasons.length ? [colors.dim('  Run `vue-setupify explain <code>` for more.'), ''] : []),
+    ...(isQuiet ? [] : [`${plural(report.files.length, 'file')}: ${totalsLine(presentation)}.`]),
+    ...(check && !(isQuiet && check.passed) ? [(check.passed ? colors.green : colors.red)(checkLine(check))] : []),
+  ]
+  return lines.map((line) => `${line}\n`).join('')
+}

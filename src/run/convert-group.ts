@@ -1,0 +1,102 @@
+import type { Decision } from '../analysis/situation.js'
+import type { Definition } from '../component/definitions.js'
+import { FilePrinter } from '../print/file.js'
+import { FIXED_BREAK } from '../print/renderer.js'
+import { problemAt, type Problem } from '../report/findings.js'
+import type { SourceFile } from '../source/file.js'
+import { verify, type Expectation } from '../verify/gate.js'
+import { Draft, DraftError } from './draft.js'
+import type { Group, Subject } from './group.js'
+import { describeFiles, type FileResult, type Texts } from './results.js'
+import type { Session } from './session.js'
+import { reachVerdicts } from './verdicts.js'
+
+function expectationFor(file: SourceFile, draft: Draft): Expectation {
+  const composables = [...draft.signatures.values()]
+    .filter(({ contract }) => contract.model.file === file)
+    .map(({ name }) => name)
+  const decision = [...draft.conversions].find(([{ definition }]) => definition.file === file && definition.isMain)?.[1]
+    .plan.hosts[0]
+  if (!decision) return { composables, namesFromElsewhere: undefined }
+  const { view, family } = decision.situation
+  return {
+    composables,
+    namesFromElsewhere: new Set(
+      view.reads.map(({ name }) => name).filter((name) => !decision.moves(family.members.get(name)?.unit)),
+    ),
+  }
+}
+
+/** Converts the files of a group. Whatever fails its checks is left out, and the rest is planned again without it. */
+class GroupConverter {
+  readonly #decisions = new Map<Subject, Decision>()
+  readonly #failures = new Map<Definition, Problem>()
+  readonly #fallbacks = new Map<Subject, Problem>()
+
+  constructor(
+    readonly group: Group,
+    readonly session: Session,
+  ) {}
+
+  run(): FileResult[] {
+    for (;;) {
+      const verdicts = reachVerdicts(this.group, this.session, this.#decisions, this.#failures)
+      try {
+        const draft = new Draft(this.group, this.session, verdicts, this.#fallbacks)
+        const texts = draft.misfit ? this.#reject(draft.misfit.subject, draft.misfit.problem) : this.#print(draft)
+        if (texts) return describeFiles(draft, texts)
+      } catch (error) {
+        if (!(error instanceof DraftError) || this.#failures.has(error.definition)) throw error
+        this.#fail(error.definition, error.message)
+      }
+    }
+  }
+
+  #fail(definition: Definition, why: string): void {
+    this.#failures.set(
+      definition,
+      problemAt('internal-error', definition.file, definition.object, `The conversion was withheld, because ${why}.`),
+    )
+  }
+
+  /** Options beside a `<script setup>` block have no `setup()` to fall back on. */
+  #reject(subject: Subject, problem: Problem): undefined {
+    this.#fallbacks.set(subject, problem)
+    if (subject.definition.file.setupScript) this.#failures.set(subject.definition, { ...problem, code: 'setup-shape' })
+  }
+
+  #print(draft: Draft): Map<SourceFile, Texts> | undefined {
+    const texts = new Map<SourceFile, Texts>()
+    let isSound = true
+    for (const [file, filePlan] of draft.filePlans) {
+      const sections = draft.sections.filter(({ plan }) => plan.file === file)
+      // A barrel has no definitions, so a fault in it falls on the mixins that it passes on.
+      const suspects = sections.length
+        ? sections.map(({ plan }) => plan.model.definition)
+        : [...draft.composed.keys()].map(({ definition }) => definition)
+      let fault: string | undefined
+      try {
+        const printer = new FilePrinter(filePlan, sections)
+        const rejected = printer.rejected()
+        if (rejected) this.#reject(this.group.subjects.get(rejected.section.plan.model.definition)!, rejected.problem)
+        else {
+          const after = printer.print()
+          const isShared =
+            sections.some(({ plan }) => plan.contract) ||
+            filePlan.reExports.size + filePlan.removedExports.length + filePlan.removedStatements.length > 0
+          texts.set(file, { after, interim: isShared && draft.filePlans.size > 1 ? printer.print(true) : undefined })
+          if (file.text.includes(FIXED_BREAK)) fault = 'the file holds the reserved character U+FDD0'
+          else fault = verify(file, after, expectationFor(file, draft))
+        }
+        isSound &&= !rejected
+      } catch (error) {
+        fault = `printing it failed: ${(error as Error).message}`
+      }
+      if (fault) for (const definition of suspects) this.#fail(definition, fault)
+      isSound &&= !fault
+    }
+    return isSound ? texts : undefined
+  }
+}
+
+export const convertGroup = (group: Group, session: Session): FileResult[] => new GroupConverter(group, session).run()

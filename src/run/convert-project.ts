@@ -1,0 +1,71 @@
+import { buildReport, type Report } from '../report/findings.js'
+import { convertFiles, mayHoldComponent } from './convert-files.js'
+import { WorkTrees } from './git.js'
+import { openSession, workingFolder, type PlainOptions } from './open.js'
+import type { ProjectOptions } from './options.js'
+import { convertInParallel, threadsFor } from './parallel.js'
+import type { FileResult } from './results.js'
+import { parseVueOption, type Session } from './session.js'
+import { TODO_MARK, withTodos } from './todos.js'
+import { writeGroup } from './write.js'
+
+/** Blockers are placed in the text as it will be, so the converted files are analysed once more. */
+export function updateTodos(
+  groups: FileResult[][],
+  session: Session,
+  reopen: (overlay: Map<string, string>) => Session,
+): void {
+  const results = groups.flat()
+  const adds = !!session.options.todo
+  const wanted = results.filter(({ path, after, status, kind }) => {
+    const hasMark = (after ?? session.project.read(path).text).includes(TODO_MARK)
+    const isLeft = kind === 'component' && (status === 'partial' || status === 'skipped')
+    return after === undefined
+      ? adds && (isLeft || hasMark) && status !== 'failed' && !session.selection.obstacleFor(path)
+      : hasMark || (adds && isLeft)
+  })
+  if (!wanted.length) return
+  const later = reopen(new Map(results.flatMap(({ path, after }) => (after === undefined ? [] : [[path, after]]))))
+  const problems = new Map(
+    convertFiles(
+      later,
+      wanted.map(({ path }) => path),
+    )
+      .flat()
+      .map((result) => [result.path, result.problems]),
+  )
+  for (const result of wanted) {
+    const file = later.project.file(result.path)
+    const text = file && withTodos(file, problems.get(result.path) ?? [], adds)
+    if (text !== undefined && text !== file!.text) result.after = text
+  }
+}
+
+/** Converts the files of a project. It writes them only with `write: true`. */
+export async function convertProject(options: ProjectOptions = {}): Promise<Report> {
+  const { onProgress, onChange, ...plain } = options
+  if (plain.vue !== undefined) parseVueOption(plain.vue)
+  const workTrees = new WorkTrees()
+  const session = openSession(plain, undefined, workTrees)
+  const { project, notices } = session
+  const paths = [...session.selection.targets].filter((path) => mayHoldComponent(project, path))
+  const progress = (done: number): void => onProgress?.(done, paths.length)
+  const threads = threadsFor(paths.length, plain.jobs)
+  let groups =
+    threads > 1
+      ? await convertInParallel(session, plain, paths, threads, progress)
+      : convertFiles(session, paths, progress)
+  updateTodos(groups, session, (overlay) => openSession({ ...plain, write: false } satisfies PlainOptions, overlay))
+  if (plain.write) {
+    const changed = groups.flat().filter(({ after }) => after !== undefined)
+    if (changed.some(({ path }) => workTrees.isDirty(path) === undefined))
+      notices.add('These files are not in a git repository, so there is no undo.')
+    groups = groups.map((results) => writeGroup(project, results))
+  }
+  return buildReport(groups.flat(), {
+    cwd: workingFolder(plain),
+    read: (path) => project.read(path),
+    notices: [...notices].sort(),
+    onChange,
+  })
+}

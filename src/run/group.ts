@@ -1,0 +1,97 @@
+import { usersOfDefinition } from '../analysis/outsiders.js'
+import { hasOption, type Definition } from '../component/definitions.js'
+import type { Model } from '../component/model.js'
+import type { User } from '../project/users.js'
+import { findBlock, type SourceFile } from '../source/file.js'
+import { holds } from '../syntax/ast.js'
+import type { Session } from './session.js'
+
+/** An options object, and the part that it plays in the project. */
+export interface Subject {
+  definition: Definition
+  model: Model
+  users: User[]
+  /** The `.vue` file whose template it drives. */
+  viewFile: SourceFile | undefined
+  isComponent: boolean
+  isMixin: boolean
+  isGlobalMixin: boolean
+}
+
+/** Files that mixins tie together. They are converted, checked and written as one. */
+export interface Group {
+  files: Map<string, SourceFile>
+  subjects: Map<Definition, Subject>
+}
+
+const RENDERING_USES = ['registered', 'route', 'constructed', 'ref']
+
+function describe(session: Session, definition: Definition): Subject {
+  const { project } = session
+  const users = usersOfDefinition(project, definition)
+  const outsideSpecs = users.filter(({ path }) => !project.isSpec(path))
+  const hasSource = (path: string): boolean =>
+    path.endsWith('.vue') && !!project.file(path) && !!findBlock(project.file(path)!, 'script')?.attributes.has('src')
+  const owners = definition.isMain
+    ? [definition.file.path]
+    : users.filter(({ kind, path }) => kind === 'export' && hasSource(path)).map(({ path }) => path)
+  const viewFile = owners.length === 1 ? project.file(owners[0]) : undefined
+  const isMixin = outsideSpecs.some(({ kind }) => kind === 'mixin')
+  const isGlobalMixin = outsideSpecs.some(({ kind }) => kind === 'global-mixin')
+  const hasMarkup = hasOption(definition, 'render') || hasOption(definition, 'template')
+  const isRendered =
+    (viewFile && findBlock(viewFile, 'template')) ||
+    outsideSpecs.some(({ kind }) => RENDERING_USES.includes(kind)) ||
+    definition.wrapper === 'root'
+  const isComponent =
+    !isGlobalMixin &&
+    (!!isRendered || (!isMixin && (owners.length > 0 || hasMarkup || definition.wrapper === 'subclass')))
+  return { definition, model: session.models.of(definition), users, viewFile, isComponent, isMixin, isGlobalMixin }
+}
+
+/** The definition whose options hold a use of a mixin. */
+export function userOf({ subjects }: Group, { path, at }: User): Subject | undefined {
+  return [...subjects.values()].find(
+    ({ definition, model }) => definition.file.path === path && model.mixins.some(({ node }) => holds(node, at)),
+  )
+}
+
+export function findGroup(session: Session, first: SourceFile): Group {
+  const { project, models } = session
+  const group: Group = { files: new Map([[first.path, first]]), subjects: new Map() }
+  const addFile = (path: string | undefined): void => {
+    const file = path !== undefined && !project.isSpec(path) && project.file(path)
+    if (file) group.files.set(file.path, file)
+  }
+  const add = (definition: Definition): void => {
+    if (group.subjects.has(definition)) return
+    const subject = describe(session, definition)
+    group.subjects.set(definition, subject)
+    addFile(definition.file.path)
+    addFile(subject.viewFile?.path)
+    for (const { model } of subject.model.mixins) if (model) add(model.definition)
+    for (const { kind, path } of subject.isMixin ? subject.users : [])
+      if (kind === 'mixin' || kind === 'export') addFile(path)
+  }
+  for (const file of group.files.values()) {
+    models.definitions.in(file).forEach(add)
+    const source = findBlock(file, 'script')?.attributes.get('src')
+    if (source) addFile(project.resolver.resolve(source, file.path))
+    // A barrel is edited once, so all the mixins that it passes on belong together.
+    for (const { source: specifier, usages } of file !== first && !file.isSfc
+      ? (project.facts(file.path)?.links ?? [])
+      : []) {
+      const other = usages.some(({ kind }) => kind === 'export')
+        ? project.file(project.resolver.resolve(specifier, file.path))
+        : undefined
+      if (
+        other &&
+        models.definitions
+          .in(other)
+          .some((definition) => usersOfDefinition(project, definition).some(({ kind }) => kind === 'mixin'))
+      )
+        addFile(other.path)
+    }
+  }
+  return group
+}

@@ -1,0 +1,112 @@
+import { runsInSetup } from '../analysis/family.js'
+import { Tracer } from '../analysis/reach.js'
+import { internalsAtRisk, mocksOf, type SpecRisk } from '../analysis/rules/specs.js'
+import type { Decision } from '../analysis/situation.js'
+import type { Plan } from '../plan/plan.js'
+import { problemAt, type Problem } from '../report/findings.js'
+
+function mockRisks(plan: Plan, decision: Decision, isScriptSetup: boolean): SpecRisk[] {
+  const { family, caps, project, globals } = decision.situation
+  const bypassed = new Set([...plan.bypassed, ...plan.calls.flatMap(({ signature }) => [...signature.bypassed])])
+  const moved = family.units.filter((unit) => decision.moves(unit))
+  const names = new Set(
+    moved.flatMap(({ uses }) => uses.map(({ name }) => name)).filter((name) => name && !family.members.has(name)),
+  )
+  return [...names].flatMap((name) => {
+    const isReadInSetup = (): boolean =>
+      !globals.properties.has(name) &&
+      moved.some((unit) => runsInSetup(unit) && new Tracer(project, family, (step) => step.name === name).find(unit))
+    const why = bypassed.has(name)
+      ? 'which the component no longer reads through the instance'
+      : caps.beforeCreateRunsFirst
+        ? undefined
+        : isScriptSetup && !globals.properties.has(name)
+          ? 'which test-utils does not put on the instance of `<script setup>`'
+          : mocksOf(decision, name).length && isReadInSetup()
+            ? 'which test-utils only puts on the instance after setup has run'
+            : undefined
+    const advice =
+      name === '$store'
+        ? 'Provide the mock instead: `global: { provide: { store } }`.'
+        : name === '$route' || name === '$router'
+          ? 'Install a router with `global.plugins`, or mock `useRoute` and `useRouter`.'
+          : 'Install it as a plugin or a global property, or assert on its effect.'
+    return why
+      ? mocksOf(decision, name).map(({ path, at }) => ({
+          path,
+          at,
+          message: `A spec mocks \`${name}\`, ${why}.`,
+          advice,
+        }))
+      : []
+  })
+}
+
+function specNotes(plan: Plan, decision: Decision, isScriptSetup: boolean): Problem[] {
+  const notes = new Map<string, Problem>()
+  for (const { path, at, message, advice } of [
+    ...internalsAtRisk(decision),
+    ...mockRisks(plan, decision, isScriptSetup),
+  ]) {
+    if (!notes.has(message))
+      notes.set(message, {
+        ...problemAt('spec-at-risk', plan.file, plan.model.definition.object, message),
+        hint: advice,
+        related: [],
+      })
+    const { related } = notes.get(message)!
+    if (!related!.some((other) => other.path === path)) related!.push({ path, at })
+  }
+  return [...notes.values()]
+}
+
+export function instanceNote({ instanceReasons, file }: Plan): Problem[] {
+  const [first] = instanceReasons.values()
+  return first
+    ? [problemAt('uses-instance', file, first, `The instance is used for ${[...instanceReasons.keys()].join(', ')}.`)]
+    : []
+}
+
+/** What the owner of a converted component should know. */
+export function notesFor(plan: Plan, isScriptSetup: boolean): Problem[] {
+  const decision = plan.hosts[0]!
+  const { family, outsiders, caps } = decision.situation
+  const { host } = family
+  const notes = [...host.notes, ...instanceNote(plan), ...specNotes(plan, decision, isScriptSetup)]
+  for (const unit of host.units) {
+    const pin = decision.pins.get(unit)
+    if (unit.kind === 'filter' && pin) notes.push(pin)
+    if (unit.kind === 'render' && !decision.moves(unit))
+      notes.push(
+        problemAt(
+          'render-kept',
+          host.file,
+          unit.entry,
+          '`render` stays an option, so that the members stay on the instance.',
+        ),
+      )
+    const write = caps.writableProps
+      ? undefined
+      : unit.uses.find(({ name, isWrite }) => isWrite && family.members.get(name)?.kind === 'prop')
+    if (write)
+      notes.push(
+        problemAt(
+          'prop-assigned',
+          host.file,
+          write.node,
+          `The prop \`${write.name}\` is assigned to, which throws on Vue 3, before and after conversion.`,
+        ),
+      )
+  }
+  if (isScriptSetup && (outsiders.isPublic || outsiders.isUnbounded)) {
+    notes.push(
+      problemAt(
+        'all-exposed',
+        host.file,
+        host.definition.object,
+        'Not all users of this component are known, so `defineExpose` holds all that was public.',
+      ),
+    )
+  }
+  return notes
+}

@@ -1,0 +1,51 @@
+import { realpathSync } from 'node:fs'
+import { resolve } from 'node:path'
+import { createIgnoreTest, findTargets, statOf } from '../project/discovery.js'
+import { Project } from '../project/project.js'
+import type { Problem } from '../report/findings.js'
+import { ignoreComment } from './convert-files.js'
+import { WorkTrees } from './git.js'
+import type { ProjectOptions } from './options.js'
+import { Session } from './session.js'
+import { unwritable } from './write.js'
+
+/** The options that can cross to a worker thread. */
+export type PlainOptions = Omit<ProjectOptions, 'onProgress' | 'onChange'>
+
+export const workingFolder = ({ cwd }: PlainOptions): string => realpathSync(resolve(cwd ?? '.'))
+
+/** Finds the files to convert and the project around them. `overlay` stands in for what is on disk. */
+export function openSession(
+  options: PlainOptions,
+  overlay?: ReadonlyMap<string, string>,
+  workTrees = new WorkTrees(),
+): Session {
+  const cwd = workingFolder(options)
+  const paths = options.paths?.length ? options.paths : ['.']
+  const aliases = Object.entries(options.aliases ?? {}).map(([prefix, target]): [string, string] => [
+    prefix.replace(/\/\*?$/, ''),
+    resolve(cwd, target.replace(/\/\*$/, '')),
+  ])
+  const project = new Project({ cwd, aliases, overlay })
+  for (const path of paths)
+    if (statOf(resolve(cwd, path))?.isDirectory()) project.treatAsRoot(realpathSync(resolve(cwd, path)))
+  const isIgnored = createIgnoreTest(options.ignore ?? [], cwd)
+  const targets = findTargets(paths, cwd, project.lister).filter((path) => !isIgnored(path))
+  project.include(targets)
+
+  const obstacleFor = (path: string): Problem | undefined => {
+    const { refusal } = project.read(path)
+    if (refusal) return { code: refusal.code, path, at: refusal.offset, message: refusal.message }
+    if (isIgnored(path)) return { code: 'ignored', path, at: 0, message: 'The file is excluded by `--ignore`.' }
+    const isDirty = options.write && !options.force && workTrees.isDirty(path)
+    if (isDirty && !ignoreComment(project, path))
+      return {
+        code: 'uncommitted-changes',
+        path,
+        at: 0,
+        message: 'The file has changes that are not committed, so git could not undo the conversion.',
+      }
+    return ignoreComment(project, path) ?? (options.write ? unwritable(path) : undefined)
+  }
+  return new Session(project, options, { targets: new Set(targets), obstacleFor })
+}

@@ -1,0 +1,41 @@
+export interface ConvertOptions {
+  /** Emit `<script setup>` where that is safe, instead of a `setup()` function. */
+  scriptSetup?: boolean
+  /** One `ref` for each data key (the default), or one `reactive` object. */
+  state?: 'ref' | 'reactive'
+  /** The Vue version, such as `2.7` or `3.4`, where detection gets it wrong. */
+  vue?: string
+  /** The module to import `ref` and the rest from, such as `vue-demi`. */
+  importFrom?: string
+  /** Convert only in ways that keep the project's specs passing. */
+  preserveTests?: boolean
+  /** Leave a comment at each blocker. */
+  todo?: boolean
+}
+
+export interface ProjectOptions extends ConvertOptions {
+  /** Files, folders or globs. The default is `.`. */
+  paths?: readonly string[]
+  cwd?: string
+  /** Patterns in .gitignore syntax for files to leave alone. */
+  ignore?: readonly string[]
+  /** Import aliases that the project's config does not show: prefix to folder. */
+  aliases?: Readonly<Record<string, string>>
+  /** Write the converted files. The default is to write nothing. */
+  write?: boolean
+  /** Also overwrite files that have uncommitted changes. */
+  force?: boolean
+  /** How many threads to use. The default depends on the machine and the number of files. */
+  jobs?: number
+  onProgress?(done: number, total: number): void
+  /** Called for each file whose text changes, in the order of the report. */
+  onChange?(change: Change): void
+}
+
+export interface Change {
+  /** As in the report. */
+  path: string
+  before: string
+  after: string
+  encoding: 'utf8' | 'utf16le' | 'utf16be'
+}

@@ -1,0 +1,89 @@
+import { soleStatement } from '../component/definitions.js'
+import { isRemovableExport } from '../print/exports.js'
+import { isEntry, type User } from '../project/users.js'
+import { problemAt, type Problem } from '../report/findings.js'
+import { holds } from '../syntax/ast.js'
+import { userOf, type Group, type Subject } from './group.js'
+import type { Session } from './session.js'
+
+const isInline = ({ definition }: Subject): boolean =>
+  !soleStatement(definition) &&
+  definition.usages.every(({ kind, at }) => kind === 'mixin' && holds(definition.outer, at))
+
+/** The exports of a mixin that stand apart from its own declaration. */
+export const separateExports = (subject: Subject): User[] =>
+  subject.users.filter(
+    ({ kind, path, at }) =>
+      kind === 'export' &&
+      !(
+        path === subject.definition.file.path &&
+        holds(soleStatement(subject.definition) ?? subject.definition.outer, at)
+      ),
+  )
+
+/** Why a mixin has to stay, given the definitions that no longer use it. */
+export function reasonToKeep(
+  subject: Subject,
+  gone: ReadonlySet<Subject>,
+  group: Group,
+  { project, selection }: Session,
+): Problem | undefined {
+  const { users, definition } = subject
+  const { file, object } = definition
+  const keep = (message: string, related: User[] = []): Problem => ({
+    ...problemAt('mixin-kept', file, object, message),
+    related: related.map(({ path, at }) => ({ path, at })),
+  })
+  const specs = users.filter(({ path, kind }) => project.isSpec(path) && kind === 'import')
+  const hosts = users.filter(
+    (user) => user.kind === 'mixin' && !project.isSpec(user.path) && !gone.has(userOf(group, user)!),
+  )
+  const entries = users.filter(({ kind, path }) => kind === 'export' && isEntry(project, path))
+  const isIdleImport = ({ kind, path }: User): boolean =>
+    kind === 'import' && !users.some((other) => other.path === path && other.kind !== 'import')
+  const isFixedExport = (user: User): boolean =>
+    separateExports(subject).includes(user) &&
+    (!!selection.obstacleFor(user.path) ||
+      !isRemovableExport(project.file(user.path)?.script?.program.body ?? [], user.at))
+  const others = users.filter(
+    (user) => !['import', 'export', 'mixin'].includes(user.kind) || isIdleImport(user) || isFixedExport(user),
+  )
+  if (subject.isGlobalMixin)
+    return keep(
+      'This mixin is registered globally.',
+      users.filter(({ kind }) => kind === 'global-mixin'),
+    )
+  if (hosts.length)
+    return keep(
+      `This mixin is still used by ${hosts.length === 1 ? 'a component or mixin that is' : `${hosts.length} components or mixins that are`} not converted.`,
+      hosts,
+    )
+  if (specs.length) return keep('A spec imports this mixin.', specs)
+  if (entries.length) return keep("The package's entry exports this mixin.", entries)
+  if (others.length) return keep('Other code refers to this mixin.', others)
+  if (!subject.isMixin) return keep('No component in the project uses this mixin, so what its hosts need is not known.')
+  if (selection.obstacleFor(file.path)) return keep('Nothing uses this mixin any more, but its file cannot be changed.')
+  return definition.isMain || !(soleStatement(definition) ?? isInline(subject))
+    ? keep('Nothing uses this mixin any more, but it is not declared in a statement that can be removed on its own.')
+    : undefined
+}
+
+/** The mixins that nothing needs once these components are converted. */
+export function findRemovable(
+  candidates: readonly Subject[],
+  converting: readonly Subject[],
+  group: Group,
+  session: Session,
+): Set<Subject> {
+  const gone = new Set(converting)
+  const removable = new Set<Subject>()
+  for (let size = -1; size !== gone.size;) {
+    size = gone.size
+    for (const subject of candidates) {
+      if (gone.has(subject) || reasonToKeep(subject, gone, group, session)) continue
+      gone.add(subject)
+      removable.add(subject)
+    }
+  }
+  return removable
+}

@@ -1,0 +1,57 @@
+import type { Edit } from '../plan/code.js'
+import { CATALOGUE } from '../report/catalogue.js'
+import type { Problem } from '../report/findings.js'
+import { scriptsOf, type SourceFile } from '../source/file.js'
+import { holds, start, walk, type Node } from '../syntax/ast.js'
+import { indentAt, lineStart, startsLine, wholeLines } from '../syntax/ranges.js'
+
+export const TODO_MARK = '// TODO(vue-setupify):'
+/** These say something about the run, not about the code. */
+const PASSING = ['uncommitted-changes', 'write-failed', 'missing-plugin', 'mixin-not-editable', 'unsupported-encoding']
+
+/** The innermost statement or entry around the offset that starts a line. A comment above it is always a comment. */
+function anchorFor(file: SourceFile, at: number): number | undefined {
+  let anchor: Node | undefined
+  const program = file.script?.program
+  if (!program) return undefined
+  walk(program, (node) => {
+    if (node !== program && (!holds(node, at) || node.type === 'TemplateLiteral' || node.type.startsWith('JSX')))
+      return false
+    const isUnit =
+      /(Statement|Declaration|^ObjectProperty|^ObjectMethod)$/.test(node.type) && node.type !== 'BlockStatement'
+    if (isUnit && startsLine(file.text, start(node))) anchor = node
+    return true
+  })
+  anchor ??= program.body.find((node) => node.type === 'ExportDefaultDeclaration')
+  return anchor && start(anchor)
+}
+
+/** The file with one comment for each blocker, and none for a blocker that is gone. `adds` is false to remove only. */
+export function withTodos(file: SourceFile, problems: readonly Problem[], adds: boolean): string {
+  const { text } = file
+  const lineEnd = text.includes('\r\n') ? '\r\n' : '\n'
+  const blockers = problems.filter(({ code }) => CATALOGUE[code].severity === 'blocker' && !PASSING.includes(code))
+  const lineFor = ({ code }: Problem): string => `${TODO_MARK} ${code}. ${CATALOGUE[code].title}.`
+  const existing = scriptsOf(file)
+    .flatMap(({ comments }) => comments)
+    .filter((comment) => text.startsWith(TODO_MARK, comment.start))
+  const stale = adds
+    ? existing
+    : existing.filter((comment) => !blockers.some((problem) => text.startsWith(lineFor(problem), comment.start)))
+  const edits: (Edit & { code: string })[] = stale.map((comment) => ({ ...wholeLines(text, comment), code: '' }))
+  const placed = new Set<string>()
+  for (const problem of adds ? blockers : []) {
+    const anchor = anchorFor(file, problem.at)
+    if (anchor === undefined || placed.has(`${anchor} ${problem.code}`)) continue
+    placed.add(`${anchor} ${problem.code}`)
+    const at = startsLine(text, anchor) ? Math.max(lineStart(text, anchor), text[0] === '\uFEFF' ? 1 : 0) : anchor
+    edits.push({
+      start: at,
+      end: at,
+      code: `${startsLine(text, anchor) ? indentAt(text, anchor) : lineEnd}${lineFor(problem)}${lineEnd}`,
+    })
+  }
+  return edits
+    .sort((a, b) => a.start - b.start)
+    .reduceRight((result, edit) => result.slice(0, edit.start) + edit.code + result.slice(edit.end), text)
+}

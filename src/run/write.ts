@@ -1,0 +1,92 @@
+import { accessSync, constants, statSync } from 'node:fs'
+import { basename, dirname } from 'node:path'
+import type writeFileAtomic from 'write-file-atomic'
+import type { Project } from '../project/project.js'
+import type { Problem } from '../report/findings.js'
+import { encode, readText } from '../source/encoding.js'
+import { causeOf } from '../source/errors.js'
+import { load } from '../source/load.js'
+import type { FileResult } from './results.js'
+
+const writeFailure = (path: string, cause: string): Problem => ({
+  code: 'write-failed',
+  path,
+  at: 0,
+  message: `The file cannot be written: ${cause}.`,
+})
+
+/** A rename would replace a read-only file without complaint, so that is checked beforehand. */
+export function unwritable(path: string): Problem | undefined {
+  try {
+    if (!(statSync(path).mode & 0o222)) return writeFailure(path, 'it is read-only')
+    accessSync(path, constants.W_OK)
+    accessSync(dirname(path), constants.W_OK)
+    return undefined
+  } catch (error) {
+    return writeFailure(path, causeOf(error))
+  }
+}
+
+export function writeAtomically(path: string, content: string | Buffer): void {
+  ;(load('write-file-atomic') as typeof writeFileAtomic).sync(path, content)
+}
+
+/**
+ * Writes the files of one group, all or none. Modules first gain their composables, then the hosts change,
+ * and only then do the old mixins go: the project works wherever the process is stopped.
+ */
+export function writeGroup(project: Project, results: readonly FileResult[], write = writeAtomically): FileResult[] {
+  const changed = results.filter(({ after }) => after !== undefined)
+  const shared = changed.filter(({ interim }) => interim !== undefined)
+  const steps = [
+    ...shared.map(({ path, interim }) => ({ path, text: interim! })),
+    ...[...changed.filter((result) => !shared.includes(result)), ...shared.toReversed()].map(({ path, after }) => ({
+      path,
+      text: after!,
+    })),
+  ]
+  const undo: { path: string; text: string }[] = []
+  const put = (path: string, text: string): void => write(path, encode(text, project.read(path).encoding))
+  for (const { path, text } of steps) {
+    const current = undo.findLast((step) => step.path === path)
+      ? shared.find((result) => result.path === path)!.interim!
+      : project.read(path).text
+    try {
+      if (text === current) continue
+      if (readText(path).text !== current) throw new Error('it was changed by something else during the run')
+      put(path, text)
+      undo.push({ path, text: current })
+    } catch (error) {
+      return rollBack(results, writeFailure(path, causeOf(error)), undo, put)
+    }
+  }
+  return [...results]
+}
+
+function rollBack(
+  results: readonly FileResult[],
+  failure: Problem,
+  undo: { path: string; text: string }[],
+  put: (path: string, text: string) => void,
+): FileResult[] {
+  try {
+    for (; undo.length; undo.pop()) put(undo.at(-1)!.path, undo.at(-1)!.text)
+  } catch {
+    // Every state on the way back is one that works, so it is safe to stop here.
+  }
+  return results.map((result): FileResult => {
+    const { path, kind, after } = result
+    if (after === undefined) return result
+    if (path === failure.path) return { path, kind, status: 'failed', problems: [failure] }
+    const state = undo.some((step) => step.path === path)
+      ? 'was written and could not be restored'
+      : 'was left as it was'
+    const message = `The file ${state}, because ${basename(failure.path)} has to change with it and cannot be written.`
+    return {
+      path,
+      kind,
+      status: 'failed',
+      problems: [{ code: 'write-failed', path, at: 0, message, related: [{ path: failure.path, at: 0 }] }],
+    }
+  })
+}

@@ -1,0 +1,73 @@
+import { extname } from 'node:path'
+import { SourceError } from './errors.js'
+import { parseBlocks, parseMarkup, type Block } from './markup.js'
+import { flattenPug } from './pug.js'
+import { parseScript, tooDeep, type Script } from './script.js'
+import { readTemplate, type Template } from './template.js'
+
+export interface SourceFile {
+  path: string
+  text: string
+  isSfc: boolean
+  blocks: Block[]
+  /** A whole script file, or the plain `<script>` block. */
+  script: Script | undefined
+  setupScript: Script | undefined
+  /** Missing where there is none, or where it cannot be read. */
+  template: Template | undefined
+}
+
+export const findBlock = (file: Pick<SourceFile, 'blocks'>, tag: string): Block | undefined =>
+  file.blocks.find((block) => block.tag === tag && !(tag === 'script' && block.attributes.has('setup')))
+
+export const findSetupBlock = (file: Pick<SourceFile, 'blocks'>): Block | undefined =>
+  file.blocks.find((block) => block.tag === 'script' && block.attributes.has('setup'))
+
+export const scriptsOf = (file: SourceFile): Script[] => [file.script, file.setupScript].filter((script) => !!script)
+
+/** A template that stands outside the component's markup: in Pug, in a string or in another file. */
+export function detachedTemplate(source: string, lang: string): Template | undefined {
+  const html = lang === 'pug' || lang === 'jade' ? flattenPug(source) : lang === 'html' ? source : undefined
+  return html === undefined ? undefined : readTemplate(parseMarkup(html, 'html').children, false)
+}
+
+function parseBlock(text: string, block: Block | undefined): Script | undefined {
+  if (!block || block.attributes.has('src')) return undefined
+  const lang = block.attributes.get('lang') || 'js'
+  if (['js', 'jsx', 'ts', 'tsx', 'babel', 'javascript'].includes(lang)) return parseScript(text, block.content, lang)
+  if (lang === 'typescript') return parseScript(text, block.content, 'ts')
+  throw new SourceError(
+    'syntax-error',
+    `The script's language "${lang}" is neither JavaScript nor TypeScript.`,
+    block.outer.start,
+  )
+}
+
+function parseTemplate(text: string, block: Block | undefined): Template | undefined {
+  if (!block || block.attributes.has('src')) return undefined
+  const lang = block.attributes.get('lang') || 'html'
+  return lang === 'html'
+    ? readTemplate(block.element.children, true)
+    : detachedTemplate(text.slice(block.content.start, block.content.end), lang)
+}
+
+export function parseFile(path: string, text: string): SourceFile {
+  if (!path.endsWith('.vue')) {
+    const script = parseScript(text, { start: text[0] === '\uFEFF' ? 1 : 0, end: text.length }, extname(path).slice(1))
+    return { path, text, isSfc: false, blocks: [], script, setupScript: undefined, template: undefined }
+  }
+  try {
+    const blocks = parseBlocks(text)
+    return {
+      path,
+      text,
+      isSfc: true,
+      blocks,
+      script: parseBlock(text, findBlock({ blocks }, 'script')),
+      setupScript: parseBlock(text, findSetupBlock({ blocks })),
+      template: parseTemplate(text, findBlock({ blocks }, 'template')),
+    }
+  } catch (error) {
+    throw error instanceof RangeError ? tooDeep(0) : error
+  }
+}

@@ -1,0 +1,58 @@
+import type * as CompilerDom from '@vue/compiler-dom'
+import type { CompilerError, ElementNode, RootNode } from '@vue/compiler-dom'
+import type { Range } from '../syntax/ast.js'
+import { SourceError } from './errors.js'
+import { load } from './load.js'
+
+export const dom = load('@vue/compiler-dom') as typeof CompilerDom
+
+export interface Block {
+  tag: string
+  attributes: Map<string, string>
+  content: Range
+  /** The block with its tags. */
+  outer: Range
+  element: ElementNode
+}
+
+export function parseMarkup(
+  text: string,
+  parseMode: 'sfc' | 'html',
+  onError: (error: CompilerError) => void = () => {},
+): RootNode {
+  // Vue 3's parser throws on Vue 2's `v-bind.sync="x"`. The stand-in has the same length, so offsets hold.
+  return dom.parse(text.replaceAll('v-bind.sync', 'v-bind.SYNC'), {
+    parseMode,
+    onError,
+    onWarn: () => {},
+    comments: false,
+  })
+}
+
+function toBlock(element: ElementNode): Block {
+  const attributes = new Map<string, string>()
+  for (const prop of element.props)
+    if (prop.type === dom.NodeTypes.ATTRIBUTE) attributes.set(prop.name, prop.value?.content ?? '')
+  const outer = { start: element.loc.start.offset, end: element.loc.end.offset }
+  const inner = element.innerLoc
+  const content =
+    inner && !element.isSelfClosing
+      ? { start: inner.start.offset, end: inner.end.offset }
+      : { start: outer.end, end: outer.end }
+  return { tag: element.tag, attributes, content, outer, element }
+}
+
+/** Splits a single-file component. Errors inside the template are left to Vue: Vue 2 accepts much that Vue 3 does not. */
+export function parseBlocks(text: string): Block[] {
+  const errors: CompilerError[] = []
+  const root = parseMarkup(text, 'sfc', (error) => errors.push(error))
+  const blocks = root.children.flatMap((child) => (child.type === dom.NodeTypes.ELEMENT ? [toBlock(child)] : []))
+  for (const error of errors) {
+    const offset = error.loc?.start.offset ?? 0
+    const unclosed =
+      error.code === dom.ErrorCodes.X_MISSING_END_TAG && blocks.find(({ outer }) => outer.start === offset)
+    if (unclosed) throw new SourceError('syntax-error', `The <${unclosed.tag}> block has no end tag.`, offset)
+    if (offset >= text.length) throw new SourceError('syntax-error', error.message, text.length)
+  }
+  return blocks
+}

@@ -1,0 +1,269 @@
+import type * as t from '@babel/types'
+import { forEachChild, isWriteTarget, parentOf, unwrap, type Maybe, type Node } from './ast.js'
+
+export type Reference = t.Identifier | t.JSXIdentifier
+
+export interface Binding {
+  name: string
+  id: t.Identifier
+  kind: 'import' | 'var' | 'let' | 'const' | 'function' | 'class' | 'param' | 'type'
+  /** The declarator, specifier, function or class that introduces the name. */
+  declaration: Node
+  scope: Scope
+  references: Reference[]
+  isReassigned: boolean
+}
+
+export interface Scope {
+  owner: Node
+  outer: Scope | undefined
+  bindings: Map<string, Binding>
+}
+
+export interface Scopes {
+  top: Scope
+  /** References that no declaration resolves, by name. */
+  free: Map<string, Reference[]>
+  references: Reference[]
+  /** Every name that is declared or referenced. */
+  names: Set<string>
+}
+
+interface Links {
+  parent?: Node
+  ownScope?: Scope
+  binding?: Binding
+}
+
+/** Far above real code, and far below what would overflow the stack in any later pass. */
+export const MAX_NESTING = 500
+
+const links = (node: Node): Links => node as Links
+
+export const bindingOf = (node: Maybe<Node>): Binding | undefined => (node ? links(node).binding : undefined)
+export const ownScope = (node: Node): Scope | undefined => links(node).ownScope
+
+export function lookUp(name: string, from: Node): Binding | undefined {
+  for (let node: Node | undefined = from; node; node = parentOf(node)) {
+    const binding = ownScope(node)?.bindings.get(name)
+    if (binding) return binding
+  }
+  return undefined
+}
+
+/** The function, class or initialiser that an identifier stands for, if it is never reassigned. */
+export function initialiserOf(node: Maybe<Node>): Node | undefined {
+  const binding = bindingOf(node)
+  if (!binding || binding.isReassigned) return undefined
+  if (binding.kind === 'function' || binding.kind === 'class') return binding.declaration
+  const { declaration } = binding
+  return declaration.type === 'VariableDeclarator' && declaration.id === binding.id
+    ? unwrap(declaration.init)
+    : undefined
+}
+
+export function patternNames(pattern: Maybe<Node>): t.Identifier[] {
+  switch (pattern?.type) {
+    case 'Identifier':
+      return [pattern]
+    case 'ObjectPattern':
+      return pattern.properties.flatMap((entry) => patternNames(entry.type === 'RestElement' ? entry : entry.value))
+    case 'ArrayPattern':
+      return pattern.elements.flatMap(patternNames)
+    case 'AssignmentPattern':
+      return patternNames(pattern.left)
+    case 'RestElement':
+      return patternNames(pattern.argument)
+    case 'TSParameterProperty':
+      return patternNames(pattern.parameter)
+    default:
+      return []
+  }
+}
+
+const CALLABLE = new Set([
+  'FunctionDeclaration',
+  'FunctionExpression',
+  'ArrowFunctionExpression',
+  'ObjectMethod',
+  'ClassMethod',
+  'ClassPrivateMethod',
+  'TSDeclareFunction',
+  'TSDeclareMethod',
+  'TSFunctionType',
+  'TSConstructorType',
+  'TSMethodSignature',
+  'TSIndexSignature',
+  'TSCallSignatureDeclaration',
+  'TSConstructSignatureDeclaration',
+])
+const BLOCKS = new Set([
+  'BlockStatement',
+  'ForStatement',
+  'ForInStatement',
+  'ForOfStatement',
+  'SwitchStatement',
+  'CatchClause',
+  'ClassExpression',
+  'StaticBlock',
+  'TSModuleBlock',
+])
+
+function isReference(node: Reference, parent: Node, key: string): boolean {
+  if (node.type === 'JSXIdentifier') {
+    if (parent.type === 'JSXMemberExpression') return key === 'object' && node.name !== 'this'
+    const isTag = parent.type === 'JSXOpeningElement' || parent.type === 'JSXClosingElement'
+    return isTag && node.name[0] !== node.name[0]?.toLowerCase()
+  }
+  switch (key) {
+    case 'key':
+    case 'property':
+      return 'computed' in parent && !!parent.computed
+    case 'label':
+    case 'imported':
+    case 'exported':
+    case 'meta':
+    case 'id':
+    case 'qualifier':
+      return false
+    case 'right':
+      return parent.type !== 'TSQualifiedName'
+    case 'local':
+      return !(parentOf(parent) as Maybe<t.ExportNamedDeclaration>)?.source
+    default:
+      return true
+  }
+}
+
+class ScopeBuilder {
+  readonly names = new Set<string>()
+  readonly pending: [Reference, Scope][] = []
+
+  open(owner: Node, outer: Scope | undefined): Scope {
+    return (links(owner).ownScope = { owner, outer, bindings: new Map() })
+  }
+
+  declare(pattern: Maybe<Node>, kind: Binding['kind'], declaration: Node, scope: Scope): void {
+    for (const id of patternNames(pattern)) {
+      this.names.add(id.name)
+      let binding = scope.bindings.get(id.name)
+      if (binding) {
+        binding.references.push(id)
+        binding.isReassigned ||= kind === 'var'
+      } else {
+        binding = { name: id.name, id, kind, declaration, scope, references: [], isReassigned: false }
+        scope.bindings.set(id.name, binding)
+      }
+      links(id).binding = binding
+    }
+  }
+
+  declareFrom(node: Node, outer: Scope, inner: Scope): void {
+    switch (node.type) {
+      case 'VariableDeclaration': {
+        const kind = node.kind === 'var' || node.kind === 'let' ? node.kind : 'const'
+        let scope = outer
+        while (kind === 'var' && scope.outer && !CALLABLE.has(scope.owner.type)) scope = scope.outer
+        for (const declarator of node.declarations) this.declare(declarator.id, kind, declarator, scope)
+        return
+      }
+      case 'FunctionDeclaration':
+      case 'TSDeclareFunction':
+        return this.declare(node.id, 'function', node, outer)
+      case 'FunctionExpression':
+        if (!inner.bindings.has(node.id?.name ?? '')) this.declare(node.id, 'function', node, inner)
+        return
+      case 'ClassDeclaration':
+      case 'ClassExpression':
+      case 'TSEnumDeclaration':
+        return this.declare(node.id, 'class', node, inner)
+      case 'TSInterfaceDeclaration':
+      case 'TSTypeAliasDeclaration':
+      case 'TSModuleDeclaration':
+      case 'TSImportEqualsDeclaration':
+        return this.declare(node.id, 'type', node, outer)
+      case 'ImportSpecifier':
+      case 'ImportDefaultSpecifier':
+      case 'ImportNamespaceSpecifier':
+        return this.declare(node.local, 'import', node, outer)
+      case 'CatchClause':
+        return this.declare(node.param, 'param', node, inner)
+    }
+  }
+
+  visit(node: Node, outer: Scope, depth: number): void {
+    if (depth > MAX_NESTING) throw new RangeError('The code is nested too deeply.')
+    // Positions are kept as offsets; the line objects would double the memory of a large run.
+    node.loc = null
+    const isCallable = CALLABLE.has(node.type)
+    const scope = isCallable || BLOCKS.has(node.type) ? this.open(node, outer) : outer
+    if (isCallable) {
+      const { params, parameters } = node as { params?: Node[]; parameters?: Node[] }
+      for (const param of params ?? parameters ?? []) this.declare(param, 'param', node, scope)
+    }
+    this.declareFrom(node, outer, scope)
+    forEachChild(node, (child, key) => {
+      links(child).parent = node
+      const childScope = key === 'key' || key === 'discriminant' ? outer : scope
+      if (
+        (child.type === 'Identifier' || child.type === 'JSXIdentifier') &&
+        !bindingOf(child) &&
+        isReference(child, node, key)
+      ) {
+        this.pending.push([child, childScope])
+      }
+      this.visit(child, childScope, depth + 1)
+    })
+  }
+}
+
+/** Links parents and resolves every identifier, in one pass. */
+export function analyseScopes(root: Node): Scopes {
+  const builder = new ScopeBuilder()
+  const top = builder.open(root, undefined)
+  builder.visit(root, top, 0)
+  const free = new Map<string, Reference[]>()
+  for (const [reference, innermost] of builder.pending) {
+    let binding: Binding | undefined
+    for (let scope: Scope | undefined = innermost; scope && !binding; scope = scope.outer)
+      binding = scope.bindings.get(reference.name)
+    if (binding) {
+      links(reference).binding = binding
+      binding.references.push(reference)
+      binding.isReassigned ||= isWriteTarget(reference)
+    } else {
+      builder.names.add(reference.name)
+      if (!free.get(reference.name)?.push(reference)) free.set(reference.name, [reference])
+    }
+  }
+  return { top, free, references: builder.pending.map(([reference]) => reference), names: builder.names }
+}
+
+export interface ImportedName {
+  source: string
+  /** `default`, `*` or the exported name. */
+  imported: string
+}
+
+export const exportName = (node: t.Identifier | t.StringLiteral): string =>
+  node.type === 'Identifier' ? node.name : node.value
+
+export function importOf(node: Maybe<Node>): ImportedName | undefined {
+  const specifier = bindingOf(unwrap(node))?.declaration
+  const statement = parentOf(specifier)
+  if (statement?.type !== 'ImportDeclaration') return undefined
+  const source = statement.source.value
+  if (specifier?.type === 'ImportSpecifier') return { source, imported: exportName(specifier.imported) }
+  return { source, imported: specifier?.type === 'ImportDefaultSpecifier' ? 'default' : '*' }
+}
+
+/** The export that an expression names, through renamed imports and `namespace.name`. */
+export function libraryExport(expression: Maybe<Node>): ImportedName | undefined {
+  const node = unwrap(expression)
+  if (node?.type !== 'MemberExpression') return importOf(node)
+  const whole = importOf(node.object)
+  const isWhole = whole?.imported === '*' || whole?.imported === 'default'
+  return isWhole && !node.computed && node.property.type === 'Identifier'
+    ? { source: whole.source, imported: node.property.name }
+    : undefined
+}

@@ -1,0 +1,66 @@
+import {
+  calleeName,
+  callOf,
+  callTaking,
+  findValue,
+  isBoolean,
+  isCall,
+  isFunction,
+  start,
+  unwrap,
+  walk,
+  type Node,
+} from '../syntax/ast.js'
+import { ownsThis } from '../syntax/functions.js'
+import { bindingOf, type Binding } from '../syntax/scopes.js'
+import { Clock } from '../component/timing.js'
+
+/** The functions of a watcher that run when it is made. */
+function startedByWatcher(call: Node): Node[] {
+  if (!isCall(call) || !['watch', '$watch'].includes(calleeName(call) ?? '')) return []
+  const [source, handler, options] = call.arguments.map((argument) => unwrap(argument))
+  return [source, isBoolean(findValue(options, 'immediate'), true) ? handler : undefined].filter((node) => !!node)
+}
+
+/** The function that runs when a variable is called, or when its computed is read. */
+function codeBehind(binding: Binding, reference: Node): Node | undefined {
+  const { declaration } = binding
+  const isStarted = !!callOf(reference) || startedByWatcher(callTaking(reference) ?? reference).includes(reference)
+  if (binding.kind === 'function') return isStarted ? declaration : undefined
+  const init = declaration.type === 'VariableDeclarator' ? unwrap(declaration.init) : undefined
+  if (isFunction(init)) return isStarted ? init : undefined
+  const argument = isCall(init) && calleeName(init) === 'computed' ? unwrap(init.arguments[0]) : undefined
+  const isRead = isStarted || (reference as { parent?: Node }).parent?.type === 'MemberExpression'
+  return isRead ? (findValue(argument, 'get') ?? argument) : undefined
+}
+
+/** A variable of setup that is read, by code that is sure to be run, before its declaration is. */
+export function findEarlyRead(body: Node, statements: readonly Node[]): string | undefined {
+  const entered = new Set<Node>()
+  for (const statement of statements.filter(({ type }) => type !== 'FunctionDeclaration')) {
+    const pending: Node[] = [statement]
+    let early: string | undefined
+    for (let root = pending.pop(); root && !early; root = pending.pop()) {
+      const [current, clock] = [root, new Clock(root)]
+      walk(current, (node) => {
+        if (node !== current && (isFunction(node) || ownsThis(node) || node.type.startsWith('TSType'))) return false
+        const binding = bindingOf(node)
+        const next = startedByWatcher(node).filter(isFunction) as Node[]
+        if (binding?.scope.owner === body && binding.id !== node && clock.timingOf(node) === 'now') {
+          if (
+            (binding.kind === 'const' || binding.kind === 'let') &&
+            start(binding.id) > start(statement) &&
+            (current !== statement || start(binding.id) > start(node))
+          )
+            early ??= binding.name
+          next.push(...[codeBehind(binding, node)].filter((code) => !!code))
+        }
+        for (const code of next) if (!entered.has(code)) pending.push(code)
+        for (const code of next) entered.add(code)
+        return true
+      })
+    }
+    if (early) return early
+  }
+  return undefined
+}

@@ -1,0 +1,172 @@
+import type * as CompilerSfc from '@vue/compiler-sfc'
+import { readsOfTemplate } from '../component/view.js'
+import { SourceError } from '../source/errors.js'
+import { findSetupBlock, parseFile, scriptsOf, type SourceFile } from '../source/file.js'
+import { load } from '../source/load.js'
+import {
+  calleeName,
+  entryHolding,
+  isCall,
+  isFunction,
+  keyName,
+  keysOf,
+  parentOf,
+  unwrap,
+  walk,
+  type FunctionNode,
+  type Node,
+} from '../syntax/ast.js'
+import { ownThisNodes, returnedValues } from '../syntax/functions.js'
+import { words } from '../syntax/names.js'
+import { followConstants } from '../syntax/values.js'
+import { findEarlyRead } from './dead-zone.js'
+
+export interface Expectation {
+  /** The composables that were added. */
+  composables: string[]
+  /** For a converted component with a template: the names that its template may read without setup providing them. */
+  namesFromElsewhere: ReadonlySet<string> | undefined
+}
+
+const ALWAYS_DEFINED = words('defineProps defineEmits defineExpose defineOptions undefined')
+
+/** What is compared between a file and its conversion. */
+class Survey {
+  readonly strings = new Set<string>()
+  readonly setups: FunctionNode[] = []
+
+  constructor(
+    readonly file: SourceFile,
+    composables: readonly string[],
+  ) {
+    for (const { program } of scriptsOf(file)) {
+      walk(program, (node) => {
+        // Only a string with a line break can be changed by moving it.
+        if (node.type === 'TemplateElement' && node.value.raw.includes('\n'))
+          this.strings.add(node.value.cooked ?? node.value.raw)
+        else if (
+          node.type === 'StringLiteral' &&
+          parentOf(node)?.type !== 'JSXAttribute' &&
+          file.text.slice(node.start!, node.end!).includes('\n')
+        )
+          this.strings.add(node.value)
+        else if (
+          isFunction(node) &&
+          (keyName(entryHolding(node)) === 'setup' ||
+            (node.type === 'FunctionDeclaration' && composables.includes(node.id?.name ?? '')))
+        )
+          this.setups.push(node)
+      })
+    }
+  }
+
+  get bodies(): [Node, Node[]][] {
+    const block = this.file.setupScript?.program
+    const functions = this.setups.flatMap(({ body }): [Node, Node[]][] =>
+      body.type === 'BlockStatement' ? [[body, body.body]] : [],
+    )
+    return block ? [...functions, [block, block.body]] : functions
+  }
+
+  get unresolved(): string[] {
+    const scripts = scriptsOf(this.file)
+    return scripts
+      .flatMap(({ scopes }) => [...scopes.free])
+      .flatMap(([name, references]) => {
+        const isType =
+          references.every((reference) => parentOf(reference)?.type === 'TSTypeReference') &&
+          !['Ref', 'SetupContext', 'ExtractPropTypes'].includes(name)
+        return isType || ALWAYS_DEFINED.has(name) || scripts.some(({ scopes }) => scopes.top.bindings.has(name))
+          ? []
+          : [name]
+      })
+  }
+
+  get comments(): string[] {
+    return scriptsOf(this.file).flatMap(({ comments }) =>
+      comments.map(({ start, end }) => this.file.text.slice(start, end).replace(/\s+/g, ' ').trim()),
+    )
+  }
+
+  get strayThis(): number {
+    return this.bodies.flatMap(([body]) => ownThisNodes(body)).length
+  }
+
+  /** Gives nothing where setup returns names that cannot be listed. */
+  get provided(): Set<string> | undefined {
+    if (this.file.setupScript)
+      return new Set(scriptsOf(this.file).flatMap(({ scopes }) => [...scopes.top.bindings.keys()]))
+    const keys = this.setups.flatMap(returnedValues).flatMap((result) => {
+      if (result?.type !== 'ObjectExpression') return [undefined]
+      return result.properties.flatMap((entry) =>
+        entry.type === 'SpreadElement' ? spreadKeys(unwrap(entry.argument)) : [keyName(entry)],
+      )
+    })
+    return keys.every((key) => key !== undefined) ? new Set(keys) : undefined
+  }
+}
+
+function spreadKeys(spread: Node): (string | undefined)[] {
+  const creation =
+    isCall(spread) && calleeName(spread) === 'toRefs' && spread.arguments[0]
+      ? followConstants(spread.arguments[0])
+      : undefined
+  const state = isCall(creation) ? unwrap(creation.arguments[0]) : undefined
+  return state?.type === 'ObjectExpression' && keysOf(state).length === state.properties.length
+    ? keysOf(state)
+    : [undefined]
+}
+
+/** Vue's own compiler has the last word on what `<script setup>` may hold. */
+function compileError(file: SourceFile): string | undefined {
+  const sfc = load('@vue/compiler-sfc') as typeof CompilerSfc
+  const source = file.blocks
+    .filter(({ tag }) => tag === 'script')
+    .map(({ outer }) => file.text.slice(outer.start, outer.end))
+    .join('\n')
+  try {
+    const { descriptor } = sfc.parse(source, { sourceMap: false })
+    sfc.compileScript(descriptor, {
+      id: 'check',
+      sourceMap: false,
+      babelParserPlugins: file.setupScript!.isTypeScript ? [] : ['jsx'],
+    })
+    return undefined
+  } catch (error) {
+    return (error as Error).message.split('\n')[0]
+  } finally {
+    sfc.parseCache.clear()
+  }
+}
+
+const firstMissing = (wanted: Iterable<string>, present: ReadonlySet<string>): string | undefined =>
+  [...wanted].find((item) => !present.has(item))
+
+/** Checks a converted file before it is written. Says what is wrong with it, if anything is. */
+export function verify(
+  original: SourceFile,
+  text: string,
+  { composables, namesFromElsewhere }: Expectation,
+): string | undefined {
+  let file: SourceFile
+  try {
+    file = parseFile(original.path, text)
+  } catch (error) {
+    if (error instanceof SourceError) return `the result does not parse: ${error.message}`
+    throw error
+  }
+  const [before, after] = [new Survey(original, composables), new Survey(file, composables)]
+  const name = firstMissing(after.unresolved, new Set(before.unresolved))
+  if (name) return `\`${name}\` would be undefined`
+  if (after.strayThis > before.strayThis) return '`this` would be left in setup'
+  const early = after.bodies.map(([body, statements]) => findEarlyRead(body, statements)).find(Boolean)
+  if (early) return `\`${early}\` would be read before it is initialised`
+  const comment = firstMissing(before.comments, new Set(after.comments))
+  if (comment) return `a comment would be lost: ${comment.slice(0, 60)}`
+  if (firstMissing(before.strings, after.strings) !== undefined) return 'a multi-line string would change'
+  const provided = namesFromElsewhere && after.provided
+  const missing = provided && readsOfTemplate(file).find((read) => !provided.has(read) && !namesFromElsewhere.has(read))
+  if (missing) return `the template would no longer get \`${missing}\``
+  const error = findSetupBlock(file) && !original.setupScript ? compileError(file) : undefined
+  return error && `the result does not compile: ${error}`
+}

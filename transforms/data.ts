@@ -1,0 +1,206 @@
+import type * as t from '@babel/types'
+import type { Option, Unit, Use } from '../src/component/model.js'
+import type { Reader, Transform } from '../src/component/reader.js'
+import { js, quoted, slice, type Code } from '../src/plan/code.js'
+import type { SourceFile } from '../src/source/file.js'
+import {
+  accessOn,
+  closest,
+  consumerOf,
+  end,
+  isCall,
+  isEntry,
+  isFunction,
+  isWriteTarget,
+  keyName,
+  propertyName,
+  rangeOf,
+  start,
+  unwrap,
+  valueOf,
+  type Entry,
+  type FunctionNode,
+  type Node,
+} from '../src/syntax/ast.js'
+import { realParams, returnedValues, straightBody, type StraightBody } from '../src/syntax/functions.js'
+import { startingIn } from '../src/syntax/ranges.js'
+import { bindingOf } from '../src/syntax/scopes.js'
+import { createsRef } from '../src/syntax/values.js'
+import { asCallback, asDeclaration, foreignUses, possibleValues } from './functions.js'
+
+const isPlainEntry = (entry: Node): entry is Entry =>
+  isEntry(entry) && keyName(entry) !== undefined && (entry.type !== 'ObjectMethod' || entry.kind === 'method')
+
+/** The keys that an expression's object has, wherever it is built. Gives nothing if they are only known at run time. */
+function keysOf(reader: Reader, expression: Node | undefined, file: SourceFile, depth = 0): string[] | undefined {
+  if (!expression || depth > 4) return undefined
+  const added: (string | undefined)[] = []
+  for (const reference of bindingOf(expression)?.references ?? []) {
+    const member = accessOn(reference)
+    if (member && isWriteTarget(member)) added.push(propertyName(member))
+    else if (isCall(consumerOf(reference)) && bindingOf(expression)!.scope.outer) added.push(undefined)
+  }
+  const lists = possibleValues(reader, expression, file)?.map(({ file: home, node }) =>
+    node.type !== 'ObjectExpression'
+      ? [undefined]
+      : node.properties.flatMap((entry) =>
+          entry.type === 'SpreadElement'
+            ? (keysOf(reader, unwrap(entry.argument), home, depth + 1) ?? [undefined])
+            : [keyName(entry)],
+        ),
+  )
+  const keys = [...(lists?.flat() ?? [undefined]), ...added]
+  return keys.every((key) => key !== undefined) ? [...new Set(keys)] : undefined
+}
+
+/** The type of one key, taken from its cast or from the type of the whole object. */
+function typeOfKey(entry: Entry, whole: Node | undefined): { type?: Code; value: Node } {
+  const value = entry.type === 'ObjectProperty' ? entry.value : entry
+  const isConstCast =
+    value.type === 'TSAsExpression' &&
+    value.typeAnnotation.type === 'TSTypeReference' &&
+    (value.typeAnnotation.typeName as t.Identifier).name === 'const'
+  const inner = value.type === 'TSAsExpression' && !isConstCast ? value.expression : undefined
+  // Only where the value is sure to be assignable: `{} as Row` is not.
+  const isAssignable =
+    inner &&
+    (inner.type.endsWith('Literal') ||
+      (inner.type === 'ArrayExpression' && !inner.elements.length) ||
+      (inner.type === 'Identifier' && inner.name === 'undefined'))
+  if (whole?.type === 'TSTypeLiteral') {
+    const field = whole.members.find(
+      (member) => member.type === 'TSPropertySignature' && (member.key as t.Identifier).name === keyName(entry),
+    )
+    if (field?.typeAnnotation)
+      return {
+        type: [
+          slice(field.typeAnnotation.typeAnnotation),
+          (field as t.TSPropertySignature).optional ? ' | undefined' : '',
+        ],
+        value,
+      }
+  } else if (whole)
+    return {
+      type: whole.type === 'TSAnyKeyword' ? slice(whole) : js`${slice(whole)}[${quoted(keyName(entry)!)}]`,
+      value,
+    }
+  return isAssignable ? { type: slice((value as t.TSAsExpression).typeAnnotation), value: inner } : { value }
+}
+
+function readKeys(
+  option: Option,
+  reader: Reader,
+  fn: FunctionNode | undefined,
+  { statements, result }: StraightBody,
+  entries: Entry[],
+): void {
+  const sites = fn
+    ? reader
+        .scan(fn, { parameter: realParams(fn)[0], stored: entries.map(valueOf) })
+        .map((use) => ({ ...rangeOf(use.node), use }))
+    : []
+  const usesIn = (from: number, to: number): Use[] => startingIn(sites, { start: from, end: to }).map(({ use }) => use)
+  const cast = closest(unwrap(result), (up) => up.type !== 'ParenthesizedExpression')
+  const annotation = fn?.returnType?.type === 'TSTypeAnnotation' ? fn.returnType.typeAnnotation : undefined
+  const whole = annotation ?? (cast?.type === 'TSAsExpression' ? cast.typeAnnotation : undefined)
+  if (fn && statements.length) {
+    reader.addUnit(option, {
+      kind: 'data',
+      entry: option.entry,
+      label: 'data()',
+      uses: usesIn(start(fn), end(statements.at(-1)!)),
+      emit: (plan) => plan.inline('data', fn, statements),
+    })
+  }
+  for (const entry of entries) {
+    const name = keyName(entry)!
+    const unit: Unit = reader.addUnit(option, {
+      kind: 'data',
+      entry: statements.length ? option.entry : entry,
+      label: name,
+      uses: usesIn(start(entry), end(entry)),
+      emit(plan) {
+        const { type, value } = typeOfKey(entry, whole)
+        const written = entry.type === 'ObjectMethod' ? asCallback(entry, reader.file) : undefined
+        plan.declareState(member, {
+          origin: entry,
+          type,
+          value: written ?? slice(value, entry),
+          asWritten: written ?? slice((entry as t.ObjectProperty).value, entry),
+          whole: whole && slice(whole),
+        })
+      },
+    })
+    const member = reader.addMember(unit, { name, kind: 'data', shape: 'ref', node: entry, value: valueOf(entry) })
+    if (!reader.env.caps.dataUnwrapsRefs && createsRef(member.value)) {
+      unit.blocker = reader.problem(
+        'ref-in-data',
+        entry,
+        `\`${name}\` holds a ref, which data does not unwrap on this version of Vue.`,
+      )
+    }
+  }
+}
+
+/** Data that is not one plain object literal is built as before, and its keys are taken from the result. */
+function readBuiltData(option: Option, reader: Reader, fn: FunctionNode | undefined): void {
+  const functions = fn ? [{ file: reader.file, node: fn, route: [] }] : possibleValues(reader, option.value)
+  const lists = functions?.flatMap(({ file, node }) =>
+    isFunction(node) ? returnedValues(node).map((result) => keysOf(reader, result, file)) : [undefined],
+  )
+  if (!lists?.length || !lists.every((keys) => !!keys)) {
+    const isEmpty = fn && !lists?.length
+    return reader.refuse(
+      'unreadable-option',
+      option.entry,
+      isEmpty ? '`data` returns nothing.' : 'The keys of `data` are only known at run time.',
+    )
+  }
+  const uses = fn
+    ? reader.scan(fn, { parameter: realParams(fn)[0] })
+    : foreignUses(reader, option.value, functions, true)
+  const unit: Unit = reader.addUnit(option, {
+    kind: 'data',
+    entry: option.entry,
+    label: 'data()',
+    uses,
+    emit(plan) {
+      const body = fn && straightBody(fn)
+      let value: Code
+      if (fn && body) {
+        plan.inline('data', fn, body.statements)
+        value = slice(body.result.type === 'ParenthesizedExpression' ? body.result.expression : body.result)
+      } else if (fn) {
+        const name = plan.name('initialState', 'createState')
+        plan.add('data', asDeclaration(fn, name, reader.file, { dropsParams: true }), option.entry)
+        value = js`${name}()`
+      } else {
+        const vm = uses.length ? plan.instance(option.value, 'a function that reads `this`') : undefined
+        value = vm ? js`${slice(option.value)}.call(${vm}, ${vm})` : js`${slice(option.value)}()`
+      }
+      plan.declareStateObject(unit.members, value, body?.result ?? option.entry)
+    },
+  })
+  for (const name of new Set(lists.flat()))
+    reader.addMember(unit, { name, kind: 'data', shape: 'ref', node: option.entry })
+}
+
+export const data: Transform = {
+  options: ['data'],
+  read(option, reader) {
+    const fn = isFunction(option.value) ? option.value : undefined
+    // Only a root instance may give its data as an object.
+    const body = fn
+      ? straightBody(fn)
+      : option.value.type === 'ObjectExpression'
+        ? { statements: [], result: option.value }
+        : undefined
+    const result = unwrap(body?.result)
+    const entries = result?.type === 'ObjectExpression' ? result.properties : undefined
+    if (fn?.async)
+      reader.refuse('unreadable-option', fn, '`data` is async, so it gives Vue a promise instead of state.')
+    else if (!body || !entries?.every(isPlainEntry) || new Set(entries.map(keyName)).size < entries.length)
+      readBuiltData(option, reader, fn)
+    else readKeys(option, reader, fn, body, entries)
+  },
+}

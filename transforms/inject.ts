@@ -1,0 +1,88 @@
+import type { Member, Option } from '../src/component/model.js'
+import type { Reader, Transform } from '../src/component/reader.js'
+import { joined, js, quoted, slice, type Code } from '../src/plan/code.js'
+import type { Package } from '../src/project/packages.js'
+import type { Project } from '../src/project/project.js'
+import { injectionKey, type Provider } from '../src/project/providers.js'
+import { resolveString } from '../src/project/values.js'
+import { findValue, isFunction, stringValue, type Node } from '../src/syntax/ast.js'
+import { isPrimitive } from '../src/syntax/values.js'
+import { asCallback } from './functions.js'
+
+const providersIn = (project: Project, pack: Package): Provider[] =>
+  project.mentioning(pack, ['provide']).flatMap((path) => project.facts(path)?.providers ?? [])
+
+/** The option unwraps an injected ref and `inject()` does not, so what matters is what the providers give. */
+function shapeOf(
+  { env: { project, pack, caps }, file }: Reader,
+  name: string,
+  keys: (string | undefined)[],
+  hasDefault: boolean,
+): Member['shape'] {
+  // A range such as ^3.0.0 may well be running on a version that unwraps, so there the code's own `.value` decides.
+  if (!caps.injectUnwrapsRefs && (caps.version.major < 3 || file.text.includes(`${name}.value`))) return 'plain'
+  const all = project.memo(providersIn, pack)
+  const named = all.filter(({ key }) => key !== undefined && keys.includes(key))
+  const kinds = new Set(
+    [...named, ...all.filter(({ key, kind }) => key === undefined && kind === 'ref')].map(({ kind }) => kind),
+  )
+  if (!named.length || kinds.size > 1 || kinds.has('unknown')) return 'unknown'
+  return kinds.has('plain') ? 'plain' : hasDefault ? 'unknown' : 'ref'
+}
+
+function readInjection(option: Option, reader: Reader, name: string, entry: Node, spec: Node | undefined): void {
+  const isObject = spec?.type === 'ObjectExpression'
+  const from = isObject ? findValue(spec, 'from') : spec
+  const fallback = findValue(spec, 'default')
+  const keys = from ? [injectionKey(from), resolveString(reader.env.project, reader.file, from)] : [name]
+  const unit = reader.addUnit(option, {
+    kind: 'inject',
+    entry,
+    label: name,
+    uses: isFunction(fallback) ? reader.scan(fallback) : [],
+  })
+  const member = reader.addMember(unit, {
+    name,
+    kind: 'inject',
+    shape: shapeOf(reader, name, keys, !!fallback),
+    node: entry,
+  })
+  if (
+    isObject
+      ? spec.properties.some(({ type }) => type === 'SpreadElement')
+      : spec && reader.resolve(spec)?.node.type === 'ObjectExpression'
+  ) {
+    unit.blocker = reader.problem(
+      'unreadable-member',
+      entry,
+      `The settings of the injection \`${name}\` are not written in place.`,
+    )
+  }
+  unit.emit = (plan) => {
+    const args: Code[] = [from ? slice(from) : quoted(name)]
+    if (isFunction(fallback)) args.push(asCallback(fallback, reader.file, { isConcise: true }), 'true')
+    // An object given as the default is one object for all instances.
+    else if (
+      fallback?.type === 'ObjectExpression' ||
+      fallback?.type === 'ArrayExpression' ||
+      fallback?.type === 'CallExpression'
+    ) {
+      args.push(plan.hoist(fallback, `${name}Default`), ...(fallback.type === 'CallExpression' ? ['true'] : []))
+    } else if (fallback) args.push(slice(fallback), ...(isPrimitive(fallback) ? [] : ['true']))
+    plan.declare(member, js`${plan.vue('inject')}(${joined(args, ', ')})`)
+  }
+}
+
+export const inject: Transform = {
+  options: ['inject'],
+  read(option, reader) {
+    if (option.value.type !== 'ArrayExpression')
+      return reader.eachEntry(option, (name, entry, value) => readInjection(option, reader, name, entry, value))
+    for (const element of option.value.elements) {
+      const name = element && resolveString(reader.env.project, reader.file, element)
+      if (name) readInjection(option, reader, name, element, stringValue(element) === undefined ? element : undefined)
+      else
+        reader.refuse('unreadable-option', element ?? option.entry, 'The names in `inject` are only known at run time.')
+    }
+  },
+}

@@ -1,0 +1,66 @@
+import type { Use } from '../../src/component/model.js'
+import { usesInFunction } from '../../src/component/uses.js'
+import type { Plan } from '../../src/plan/plan.js'
+import {
+  accessOn,
+  callOf,
+  consumerOf,
+  isDiscarded,
+  isFunction,
+  isMember,
+  keysOf,
+  unwrap,
+  type Node,
+} from '../../src/syntax/ast.js'
+import { bindingOf } from '../../src/syntax/scopes.js'
+import type { Idiom } from './index.js'
+
+export const isTracked = (plan: Plan): boolean =>
+  plan.hosts.some(({ tracked }) => !!plan.unit && tracked.has(plan.unit))
+
+/** Whether a callback works without the `this` that the instance's own functions would give it. */
+export function needsNoThis(plan: Plan, argument: Node | undefined): boolean {
+  const callback = unwrap(argument)
+  if (!callback || isFunction(callback) || plan.unit?.uses.some(({ node }) => node === callback)) return true
+  const promiseParameter =
+    bindingOf(callback)?.kind === 'param' && ['resolve', 'reject'].includes(bindingOf(callback)!.name)
+  return (
+    promiseParameter ||
+    (!isMember(callback) &&
+      usesInFunction({ project: plan.env.project, file: plan.file }, callback, 'this')?.length === 0)
+  )
+}
+
+export const emit: Idiom = ({ node, declarator }, plan) => {
+  const call = callOf(node)
+  const isResultUnused =
+    call && (isDiscarded(call) || ['ArrowFunctionExpression', 'ReturnStatement'].includes(consumerOf(call)?.type ?? ''))
+  return plan.caps.emitReturnsInstance && (!isResultUnused || declarator)
+    ? undefined
+    : { value: plan.fromContext('emit') }
+}
+
+function readsByKey({ node }: Use): boolean {
+  const parent = consumerOf(node)
+  return !!accessOn(node) || (parent?.type === 'VariableDeclarator' && keysOf(parent.id).length > 0)
+}
+
+/** `attrs` tracks reads by key only, so a computed that spreads an empty one would never update. */
+export const attrs: Idiom = (use, plan) =>
+  plan.caps.exactContext && !use.isImplied && (readsByKey(use) || !isTracked(plan) || plan.unit?.kind === 'render')
+    ? { value: plan.fromContext('attrs') }
+    : undefined
+
+export const slots: Idiom = (use, plan) =>
+  plan.caps.exactContext && !use.isImplied ? { value: plan.fromContext('slots') } : undefined
+
+export const props: Idiom = (use, plan) =>
+  use.isImplied && !plan.caps.exactWatch ? undefined : { value: plan.propsObject(), certainLinks: 1 }
+
+export const nextTick: Idiom = ({ node }, plan) => {
+  const call = callOf(node)
+  return call && needsNoThis(plan, call.arguments[0]) ? { value: plan.vue('nextTick') } : undefined
+}
+
+export const setOrDelete: Idiom = ({ name }, plan) =>
+  plan.caps.setAndDelete ? { value: plan.vue(name === '$set' ? 'set' : 'del') } : undefined

@@ -1,0 +1,35 @@
+import type { Use } from '../../src/component/model.js'
+import type { Access } from '../../src/plan/access.js'
+import type { Plan } from '../../src/plan/plan.js'
+import { LIBRARIES } from '../libraries/index.js'
+import { attrs, emit, nextTick, props, setOrDelete, slots } from './context.js'
+import { refs } from './refs.js'
+import { imperativeWatch } from './watch.js'
+
+export type Idiom = (use: Use, plan: Plan) => Access | undefined
+
+const IDIOMS = new Map<string, Idiom>(
+  Object.entries({
+    $emit: emit,
+    $attrs: attrs,
+    $slots: slots,
+    $props: props,
+    $nextTick: nextTick,
+    $set: setOrDelete,
+    $delete: setOrDelete,
+    $refs: refs,
+    $watch: imperativeWatch,
+  }),
+)
+
+/** The Composition API's own form of a property of the instance, where that behaves the same. */
+export function idiomFor(use: Use, plan: Plan, path: readonly string[]): Access | undefined {
+  if (use.name[0] !== '$' || use.isWrite) return undefined
+  const idiom = IDIOMS.get(use.name)
+  if (idiom) return idiom(use, plan)
+  for (const library of LIBRARIES) {
+    const access = library.access?.(use, plan, path)
+    if (access) return access
+  }
+  return undefined
+}

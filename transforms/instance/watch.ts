@@ -1,0 +1,57 @@
+import { Tracer } from '../../src/analysis/reach.js'
+import type { Use } from '../../src/component/model.js'
+import { js, sliceOf, statement, type Name } from '../../src/plan/code.js'
+import type { Plan } from '../../src/plan/plan.js'
+import { callOf, contains, end, isFunction, stringValue, unwrap, type CallNode } from '../../src/syntax/ast.js'
+import { realParams } from '../../src/syntax/functions.js'
+import { watchSource } from '../watch.js'
+import { needsNoThis } from './context.js'
+import type { Idiom } from './index.js'
+
+/** A watcher that `scope.run()` starts is not queued with the component's own. That only shows beside declared watchers, and for props. */
+function canRunInScope(plan: Plan, call: CallNode): boolean {
+  const sourceUses = plan
+    .unit!.uses.filter(({ node }) => contains(call.arguments[0]!, node))
+    .map((use): Use => ({ ...use, timing: 'now' }))
+  return plan.hosts.every(({ situation: { project, family } }) => {
+    const leavesOwnState = new Tracer(
+      project,
+      family,
+      ({ member }) => member?.kind !== 'data' && member?.kind !== 'computed',
+    )
+    return (
+      !family.units.some(({ kind }) => kind === 'watch') && !leavesOwnState.find({ ...plan.unit!, uses: sourceUses })
+    )
+  })
+}
+
+function scopeName(plan: Plan): Name {
+  return plan.once('scope', () => {
+    const name = plan.name('scope', 'watcherScope')
+    plan.add('context', statement(js`const ${name} = ${plan.vue('effectScope')}()`))
+    return name
+  })
+}
+
+/** A path names the member on the instance, where it may no longer be. */
+export function rewriteWatchedPaths(plan: Plan): void {
+  for (const use of plan.unit!.uses.filter(({ name, isImplied }) => name === '$watch' && !isImplied)) {
+    const source = unwrap(callOf(use.node)?.arguments[0])
+    const sourceUse = plan.unit!.uses.find(({ node, kind }) => node === source && kind === 'member')
+    const path = stringValue(source)
+    if (source && sourceUse && path !== undefined)
+      plan.replace(source, watchSource(plan, sourceUse, path.split('.').slice(1), true))
+  }
+}
+
+/** `this.$watch()`. A `watch()` made outside setup and its hooks would outlive the component. */
+export const imperativeWatch: Idiom = (use, plan) => {
+  const call = callOf(use.node)
+  const [source, callback] = call?.arguments.map((argument) => unwrap(argument)) ?? []
+  const isPlainSource = stringValue(source) !== undefined || (isFunction(source) && !realParams(source).length)
+  if (!call || !plan.caps.exactWatch || !isPlainSource || !callback || !needsNoThis(plan, callback)) return undefined
+  if (plan.unit?.kind === 'hook' && use.timing === 'now') return { value: plan.vue('watch') }
+  if (!canRunInScope(plan, call)) return undefined
+  const watcher = js`${plan.vue('watch')}${sliceOf(end(call.callee), end(call))}`
+  return { value: js`${scopeName(plan)}.run(() => ${watcher})${plan.isTypeScript ? '!' : ''}`, covers: call }
+}

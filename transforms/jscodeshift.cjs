@@ -1,0 +1,5 @@
+// The stock runner loads transforms with require(), so this imports the ESM build.
+module.exports = async (file, api, options) => {
+  const { transform } = await import('../dist/transforms/runner.js')
+  return transform(file, api, options)
+}

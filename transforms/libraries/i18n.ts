@@ -1,0 +1,81 @@
+import type { Environment } from '../../src/component/reader.js'
+import { js, object, pair, quoted, statement, type Code, type Name } from '../../src/plan/code.js'
+import type { Plan } from '../../src/plan/plan.js'
+import { isAtLeast } from '../../src/project/capabilities.js'
+import type { Package } from '../../src/project/packages.js'
+import type { Project } from '../../src/project/project.js'
+import { resolveValue } from '../../src/project/values.js'
+import { scriptsOf } from '../../src/source/file.js'
+import { accessOn, findValue, isBoolean, isCall, propertyName, walk } from '../../src/syntax/ast.js'
+import { capitalize } from '../../src/syntax/names.js'
+import { libraryExport } from '../../src/syntax/scopes.js'
+import type { Library } from './library.js'
+
+const FUNCTIONS: Record<string, string> = {
+  $t: 'translate',
+  $te: 'hasMessage',
+  $tm: 'getMessages',
+  $rt: 'resolveMessage',
+  $d: 'formatDate',
+  $n: 'formatNumber',
+}
+const REFS = ['locale', 'fallbackLocale']
+
+/** Whether every `createI18n()` of the package has `legacy: false`, so that `$t` is the global composer's `t`. */
+function isCompositionMode(project: Project, pack: Package): boolean {
+  const modes: boolean[] = []
+  for (const file of project.mentioning(pack, ['createI18n']).flatMap((path) => project.file(path) ?? [])) {
+    for (const { program } of scriptsOf(file)) {
+      walk(program, (node) => {
+        if (!isCall(node) || libraryExport(node.callee)?.imported !== 'createI18n') return
+        const options = node.arguments[0] && resolveValue(project, file, node.arguments[0])?.node
+        modes.push(
+          isBoolean(findValue(options, 'legacy'), false) && !isBoolean(findValue(options, 'globalInjection'), false),
+        )
+      })
+    }
+  }
+  return modes.length > 0 && modes.every(Boolean)
+}
+
+const hasComposer = ({ project, pack, caps }: Environment): boolean =>
+  isAtLeast(caps.version, 3) && project.memo(isCompositionMode, pack)
+
+function fromComposer(plan: Plan, key: string, alternative: string): Name {
+  const taken = plan.once('useI18n', () => {
+    const pairs: Code[] = []
+    // An `<i18n>` block makes the default scope the component's own, and `$t` is always global.
+    const hasOwnMessages = plan.hosts.some(({ situation }) =>
+      situation.view.file.blocks.some(({ tag }) => tag === 'i18n'),
+    )
+    const scope = hasOwnMessages ? object([pair('useScope', quoted('global'))]) : ''
+    plan.add('context', statement(js`const ${object(pairs)} = ${plan.importName('vue-i18n', 'useI18n')}(${scope})`))
+    return pairs
+  })
+  return plan.once(`useI18n ${key}`, () => {
+    const name = plan.name(key, alternative)
+    taken.push(pair(key, name))
+    return name
+  })
+}
+
+export const i18n: Library = {
+  mergedOptions: ['i18n'],
+
+  readiness(name, env) {
+    if (!(name in FUNCTIONS) && name !== '$i18n' && name !== '$tc') return undefined
+    // In legacy mode on Vue 3 the plugin attaches these in `beforeCreate`, after setup.
+    return env.caps.beforeCreateRunsFirst || hasComposer(env) ? 'in-setup' : 'after-setup'
+  },
+
+  access(use, plan, path) {
+    const alternative = Object.hasOwn(FUNCTIONS, use.name) ? FUNCTIONS[use.name] : undefined
+    if ((!alternative && use.name !== '$i18n') || use.isWrite || !hasComposer(plan.env)) return undefined
+    if (alternative) return { value: fromComposer(plan, use.name.slice(1), alternative) }
+    const member = use.isImplied ? undefined : accessOn(use.node)
+    const key = path[0] ?? propertyName(member) ?? ''
+    if (!REFS.includes(key)) return undefined
+    const ref = fromComposer(plan, key, `current${capitalize(key)}`)
+    return { value: js`${ref}.value`, ref, covers: member, coveredLinks: path.length ? 1 : 0 }
+  },
+}

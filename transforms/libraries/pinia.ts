@@ -1,0 +1,141 @@
+import type { Member, Option } from '../../src/component/model.js'
+import type { Reader } from '../../src/component/reader.js'
+import { beforeParams, block, dot, js, object, pair, slice, statement, type Code } from '../../src/plan/code.js'
+import type { Plan } from '../../src/plan/plan.js'
+import { findValue, isCall, isFunction, stringValue, unwrap, type CallNode, type Node } from '../../src/syntax/ast.js'
+import { realParams, soleResult } from '../../src/syntax/functions.js'
+import { camelCase } from '../../src/syntax/names.js'
+import { bindingOf, libraryExport } from '../../src/syntax/scopes.js'
+import { isInert } from '../../src/syntax/values.js'
+import { asCallback } from '../functions.js'
+import type { Library } from './library.js'
+import { helperCall, mappingsOf, type Mapping } from './map-helpers.js'
+
+interface Store {
+  /** The `useXStore` expression. */
+  node: Node
+  id: string | undefined
+  /** Creating it does nothing that anyone could notice, so it may happen in setup instead of at first use. */
+  isQuiet: boolean
+}
+
+function storeOf(reader: Reader, node: Node): Store {
+  const definition = reader.resolve(node)
+  const args = isCall(definition?.node) ? definition.node.arguments.map((argument) => unwrap(argument)) : []
+  const options = args.find(({ type }) => type === 'ObjectExpression')
+  const state = findValue(options, 'state')
+  const id = args[0] === options ? findValue(options, 'id') : args[0]
+  const result = isFunction(state) ? soleResult(state) : undefined
+  return {
+    node,
+    id: id && stringValue(reader.resolve(id, definition!.file)?.node),
+    isQuiet: !!options && !args.some(isFunction) && (!state || (!!result && isInert(result))),
+  }
+}
+
+/** The store, declared once for each component. */
+function storeCode(plan: Plan, store: Store): Code {
+  const spelled = plan.file.text.slice(store.node.start!, store.node.end!)
+  const preferred = store.id ? `${camelCase(store.id)}Store` : camelCase(spelled.replace(/^use/, ''))
+  const mapped = plan.memberNamed(`${store.id}Store`)
+  const own =
+    mapped?.model === plan.model && mapped.value === undefined && plan.moves(mapped.unit)
+      ? plan.nameOf(mapped)
+      : undefined
+  const name = plan.once(`pinia ${spelled}`, () => {
+    const variable = own ?? plan.name(preferred, `${preferred}Instance`)
+    const active = store.isQuiet ? undefined : plan.useComposable('pinia', 'getActivePinia', 'pinia', 'activePinia')
+    const value = active
+      ? js`${plan.vue('computed')}(() => ${slice(store.node)}(${active}))`
+      : js`${slice(store.node)}()`
+    plan.add('context', statement(js`const ${variable} = ${value}`))
+    return variable
+  })
+  return store.isQuiet ? name : js`${name}.value`
+}
+
+function emitMapping(plan: Plan, helper: string, store: Store, { target, node }: Mapping, member: Member): void {
+  const source = storeCode(plan, store)
+  const field = stringValue(target) === undefined ? js`${source}[${slice(target)}]` : dot(source, stringValue(target)!)
+  if (helper === 'mapActions') {
+    const params = plan.isTypeScript ? js`...args: Parameters<typeof ${field}>` : '...args'
+    return plan.declareFunction(
+      member,
+      (name) => js`function ${name}${beforeParams}(${params}) ${block(statement(js`return ${field}(...args)`))}`,
+      node,
+    )
+  }
+  let argument: Code = js`() => ${field}`
+  if (isFunction(target)) {
+    const param = bindingOf(realParams(target)[0])
+    if (param) plan.replaceBinding(param, source)
+    const isReplaced = !!param || !realParams(target).length
+    argument = isReplaced
+      ? asCallback(target, plan.file, { dropsParams: true, isConcise: true })
+      : js`() => (${asCallback(target, plan.file)})(${source})`
+  } else if (helper === 'mapWritableState') {
+    argument = object(
+      [pair('get', argument), pair('set', js`(value) => ${block(statement(js`${field} = value`))}`)],
+      Infinity,
+    )
+  }
+  plan.declare(member, js`${plan.vue('computed')}(${argument})`, node)
+}
+
+function readStores(option: Option, reader: Reader, entry: Node, call: CallNode): boolean {
+  const stores = call.arguments.map((argument) => storeOf(reader, argument))
+  const { project, pack } = reader.env
+  if (stores.some(({ id }) => id === undefined) || project.mentioning(pack, ['setMapStoreSuffix']).length) return false
+  for (const store of stores) {
+    const unit = reader.addUnit(option, {
+      kind: 'computed',
+      entry,
+      label: `${store.id}Store`,
+      emit: (plan) => void storeCode(plan, store),
+    })
+    reader.addMember(unit, {
+      name: unit.label,
+      kind: 'computed',
+      shape: store.isQuiet ? 'plain' : 'ref',
+      node: store.node,
+    })
+  }
+  return true
+}
+
+export const pinia: Library = {
+  readiness: (name) => (name === '$pinia' ? 'in-setup' : undefined),
+
+  readSpread(spread, option, reader) {
+    const call = helperCall(spread)
+    const origin = libraryExport(call?.callee)
+    const helper = origin?.source === 'pinia' ? origin.imported : ''
+    const entry = spread === option.value ? option.entry : spread
+    if (!call?.arguments[0] || option.name !== (helper === 'mapActions' ? 'methods' : 'computed')) return false
+    if (helper === 'mapStores') return readStores(option, reader, entry, call)
+    const mappings = ['mapState', 'mapGetters', 'mapWritableState', 'mapActions'].includes(helper)
+      ? mappingsOf(reader, call.arguments[1])
+      : undefined
+    if (!mappings?.every(({ target }) => isFunction(target) || stringValue(reader.resolve(target)?.node) !== undefined))
+      return false
+    const store = storeOf(reader, call.arguments[0])
+    for (const mapping of mappings) {
+      const kind = helper === 'mapActions' ? 'method' : 'computed'
+      const unit = reader.addUnit(option, {
+        kind,
+        entry,
+        label: mapping.name,
+        uses: isFunction(mapping.target) ? reader.scan(mapping.target) : [],
+      })
+      const member = reader.addMember(unit, {
+        name: mapping.name,
+        kind,
+        shape: kind === 'method' ? 'plain' : 'ref',
+        node: mapping.node,
+        value: mapping.target,
+      })
+      unit.emit = (plan) => emitMapping(plan, helper, store, mapping, member)
+    }
+    return true
+  },
+}

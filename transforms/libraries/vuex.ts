@@ -1,0 +1,250 @@
+import type { Member, Option, Use } from '../../src/component/model.js'
+import type { Environment, Reader } from '../../src/component/reader.js'
+import { impliedUse } from '../../src/component/uses.js'
+import {
+  beforeParams,
+  block,
+  dot,
+  joined,
+  js,
+  object,
+  optionalDot,
+  pair,
+  quoted,
+  slice,
+  statement,
+  type Code,
+} from '../../src/plan/code.js'
+import type { Plan } from '../../src/plan/plan.js'
+import { isAtLeast } from '../../src/project/capabilities.js'
+import type { Package } from '../../src/project/packages.js'
+import type { Project } from '../../src/project/project.js'
+import { scriptsOf } from '../../src/source/file.js'
+import {
+  calleeName,
+  callTaking,
+  closest,
+  findEntry,
+  findValue,
+  isBoolean,
+  isCall,
+  isFunction,
+  isMember,
+  keyName,
+  propertyName,
+  some,
+  stringValue,
+  unwrap,
+  type CallNode,
+  type FunctionNode,
+  type Node,
+} from '../../src/syntax/ast.js'
+import { realParams } from '../../src/syntax/functions.js'
+import { bindingOf, libraryExport, patternNames } from '../../src/syntax/scopes.js'
+import { followConstants } from '../../src/syntax/values.js'
+import { asCallback, deferred, foreignUses, possibleValues } from '../functions.js'
+import type { Library } from './library.js'
+import { helperCall, mappingsOf, type Mapping } from './map-helpers.js'
+
+const HELPERS = ['mapState', 'mapGetters', 'mapMutations', 'mapActions']
+
+function someNode(project: Project, pack: Package, word: string, test: (node: Node, text: string) => boolean): boolean {
+  return project.mentioning(pack, [word]).some((path) => {
+    const file = project.file(path)
+    return !!file && scriptsOf(file).some(({ program }) => some(program, (node) => test(node, file.text)))
+  })
+}
+
+/** `app.use(store, key)` hides the store from a plain `useStore()`. */
+const usesInjectionKey = (project: Project, pack: Package): boolean =>
+  someNode(project, pack, '.use(', (node) => {
+    const [store, key] = isCall(node) && calleeName(node) === 'use' ? node.arguments : []
+    return !!key && store?.type === 'Identifier' && /store$/i.test(store.name) && key.type !== 'ObjectExpression'
+  })
+
+/** A module inside one that is not namespaced has a state path that differs from its namespace. */
+const hasUnnamedNesting = (project: Project, pack: Package): boolean =>
+  someNode(project, pack, 'modules:', (node, text) => {
+    if (!findEntry(node, 'modules') || isBoolean(findValue(node, 'namespaced'), true)) return false
+    const isNested = !!closest(node, (up) => keyName(up) === 'modules')
+    const isRoot = !!callTaking(node) || text.includes('createStore') || text.includes('Store(')
+    return isNested || (!isRoot && ['state', 'getters', 'mutations', 'actions'].some((key) => findEntry(node, key)))
+  })
+
+const registersModules = (project: Project, pack: Package): boolean =>
+  project.mentioning(pack, ['registerModule']).length > 0
+
+const hasUseStore = ({ project, pack, caps }: Environment): boolean =>
+  isAtLeast(caps.version, 3) && isAtLeast(pack.dependency('vuex'), 4) && !project.memo(usesInjectionKey, pack)
+
+interface Helper {
+  name: string
+  call: CallNode
+  /** Empty for the root, and missing where it is not a constant. */
+  namespace: string | undefined
+  table: Node | undefined
+}
+
+/** The `createNamespacedHelpers()` call behind a helper, and which helper it is. */
+function namespacedHelper(callee: Node): { name: string | undefined; creation: Node } | undefined {
+  const binding = bindingOf(callee)
+  const declarator = binding?.declaration.type === 'VariableDeclarator' ? binding.declaration : undefined
+  const entry =
+    declarator?.id.type === 'ObjectPattern'
+      ? declarator.id.properties.find((item) => item.type === 'ObjectProperty' && item.value === binding!.id)
+      : undefined
+  const creation = isMember(callee) ? followConstants(callee.object) : entry && unwrap(declarator!.init)
+  const origin = isCall(creation) ? libraryExport(creation.callee) : undefined
+  return creation && origin?.source === 'vuex' && origin.imported === 'createNamespacedHelpers'
+    ? { name: propertyName(callee) ?? keyName(entry), creation }
+    : undefined
+}
+
+function helperOf(reader: Reader, call: CallNode): Helper | undefined {
+  const callee = unwrap(call.callee)
+  const origin = libraryExport(callee)
+  const bound = namespacedHelper(callee)
+  const name = origin?.source === 'vuex' ? origin.imported : bound?.name
+  if (!name || !HELPERS.includes(name)) return undefined
+  const prefix = bound
+    ? (bound.creation as CallNode).arguments[0]
+    : call.arguments.length > 1
+      ? call.arguments[0]
+      : undefined
+  return {
+    name,
+    call,
+    namespace: prefix ? stringValue(reader.resolve(prefix)?.node)?.replace(/\/$/, '') : '',
+    table: call.arguments.at(-1),
+  }
+}
+
+class MappedMember {
+  readonly storeUse: Use
+  readonly fn: FunctionNode | undefined
+
+  constructor(
+    readonly reader: Reader,
+    readonly helper: Helper,
+    readonly mapping: Mapping,
+  ) {
+    this.storeUse = impliedUse('$store', mapping.node, 'now')
+    this.fn = isFunction(mapping.target) ? mapping.target : undefined
+  }
+
+  /** Whether the member can be spelled out, instead of calling the helper. */
+  get isPlain(): boolean {
+    const { helper, fn, mapping, reader } = this
+    const { project, pack, caps } = reader.env
+    if (helper.namespace === undefined) return false
+    if (helper.name !== 'mapState')
+      return stringValue(mapping.target) !== undefined || (helper.name === 'mapGetters' && !helper.namespace)
+    if (
+      helper.namespace &&
+      (project.memo(hasUnnamedNesting, pack) || (!caps.modernSyntax && project.memo(registersModules, pack)))
+    )
+      return false
+    if (!fn) return stringValue(mapping.target) !== undefined
+    const params = realParams(fn)
+    const isSimple = params.every((param) => param.type === 'Identifier' && !bindingOf(param)?.isReassigned)
+    return (
+      isSimple &&
+      params.length <= (helper.namespace ? 1 : 2) &&
+      !(helper.namespace && project.memo(registersModules, pack))
+    )
+  }
+
+  key(): Code {
+    const { namespace } = this.helper
+    const key = stringValue(this.mapping.target)
+    return key === undefined ? slice(this.mapping.target) : quoted(namespace ? `${namespace}/${key}` : key)
+  }
+
+  /** Calls the helper for this one name, and binds what it gives to the instance. */
+  throughHelper(plan: Plan): Code {
+    const { call } = this.helper
+    const { name, target } = this.mapping
+    const table = object([pair(name, this.fn ? asCallback(this.fn, plan.file) : slice(target))])
+    const args = joined([...call.arguments.slice(0, -1).map((argument) => slice(argument)), table], ', ')
+    return js`${dot(js`${slice(call.callee)}(${args})`, name)}.bind(${plan.instance(call, 'a Vuex helper that needs `this.$store`')})`
+  }
+
+  getter(plan: Plan): Code {
+    const store = plan.accessFor(this.storeUse).value
+    const { name, namespace } = this.helper
+    const key = stringValue(this.mapping.target)
+    if (name === 'mapGetters')
+      return js`() => ${key === undefined || namespace ? js`${store}.getters[${this.key()}]` : dot(js`${store}.getters`, key)}`
+    // The helper gives `undefined` for a module that is not registered yet.
+    const mayBeMissing = !!namespace && plan.env.project.memo(registersModules, plan.env.pack)
+    const link = (code: Code, part: string, index: number): Code =>
+      mayBeMissing && index ? optionalDot(code, part) : dot(code, part)
+    const state = [...(namespace ? namespace.split('/') : []), ...(this.fn ? [] : [key!])].reduce(
+      link,
+      js`${store}.state`,
+    )
+    if (!this.fn) return js`() => ${state}`
+    realParams(this.fn)
+      .flatMap(patternNames)
+      .forEach((param, index) => plan.replaceBinding(bindingOf(param)!, index ? js`${store}.getters` : state))
+    return asCallback(this.fn, plan.file, { dropsParams: true, isConcise: true })
+  }
+
+  emit(plan: Plan, member: Member): void {
+    const { node } = this.mapping
+    if (member.kind === 'computed')
+      return plan.declare(
+        member,
+        js`${plan.vue('computed')}(${this.isPlain ? this.getter(plan) : this.throughHelper(plan)})`,
+        node,
+      )
+    if (!this.isPlain) return plan.declare(member, this.throughHelper(plan), node)
+    const call = js`${plan.accessFor(this.storeUse).value}.${this.helper.name === 'mapActions' ? 'dispatch' : 'commit'}(${this.key()}, ...args)`
+    const params = plan.isTypeScript ? '...args: [payload?: unknown]' : '...args'
+    plan.declareFunction(
+      member,
+      (name) => js`function ${name}${beforeParams}(${params}) ${block(statement(js`return ${call}`))}`,
+      node,
+    )
+  }
+}
+
+function readMapping(option: Option, reader: Reader, spread: Node, mapped: MappedMember): void {
+  const { name, node, target } = mapped.mapping
+  const kind = option.name === 'computed' ? 'computed' : 'method'
+  const isKey = stringValue(reader.resolve(target)?.node) !== undefined || mapped.helper.name === 'mapGetters'
+  const inner = mapped.fn
+    ? reader.scan(mapped.fn)
+    : isKey
+      ? []
+      : foreignUses(reader, target, possibleValues(reader, target))
+  const storeUse = mapped.isPlain ? mapped.storeUse : { ...mapped.storeUse, isIndirect: true }
+  const unit = reader.addUnit(option, {
+    kind,
+    entry: spread === option.value ? option.entry : spread,
+    label: name,
+    uses: [storeUse, ...(kind === 'computed' ? inner : deferred(inner))],
+  })
+  const member = reader.addMember(unit, { name, kind, shape: kind === 'computed' ? 'ref' : 'plain', node })
+  unit.emit = (plan) => mapped.emit(plan, member)
+}
+
+export const vuex: Library = {
+  readiness: (name) => (name === '$store' ? 'in-setup' : undefined),
+
+  access(use, plan) {
+    if (use.name !== '$store' || use.isWrite || !hasUseStore(plan.env)) return undefined
+    return { value: plan.useComposable('vuex', 'useStore', 'store', 'vuexStore'), certainLinks: 2 }
+  },
+
+  readSpread(spread, option, reader) {
+    const call = helperCall(spread)
+    const helper = call && helperOf(reader, call)
+    const mappings = helper && mappingsOf(reader, helper.table)
+    const isInItsOption =
+      option.name === (helper?.name === 'mapState' || helper?.name === 'mapGetters' ? 'computed' : 'methods')
+    if (!mappings || !isInItsOption) return false
+    for (const mapping of mappings) readMapping(option, reader, spread, new MappedMember(reader, helper, mapping))
+    return true
+  },
+}

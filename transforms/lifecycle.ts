@@ -1,0 +1,74 @@
+import type { Option } from '../src/component/model.js'
+import type { Reader, Transform } from '../src/component/reader.js'
+import { js, statement } from '../src/plan/code.js'
+import type { Plan } from '../src/plan/plan.js'
+import { HOOK_OPTIONS } from '../src/project/capabilities.js'
+import { unwrap, type Node } from '../src/syntax/ast.js'
+import { returnStatements, usesArguments } from '../src/syntax/functions.js'
+import { asDeclaration, namesItself, readCallback, type Callback } from './functions.js'
+
+/** `beforeCreate` and `created` have no function of their own: their code runs in setup. */
+function runInSetup(plan: Plan, option: Option, { fn, code }: Callback): void {
+  const phase = option.name === 'created' ? 'created' : 'beforeCreate'
+  if (!fn || namesItself(fn))
+    return void plan.add(phase, statement(fn ? js`(${code(plan)})()` : js`${code(plan)}()`), option.entry)
+  if (
+    fn.body.type === 'BlockStatement' &&
+    !fn.async &&
+    !fn.generator &&
+    !returnStatements(fn).length &&
+    !usesArguments(fn) &&
+    !fn.params.length
+  ) {
+    return plan.inline(phase, fn, fn.body.body, option.entry)
+  }
+  // In a function of its own, `return` and `await` end or pause the hook and not all of setup.
+  const name = phase === 'created' ? plan.name('init', 'initialize', 'onCreated') : plan.name('prepare', 'beforeCreate')
+  plan.add(phase, asDeclaration(fn, name, plan.file), option.entry)
+  plan.add(phase, statement(js`${name}()`))
+}
+
+function readHook(option: Option, reader: Reader, value: Node): void {
+  const { caps } = reader.env
+  const { name, entry } = option
+  const callback = readCallback(reader, value)
+  const register = caps.hooks[name]
+  const unit = reader.addUnit(option, {
+    kind: 'hook',
+    entry,
+    label: `${name}()`,
+    uses: callback.uses,
+    emit(plan) {
+      if (register) plan.add('hook', statement(js`${plan.vue(register)}(${callback.code(plan)})`), entry)
+      else runInSetup(plan, option, callback)
+    },
+  })
+  if (
+    name === 'beforeCreate' &&
+    caps.beforeCreateRunsFirst &&
+    (callback.uses.length || reader.model.options.has('inject'))
+  ) {
+    unit.blocker = reader.problem(
+      'before-create',
+      entry,
+      'On Vue 2, `beforeCreate` runs before props and injections exist, and setup runs after.',
+    )
+  } else if (!register && name !== 'beforeCreate' && name !== 'created') {
+    unit.blocker = reader.problem(
+      'dead-hook',
+      entry,
+      `Vue ${caps.version.major} never calls \`${name}\`, and converting it would make it run.`,
+    )
+  }
+}
+
+export const lifecycle: Transform = {
+  options: ['beforeCreate', 'created', ...HOOK_OPTIONS],
+  read(option, reader) {
+    const values =
+      option.value.type === 'ArrayExpression'
+        ? option.value.elements.flatMap((element) => unwrap(element) ?? [])
+        : [option.value]
+    for (const value of values) readHook(option, reader, value)
+  },
+}

@@ -1,0 +1,46 @@
+import type { Transform } from '../src/component/reader.js'
+import { Clock } from '../src/component/timing.js'
+import { isBoolean, isFunction, some, type Node } from '../src/syntax/ast.js'
+import { realParams, usesArguments } from '../src/syntax/functions.js'
+import { bindingOf } from '../src/syntax/scopes.js'
+import { callOf } from '../src/syntax/ast.js'
+import { asCallback, foreignUses, possibleValues } from './functions.js'
+
+export const holdsJsx = (node: Node): boolean =>
+  some(node, ({ type }) => type === 'JSXElement' || type === 'JSXFragment')
+
+export const render: Transform = {
+  options: ['render'],
+  read(option, reader) {
+    const { value: fn, entry } = option
+    const { renderTakesH } = reader.env.caps
+    if (isBoolean(reader.model.options.get('functional')?.value, true)) return
+    if (!isFunction(fn)) {
+      return void reader.addUnit(option, {
+        kind: 'render',
+        entry,
+        label: 'render()',
+        uses: foreignUses(reader, fn, possibleValues(reader, fn), !renderTakesH),
+      })
+    }
+    const [first, ...others] = realParams(fn)
+    const unit = reader.addUnit(option, {
+      kind: 'render',
+      entry,
+      label: 'render()',
+      uses: reader.scan(fn, { parameter: renderTakesH ? undefined : first }),
+    })
+    if (others.length || usesArguments(fn) || (renderTakesH && first && first.type !== 'Identifier')) return
+    unit.emit = (plan) => {
+      const h = renderTakesH ? bindingOf(first) : undefined
+      if (h) {
+        // The imported `h` belongs to whichever component is rendering, so a callback that runs later needs the instance's.
+        const clock = new Clock(fn)
+        const isImmediate =
+          !holdsJsx(fn) && h.references.every((reference) => callOf(reference) && clock.timingOf(reference) === 'now')
+        plan.replaceBinding(h, isImmediate ? plan.vue('h') : plan.createElement(fn))
+      }
+      plan.render = { code: asCallback(fn, reader.file, { dropsParams: true, isConcise: true }), origin: entry }
+    }
+  },
+}

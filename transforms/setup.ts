@@ -1,0 +1,202 @@
+import type * as t from '@babel/types'
+import type { Option, Unit, Use } from '../src/component/model.js'
+import type { Reader, Transform } from '../src/component/reader.js'
+import { asIndirect, impliedUse, scanInstance } from '../src/component/uses.js'
+import { slice } from '../src/plan/code.js'
+import { adoptSetupParameters } from '../src/plan/existing-setup.js'
+import { valueKind } from '../src/project/providers.js'
+import type { SourceFile } from '../src/source/file.js'
+import {
+  accessOn,
+  calleeName,
+  consumerOf,
+  contains,
+  isCall,
+  isEntry,
+  isFunction,
+  keyName,
+  keysOf,
+  propertyName,
+  unwrap,
+  valueOf,
+  walk,
+  type FunctionNode,
+  type Node,
+} from '../src/syntax/ast.js'
+import { returnStatements, straightBody, type StraightBody } from '../src/syntax/functions.js'
+import { bindingOf } from '../src/syntax/scopes.js'
+import { followConstants } from '../src/syntax/values.js'
+import { asCallback } from './functions.js'
+import { readProps } from './props.js'
+
+/** The expressions that give the public instance behind `getCurrentInstance()`. */
+function proxiesOf(instance: Node): Node[] {
+  const member = accessOn(instance)
+  if (member) return propertyName(member) === 'proxy' ? [member] : []
+  const parent = consumerOf(instance)
+  if (parent?.type !== 'VariableDeclarator') return []
+  if (parent.id.type !== 'ObjectPattern') return bindingOf(parent.id)?.references.flatMap(proxiesOf) ?? []
+  return parent.id.properties.flatMap((entry) =>
+    keyName(entry) === 'proxy' ? (bindingOf((entry as t.ObjectProperty).value)?.references ?? []) : [],
+  )
+}
+
+/** What setup, and the composables that it calls, read through `getCurrentInstance()`. */
+function instanceUses(reader: Reader, fn: Node, file: SourceFile, seen = new Set<Node>()): Use[] {
+  const uses: Use[] = []
+  seen.add(fn)
+  walk(fn, (node) => {
+    const name = isCall(node) && node.callee.type === 'Identifier' ? node.callee.name : ''
+    if (name === 'getCurrentInstance')
+      uses.push(...proxiesOf(node).flatMap((proxy) => scanInstance({ project: reader.env.project, file }, fn, proxy)))
+    const composable = name.startsWith('use') ? reader.resolve((node as t.CallExpression).callee, file) : undefined
+    if (!composable || !isFunction(composable.node) || seen.has(composable.node)) return
+    uses.push(
+      ...instanceUses(reader, composable.node, composable.file, seen).map((use) =>
+        composable.file === file ? use : { ...use, node, self: node },
+      ),
+    )
+  })
+  return uses
+}
+
+function readSpreadResult(reader: Reader, unit: Unit, fn: FunctionNode, spread: t.SpreadElement): void {
+  const argument = unwrap(spread.argument)
+  const state = isCall(argument) && calleeName(argument) === 'toRefs' ? unwrap(argument.arguments[0]) : undefined
+  const creation = state && followConstants(state)
+  const initial =
+    isCall(creation) && calleeName(creation) === 'reactive' && contains(fn, creation)
+      ? unwrap(creation.arguments[0])
+      : undefined
+  if (
+    state?.type === 'Identifier' &&
+    initial?.type === 'ObjectExpression' &&
+    keysOf(initial).length === initial.properties.length
+  ) {
+    for (const name of keysOf(initial))
+      reader.addMember(unit, {
+        name,
+        kind: 'setup',
+        shape: 'plain',
+        node: spread,
+        variable: state,
+        isKeyOfVariable: true,
+      })
+  } else reader.model.hasUnknownMembers = true
+}
+
+function readResult(reader: Reader, unit: Unit, fn: FunctionNode, result: t.ObjectExpression): void {
+  for (const entry of result.properties) {
+    if (entry.type === 'SpreadElement') readSpreadResult(reader, unit, fn, entry)
+    else if (keyName(entry) === undefined || (entry.type === 'ObjectMethod' && entry.kind !== 'method'))
+      reader.model.hasUnknownMembers = true
+    else {
+      const value = valueOf(entry)
+      const variable =
+        entry.type === 'ObjectProperty' && entry.value.type === 'Identifier' && bindingOf(value)?.isReassigned === false
+          ? entry.value
+          : undefined
+      // A function that setup returns is called with the instance, by the template and by the options.
+      if (isFunction(followConstants(value))) unit.uses.push(...asIndirect(reader.scan(followConstants(value))))
+      reader.addMember(unit, {
+        name: keyName(entry)!,
+        kind: 'setup',
+        shape: valueKind(value),
+        node: entry,
+        value,
+        variable,
+      })
+    }
+  }
+}
+
+function bodyOf(fn: FunctionNode): Partial<StraightBody> | undefined {
+  return fn.body.type === 'BlockStatement' && !returnStatements(fn).length
+    ? { statements: fn.body.body }
+    : straightBody(fn)
+}
+
+export const setup: Transform = {
+  options: ['setup'],
+  read(option, reader) {
+    const { value: fn, entry } = option
+    const body = isFunction(fn) && !fn.async ? bodyOf(fn) : undefined
+    const result = unwrap(body?.result)
+    if (!isFunction(fn) || !body || isFunction(result) || result?.type === 'Identifier') {
+      const why = !isFunction(fn)
+        ? 'is not written in place'
+        : fn.async
+          ? 'is async'
+          : body
+            ? 'does not return an object literal'
+            : 'returns in more than one place'
+      return reader.refuse('setup-shape', entry, `The existing \`setup\` ${why}, so nothing can be added to it.`)
+    }
+    const uses = asIndirect(instanceUses(reader, fn, reader.file)).map((use) => ({
+      ...use,
+      timing: 'later' as const,
+      invoked: 'later' as const,
+    }))
+    const unit = reader.addUnit(option, { kind: 'setup', entry, label: 'setup()', uses })
+    if (result?.type === 'ObjectExpression') readResult(reader, unit, fn, result)
+    else if (result) reader.model.hasUnknownMembers = true
+    unit.emit = (plan) => {
+      adoptSetupParameters(plan, fn)
+      plan.inline('setup', fn, body.statements ?? [], entry)
+      for (const member of unit.members) {
+        if (plan.usesExistingVariable(member) || !isEntry(member.node)) continue
+        plan.declare(
+          member,
+          member.node.type === 'ObjectMethod' ? asCallback(member.node, reader.file) : slice(member.node.value),
+        )
+      }
+      const unknown =
+        result?.type === 'ObjectExpression'
+          ? result.properties.filter((item) => !unit.members.some(({ node }) => node === item))
+          : []
+      for (const item of unknown) plan.unknownReturns.push(slice(item))
+      if (result && result.type !== 'ObjectExpression') plan.unknownReturns.push(['...', slice(result)])
+    }
+  },
+}
+
+function typedPropNames(type: Node | undefined): Node[] | undefined {
+  const declaration = type?.type === 'TSTypeReference' ? bindingOf(type.typeName)?.declaration : type
+  if (declaration?.type === 'TSTypeAliasDeclaration') return typedPropNames(declaration.typeAnnotation)
+  if (declaration?.type === 'TSInterfaceDeclaration')
+    return declaration.extends?.length ? undefined : declaration.body.body
+  return declaration?.type === 'TSTypeLiteral' ? declaration.members : undefined
+}
+
+/** The call of a compiler macro in a `<script setup>` block. */
+export function findMacro(file: SourceFile, name: string): t.CallExpression | undefined {
+  const [reference] = file.setupScript?.scopes.free.get(name) ?? []
+  const call = reference && consumerOf(reference)
+  return call?.type === 'CallExpression' ? call : undefined
+}
+
+/** Options beside a `<script setup>` block see its props and nothing else of it. */
+export function readScriptSetup(reader: Reader): void {
+  const { file, definition, model } = reader
+  if (!file.setupScript || !definition.isMain) return
+  const option: Option | undefined = model.options.get('setup')
+  if (option)
+    reader.refuse('setup-shape', option.entry, 'The file has both a `setup` option and a `<script setup>` block.')
+  const call = findMacro(file, 'defineProps')
+  if (call?.arguments[0]) readProps(reader, call.arguments[0])
+  else if (call) {
+    const fields = typedPropNames(call.typeParameters?.params[0])
+    model.hasUnknownMembers ||= !fields
+    for (const field of fields ?? []) {
+      const key = field.type === 'TSPropertySignature' ? field.key : undefined
+      if (key?.type === 'Identifier')
+        reader.addMember(undefined, { name: key.name, kind: 'prop', shape: 'plain', node: field })
+    }
+  }
+  const uses = instanceUses(reader, file.setupScript.program, file).map(({ name, kind }) =>
+    impliedUse(name, definition.object, 'later', { kind, isIndirect: true }),
+  )
+  const [first] = model.options.values()
+  if (first && uses.length)
+    reader.addUnit(first, { kind: 'option', entry: file.setupScript.program, label: '<script setup>', uses })
+}

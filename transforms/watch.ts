@@ -1,0 +1,107 @@
+import type { Option, Use } from '../src/component/model.js'
+import type { Reader, Transform } from '../src/component/reader.js'
+import { impliedUse } from '../src/component/uses.js'
+import { dot, joined, js, object, optionalDot, slice, statement, type Code } from '../src/plan/code.js'
+import type { Plan } from '../src/plan/plan.js'
+import {
+  findValue,
+  isBoolean,
+  isFunction,
+  keyName,
+  stringValue,
+  unwrap,
+  type Entry,
+  type Node,
+} from '../src/syntax/ast.js'
+import { realParams } from '../src/syntax/functions.js'
+import { deferred, readCallback, type Callback } from './functions.js'
+
+/** What a watcher of `a.b.c` watches: a ref, or a getter that gives `undefined` at a missing link. */
+export function watchSource(plan: Plan, use: Use, links: readonly string[], needsGetter: boolean): Code {
+  const access = plan.accessFor(use, links)
+  const path = links.slice(access.coveredLinks ?? 0)
+  if (!path.length && access.ref && !needsGetter) return access.ref
+  const steps: Code[] = [access.value]
+  const isSure = (index: number): boolean => index < (access.certainLinks ?? 0)
+  if (plan.caps.modernSyntax) {
+    return js`() => ${path.reduce<Code>((code, key, index) => (isSure(index) ? dot(code, key) : optionalDot(code, key)), access.value)}`
+  }
+  for (const key of path) steps.push(dot(steps.at(-1)!, key))
+  const guards = steps.slice(0, -1).filter((_, index) => !isSure(index))
+  return guards.length
+    ? js`() => (${joined(guards, ' && ')} ? ${steps.at(-1)!} : undefined)`
+    : js`() => ${steps.at(-1)!}`
+}
+
+/** On Vue 2, `watch()` misses `push` and `Vue.set`, and passes a third argument. */
+export function canUseWatch(plan: Plan, name: string, path: readonly string[], handler: Node | undefined): boolean {
+  if (plan.caps.exactWatch) return true
+  const params = isFunction(handler) ? realParams(handler) : undefined
+  const seesThirdArgument = !params || params.length > 2 || params.at(-1)?.type === 'RestElement'
+  return !seesThirdArgument && !plan.startsAfterSetup && plan.isPrimitive(name, path)
+}
+
+function readHandler(reader: Reader, handler: Node): Callback & { method?: string } {
+  const method = stringValue(handler)
+  if (method === undefined) return readCallback(reader, handler)
+  const use = impliedUse(method, handler, 'now', { invoked: 'now' })
+  return { method, uses: [use], code: (plan) => plan.accessFor(use).value }
+}
+
+function readWatcher(option: Option, reader: Reader, key: string, entry: Entry, spec: Node, isFirst: boolean): void {
+  const settings =
+    spec.type === 'ObjectExpression' ? spec.properties.filter((setting) => keyName(setting) !== 'handler') : []
+  const handlerNode = spec.type === 'ObjectExpression' ? findValue(spec, 'handler') : spec
+  const immediate = findValue(spec, 'immediate')
+  const isImmediate = !!immediate && !isBoolean(immediate, false)
+  const handler = handlerNode && readHandler(reader, handlerNode)
+  const [name = '', ...path] = key.split('.')
+  const source = impliedUse(name, entry.key, 'now')
+  // Vue looks a named handler up when the watcher is made, even if it calls it later.
+  const handlerUses = isImmediate
+    ? (handler?.uses ?? [])
+    : handler?.method
+      ? [{ ...handler.uses[0]!, invoked: 'later' as const }]
+      : deferred(handler?.uses ?? [])
+  const unit = reader.addUnit(option, {
+    kind: 'watch',
+    entry,
+    label: `the watcher of ${key}`,
+    uses: [source, ...handlerUses],
+    watch: { key, isImmediate },
+  })
+  const isByName =
+    handlerNode && !isFunction(handlerNode) && reader.resolve(handlerNode)?.node.type === 'ObjectExpression'
+  if (!handler || isByName || settings.some(({ type }) => type === 'SpreadElement')) {
+    unit.blocker = reader.problem(
+      'unreadable-member',
+      entry,
+      `The handler or the options of the watcher of \`${key}\` are not written in place.`,
+    )
+  }
+  unit.emit = (plan) => {
+    const isPlain = canUseWatch(
+      plan,
+      name,
+      path,
+      handler!.method ? plan.memberNamed(handler!.method)?.value : handlerNode,
+    )
+    const callee = isPlain
+      ? plan.vue('watch')
+      : js`${plan.instance(entry, 'a watcher that must see changes inside arrays and objects')}.$watch`
+    const options = settings.length ? js`, ${object(settings.map((setting) => slice(setting)))}` : ''
+    const call = js`${callee}(${watchSource(plan, source, path, !isPlain)}, ${handler!.code(plan)}${options})`
+    plan.add('watch', statement(call), isFirst ? entry : spec)
+  }
+}
+
+export const watch: Transform = {
+  options: ['watch'],
+  read(option, reader) {
+    reader.eachEntry(option, (key, entry, value) => {
+      const specs =
+        value.type === 'ArrayExpression' ? value.elements.flatMap((element) => unwrap(element) ?? []) : [value]
+      specs.forEach((spec, index) => readWatcher(option, reader, key, entry, spec, index === 0))
+    })
+  },
+}
