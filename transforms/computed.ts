@@ -1,4 +1,3 @@
-import type * as t from '@babel/types'
 import type { Use } from '../src/component/model.js'
 import type { Reader, Transform } from '../src/component/reader.js'
 import { js, object, pair, slice, type Code } from '../src/plan/code.js'
@@ -17,7 +16,7 @@ interface Computation {
 const accessors = (get: Code, set: Code): Code => object([pair('get', get), pair('set', set)], Infinity)
 
 function writtenInPlace(reader: Reader, getter: FunctionNode, setter: FunctionNode | undefined): Computation {
-  const get = asCallback(getter, reader.file, { dropsParams: true, dropsReturnType: true, isConcise: true })
+  const get = asCallback(getter, reader.file, { dropsParams: true, isConcise: true })
   return {
     getter,
     uses: [...reader.scan(getter, { parameter: realParams(getter)[0] }), ...(setter ? reader.scan(setter) : [])],
@@ -88,10 +87,7 @@ export const computed: Transform = {
           `The computed \`${name}\` is not a getter or a pair of accessors that can be read.`,
         )
       unit.emit = (plan) => {
-        const annotation = (computation!.getter?.returnType as t.TSTypeAnnotation | undefined)?.typeAnnotation
-        plan.declare(
-          member,
-          js`${plan.vue('computed')}${annotation ? js`<${slice(annotation)}>` : ''}(${computation!.code(plan)})`,
+        plan.declare(member, js`${plan.vue('computed')}(${computation!.code(plan)})`,
         )
       }
     })

@@ -28,8 +28,7 @@ import { bindingOf } from '../src/syntax/scopes.js'
 import { createsRef } from '../src/syntax/values.js'
 import { asCallback, asDeclaration, foreignUses, possibleValues } from './functions.js'
 
-const isPlainEntry = (entry: Node): entry is Entry =>
-  isEntry(entry) && keyName(entry) !== undefined && (entry.type !== 'ObjectMethod' || entry.kind === 'method')
+const isPlainEntry = (entry: Node): entry is Entry => isEntry(entry) && (entry.type !== 'ObjectMethod' || entry.kind === 'method')
 
 /** The keys that an expression's object has, wherever it is built. Gives nothing if they are only known at run time. */
 function keysOf(reader: Reader, expression: Node | undefined, file: SourceFile, depth = 0): string[] | undefined {
@@ -54,7 +53,7 @@ function keysOf(reader: Reader, expression: Node | undefined, file: SourceFile, 
 }
 
 /** The type of one key, taken from its cast or from the type of the whole object. */
-function typeOfKey(entry: Entry, whole: Node | undefined): { type?: Code; value: Node } {
+function typeOfKey(name: string, entry: Entry, whole: Node | undefined): { type?: Code; value: Node } {
   const value = entry.type === 'ObjectProperty' ? entry.value : entry
   const isConstCast =
     value.type === 'TSAsExpression' &&
@@ -69,7 +68,7 @@ function typeOfKey(entry: Entry, whole: Node | undefined): { type?: Code; value:
       (inner.type === 'Identifier' && inner.name === 'undefined'))
   if (whole?.type === 'TSTypeLiteral') {
     const field = whole.members.find(
-      (member) => member.type === 'TSPropertySignature' && (member.key as t.Identifier).name === keyName(entry),
+      (member) => member.type === 'TSPropertySignature' && (member.key as t.Identifier).name === name,
     )
     if (field?.typeAnnotation)
       return {
@@ -81,7 +80,7 @@ function typeOfKey(entry: Entry, whole: Node | undefined): { type?: Code; value:
       }
   } else if (whole)
     return {
-      type: whole.type === 'TSAnyKeyword' ? slice(whole) : js`${slice(whole)}[${quoted(keyName(entry)!)}]`,
+      type: whole.type === 'TSAnyKeyword' ? slice(whole) : js`${slice(whole)}[${quoted(name)}]`,
       value,
     }
   return isAssignable ? { type: slice((value as t.TSAsExpression).typeAnnotation), value: inner } : { value }
@@ -113,14 +112,14 @@ function readKeys(
     })
   }
   for (const entry of entries) {
-    const name = keyName(entry)!
+    const name = reader.nameOf(entry)!
     const unit: Unit = reader.addUnit(option, {
       kind: 'data',
       entry: statements.length ? option.entry : entry,
       label: name,
       uses: usesIn(start(entry), end(entry)),
       emit(plan) {
-        const { type, value } = typeOfKey(entry, whole)
+        const { type, value } = typeOfKey(name, entry, whole)
         const written = entry.type === 'ObjectMethod' ? asCallback(entry, reader.file) : undefined
         plan.declareState(member, {
           origin: entry,
@@ -199,7 +198,7 @@ export const data: Transform = {
     const entries = result?.type === 'ObjectExpression' ? result.properties : undefined
     if (fn?.async)
       reader.refuse('unreadable-option', fn, '`data` is async, so it gives Vue a promise instead of state.')
-    else if (!body || !entries?.every(isPlainEntry) || new Set(entries.map(keyName)).size < entries.length)
+    else if (!body || !entries?.every(isPlainEntry) || new Set(entries.flatMap((entry) => reader.nameOf(entry) ?? [])).size < entries.length)
       readBuiltData(option, reader, fn)
     else readKeys(option, reader, fn, body, entries)
   },

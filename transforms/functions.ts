@@ -23,7 +23,6 @@ import { bindingOf, libraryExport } from '../src/syntax/scopes.js'
 interface Form {
   /** Leaves out the parameter that held the instance. */
   dropsParams?: boolean
-  dropsReturnType?: boolean
   /** Prints `() => x` for a short `{ return x }`. */
   isConcise?: boolean
 }
@@ -45,7 +44,7 @@ function signature(fn: FunctionNode, { text }: SourceFile, form: Form): Code {
   return [
     fn.typeParameters ? slice(fn.typeParameters) : '',
     list,
-    fn.returnType && !form.dropsReturnType ? slice(fn.returnType) : '',
+    fn.returnType ? slice(fn.returnType) : '',
   ]
 }
 

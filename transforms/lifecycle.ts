@@ -1,3 +1,4 @@
+import { mayRegisterHooks } from '../src/analysis/family.js'
 import type { Option } from '../src/component/model.js'
 import type { Reader, Transform } from '../src/component/reader.js'
 import { js, statement } from '../src/plan/code.js'
@@ -39,7 +40,9 @@ function readHook(option: Option, reader: Reader, value: Node): void {
     label: `${name}()`,
     uses: callback.uses,
     emit(plan) {
-      if (register) plan.add('hook', statement(js`${plan.vue(register)}(${callback.code(plan)})`), entry)
+      // On Vue 2 the hooks of an existing setup ran after the options' hooks.
+      const phase = !caps.setupHooksRunFirst && mayRegisterHooks(reader.model) ? 'earlyHook' : 'hook'
+      if (register) plan.add(phase, statement(js`${plan.vue(register)}(${callback.code(plan)})`), entry)
       else runInSetup(plan, option, callback)
     },
   })

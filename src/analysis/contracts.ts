@@ -55,10 +55,9 @@ const fileSubject = (path: string): string =>
   /^(impl|main|base|common|mixins?)$/i.test(stemOf(path)) ? `${basename(dirname(path))} ${stemOf(path)}` : stemOf(path)
 
 export function subjectOf({ definition, file }: Model): string {
-  const exported = definition.usages.find(({ kind, name }) => kind === 'export' && name !== 'default')?.name
-  const stem =
-    exported ??
-    definition.variable ??
+  const exported = definition.variable ? undefined : definition.usages.find(({ kind, name }) => kind === 'export' && name !== 'default')?.name
+  const variable = /^(mixin|options|component|main)$/i.test(definition.variable ?? '') ? undefined : definition.variable
+  const stem = exported ?? variable ??
     (definition.usages.some(({ kind }) => kind === 'export') ? fileSubject(file.path) : 'inline')
   const subject = capitalize(camelCase(stem)).replace(/^(Use|Create|Make|Build)(?=[A-Z].*Mixin$)/, '')
   return subject.replace(/Mixins?$/, '') || subject
@@ -186,9 +185,7 @@ function findDeferredStages(contracts: Contracts): void {
 
 function findReturns({ members, hosts, tree, returns }: Contract): void {
   const isWantedOutside = (name: string): boolean =>
-    hosts.some(
-      ({ needed, situation }) =>
-        needed.has(name) ||
+    hosts.some(({ needed, markers, situation }) => needed.has(name) || markers.has(name) ||
         situation.family.units.some(({ model, uses }) => !tree.has(model) && uses.some((use) => use.name === name)),
     )
   for (const { name, kind, unit } of members.values()) {

@@ -87,10 +87,8 @@ function checkUnreadableMixins(decision: Decision): void {
 function settle(decision: Decision): void {
   const { family } = decision.situation
   const pinned = [...decision.pins]
-  const causes = [
-    ...decision.leftovers,
-    ...pinned.flatMap(([unit, problem]) => (problem && unit.kind !== 'filter' ? [problem] : [])),
-  ]
+  const reasons = [...decision.leftovers, ...pinned.flatMap(([unit, problem]) => (problem && unit.kind !== 'filter' ? [problem] : []))]
+  const causes = reasons.filter(({ code }) => code !== 'runs-after-leftover')
   const isMixinStuck = pinned.some(
     ([unit]) => unit.model !== family.host && !isCarried(unit) && !decision.staysInMixin(unit),
   )
@@ -102,8 +100,8 @@ function settle(decision: Decision): void {
       return unit && !decision.moves(unit) && !isViaData
     })
   const isSetupStuck = pinned.some(([unit]) => unit.kind === 'setup')
-  const isPointless = causes.length > 0 && !moved.some(({ kind }) => kind !== 'render')
-  decision.leftovers = causes
+  const isPointless = reasons.length > 0 && !moved.some(({ kind }) => kind !== 'render')
+  decision.leftovers = reasons
   if (
     decision.problems.length ||
     isMixinStuck ||
@@ -111,13 +109,16 @@ function settle(decision: Decision): void {
     isPointless ||
     readsOfLeftovers.length > MAX_READS_OF_LEFTOVERS
   )
-    decision.problems.push(...causes)
+    decision.problems.push(...(causes.length ? causes : reasons))
 }
 
 export function decide(situation: Situation): Decision {
   const decision = new Decision(situation)
   const { family, view } = situation
   decision.problems.push(...family.parts.flatMap(({ problems }) => problems))
+  for (const { name, kind, shape, isKeyOfVariable } of family.members.values()) {
+    if (kind === 'setup' && shape !== 'ref' && !isKeyOfVariable && family.written.has(name)) decision.readOnInstance.add(name)
+  }
   checkDependents(decision)
   checkMerging(decision)
   checkUnreadableMixins(decision)

@@ -1,5 +1,6 @@
 import type { Member, MixinReference, Model, Unit } from '../component/model.js'
 import type { Capabilities } from '../project/capabilities.js'
+import { calleeName, some } from '../syntax/ast.js'
 
 /** A component with all that it mixes in. */
 export interface Family {
@@ -80,3 +81,9 @@ export const runsInSetup = (unit: Unit): boolean =>
 /** Options that a mixin hands on to its hosts as they are. */
 export const isCarried = ({ kind }: Unit): boolean =>
   kind === 'option' || kind === 'guard' || kind === 'render' || kind === 'filter'
+
+/** Whether an existing setup calls `onMounted` and the like, or a composable that might. */
+export function mayRegisterHooks({ options, file }: Model): boolean {
+  const setup = options.get('setup')?.value ?? file.setupScript?.program
+  return !!setup && some(setup, (node) => /^(on|use)[A-Z]/.test(calleeName(node) ?? ''))
+}

@@ -94,7 +94,7 @@ export function readOutsiders(
       inSpecs.push(
         facts.propertyNames,
         new Set(
-          facts.probes.flatMap(({ kind, name }) => (name && kind !== 'stub' && !kind.endsWith('mock') ? [name] : [])),
+          facts.probes.flatMap(({ kind, name }) => (name && ['set-data', 'replace', 'read'].includes(kind) ? [name] : [])),
         ),
       )
       for (const name of [

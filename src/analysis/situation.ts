@@ -40,8 +40,12 @@ export class Decision {
   readonly refRenames = new Map<string, string>()
   /** Undeclared fields that one part keeps to itself, and that can be plain variables. */
   readonly fields = new Map<string, Model>()
-  /** What has to wait for `hook:created`. */
+  /** The first stage that has to wait until setup is over. */
   startsLate: 'watch' | 'created' | undefined
+  /** Members of an existing setup that are assigned to and may not be refs, so that only the instance knows their value. */
+  readonly readOnInstance = new Set<string>()
+  /** Constant data keys that move, and that others still have to find in `$data`. */
+  readonly markers = new Set<string>()
   /** Names that specs mock and that must stay reads of the instance. */
   readonly mocked = new Set<string>()
   tracked = new Set<Unit>()

@@ -1,29 +1,8 @@
 import type * as t from '@babel/types'
-import { usagesOf, usagesOfVariable, type Usage } from '../project/links.js'
+import { usagesOf, usagesOfFunction, type Usage } from '../project/links.js'
 import type { SourceFile } from '../source/file.js'
 import type { Script } from '../source/script.js'
-import {
-  calleeName,
-  callTaking,
-  closest,
-  consumerOf,
-  contains,
-  findValue,
-  isCall,
-  isEntry,
-  isFunction,
-  isMember,
-  keyName,
-  keysOf,
-  parentOf,
-  start,
-  unwrap,
-  valueOf,
-  walk,
-  wrapped,
-  type FunctionNode,
-  type Node,
-} from '../syntax/ast.js'
+import { calleeName, callTaking, closest, consumerOf, contains, findValue, isCall, isEntry, isFunction, isMember, keyName, keysOf, parentOf, unwrap, valueOf, walk, wrapped, type FunctionNode, type Node } from '../syntax/ast.js'
 import { enclosingFunction, soleResult } from '../syntax/functions.js'
 import { words } from '../syntax/names.js'
 import { libraryExport } from '../syntax/scopes.js'
@@ -67,18 +46,13 @@ function wrapperOf(object: Node): Definition['wrapper'] {
     : 'subclass'
 }
 
-function usagesOfFactory(factory: FunctionNode): Usage[] {
-  if (factory.type !== 'FunctionDeclaration') return usagesOf(factory)
-  return factory.id ? usagesOfVariable(factory.id) : [{ kind: 'export', name: 'default', at: start(factory) }]
-}
-
 function define(file: SourceFile, script: Script, object: t.ObjectExpression): Definition {
   const wrapper = wrapperOf(object)
   const outer = wrapper === 'none' ? object : callTaking(object)!
   const around = enclosingFunction(outer)
   const factory =
     isFunction(around) && around.type !== 'ObjectMethod' && unwrap(soleResult(around)) === outer ? around : undefined
-  const usages = factory ? usagesOfFactory(factory) : usagesOf(outer)
+  const usages = factory ? usagesOfFunction(factory) : usagesOf(outer)
   const isMain = file.isSfc && !factory && usages.some(({ kind, name }) => kind === 'export' && name === 'default')
   const holder = factory?.type === 'FunctionDeclaration' ? factory : consumerOf(factory ?? outer)
   const id = holder?.type === 'FunctionDeclaration' || holder?.type === 'VariableDeclarator' ? holder.id : undefined

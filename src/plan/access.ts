@@ -99,6 +99,7 @@ function accessField(plan: Plan, use: Use): Access {
 
 /** What a composable was given for the name, or what it or the component declares. */
 export function accessDeclared(plan: Plan, name: string): Access | undefined {
+  if (!plan.contract && plan.hosts[0]!.readOnInstance.has(name)) return undefined
   const parameter = plan.contract?.parameters.get(name)
   if (parameter && !parameter.isOverride)
     return throughVariable(plan, parameterName(plan, name), parameter.kind === 'ref' ? 'ref' : 'plain')

@@ -1,7 +1,7 @@
 import { rewriteWatchedPaths } from '../../transforms/instance/watch.js'
 import { holdsJsx } from '../../transforms/render.js'
 import { callsOf, type Contract, type Contracts } from '../analysis/contracts.js'
-import { isCarried } from '../analysis/family.js'
+import { isCarried, mayRegisterHooks } from '../analysis/family.js'
 import { isReturned } from '../analysis/rules/exposure.js'
 import type { Decision } from '../analysis/situation.js'
 import type { Member, MixinReference } from '../component/model.js'
@@ -9,7 +9,8 @@ import { accessOn, isMember, propertyName, type Node } from '../syntax/ast.js'
 import { camelCase, hasReservedPrefix } from '../syntax/names.js'
 import { accessMember, type Access } from './access.js'
 import { Call } from './calls.js'
-import { block, js, quoted, statement, type Code, type Name } from './code.js'
+import { block, js, object, pair, quoted, slice, statement, type Code, type Name } from './code.js'
+import { isOnlyMarker } from './declarations.js'
 import { Plan, type Item, type Phase } from './plan.js'
 import { rewriteUses } from './rewrite.js'
 import type { Workspace } from './signature.js'
@@ -108,6 +109,29 @@ function passOnInBulk(plan: Plan, members: Set<Member>, wanted: (member: Member)
   })
 }
 
+function publishMarkers(plan: Plan, { markers, situation: { family } }: Decision): void {
+  const members = [...markers].map((name) => family.members.get(name)!).filter(({ unit }) => plan.moves(unit))
+  if (!members.length) return
+  const vm = plan.instance(members[0]!.model === plan.model ? members[0]!.node : plan.model.definition.object, 'keys that other components read through `$data`')
+  const values = object(members.map((member) => pair(member.name, isOnlyMarker(plan, member) ? slice(member.value!) : accessMember(plan, member)!.value)), 40)
+  const code = statement(js`${vm}.$on(${quoted('hook:created')}, () => ${block(statement(js`Object.assign(${vm}.$data, ${values})`))})`)
+  plan.add('lateStart', ['// Other components look for this in `$data`.\n', code])
+}
+
+/** Holds back `created` code, and the watchers if need be, until the instance is whole. */
+function startLate(plan: Plan, { startsLate, situation: { family } }: Decision): void {
+  const { host } = family
+  const phases: Phase[] = startsLate === 'watch' ? ['watch', 'created'] : ['created']
+  if (plan.caps.hookEvents) {
+    const vm = plan.instance(host.options.get('created')?.entry ?? host.definition.object, 'code that has to wait for `hook:created`')
+    return gather(plan, phases, 'created', (body) => statement(js`${vm}.$on(${quoted('hook:created')}, () => ${block(body)})`))
+  }
+  // It has to be the first `beforeMount` hook.
+  const hasRival = mayRegisterHooks(host) || family.parts.some((part) => part !== host && part.options.has('beforeMount'))
+  const register = plan.vue('onBeforeMount')
+  gather(plan, phases, hasRival ? 'earlyHook' : 'lateStart', (body) => statement(js`${register}(() => ${block(body)})`))
+}
+
 export function buildComponent(
   decision: Decision,
   contracts: Contracts,
@@ -119,6 +143,7 @@ export function buildComponent(
   addUnits(plan, family.unreadable.length ? [] : callsOf(family.host.mixins, contracts), workspace)
   const args = plan.calls.map((call) => call.arguments())
   applyRenames(plan, decision)
+  publishMarkers(plan, decision)
   // A member that nothing here reads is there for someone else.
   const isUnread = (member: Member): boolean =>
     member.model === family.host &&
@@ -130,22 +155,13 @@ export function buildComponent(
     !!view.template?.elements.some(({ attributes }) => attributes.get('ref')?.value === name)
   const members = new Set(
     [...family.members.values()].filter(
-      (member) =>
-        decision.moves(member.unit) &&
-        (member.kind === 'setup' || isReturned(decision, member.name) || isUnread(member)),
+      (member) => decision.moves(member.unit) && !isOnlyMarker(plan, member) && (member.kind === 'setup' || isReturned(decision, member.name) || isUnread(member)),
     ),
   )
   const spreads = decision.openedBy ? passOnInBulk(plan, members, ({ name }) => decision.aliases.has(name)) : []
   const exposed = expose(plan, members)
   plan.calls.forEach((call, index) => call.declare(args[index]!, workspace))
-  if (decision.startsLate) {
-    const wrap = (body: Code): Code => statement(js`${vm}.$on(${quoted('hook:created')}, () => ${block(body)})`)
-    const vm = plan.instance(
-      family.host.options.get('created')?.entry ?? family.host.definition.object,
-      'code that has to wait for `hook:created`',
-    )
-    gather(plan, decision.startsLate === 'watch' ? ['watch', 'created'] : ['created'], 'created', wrap)
-  }
+  if (decision.startsLate) startLate(plan, decision)
   return { plan, exposed, spreads }
 }
 

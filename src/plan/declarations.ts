@@ -90,13 +90,18 @@ export function isConstant(plan: Plan, member: Member): boolean {
   })
 }
 
+/** A marker that none of the component's own code reads needs no variable. */
+export function isOnlyMarker(plan: Plan, { name, model }: Member): boolean {
+  const { markers, needed, situation } = plan.hosts[0]!
+  return !plan.contract && model === plan.model && markers.has(name) && !needed.has(name) && !situation.family.units.some(({ uses }) => uses.some((use) => use.name === name))
+}
+
 /** The one reactive object, under `--state reactive` or where data is built at run time. */
 export const stateName = (plan: Plan): Name =>
   plan.once('state', () => plan.name('state', 'localState', 'componentState'))
 
 export const livesInState = (plan: Plan, member: Member): boolean =>
-  member.kind === 'data' &&
-  !isConstant(plan, member) &&
+  member.kind === 'data' && !isConstant(plan, member) && !isOnlyMarker(plan, member) &&
   (!member.value || (plan.stateStyle === 'reactive' && !plan.contract))
 
 export function declareState(
@@ -104,7 +109,7 @@ export function declareState(
   member: Member,
   { origin, value, type, asWritten, whole }: StateDeclaration,
 ): void {
-  if (isConstant(plan, member)) return
+  if (isConstant(plan, member) || isOnlyMarker(plan, member)) return
   if (!livesInState(plan, member))
     return declareMember(plan, member, { value: js`${plan.vue('ref')}${type ? js`<${type}>` : ''}(${value})` }, origin)
   const owner = plan.once('state item', () => {

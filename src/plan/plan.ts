@@ -31,8 +31,7 @@ import { replacement } from './rewrite.js'
 export const PHASES = [
   'macro',
   'instance',
-  'context',
-  'setup',
+  'context', 'earlyHook', 'setup',
   'beforeCreate',
   'inject',
   'field',
@@ -44,8 +43,7 @@ export const PHASES = [
   'computed',
   'method',
   'watch',
-  'provide',
-  'hook',
+  'provide', 'lateStart', 'hook',
   'created',
   'end',
 ] as const

@@ -105,8 +105,9 @@ function constantItems(plan: Plan, signature: Signature, workspace: Workspace, k
   })
 }
 
-/** Lays a mixin's plan out as a composable in the mixin's own module. `isRemoved` says that nothing needs the mixin any more. */
-export function composableSection(built: BuiltPlan, workspace: Workspace, isRemoved: boolean): Section {
+/** Lays a mixin's plan out as a composable in the mixin's own module. `isRemoved` says that nothing needs the mixin any more,
+ * and `isBase` that it is also a component, which gets a `setup` of its own. */
+export function composableSection(built: BuiltPlan, workspace: Workspace, isRemoved: boolean, isBase: boolean): Section {
   const { plan } = built
   const { definition, options } = plan.model
   const signature = workspace.signatures.get(plan.model)!
@@ -124,8 +125,8 @@ export function composableSection(built: BuiltPlan, workspace: Workspace, isRemo
 
   const print = (renderer: Renderer, keepsMixins: boolean): Edit[] => {
     const { output } = renderer
-    const goes = isRemoved && !(keepsMixins && !isInline)
-    const declaration = goes && !isInline && !definition.isMain ? soleStatement(definition) : undefined
+    const goes = (isRemoved || isBase) && !(keepsMixins && !isInline)
+    const declaration = goes && !isInline && !isBase ? soleStatement(definition) : undefined
     const spans = spansOf(output, definition.object, definition.object.properties)
     const isCarried = ({ node }: { node: unknown }): boolean =>
       [...signature.constants.keys()].some((name) => name !== KEPT_DATA && options.get(name)?.entry === node)
@@ -140,7 +141,7 @@ export function composableSection(built: BuiltPlan, workspace: Workspace, isRemo
     const fn = renderer.print(
       js`${keyword}function ${signature.name}${typeParameters}${beforeParams}(${joined(params, ', ')}) ${block(body)}`,
     )
-    if (declaration) return [...insertAbove(output, declaration, above), { ...rangeOf(declaration), code: [fn] }]
+    if (declaration) return [...insertAbove(output, declaration, above), { ...rangeOf(declaration), code: [fn, definition.isMain ? js`\n\n${statement('export default {}')}` : ''] }]
     const shared = goes
       ? []
       : [...signature.constants].flatMap(([option, name]): Edit[] => {

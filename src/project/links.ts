@@ -1,27 +1,7 @@
 import { STATEFUL_OPTIONS } from '../component/options.js'
 import { findBlock, scriptsOf, type SourceFile } from '../source/file.js'
-import {
-  accessOn,
-  calleeName,
-  callOf,
-  callTaking,
-  consumerOf,
-  entryHolding,
-  findEntry,
-  isCall,
-  isIdentifier,
-  isMember,
-  isWriteTarget,
-  keyName,
-  parentOf,
-  propertyName,
-  start,
-  stringValue,
-  unwrap,
-  wrapped,
-  type CallNode,
-  type Node,
-} from '../syntax/ast.js'
+import { accessOn, calleeName, callOf, callTaking, consumerOf, entryHolding, findEntry, isCall, isFunction, isIdentifier, isMember, isWriteTarget, keyName, keysOf, parentOf, propertyName, start, stringValue, unwrap, wrapped, type CallNode, type FunctionNode, type Node } from '../syntax/ast.js'
+import { enclosingFunction, soleResult } from '../syntax/functions.js'
 import { words } from '../syntax/names.js'
 import { bindingOf, exportName, importOf, type ImportedName } from '../syntax/scopes.js'
 import type { Reach } from './reach.js'
@@ -55,9 +35,15 @@ const CONSTRUCTORS = words('extend Vue createApp createSSRApp defineCustomElemen
 const MERGERS = words('assign merge cloneDeep clone mergeOptions defaultsDeep')
 const PASS_THROUGH = words('defineAsyncComponent markRaw interopDefault defineComponent')
 
+const isRootWithoutLogic = (object: Node): boolean =>
+  CONSTRUCTORS.has(calleeName(callTaking(object)) ?? '') && calleeName(callTaking(object)) !== 'extend' && !keysOf(object).some((key) => STATEFUL_OPTIONS.has(key) || key === 'setup')
+
 function usageInOption(node: Node, at: number): Usage | undefined {
   const parent = consumerOf(node)
   if (parent?.type === 'ArrayExpression' && keyName(entryHolding(parent)) === 'mixins') return { kind: 'mixin', at }
+  // `new Vue({ router, ...App })` copies a `setup` like any other option.
+  const around = parent?.type === 'SpreadElement' ? parentOf(parent) : undefined
+  if (around && isRootWithoutLogic(around)) return { kind: 'constructed', at }
   if (parent?.type === 'SpreadElement' || parent?.type === 'ClassDeclaration') return { kind: 'mixin', at }
   const entry = entryHolding(node)
   const object = parentOf(entry)
@@ -104,7 +90,7 @@ export function usagesOf(node: Node, seen = new Set<Node>()): Usage[] {
   if (member) return usageInAccess(member, at)
   // A factory's result stands for the factory.
   const result = callOf(node)
-  if (result) return usagesOf(result, seen).map((usage) => (usage.kind === 'export' ? { kind: 'other', at } : usage))
+  if (result) return usagesOf(result, seen)
   const asArgument = usageAsArgument(node, at)
   if (asArgument) return asArgument
   switch (parent.type) {
@@ -119,6 +105,10 @@ export function usagesOf(node: Node, seen = new Set<Node>()): Usage[] {
     case 'AwaitExpression':
     case 'ArrowFunctionExpression':
       return usagesOf(parent, seen)
+    case 'ReturnStatement': {
+      const fn = enclosingFunction(parent)
+      return isFunction(fn) && soleResult(fn) && fn.type !== 'ObjectMethod' ? usagesOfFunction(fn, seen) : [{ kind: 'other', at }]
+    }
     case 'VariableDeclarator':
       if (parent.id.type === 'ObjectPattern') {
         const names = parent.id.properties.map((entry) => keyName(entry) ?? 'data')
@@ -133,7 +123,12 @@ export function usagesOf(node: Node, seen = new Set<Node>()): Usage[] {
   }
 }
 
-export function usagesOfVariable(id: Node, seen = new Set<Node>()): Usage[] {
+export function usagesOfFunction(fn: FunctionNode, seen = new Set<Node>()): Usage[] {
+  if (fn.type !== 'FunctionDeclaration') return usagesOf(fn, seen)
+  return fn.id ? usagesOfVariable(fn.id, seen) : [{ kind: 'export', name: 'default', at: start(fn) }]
+}
+
+function usagesOfVariable(id: Node, seen = new Set<Node>()): Usage[] {
   const binding = bindingOf(id)
   if (!binding) return []
   const statement =

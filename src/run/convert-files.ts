@@ -77,11 +77,17 @@ export function convertFiles(
 ): FileResult[][] {
   const { project } = session
   const done = new Set<string>()
+  const changed = new Set<string>()
   const groups: FileResult[][] = []
   for (const [index, path] of paths.entries()) {
     if (done.has(path)) continue
     const { results, covered } = convertFrom(path, session)
-    const fresh = results.filter((result) => !done.has(result.path) || result.after !== undefined)
+    const overlap = results.find((result) => result.after !== undefined && changed.has(result.path))
+    const message = `The conversion was withheld, because ${overlap?.path} would be changed twice.`
+    const fresh = results
+      .filter((result) => !done.has(result.path) || (result.after !== undefined && !overlap))
+      .map((result) => (overlap && result.after !== undefined ? failure(result.path, { code: 'internal-error', offset: 0, message }) : result))
+    for (const result of fresh) if (result.after !== undefined) changed.add(result.path)
     groups.push(
       fresh.map((result) => {
         const ignored = result.after === undefined ? ignoreComment(project, result.path) : undefined

@@ -107,7 +107,7 @@ export class Draft implements Workspace {
     const built = buildComposable(contract, contract.existing ? scratch : this)
     for (const { path, at } of isRemoved ? separateExports(subject) : [])
       this.filePlanOf(this.session.project.file(path)!).removedExports.push(at)
-    if (!contract.existing) this.sections.push(composableSection(built, this, isRemoved || subject.isComponent))
+    if (!contract.existing) this.sections.push(composableSection(built, this, isRemoved, subject.isComponent))
     else if (isRemoved)
       this.filePlanOf(subject.definition.file).removedStatements.push(rangeOf(soleStatement(subject.definition)!))
     this.composed.set(subject, [...subject.model.notes, ...instanceNote(built.plan)])

@@ -1,3 +1,5 @@
+import { subjectOf } from '../analysis/contracts.js'
+import { composableNames } from '../analysis/existing-composable.js'
 import { usersOfDefinition } from '../analysis/outsiders.js'
 import { hasOption, type Definition } from '../component/definitions.js'
 import type { Model } from '../component/model.js'
@@ -26,6 +28,8 @@ export interface Group {
 
 const RENDERING_USES = ['registered', 'route', 'constructed', 'ref']
 
+const hasComposable = (model: Model): boolean => composableNames(subjectOf(model)).some((name) => model.definition.script.scopes.top.bindings.get(name)?.kind === 'function')
+
 function describe(session: Session, definition: Definition): Subject {
   const { project } = session
   const users = usersOfDefinition(project, definition)
@@ -38,6 +42,7 @@ function describe(session: Session, definition: Definition): Subject {
   const viewFile = owners.length === 1 ? project.file(owners[0]) : undefined
   const isMixin = outsideSpecs.some(({ kind }) => kind === 'mixin')
   const isGlobalMixin = outsideSpecs.some(({ kind }) => kind === 'global-mixin')
+  const model = session.models.of(definition)
   const hasMarkup = hasOption(definition, 'render') || hasOption(definition, 'template')
   const isRendered =
     (viewFile && findBlock(viewFile, 'template')) ||
@@ -45,8 +50,8 @@ function describe(session: Session, definition: Definition): Subject {
     definition.wrapper === 'root'
   const isComponent =
     !isGlobalMixin &&
-    (!!isRendered || (!isMixin && (owners.length > 0 || hasMarkup || definition.wrapper === 'subclass')))
-  return { definition, model: session.models.of(definition), users, viewFile, isComponent, isMixin, isGlobalMixin }
+    (!!isRendered || (!isMixin && !hasComposable(model) && (owners.length > 0 || hasMarkup || definition.wrapper === 'subclass')))
+  return { definition, model, users, viewFile, isComponent, isMixin, isGlobalMixin }
 }
 
 /** The definition whose options hold a use of a mixin. */

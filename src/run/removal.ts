@@ -63,7 +63,7 @@ export function reasonToKeep(
   if (others.length) return keep('Other code refers to this mixin.', others)
   if (!subject.isMixin) return keep('No component in the project uses this mixin, so what its hosts need is not known.')
   if (selection.obstacleFor(file.path)) return keep('Nothing uses this mixin any more, but its file cannot be changed.')
-  return definition.isMain || !(soleStatement(definition) ?? isInline(subject))
+  return (definition.isMain && definition.variable) || !(soleStatement(definition) ?? isInline(subject))
     ? keep('Nothing uses this mixin any more, but it is not declared in a statement that can be removed on its own.')
     : undefined
 }

@@ -28,7 +28,7 @@ export interface Expectation {
   namesFromElsewhere: ReadonlySet<string> | undefined
 }
 
-const ALWAYS_DEFINED = words('defineProps defineEmits defineExpose defineOptions undefined')
+const ALWAYS_DEFINED = words('defineProps defineEmits defineExpose defineOptions undefined Object')
 
 /** What is compared between a file and its conversion. */
 class Survey {

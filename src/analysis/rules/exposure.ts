@@ -27,7 +27,7 @@ export function findNeeded(decision: Decision): void {
         decision.openedBy ??= because('The instance is handed to code that may read any member.', unit, use)
       else if (use.kind === 'dynamic')
         decision.openedBy ??= because('A member is looked up on the instance by a computed key.', unit, use)
-      else if (use.kind === 'member' && (stays || use.isIndirect) && !use.isViaData)
+      else if (use.kind === 'member' && (stays || use.isIndirect || decision.readOnInstance.has(use.name)) && !use.isViaData)
         need(use.name, because(`\`${unit.label}\` reads \`${use.name}\` on the instance.`, unit, use))
     }
   }
@@ -58,7 +58,7 @@ export const isReturned = (decision: Decision, name: string): boolean =>
   (decision.isOpen && (!hasReservedPrefix(name) || decision.situation.caps.returnsReservedNames))
 
 /** Whether every read of the member through the instance is in text that can be edited along with it. */
-function canAlias(decision: Decision, { name }: Member): boolean {
+export function canAlias(decision: Decision, { name }: Member): boolean {
   const { family, view, outsiders, globals } = decision.situation
   const isEditable = (unit: Unit): boolean =>
     unit.uses.every(
@@ -126,15 +126,7 @@ export function checkLateWrites(decision: Decision): void {
       const isDuringSetup =
         isCreationHook(unit, 'created') && use.timing === 'now' && decision.moves(unit) && !decision.startsLate
       if (member?.kind === 'method' && !isDuringSetup && isReturned(decision, use.name)) {
-        decision.pinFor(member.unit!, 'member-reassigned', `The method \`${use.name}\` is replaced at run time.`)
-      } else if (member?.kind === 'setup' && member.shape !== 'ref' && !member.isKeyOfVariable) {
-        decision.pinFor(
-          unit,
-          'member-reassigned',
-          `\`${use.name}\` of the existing setup is assigned to, and may or may not be a ref.`,
-          use.node,
-        )
-      }
+        decision.pinFor(member.unit!, 'member-reassigned', `The method \`${use.name}\` is replaced at run time.`)}
     }
     // In production, Vue 3 looks a named handler up among the options only.
     const handler =

@@ -1,9 +1,9 @@
 import type { Member, Unit, Use } from '../../component/model.js'
 import { STATEFUL_OPTIONS } from '../../component/options.js'
 import { accessOn, calleeName, consumerOf, propertyName, start, unwrap } from '../../syntax/ast.js'
-import { createsRef } from '../../syntax/values.js'
+import { createsRef, isInert, isPrimitive } from '../../syntax/values.js'
 import { applies } from '../globals.js'
-import { wholeDataReads } from '../outsiders.js'
+import { wholeDataReads, type Outsiders } from '../outsiders.js'
 import type { Decision } from '../situation.js'
 
 function checkWrite(decision: Decision, use: Use, member: Member): void {
@@ -65,12 +65,20 @@ function checkUse(decision: Decision, unit: Unit, use: Use, hasData: boolean): v
   else if (use.isWrite) checkWrite(decision, use, member)
 }
 
+/**
+ * A constant such as `_isField: true`, by which other components know this one. On Vue 2 it can be put into `$data`
+ * at `hook:created`. Vue 3 has no public way to add to `$data`, and no hook that also runs on a server.
+ */
+function isMarker({ situation: { caps, family } }: Decision, { name, value }: Member): boolean {
+  return caps.hookEvents && name[0] === '_' && !!value && isInert(value) && isPrimitive(value) && !family.written.has(name)
+}
+
 /** Data that others find through `$data` has to stay there. */
 function checkOutsideReads(decision: Decision): void {
   const { family, outsiders, globals, project, pack } = decision.situation
   const getsOut = family.units.some(({ uses }) => uses.some(({ kind }) => kind === 'escape'))
   const { optionNames } = decision
-  const reads = [
+  const reads: Outsiders['dataReads'] = [
     ...outsiders.dataReads,
     ...(getsOut
       ? wholeDataReads(project, pack).filter(
@@ -87,27 +95,14 @@ function checkOutsideReads(decision: Decision): void {
       })),
   ]
   const plugins = family.parts.flatMap((part) => part.plugins)
-  for (const { name, kind, unit, node } of family.parts.flatMap(({ members }) => members)) {
+  for (const member of family.parts.flatMap(({ members }) => members)) {
+    const { name, kind, unit, node } = member
     if (kind !== 'data' || !unit) continue
-    const related = reads
-      .filter(({ key, prefix }) => (key === undefined ? name.startsWith(prefix ?? '') : key === name))
-      .map(({ path, at }) => ({ path, at }))
+    const hits = reads.filter(({ key, prefix }) => (key === undefined ? name.startsWith(prefix ?? '') : key === name))
     const plugin = plugins.find(({ ownsData }) => ownsData.includes(name) || ownsData.includes('*'))
-    if (related.length)
-      decision.pinFor(
-        unit,
-        'data-read-outside',
-        `Other code reads \`${name}\` through this component's \`$data\`.`,
-        node,
-        { related },
-      )
-    else if (plugin)
-      decision.pinFor(
-        unit,
-        'plugin-data',
-        `The \`${plugin.option.name}\` option fills \`${name}\` through \`$data\`.`,
-        node,
-      )
+    if (hits.length && !hits.some(({ isWrite }) => isWrite) && isMarker(decision, member)) decision.markers.add(name)
+    else if (hits.length) decision.pinFor(unit, 'data-read-outside', `Other code reads \`${name}\` through this component's \`$data\`.`, node, { related: hits.map(({ path, at }) => ({ path, at })) })
+    else if (plugin) decision.pinFor(unit, 'plugin-data', `The \`${plugin.option.name}\` option fills \`${name}\` through \`$data\`.`, node)
   }
 }
 

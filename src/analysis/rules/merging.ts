@@ -5,8 +5,9 @@ import { contains, some, start, type Node } from '../../syntax/ast.js'
 import { bindingOf } from '../../syntax/scopes.js'
 import { isPrimitive } from '../../syntax/values.js'
 import { resolveValue } from '../../project/values.js'
-import { isCarried, isCreationHook, outranks } from '../family.js'
+import { isCarried, isCreationHook, mayRegisterHooks, outranks, runsInSetup } from '../family.js'
 import type { Decision } from '../situation.js'
+import { canStartLate } from './timing.js'
 
 const mayBePlainObject = ({ value }: Member): boolean =>
   !value || !(isPrimitive(value) || value.type === 'ArrayExpression')
@@ -152,6 +153,16 @@ function checkWatcherOrder(decision: Decision): void {
   }
 }
 
+/** On Vue 2 option hooks run before those of an existing setup. Only a host's own, in a function, can be put ahead of them. */
+function checkHooksBesideSetup(decision: Decision): void {
+  const { family, caps } = decision.situation
+  if (caps.setupHooksRunFirst || !mayRegisterHooks(family.host)) return
+  for (const unit of family.units) {
+    if (unit.kind !== 'hook' || runsInSetup(unit) || (unit.model === family.host && !family.host.file.setupScript)) continue
+    decision.pinFor(unit, 'hook-order', `${unit.label} has to run before the hooks of the existing setup.`)
+  }
+}
+
 /** Vue's merge rules, where a composable cannot follow them. */
 export function checkMerging(decision: Decision): void {
   const { family } = decision.situation
@@ -160,6 +171,7 @@ export function checkMerging(decision: Decision): void {
     if (winner === member) checkGlobalClash(decision, member)
     else checkClash(decision, member, winner)
   }
+  checkHooksBesideSetup(decision)
   if (family.parts.length === 1) return
   for (const mixin of family.parts.slice(0, -1)) checkMixinShape(decision, mixin)
   checkSharedOptions(decision)
@@ -186,10 +198,7 @@ export function checkOrderOfLeftovers(decision: Decision): void {
       later.filter((unit) => unit.kind === 'watch' && (watcher ?? unit.watch!.isImmediate)),
       early,
     )
-    follow(
-      family.units.filter((unit) => isCreationHook(unit, 'created')),
-      early,
-    )
+    if (!watcher || !canStartLate(decision)) follow(family.units.filter((unit) => isCreationHook(unit, 'created')), early)
   }
   // On Vue 2 a hook that stays runs before those that setup registers.
   for (const hook of caps.setupHooksRunFirst

@@ -54,7 +54,7 @@ function riskOf(
       )
     case 'read-data':
       return (
-        hit('data') && { message: 'A spec reads state through `$data`.', advice: 'Read `wrapper.vm.<name>` instead.' }
+        hit('data') && { message: 'A spec reads state through `$data`.', advice: 'Read `wrapper.vm.<name>` instead.' } : undefined
       )
     case 'mount-option':
       member = hit('method', 'computed')

@@ -5,6 +5,7 @@ import { words } from '../../syntax/names.js'
 import { isCreationHook, mergeOrder, outranks, runsInSetup } from '../family.js'
 import { applies } from '../globals.js'
 import { Tracer, type Step } from '../reach.js'
+import { isClientOnly } from '../rendering.js'
 import type { Decision } from '../situation.js'
 
 export const BUILT_INS =
@@ -95,7 +96,7 @@ export function isTooEarly(decision: Decision, { use, name, member }: Step): boo
   if (!member) return !!use.isViaData || isUndeclaredTooEarly(decision, name)
   const global = globals.members.get(name)
   if (member.kind === 'prop') return !!global && outranks(caps, global.kind, 'prop')
-  return use.kind === 'dynamic' || !!use.isIndirect || !decision.moves(member.unit)
+  return use.kind === 'dynamic' || !!use.isIndirect || !decision.moves(member.unit) || decision.readOnInstance.has(name)
 }
 
 /** Something outside the component whose `created` hook runs before the component's. */
@@ -108,7 +109,10 @@ function earlierCreated(decision: Decision): string | undefined {
     : undefined
 }
 
-function pinEarlyRead(decision: Decision, unit: Unit, { use, name, unit: reader }: Step): void {
+function pinEarlyRead(decision: Decision, unit: Unit, { use, name, member, unit: reader }: Step): void {
+  if (member?.unit && !decision.moves(member.unit)) {
+    return decision.pinFor(unit, 'runs-after-leftover', `${unit.label} reads \`${name}\`, which stays an option and is not there yet during setup.`)
+  }
   const related = reader.model.file === unit.model.file ? [] : [{ path: reader.model.file.path, at: start(use.node) }]
   const isMocked = decision.mocked.has(name)
   const subject =
@@ -126,9 +130,17 @@ function pinEarlyRead(decision: Decision, unit: Unit, { use, name, unit: reader 
   )
 }
 
+/**
+ * Whether watchers and `created` code can wait until the instance is whole. Vue 2 announces the moment of `created`.
+ * On Vue 3 nothing runs between `created` and the first `beforeMount` hook, but a server never gets that far.
+ */
+export function canStartLate({ situation: { caps, project, pack, outsiders } }: Decision): boolean {
+  return caps.hookEvents || (!outsiders.isPublic && project.memo(isClientOnly, pack))
+}
+
 /** Code that runs during setup must not need what comes after it. */
 export function checkEarlyReads(decision: Decision): void {
-  const { project, family, caps } = decision.situation
+  const { project, family } = decision.situation
   const tracer = new Tracer(
     project,
     family,
@@ -137,22 +149,16 @@ export function checkEarlyReads(decision: Decision): void {
   )
   const rival = earlierCreated(decision)
   const hasLeftoverWatcher = [...decision.pins.keys()].some(({ kind }) => kind === 'watch')
+  const canWait = canStartLate(decision)
+  const hasMixinProvide = family.parts.some((part) => part !== family.host && part.options.has('provide'))
   decision.startsLate = undefined
   for (const unit of family.units) {
     if (!runsInSetup(unit) || !decision.moves(unit)) continue
     const step = tracer.find(unit)
     const isCreated = isCreationHook(unit, 'created')
-    if (!step && !(isCreated && rival)) continue
-    // On Vue 2 the instance announces the moment of `created`, and by then it is whole.
-    if (caps.hookEvents && isCreated) decision.startsLate ??= 'created'
-    else if (
-      caps.hookEvents &&
-      unit.kind === 'watch' &&
-      !rival &&
-      !hasLeftoverWatcher &&
-      !family.parts.some((part) => part !== family.host && part.options.has('provide'))
-    )
-      decision.startsLate = 'watch'
+    if (!step && !(isCreated && (rival || (canWait && hasLeftoverWatcher)))) continue
+    if (canWait && isCreated) decision.startsLate ??= 'created'
+    else if (canWait && unit.kind === 'watch' && !rival && !hasLeftoverWatcher && !hasMixinProvide) decision.startsLate = 'watch'
     else if (step) pinEarlyRead(decision, unit, step)
     else decision.pinFor(unit, 'hook-order', `${unit.label} has to run after the \`created\` hook of ${rival}.`)
   }
@@ -162,7 +168,7 @@ export function checkEarlyReads(decision: Decision): void {
 export function checkGlobalHooks(decision: Decision): void {
   const { family, globals, caps } = decision.situation
   for (const hook of caps.setupHooksRunFirst ? globals.hooks : []) {
-    if (hook.name === 'created' || !applies(hook.guards, decision.optionNames)) continue
+    if (hook.name === 'created' || hook.name === 'beforeCreate' || !applies(hook.guards, decision.optionNames)) continue
     for (const unit of family.units.filter(({ kind, option }) => kind === 'hook' && option.name === hook.name)) {
       const related = [{ path: hook.model.file.path, at: start(hook.node) }]
       decision.pinFor(
