@@ -87,8 +87,7 @@ export const computed: Transform = {
           `The computed \`${name}\` is not a getter or a pair of accessors that can be read.`,
         )
       unit.emit = (plan) => {
-        plan.declare(member, js`${plan.vue('computed')}(${computation!.code(plan)})`,
-        )
+        plan.declare(member, js`${plan.vue('computed')}(${computation!.code(plan)})`)
       }
     })
   },

@@ -28,7 +28,8 @@ import { bindingOf } from '../src/syntax/scopes.js'
 import { createsRef } from '../src/syntax/values.js'
 import { asCallback, asDeclaration, foreignUses, possibleValues } from './functions.js'
 
-const isPlainEntry = (entry: Node): entry is Entry => isEntry(entry) && (entry.type !== 'ObjectMethod' || entry.kind === 'method')
+const isPlainEntry = (entry: Node): entry is Entry =>
+  isEntry(entry) && (entry.type !== 'ObjectMethod' || entry.kind === 'method')
 
 /** The keys that an expression's object has, wherever it is built. Gives nothing if they are only known at run time. */
 function keysOf(reader: Reader, expression: Node | undefined, file: SourceFile, depth = 0): string[] | undefined {
@@ -198,7 +199,11 @@ export const data: Transform = {
     const entries = result?.type === 'ObjectExpression' ? result.properties : undefined
     if (fn?.async)
       reader.refuse('unreadable-option', fn, '`data` is async, so it gives Vue a promise instead of state.')
-    else if (!body || !entries?.every(isPlainEntry) || new Set(entries.flatMap((entry) => reader.nameOf(entry) ?? [])).size < entries.length)
+    else if (
+      !body ||
+      !entries?.every(isPlainEntry) ||
+      new Set(entries.flatMap((entry) => reader.nameOf(entry) ?? [])).size < entries.length
+    )
       readBuiltData(option, reader, fn)
     else readKeys(option, reader, fn, body, entries)
   },

@@ -41,11 +41,7 @@ function signature(fn: FunctionNode, { text }: SourceFile, form: Form): Code {
     const isAsWritten = first === fn.params[0] && open >= start(fn) && close >= end(last)
     list = isAsWritten ? sliceOf(open, close + 1, start(anchorOf(fn))) : ['(', sliceOf(start(first), end(last)), ')']
   }
-  return [
-    fn.typeParameters ? slice(fn.typeParameters) : '',
-    list,
-    fn.returnType ? slice(fn.returnType) : '',
-  ]
+  return [fn.typeParameters ? slice(fn.typeParameters) : '', list, fn.returnType ? slice(fn.returnType) : '']
 }
 
 /** Whether the function calls itself by a name of its own. */
@@ -62,10 +58,11 @@ export function asDeclaration(fn: FunctionNode, name: Code, file: SourceFile, fo
 }
 
 function conciseBody(fn: FunctionNode, file: SourceFile): Code | undefined {
-  const result = soleResult(fn)
+  const returned = soleResult(fn)
+  const result = returned?.type === 'ParenthesizedExpression' ? returned.expression : returned
   if (!result || fn.body.type !== 'BlockStatement') return undefined
   const text = file.text.slice(start(result), end(result))
-  if (text.includes('\n') || text.length > 80 || startingIn(file.script!.comments, rangeOf(fn.body)).length)
+  if (text.includes('\n') || text.length > 64 || startingIn(file.script!.comments, rangeOf(fn.body)).length)
     return undefined
   return text.startsWith('{') || result.type === 'SequenceExpression' ? ['(', slice(result), ')'] : slice(result)
 }

@@ -4,18 +4,22 @@ import type { Reader, Transform } from '../src/component/reader.js'
 import { asIndirect, impliedUse, scanInstance } from '../src/component/uses.js'
 import { slice } from '../src/plan/code.js'
 import { adoptSetupParameters } from '../src/plan/existing-setup.js'
-import { valueKind } from '../src/project/providers.js'
+import { valueKind, type ValueKind } from '../src/project/providers.js'
 import type { SourceFile } from '../src/source/file.js'
 import {
   accessOn,
   calleeName,
+  callTaking,
   consumerOf,
   contains,
+  entryHolding,
+  findValue,
   isCall,
   isEntry,
   isFunction,
   keyName,
   keysOf,
+  parentOf,
   propertyName,
   unwrap,
   valueOf,
@@ -23,7 +27,7 @@ import {
   type FunctionNode,
   type Node,
 } from '../src/syntax/ast.js'
-import { returnStatements, straightBody, type StraightBody } from '../src/syntax/functions.js'
+import { returnedValues, returnStatements, straightBody, type StraightBody } from '../src/syntax/functions.js'
 import { bindingOf } from '../src/syntax/scopes.js'
 import { followConstants } from '../src/syntax/values.js'
 import { asCallback } from './functions.js'
@@ -41,6 +45,9 @@ function proxiesOf(instance: Node): Node[] {
   )
 }
 
+/** An instance that setup passes to a function counts as handed on, as it did when that function was a method. */
+const widened = (use: Use): Use => (use.kind === 'identity' && callTaking(use.node) ? { ...use, kind: 'escape' } : use)
+
 /** What setup, and the composables that it calls, read through `getCurrentInstance()`. */
 function instanceUses(reader: Reader, fn: Node, file: SourceFile, seen = new Set<Node>()): Use[] {
   const uses: Use[] = []
@@ -48,7 +55,11 @@ function instanceUses(reader: Reader, fn: Node, file: SourceFile, seen = new Set
   walk(fn, (node) => {
     const name = isCall(node) && node.callee.type === 'Identifier' ? node.callee.name : ''
     if (name === 'getCurrentInstance')
-      uses.push(...proxiesOf(node).flatMap((proxy) => scanInstance({ project: reader.env.project, file }, fn, proxy)))
+      uses.push(
+        ...proxiesOf(node)
+          .flatMap((proxy) => scanInstance({ project: reader.env.project, file }, fn, proxy))
+          .map(widened),
+      )
     const composable = name.startsWith('use') ? reader.resolve((node as t.CallExpression).callee, file) : undefined
     if (!composable || !isFunction(composable.node) || seen.has(composable.node)) return
     uses.push(
@@ -85,6 +96,29 @@ function readSpreadResult(reader: Reader, unit: Unit, fn: FunctionNode, spread: 
   } else reader.model.hasUnknownMembers = true
 }
 
+/** Whether a value is a ref, also where it is taken from a composable of the project. */
+function shapeOf(reader: Reader, value: Node, file: SourceFile, depth = 0): ValueKind {
+  const binding = bindingOf(value)
+  const declarator =
+    binding?.declaration.type === 'VariableDeclarator' && !binding.isReassigned ? binding.declaration : undefined
+  const key = keyName(entryHolding(binding?.id ?? value))
+  const call =
+    declarator && key !== undefined && parentOf(entryHolding(binding!.id)) === declarator.id
+      ? unwrap(declarator.init)
+      : undefined
+  if (!isCall(call) || depth > 4) return valueKind(reader.resolve(value, file)?.node ?? value)
+  if (calleeName(call) === 'toRefs') return 'ref'
+  const composable = reader.resolve(call.callee, file)
+  const fields =
+    composable && isFunction(composable.node)
+      ? returnedValues(composable.node).map((result) => findValue(result, key!))
+      : []
+  const [shape, ...others] = new Set(
+    fields.map((field) => (field ? shapeOf(reader, field, composable!.file, depth + 1) : 'unknown')),
+  )
+  return shape && !others.length ? shape : 'unknown'
+}
+
 function readResult(reader: Reader, unit: Unit, fn: FunctionNode, result: t.ObjectExpression): void {
   for (const entry of result.properties) {
     if (entry.type === 'SpreadElement') readSpreadResult(reader, unit, fn, entry)
@@ -101,7 +135,7 @@ function readResult(reader: Reader, unit: Unit, fn: FunctionNode, result: t.Obje
       reader.addMember(unit, {
         name: keyName(entry)!,
         kind: 'setup',
-        shape: valueKind(value),
+        shape: shapeOf(reader, value, reader.file),
         node: entry,
         value,
         variable,

@@ -55,9 +55,13 @@ const fileSubject = (path: string): string =>
   /^(impl|main|base|common|mixins?)$/i.test(stemOf(path)) ? `${basename(dirname(path))} ${stemOf(path)}` : stemOf(path)
 
 export function subjectOf({ definition, file }: Model): string {
-  const exported = definition.variable ? undefined : definition.usages.find(({ kind, name }) => kind === 'export' && name !== 'default')?.name
+  const exported = definition.variable
+    ? undefined
+    : definition.usages.find(({ kind, name }) => kind === 'export' && name !== 'default')?.name
   const variable = /^(mixin|options|component|main)$/i.test(definition.variable ?? '') ? undefined : definition.variable
-  const stem = exported ?? variable ??
+  const stem =
+    exported ??
+    variable ??
     (definition.usages.some(({ kind }) => kind === 'export') ? fileSubject(file.path) : 'inline')
   const subject = capitalize(camelCase(stem)).replace(/^(Use|Create|Make|Build)(?=[A-Z].*Mixin$)/, '')
   return subject.replace(/Mixins?$/, '') || subject
@@ -185,7 +189,10 @@ function findDeferredStages(contracts: Contracts): void {
 
 function findReturns({ members, hosts, tree, returns }: Contract): void {
   const isWantedOutside = (name: string): boolean =>
-    hosts.some(({ needed, markers, situation }) => needed.has(name) || markers.has(name) ||
+    hosts.some(
+      ({ needed, markers, situation }) =>
+        needed.has(name) ||
+        markers.has(name) ||
         situation.family.units.some(({ model, uses }) => !tree.has(model) && uses.some((use) => use.name === name)),
     )
   for (const { name, kind, unit } of members.values()) {
@@ -197,13 +204,15 @@ function findReturns({ members, hosts, tree, returns }: Contract): void {
 /** Designs the composables for the mixins of these hosts. Nested mixins come before those that use them. */
 export function designContracts(hosts: readonly Decision[]): Contracts {
   const contracts: Contracts = new Map()
-  const repeated = new Set(hosts.flatMap(({ situation }) => [...situation.family.repeated]))
-  const composedBy = (model: Model): MixinReference[] =>
+  const holds = (model: Model, wanted: ReadonlySet<Model>): boolean =>
     mergeOrder(model)
       .slice(0, -1)
-      .some((part) => repeated.has(part))
-      ? []
-      : model.mixins
+      .some((part) => wanted.has(part))
+  const sharing = new Set(
+    hosts.flatMap(({ situation: { family } }) => family.parts.filter((part) => holds(part, family.repeated))),
+  )
+  const composedBy = (model: Model): MixinReference[] =>
+    sharing.has(model) || holds(model, sharing) ? [] : model.mixins
   for (const host of hosts) {
     for (const model of host.situation.family.parts.slice(0, -1)) {
       if (contracts.get(model)?.hosts.push(host)) continue

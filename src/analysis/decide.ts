@@ -87,7 +87,10 @@ function checkUnreadableMixins(decision: Decision): void {
 function settle(decision: Decision): void {
   const { family } = decision.situation
   const pinned = [...decision.pins]
-  const reasons = [...decision.leftovers, ...pinned.flatMap(([unit, problem]) => (problem && unit.kind !== 'filter' ? [problem] : []))]
+  const reasons = [
+    ...decision.leftovers,
+    ...pinned.flatMap(([unit, problem]) => (problem && unit.kind !== 'filter' ? [problem] : [])),
+  ]
   const causes = reasons.filter(({ code }) => code !== 'runs-after-leftover')
   const isMixinStuck = pinned.some(
     ([unit]) => unit.model !== family.host && !isCarried(unit) && !decision.staysInMixin(unit),
@@ -117,7 +120,8 @@ export function decide(situation: Situation): Decision {
   const { family, view } = situation
   decision.problems.push(...family.parts.flatMap(({ problems }) => problems))
   for (const { name, kind, shape, isKeyOfVariable } of family.members.values()) {
-    if (kind === 'setup' && shape !== 'ref' && !isKeyOfVariable && family.written.has(name)) decision.readOnInstance.add(name)
+    if (kind === 'setup' && shape !== 'ref' && !isKeyOfVariable && family.written.has(name))
+      decision.readOnInstance.add(name)
   }
   checkDependents(decision)
   checkMerging(decision)

@@ -7,7 +7,9 @@ export interface Family {
   host: Model
   /** Each once, in the order in which their hooks run. The host is last. */
   parts: Model[]
-  /** Mixins that are reached more than once. */
+  /** The host's mixins, without those that another of them already brings in to the same effect. */
+  mixins: MixinReference[]
+  /** Mixins that are reached more than once even so. */
   repeated: Set<Model>
   /** What `this.name` gives. */
   members: Map<string, Member>
@@ -41,12 +43,38 @@ export function winnersOf(parts: readonly Model[], caps: Capabilities): Map<stri
   return winners
 }
 
+function essentialMixins(host: Model, caps: Capabilities): MixinReference[] {
+  const orderOf = (mixins: MixinReference[]): Model[] => mergeOrder({ ...host, mixins }).slice(0, -1)
+  const all = orderOf(host.mixins)
+  const winners = winnersOf(all, caps)
+  const withEffects = (order: Model[]): Model[] =>
+    [...new Set(order)].filter(({ units }) => units.some(({ kind }) => kind !== 'method' && kind !== 'computed'))
+  return host.mixins.reduce((kept, reference) => {
+    const others = kept.filter((other) => other !== reference)
+    const order = orderOf(others)
+    const { model } = reference
+    if (
+      !model ||
+      !order.includes(model) ||
+      model.definition.factory ||
+      (caps.repeatsMixinWatchers && mergeOrder(model).some(({ options }) => options.has('watch')))
+    )
+      return kept
+    const isSameOrder = withEffects(order).every((part, index) => withEffects(all)[index] === part)
+    return isSameOrder && [...winnersOf(order, caps)].every(([name, member]) => winners.get(name) === member)
+      ? others
+      : kept
+  }, host.mixins)
+}
+
 export function familyOf(host: Model, caps: Capabilities): Family {
-  const merged = mergeOrder(host)
+  const mixins = essentialMixins(host, caps)
+  const merged = mergeOrder({ ...host, mixins }).with(-1, host)
   const parts = [...new Set(merged)]
   return {
     host,
     parts,
+    mixins,
     repeated: new Set(merged.filter((part, index) => merged.indexOf(part) !== index)),
     members: winnersOf(merged, caps),
     units: parts.flatMap(({ units }) => units),

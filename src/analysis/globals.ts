@@ -1,4 +1,4 @@
-import type { Model, Use } from '../component/model.js'
+import type { Model, Unit, Use } from '../component/model.js'
 import type { Models } from '../component/read.js'
 import { usesInFunction } from '../component/uses.js'
 import type { Package } from '../project/packages.js'
@@ -31,6 +31,14 @@ export interface GlobalHook {
   node: Node
   /** Options that it looks for. A component with none of them is none of its business. */
   guards: string[]
+  /** It uses the mixin's own methods or computeds. */
+  usesMembers: boolean
+}
+
+export interface Sweep {
+  use: Use
+  unit: Unit
+  guards: string[]
 }
 
 /** What a package adds to every component. */
@@ -45,7 +53,7 @@ export interface Globals {
   reads: Set<string>
   hooks: GlobalHook[]
   /** Places where global code reads `$data` or members by unknown keys, each with the options that it looks for first. */
-  sweeps: { use: Use; model: Model; guards: string[] }[]
+  sweeps: Sweep[]
   /** A global mixin cannot be read. */
   isOpaque: boolean
 }
@@ -99,11 +107,17 @@ function readMixin(project: Project, model: Model, globals: Globals): void {
   for (const { name, kind, node } of model.members) globals.members.set(name, { kind, model, node })
   for (const unit of model.units) {
     const guards = unit.kind === 'hook' ? optionsLookedFor(project, model.file, unit.entry) : []
-    if (unit.kind === 'hook') globals.hooks.push({ name: unit.option.name, model, node: unit.entry, guards })
+    const usesMembers = unit.uses.some(({ name }) =>
+      model.members.some((member) => member.name === name && member.kind !== 'data'),
+    )
+    if (unit.kind === 'hook')
+      globals.hooks.push({ name: unit.option.name, model, node: unit.entry, guards, usesMembers })
     for (const use of unit.uses) {
       if (use.kind === 'member') (use.isWrite ? globals.fields : globals.reads).add(use.name)
-      if (use.kind === 'dynamic' || use.kind === 'escape' || use.name === '$data' || use.isViaData)
-        globals.sweeps.push({ use, model, guards })
+      // What a function in the component's own option does with `this` is read from that option.
+      const isForOption = use.isThisArgument && guards.length > 0
+      if (use.kind === 'dynamic' || (use.kind === 'escape' && !isForOption) || use.name === '$data' || use.isViaData)
+        globals.sweeps.push({ use, unit, guards })
     }
   }
 }
@@ -142,3 +156,17 @@ export function readGlobals(models: Models, project: Project, pack: Package): Gl
 
 export const applies = (guards: readonly string[], options: ReadonlySet<string>): boolean =>
   !guards.length || guards.some((name) => options.has(name))
+
+/** The sweeps that may run for a component with these options, whose own code uses these names. */
+export function sweepsFor(
+  { sweeps, hooks }: Globals,
+  options: ReadonlySet<string>,
+  isUsed: (name: string) => boolean,
+): Sweep[] {
+  const isCalledByHook = hooks.some(({ guards, usesMembers }) => usesMembers && applies(guards, options))
+  return sweeps.filter(({ unit, guards }) =>
+    unit.kind === 'method' || unit.kind === 'computed'
+      ? isCalledByHook || unit.model.members.some(({ name }) => isUsed(name))
+      : applies(guards, options),
+  )
+}

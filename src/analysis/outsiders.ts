@@ -4,6 +4,7 @@ import type { Package } from '../project/packages.js'
 import { stemOf, type Project } from '../project/project.js'
 import { importersOf, isPublic, usersOf, type User } from '../project/users.js'
 import { findValue, stringValue } from '../syntax/ast.js'
+import { hasReservedPrefix } from '../syntax/names.js'
 
 /** What the rest of the project does with a component. */
 export interface Outsiders {
@@ -52,12 +53,36 @@ function anonymousUses(project: Project, pack: Package): Anonymous {
   return found
 }
 
+/** Answers whether any file reads a name on something other than `this`. */
+function reservedReads(project: Project, pack: Package): { has(name: string): boolean } {
+  const answers = new Map<string, boolean>()
+  const isRead = (path: string, name: string): boolean =>
+    !!project.facts(path)?.propertyNames.has(name) ||
+    (path.endsWith('.vue') && !!project.file(path)?.template?.expressions.some(({ text }) => text.includes(`.${name}`)))
+  return {
+    has(name) {
+      if (!answers.has(name))
+        answers.set(
+          name,
+          project.mentioning(pack, [name]).some((path) => isRead(path, name)),
+        )
+      return answers.get(name)!
+    },
+  }
+}
+
 /** Everything that is done with a definition, in its own file and through its exports. */
-export function usersOfDefinition(project: Project, { file, usages }: Definition): User[] {
-  return usages.flatMap((usage) => [
-    { ...usage, path: file.path },
-    ...(usage.kind === 'export' ? usersOf(project, file.path, usage.name!) : []),
-  ])
+export function usersOfDefinition(project: Project, { file, usages, wrapper }: Definition): User[] {
+  // A root that a function of the module creates is run by the specs of that module.
+  const isRunBySpecs = wrapper === 'root' || usages.some(({ kind }) => kind === 'constructed')
+  const specs = isRunBySpecs ? importersOf(project, file.path).filter((path) => project.isSpec(path)) : []
+  return [
+    ...specs.map((path): User => ({ kind: 'import', path, at: 0 })),
+    ...usages.flatMap((usage) => [
+      { ...usage, path: file.path },
+      ...(usage.kind === 'export' ? usersOf(project, file.path, usage.name!) : []),
+    ]),
+  ]
 }
 
 export function readOutsiders(
@@ -67,7 +92,8 @@ export function readOutsiders(
   memberNames: readonly string[],
   componentPath: string,
 ): Outsiders {
-  const anonymous = project.memo(anonymousUses, project.packageOf(definition.file.path))
+  const pack = project.packageOf(definition.file.path)
+  const anonymous = project.memo(anonymousUses, pack)
   const sets: ReadonlySet<string>[] = [anonymous.names]
   const inSpecs: ReadonlySet<string>[] = []
   const tags = [
@@ -94,7 +120,9 @@ export function readOutsiders(
       inSpecs.push(
         facts.propertyNames,
         new Set(
-          facts.probes.flatMap(({ kind, name }) => (name && ['set-data', 'replace', 'read'].includes(kind) ? [name] : [])),
+          facts.probes.flatMap(({ kind, name }) =>
+            name && ['set-data', 'replace', 'read'].includes(kind) ? [name] : [],
+          ),
         ),
       )
       for (const name of [
@@ -104,6 +132,10 @@ export function readOutsiders(
         refNames.add(name)
     }
   }
+  // Setup only returns such a name if someone needs it, and it is distinctive enough to be looked for everywhere.
+  sets.push(
+    new Set(memberNames.filter((name) => hasReservedPrefix(name) && project.memo(reservedReads, pack).has(name))),
+  )
   const namesIn = (lists: ReadonlySet<string>[]): Set<string> =>
     new Set(memberNames.filter((name) => lists.some((list) => list.has(name))))
   return {

@@ -5,7 +5,7 @@ import { problemAt, type Problem } from '../report/findings.js'
 import type { Node } from '../syntax/ast.js'
 import { isInert } from '../syntax/values.js'
 import type { Family } from './family.js'
-import type { Globals } from './globals.js'
+import { sweepsFor, type Globals, type Sweep } from './globals.js'
 import type { Outsiders } from './outsiders.js'
 import type { Specs } from './specs.js'
 
@@ -46,6 +46,8 @@ export class Decision {
   readonly readOnInstance = new Set<string>()
   /** Constant data keys that move, and that others still have to find in `$data`. */
   readonly markers = new Set<string>()
+  /** The host's data is made before that of its composables. */
+  startsWithData = false
   /** Names that specs mock and that must stay reads of the instance. */
   readonly mocked = new Set<string>()
   tracked = new Set<Unit>()
@@ -102,6 +104,14 @@ export class Decision {
   get isOpen(): boolean {
     const { outsiders, view } = this.situation
     return !!this.openedBy || view.isOpaque || outsiders.isUnbounded || outsiders.isPublic
+  }
+
+  /** Where global code may read any member or any data of this component. */
+  get sweeps(): Sweep[] {
+    const { globals, family, view } = this.situation
+    const isUsed = (name: string): boolean =>
+      view.isOpaque || [...view.reads, ...family.units.flatMap(({ uses }) => uses)].some((use) => use.name === name)
+    return sweepsFor(globals, this.optionNames, isUsed)
   }
 
   /** The names of all the options of the component and its mixins. */

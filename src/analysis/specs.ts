@@ -7,6 +7,8 @@ import { pascalCase } from '../syntax/names.js'
 export interface SpecProbe extends Probe {
   /** The spec that may fail. */
   path: string
+  /** The mock has a counterpart for the Composition API. */
+  hasStandIn?: boolean
 }
 
 /** The specs that run a component. */
@@ -15,19 +17,41 @@ export interface Specs {
   direct: SpecProbe[]
   /** What the specs do that render it inside another component. */
   indirect(): SpecProbe[]
+  /** The snapshots that specs of its parents take while it is a stub. */
+  stubSnapshots(): SpecProbe[]
 }
 
-const globalMocks = (project: Project, pack: Package): Probe[] =>
-  project
-    .mentioning(pack, ['config.global.mocks', 'config.mocks'], 'spec')
-    .filter((path) => !project.facts(path)?.probes.some(({ kind }) => kind === 'mount' || kind === 'shallow-mount'))
-    .flatMap((path) => project.facts(path)?.probes.filter(({ kind }) => kind === 'global-mock') ?? [])
+const isMount = ({ kind }: Pick<Probe, 'kind'>): boolean => kind === 'mount' || kind === 'shallow-mount'
+
+/** What setup files mock for all specs. A store that they provide as well serves `useStore()` too. */
+function globalMocks(project: Project, pack: Package): SpecProbe[] {
+  return project.mentioning(pack, ['config.global.mocks', 'config.mocks'], 'spec').flatMap((path) => {
+    const probes = project.facts(path)?.probes ?? []
+    const providesStore = probes.some(({ kind }) => kind === 'provided-store')
+    return probes.some(isMount)
+      ? []
+      : probes
+          .filter(({ kind }) => kind === 'global-mock')
+          .map((probe) => ({ ...probe, path, hasStandIn: providesStore && probe.name === '$store' }))
+  })
+}
+
+/** The mocks in the mounting options that a spec imports from a helper. */
+function helperMocks(project: Project, path: string): Probe[] {
+  const helpers = new Set(
+    project.facts(path)?.links.flatMap(({ source }) => project.resolver.resolve(source, path) ?? []),
+  )
+  return [...helpers]
+    .flatMap((helper) => (project.isSpec(helper) ? (project.facts(helper)?.probes ?? []) : []))
+    .filter(({ kind }) => kind === 'mock' || isMount({ kind }))
+}
 
 function probesOf(project: Project, path: string): SpecProbe[] {
   const own = project.facts(path)?.probes ?? []
-  const mount = own.find(({ kind }) => kind === 'mount' || kind === 'shallow-mount')
+  const borrowed = helperMocks(project, path)
+  const mount = own.find(isMount) ?? (borrowed.some(isMount) ? { at: 0 } : undefined)
   const shared = mount
-    ? project.memo(globalMocks, project.packageOf(path)).map((probe) => ({ ...probe, at: mount.at }))
+    ? [...borrowed, ...project.memo(globalMocks, project.packageOf(path))].map((probe) => ({ ...probe, at: mount.at }))
     : []
   return [...own, ...shared].map((probe) => ({
     ...probe,
@@ -79,6 +103,17 @@ function specsAbove(project: Project, path: string, users: readonly User[]): str
   return [...new Set(specs)]
 }
 
+function stubSnapshots(project: Project, path: string, users: readonly User[]): SpecProbe[] {
+  const specs = new Set(
+    parentsAmong(users).flatMap((parent) => specsAmong(project, project.memo(componentUsers, parent))),
+  )
+  const stubsIt = ({ kind, name }: SpecProbe): boolean =>
+    kind === 'shallow-mount' || (kind === 'stub' && pascalCase(name ?? '').endsWith(pascalCase(stemOf(path))))
+  return [...specs]
+    .map((spec) => project.memo(probesOf, spec))
+    .flatMap((probes) => (probes.some(stubsIt) ? probes.filter(({ kind }) => kind === 'snapshot') : []))
+}
+
 const hasSpecs = (project: Project, pack: Package): boolean => project.mentioning(pack, [''], 'spec').length > 0
 
 export function readSpecs(project: Project, path: string, users: readonly User[]): Specs {
@@ -87,6 +122,7 @@ export function readSpecs(project: Project, path: string, users: readonly User[]
     project.memo(hasSpecs, project.packageOf(path)) ? specsAbove(project, path, users) : []
   return {
     direct: specsAmong(project, users).flatMap((spec) => project.memo(probesOf, spec)),
+    stubSnapshots: () => stubSnapshots(project, path, users),
     indirect: () => (indirect ??= above().flatMap((spec) => project.memo(probesOf, spec))),
   }
 }

@@ -2,7 +2,27 @@ import type * as t from '@babel/types'
 import { usagesOf, usagesOfFunction, type Usage } from '../project/links.js'
 import type { SourceFile } from '../source/file.js'
 import type { Script } from '../source/script.js'
-import { calleeName, callTaking, closest, consumerOf, contains, findValue, isCall, isEntry, isFunction, isMember, keyName, keysOf, parentOf, unwrap, valueOf, walk, wrapped, type FunctionNode, type Node } from '../syntax/ast.js'
+import {
+  calleeName,
+  callTaking,
+  closest,
+  consumerOf,
+  contains,
+  findValue,
+  isCall,
+  isEntry,
+  isFunction,
+  isMember,
+  keyName,
+  keysOf,
+  parentOf,
+  unwrap,
+  valueOf,
+  walk,
+  wrapped,
+  type FunctionNode,
+  type Node,
+} from '../syntax/ast.js'
 import { enclosingFunction, soleResult } from '../syntax/functions.js'
 import { words } from '../syntax/names.js'
 import { libraryExport } from '../syntax/scopes.js'

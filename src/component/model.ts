@@ -34,6 +34,8 @@ export interface Use {
   isImplied?: boolean
   /** It is made by code that goes on reading the instance. */
   isIndirect?: boolean
+  /** For `escape`: it becomes the `this` of a function, as in `fn.call(this)`. */
+  isThisArgument?: boolean
   /** For `dropped`: what becomes of the text around it. */
   cleanup?: Range & { text: string }
 }

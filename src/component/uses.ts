@@ -11,6 +11,7 @@ import {
   findValue,
   isCall,
   isFunction,
+  isIdentifier,
   isMember,
   isTested,
   isWriteTarget,
@@ -56,6 +57,22 @@ export const impliedUse = (name: string, node: Node, timing: Timing, more: Parti
   isImplied: true,
   ...more,
 })
+
+/** What `Object.assign(this, { name })` and `Object.defineProperty(this, 'name', ...)` write. */
+function fieldsDefinedBy(call: CallNode | t.NewExpression): Use[] | undefined {
+  const callee = unwrap(call.callee)
+  const rest = call.arguments.slice(1).map((argument) => unwrap(argument))
+  const method = isMember(callee) && isIdentifier(callee.object, 'Object') ? propertyName(callee) : undefined
+  const names =
+    method === 'defineProperty'
+      ? [stringValue(rest[0])]
+      : method === 'assign'
+        ? rest.flatMap((object) => (object.type === 'ObjectExpression' ? object.properties.map(keyName) : [undefined]))
+        : [undefined]
+  return names.every((name) => name !== undefined)
+    ? names.map((name) => impliedUse(name, call, 'now', { isWrite: true, isIndirect: true }))
+    : undefined
+}
 
 /** Finds each use of the instance in one function or expression. */
 class Scanner {
@@ -222,9 +239,12 @@ class Scanner {
         : this.drop(self, start(outer), end(outer), 'null')
     }
     const when = method === 'bind' ? this.clock.invocationOf(call) : this.clock.timingOf(self)
-    const known = usesInFunction(this.context, target, isThisArgument ? 'this' : index)
+    const known =
+      (index ? undefined : fieldsDefinedBy(call)) ??
+      usesInFunction(this.context, target, isThisArgument ? 'this' : index)
     if (!known)
       return void this.add('escape', self, self, {
+        isThisArgument,
         invoked: ['push', 'add', 'indexOf', 'includes', 'delete'].includes(method) ? 'later' : when,
       })
     this.add('identity', self, self)

@@ -98,13 +98,14 @@ function passOnInBulk(plan: Plan, members: Set<Member>, wanted: (member: Member)
     const offered = [...call.contract.returns].map((name) => call.contract.members.get(name)!)
     const untouched = offered.filter((member) => !plan.accesses.has(member) && !wanted(member))
     const passing = untouched.filter((member) => members.has(member))
-    // A name that is replaced by a member of the host is harmless, as the host's comes later in the object.
-    const isHarmless = (member: Member): boolean =>
-      !hasReservedPrefix(member.name) &&
-      (members.has(member) ||
-        (plan.memberNamed(member.name)?.model === plan.model && members.has(plan.memberNamed(member.name)!)))
-    if (passing.length <= MAX_LISTED || !untouched.every(isHarmless)) return []
+    // A name that the host replaces is harmless, as the host's comes later in the object.
+    const isReplaced = ({ name }: Member): boolean =>
+      plan.memberNamed(name)?.model === plan.model && members.has(plan.memberNamed(name)!)
+    const unfit = untouched.filter((member) => !members.has(member) && !isReplaced(member))
+    if (passing.length <= MAX_LISTED || unfit.some((member) => plan.memberNamed(member.name) !== member)) return []
     for (const member of passing) members.delete(member)
+    // Naming them keeps them out of the rest.
+    for (const member of unfit) accessMember(plan, member)
     return [(call.rest = plan.name(camelCase(call.contract.subject), `${camelCase(call.contract.subject)}Members`))]
   })
 }
@@ -112,9 +113,19 @@ function passOnInBulk(plan: Plan, members: Set<Member>, wanted: (member: Member)
 function publishMarkers(plan: Plan, { markers, situation: { family } }: Decision): void {
   const members = [...markers].map((name) => family.members.get(name)!).filter(({ unit }) => plan.moves(unit))
   if (!members.length) return
-  const vm = plan.instance(members[0]!.model === plan.model ? members[0]!.node : plan.model.definition.object, 'keys that other components read through `$data`')
-  const values = object(members.map((member) => pair(member.name, isOnlyMarker(plan, member) ? slice(member.value!) : accessMember(plan, member)!.value)), 40)
-  const code = statement(js`${vm}.$on(${quoted('hook:created')}, () => ${block(statement(js`Object.assign(${vm}.$data, ${values})`))})`)
+  const vm = plan.instance(
+    members[0]!.model === plan.model ? members[0]!.node : plan.model.definition.object,
+    'keys that other components read through `$data`',
+  )
+  const values = object(
+    members.map((member) =>
+      pair(member.name, isOnlyMarker(plan, member) ? slice(member.value!) : accessMember(plan, member)!.value),
+    ),
+    40,
+  )
+  const code = statement(
+    js`${vm}.$on(${quoted('hook:created')}, () => ${block(statement(js`Object.assign(${vm}.$data, ${values})`))})`,
+  )
   plan.add('lateStart', ['// Other components look for this in `$data`.\n', code])
 }
 
@@ -123,11 +134,17 @@ function startLate(plan: Plan, { startsLate, situation: { family } }: Decision):
   const { host } = family
   const phases: Phase[] = startsLate === 'watch' ? ['watch', 'created'] : ['created']
   if (plan.caps.hookEvents) {
-    const vm = plan.instance(host.options.get('created')?.entry ?? host.definition.object, 'code that has to wait for `hook:created`')
-    return gather(plan, phases, 'created', (body) => statement(js`${vm}.$on(${quoted('hook:created')}, () => ${block(body)})`))
+    const vm = plan.instance(
+      host.options.get('created')?.entry ?? host.definition.object,
+      'code that has to wait for `hook:created`',
+    )
+    return gather(plan, phases, 'created', (body) =>
+      statement(js`${vm}.$on(${quoted('hook:created')}, () => ${block(body)})`),
+    )
   }
   // It has to be the first `beforeMount` hook.
-  const hasRival = mayRegisterHooks(host) || family.parts.some((part) => part !== host && part.options.has('beforeMount'))
+  const hasRival =
+    mayRegisterHooks(host) || family.parts.some((part) => part !== host && part.options.has('beforeMount'))
   const register = plan.vue('onBeforeMount')
   gather(plan, phases, hasRival ? 'earlyHook' : 'lateStart', (body) => statement(js`${register}(() => ${block(body)})`))
 }
@@ -140,7 +157,8 @@ export function buildComponent(
 ): BuiltPlan {
   const { family, view } = decision.situation
   const plan = new Plan(workspace.filePlanOf(family.host.file), family.host, [decision], stateStyle)
-  addUnits(plan, family.unreadable.length ? [] : callsOf(family.host.mixins, contracts), workspace)
+  addUnits(plan, family.unreadable.length ? [] : callsOf(family.mixins, contracts), workspace)
+  for (const item of decision.startsWithData ? plan.items : []) if (item.phase === 'data') item.phase = 'input'
   const args = plan.calls.map((call) => call.arguments())
   applyRenames(plan, decision)
   publishMarkers(plan, decision)
@@ -155,7 +173,10 @@ export function buildComponent(
     !!view.template?.elements.some(({ attributes }) => attributes.get('ref')?.value === name)
   const members = new Set(
     [...family.members.values()].filter(
-      (member) => decision.moves(member.unit) && !isOnlyMarker(plan, member) && (member.kind === 'setup' || isReturned(decision, member.name) || isUnread(member)),
+      (member) =>
+        decision.moves(member.unit) &&
+        !isOnlyMarker(plan, member) &&
+        (member.kind === 'setup' || isReturned(decision, member.name) || isUnread(member)),
     ),
   )
   const spreads = decision.openedBy ? passOnInBulk(plan, members, ({ name }) => decision.aliases.has(name)) : []

@@ -3,6 +3,7 @@ import { starterName } from '../analysis/existing-composable.js'
 import { Tracer } from '../analysis/reach.js'
 import type { Member, MixinReference } from '../component/model.js'
 import { some, type Node } from '../syntax/ast.js'
+import { hasReservedPrefix } from '../syntax/names.js'
 import { bindingOf } from '../syntax/scopes.js'
 import { isInert, isPure } from '../syntax/values.js'
 import { accessDeclared, throughInstance, throughVariable, type Access } from './access.js'
@@ -117,7 +118,11 @@ export class Call {
 
   /** What stays on the instance is reached through it, at each use. */
   #bridge({ name, kind }: Parameter): Code {
-    const { value } = throughInstance(this.plan, { name, node: this.reference.node })
+    const { value } = throughInstance(this.plan, {
+      name,
+      node: this.reference.node,
+      isViaData: hasReservedPrefix(name) && this.plan.memberNamed(name)?.kind === 'data',
+    })
     return kind === 'function'
       ? this.#forward(value)
       : js`${this.plan.vue('customRef')}(() => (${this.#accessors(name, value)}))`

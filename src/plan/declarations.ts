@@ -3,7 +3,7 @@ import { resolveValue } from '../project/values.js'
 import { isFunction, rangeOf, type Node } from '../syntax/ast.js'
 import { camelCase, capitalize } from '../syntax/names.js'
 import { bindingOf } from '../syntax/scopes.js'
-import { isPrimitive, isPure } from '../syntax/values.js'
+import { isInert, isPrimitive, isPure } from '../syntax/values.js'
 import { block, js, pair, statement, type Code, type Name } from './code.js'
 import type { Item, Phase, Plan } from './plan.js'
 
@@ -91,9 +91,16 @@ export function isConstant(plan: Plan, member: Member): boolean {
 }
 
 /** A marker that none of the component's own code reads needs no variable. */
-export function isOnlyMarker(plan: Plan, { name, model }: Member): boolean {
+export function isOnlyMarker(plan: Plan, { name, model, value }: Member): boolean {
   const { markers, needed, situation } = plan.hosts[0]!
-  return !plan.contract && model === plan.model && markers.has(name) && !needed.has(name) && !situation.family.units.some(({ uses }) => uses.some((use) => use.name === name))
+  return (
+    !plan.contract &&
+    model === plan.model &&
+    markers.has(name) &&
+    isInert(value) &&
+    !needed.has(name) &&
+    !situation.family.units.some(({ uses }) => uses.some((use) => use.name === name))
+  )
 }
 
 /** The one reactive object, under `--state reactive` or where data is built at run time. */
@@ -101,7 +108,9 @@ export const stateName = (plan: Plan): Name =>
   plan.once('state', () => plan.name('state', 'localState', 'componentState'))
 
 export const livesInState = (plan: Plan, member: Member): boolean =>
-  member.kind === 'data' && !isConstant(plan, member) && !isOnlyMarker(plan, member) &&
+  member.kind === 'data' &&
+  !isConstant(plan, member) &&
+  !isOnlyMarker(plan, member) &&
   (!member.value || (plan.stateStyle === 'reactive' && !plan.contract))
 
 export function declareState(

@@ -31,7 +31,9 @@ import { replacement } from './rewrite.js'
 export const PHASES = [
   'macro',
   'instance',
-  'context', 'earlyHook', 'setup',
+  'context',
+  'earlyHook',
+  'setup',
   'beforeCreate',
   'inject',
   'field',
@@ -43,7 +45,9 @@ export const PHASES = [
   'computed',
   'method',
   'watch',
-  'provide', 'lateStart', 'hook',
+  'provide',
+  'lateStart',
+  'hook',
   'created',
   'end',
 ] as const

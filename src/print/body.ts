@@ -88,7 +88,10 @@ class BodyPrinter {
     const isOneLine = ({ text, item }: Printed): boolean =>
       !text.includes('\n') && !(item.origin && this.#text.slice(item.origin.start, item.origin.end).includes('\n'))
     const areStatements =
-      (typeof previous.item.code === 'object' && 'kind' in previous.item.code && previous.item.code.kind === 'slice') ||
+      (!previous.item.isEntry &&
+        typeof previous.item.code === 'object' &&
+        'kind' in previous.item.code &&
+        previous.item.code.kind === 'slice') ||
       previous.children ||
       next.children
     if (from && to && from.end <= to.start && hasBlankLine(this.#text.slice(from.end, to.start))) return false

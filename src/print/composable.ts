@@ -107,7 +107,12 @@ function constantItems(plan: Plan, signature: Signature, workspace: Workspace, k
 
 /** Lays a mixin's plan out as a composable in the mixin's own module. `isRemoved` says that nothing needs the mixin any more,
  * and `isBase` that it is also a component, which gets a `setup` of its own. */
-export function composableSection(built: BuiltPlan, workspace: Workspace, isRemoved: boolean, isBase: boolean): Section {
+export function composableSection(
+  built: BuiltPlan,
+  workspace: Workspace,
+  isRemoved: boolean,
+  isBase: boolean,
+): Section {
   const { plan } = built
   const { definition, options } = plan.model
   const signature = workspace.signatures.get(plan.model)!
@@ -141,7 +146,11 @@ export function composableSection(built: BuiltPlan, workspace: Workspace, isRemo
     const fn = renderer.print(
       js`${keyword}function ${signature.name}${typeParameters}${beforeParams}(${joined(params, ', ')}) ${block(body)}`,
     )
-    if (declaration) return [...insertAbove(output, declaration, above), { ...rangeOf(declaration), code: [fn, definition.isMain ? js`\n\n${statement('export default {}')}` : ''] }]
+    if (declaration)
+      return [
+        ...insertAbove(output, declaration, above),
+        { ...rangeOf(declaration), code: [fn, definition.isMain ? js`\n\n${statement('export default {}')}` : ''] },
+      ]
     const shared = goes
       ? []
       : [...signature.constants].flatMap(([option, name]): Edit[] => {

@@ -10,6 +10,7 @@ import { callOf, consumerOf, isMember, stringValue } from '../syntax/ast.js'
 import { camelize, pascalCase, words } from '../syntax/names.js'
 import { bindingOf } from '../syntax/scopes.js'
 import { isRenameable } from './naming.js'
+import { filtersKeepAlive } from './template-bindings.js'
 
 const NATIVE_EVENTS =
   words(`abort animationend animationstart animationiteration auxclick beforeinput blur cancel canplay change click
@@ -26,7 +27,7 @@ function keepAliveFilters(project: Project, pack: Package): (string | undefined)
     .mentioning(pack, ['include=', 'exclude='])
     .flatMap((path) => project.file(path)?.template?.elements ?? [])
   return elements
-    .filter(({ tag }) => pascalCase(tag) === 'KeepAlive')
+    .filter(filtersKeepAlive)
     .flatMap(({ attributes, bound }) =>
       ['include', 'exclude'].flatMap((name) =>
         bound.has(name) ? [undefined] : attributes.has(name) ? [attributes.get(name)!.value] : [],
@@ -100,12 +101,12 @@ function templateObstacle({ plan, exposed }: BuiltPlan): string | undefined {
 }
 
 function shapeObstacle({ plan, spreads }: BuiltPlan): string | undefined {
-  const { definition, options, isShell, members } = plan.model
+  const { definition, options, members } = plan.model
   const { view, project, pack } = plan.hosts[0]!.situation
   if (!plan.caps.scriptSetup) return 'This version of Vue has no `<script setup>`.'
   if (!definition.isMain) return 'The component is not the default export of a `.vue` file.'
-  if (isShell) return 'Other components are built on this one.'
-  if (!view.template || view.isOpaque || options.has('render')) return 'The component has no template that can be read.'
+  if (!view.template || view.isOpaque || plan.hosts[0]!.optionNames.has('render'))
+    return 'The component has no template that can be read.'
   if (
     !soleStatement(definition) ||
     definition.usages.some(({ kind, name }) => kind !== 'export' || name !== 'default') ||
@@ -119,7 +120,7 @@ function shapeObstacle({ plan, spreads }: BuiltPlan): string | undefined {
     return 'Setup returns the value that a variable has at that moment.'
   if (options.has('slots') || options.has('expose') || plan.context.has('expose'))
     return 'The component declares `slots` or `expose` itself.'
-  const isNamed = options.has('name') || !!plan.file.setupScript
+  const isNamed = (plan.model.isShell ? plan.hosts[0]!.optionNames : options).has('name') || !!plan.file.setupScript
   const filters = isNamed ? [] : project.memo(keepAliveFilters, pack)
   return filters.some((filter) => filter?.includes(stemOf(plan.file.path)) ?? true)
     ? 'It would get a name from its file, which a `<keep-alive>` filter may match.'
@@ -144,8 +145,7 @@ export function scriptSetupObstacle(built: BuiltPlan): Problem | undefined {
   const because = (message: string | undefined): Problem | undefined =>
     message ? problemAt('setup-fallback', plan.file, plan.model.definition.object, message) : undefined
   const shape = because(shapeObstacle(built))
-  if (shape ?? decision.openedBy)
-    return decision.openedBy && !plan.model.isShell && plan.caps.scriptSetup ? decision.openedBy : shape
+  if (shape ?? decision.openedBy) return decision.openedBy && plan.caps.scriptSetup ? decision.openedBy : shape
   if (decision.leftovers.length)
     return because('Some options stay, and they could not see what `<script setup>` declares.')
   for (const [name, problem] of decision.neededOnThis)

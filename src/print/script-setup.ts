@@ -225,7 +225,8 @@ export function scriptSetupSection(built: BuiltPlan, workspace: Workspace): Sect
     remaining.some((entry) => readsModule(valueOf(entry), !usesDefineOptions && !isMacro(keyName(entry)!))) ||
     (!usesDefineOptions && keptItems.length > kept.length)
 
-  const print = (renderer: Renderer): Edit[] => {
+  const print = (renderer: Renderer, keepsMixins: boolean): Edit[] => {
+    if (keepsMixins && plan.model.isShell) return []
     const { output } = renderer
     const spans = spansOf(output, definition.object, definition.object.properties)
     const entries = printBody(

@@ -52,7 +52,7 @@ export function removedEntries(plan: Plan): Map<t.ObjectExpression, Set<Node>> {
 }
 
 function signatureOf(plan: Plan): Code[] {
-  const context = [...plan.context].map(([key, name]) => pair(key, name))
+  const context = [...plan.context].sort(([a], [b]) => a.localeCompare(b)).map(([key, name]) => pair(key, name))
   if (plan.wholeContext && context.length)
     plan.add('macro', statement(js`const ${object(context)} = ${plan.wholeContext}`))
   const second = plan.wholeContext ?? (context.length ? object(context, 0) : undefined)

@@ -2,8 +2,9 @@ import type { BuiltPlan } from '../plan/build.js'
 import { js, object, pair, slice, statement, type Name } from '../plan/code.js'
 import type { Plan } from '../plan/plan.js'
 import { asCallback } from '../../transforms/functions.js'
+import { resolveValue } from '../project/values.js'
 import type { Element } from '../source/template.js'
-import { isEntry, isMember, keyName, start, valueOf, type Entry } from '../syntax/ast.js'
+import { findEntry, isCall, isEntry, isMember, keyName, start, valueOf, type Entry } from '../syntax/ast.js'
 import { camelize, isVariableName, pascalCase, words } from '../syntax/names.js'
 import { bindingOf, type Binding } from '../syntax/scopes.js'
 
@@ -11,6 +12,14 @@ const VUE_TAGS = words('Component Transition TransitionGroup KeepAlive Teleport 
 const VUE_DIRECTIVES = words('if else else-if for on bind model slot show html text once memo cloak pre')
 
 const spellings = (tag: string): string[] => [...new Set([tag, camelize(tag), pascalCase(tag)])]
+
+export const filtersKeepAlive = ({ tag, attributes, bound }: Element): boolean =>
+  pascalCase(tag) === 'KeepAlive' && ['include', 'exclude'].some((name) => attributes.has(name) || bound.has(name))
+
+function hasName({ env, file }: Plan, entry: Entry): boolean {
+  const options = resolveValue(env.project, file, valueOf(entry))?.node
+  return !!findEntry(isCall(options) ? options.arguments[0] : options, 'name')
+}
 
 /** Under `<script setup>` the template sees every variable. This makes it see the right ones. */
 export class TemplateBindings {
@@ -101,20 +110,26 @@ export class TemplateBindings {
       ['resolveComponent', 'resolveDynamicComponent', '$options.components', '$createElement'].some((word) =>
         script.includes(word),
       )
+    // Vue 2's keep-alive knows a component without a name by its tag, which only a lookup in `components` keeps.
+    const needsTags =
+      !plan.caps.closedInstanceHidesProps &&
+      elements.some(filtersKeepAlive) &&
+      !!entries?.some((entry) => !hasName(plan, entry))
     const entryFor = (tag: string): Entry | undefined =>
       spellings(tag)
         .map((name) => entries?.find((entry) => keyName(entry) === name))
         .find(Boolean)
     const isPossible = (entry: Entry): boolean =>
       entry.type === 'ObjectProperty' && isVariableName(pascalCase(keyName(entry)!))
-    const isReplaced = !!entries && !isInherited && !isLookedUp && !plan.file.setupScript && entries.every(isPossible)
+    const isReplaced =
+      !!entries && !isInherited && !isLookedUp && !needsTags && !plan.file.setupScript && entries.every(isPossible)
     if (isReplaced) this.replacedOptions.add('components')
     for (const entry of isReplaced ? entries : [])
       if (bindingOf(valueOf(entry))) this.keptImports.push(bindingOf(valueOf(entry))!)
     for (const element of plan.file.setupScript ? [] : tags) {
       const entry = entryFor(element.tag)
       const binding = entry && bindingOf(valueOf(entry))
-      const isDirect = !!binding && !binding.scope.outer && spellings(element.tag).includes(binding.name)
+      const isDirect = !needsTags && !!binding && !binding.scope.outer && spellings(element.tag).includes(binding.name)
       const holder = isDirect ? plan.filePlan.nameOf(binding) : entry && isReplaced ? this.#alias(entry) : undefined
       const own = holder?.preferred ?? ''
       if (holder) this.exact.set(holder, own)

@@ -28,7 +28,7 @@ export interface Capabilities {
   emitsAffectAttrs: boolean
   /** A binding that setup returns wins over the data and methods of a mixin. */
   setupBeatsMixins: boolean
-  /** The data of mixins is merged recursively. */
+  /** The data of mixins is merged recursively, and each `data()` runs before those of its mixins. */
   deepDataMerge: boolean
   /** A mixin that is reached twice registers its watchers twice. */
   repeatsMixinWatchers: boolean

@@ -36,7 +36,11 @@ export function readFacts(file: SourceFile, isSpec: boolean): FileFacts {
 
   const noteProperties = (node: Node): void => {
     if (node.type === 'ObjectPattern') for (const name of keysOf(node)) propertyNames.add(name)
-    else if (isMember(node) && unwrap(node.object).type !== 'ThisExpression' && propertyName(unwrap(node.object)) !== '$data')
+    else if (
+      isMember(node) &&
+      unwrap(node.object).type !== 'ThisExpression' &&
+      propertyName(unwrap(node.object)) !== '$data'
+    )
       propertyNames.add(propertyName(node) ?? '')
   }
   for (const { program } of scriptsOf(file)) {

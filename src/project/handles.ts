@@ -1,7 +1,29 @@
 import type * as t from '@babel/types'
 import { scriptsOf, type SourceFile } from '../source/file.js'
 import type { Element } from '../source/template.js'
-import { accessOn, calleeName, callTaking, consumerOf, entryHolding, isCall, isEntry, isMember, isTested, isWriteTarget, keyName, keysOf, parentOf, propertyName, start, stringValue, unwrap, valueOf, walk, type MemberNode, type Node } from '../syntax/ast.js'
+import {
+  accessOn,
+  calleeName,
+  callTaking,
+  consumerOf,
+  entryHolding,
+  isCall,
+  isEntry,
+  isMember,
+  isTested,
+  isWriteTarget,
+  keyName,
+  keysOf,
+  parentOf,
+  propertyName,
+  start,
+  stringValue,
+  unwrap,
+  valueOf,
+  walk,
+  type MemberNode,
+  type Node,
+} from '../syntax/ast.js'
 import { pascalCase, words } from '../syntax/names.js'
 import { bindingOf, importOf, type ImportedName } from '../syntax/scopes.js'
 import type { Link } from './links.js'
@@ -109,7 +131,13 @@ export class HandleCollector {
   }
 
   #data(node: Node): void {
-    if (isTested(node) || (consumerOf(node)?.type === 'LogicalExpression' && !accessOn(node) && (consumerOf(node) as t.LogicalExpression).operator === '&&')) return
+    if (
+      isTested(node) ||
+      (consumerOf(node)?.type === 'LogicalExpression' &&
+        !accessOn(node) &&
+        (consumerOf(node) as t.LogicalExpression).operator === '&&')
+    )
+      return
     const member = accessOn(node)
     const key = unwrap(member?.property)
     const prefix =
@@ -118,7 +146,12 @@ export class HandleCollector {
         : key?.type === 'BinaryExpression'
           ? stringValue(key.left)
           : undefined
-    this.#dataReads.push({ key: propertyName(member), prefix: prefix || undefined, isWrite: !!member && isWriteTarget(member), at: start(node) })
+    this.#dataReads.push({
+      key: propertyName(member),
+      prefix: prefix || undefined,
+      isWrite: !!member && isWriteTarget(member),
+      at: start(node),
+    })
   }
 
   #refsObject(node: Node, isOwn: boolean): void {

@@ -1,6 +1,30 @@
 import { STATEFUL_OPTIONS } from '../component/options.js'
 import { findBlock, scriptsOf, type SourceFile } from '../source/file.js'
-import { accessOn, calleeName, callOf, callTaking, consumerOf, entryHolding, findEntry, isCall, isFunction, isIdentifier, isMember, isWriteTarget, keyName, keysOf, parentOf, propertyName, start, stringValue, unwrap, wrapped, type CallNode, type FunctionNode, type Node } from '../syntax/ast.js'
+import {
+  accessOn,
+  calleeName,
+  callOf,
+  callTaking,
+  consumerOf,
+  entryHolding,
+  findEntry,
+  isCall,
+  isFunction,
+  isIdentifier,
+  isMember,
+  isWriteTarget,
+  keyName,
+  keysOf,
+  parentOf,
+  propertyName,
+  start,
+  stringValue,
+  unwrap,
+  wrapped,
+  type CallNode,
+  type FunctionNode,
+  type Node,
+} from '../syntax/ast.js'
 import { enclosingFunction, soleResult } from '../syntax/functions.js'
 import { words } from '../syntax/names.js'
 import { bindingOf, exportName, importOf, type ImportedName } from '../syntax/scopes.js'
@@ -36,7 +60,9 @@ const MERGERS = words('assign merge cloneDeep clone mergeOptions defaultsDeep')
 const PASS_THROUGH = words('defineAsyncComponent markRaw interopDefault defineComponent')
 
 const isRootWithoutLogic = (object: Node): boolean =>
-  CONSTRUCTORS.has(calleeName(callTaking(object)) ?? '') && calleeName(callTaking(object)) !== 'extend' && !keysOf(object).some((key) => STATEFUL_OPTIONS.has(key) || key === 'setup')
+  CONSTRUCTORS.has(calleeName(callTaking(object)) ?? '') &&
+  calleeName(callTaking(object)) !== 'extend' &&
+  !keysOf(object).some((key) => STATEFUL_OPTIONS.has(key) || key === 'setup')
 
 function usageInOption(node: Node, at: number): Usage | undefined {
   const parent = consumerOf(node)
@@ -107,7 +133,9 @@ export function usagesOf(node: Node, seen = new Set<Node>()): Usage[] {
       return usagesOf(parent, seen)
     case 'ReturnStatement': {
       const fn = enclosingFunction(parent)
-      return isFunction(fn) && soleResult(fn) && fn.type !== 'ObjectMethod' ? usagesOfFunction(fn, seen) : [{ kind: 'other', at }]
+      return isFunction(fn) && soleResult(fn) && fn.type !== 'ObjectMethod'
+        ? usagesOfFunction(fn, seen)
+        : [{ kind: 'other', at }]
     }
     case 'VariableDeclarator':
       if (parent.id.type === 'ObjectPattern') {

@@ -45,6 +45,8 @@ export interface Probe {
     | 'shallow-mount'
     | 'read'
     | 'ref'
+    | 'snapshot'
+    | 'provided-store'
   /** The member, mock or stub. Missing where it may be any. */
   name?: string
   at: number
@@ -84,6 +86,7 @@ function callProbes(call: CallNode): Probe[] {
     return [{ kind: name === 'shallowMount' || findEntry(unwrap(second), 'shallow') ? 'shallow-mount' : 'mount', at }]
   if (name.startsWith('find') && findEntry(unwrap(first), 'ref'))
     return [{ kind: 'ref', name: stringValue(findValue(unwrap(first), 'ref')), at }]
+  if (name.startsWith('toMatch') && name.endsWith('Snapshot')) return [{ kind: 'snapshot', at }]
   if (name === 'setData') return each('set-data', first, at)
   if (name === 'setMethods') return each('replace', first, at)
   if (name === 'mock' && second) return [{ kind: 'module-mock', name: stringValue(first), at }]
@@ -120,10 +123,13 @@ function memberProbes(member: MemberNode): Probe[] {
   const name = propertyName(member)
   if (propertyName(unwrap(member.object)) === 'mocks' && isWriteTarget(member))
     return [{ kind: 'global-mock', name, at }]
+  if (name === 'store' && propertyName(unwrap(member.object)) === 'provide' && isWriteTarget(member))
+    return [{ kind: 'provided-store', at }]
   const parent = parentOf(member)
   if (name === 'mocks' && parent?.type === 'AssignmentExpression' && parent.left === member)
     return each('global-mock', parent.right, at)
   if (name === '$data' || name === '_data') return [{ kind: 'read-data', name: propertyName(accessOn(member)), at }]
+  if (name === '_computedWatchers') return [{ kind: 'mount-option', name: propertyName(accessOn(member)), at }]
   if (LOGIC_OPTIONS.has(name ?? '') && propertyName(unwrap(member.object)) === '$options')
     return [{ kind: 'mount-option', name: propertyName(accessOn(member)), at }]
   if (!isMountedInstance(member.object)) return []

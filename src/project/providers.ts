@@ -13,8 +13,13 @@ import {
   type Node,
 } from '../syntax/ast.js'
 import { returnedValues } from '../syntax/functions.js'
+import { words } from '../syntax/names.js'
 import { importOf } from '../syntax/scopes.js'
 import { createsRef, followConstants, isPrimitive } from '../syntax/values.js'
+
+const GIVE_NO_REF = words(
+  'reactive shallowReactive bind debounce throttle useStore useRoute useRouter useSlots useAttrs',
+)
 
 export type ValueKind = 'plain' | 'ref' | 'unknown'
 
@@ -42,8 +47,7 @@ export function valueKind(expression: Maybe<Node>): ValueKind {
     ['ThisExpression', 'ObjectExpression', 'ArrayExpression', 'NewExpression'].includes(node.type)
   )
     return 'plain'
-  if (isCall(node))
-    return ['reactive', 'shallowReactive', 'bind'].includes(calleeName(node) ?? '') ? 'plain' : 'unknown'
+  if (isCall(node)) return GIVE_NO_REF.has(calleeName(node) ?? '') ? 'plain' : 'unknown'
   if (!isMember(node)) return 'unknown'
   return unwrap(node.object).type === 'ThisExpression' || ['value', 'proxy'].includes(propertyName(node) ?? '')
     ? 'plain'

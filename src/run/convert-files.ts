@@ -86,7 +86,11 @@ export function convertFiles(
     const message = `The conversion was withheld, because ${overlap?.path} would be changed twice.`
     const fresh = results
       .filter((result) => !done.has(result.path) || (result.after !== undefined && !overlap))
-      .map((result) => (overlap && result.after !== undefined ? failure(result.path, { code: 'internal-error', offset: 0, message }) : result))
+      .map((result) =>
+        overlap && result.after !== undefined
+          ? failure(result.path, { code: 'internal-error', offset: 0, message })
+          : result,
+      )
     for (const result of fresh) if (result.after !== undefined) changed.add(result.path)
     groups.push(
       fresh.map((result) => {

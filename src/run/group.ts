@@ -28,7 +28,10 @@ export interface Group {
 
 const RENDERING_USES = ['registered', 'route', 'constructed', 'ref']
 
-const hasComposable = (model: Model): boolean => composableNames(subjectOf(model)).some((name) => model.definition.script.scopes.top.bindings.get(name)?.kind === 'function')
+const hasComposable = (model: Model): boolean =>
+  composableNames(subjectOf(model)).some(
+    (name) => model.definition.script.scopes.top.bindings.get(name)?.kind === 'function',
+  )
 
 function describe(session: Session, definition: Definition): Subject {
   const { project } = session
@@ -50,7 +53,8 @@ function describe(session: Session, definition: Definition): Subject {
     definition.wrapper === 'root'
   const isComponent =
     !isGlobalMixin &&
-    (!!isRendered || (!isMixin && !hasComposable(model) && (owners.length > 0 || hasMarkup || definition.wrapper === 'subclass')))
+    (!!isRendered ||
+      (!isMixin && !hasComposable(model) && (owners.length > 0 || hasMarkup || definition.wrapper === 'subclass')))
   return { definition, model, users, viewFile, isComponent, isMixin, isGlobalMixin }
 }
 

@@ -1,5 +1,6 @@
 import { runsInSetup } from '../analysis/family.js'
 import { Tracer } from '../analysis/reach.js'
+import { isReturned } from '../analysis/rules/exposure.js'
 import { internalsAtRisk, mocksOf, type SpecRisk } from '../analysis/rules/specs.js'
 import type { Decision } from '../analysis/situation.js'
 import type { Plan } from '../plan/plan.js'
@@ -32,12 +33,14 @@ function mockRisks(plan: Plan, decision: Decision, isScriptSetup: boolean): Spec
           ? 'Install a router with `global.plugins`, or mock `useRoute` and `useRouter`.'
           : 'Install it as a plugin or a global property, or assert on its effect.'
     return why
-      ? mocksOf(decision, name).map(({ path, at }) => ({
-          path,
-          at,
-          message: `A spec mocks \`${name}\`, ${why}.`,
-          advice,
-        }))
+      ? mocksOf(decision, name)
+          .filter(({ hasStandIn }) => !hasStandIn || !bypassed.has(name))
+          .map(({ path, at }) => ({
+            path,
+            at,
+            message: `A spec mocks \`${name}\`, ${why}.`,
+            advice,
+          }))
       : []
   })
 }
@@ -97,6 +100,23 @@ export function notesFor(plan: Plan, isScriptSetup: boolean): Problem[] {
           `The prop \`${write.name}\` is assigned to, which throws on Vue 3, before and after conversion.`,
         ),
       )
+  }
+  const hidden = decision.isOpen
+    ? [...family.members.values()].filter(
+        ({ name, unit, kind }) =>
+          kind !== 'data' && kind !== 'setup' && decision.moves(unit) && !isReturned(decision, name),
+      )
+    : []
+  if (hidden.length) {
+    const names = hidden.map(({ name }) => `\`${name}\``).join(', ')
+    notes.push(
+      problemAt(
+        'member-hidden',
+        host.file,
+        hidden.find(({ model }) => model === host)?.node ?? host.definition.object,
+        `No longer on the instance: ${names}.`,
+      ),
+    )
   }
   if (isScriptSetup && (outsiders.isPublic || outsiders.isUnbounded)) {
     notes.push(

@@ -1,6 +1,6 @@
 import { calleeName, isCall, isFunction, isMember, propertyName, unwrap, type Maybe, type Node } from './ast.js'
 import { words } from './names.js'
-import { bindingOf, initialiserOf } from './scopes.js'
+import { bindingOf, importOf, initialiserOf } from './scopes.js'
 
 const REF_FACTORIES = words('ref shallowRef computed toRef customRef useTemplateRef')
 const PRIMITIVE_CALLS = words(`String Number Boolean parseInt parseFloat isNaN isArray stringify toString toFixed trim
@@ -8,7 +8,10 @@ const PRIMITIVE_CALLS = words(`String Number Boolean parseInt parseFloat isNaN i
 const EMPTY_COLLECTIONS = words('Map Set WeakMap WeakSet')
 
 export const createsRef = (node: Maybe<Node>): boolean =>
-  isCall(node) && node.callee.type === 'Identifier' && REF_FACTORIES.has(node.callee.name)
+  isCall(node) &&
+  node.callee.type === 'Identifier' &&
+  REF_FACTORIES.has(node.callee.name) &&
+  !importOf(node.callee)?.source.startsWith('.')
 
 /** Whether the expression can only give a primitive. `known` answers for expressions that syntax alone cannot. */
 export function isPrimitive(expression: Maybe<Node>, known: (node: Node) => boolean = () => false): boolean {

@@ -4,7 +4,6 @@ import { problemAt, type Problem } from '../../report/findings.js'
 import { accessOn, consumerOf, propertyName } from '../../syntax/ast.js'
 import { camelCase, hasReservedPrefix } from '../../syntax/names.js'
 import { isCreationHook, isInEffect } from '../family.js'
-import { applies } from '../globals.js'
 import type { Decision } from '../situation.js'
 import { BUILT_INS } from './timing.js'
 
@@ -27,7 +26,11 @@ export function findNeeded(decision: Decision): void {
         decision.openedBy ??= because('The instance is handed to code that may read any member.', unit, use)
       else if (use.kind === 'dynamic')
         decision.openedBy ??= because('A member is looked up on the instance by a computed key.', unit, use)
-      else if (use.kind === 'member' && (stays || use.isIndirect || decision.readOnInstance.has(use.name)) && !use.isViaData)
+      else if (
+        use.kind === 'member' &&
+        (stays || use.isIndirect || decision.readOnInstance.has(use.name)) &&
+        !use.isViaData
+      )
         need(use.name, because(`\`${unit.label}\` reads \`${use.name}\` on the instance.`, unit, use))
     }
   }
@@ -36,8 +39,7 @@ export function findNeeded(decision: Decision): void {
   }
   for (const name of [...globals.reads, ...globals.fields])
     need(name, because(`A global mixin or property uses \`${name}\` on the instance.`))
-  const { optionNames } = decision
-  if (globals.sweeps.some(({ use, guards }) => use.kind !== 'member' && applies(guards, optionNames)))
+  if (decision.sweeps.some(({ use }) => use.kind !== 'member'))
     decision.openedBy ??= because('A global mixin may read any member of the instance.')
   if (globals.isOpaque || family.unreadable.length)
     decision.openedBy ??= because('A mixin that cannot be read may use any member of the instance.')
@@ -126,7 +128,8 @@ export function checkLateWrites(decision: Decision): void {
       const isDuringSetup =
         isCreationHook(unit, 'created') && use.timing === 'now' && decision.moves(unit) && !decision.startsLate
       if (member?.kind === 'method' && !isDuringSetup && isReturned(decision, use.name)) {
-        decision.pinFor(member.unit!, 'member-reassigned', `The method \`${use.name}\` is replaced at run time.`)}
+        decision.pinFor(member.unit!, 'member-reassigned', `The method \`${use.name}\` is replaced at run time.`)
+      }
     }
     // In production, Vue 3 looks a named handler up among the options only.
     const handler =

@@ -1,8 +1,7 @@
 import type { Member, Unit, Use } from '../../component/model.js'
 import { STATEFUL_OPTIONS } from '../../component/options.js'
 import { accessOn, calleeName, consumerOf, propertyName, start, unwrap } from '../../syntax/ast.js'
-import { createsRef, isInert, isPrimitive } from '../../syntax/values.js'
-import { applies } from '../globals.js'
+import { createsRef, isPrimitive } from '../../syntax/values.js'
 import { wholeDataReads, type Outsiders } from '../outsiders.js'
 import type { Decision } from '../situation.js'
 
@@ -70,14 +69,13 @@ function checkUse(decision: Decision, unit: Unit, use: Use, hasData: boolean): v
  * at `hook:created`. Vue 3 has no public way to add to `$data`, and no hook that also runs on a server.
  */
 function isMarker({ situation: { caps, family } }: Decision, { name, value }: Member): boolean {
-  return caps.hookEvents && name[0] === '_' && !!value && isInert(value) && isPrimitive(value) && !family.written.has(name)
+  return caps.hookEvents && name[0] === '_' && !!value && isPrimitive(value) && !family.written.has(name)
 }
 
 /** Data that others find through `$data` has to stay there. */
 function checkOutsideReads(decision: Decision): void {
-  const { family, outsiders, globals, project, pack } = decision.situation
+  const { family, outsiders, project, pack } = decision.situation
   const getsOut = family.units.some(({ uses }) => uses.some(({ kind }) => kind === 'escape'))
-  const { optionNames } = decision
   const reads: Outsiders['dataReads'] = [
     ...outsiders.dataReads,
     ...(getsOut
@@ -85,10 +83,10 @@ function checkOutsideReads(decision: Decision): void {
           ({ path }) => !path.endsWith('.vue') && !family.parts.some(({ file }) => file.path === path),
         )
       : []),
-    ...globals.sweeps
-      .filter(({ use, guards }) => (use.name === '$data' || use.isViaData) && applies(guards, optionNames))
-      .map(({ use, model }) => ({
-        path: model.file.path,
+    ...decision.sweeps
+      .filter(({ use }) => use.name === '$data' || use.isViaData)
+      .map(({ use, unit }) => ({
+        path: unit.model.file.path,
         at: start(use.node),
         key: use.isViaData ? use.name : undefined,
         prefix: undefined,
@@ -101,8 +99,21 @@ function checkOutsideReads(decision: Decision): void {
     const hits = reads.filter(({ key, prefix }) => (key === undefined ? name.startsWith(prefix ?? '') : key === name))
     const plugin = plugins.find(({ ownsData }) => ownsData.includes(name) || ownsData.includes('*'))
     if (hits.length && !hits.some(({ isWrite }) => isWrite) && isMarker(decision, member)) decision.markers.add(name)
-    else if (hits.length) decision.pinFor(unit, 'data-read-outside', `Other code reads \`${name}\` through this component's \`$data\`.`, node, { related: hits.map(({ path, at }) => ({ path, at })) })
-    else if (plugin) decision.pinFor(unit, 'plugin-data', `The \`${plugin.option.name}\` option fills \`${name}\` through \`$data\`.`, node)
+    else if (hits.length)
+      decision.pinFor(
+        unit,
+        'data-read-outside',
+        `Other code reads \`${name}\` through this component's \`$data\`.`,
+        node,
+        { related: hits.map(({ path, at }) => ({ path, at })) },
+      )
+    else if (plugin)
+      decision.pinFor(
+        unit,
+        'plugin-data',
+        `The \`${plugin.option.name}\` option fills \`${name}\` through \`$data\`.`,
+        node,
+      )
   }
 }
 

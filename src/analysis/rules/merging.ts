@@ -1,11 +1,12 @@
 import { keepsOwnMergeRules } from '../../../transforms/libraries/index.js'
 import type { Member, Model, Unit } from '../../component/model.js'
 import { DECLARATIVE_OPTIONS } from '../../component/options.js'
-import { contains, some, start, type Node } from '../../syntax/ast.js'
+import { contains, isCall, isFunction, isWriteTarget, some, start, unwrap, walk, type Node } from '../../syntax/ast.js'
 import { bindingOf } from '../../syntax/scopes.js'
 import { isPrimitive } from '../../syntax/values.js'
 import { resolveValue } from '../../project/values.js'
 import { isCarried, isCreationHook, mayRegisterHooks, outranks, runsInSetup } from '../family.js'
+import { Tracer } from '../reach.js'
 import type { Decision } from '../situation.js'
 import { canStartLate } from './timing.js'
 
@@ -153,12 +154,56 @@ function checkWatcherOrder(decision: Decision): void {
   }
 }
 
+/** The functions that a part's `data` calls and the variables that it changes, by name. */
+function effectsOfData({ options }: Model): Set<string> {
+  const names = new Set<string>()
+  const data = options.get('data')?.value
+  if (!data) return names
+  walk(data, (node) => {
+    const target = isCall(node) ? unwrap(node.callee) : isWriteTarget(node) ? node : undefined
+    const isOuter = target?.type === 'Identifier' && !(bindingOf(target) && contains(data, bindingOf(target)!.id))
+    if (isOuter && !isPrimitiveCast(target.name) && !/clone|^get|^is[A-Z]/i.test(target.name)) names.add(target.name)
+    return node === data || !isFunction(node)
+  })
+  return names
+}
+
+const isPrimitiveCast = (name: string): boolean =>
+  ['String', 'Number', 'Boolean', 'parseInt', 'parseFloat'].includes(name)
+
+/** Vue 2 runs the host's `data` before its mixins'. That shows where both call the same function, such as a counter of ids. */
+function checkDataOrder(decision: Decision): void {
+  const { family, caps, project } = decision.situation
+  const effects = caps.deepDataMerge ? family.parts.map(effectsOfData) : []
+  const needsMixin = new Tracer(
+    project,
+    family,
+    ({ member }) => !!member && member.kind !== 'prop' && member.model !== family.host,
+  )
+  for (const [index, part] of family.parts.entries()) {
+    const shared = [...(effects[index] ?? [])].find((name) =>
+      effects.slice(0, index).some((earlier) => earlier.has(name)),
+    )
+    if (shared === undefined) continue
+    if (part === family.host && !part.units.some((unit) => unit.kind === 'data' && needsMixin.find(unit)))
+      decision.startsWithData = true
+    else
+      decision.refuse(
+        'mixin-order',
+        part,
+        part.options.get('data')!.entry,
+        `This \`data\` uses \`${shared}\` before a mixin's does, and would use it after.`,
+      )
+  }
+}
+
 /** On Vue 2 option hooks run before those of an existing setup. Only a host's own, in a function, can be put ahead of them. */
 function checkHooksBesideSetup(decision: Decision): void {
   const { family, caps } = decision.situation
   if (caps.setupHooksRunFirst || !mayRegisterHooks(family.host)) return
   for (const unit of family.units) {
-    if (unit.kind !== 'hook' || runsInSetup(unit) || (unit.model === family.host && !family.host.file.setupScript)) continue
+    if (unit.kind !== 'hook' || runsInSetup(unit) || (unit.model === family.host && !family.host.file.setupScript))
+      continue
     decision.pinFor(unit, 'hook-order', `${unit.label} has to run before the hooks of the existing setup.`)
   }
 }
@@ -176,6 +221,7 @@ export function checkMerging(decision: Decision): void {
   for (const mixin of family.parts.slice(0, -1)) checkMixinShape(decision, mixin)
   checkSharedOptions(decision)
   checkWatcherOrder(decision)
+  checkDataOrder(decision)
 }
 
 /** What stays an option must not come to run on the other side of what moves. */
@@ -198,7 +244,11 @@ export function checkOrderOfLeftovers(decision: Decision): void {
       later.filter((unit) => unit.kind === 'watch' && (watcher ?? unit.watch!.isImmediate)),
       early,
     )
-    if (!watcher || !canStartLate(decision)) follow(family.units.filter((unit) => isCreationHook(unit, 'created')), early)
+    if (!watcher || !canStartLate(decision))
+      follow(
+        family.units.filter((unit) => isCreationHook(unit, 'created')),
+        early,
+      )
   }
   // On Vue 2 a hook that stays runs before those that setup registers.
   for (const hook of caps.setupHooksRunFirst

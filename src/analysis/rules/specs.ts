@@ -1,5 +1,6 @@
 import type { Member } from '../../component/model.js'
 import { isAtLeast } from '../../project/capabilities.js'
+import { callOf } from '../../syntax/ast.js'
 import type { Decision } from '../situation.js'
 import type { SpecProbe } from '../specs.js'
 import { BUILT_INS } from './timing.js'
@@ -53,9 +54,8 @@ function riskOf(
         }
       )
     case 'read-data':
-      return (
-        hit('data') && { message: 'A spec reads state through `$data`.', advice: 'Read `wrapper.vm.<name>` instead.' } : undefined
-      )
+      member = decision.markers.has(name ?? '') ? undefined : hit('data')
+      return member && { message: 'A spec reads state through `$data`.', advice: 'Read `wrapper.vm.<name>` instead.' }
     case 'mount-option':
       member = hit('method', 'computed')
       return member && { message: `A spec replaces or reads \`${member.name}\` as an option.`, advice: SPY_ADVICE }
@@ -115,6 +115,32 @@ function optionsAtRisk(decision: Decision): SpecRisk[] {
   return risks
 }
 
+/** The markup of a stub shows things that the real component's does not. */
+function snapshotsAtRisk(decision: Decision, moved: Member[]): SpecRisk[] {
+  const { family, specs, view, caps } = decision.situation
+  const risks = (probes: SpecProbe[], message: string): SpecRisk[] =>
+    probes.map(({ path, at }) => ({ path, at, message, advice: 'Update the snapshot.' }))
+  if (caps.setupBeatsMixins) {
+    const gainsProps =
+      !family.unreadable.length &&
+      family.parts.some((part) => part !== family.host && part.options.has('props')) &&
+      !family.host.mixins.every(({ option }) => option === 'spread')
+    return gainsProps
+      ? risks(specs.stubSnapshots(), "A snapshot shows this component's stub, which now has the props of its mixins.")
+      : []
+  }
+  const passesMethod = view.reads.some(
+    ({ name, node, expression }) =>
+      expression.directive === 'bind' &&
+      !callOf(node) &&
+      moved.some((member) => member.name === name && member.kind === 'method'),
+  )
+  const isShallow = (path: string): boolean =>
+    specs.direct.some((probe) => probe.path === path && (probe.kind === 'shallow-mount' || probe.kind === 'stub'))
+  const snapshots = passesMethod ? specs.direct.filter(({ kind, path }) => kind === 'snapshot' && isShallow(path)) : []
+  return risks(snapshots, 'A snapshot shows a method that is passed to a stub, which now prints as its source.')
+}
+
 /** Specs that reach into what moves. */
 export function internalsAtRisk(decision: Decision): SpecRisk[] {
   const { family, specs } = decision.situation
@@ -123,7 +149,7 @@ export function internalsAtRisk(decision: Decision): SpecRisk[] {
     const risk = riskOf(decision, probe, moved)
     return risk ? [{ ...risk, path: probe.path, at: probe.at }] : []
   })
-  return [...risks, ...optionsAtRisk(decision)]
+  return [...risks, ...optionsAtRisk(decision), ...snapshotsAtRisk(decision, moved)]
 }
 
 /** Where specs mock or replace a property of the instance that the component does not define. */

@@ -63,14 +63,21 @@ export function checkRefClashes(decision: Decision): void {
   for (const ref of new Set([...inTemplate, ...inCode])) {
     const member = family.members.get(ref)
     const isClash = member?.kind !== 'setup' && decision.moves(member?.unit) && isReturned(decision, ref)
-    if (decision.refRenames.has(ref) || decision.aliases.has(ref) || !(isClash || (read.has(ref) && lacksBinding(decision, ref)))) continue
+    if (
+      decision.refRenames.has(ref) ||
+      decision.aliases.has(ref) ||
+      !(isClash || (read.has(ref) && lacksBinding(decision, ref)))
+    )
+      continue
     if (!inCode.includes(ref) && canRename(decision, ref))
       decision.refRenames.set(
         ref,
         unusedName(decision, ...(member ? [] : [camelCase(ref)]), `${camelCase(ref)}Ref`, `${camelCase(ref)}Element`),
       )
-    else if (isClash && !decision.isOpen && canAlias(decision, member!)) decision.aliases.set(ref, unusedName(decision, `${camelCase(ref)}Value`))
-    else if (isClash) decision.pinFor(
+    else if (isClash && !decision.isOpen && canAlias(decision, member!))
+      decision.aliases.set(ref, unusedName(decision, `${camelCase(ref)}Value`))
+    else if (isClash)
+      decision.pinFor(
         member!.unit!,
         'ref-name-clash',
         `\`${ref}\` is both a member and a template ref, and the ref cannot be renamed.`,

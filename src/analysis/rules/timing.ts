@@ -111,7 +111,11 @@ function earlierCreated(decision: Decision): string | undefined {
 
 function pinEarlyRead(decision: Decision, unit: Unit, { use, name, member, unit: reader }: Step): void {
   if (member?.unit && !decision.moves(member.unit)) {
-    return decision.pinFor(unit, 'runs-after-leftover', `${unit.label} reads \`${name}\`, which stays an option and is not there yet during setup.`)
+    return decision.pinFor(
+      unit,
+      'runs-after-leftover',
+      `${unit.label} reads \`${name}\`, which stays an option and is not there yet during setup.`,
+    )
   }
   const related = reader.model.file === unit.model.file ? [] : [{ path: reader.model.file.path, at: start(use.node) }]
   const isMocked = decision.mocked.has(name)
@@ -158,7 +162,8 @@ export function checkEarlyReads(decision: Decision): void {
     const isCreated = isCreationHook(unit, 'created')
     if (!step && !(isCreated && (rival || (canWait && hasLeftoverWatcher)))) continue
     if (canWait && isCreated) decision.startsLate ??= 'created'
-    else if (canWait && unit.kind === 'watch' && !rival && !hasLeftoverWatcher && !hasMixinProvide) decision.startsLate = 'watch'
+    else if (canWait && unit.kind === 'watch' && !rival && !hasLeftoverWatcher && !hasMixinProvide)
+      decision.startsLate = 'watch'
     else if (step) pinEarlyRead(decision, unit, step)
     else decision.pinFor(unit, 'hook-order', `${unit.label} has to run after the \`created\` hook of ${rival}.`)
   }

@@ -23,6 +23,13 @@ export const NOTES = {
     before: '// vue-setupify-ignore\nexport default {}',
     after: 'export default {}',
   }),
+  'member-hidden': info({
+    title: 'A private member is no longer on the instance',
+    why: 'Setup may not return a name that starts with `_` or `$`. Nothing in the project reads this one from outside, but the component has users that cannot be seen.',
+    fix: 'If outside code needs the member, rename it and return it.',
+    before: 'methods: { _measure() {} }',
+    after: 'function _measure() {}',
+  }),
   'mixin-kept': warning({
     title: 'The mixin is still there',
     why: 'A mixin is removed once nothing needs it. Until then its logic stands twice in its module, if a composable has been written.',
