@@ -10,7 +10,9 @@ import { isPrimitive } from '../src/syntax/values.js'
 import { asCallback } from './functions.js'
 
 const providersIn = (project: Project, pack: Package): Provider[] =>
-  project.mentioning(pack, ['provide']).flatMap((path) => project.facts(path)?.providers ?? [])
+  project
+    .mentioning(pack, ['provide(', 'provide:', 'provide (', 'provide<', 'provide,'])
+    .flatMap((path) => project.facts(path)?.providers ?? [])
 
 /** The option unwraps an injected ref and `inject()` does not, so what matters is what the providers give. */
 function shapeOf(

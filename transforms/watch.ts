@@ -1,3 +1,5 @@
+import { isCreationHook } from '../src/analysis/family.js'
+import { Tracer } from '../src/analysis/reach.js'
 import type { Option, Use } from '../src/component/model.js'
 import type { Reader, Transform } from '../src/component/reader.js'
 import { impliedUse } from '../src/component/uses.js'
@@ -33,12 +35,23 @@ export function watchSource(plan: Plan, use: Use, links: readonly string[], need
     : js`() => ${steps.at(-1)!}`
 }
 
+/** On Vue 2, a change in `created` fires the option after `mounted`, and `watch()` before it. */
+function firesAroundMount({ hosts }: Plan, name: string): boolean {
+  return hosts.some(({ situation: { project, family } }) => {
+    const writes = new Tracer(project, family, (step) => step.use.isWrite && step.name === name)
+    return (
+      family.parts.some(({ options }) => options.has('mounted')) &&
+      family.units.some((unit) => isCreationHook(unit, 'created') && writes.find(unit))
+    )
+  })
+}
+
 /** On Vue 2, `watch()` misses `push` and `Vue.set`, and passes a third argument. */
 export function canUseWatch(plan: Plan, name: string, path: readonly string[], handler: Node | undefined): boolean {
   if (plan.caps.exactWatch) return true
   const params = isFunction(handler) ? realParams(handler) : undefined
   const seesThirdArgument = !params || params.length > 2 || params.at(-1)?.type === 'RestElement'
-  return !seesThirdArgument && !plan.startsAfterSetup && plan.isPrimitive(name, path)
+  return !seesThirdArgument && !plan.startsAfterSetup && !firesAroundMount(plan, name) && plan.isPrimitive(name, path)
 }
 
 function readHandler(reader: Reader, handler: Node): Callback & { method?: string } {

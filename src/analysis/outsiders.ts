@@ -1,10 +1,11 @@
 import type { Definition } from '../component/definitions.js'
-import { HANDLE_WORDS, type DataRead } from '../project/handles.js'
+import type { View } from '../component/model.js'
+import { type DataRead } from '../project/handles.js'
 import type { Package } from '../project/packages.js'
-import { stemOf, type Project } from '../project/project.js'
+import { type Project } from '../project/project.js'
 import { importersOf, isPublic, usersOf, type User } from '../project/users.js'
-import { findValue, stringValue } from '../syntax/ast.js'
 import { hasReservedPrefix } from '../syntax/names.js'
+import { anonymousReaches, usesByHandle, usesByRef } from './anonymous.js'
 
 /** What the rest of the project does with a component. */
 export interface Outsiders {
@@ -16,41 +17,19 @@ export interface Outsiders {
   isUnbounded: boolean
   /** The package hands it to users that cannot be known. */
   isPublic: boolean
-  /** Template refs that others read on it. */
-  refNames: Set<string>
+  /** Whether others may read this template ref on it. */
+  readsRef(name: string): boolean
   dataReads: (DataRead & { path: string })[]
 }
 
-interface Anonymous {
-  names: Set<string>
-  unboundedTags: string[]
-  refNames: Set<string>
-  dataReads: (DataRead & { path: string })[]
-}
-
-const normalise = (name: string): string => name.replace(/[^a-z0-9]/gi, '').toLowerCase()
-
-/** What the package does with instances whose component is not known. It is assumed of every component in it. */
-function anonymousUses(project: Project, pack: Package): Anonymous {
-  const found: Anonymous = { names: new Set(), unboundedTags: [], refNames: new Set(), dataReads: [] }
-  for (const path of project.mentioning(pack, HANDLE_WORDS)) {
-    const facts = project.facts(path)
-    if (!facts) continue
-    const { anonymous, unboundedTags, foreignRefs, dataReads } = facts.handles
-    const isLoose = anonymous.isLoose || anonymous.isUnbounded
-    // What a mixin or a helper gets hold of may be read by the files that import it.
-    const readers = !isLoose
-      ? []
-      : path.endsWith('.vue')
-        ? [path]
-        : [path, ...importersOf(project, path).filter((other) => !project.isSpec(other))]
-    for (const names of [anonymous.names, ...readers.map((reader) => project.facts(reader)?.propertyNames ?? [])])
-      for (const name of names) found.names.add(name)
-    for (const name of foreignRefs) found.refNames.add(name)
-    found.unboundedTags.push(...unboundedTags.map(normalise))
-    found.dataReads.push(...dataReads.map((read) => ({ ...read, path })))
+/** The files that spell each name which starts with `_` or `$`, other than after `this.`. Only those need parsing. */
+function filesWithReserved(project: Project, pack: Package): Map<string, string[]> {
+  const files = new Map<string, string[]>()
+  for (const path of project.mentioning(pack, ['_', '$'])) {
+    for (const name of new Set(project.read(path).text.match(/(?<![\w$]|this\.)[_$][\w$]+/g)))
+      if (!files.get(name)?.push(path)) files.set(name, [path])
   }
-  return found
+  return files
 }
 
 /** Answers whether any file reads a name on something other than `this`. */
@@ -64,7 +43,10 @@ function reservedReads(project: Project, pack: Package): { has(name: string): bo
       if (!answers.has(name))
         answers.set(
           name,
-          project.mentioning(pack, [name]).some((path) => isRead(path, name)),
+          project
+            .memo(filesWithReserved, pack)
+            .get(name)
+            ?.some((path) => isRead(path, name)) ?? false,
         )
       return answers.get(name)!
     },
@@ -72,15 +54,15 @@ function reservedReads(project: Project, pack: Package): { has(name: string): bo
 }
 
 /** Everything that is done with a definition, in its own file and through its exports. */
-export function usersOfDefinition(project: Project, { file, usages, wrapper }: Definition): User[] {
+export function usersOfDefinition(project: Project, { file, usages, wrapper }: Definition, withSpecs = false): User[] {
   // A root that a function of the module creates is run by the specs of that module.
   const isRunBySpecs = wrapper === 'root' || usages.some(({ kind }) => kind === 'constructed')
-  const specs = isRunBySpecs ? importersOf(project, file.path).filter((path) => project.isSpec(path)) : []
+  const specs = isRunBySpecs && withSpecs ? importersOf(project, file.path).filter((path) => project.isSpec(path)) : []
   return [
     ...specs.map((path): User => ({ kind: 'import', path, at: 0 })),
     ...usages.flatMap((usage) => [
       { ...usage, path: file.path },
-      ...(usage.kind === 'export' ? usersOf(project, file.path, usage.name!) : []),
+      ...(usage.kind === 'export' ? usersOf(project, file.path, usage.name!, withSpecs) : []),
     ]),
   ]
 }
@@ -90,24 +72,24 @@ export function readOutsiders(
   definition: Definition,
   users: User[],
   memberNames: readonly string[],
-  componentPath: string,
+  view: View,
 ): Outsiders {
   const pack = project.packageOf(definition.file.path)
-  const anonymous = project.memo(anonymousUses, pack)
-  const sets: ReadonlySet<string>[] = [anonymous.names]
-  const inSpecs: ReadonlySet<string>[] = []
-  const tags = [
-    stemOf(componentPath),
-    stringValue(findValue(definition.object, 'name')),
-    ...users.map(({ kind, name }) => (kind === 'registered' ? name : undefined)),
-  ]
-  let isUnbounded =
-    definition.wrapper === 'root' ||
-    tags.some((tag) => tag && anonymous.unboundedTags.some((other) => other.endsWith(normalise(tag))))
-  const refNames = new Set(anonymous.refNames)
-  const dataReads = anonymous.dataReads.filter(
-    ({ key, prefix, path }) => (key ?? prefix) !== undefined || users.some((user) => user.path === path),
+  const reaches = anonymousReaches(
+    project,
+    definition,
+    users.filter(({ path }) => !project.isSpec(path)),
+    view,
   )
+  const sets: ReadonlySet<string>[] = reaches.map(({ names }) => names)
+  const inSpecs: ReadonlySet<string>[] = []
+  let isUnbounded = definition.wrapper === 'root' || reaches.some((reach) => reach.isUnbounded)
+  const refNames = new Set<string>()
+  const dataReads = project
+    .memo(usesByHandle, pack)
+    .dataReads.filter(
+      ({ key, prefix, path }) => (key ?? prefix) !== undefined || users.some((user) => user.path === path),
+    )
   for (const { kind, path, reach } of users) {
     const facts = project.facts(path)
     const isSpec = project.isSpec(path)
@@ -143,12 +125,12 @@ export function readOutsiders(
     names: namesIn([...sets, ...inSpecs]),
     namesBeyondSpecs: namesIn(sets),
     isUnbounded,
-    isPublic: isPublic(project, componentPath),
-    refNames,
+    isPublic: isPublic(project, view.file.path),
+    readsRef: (name) => refNames.has(name) || project.memo(usesByRef, pack).refNames.has(name),
     dataReads,
   }
 }
 
 /** Reads of a whole `$data` somewhere in the package. They may hit any component whose instance gets out. */
 export const wholeDataReads = (project: Project, pack: Package): Outsiders['dataReads'] =>
-  project.memo(anonymousUses, pack).dataReads.filter(({ key, prefix }) => (key ?? prefix) === undefined)
+  project.memo(usesByHandle, pack).dataReads.filter(({ key, prefix }) => (key ?? prefix) === undefined)

@@ -1,7 +1,7 @@
 import type { Package } from '../project/packages.js'
 import type { Probe } from '../project/probes.js'
 import { stemOf, type Project } from '../project/project.js'
-import { usersOf, type User } from '../project/users.js'
+import { importersOf, usersOf, type User } from '../project/users.js'
 import { pascalCase } from '../syntax/names.js'
 
 export interface SpecProbe extends Probe {
@@ -64,48 +64,58 @@ const specsAmong = (project: Project, users: readonly User[]): string[] => [
   ...new Set(users.map(({ path }) => path).filter((path) => project.isSpec(path))),
 ]
 
-const componentUsers = (project: Project, path: string): User[] => usersOf(project, path, 'default')
-
-const parentsAmong = (users: readonly User[]): string[] => [
-  ...new Set(users.filter(({ kind, path }) => kind === 'import' && path.endsWith('.vue')).map(({ path }) => path)),
-]
-
-/** Whether a spec that mounts `top` in full gets as far as rendering one of the components below it. */
-function rendersThrough(
-  project: Project,
-  spec: string,
-  top: string,
-  bottom: string,
-  parents: ReadonlyMap<string, string[]>,
-): boolean {
-  const probes = project.memo(probesOf, spec)
-  if (!probes.some(({ kind }) => kind === 'mount')) return false
-  const stubs = new Set(probes.flatMap(({ kind, name }) => (kind === 'stub' && name ? [pascalCase(name)] : [])))
-  const reached = new Set([bottom])
-  for (const path of reached)
-    if (!stubs.has(pascalCase(stemOf(path)))) for (const parent of parents.get(path) ?? []) reached.add(parent)
-  return reached.has(top)
+interface Importers {
+  parents: string[]
+  specs: string[]
 }
 
-function specsAbove(project: Project, path: string, users: readonly User[]): string[] {
-  const parents = new Map([[path, parentsAmong(users)]])
-  for (const list of parents.values())
-    for (const parent of list)
-      if (!parents.has(parent)) parents.set(parent, parentsAmong(project.memo(componentUsers, parent)))
-  const direct = new Set(specsAmong(project, users))
-  const specs = [...parents.keys()]
-    .slice(1)
-    .flatMap((top) =>
-      specsAmong(project, project.memo(componentUsers, top)).filter(
-        (spec) => !direct.has(spec) && rendersThrough(project, spec, top, path, parents),
-      ),
-    )
+/** Who imports a component. Only behind a barrel does that take parsing. */
+function importersOfComponent(project: Project, path: string): Importers {
+  const direct = importersOf(project, path)
+  const mayPassOn = (other: string): boolean =>
+    !other.endsWith('.vue') &&
+    !project.isSpec(other) &&
+    !!project.facts(other)?.links.some(({ usages }) => usages.some(({ kind }) => kind === 'export'))
+  const all = direct.some(mayPassOn) ? [...new Set(usersOf(project, path, 'default').map((user) => user.path))] : direct
+  return { parents: all.filter((other) => other.endsWith('.vue')), specs: all.filter((other) => project.isSpec(other)) }
+}
+
+/** The components that a spec stubs. Gives nothing for one that does not mount in full. */
+function stubsOf(project: Project, spec: string): Set<string> | undefined {
+  const probes = project.memo(probesOf, spec)
+  return probes.some(({ kind }) => kind === 'mount')
+    ? new Set(probes.flatMap(({ kind, name }) => (kind === 'stub' && name ? [pascalCase(name)] : [])))
+    : undefined
+}
+
+const tagOf = (_: Project, path: string): string => pascalCase(stemOf(path))
+
+/** The component and all that may render it, short of those that are stubbed. */
+function ancestry(project: Project, path: string, stubs?: ReadonlySet<string>): Set<string> {
+  const reached = new Set([path])
+  for (const child of reached) {
+    if (!stubs?.has(project.memo(tagOf, child)))
+      for (const parent of project.memo(importersOfComponent, child).parents) reached.add(parent)
+  }
+  return reached
+}
+
+function specsAbove(project: Project, path: string, direct: readonly string[]): string[] {
+  const specs = [...ancestry(project, path)].slice(1).flatMap((top) =>
+    project.memo(importersOfComponent, top).specs.filter((spec) => {
+      const stubs = direct.includes(spec) ? undefined : project.memo(stubsOf, spec)
+      return stubs && (!stubs.size || ancestry(project, path, stubs).has(top))
+    }),
+  )
   return [...new Set(specs)]
 }
 
-function stubSnapshots(project: Project, path: string, users: readonly User[]): SpecProbe[] {
+function stubSnapshots(project: Project, path: string): SpecProbe[] {
   const specs = new Set(
-    parentsAmong(users).flatMap((parent) => specsAmong(project, project.memo(componentUsers, parent))),
+    project
+      .memo(importersOfComponent, path)
+      .parents.flatMap((parent) => project.memo(importersOfComponent, parent).specs)
+      .filter((spec) => project.read(spec).text.includes('Snapshot')),
   )
   const stubsIt = ({ kind, name }: SpecProbe): boolean =>
     kind === 'shallow-mount' || (kind === 'stub' && pascalCase(name ?? '').endsWith(pascalCase(stemOf(path))))
@@ -119,10 +129,10 @@ const hasSpecs = (project: Project, pack: Package): boolean => project.mentionin
 export function readSpecs(project: Project, path: string, users: readonly User[]): Specs {
   let indirect: SpecProbe[] | undefined
   const above = (): string[] =>
-    project.memo(hasSpecs, project.packageOf(path)) ? specsAbove(project, path, users) : []
+    project.memo(hasSpecs, project.packageOf(path)) ? specsAbove(project, path, specsAmong(project, users)) : []
   return {
     direct: specsAmong(project, users).flatMap((spec) => project.memo(probesOf, spec)),
-    stubSnapshots: () => stubSnapshots(project, path, users),
+    stubSnapshots: () => stubSnapshots(project, path),
     indirect: () => (indirect ??= above().flatMap((spec) => project.memo(probesOf, spec))),
   }
 }

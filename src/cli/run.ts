@@ -47,6 +47,8 @@ export async function run(paths: string[], flags: Flags, version: string): Promi
     ...settings,
     todo: settings.todo && mode !== 'check',
     write: mode === 'write',
+    // A report shows diffs and warnings, and whether `<script setup>` works out only shows in print.
+    verdictsOnly: mode === 'check' && !settings.report?.length && !settings.verbose && !settings.scriptSetup,
     onProgress: bar?.update,
     onChange: (change) => changes.set(change.path, change),
   }).finally(() => bar?.clear())

@@ -14,6 +14,7 @@ import type { View, ViewRead } from './model.js'
 export const ANY_MEMBER = '*'
 
 function readsOf(expression: Expression): ViewRead[] | undefined {
+  if (expression.isLiteral) return []
   const { parsed, locals, isModel } = expression
   if (!parsed) return undefined
   const root = unwrap(expression.root)
@@ -70,6 +71,7 @@ export function readView(
         : styleExpressions(file!.text.slice(content.start, content.end), content.start)
     }),
   ]
+  Expression.parseAll(expressions)
   const reads = expressions.map(readsOf)
   const hasMarkup = !!(file && findBlock(file, 'template')) || !hasRender
   return {
@@ -85,6 +87,7 @@ export function readsOfTemplate(file: SourceFile): string[] {
   const styles = file.blocks
     .filter(({ tag }) => tag === 'style')
     .flatMap(({ content }) => styleExpressions(file.text.slice(content.start, content.end), content.start))
+  Expression.parseAll(file.template?.expressions ?? [])
   return [...(file.template?.expressions ?? []), ...styles].flatMap(
     (expression) => readsOf(expression)?.map(({ name }) => name) ?? [],
   )

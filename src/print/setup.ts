@@ -5,7 +5,7 @@ import { inheritedOptions, keptDataMixins, mergedOptions } from '../plan/carried
 import { array, beforeParams, block, joined, js, object, pair, statement, type Code, type Edit } from '../plan/code.js'
 import type { Plan } from '../plan/plan.js'
 import type { Workspace } from '../plan/signature.js'
-import { keyName, rangeOf, start, type Node, type Range } from '../syntax/ast.js'
+import { keyName, parentOf, rangeOf, start, type Node, type Range } from '../syntax/ast.js'
 import { printBody } from './body.js'
 import { editEntries, spansOf, type Insertion } from './entries.js'
 import type { Output, Renderer } from './renderer.js'
@@ -42,10 +42,7 @@ export function removedEntries(plan: Plan): Map<t.ObjectExpression, Set<Node>> {
     const isMixins = (option.name === 'mixins' || option.name === 'extends') && mixins.every(({ model }) => model)
     if (isEmptyLogic || isMixins || (moved.length && moved.length === own.length)) whole.add(option.entry)
     else if (moved.length)
-      removed.set(
-        (moved[0]!.entry as { parent?: t.ObjectExpression }).parent!,
-        new Set(moved.map(({ entry }) => entry)),
-      )
+      removed.set(parentOf(moved[0]!.entry) as t.ObjectExpression, new Set(moved.map(({ entry }) => entry)))
   }
   for (const entry of definition.object.properties) if (entry.type === 'SpreadElement') whole.add(entry)
   return removed

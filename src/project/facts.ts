@@ -1,6 +1,7 @@
 import { scriptsOf, type SourceFile } from '../source/file.js'
 import { findEntry, isCall, isMember, keysOf, propertyName, start, unwrap, walk, type Node } from '../syntax/ast.js'
-import { HandleCollector, type Handles } from './handles.js'
+import { words } from '../syntax/names.js'
+import { HANDLE_WORDS, HandleCollector, REF_WORDS, type Handles } from './handles.js'
 import { dynamicLink, staticLinks, type Link } from './links.js'
 import { probesAt, type Probe } from './probes.js'
 import { providersAt, type Provider } from './providers.js'
@@ -17,6 +18,10 @@ export interface FileFacts {
   constructsWithState: number | undefined
 }
 
+const TELLING =
+  words(`MemberExpression OptionalMemberExpression CallExpression OptionalCallExpression NewExpression ObjectPattern
+  ObjectProperty ObjectMethod VariableDeclarator`)
+
 function passesState(node: Node): boolean {
   if (node.type !== 'NewExpression') return false
   const callee = unwrap(node.callee)
@@ -32,6 +37,7 @@ export function readFacts(file: SourceFile, isSpec: boolean): FileFacts {
   const providers: Provider[] = []
   const probes: Probe[] = []
   let constructsWithState: number | undefined
+  const mayHoldHandles = [...HANDLE_WORDS, ...REF_WORDS, 'useTemplateRef'].some((word) => file.text.includes(word))
   const mayProvide = !isSpec && file.text.includes('provide')
 
   const noteProperties = (node: Node): void => {
@@ -45,8 +51,9 @@ export function readFacts(file: SourceFile, isSpec: boolean): FileFacts {
   }
   for (const { program } of scriptsOf(file)) {
     walk(program, (node) => {
+      if (!TELLING.has(node.type)) return
       noteProperties(node)
-      collector.visit(node)
+      if (mayHoldHandles) collector.visit(node)
       const link = isCall(node) && dynamicLink(node)
       if (link) links.push(link)
       if (mayProvide) providers.push(...providersAt(node))
@@ -55,8 +62,11 @@ export function readFacts(file: SourceFile, isSpec: boolean): FileFacts {
     })
   }
   const handles = collector.finish()
-  const reaches = [handles.anonymous, ...handles.links.flatMap(({ usages }) => usages.map(({ reach }) => reach))]
-  if (reaches.some((reach) => reach?.isLoose)) {
+  const reaches = [
+    ...handles.anonymous.values(),
+    ...handles.links.flatMap(({ usages }) => usages.map(({ reach }) => reach)),
+  ]
+  if (reaches.some((reach) => reach?.isLoose || reach?.isUnbounded)) {
     for (const { parsed } of file.template?.expressions.filter(({ text }) => text.includes('.')) ?? [])
       if (parsed) walk(parsed.program, noteProperties)
   }

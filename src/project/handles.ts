@@ -37,14 +37,18 @@ export interface DataRead {
   at: number
 }
 
+/** An instance is found above the file's own, anywhere, behind a ref that another file's template sets, or behind `<component :is>`. */
+export const DIRECTIONS = { above: '#above', anywhere: '#anywhere', byRef: '#ref', dynamic: '#dynamic' } as const
+
+const directionOf = (name: string): string =>
+  ['$parent', '$root', 'context', 'instance'].includes(name) ? DIRECTIONS.above : DIRECTIONS.anywhere
+
 /** The ways in which one file gets hold of other components' instances. */
 export interface Handles {
-  /** What it does with instances whose component is not known: `$parent`, refs on global components. */
-  anonymous: Reach
+  /** What it does with instances whose component is not known, by how it finds them: a `Direction`, or the tag of a global component. */
+  anonymous: Map<string, Reach>
   /** Refs on components that the file imports. */
   links: Link[]
-  /** Global components whose instance it hands on. */
-  unboundedTags: string[]
   /** Template refs that it reads on other instances. */
   foreignRefs: Set<string>
   dataReads: DataRead[]
@@ -54,21 +58,21 @@ const YIELDS_INSTANCE = words('$parent $root $children __vue__ __vueParentCompon
 /** These yield an instance on the objects that Vue passes to directives and render functions. */
 const YIELDS_INSTANCE_ON: Record<string, string> = { context: 'vnode', instance: 'binding', component: 'vnode' }
 
+/** One of these is in every file that gets hold of an instance other than by a template ref. */
 export const HANDLE_WORDS = [
   ...YIELDS_INSTANCE,
-  '$refs',
   '$data',
-  'ref=',
   'vnode.context',
   'vnode.component',
   'binding.instance',
   'getCurrentInstance',
 ]
+export const REF_WORDS = ['$refs', 'ref=']
 
 const isOwnInstance = (node: Node): boolean => unwrap(node).type === 'ThisExpression'
 
 export class HandleCollector {
-  readonly #anonymous = emptyReach()
+  readonly #anonymous = new Map<string, Reach>()
   readonly #foreignRefs = new Set<string>()
   readonly #dataReads: DataRead[] = []
   /** By ref name; the empty name holds what is done with `$refs[unknown]`. */
@@ -100,7 +104,7 @@ export class HandleCollector {
           !(YIELDS_INSTANCE.has(keyName(entry) ?? '') || keyName(entry) === '$refs')
         )
           continue
-        this.#anonymous.isLoose = true
+        this.#found(keyName(entry) === '$refs' ? DIRECTIONS.byRef : directionOf(keyName(entry)!)).isLoose = true
       }
     } else if (isEntry(node) && keyName(entryHolding(parentOf(node)!)) === 'components') {
       const origin = importOf(valueOf(node))
@@ -117,7 +121,7 @@ export class HandleCollector {
     const name = propertyName(node) ?? ''
     const object = unwrap(node.object)
     if (YIELDS_INSTANCE.has(name) || (object.type === 'Identifier' && YIELDS_INSTANCE_ON[name] === object.name))
-      follow(node, this.#anonymous)
+      follow(node, this.#found(directionOf(name)))
     else if (name === '$refs') this.#refsObject(node, isOwnInstance(object))
     else if (name === '$data' && !isOwnInstance(object)) this.#data(node)
     else if (isOwnInstance(object) && this.#refNames.has(name) && this.file.text.includes('setup'))
@@ -127,7 +131,7 @@ export class HandleCollector {
   #currentInstance(call: Node): void {
     const reach = emptyReach()
     follow(call, reach)
-    this.#anonymous.isLoose ||= reach.names.has('parent') || reach.names.has('root')
+    if (reach.names.has('parent') || reach.names.has('root')) this.#found(DIRECTIONS.above).isLoose = true
   }
 
   #data(node: Node): void {
@@ -164,7 +168,7 @@ export class HandleCollector {
         : ['']
     for (const name of names) {
       if (!isOwn) this.#foreignRefs.add(name)
-      for (const reach of isOwn ? [this.#reachOf(name)] : [this.#reachOf(name), this.#anonymous]) {
+      for (const reach of isOwn ? [this.#reachOf(name)] : [this.#reachOf(name), this.#found(DIRECTIONS.byRef)]) {
         if (member) follow(member, reach)
         else reach.isLoose = true
       }
@@ -194,7 +198,7 @@ export class HandleCollector {
       for (const [name, references] of parsed.scopes.free) {
         for (const reference of references) {
           if (name === '$refs') this.#refsObject(reference, true)
-          else if (YIELDS_INSTANCE.has(name)) follow(reference, this.#anonymous)
+          else if (YIELDS_INSTANCE.has(name)) follow(reference, this.#found(directionOf(name)))
           else if (refWords.includes(name)) follow(reference, this.#reachOf(name))
         }
       }
@@ -212,7 +216,7 @@ export class HandleCollector {
     const handles: Handles = {
       anonymous: this.#anonymous,
       links: [],
-      unboundedTags: [],
+
       foreignRefs: this.#foreignRefs,
       dataReads: this.#dataReads,
     }
@@ -226,22 +230,27 @@ export class HandleCollector {
           ? [...this.#refs.values(), { ...emptyReach(), isLoose: true }]
           : [this.#reachOf(name), this.#reachOf('')]
       for (const reach of reaches) unplaced.delete(reach)
-      if (!element.isComponent && !element.bound.has('is')) continue
+      const isDynamic = element.bound.has('is') || element.attributes.has('is')
+      if (!element.isComponent && !isDynamic) continue
       const origin = this.#originOf(element)
       const at = element.node.loc.start.offset
       if (origin) handles.links.push({ ...origin, usages: reaches.map((reach) => ({ kind: 'ref', at, reach })) })
-      else {
-        if (reaches.some(({ isUnbounded }) => isUnbounded)) handles.unboundedTags.push(element.tag)
-        reaches.forEach((reach) => this.#addAnonymous(reach))
-      }
+      else for (const reach of reaches) this.#addAnonymous(isDynamic ? DIRECTIONS.dynamic : element.tag, reach)
     }
     // Refs of a render function, or of the hosts of a mixin.
-    for (const reach of unplaced) this.#addAnonymous(reach)
+    for (const reach of unplaced) this.#addAnonymous(DIRECTIONS.byRef, reach)
     return handles
   }
 
-  #addAnonymous({ names, isLoose, isUnbounded }: Reach): void {
-    for (const name of names) this.#anonymous.names.add(name)
-    this.#anonymous.isLoose ||= isLoose || isUnbounded
+  #found(direction: string): Reach {
+    if (!this.#anonymous.has(direction)) this.#anonymous.set(direction, emptyReach())
+    return this.#anonymous.get(direction)!
+  }
+
+  #addAnonymous(direction: string, { names, isLoose, isUnbounded }: Reach): void {
+    const reach = this.#found(direction)
+    for (const name of names) reach.names.add(name)
+    reach.isLoose ||= isLoose
+    reach.isUnbounded ||= isUnbounded
   }
 }

@@ -1,4 +1,4 @@
-import { basename, dirname, relative } from 'node:path'
+import { basename, dirname } from 'node:path'
 import { readText, type FileText } from '../source/encoding.js'
 import { SourceError } from '../source/errors.js'
 import { parseFile, type SourceFile } from '../source/file.js'
@@ -20,11 +20,14 @@ export interface ProjectOptions {
 const SPEC_PATH = /\.(spec|test|cy)\.\w+$|(^|\/)__(tests?|mocks)__\//
 const SPEC_LIBRARIES = ['@vue/test-utils', '@testing-library/vue']
 
+const emptyTable = (): Map<string, string[]> => new Map()
+
 /** The files around the ones to convert. Each is read, parsed and indexed at most once, and only when asked for. */
 export class Project {
   readonly #packages = new Packages()
   readonly lister = new FileLister((folder) => this.#packages.nearest(folder)?.folder)
   readonly resolver: Resolver
+  targetCount = 0
   readonly #paths = new Set<string>()
   readonly #byPackage = new Map<Package, string[]>()
   readonly #standIns: Package[] = []
@@ -45,6 +48,7 @@ export class Project {
 
   /** Adds the targets, and every file of the packages and workspaces that they belong to. */
   include(targets: readonly string[]): void {
+    this.targetCount += targets.length
     const roots = new Set<string>()
     for (const target of this.options.isDetached ? [] : targets) {
       const pack = this.packageOf(target)
@@ -116,7 +120,8 @@ export class Project {
   facts(path: string): FileFacts | undefined {
     if (!this.#facts.has(path)) {
       const isSpec = this.isSpec(path)
-      const file = isSpec ? this.#parse(path) : this.parse(path)
+      // Only a component is likely to be needed again as a tree.
+      const file = this.#files.get(path) ?? (path.endsWith('.vue') ? this.parse(path) : this.#parse(path))
       this.#facts.set(path, file instanceof SourceError ? undefined : readFacts(file, isSpec))
     }
     return this.#facts.get(path)
@@ -124,7 +129,7 @@ export class Project {
 
   isSpec(path: string): boolean {
     if (!this.#specs.has(path)) {
-      const isNamedSo = SPEC_PATH.test(toPosix(relative(this.packageOf(path).folder, path)))
+      const isNamedSo = SPEC_PATH.test(toPosix(path.slice(this.packageOf(path).folder.length)))
       this.#specs.set(
         path,
         isNamedSo || (!path.endsWith('.vue') && SPEC_LIBRARIES.some((name) => this.read(path).text.includes(name))),
@@ -135,11 +140,18 @@ export class Project {
 
   /** The files of a package whose text holds one of the words. This only narrows down what is worth parsing. */
   mentioning(pack: Package, needles: readonly string[], kind: 'source' | 'spec' = 'source'): string[] {
-    return (this.#byPackage.get(pack) ?? []).filter((path) => {
-      if (this.isSpec(path) !== (kind === 'spec')) return false
-      const { text } = this.read(path)
-      return needles.some((needle) => text.includes(needle))
-    })
+    const lists = this.memo(emptyTable, pack)
+    const key = [kind, ...needles].join('\0')
+    if (!lists.has(key)) {
+      const holds = (text: string): boolean => needles.some((needle) => text.includes(needle))
+      lists.set(
+        key,
+        (this.#byPackage.get(pack) ?? []).filter(
+          (path) => holds(this.read(path).text) && this.isSpec(path) === (kind === 'spec'),
+        ),
+      )
+    }
+    return lists.get(key)!
   }
 
   #parse(path: string): SourceFile | SourceError {

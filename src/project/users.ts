@@ -70,16 +70,30 @@ function importMentions(project: Project, target: string): Mention[] {
 
 /** The files that seem to import the target, found without parsing them. */
 export const importersOf = (project: Project, target: string): string[] => [
-  ...new Set(project.memo(importMentions, target).map(({ path }) => path)),
+  ...project.memo(specifiersByImporter, target).keys(),
 ]
 
+function specifiersByImporter(project: Project, target: string): Map<string, string[]> {
+  const specifiers = new Map<string, string[]>()
+  for (const { path, specifier } of importMentions(project, target))
+    specifiers.set(path, [...(specifiers.get(path) ?? []), specifier])
+  return specifiers
+}
+
 /** Everything that is done with one export of a file, through any number of re-exports. */
-export function usersOf(project: Project, target: string, exported: string, seen = new Set<string>()): User[] {
+export function usersOf(
+  project: Project,
+  target: string,
+  exported: string,
+  withSpecs = true,
+  seen = new Set<string>(),
+): User[] {
   const key = `${target}\0${exported}`
   if (seen.has(key)) return []
   seen.add(key)
-  const mentions = project.memo(importMentions, target)
+  const specifiers = project.memo(specifiersByImporter, target)
   return importersOf(project, target).flatMap((path): User[] => {
+    if (!withSpecs && project.isSpec(path)) return []
     const facts = project.facts(path)
     // Of a file that does not parse, the worst is assumed that its text allows.
     if (!facts)
@@ -91,9 +105,7 @@ export function usersOf(project: Project, target: string, exported: string, seen
         },
       ]
     const links = facts.links.filter(
-      ({ source, imported }) =>
-        (imported === exported || imported === '*') &&
-        mentions.some((mention) => mention.path === path && mention.specifier === source),
+      ({ source, imported }) => (imported === exported || imported === '*') && specifiers.get(path)!.includes(source),
     )
     return links
       .flatMap(({ usages }) => usages)
@@ -101,7 +113,7 @@ export function usersOf(project: Project, target: string, exported: string, seen
         if (usage.kind !== 'export') return [{ ...usage, path }]
         if (usage.name === '*' && exported === 'default') return []
         const name = usage.name === '*' ? exported : usage.name!
-        return [{ ...usage, path, name }, ...usersOf(project, path, name, seen)]
+        return [{ ...usage, path, name }, ...usersOf(project, path, name, withSpecs, seen)]
       })
   })
 }

@@ -67,6 +67,7 @@ class GroupConverter {
 
   #print(draft: Draft): Map<SourceFile, Texts> | undefined {
     const texts = new Map<SourceFile, Texts>()
+    if (this.session.options.verdictsOnly) return texts
     let isSound = true
     for (const [file, filePlan] of draft.filePlans) {
       const sections = draft.sections.filter(({ plan }) => plan.file === file)

@@ -35,7 +35,8 @@ const hasComposable = (model: Model): boolean =>
 
 function describe(session: Session, definition: Definition): Subject {
   const { project } = session
-  const users = usersOfDefinition(project, definition)
+  const model = session.models.of(definition)
+  const users = usersOfDefinition(project, definition, session.readsSpecsFor(model))
   const outsideSpecs = users.filter(({ path }) => !project.isSpec(path))
   const hasSource = (path: string): boolean =>
     path.endsWith('.vue') && !!project.file(path) && !!findBlock(project.file(path)!, 'script')?.attributes.has('src')
@@ -45,7 +46,6 @@ function describe(session: Session, definition: Definition): Subject {
   const viewFile = owners.length === 1 ? project.file(owners[0]) : undefined
   const isMixin = outsideSpecs.some(({ kind }) => kind === 'mixin')
   const isGlobalMixin = outsideSpecs.some(({ kind }) => kind === 'global-mixin')
-  const model = session.models.of(definition)
   const hasMarkup = hasOption(definition, 'render') || hasOption(definition, 'template')
   const isRendered =
     (viewFile && findBlock(viewFile, 'template')) ||

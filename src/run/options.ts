@@ -23,6 +23,8 @@ export interface ProjectOptions extends ConvertOptions {
   aliases?: Readonly<Record<string, string>>
   /** Write the converted files. The default is to write nothing. */
   write?: boolean
+  /** Only work out what could be converted. It is quicker, but gives no changes and no findings about specs. */
+  verdictsOnly?: boolean
   /** Also overwrite files that have uncommitted changes. */
   force?: boolean
   /** How many threads to use. The default depends on the machine and the number of files. */

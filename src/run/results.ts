@@ -52,7 +52,11 @@ function componentOutcome(subject: Subject, draft: Draft): [Outcome, Problem[]] 
     const { leftovers } = conversion.plan.hosts[0]!
     return [
       leftovers.length ? 'partial' : 'converted',
-      [...leftovers, ...notesFor(conversion.plan, conversion.isScriptSetup), ...(fallback ? [fallback] : [])],
+      [
+        ...leftovers,
+        ...(draft.session.options.verdictsOnly ? [] : notesFor(conversion.plan, conversion.isScriptSetup)),
+        ...(fallback ? [fallback] : []),
+      ],
     ]
   }
   const refusals = isTarget(subject, draft.session) ? (draft.verdicts.refusals.get(subject) ?? []) : []
@@ -145,8 +149,9 @@ export function describeFiles(draft: Draft, texts: ReadonlyMap<SourceFile, Texts
   return [...group.files.values()].flatMap((file): FileResult[] => {
     const subjects = byFile.get(file) ?? []
     const changed = texts.get(file)?.after === file.text ? undefined : texts.get(file)
+    const isChanged = !!changed || (!!session.options.verdictsOnly && draft.filePlans.has(file))
     if (
-      !changed &&
+      !isChanged &&
       !session.selection.targets.has(file.path) &&
       !subjects.some((subject) => isTarget(subject, session))
     )
@@ -160,7 +165,7 @@ export function describeFiles(draft: Draft, texts: ReadonlyMap<SourceFile, Texts
     const outcomes = [...described.map(({ outcome }) => outcome), ...unsupported.map(() => 'left' as const)]
     const holdsComponent =
       unsupported.length > 0 || subjects.some(({ isComponent }) => isComponent) || (file.isSfc && !subjects.length)
-    const status = statusOf(outcomes, !!changed, problems)
+    const status = statusOf(outcomes, isChanged, problems)
     const isWorthListing =
       file.isSfc || status !== 'unchanged' || problems.some(({ code }) => CATALOGUE[code].severity !== 'info')
     return isWorthListing

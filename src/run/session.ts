@@ -1,4 +1,6 @@
+import { mergeOrder } from '../analysis/family.js'
 import { readGlobals, type Globals } from '../analysis/globals.js'
+import type { Model } from '../component/model.js'
 import { Models } from '../component/read.js'
 import type { Environment } from '../component/reader.js'
 import { capabilitiesOf, isAtLeast, parseVersion, type Version } from '../project/capabilities.js'
@@ -6,7 +8,8 @@ import type { Package } from '../project/packages.js'
 import type { Project } from '../project/project.js'
 import type { Problem } from '../report/findings.js'
 import { UsageError } from '../source/errors.js'
-import type { ConvertOptions } from './options.js'
+import { hasReservedPrefix } from '../syntax/names.js'
+import type { ConvertOptions, ProjectOptions } from './options.js'
 
 /** What a bare major stands for: recent enough for today's projects, and without `useTemplateRef`, which many lack. */
 const TYPICAL_MINOR: Record<number, number> = { 2: 7, 3: 4 }
@@ -47,7 +50,7 @@ export class Session {
 
   constructor(
     readonly project: Project,
-    readonly options: ConvertOptions,
+    readonly options: ConvertOptions & Pick<ProjectOptions, 'verdictsOnly'>,
     readonly selection: Selection,
   ) {}
 
@@ -66,6 +69,15 @@ export class Session {
   globalsOf(pack: Package): Globals {
     if (!this.#globals.has(pack)) this.#globals.set(pack, readGlobals(this.models, this.project, pack))
     return this.#globals.get(pack)!
+  }
+
+  /** Specs only bear on a verdict with `--preserve-tests`, or where they may read a name that has to change. */
+  readsSpecsFor(model: Model): boolean {
+    if (!this.options.verdictsOnly || this.options.preserveTests) return true
+    const refs = model.file.template?.elements.map(({ attributes }) => attributes.get('ref')?.value) ?? []
+    return mergeOrder(model).some(({ members }) =>
+      members.some(({ name }) => hasReservedPrefix(name) || refs.includes(name)),
+    )
   }
 
   /** Vue 2.6 has no Composition API of its own. */

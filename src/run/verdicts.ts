@@ -69,16 +69,17 @@ export function decideFor(subject: Subject, session: Session): Decision {
   const { project, pack, caps } = env
   const family = familyOf(subject.isMixin ? shellOf(model) : model, caps)
   const path = (viewFile ?? definition.file).path
+  const view = readView(
+    project,
+    definition,
+    viewFile,
+    family.parts.some(({ options }) => options.has('render')),
+  )
   return decide({
     ...env,
     family,
-    view: readView(
-      project,
-      definition,
-      viewFile,
-      family.parts.some(({ options }) => options.has('render')),
-    ),
-    outsiders: readOutsiders(project, definition, users, [...family.members.keys(), ...family.written], path),
+    view,
+    outsiders: readOutsiders(project, definition, users, [...family.members.keys(), ...family.written], view),
     globals: session.globalsOf(pack),
     specs: readSpecs(project, path, users),
     preservesTests: !!session.options.preserveTests,

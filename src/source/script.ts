@@ -1,6 +1,7 @@
 import type * as BabelParser from '@babel/parser'
 import type * as t from '@babel/types'
-import { rangeOf, type Range } from '../syntax/ast.js'
+import { rangeOf, walk, type Range } from '../syntax/ast.js'
+import { isPropertyName, isVariableName } from '../syntax/names.js'
 import { analyseScopes, MAX_NESTING, type Scopes } from '../syntax/scopes.js'
 import { SourceError } from './errors.js'
 import { load } from './load.js'
@@ -60,18 +61,106 @@ export function parseScript(text: string, range: Range, lang: string): Script {
   throw failure
 }
 
+export interface Fragment {
+  program: t.Program
+  scopes: Scopes
+}
+
 /** Parses a piece of a template that stands at `offset`. Gives nothing if it is not JavaScript. */
-export function parseFragment(code: string, offset: number): { program: t.Program; scopes: Scopes } | undefined {
+export function parseFragment(code: string, offset: number): Fragment | undefined {
+  // Few templates hold types, and the parser starts much faster without them.
+  for (const plugins of code.includes('<') && code.includes('>(')
+    ? [['typescript' as const]]
+    : [[], ['typescript' as const]]) {
+    try {
+      const options = {
+        plugins,
+        startIndex: Math.max(0, offset),
+        attachComment: false,
+        createParenthesizedExpressions: true,
+        allowReturnOutsideFunction: true,
+      }
+      const { program } = babel.parse(code, options)
+      return { program, scopes: analyseScopes(program) }
+    } catch {
+      continue
+    }
+  }
+  return undefined
+}
+
+/** Half of all template expressions are `a` or `a.b.c`, which need no parser. */
+export function pathFragment(text: string, offset: number): Fragment | undefined {
+  const [first = '', ...rest] = text.split('.')
+  if (!isVariableName(first) || !rest.every(isPropertyName)) return undefined
+  const identifier = (name: string, start: number): t.Identifier => ({
+    type: 'Identifier',
+    start,
+    end: start + name.length,
+    loc: null,
+    name,
+  })
+  const expression = rest.reduce<t.Expression>(
+    (object, name) => {
+      const property = identifier(name, object.end! + 1)
+      return {
+        type: 'MemberExpression',
+        start: offset,
+        end: property.end,
+        loc: null,
+        object,
+        computed: false,
+        property,
+      }
+    },
+    identifier(first, offset),
+  )
+  const range = { start: offset, end: offset + text.length, loc: null }
+  const program: t.Program = {
+    type: 'Program',
+    ...range,
+    sourceType: 'script',
+    body: [{ type: 'ExpressionStatement', ...range, expression }],
+    directives: [],
+  }
+  return { program, scopes: analyseScopes(program) }
+}
+
+/**
+ * Parses many expressions in one go, as starting the parser costs more than a short expression does.
+ * Gives nothing unless each is an expression of plain JavaScript.
+ */
+export function parseExpressions(pieces: readonly { text: string; offset: number }[]): Fragment[] | undefined {
+  let body: t.Statement[]
   try {
-    const { program } = babel.parse(code, {
-      plugins: ['typescript'],
-      startIndex: Math.max(0, offset),
+    body = babel.parse(pieces.map(({ text }) => `(${text}\n);`).join(''), {
       attachComment: false,
       createParenthesizedExpressions: true,
-      allowReturnOutsideFunction: true,
-    })
-    return { program, scopes: analyseScopes(program) }
+    }).program.body
   } catch {
     return undefined
   }
+  if (
+    body.length !== pieces.length ||
+    body.some((node, index) => node.end! - node.start! !== pieces[index]!.text.length + 4)
+  )
+    return undefined
+  return body.map((statement, index) => {
+    const program: t.Program = {
+      type: 'Program',
+      start: statement.start,
+      end: statement.end,
+      loc: null,
+      sourceType: 'script',
+      body: [statement],
+      directives: [],
+    }
+    const scopes = analyseScopes(program)
+    const shift = pieces[index]!.offset - 1 - statement.start!
+    walk(program, (node) => {
+      node.start! += shift
+      node.end! += shift
+    })
+    return { program, scopes }
+  })
 }

@@ -2,9 +2,9 @@ import type * as t from '@babel/types'
 import type { DirectiveNode, ElementNode, ExpressionNode, TemplateChildNode } from '@vue/compiler-dom'
 import type { Range } from '../syntax/ast.js'
 import { camelize, isVariableName } from '../syntax/names.js'
-import { MAX_NESTING, patternNames, type Scopes } from '../syntax/scopes.js'
+import { MAX_NESTING, patternNames } from '../syntax/scopes.js'
 import { dom } from './markup.js'
-import { parseFragment } from './script.js'
+import { parseExpressions, parseFragment, pathFragment, type Fragment } from './script.js'
 
 export interface Element {
   tag: string
@@ -19,7 +19,7 @@ export interface Element {
 
 /** One piece of JavaScript in a template. It is parsed when first asked for. */
 export class Expression {
-  #parsed: { program: t.Program; scopes: Scopes } | undefined | null = null
+  #parsed: Fragment | undefined | null = null
   /** False where entities or a shorthand keep the text from matching the file. */
   isEditable = true
 
@@ -34,14 +34,30 @@ export class Expression {
     readonly isModel = false,
   ) {}
 
-  get parsed(): { program: t.Program; scopes: Scopes } | undefined {
+  get parsed(): Fragment | undefined {
     if (this.#parsed !== null) return this.#parsed
-    const asExpression = parseFragment(
-      this.directive === 'params' ? `(${this.text}) => {}` : `(${this.text}\n)`,
-      this.offset - 1,
-    )
+    const asExpression =
+      (this.directive === 'params' ? undefined : pathFragment(this.text, this.offset)) ??
+      parseFragment(this.directive === 'params' ? `(${this.text}) => {}` : `(${this.text}\n)`, this.offset - 1)
     return (this.#parsed =
       asExpression ?? (this.directive === 'on' ? parseFragment(this.text, this.offset) : undefined))
+  }
+
+  /** Parses those that have not been parsed yet together. Any that this cannot do is parsed alone when asked for. */
+  static parseAll(expressions: readonly Expression[]): void {
+    for (const expression of expressions)
+      if (expression.#parsed === null && expression.directive !== 'params')
+        expression.#parsed = pathFragment(expression.text, expression.offset) ?? null
+    const isCommon = ({ text, directive, isLiteral }: Expression): boolean =>
+      directive !== 'params' && !isLiteral && !text.includes(';') && !text.includes('>(')
+    const pending = expressions.filter((expression) => expression.#parsed === null && isCommon(expression))
+    for (const [index, fragment] of (pending.length > 1 ? (parseExpressions(pending) ?? []) : []).entries())
+      pending[index]!.#parsed = fragment
+  }
+
+  /** Spares parsing `true`, `42` and plain strings. */
+  get isLiteral(): boolean {
+    return /^(true|false|null|\d+|'[^'\\]*')$/.test(this.text)
   }
 
   get root(): t.Node | undefined {

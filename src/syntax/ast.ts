@@ -1,4 +1,5 @@
 import type * as t from '@babel/types'
+import { placeOf } from './place.js'
 
 export type Node = t.Node
 export type FunctionNode = t.FunctionDeclaration | t.FunctionExpression | t.ArrowFunctionExpression | t.ObjectMethod
@@ -19,32 +20,21 @@ export const rangeOf = (node: Node | t.Comment): Range => ({ start: start(node),
 export const holds = (node: Node, offset: number): boolean => start(node) <= offset && offset < end(node)
 export const contains = (outer: Node, inner: Node): boolean => start(outer) <= start(inner) && end(inner) <= end(outer)
 
-/** Parents are linked by the scope analysis. */
-export const parentOf = (node: Maybe<Node>): Node | undefined => (node as Maybe<{ parent?: Node }>)?.parent
-
-export function forEachChild(node: Node, visit: (child: Node, key: string) => void): void {
-  const fields = node as unknown as Record<string, unknown>
-  for (const key in fields) {
-    const value = fields[key]
-    if (typeof value !== 'object' || value === null || key === 'parent') continue
-    if (Array.isArray(value)) {
-      for (const item of value as Maybe<Node>[]) if (item?.type) visit(item, key)
-    } else if ((value as Node).type) visit(value as Node, key)
-  }
-}
+export const parentOf = (node: Maybe<Node>): Node | undefined => (node ? placeOf(node).parent : undefined)
 
 /** Depth first. Returning `false` skips the node's children. */
 export function walk(root: Node, enter: (node: Node) => boolean | void): void {
-  const visit = (node: Node): void => {
-    if (enter(node) !== false) forEachChild(node, visit)
+  const { nodes, index, after } = placeOf(root)
+  for (let at = index; at < after;) {
+    const node = nodes[at]!
+    at = enter(node) === false ? placeOf(node).after : at + 1
   }
-  visit(root)
 }
 
 export function some(root: Node, test: (node: Node) => boolean): boolean {
-  let found = false
-  walk(root, (node) => !(found ||= test(node)))
-  return found
+  const { nodes, index, after } = placeOf(root)
+  for (let at = index; at < after; at++) if (test(nodes[at]!)) return true
+  return false
 }
 
 export function closest(node: Node, test: (ancestor: Node) => boolean): Node | undefined {

@@ -1,5 +1,8 @@
 import type * as t from '@babel/types'
-import { forEachChild, isWriteTarget, parentOf, unwrap, type Maybe, type Node } from './ast.js'
+import { load } from '../source/load.js'
+import { isWriteTarget, parentOf, unwrap, type Maybe, type Node } from './ast.js'
+import { words } from './names.js'
+import { Place, placeOf, setPlace } from './place.js'
 
 export type Reference = t.Identifier | t.JSXIdentifier
 
@@ -29,19 +32,13 @@ export interface Scopes {
   names: Set<string>
 }
 
-interface Links {
-  parent?: Node
-  ownScope?: Scope
-  binding?: Binding
-}
-
 /** Far above real code, and far below what would overflow the stack in any later pass. */
 export const MAX_NESTING = 500
 
-const links = (node: Node): Links => node as Links
+const { VISITOR_KEYS } = load('@babel/types/lib/definitions/index.js') as Pick<typeof t, 'VISITOR_KEYS'>
 
-export const bindingOf = (node: Maybe<Node>): Binding | undefined => (node ? links(node).binding : undefined)
-export const ownScope = (node: Node): Scope | undefined => links(node).ownScope
+export const bindingOf = (node: Maybe<Node>): Binding | undefined => (node ? placeOf(node).binding : undefined)
+export const ownScope = (node: Node): Scope | undefined => placeOf(node).ownScope
 
 export function lookUp(name: string, from: Node): Binding | undefined {
   for (let node: Node | undefined = from; node; node = parentOf(node)) {
@@ -109,6 +106,13 @@ const BLOCKS = new Set([
   'TSModuleBlock',
 ])
 
+const DECLARING = new Set([
+  ...CALLABLE,
+  ...BLOCKS,
+  ...words(`VariableDeclaration ClassDeclaration TSEnumDeclaration TSInterfaceDeclaration TSTypeAliasDeclaration TSModuleDeclaration
+    TSImportEqualsDeclaration ImportSpecifier ImportDefaultSpecifier ImportNamespaceSpecifier`),
+])
+
 function isReference(node: Reference, parent: Node, key: string): boolean {
   if (node.type === 'JSXIdentifier') {
     if (parent.type === 'JSXMemberExpression') return key === 'object' && node.name !== 'this'
@@ -138,10 +142,8 @@ function isReference(node: Reference, parent: Node, key: string): boolean {
 class ScopeBuilder {
   readonly names = new Set<string>()
   readonly pending: [Reference, Scope][] = []
-
-  open(owner: Node, outer: Scope | undefined): Scope {
-    return (links(owner).ownScope = { owner, outer, bindings: new Map() })
-  }
+  readonly nodes: Node[] = []
+  readonly #declared = new Map<Node, Binding>()
 
   declare(pattern: Maybe<Node>, kind: Binding['kind'], declaration: Node, scope: Scope): void {
     for (const id of patternNames(pattern)) {
@@ -154,7 +156,7 @@ class ScopeBuilder {
         binding = { name: id.name, id, kind, declaration, scope, references: [], isReassigned: false }
         scope.bindings.set(id.name, binding)
       }
-      links(id).binding = binding
+      this.#declared.set(id, binding)
     }
   }
 
@@ -191,44 +193,54 @@ class ScopeBuilder {
     }
   }
 
-  visit(node: Node, outer: Scope, depth: number): void {
+  visit(node: Node, parent: Node | undefined, key: string, outer: Scope, depth: number): void {
     if (depth > MAX_NESTING) throw new RangeError('The code is nested too deeply.')
-    // Positions are kept as offsets; the line objects would double the memory of a large run.
-    node.loc = null
+    const { type } = node
+    const place = new Place(parent, this.nodes, this.nodes.push(node) - 1)
+    setPlace(node, place)
+    let scope = outer
+    if (!parent) place.ownScope = outer
+    else if (type === 'Identifier' || type === 'JSXIdentifier') {
+      place.binding = this.#declared.get(node)
+      if (!place.binding && isReference(node, parent, key)) this.pending.push([node, outer])
+    } else if (DECLARING.has(type)) scope = this.#enter(node, outer)
+    for (const childKey of VISITOR_KEYS[type] ?? []) {
+      const value = (node as unknown as Record<string, Maybe<Node> | Maybe<Node>[]>)[childKey]
+      if (!value) continue
+      const childScope = childKey === 'key' || childKey === 'discriminant' ? outer : scope
+      if (!Array.isArray(value)) this.visit(value, node, childKey, childScope, depth + 1)
+      else for (const child of value) if (child) this.visit(child, node, childKey, childScope, depth + 1)
+    }
+    place.after = this.nodes.length
+  }
+
+  #enter(node: Node, outer: Scope): Scope {
     const isCallable = CALLABLE.has(node.type)
-    const scope = isCallable || BLOCKS.has(node.type) ? this.open(node, outer) : outer
+    const scope =
+      isCallable || BLOCKS.has(node.type)
+        ? (placeOf(node).ownScope = { owner: node, outer, bindings: new Map() })
+        : outer
     if (isCallable) {
       const { params, parameters } = node as { params?: Node[]; parameters?: Node[] }
       for (const param of params ?? parameters ?? []) this.declare(param, 'param', node, scope)
     }
     this.declareFrom(node, outer, scope)
-    forEachChild(node, (child, key) => {
-      links(child).parent = node
-      const childScope = key === 'key' || key === 'discriminant' ? outer : scope
-      if (
-        (child.type === 'Identifier' || child.type === 'JSXIdentifier') &&
-        !bindingOf(child) &&
-        isReference(child, node, key)
-      ) {
-        this.pending.push([child, childScope])
-      }
-      this.visit(child, childScope, depth + 1)
-    })
+    return scope
   }
 }
 
 /** Links parents and resolves every identifier, in one pass. */
 export function analyseScopes(root: Node): Scopes {
   const builder = new ScopeBuilder()
-  const top = builder.open(root, undefined)
-  builder.visit(root, top, 0)
+  const top: Scope = { owner: root, outer: undefined, bindings: new Map() }
+  builder.visit(root, undefined, '', top, 0)
   const free = new Map<string, Reference[]>()
   for (const [reference, innermost] of builder.pending) {
     let binding: Binding | undefined
     for (let scope: Scope | undefined = innermost; scope && !binding; scope = scope.outer)
       binding = scope.bindings.get(reference.name)
     if (binding) {
-      links(reference).binding = binding
+      placeOf(reference).binding = binding
       binding.references.push(reference)
       binding.isReassigned ||= isWriteTarget(reference)
     } else {

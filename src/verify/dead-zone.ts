@@ -6,6 +6,7 @@ import {
   isBoolean,
   isCall,
   isFunction,
+  parentOf,
   start,
   unwrap,
   walk,
@@ -30,7 +31,7 @@ function codeBehind(binding: Binding, reference: Node): Node | undefined {
   const init = declaration.type === 'VariableDeclarator' ? unwrap(declaration.init) : undefined
   if (isFunction(init)) return isStarted ? init : undefined
   const argument = isCall(init) && calleeName(init) === 'computed' ? unwrap(init.arguments[0]) : undefined
-  const isRead = isStarted || (reference as { parent?: Node }).parent?.type === 'MemberExpression'
+  const isRead = isStarted || parentOf(reference)?.type === 'MemberExpression'
   return isRead ? (findValue(argument, 'get') ?? argument) : undefined
 }
 

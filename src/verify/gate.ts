@@ -1,7 +1,7 @@
 import type * as CompilerSfc from '@vue/compiler-sfc'
 import { readsOfTemplate } from '../component/view.js'
 import { SourceError } from '../source/errors.js'
-import { findSetupBlock, parseFile, scriptsOf, type SourceFile } from '../source/file.js'
+import { findBlock, findSetupBlock, parseFile, scriptsOf, type SourceFile } from '../source/file.js'
 import { load } from '../source/load.js'
 import {
   calleeName,
@@ -148,9 +148,15 @@ export function verify(
   text: string,
   { composables, namesFromElsewhere }: Expectation,
 ): string | undefined {
+  const block = findBlock(original, 'template')
+  const markup = block ? original.text.slice(block.outer.start, block.outer.end) : ''
+  // A template that did not change need not be read again.
+  const isSameMarkup = !!block && text.includes(markup)
   let file: SourceFile
   try {
-    file = parseFile(original.path, text)
+    file = isSameMarkup
+      ? { ...parseFile(original.path, text.replace(markup, '')), template: original.template }
+      : parseFile(original.path, text)
   } catch (error) {
     if (error instanceof SourceError) return `the result does not parse: ${error.message}`
     throw error

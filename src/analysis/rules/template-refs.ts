@@ -19,7 +19,7 @@ function refsInCode({ units }: Model): string[] {
 /** Whether every use of the template ref is spelled out in the component's own file. */
 function canRename(decision: Decision, ref: string): boolean {
   const { family, view, outsiders } = decision.situation
-  if (!view.template?.isEditable || view.file !== family.host.file || view.isOpaque || outsiders.refNames.has(ref))
+  if (!view.template?.isEditable || view.file !== family.host.file || view.isOpaque || outsiders.readsRef(ref))
     return false
   const isOtherOrEditable = (name: string | undefined, isEditable: boolean): boolean =>
     name !== undefined && (name !== ref || isEditable)
