@@ -5,8 +5,11 @@ import { js, statement } from '../src/plan/code.js'
 import type { Plan } from '../src/plan/plan.js'
 import { HOOK_OPTIONS } from '../src/project/capabilities.js'
 import { unwrap, type Node } from '../src/syntax/ast.js'
-import { returnStatements, usesArguments } from '../src/syntax/functions.js'
+import { ownThisNodes, returnStatements, usesArguments } from '../src/syntax/functions.js'
 import { asDeclaration, namesItself, readCallback, type Callback } from './functions.js'
+
+const hasOwnThis = (statement: Node): boolean =>
+  statement.type === 'FunctionDeclaration' && ownThisNodes(statement).length > 0
 
 /** `beforeCreate` and `created` have no function of their own: their code runs in setup. */
 function runInSetup(plan: Plan, option: Option, { fn, code }: Callback): void {
@@ -19,7 +22,8 @@ function runInSetup(plan: Plan, option: Option, { fn, code }: Callback): void {
     !fn.generator &&
     !returnStatements(fn).length &&
     !usesArguments(fn) &&
-    !fn.params.length
+    !fn.params.length &&
+    !fn.body.body.some(hasOwnThis)
   ) {
     return plan.inline(phase, fn, fn.body.body, option.entry)
   }

@@ -1,4 +1,5 @@
 import type * as t from '@babel/types'
+import { isMockedModule } from '../src/analysis/specs.js'
 import type { Option, Unit, Use } from '../src/component/model.js'
 import type { Reader, Transform } from '../src/component/reader.js'
 import { asIndirect, impliedUse, scanInstance } from '../src/component/uses.js'
@@ -110,7 +111,7 @@ function shapeOf(reader: Reader, value: Node, file: SourceFile, depth = 0): Valu
   if (calleeName(call) === 'toRefs') return 'ref'
   const composable = reader.resolve(call.callee, file)
   const fields =
-    composable && isFunction(composable.node)
+    composable && isFunction(composable.node) && !reader.env.project.memo(isMockedModule, composable.file.path)
       ? returnedValues(composable.node).map((result) => findValue(result, key!))
       : []
   const [shape, ...others] = new Set(

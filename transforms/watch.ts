@@ -1,5 +1,6 @@
 import { isCreationHook } from '../src/analysis/family.js'
 import { Tracer } from '../src/analysis/reach.js'
+import { hasSpecs } from '../src/analysis/specs.js'
 import type { Option, Use } from '../src/component/model.js'
 import type { Reader, Transform } from '../src/component/reader.js'
 import { impliedUse } from '../src/component/uses.js'
@@ -24,7 +25,10 @@ export function watchSource(plan: Plan, use: Use, links: readonly string[], need
   const path = links.slice(access.coveredLinks ?? 0)
   if (!path.length && access.ref && !needsGetter) return access.ref
   const steps: Code[] = [access.value]
-  const isSure = (index: number): boolean => index < (access.certainLinks ?? 0)
+  // A spec may mount the component without its router or store, which a watched path put up with.
+  const certainLinks =
+    use.name === '$props' || !plan.env.project.memo(hasSpecs, plan.env.pack) ? (access.certainLinks ?? 0) : 0
+  const isSure = (index: number): boolean => index < certainLinks
   if (plan.caps.modernSyntax) {
     return js`() => ${path.reduce<Code>((code, key, index) => (isSure(index) ? dot(code, key) : optionalDot(code, key)), access.value)}`
   }

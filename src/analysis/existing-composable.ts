@@ -14,7 +14,10 @@ import { hasReservedPrefix } from '../syntax/names.js'
 import { bindingOf, patternNames } from '../syntax/scopes.js'
 import type { Contract, Parameter, Stage } from './contracts.js'
 
-export const CONTEXT_NAMES = ['props', 'emit', 'attrs', 'slots']
+const CONTEXT_NAMES = ['props', 'emit', 'attrs', 'slots']
+
+/** The key under which a host passes a member. It shares the object with `props` and `emit`. */
+export const parameterKey = (name: string): string => (CONTEXT_NAMES.includes(name) ? `${name}Member` : name)
 
 /** The interface of a composable that already stands beside its mixin. */
 export interface ExistingComposable {
@@ -57,7 +60,7 @@ function readInterface(name: string, fn: FunctionNode, { definition }: Model, su
         ? 'function'
         : undefined
     if (CONTEXT_NAMES.includes(key)) existing.context.push(key)
-    else existing.parameters.set(key, kind)
+    else existing.parameters.set(CONTEXT_NAMES.find((name) => parameterKey(name) === key) ?? key, kind)
   }
   return existing
 }

@@ -4,7 +4,7 @@ import type { FindingCode } from '../report/catalogue.js'
 import { problemAt, type Problem } from '../report/findings.js'
 import type { Node } from '../syntax/ast.js'
 import { isInert } from '../syntax/values.js'
-import type { Family } from './family.js'
+import { isCreationHook, type Family } from './family.js'
 import { sweepsFor, type Globals, type Sweep } from './globals.js'
 import type { Outsiders } from './outsiders.js'
 import type { Specs } from './specs.js'
@@ -98,6 +98,13 @@ export class Decision {
       !unit.model.definition.factory?.params.length &&
       isInert(member?.value) &&
       !unit.uses.length
+    )
+  }
+
+  /** Whether the unit is held back until setup is over. */
+  waits(unit: Unit): boolean {
+    return (
+      (!!this.startsLate && isCreationHook(unit, 'created')) || (this.startsLate === 'watch' && unit.kind === 'watch')
     )
   }
 

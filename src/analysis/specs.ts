@@ -124,7 +124,7 @@ function stubSnapshots(project: Project, path: string): SpecProbe[] {
     .flatMap((probes) => (probes.some(stubsIt) ? probes.filter(({ kind }) => kind === 'snapshot') : []))
 }
 
-const hasSpecs = (project: Project, pack: Package): boolean => project.mentioning(pack, [''], 'spec').length > 0
+export const hasSpecs = (project: Project, pack: Package): boolean => project.mentioning(pack, [''], 'spec').length > 0
 
 export function readSpecs(project: Project, path: string, users: readonly User[]): Specs {
   let indirect: SpecProbe[] | undefined
@@ -135,4 +135,18 @@ export function readSpecs(project: Project, path: string, users: readonly User[]
     stubSnapshots: () => stubSnapshots(project, path),
     indirect: () => (indirect ??= above().flatMap((spec) => project.memo(probesOf, spec))),
   }
+}
+
+/** Whether a spec replaces the module with one of its own, whose functions may return anything. */
+export function isMockedModule(project: Project, path: string): boolean {
+  const candidates = project
+    .mentioning(project.packageOf(path), ['.mock('], 'spec')
+    .filter((spec) => project.read(spec).text.includes(stemOf(path)))
+  return candidates.some((spec) =>
+    project
+      .facts(spec)
+      ?.probes.some(
+        ({ kind, name }) => kind === 'module-mock' && !!name && project.resolver.resolve(name, spec) === path,
+      ),
+  )
 }

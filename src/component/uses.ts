@@ -31,8 +31,8 @@ import {
 } from '../syntax/ast.js'
 import { ownThisNodes, realParams } from '../syntax/functions.js'
 import { words } from '../syntax/names.js'
-import { wholeLines } from '../syntax/ranges.js'
 import { bindingOf, type Binding } from '../syntax/scopes.js'
+import { statementRemoval } from '../syntax/statements.js'
 import type { Timing, Use } from './model.js'
 import { ARRAY_CALLBACKS, Clock, latest } from './timing.js'
 
@@ -130,6 +130,12 @@ class Scanner {
     const member = accessOn(self)
     if (member) return this.#access(member, self)
     const parent = consumerOf(self)
+    if (parent?.type === 'TSQualifiedName')
+      return void this.add('member', parent, self, { name: parent.right.name, timing: 'later' })
+    if (parent?.type === 'JSXMemberExpression') {
+      this.add('identity', self, self)
+      return void this.add('member', self, self, { name: parent.property.name, isImplied: true, isIndirect: true })
+    }
     if (parent?.type === 'VariableDeclarator' && this.#declaration(parent, self)) return
     const call = callTaking(self)
     if (call) return this.#argument(call, self)
@@ -204,13 +210,8 @@ class Scanner {
     const [before, after] = [statement.declarations[index - 1], statement.declarations[index + 1]]
     if (after) return this.drop(self, start(declarator), start(after))
     if (before) return this.drop(self, end(before), end(declarator))
-    const { text } = this.context.file
-    // In a file without semicolons, the statement's end may be the guard of the next line.
-    const isGuarded = text.slice(end(declarator), end(statement)).includes('\n')
-    const lines = wholeLines(text, isGuarded ? { start: start(statement), end: end(declarator) } : rangeOf(statement))
-    const isFirst = (parentOf(statement) as t.BlockStatement).body[0] === statement
-    const blank = isFirst ? (/^[ \t]*\r?\n/.exec(text.slice(lines.end, lines.end + 80))?.[0].length ?? 0) : 0
-    this.drop(self, lines.start, lines.end + blank)
+    const removal = statementRemoval(this.context.file.text, statement)
+    this.drop(self, removal.start, removal.end, removal.text)
   }
 
   #argument(call: CallNode | t.NewExpression, self: Node): void {

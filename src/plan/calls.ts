@@ -1,5 +1,5 @@
 import { isSupplied, type Contract, type Parameter } from '../analysis/contracts.js'
-import { starterName } from '../analysis/existing-composable.js'
+import { parameterKey, starterName } from '../analysis/existing-composable.js'
 import { Tracer } from '../analysis/reach.js'
 import type { Member, MixinReference } from '../component/model.js'
 import { some, type Node } from '../syntax/ast.js'
@@ -52,7 +52,7 @@ export class Call {
     )
     const given = [...contract.parameters.values()].flatMap((parameter) => {
       const code = this.#argument(parameter)
-      return code ? [pair(parameter.name, code)] : []
+      return code ? [pair(parameterKey(parameter.name), code)] : []
     })
     const fromFactory = reference.factoryCall?.arguments.map((argument) => slice(argument)) ?? []
     const takesObject = context.length + contract.parameters.size > 0

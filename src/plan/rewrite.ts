@@ -2,9 +2,10 @@ import type * as t from '@babel/types'
 import type { Unit, Use } from '../component/model.js'
 import type { SourceFile } from '../source/file.js'
 import { consumerOf, end, entryHolding, parentOf, rangeOf, start, type Node } from '../syntax/ast.js'
-import { startsLine, wholeLines } from '../syntax/ranges.js'
+import { startsLine } from '../syntax/ranges.js'
 import { bindingOf } from '../syntax/scopes.js'
-import { joined, js, Name, object, pair, slice, statement, type Code, type Edit } from './code.js'
+import { statementRemoval } from '../syntax/statements.js'
+import { js, Name, object, pair, slice, statement, type Code, type Edit } from './code.js'
 import type { Plan } from './plan.js'
 
 /** An edit that replaces an expression and keeps the code around it well formed. */
@@ -88,16 +89,18 @@ function rewriteDestructuring(plan: Plan, declarator: t.VariableDeclarator, uses
         js`${slice(entry.value.left)} = ${access.value} === undefined ? ${slice(entry.value.right)} : ${access.value}`,
       )
   }
-  if (!isStatement) return void plan.edits.push({ ...rangeOf(declarator), code: joined(parts, ', '), site: declarator })
-  const isGuarded = plan.file.text.slice(end(declarator), end(declaration)).includes('\n')
-  const range = { start: start(declaration), end: isGuarded ? end(declarator) : end(declaration) }
-  const code = joined(
-    parts.map((part) => statement(js`${declaration.kind} ${part}`)),
-    '\n',
-  )
-  plan.edits.push(
-    parts.length ? { ...range, code, site: declarator } : { ...wholeLines(plan.file.text, range), code: '' },
-  )
+  const isAlone = isStatement && startsLine(plan.file.text, start(declaration))
+  const separator: Code = isAlone ? [statement(''), `\n${declaration.kind} `] : ', '
+  if (parts.length)
+    plan.edits.push({
+      ...rangeOf(declarator),
+      code: parts.flatMap((part, index) => (index ? [...[separator].flat(), part] : [part])),
+      site: declarator,
+    })
+  else {
+    const { text, ...range } = statementRemoval(plan.file.text, declaration)
+    plan.edits.push({ ...range, code: text })
+  }
 }
 
 function rewriteDropped(plan: Plan, { cleanup, name, self }: Use): void {

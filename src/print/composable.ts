@@ -1,4 +1,4 @@
-import { starterName } from '../analysis/existing-composable.js'
+import { parameterKey, starterName } from '../analysis/existing-composable.js'
 import { soleStatement } from '../component/definitions.js'
 import { parameterName } from '../plan/access.js'
 import { gather, type BuiltPlan } from '../plan/build.js'
@@ -52,7 +52,7 @@ function hostParameter(plan: Plan, signature: Signature): Code[] {
       pair(key, key === 'props' ? plan.propsObject() : plan.fromContext(key as ContextKey)),
     ),
     ...parameters.map(({ name, kind, isOverride, isOptional }): Code => {
-      const entry = pair(name, isOverride ? overrideName(plan, name) : parameterName(plan, name))
+      const entry = pair(parameterKey(name), isOverride ? overrideName(plan, name) : parameterName(plan, name))
       return isOptional && !isOverride && kind === 'ref' ? js`${entry} = ${plan.vue('ref')}()` : entry
     }),
   ]

@@ -1,4 +1,5 @@
 import type { Parameter } from '../analysis/contracts.js'
+import { parameterKey } from '../analysis/existing-composable.js'
 import type { Member } from '../component/model.js'
 import { joined, js, quoted, type Code } from '../plan/code.js'
 import type { Plan } from '../plan/plan.js'
@@ -144,7 +145,7 @@ export function parameterTypes(plan: Plan, signature: Signature): Code[] {
   return [
     ...signature.context.map((key) => field(key, false, contextType(plan, key, signature))),
     ...[...signature.contract.parameters.values()].map((parameter) =>
-      field(parameter.name, parameter.isOptional, parameterType(plan, parameter)),
+      field(parameterKey(parameter.name), parameter.isOptional, parameterType(plan, parameter)),
     ),
   ]
 }

@@ -31,6 +31,7 @@ import {
   type Entry,
   type Node,
 } from '../syntax/ast.js'
+import { ownThisNodes } from '../syntax/functions.js'
 import { hasReservedPrefix } from '../syntax/names.js'
 import { indentAt } from '../syntax/ranges.js'
 import { bindingOf } from '../syntax/scopes.js'
@@ -50,7 +51,7 @@ function canRunPerInstance(node: Node, definition: Node): boolean {
   if (['ImportDeclaration', 'TSInterfaceDeclaration', 'TSTypeAliasDeclaration', 'EmptyStatement'].includes(node.type))
     return true
   if (node.type === 'FunctionDeclaration')
-    return !!bindingOf(node.id)?.references.every((reference) => callOf(reference))
+    return !ownThisNodes(node).length && !!bindingOf(node.id)?.references.every((reference) => callOf(reference))
   return (
     node.type === 'VariableDeclaration' &&
     node.kind === 'const' &&

@@ -77,12 +77,19 @@ export class TemplateBindings {
       else if (isMember(node) || (variable && !aliases.has(name))) plan.editView(node, variable ?? name)
       else if (variable) this.exact.set(variable, key)
     }
-    for (const written of template!.elements.flatMap(({ attributes }) => attributes.get('ref')?.value ?? [])) {
+    const canRenameRef = (ref: string): boolean =>
+      template!.isEditable && !plan.file.text.includes('$refs') && !plan.hosts[0]!.situation.outsiders.readsRef(ref)
+    for (const { value: written, range } of template!.elements.flatMap(
+      ({ attributes }) => attributes.get('ref') ?? [],
+    )) {
       const ref = refRenames.get(written) ?? written
       const holder =
         plan.templateRefs.get(ref)?.name ?? (plan.memberNamed(ref)?.kind === 'setup' ? variables.get(ref) : undefined)
       if (!plan.file.setupScript?.scopes.top.bindings.has(ref)) reserved.set(ref, holder)
-      if (holder && !plan.templateRefs.has(ref)) this.exact.set(holder, ref)
+      if (!holder || plan.templateRefs.has(ref)) continue
+      // The existing setup may return the ref under another key than its variable's name.
+      if (holder.preferred !== ref && canRenameRef(ref)) plan.filePlan.edits.push({ ...range, code: holder })
+      else this.exact.set(holder, ref)
     }
   }
 

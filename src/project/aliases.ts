@@ -80,7 +80,11 @@ function aliasesIn(path: string, root: string): Alias[] {
         const target = evaluate(value, dirname(path))
         if (!prefix || !target || !(isAbsolute(target) || target.startsWith('.'))) continue
         // Vite reads `/src` from the project's root, and helpers often resolve from there too.
-        const guesses = [resolve(root, target), join(root, target), target.replace(dirname(path), root)]
+        const guesses = [
+          target.startsWith(root) ? target : join(root, target),
+          target.replace(dirname(path), root),
+          resolve(root, target),
+        ]
         aliases.push([prefix.replace(/[$/]$/, ''), guesses.find(statOf) ?? resolve(root, target)])
       }
     })

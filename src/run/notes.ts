@@ -16,7 +16,12 @@ function mockRisks(plan: Plan, decision: Decision, isScriptSetup: boolean): Spec
   return [...names].flatMap((name) => {
     const isReadInSetup = (): boolean =>
       !globals.properties.has(name) &&
-      moved.some((unit) => runsInSetup(unit) && new Tracer(project, family, (step) => step.name === name).find(unit))
+      moved.some(
+        (unit) =>
+          runsInSetup(unit) &&
+          !decision.waits(unit) &&
+          new Tracer(project, family, (step) => step.name === name).find(unit),
+      )
     const why = bypassed.has(name)
       ? 'which the component no longer reads through the instance'
       : caps.beforeCreateRunsFirst

@@ -1,5 +1,5 @@
 import type * as t from '@babel/types'
-import { closest, isFunction, isIdentifier, unwrap, walk, type FunctionNode, type Node } from './ast.js'
+import { closest, isFunction, isIdentifier, parentOf, unwrap, walk, type FunctionNode, type Node } from './ast.js'
 
 const OWNS_THIS = new Set([
   'FunctionExpression',
@@ -30,7 +30,12 @@ export function walkSameThis(root: Node, enter: (node: Node) => void): void {
 export function ownThisNodes(root: Node): Node[] {
   const found: Node[] = []
   walkSameThis(root, (node) => {
-    if (node.type === 'ThisExpression') found.push(node)
+    // `<this.tag>` and `typeof this.name` spell it as an identifier.
+    const isSpelled =
+      node.type === 'JSXIdentifier'
+        ? node.name === 'this'
+        : isIdentifier(node, 'this') && parentOf(node)?.type === 'TSQualifiedName'
+    if (node.type === 'ThisExpression' || isSpelled) found.push(node)
   })
   return found
 }

@@ -119,6 +119,7 @@ function isReference(node: Reference, parent: Node, key: string): boolean {
     const isTag = parent.type === 'JSXOpeningElement' || parent.type === 'JSXClosingElement'
     return isTag && node.name[0] !== node.name[0]?.toLowerCase()
   }
+  if (node.name === 'this') return false
   switch (key) {
     case 'key':
     case 'property':

@@ -89,7 +89,9 @@ class Survey {
   }
 
   get strayThis(): number {
-    return this.bodies.flatMap(([body]) => ownThisNodes(body)).length
+    return this.bodies
+      .flatMap(([body, statements]) => [body, ...statements.filter(({ type }) => type === 'FunctionDeclaration')])
+      .flatMap(ownThisNodes).length
   }
 
   /** Gives nothing where setup returns names that cannot be listed. */
@@ -158,7 +160,7 @@ export function verify(
       ? { ...parseFile(original.path, text.replace(markup, '')), template: original.template }
       : parseFile(original.path, text)
   } catch (error) {
-    if (error instanceof SourceError) return `the result does not parse: ${error.message}`
+    if (error instanceof SourceError) return `the result does not parse: ${error.message.slice(0, -1)}`
     throw error
   }
   const [before, after] = [new Survey(original, composables), new Survey(file, composables)]

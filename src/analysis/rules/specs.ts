@@ -57,8 +57,11 @@ function riskOf(
       member = decision.markers.has(name ?? '') ? undefined : hit('data')
       return member && { message: 'A spec reads state through `$data`.', advice: 'Read `wrapper.vm.<name>` instead.' }
     case 'mount-option':
-      member = hit('method', 'computed')
-      return member && { message: `A spec replaces or reads \`${member.name}\` as an option.`, advice: SPY_ADVICE }
+      // From test-utils 2, such a mounting option replaces the component's whole option.
+      member =
+        hit('method', 'computed') ??
+        (utils.major < 2 ? undefined : moved.find((other) => other.kind === 'method' || other.kind === 'computed'))
+      return member && { message: 'A spec replaces or reads methods or computeds as options.', advice: SPY_ADVICE }
     case 'replace':
       member = hit('method', 'computed', 'inject')
       if (member?.kind === 'method' && !family.units.some(({ uses }) => uses.some((use) => use.name === member!.name)))

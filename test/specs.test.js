@@ -1,0 +1,103 @@
+import { describe, expect, test } from 'vitest'
+import { convert } from './support/convert.js'
+import { component, DEPENDENCIES } from './support/files.js'
+
+const SUBJECT = component(
+  `data: () => ({ n: 0, secret: 1 }),
+  computed: { user() { return this.$store.state.user } },
+  methods: { add() { this.n += this.secret }, twice() { this.add(); this.add() } }`,
+  '<button @click="twice">{{ n }} {{ user }}</button>',
+)
+const spec = (line, subject = 'Subject') =>
+  `import { mount, shallowMount } from '@vue/test-utils'\nimport ${subject} from './${subject}.vue'\nconst wrapper = mount(${subject})\n${line}\n`
+const withUtils = (version, vue = '3') =>
+  JSON.stringify({ private: true, dependencies: { ...DEPENDENCIES[vue], '@vue/test-utils': version } })
+
+async function risks(files, options) {
+  const { findings } = await convert({ 'package.json': withUtils('2.4.6'), 'Subject.vue': SUBJECT, ...files }, options)
+  return findings
+    .filter(({ code }) => code === 'spec-at-risk')
+    .flatMap(({ related }) => related.map(({ path, line }) => `${path}:${line}`))
+}
+
+const INTERNALS = [
+  'wrapper.setData({ n: 1 })',
+  'mount(Subject, { data: () => ({ n: 1 }) })',
+  'Subject.methods.add.call({})',
+  'mount(Subject, { computed: { other: () => 1 } })',
+  "vi.spyOn(wrapper.vm, 'add')",
+  'wrapper.vm.add = vi.fn()',
+  'expect(wrapper.vm.$data.n)',
+]
+
+describe('announcing', () => {
+  test.each([...INTERNALS, 'mount(Subject, { global: { mocks: { $store: {} } } })'])('%s is at risk', async (line) => {
+    expect(await risks({ 'Subject.spec.js': spec(line) })).toEqual(['Subject.spec.js:4'])
+  })
+
+  test.each([
+    'expect(wrapper.vm.n)',
+    'wrapper.vm.n = 3',
+    "vi.spyOn(wrapper.vm, 'twice')",
+    'mount(Subject, { global: { mocks: { $http: {} } } })',
+    "mount({ template: '<Subject />', data: () => ({ n: 1 }) })",
+  ])('%s is not', async (line) => {
+    expect(await risks({ 'Subject.spec.js': spec(line) })).toEqual([])
+  })
+
+  test('setData is safe with a test-utils that knows setup state', async () => {
+    expect(await risks({ 'package.json': withUtils('2.6.0'), 'Subject.spec.js': spec(INTERNALS[0]) })).toEqual([])
+    expect(await risks({ 'package.json': withUtils('1.3.6', '2.7'), 'Subject.spec.js': spec(INTERNALS[0]) })).toEqual(
+      [],
+    )
+  })
+
+  test("a parent's spec is at risk only if it renders the component", async () => {
+    const page = component('components: { Subject }', '<Subject />', "import Subject from './Subject.vue'\n")
+    const mounting = (call, more = '') =>
+      `import { mount, shallowMount } from '@vue/test-utils'\nimport Page from './Page.vue'\n${call}(Page, { global: { mocks: { $store: {} }${more} } })\n`
+    const specs = {
+      'full.spec.js': mounting('mount'),
+      'shallow.spec.js': mounting('shallowMount'),
+      'stubbed.spec.js': mounting('mount', ', stubs: { Subject: true }'),
+    }
+    expect(await risks({ 'Page.vue': page, ...specs })).toEqual(['full.spec.js:3'])
+  })
+
+  test('a snapshot of a stub is at risk when the component gains the props of a mixin', async () => {
+    const files = {
+      'Subject.vue': component('mixins: [sized]', '<p />', "import sized from './sized'\n"),
+      'sized.js': "export default { props: { size: { default: 'm' } } }\n",
+      'Page.vue': component('components: { Subject }', '<Subject />', "import Subject from './Subject.vue'\n"),
+      'Page.spec.js': spec('expect(shallowMount(Page).html()).toMatchSnapshot()', 'Page'),
+    }
+    expect(await risks(files)).toEqual(['Page.spec.js:4'])
+  })
+})
+
+test('what a spec reads through wrapper.vm stays returned or exposed', async () => {
+  const files = { 'Subject.vue': SUBJECT, 'Subject.spec.js': spec('expect(wrapper.vm.secret)') }
+  expect((await convert(files)).output['Subject.vue']).toContain('return { n, secret, user, twice }')
+  expect((await convert(files, { scriptSetup: true })).output['Subject.vue']).toContain('defineExpose({ secret })')
+})
+
+describe('--preserve-tests', () => {
+  test.each(INTERNALS)('leaves the component for %s', async (line) => {
+    const { output, findings } = await convert(
+      { 'Subject.vue': SUBJECT, 'Subject.spec.js': spec(line) },
+      { preserveTests: true },
+    )
+    expect(output['Subject.vue']).toBe(SUBJECT)
+    expect(findings).toMatchObject([{ code: 'spec-would-fail', related: [{ path: 'Subject.spec.js', line: 4 }] }])
+  })
+
+  test.each([false, true])('reads a mocked store through the instance (scriptSetup: %s)', async (scriptSetup) => {
+    const files = {
+      'Subject.vue': SUBJECT,
+      'Subject.spec.js': spec('mount(Subject, { global: { mocks: { $store: {} } } })'),
+    }
+    const { output } = await convert(files, { preserveTests: true, scriptSetup })
+    expect(output['Subject.vue']).toContain('vm.$store.state.user')
+    expect(output['Subject.vue']).toContain('setup() {')
+  })
+})

@@ -1,0 +1,88 @@
+import { posix } from 'node:path'
+import { vi } from 'vitest'
+import { compile } from './compile.js'
+import { libraries } from './runtime.js'
+
+function appLoader(files, vue, mode, library) {
+  const modules = new Map()
+  const run = (code, path, module = { exports: {} }) => {
+    new Function('module', 'exports', 'require', code)(module, module.exports, (specifier) => load(specifier, path))
+    return module.exports
+  }
+  function load(specifier, from = '') {
+    if (!/^(\.|@\/)/.test(specifier)) return library(specifier)
+    const base = specifier.startsWith('@/') ? specifier.slice(2) : posix.join(posix.dirname(from), specifier)
+    const path = ['', '.js', '.ts', '.vue', '/index.js']
+      .map((ending) => base + ending)
+      .find((candidate) => candidate in files)
+    if (!path) throw new Error(`${from} imports ${specifier}, which does not exist`)
+    if (modules.has(path)) return modules.get(path).exports
+    const { script, render } = compile(path, files[path], vue, mode === 'production')
+    const module = { exports: {} }
+    modules.set(path, module)
+    const { default: options } = run(script, path, module)
+    if (render) Object.assign(options.options ?? options, run(render, path))
+    return module.exports
+  }
+  return load
+}
+
+async function mount(files, vue, mode, container) {
+  const library = libraries(vue, mode)
+  const Vue = library('vue')
+  if (vue !== '3') Object.assign(Vue.config, { devtools: false, productionTip: false })
+  if (vue === '2.6') Vue.use(library('@vue/composition-api').default)
+  const load = appLoader(files, vue, mode, library)
+  const App = load('./App.vue').default
+  const install = 'plugins.js' in files ? load('./plugins.js').default : () => {}
+  if (vue === '3') {
+    const app = Vue.createApp(App)
+    await install(app)
+    app.mount(container)
+    return () => app.unmount()
+  }
+  const root = new Vue({ ...(await install(Vue)), render: (h) => h(App) })
+  root.$mount(container.appendChild(document.createElement('div')))
+  return () => root.$destroy()
+}
+
+/** Mounts `App.vue`, uses each control twice and unmounts. Gives the markup after each step, the calls of `log()` and any warning. */
+export async function trace(files, vue, mode) {
+  const events = []
+  const complain = (message) => void events.push(`warning: ${String(message?.message ?? message).split('\n')[0]}`)
+  const spies = [
+    vi.spyOn(console, 'warn').mockImplementation(complain),
+    vi.spyOn(console, 'error').mockImplementation(complain),
+    vi.spyOn(console, 'info').mockImplementation(() => {}),
+  ]
+  globalThis.log = (...values) => void events.push(`log: ${JSON.stringify(values)}`)
+  const container = document.body.appendChild(document.createElement('div'))
+  const record = async (step) => {
+    for (let turn = 0; turn < 2; turn++) await new Promise((resolve) => setTimeout(resolve))
+    events.push(`${step}: ${container.innerHTML.replace(/<!--.*?-->/g, '')}`)
+  }
+  try {
+    const unmount = await mount(files, vue, mode, container)
+    await record('mounted')
+    for (const text of ['first', 'second']) {
+      for (let index = 0; index < Math.min(40, container.querySelectorAll('button, input').length); index++) {
+        const control = container.querySelectorAll('button, input')[index]
+        if (control.tagName === 'INPUT') control.value = text
+        control.dispatchEvent(new Event(control.tagName === 'INPUT' ? 'input' : 'click', { bubbles: true }))
+        await record(`${text} use of control ${index}`)
+      }
+    }
+    unmount()
+    window.dispatchEvent(new Event('resize'))
+    await record('unmounted')
+  } finally {
+    container.remove()
+    for (const spy of spies) spy.mockRestore()
+  }
+  return events
+}
+
+export const traces = async (files, vue) => ({
+  development: await trace(files, vue, 'development'),
+  production: await trace(files, vue, 'production'),
+})

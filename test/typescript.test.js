@@ -1,0 +1,28 @@
+import { spawnSync } from 'node:child_process'
+import { symlinkSync } from 'node:fs'
+import { join } from 'node:path'
+import { expect, test } from 'vitest'
+import { convert, STYLES } from './support/convert.js'
+import { project, readTree, ROOT } from './support/files.js'
+
+const files = readTree(join(ROOT, 'fixtures/typed'))
+
+function typeErrors(cwd) {
+  symlinkSync(join(ROOT, 'node_modules'), join(cwd, 'node_modules'))
+  const { status, stdout } = spawnSync(process.execPath, [join(ROOT, 'node_modules/vue-tsc/bin/vue-tsc.js')], {
+    cwd,
+    encoding: 'utf8',
+  })
+  return { status, stdout }
+}
+
+test('the typed fixtures pass vue-tsc in strict mode', () => {
+  expect(typeErrors(project(files))).toEqual({ status: 0, stdout: '' })
+})
+
+test.each(Object.keys(STYLES))('they still do as %s', async (style) => {
+  const { cwd, report, output } = await convert(files, STYLES[style])
+  expect(report.summary).toMatchObject({ converted: 4, partial: 0, skipped: 0 })
+  expect(Object.values(output).join()).not.toMatch(/\bany\b|@ts-/)
+  expect(typeErrors(cwd)).toEqual({ status: 0, stdout: '' })
+})

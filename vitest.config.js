@@ -1,0 +1,16 @@
+import { defineConfig } from 'vitest/config'
+
+// The tests run the build, as users do, so Vite has no need to transform it.
+const project = (name, include) => ({
+  test: { name, include, testTimeout: 120_000, hookTimeout: 300_000, server: { deps: { external: [/\/dist\//] } } },
+})
+
+export default defineConfig({
+  test: {
+    projects: [
+      project('unit', ['test/*.test.js']),
+      project('browser', ['test/browser/*.test.js']),
+      project('package', ['test/package/*.test.js']),
+    ],
+  },
+})
