@@ -5,7 +5,7 @@ import type { Package } from '../src/project/packages.js'
 import type { Project } from '../src/project/project.js'
 import { injectionKey, type Provider } from '../src/project/providers.js'
 import { resolveString } from '../src/project/values.js'
-import { findValue, isFunction, stringValue, type Node } from '../src/syntax/ast.js'
+import { findValue, isFunction, isIdentifier, some, stringValue, topStatement, type Node } from '../src/syntax/ast.js'
 import { isPrimitive } from '../src/syntax/values.js'
 import { asCallback } from './functions.js'
 
@@ -30,6 +30,11 @@ function shapeOf(
   )
   if (!named.length || kinds.size > 1 || kinds.has('unknown')) return 'unknown'
   return kinds.has('plain') ? 'plain' : hasDefault ? 'unknown' : 'ref'
+}
+
+function isTypedKey(reader: Reader, key: Node | undefined): boolean {
+  const value = key && reader.resolve(key)
+  return !!value && some(topStatement(value.node), (node) => isIdentifier(node, 'InjectionKey'))
 }
 
 function readInjection(option: Option, reader: Reader, name: string, entry: Node, spec: Node | undefined): void {
@@ -71,7 +76,9 @@ function readInjection(option: Option, reader: Reader, name: string, entry: Node
     ) {
       args.push(plan.hoist(fallback, `${name}Default`), ...(fallback.type === 'CallExpression' ? ['true'] : []))
     } else if (fallback) args.push(slice(fallback), ...(isPrimitive(fallback) ? [] : ['true']))
-    plan.declare(member, js`${plan.vue('inject')}(${joined(args, ', ')})`)
+    // Without a typed key, TypeScript would take the type of the default for that of the injection.
+    const type = plan.isTypeScript && fallback && !isTypedKey(reader, from) ? '<unknown>' : ''
+    plan.declare(member, js`${plan.vue('inject')}${type}(${joined(args, ', ')})`)
   }
 }
 

@@ -143,8 +143,27 @@ export class Call {
       return member.kind === 'method' || !plan.contract?.parameters.has(member.name)
     const together = [...declarations].filter(([, other]) => other === item).map(([other]) => other)
     if (item.phase === 'data' && !together.every((other) => this.#canComeFirst(other))) return false
-    item.phase = 'input'
+    this.#moveUp(member)
     return true
+  }
+
+  /** What a computed reads moves up with it where it can, so that the code reads from top to bottom. */
+  #moveUp(member: Member): void {
+    const declarations = declarationsOf(this.plan)
+    const pending = [member]
+    for (const { unit } of pending) {
+      for (const { name } of unit?.kind === 'computed' ? unit.uses : []) {
+        const source = this.plan.memberNamed(name)
+        if (source && declarations.has(source) && !pending.includes(source)) pending.push(source)
+      }
+    }
+    const data = [...declarations.keys()].filter(({ kind }) => kind === 'data')
+    const movesAllData = pending.some(({ kind }) => kind === 'data') && data.every((other) => this.#canComeFirst(other))
+    for (const other of [...pending.filter(({ kind }) => kind === 'computed'), ...(movesAllData ? data : [member])]) {
+      const item = declarations.get(other)!
+      if (item.phase === 'data' || item.phase === 'computed')
+        item.phase = item.phase === 'data' ? 'input' : 'computedInput'
+    }
   }
 
   #canComeFirst({ value, unit }: Member): boolean {

@@ -19,7 +19,8 @@ import {
 import { overrideName } from '../plan/declarations.js'
 import type { ContextKey, Item, Plan } from '../plan/plan.js'
 import { KEPT_DATA, OTHER_OPTIONS, type Signature, type Workspace } from '../plan/signature.js'
-import { consumerOf, end, rangeOf, topStatement } from '../syntax/ast.js'
+import { isAtLeast } from '../project/capabilities.js'
+import { consumerOf, end, isFunction, rangeOf, some, topStatement } from '../syntax/ast.js'
 import { printBody } from './body.js'
 import { spansOf } from './entries.js'
 import { parameterTypes } from './parameter-types.js'
@@ -78,11 +79,29 @@ function keptData(plan: Plan, workspace: Workspace): Code {
   return plan.isTypeScript ? js`${plan.vue('defineComponent')}(${options})` : options
 }
 
+/** A validator's parameter got its type from `defineComponent()`. `satisfies` gives it back, from TypeScript 4.9. */
+function needsContextualTypes({ model, env }: Plan): boolean {
+  const table = model.options.get('props')?.value
+  const hasUntypedParameter =
+    !!table &&
+    some(
+      table,
+      (node) => isFunction(node) && node.params.some((param) => param.type === 'Identifier' && !param.typeAnnotation),
+    )
+  return (
+    hasUntypedParameter &&
+    isAtLeast(env.pack.versionOf('typescript') ?? { major: 5, minor: 0 }, 4, 9) &&
+    isAtLeast(env.caps.version, 3)
+  )
+}
+
 /** The constants through which the mixin's props, emits and other options reach its hosts. */
 function constantItems(plan: Plan, signature: Signature, workspace: Workspace, keyword: string): Item[] {
   const { options } = plan.model
   const values = mergedOptions(plan, workspace)
   if (plan.isTypeScript) keepRequiredLiteral(plan, plan.model)
+  if (plan.isTypeScript && needsContextualTypes(plan))
+    values.set('props', js`${values.get('props')!} satisfies ${plan.vue('ComponentObjectPropsOptions', true)}`)
   if (plan.isTypeScript && signature.emits.isArray && values.has('emits'))
     values.set('emits', js`${values.get('emits')!} as const`)
   const own = [...signature.others].flatMap(([name, literal]) =>

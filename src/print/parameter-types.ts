@@ -1,21 +1,24 @@
 import type { Parameter } from '../analysis/contracts.js'
 import { parameterKey } from '../analysis/existing-composable.js'
 import type { Member } from '../component/model.js'
-import { joined, js, quoted, type Code } from '../plan/code.js'
+import { joined, js, quoted, slice, type Code } from '../plan/code.js'
 import type { Plan } from '../plan/plan.js'
 import type { Signature } from '../plan/signature.js'
 import {
   callOf,
+  closest,
   findValue,
   isBoolean,
   isFunction,
+  isIdentifier,
   parentOf,
   some,
   stringValue,
+  wrapped,
   type Maybe,
   type Node,
 } from '../syntax/ast.js'
-import { realParams } from '../syntax/functions.js'
+import { ownsThis, realParams } from '../syntax/functions.js'
 import { isPropertyName } from '../syntax/names.js'
 import { bindingOf } from '../syntax/scopes.js'
 
@@ -92,8 +95,32 @@ function functionType(plan: Plan, member: Member): string | undefined {
     : `(${params.join(', ')}) => ${portable(plan, member, fn.returnType) ?? 'unknown'}`
 }
 
+/** The type that the mixin itself gives its host's member, by a cast of `this` or a `this` parameter. */
+function declaredByMixin(plan: Plan, name: string): Code | undefined {
+  for (const { self } of plan.model.units
+    .flatMap(({ uses }) => uses)
+    .filter((use) => use.name === name && !use.isImplied)) {
+    const alias = bindingOf(self)?.declaration
+    const cast = unwrapParentheses(alias?.type === 'VariableDeclarator' ? alias.init : wrapped(self))
+    const owner = closest(self, ownsThis)
+    const parameter = isFunction(owner) ? owner.params.find((param) => isIdentifier(param, 'this')) : undefined
+    const annotation =
+      parameter?.type === 'Identifier' && parameter.typeAnnotation?.type === 'TSTypeAnnotation'
+        ? parameter.typeAnnotation.typeAnnotation
+        : undefined
+    const type = cast?.type === 'TSAsExpression' ? cast.typeAnnotation : annotation
+    if (type?.type === 'TSTypeReference' || type?.type === 'TSTypeLiteral') return js`${slice(type)}[${quoted(name)}]`
+  }
+  return undefined
+}
+
+const unwrapParentheses = (node: Maybe<Node>): Maybe<Node> =>
+  node?.type === 'ParenthesizedExpression' ? unwrapParentheses(node.expression) : node
+
 function parameterType(plan: Plan, { name, kind, sources }: Parameter): Code {
   const own = plan.memberNamed(name)
+  const declared = own ? undefined : declaredByMixin(plan, name)
+  if (declared) return kind === 'ref' ? js`${plan.vue('Ref', true)}<${declared}>` : declared
   const types = new Set(
     (own && own.kind !== 'prop' ? [own] : sources).map((member) =>
       (kind === 'function' ? functionType : valueType)(plan, member),
@@ -119,6 +146,8 @@ function contextType(plan: Plan, key: string, { constants, emits, contract }: Si
           .map((member) => member && valueType(plan, member)),
       )
       const type = (types.size === 1 && [...types][0]) || 'unknown'
+      const given = type.includes('unknown') ? declaredByMixin(plan, name) : undefined
+      if (given) return field(name, false, given)
       return field(name, type === 'unknown' || type.endsWith('undefined'), type)
     })
     return js`Readonly<${joined([...declared, ...(fromHosts.length || !declared.length ? [js`{ ${joined(fromHosts, '; ')} }`] : [])], ' & ')}>`

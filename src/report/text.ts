@@ -65,6 +65,29 @@ function fileLines(file: FileReport, { sourceOf }: Presentation, { verbosity }: 
   ]
 }
 
+const hasBlocker = ({ findings }: FileReport): boolean => findings.some(({ severity }) => severity === 'blocker')
+
+/** Warnings about files that nothing holds back take one line each, under the fix that they share. */
+function warningLines(files: readonly FileReport[], colors: Colors): string[] {
+  const byFix = new Map<string, string[]>()
+  for (const { path, findings } of files) {
+    for (const { code, hint, line, column, message, related } of findings.filter(
+      ({ severity }) => severity === 'warning',
+    )) {
+      const heading = `${colors.yellow(`warning ${code}`)} ${colors.green('fix:')} ${printable(hint)}`
+      const [first, ...others] = related
+      const see = first
+        ? colors.dim(` See ${printable(first.path)}:${first.line}${others.length ? ` and ${others.length} more` : ''}.`)
+        : ''
+      byFix.set(heading, [
+        ...(byFix.get(heading) ?? []),
+        `  ${printable(path)}:${line}:${column} ${printable(message)}${see}`,
+      ])
+    }
+  }
+  return [...byFix].flatMap(([heading, lines]) => [heading, ...lines, ''])
+}
+
 function checkLines(check: CheckResult, colors: Colors): string[] {
   const list = (title: string, paths: string[]): string[] =>
     paths.length ? [colors.bold(title), ...paths.map((path) => `  ${printable(path)}`), ''] : []
@@ -88,10 +111,17 @@ export function formatText(presentation: Presentation, options: TextOptions): st
       options.verbosity === 'verbose' ||
       (isLeft(file) && file.kind === 'component' && !excused.has(file.path)),
   )
+  const isInFull = (file: FileReport): boolean => options.verbosity === 'verbose' || hasBlocker(file)
   const reasons = isQuiet ? [] : rankBlockers({ ...report, files }).slice(0, MAX_REASONS)
   const width = Math.max(0, ...reasons.map(([code]) => code.length))
   const lines = [
-    ...files.flatMap((file) => fileLines(file, presentation, options, colors)),
+    ...(isQuiet
+      ? []
+      : warningLines(
+          files.filter((file) => !isInFull(file)),
+          colors,
+        )),
+    ...files.filter(isInFull).flatMap((file) => fileLines(file, presentation, options, colors)),
     ...(check && !isQuiet ? checkLines(check, colors) : []),
     ...(reasons.length ? [colors.bold('Commonest reasons:')] : []),
     ...reasons.map(

@@ -1,0 +1,22 @@
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { expect, test } from 'vitest'
+import { convert, expectSameBehaviour } from './support/convert.js'
+import { fixtures, readTree, ROOT } from './support/files.js'
+
+// These pin how the output reads. `npx vitest run output -u` rewrites the expected files.
+test.each(fixtures('output'))('$name', async ({ name, vue, options }) => {
+  const folder = join(ROOT, 'fixtures/output', name)
+  const input = readTree(join(folder, 'input'))
+  const { output } = await convert(input, { vue, ...options })
+  for (const path of Object.keys(input)) await expect(output[path]).toMatchFileSnapshot(join(folder, 'output', path))
+})
+
+test('the demo behaves the same, and the README shows what it becomes', async () => {
+  const files = readTree(join(ROOT, 'fixtures/demo/src'))
+  const { output } = await expectSameBehaviour(files)
+  const readme = readFileSync(join(ROOT, 'README.md'), 'utf8')
+  const scriptOf = (text) => text.slice(text.indexOf('<script>\n') + '<script>\n'.length, text.indexOf('</script>'))
+  for (const text of [files['components/ClickCounter.vue'], output['components/ClickCounter.vue']])
+    expect(readme).toContain(scriptOf(text))
+})
