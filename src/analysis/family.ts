@@ -1,6 +1,7 @@
-import type { Member, MixinReference, Model, Unit } from '../component/model.js'
+import type { Member, MixinReference, Model, Unit, Use } from '../component/model.js'
 import type { Capabilities } from '../project/capabilities.js'
 import { calleeName, some } from '../syntax/ast.js'
+import { groupBy } from '../syntax/collections.js'
 
 /** A component with all that it mixes in. */
 export interface Family {
@@ -14,6 +15,8 @@ export interface Family {
   /** What `this.name` gives. */
   members: Map<string, Member>
   units: Unit[]
+  /** The uses of each member, in all its parts. */
+  uses: Map<string, Use[]>
   /** Names that its code assigns on the instance. */
   written: Set<string>
   unreadable: { reference: MixinReference; model: Model }[]
@@ -71,20 +74,20 @@ export function familyOf(host: Model, caps: Capabilities): Family {
   const mixins = essentialMixins(host, caps)
   const merged = mergeOrder({ ...host, mixins }).with(-1, host)
   const parts = [...new Set(merged)]
+  const units = parts.flatMap((part) => part.units)
+  const uses = groupBy(
+    units.flatMap((unit) => unit.uses).filter(({ kind }) => kind === 'member'),
+    ({ name }) => name,
+  )
   return {
     host,
     parts,
     mixins,
     repeated: new Set(merged.filter((part, index) => merged.indexOf(part) !== index)),
     members: winnersOf(merged, caps),
-    units: parts.flatMap(({ units }) => units),
-    written: new Set(
-      parts.flatMap(({ units }) =>
-        units.flatMap(({ uses }) =>
-          uses.flatMap(({ kind, name, isWrite }) => (kind === 'member' && isWrite ? [name] : [])),
-        ),
-      ),
-    ),
+    units,
+    uses,
+    written: new Set([...uses].flatMap(([name, list]) => (list.some(({ isWrite }) => isWrite) ? [name] : []))),
     unreadable: parts.flatMap((model) =>
       model.mixins.filter((reference) => !reference.model).map((reference) => ({ reference, model })),
     ),

@@ -1,6 +1,6 @@
 import type { Member } from '../component/model.js'
 import type { Element } from '../source/template.js'
-import { consumerOf, findValue, isFunction, unwrap, type Node } from '../syntax/ast.js'
+import { consumerOf, findValue, isFunction, propertyName, unwrap, type Node } from '../syntax/ast.js'
 import { returnedValues } from '../syntax/functions.js'
 import { words } from '../syntax/names.js'
 import { isPrimitive } from '../syntax/values.js'
@@ -37,9 +37,8 @@ export function holdsPrimitive(
   if (seen.has(name) || !member) return !!member
   if (seen.size > 50) return false
   seen.add(name)
-  const uses = family.units.flatMap((unit) => unit.uses)
   const isKnown = (node: Node): boolean => {
-    const use = uses.find((candidate) => candidate.node === node && candidate.kind === 'member')
+    const use = family.uses.get(propertyName(node) ?? '')?.find((candidate) => candidate.node === node)
     return !!use && holdsPrimitive(decision, use.name, [], seen)
   }
   const assignsPrimitive = (target: Node): boolean => {
@@ -54,10 +53,9 @@ export function holdsPrimitive(
     return false
   return (
     isPrimitive(member.value, isKnown) &&
-    uses.every((use) => use.name !== name || !use.isWrite || (!use.isImplied && assignsPrimitive(use.node))) &&
-    view.reads.every(
-      ({ name: read, isWrite, node, expression }) =>
-        read !== name ||
+    (family.uses.get(name) ?? []).every((use) => !use.isWrite || (!use.isImplied && assignsPrimitive(use.node))) &&
+    (view.readsByName.get(name) ?? []).every(
+      ({ isWrite, node, expression }) =>
         !isWrite ||
         (expression.isModel && unwrap(expression.root) === node
           ? givesText(expression.element)

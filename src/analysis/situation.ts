@@ -3,6 +3,7 @@ import type { Environment } from '../component/reader.js'
 import type { FindingCode } from '../report/catalogue.js'
 import { problemAt, type Problem } from '../report/findings.js'
 import type { Node } from '../syntax/ast.js'
+import { groupBy } from '../syntax/collections.js'
 import { isInert } from '../syntax/values.js'
 import { isCreationHook, type Family } from './family.js'
 import { sweepsFor, type Globals, type Sweep } from './globals.js'
@@ -52,7 +53,10 @@ export class Decision {
   readonly mocked = new Set<string>()
   tracked = new Set<Unit>()
 
+  readonly #byEntry: Map<Node, Unit[]>
+
   constructor(readonly situation: Situation) {
+    this.#byEntry = groupBy(situation.family.units, ({ entry }) => entry)
     for (const unit of situation.family.units) if (!unit.emit || unit.blocker) this.pin(unit, unit.blocker)
   }
 
@@ -65,8 +69,7 @@ export class Decision {
     if (this.pins.has(unit)) return
     this.pins.set(unit, problem)
     if (unit.kind === 'option') return
-    for (const other of unit.model.units)
-      if (other.entry === unit.entry && !this.pins.has(other)) this.pins.set(other, undefined)
+    for (const other of this.#byEntry.get(unit.entry)!) if (!this.pins.has(other)) this.pins.set(other, undefined)
   }
 
   pinFor(
@@ -116,8 +119,7 @@ export class Decision {
   /** Where global code may read any member or any data of this component. */
   get sweeps(): Sweep[] {
     const { globals, family, view } = this.situation
-    const isUsed = (name: string): boolean =>
-      view.isOpaque || [...view.reads, ...family.units.flatMap(({ uses }) => uses)].some((use) => use.name === name)
+    const isUsed = (name: string): boolean => view.isOpaque || view.readsByName.has(name) || family.uses.has(name)
     return sweepsFor(globals, this.optionNames, isUsed)
   }
 

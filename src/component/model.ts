@@ -130,6 +130,7 @@ export interface View {
   isOpaque: boolean
   /** What the template and the styles read from the instance. */
   reads: ViewRead[]
+  readsByName: Map<string, ViewRead[]>
 }
 
 export interface ViewRead {

@@ -6,6 +6,7 @@ import { detachedTemplate, findBlock, type SourceFile } from '../source/file.js'
 import { styleExpressions } from '../source/styles.js'
 import { Expression, type Template } from '../source/template.js'
 import { accessOn, findValue, isWriteTarget, propertyName, start, unwrap, type Node } from '../syntax/ast.js'
+import { groupBy } from '../syntax/collections.js'
 import { ownThisNodes } from '../syntax/functions.js'
 import type { Definition } from './definitions.js'
 import type { View, ViewRead } from './model.js'
@@ -14,7 +15,7 @@ import type { View, ViewRead } from './model.js'
 export const ANY_MEMBER = '*'
 
 function readsOf(expression: Expression): ViewRead[] | undefined {
-  if (expression.isLiteral) return []
+  if (expression.readsNothing) return []
   const { parsed, locals, isModel } = expression
   if (!parsed) return undefined
   const root = unwrap(expression.root)
@@ -73,12 +74,14 @@ export function readView(
   ]
   Expression.parseAll(expressions)
   const reads = expressions.map(readsOf)
+  const readable = reads.flatMap((some) => some ?? [])
   const hasMarkup = !!(file && findBlock(file, 'template')) || !hasRender
   return {
     file: file ?? definition.file,
     template,
     isOpaque: (hasMarkup && !template) || reads.includes(undefined),
-    reads: reads.flatMap((some) => some ?? []),
+    reads: readable,
+    readsByName: groupBy(readable, ({ name }) => name),
   }
 }
 

@@ -79,7 +79,7 @@ export function isConstant(plan: Plan, member: Member): boolean {
       family.written.has(name) ||
       view.isOpaque ||
       outsiders.names.has(name) ||
-      view.reads.some((read) => read.name === name && read.isWrite) ||
+      view.readsByName.get(name)?.some(({ isWrite }) => isWrite) ||
       family.units.some(({ uses }) => uses.some((use) => use.kind === 'dynamic' && use.isWrite))
     return (
       !!target &&
@@ -99,7 +99,7 @@ export function isOnlyMarker(plan: Plan, { name, model, value }: Member): boolea
     markers.has(name) &&
     isInert(value) &&
     !needed.has(name) &&
-    !situation.family.units.some(({ uses }) => uses.some((use) => use.name === name))
+    !situation.family.uses.has(name)
   )
 }
 

@@ -99,12 +99,8 @@ class Namer {
 
   #renameLocal(binding: Binding, plan: Plan): void {
     const name = capitalize(camelCase(binding.name))
-    const usesIn = (node: Maybe<Node>): Use[] =>
-      node
-        ? (plan.model.units
-            .find(({ entry }) => contains(entry, node))
-            ?.uses.filter((use) => use.name === binding.name && contains(node, use.node)) ?? [])
-        : []
+    const uses = plan.hosts[0]!.situation.family.uses.get(binding.name) ?? []
+    const usesIn = (node: Maybe<Node>): Use[] => uses.filter((use) => !!node && contains(node, use.node))
     const { declaration } = binding
     const isCopy =
       declaration.type === 'VariableDeclarator' &&
@@ -120,7 +116,9 @@ class Namer {
           ? `${camelCase(binding.name)}Arg`
           : `local${name}`
     // Functions that do not overlap may well use the same new name.
-    const isReusable = !plan.variables.some((variable) => variable.binding === binding)
+    const isReusable = !plan
+      .once('own bindings', () => new Set(plan.variables.map((variable) => variable.binding)))
+      .has(binding)
     const names = plan.once('local names', () => new Map<string, Binding[]>())
     const sharers = names.get(preferred)
     const isApart = (other: Binding): boolean =>

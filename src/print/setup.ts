@@ -18,10 +18,7 @@ const DECLARED_FIRST = ['name', 'components', 'directives', 'props', 'emits']
 export function optionsFromMixins(plan: Plan, workspace: Workspace): Map<string, Code> {
   const { family } = plan.hosts[0]!.situation
   // On Vue 3 a mixin's name shows in `$options` and nowhere else.
-  const wantsName =
-    !plan.caps.setupBeatsMixins ||
-    plan.model.isShell ||
-    family.units.some(({ uses }) => uses.some(({ name }) => name === '$options'))
+  const wantsName = !plan.caps.setupBeatsMixins || plan.model.isShell || family.uses.has('$options')
   const keptData = keptDataMixins(plan, workspace)
   return new Map([
     ...inheritedOptions(plan, workspace, !!wantsName),

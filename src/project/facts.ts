@@ -1,4 +1,5 @@
 import { scriptsOf, type SourceFile } from '../source/file.js'
+import { Expression } from '../source/template.js'
 import { findEntry, isCall, isMember, keysOf, propertyName, start, unwrap, walk, type Node } from '../syntax/ast.js'
 import { words } from '../syntax/names.js'
 import { HANDLE_WORDS, HandleCollector, REF_WORDS, type Handles } from './handles.js'
@@ -67,6 +68,7 @@ export function readFacts(file: SourceFile, isSpec: boolean): FileFacts {
     ...handles.links.flatMap(({ usages }) => usages.map(({ reach }) => reach)),
   ]
   if (reaches.some((reach) => reach?.isLoose || reach?.isUnbounded)) {
+    Expression.parseAll(file.template?.expressions ?? [])
     for (const { parsed } of file.template?.expressions.filter(({ text }) => text.includes('.')) ?? [])
       if (parsed) walk(parsed.program, noteProperties)
   }

@@ -190,9 +190,10 @@ export class HandleCollector {
   #readTemplate(): void {
     const { template, text } = this.file
     const refWords = text.includes('setup') ? [...this.#refNames] : []
-    for (const expression of template?.expressions ?? []) {
-      const mayMatter = expression.text.includes('$') || refWords.some((name) => expression.text.includes(name))
-      const parsed = mayMatter ? expression.parsed : undefined
+    const telling = [...HANDLE_WORDS, '$refs', ...refWords]
+    for (const { parsed } of template?.expressions.filter((expression) =>
+      telling.some((word) => expression.text.includes(word)),
+    ) ?? []) {
       if (!parsed) continue
       walk(parsed.program, (node) => this.visit(node))
       for (const [name, references] of parsed.scopes.free) {

@@ -22,6 +22,14 @@ const SPEC_LIBRARIES = ['@vue/test-utils', '@testing-library/vue']
 
 const emptyTable = (): Map<string, string[]> => new Map()
 
+/** `$root` is not in `$rootGetters`. */
+function mentions(text: string, needle: string): boolean {
+  const isWord = needle.length > 1 && needle[0] === '$'
+  for (let at = text.indexOf(needle); at >= 0; at = text.indexOf(needle, at + 1))
+    if (!isWord || !/\w/.test(text.charAt(at + needle.length))) return true
+  return false
+}
+
 /** The files around the ones to convert. Each is read, parsed and indexed at most once, and only when asked for. */
 export class Project {
   readonly #packages = new Packages()
@@ -143,7 +151,7 @@ export class Project {
     const lists = this.memo(emptyTable, pack)
     const key = [kind, ...needles].join('\0')
     if (!lists.has(key)) {
-      const holds = (text: string): boolean => needles.some((needle) => text.includes(needle))
+      const holds = (text: string): boolean => needles.some((needle) => mentions(text, needle))
       lists.set(
         key,
         (this.#byPackage.get(pack) ?? []).filter(

@@ -16,7 +16,7 @@ function expectationFor(file: SourceFile, draft: Draft): Expectation {
     .filter(({ contract }) => contract.model.file === file)
     .map(({ name }) => name)
   const decision = [...draft.conversions].find(([{ definition }]) => definition.file === file && definition.isMain)?.[1]
-    .plan.hosts[0]
+    .decision
   if (!decision) return { composables, namesFromElsewhere: undefined }
   const { view, family } = decision.situation
   return {

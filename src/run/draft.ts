@@ -19,7 +19,9 @@ import type { Session } from './session.js'
 import { isStateful, type Verdicts } from './verdicts.js'
 
 export interface Conversion {
-  plan: Plan
+  decision: Decision
+  /** Missing where only verdicts are wanted. */
+  plan?: Plan
   isScriptSetup: boolean
 }
 
@@ -60,6 +62,13 @@ export class Draft implements Workspace {
       group,
       session,
     )
+    if (session.options.verdictsOnly && !converting.some(({ definition }) => definition.file.setupScript)) {
+      for (const subject of converting)
+        this.conversions.set(subject, { decision: verdicts.decisions.get(subject)!, isScriptSetup: false })
+      for (const { model } of contracts) this.composed.set(group.subjects.get(model.definition)!, [])
+      for (const { definition } of [...converting, ...this.composed.keys()]) this.filePlanOf(definition.file)
+      return
+    }
     const taken = new Map<SourceFile, Set<string>>()
     for (const contract of contracts) {
       const { model, composed } = contract
@@ -131,6 +140,6 @@ export class Draft implements Workspace {
     }
     const isScriptSetup = wantsBlock && !obstacle
     this.sections.push(isScriptSetup ? scriptSetupSection(built, this) : setupSection(built, this))
-    this.conversions.set(subject, { plan: built.plan, isScriptSetup })
+    this.conversions.set(subject, { decision: built.plan.hosts[0]!, plan: built.plan, isScriptSetup })
   }
 }

@@ -6,6 +6,7 @@ import type { Model } from '../component/model.js'
 import type { User } from '../project/users.js'
 import { findBlock, type SourceFile } from '../source/file.js'
 import { holds } from '../syntax/ast.js'
+import { groupBy } from '../syntax/collections.js'
 import type { Session } from './session.js'
 
 /** An options object, and the part that it plays in the project. */
@@ -24,6 +25,7 @@ export interface Subject {
 export interface Group {
   files: Map<string, SourceFile>
   subjects: Map<Definition, Subject>
+  byPath: Map<string, Subject[]>
 }
 
 const RENDERING_USES = ['registered', 'route', 'constructed', 'ref']
@@ -59,15 +61,13 @@ function describe(session: Session, definition: Definition): Subject {
 }
 
 /** The definition whose options hold a use of a mixin. */
-export function userOf({ subjects }: Group, { path, at }: User): Subject | undefined {
-  return [...subjects.values()].find(
-    ({ definition, model }) => definition.file.path === path && model.mixins.some(({ node }) => holds(node, at)),
-  )
+export function userOf({ byPath }: Group, { path, at }: User): Subject | undefined {
+  return byPath.get(path)?.find(({ model }) => model.mixins.some(({ node }) => holds(node, at)))
 }
 
 export function findGroup(session: Session, first: SourceFile): Group {
   const { project, models } = session
-  const group: Group = { files: new Map([[first.path, first]]), subjects: new Map() }
+  const group: Group = { files: new Map([[first.path, first]]), subjects: new Map(), byPath: new Map() }
   const addFile = (path: string | undefined): void => {
     const file = path !== undefined && !project.isSpec(path) && project.file(path)
     if (file) group.files.set(file.path, file)
@@ -102,5 +102,5 @@ export function findGroup(session: Session, first: SourceFile): Group {
         addFile(other.path)
     }
   }
-  return group
+  return { ...group, byPath: groupBy(group.subjects.values(), ({ definition }) => definition.file.path) }
 }

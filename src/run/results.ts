@@ -49,12 +49,14 @@ function componentOutcome(subject: Subject, draft: Draft): [Outcome, Problem[]] 
   const conversion = draft.conversions.get(subject)
   const fallback = draft.fallbacks.get(subject)
   if (conversion) {
-    const { leftovers } = conversion.plan.hosts[0]!
+    const { leftovers } = conversion.decision
     return [
       leftovers.length ? 'partial' : 'converted',
       [
         ...leftovers,
-        ...(draft.session.options.verdictsOnly ? [] : notesFor(conversion.plan, conversion.isScriptSetup)),
+        ...(conversion.plan && !draft.session.options.verdictsOnly
+          ? notesFor(conversion.plan, conversion.isScriptSetup)
+          : []),
         ...(fallback ? [fallback] : []),
       ],
     ]
@@ -86,7 +88,7 @@ function mixinOutcome(subject: Subject, draft: Draft): [Outcome, Problem[]] {
   return [
     subject.isGlobalMixin
       ? 'none'
-      : draft.sections.some(({ plan }) => plan.model === subject.model)
+      : draft.composed.has(subject) && !draft.verdicts.contracts.get(subject.model)?.existing
         ? 'partial'
         : 'left',
     problems,
@@ -143,11 +145,8 @@ function statusOf(outcomes: readonly Outcome[], isChanged: boolean, problems: re
 
 export function describeFiles(draft: Draft, texts: ReadonlyMap<SourceFile, Texts>): FileResult[] {
   const { group, session } = draft
-  const byFile = new Map<SourceFile, Subject[]>()
-  for (const subject of group.subjects.values())
-    byFile.set(subject.definition.file, [...(byFile.get(subject.definition.file) ?? []), subject])
   return [...group.files.values()].flatMap((file): FileResult[] => {
-    const subjects = byFile.get(file) ?? []
+    const subjects = group.byPath.get(file.path) ?? []
     const changed = texts.get(file)?.after === file.text ? undefined : texts.get(file)
     const isChanged = !!changed || (!!session.options.verdictsOnly && draft.filePlans.has(file))
     if (

@@ -96,11 +96,12 @@ function circumstances(subject: Subject, decision: Decision, group: Group, sessi
   const refuse = (code: Problem['code'], message: string, model: Model = subject.model): void =>
     void problems.push(problemAt(code, model.file, model.definition.object, message))
   if (session.lacksPlugin(decision.situation)) refuse('missing-plugin', 'This is Vue 2.6 without @vue/composition-api.')
-  const isInsideCode = [...group.subjects.keys()].some(
-    (other) =>
-      other.file === file &&
-      !!closest(object, (up) => isFunction(up) && !!closest(up, (outer) => outer === other.object)),
-  )
+  const isInsideCode = group.byPath
+    .get(file.path)!
+    .some(
+      ({ definition: other }) =>
+        !!closest(object, (up) => isFunction(up) && !!closest(up, (outer) => outer === other.object)),
+    )
   if (isInsideCode) refuse('nested-component', "This component is defined inside another component's code.")
   if (
     closest(object, isFunction) &&

@@ -48,16 +48,18 @@ export class Expression {
     for (const expression of expressions)
       if (expression.#parsed === null && expression.directive !== 'params')
         expression.#parsed = pathFragment(expression.text, expression.offset) ?? null
-    const isCommon = ({ text, directive, isLiteral }: Expression): boolean =>
-      directive !== 'params' && !isLiteral && !text.includes(';') && !text.includes('>(')
+    const isCommon = ({ text, directive, readsNothing }: Expression): boolean =>
+      directive !== 'params' && !readsNothing && !text.includes(';') && !text.includes('>(')
     const pending = expressions.filter((expression) => expression.#parsed === null && isCommon(expression))
     for (const [index, fragment] of (pending.length > 1 ? (parseExpressions(pending) ?? []) : []).entries())
       pending[index]!.#parsed = fragment
   }
 
-  /** Spares parsing `true`, `42` and plain strings. */
-  get isLiteral(): boolean {
-    return /^(true|false|null|\d+|'[^'\\]*')$/.test(this.text)
+  /** Spares parsing `true`, `42`, plain strings, and lists of plain loop and slot variables. */
+  get readsNothing(): boolean {
+    return this.directive === 'params'
+      ? /^[\w$\s{},]*$/.test(this.text)
+      : /^(true|false|null|\d+|'[^'\\]*')$/.test(this.text)
   }
 
   get root(): t.Node | undefined {
@@ -79,7 +81,11 @@ export interface Template {
 }
 
 function declaredBy(params: Expression): string[] {
-  if (isVariableName(params.text)) return [params.text]
+  const plain = params.text
+    .replace(/^\s*\{(.*)\}\s*$/s, '$1')
+    .split(',')
+    .map((name) => name.trim())
+  if (plain.every(isVariableName)) return plain
   const { root } = params
   return root?.type === 'ArrowFunctionExpression' ? root.params.flatMap(patternNames).map(({ name }) => name) : []
 }

@@ -64,8 +64,7 @@ function riskOf(
       return member && { message: 'A spec replaces or reads methods or computeds as options.', advice: SPY_ADVICE }
     case 'replace':
       member = hit('method', 'computed', 'inject')
-      if (member?.kind === 'method' && !family.units.some(({ uses }) => uses.some((use) => use.name === member!.name)))
-        return undefined
+      if (member?.kind === 'method' && !family.uses.has(member.name)) return undefined
       return (
         member && {
           message: `A spec replaces or spies on \`${member.name}\`, which the component's own code no longer calls through the instance.`,
@@ -175,8 +174,8 @@ export function mocksOf(decision: Decision, name: string): SpecProbe[] {
 export function checkSpecs(decision: Decision): void {
   const { family, preservesTests } = decision.situation
   if (!preservesTests) return
-  for (const name of new Set(family.units.flatMap(({ uses }) => uses.map((use) => use.name)))) {
-    if (name && !family.members.has(name) && mocksOf(decision, name).length) decision.mocked.add(name)
+  for (const name of family.uses.keys()) {
+    if (!family.members.has(name) && mocksOf(decision, name).length) decision.mocked.add(name)
   }
   for (const { path, at, message } of new Map(internalsAtRisk(decision).map((risk) => [risk.message, risk])).values()) {
     decision.refuse('spec-would-fail', family.host, family.host.definition.object, message, { related: [{ path, at }] })
