@@ -45,7 +45,12 @@ function readHook(option: Option, reader: Reader, value: Node): void {
     uses: callback.uses,
     emit(plan) {
       // On Vue 2 the hooks of an existing setup ran after the options' hooks.
-      const phase = !caps.setupHooksRunFirst && mayRegisterHooks(reader.model) ? 'earlyHook' : 'hook'
+      const phase =
+        !caps.setupHooksRunFirst && mayRegisterHooks(reader.model)
+          ? 'earlyHook'
+          : plan.hosts.some(({ mayLoseInstance }) => mayLoseInstance)
+            ? 'hookBeforeWatch'
+            : 'hook'
       if (register) plan.add(phase, statement(js`${plan.vue(register)}(${callback.code(plan)})`), entry)
       else runInSetup(plan, option, callback)
     },

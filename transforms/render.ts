@@ -1,6 +1,6 @@
 import type { Transform } from '../src/component/reader.js'
 import { Clock } from '../src/component/timing.js'
-import { isBoolean, isFunction, some, type Node } from '../src/syntax/ast.js'
+import { isFunction, some, type Node } from '../src/syntax/ast.js'
 import { realParams, usesArguments } from '../src/syntax/functions.js'
 import { bindingOf } from '../src/syntax/scopes.js'
 import { callOf } from '../src/syntax/ast.js'
@@ -14,7 +14,6 @@ export const render: Transform = {
   read(option, reader) {
     const { value: fn, entry } = option
     const { renderTakesH } = reader.env.caps
-    if (isBoolean(reader.model.options.get('functional')?.value, true)) return
     if (!isFunction(fn)) {
       return void reader.addUnit(option, {
         kind: 'render',

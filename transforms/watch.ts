@@ -40,14 +40,17 @@ export function watchSource(plan: Plan, use: Use, links: readonly string[], need
 }
 
 /** On Vue 2, a change in `created` fires the option after `mounted`, and `watch()` before it. */
-function firesAroundMount({ hosts }: Plan, name: string): boolean {
-  return hosts.some(({ situation: { project, family } }) => {
-    const writes = new Tracer(project, family, (step) => step.use.isWrite && step.name === name)
-    return (
-      family.parts.some(({ options }) => options.has('mounted')) &&
-      family.units.some((unit) => isCreationHook(unit, 'created') && writes.find(unit))
-    )
+function firesAroundMount(plan: Plan, name: string): boolean {
+  const written = plan.once('written in created', () => {
+    const names = new Set<string>()
+    for (const { project, family } of plan.hosts.map(({ situation }) => situation)) {
+      const tracer = new Tracer(project, family, (step) => step.use.isWrite && !names.add(step.name))
+      const hasMounted = family.parts.some(({ options }) => options.has('mounted'))
+      for (const unit of family.units) if (hasMounted && isCreationHook(unit, 'created')) tracer.find(unit)
+    }
+    return names
   })
+  return written.has(name)
 }
 
 /** On Vue 2, `watch()` misses `push` and `Vue.set`, and passes a third argument. */
@@ -55,7 +58,13 @@ export function canUseWatch(plan: Plan, name: string, path: readonly string[], h
   if (plan.caps.exactWatch) return true
   const params = isFunction(handler) ? realParams(handler) : undefined
   const seesThirdArgument = !params || params.length > 2 || params.at(-1)?.type === 'RestElement'
-  return !seesThirdArgument && !plan.startsAfterSetup && !firesAroundMount(plan, name) && plan.isPrimitive(name, path)
+  return (
+    !seesThirdArgument &&
+    !plan.startsAfterSetup &&
+    !plan.hosts.some(({ mayLoseInstance }) => mayLoseInstance) &&
+    !firesAroundMount(plan, name) &&
+    plan.isPrimitive(name, path)
+  )
 }
 
 function readHandler(reader: Reader, handler: Node): Callback & { method?: string } {

@@ -143,7 +143,7 @@ export function isSupplied(host: Decision, name: string): boolean {
 function mustWait(contract: Contract, stage: Stage, host: Decision, contracts: Contracts): boolean {
   const { project, family } = host.situation
   const own = contract.model.units.filter((unit) => stageOf(unit) === stage)
-  if (host.startsLate === 'watch' || host.startsLate === stage) return true
+  if (host.mayLoseInstance || host.startsLate === 'watch' || host.startsLate === stage) return true
   const leavesTree = new Tracer(
     project,
     family,

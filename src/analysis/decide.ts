@@ -4,6 +4,7 @@ import { findBlock } from '../source/file.js'
 import { callOf, some } from '../syntax/ast.js'
 import { isCarried } from './family.js'
 import { trackedUnits } from './reach.js'
+import { checkCurrentInstance } from './rules/current-instance.js'
 import { checkDependents } from './rules/dependents.js'
 import { checkLateWrites, checkReservedNames, findNeeded, findPrivateFields } from './rules/exposure.js'
 import { checkInstanceInternals } from './rules/instance-internals.js'
@@ -143,6 +144,7 @@ export function decide(situation: Situation): Decision {
     checkRefClashes(decision)
   }
   settle(decision)
+  checkCurrentInstance(decision)
   findPrivateFields(decision)
   const calledInRender = view.reads.filter(({ node, expression }) => expression.directive !== 'on' && callOf(node))
   decision.tracked = trackedUnits(

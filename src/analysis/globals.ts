@@ -1,4 +1,5 @@
 import type { Model, Unit, Use } from '../component/model.js'
+import { STATEFUL_OPTIONS } from '../component/options.js'
 import type { Models } from '../component/read.js'
 import { usesInFunction } from '../component/uses.js'
 import type { Package } from '../project/packages.js'
@@ -97,8 +98,15 @@ function optionsLookedFor(project: Project, file: SourceFile, root: Node, seen =
     if (helper?.file === file && isFunction(helper.node) && !seen.has(helper.node))
       names.push(...optionsLookedFor(project, file, helper.node, seen))
   })
-  return names.filter((name) => name && name !== 'name')
+  return names.filter((name) => name && name !== 'name' && !STATEFUL_OPTIONS.has(name))
 }
+
+const optionRead = ({ name, node }: Use): string | undefined =>
+  name === '$options' ? propertyName(accessOn(node)) : undefined
+
+export const readsData = (use: Use): boolean => use.name === '$data' || !!use.isViaData || optionRead(use) === 'data'
+
+export const readsMethods = (use: Use): boolean => optionRead(use) === 'methods'
 
 function readMixin(project: Project, model: Model, globals: Globals): void {
   globals.isOpaque ||=
@@ -116,7 +124,7 @@ function readMixin(project: Project, model: Model, globals: Globals): void {
       if (use.kind === 'member') (use.isWrite ? globals.fields : globals.reads).add(use.name)
       // What a function in the component's own option does with `this` is read from that option.
       const isForOption = use.isThisArgument && guards.length > 0
-      if (use.kind === 'dynamic' || (use.kind === 'escape' && !isForOption) || use.name === '$data' || use.isViaData)
+      if (use.kind === 'dynamic' || (use.kind === 'escape' && !isForOption) || readsData(use) || readsMethods(use))
         globals.sweeps.push({ use, unit, guards })
     }
   }

@@ -49,6 +49,8 @@ export class Decision {
   readonly markers = new Set<string>()
   /** The host's data is made before that of its composables. */
   startsWithData = false
+  /** Code that runs in setup may create a component, so hooks are registered before it. */
+  mayLoseInstance = false
   /** Names that specs mock and that must stay reads of the instance. */
   readonly mocked = new Set<string>()
   tracked = new Set<Unit>()

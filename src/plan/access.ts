@@ -1,7 +1,7 @@
 import { idiomFor } from '../../transforms/instance/index.js'
 import { outranks } from '../analysis/family.js'
 import type { Member, Use } from '../component/model.js'
-import { parentOf, type Node } from '../syntax/ast.js'
+import { callOf, parentOf, type Node } from '../syntax/ast.js'
 import { camelCase } from '../syntax/names.js'
 import { bindingOf } from '../syntax/scopes.js'
 import { dot, js, quoted, slice, statement, type Code, type Name } from './code.js'
@@ -119,6 +119,13 @@ export function accessFor(plan: Plan, use: Use, path: readonly string[]): Access
     !plan.caps.writableProps &&
     !isGiven &&
     (member?.kind === 'prop' || plan.contract?.hostProps.has(name))
+  )
+    return throughInstance(plan, use)
+  // The default of this prop reads `this`, which a call on `props` would not give it.
+  if (
+    member?.kind === 'prop' &&
+    callOf(use.node) &&
+    member.model.units.some(({ option, label }) => option.name === 'props' && label === name)
   )
     return throughInstance(plan, use)
   const declared = accessDeclared(plan, name)

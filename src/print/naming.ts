@@ -6,7 +6,18 @@ import type { Item, Plan, Variable } from '../plan/plan.js'
 import { replacement } from '../plan/rewrite.js'
 import { stemOf } from '../project/project.js'
 import { scriptsOf } from '../source/file.js'
-import { contains, parentOf, rangeOf, start, unwrap, walk, type Maybe, type Node, type Range } from '../syntax/ast.js'
+import {
+  contains,
+  isMember,
+  parentOf,
+  rangeOf,
+  start,
+  unwrap,
+  walk,
+  type Maybe,
+  type Node,
+  type Range,
+} from '../syntax/ast.js'
 import { camelCase, capitalize, isVariableName, pascalCase } from '../syntax/names.js'
 import { startingIn } from '../syntax/ranges.js'
 import { bindingOf, importOf, lookUp, type Binding, type Reference } from '../syntax/scopes.js'
@@ -106,7 +117,7 @@ class Namer {
       declaration.type === 'VariableDeclarator' &&
       (usesIn(declaration.id).length > 0 ||
         usesIn(declaration.init).some(({ node }) => node === unwrap(declaration.init)) ||
-        (unwrap(declaration.init)?.type === 'MemberExpression' && plan.templateRefs.has(binding.name)))
+        (isMember(unwrap(declaration.init)) && plan.templateRefs.has(binding.name)))
     const isNewValue = usesIn(binding.scope.owner).some(({ isWrite }) => isWrite)
     const preferred = isCopy
       ? `current${name}`

@@ -18,6 +18,10 @@ export interface Capabilities {
   setupHooksRunFirst: boolean
   /** `$on('hook:created')` runs code at the moment of `created`. */
   hookEvents: boolean
+  /** The current instance survives the setup of another component. */
+  restoresCurrentInstance: boolean
+  /** The instance gets a bound copy of each function that setup returns. */
+  rebindsFunctions: boolean
   /** `watch()` behaves like the `watch` option for every source. */
   exactWatch: boolean
   /** `attrs` and `slots` of the setup context agree with `$attrs` and `$slots`. */
@@ -96,6 +100,8 @@ export function capabilitiesOf(version: Version, importFrom?: string): Capabilit
     beforeCreateRunsFirst: !vue3,
     setupHooksRunFirst: vue3,
     hookEvents: !vue3,
+    restoresCurrentInstance: vue3 || !builtIn,
+    rebindsFunctions: !builtIn,
     exactWatch: vue3,
     exactContext: vue3,
     emitReturnsInstance: !vue3,

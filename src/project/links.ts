@@ -101,7 +101,12 @@ function usageAsArgument(node: Node, at: number): Usage[] | undefined {
   if (MERGERS.has(callee) && !(callee === 'assign' && call.arguments[0] === wrapped(node)))
     return [{ kind: 'options', at }]
   if (!CONSTRUCTORS.has(callee)) return undefined
-  return [{ kind: 'constructed', at }, ...usagesOf(call).filter(({ kind }) => kind === 'mixin' || kind === 'options')]
+  return [
+    { kind: 'constructed', at },
+    ...usagesOf(call).filter(
+      ({ kind }) => kind === 'mixin' || kind === 'options' || (kind === 'export' && callee === 'extend'),
+    ),
+  ]
 }
 
 /** What becomes of the value of this expression. */

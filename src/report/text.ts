@@ -24,10 +24,8 @@ const MAX_RELATED = 3
 const MAX_REASONS = 8
 
 function codeFrame(source: string | undefined, { line, column }: Finding, colors: Colors): string[] {
-  const text = source
-    ?.replace(/^\uFEFF/, '')
-    .split('\n', line)
-    [line - 1]?.trimEnd()
+  const lines = source?.replace(/^\uFEFF/, '').split('\n', line)
+  const text = lines?.[line - 1]?.trimEnd()
   if (!text || (line === 1 && column === 1)) return []
   const from = Math.max(Math.min(text.length - text.trimStart().length, column - 1), column - FRAME_WIDTH + 20)
   const show = (piece: string): string => printable(piece.replaceAll('\t', ' '))

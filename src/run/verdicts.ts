@@ -11,7 +11,7 @@ import { STATEFUL_OPTIONS } from '../component/options.js'
 import { readView } from '../component/view.js'
 import { problemAt, type Problem } from '../report/findings.js'
 import { findBlock } from '../source/file.js'
-import { closest, isFunction } from '../syntax/ast.js'
+import { closest, isBoolean, isFunction } from '../syntax/ast.js'
 import { userOf, type Group, type Subject } from './group.js'
 import type { Session } from './session.js'
 
@@ -24,10 +24,20 @@ export interface Verdicts {
   contracts: Contracts
 }
 
-export const isStateful = ({ options, mixins }: Model): boolean =>
-  mixins.length > 0 || [...options.keys()].some((name) => STATEFUL_OPTIONS.has(name))
+/** A functional component has no instance, and so no setup. */
+function isFunctional({ options, file, definition }: Model): boolean {
+  return (
+    isBoolean(options.get('functional')?.value, true) ||
+    (definition.isMain && !!findBlock(file, 'template')?.attributes.has('functional'))
+  )
+}
+
+export const isStateful = (model: Model): boolean =>
+  !isFunctional(model) &&
+  (model.mixins.length > 0 || [...model.options.keys()].some((name) => STATEFUL_OPTIONS.has(name)))
 
 function hasWork({ model, definition }: Subject, session: Session): boolean {
+  if (isFunctional(model)) return false
   const isMovable = model.units.some(
     ({ kind, emit, uses }) =>
       emit && (kind === 'filter' || (kind === 'render' && (definition.isMain || uses.length > 0))),

@@ -1,5 +1,6 @@
 import type { Use } from '../../src/component/model.js'
-import { js, slice, type Code } from '../../src/plan/code.js'
+import type { Access } from '../../src/plan/access.js'
+import { joined, js, slice, type Code } from '../../src/plan/code.js'
 import type { Plan, TemplateRef } from '../../src/plan/plan.js'
 import {
   accessOn,
@@ -10,6 +11,7 @@ import {
   isFunction,
   isTested,
   isWriteTarget,
+  keyName,
   parentOf,
   propertyName,
   unwrap,
@@ -33,8 +35,13 @@ const ELEMENT_TYPES: Record<string, string> = {
   div: 'HTMLDivElement',
 }
 
+type Sensitivity = 'none' | 'possible' | 'certain'
+
+const strongest = (levels: Sensitivity[]): Sensitivity =>
+  levels.includes('certain') ? 'certain' : levels.includes('possible') ? 'possible' : 'none'
+
 /** How far the code around a value may tell `undefined` from `null`. */
-function sensitivity(node: Node, depth = 0): 'none' | 'possible' | 'certain' {
+function sensitivity(node: Node, depth = 0): Sensitivity {
   const parent = consumerOf(node)
   if (accessOn(node) || isTested(node)) return 'none'
   if (parent?.type === 'BinaryExpression' || parent?.type === 'UnaryExpression')
@@ -42,8 +49,7 @@ function sensitivity(node: Node, depth = 0): 'none' | 'possible' | 'certain' {
   if (parent?.type === 'LogicalExpression')
     return parent.operator !== '&&' && unwrap(parent.left) === node ? 'none' : sensitivity(parent, depth)
   const references = parent?.type === 'VariableDeclarator' && depth < 3 ? bindingOf(parent.id)?.references : undefined
-  const found = references?.map((reference) => sensitivity(reference, depth + 1)) ?? ['possible']
-  return found.includes('certain') ? 'certain' : found.includes('possible') ? 'possible' : 'none'
+  return strongest(references?.map((reference) => sensitivity(reference, depth + 1)) ?? ['possible'])
 }
 
 const isInGetter = (node: Node): boolean =>
@@ -73,51 +79,64 @@ function typeOf(plan: Plan, ref: string, tags: string[], isInLoop: boolean): Cod
   return native ? `${native}${isInLoop ? '[]' : ''}` : 'unknown'
 }
 
-/** `this.$refs.name` as a template ref. A ref is reactive and `$refs` is not, so code that Vue tracks keeps `$refs`. */
-export const refs: Idiom = (use, plan) => {
-  const { view, caps } = plan
+/** What declares the template ref and gives the code that reads it, if a ref can stand for it here. */
+function binderFor(plan: Plan, use: Use, ref: string | undefined, level: Sensitivity): (() => Code) | undefined {
+  const template = plan.view?.template
   const host = plan.hosts[0]!
-  const member = use.isImplied ? undefined : accessOn(use.node)
-  const ref = propertyName(member)
-  if (
-    !view?.template ||
-    !member ||
-    ref === undefined ||
-    !caps.templateRefBindings ||
-    isWriteTarget(member) ||
-    isTracked(plan) ||
-    isInGetter(member)
-  )
-    return undefined
-  const elements = view.template.elements.filter(({ attributes }) => attributes.get('ref')?.value === ref)
+  const elements = template?.elements.filter(({ attributes }) => attributes.get('ref')?.value === ref) ?? []
+  if (!template || ref === undefined || !elements.length) return undefined
   const key = host.refRenames.get(ref) ?? ref
   const existing = plan.memberNamed(key)
-  if (elements.length && existing?.kind === 'setup' && existing.shape === 'ref')
-    return { ...plan.accessFor({ ...use, name: key }), covers: member }
-  const level = sensitivity(member)
-  if (
-    !elements.length ||
-    existing ||
-    host.needed.has(key) ||
-    hasReservedPrefix(key) ||
-    plan.file.setupScript?.scopes.top.bindings.has(key)
-  )
+  if (existing?.kind === 'setup' && existing.shape === 'ref') return () => plan.accessFor({ ...use, name: key }).value
+  if (existing || host.needed.has(key) || hasReservedPrefix(key) || plan.file.setupScript?.scopes.top.bindings.has(key))
     return undefined
-  if (level === 'certain' && !caps.removedRefIsNull) return undefined
-  if (!plan.templateRefs.has(key)) {
-    const isInLoop = !view.template.isEditable || elements.some((element) => element.isInLoop)
-    const type = plan.isTypeScript
-      ? typeOf(
-          plan,
-          ref,
-          elements.map(({ tag }) => tag),
-          isInLoop,
-        )
-      : undefined
-    const name = plan.memberName(key, key.endsWith('Ref') ? 'Element' : 'Ref', true)
-    plan.templateRefs.set(key, { key, name, type, isInLoop, startsUndefined: false })
+  if (level === 'certain' && !plan.caps.removedRefIsNull) return undefined
+  return () => {
+    if (!plan.templateRefs.has(key)) {
+      const isInLoop = !template.isEditable || elements.some((element) => element.isInLoop)
+      const type = plan.isTypeScript
+        ? typeOf(
+            plan,
+            ref,
+            elements.map(({ tag }) => tag),
+            isInLoop,
+          )
+        : undefined
+      const name = plan.memberName(key, key.endsWith('Ref') ? 'Element' : 'Ref', true)
+      plan.templateRefs.set(key, { key, name, type, isInLoop, startsUndefined: false })
+    }
+    const templateRef: TemplateRef = plan.templateRefs.get(key)!
+    templateRef.startsUndefined ||= level !== 'none'
+    return js`${templateRef.name}.value`
   }
-  const templateRef: TemplateRef = plan.templateRefs.get(key)!
-  templateRef.startsUndefined ||= level !== 'none'
-  return { value: js`${templateRef.name}.value`, covers: member }
+}
+
+/** `const { input, list } = this.$refs`. */
+function destructured(plan: Plan, use: Use, declarator: Node | undefined): Access | undefined {
+  if (declarator?.type !== 'VariableDeclarator' || declarator.id.type !== 'ObjectPattern' || plan.isTypeScript)
+    return undefined
+  const parts = declarator.id.properties.map((entry) => {
+    const local = entry.type === 'ObjectProperty' ? bindingOf(entry.value) : undefined
+    const bind =
+      local &&
+      binderFor(plan, use, keyName(entry), strongest(local.references.map((reference) => sensitivity(reference, 1))))
+    return bind && { id: local.id, bind }
+  })
+  if (!parts.length || !parts.every((part) => !!part)) return undefined
+  return {
+    value: joined(
+      parts.map(({ id, bind }) => js`${slice(id)} = ${bind()}`),
+      ', ',
+    ),
+    covers: declarator,
+  }
+}
+
+/** `this.$refs.name` as a template ref. A ref is reactive and `$refs` is not, so code that Vue tracks keeps `$refs`. */
+export const refs: Idiom = (use, plan) => {
+  if (use.isImplied || !plan.caps.templateRefBindings || isTracked(plan) || isInGetter(use.node)) return undefined
+  const member = accessOn(use.node)
+  if (!member) return destructured(plan, use, consumerOf(use.node))
+  const bind = isWriteTarget(member) ? undefined : binderFor(plan, use, propertyName(member), sensitivity(member))
+  return bind && { value: bind(), covers: member }
 }

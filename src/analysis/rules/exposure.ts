@@ -1,7 +1,7 @@
 import type { Member, Model, Unit, Use } from '../../component/model.js'
 import { ANY_MEMBER } from '../../component/view.js'
 import { problemAt, type Problem } from '../../report/findings.js'
-import { accessOn, consumerOf, propertyName } from '../../syntax/ast.js'
+import { accessOn, callOf, consumerOf, propertyName } from '../../syntax/ast.js'
 import { camelCase, hasReservedPrefix } from '../../syntax/names.js'
 import { isCreationHook, isInEffect } from '../family.js'
 import type { Decision } from '../situation.js'
@@ -129,6 +129,21 @@ export function checkLateWrites(decision: Decision): void {
         isCreationHook(unit, 'created') && use.timing === 'now' && decision.moves(unit) && !decision.startsLate
       if (member?.kind === 'method' && !isDuringSetup && isReturned(decision, use.name)) {
         decision.pinFor(member.unit!, 'member-reassigned', `The method \`${use.name}\` is replaced at run time.`)
+      }
+    }
+    // A listener that setup adds could not be removed through the instance's bound copy.
+    for (const { name, node } of caps.rebindsFunctions && !decision.moves(unit) ? unit.uses : []) {
+      const member = family.members.get(name)
+      if (
+        member?.kind === 'method' &&
+        !callOf(node) &&
+        family.uses.get(name)!.filter((use) => !callOf(use.node)).length > 1
+      ) {
+        decision.pinFor(
+          member.unit!,
+          'runs-after-leftover',
+          `\`${name}\` has to be the same function here as in ${unit.label}, which stays an option.`,
+        )
       }
     }
     // In production, Vue 3 looks a named handler up among the options only.

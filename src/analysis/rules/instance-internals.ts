@@ -2,6 +2,7 @@ import type { Member, Unit, Use } from '../../component/model.js'
 import { STATEFUL_OPTIONS } from '../../component/options.js'
 import { accessOn, calleeName, consumerOf, propertyName, start, unwrap } from '../../syntax/ast.js'
 import { createsRef, isPrimitive } from '../../syntax/values.js'
+import { readsData, readsMethods } from '../globals.js'
 import { wholeDataReads, type Outsiders } from '../outsiders.js'
 import type { Decision } from '../situation.js'
 
@@ -84,7 +85,7 @@ function checkOutsideReads(decision: Decision): void {
         )
       : []),
     ...decision.sweeps
-      .filter(({ use }) => use.name === '$data' || use.isViaData)
+      .filter(({ use }) => readsData(use))
       .map(({ use, unit }) => ({
         path: unit.model.file.path,
         at: start(use.node),
@@ -121,6 +122,12 @@ function checkOutsideReads(decision: Decision): void {
 export function checkInstanceInternals(decision: Decision): void {
   const { family, view } = decision.situation
   const hasData = family.units.some(({ kind }) => kind === 'data')
+  const sweep = decision.sweeps.find(({ use }) => readsMethods(use))
+  const methods = family.host.options.get('methods')
+  if (sweep && methods) {
+    const related = [{ path: sweep.unit.model.file.path, at: start(sweep.use.node) }]
+    decision.refuse('options-read', family.host, methods.entry, 'A global mixin reads `$options.methods`.', { related })
+  }
   checkOutsideReads(decision)
   for (const unit of family.units) for (const use of unit.uses) checkUse(decision, unit, use, hasData)
   const read = hasData && view.reads.find(({ name }) => name === '$data')
