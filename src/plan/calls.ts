@@ -9,7 +9,8 @@ import { isInert, isPure } from '../syntax/values.js'
 import { accessDeclared, throughInstance, throughVariable, type Access } from './access.js'
 import { block, joined, js, object, pair, quoted, slice, statement, type Code, type List, type Name } from './code.js'
 import { declarationsOf, overrideName } from './declarations.js'
-import type { ContextKey, Plan } from './plan.js'
+import type { ContextKey } from './items.js'
+import type { Plan } from './plan.js'
 import { importBeside, type Signature, type Workspace } from './signature.js'
 
 /** One `const { ... } = useX({ ... })`. */

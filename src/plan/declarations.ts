@@ -5,7 +5,8 @@ import { camelCase, capitalize } from '../syntax/names.js'
 import { bindingOf } from '../syntax/scopes.js'
 import { isInert, isPrimitive, isPure } from '../syntax/values.js'
 import { block, js, pair, statement, type Code, type Name } from './code.js'
-import type { Item, Phase, Plan } from './plan.js'
+import type { Item, Phase } from './items.js'
+import type { Plan } from './plan.js'
 
 export interface StateDeclaration {
   origin: Node

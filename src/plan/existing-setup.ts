@@ -2,7 +2,8 @@ import { accessOn, keyName, propertyName, type FunctionNode, type Node } from '.
 import { realParams } from '../syntax/functions.js'
 import { bindingOf, patternNames } from '../syntax/scopes.js'
 import { js, slice, statement, type Name } from './code.js'
-import type { ContextKey, Plan } from './plan.js'
+import type { ContextKey } from './items.js'
+import type { Plan } from './plan.js'
 
 const isContextKey = (key: string | undefined): key is ContextKey =>
   ['emit', 'attrs', 'slots', 'expose'].includes(key ?? '')

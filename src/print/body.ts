@@ -1,5 +1,5 @@
 import { sliceOf } from '../plan/code.js'
-import { PHASES, type Item } from '../plan/plan.js'
+import { PHASES, type Item } from '../plan/items.js'
 import type { Range } from '../syntax/ast.js'
 import { firstFrom, startingIn } from '../syntax/ranges.js'
 import type { Renderer } from './renderer.js'

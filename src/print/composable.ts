@@ -17,7 +17,8 @@ import {
   type Edit,
 } from '../plan/code.js'
 import { overrideName } from '../plan/declarations.js'
-import type { ContextKey, Item, Plan } from '../plan/plan.js'
+import type { ContextKey, Item } from '../plan/items.js'
+import type { Plan } from '../plan/plan.js'
 import { KEPT_DATA, OTHER_OPTIONS, type Signature, type Workspace } from '../plan/signature.js'
 import { isAtLeast } from '../project/capabilities.js'
 import { consumerOf, end, isFunction, rangeOf, some, topStatement } from '../syntax/ast.js'

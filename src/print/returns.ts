@@ -1,7 +1,8 @@
 import type { BuiltPlan, Exposed } from '../plan/build.js'
 import { js, object, pair, quoted, statement, type Code } from '../plan/code.js'
 import { livesInState, stateName } from '../plan/declarations.js'
-import type { Plan, TemplateRef } from '../plan/plan.js'
+import type { TemplateRef } from '../plan/items.js'
+import type { Plan } from '../plan/plan.js'
 import { hasReservedPrefix } from '../syntax/names.js'
 
 const KIND_ORDER = ['setup', 'inject', 'data', 'computed', 'method']

@@ -1,5 +1,7 @@
 import { findMacro } from '../../transforms/setup.js'
 import { mocksOf } from '../analysis/rules/specs.js'
+import { BUILT_INS } from '../analysis/rules/timing.js'
+import type { Decision } from '../analysis/situation.js'
 import { soleStatement } from '../component/definitions.js'
 import type { BuiltPlan } from '../plan/build.js'
 import type { Plan } from '../plan/plan.js'
@@ -137,6 +139,17 @@ function blockObstacle({ plan }: BuiltPlan): string | undefined {
     : undefined
 }
 
+/** A closed instance lacks what plugins and global mixins add to the others. */
+function globalReadByOthers({ situation: { family, globals, outsiders, project } }: Decision): string | undefined {
+  const isGlobal = (name: string): boolean =>
+    globals.properties.has(name) ||
+    globals.members.has(name) ||
+    (name[0] === '$' && name !== '$data' && !BUILT_INS.has(name))
+  return outsiders.users
+    .flatMap(({ path, reach }) => (reach && !project.isSpec(path) ? [...reach.names] : []))
+    .find((name) => isGlobal(name) && !family.members.has(name))
+}
+
 /** Why the component cannot be written as `<script setup>`, whose instance has none of its members. */
 export function scriptSetupObstacle(built: BuiltPlan): Problem | undefined {
   const { plan } = built
@@ -153,6 +166,8 @@ export function scriptSetupObstacle(built: BuiltPlan): Problem | undefined {
   const field = [...family.written].find((name) => !family.members.has(name) && outsiders.names.has(name))
   if (field && plan.caps.closedInstanceHidesProps)
     return because(`Other code reads the undeclared field \`${field}\` on the instance.`)
+  const global = plan.caps.closedInstanceHidesProps && globalReadByOthers(decision)
+  if (global) return because(`Other code reads the global \`${global}\` on the instance.`)
   const mocked =
     preservesTests && plan.caps.closedInstanceHidesProps
       ? [...decision.mocked].find((name) => mocksOf(decision, name).length)

@@ -14,7 +14,8 @@ import {
   type Edit,
   type Name,
 } from '../plan/code.js'
-import type { Item, Plan } from '../plan/plan.js'
+import type { Item } from '../plan/items.js'
+import type { Plan } from '../plan/plan.js'
 import type { Workspace } from '../plan/signature.js'
 import { problemAt, type Problem } from '../report/findings.js'
 import { findBlock, findSetupBlock } from '../source/file.js'

@@ -32,6 +32,8 @@ export interface Capabilities {
   emitsAffectAttrs: boolean
   /** A binding that setup returns wins over the data and methods of a mixin. */
   setupBeatsMixins: boolean
+  /** The router reads a component's own options, without those of its mixins. */
+  routerIgnoresMixins: boolean
   /** The data of mixins is merged recursively, and each `data()` runs before those of its mixins. */
   deepDataMerge: boolean
   /** A mixin that is reached twice registers its watchers twice. */
@@ -107,6 +109,7 @@ export function capabilitiesOf(version: Version, importFrom?: string): Capabilit
     emitReturnsInstance: !vue3,
     emitsAffectAttrs: vue3,
     setupBeatsMixins: vue3,
+    routerIgnoresMixins: vue3,
     deepDataMerge: !vue3,
     repeatsMixinWatchers: !vue3,
     underscoreData: vue3,

@@ -9,6 +9,8 @@ import {
   entryHolding,
   isCall,
   isEntry,
+  isFunction,
+  type FunctionNode,
   isMember,
   isTested,
   isWriteTarget,
@@ -58,16 +60,44 @@ const YIELDS_INSTANCE = words('$parent $root $children __vue__ __vueParentCompon
 /** These yield an instance on the objects that Vue passes to directives and render functions. */
 const YIELDS_INSTANCE_ON: Record<string, string> = { context: 'vnode', instance: 'binding', component: 'vnode' }
 
+const DIRECTIVE_POSITION = new Map([
+  ['instance', 1],
+  ['context', 2],
+])
+const DIRECTIVE_HOOKS = words(
+  'bind inserted update componentUpdated unbind created beforeMount mounted beforeUpdate updated beforeUnmount unmounted',
+)
+const ELEMENT_NAMES = words('el $el _el elem element node _')
+
 /** One of these is in every file that gets hold of an instance other than by a template ref. */
 export const HANDLE_WORDS = [
   ...YIELDS_INSTANCE,
   '$data',
-  'vnode.context',
+  '.context',
+  'context }',
+  'context}',
   'vnode.component',
-  'binding.instance',
+  '.instance',
+  'instance }',
+  'instance}',
+  '{ instance,',
   'getCurrentInstance',
 ]
 export const REF_WORDS = ['$refs', 'ref=']
+
+/** Whether the parameter is where a directive's hook gets the object that holds its component under this name. */
+function isDirectiveArgument(parameter: Node | undefined, name: string): boolean {
+  const hook = parameter && parentOf(parameter)
+  return isFunction(hook) && hook.params[DIRECTIVE_POSITION.get(name) ?? -1] === parameter && isDirectiveHook(hook)
+}
+
+function isDirectiveHook(hook: FunctionNode): boolean {
+  const [element] = hook.params
+  return (
+    DIRECTIVE_HOOKS.has(keyName(entryHolding(hook)) ?? '') ||
+    (element?.type === 'Identifier' && ELEMENT_NAMES.has(element.name))
+  )
+}
 
 const isOwnInstance = (node: Node): boolean => unwrap(node).type === 'ThisExpression'
 
@@ -99,12 +129,10 @@ export class HandleCollector {
         this.#refVariable(node, node.id.name)
     } else if (node.type === 'ObjectPattern') {
       for (const entry of node.properties) {
-        if (
-          entry.type !== 'ObjectProperty' ||
-          !(YIELDS_INSTANCE.has(keyName(entry) ?? '') || keyName(entry) === '$refs')
-        )
-          continue
-        this.#found(keyName(entry) === '$refs' ? DIRECTIONS.byRef : directionOf(keyName(entry)!)).isLoose = true
+        const name = keyName(entry) ?? ''
+        if (name === '$refs') this.#found(DIRECTIONS.byRef).isLoose = true
+        else if (YIELDS_INSTANCE.has(name) || isDirectiveArgument(node, name))
+          this.#found(directionOf(name)).isLoose = true
       }
     } else if (isEntry(node) && keyName(entryHolding(parentOf(node)!)) === 'components') {
       const origin = importOf(valueOf(node))
@@ -120,8 +148,10 @@ export class HandleCollector {
   #member(node: MemberNode): void {
     const name = propertyName(node) ?? ''
     const object = unwrap(node.object)
-    if (YIELDS_INSTANCE.has(name) || (object.type === 'Identifier' && YIELDS_INSTANCE_ON[name] === object.name))
-      follow(node, this.#found(directionOf(name)))
+    const isOnVueObject =
+      object.type === 'Identifier' &&
+      (YIELDS_INSTANCE_ON[name] === object.name || isDirectiveArgument(bindingOf(object)?.id, name))
+    if (YIELDS_INSTANCE.has(name) || isOnVueObject) follow(node, this.#found(directionOf(name)))
     else if (name === '$refs') this.#refsObject(node, isOwnInstance(object))
     else if (name === '$data' && !isOwnInstance(object)) this.#data(node)
     else if (isOwnInstance(object) && this.#refNames.has(name) && this.file.text.includes('setup'))

@@ -125,6 +125,11 @@ export class Project {
     this.#files.delete(path)
   }
 
+  /** Frees every AST. One that is needed again is parsed again. */
+  releaseAll(): void {
+    this.#files.clear()
+  }
+
   facts(path: string): FileFacts | undefined {
     if (!this.#facts.has(path)) {
       const isSpec = this.isSpec(path)

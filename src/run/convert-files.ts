@@ -1,4 +1,5 @@
 import { HOOK_OPTIONS } from '../project/capabilities.js'
+import type { Package } from '../project/packages.js'
 import type { Project } from '../project/project.js'
 import type { Problem } from '../report/findings.js'
 import { SourceError } from '../source/errors.js'
@@ -79,8 +80,11 @@ export function convertFiles(
   const done = new Set<string>()
   const changed = new Set<string>()
   const groups: FileResult[][] = []
+  let current: Package | undefined
   for (const [index, path] of paths.entries()) {
     if (done.has(path)) continue
+    if (current && project.packageOf(path) !== current) session.releaseTrees()
+    current = project.packageOf(path)
     const { results, covered } = convertFrom(path, session)
     const overlap = results.find((result) => result.after !== undefined && changed.has(result.path))
     const message = `The conversion was withheld, because ${overlap?.path} would be changed twice.`

@@ -71,6 +71,12 @@ export class Session {
     return this.#globals.get(pack)!
   }
 
+  /** Frees the trees, and the models that are made of them. */
+  releaseTrees(): void {
+    this.project.releaseAll()
+    this.#globals.clear()
+  }
+
   /** Specs only bear on a verdict with `--preserve-tests`, or where they may read a name that has to change. */
   readsSpecsFor(model: Model): boolean {
     if (!this.options.verdictsOnly || this.options.preserveTests) return true

@@ -1,7 +1,8 @@
 import type { Use } from '../../src/component/model.js'
 import type { Access } from '../../src/plan/access.js'
 import { joined, js, slice, type Code } from '../../src/plan/code.js'
-import type { Plan, TemplateRef } from '../../src/plan/plan.js'
+import type { TemplateRef } from '../../src/plan/items.js'
+import type { Plan } from '../../src/plan/plan.js'
 import {
   accessOn,
   calleeName,

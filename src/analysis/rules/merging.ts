@@ -80,6 +80,8 @@ export function checkMixinShape(decision: Decision, mixin: Model): void {
   for (const { name, value, entry } of mixin.options.values()) {
     const isHandedOn =
       DECLARATIVE_OPTIONS.has(name) || mixin.units.some((unit) => unit.option.name === name && isCarried(unit))
+    if (caps.routerIgnoresMixins && mixin.units.some((unit) => unit.option.name === name && unit.kind === 'guard'))
+      refuse(entry, `The router ignores a mixin's \`${name}\`, and would run it on the host.`)
     if (factory && isHandedOn && usesInnerVariable(mixin, value))
       refuse(entry, `\`${name}\` depends on the arguments of the mixin's factory.`)
   }

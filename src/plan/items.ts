@@ -1,0 +1,64 @@
+import type { Range } from '../syntax/ast.js'
+import type { Binding } from '../syntax/scopes.js'
+import type { Code, Name } from './code.js'
+
+/** The sections of setup, in order. Functions are hoisted; watchers run their getter at once, so they follow all state. */
+export const PHASES = [
+  'macro',
+  'instance',
+  'context',
+  'earlyHook',
+  'setup',
+  'field',
+  'beforeCreate',
+  'inject',
+  'bound',
+  'templateRef',
+  'input',
+  'computedInput',
+  'composable',
+  'data',
+  'computed',
+  'method',
+  'hookBeforeWatch',
+  'watch',
+  'provide',
+  'lateStart',
+  'hook',
+  'created',
+  'end',
+] as const
+export type Phase = (typeof PHASES)[number]
+
+export interface Item {
+  phase: Phase
+  code: Code
+  /** Where it comes from, so that comments can follow it. */
+  origin?: Range
+  /** It is an entry of an object, not a statement. */
+  isEntry?: boolean
+  /** Items that are printed inside it. `code` is then unused. */
+  group?: { items: Item[]; wrap(body: Code): Code }
+}
+
+export interface Variable {
+  name: Name
+  /** Who keeps the name in a clash: members first, then what the user's setup declares, then generated names, then locals. */
+  role: 'member' | 'existing' | 'generated' | 'local'
+  /** The name that the template knows it by. */
+  key?: string
+  binding?: Binding
+  /** It takes another name rather than have an import renamed. */
+  yields?: boolean
+}
+
+export interface TemplateRef {
+  key: string
+  name: Name
+  type?: Code
+  isInLoop: boolean
+  /** The code tells `undefined` from `null`. */
+  startsUndefined: boolean
+}
+
+export type ContextKey = 'emit' | 'attrs' | 'slots' | 'expose'
