@@ -81,6 +81,28 @@ test('what a spec reads through wrapper.vm stays returned or exposed', async () 
   expect((await convert(files, { scriptSetup: true })).output['Subject.vue']).toContain('defineExpose({ secret })')
 })
 
+describe('names that change with <script setup>', () => {
+  const family = (line) => ({
+    'package.json': withUtils('2.4.6'),
+    'Subject.vue': component('data: () => ({ n: 0 })', '<p>{{ n }}</p>'),
+    'Parent.vue': component('components: { Subject }, data: () => ({ m: 0 })', '<Subject :id="m" />').replace(
+      'export default',
+      "import Subject from './Subject.vue'\nexport default",
+    ),
+    'Parent.spec.js': spec(line, 'Parent'),
+  })
+
+  test.each(["wrapper.findComponent({ name: 'Subject' })", 'expect(shallowMount(Parent).element).toMatchSnapshot()'])(
+    '%s is at risk there alone',
+    async (line) => {
+      expect(await risks(family(line), { scriptSetup: true })).toContain('Parent.spec.js:4')
+      expect(await risks(family(line))).toEqual([])
+      const { output } = await convert(family(line), { scriptSetup: true, preserveTests: true })
+      expect(output['Parent.vue']).toContain('setup() {')
+    },
+  )
+})
+
 describe('--preserve-tests', () => {
   test.each(INTERNALS)('leaves the component for %s', async (line) => {
     const { output, findings } = await convert(

@@ -1,5 +1,5 @@
 import { findMacro } from '../../transforms/setup.js'
-import { mocksOf } from '../analysis/rules/specs.js'
+import { mocksOf, namesAtRisk } from '../analysis/rules/specs.js'
 import { BUILT_INS } from '../analysis/rules/timing.js'
 import type { Decision } from '../analysis/situation.js'
 import { soleStatement } from '../component/definitions.js'
@@ -173,5 +173,7 @@ export function scriptSetupObstacle(built: BuiltPlan): Problem | undefined {
       ? [...decision.mocked].find((name) => mocksOf(decision, name).length)
       : undefined
   if (mocked) return because(`A spec mocks \`${mocked}\`, which \`<script setup>\` would not see.`)
+  const [risk] = preservesTests ? namesAtRisk(decision) : []
+  if (risk) return because(risk.message)
   return because(templateObstacle(built) ?? (plan.file.setupScript && blockObstacle(built)))
 }

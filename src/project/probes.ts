@@ -45,6 +45,7 @@ export interface Probe {
     | 'shallow-mount'
     | 'read'
     | 'ref'
+    | 'find-by-name'
     | 'snapshot'
     | 'provided-store'
   /** The member, mock or stub. Missing where it may be any. */
@@ -86,6 +87,8 @@ function callProbes(call: CallNode): Probe[] {
     return [{ kind: name === 'shallowMount' || findEntry(unwrap(second), 'shallow') ? 'shallow-mount' : 'mount', at }]
   if (name.startsWith('find') && findEntry(unwrap(first), 'ref'))
     return [{ kind: 'ref', name: stringValue(findValue(unwrap(first), 'ref')), at }]
+  if (name.includes('Component') && findEntry(unwrap(first), 'name'))
+    return [{ kind: 'find-by-name', name: stringValue(findValue(unwrap(first), 'name')), at }]
   if (name.startsWith('toMatch') && name.endsWith('Snapshot')) return [{ kind: 'snapshot', at }]
   if (name === 'setData') return each('set-data', first, at)
   if (name === 'setMethods') return each('replace', first, at)

@@ -1,7 +1,7 @@
 import { runsInSetup } from '../analysis/family.js'
 import { Tracer } from '../analysis/reach.js'
 import { isReturned } from '../analysis/rules/exposure.js'
-import { internalsAtRisk, mocksOf, type SpecRisk } from '../analysis/rules/specs.js'
+import { internalsAtRisk, mocksOf, namesAtRisk, type SpecRisk } from '../analysis/rules/specs.js'
 import type { Decision } from '../analysis/situation.js'
 import type { Plan } from '../plan/plan.js'
 import { problemAt, type Problem } from '../report/findings.js'
@@ -55,6 +55,7 @@ function specNotes(plan: Plan, decision: Decision, isScriptSetup: boolean): Prob
   for (const { path, at, message, advice } of [
     ...internalsAtRisk(decision),
     ...mockRisks(plan, decision, isScriptSetup),
+    ...(isScriptSetup ? namesAtRisk(decision) : []),
   ]) {
     if (!notes.has(message))
       notes.set(message, {

@@ -1,8 +1,9 @@
 import type { Member } from '../../component/model.js'
 import { isAtLeast } from '../../project/capabilities.js'
-import { callOf } from '../../syntax/ast.js'
+import { callOf, keysOf } from '../../syntax/ast.js'
+import { pascalCase } from '../../syntax/names.js'
 import type { Decision } from '../situation.js'
-import type { SpecProbe } from '../specs.js'
+import type { SpecProbe, Specs } from '../specs.js'
 import { BUILT_INS } from './timing.js'
 
 export interface SpecRisk {
@@ -117,6 +118,38 @@ function optionsAtRisk(decision: Decision): SpecRisk[] {
   return risks
 }
 
+function snapshotsWithStubs({ direct }: Specs): SpecProbe[] {
+  const hasStubs = (path: string): boolean =>
+    direct.some((probe) => probe.path === path && (probe.kind === 'shallow-mount' || probe.kind === 'stub'))
+  return direct.filter(({ kind, path }) => kind === 'snapshot' && hasStubs(path))
+}
+
+/** Test-utils knows an unnamed component by its key in `components`. `<script setup>` has no such list, and gets a name from its file. */
+export function namesAtRisk({ situation: { family, specs } }: Decision): SpecRisk[] {
+  const registered = family.parts.flatMap(({ options }) => keysOf(options.get('components')?.value)).map(pascalCase)
+  const findsChild = ({ kind, name }: SpecProbe): boolean =>
+    kind === 'find-by-name' && (name === undefined || registered.includes(pascalCase(name)))
+  const finds = registered.length ? [...specs.direct, ...specs.indirect()].filter(findsChild) : []
+  const snapshots = [
+    ...(registered.length ? snapshotsWithStubs(specs) : []),
+    ...(family.parts.some(({ options }) => options.has('name')) ? [] : specs.stubSnapshots()),
+  ]
+  return [
+    ...finds.map(({ path, at }) => ({
+      path,
+      at,
+      message: 'A spec finds a child by name, which `<script setup>` no longer registers.',
+      advice: 'Pass the imported component to `findComponent`, or give the child a `name`.',
+    })),
+    ...snapshots.map(({ path, at }) => ({
+      path,
+      at,
+      message: 'A snapshot shows a stub whose tag may change with `<script setup>`.',
+      advice: 'Update the snapshot.',
+    })),
+  ]
+}
+
 /** The markup of a stub shows things that the real component's does not. */
 function snapshotsAtRisk(decision: Decision, moved: Member[]): SpecRisk[] {
   const { family, specs, view, caps } = decision.situation
@@ -137,9 +170,7 @@ function snapshotsAtRisk(decision: Decision, moved: Member[]): SpecRisk[] {
       !callOf(node) &&
       moved.some((member) => member.name === name && member.kind === 'method'),
   )
-  const isShallow = (path: string): boolean =>
-    specs.direct.some((probe) => probe.path === path && (probe.kind === 'shallow-mount' || probe.kind === 'stub'))
-  const snapshots = passesMethod ? specs.direct.filter(({ kind, path }) => kind === 'snapshot' && isShallow(path)) : []
+  const snapshots = passesMethod ? snapshotsWithStubs(specs) : []
   return risks(snapshots, 'A snapshot shows a method that is passed to a stub, which now prints as its source.')
 }
 
