@@ -25,9 +25,11 @@ const member = fc.record({
   body,
   isOverridden: fc.nat(5).map((n) => !n),
 })
+/** Vue reserves `ref` as the name of a prop. */
+const validMember = member.filter(({ name, kind }) => name !== 'ref' || kind !== 'prop')
 
 const blueprint = fc.record({
-  members: fc.uniqueArray(member, { minLength: 2, maxLength: 9, selector: ({ name }) => name }),
+  members: fc.uniqueArray(validMember, { minLength: 2, maxLength: 9, selector: ({ name }) => name }),
   watchers: fc.uniqueArray(fc.record({ source: choice, home, form: choice }), {
     maxLength: 3,
     selector: ({ source }) => source,
