@@ -5,7 +5,7 @@ import { DIRECTIONS, HANDLE_WORDS, REF_WORDS, type DataRead } from '../project/h
 import type { Package } from '../project/packages.js'
 import { stemOf, type Project } from '../project/project.js'
 import { emptyReach, type Reach } from '../project/reach.js'
-import { importersOf, type User } from '../project/users.js'
+import { importersOf, mayUseMixins, type User } from '../project/users.js'
 import { findValue, stringValue } from '../syntax/ast.js'
 
 /** What some files do with instances whose component is not known. */
@@ -23,8 +23,7 @@ const normalise = (name: string): string => name.replace(/[^#\p{L}\p{N}]/gu, '')
 
 /** What a mixin gets hold of may be read by its hosts. */
 function readersOf(project: Project, path: string): string[] {
-  const isHost = (other: string): boolean =>
-    !project.isSpec(other) && ['mixins', 'extends'].some((word) => project.read(other).text.includes(word))
+  const isHost = (other: string): boolean => !project.isSpec(other) && mayUseMixins(project, other)
   return [
     path,
     ...importersOf(project, path).filter(
@@ -58,10 +57,8 @@ function usesIn(project: Project, paths: readonly string[]): Anonymous {
   return found
 }
 
-const filesWithRefs = (project: Project, pack: Package): string[] => project.mentioning(pack, REF_WORDS)
-
 export const usesByRef = (project: Project, pack: Package): Anonymous =>
-  usesIn(project, project.memo(filesWithRefs, pack))
+  usesIn(project, project.mentioning(pack, REF_WORDS))
 
 export const usesByHandle = (project: Project, pack: Package): Anonymous =>
   usesIn(project, project.mentioning(pack, HANDLE_WORDS))
@@ -100,7 +97,7 @@ export function anonymousReaches(
     tags.some((tag) => project.read(path).text.replace(/[-_.]/g, '').toLowerCase().includes(tag))
   const byRef = needsAllRefs
     ? project.memo(usesByRef, pack)
-    : usesIn(project, project.memo(filesWithRefs, pack).filter(mayUseTag))
+    : usesIn(project, project.mentioning(pack, REF_WORDS).filter(mayUseTag))
   return [...project.memo(usesByHandle, pack).reaches, ...byRef.reaches]
     .filter(([direction]) => applies[direction] ?? tags.some((tag) => direction.endsWith(tag)))
     .map(([, reach]) => reach)

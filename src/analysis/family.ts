@@ -52,6 +52,7 @@ function essentialMixins(host: Model, caps: Capabilities): MixinReference[] {
   const winners = winnersOf(all, caps)
   const withEffects = (order: Model[]): Model[] =>
     [...new Set(order)].filter(({ units }) => units.some(({ kind }) => kind !== 'method' && kind !== 'computed'))
+  const effectOrder = withEffects(all)
   return host.mixins.reduce((kept, reference) => {
     const others = kept.filter((other) => other !== reference)
     const order = orderOf(others)
@@ -63,7 +64,7 @@ function essentialMixins(host: Model, caps: Capabilities): MixinReference[] {
       (caps.repeatsMixinWatchers && mergeOrder(model).some(({ options }) => options.has('watch')))
     )
       return kept
-    const isSameOrder = withEffects(order).every((part, index) => withEffects(all)[index] === part)
+    const isSameOrder = withEffects(order).every((part, index) => effectOrder[index] === part)
     return isSameOrder && [...winnersOf(order, caps)].every(([name, member]) => winners.get(name) === member)
       ? others
       : kept

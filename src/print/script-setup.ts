@@ -33,15 +33,15 @@ import {
   type Node,
 } from '../syntax/ast.js'
 import { ownThisNodes } from '../syntax/functions.js'
-import { hasReservedPrefix } from '../syntax/names.js'
 import { indentAt } from '../syntax/ranges.js'
 import { bindingOf } from '../syntax/scopes.js'
 import { isPrimitive } from '../syntax/values.js'
 import { printBody } from './body.js'
 import { spansOf } from './entries.js'
+import { addExpose, keysForOutsiders } from './expose.js'
 import { removeStatement } from './imports.js'
 import type { Renderer } from './renderer.js'
-import { inDeclarationOrder, plainTemplateRef } from './returns.js'
+import { plainTemplateRef } from './returns.js'
 import { eventsSafeToDeclare } from './script-setup-fit.js'
 import { printHoisted, type Section } from './section.js'
 import { optionsFromMixins, removedEntries } from './setup.js'
@@ -125,47 +125,6 @@ function addMacros(plan: Plan, inherited: Map<string, Code>): void {
     if (plan.context.has(key))
       plan.items.unshift({ phase: 'context', code: statement(js`const ${plan.context.get(key)!} = ${plan.vue(fn)}()`) })
   }
-}
-
-/** The keys that code outside the component may read on it. */
-function keysForOutsiders({ plan, exposed }: BuiltPlan): Set<string> {
-  const decision = plan.hosts[0]!
-  const { outsiders, family, view } = decision.situation
-  if (plan.file.setupScript) return new Set()
-  const isOpen = outsiders.isPublic || outsiders.isUnbounded
-  const read = new Set([
-    ...view.reads.map(({ name }) => name),
-    ...family.units.flatMap(({ uses }) => uses.map(({ name }) => name)),
-  ])
-  const isWanted = (name: string, kind: string): boolean =>
-    (isOpen && !hasReservedPrefix(name)) ||
-    outsiders.names.has(name) ||
-    family.parts.some(({ readFromOutside }) => readFromOutside.includes(name)) ||
-    (kind !== 'setup' && !read.has(name))
-  return new Set(exposed.filter(({ member }) => isWanted(member.name, member.kind)).map(({ key }) => key))
-}
-
-function addExpose(built: BuiltPlan, keys: ReadonlySet<string>, { variables }: TemplateBindings): void {
-  const { plan, exposed } = built
-  const { outsiders, family } = plan.hosts[0]!.situation
-  const props =
-    plan.caps.closedInstanceHidesProps && !plan.file.setupScript
-      ? [...family.members.values()].filter(({ kind }) => kind === 'prop')
-      : []
-  const read = props.filter(
-    ({ name }) => outsiders.isPublic || outsiders.isUnbounded || outsiders.namesBeyondSpecs.has(name),
-  )
-  const forProps =
-    read.length > 2
-      ? [js`...${plan.vue('toRefs')}(${plan.propsObject()})`]
-      : read.map(({ name }) => pair(name, js`${plan.vue('toRef')}(${plan.propsObject()}, ${quoted(name)})`))
-  const entries = [
-    ...forProps,
-    ...inDeclarationOrder(plan, exposed)
-      .filter(({ key }) => keys.has(key))
-      .map(({ key }) => pair(key, variables.get(key)!)),
-  ]
-  if (entries.length) plan.add('end', statement(js`defineExpose(${object(entries, 30)})`))
 }
 
 function addTemplateRefs(plan: Plan, { exact }: TemplateBindings): void {

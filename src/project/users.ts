@@ -80,6 +80,9 @@ function specifiersByImporter(project: Project, target: string): Map<string, str
   return specifiers
 }
 
+export const mayUseMixins = (project: Project, path: string): boolean =>
+  ['mixins', 'extends'].some((word) => project.read(path).text.includes(word))
+
 /** Everything that is done with one export of a file, through any number of re-exports. */
 export function usersOf(
   project: Project,
@@ -96,14 +99,7 @@ export function usersOf(
     if (!withSpecs && project.isSpec(path)) return []
     const facts = project.facts(path)
     // Of a file that does not parse, the worst is assumed that its text allows.
-    if (!facts)
-      return [
-        {
-          path,
-          at: 0,
-          kind: ['mixins', 'extends'].some((word) => project.read(path).text.includes(word)) ? 'mixin' : 'constructed',
-        },
-      ]
+    if (!facts) return [{ path, at: 0, kind: mayUseMixins(project, path) ? 'mixin' : 'constructed' }]
     const links = facts.links.filter(
       ({ source, imported }) => (imported === exported || imported === '*') && specifiers.get(path)!.includes(source),
     )

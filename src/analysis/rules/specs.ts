@@ -118,6 +118,9 @@ function optionsAtRisk(decision: Decision): SpecRisk[] {
   return risks
 }
 
+const outdatedSnapshots = (probes: SpecProbe[], message: string): SpecRisk[] =>
+  probes.map(({ path, at }) => ({ path, at, message, advice: 'Update the snapshot.' }))
+
 function snapshotsWithStubs({ direct }: Specs): SpecProbe[] {
   const hasStubs = (path: string): boolean =>
     direct.some((probe) => probe.path === path && (probe.kind === 'shallow-mount' || probe.kind === 'stub'))
@@ -125,14 +128,14 @@ function snapshotsWithStubs({ direct }: Specs): SpecProbe[] {
 }
 
 /** Test-utils knows an unnamed component by its key in `components`. `<script setup>` has no such list, and gets a name from its file. */
-export function namesAtRisk({ situation: { family, specs } }: Decision): SpecRisk[] {
+export function namesAtRisk({ optionNames, situation: { family, specs } }: Decision): SpecRisk[] {
   const registered = family.parts.flatMap(({ options }) => keysOf(options.get('components')?.value)).map(pascalCase)
   const findsChild = ({ kind, name }: SpecProbe): boolean =>
     kind === 'find-by-name' && (name === undefined || registered.includes(pascalCase(name)))
   const finds = registered.length ? [...specs.direct, ...specs.indirect()].filter(findsChild) : []
   const snapshots = [
     ...(registered.length ? snapshotsWithStubs(specs) : []),
-    ...(family.parts.some(({ options }) => options.has('name')) ? [] : specs.stubSnapshots()),
+    ...(optionNames.has('name') ? [] : specs.stubSnapshots()),
   ]
   return [
     ...finds.map(({ path, at }) => ({
@@ -141,27 +144,23 @@ export function namesAtRisk({ situation: { family, specs } }: Decision): SpecRis
       message: 'A spec finds a child by name, which `<script setup>` no longer registers.',
       advice: 'Pass the imported component to `findComponent`, or give the child a `name`.',
     })),
-    ...snapshots.map(({ path, at }) => ({
-      path,
-      at,
-      message: 'A snapshot shows a stub whose tag may change with `<script setup>`.',
-      advice: 'Update the snapshot.',
-    })),
+    ...outdatedSnapshots(snapshots, 'A snapshot shows a stub whose tag may change with `<script setup>`.'),
   ]
 }
 
 /** The markup of a stub shows things that the real component's does not. */
 function snapshotsAtRisk(decision: Decision, moved: Member[]): SpecRisk[] {
   const { family, specs, view, caps } = decision.situation
-  const risks = (probes: SpecProbe[], message: string): SpecRisk[] =>
-    probes.map(({ path, at }) => ({ path, at, message, advice: 'Update the snapshot.' }))
   if (caps.setupBeatsMixins) {
     const gainsProps =
       !family.unreadable.length &&
       family.parts.some((part) => part !== family.host && part.options.has('props')) &&
       !family.host.mixins.every(({ option }) => option === 'spread')
     return gainsProps
-      ? risks(specs.stubSnapshots(), "A snapshot shows this component's stub, which now has the props of its mixins.")
+      ? outdatedSnapshots(
+          specs.stubSnapshots(),
+          "A snapshot shows this component's stub, which now has the props of its mixins.",
+        )
       : []
   }
   const passesMethod = view.reads.some(
@@ -171,7 +170,10 @@ function snapshotsAtRisk(decision: Decision, moved: Member[]): SpecRisk[] {
       moved.some((member) => member.name === name && member.kind === 'method'),
   )
   const snapshots = passesMethod ? snapshotsWithStubs(specs) : []
-  return risks(snapshots, 'A snapshot shows a method that is passed to a stub, which now prints as its source.')
+  return outdatedSnapshots(
+    snapshots,
+    'A snapshot shows a method that is passed to a stub, which now prints as its source.',
+  )
 }
 
 /** Specs that reach into what moves. */

@@ -1,0 +1,46 @@
+import type { BuiltPlan } from '../plan/build.js'
+import { js, object, pair, quoted, statement } from '../plan/code.js'
+import { hasReservedPrefix } from '../syntax/names.js'
+import { inDeclarationOrder } from './returns.js'
+import type { TemplateBindings } from './template-bindings.js'
+
+/** The keys that code outside the component may read on it. */
+export function keysForOutsiders({ plan, exposed }: BuiltPlan): Set<string> {
+  const decision = plan.hosts[0]!
+  const { outsiders, family, view } = decision.situation
+  if (plan.file.setupScript) return new Set()
+  const isOpen = outsiders.isPublic || outsiders.isUnbounded
+  const read = new Set([
+    ...view.reads.map(({ name }) => name),
+    ...family.units.flatMap(({ uses }) => uses.map(({ name }) => name)),
+  ])
+  const isWanted = (name: string, kind: string): boolean =>
+    (isOpen && !hasReservedPrefix(name)) ||
+    outsiders.names.has(name) ||
+    family.parts.some(({ readFromOutside }) => readFromOutside.includes(name)) ||
+    (kind !== 'setup' && !read.has(name))
+  return new Set(exposed.filter(({ member }) => isWanted(member.name, member.kind)).map(({ key }) => key))
+}
+
+export function addExpose(built: BuiltPlan, keys: ReadonlySet<string>, { variables }: TemplateBindings): void {
+  const { plan, exposed } = built
+  const { outsiders, family } = plan.hosts[0]!.situation
+  const props =
+    plan.caps.closedInstanceHidesProps && !plan.file.setupScript
+      ? [...family.members.values()].filter(({ kind }) => kind === 'prop')
+      : []
+  const read = props.filter(
+    ({ name }) => outsiders.isPublic || outsiders.isUnbounded || outsiders.namesBeyondSpecs.has(name),
+  )
+  const forProps =
+    read.length > 2
+      ? [js`...${plan.vue('toRefs')}(${plan.propsObject()})`]
+      : read.map(({ name }) => pair(name, js`${plan.vue('toRef')}(${plan.propsObject()}, ${quoted(name)})`))
+  const entries = [
+    ...forProps,
+    ...inDeclarationOrder(plan, exposed)
+      .filter(({ key }) => keys.has(key))
+      .map(({ key }) => pair(key, variables.get(key)!)),
+  ]
+  if (entries.length) plan.add('end', statement(js`defineExpose(${object(entries, 30)})`))
+}
