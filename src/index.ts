@@ -1,3 +1,4 @@
+export type { Plugin, PluginOption } from './project/plugins.js'
 export type { FindingCode, Severity } from './report/catalogue.js'
 export type { FileKind, FileReport, Finding, Report, Status } from './report/findings.js'
 export { convertProject } from './run/convert-project.js'

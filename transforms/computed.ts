@@ -2,9 +2,10 @@ import type { Use } from '../src/component/model.js'
 import type { Reader, Transform } from '../src/component/reader.js'
 import { js, object, pair, slice, type Code } from '../src/plan/code.js'
 import type { Plan } from '../src/plan/plan.js'
-import { findValue, isCall, isFunction, keysOf, type FunctionNode, type Node } from '../src/syntax/ast.js'
+import { parameterDeclarations } from '../src/plan/rewrite.js'
+import { findValue, isCall, isFunction, keyName, type FunctionNode, type Node } from '../src/syntax/ast.js'
 import { realParams } from '../src/syntax/functions.js'
-import { asCallback, deferred, foreignUses, possibleValues } from './functions.js'
+import { asCallback, deferred, foreignUses, parameterProblem, possibleValues } from './functions.js'
 
 interface Computation {
   uses: Use[]
@@ -16,11 +17,17 @@ interface Computation {
 const accessors = (get: Code, set: Code): Code => object([pair('get', get), pair('set', set)], Infinity)
 
 function writtenInPlace(reader: Reader, getter: FunctionNode, setter: FunctionNode | undefined): Computation {
-  const get = asCallback(getter, reader.file, { dropsParams: true, isConcise: true })
   return {
     getter,
     uses: [...reader.scan(getter, { parameter: realParams(getter)[0] }), ...(setter ? reader.scan(setter) : [])],
-    code: () => (setter ? accessors(get, asCallback(setter, reader.file)) : get),
+    code(plan) {
+      const get = asCallback(getter, reader.file, {
+        dropsParams: true,
+        isConcise: true,
+        prologue: parameterDeclarations(plan, getter),
+      })
+      return setter ? accessors(get, asCallback(setter, reader.file)) : get
+    },
   }
 }
 
@@ -57,7 +64,11 @@ function readComputation(reader: Reader, name: string, value: Node): Computation
   if (isFunction(value)) return writtenInPlace(reader, value, undefined)
   const [getter, setter] = [findValue(value, 'get'), findValue(value, 'set')]
   // `cache: false` and the like have no counterpart.
-  if (keysOf(value).some((key) => key !== 'get' && key !== 'set')) return undefined
+  if (
+    value.type === 'ObjectExpression' &&
+    value.properties.some((entry) => !['get', 'set'].includes(keyName(entry) ?? ''))
+  )
+    return undefined
   if (isFunction(getter) && (!setter || isFunction(setter))) return writtenInPlace(reader, getter, setter)
   return definedElsewhere(reader, name, value)
 }
@@ -86,6 +97,7 @@ export const computed: Transform = {
           entry,
           `The computed \`${name}\` is not a getter or a pair of accessors that can be read.`,
         )
+      else if (computation.getter) unit.blocker = parameterProblem(reader, computation.getter)
       unit.emit = (plan) => {
         plan.declare(member, js`${plan.vue('computed')}(${computation!.code(plan)})`)
       }

@@ -2,6 +2,8 @@ import type * as t from '@babel/types'
 import type { Option, Unit, Use } from '../src/component/model.js'
 import type { Reader, Transform } from '../src/component/reader.js'
 import { js, quoted, slice, type Code } from '../src/plan/code.js'
+import { Plan } from '../src/plan/plan.js'
+import { isParameterOf, parameterDeclarations } from '../src/plan/rewrite.js'
 import type { SourceFile } from '../src/source/file.js'
 import {
   accessOn,
@@ -24,9 +26,9 @@ import {
 } from '../src/syntax/ast.js'
 import { realParams, returnedValues, straightBody, type StraightBody } from '../src/syntax/functions.js'
 import { startingIn } from '../src/syntax/ranges.js'
-import { bindingOf } from '../src/syntax/scopes.js'
+import { bindingOf, patternNames } from '../src/syntax/scopes.js'
 import { createsRef } from '../src/syntax/values.js'
-import { asCallback, asDeclaration, foreignUses, possibleValues } from './functions.js'
+import { asCallback, asDeclaration, foreignUses, parameterProblem, possibleValues } from './functions.js'
 
 const isPlainEntry = (entry: Node): entry is Entry =>
   isEntry(entry) && (entry.type !== 'ObjectMethod' || entry.kind === 'method')
@@ -87,6 +89,15 @@ function typeOfKey(name: string, entry: Entry, whole: Node | undefined): { type?
   return isAssignable ? { type: slice((value as t.TSAsExpression).typeAnnotation), value: inner } : { value }
 }
 
+/** Moves what `data()` does before its result into setup, with the variables that its parameter declares. */
+function inlineBody(plan: Plan, fn: FunctionNode, statements: readonly Node[]): void {
+  const prologue = parameterDeclarations(plan, fn)
+  for (const code of prologue) plan.add('data', code)
+  for (const binding of prologue.length ? patternNames(realParams(fn)[0]).flatMap((id) => bindingOf(id) ?? []) : [])
+    plan.variables.push({ name: plan.filePlan.nameOf(binding), role: 'local', binding })
+  plan.inline('data', fn, statements)
+}
+
 function readKeys(
   option: Option,
   reader: Reader,
@@ -103,20 +114,22 @@ function readKeys(
   const cast = closest(unwrap(result), (up) => up.type !== 'ParenthesizedExpression')
   const annotation = fn?.returnType?.type === 'TSTypeAnnotation' ? fn.returnType.typeAnnotation : undefined
   const whole = annotation ?? (cast?.type === 'TSAsExpression' ? cast.typeAnnotation : undefined)
-  if (fn && statements.length) {
+  const hasPrologue =
+    statements.length > 0 || sites.some(({ use }) => use.pattern && fn && isParameterOf(use.pattern, fn))
+  if (fn && hasPrologue) {
     reader.addUnit(option, {
       kind: 'data',
       entry: option.entry,
       label: 'data()',
-      uses: usesIn(start(fn), end(statements.at(-1)!)),
-      emit: (plan) => plan.inline('data', fn, statements),
+      uses: usesIn(start(fn), start(result)),
+      emit: (plan) => inlineBody(plan, fn, statements),
     })
   }
   for (const entry of entries) {
     const name = reader.nameOf(entry)!
     const unit: Unit = reader.addUnit(option, {
       kind: 'data',
-      entry: statements.length ? option.entry : entry,
+      entry: hasPrologue ? option.entry : entry,
       label: name,
       uses: usesIn(start(entry), end(entry)),
       emit(plan) {
@@ -168,11 +181,15 @@ function readBuiltData(option: Option, reader: Reader, fn: FunctionNode | undefi
       const body = fn && straightBody(fn)
       let value: Code
       if (fn && body) {
-        plan.inline('data', fn, body.statements)
+        inlineBody(plan, fn, body.statements)
         value = slice(body.result.type === 'ParenthesizedExpression' ? body.result.expression : body.result)
       } else if (fn) {
         const name = plan.name('initialState', 'createState')
-        plan.add('data', asDeclaration(fn, name, reader.file, { dropsParams: true }), option.entry)
+        plan.add(
+          'data',
+          asDeclaration(fn, name, reader.file, { dropsParams: true, prologue: parameterDeclarations(plan, fn) }),
+          option.entry,
+        )
         value = js`${name}()`
       } else {
         const vm = uses.length ? plan.instance(option.value, 'a function that reads `this`') : undefined
@@ -197,8 +214,10 @@ export const data: Transform = {
         : undefined
     const result = unwrap(body?.result)
     const entries = result?.type === 'ObjectExpression' ? result.properties : undefined
-    if (fn?.async)
-      reader.refuse('unreadable-option', fn, '`data` is async, so it gives Vue a promise instead of state.')
+    const problem = fn && parameterProblem(reader, fn)
+    if (problem) reader.model.problems.push(problem)
+    if (fn?.async || fn?.generator)
+      reader.refuse('unreadable-option', fn, '`data` is async or a generator, so what it gives Vue is no state.')
     else if (
       !body ||
       !entries?.every(isPlainEntry) ||

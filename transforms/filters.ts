@@ -1,3 +1,4 @@
+import { unusedName } from '../src/analysis/rules/exposure.js'
 import type { View } from '../src/component/model.js'
 import type { Transform } from '../src/component/reader.js'
 import { joined, js, slice, statement, type Code, type Name } from '../src/plan/code.js'
@@ -55,6 +56,20 @@ export function pipeObstacle(view: View, local: ReadonlySet<string>): string | u
   return undefined
 }
 
+/** A filter has names of its own. As a function it shares them with members, loop variables and global properties. */
+function freeName(plan: Plan, preferred: string): string {
+  const [host] = plan.hosts
+  const spellings = new Set(
+    (plan.view?.template?.expressions ?? [])
+      .flatMap((expression) => pipesOf(expression) ?? [])
+      .flatMap(({ spelling }) => spelling),
+  )
+  const isOnlyFilter =
+    plan.view?.readsByName.get(preferred)?.every(({ node }) => spellings.has(node)) &&
+    !host?.neededOnThis.has(preferred)
+  return host ? unusedName(host, [preferred, `${preferred}Filter`], isOnlyFilter ? preferred : undefined) : preferred
+}
+
 function rewritePipes(plan: Plan, filterName: string, name: Name): void {
   const pipes = (plan.view?.template?.expressions ?? []).flatMap((expression) => pipesOf(expression) ?? [])
   for (const { node, input, args } of pipes.filter((pipe) => pipe.name === filterName)) {
@@ -82,7 +97,7 @@ export const filters: Transform = {
       if (ownThisNodes(value).length)
         unit.blocker = reader.problem('filter-kept', entry, `The filter \`${filterName}\` reads \`this\`.`)
       unit.emit = (plan) => {
-        const name = plan.templateName(camelCase(filterName), `${camelCase(filterName)}Filter`)
+        const name = plan.templateName(freeName(plan, camelCase(filterName)))
         const isDeclaration = isFunction(value) && !namesItself(value)
         plan.add(
           'method',

@@ -4,12 +4,14 @@ import { asIndirect, impliedUse, scanUses } from '../src/component/uses.js'
 import { beforeParams, block, js, slice, sliceOf, statement, type Code } from '../src/plan/code.js'
 import type { Plan } from '../src/plan/plan.js'
 import type { Value } from '../src/project/values.js'
+import type { Problem } from '../src/report/findings.js'
 import type { SourceFile } from '../src/source/file.js'
 import {
   end,
   entryHolding,
   isCall,
   isFunction,
+  keyName,
   rangeOf,
   start,
   unwrap,
@@ -18,13 +20,15 @@ import {
 } from '../src/syntax/ast.js'
 import { realParams, returnedValues, soleResult, usesArguments } from '../src/syntax/functions.js'
 import { startingIn } from '../src/syntax/ranges.js'
-import { bindingOf, libraryExport } from '../src/syntax/scopes.js'
+import { bindingOf, libraryExport, patternNames } from '../src/syntax/scopes.js'
 
 interface Form {
   /** Leaves out the parameter that held the instance. */
   dropsParams?: boolean
   /** Prints `() => x` for a short `{ return x }`. */
   isConcise?: boolean
+  /** Statements that come before the body. */
+  prologue?: readonly Code[]
 }
 
 const anchorOf = (fn: FunctionNode): Node => entryHolding(fn) ?? fn
@@ -48,10 +52,46 @@ function signature(fn: FunctionNode, { text }: SourceFile, form: Form): Code {
 export const namesItself = (fn: FunctionNode): boolean =>
   fn.type === 'FunctionExpression' && !!bindingOf(fn.id)?.references.length
 
+function bodyOf(fn: FunctionNode, { text }: SourceFile, { prologue = [] }: Form): Code {
+  const { body } = fn
+  if (!prologue.length) return slice(body, anchorOf(fn))
+  if (body.type !== 'BlockStatement')
+    return block(
+      ...prologue,
+      statement(['return ', slice(body.type === 'ParenthesizedExpression' ? body.expression : body, anchorOf(fn))]),
+    )
+  const inner = text.slice(start(body) + 1, end(body) - 1)
+  return block(
+    ...prologue,
+    inner.trim() && sliceOf(end(body) - 1 - inner.trimStart().length, start(body) + 1 + inner.trimEnd().length),
+  )
+}
+
+/** Why the parameters of a function that Vue calls with the instance cannot be left out. */
+export function parameterProblem(reader: Reader, fn: FunctionNode): Problem | undefined {
+  const [first, ...others] = realParams(fn)
+  const target = first?.type === 'AssignmentPattern' ? first.left : first
+  const isUnread =
+    target?.type === 'ObjectPattern'
+      ? target.properties.some((entry) => keyName(entry) === undefined)
+      : !!target && bindingOf(target)?.isReassigned !== false
+  const extra = others.flatMap(patternNames).find((id) => bindingOf(id)?.references.length)
+  const what = isUnread
+    ? 'takes the instance with a rest element, a computed key or a variable that is reassigned'
+    : extra
+      ? `reads a second parameter, \`${extra.name}\``
+      : fn.type !== 'ArrowFunctionExpression' && usesArguments(fn)
+        ? 'reads `arguments`'
+        : namesItself(fn)
+          ? 'refers to itself by its own name'
+          : undefined
+  return what === undefined ? undefined : reader.problem('unsupported-syntax', fn, `This function ${what}.`)
+}
+
 export function asDeclaration(fn: FunctionNode, name: Code, file: SourceFile, form: Form = {}): Code {
   const body =
-    fn.body.type === 'BlockStatement'
-      ? slice(fn.body, anchorOf(fn))
+    fn.body.type === 'BlockStatement' || form.prologue?.length
+      ? bodyOf(fn, file, form)
       : block(statement(['return ', slice(fn.body, anchorOf(fn))]))
   const keyword = `${fn.async ? 'async ' : ''}function${fn.generator ? '*' : ''} `
   return [keyword, name, name ? beforeParams : '', signature(fn, file, form), ' ', body]
@@ -76,7 +116,7 @@ export function asCallback(fn: FunctionNode, file: SourceFile, form: Form = {}):
     fn.async ? 'async ' : '',
     signature(fn, file, form),
     ' => ',
-    (form.isConcise && conciseBody(fn, file)) || slice(fn.body, anchorOf(fn)),
+    (form.isConcise && !form.prologue?.length && conciseBody(fn, file)) || bodyOf(fn, file, form),
   ]
 }
 

@@ -1,18 +1,21 @@
 import type { Member, Option } from '../src/component/model.js'
 import type { Reader, Transform } from '../src/component/reader.js'
 import { joined, js, quoted, slice, type Code } from '../src/plan/code.js'
-import type { Package } from '../src/project/packages.js'
-import type { Project } from '../src/project/project.js'
-import { injectionKey, type Provider } from '../src/project/providers.js'
+import { injectionKey } from '../src/project/providers.js'
+import { providersIn } from '../src/project/survey.js'
 import { resolveString } from '../src/project/values.js'
-import { findValue, isFunction, isIdentifier, some, stringValue, topStatement, type Node } from '../src/syntax/ast.js'
+import {
+  findValue,
+  isFunction,
+  isIdentifier,
+  keyName,
+  some,
+  stringValue,
+  topStatement,
+  type Node,
+} from '../src/syntax/ast.js'
 import { isPrimitive } from '../src/syntax/values.js'
 import { asCallback } from './functions.js'
-
-const providersIn = (project: Project, pack: Package): Provider[] =>
-  project
-    .mentioning(pack, ['provide(', 'provide:', 'provide (', 'provide<', 'provide,'])
-    .flatMap((path) => project.facts(path)?.providers ?? [])
 
 /** The option unwraps an injected ref and `inject()` does not, so what matters is what the providers give. */
 function shapeOf(
@@ -23,7 +26,7 @@ function shapeOf(
 ): Member['shape'] {
   // A range such as ^3.0.0 may well be running on a version that unwraps, so there the code's own `.value` decides.
   if (!caps.injectUnwrapsRefs && (caps.version.major < 3 || file.text.includes(`${name}.value`))) return 'plain'
-  const all = project.memo(providersIn, pack)
+  const all = providersIn(project, pack)
   const named = all.filter(({ key }) => key !== undefined && keys.includes(key))
   const kinds = new Set(
     [...named, ...all.filter(({ key, kind }) => key === undefined && kind === 'ref')].map(({ kind }) => kind),
@@ -53,10 +56,11 @@ function readInjection(option: Option, reader: Reader, name: string, entry: Node
     kind: 'inject',
     shape: shapeOf(reader, name, keys, !!fallback),
     node: entry,
+    injectionKey: fallback ? undefined : keys.find((key) => key !== undefined),
   })
   if (
     isObject
-      ? spec.properties.some(({ type }) => type === 'SpreadElement')
+      ? spec.properties.some((setting) => keyName(setting) === undefined)
       : spec && reader.resolve(spec)?.node.type === 'ObjectExpression'
   ) {
     unit.blocker = reader.problem(

@@ -1,10 +1,10 @@
-import { mayRegisterHooks } from '../src/analysis/family.js'
+import { mayRegisterHook } from '../src/analysis/setup-hooks.js'
 import type { Option } from '../src/component/model.js'
 import type { Reader, Transform } from '../src/component/reader.js'
 import { js, statement } from '../src/plan/code.js'
 import type { Plan } from '../src/plan/plan.js'
 import { HOOK_OPTIONS } from '../src/project/capabilities.js'
-import { unwrap, type Node } from '../src/syntax/ast.js'
+import { end, isFunction, start, unwrap, type Node } from '../src/syntax/ast.js'
 import { ownThisNodes, returnStatements, usesArguments } from '../src/syntax/functions.js'
 import { asDeclaration, namesItself, readCallback, type Callback } from './functions.js'
 
@@ -33,9 +33,32 @@ function runInSetup(plan: Plan, option: Option, { fn, code }: Callback): void {
   plan.add(phase, statement(js`${name}()`))
 }
 
+const TWINS: Record<string, string> = {
+  beforeDestroy: 'beforeUnmount',
+  destroyed: 'unmounted',
+  beforeUnmount: 'beforeDestroy',
+  unmounted: 'destroyed',
+}
+
+/** Code for both majors gives the same hook under both names. Its counterpart in setup runs on both. */
+function repeatsLiveTwin({ name, value }: Option, { env: { caps }, model, file }: Reader): boolean {
+  const twin = caps.hooks[name] || caps.isCompat ? undefined : model.options.get(TWINS[name] ?? '')?.value
+  const codeOf = (fn: Node | undefined): string | undefined =>
+    isFunction(fn) ? `${fn.async} ${file.text.slice(start(fn.body), end(fn.body))}` : undefined
+  return !!twin && !!codeOf(value) && codeOf(value) === codeOf(twin)
+}
+
 function readHook(option: Option, reader: Reader, value: Node): void {
   const { caps } = reader.env
   const { name, entry } = option
+  if (repeatsLiveTwin(option, reader)) {
+    reader.note(
+      'twin-hook',
+      entry,
+      `\`${name}\` never runs on Vue ${caps.version.major} and repeats \`${TWINS[name]}\`, so the two become one hook.`,
+    )
+    return void reader.addUnit(option, { kind: 'hook', entry, label: `${name}()`, isDropped: true, emit: () => {} })
+  }
   const callback = readCallback(reader, value)
   const register = caps.hooks[name]
   const unit = reader.addUnit(option, {
@@ -46,7 +69,7 @@ function readHook(option: Option, reader: Reader, value: Node): void {
     emit(plan) {
       // On Vue 2 the hooks of an existing setup ran after the options' hooks.
       const phase =
-        !caps.setupHooksRunFirst && mayRegisterHooks(reader.model)
+        !caps.setupHooksRunFirst && mayRegisterHook(reader.env, reader.model, name)
           ? 'earlyHook'
           : plan.hosts.some(({ mayLoseInstance }) => mayLoseInstance)
             ? 'hookBeforeWatch'
@@ -66,11 +89,13 @@ function readHook(option: Option, reader: Reader, value: Node): void {
       'On Vue 2, `beforeCreate` runs before props and injections exist, and setup runs after.',
     )
   } else if (!register && name !== 'beforeCreate' && name !== 'created') {
-    unit.blocker = reader.problem(
-      'dead-hook',
-      entry,
-      `Vue ${caps.version.major} never calls \`${name}\`, and converting it would make it run.`,
-    )
+    unit.blocker = caps.isCompat
+      ? reader.problem('compat-behaviour', entry, `Whether @vue/compat calls \`${name}\` depends on its settings.`)
+      : reader.problem(
+          'dead-hook',
+          entry,
+          `Vue ${caps.version.major} never calls \`${name}\`, and converting it would make it run.`,
+        )
   }
 }
 

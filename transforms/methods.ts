@@ -1,8 +1,35 @@
-import type { Transform } from '../src/component/reader.js'
-import { isCall, isFunction, unwrap } from '../src/syntax/ast.js'
+import { hasOption } from '../src/component/definitions.js'
+import { Reader, type Transform } from '../src/component/reader.js'
+import { js } from '../src/plan/code.js'
+import { isOwnInstance } from '../src/project/own-instance.js'
+import { mayHoldNode } from '../src/project/search.js'
+import {
+  callOf,
+  isCall,
+  isFunction,
+  isMember,
+  keyName,
+  parentOf,
+  propertyName,
+  some,
+  unwrap,
+  type Node,
+} from '../src/syntax/ast.js'
 import { ownThisNodes } from '../src/syntax/functions.js'
 import { bindingOf } from '../src/syntax/scopes.js'
 import { asDeclaration, debouncedFunction, namesItself, readCallback } from './functions.js'
+
+/** Whether `this.name` may be used other than by calling it, in this file or by a mixin or a host. */
+function mayBePassedOn({ env, definition }: Reader, name: string): boolean {
+  const isValue = (node: Node): boolean =>
+    (propertyName(node) === name && !callOf(node) && isMember(node) && isOwnInstance(node.object)) ||
+    (keyName(node) === name && parentOf(node)?.type === 'ObjectPattern')
+  const isShared = !definition.isMain || hasOption(definition, 'mixins') || hasOption(definition, 'extends')
+  return (
+    some(definition.object, isValue) ||
+    (isShared && mayHoldNode(env.project, env.pack, [`.${name})`, `.${name},`], isValue))
+  )
+}
 
 export const methods: Transform = {
   options: ['methods'],
@@ -10,7 +37,11 @@ export const methods: Transform = {
     reader.eachEntry(option, (name, entry, value) => {
       const callback = readCallback(reader, value)
       const unit = reader.addUnit(option, { kind: 'method', entry, label: name, uses: callback.uses, fn: callback.fn })
-      const isAlias = value.type === 'Identifier' && !callback.uses.length && bindingOf(value)?.isReassigned === false
+      // Vue binds a method for each instance, and a listener is known by its identity.
+      const needsCopy =
+        !isFunction(value) && !debouncedFunction(value) && !callback.uses.length && mayBePassedOn(reader, name)
+      const isAlias =
+        value.type === 'Identifier' && !callback.uses.length && !needsCopy && bindingOf(value)?.isReassigned === false
       const member = reader.addMember(unit, {
         name,
         kind: 'method',
@@ -33,7 +64,8 @@ export const methods: Transform = {
       unit.emit = (plan) => {
         if (isFunction(value) && !namesItself(value))
           plan.declareFunction(member, (id) => asDeclaration(value, id, reader.file))
-        else if (!plan.usesExistingVariable(member)) plan.declare(member, callback.code(plan))
+        else if (!plan.usesExistingVariable(member))
+          plan.declare(member, needsCopy ? js`${callback.code(plan)}.bind(null)` : callback.code(plan))
       }
     })
   },

@@ -1,9 +1,9 @@
 import type { Transform } from '../src/component/reader.js'
 import { js, quoted, slice, statement } from '../src/plan/code.js'
 import { isEntry, isFunction, isMember, keyName, unwrap, valueOf } from '../src/syntax/ast.js'
-import { straightBody } from '../src/syntax/functions.js'
+import { realParams, straightBody } from '../src/syntax/functions.js'
 import { isPrimitive } from '../src/syntax/values.js'
-import { asCallback, foreignUses, possibleValues } from './functions.js'
+import { asCallback, foreignUses, parameterProblem, possibleValues } from './functions.js'
 
 export const provide: Transform = {
   options: ['provide'],
@@ -21,13 +21,14 @@ export const provide: Transform = {
     const entries = isWritten
       ? table.properties.filter(isEntry).filter((entry) => entry.type === 'ObjectProperty' || entry.kind === 'method')
       : []
-    if (!isWritten || entries.length < table.properties.length) {
+    if (!isWritten || entries.length < table.properties.length || fn?.async || fn?.generator) {
       unit.blocker = reader.problem(
         'unreadable-member',
         option.entry,
         'The keys of `provide` are only known at run time.',
       )
-    }
+    } else if (fn && (realParams(fn).length || parameterProblem(reader, fn)))
+      unit.blocker = reader.problem('unsupported-syntax', fn, '`provide` has parameters, or reads `arguments`.')
     unit.emit = (plan) => {
       if (fn) plan.inline('provide', fn, body!.statements)
       for (const entry of entries) {

@@ -1,10 +1,10 @@
 import type { Transform } from '../src/component/reader.js'
 import { Clock } from '../src/component/timing.js'
-import { isFunction, some, type Node } from '../src/syntax/ast.js'
+import { parameterDeclarations } from '../src/plan/rewrite.js'
+import { callOf, isFunction, some, type Node } from '../src/syntax/ast.js'
 import { realParams, usesArguments } from '../src/syntax/functions.js'
 import { bindingOf } from '../src/syntax/scopes.js'
-import { callOf } from '../src/syntax/ast.js'
-import { asCallback, foreignUses, possibleValues } from './functions.js'
+import { asCallback, foreignUses, parameterProblem, possibleValues } from './functions.js'
 
 export const holdsJsx = (node: Node): boolean =>
   some(node, ({ type }) => type === 'JSXElement' || type === 'JSXFragment')
@@ -29,7 +29,13 @@ export const render: Transform = {
       label: 'render()',
       uses: reader.scan(fn, { parameter: renderTakesH ? undefined : first }),
     })
-    if (others.length || usesArguments(fn) || (renderTakesH && first && first.type !== 'Identifier')) return
+    if (
+      others.length ||
+      usesArguments(fn) ||
+      (renderTakesH && first && first.type !== 'Identifier') ||
+      parameterProblem(reader, fn)
+    )
+      return
     unit.emit = (plan) => {
       const h = renderTakesH ? bindingOf(first) : undefined
       if (h) {
@@ -39,7 +45,14 @@ export const render: Transform = {
           !holdsJsx(fn) && h.references.every((reference) => callOf(reference) && clock.timingOf(reference) === 'now')
         plan.replaceBinding(h, isImmediate ? plan.vue('h') : plan.createElement(fn))
       }
-      plan.render = { code: asCallback(fn, reader.file, { dropsParams: true, isConcise: true }), origin: entry }
+      plan.render = {
+        code: asCallback(fn, reader.file, {
+          dropsParams: true,
+          isConcise: true,
+          prologue: parameterDeclarations(plan, fn),
+        }),
+        origin: entry,
+      }
     }
   },
 }

@@ -3,8 +3,10 @@ import { isMockedModule } from '../src/analysis/specs.js'
 import type { Option, Unit, Use } from '../src/component/model.js'
 import type { Reader, Transform } from '../src/component/reader.js'
 import { asIndirect, impliedUse, scanInstance } from '../src/component/uses.js'
+import { readsOfTemplate } from '../src/component/view.js'
 import { slice } from '../src/plan/code.js'
 import { adoptSetupParameters } from '../src/plan/existing-setup.js'
+import { isCurrentInstance } from '../src/project/own-instance.js'
 import { valueKind, type ValueKind } from '../src/project/providers.js'
 import type { SourceFile } from '../src/source/file.js'
 import {
@@ -28,18 +30,30 @@ import {
   type FunctionNode,
   type Node,
 } from '../src/syntax/ast.js'
-import { returnedValues, returnStatements, straightBody, type StraightBody } from '../src/syntax/functions.js'
+import {
+  returnedValues,
+  returnStatements,
+  straightBody,
+  usesArguments,
+  type StraightBody,
+} from '../src/syntax/functions.js'
 import { bindingOf } from '../src/syntax/scopes.js'
 import { followConstants } from '../src/syntax/values.js'
-import { asCallback } from './functions.js'
+import { asCallback, asDeclaration, deferred } from './functions.js'
 import { readProps } from './props.js'
 
 /** The expressions that give the public instance behind `getCurrentInstance()`. */
 function proxiesOf(instance: Node): Node[] {
   const member = accessOn(instance)
-  if (member) return propertyName(member) === 'proxy' ? [member] : []
+  if (member) return ['proxy', 'ctx', 'setupState'].includes(propertyName(member) ?? '') ? [member] : []
   const parent = consumerOf(instance)
-  if (parent?.type !== 'VariableDeclarator') return []
+  // What gets the internal instance can reach the public one.
+  if (parent?.type !== 'VariableDeclarator')
+    return parent?.type === 'LogicalExpression'
+      ? proxiesOf(parent)
+      : callTaking(instance) || parent?.type === 'ReturnStatement'
+        ? [instance]
+        : []
   if (parent.id.type !== 'ObjectPattern') return bindingOf(parent.id)?.references.flatMap(proxiesOf) ?? []
   return parent.id.properties.flatMap((entry) =>
     keyName(entry) === 'proxy' ? (bindingOf((entry as t.ObjectProperty).value)?.references ?? []) : [],
@@ -51,17 +65,21 @@ const widened = (use: Use): Use => (use.kind === 'identity' && callTaking(use.no
 
 /** What setup, and the composables that it calls, read through `getCurrentInstance()`. */
 function instanceUses(reader: Reader, fn: Node, file: SourceFile, seen = new Set<Node>()): Use[] {
+  const { project, pack } = reader.env
   const uses: Use[] = []
   seen.add(fn)
   walk(fn, (node) => {
     const name = isCall(node) && node.callee.type === 'Identifier' ? node.callee.name : ''
-    if (name === 'getCurrentInstance')
+    if (name && isCurrentInstance(node))
       uses.push(
         ...proxiesOf(node)
           .flatMap((proxy) => scanInstance({ project: reader.env.project, file }, fn, proxy))
           .map(widened),
       )
-    const composable = name.startsWith('use') ? reader.resolve((node as t.CallExpression).callee, file) : undefined
+    const composable =
+      name && project.mentioning(pack, ['getCurrentInstance']).length
+        ? reader.resolve((node as t.CallExpression).callee, file)
+        : undefined
     if (!composable || !isFunction(composable.node) || seen.has(composable.node)) return
     uses.push(
       ...instanceUses(reader, composable.node, composable.file, seen).map((use) =>
@@ -132,7 +150,16 @@ function readResult(reader: Reader, unit: Unit, fn: FunctionNode, result: t.Obje
           ? entry.value
           : undefined
       // A function that setup returns is called with the instance, by the template and by the options.
-      if (isFunction(followConstants(value))) unit.uses.push(...asIndirect(reader.scan(followConstants(value))))
+      const code = followConstants(value)
+      const own = isFunction(code) && code.type !== 'ArrowFunctionExpression' ? reader.scan(code) : []
+      // Vue 3's template calls it on setup's own result instead.
+      const isOnResult =
+        own.length > 0 &&
+        reader.env.caps.setupBeatsMixins &&
+        readsOfTemplate(reader.file).includes(keyName(entry) ?? '')
+      // One that is written in the result moves like a method. One that setup declares keeps its `this`.
+      if (isOnResult) unit.uses.push(impliedUse('', entry, 'later', { kind: 'escape', isIndirect: true }))
+      else unit.uses.push(...(code === value ? deferred(own) : asIndirect(own)))
       reader.addMember(unit, {
         name: keyName(entry)!,
         kind: 'setup',
@@ -140,6 +167,7 @@ function readResult(reader: Reader, unit: Unit, fn: FunctionNode, result: t.Obje
         node: entry,
         value,
         variable,
+        readsOnResult: isOnResult ? own.map(({ name }) => name) : undefined,
       })
     }
   }
@@ -155,13 +183,13 @@ export const setup: Transform = {
   options: ['setup'],
   read(option, reader) {
     const { value: fn, entry } = option
-    const body = isFunction(fn) && !fn.async ? bodyOf(fn) : undefined
+    const body = isFunction(fn) && !fn.async && !fn.generator && !usesArguments(fn) ? bodyOf(fn) : undefined
     const result = unwrap(body?.result)
     if (!isFunction(fn) || !body || isFunction(result) || result?.type === 'Identifier') {
       const why = !isFunction(fn)
         ? 'is not written in place'
-        : fn.async
-          ? 'is async'
+        : fn.async || fn.generator || usesArguments(fn)
+          ? 'is async, is a generator or reads `arguments`'
           : body
             ? 'does not return an object literal'
             : 'returns in more than one place'
@@ -182,7 +210,11 @@ export const setup: Transform = {
         if (plan.usesExistingVariable(member) || !isEntry(member.node)) continue
         plan.declare(
           member,
-          member.node.type === 'ObjectMethod' ? asCallback(member.node, reader.file) : slice(member.node.value),
+          member.node.type !== 'ObjectMethod'
+            ? slice(member.node.value)
+            : member.readsOnResult
+              ? asDeclaration(member.node, '', reader.file)
+              : asCallback(member.node, reader.file),
         )
       }
       const unknown =

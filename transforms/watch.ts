@@ -6,7 +6,9 @@ import type { Reader, Transform } from '../src/component/reader.js'
 import { impliedUse } from '../src/component/uses.js'
 import { dot, joined, js, object, optionalDot, slice, statement, type Code } from '../src/plan/code.js'
 import type { Plan } from '../src/plan/plan.js'
+import { mayBeRef } from '../src/project/ref-values.js'
 import {
+  calleeName,
   findValue,
   isBoolean,
   isFunction,
@@ -17,13 +19,24 @@ import {
   type Node,
 } from '../src/syntax/ast.js'
 import { realParams } from '../src/syntax/functions.js'
+import { followConstants } from '../src/syntax/values.js'
 import { deferred, readCallback, type Callback } from './functions.js'
+
+/** `watch(shallowRef)` fires on `triggerRef()`, and a getter, which the option uses, does not. */
+function mayBeShallow(plan: Plan, name: string): boolean {
+  return plan.hosts.some(({ situation: { project, family } }) => {
+    const member = family.members.get(name)
+    if (member?.kind === 'setup')
+      return !/^(ref|computed)$/.test(calleeName(member.value && followConstants(member.value)) ?? '')
+    return member?.kind === 'inject' || (member?.kind === 'data' && mayBeRef(project, member.model.file, member.value))
+  })
+}
 
 /** What a watcher of `a.b.c` watches: a ref, or a getter that gives `undefined` at a missing link. */
 export function watchSource(plan: Plan, use: Use, links: readonly string[], needsGetter: boolean): Code {
   const access = plan.accessFor(use, links)
   const path = links.slice(access.coveredLinks ?? 0)
-  if (!path.length && access.ref && !needsGetter) return access.ref
+  if (!path.length && access.ref && !needsGetter && !mayBeShallow(plan, use.name)) return access.ref
   const steps: Code[] = [access.value]
   // A spec may mount the component without its router or store, which a watched path put up with.
   const certainLinks =
@@ -98,7 +111,13 @@ function readWatcher(option: Option, reader: Reader, key: string, entry: Entry, 
   })
   const isByName =
     handlerNode && !isFunction(handlerNode) && reader.resolve(handlerNode)?.node.type === 'ObjectExpression'
-  if (!handler || isByName || settings.some(({ type }) => type === 'SpreadElement')) {
+  if (
+    !handler ||
+    isByName ||
+    settings.some(
+      (setting) => keyName(setting) === undefined || (setting.type === 'ObjectMethod' && setting.kind !== 'method'),
+    )
+  ) {
     unit.blocker = reader.problem(
       'unreadable-member',
       entry,
@@ -106,12 +125,12 @@ function readWatcher(option: Option, reader: Reader, key: string, entry: Entry, 
     )
   }
   unit.emit = (plan) => {
-    const isPlain = canUseWatch(
-      plan,
-      name,
-      path,
-      handler!.method ? plan.memberNamed(handler!.method)?.value : handlerNode,
-    )
+    // On Vue 2 the option and `watch()` each know settings that the other ignores.
+    const hasCommonSettings =
+      plan.caps.exactWatch || settings.every((setting) => ['deep', 'immediate'].includes(keyName(setting) ?? ''))
+    const isPlain =
+      hasCommonSettings &&
+      canUseWatch(plan, name, path, handler!.method ? plan.memberNamed(handler!.method)?.value : handlerNode)
     const callee = isPlain
       ? plan.vue('watch')
       : js`${plan.instance(entry, 'a watcher that must see changes inside arrays and objects')}.$watch`

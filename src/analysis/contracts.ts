@@ -1,10 +1,11 @@
 import { basename, dirname } from 'node:path'
 import type { Member, MixinReference, Model, Unit } from '../component/model.js'
 import { stemOf } from '../project/project.js'
+import { MERGED_OPTIONS } from '../source/options.js'
 import { camelCase, capitalize, hasReservedPrefix } from '../syntax/names.js'
 import { isInert } from '../syntax/values.js'
 import { findExisting, type ExistingComposable } from './existing-composable.js'
-import { isCarried, isCreationHook, mergeOrder, winnersOf } from './family.js'
+import { isCarried, isCreationHook, isSameInjection, mergeOrder, winnersOf } from './family.js'
 import { Tracer } from './reach.js'
 import { isTooEarly } from './rules/timing.js'
 import type { Decision } from './situation.js'
@@ -59,10 +60,12 @@ export function subjectOf({ definition, file }: Model): string {
     ? undefined
     : definition.usages.find(({ kind, name }) => kind === 'export' && name !== 'default')?.name
   const variable = /^(mixin|options|component|main)$/i.test(definition.variable ?? '') ? undefined : definition.variable
-  const stem =
+  const given =
     exported ??
     variable ??
     (definition.usages.some(({ kind }) => kind === 'export') ? fileSubject(file.path) : 'inline')
+  // `export const props` says nothing without its file.
+  const stem = MERGED_OPTIONS.has(given) ? `${stemOf(file.path)} ${given}` : given
   const subject = capitalize(camelCase(stem)).replace(/^(Use|Create|Make|Build)(?=[A-Z].*Mixin$)/, '')
   return subject.replace(/Mixins?$/, '') || subject
 }
@@ -98,7 +101,9 @@ function findParameters(contract: Contract, contracts: Contracts): void {
   for (const name of new Set([...used, ...[...passing].filter((other) => members.has(other))])) {
     const own = members.get(name)
     const winners = hosts.map(({ situation }) => situation.family.members.get(name))
-    const sources = winners.filter((winner): winner is Member => !!winner && !tree.has(winner.model))
+    const sources = winners.filter(
+      (winner): winner is Member => !!winner && !tree.has(winner.model) && !(own && isSameInjection(own, winner)),
+    )
     if (!sources.length || (own?.unit && !hosts[0]!.moves(own.unit))) continue
     const isOverride = !!own && own.kind !== 'prop'
     const lacking = hosts.filter((_, index) => !winners[index])

@@ -4,10 +4,18 @@ import { findBlock } from '../source/file.js'
 import { callOf, some } from '../syntax/ast.js'
 import { isCarried } from './family.js'
 import { trackedUnits } from './reach.js'
+import { checkCompat } from './rules/compat.js'
 import { checkCurrentInstance } from './rules/current-instance.js'
 import { checkDependents } from './rules/dependents.js'
-import { checkLateWrites, checkReservedNames, findNeeded, findPrivateFields } from './rules/exposure.js'
-import { checkInstanceInternals } from './rules/instance-internals.js'
+import {
+  checkLateWrites,
+  checkReadsOnResult,
+  checkReservedNames,
+  findNeeded,
+  findPrivateFields,
+} from './rules/exposure.js'
+import { checkAssignedRefs, findCallsWithThis } from './rules/held-values.js'
+import { checkInstanceInternals, checkOutsideReads } from './rules/instance-internals.js'
 import { checkMerging, checkOrderOfLeftovers } from './rules/merging.js'
 import { checkSpecs } from './rules/specs.js'
 import { checkRefClashes } from './rules/template-refs.js'
@@ -58,7 +66,12 @@ function checkRender(decision: Decision): void {
   const isReadElsewhere = [...family.members.values()].some(
     ({ name, unit }) => decision.moves(unit) && (decision.isOpen || decision.needed.has(name)),
   )
-  if (isReadElsewhere || family.host.options.has('setup') || family.host.options.has('expose'))
+  if (
+    isReadElsewhere ||
+    decision.situation.outsiders.isLost ||
+    family.host.options.has('setup') ||
+    family.host.options.has('expose')
+  )
     decision.pin(render, undefined)
 }
 
@@ -124,10 +137,14 @@ export function decide(situation: Situation): Decision {
     if (kind === 'setup' && shape !== 'ref' && !isKeyOfVariable && family.written.has(name))
       decision.readOnInstance.add(name)
   }
+  findCallsWithThis(decision)
   checkDependents(decision)
+  checkCompat(decision)
+  checkAssignedRefs(decision)
   checkMerging(decision)
   checkUnreadableMixins(decision)
   checkDataReads(decision)
+  checkOutsideReads(decision)
   checkViewOptions(decision)
   checkGlobalHooks(decision)
   checkSpecs(decision)
@@ -136,6 +153,7 @@ export function decide(situation: Situation): Decision {
     pinned = decision.pins.size
     checkInstanceInternals(decision)
     checkEarlyReads(decision)
+    checkCurrentInstance(decision)
     checkOrderOfLeftovers(decision)
     findNeeded(decision)
     checkRender(decision)
@@ -143,8 +161,8 @@ export function decide(situation: Situation): Decision {
     checkLateWrites(decision)
     checkRefClashes(decision)
   }
+  checkReadsOnResult(decision)
   settle(decision)
-  checkCurrentInstance(decision)
   findPrivateFields(decision)
   const calledInRender = view.reads.filter(({ node, expression }) => expression.directive !== 'on' && callOf(node))
   decision.tracked = trackedUnits(

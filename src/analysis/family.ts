@@ -1,6 +1,5 @@
 import type { Member, MixinReference, Model, Unit, Use } from '../component/model.js'
 import type { Capabilities } from '../project/capabilities.js'
-import { calleeName, some } from '../syntax/ast.js'
 import { groupBy } from '../syntax/collections.js'
 
 /** A component with all that it mixes in. */
@@ -114,8 +113,6 @@ export const runsInSetup = (unit: Unit): boolean =>
 export const isCarried = ({ kind }: Unit): boolean =>
   kind === 'option' || kind === 'guard' || kind === 'render' || kind === 'filter'
 
-/** Whether an existing setup calls `onMounted` and the like, or a composable that might. */
-export function mayRegisterHooks({ options, file }: Model): boolean {
-  const setup = options.get('setup')?.value ?? file.setupScript?.program
-  return !!setup && some(setup, (node) => /^(on|use)[A-Z]/.test(calleeName(node) ?? ''))
-}
+/** Two injections of one key give the same, so neither has to replace the other. */
+export const isSameInjection = (a: Member, b: Member): boolean =>
+  a.injectionKey !== undefined && a.injectionKey === b.injectionKey && a.shape === b.shape

@@ -1,32 +1,20 @@
+// What a workspace adds to every component: global properties and global mixins.
 import type { Model, Unit, Use } from '../component/model.js'
-import { STATEFUL_OPTIONS } from '../component/options.js'
 import type { Models } from '../component/read.js'
-import { usesInFunction } from '../component/uses.js'
-import type { Package } from '../project/packages.js'
-import type { Project } from '../project/project.js'
-import { resolveValue } from '../project/values.js'
-import { scriptsOf, type SourceFile } from '../source/file.js'
-import {
-  accessOn,
-  calleeName,
-  callTaking,
-  consumerOf,
-  findValue,
-  isCall,
-  isFunction,
-  isIdentifier,
-  isMember,
-  isWriteTarget,
-  keysOf,
-  propertyName,
-  stringValue,
-  unwrap,
-  walk,
-  type Node,
-} from '../syntax/ast.js'
+import type { Environment } from '../component/reader.js'
+import { hasEffects } from '../project/effects.js'
+import { listed } from '../project/plugins.js'
+import { findNodes } from '../project/search.js'
+import { resolveValue, type Value } from '../project/values.js'
+import { isCall, isFunction, isMember, propertyName, unwrap, type Node } from '../syntax/ast.js'
+import { soleResult } from '../syntax/functions.js'
+import { libraryExport } from '../syntax/scopes.js'
 import { mergeOrder } from './family.js'
+import { readGlobalProperties, type GlobalProperties } from './global-properties.js'
+import { optionsLookedFor } from './hook-conditions.js'
 
 export interface GlobalHook {
+  /** A lifecycle option, or `watch` for an immediate watcher. */
   name: string
   model: Model
   node: Node
@@ -34,147 +22,139 @@ export interface GlobalHook {
   guards: string[]
   /** It uses the mixin's own methods or computeds. */
   usesMembers: boolean
+  /** It may change something outside the instance. */
+  hasEffects: boolean
 }
 
+/** A place where global code reads `$data`, `$refs`, options, or members by unknown keys. */
 export interface Sweep {
   use: Use
-  unit: Unit
+  path: string
+  /** The options that it looks for first. */
   guards: string[]
+  /** The global functions and computeds that it is in. Missing where it runs by itself. */
+  owners?: string[]
 }
 
-/** What a package adds to every component. */
-export interface Globals {
-  /** `app.config.globalProperties.x` and `Vue.prototype.x`. */
-  properties: Set<string>
+export interface Globals extends GlobalProperties {
   /** Members of global mixins, with their kind. */
   members: Map<string, { kind: string; model: Model; node: Node }>
-  /** Fields that global mixins assign. */
+  /** Fields that global code assigns. */
   fields: Set<string>
   /** Names that global code reads from whichever component it runs in. */
   reads: Set<string>
   hooks: GlobalHook[]
-  /** Places where global code reads `$data` or members by unknown keys, each with the options that it looks for first. */
   sweeps: Sweep[]
-  /** A global mixin cannot be read. */
+  /** Where a global mixin is installed that cannot be read. */
+  opaqueAt: { path: string; at: number }[]
   isOpaque: boolean
 }
 
-function isPropertyTable(node: Node): boolean {
-  const name = propertyName(node)
-  return (
-    name === 'globalProperties' ||
-    (name === 'prototype' && isMember(node) && /vue/i.test((unwrap(node.object) as { name?: string }).name ?? ''))
-  )
+export const readsData = (use: Use): boolean =>
+  use.name === '$data' || use.name === '_data' || !!use.isViaData || use.option === 'data'
+
+function addUse(globals: Globals, use: Use, sweep: Omit<Sweep, 'use'>): void {
+  if (use.kind === 'member') (use.isWrite ? globals.fields : globals.reads).add(use.name)
+  // What a function in the component's own option does with `this` is read from that option.
+  const isForOption = use.isThisArgument && sweep.guards.length > 0
+  const isSweeping =
+    use.kind === 'dynamic' || (use.kind === 'escape' && !isForOption) || use.name === '$refs' || !!use.option
+  if (isSweeping || readsData(use)) globals.sweeps.push({ ...sweep, use })
 }
 
-function readProperties(project: Project, file: SourceFile, table: Node, globals: Globals): void {
-  const member = accessOn(table)
-  const call = callTaking(table)
-  const parent = member && consumerOf(member)
-  const add = (name: string | undefined, value: Node | undefined): void => {
-    if (name) globals.properties.add(name)
-    for (const use of (value && usesInFunction({ project, file }, value, 'this')) ?? []) globals.reads.add(use.name)
-  }
-  if (member && isWriteTarget(member) && parent?.type === 'AssignmentExpression')
-    add(propertyName(member), parent.right)
-  else if (calleeName(call) === 'defineProperty')
-    add(stringValue(call!.arguments[1]), findValue(unwrap(call!.arguments[2]), 'get'))
-  else if (['assign', 'defineProperties'].includes(calleeName(call) ?? '')) {
-    for (const object of call!.arguments)
-      for (const name of keysOf(unwrap(object))) add(name, findValue(unwrap(object), name))
-  }
-}
-
-function optionsLookedFor(project: Project, file: SourceFile, root: Node, seen = new Set<Node>()): string[] {
-  const names: string[] = []
-  seen.add(root)
-  walk(root, (node) => {
-    if (isMember(node) && (propertyName(unwrap(node.object)) === '$options' || isIdentifier(node.object, 'options')))
-      names.push(propertyName(node) ?? '')
-    if (node.type === 'VariableDeclarator' && propertyName(unwrap(node.init)) === '$options')
-      names.push(...keysOf(node.id))
-    const helper =
-      isCall(node) && node.callee.type === 'Identifier' ? resolveValue(project, file, node.callee) : undefined
-    if (helper?.file === file && isFunction(helper.node) && !seen.has(helper.node))
-      names.push(...optionsLookedFor(project, file, helper.node, seen))
-  })
-  return names.filter((name) => name && name !== 'name' && !STATEFUL_OPTIONS.has(name))
-}
-
-const optionRead = ({ name, node }: Use): string | undefined =>
-  name === '$options' ? propertyName(accessOn(node)) : undefined
-
-export const readsData = (use: Use): boolean => use.name === '$data' || !!use.isViaData || optionRead(use) === 'data'
-
-export const readsMethods = (use: Use): boolean => optionRead(use) === 'methods'
-
-function readMixin(project: Project, model: Model, globals: Globals): void {
-  globals.isOpaque ||=
-    model.problems.some(({ code }) => code === 'unreadable-option') ||
-    model.mixins.some((reference) => !reference.model)
-  for (const { name, kind, node } of model.members) globals.members.set(name, { kind, model, node })
-  for (const unit of model.units) {
-    const guards = unit.kind === 'hook' ? optionsLookedFor(project, model.file, unit.entry) : []
+function readUnit({ project }: Environment, model: Model, unit: Unit, globals: Globals): void {
+  const { file, members } = model
+  const guards = unit.kind === 'hook' ? optionsLookedFor(project, file, unit.option.value) : []
+  if (unit.kind === 'hook' || unit.watch?.isImmediate) {
     const usesMembers = unit.uses.some(({ name }) =>
-      model.members.some((member) => member.name === name && member.kind !== 'data'),
+      members.some((member) => member.name === name && member.kind !== 'data'),
     )
-    if (unit.kind === 'hook')
-      globals.hooks.push({ name: unit.option.name, model, node: unit.entry, guards, usesMembers })
-    for (const use of unit.uses) {
-      if (use.kind === 'member') (use.isWrite ? globals.fields : globals.reads).add(use.name)
-      // What a function in the component's own option does with `this` is read from that option.
-      const isForOption = use.isThisArgument && guards.length > 0
-      if (use.kind === 'dynamic' || (use.kind === 'escape' && !isForOption) || readsData(use) || readsMethods(use))
-        globals.sweeps.push({ use, unit, guards })
-    }
+    const callsMethod = unit.uses.some(({ name }) =>
+      members.some((member) => member.name === name && member.kind === 'method'),
+    )
+    const isWritten = isFunction(unit.option.value) || unit.kind === 'watch'
+    globals.hooks.push({
+      name: unit.option.name,
+      model,
+      node: unit.entry,
+      guards,
+      usesMembers,
+      hasEffects: !isWritten || callsMethod || hasEffects(project, file, unit.entry),
+    })
   }
+  const owners = unit.kind === 'method' || unit.kind === 'computed' ? members.map(({ name }) => name) : undefined
+  for (const use of unit.uses) addUse(globals, use, { path: file.path, guards, owners })
 }
 
-export function readGlobals(models: Models, project: Project, pack: Package): Globals {
+function isMixinCall(node: Node): boolean {
+  const callee = isCall(node) && node.arguments.length ? unwrap(node.callee) : undefined
+  if (!isMember(callee) || propertyName(callee) !== 'mixin') return false
+  // lodash has a `mixin` too.
+  const object = unwrap(callee.object)
+  return !(object.type === 'Identifier' && ['_', 'lodash'].includes(object.name))
+}
+
+/** The mixin, or what its factory does nothing but return. */
+function mixinValue({ project }: Environment, value: Value | undefined): Value | undefined {
+  const factory = value && isCall(value.node) ? resolveValue(project, value.file, value.node.callee) : undefined
+  const result = factory && isFunction(factory.node) ? soleResult(factory.node) : undefined
+  return factory && result ? resolveValue(project, factory.file, result) : value
+}
+
+export function readGlobals(models: Models, env: Environment): Globals {
+  const { project, pack, plugins } = env
   const globals: Globals = {
-    properties: new Set(),
+    ...readGlobalProperties(env),
     members: new Map(),
     fields: new Set(),
     reads: new Set(),
     hooks: [],
     sweeps: [],
+    opaqueAt: [],
     isOpaque: false,
   }
-  for (const path of project.mentioning(pack, ['.mixin(', 'globalProperties', 'ue.prototype'])) {
-    const file = project.file(path)
-    for (const { program } of file ? scriptsOf(file) : []) {
-      walk(program, (node) => {
-        if (isPropertyTable(node)) readProperties(project, file!, node, globals)
-        if (!isCall(node) || propertyName(unwrap(node.callee)) !== 'mixin' || !node.arguments[0]) return
-        // lodash has a `mixin` too.
-        if (
-          isMember(node.callee) &&
-          (isIdentifier(node.callee.object, '_') || isIdentifier(node.callee.object, 'lodash'))
-        )
-          return
-        const value = resolveValue(project, file!, node.arguments[0])
-        const model = value && models.at(value)
-        if (model) for (const part of mergeOrder(model)) readMixin(project, part, globals)
-        else globals.isOpaque = true
-      })
+  for (const [name, { uses, path }] of globals.functions)
+    for (const use of uses) addUse(globals, use, { path, guards: [], owners: [name] })
+  for (const { file, node } of findNodes(project, pack, ['.mixin('], isMixinCall)) {
+    const argument = unwrap(isCall(node) ? node.arguments[0] : undefined) ?? node
+    const origin = libraryExport(isCall(argument) ? argument.callee : argument)
+    if (origin && listed(plugins, 'mixins').includes(origin.imported)) continue
+    const value = mixinValue(env, resolveValue(project, file, argument))
+    const model = value && models.at(value)
+    const parts = model ? mergeOrder(model) : []
+    for (const part of parts) {
+      for (const { name, kind, node: member } of part.members)
+        globals.members.set(name, { kind, model: part, node: member })
+      for (const unit of part.units) readUnit(env, part, unit, globals)
     }
+    const isUnreadable = ({ problems, mixins }: Model): boolean =>
+      problems.some(({ code }) => code === 'unreadable-option') || mixins.some((reference) => !reference.model)
+    if (!model || parts.some(isUnreadable)) globals.opaqueAt.push({ path: file.path, at: node.start ?? 0 })
   }
-  return globals
+  return { ...globals, isOpaque: globals.opaqueAt.length > 0 }
 }
 
 export const applies = (guards: readonly string[], options: ReadonlySet<string>): boolean =>
   !guards.length || guards.some((name) => options.has(name))
 
-/** The sweeps that may run for a component with these options, whose own code uses these names. */
+/** The sweeps that may run for a component with these options, on whose instance these names are used. */
 export function sweepsFor(
-  { sweeps, hooks }: Globals,
+  { sweeps, hooks, functions }: Globals,
   options: ReadonlySet<string>,
   isUsed: (name: string) => boolean,
 ): Sweep[] {
   const isCalledByHook = hooks.some(({ guards, usesMembers }) => usesMembers && applies(guards, options))
-  return sweeps.filter(({ unit, guards }) =>
-    unit.kind === 'method' || unit.kind === 'computed'
-      ? isCalledByHook || unit.model.members.some(({ name }) => isUsed(name))
+  const isReached = (name: string): boolean =>
+    isUsed(name) ||
+    hooks.some(
+      ({ guards, model }) =>
+        applies(guards, options) &&
+        model.units.some(({ uses }) => uses.some((use) => use.name === name && functions.has(name))),
+    ) ||
+    [...functions].some(([other, { uses }]) => isUsed(other) && uses.some((use) => use.name === name))
+  return sweeps.filter(({ owners, guards }) =>
+    owners
+      ? owners.some((name) => isReached(name) || (isCalledByHook && !functions.has(name)))
       : applies(guards, options),
   )
 }

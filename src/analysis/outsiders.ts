@@ -1,57 +1,19 @@
+// What the rest of the project may do with one component and its instances.
 import type { Definition } from '../component/definitions.js'
 import type { View } from '../component/model.js'
-import { type DataRead } from '../project/handles.js'
-import type { Package } from '../project/packages.js'
-import { type Project } from '../project/project.js'
-import { importersOf, isPublic, usersOf, type User } from '../project/users.js'
+import type { Environment } from '../component/reader.js'
+import { toPosix } from '../project/discovery.js'
+import type { InnerRead } from '../project/inner-reads.js'
+import { ON_OPTIONS } from '../project/instances.js'
+import { listed } from '../project/plugins.js'
+import type { Project } from '../project/project.js'
+import { surveyOf, type Survey } from '../project/survey.js'
+import { addTrail, emptyTrail, type Trail } from '../project/trail.js'
+import { followUsage, importersOf, isPublic, usersOf, type User } from '../project/users.js'
 import { hasReservedPrefix } from '../syntax/names.js'
-import { anonymousReaches, usesByHandle, usesByRef } from './anonymous.js'
-
-/** What the rest of the project does with a component. */
-export interface Outsiders {
-  users: User[]
-  /** Names that others may read on its instances. */
-  names: Set<string>
-  namesBeyondSpecs: Set<string>
-  /** Others may read anything. */
-  isUnbounded: boolean
-  /** The package hands it to users that cannot be known. */
-  isPublic: boolean
-  /** Whether others may read this template ref on it. */
-  readsRef(name: string): boolean
-  dataReads: (DataRead & { path: string })[]
-}
-
-/** The files that spell each name which starts with `_` or `$`, other than after `this.`. Only those need parsing. */
-function filesWithReserved(project: Project, pack: Package): Map<string, string[]> {
-  const files = new Map<string, string[]>()
-  for (const path of project.mentioning(pack, ['_', '$'])) {
-    for (const name of new Set(project.read(path).text.match(/(?<![\w$]|this\.)[_$][\w$]+/g)))
-      if (!files.get(name)?.push(path)) files.set(name, [path])
-  }
-  return files
-}
-
-/** Answers whether any file reads a name on something other than `this`. */
-function reservedReads(project: Project, pack: Package): { has(name: string): boolean } {
-  const answers = new Map<string, boolean>()
-  const isRead = (path: string, name: string): boolean =>
-    !!project.facts(path)?.propertyNames.has(name) ||
-    (path.endsWith('.vue') && !!project.file(path)?.template?.expressions.some(({ text }) => text.includes(`.${name}`)))
-  return {
-    has(name) {
-      if (!answers.has(name))
-        answers.set(
-          name,
-          project
-            .memo(filesWithReserved, pack)
-            .get(name)
-            ?.some((path) => isRead(path, name)) ?? false,
-        )
-      return answers.get(name)!
-    },
-  }
-}
+import { matches } from '../syntax/patterns.js'
+import type { Family } from './family.js'
+import { trailsTo } from './trails-to.js'
 
 /** Everything that is done with a definition, in its own file and through its exports. */
 export function usersOfDefinition(project: Project, { file, usages, wrapper }: Definition, withSpecs = false): User[] {
@@ -61,76 +23,122 @@ export function usersOfDefinition(project: Project, { file, usages, wrapper }: D
   return [
     ...specs.map((path): User => ({ kind: 'import', path, at: 0 })),
     ...usages.flatMap((usage) => [
-      { ...usage, path: file.path },
-      ...(usage.kind === 'export' ? usersOf(project, file.path, usage.name!, withSpecs) : []),
+      ...followUsage(project, file.path, usage),
+      ...(usage.kind === 'export' ? usersOf(project, file.path, usage.name ?? 'default', withSpecs) : []),
     ]),
   ]
 }
 
-export function readOutsiders(
-  project: Project,
-  definition: Definition,
-  users: User[],
-  memberNames: readonly string[],
-  view: View,
-): Outsiders {
-  const pack = project.packageOf(definition.file.path)
-  const reaches = anonymousReaches(
-    project,
-    definition,
-    users.filter(({ path }) => !project.isSpec(path)),
-    view,
-  )
-  const sets: ReadonlySet<string>[] = reaches.map(({ names }) => names)
-  const inSpecs: ReadonlySet<string>[] = []
-  let isUnbounded = definition.wrapper === 'root' || reaches.some((reach) => reach.isUnbounded)
-  const refNames = new Set<string>()
-  const dataReads = project
-    .memo(usesByHandle, pack)
-    .dataReads.filter(
-      ({ key, prefix, path }) => (key ?? prefix) !== undefined || users.some((user) => user.path === path),
+const mayRead = (survey: Survey, { names, patterns, isLost }: Trail, name: string): boolean =>
+  names.has(name) || patterns.some((pattern) => matches(pattern, name)) || (isLost && survey.mayName(name))
+
+export class Outsiders {
+  readonly survey: Survey
+  /** The members and fields that others may read on its instances, without and with specs. */
+  readonly namesBeyondSpecs: Set<string>
+  readonly names: Set<string>
+  /** The package hands it to users that cannot be known. */
+  readonly isPublic: boolean
+  /** The places where its options object goes somewhere that is not understood. */
+  readonly lostAt: User[]
+  readonly #trail = emptyTrail()
+  readonly #refsOfSpecs = new Set<string>()
+
+  constructor(
+    readonly env: Environment,
+    family: Family,
+    view: View,
+    readonly users: User[],
+  ) {
+    const { project, pack } = env
+    const survey = (this.survey = surveyOf(project, pack))
+    const paths = [view.file.path, family.host.file.path].map(toPosix)
+    const globs = survey.globs.filter(({ test }) => paths.some((path) => test.test(path)))
+    const inSource = [
+      ...users.filter(({ path }) => !project.isSpec(path)),
+      ...globs.map(({ path }): User => ({ kind: 'other', path, at: 0 })),
+    ]
+    this.lostAt = inSource.filter(({ kind }) => kind === 'other' || kind === 'passed')
+    this.isPublic = isPublic(project, view.file.path)
+    for (const trail of trailsTo(env, family, view, inSource)) addTrail(this.#trail, trail)
+    if (this.#trail.unexposed) addTrail(this.#trail, { ...this.#trail.unexposed, unexposed: undefined })
+    const candidates = [...family.members.keys(), ...family.written]
+    // Setup only returns a name with `_` or `$` if someone needs it, and such a name is distinctive enough to be looked for everywhere.
+    this.namesBeyondSpecs = new Set(
+      candidates.filter(
+        (name) => this.reads(name) || (hasReservedPrefix(name) && survey.mentions.properties.has(name)),
+      ),
     )
-  for (const { kind, path, reach } of users) {
-    const facts = project.facts(path)
-    const isSpec = project.isSpec(path)
-    isUnbounded ||= !!reach?.isUnbounded || (kind === 'constructed' && !isSpec)
-    if (reach) sets.push(reach.names)
-    if (!facts) continue
-    // A file that passes the options on may get an instance back.
-    if (reach?.isLoose || (kind === 'other' && !isSpec && !path.endsWith('.vue'))) sets.push(facts.propertyNames)
-    if (isSpec) {
-      inSpecs.push(
-        facts.propertyNames,
-        new Set(
-          facts.probes.flatMap(({ kind, name }) =>
-            name && ['set-data', 'replace', 'read'].includes(kind) ? [name] : [],
-          ),
-        ),
-      )
-      for (const name of [
-        ...facts.handles.foreignRefs,
-        ...facts.probes.flatMap((probe) => (probe.kind === 'ref' ? (probe.name ?? []) : [])),
-      ])
-        refNames.add(name)
-    }
+    const inSpecs = this.#readSpecs()
+    this.names = new Set(
+      candidates.filter((name) => this.namesBeyondSpecs.has(name) || inSpecs.some((names) => names.has(name))),
+    )
   }
-  // Setup only returns such a name if someone needs it, and it is distinctive enough to be looked for everywhere.
-  sets.push(
-    new Set(memberNames.filter((name) => hasReservedPrefix(name) && project.memo(reservedReads, pack).has(name))),
-  )
-  const namesIn = (lists: ReadonlySet<string>[]): Set<string> =>
-    new Set(memberNames.filter((name) => lists.some((list) => list.has(name))))
-  return {
-    users,
-    names: namesIn([...sets, ...inSpecs]),
-    namesBeyondSpecs: namesIn(sets),
-    isUnbounded,
-    isPublic: isPublic(project, view.file.path),
-    readsRef: (name) => refNames.has(name) || project.memo(usesByRef, pack).refNames.has(name),
-    dataReads,
+
+  /** Others may read anything. */
+  get isUnbounded(): boolean {
+    return this.#trail.readsAny
+  }
+
+  /** An instance goes somewhere that is not understood. */
+  get isLost(): boolean {
+    return this.#trail.isLost
+  }
+
+  /** The names that are seen to be read. */
+  get seenNames(): ReadonlySet<string> {
+    return this.#trail.names
+  }
+
+  reads(name: string): boolean {
+    return mayRead(this.survey, this.#trail, name)
+  }
+
+  /** Whether the name may be read on Vue's own proxy of the instance. */
+  readsUnexposed(name: string): boolean {
+    const { unexposed } = this.#trail
+    return !!unexposed && (unexposed.readsAny || mayRead(this.survey, unexposed, name))
+  }
+
+  assigns(name: string): boolean {
+    const { writes, writesAny, isLost } = this.#trail
+    const { mentions } = this.survey
+    return writes.has(name) || (isLost && mentions.writes.has(name)) || (writesAny && mentions.keys.has(name))
+  }
+
+  /** Whether code outside the component's family may read this template ref on it. */
+  readsRef(name: string): boolean {
+    const { foreignRefs, sharedRefs, mentions } = this.survey
+    const isReached = this.reads('$refs')
+    return (
+      this.#refsOfSpecs.has(name) ||
+      foreignRefs.has(name) ||
+      (this.isLost && sharedRefs.has(name)) ||
+      (((isReached && foreignRefs.has('')) || this.isUnbounded) && mentions.strings.has(name))
+    )
+  }
+
+  /** The reads of `$data` and of options that may hit it. One of a single entry may hit any component that has it. */
+  get innerReads(): InnerRead[] {
+    const { innerReads, mentions } = this.survey
+    const notInstances = listed(this.env.plugins, 'notInstances')
+    const mayHit = ({ key, owner = '', path, isPrivate }: InnerRead): boolean => {
+      if (owner === ON_OPTIONS) return this.lostAt.length > 0 || (!!key && this.isLost)
+      if (notInstances.includes(owner) || (!key && isPrivate && mentions.writes.has('_data'))) return false
+      return !!key || this.isLost || this.users.some((user) => user.path === path && user.kind !== 'import')
+    }
+    return [...this.#trail.innerReads, ...innerReads.filter(mayHit)]
+  }
+
+  #readSpecs(): ReadonlySet<string>[] {
+    const { project } = this.env
+    const specs = new Set(this.users.map(({ path }) => path).filter((path) => project.isSpec(path)))
+    return [...specs].flatMap((path) => {
+      const { probes = [], mentions, instances } = project.facts(path) ?? {}
+      const named = (...kinds: string[]): string[] =>
+        probes.flatMap(({ kind, name }) => (name && kinds.includes(kind) ? [name] : []))
+      for (const name of [...(instances?.foreignRefs.keys() ?? []), ...named('ref')]) this.#refsOfSpecs.add(name)
+      return [mentions?.properties ?? new Set<string>(), new Set(named('set-data', 'replace', 'read'))]
+    })
   }
 }
-
-/** Reads of a whole `$data` somewhere in the package. They may hit any component whose instance gets out. */
-export const wholeDataReads = (project: Project, pack: Package): Outsiders['dataReads'] =>
-  project.memo(usesByHandle, pack).dataReads.filter(({ key, prefix }) => (key ?? prefix) === undefined)

@@ -1,24 +1,10 @@
-import type { Package } from '../project/packages.js'
-import type { Project } from '../project/project.js'
+import type { Environment } from '../component/reader.js'
 
-const SERVER_RENDERERS = [
-  'nuxt',
-  '@vue/server-renderer',
-  'vite-ssr',
-  'vite-ssg',
-  'vike',
-  'vite-plugin-ssr',
-  'vitepress',
-  'vuepress',
-  'astro',
-  'quasar',
-]
-
-/** Whether the package is an application that shows no sign of rendering on a server, where `beforeMount` never runs. */
-export function isClientOnly(project: Project, pack: Package): boolean {
+/** Whether the workspace is an application that shows no sign of rendering on a server, where `beforeMount` never runs. */
+export function isClientOnly({ project, pack, plugins }: Environment): boolean {
   const mentions = (...words: string[]): boolean => project.mentioning(pack, words).length > 0
   return (
-    !SERVER_RENDERERS.some((name) => pack.declaredRange(name)) &&
+    !plugins.some(({ rendersOnServer }) => rendersOnServer) &&
     mentions('createApp(') &&
     !mentions('createSSRApp', 'server-renderer')
   )

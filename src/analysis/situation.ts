@@ -1,5 +1,6 @@
-import type { Model, Unit, View } from '../component/model.js'
+import type { Model, PluginEffect, Unit, Use, View } from '../component/model.js'
 import type { Environment } from '../component/reader.js'
+import type { InnerRead } from '../project/inner-reads.js'
 import type { FindingCode } from '../report/catalogue.js'
 import { problemAt, type Problem } from '../report/findings.js'
 import type { Node } from '../syntax/ast.js'
@@ -17,6 +18,8 @@ export interface Situation extends Environment {
   outsiders: Outsiders
   globals: Globals
   specs: Specs
+  /** The files that make vnodes of the component, and that the run may change with it. */
+  editableUsers: ReadonlySet<string>
   preservesTests: boolean
   wantsScriptSetup: boolean
 }
@@ -47,6 +50,12 @@ export class Decision {
   readonly readOnInstance = new Set<string>()
   /** Constant data keys that move, and that others still have to find in `$data`. */
   readonly markers = new Set<string>()
+  /** Calls that need the instance as `this`, because the function that is called may read it. */
+  readonly callsWithThis = new Set<Use>()
+  /** The data has to be one reactive object, which unwraps the refs that are assigned to it. */
+  needsReactiveState = false
+  /** Reads of `vnode.component.data` in other files, which become reads of its `proxy`. */
+  readonly redirectedReads = new Set<InnerRead>()
   /** The host's data is made before that of its composables. */
   startsWithData = false
   /** Code that runs in setup may create a component, so hooks are registered before it. */
@@ -120,9 +129,22 @@ export class Decision {
 
   /** Where global code may read any member or any data of this component. */
   get sweeps(): Sweep[] {
-    const { globals, family, view } = this.situation
-    const isUsed = (name: string): boolean => view.isOpaque || view.readsByName.has(name) || family.uses.has(name)
+    const { globals, family, view, outsiders } = this.situation
+    const isUsed = (name: string): boolean =>
+      view.isOpaque || view.readsByName.has(name) || family.uses.has(name) || outsiders.seenNames.has(name)
     return sweepsFor(globals, this.optionNames, isUsed)
+  }
+
+  /** What plugins do because of its options. An unknown one that the project's own code reads is no plugin's. */
+  get pluginEffects(): PluginEffect[] {
+    const { family, outsiders } = this.situation
+    return family.parts
+      .flatMap(({ plugins }) => plugins)
+      .map((effect) => {
+        const isIdle = !effect.holdsFunctions && !effect.names.some((name) => family.members.has(name))
+        const isOwn = outsiders.survey.mentions.options.has(effect.option.name)
+        return effect.isUnknown && (isIdle || isOwn) ? { ...effect, ownsData: [], startsInCreated: false } : effect
+      })
   }
 
   /** The names of all the options of the component and its mixins. */

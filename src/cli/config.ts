@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import { foldersUpFrom, readJson, type Manifest } from '../project/packages.js'
+import type { Plugin, PluginOption } from '../project/plugins.js'
 import { UsageError } from '../source/errors.js'
 import { FORMATS, STATE_STYLES, type Flags } from './flags.js'
 import { nearest } from './nearest.js'
@@ -11,6 +12,7 @@ const CONFIG_VERSION = 1
 export interface Settings extends Omit<Flags, 'config'> {
   paths?: string[]
   aliases?: Record<string, string>
+  plugins?: Plugin[]
 }
 
 interface Rule {
@@ -41,6 +43,7 @@ const RULES: Record<keyof Settings | 'version' | '$schema', Rule> = {
     expected: 'an object that maps prefixes to folders',
     accepts: (value) => isTable(value) && Object.values(value).every(isText),
   },
+  plugins: { expected: 'a list of objects', accepts: (value) => Array.isArray(value) && value.every(isTable) },
   dryRun: flag,
   check: flag,
   scriptSetup: flag,
@@ -59,13 +62,54 @@ const RULES: Record<keyof Settings | 'version' | '$schema', Rule> = {
   quiet: flag,
 }
 
-function validate(value: unknown, path: string): Record<string, unknown> {
+const list: Rule = { expected: 'a list of strings', accepts: (value) => Array.isArray(value) && value.every(isText) }
+const tableOf = (what: string, accepts: (value: unknown) => boolean): Rule => ({
+  expected: `an object that maps ${what}`,
+  accepts: (value) => isTable(value) && Object.values(value).every(accepts),
+})
+
+const PLUGIN_RULES: Record<keyof Plugin, Rule> = {
+  packages: list,
+  ready: list,
+  late: list,
+  options: tableOf('options to objects', isTable),
+  calls: list,
+  directives: list,
+  directivesThatRead: list,
+  mixins: list,
+  composables: tableOf('composables to lists of hooks', list.accepts),
+  extendsComponents: {
+    expected: 'an object with "keys" and "prop"',
+    accepts: (value) => isTable(value) && list.accepts(value.keys) && isText(value.prop),
+  },
+  renders: list,
+  definesWith: text,
+  notInstances: list,
+  replaces: list,
+  nestsStoreModules: flag,
+  rendersOnServer: flag,
+}
+
+const OPTION_RULES: Record<keyof PluginOption, Rule> = {
+  reads: oneOf(['named', 'none']),
+  adds: oneOf(['keys', 'result']),
+  fillsData: oneOf(['keys', 'result', 'all']),
+  startsInCreated: flag,
+  refusal: text,
+}
+
+function validate(value: unknown, path: string, rules: Record<string, Rule> = RULES): Record<string, unknown> {
   if (!isTable(value)) throw new UsageError(`${path}: the settings have to be a JSON object.`)
   for (const [key, setting] of Object.entries(value)) {
-    if (!Object.hasOwn(RULES, key))
-      throw new UsageError(`${path}: unknown key "${key}". Did you mean "${nearest(key, Object.keys(RULES))}"?`)
-    const rule = RULES[key as keyof typeof RULES]
+    const rule = Object.hasOwn(rules, key) ? rules[key] : undefined
+    if (!rule)
+      throw new UsageError(`${path}: unknown key "${key}". Did you mean "${nearest(key, Object.keys(rules))}"?`)
     if (!rule.accepts(setting)) throw new UsageError(`${path}: "${key}" has to be ${rule.expected}.`)
+  }
+  for (const plugin of rules === RULES && Array.isArray(value.plugins) ? value.plugins : []) {
+    const { options = {} } = validate(plugin, `${path}, in "plugins"`, PLUGIN_RULES)
+    for (const [name, option] of Object.entries(options as object))
+      validate(option, `${path}, in the option "${name}"`, OPTION_RULES)
   }
   return value
 }

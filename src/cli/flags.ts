@@ -32,7 +32,7 @@ Examples:
   vue-setupify --check --baseline baseline.json   fail CI on new Options API components
   vue-setupify explain data-reset                 what a finding means, and how to fix it
 
-Exit codes: 0 done, 1 --check failed, 2 wrong usage or a file could not be read, parsed or written.`
+Exit codes: 0 done, 1 --check failed, 2 wrong usage or a file could not be read, parsed or written, 130 interrupted.`
 
 const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value]
 
@@ -67,7 +67,7 @@ export function createProgram(version: string): Command {
     .option('--ignore <glob>', 'leave matching files alone (repeatable)', collect)
     .option('--config <file>', 'read settings from this JSON file')
     .option('--jobs <n>', 'number of threads', parseJobs)
-    .option('--force', 'also overwrite files that have uncommitted changes')
+    .option('--force', 'also overwrite files that have uncommitted changes or are outside the repository')
     .addOption(new Option('--verbose', 'also show info findings').conflicts('quiet'))
     .option('--quiet', 'show errors only')
     .version(version)

@@ -1,8 +1,9 @@
-import { readFileSync } from 'node:fs'
 import { CommanderError } from 'commander'
+import { readFileSync } from 'node:fs'
 import { printable } from '../report/summary.js'
 import { causeOf, UsageError } from '../source/errors.js'
 import { createProgram, type Flags } from './flags.js'
+import { Interrupted } from './interruption.js'
 import { nearest } from './nearest.js'
 import { ignoreClosedPipes } from './terminal.js'
 
@@ -32,6 +33,10 @@ export async function main(args: string[]): Promise<number> {
     const { run } = await import('./run.js')
     return await run(program.args, program.opts<Flags>(), version)
   } catch (error) {
+    if (error instanceof Interrupted) {
+      process.stderr.write(`vue-setupify: ${error.message}\n`)
+      return error.exitCode
+    }
     if (error instanceof CommanderError) return error.exitCode ? 2 : 0
     process.stderr.write(
       `vue-setupify: ${error instanceof UsageError ? '' : 'unexpected error: '}${printable(causeOf(error))}\n`,

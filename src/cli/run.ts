@@ -9,6 +9,7 @@ import { UsageError } from '../source/errors.js'
 import { Baseline } from './baseline.js'
 import { loadConfig, type Settings } from './config.js'
 import type { Flags } from './flags.js'
+import { Interruption } from './interruption.js'
 import { formatterFor, printResults, saveFile } from './output.js'
 import { progressBar } from './terminal.js'
 
@@ -43,15 +44,24 @@ export async function run(paths: string[], flags: Flags, version: string): Promi
       : undefined
   const changes = new Map<string, Change>()
   const bar = settings.quiet ? undefined : progressBar(process.stderr)
+  const interruption = new Interruption()
   const report: Outcome = await convertProject({
     ...settings,
     todo: settings.todo && mode !== 'check',
     write: mode === 'write',
     // A report shows diffs and warnings, and whether `<script setup>` works out only shows in print.
     verdictsOnly: mode === 'check' && !settings.report?.length && !settings.verbose && !settings.scriptSetup,
-    onProgress: bar?.update,
+    signal: interruption.signal,
+    onProgress(done, total) {
+      bar?.update(done, total)
+      // Until the last file is analysed nothing is written, and Ctrl-C may end the process at once.
+      if (done === total) interruption.listen()
+    },
     onChange: (change) => changes.set(change.path, change),
-  }).finally(() => bar?.clear())
+  }).finally(() => {
+    bar?.clear()
+    interruption.stop()
+  })
 
   const roots = (settings.paths ?? ['.']).map((path) => resolve(path))
   if (baseline && settings.updateBaseline) saveFile(baseline.path!, baseline.update(report, roots))

@@ -1,6 +1,7 @@
 import type * as t from '@babel/types'
 import { usagesOf, usagesOfFunction, type Usage } from '../project/links.js'
 import type { SourceFile } from '../source/file.js'
+import { DECLARATIVE_OPTIONS, STATEFUL_OPTIONS } from '../source/options.js'
 import type { Script } from '../source/script.js'
 import {
   calleeName,
@@ -27,7 +28,6 @@ import { enclosingFunction, soleResult } from '../syntax/functions.js'
 import { words } from '../syntax/names.js'
 import { libraryExport } from '../syntax/scopes.js'
 import { followConstants } from '../syntax/values.js'
-import { DECLARATIVE_OPTIONS, STATEFUL_OPTIONS } from './options.js'
 
 /** An options object in a file: a component or a mixin. */
 export interface Definition {
@@ -58,7 +58,7 @@ function wrapperOf(object: Node): Definition['wrapper'] {
   const name = libraryExport(callee)?.imported.replace('default', '') || (calleeName(call) ?? '')
   if (DEFINERS.has(name)) return 'define'
   if (ROOTS.has(name)) return 'root'
-  if (name === 'component' || name === 'mixin') return 'none'
+  if ((name === 'component' || name === 'mixin') && isMember(callee)) return 'none'
   if (name !== 'extend' || !isMember(callee) || call.arguments.length > 1) return 'unknown'
   const base = unwrap(callee.object)
   return (base.type === 'Identifier' && base.name === 'Vue') || libraryExport(base)?.source === 'vue'
@@ -98,7 +98,11 @@ function isLogicOption(entry: Node): boolean {
   return ['methods', 'computed', 'watch'].includes(name) ? value.type === 'ObjectExpression' : isFunction(value)
 }
 
-function isOptionsObject({ object, wrapper, usages, isMain }: Definition): boolean {
+const AS_COMPONENT = ['registered', 'mixin', 'global-mixin', 'constructed', 'route', 'rendered', 'extended']
+
+/** `usersOf` gives what other files do with it. */
+function isOptionsObject(definition: Definition, usersOf: (definition: Definition) => Usage[]): boolean {
+  const { object, wrapper, usages, isMain } = definition
   if (
     isMain ||
     wrapper === 'define' ||
@@ -108,18 +112,20 @@ function isOptionsObject({ object, wrapper, usages, isMain }: Definition): boole
     return true
   const keys = keysOf(object)
   if (wrapper === 'root') return keys.some((key) => STATEFUL_OPTIONS.has(key))
-  if (!object.properties.some(isLogicOption)) return false
-  const isMarkedAsComponent =
-    keys.includes('render') ||
-    keys.includes('template') ||
-    usages.some(({ kind }) => ['registered', 'mixin', 'global-mixin', 'constructed', 'route'].includes(kind))
-  if (isMarkedAsComponent) return true
+  const hasLogic = object.properties.some(isLogicOption)
+  const isUsedAsComponent = (all: Usage[]): boolean =>
+    all.some(({ kind, isScriptSource }) => AS_COMPONENT.includes(kind) || !!isScriptSource)
+  if (!hasLogic && !keys.some((key) => STATEFUL_OPTIONS.has(key))) return false
+  if (
+    (hasLogic && (keys.includes('render') || keys.includes('template'))) ||
+    (hasLogic || wrapper === 'none' ? isUsedAsComponent(usages) : false)
+  )
+    return true
+  if (!usages.some(({ kind }) => kind === 'export') || wrapper === 'unknown') return false
   // Stores and models have `data` or `methods` too, so a bare export needs to look like nothing else.
-  const isExported = usages.some(({ kind }) => kind === 'export')
   return (
-    isExported &&
-    wrapper !== 'unknown' &&
-    keys.every((key) => STATEFUL_OPTIONS.has(key) || DECLARATIVE_OPTIONS.has(key))
+    (hasLogic && keys.every((key) => STATEFUL_OPTIONS.has(key) || DECLARATIVE_OPTIONS.has(key))) ||
+    isUsedAsComponent(usersOf(definition))
   )
 }
 
@@ -127,6 +133,8 @@ function isOptionsObject({ object, wrapper, usages, isMain }: Definition): boole
 export class Definitions {
   readonly #byObject = new WeakMap<Node, Definition>()
   readonly #byFile = new WeakMap<SourceFile, Definition[]>()
+
+  constructor(readonly usersOf: (definition: Definition) => Usage[]) {}
 
   /** The definition that an expression is: an object, or a wrapper call around one. */
   at(file: SourceFile, expression: Node): Definition | undefined {
@@ -153,7 +161,7 @@ export class Definitions {
         (entry) => STATEFUL_OPTIONS.has(keyName(entry) ?? '') || keyName(entry) === 'render',
       )
       const definition = (isExported || hasOptions || wrapperOf(node) === 'define') && this.at(file, node)
-      if (definition && isOptionsObject(definition)) found.push(definition)
+      if (definition && isOptionsObject(definition, this.usersOf)) found.push(definition)
     })
     // Of `export default wrap({ a }, { b })`, only the object with options is the component.
     return found.filter(({ wrapper, object }) => wrapper !== 'unknown' || object.properties.some(isLogicOption))

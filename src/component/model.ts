@@ -28,8 +28,10 @@ export interface Use {
   isWrite: boolean
   /** Written as `this.$data.name`. */
   isViaData?: boolean
-  /** The declaration of `const { name } = this`. */
-  declarator?: t.VariableDeclarator
+  /** For `$options`: the option that is read, if it is one that setup replaces. */
+  option?: string
+  /** The pattern that takes the instance apart, in `const { name } = this` or as a parameter. */
+  pattern?: t.ObjectPattern
   /** It has no text to rewrite: the key of a watcher, or a use inside a function from elsewhere. */
   isImplied?: boolean
   /** It is made by code that goes on reading the instance. */
@@ -52,6 +54,10 @@ export interface Member {
   unit?: Unit
   /** The initial value, the function, or the prop's declaration. */
   value?: Node
+  /** For an injection without a default: its key. */
+  injectionKey?: string
+  /** For a function of an existing setup whose `this` is setup's own result: the names that it reads there. */
+  readsOnResult?: string[]
   /** A variable that already holds it. */
   variable?: t.Identifier
   /** It is a key of that variable, as with `...toRefs(state)`. */
@@ -91,6 +97,8 @@ export interface Unit {
   fn?: FunctionNode
   /** For a watcher. */
   watch?: { key: string; isImmediate: boolean }
+  /** It is dead code that is left out, with a finding. */
+  isDropped?: boolean
   /** Why it cannot move. */
   blocker?: Problem
   /** Adds it to the plan. Missing on what always stays an option. */
@@ -120,6 +128,9 @@ export interface PluginEffect {
   ownsData: string[]
   /** It starts work in a `created` hook of its own. */
   startsInCreated: boolean
+  /** Neither the table of plugins nor the config says what the option is for. */
+  isUnknown: boolean
+  holdsFunctions: boolean
 }
 
 export interface View {

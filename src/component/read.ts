@@ -1,17 +1,21 @@
-import { LIBRARIES } from '../../transforms/libraries/index.js'
 import { TRANSFORMS } from '../../transforms/chain.js'
+import { LIBRARIES } from '../../transforms/libraries/index.js'
 import { readSpreadMixin, readSubclass } from '../../transforms/mixins.js'
 import { readOtherOption } from '../../transforms/other-options.js'
 import { readScriptSetup } from '../../transforms/setup.js'
+import { usersOfDefinition } from '../analysis/outsiders.js'
 import type { Value } from '../project/values.js'
 import { calleeName, isEntry, keyName, valueOf, type Node } from '../syntax/ast.js'
 import { Definitions, type Definition } from './definitions.js'
 import type { Model, Option } from './model.js'
 import { Reader, type Environment } from './reader.js'
+import { refuseUnknownSyntax } from './unknown-syntax.js'
 
 /** Runs the chain of transforms over options objects, each once. */
 export class Models {
-  readonly definitions = new Definitions()
+  readonly definitions = new Definitions((definition) =>
+    usersOfDefinition(this.environmentOf(definition.file.path).project, definition),
+  )
   readonly #models = new WeakMap<Definition, Model>()
   readonly #unfinished = new Set<Definition>()
 
@@ -50,6 +54,7 @@ export class Models {
         `The options pass through \`${calleeName(definition.outer) ?? 'a function'}()\`, which may read or change them.`,
       )
     }
+    refuseUnknownSyntax(reader)
     if (definition.wrapper === 'subclass') readSubclass(reader)
     for (const entry of definition.object.properties) {
       const name = keyName(entry)

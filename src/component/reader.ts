@@ -1,6 +1,7 @@
 import type * as t from '@babel/types'
 import type { Capabilities } from '../project/capabilities.js'
 import type { Package } from '../project/packages.js'
+import type { Plugin } from '../project/plugins.js'
 import type { Project } from '../project/project.js'
 import { resolveValue, type Value } from '../project/values.js'
 import type { FindingCode } from '../report/catalogue.js'
@@ -17,6 +18,7 @@ export interface Environment {
   project: Project
   pack: Package
   caps: Capabilities
+  plugins: readonly Plugin[]
 }
 
 /** Reads one or more options into the model. Each unit that it adds can later add itself to a plan. */

@@ -3,15 +3,18 @@ import {
   calleeName,
   callOf,
   callTaking,
+  closest,
   consumerOf,
   end,
+  entryHolding,
   isFunction,
   parentOf,
   propertyName,
+  some,
   start,
   type Node,
 } from '../syntax/ast.js'
-import { ownsThis } from '../syntax/functions.js'
+import { enclosingFunction, ownsThis } from '../syntax/functions.js'
 import { words } from '../syntax/names.js'
 import { bindingOf } from '../syntax/scopes.js'
 import type { Timing } from './model.js'
@@ -19,7 +22,7 @@ import type { Timing } from './model.js'
 const CALLS_LATER =
   words(`setTimeout setInterval setImmediate requestAnimationFrame requestIdleCallback queueMicrotask then
   catch finally nextTick $nextTick addEventListener removeEventListener addListener removeListener on once off $on $once
-  $off debounce throttle computed ResizeObserver MutationObserver IntersectionObserver push add set`)
+  $off debounce throttle computed ResizeObserver MutationObserver IntersectionObserver`)
 
 export const ARRAY_CALLBACKS = words('forEach map flatMap filter find findLast findIndex findLastIndex some every')
 const CALLS_NOW = new Set([...ARRAY_CALLBACKS, 'reduce', 'sort', 'from', 'Promise'])
@@ -54,9 +57,22 @@ export class Clock {
         child.type !== 'FunctionDeclaration'
       )
         return 'later'
-      if (parent !== this.root && (isFunction(parent) || ownsThis(parent))) return this.#whenCalled(parent)
+      if (parent !== this.root && (isFunction(parent) || ownsThis(parent)))
+        return latest(this.#whenCalled(parent), this.#mayFollowAwait(parent, node))
     }
-    return 'now'
+    return this.#mayFollowAwait(this.root, node)
+  }
+
+  /** An `await` in a branch, a loop or a `try` may have paused the function. */
+  #mayFollowAwait(fn: Node, node: Node): Timing {
+    if (!isFunction(fn) || !fn.async) return 'now'
+    const loop = closest(node, (up) => up === fn || up.type.startsWith('For') || up.type.endsWith('WhileStatement'))
+    const limit = loop && loop !== fn ? end(loop) : start(node)
+    const pauses = (other: Node): boolean =>
+      (other.type === 'AwaitExpression'
+        ? end(other) <= limit
+        : other.type === 'ForOfStatement' && other.await && start(other) < limit) && enclosingFunction(other) === fn
+    return some(fn.body, pauses) ? 'maybe' : 'now'
   }
 
   /** When the function that this expression gives is called. */
@@ -71,7 +87,12 @@ export class Clock {
     if (parent?.type === 'LogicalExpression' || parent?.type === 'ConditionalExpression')
       return this.invocationOf(parent)
     const taker = callTaking(node)
-    if (!taker) return 'later'
+    const holder = parent?.type === 'ArrayExpression' ? parent : parentOf(entryHolding(node))
+    // Whoever gets an object may call the functions in it.
+    if (!taker)
+      return holder && holder.type !== 'ObjectPattern' && !accessOn(holder)
+        ? latest('maybe', this.invocationOf(holder))
+        : 'later'
     const name = calleeName(taker) ?? ''
     return latest(timing, CALLS_LATER.has(name) ? 'later' : CALLS_NOW.has(name) ? 'now' : 'maybe')
   }

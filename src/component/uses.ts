@@ -1,7 +1,10 @@
 import type * as t from '@babel/types'
+import { optionReads } from '../project/inner-reads.js'
 import type { Project } from '../project/project.js'
+import { surveyOf } from '../project/survey.js'
 import { resolveString, resolveValue } from '../project/values.js'
 import type { SourceFile } from '../source/file.js'
+import { STATEFUL_OPTIONS } from '../source/options.js'
 import {
   accessOn,
   calleeName,
@@ -16,6 +19,7 @@ import {
   isTested,
   isWriteTarget,
   keyName,
+  keysOf,
   parentOf,
   propertyName,
   rangeOf,
@@ -29,10 +33,11 @@ import {
   type MemberNode,
   type Node,
 } from '../syntax/ast.js'
-import { ownThisNodes, realParams } from '../syntax/functions.js'
+import { enclosingFunction, ownThisNodes, realParams, usesArguments } from '../syntax/functions.js'
 import { words } from '../syntax/names.js'
 import { bindingOf, type Binding } from '../syntax/scopes.js'
 import { statementRemoval } from '../syntax/statements.js'
+import { looseMemberReads } from './loose-this.js'
 import type { Timing, Use } from './model.js'
 import { ARRAY_CALLBACKS, Clock, latest } from './timing.js'
 
@@ -43,7 +48,8 @@ const MAX_DEPTH = 4
 export interface ScanContext {
   project: Project
   file: SourceFile
-  depth?: number
+  /** The functions that the instance has been followed into. */
+  callers?: readonly Node[]
 }
 
 export const impliedUse = (name: string, node: Node, timing: Timing, more: Partial<Use> = {}): Use => ({
@@ -74,6 +80,22 @@ function fieldsDefinedBy(call: CallNode | t.NewExpression): Use[] | undefined {
     : undefined
 }
 
+const optionOf = (name: string, node: Node): string | undefined =>
+  name === '$options' ? optionReads(node, '')[0]?.part : undefined
+
+const nestedOption = (entry: Node): string | undefined =>
+  keysOf(entry.type === 'ObjectProperty' ? entry.value : undefined).find((key) => STATEFUL_OPTIONS.has(key))
+
+/** Whether each name of a parameter can stand for its member, as it can unless it has a default or is kept for later. */
+export function isPlainPattern(pattern: t.ObjectPattern): boolean {
+  const fn = enclosingFunction(pattern)
+  const clock = new Clock(fn ?? pattern)
+  return pattern.properties.every((entry) => {
+    const local = entry.type === 'ObjectProperty' ? bindingOf(entry.value) : undefined
+    return !!local && !local.isReassigned && local.references.every((reference) => clock.timingOf(reference) === 'now')
+  })
+}
+
 /** Finds each use of the instance in one function or expression. */
 class Scanner {
   readonly uses: Use[] = []
@@ -95,16 +117,40 @@ class Scanner {
   }
 
   /** Reads a parameter or variable that holds the instance. */
-  variable(pattern: Maybe<Node>): void {
-    if (!pattern) return
+  variable(target: Maybe<Node>): void {
+    if (!target) return
+    const pattern = target.type === 'AssignmentPattern' ? target.left : target
     const binding = bindingOf(pattern)
-    if (binding) return binding.references.forEach((reference) => this.instance(reference))
-    const entries = pattern.type === 'ObjectPattern' ? pattern.properties : [pattern]
-    for (const entry of entries) {
-      const local = entry.type === 'ObjectProperty' && keyName(entry) !== undefined ? bindingOf(entry.value) : undefined
-      if (!local || local.isReassigned) this.add('escape', entry, entry, { isImplied: true })
-      else for (const reference of local.references) this.add('member', reference, reference, { name: keyName(entry)! })
+    if (binding && !binding.isReassigned) return binding.references.forEach((reference) => this.instance(reference))
+    if (pattern.type !== 'ObjectPattern' || pattern.properties.some((entry) => keyName(entry) === undefined))
+      return void this.add('escape', pattern, pattern, { isImplied: true, timing: 'now', invoked: 'now' })
+    if (!isPlainPattern(pattern)) return this.#entries(pattern, pattern)
+    for (const entry of pattern.properties)
+      for (const reference of bindingOf(entry.type === 'ObjectProperty' ? entry.value : entry)?.references ?? [])
+        this.add('member', reference, reference, { name: keyName(entry) })
+  }
+
+  #entries(pattern: t.ObjectPattern, self: Node): void {
+    for (const entry of pattern.properties) {
+      const name = keyName(entry) ?? ''
+      const reads = bindingOf(entry.type === 'ObjectProperty' ? entry.value : entry)?.references ?? []
+      const option =
+        name === '$options' ? (reads.flatMap((id) => optionReads(id, ''))[0]?.part ?? nestedOption(entry)) : undefined
+      this.add('member', entry, self, { name, pattern, option, isWrite: false, invoked: this.clock.timingOf(self) })
     }
+  }
+
+  /** Adds what nested functions may do with a `this` that nothing here gives them. */
+  looseFunctions(root: Node): void {
+    for (const { name, node, self } of looseMemberReads(root, this.#scanned))
+      this.add('member', node, self, {
+        name,
+        option: optionOf(name, node),
+        timing: 'later',
+        invoked: 'later',
+        isImplied: true,
+        isIndirect: true,
+      })
   }
 
   add(kind: Use['kind'], node: Node, self: Node, more: Partial<Use> = {}): Use {
@@ -142,10 +188,11 @@ class Scanner {
     if (parent?.type === 'BinaryExpression' && parent.operator !== 'in') return void this.add('identity', self, self)
     if (isTested(self)) return void this.add('identity', self, self)
     // An instance that is only stored is not read yet, unless the object around it is handed on.
-    const holder =
-      parent?.type === 'ObjectProperty' ? parentOf(parent) : parent?.type === 'ArrayExpression' ? parent : undefined
-    const isStored = holder ? !callTaking(holder) : parent?.type === 'AssignmentExpression' && isMember(parent.left)
-    this.add('escape', self, self, { invoked: isStored ? 'later' : this.clock.timingOf(self) })
+    const isInLiteral = parent?.type === 'ObjectProperty' || parent?.type === 'ArrayExpression'
+    const isStored = parent?.type === 'AssignmentExpression' && isMember(parent.left)
+    this.add('escape', self, self, {
+      invoked: isStored ? 'later' : isInLiteral ? this.clock.invocationOf(self) : this.clock.timingOf(self),
+    })
   }
 
   #access(member: MemberNode, self: Node): void {
@@ -155,7 +202,7 @@ class Scanner {
     const key = name === '$data' ? accessOn(member) : undefined
     if (key && propertyName(key) !== undefined)
       return void this.add('member', key, self, { name: propertyName(key)!, isViaData: true })
-    this.add('member', member, self, { name })
+    this.add('member', member, self, { name, option: optionOf(name, member) })
     const parent = consumerOf(member)
     if (BINDS_CALLBACKS.has(name) && isCall(parent)) {
       for (const argument of parent.arguments.map((node) => unwrap(node)))
@@ -167,13 +214,20 @@ class Scanner {
 
   #watchedSource(source: Node): void {
     const path = stringValue(source)
-    if (isFunction(source)) this.variable(realParams(source)[0])
+    if (isFunction(source)) this.#getterParameter(realParams(source)[0])
     else
       this.add(path === undefined ? 'dynamic' : 'member', source, source, {
         name: path?.split('.')[0] ?? '',
         isImplied: true,
         invoked: 'later',
       })
+  }
+
+  /** The parameter stays, so what a pattern takes from it is read on the instance. */
+  #getterParameter(param: Node | undefined): void {
+    const from = this.uses.length
+    this.variable(param)
+    if (!bindingOf(param)) this.uses.push(...asIndirect(this.uses.splice(from)))
   }
 
   /** A function that is kept on the instance is called with it, also through a wrapper such as `debounce`. */
@@ -191,10 +245,7 @@ class Scanner {
     const { id } = declarator
     if (id.type === 'ObjectPattern') {
       if (id.properties.some((entry) => keyName(entry) === undefined)) return false
-      for (const entry of id.properties) {
-        const timing = this.clock.timingOf(self)
-        this.add('member', entry, self, { name: keyName(entry)!, declarator, isWrite: false, invoked: timing })
-      }
+      this.#entries(id, self)
       return true
     }
     const alias = bindingOf(id)
@@ -246,11 +297,20 @@ class Scanner {
     if (!known)
       return void this.add('escape', self, self, {
         isThisArgument,
-        invoked: ['push', 'add', 'indexOf', 'includes', 'delete'].includes(method) ? 'later' : when,
+        invoked: this.#onlyLists(method) ? 'later' : when,
       })
     this.add('identity', self, self)
     for (const use of known)
       this.uses.push({ ...use, node: self, self, timing: latest(when, use.timing), invoked: latest(when, use.invoked) })
+  }
+
+  /** A method of arrays, unless the project has one of its own by that name. */
+  #onlyLists(method: string): boolean {
+    const { project, file } = this.context
+    return (
+      ['push', 'unshift', 'indexOf', 'includes'].includes(method) &&
+      !surveyOf(project, project.packageOf(file.path)).mentions.functions.has(method)
+    )
   }
 
   #isInstance(node: Node): boolean {
@@ -277,6 +337,7 @@ export function scanUses(context: ScanContext, root: Node, { parameter, stored =
   if (root.type !== 'ArrowFunctionExpression') scanner.code(root)
   scanner.variable(parameter)
   for (const value of stored) scanner.storedFunction(value)
+  scanner.looseFunctions(root)
   return scanner.uses.sort((a, b) => start(a.node) - start(b.node))
 }
 
@@ -290,22 +351,25 @@ export function scanInstance(context: ScanContext, root: Node, instance: Node): 
 export const asIndirect = (uses: readonly Use[]): Use[] =>
   uses
     .filter(({ kind }) => kind !== 'dropped')
-    .map((use) => ({ ...use, declarator: undefined, isImplied: true, isIndirect: true }))
+    .map((use) => ({ ...use, pattern: undefined, isImplied: true, isIndirect: true }))
 
 /** What a function defined elsewhere does with the instance. Gives nothing if the function cannot be found. */
 export function usesInFunction(
-  { project, file, depth = 0 }: ScanContext,
+  { project, file, callers = [] }: ScanContext,
   expression: Node,
   position: 'this' | number,
 ): Use[] | undefined {
-  const value = depth < MAX_DEPTH ? resolveValue(project, file, expression) : undefined
-  if (!value || !isFunction(value.node)) return depth < MAX_DEPTH ? undefined : []
+  const value = callers.length < MAX_DEPTH ? resolveValue(project, file, expression) : undefined
+  if (!value || !isFunction(value.node)) return undefined
   const fn: FunctionNode = value.node
-  const scanner = new Scanner(fn, { project, file: value.file, depth: depth + 1 })
+  // A function that calls itself adds nothing new.
+  if (callers.includes(fn)) return []
+  const scanner = new Scanner(fn, { project, file: value.file, callers: [...callers, fn] })
   if (position !== 'this') {
     const params = realParams(fn)
     if (!params[position] || params.slice(0, position + 1).some(({ type }) => type === 'RestElement')) return undefined
     scanner.variable(params[position])
   } else if (fn.type !== 'ArrowFunctionExpression') scanner.code(fn)
-  return asIndirect(scanner.uses)
+  if (position === 'this') scanner.looseFunctions(fn)
+  return usesArguments(fn) && position !== 'this' ? undefined : asIndirect(scanner.uses)
 }

@@ -1,6 +1,6 @@
 import { isGloballyAllowed } from '@vue/shared'
-import { dirname, resolve } from 'node:path'
 import type { Project } from '../project/project.js'
+import { delimitersOf, externalTemplate } from '../project/templates.js'
 import { resolveString } from '../project/values.js'
 import { detachedTemplate, findBlock, type SourceFile } from '../source/file.js'
 import { styleExpressions } from '../source/styles.js'
@@ -39,19 +39,12 @@ function readsOf(expression: Expression): ViewRead[] | undefined {
 
 function templateOf(project: Project, definition: Definition, file: SourceFile | undefined): Template | undefined {
   const block = file && findBlock(file, 'template')
-  const source = block?.attributes.get('src')
-  if (file && block && source) {
-    const { text, refusal } = project.read(
-      project.resolver.resolve(source, file.path) ?? resolve(dirname(file.path), source),
-    )
-    return refusal
-      ? undefined
-      : detachedTemplate(text, block.attributes.get('lang') || (source.endsWith('.pug') ? 'pug' : 'html'))
-  }
-  if (block) return file.template
+  if (block) return file.template ?? externalTemplate(file, { textOf: (source) => project.textOf(source, file.path) })
   const option = findValue(definition.object, 'template')
   const text = option && resolveString(project, definition.file, option)
-  return text === undefined || text.startsWith('#') ? undefined : detachedTemplate(text, 'html')
+  return text === undefined || text.startsWith('#')
+    ? undefined
+    : detachedTemplate(text, 'html', delimitersOf(definition.object))
 }
 
 /** Reads the template and styles of a component. `file` is the `.vue` file that it belongs to, if any. */

@@ -4,7 +4,7 @@ import type { Member, Use } from '../component/model.js'
 import { callOf, parentOf, type Node } from '../syntax/ast.js'
 import { camelCase } from '../syntax/names.js'
 import { bindingOf } from '../syntax/scopes.js'
-import { dot, js, quoted, slice, statement, type Code, type Name } from './code.js'
+import { dot, js, Name, quoted, slice, statement, type Code } from './code.js'
 import { isConstant, livesInState, stateName } from './declarations.js'
 import type { Plan } from './plan.js'
 
@@ -83,7 +83,8 @@ export function accessMember(plan: Plan, member: Member): Access | undefined {
 
 function accessField(plan: Plan, use: Use): Access {
   return plan.once(`field ${use.name}`, () => {
-    const name = plan.name(use.name.startsWith('$') ? camelCase(use.name) : use.name, `${camelCase(use.name)}Value`)
+    const name = new Name(use.name.startsWith('$') ? camelCase(use.name) : use.name, [`${camelCase(use.name)}Value`])
+    plan.variables.push({ name, role: 'generated', key: use.name })
     // The cast that let the original compile gives the variable its type.
     const cast = parentOf(use.self)
     const type =
@@ -113,6 +114,7 @@ export function accessFor(plan: Plan, use: Use, path: readonly string[]): Access
   const member = plan.memberNamed(name)
   const isGiven = !!plan.contract?.parameters.has(name)
   if (use.isViaData && member?.kind !== 'data' && !isGiven) return throughInstance(plan, use)
+  if (plan.hosts.some(({ callsWithThis }) => callsWithThis.has(use))) return throughInstance(plan, use)
   // On Vue 3 this throws, and only the instance goes on doing so.
   if (
     use.isWrite &&

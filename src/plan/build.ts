@@ -1,8 +1,9 @@
 import { rewriteWatchedPaths } from '../../transforms/instance/watch.js'
 import { holdsJsx } from '../../transforms/render.js'
 import { callsOf, type Contract, type Contracts } from '../analysis/contracts.js'
-import { isCarried, mayRegisterHooks } from '../analysis/family.js'
-import { isReturned } from '../analysis/rules/exposure.js'
+import { isCarried } from '../analysis/family.js'
+import { isReturned, isWanted } from '../analysis/rules/exposure.js'
+import { mayRegisterHook } from '../analysis/setup-hooks.js'
 import type { Decision } from '../analysis/situation.js'
 import type { Member, MixinReference } from '../component/model.js'
 import { accessOn, isMember, propertyName, type Node } from '../syntax/ast.js'
@@ -130,6 +131,13 @@ function publishMarkers(plan: Plan, { markers, situation: { family } }: Decision
   plan.add('lateStart', ['// Other components look for this in `$data`.\n', code])
 }
 
+function redirectReads({ redirectedReads, situation }: Decision, workspace: Workspace): void {
+  for (const { path, spelledAt } of redirectedReads) {
+    const file = situation.project.file(path)
+    if (file && spelledAt) workspace.filePlanOf(file).edits.push({ ...spelledAt, code: 'proxy' })
+  }
+}
+
 /** Holds back `created` code, and the watchers if need be, until the instance is whole. */
 function startLate(plan: Plan, { startsLate, situation: { family } }: Decision): void {
   const { host } = family
@@ -145,7 +153,8 @@ function startLate(plan: Plan, { startsLate, situation: { family } }: Decision):
   }
   // It has to be the first `beforeMount` hook.
   const hasRival =
-    mayRegisterHooks(host) || family.parts.some((part) => part !== host && part.options.has('beforeMount'))
+    mayRegisterHook(plan.env, host, 'beforeMount') ||
+    family.parts.some((part) => part !== host && part.options.has('beforeMount'))
   const register = plan.vue('onBeforeMount')
   gather(plan, phases, hasRival ? 'earlyHook' : 'lateStart', (body) => statement(js`${register}(() => ${block(body)})`))
 }
@@ -154,15 +163,21 @@ export function buildComponent(
   decision: Decision,
   contracts: Contracts,
   workspace: Workspace,
-  stateStyle: Plan['stateStyle'],
+  { state, isScriptSetup }: { state: Plan['stateStyle']; isScriptSetup: boolean },
 ): BuiltPlan {
   const { family, view } = decision.situation
-  const plan = new Plan(workspace.filePlanOf(family.host.file), family.host, [decision], stateStyle)
+  const plan = new Plan(
+    workspace.filePlanOf(family.host.file),
+    family.host,
+    [decision],
+    decision.needsReactiveState ? 'reactive' : state,
+  )
   addUnits(plan, family.unreadable.length ? [] : callsOf(family.mixins, contracts), workspace)
   for (const item of decision.startsWithData ? plan.items : []) if (item.phase === 'data') item.phase = 'input'
   const args = plan.calls.map((call) => call.arguments())
   applyRenames(plan, decision)
   publishMarkers(plan, decision)
+  redirectReads(decision, workspace)
   // A member that nothing here reads is there for someone else.
   const isUnread = (member: Member): boolean =>
     member.model === family.host &&
@@ -172,15 +187,17 @@ export function buildComponent(
     !hasRefNamed(member.name)
   const hasRefNamed = (name: string): boolean =>
     !!view.template?.elements.some(({ attributes }) => attributes.get('ref')?.value === name)
+  // The variables of `<script setup>` are its members, so it only takes from its composables what is wanted.
+  const isPassedOn = isScriptSetup || plan.render ? isWanted : isReturned
   const members = new Set(
     [...family.members.values()].filter(
       (member) =>
         decision.moves(member.unit) &&
         !isOnlyMarker(plan, member) &&
-        (member.kind === 'setup' || isReturned(decision, member.name) || isUnread(member)),
+        (member.kind === 'setup' || isPassedOn(decision, member.name) || isUnread(member)),
     ),
   )
-  const spreads = decision.openedBy ? passOnInBulk(plan, members, ({ name }) => decision.aliases.has(name)) : []
+  const spreads = !isScriptSetup ? passOnInBulk(plan, members, ({ name }) => decision.aliases.has(name)) : []
   const exposed = expose(plan, members)
   plan.calls.forEach((call, index) => call.declare(args[index]!, workspace))
   if (decision.startsLate) startLate(plan, decision)

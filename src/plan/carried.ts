@@ -1,5 +1,5 @@
 import type { Model, Option } from '../component/model.js'
-import { MERGED_OPTIONS } from '../component/options.js'
+import { MERGED_OPTIONS } from '../source/options.js'
 import { end, findValue, isBoolean, isEntry, start, stringValue, valueOf, type Node } from '../syntax/ast.js'
 import { indentAt } from '../syntax/ranges.js'
 import type { Call } from './calls.js'

@@ -1,6 +1,6 @@
 import type { SourceFile } from '../source/file.js'
 import type { Range } from '../syntax/ast.js'
-import type { ImportedName, Binding } from '../syntax/scopes.js'
+import type { Binding, ImportedName } from '../syntax/scopes.js'
 import { Name, type Edit } from './code.js'
 import type { Plan } from './plan.js'
 
@@ -17,6 +17,8 @@ export class FilePlan {
   readonly imports = new Map<string, Import>()
   /** Variables that are added at module level. */
   readonly moduleNames: Name[] = []
+  /** The composables and constants that are added. Other files import them, so their names are fixed. */
+  readonly exportedNames = new Set<string>()
   /** The user's variables that generated code refers to, or that get another name. */
   readonly bindings = new Map<Binding, Name>()
   /** Names to pass on from other modules, by specifier. */

@@ -119,12 +119,8 @@ export class Plan {
     return name
   }
 
-  templateName(preferred: string, alternative: string): Name {
-    const name = this.name(
-      ...((this.hosts[0]!.needed.has(preferred) && this.memberNamed(preferred)
-        ? [alternative]
-        : [preferred, alternative]) as [string]),
-    )
+  templateName(preferred: string): Name {
+    const name = this.name(preferred, `${preferred}Function`)
     this.templateNames.push(name)
     return name
   }

@@ -1,9 +1,9 @@
 import type * as t from '@babel/types'
 import type { Unit, Use } from '../component/model.js'
 import type { SourceFile } from '../source/file.js'
-import { consumerOf, end, entryHolding, parentOf, rangeOf, start, type Node } from '../syntax/ast.js'
+import { consumerOf, end, entryHolding, parentOf, rangeOf, start, type FunctionNode, type Node } from '../syntax/ast.js'
 import { startsLine } from '../syntax/ranges.js'
-import { bindingOf } from '../syntax/scopes.js'
+import { bindingOf, patternNames } from '../syntax/scopes.js'
 import { statementRemoval } from '../syntax/statements.js'
 import { js, Name, object, pair, slice, statement, type Code, type Edit } from './code.js'
 import type { Plan } from './plan.js'
@@ -51,10 +51,8 @@ function rewriteMember(plan: Plan, use: Use): void {
   }
 }
 
-/** `const { a, b } = this` takes a snapshot, and so do the declarations that replace it. */
-function rewriteDestructuring(plan: Plan, declarator: t.VariableDeclarator, uses: readonly Use[]): void {
-  const declaration = parentOf(declarator) as t.VariableDeclaration
-  const isStatement = declaration.declarations.length === 1 && parentOf(declaration)?.type === 'BlockStatement'
+/** A pattern takes a snapshot of the instance, and so do the declarators that replace it. */
+function declaratorsFor(plan: Plan, uses: readonly Use[], mayDrop: boolean): Code[] {
   const fromObjects = new Map<Code, Code[]>()
   const parts: Code[] = []
   for (const use of uses) {
@@ -79,7 +77,7 @@ function rewriteDestructuring(plan: Plan, declarator: t.VariableDeclarator, uses
     } else if (
       local &&
       !local.isReassigned &&
-      isStatement &&
+      mayDrop &&
       (isFixed || (use.name[0] === '$' && access.value instanceof Name))
     )
       plan.replaceBinding(local, access.value)
@@ -89,6 +87,28 @@ function rewriteDestructuring(plan: Plan, declarator: t.VariableDeclarator, uses
         js`${slice(entry.value.left)} = ${access.value} === undefined ? ${slice(entry.value.right)} : ${access.value}`,
       )
   }
+  return parts
+}
+
+export const isParameterOf = (pattern: Node, fn: FunctionNode): boolean =>
+  fn.params.some((param) => param === pattern || param === parentOf(pattern))
+
+/** The declarations that stand for a parameter with defaults or nested patterns, once the parameter is gone. */
+export function parameterDeclarations(plan: Plan, fn: FunctionNode): Code[] {
+  const uses = plan.unit?.uses.filter(({ pattern }) => pattern && isParameterOf(pattern, fn)) ?? []
+  const pattern = uses[0]?.pattern
+  if (!pattern) return []
+  const keyword = patternNames(pattern).some((id) => bindingOf(id)?.isReassigned) ? 'let' : 'const'
+  const code = declaratorsFor(plan, uses, false).map((part) => statement(js`${keyword} ${part}`))
+  // The pattern itself is not printed. The edit tells the naming where these names are looked up.
+  plan.edits.push({ ...rangeOf(pattern), code, site: pattern })
+  return code
+}
+
+function rewriteDestructuring(plan: Plan, declarator: t.VariableDeclarator, uses: readonly Use[]): void {
+  const declaration = parentOf(declarator) as t.VariableDeclaration
+  const isStatement = declaration.declarations.length === 1 && parentOf(declaration)?.type === 'BlockStatement'
+  const parts = declaratorsFor(plan, uses, isStatement)
   const isAlone = isStatement && startsLine(plan.file.text, start(declaration))
   const separator: Code = isAlone ? [statement(''), `\n${declaration.kind} `] : ', '
   if (parts.length)
@@ -121,7 +141,10 @@ export function rewriteUses(plan: Plan, { uses }: Unit): void {
   const destructurings = new Map<t.VariableDeclarator, Use[]>()
   for (const use of uses) {
     if (use.isImplied) continue
-    if (use.declarator) destructurings.set(use.declarator, [...(destructurings.get(use.declarator) ?? []), use])
+    const declarator = parentOf(use.pattern)
+    if (declarator?.type === 'VariableDeclarator')
+      destructurings.set(declarator, [...(destructurings.get(declarator) ?? []), use])
+    else if (use.pattern) continue
     else if (use.kind === 'member') rewriteMember(plan, use)
     else if (use.kind === 'dropped') rewriteDropped(plan, use)
     else

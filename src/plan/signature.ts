@@ -3,9 +3,9 @@ import type { Contract } from '../analysis/contracts.js'
 import { composableNames } from '../analysis/existing-composable.js'
 import { isCarried } from '../analysis/family.js'
 import type { MixinReference, Model } from '../component/model.js'
-import { DECLARATIVE_OPTIONS, MERGED_OPTIONS } from '../component/options.js'
 import { toPosix } from '../project/discovery.js'
 import type { SourceFile } from '../source/file.js'
+import { DECLARATIVE_OPTIONS, MERGED_OPTIONS } from '../source/options.js'
 import { keysOf, stringValue } from '../syntax/ast.js'
 import { camelCase, capitalize } from '../syntax/names.js'
 import { isPrimitive } from '../syntax/values.js'
@@ -85,7 +85,11 @@ export function createSignature(contract: Contract, nested: readonly Signature[]
     ...(keptData.length ? [KEPT_DATA] : []),
   ]
   const constantName = (option: string): string =>
-    pick([camelCase(subject) + capitalize(option), `${camelCase(subject)}Mixin${capitalize(option)}`])
+    pick([
+      camelCase(subject) +
+        (subject.endsWith(capitalize(option)) && subject !== capitalize(option) ? '' : capitalize(option)),
+      `${camelCase(subject)}Mixin${capitalize(option)}`,
+    ])
   return {
     contract,
     others,

@@ -66,6 +66,7 @@ class Namer {
     const templateLocals = new Set(file.template?.expressions.map(({ locals }) => locals))
     this.#used = new Set([
       ...scripts.flatMap(({ scopes }) => [...scopes.names]),
+      ...filePlan.exportedNames,
       ...[...templateLocals].flatMap((locals) => [...locals]),
     ])
     for (const { plan, reserved } of namespaces)
@@ -147,6 +148,7 @@ class Namer {
   #outerNames({ plan, code, reserved }: Namespace): Map<string, Binding | undefined> {
     const outer = new Map<string, Binding | undefined>()
     const { object } = plan.model.definition
+    for (const name of this.filePlan.exportedNames) outer.set(name, undefined)
     if (reserved)
       for (const { scopes } of scriptsOf(plan.file))
         for (const [name, binding] of scopes.top.bindings) outer.set(name, binding)
@@ -212,6 +214,7 @@ class Namer {
     const isTaken = (text: string): boolean =>
       taken.some((names) => names.has(text)) || this.namespaces.some(({ reserved }) => reserved?.has(text))
     const isInModule = (text: string): boolean =>
+      this.filePlan.exportedNames.has(text) ||
       scriptsOf(file).some(({ scopes }) => scopes.top.bindings.has(text) || scopes.free.has(text))
     const given = new Set<string>()
     for (const wanted of imports.values()) {

@@ -25,7 +25,11 @@ function isSpreadable(plan: Plan, owner: Code, exposed: readonly Exposed[]): boo
     ),
   )
   const isClean = keys.every(
-    (member) => !hasReservedPrefix(member.name) && !refs.has(member.name) && plan.memberNamed(member.name) === member,
+    (member) =>
+      !hasReservedPrefix(member.name) &&
+      !refs.has(member.name) &&
+      !plan.hosts[0]!.aliases.has(member.name) &&
+      plan.memberNamed(member.name) === member,
   )
   return !plan.contract && isClean && exposed.some(({ access }) => access.owner === stateName(plan))
 }

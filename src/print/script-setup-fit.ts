@@ -1,18 +1,20 @@
 import { findMacro } from '../../transforms/setup.js'
+import { inferredNameObstacle } from '../analysis/lookups.js'
 import { mocksOf, namesAtRisk } from '../analysis/rules/specs.js'
 import { BUILT_INS } from '../analysis/rules/timing.js'
 import type { Decision } from '../analysis/situation.js'
 import { soleStatement } from '../component/definitions.js'
 import type { BuiltPlan } from '../plan/build.js'
 import type { Plan } from '../plan/plan.js'
-import type { Package } from '../project/packages.js'
-import { stemOf, type Project } from '../project/project.js'
+import { listed } from '../project/plugins.js'
 import { problemAt, type Problem } from '../report/findings.js'
+import { componentTags } from '../source/tags.js'
 import { callOf, consumerOf, isMember, stringValue } from '../syntax/ast.js'
 import { camelize, pascalCase, words } from '../syntax/names.js'
 import { bindingOf } from '../syntax/scopes.js'
 import { isRenameable } from './naming.js'
-import { filtersKeepAlive } from './template-bindings.js'
+
+const LIBRARY_PROPERTIES = words('$store $route $router $pinia $i18n $t $tc $te $d $n')
 
 const NATIVE_EVENTS =
   words(`abort animationend animationstart animationiteration auxclick beforeinput blur cancel canplay change click
@@ -23,23 +25,9 @@ const NATIVE_EVENTS =
   seeked seeking select selectionchange selectstart submit timeupdate toggle touchcancel touchend touchmove touchstart
   transitionend transitionstart volumechange waiting wheel`)
 
-/** What `include` and `exclude` of every `<keep-alive>` say. A missing entry is one that is computed. */
-function keepAliveFilters(project: Project, pack: Package): (string | undefined)[] {
-  const elements = project
-    .mentioning(pack, ['include=', 'exclude='])
-    .flatMap((path) => project.file(path)?.template?.elements ?? [])
-  return elements
-    .filter(filtersKeepAlive)
-    .flatMap(({ attributes, bound }) =>
-      ['include', 'exclude'].flatMap((name) =>
-        bound.has(name) ? [undefined] : attributes.has(name) ? [attributes.get(name)!.value] : [],
-      ),
-    )
-}
-
 /** The events to declare for a component that declares none, if declaring them changes nothing. */
 export function eventsSafeToDeclare(plan: Plan): string[] | undefined {
-  const { family, view } = plan.hosts[0]!.situation
+  const { family, view, outsiders, globals } = plan.hosts[0]!.situation
   const uses = family.units.flatMap((unit) => unit.uses)
   const inSetup =
     plan.variables.find(({ name, binding }) => binding && name === plan.context.get('emit'))?.binding?.references ?? []
@@ -52,6 +40,15 @@ export function eventsSafeToDeclare(plan: Plan): string[] | undefined {
     ...viaContext,
   ]
   const events = emitters.map((node) => stringValue(callOf(node)?.arguments[0]))
+  // Vue warns of an event that is not among the declared ones, whoever emits it.
+  if (
+    plan.caps.emitsAffectAttrs &&
+    (outsiders.reads('$emit') ||
+      outsiders.isUnbounded ||
+      globals.reads.has('$emit') ||
+      uses.some(({ name, isIndirect }) => name === '$emit' && isIndirect))
+  )
+    return undefined
   if (!events.every((event) => event !== undefined)) return plan.caps.emitsAffectAttrs ? undefined : []
   const inherits = !family.parts.some(({ options }) => options.has('inheritAttrs'))
   const readsAttrs =
@@ -85,7 +82,7 @@ function templateObstacle({ plan, exposed }: BuiltPlan): string | undefined {
     plan.model.options.get('components')?.entry.start ?? 0,
     plan.model.options.get('components')?.entry.end ?? 0,
   )
-  for (const { tag } of view.template!.elements.filter(({ isComponent }) => isComponent)) {
+  for (const { tag } of componentTags(view.template!, plan.caps.closedInstanceHidesProps)) {
     const isProp = [tag, camelize(tag)].some((name) => family.members.get(name)?.kind === 'prop')
     const isImported = top.bindings.has(pascalCase(tag)) && registered.includes(pascalCase(tag))
     if (
@@ -104,7 +101,7 @@ function templateObstacle({ plan, exposed }: BuiltPlan): string | undefined {
 
 function shapeObstacle({ plan, spreads }: BuiltPlan): string | undefined {
   const { definition, options, members } = plan.model
-  const { view, project, pack } = plan.hosts[0]!.situation
+  const { view } = plan.hosts[0]!.situation
   if (!plan.caps.scriptSetup) return 'This version of Vue has no `<script setup>`.'
   if (!definition.isMain) return 'The component is not the default export of a `.vue` file.'
   if (!view.template || view.isOpaque || plan.hosts[0]!.optionNames.has('render'))
@@ -117,16 +114,20 @@ function shapeObstacle({ plan, spreads }: BuiltPlan): string | undefined {
     return 'Its own module uses the options object.'
   }
   if (plan.unknownReturns.length || spreads.length) return 'Setup returns names that are only known at run time.'
+  if (
+    !plan.items.length &&
+    !plan.templateRefs.size &&
+    !plan.file.setupScript &&
+    !['props', 'emits'].some((name) => plan.hosts[0]!.optionNames.has(name))
+  )
+    return 'Nothing is left to set up, and Vue ignores an empty `<script setup>`.'
   if (plan.wholeContext) return 'Setup hands its context on.'
   if (members.some(({ kind, value }) => kind === 'setup' && bindingOf(value)?.isReassigned))
     return 'Setup returns the value that a variable has at that moment.'
   if (options.has('slots') || options.has('expose') || plan.context.has('expose'))
     return 'The component declares `slots` or `expose` itself.'
   const isNamed = (plan.model.isShell ? plan.hosts[0]!.optionNames : options).has('name') || !!plan.file.setupScript
-  const filters = isNamed ? [] : project.memo(keepAliveFilters, pack)
-  return filters.some((filter) => filter?.includes(stemOf(plan.file.path)) ?? true)
-    ? 'It would get a name from its file, which a `<keep-alive>` filter may match.'
-    : undefined
+  return isNamed ? undefined : inferredNameObstacle(plan.hosts[0]!.situation)
 }
 
 function blockObstacle({ plan }: BuiltPlan): string | undefined {
@@ -140,14 +141,17 @@ function blockObstacle({ plan }: BuiltPlan): string | undefined {
 }
 
 /** A closed instance lacks what plugins and global mixins add to the others. */
-function globalReadByOthers({ situation: { family, globals, outsiders, project } }: Decision): string | undefined {
-  const isGlobal = (name: string): boolean =>
-    globals.properties.has(name) ||
-    globals.members.has(name) ||
-    (name[0] === '$' && name !== '$data' && !BUILT_INS.has(name))
-  return outsiders.users
-    .flatMap(({ path, reach }) => (reach && !project.isSpec(path) ? [...reach.names] : []))
-    .find((name) => isGlobal(name) && !family.members.has(name))
+function globalReadByOthers({ situation: { family, globals, outsiders, plugins } }: Decision): string | undefined {
+  const known = [
+    ...globals.properties,
+    ...globals.members.keys(),
+    ...globals.fields,
+    ...listed(plugins, 'ready'),
+    ...listed(plugins, 'late'),
+    ...LIBRARY_PROPERTIES,
+  ]
+  const seen = [...outsiders.seenNames].filter((name) => name[0] === '$' && name !== '$data' && !BUILT_INS.has(name))
+  return [...seen, ...known].find((name) => !family.members.has(name) && outsiders.reads(name))
 }
 
 /** Why the component cannot be written as `<script setup>`, whose instance has none of its members. */
@@ -163,11 +167,20 @@ export function scriptSetupObstacle(built: BuiltPlan): Problem | undefined {
     return because('Some options stay, and they could not see what `<script setup>` declares.')
   for (const [name, problem] of decision.neededOnThis)
     if (decision.moves(family.members.get(name)?.unit)) return problem
-  const field = [...family.written].find((name) => !family.members.has(name) && outsiders.names.has(name))
+  const field = [...family.written].find(
+    (name) => !family.members.has(name) && (outsiders.names.has(name) || outsiders.isUnbounded),
+  )
   if (field && plan.caps.closedInstanceHidesProps)
     return because(`Other code reads the undeclared field \`${field}\` on the instance.`)
+  const unexposed =
+    plan.caps.closedInstanceHidesProps &&
+    [...family.members.values()].find(({ name, kind }) => kind !== 'prop' && outsiders.readsUnexposed(name))
+  if (unexposed)
+    return because(
+      `Other code may read \`${unexposed.name}\` on Vue's own proxy of the instance, which \`defineExpose\` does not fill.`,
+    )
   const global = plan.caps.closedInstanceHidesProps && globalReadByOthers(decision)
-  if (global) return because(`Other code reads the global \`${global}\` on the instance.`)
+  if (global) return because(`Other code may read the global \`${global}\` on the instance.`)
   const mocked =
     preservesTests && plan.caps.closedInstanceHidesProps
       ? [...decision.mocked].find((name) => mocksOf(decision, name).length)

@@ -34,7 +34,7 @@ import {
 } from '../syntax/ast.js'
 import { ownThisNodes } from '../syntax/functions.js'
 import { indentAt } from '../syntax/ranges.js'
-import { bindingOf } from '../syntax/scopes.js'
+import { bindingOf, initialiserOf } from '../syntax/scopes.js'
 import { isPrimitive } from '../syntax/values.js'
 import { printBody } from './body.js'
 import { spansOf } from './entries.js'
@@ -47,6 +47,22 @@ import { printHoisted, type Section } from './section.js'
 import { optionsFromMixins, removedEntries } from './setup.js'
 import { TemplateBindings } from './template-bindings.js'
 
+/** Literals, operators on them, and constants that are made so. */
+const isFixedPrimitive = (value: Node): boolean =>
+  isPrimitive(value) &&
+  !some(value, (node) => {
+    if (node.type !== 'Identifier')
+      return !/^((String|Numeric|Boolean|Null|BigInt|Template)Literal|TemplateElement|(Unary|Binary|Logical|Conditional|Parenthesized)Expression|TS\w+)$/.test(
+        node.type,
+      )
+    const constant = initialiserOf(node)
+    return (
+      node.name !== 'undefined' &&
+      node.name !== 'const' &&
+      !(constant && start(constant) < start(node) && isFixedPrimitive(constant))
+    )
+  })
+
 /** Whether a statement of the module means the same when it runs for each instance. */
 function canRunPerInstance(node: Node, definition: Node): boolean {
   if (['ImportDeclaration', 'TSInterfaceDeclaration', 'TSTypeAliasDeclaration', 'EmptyStatement'].includes(node.type))
@@ -57,15 +73,7 @@ function canRunPerInstance(node: Node, definition: Node): boolean {
     node.type === 'VariableDeclaration' &&
     node.kind === 'const' &&
     start(node) < start(definition) &&
-    node.declarations.every(
-      ({ init }) =>
-        !!init &&
-        isPrimitive(init) &&
-        !some(
-          init,
-          ({ type }) => type === 'CallExpression' || type === 'UpdateExpression' || type === 'MemberExpression',
-        ),
-    )
+    node.declarations.every(({ init }) => !!init && isFixedPrimitive(init))
   )
 }
 

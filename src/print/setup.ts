@@ -5,7 +5,7 @@ import { inheritedOptions, keptDataMixins, mergedOptions } from '../plan/carried
 import { array, beforeParams, block, joined, js, object, pair, statement, type Code, type Edit } from '../plan/code.js'
 import type { Plan } from '../plan/plan.js'
 import type { Workspace } from '../plan/signature.js'
-import { keyName, parentOf, rangeOf, start, type Node, type Range } from '../syntax/ast.js'
+import { calleeName, isCall, keyName, parentOf, rangeOf, start, type Node, type Range } from '../syntax/ast.js'
 import { printBody } from './body.js'
 import { editEntries, spansOf, type Insertion } from './entries.js'
 import type { Output, Renderer } from './renderer.js'
@@ -94,6 +94,10 @@ export function setupSection(built: BuiltPlan, workspace: Workspace): Section {
   const params = signatureOf(plan)
   const inherited = optionsFromMixins(plan, workspace)
   const removed = removedEntries(plan)
+  const { outer } = plan.model.definition
+  // Nuxt's wrapper would make the new setup asynchronous.
+  if (isCall(outer) && calleeName(outer) === 'defineNuxtComponent' && !plan.model.options.has('setup'))
+    plan.replace(outer.callee, plan.vue('defineComponent'))
   // Vue 2's JSX plugin puts `this.$createElement` at the top of any method that holds JSX.
   const isArrow =
     plan.caps.renderTakesH &&
@@ -106,9 +110,14 @@ export function setupSection(built: BuiltPlan, workspace: Workspace): Section {
     const added: Code[] = []
     for (const [name, code] of inherited) {
       const own = plan.model.options.get(name)?.entry
-      if (own && !removed.get(options)!.has(own))
-        edits.push({ ...rangeOf(own), code: [renderer.print(pair(name, code))] })
-      else added.push(renderer.print(pair(name, code)))
+      const entry = renderer.print(pair(name, code))
+      if (!own || removed.get(options)!.has(own)) added.push(entry)
+      // The comments of a list that becomes an object go above it.
+      else
+        edits.push({
+          ...rangeOf(own),
+          code: [[printBody(renderer, [], [rangeOf(own)]), entry].filter(Boolean).join('\n')],
+        })
     }
     const body = printBody(renderer, plan.items, regionsOf(output, removed))
     const head = isArrow ? js`setup: (${joined(params, ', ')}) =>` : js`setup${beforeParams}(${joined(params, ', ')})`

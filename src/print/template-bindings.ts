@@ -1,20 +1,16 @@
+import { asCallback } from '../../transforms/functions.js'
+import { filtersKeepAlive, isNamedInText, mayLookUpComponents, mayReadTags } from '../analysis/lookups.js'
 import type { BuiltPlan } from '../plan/build.js'
 import { js, object, pair, slice, statement, type Name } from '../plan/code.js'
 import type { Plan } from '../plan/plan.js'
-import { asCallback } from '../../transforms/functions.js'
 import { resolveValue } from '../project/values.js'
+import { componentTags, spellings } from '../source/tags.js'
 import type { Element } from '../source/template.js'
 import { findEntry, isCall, isEntry, isMember, keyName, start, valueOf, type Entry } from '../syntax/ast.js'
-import { camelize, isVariableName, pascalCase, words } from '../syntax/names.js'
+import { capitalize, isVariableName, pascalCase, words } from '../syntax/names.js'
 import { bindingOf, type Binding } from '../syntax/scopes.js'
 
-const VUE_TAGS = words('Component Transition TransitionGroup KeepAlive Teleport Suspense Slot Template')
 const VUE_DIRECTIVES = words('if else else-if for on bind model slot show html text once memo cloak pre')
-
-const spellings = (tag: string): string[] => [...new Set([tag, camelize(tag), pascalCase(tag)])]
-
-export const filtersKeepAlive = ({ tag, attributes, bound }: Element): boolean =>
-  pascalCase(tag) === 'KeepAlive' && ['include', 'exclude'].some((name) => attributes.has(name) || bound.has(name))
 
 function hasName({ env, file }: Plan, entry: Entry): boolean {
   const options = resolveValue(env.project, file, valueOf(entry))?.node
@@ -105,23 +101,20 @@ export class TemplateBindings {
     const { plan, reserved } = this
     const { elements, isEditable } = plan.view!.template!
     const entries = this.#entriesOf('components')
-    const tags = elements.filter(
-      ({ tag, isComponent }) => isComponent && !(plan.caps.closedInstanceHidesProps && VUE_TAGS.has(pascalCase(tag))),
-    )
-    const script = plan.file.text.slice(
-      plan.model.definition.script.range.start,
-      plan.model.definition.script.range.end,
-    )
+    const tags = componentTags(plan.view!.template!, plan.caps.closedInstanceHidesProps)
+    const decision = plan.hosts[0]!
     const isLookedUp =
-      elements.some(({ attributes, bound }) => attributes.has('is') || bound.has('is')) ||
-      ['resolveComponent', 'resolveDynamicComponent', '$options.components', '$createElement'].some((word) =>
-        script.includes(word),
+      mayLookUpComponents(decision) ||
+      !!entries?.some(
+        (entry) =>
+          !tags.some(({ tag }) => spellings(tag).includes(keyName(entry) ?? '')) &&
+          isNamedInText(decision, keyName(entry) ?? ''),
       )
-    // Vue 2's keep-alive knows a component without a name by its tag, which only a lookup in `components` keeps.
+    // Vue 2 only gives a vnode its tag where the component is looked up in `components`.
     const needsTags =
       !plan.caps.closedInstanceHidesProps &&
-      elements.some(filtersKeepAlive) &&
-      !!entries?.some((entry) => !hasName(plan, entry))
+      !!entries?.length &&
+      (mayReadTags(decision) || (elements.some(filtersKeepAlive) && entries.some((entry) => !hasName(plan, entry))))
     const entryFor = (tag: string): Entry | undefined =>
       spellings(tag)
         .map((name) => entries?.find((entry) => keyName(entry) === name))
@@ -145,13 +138,10 @@ export class TemplateBindings {
         !!holder &&
         isEditable &&
         own === pascalCase(own) &&
-        spellings(element.tag).some((name) => name !== own && this.variables.has(name))
+        spellings(element.tag).some((name) => name !== own && (this.variables.has(name) || plan.templateRefs.has(name)))
       if (isRespelled) this.#respell(element, own)
       for (const name of spellings(isRespelled ? own : element.tag))
-        reserved.set(
-          name,
-          name === own ? holder : reserved.has(name) && !this.variables.has(name) ? reserved.get(name) : undefined,
-        )
+        reserved.set(name, name === own ? holder : undefined)
     }
   }
 
@@ -180,7 +170,10 @@ export class TemplateBindings {
     const used = [...plan.view!.template!.directives]
       .filter((name) => !VUE_DIRECTIVES.has(name))
       .map((name) => `v${pascalCase(name)}`)
-    for (const name of used) reserved.set(name, undefined)
+    for (const name of used) {
+      // Vue tries `VFocus` as well.
+      for (const spelling of [name, capitalize(name)]) reserved.set(spelling, undefined)
+    }
     const entries = this.#entriesOf('directives')
     const variableOf = (entry: Entry): string => `v${pascalCase(keyName(entry)!)}`
     const isSimple = (entry: Entry): boolean =>

@@ -6,6 +6,8 @@ export interface Version {
 /** Everything that differs between Vue versions. */
 export interface Capabilities {
   version: Version
+  /** It is Vue 3 through `@vue/compat`, which keeps some of Vue 2's rules. */
+  isCompat: boolean
   /** The module that exports `ref` and the rest. */
   apiModule: string
   /** Lifecycle options and the functions that replace them. */
@@ -34,8 +36,10 @@ export interface Capabilities {
   setupBeatsMixins: boolean
   /** The router reads a component's own options, without those of its mixins. */
   routerIgnoresMixins: boolean
-  /** The data of mixins is merged recursively, and each `data()` runs before those of its mixins. */
-  deepDataMerge: boolean
+  /** Each `data()` runs before those of its mixins. */
+  hostDataFirst: boolean
+  /** A key that two `data` options give holds the fields of both. */
+  mergesDataFields: boolean
   /** A mixin that is reached twice registers its watchers twice. */
   repeatsMixinWatchers: boolean
   /** Data whose name starts with `_` is readable on `this`. */
@@ -89,11 +93,16 @@ export function parseVersion(text: string): Version | undefined {
 export const isAtLeast = (version: Version | undefined, major: number, minor = 0): boolean =>
   !!version && (version.major > major || (version.major === major && version.minor >= minor))
 
-export function capabilitiesOf(version: Version, importFrom?: string): Capabilities {
+export function capabilitiesOf(
+  version: Version,
+  { importFrom, hasCompat }: { importFrom?: string; hasCompat?: boolean } = {},
+): Capabilities {
   const vue3 = isAtLeast(version, 3)
   const builtIn = isAtLeast(version, 2, 7)
+  const isCompat = vue3 && !!hasCompat
   return {
     version,
+    isCompat,
     apiModule: importFrom ?? (builtIn ? 'vue' : '@vue/composition-api'),
     hooks: vue3 ? VUE3_HOOKS : { ...VUE2_HOOKS, ...(builtIn && DEBUG_HOOKS) },
     precedence: vue3
@@ -105,12 +114,13 @@ export function capabilitiesOf(version: Version, importFrom?: string): Capabilit
     restoresCurrentInstance: vue3 || !builtIn,
     rebindsFunctions: !builtIn,
     exactWatch: vue3,
-    exactContext: vue3,
+    exactContext: vue3 && !isCompat,
     emitReturnsInstance: !vue3,
     emitsAffectAttrs: vue3,
     setupBeatsMixins: vue3,
     routerIgnoresMixins: vue3,
-    deepDataMerge: !vue3,
+    hostDataFirst: !vue3,
+    mergesDataFields: !vue3 || isCompat,
     repeatsMixinWatchers: !vue3,
     underscoreData: vue3,
     returnsReservedNames: !builtIn,

@@ -1,18 +1,18 @@
+import ignore, { type Ignore } from 'ignore'
 import { existsSync, readdirSync, readFileSync, realpathSync, statSync, type Dirent, type Stats } from 'node:fs'
 import { dirname, extname, isAbsolute, join, relative, resolve, sep } from 'node:path'
-import ignore, { type Ignore } from 'ignore'
 import type * as Tinyglobby from 'tinyglobby'
 import { UsageError } from '../source/errors.js'
 import { load } from '../source/load.js'
 import { foldersUpFrom } from './packages.js'
 
-export const SOURCE_EXTENSIONS = ['.js', '.ts', '.vue', '.jsx', '.tsx', '.mjs', '.mts']
+export const SOURCE_EXTENSIONS = ['.js', '.ts', '.vue', '.jsx', '.tsx', '.mjs', '.mts', '.cjs', '.cts']
 const NEVER_ENTERED = new Set(['node_modules', '.git', '.nuxt', '.output', '.yarn'])
 
 export const toPosix = (path: string): string => path.split(sep).join('/')
 export const isInside = (folder: string, path: string): boolean =>
   path === folder || path.startsWith(folder.endsWith(sep) ? folder : folder + sep)
-const isSource = (path: string): boolean =>
+export const isSource = (path: string): boolean =>
   SOURCE_EXTENSIONS.includes(extname(path)) && !path.endsWith('.d.ts') && !path.endsWith('.min.js')
 
 export function statOf(path: string): Stats | undefined {
@@ -59,6 +59,11 @@ export class FileLister {
   constructor(readonly boundary: (folder: string) => string | undefined) {}
 
   below(root: string): string[] {
+    return this.allBelow(root).filter(isSource)
+  }
+
+  /** Also the files that are no source. */
+  allBelow(root: string): string[] {
     const known = this.#lists.get(root)
     if (known) return known
     const top = gitRootOf(root) ?? this.boundary(root) ?? root
@@ -70,7 +75,7 @@ export class FileLister {
     // Naming an ignored folder overrides the rule that hides it.
     this.#enter(root, isIgnored(root, true, inherited) ? [] : inherited, found, new Set())
     this.#lists.set(root, [...found].sort())
-    return this.below(root)
+    return this.allBelow(root)
   }
 
   #enter(folder: string, inherited: IgnoreFile[], found: Set<string>, entered: Set<string>): void {
@@ -84,7 +89,7 @@ export class FileLister {
       const path = join(folder, entry.name)
       const isLink = entry.isSymbolicLink()
       const kind = isLink ? statOf(path) : entry
-      const isWanted = kind?.isDirectory() ? !NEVER_ENTERED.has(entry.name) : kind?.isFile() && isSource(path)
+      const isWanted = kind?.isDirectory() ? !NEVER_ENTERED.has(entry.name) : kind?.isFile()
       if (!kind || !isWanted || isIgnored(path, kind.isDirectory(), rules)) continue
       const real = isLink ? realpathSync(path) : path
       if (isLink && real.split(sep).includes('node_modules')) continue
@@ -112,7 +117,7 @@ function expand(pattern: string, cwd: string, lister: FileLister): string[] {
     .map((match) => realpathSync(match))
     .filter((match) => {
       const root = lister.boundary(dirname(match)) ?? (isInside(cwd, match) ? cwd : dirname(match))
-      return lister.below(root).includes(match)
+      return isSource(match) && lister.allBelow(root).includes(match)
     })
 }
 

@@ -1,76 +1,114 @@
-import { scriptsOf, type SourceFile } from '../source/file.js'
-import { Expression } from '../source/template.js'
-import { findEntry, isCall, isMember, keysOf, propertyName, start, unwrap, walk, type Node } from '../syntax/ast.js'
-import { words } from '../syntax/names.js'
-import { HANDLE_WORDS, HandleCollector, REF_WORDS, type Handles } from './handles.js'
+// What the index keeps of a file. It holds no AST, so a large project fits in memory.
+import { findBlock, scriptsOf, type SourceFile } from '../source/file.js'
+import { Expression, type Template } from '../source/template.js'
+import { isCall, walk, type Node } from '../syntax/ast.js'
+import { importOf } from '../syntax/scopes.js'
+import { buildersAt, type Builder } from './builders.js'
+import { directivesAt } from './directives.js'
+import { globsAt } from './globs.js'
+import { InstanceCollector, type InstanceFacts } from './instances.js'
 import { dynamicLink, staticLinks, type Link } from './links.js'
+import { emptyMentions, noteAttributes, noteMentions, wordsIn, type Mentions } from './mentions.js'
 import { probesAt, type Probe } from './probes.js'
 import { providersAt, type Provider } from './providers.js'
+import { RefSiteCollector, type RefSite } from './ref-sites.js'
+import { templatesOf, type TemplateSource } from './templates.js'
+import { TrailFollower, type OwnCodeTest } from './trail.js'
 
-/** What the index keeps of a file. It holds no AST, so a large project fits in memory. */
 export interface FileFacts {
   links: Link[]
-  /** Every property that the file reads on something other than `this`. */
-  propertyNames: Set<string>
-  handles: Handles
+  mentions: Mentions
+  instances: InstanceFacts
+  refSites: RefSite[]
+  /** It has markup that cannot be read, which may do anything with what it renders. */
+  hasOpaqueTemplate: boolean
+  /** Its own markup is where its `$refs` come from. */
+  hasTemplate: boolean
   providers: Provider[]
   probes: Probe[]
-  /** Where it passes state to a constructor: `new Dialog({ data })`. */
-  constructsWithState: number | undefined
+  builders: Builder[]
+  /** The imports that take in many files at once, as glob patterns. */
+  globs: string[]
+  /** The directives that it registers globally and with code of the project. */
+  directives: string[]
 }
 
-const TELLING =
-  words(`MemberExpression OptionalMemberExpression CallExpression OptionalCallExpression NewExpression ObjectPattern
-  ObjectProperty ObjectMethod VariableDeclarator`)
-
-function passesState(node: Node): boolean {
-  if (node.type !== 'NewExpression') return false
-  const callee = unwrap(node.callee)
-  const options = unwrap(node.arguments[0])
-  const isOwnConstructor = callee.type !== 'Identifier' || callee.name !== 'Vue'
-  return isOwnConstructor && ['data', 'methods', 'computed'].some((option) => findEntry(options, option))
+export interface FactsContext extends TemplateSource {
+  isSpec: boolean
+  isOwnModule: OwnCodeTest
 }
 
-export function readFacts(file: SourceFile, isSpec: boolean): FileFacts {
-  const links = staticLinks(file)
-  const collector = new HandleCollector(file)
-  const propertyNames = new Set<string>()
-  const providers: Provider[] = []
-  const probes: Probe[] = []
-  let constructsWithState: number | undefined
-  const mayHoldHandles = [...HANDLE_WORDS, ...REF_WORDS, 'useTemplateRef'].some((word) => file.text.includes(word))
-  const mayProvide = !isSpec && file.text.includes('provide')
+const KEEPS_VALUE = new Set(['text', 'if', 'else-if', 'show', 'on', 'params'])
 
-  const noteProperties = (node: Node): void => {
-    if (node.type === 'ObjectPattern') for (const name of keysOf(node)) propertyNames.add(name)
-    else if (
-      isMember(node) &&
-      unwrap(node.object).type !== 'ThisExpression' &&
-      propertyName(unwrap(node.object)) !== '$data'
-    )
-      propertyNames.add(propertyName(node) ?? '')
+function handedOn(templates: readonly Template[]): Set<Node> {
+  const expressions = templates.flatMap((template) => template.expressions)
+  Expression.parseAll(expressions)
+  return new Set(
+    expressions.flatMap(({ directive, parsed }) => (KEEPS_VALUE.has(directive) ? [] : (parsed?.program.body ?? []))),
+  )
+}
+
+/** An import that a template reads as a value, as in `:is="Dialog"`, may end up anywhere. */
+function valueLinks(file: SourceFile, { parsed, locals }: Expression): Link[] {
+  return [...(file.setupScript ? (parsed?.scopes.free ?? []) : [])].flatMap(([name, [reference]]) => {
+    const binding = scriptsOf(file)
+      .findLast(({ scopes }) => scopes.top.bindings.has(name))
+      ?.scopes.top.bindings.get(name)
+    const origin = !locals.has(name) && importOf(binding?.id)
+    return origin ? [{ ...origin, usages: [{ kind: 'other' as const, at: reference?.start ?? 0 }] }] : []
+  })
+}
+
+export function readFacts(file: SourceFile, context: FactsContext): FileFacts {
+  const { templates, unreadable, hasHiddenSetup } = templatesOf(file, context)
+  const instances = new InstanceCollector(new TrailFollower(file.path, context.isOwnModule, handedOn(templates)))
+  const refSites = new RefSiteCollector(file, instances)
+  const facts: Omit<FileFacts, 'instances' | 'refSites'> = {
+    links: staticLinks(file),
+    mentions: emptyMentions(),
+    hasOpaqueTemplate: unreadable.length > 0,
+    hasTemplate: !!findBlock(file, 'template'),
+    providers: [],
+    probes: [],
+    builders: [],
+    globs: [],
+    directives: [],
+  }
+  const visit = (node: Node): void => {
+    noteMentions(node, facts.mentions)
+    instances.visit(node)
   }
   for (const { program } of scriptsOf(file)) {
     walk(program, (node) => {
-      if (!TELLING.has(node.type)) return
-      noteProperties(node)
-      if (mayHoldHandles) collector.visit(node)
+      if (node.type === 'Identifier') return
+      visit(node)
+      refSites.visit(node)
       const link = isCall(node) && dynamicLink(node)
-      if (link) links.push(link)
-      if (mayProvide) providers.push(...providersAt(node))
-      if (isSpec) probes.push(...probesAt(node))
-      if (passesState(node)) constructsWithState ??= start(node)
+      if (link) facts.links.push(link)
+      if (context.isSpec) facts.probes.push(...probesAt(node))
+      else facts.providers.push(...providersAt(node))
+      facts.builders.push(...buildersAt(node))
+      facts.globs.push(...globsAt(node))
+      facts.directives.push(...directivesAt(node, context.isOwnModule))
     })
   }
-  const handles = collector.finish()
-  const reaches = [
-    ...handles.anonymous.values(),
-    ...handles.links.flatMap(({ usages }) => usages.map(({ reach }) => reach)),
-  ]
-  if (reaches.some((reach) => reach?.isLoose || reach?.isUnbounded)) {
-    Expression.parseAll(file.template?.expressions ?? [])
-    for (const { parsed } of file.template?.expressions.filter(({ text }) => text.includes('.')) ?? [])
-      if (parsed) walk(parsed.program, noteProperties)
+  for (const template of templates) {
+    noteAttributes(template, facts.mentions)
+    for (const expression of template.expressions) {
+      const { parsed } = expression
+      if (!parsed) unreadable.push(expression.text)
+      if (!parsed) continue
+      walk(parsed.program, visit)
+      facts.links.push(...valueLinks(file, expression))
+      for (const [name, references] of parsed.scopes.free)
+        for (const reference of references) instances.visitTemplateName(name, reference)
+    }
   }
-  return { links: [...links, ...handles.links], propertyNames, handles, providers, probes, constructsWithState }
+  for (const word of wordsIn(unreadable.join(' '))) facts.mentions.properties.add(word)
+  facts.hasOpaqueTemplate ||= unreadable.some((text) => text.includes('$'))
+  const sites = refSites.finish(templates, hasHiddenSetup)
+  for (const site of sites)
+    if (typeof site.target === 'object')
+      facts.links.push({ ...site.target, usages: [{ kind: 'ref', at: site.at, site }] })
+  return { ...facts, instances: instances.finish(), refSites: sites }
 }

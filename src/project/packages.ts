@@ -2,6 +2,7 @@ import { existsSync, readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { causeOf, UsageError } from '../source/errors.js'
 import { parseVersion, type Version } from './capabilities.js'
+import { catalogRange, lockfileIn, type Lockfile } from './lockfiles.js'
 
 type Dependencies = Record<string, string>
 
@@ -37,6 +38,7 @@ export function* foldersUpFrom(folder: string): Generator<string> {
 /** A folder with a `package.json`, or the folder that stands in for one. */
 export class Package {
   readonly #versions = new Map<string, Version | undefined>()
+  #lockfile: Lockfile | undefined
 
   constructor(
     readonly folder: string,
@@ -45,17 +47,43 @@ export class Package {
     readonly workspace?: Package,
   ) {}
 
+  /** The workspace, or the package itself if it is in none. */
+  get root(): Package {
+    return this.workspace ?? this
+  }
+
   declaredRange(name: string): string | undefined {
     const { dependencies, devDependencies, peerDependencies } = this.manifest
     const range = dependencies?.[name] ?? devDependencies?.[name] ?? peerDependencies?.[name]
     return range === undefined ? this.workspace?.declaredRange(name) : String(range)
   }
 
-  /** The installed version, else the lowest that the declared range allows. */
+  /** The installed version, else the locked one, else the lowest that the declared range allows. */
   versionOf(name: string): Version | undefined {
     if (!this.#versions.has(name))
-      this.#versions.set(name, this.#installed(name) ?? parseVersion(this.declaredRange(name) ?? ''))
+      this.#versions.set(name, this.#installed(name) ?? this.#locked(name) ?? this.#lowest(name))
     return this.#versions.get(name)
+  }
+
+  #locked(name: string): Version | undefined {
+    const { root } = this
+    const range = this.declaredRange(name)
+    // An exact version needs no lockfile, which can be large.
+    if (!this.folder || /^\d+\.\d+\.\d+$/.test(range ?? '')) return undefined
+    root.#lockfile ??= lockfileIn(root.folder) ?? (() => undefined)
+    return parseVersion(root.#lockfile(name, range, this.folder) ?? '')
+  }
+
+  /** A range that allows several majors says nothing. */
+  #lowest(name: string): Version | undefined {
+    const declared = this.declaredRange(name) ?? ''
+    const { folder, manifest } = this.root
+    const range = declared.startsWith('catalog:')
+      ? catalogRange(folder, manifest, name, declared.slice('catalog:'.length))
+      : declared
+    const versions = (range ?? '').split('||').flatMap((part) => parseVersion(part) ?? [])
+    const isOpen = name === 'vue' && /^>=?\s*2[^<]*$/.test(range ?? '')
+    return isOpen || (name === 'vue' && new Set(versions.map(({ major }) => major)).size > 1) ? undefined : versions[0]
   }
 
   /** The version of a library that the package itself asks for. */

@@ -1,10 +1,11 @@
-import { basename, dirname } from 'node:path'
+import { basename, dirname, resolve } from 'node:path'
 import { readText, type FileText } from '../source/encoding.js'
-import { SourceError } from '../source/errors.js'
+import { SourceError, UsageError } from '../source/errors.js'
 import { parseFile, type SourceFile } from '../source/file.js'
 import type { Alias } from './aliases.js'
-import { FileLister, gitRootOf, isInside, toPosix } from './discovery.js'
-import { readFacts, type FileFacts } from './facts.js'
+import { FileLister, gitRootOf, isInside, isSource, toPosix } from './discovery.js'
+import { readFacts, type FactsContext, type FileFacts } from './facts.js'
+import { generatedBy, isInOutputFolder } from './generated.js'
 import { Package, Packages } from './packages.js'
 import { Resolver } from './resolver.js'
 
@@ -35,9 +36,11 @@ export class Project {
   readonly #packages = new Packages()
   readonly lister = new FileLister((folder) => this.#packages.nearest(folder)?.folder)
   readonly resolver: Resolver
-  targetCount = 0
   readonly #paths = new Set<string>()
-  readonly #byPackage = new Map<Package, string[]>()
+  readonly #packs = new Set<Package>()
+  readonly #byWorkspace = new Map<Package, string[]>()
+  readonly #generated = new Map<string, string | undefined>()
+  readonly #templateFiles = new Set<string>()
   readonly #standIns: Package[] = []
   readonly #texts = new Map<string, FileText>()
   readonly #files = new Map<string, SourceFile | SourceError>()
@@ -48,7 +51,7 @@ export class Project {
   constructor(readonly options: ProjectOptions) {
     this.resolver = new Resolver({
       packageOf: (path) => this.packageOf(path),
-      packages: () => [...this.#byPackage.keys()],
+      packages: () => [...this.#packs],
       isKnown: (path) => this.#paths.has(path),
       aliases: options.aliases ?? [],
     })
@@ -56,17 +59,20 @@ export class Project {
 
   /** Adds the targets, and every file of the packages and workspaces that they belong to. */
   include(targets: readonly string[]): void {
-    this.targetCount += targets.length
     const roots = new Set<string>()
     for (const target of this.options.isDetached ? [] : targets) {
       const pack = this.packageOf(target)
-      roots.add((pack.workspace ?? pack).folder)
+      roots.add(pack.root.folder)
     }
+    // A package without source files still has dependencies.
+    for (const path of [...roots].flatMap((root) => this.lister.allBelow(root)))
+      if (basename(path) === 'package.json' && this.#isReadable(path)) this.#packs.add(this.packageOf(path))
     for (const path of [...[...roots].flatMap((root) => this.lister.below(root)), ...targets]) {
       if (this.#paths.has(path)) continue
       this.#paths.add(path)
       const pack = this.packageOf(path)
-      if (!this.#byPackage.get(pack)?.push(path)) this.#byPackage.set(pack, [path])
+      this.#packs.add(pack)
+      if (!this.#byWorkspace.get(pack.root)?.push(path)) this.#byWorkspace.set(pack.root, [path])
     }
   }
 
@@ -86,6 +92,44 @@ export class Project {
       : (gitRootOf(fallback) ?? (isInside(cwd, fallback) && cwd !== dirname(cwd) ? cwd : fallback))
     this.#standIns.push(new Package(folder, {}))
     return this.#standIns.at(-1)!
+  }
+
+  /** The packages of the same workspace. */
+  packagesOf({ root }: Package): Package[] {
+    return [...new Set([root, ...[...this.#packs].filter((pack) => pack.root === root)])]
+  }
+
+  /** The files of a workspace that are no source. */
+  otherFiles({ root }: Package): string[] {
+    const all = root.folder ? this.lister.allBelow(root.folder) : []
+    const home = (path: string): Package | undefined => (this.#isReadable(path) ? this.packageOf(path) : undefined)
+    return all.filter(
+      (path) => !isSource(path) && home(path)?.root === root && !isInOutputFolder(path, this.packageOf(path).folder),
+    )
+  }
+
+  /** Whether a component whose facts have been read takes its template from the file. */
+  isTemplateFile(path: string): boolean {
+    return this.#templateFiles.has(path)
+  }
+
+  /** Why the file counts as build output or a copied library, if it does. */
+  generatedBy(path: string): string | undefined {
+    if (!this.#generated.has(path)) {
+      const { folder } = this.packageOf(path)
+      this.#generated.set(path, folder ? generatedBy(path, this.read(path).text, folder) : undefined)
+    }
+    return this.#generated.get(path)
+  }
+
+  /** The text of the file that a specifier means. */
+  textOf(specifier: string, from: string): string | undefined {
+    const path = this.options.isDetached
+      ? undefined
+      : (this.resolver.resolve(specifier, from) ?? resolve(dirname(from), specifier))
+    if (path === undefined || this.read(path).refusal) return undefined
+    this.#templateFiles.add(path)
+    return this.read(path).text
   }
 
   get paths(): ReadonlySet<string> {
@@ -132,10 +176,14 @@ export class Project {
 
   facts(path: string): FileFacts | undefined {
     if (!this.#facts.has(path)) {
-      const isSpec = this.isSpec(path)
+      const context: FactsContext = {
+        isSpec: this.isSpec(path),
+        isOwnModule: (source) => !!this.resolver.resolve(source, path),
+        textOf: (source) => this.textOf(source, path),
+      }
       // Only a component is likely to be needed again as a tree.
       const file = this.#files.get(path) ?? (path.endsWith('.vue') ? this.parse(path) : this.#parse(path))
-      this.#facts.set(path, file instanceof SourceError ? undefined : readFacts(file, isSpec))
+      this.#facts.set(path, file instanceof SourceError ? undefined : readFacts(file, context))
     }
     return this.#facts.get(path)
   }
@@ -151,20 +199,30 @@ export class Project {
     return this.#specs.get(path)!
   }
 
-  /** The files of a package whose text holds one of the words. This only narrows down what is worth parsing. */
+  /** The files of a workspace whose text holds one of the words. This only narrows down what is worth parsing. */
   mentioning(pack: Package, needles: readonly string[], kind: 'source' | 'spec' = 'source'): string[] {
-    const lists = this.memo(emptyTable, pack)
+    const lists = this.memo(emptyTable, pack.root)
     const key = [kind, ...needles].join('\0')
     if (!lists.has(key)) {
       const holds = (text: string): boolean => needles.some((needle) => mentions(text, needle))
       lists.set(
         key,
-        (this.#byPackage.get(pack) ?? []).filter(
-          (path) => holds(this.read(path).text) && this.isSpec(path) === (kind === 'spec'),
+        (this.#byWorkspace.get(pack.root) ?? []).filter(
+          (path) => holds(this.read(path).text) && this.isSpec(path) === (kind === 'spec') && !this.generatedBy(path),
         ),
       )
     }
     return lists.get(key)!
+  }
+
+  /** Whether the manifest above a file can be read. One among templates or fixtures may not be JSON. */
+  #isReadable(path: string): boolean {
+    try {
+      return !!this.packageOf(path)
+    } catch (error) {
+      if (error instanceof UsageError) return false
+      throw error
+    }
   }
 
   #parse(path: string): SourceFile | SourceError {

@@ -1,15 +1,20 @@
 import {
   calleeName,
+  closest,
   isCall,
   isEntry,
   isFunction,
   isMember,
   keyName,
+  parentOf,
   propertyName,
+  some,
   stringValue,
+  topStatement,
   unwrap,
   valueOf,
   type Maybe,
+  type MemberNode,
   type Node,
 } from '../syntax/ast.js'
 import { returnedValues } from '../syntax/functions.js'
@@ -49,9 +54,20 @@ export function valueKind(expression: Maybe<Node>): ValueKind {
     return 'plain'
   if (isCall(node)) return GIVE_NO_REF.has(calleeName(node) ?? '') ? 'plain' : 'unknown'
   if (!isMember(node)) return 'unknown'
-  return unwrap(node.object).type === 'ThisExpression' || ['value', 'proxy'].includes(propertyName(node) ?? '')
-    ? 'plain'
-    : 'unknown'
+  if (unwrap(node.object).type === 'ThisExpression') return mayBeField(node) ? 'unknown' : 'plain'
+  return ['value', 'proxy'].includes(propertyName(node) ?? '') ? 'plain' : 'unknown'
+}
+
+/** The instance unwraps its members. A field that it does not declare keeps the ref that is assigned to it. */
+function mayBeField(read: MemberNode): boolean {
+  const name = propertyName(read)
+  const root = topStatement(read)
+  const isDeclaration = (node: Node): boolean => {
+    const holder = isEntry(node) && keyName(node) === name ? closest(node, isEntry) : undefined
+    return ['data', 'computed', 'methods', 'props', 'setup'].includes(keyName(holder) ?? '')
+  }
+  const isInList = (node: Node): boolean => stringValue(node) === name && parentOf(node)?.type === 'ArrayExpression'
+  return name?.[0] !== '$' && !some(root, (node) => isDeclaration(node) || isInList(node))
 }
 
 export function providersAt(node: Node): Provider[] {

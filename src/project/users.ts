@@ -1,11 +1,15 @@
 import { basename } from 'node:path'
+import { isFunction } from '../syntax/ast.js'
 import { toPosix } from './discovery.js'
-import type { Usage } from './links.js'
+import { usagesOfParameter, type Usage } from './links.js'
 import type { Package } from './packages.js'
 import { stemOf, type Project } from './project.js'
+import { exportedValue } from './values.js'
 
 export interface User extends Usage {
   path: string
+  /** A package's code gets the component. */
+  isGivenAway?: boolean
 }
 
 interface Mention {
@@ -23,11 +27,12 @@ function mentionsByStem(project: Project): Map<string, Mention[]> {
   const add = (stem: string, mention: Mention): void =>
     void (mentions.get(stem)?.push(mention) ?? mentions.set(stem, [mention]))
   for (const path of project.paths) {
+    if (project.generatedBy(path)) continue
     for (const [, specifier = ''] of project.read(path).text.matchAll(QUOTED_PATH)) {
       const last = basename(specifier.split('?')[0]!)
       const isBare = !specifier.startsWith('.') && specifier.split('/').length <= (specifier[0] === '@' ? 2 : 1)
       if (isBare || last === '.' || last === '..') add(UNNAMED, { path, specifier })
-      add(last.replace(/\.(vue|m?[jt]sx?)$/, ''), { path, specifier })
+      add(last.replace(/\.(vue|[cm]?[jt]sx?)$/, ''), { path, specifier })
     }
   }
   return mentions
@@ -55,7 +60,7 @@ function pointsAt(project: Project, { path, specifier }: Mention, target: string
     pack.declaredRange(`${head}/${rest[0]}`)
   )
     return false
-  const bare = (file: string): string => file.replace(/\.(vue|m?[jt]sx?)$/, '').replace(/\/index$/, '')
+  const bare = (file: string): string => file.replace(/\.(vue|[cm]?[jt]sx?)$/, '').replace(/\/index$/, '')
   return bare(toPosix(target)).endsWith(bare(`/${rest.join('/')}`))
 }
 
@@ -83,6 +88,29 @@ function specifiersByImporter(project: Project, target: string): Map<string, str
 export const mayUseMixins = (project: Project, path: string): boolean =>
   ['mixins', 'extends'].some((word) => project.read(path).text.includes(word))
 
+const MAX_CALL_DEPTH = 4
+
+/** Follows a component into the project's functions that it is passed to. */
+export function followUsage(project: Project, path: string, usage: Usage, depth = 0): User[] {
+  const { kind, receiver, position = 0 } = usage
+  if (receiver === undefined || project.isSpec(path))
+    return [{ ...usage, path, kind: kind === 'passed' ? 'other' : kind }]
+  const isOwn =
+    receiver !== 'unknown' && (receiver.source.startsWith('.') || !!project.resolver.resolve(receiver.source, path))
+  if (!isOwn) return [{ ...usage, path, isGivenAway: receiver === 'unknown' || receiver.source !== 'vue' }]
+  const module =
+    kind === 'passed' && depth < MAX_CALL_DEPTH
+      ? project.file(project.resolver.resolve(receiver.source, path))
+      : undefined
+  const fn = module && exportedValue(project, module, receiver.imported)
+  const inner = fn && isFunction(fn.node) ? usagesOfParameter(fn.node, position) : undefined
+  // What the function returns or exports is not followed back.
+  const lost: User = { ...usage, path, kind: 'other' }
+  return fn && inner
+    ? inner.flatMap((next) => (next.kind === 'export' ? [lost] : followUsage(project, fn.file.path, next, depth + 1)))
+    : [lost]
+}
+
 /** Everything that is done with one export of a file, through any number of re-exports. */
 export function usersOf(
   project: Project,
@@ -99,14 +127,14 @@ export function usersOf(
     if (!withSpecs && project.isSpec(path)) return []
     const facts = project.facts(path)
     // Of a file that does not parse, the worst is assumed that its text allows.
-    if (!facts) return [{ path, at: 0, kind: mayUseMixins(project, path) ? 'mixin' : 'constructed' }]
+    if (!facts) return [{ path, at: 0, kind: mayUseMixins(project, path) ? 'mixin' : 'other' }]
     const links = facts.links.filter(
       ({ source, imported }) => (imported === exported || imported === '*') && specifiers.get(path)!.includes(source),
     )
     return links
       .flatMap(({ usages }) => usages)
       .flatMap((usage): User[] => {
-        if (usage.kind !== 'export') return [{ ...usage, path }]
+        if (usage.kind !== 'export') return followUsage(project, path, usage)
         if (usage.name === '*' && exported === 'default') return []
         const name = usage.name === '*' ? exported : usage.name!
         return [{ ...usage, path, name }, ...usersOf(project, path, name, withSpecs, seen)]
@@ -124,7 +152,7 @@ function publicFiles(project: Project, pack: Package): Set<string> {
     if (path.endsWith('.vue')) continue
     for (const { source, usages } of project.facts(path)?.links ?? []) {
       const next =
-        usages.some(({ kind }) => kind !== 'import' && kind !== 'mixin' && kind !== 'route') &&
+        usages.some(({ kind }) => !['import', 'mixin', 'route', 'inspected'].includes(kind)) &&
         project.resolver.resolve(source, path)
       if (next && project.packageOf(next) === pack) files.add(next)
     }

@@ -25,7 +25,7 @@ function importedValue(
   return value && { ...value, route: [{ file, source }, ...value.route] }
 }
 
-function exportedValue(project: Project, file: SourceFile, name: string, hops: number): Value | undefined {
+export function exportedValue(project: Project, file: SourceFile, name: string, hops = 0): Value | undefined {
   const body = file.script?.program.body ?? []
   const local = (node: Node | undefined): Value | undefined => node && resolveValue(project, file, node, hops)
   for (const statement of body) {

@@ -5,6 +5,7 @@ import type { Problem } from '../report/findings.js'
 import { SourceError } from '../source/errors.js'
 import { scriptsOf } from '../source/file.js'
 import { tooDeep } from '../source/script.js'
+import { convertForBothMajors } from './both-majors.js'
 import { convertGroup } from './convert-group.js'
 import { findGroup } from './group.js'
 import type { FileResult } from './results.js'
@@ -14,7 +15,7 @@ const IGNORE_MARK = 'vue-setupify-ignore'
 const FUNCTION_OPTIONS = ['data', 'provide', 'beforeCreate', 'created', 'render', ...HOOK_OPTIONS].join('|')
 /** Spares parsing the scripts in which no option is so much as spelled. */
 const MAY_HOLD_OPTIONS = new RegExp(
-  String.raw`\b(methods|computed|watch|mixins|extends|inject|provide)['"]?\s*:|\b(${FUNCTION_OPTIONS})['"]?\s*(\([^()]*\)\s*[:{]|:\s*(async\b|function\b|\([^()]*\)\s*(=>|:)|\w+\s*=>))|defineComponent|\.extend\(|@(Component|Options)\b|extends (Vue|[mM]ixins)\b`,
+  String.raw`\b(methods|computed|watch|mixins|extends|inject|provide)['"]?\s*:|\b(${FUNCTION_OPTIONS})['"]?\s*(\([^()]*\)\s*[:{]|:\s*(async\b|function\b|\([^()]*\)\s*(=>|:)|\w+\s*=>))|\b(methods|computed|watch|mixins)\s*[,}]|\b(template|components)\s*:|\.component\(|new Vue\(|createApp\(|defineComponent|\.extend\(|@(Component|Options)\b|extends (Vue|[mM]ixins)\b`,
 )
 
 export const mayHoldComponent = (project: Project, path: string): boolean =>
@@ -47,6 +48,14 @@ function failure(
 function convertFrom(path: string, session: Session): { results: FileResult[]; covered: string[] } {
   const { project } = session
   const alone = (...results: FileResult[]): ReturnType<typeof convertFrom> => ({ results, covered: [path] })
+  const obstacle = project.generatedBy(path) && session.selection.obstacleFor(path)
+  if (obstacle)
+    return alone({
+      path,
+      kind: 'module',
+      status: 'unchanged',
+      problems: obstacle.code === 'generated-file' ? [obstacle] : [],
+    })
   const file = project.parse(path)
   const { refusal, text } = project.read(path)
   if (file instanceof SourceError) {
@@ -57,7 +66,10 @@ function convertFrom(path: string, session: Session): { results: FileResult[]; c
   if (refusal && text.length && !file.blocks.length && file.isSfc) return alone(failure(path, refusal))
   try {
     const group = findGroup(session, file)
-    return { results: convertGroup(group, session), covered: [...group.files.keys()] }
+    return {
+      results: session.isVersionUnknown(path) ? convertForBothMajors(group, session) : convertGroup(group, session),
+      covered: [...group.files.keys()],
+    }
   } catch (error) {
     if (error instanceof RangeError) return alone(failure(path, tooDeep(0)))
     return alone(
@@ -83,8 +95,8 @@ export function convertFiles(
   let current: Package | undefined
   for (const [index, path] of paths.entries()) {
     if (done.has(path)) continue
-    if (current && project.packageOf(path) !== current) session.releaseTrees()
-    current = project.packageOf(path)
+    if (current && project.packageOf(path).root !== current) session.releaseTrees()
+    current = project.packageOf(path).root
     const { results, covered } = convertFrom(path, session)
     const overlap = results.find((result) => result.after !== undefined && changed.has(result.path))
     const message = `The conversion was withheld, because ${overlap?.path} would be changed twice.`
@@ -106,7 +118,8 @@ export function convertFiles(
       done.add(file)
       if (file.endsWith('.vue')) project.release(file)
     }
-    onProgress?.(index + 1)
+    if (index + 1 < paths.length) onProgress?.(index + 1)
   }
+  if (paths.length) onProgress?.(paths.length)
   return groups
 }

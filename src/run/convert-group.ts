@@ -4,28 +4,13 @@ import { FilePrinter } from '../print/file.js'
 import { FIXED_BREAK } from '../print/renderer.js'
 import { problemAt, type Problem } from '../report/findings.js'
 import type { SourceFile } from '../source/file.js'
-import { verify, type Expectation } from '../verify/gate.js'
+import { verify } from '../verify/gate.js'
 import { Draft, DraftError } from './draft.js'
+import { expectationFor } from './expectation.js'
 import type { Group, Subject } from './group.js'
 import { describeFiles, type FileResult, type Texts } from './results.js'
 import type { Session } from './session.js'
 import { reachVerdicts } from './verdicts.js'
-
-function expectationFor(file: SourceFile, draft: Draft): Expectation {
-  const composables = [...draft.signatures.values()]
-    .filter(({ contract }) => contract.model.file === file)
-    .map(({ name }) => name)
-  const decision = [...draft.conversions].find(([{ definition }]) => definition.file === file && definition.isMain)?.[1]
-    .decision
-  if (!decision) return { composables, namesFromElsewhere: undefined }
-  const { view, family } = decision.situation
-  return {
-    composables,
-    namesFromElsewhere: new Set(
-      view.reads.map(({ name }) => name).filter((name) => !decision.moves(family.members.get(name)?.unit)),
-    ),
-  }
-}
 
 /** Converts the files of a group. Whatever fails its checks is left out, and the rest is planned again without it. */
 class GroupConverter {
@@ -36,7 +21,14 @@ class GroupConverter {
   constructor(
     readonly group: Group,
     readonly session: Session,
-  ) {}
+    withheld: ReadonlyMap<string, Pick<Problem, 'code' | 'message'>>,
+  ) {
+    for (const definition of group.subjects.keys()) {
+      const reason = withheld.get(definition.file.path)
+      if (reason)
+        this.#failures.set(definition, problemAt(reason.code, definition.file, definition.object, reason.message))
+    }
+  }
 
   run(): FileResult[] {
     for (;;) {
@@ -74,7 +66,9 @@ class GroupConverter {
       // A barrel has no definitions, so a fault in it falls on the mixins that it passes on.
       const suspects = sections.length
         ? sections.map(({ plan }) => plan.model.definition)
-        : [...draft.composed.keys()].map(({ definition }) => definition)
+        : [...draft.composed.keys(), ...(draft.composed.size ? [] : draft.conversions.keys())].map(
+            ({ definition }) => definition,
+          )
       let fault: string | undefined
       try {
         const printer = new FilePrinter(filePlan, sections)
@@ -83,6 +77,7 @@ class GroupConverter {
         else {
           const after = printer.print()
           const isShared =
+            !sections.length ||
             sections.some(({ plan }) => plan.contract) ||
             filePlan.reExports.size + filePlan.removedExports.length + filePlan.removedStatements.length > 0
           texts.set(file, { after, interim: isShared && draft.filePlans.size > 1 ? printer.print(true) : undefined })
@@ -100,4 +95,9 @@ class GroupConverter {
   }
 }
 
-export const convertGroup = (group: Group, session: Session): FileResult[] => new GroupConverter(group, session).run()
+/** `withheld` are files that must not be converted, each with the reason. */
+export const convertGroup = (
+  group: Group,
+  session: Session,
+  withheld: ReadonlyMap<string, Pick<Problem, 'code' | 'message'>> = new Map(),
+): FileResult[] => new GroupConverter(group, session, withheld).run()

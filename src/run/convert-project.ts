@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises'
 import { buildReport, type Report } from '../report/findings.js'
 import { convertFiles, mayHoldComponent } from './convert-files.js'
 import { WorkTrees } from './git.js'
@@ -43,7 +44,7 @@ export function updateTodos(
 
 /** Converts the files of a project. It writes them only with `write: true`. */
 export async function convertProject(options: ProjectOptions = {}): Promise<Report> {
-  const { onProgress, onChange, ...plain } = options
+  const { onProgress, onChange, signal, ...plain } = options
   if (plain.vue !== undefined) parseVueOption(plain.vue)
   const workTrees = new WorkTrees()
   const session = openSession(plain, undefined, workTrees)
@@ -60,7 +61,14 @@ export async function convertProject(options: ProjectOptions = {}): Promise<Repo
     const changed = groups.flat().filter(({ after }) => after !== undefined)
     if (changed.some(({ path }) => workTrees.isDirty(path) === undefined))
       notices.add('These files are not in a git repository, so there is no undo.')
-    groups = groups.map((results) => writeGroup(project, results))
+    const written: FileResult[][] = []
+    for (const results of groups) {
+      // A signal only arrives while the event loop runs.
+      if (signal && results.some(({ after }) => after !== undefined)) await setImmediate()
+      signal?.throwIfAborted()
+      written.push(writeGroup(project, results))
+    }
+    groups = written
   }
   return buildReport(groups.flat(), {
     cwd: workingFolder(plain),

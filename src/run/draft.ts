@@ -1,6 +1,6 @@
 import type { Decision } from '../analysis/situation.js'
 import { soleStatement, type Definition } from '../component/definitions.js'
-import { buildComponent, buildComposable } from '../plan/build.js'
+import { buildComponent, buildComposable, type BuiltPlan } from '../plan/build.js'
 import { FilePlan } from '../plan/file-plan.js'
 import type { Plan } from '../plan/plan.js'
 import { createSignature, type Workspace } from '../plan/signature.js'
@@ -44,6 +44,8 @@ export class Draft implements Workspace {
   /** Mixins that got a composable, with what their owner should know. */
   readonly composed = new Map<Subject, Problem[]>()
   readonly removed: Set<Subject>
+  /** For plans that are only looked at. */
+  readonly #scratch: Workspace = { signatures: this.signatures, filePlanOf: (file) => new FilePlan(file) }
   /** A component that turned out not to suit `<script setup>`. The draft has to be made again. */
   misfit: { subject: Subject; problem: Problem } | undefined
 
@@ -112,10 +114,12 @@ export class Draft implements Workspace {
   #addComposable(subject: Subject): void {
     const contract = this.verdicts.contracts.get(subject.model)!
     const isRemoved = this.removed.has(subject)
-    const scratch: Workspace = { signatures: this.signatures, filePlanOf: (file) => new FilePlan(file) }
-    const built = buildComposable(contract, contract.existing ? scratch : this)
+    const built = buildComposable(contract, contract.existing ? this.#scratch : this)
     for (const { path, at } of isRemoved ? separateExports(subject) : [])
       this.filePlanOf(this.session.project.file(path)!).removedExports.push(at)
+    const { name, constants } = this.signatures.get(subject.model)!
+    for (const text of contract.existing ? [] : [name, ...constants.values()])
+      this.filePlanOf(subject.definition.file).exportedNames.add(text)
     if (!contract.existing) this.sections.push(composableSection(built, this, isRemoved, subject.isComponent))
     else if (isRemoved)
       this.filePlanOf(subject.definition.file).removedStatements.push(rangeOf(soleStatement(subject.definition)!))
@@ -125,21 +129,21 @@ export class Draft implements Workspace {
   #addComponent(subject: Subject): void {
     const { options } = this.session
     const { file, isMain } = subject.definition
-    const built = buildComponent(
-      this.verdicts.decisions.get(subject)!,
-      this.verdicts.contracts,
-      this,
-      options.state ?? 'ref',
-    )
+    const decision = this.verdicts.decisions.get(subject)!
+    const build = (workspace: Workspace, isScriptSetup: boolean): BuiltPlan =>
+      buildComponent(decision, this.verdicts.contracts, workspace, { state: options.state ?? 'ref', isScriptSetup })
     const hasBlock = isMain && !!file.setupScript
     const wantsBlock = hasBlock || (!!options.scriptSetup && !!subject.viewFile)
-    const obstacle = wantsBlock ? (this.fallbacks.get(subject) ?? scriptSetupObstacle(built)) : undefined
+    const obstacle = wantsBlock
+      ? (this.fallbacks.get(subject) ?? scriptSetupObstacle(build(this.#scratch, true)))
+      : undefined
     if (obstacle && !this.fallbacks.has(subject)) {
       this.fallbacks.set(subject, obstacle)
-      if (hasBlock || !this.#changes(subject, built.plan.hosts[0]!)) this.misfit ??= { subject, problem: obstacle }
+      if (hasBlock || !this.#changes(subject, decision)) this.misfit ??= { subject, problem: obstacle }
     }
     const isScriptSetup = wantsBlock && !obstacle
+    const built = build(this, isScriptSetup)
     this.sections.push(isScriptSetup ? scriptSetupSection(built, this) : setupSection(built, this))
-    this.conversions.set(subject, { decision: built.plan.hosts[0]!, plan: built.plan, isScriptSetup })
+    this.conversions.set(subject, { decision, plan: built.plan, isScriptSetup })
   }
 }

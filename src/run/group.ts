@@ -3,6 +3,7 @@ import { composableNames } from '../analysis/existing-composable.js'
 import { usersOfDefinition } from '../analysis/outsiders.js'
 import { hasOption, type Definition } from '../component/definitions.js'
 import type { Model } from '../component/model.js'
+import { Project } from '../project/project.js'
 import type { User } from '../project/users.js'
 import { findBlock, type SourceFile } from '../source/file.js'
 import { holds } from '../syntax/ast.js'
@@ -28,7 +29,7 @@ export interface Group {
   byPath: Map<string, Subject[]>
 }
 
-const RENDERING_USES = ['registered', 'route', 'constructed', 'ref']
+const RENDERING_USES = ['registered', 'route', 'constructed', 'rendered', 'ref']
 
 const hasComposable = (model: Model): boolean =>
   composableNames(subjectOf(model)).some(
@@ -54,9 +55,11 @@ function describe(session: Session, definition: Definition): Subject {
     outsideSpecs.some(({ kind }) => RENDERING_USES.includes(kind)) ||
     definition.wrapper === 'root'
   const isComponent =
-    !isGlobalMixin &&
-    (!!isRendered ||
-      (!isMixin && !hasComposable(model) && (owners.length > 0 || hasMarkup || definition.wrapper === 'subclass')))
+    !!isRendered ||
+    (!isMixin &&
+      !isGlobalMixin &&
+      !hasComposable(model) &&
+      (owners.length > 0 || hasMarkup || definition.wrapper === 'subclass'))
   return { definition, model, users, viewFile, isComponent, isMixin, isGlobalMixin }
 }
 
@@ -64,6 +67,14 @@ function describe(session: Session, definition: Definition): Subject {
 export function userOf({ byPath }: Group, { path, at }: User): Subject | undefined {
   return byPath.get(path)?.find(({ model }) => model.mixins.some(({ node }) => holds(node, at)))
 }
+
+/** Such a file is changed together with the components that it renders. */
+export const readsVnodeData = (project: Project, path: string): boolean =>
+  !project.isSpec(path) &&
+  !!project
+    .facts(path)
+    ?.instances.trails.get('rendered')
+    ?.innerReads.some(({ spelledAt }) => spelledAt)
 
 export function findGroup(session: Session, first: SourceFile): Group {
   const { project, models } = session
@@ -81,11 +92,14 @@ export function findGroup(session: Session, first: SourceFile): Group {
     for (const { model } of subject.model.mixins) if (model) add(model.definition)
     for (const { kind, path } of subject.isMixin ? subject.users : [])
       if (kind === 'mixin' || kind === 'export') addFile(path)
+    for (const { kind, path } of subject.users) if (kind === 'rendered' && readsVnodeData(project, path)) addFile(path)
   }
   for (const file of group.files.values()) {
     models.definitions.in(file).forEach(add)
     const source = findBlock(file, 'script')?.attributes.get('src')
     if (source) addFile(project.resolver.resolve(source, file.path))
+    for (const link of readsVnodeData(project, file.path) ? (project.facts(file.path)?.links ?? []) : [])
+      if (link.usages.some(({ kind }) => kind === 'rendered')) addFile(project.resolver.resolve(link.source, file.path))
     // A barrel is edited once, so all the mixins that it passes on belong together.
     for (const { source: specifier, usages } of file !== first && !file.isSfc
       ? (project.facts(file.path)?.links ?? [])

@@ -1,6 +1,6 @@
 import { realpathSync } from 'node:fs'
 import { resolve } from 'node:path'
-import { createIgnoreTest, findTargets, statOf } from '../project/discovery.js'
+import { createIgnoreTest, findTargets, gitRootOf, isInside, statOf } from '../project/discovery.js'
 import { Project } from '../project/project.js'
 import type { Problem } from '../report/findings.js'
 import { ignoreComment } from './convert-files.js'
@@ -10,7 +10,7 @@ import { Session } from './session.js'
 import { unwritable } from './write.js'
 
 /** The options that can cross to a worker thread. */
-export type PlainOptions = Omit<ProjectOptions, 'onProgress' | 'onChange'>
+export type PlainOptions = Omit<ProjectOptions, 'onProgress' | 'onChange' | 'signal'>
 
 export const workingFolder = ({ cwd }: PlainOptions): string => realpathSync(resolve(cwd ?? '.'))
 
@@ -33,10 +33,23 @@ export function openSession(
   const targets = findTargets(paths, cwd, project.lister).filter((path) => !isIgnored(path))
   project.include(targets)
 
+  // The repositories of the paths as they were given, before any link is followed.
+  const repositories = paths.map((path) => gitRootOf(resolve(cwd, path))).map((root) => root && realpathSync(root))
+  const isOutside = (path: string): boolean => repositories.every((root) => root && !isInside(root, path))
+
   const obstacleFor = (path: string): Problem | undefined => {
     const { refusal } = project.read(path)
     if (refusal) return { code: refusal.code, path, at: refusal.offset, message: refusal.message }
     if (isIgnored(path)) return { code: 'ignored', path, at: 0, message: 'The file is excluded by `--ignore`.' }
+    const origin = project.generatedBy(path)
+    if (origin) return { code: 'generated-file', path, at: 0, message: `The file is left alone, because ${origin}.` }
+    if (options.write && !options.force && isOutside(path))
+      return {
+        code: 'outside-repository',
+        path,
+        at: 0,
+        message: 'The file is outside the repository, so git could not undo the conversion.',
+      }
     const isDirty = options.write && !options.force && workTrees.isDirty(path)
     if (isDirty && !ignoreComment(project, path))
       return {

@@ -1,3 +1,4 @@
+import type { Plugin } from '../project/plugins.js'
 export interface ConvertOptions {
   /** Emit `<script setup>` where that is safe, instead of a `setup()` function. */
   scriptSetup?: boolean
@@ -9,6 +10,8 @@ export interface ConvertOptions {
   importFrom?: string
   /** Convert only in ways that keep the project's specs passing. */
   preserveTests?: boolean
+  /** What the project's own plugins, and packages that the tool does not know, do to components. */
+  plugins?: readonly Plugin[]
   /** Leave a comment at each blocker. */
   todo?: boolean
 }
@@ -29,6 +32,8 @@ export interface ProjectOptions extends ConvertOptions {
   force?: boolean
   /** How many threads to use. The default depends on the machine and the number of files. */
   jobs?: number
+  /** Stops the writing between two groups of files, and makes the call reject with the signal's reason. */
+  signal?: AbortSignal
   onProgress?(done: number, total: number): void
   /** Called for each file whose text changes, in the order of the report. */
   onChange?(change: Change): void

@@ -5,6 +5,7 @@ import { problemAt, type Problem } from '../report/findings.js'
 import { holds } from '../syntax/ast.js'
 import { userOf, type Group, type Subject } from './group.js'
 import type { Session } from './session.js'
+import { unseenUsers } from './unseen-users.js'
 
 const isInline = ({ definition }: Subject): boolean =>
   !soleStatement(definition) &&
@@ -62,6 +63,8 @@ export function reasonToKeep(
   if (entries.length) return keep("The package's entry exports this mixin.", entries)
   if (others.length) return keep('Other code refers to this mixin.', others)
   if (!subject.isMixin) return keep('No component in the project uses this mixin, so what its hosts need is not known.')
+  const mentions = unseenUsers(project, definition, users)
+  if (mentions.length) return keep('Other files name this mixin, or take in its folder, and may use it.', mentions)
   if (selection.obstacleFor(file.path)) return keep('Nothing uses this mixin any more, but its file cannot be changed.')
   return (definition.isMain && definition.variable) || !(soleStatement(definition) ?? isInline(subject))
     ? keep('Nothing uses this mixin any more, but it is not declared in a statement that can be removed on its own.')

@@ -1,6 +1,6 @@
 import { basename } from 'node:path'
-import type { Model } from '../component/model.js'
 import { mergeOrder } from '../analysis/family.js'
+import type { Model } from '../component/model.js'
 import { CATALOGUE } from '../report/catalogue.js'
 import { problemAt, type FileKind, type Problem, type Status } from '../report/findings.js'
 import type { SourceFile } from '../source/file.js'
@@ -10,7 +10,7 @@ import type { Draft } from './draft.js'
 import type { Subject } from './group.js'
 import { notesFor } from './notes.js'
 import { reasonToKeep } from './removal.js'
-import { isStateful, isTarget } from './verdicts.js'
+import { hasStatefulOptions, isFunctional, isStateful, isTarget } from './verdicts.js'
 
 export interface Texts {
   after: string
@@ -62,6 +62,23 @@ function componentOutcome(subject: Subject, draft: Draft): [Outcome, Problem[]] 
     ]
   }
   const refusals = isTarget(subject, draft.session) ? (draft.verdicts.refusals.get(subject) ?? []) : []
+  // A functional component reads its injections from its context.
+  if (
+    isFunctional(model) &&
+    hasStatefulOptions({ ...model, options: new Map([...model.options].filter(([name]) => name !== 'inject')) }) &&
+    isTarget(subject, draft.session)
+  )
+    return [
+      'left',
+      [
+        problemAt(
+          'functional-component',
+          model.file,
+          model.definition.object,
+          'This component is functional, and holds options that setup would replace.',
+        ),
+      ],
+    ]
   if (isStateful(model)) return isTarget(subject, draft.session) ? ['left', refusals] : ['none', []]
   // A component that already uses `setup()` is not held back by anything; it only stays out of `<script setup>`.
   const isHeldBack = refusals.some(({ code }) => ['internal-error', 'uncommitted-changes', ...FAILURES].includes(code))

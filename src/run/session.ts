@@ -1,3 +1,4 @@
+import { PLUGINS } from '../../transforms/plugins.js'
 import { mergeOrder } from '../analysis/family.js'
 import { readGlobals, type Globals } from '../analysis/globals.js'
 import type { Model } from '../component/model.js'
@@ -5,32 +6,21 @@ import { Models } from '../component/read.js'
 import type { Environment } from '../component/reader.js'
 import { capabilitiesOf, isAtLeast, parseVersion, type Version } from '../project/capabilities.js'
 import type { Package } from '../project/packages.js'
+import { activePlugins } from '../project/plugins.js'
 import type { Project } from '../project/project.js'
+import { typicalVersion, vueVersionOf } from '../project/vue-version.js'
 import type { Problem } from '../report/findings.js'
 import { UsageError } from '../source/errors.js'
 import { hasReservedPrefix } from '../syntax/names.js'
 import type { ConvertOptions, ProjectOptions } from './options.js'
 
-/** What a bare major stands for: recent enough for today's projects, and without `useTemplateRef`, which many lack. */
-const TYPICAL_MINOR: Record<number, number> = { 2: 7, 3: 4 }
-
 export function parseVueOption(text: string): Version & { isExact: boolean } {
   const version = /^\d+(\.\d+){0,2}$/.test(text) ? parseVersion(text) : undefined
   const isExact = text.includes('.')
-  if (!version || !(version.major in TYPICAL_MINOR) || (isExact && !isAtLeast(version, 2, 6))) {
+  if (!version || ![2, 3].includes(version.major) || (isExact && !isAtLeast(version, 2, 6))) {
     throw new UsageError(`"${text}" is not a supported Vue version. Use 2.6, 2.7, 3, or a version such as 3.4.`)
   }
-  return { major: version.major, minor: isExact ? version.minor : TYPICAL_MINOR[version.major]!, isExact }
-}
-
-function detectVersion(pack: Package): Version | undefined {
-  const nuxt = pack.dependency('nuxt')
-  const implied = nuxt && (nuxt.major > 2 ? 3 : 2)
-  const version =
-    pack.versionOf('vue') ??
-    pack.dependency('vue-template-compiler') ??
-    (implied ? { major: implied, minor: TYPICAL_MINOR[implied]! } : undefined)
-  return version && version.major >= 2 ? version : undefined
+  return { ...(isExact ? version : typicalVersion(version.major)), isExact }
 }
 
 export interface Selection {
@@ -46,35 +36,61 @@ export class Session {
   /** Things to tell the user once. */
   readonly notices = new Set<string>()
   readonly #environments = new Map<Package, Environment>()
+  readonly #unknownVersions = new Set<Package>()
+  readonly #assuming = new Map<number, Session>()
   readonly #globals = new Map<Package, Globals>()
 
   constructor(
     readonly project: Project,
     readonly options: ConvertOptions & Pick<ProjectOptions, 'verdictsOnly'>,
     readonly selection: Selection,
+    /** The major that packages of unknown version are converted for. */
+    readonly assumedMajor: 2 | 3 = 3,
   ) {}
 
   environmentOf(path: string): Environment {
     const pack = this.project.packageOf(path)
     if (!this.#environments.has(pack)) {
+      const packs = this.project.packagesOf(pack)
+      const hasCompat =
+        packs.some((other) => other.declaredRange('@vue/compat')) ||
+        /@vue\/compat/.test(pack.declaredRange('vue') ?? '')
+      const caps = capabilitiesOf(this.#versionOf(pack), { importFrom: this.options.importFrom, hasCompat })
       this.#environments.set(pack, {
         project: this.project,
         pack,
-        caps: capabilitiesOf(this.#versionOf(pack), this.options.importFrom),
+        // What has to suit both majors can use no syntax or macro that only one has.
+        caps: this.#unknownVersions.has(pack) ? { ...caps, modernSyntax: false, defineOptions: false } : caps,
+        plugins: activePlugins([...(this.options.plugins ?? []), ...PLUGINS], packs),
       })
     }
     return this.#environments.get(pack)!
   }
 
-  globalsOf(pack: Package): Globals {
-    if (!this.#globals.has(pack)) this.#globals.set(pack, readGlobals(this.models, this.project, pack))
-    return this.#globals.get(pack)!
+  /** The same run, in full, for packages of unknown version on one major. */
+  assuming(major: 2 | 3): Session {
+    const session =
+      this.#assuming.get(major) ??
+      new Session(this.project, { ...this.options, verdictsOnly: false }, this.selection, major)
+    this.#assuming.set(major, session)
+    return session
+  }
+
+  isVersionUnknown(path: string): boolean {
+    return this.#unknownVersions.has(this.environmentOf(path).pack)
+  }
+
+  globalsOf(env: Environment): Globals {
+    const globals = this.#globals.get(env.pack.root) ?? readGlobals(this.models, env)
+    this.#globals.set(env.pack.root, globals)
+    return globals
   }
 
   /** Frees the trees, and the models that are made of them. */
   releaseTrees(): void {
     this.project.releaseAll()
     this.#globals.clear()
+    this.#assuming.clear()
   }
 
   /** Specs only bear on a verdict with `--preserve-tests`, or where they may read a name that has to change. */
@@ -101,10 +117,14 @@ export class Session {
   }
 
   #versionOf(pack: Package): Version {
-    const detected = detectVersion(pack)
     const given = this.options.vue === undefined ? undefined : parseVueOption(this.options.vue)
+    const detected = given?.isExact ? undefined : vueVersionOf(this.project, pack)
     if (given) return !given.isExact && detected?.major === given.major ? detected : given
-    if (!detected) this.notices.add('No Vue version was found, so Vue 3 is assumed. Use --vue to give another.')
-    return detected ?? { major: 3, minor: TYPICAL_MINOR[3]! }
+    if (detected) return detected
+    this.#unknownVersions.add(pack)
+    this.notices.add(
+      'No Vue version was found, so only what is the same on Vue 2.7 and Vue 3 is converted. Use --vue to give it.',
+    )
+    return typicalVersion(this.assumedMajor)
   }
 }

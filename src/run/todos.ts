@@ -7,7 +7,15 @@ import { indentAt, lineStart, startsLine, wholeLines } from '../syntax/ranges.js
 
 export const TODO_MARK = '// TODO(vue-setupify):'
 /** These say something about the run, not about the code. */
-const PASSING = ['uncommitted-changes', 'write-failed', 'missing-plugin', 'mixin-not-editable', 'unsupported-encoding']
+const PASSING = [
+  'uncommitted-changes',
+  'outside-repository',
+  'unknown-version',
+  'write-failed',
+  'missing-plugin',
+  'mixin-not-editable',
+  'unsupported-encoding',
+]
 
 /** The innermost statement or entry around the offset that starts a line. A comment above it is always a comment. */
 function anchorFor(file: SourceFile, at: number): number | undefined {

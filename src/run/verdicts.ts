@@ -2,17 +2,21 @@ import { designContracts, type Contracts } from '../analysis/contracts.js'
 import { decide } from '../analysis/decide.js'
 import { adoptExisting } from '../analysis/existing-composable.js'
 import { familyOf, isCarried } from '../analysis/family.js'
-import { readOutsiders } from '../analysis/outsiders.js'
+import { Outsiders } from '../analysis/outsiders.js'
 import type { Decision } from '../analysis/situation.js'
 import { readSpecs } from '../analysis/specs.js'
 import type { Definition } from '../component/definitions.js'
 import type { Model } from '../component/model.js'
-import { STATEFUL_OPTIONS } from '../component/options.js'
 import { readView } from '../component/view.js'
+import { isAtLeast } from '../project/capabilities.js'
 import { problemAt, type Problem } from '../report/findings.js'
 import { findBlock } from '../source/file.js'
-import { closest, isBoolean, isFunction } from '../syntax/ast.js'
-import { userOf, type Group, type Subject } from './group.js'
+import { STATEFUL_OPTIONS } from '../source/options.js'
+import { isModule } from '../source/script.js'
+import { calleeName, closest, isBoolean, isCall, isFunction, some, start, type Node } from '../syntax/ast.js'
+import { enclosingFunction } from '../syntax/functions.js'
+import { importOf } from '../syntax/scopes.js'
+import { readsVnodeData, userOf, type Group, type Subject } from './group.js'
 import type { Session } from './session.js'
 
 /** What becomes of the components of one group. */
@@ -25,16 +29,17 @@ export interface Verdicts {
 }
 
 /** A functional component has no instance, and so no setup. */
-function isFunctional({ options, file, definition }: Model): boolean {
+export function isFunctional({ options, file, definition }: Model): boolean {
   return (
     isBoolean(options.get('functional')?.value, true) ||
     (definition.isMain && !!findBlock(file, 'template')?.attributes.has('functional'))
   )
 }
 
-export const isStateful = (model: Model): boolean =>
-  !isFunctional(model) &&
-  (model.mixins.length > 0 || [...model.options.keys()].some((name) => STATEFUL_OPTIONS.has(name)))
+export const hasStatefulOptions = (model: Model): boolean =>
+  model.mixins.length > 0 || [...model.options.keys()].some((name) => STATEFUL_OPTIONS.has(name))
+
+export const isStateful = (model: Model): boolean => !isFunctional(model) && hasStatefulOptions(model)
 
 function hasWork({ model, definition }: Subject, session: Session): boolean {
   if (isFunctional(model)) return false
@@ -76,7 +81,7 @@ function shellOf(model: Model): Model {
 export function decideFor(subject: Subject, session: Session): Decision {
   const { definition, viewFile, users, model } = subject
   const env = session.environmentOf(definition.file.path)
-  const { project, pack, caps } = env
+  const { project, caps } = env
   const family = familyOf(subject.isMixin ? shellOf(model) : model, caps)
   const path = (viewFile ?? definition.file).path
   const view = readView(
@@ -89,12 +94,38 @@ export function decideFor(subject: Subject, session: Session): Decision {
     ...env,
     family,
     view,
-    outsiders: readOutsiders(project, definition, users, [...family.members.keys(), ...family.written], view),
-    globals: session.globalsOf(pack),
+    outsiders: new Outsiders(env, family, view, users),
+    globals: session.globalsOf(env),
     specs: readSpecs(project, path, users),
+    editableUsers: new Set(
+      users
+        .filter(
+          ({ kind, path }) =>
+            kind === 'rendered' && readsVnodeData(project, path) && !session.selection.obstacleFor(path),
+        )
+        .map((user) => user.path),
+    ),
     preservesTests: !!session.options.preserveTests,
     wantsScriptSetup: !!session.options.scriptSetup,
   })
+}
+
+const importsVueByUrl = (node: Node): boolean =>
+  node.type === 'ImportDeclaration' &&
+  /(^|\/)vue(@[^/]*)?(\/|$|\.(esm|runtime|global|min|js))/.test(node.source.value) &&
+  /^(https?:|\/|\.)/.test(node.source.value) &&
+  node.specifiers.some(({ local }) => local.name === 'Vue' || local.name === 'createApp')
+
+function isMadeBeforePlugin({ definition: { wrapper, outer, script }, users }: Subject): boolean {
+  const installs = (node: Node): boolean =>
+    isCall(node) &&
+    calleeName(node) === 'use' &&
+    start(node) < start(outer) &&
+    importOf(node.arguments[0])?.source === '@vue/composition-api'
+  return (
+    users.some(({ isAtLoad, hasState }) => isAtLoad && hasState !== undefined) ||
+    (wrapper === 'root' && !enclosingFunction(outer) && !some(script.program, installs))
+  )
 }
 
 /** Reasons that lie in how the component stands in the project, not in its code. */
@@ -106,6 +137,18 @@ function circumstances(subject: Subject, decision: Decision, group: Group, sessi
   const refuse = (code: Problem['code'], message: string, model: Model = subject.model): void =>
     void problems.push(problemAt(code, model.file, model.definition.object, message))
   if (session.lacksPlugin(decision.situation)) refuse('missing-plugin', 'This is Vue 2.6 without @vue/composition-api.')
+  if (!isAtLeast(caps.version, 2, 7) && isMadeBeforePlugin(subject))
+    refuse(
+      'missing-plugin',
+      'The instance is made when its module loads, which may be before `Vue.use()` has installed @vue/composition-api.',
+    )
+  for (const part of family.parts) {
+    const { script } = part.definition
+    if (!isModule(script) && !part.file.setupScript) refuse('not-a-module', 'This script is not an ES module.', part)
+    else if (script.scopes.free.has('Vue') || script.program.body.some(importsVueByUrl))
+      refuse('not-a-module', 'This script takes Vue from a global or from a URL.', part)
+  }
+  if (subject.isGlobalMixin) refuse('mixin-shape', 'This component is also registered as a global mixin.')
   const isInsideCode = group.byPath
     .get(file.path)!
     .some(

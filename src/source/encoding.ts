@@ -47,11 +47,11 @@ export function encode(text: string, encoding: Encoding): Buffer {
   return encoding === 'utf16be' ? Buffer.from(text, 'utf16le').swap16() : Buffer.from(text, encoding)
 }
 
-export function readText(path: string): FileText {
+export function readText(path: string, limit = MAX_FILE_BYTES): FileText {
   const refuse = (refusal: SourceError): FileText => ({ text: '', encoding: 'utf8', refusal })
   try {
     const { size } = statSync(path)
-    if (size <= MAX_FILE_BYTES) return decode(readFileSync(path))
+    if (size <= limit) return decode(readFileSync(path))
     return refuse(
       new SourceError(
         'file-too-large',

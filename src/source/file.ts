@@ -26,9 +26,9 @@ export const findSetupBlock = (file: Pick<SourceFile, 'blocks'>): Block | undefi
 export const scriptsOf = (file: SourceFile): Script[] => [file.script, file.setupScript].filter((script) => !!script)
 
 /** A template that stands outside the component's markup: in Pug, in a string or in another file. */
-export function detachedTemplate(source: string, lang: string): Template | undefined {
+export function detachedTemplate(source: string, lang: string, delimiters?: [string, string]): Template | undefined {
   const html = lang === 'pug' || lang === 'jade' ? flattenPug(source) : lang === 'html' ? source : undefined
-  return html === undefined ? undefined : readTemplate(parseMarkup(html, 'html').children, false)
+  return html === undefined ? undefined : readTemplate(parseMarkup(html, 'html', { delimiters }).children, false)
 }
 
 function parseBlock(text: string, block: Block | undefined): Script | undefined {

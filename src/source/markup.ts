@@ -1,5 +1,5 @@
 import type * as CompilerDom from '@vue/compiler-dom'
-import type { CompilerError, ElementNode, RootNode } from '@vue/compiler-dom'
+import type { CompilerError, ElementNode, ParserOptions, RootNode } from '@vue/compiler-dom'
 import type { Range } from '../syntax/ast.js'
 import { SourceError } from './errors.js'
 import { load } from './load.js'
@@ -18,12 +18,13 @@ export interface Block {
 export function parseMarkup(
   text: string,
   parseMode: 'sfc' | 'html',
-  onError: (error: CompilerError) => void = () => {},
+  { onError = () => {}, delimiters }: Pick<ParserOptions, 'onError' | 'delimiters'> = {},
 ): RootNode {
   // Vue 3's parser throws on Vue 2's `v-bind.sync="x"`. The stand-in has the same length, so offsets hold.
   return dom.parse(text.replaceAll('v-bind.sync', 'v-bind.SYNC'), {
     parseMode,
     onError,
+    delimiters,
     onWarn: () => {},
     comments: false,
   })
@@ -45,7 +46,7 @@ function toBlock(element: ElementNode): Block {
 /** Splits a single-file component. Errors inside the template are left to Vue: Vue 2 accepts much that Vue 3 does not. */
 export function parseBlocks(text: string): Block[] {
   const errors: CompilerError[] = []
-  const root = parseMarkup(text, 'sfc', (error) => errors.push(error))
+  const root = parseMarkup(text, 'sfc', { onError: (error) => errors.push(error) })
   const blocks = root.children.flatMap((child) => (child.type === dom.NodeTypes.ELEMENT ? [toBlock(child)] : []))
   for (const error of errors) {
     const offset = error.loc?.start.offset ?? 0

@@ -35,15 +35,19 @@ export const tooDeep = (offset: number): SourceError =>
 
 export function parseScript(text: string, range: Range, lang: string): Script {
   let failure: SourceError | undefined
-  for (const plugins of pluginSets(lang)) {
+  const attempts = (['module', 'script'] as const).flatMap((sourceType) =>
+    pluginSets(lang).map((plugins) => ({ sourceType, plugins })),
+  )
+  for (const { sourceType, plugins } of attempts) {
     try {
       const { program, comments } = babel.parse(text.slice(range.start, range.end), {
-        sourceType: 'module',
+        sourceType,
         plugins,
         startIndex: range.start,
         attachComment: false,
         createParenthesizedExpressions: true,
         allowUndeclaredExports: true,
+        allowReturnOutsideFunction: sourceType === 'script',
       })
       const isTypeScript = plugins.includes('typescript')
       return { program, comments: (comments ?? []).map(rangeOf), scopes: analyseScopes(program), range, isTypeScript }
@@ -164,3 +168,7 @@ export function parseExpressions(pieces: readonly { text: string; offset: number
     return { program, scopes }
   })
 }
+
+/** Whether the script is an ES module, and so can take an import. */
+export const isModule = ({ program }: Script): boolean =>
+  program.body.some(({ type }) => type === 'ImportDeclaration' || type.startsWith('Export'))

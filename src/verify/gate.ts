@@ -19,19 +19,15 @@ import {
 import { ownThisNodes, returnedValues } from '../syntax/functions.js'
 import { words } from '../syntax/names.js'
 import { followConstants } from '../syntax/values.js'
+import { findLoss } from './carried-over.js'
 import { findEarlyRead } from './dead-zone.js'
-
-export interface Expectation {
-  /** The composables that were added. */
-  composables: string[]
-  /** For a converted component with a template: the names that its template may read without setup providing them. */
-  namesFromElsewhere: ReadonlySet<string> | undefined
-}
+import type { Expectation } from './expectation.js'
+import { findCapturedTag } from './tags.js'
 
 const ALWAYS_DEFINED = words('defineProps defineEmits defineExpose defineOptions undefined Object')
 
 /** What is compared between a file and its conversion. */
-class Survey {
+class Contents {
   readonly strings = new Set<string>()
   readonly setups: FunctionNode[] = []
 
@@ -144,12 +140,30 @@ function compileError(file: SourceFile): string | undefined {
 const firstMissing = (wanted: Iterable<string>, present: ReadonlySet<string>): string | undefined =>
   [...wanted].find((item) => !present.has(item))
 
+/** The template has to get its members, and nothing in place of a prop, a global or a template ref. */
+function templateFault(original: SourceFile, { file, provided }: Contents, { view }: Expectation): string | undefined {
+  if (!view || !provided) return undefined
+  const reads = readsOfTemplate(file)
+  const missing = reads.find((name) => !provided.has(name) && !view.namesFromElsewhere.has(name))
+  if (missing) return `the template would no longer get \`${missing}\``
+  const unreturned = file.setupScript ? undefined : firstMissing(view.keys, provided)
+  if (unreturned) return `setup would not return \`${unreturned}\``
+  const isVariable = (name: string): boolean =>
+    scriptsOf(file).some(({ scopes }) => (scopes.top.bindings.get(name)?.kind ?? 'type') !== 'type')
+  const captured =
+    file.setupScript &&
+    !original.setupScript &&
+    reads.find((name) => view.namesFromElsewhere.has(name) && isVariable(name) && !view.keys.includes(name))
+  if (captured) return `the template's \`${captured}\` would be taken for a variable of that name`
+  const ref = file.template?.elements
+    .map(({ attributes }) => attributes.get('ref')?.value ?? '')
+    .find((name) => view.keys.includes(name) && provided.has(name))
+  return ref && `the template ref \`${ref}\` would overwrite the member of that name`
+}
+
 /** Checks a converted file before it is written. Says what is wrong with it, if anything is. */
-export function verify(
-  original: SourceFile,
-  text: string,
-  { composables, namesFromElsewhere }: Expectation,
-): string | undefined {
+export function verify(original: SourceFile, text: string, expectation: Expectation): string | undefined {
+  const { composables } = expectation
   const block = findBlock(original, 'template')
   const markup = block ? original.text.slice(block.outer.start, block.outer.end) : ''
   // A template that did not change need not be read again.
@@ -163,7 +177,7 @@ export function verify(
     if (error instanceof SourceError) return `the result does not parse: ${error.message.slice(0, -1)}`
     throw error
   }
-  const [before, after] = [new Survey(original, composables), new Survey(file, composables)]
+  const [before, after] = [new Contents(original, composables), new Contents(file, composables)]
   const name = firstMissing(after.unresolved, new Set(before.unresolved))
   if (name) return `\`${name}\` would be undefined`
   if (after.strayThis > before.strayThis) return '`this` would be left in setup'
@@ -172,9 +186,11 @@ export function verify(
   const comment = firstMissing(before.comments, new Set(after.comments))
   if (comment) return `a comment would be lost: ${comment.slice(0, 60)}`
   if (firstMissing(before.strings, after.strings) !== undefined) return 'a multi-line string would change'
-  const provided = namesFromElsewhere && after.provided
-  const missing = provided && readsOfTemplate(file).find((read) => !provided.has(read) && !namesFromElsewhere.has(read))
-  if (missing) return `the template would no longer get \`${missing}\``
+  const fault =
+    findLoss(original, file, expectation) ??
+    templateFault(original, after, expectation) ??
+    findCapturedTag(original, file, expectation)
+  if (fault) return fault
   const error = findSetupBlock(file) && !original.setupScript ? compileError(file) : undefined
   return error && `the result does not compile: ${error}`
 }

@@ -31,13 +31,11 @@ export function needsNoThis(plan: Plan, argument: Node | undefined): boolean {
   )
 }
 
-export const emit: Idiom = ({ node, declarator }, plan) => {
+export const emit: Idiom = ({ node, pattern }, plan) => {
   const call = callOf(node)
   const isResultUnused =
     call && (isDiscarded(call) || ['ArrowFunctionExpression', 'ReturnStatement'].includes(consumerOf(call)?.type ?? ''))
-  return plan.caps.emitReturnsInstance && (!isResultUnused || declarator)
-    ? undefined
-    : { value: plan.fromContext('emit') }
+  return plan.caps.emitReturnsInstance && (!isResultUnused || pattern) ? undefined : { value: plan.fromContext('emit') }
 }
 
 function readsByKey({ node }: Use): boolean {

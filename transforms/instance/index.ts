@@ -1,6 +1,7 @@
 import type { Use } from '../../src/component/model.js'
 import type { Access } from '../../src/plan/access.js'
 import type { Plan } from '../../src/plan/plan.js'
+import { listed } from '../../src/project/plugins.js'
 import { LIBRARIES } from '../libraries/index.js'
 import { attrs, emit, nextTick, props, setOrDelete, slots } from './context.js'
 import { refs } from './refs.js'
@@ -24,7 +25,13 @@ const IDIOMS = new Map<string, Idiom>(
 
 /** The Composition API's own form of a property of the instance, where that behaves the same. */
 export function idiomFor(use: Use, plan: Plan, path: readonly string[]): Access | undefined {
-  if (use.name[0] !== '$' || use.isWrite) return undefined
+  // The project, or a plugin, may give the name another meaning.
+  const isReplaced = plan.hosts.some(
+    ({ situation: { globals, family, plugins } }) =>
+      [globals.properties, globals.members, globals.fields, family.written].some((names) => names.has(use.name)) ||
+      listed(plugins, 'replaces').includes(use.name),
+  )
+  if (use.name[0] !== '$' || use.isWrite || isReplaced) return undefined
   const idiom = IDIOMS.get(use.name)
   if (idiom) return idiom(use, plan)
   for (const library of LIBRARIES) {

@@ -4,6 +4,7 @@ import type { Plan } from '../../src/plan/plan.js'
 import { isAtLeast } from '../../src/project/capabilities.js'
 import type { Package } from '../../src/project/packages.js'
 import type { Project } from '../../src/project/project.js'
+import { mayLackLibrary } from '../../src/project/roots.js'
 import { resolveValue } from '../../src/project/values.js'
 import { scriptsOf } from '../../src/source/file.js'
 import { accessOn, findValue, isBoolean, isCall, propertyName, walk } from '../../src/syntax/ast.js'
@@ -39,7 +40,7 @@ function isCompositionMode(project: Project, pack: Package): boolean {
 }
 
 const hasComposer = ({ project, pack, caps }: Environment): boolean =>
-  isAtLeast(caps.version, 3) && project.memo(isCompositionMode, pack)
+  isAtLeast(caps.version, 3) && project.memo(isCompositionMode, pack.root)
 
 function fromComposer(plan: Plan, key: string, alternative: string): Name {
   const taken = plan.once('useI18n', () => {
@@ -71,6 +72,7 @@ export const i18n: Library = {
   access(use, plan, path) {
     const alternative = Object.hasOwn(FUNCTIONS, use.name) ? FUNCTIONS[use.name] : undefined
     if ((!alternative && use.name !== '$i18n') || use.isWrite || !hasComposer(plan.env)) return undefined
+    if (mayLackLibrary(plan.env.project, plan.env.pack, 'i18n')) return undefined
     if (alternative) return { value: fromComposer(plan, use.name.slice(1), alternative) }
     const member = use.isImplied ? undefined : accessOn(use.node)
     const key = path[0] ?? propertyName(member) ?? ''

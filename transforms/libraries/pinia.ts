@@ -2,6 +2,8 @@ import type { Member, Option } from '../../src/component/model.js'
 import type { Reader } from '../../src/component/reader.js'
 import { beforeParams, block, dot, js, object, pair, slice, statement, type Code } from '../../src/plan/code.js'
 import type { Plan } from '../../src/plan/plan.js'
+import { isAtLeast } from '../../src/project/capabilities.js'
+import { mayLackLibrary } from '../../src/project/roots.js'
 import { findValue, isCall, isFunction, stringValue, unwrap, type CallNode, type Node } from '../../src/syntax/ast.js'
 import { realParams, soleResult } from '../../src/syntax/functions.js'
 import { camelCase } from '../../src/syntax/names.js'
@@ -17,6 +19,8 @@ interface Store {
   id: string | undefined
   /** Creating it does nothing that anyone could notice, so it may happen in setup instead of at first use. */
   isQuiet: boolean
+  /** The project disposes stores, so each use has to ask for the current one. */
+  isRenewed: boolean
 }
 
 function storeOf(reader: Reader, node: Node): Store {
@@ -26,15 +30,19 @@ function storeOf(reader: Reader, node: Node): Store {
   const state = findValue(options, 'state')
   const id = args[0] === options ? findValue(options, 'id') : args[0]
   const result = isFunction(state) ? soleResult(state) : undefined
+  const isRenewed = reader.env.project.mentioning(reader.env.pack, ['$dispose', 'disposePinia', '._s.']).length > 0
   return {
     node,
+    isRenewed,
     id: id && stringValue(reader.resolve(id, definition!.file)?.node),
-    isQuiet: !!options && !args.some(isFunction) && (!state || (!!result && isInert(result))),
+    isQuiet: !isRenewed && !!options && !args.some(isFunction) && (!state || (!!result && isInert(result))),
   }
 }
 
+const activePinia = (plan: Plan): Code => plan.useComposable('pinia', 'getActivePinia', 'pinia', 'activePinia')
+
 /** The store, declared once for each component. */
-function storeCode(plan: Plan, store: Store): Code {
+function storeVariable(plan: Plan, store: Store): Code {
   const spelled = plan.file.text.slice(store.node.start!, store.node.end!)
   const preferred = store.id ? `${camelCase(store.id)}Store` : camelCase(spelled.replace(/^use/, ''))
   const mapped = plan.memberNamed(`${store.id}Store`)
@@ -44,7 +52,7 @@ function storeCode(plan: Plan, store: Store): Code {
       : undefined
   const name = plan.once(`pinia ${spelled}`, () => {
     const variable = own ?? plan.name(preferred, `${preferred}Instance`)
-    const active = store.isQuiet ? undefined : plan.useComposable('pinia', 'getActivePinia', 'pinia', 'activePinia')
+    const active = store.isQuiet ? undefined : activePinia(plan)
     const value = active
       ? js`${plan.vue('computed')}(() => ${slice(store.node)}(${active}))`
       : js`${slice(store.node)}()`
@@ -55,7 +63,7 @@ function storeCode(plan: Plan, store: Store): Code {
 }
 
 function emitMapping(plan: Plan, helper: string, store: Store, { target, node }: Mapping, member: Member): void {
-  const source = storeCode(plan, store)
+  const source = store.isRenewed ? js`${slice(store.node)}(${activePinia(plan)})` : storeVariable(plan, store)
   const field = stringValue(target) === undefined ? js`${source}[${slice(target)}]` : dot(source, stringValue(target)!)
   if (helper === 'mapActions') {
     const params = plan.isTypeScript ? js`...args: Parameters<typeof ${field}>` : '...args'
@@ -68,8 +76,8 @@ function emitMapping(plan: Plan, helper: string, store: Store, { target, node }:
   let argument: Code = js`() => ${field}`
   if (isFunction(target)) {
     const param = bindingOf(realParams(target)[0])
-    if (param) plan.replaceBinding(param, source)
-    const isReplaced = !!param || !realParams(target).length
+    if (param && !param.isReassigned) plan.replaceBinding(param, source)
+    const isReplaced = (!!param && !param.isReassigned) || !realParams(target).length
     argument = isReplaced
       ? asCallback(target, plan.file, { dropsParams: true, isConcise: true })
       : js`() => (${asCallback(target, plan.file)})(${source})`
@@ -91,7 +99,7 @@ function readStores(option: Option, reader: Reader, entry: Node, call: CallNode)
       kind: 'computed',
       entry,
       label: `${store.id}Store`,
-      emit: (plan) => void storeCode(plan, store),
+      emit: (plan) => void storeVariable(plan, store),
     })
     reader.addMember(unit, {
       name: unit.label,
@@ -105,6 +113,11 @@ function readStores(option: Option, reader: Reader, entry: Node, call: CallNode)
 
 export const pinia: Library = {
   readiness: (name) => (name === '$pinia' ? 'in-setup' : undefined),
+
+  access: ({ name }, plan) =>
+    name === '$pinia' && isAtLeast(plan.caps.version, 3) && !mayLackLibrary(plan.env.project, plan.env.pack, 'pinia')
+      ? { value: activePinia(plan) }
+      : undefined,
 
   readSpread(spread, option, reader) {
     const call = helperCall(spread)

@@ -1,25 +1,75 @@
 import type { Use } from '../../src/component/model.js'
 import type { Environment } from '../../src/component/reader.js'
-import { usersOfDefinition } from '../../src/analysis/outsiders.js'
 import { js, statement, type Name } from '../../src/plan/code.js'
 import type { Plan } from '../../src/plan/plan.js'
 import { isAtLeast } from '../../src/project/capabilities.js'
-import { accessOn, consumerOf, isFunction, isMember, keysOf, propertyName, walk } from '../../src/syntax/ast.js'
+import { Package } from '../../src/project/packages.js'
+import { Project } from '../../src/project/project.js'
+import { mayLackLibrary } from '../../src/project/roots.js'
+import { findNodes, mayHoldNode } from '../../src/project/search.js'
+import {
+  accessOn,
+  calleeName,
+  consumerOf,
+  isCall,
+  isFunction,
+  isMember,
+  keysOf,
+  propertyName,
+  unwrap,
+  walk,
+  type Node,
+} from '../../src/syntax/ast.js'
+import { libraryExport } from '../../src/syntax/scopes.js'
 import { deferred, readCallback } from '../functions.js'
 import type { Library } from './library.js'
+import { isGuardMovable } from './router-guards.js'
 
 const GUARDS: Record<string, string> = {
   beforeRouteUpdate: 'onBeforeRouteUpdate',
   beforeRouteLeave: 'onBeforeRouteLeave',
 }
 
+/** Router 3's composables give the root's router, which a component with a router of its own hides. */
+function hasSeveralRouters(project: Project, pack: Package): boolean {
+  const isRouter = (node: Node): boolean =>
+    node.type === 'NewExpression' && libraryExport(node.callee)?.source === 'vue-router'
+  const routers = findNodes(project, pack, ['vue-router'], isRouter)
+  return routers.length > 1 || routers.some(({ file }) => file.isSfc)
+}
+
+/** Router 3's `useRoute()` still shows the old route in the callbacks of a navigation. */
+function hasNavigationCallbacks(project: Project, pack: Package): boolean {
+  return mayHoldNode(project, pack, ['outer'], (node) => {
+    if (!isCall(node) || !isMember(node.callee)) return false
+    const name = calleeName(node) ?? ''
+    const object = unwrap(node.callee.object)
+    const isRouter = /router/i.test(object.type === 'Identifier' ? object.name : (propertyName(object) ?? ''))
+    return (
+      name === 'afterEach' ||
+      (isRouter && (name === 'onReady' || (['push', 'replace'].includes(name) && node.arguments.length > 1)))
+    )
+  })
+}
+
 /** The module with `useRoute` and `useRouter`. A library that only develops against the router cannot count on one. */
-function composablesModule({ pack, caps }: Environment): string | undefined {
+function composablesModule({ project, pack, caps }: Environment): string | undefined {
   const { dependencies, peerDependencies, main, private: isPrivate } = pack.manifest
   if (main && !isPrivate && !dependencies?.['vue-router'] && !peerDependencies?.['vue-router']) return undefined
   const version = pack.dependency('vue-router')
-  if (isAtLeast(caps.version, 3)) return isAtLeast(version, 4) ? 'vue-router' : undefined
-  return isAtLeast(version, 3, 6) && isAtLeast(caps.version, 2, 7) ? 'vue-router/composables' : undefined
+  if (!version || mayLackLibrary(project, pack, 'router')) return undefined
+  if (isAtLeast(caps.version, 3))
+    return isAtLeast(version, 4) && !project.mentioning(pack, ['routeLocationKey', 'routerKey']).length
+      ? 'vue-router'
+      : undefined
+  const hasComposables = isAtLeast(version, 3, 6) && isAtLeast(caps.version, 2, 7)
+  return hasComposables && !project.memo(hasSeveralRouters, pack.root) ? 'vue-router/composables' : undefined
+}
+
+/** Router 3 assigns each new route to one object. That keeps `redirectedFrom`, and tells no watcher of an unchanged `meta`. */
+function isRouteExactOnRouter3({ project, pack }: Environment, use: Use, path: readonly string[]): boolean {
+  const field = path[0] ?? propertyName(accessOn(use.node))
+  return field !== 'redirectedFrom' && path[0] !== 'meta' && !project.memo(hasNavigationCallbacks, pack.root)
 }
 
 /** `useRoute()` is one object that keeps changing, where each `$route` was a snapshot. They agree field by field. */
@@ -42,7 +92,7 @@ export const router: Library = {
     const get = (name: string, fn: string): Name =>
       plan.useComposable(source, fn, name, name === 'route' ? 'currentRoute' : 'vueRouter')
     if (use.name === '$router') return { value: get('router', 'useRouter') }
-    if (readsOneField(use, path))
+    if (readsOneField(use, path) && (source === 'vue-router' || isRouteExactOnRouter3(plan.env, use, path)))
       return {
         value: get('route', 'useRoute'),
         certainLinks: ['params', 'query', 'meta'].includes(path[0] ?? '') ? 2 : 1,
@@ -67,16 +117,8 @@ export const router: Library = {
     if (!register) return false
     const callback = readCallback(reader, value)
     const unit = reader.addUnit(option, { kind: 'guard', entry, label: name, uses: deferred(callback.uses) })
-    const users = usersOfDefinition(reader.env.project, reader.definition).filter(
-      ({ kind, path }) => kind !== 'import' && kind !== 'export' && !reader.env.project.isSpec(path),
-    )
-    // The option is ignored on a component that is not a route, where the composable would fire. Router 3 runs the composable at another moment.
-    if (
-      composablesModule(reader.env) === 'vue-router' &&
-      isFunction(value) &&
-      users.length &&
-      users.every(({ kind }) => kind === 'route')
-    ) {
+    // Router 3 runs the composable at another moment.
+    if (composablesModule(reader.env) === 'vue-router' && isFunction(value) && isGuardMovable(reader)) {
       unit.emit = (plan) =>
         plan.add('hook', statement(js`${plan.importName('vue-router', register)}(${callback.code(plan)})`), entry)
     } else reader.note('route-guard-kept', entry, `\`${name}\` stays an option.`)

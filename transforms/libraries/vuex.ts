@@ -19,20 +19,16 @@ import type { Plan } from '../../src/plan/plan.js'
 import { isAtLeast } from '../../src/project/capabilities.js'
 import type { Package } from '../../src/project/packages.js'
 import type { Project } from '../../src/project/project.js'
-import { scriptsOf } from '../../src/source/file.js'
+import { mayLackLibrary } from '../../src/project/roots.js'
+import { mayHoldNode } from '../../src/project/search.js'
+import { providersIn } from '../../src/project/survey.js'
 import {
   calleeName,
-  callTaking,
-  closest,
-  findEntry,
-  findValue,
-  isBoolean,
   isCall,
   isFunction,
   isMember,
   keyName,
   propertyName,
-  some,
   stringValue,
   unwrap,
   type CallNode,
@@ -45,37 +41,31 @@ import { followConstants } from '../../src/syntax/values.js'
 import { asCallback, deferred, foreignUses, possibleValues } from '../functions.js'
 import type { Library } from './library.js'
 import { helperCall, mappingsOf, type Mapping } from './map-helpers.js'
+import { statePathOf } from './vuex-modules.js'
 
 const HELPERS = ['mapState', 'mapGetters', 'mapMutations', 'mapActions']
 
-function someNode(project: Project, pack: Package, word: string, test: (node: Node, text: string) => boolean): boolean {
-  return project.mentioning(pack, [word]).some((path) => {
-    const file = project.file(path)
-    return !!file && scriptsOf(file).some(({ program }) => some(program, (node) => test(node, file.text)))
-  })
-}
-
-/** `app.use(store, key)` hides the store from a plain `useStore()`. */
-const usesInjectionKey = (project: Project, pack: Package): boolean =>
-  someNode(project, pack, '.use(', (node) => {
+/** `app.use(store, key)` hides the store from a plain `useStore()`, and so does whoever else provides `store`. */
+function hidesStore(project: Project, pack: Package): boolean {
+  const hasKey = (node: Node): boolean => {
     const [store, key] = isCall(node) && calleeName(node) === 'use' ? node.arguments : []
-    return !!key && store?.type === 'Identifier' && /store$/i.test(store.name) && key.type !== 'ObjectExpression'
-  })
-
-/** A module inside one that is not namespaced has a state path that differs from its namespace. */
-const hasUnnamedNesting = (project: Project, pack: Package): boolean =>
-  someNode(project, pack, 'modules:', (node, text) => {
-    if (!findEntry(node, 'modules') || isBoolean(findValue(node, 'namespaced'), true)) return false
-    const isNested = !!closest(node, (up) => keyName(up) === 'modules')
-    const isRoot = !!callTaking(node) || text.includes('createStore') || text.includes('Store(')
-    return isNested || (!isRoot && ['state', 'getters', 'mutations', 'actions'].some((key) => findEntry(node, key)))
-  })
+    const name = store?.type === 'Identifier' ? store.name : (calleeName(store) ?? '')
+    return !!key && /store/i.test(name) && key.type !== 'ObjectExpression'
+  }
+  return (
+    mayHoldNode(project, pack, ['.use('], hasKey) ||
+    providersIn(project, pack).some(({ key }) => key === undefined || key === 'store' || key === '@storeKey')
+  )
+}
 
 const registersModules = (project: Project, pack: Package): boolean =>
   project.mentioning(pack, ['registerModule']).length > 0
 
 const hasUseStore = ({ project, pack, caps }: Environment): boolean =>
-  isAtLeast(caps.version, 3) && isAtLeast(pack.dependency('vuex'), 4) && !project.memo(usesInjectionKey, pack)
+  isAtLeast(caps.version, 3) &&
+  isAtLeast(pack.dependency('vuex'), 4) &&
+  !project.memo(hidesStore, pack.root) &&
+  !mayLackLibrary(project, pack, 'store')
 
 interface Helper {
   name: string
@@ -141,7 +131,7 @@ class MappedMember {
       return stringValue(mapping.target) !== undefined || (helper.name === 'mapGetters' && !helper.namespace)
     if (
       helper.namespace &&
-      (project.memo(hasUnnamedNesting, pack) || (!caps.modernSyntax && project.memo(registersModules, pack)))
+      (!statePathOf(reader.env, helper.namespace) || (!caps.modernSyntax && project.memo(registersModules, pack)))
     )
       return false
     if (!fn) return stringValue(mapping.target) !== undefined
@@ -166,7 +156,13 @@ class MappedMember {
     const { name, target } = this.mapping
     const table = object([pair(name, this.fn ? asCallback(this.fn, plan.file) : slice(target))])
     const args = joined([...call.arguments.slice(0, -1).map((argument) => slice(argument)), table], ', ')
-    return js`${dot(js`${slice(call.callee)}(${args})`, name)}.bind(${plan.instance(call, 'a Vuex helper that needs `this.$store`')})`
+    // A helper for a key reads nothing but `$store`.
+    const store = stringValue(target) === undefined ? undefined : plan.accessFor(this.storeUse)
+    const self =
+      store && !store.instance
+        ? object([pair('$store', store.value)])
+        : plan.instance(call, 'a Vuex helper that needs `this.$store`')
+    return js`${dot(js`${slice(call.callee)}(${args})`, name)}.bind(${self})`
   }
 
   getter(plan: Plan): Code {
@@ -179,7 +175,7 @@ class MappedMember {
     const mayBeMissing = !!namespace && plan.env.project.memo(registersModules, plan.env.pack)
     const link = (code: Code, part: string, index: number): Code =>
       mayBeMissing && index ? optionalDot(code, part) : dot(code, part)
-    const state = [...(namespace ? namespace.split('/') : []), ...(this.fn ? [] : [key!])].reduce(
+    const state = [...(statePathOf(plan.env, namespace ?? '') ?? []), ...(this.fn ? [] : [key!])].reduce(
       link,
       js`${store}.state`,
     )

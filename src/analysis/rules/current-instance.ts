@@ -1,34 +1,47 @@
+// Setting up another component makes Vue 2.7 forget whose setup is running, and what is registered after that is lost.
 import type { Unit } from '../../component/model.js'
-import { callOf, isCall, some, unwrap, type Node } from '../../syntax/ast.js'
-import { bindingOf, libraryExport } from '../../syntax/scopes.js'
-import { words } from '../../syntax/names.js'
+import { hasEffects } from '../../project/effects.js'
+import { calleeName, callOf, some, type Node } from '../../syntax/ast.js'
 import { isCreationHook } from '../family.js'
 import { Tracer } from '../reach.js'
 import type { Decision } from '../situation.js'
-import { BUILT_INS } from './timing.js'
-
-const RENDER_NOTHING = words('$t $tc $te $d $n $store $route')
-
-function callsOutside(node: Node): boolean {
-  if (node.type === 'NewExpression') return !!bindingOf(unwrap(node.callee))
-  return isCall(node) && !!libraryExport(node.callee)
-}
 
 /** Whether running the unit may create a component, as a dialog or a toast does. */
 function mayCreateComponent({ situation: { project, family } }: Decision, unit: Unit): boolean {
+  const callsOut = ({ model, entry }: Unit): boolean => hasEffects(project, model.file, entry, true)
   const tracer = new Tracer(project, family, ({ use, name, member }) => {
-    const isPlugins = !member && name[0] === '$' && !BUILT_INS.has(name) && !RENDER_NOTHING.has(name)
-    return isPlugins || (member?.kind === 'method' && !!callOf(use.node) && some(member.node, callsOutside))
+    if (use.kind === 'escape') return true
+    if (member?.unit && member.kind === 'method')
+      return use.invoked !== 'later' && (!member.unit.fn || callsOut(member.unit))
+    return name[0] !== '$' && !!callOf(use.node)
   })
-  return some(unit.entry, callsOutside) || !!tracer.find(unit)
+  return callsOut(unit) || !!tracer.find(unit)
 }
 
-/** Setting up another component makes Vue 2.7 forget whose setup is running, and what is registered after that is lost. */
+const mountsComponent = (node: Node): boolean =>
+  calleeName(node) === '$mount' || (node.type === 'NewExpression' && calleeName(node.callee) === 'extend')
+
 export function checkCurrentInstance(decision: Decision): void {
   const { family, caps } = decision.situation
+  if (caps.restoresCurrentInstance) return
+  const moved = family.units.filter((unit) => decision.moves(unit))
   const runsEarly = (unit: Unit): boolean =>
-    !!unit.watch?.isImmediate || (isCreationHook(unit, 'created') && unit.model !== family.host)
-  decision.mayLoseInstance =
-    !caps.restoresCurrentInstance &&
-    family.units.some((unit) => runsEarly(unit) && decision.moves(unit) && mayCreateComponent(decision, unit))
+    !decision.waits(unit) &&
+    (!!unit.watch?.isImmediate || (isCreationHook(unit, 'created') && unit.model !== family.host))
+  const creators = moved.filter((unit) => runsEarly(unit) && mayCreateComponent(decision, unit))
+  decision.mayLoseInstance = creators.length > 0
+  for (const unit of moved) {
+    if (unit.kind === 'data' && some(unit.entry, mountsComponent))
+      decision.pinFor(
+        unit,
+        'not-ready-in-setup',
+        `${unit.label} creates a component, after which Vue 2.7 no longer knows whose setup is running.`,
+      )
+    else if (unit.kind === 'provide' && creators.some(({ watch }) => watch))
+      decision.pinFor(
+        unit,
+        'hook-order',
+        '`provide` follows an immediate watcher that may create a component, after which Vue 2.7 no longer knows whose setup is running.',
+      )
+  }
 }

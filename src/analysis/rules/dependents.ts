@@ -1,30 +1,79 @@
-import type { User } from '../../project/users.js'
+// Other code that builds on the options object, and would miss what moves into setup.
+import { listed } from '../../project/plugins.js'
+import { stemOf } from '../../project/project.js'
+import { tagKey } from '../../project/survey.js'
+import type { FindingCode } from '../../report/catalogue.js'
+import { stringValue } from '../../syntax/ast.js'
+import { camelize, pascalCase } from '../../syntax/names.js'
 import type { Decision } from '../situation.js'
 
-/** Other code that builds on the options object, and would miss what moves into setup. */
+type Place = { path: string; at: number }
+
+/** Whether a plugin is given the component, and makes another out of it. */
+function isExtendedByPlugin({ situation: { plugins, family, view, outsiders } }: Decision): boolean {
+  const { strings } = outsiders.survey.mentions
+  return plugins.some(({ extendsComponents }) => {
+    if (!extendsComponents) return false
+    const { keys, prop } = extendsComponents
+    const isNamed = ({ kind, name = '' }: { kind: string; name?: string }): boolean =>
+      kind === 'registered'
+        ? [name, camelize(name), pascalCase(name)].some((text) => strings.has(text))
+        : kind === 'other' && keys.includes(name)
+    return (
+      family.uses.has(prop) || family.members.has(prop) || view.readsByName.has(prop) || outsiders.users.some(isNamed)
+    )
+  })
+}
+
 export function checkDependents(decision: Decision): void {
-  const { project, family, outsiders, caps } = decision.situation
+  const { project, family, view, outsiders, caps, plugins } = decision.situation
   const { host } = family
-  const refuse = (code: 'options-read' | 'constructed-with-state', users: User[], message: string): void => {
-    if (users.length)
+  const refuse = (code: FindingCode, places: Place[], message: string): void => {
+    if (places.length)
       decision.refuse(code, host, host.definition.object, message, {
-        related: users.map(({ path, at }) => ({ path, at })),
+        related: places.map(({ path, at }) => ({ path, at })),
       })
   }
-  const outsideSpecs = outsiders.users.filter(({ path }) => !project.isSpec(path))
+  const users = outsiders.users.filter(({ path }) => !project.isSpec(path))
+  const names = [
+    stemOf(view.file.path),
+    stringValue(host.options.get('name')?.value),
+    ...users.map(({ kind, name }) => (kind === 'registered' ? name : undefined)),
+  ]
+  const builders = outsiders.survey.builders.filter(({ name }) =>
+    name === undefined ? outsiders.lostAt.length > 0 : names.some((own) => own && tagKey(own) === tagKey(name)),
+  )
   refuse(
     'options-read',
-    outsideSpecs.filter(({ kind }) => kind === 'options'),
+    users.filter(({ kind }) => kind === 'options'),
     "Other code reads or copies this component's options.",
   )
-  const constructions = outsideSpecs.flatMap((user) => {
-    const at =
-      user.kind === 'constructed' && !caps.setupBeatsMixins ? project.facts(user.path)?.constructsWithState : undefined
-    return at === undefined ? [] : [{ ...user, at }]
-  })
+  refuse(
+    'extended-component',
+    [...users.filter(({ kind }) => kind === 'extended'), ...builders.filter(({ kind }) => kind === 'extends')],
+    "Other code may build a component on this one at run time, and Vue does not run a base's setup.",
+  )
+  const renderers = listed(plugins, 'renders')
+  refuse(
+    'unknown-wrapper',
+    users.filter(
+      ({ kind, isGivenAway, receiver }) =>
+        kind === 'passed' && isGivenAway && typeof receiver === 'object' && !renderers.includes(receiver.imported),
+    ),
+    "The component is passed to a package's function, which may read its options or build on it.",
+  )
+  if (isExtendedByPlugin(decision))
+    decision.refuse(
+      'extended-component',
+      host,
+      host.definition.object,
+      'A plugin makes a component of its own out of this one, with props or data that setup would not see.',
+    )
   refuse(
     'constructed-with-state',
-    constructions,
-    'The component is constructed with `data`, `methods` or `computed` of its own, which setup would not see.',
+    caps.setupBeatsMixins
+      ? []
+      : [...users.filter(({ hasState }) => hasState), ...builders.filter(({ kind }) => kind === 'constructs')],
+    'The component may be constructed with `data`, `methods` or `computed` of its own, which setup would not see.',
   )
 }

@@ -1,11 +1,19 @@
 import type { Member, Model, Unit, Use } from '../../component/model.js'
 import { ANY_MEMBER } from '../../component/view.js'
+import { listed } from '../../project/plugins.js'
 import { problemAt, type Problem } from '../../report/findings.js'
 import { accessOn, callOf, consumerOf, propertyName } from '../../syntax/ast.js'
 import { camelCase, hasReservedPrefix } from '../../syntax/names.js'
 import { isCreationHook, isInEffect } from '../family.js'
 import type { Decision } from '../situation.js'
 import { BUILT_INS } from './timing.js'
+
+const isUndefinedName = ({ situation: { family, globals } }: Decision, name: string): boolean =>
+  !!name &&
+  !family.members.has(name) &&
+  !BUILT_INS.has(name) &&
+  !globals.properties.has(name) &&
+  !globals.members.has(name)
 
 /** Works out which names have to be on the instance once the given units have moved. */
 export function findNeeded(decision: Decision): void {
@@ -22,19 +30,23 @@ export function findNeeded(decision: Decision): void {
       // `this.callback.call(this)` hands the instance to whatever the callback is.
       const isHandedOn =
         use.kind === 'dropped' && /^[^$]/.test(use.name) && family.members.get(use.name)?.kind !== 'method'
-      if (use.kind === 'escape' || isHandedOn)
+      const isUnknownFunction =
+        globals.hasUnknownProperties && !!callOf(use.node) && isUndefinedName(decision, use.name)
+      if (use.kind === 'escape' || isHandedOn || isUnknownFunction || decision.callsWithThis.has(use))
         decision.openedBy ??= because('The instance is handed to code that may read any member.', unit, use)
       else if (use.kind === 'dynamic')
         decision.openedBy ??= because('A member is looked up on the instance by a computed key.', unit, use)
-      else if (
+      if (
         use.kind === 'member' &&
-        (stays || use.isIndirect || decision.readOnInstance.has(use.name)) &&
+        (stays || use.isIndirect || decision.callsWithThis.has(use) || decision.readOnInstance.has(use.name)) &&
         !use.isViaData
       )
         need(use.name, because(`\`${unit.label}\` reads \`${use.name}\` on the instance.`, unit, use))
     }
   }
-  for (const { option, names } of family.parts.flatMap(({ plugins }) => plugins)) {
+  for (const { option, names, isUnknown, holdsFunctions } of decision.pluginEffects) {
+    if (isUnknown && holdsFunctions)
+      decision.openedBy ??= because(`The functions of the unknown option \`${option.name}\` may read any member.`)
     for (const name of names) need(name, because(`The \`${option.name}\` option names \`${name}\`.`))
   }
   for (const name of [...globals.reads, ...globals.fields])
@@ -54,10 +66,13 @@ export function findNeeded(decision: Decision): void {
   ])
 }
 
-/** Whether setup would have to return the member. */
+/** Whether anything is known to read the member on the instance, or may read any. */
+export const isWanted = (decision: Decision, name: string): boolean =>
+  decision.needed.has(name) || (decision.isOpen && isReturned(decision, name))
+
+/** Setup returns every member, apart from the names that Vue keeps for itself. */
 export const isReturned = (decision: Decision, name: string): boolean =>
-  decision.needed.has(name) ||
-  (decision.isOpen && (!hasReservedPrefix(name) || decision.situation.caps.returnsReservedNames))
+  decision.needed.has(name) || !hasReservedPrefix(name) || decision.situation.caps.returnsReservedNames
 
 /** Whether every read of the member through the instance is in text that can be edited along with it. */
 export function canAlias(decision: Decision, { name }: Member): boolean {
@@ -66,8 +81,8 @@ export function canAlias(decision: Decision, { name }: Member): boolean {
     unit.uses.every(
       (use) =>
         use.name !== name ||
-        !(use.isIndirect || !decision.moves(unit)) ||
-        (unit.model === family.host && !use.isImplied && !use.declarator),
+        !(use.isIndirect || decision.callsWithThis.has(use) || !decision.moves(unit)) ||
+        (unit.model === family.host && !decision.callsWithThis.has(use) && !use.isImplied && !use.pattern),
     )
   return (
     !outsiders.names.has(name) &&
@@ -83,33 +98,53 @@ export function canAlias(decision: Decision, { name }: Member): boolean {
   )
 }
 
-export function unusedName(decision: Decision, ...candidates: string[]): string {
+/** `released` is a name that the template reads now, and will not read any more. */
+export function unusedName(decision: Decision, candidates: string[], released?: string): string {
   const { family, view, globals } = decision.situation
   const isFree = (name: string): boolean =>
     !family.members.has(name) &&
-    !decision.needed.has(name) &&
+    (name === released || !decision.needed.has(name)) &&
+    !family.uses.has(name) &&
     !globals.members.has(name) &&
     !globals.properties.has(name) &&
     ![...decision.aliases.values(), ...decision.refRenames.values()].includes(name) &&
     !view.template?.elements.some(({ attributes }) => attributes.get('ref')?.value === name) &&
     !view.template?.expressions.some(({ locals }) => locals.has(name))
-  return candidates.find(isFree) ?? unusedName(decision, `${candidates.at(-1)}Value`)
+  return candidates.find(isFree) ?? unusedName(decision, [`${candidates.at(-1)}Value`])
+}
+
+/** A function whose `this` is setup's result did not see the options' members, and must not come to see them. */
+export function checkReadsOnResult(decision: Decision): void {
+  const { family, outsiders } = decision.situation
+  for (const { name: caller, readsOnResult = [], model, node } of family.members.values()) {
+    const isOnlyForTemplate = !family.uses.has(caller) && !outsiders.seenNames.has(caller) && !outsiders.isUnbounded
+    for (const member of readsOnResult.flatMap((name) => family.members.get(name) ?? [])) {
+      if (member.kind === 'setup' || !decision.moves(member.unit) || decision.aliases.has(member.name)) continue
+      if (isOnlyForTemplate && canAlias(decision, member))
+        decision.aliases.set(member.name, unusedName(decision, [`${camelCase(member.name)}Value`]))
+      else
+        decision.refuse(
+          'setup-shape',
+          model,
+          node,
+          `When the template calls \`${caller}\`, its \`this\` is what setup returns, which would now hold \`${member.name}\`.`,
+        )
+    }
+  }
 }
 
 /** Setup may not return names that start with `_` or `$`. */
 export function checkReservedNames(decision: Decision): void {
-  const { family, caps } = decision.situation
+  const { family, caps, outsiders } = decision.situation
   for (const member of caps.returnsReservedNames ? [] : family.members.values()) {
     const { name, unit, kind } = member
     if (!hasReservedPrefix(name) || !unit || kind === 'setup' || !decision.moves(unit) || decision.aliases.has(name))
       continue
     // A string that spells the name may be the key of a computed lookup.
-    const isSpelled =
-      !!decision.openedBy &&
-      family.parts.some(({ file }) => file.text.includes(`'${name}'`) || file.text.includes(`"${name}"`))
+    const isSpelled = decision.isOpen && outsiders.survey.mentions.strings.has(name)
     if (!decision.needed.has(name) && !isSpelled) continue
     if (!isSpelled && canAlias(decision, member))
-      decision.aliases.set(name, unusedName(decision, camelCase(name), camelCase(`own ${name}`)))
+      decision.aliases.set(name, unusedName(decision, [camelCase(name), camelCase(`own ${name}`)]))
     else
       decision.pinFor(
         unit,
@@ -121,13 +156,23 @@ export function checkReservedNames(decision: Decision): void {
 
 /** Assignments that would only reach a variable of setup, and not what the instance shows. */
 export function checkLateWrites(decision: Decision): void {
-  const { family, view, caps } = decision.situation
+  const { family, view, caps, outsiders, globals } = decision.situation
+  for (const { name, kind, shape, unit } of family.members.values()) {
+    const isAssigned =
+      outsiders.assigns(name) || globals.fields.has(name) || view.readsByName.get(name)?.some(({ isWrite }) => isWrite)
+    if (
+      unit &&
+      isAssigned &&
+      (kind === 'method' || (kind === 'inject' && shape === 'plain' && outsiders.assigns(name)))
+    )
+      decision.pinFor(unit, 'member-reassigned', `Other code may replace \`${name}\` on the instance.`)
+  }
   for (const unit of family.units) {
     for (const use of unit.uses.filter(({ isWrite, kind }) => isWrite && kind === 'member')) {
       const member = family.members.get(use.name)
       const isDuringSetup =
         isCreationHook(unit, 'created') && use.timing === 'now' && decision.moves(unit) && !decision.startsLate
-      if (member?.kind === 'method' && !isDuringSetup && isReturned(decision, use.name)) {
+      if (member?.kind === 'method' && !isDuringSetup && isWanted(decision, use.name)) {
         decision.pinFor(member.unit!, 'member-reassigned', `The method \`${use.name}\` is replaced at run time.`)
       }
     }
@@ -187,7 +232,17 @@ export function findPrivateFields(decision: Decision): void {
     }
   }
   for (const [name, owner] of owners) {
-    const isGlobal = BUILT_INS.has(name) || globals.members.has(name) || globals.properties.has(name)
+    // A name that is never read is there for someone else, and one with `$` may be a plugin's setter.
+    const isForOthers =
+      (name[0] === '$' && name[1] !== '_') ||
+      !!family.uses
+        .get(name)
+        ?.every(({ isWrite, node }) => isWrite && consumerOf(node)?.type === 'AssignmentExpression')
+    const isGlobal =
+      isForOthers ||
+      listed(decision.situation.plugins, 'late').includes(name) ||
+      globals.members.has(name) ||
+      globals.properties.has(name)
     if (owner && !isGlobal && !supplied.includes(name) && !decision.needed.has(name)) decision.fields.set(name, owner)
   }
 }

@@ -1,34 +1,41 @@
 import type { Member, Unit, Use } from '../../component/model.js'
-import { STATEFUL_OPTIONS } from '../../component/options.js'
-import { accessOn, calleeName, consumerOf, propertyName, start, unwrap } from '../../syntax/ast.js'
-import { createsRef, isPrimitive } from '../../syntax/values.js'
-import { readsData, readsMethods } from '../globals.js'
-import { wholeDataReads, type Outsiders } from '../outsiders.js'
+import { optionReads, type InnerRead } from '../../project/inner-reads.js'
+import { STATEFUL_OPTIONS } from '../../source/options.js'
+import { accessOn, consumerOf, propertyName, start } from '../../syntax/ast.js'
+import { words } from '../../syntax/names.js'
+import { matches } from '../../syntax/patterns.js'
+import { isPrimitive } from '../../syntax/values.js'
+import { readsData } from '../globals.js'
 import type { Decision } from '../situation.js'
 
 function checkWrite(decision: Decision, use: Use, member: Member): void {
-  const { family, caps } = decision.situation
-  const parent = consumerOf(use.node)
-  const value = parent?.type === 'AssignmentExpression' ? unwrap(parent.right) : undefined
-  const pin = (code: 'member-reassigned' | 'ref-in-data', message: string): void =>
-    decision.pinFor(member.unit!, code, message)
-  if (parent?.type === 'UnaryExpression') pin('member-reassigned', `\`${use.name}\` is deleted from the instance.`)
-  else if (member.kind === 'data' && createsRef(value) && caps.dataUnwrapsRefs) {
-    pin(
-      'ref-in-data',
-      `\`${use.name}\` is assigned the result of \`${calleeName(value)}()\`, which data unwraps and a ref does not.`,
-    )
-  } else if (member.kind === 'inject' && member.shape !== 'ref')
-    pin('member-reassigned', `The injection \`${use.name}\` is assigned to.`)
-  else if (member.kind === 'method' && family.parts.length > 1)
-    pin('member-reassigned', `The method \`${use.name}\` is replaced at run time.`)
+  const pin = (message: string): void =>
+    void (member.unit && decision.pinFor(member.unit, 'member-reassigned', message))
+  if (consumerOf(use.node)?.type === 'UnaryExpression') pin(`\`${use.name}\` is deleted from the instance.`)
+  else if (member.kind === 'inject' && member.shape !== 'ref') pin(`The injection \`${use.name}\` is assigned to.`)
+  else if (member.kind === 'method' && decision.situation.family.parts.length > 1)
+    pin(`The method \`${use.name}\` is replaced at run time.`)
+}
+
+/** Where Vue keeps the state of the options, and its own parts that hold none of it. */
+const STATE_HOLDERS = words(
+  '_data _computedWatchers _watchers _watcher _setupState _self _renderProxy _provided _scope',
+)
+const HARMLESS_INTERNALS = words(
+  'uid appContext vnode subTree slots attrs props parent root isMounted isUnmounted isDeactivated emit update provides',
+)
+
+function isInternal({ name, node }: Use, isVue3: boolean): boolean {
+  return isVue3
+    ? (name === '$' || name === '_') && !HARMLESS_INTERNALS.has(propertyName(accessOn(node)) ?? '')
+    : STATE_HOLDERS.has(name)
 }
 
 function checkUse(decision: Decision, unit: Unit, use: Use, hasData: boolean): void {
   const { family, caps } = decision.situation
   const { name, node, isViaData } = use
   const member = family.members.get(name)
-  const option = name === '$options' ? (propertyName(accessOn(node)) ?? '') : ''
+  const { option = '' } = use
   const isHiddenData =
     member?.kind === 'data' && !isViaData && (name[0] === '$' || (name[0] === '_' && !caps.underscoreData))
   if (name === '$data' && hasData)
@@ -37,6 +44,18 @@ function checkUse(decision: Decision, unit: Unit, use: Use, hasData: boolean): v
       unit.model,
       node,
       '`$data` is read as a whole, and no longer holds what moves into setup.',
+    )
+  else if (
+    !member &&
+    isInternal(use, caps.setupBeatsMixins) &&
+    !decision.situation.globals.properties.has(name) &&
+    !family.written.has(name)
+  )
+    decision.refuse(
+      'data-reset',
+      unit.model,
+      node,
+      `\`${name}\` is a part of Vue's instance that no longer holds what moves into setup.`,
     )
   else if (STATEFUL_OPTIONS.has(option)) {
     decision.refuse(
@@ -73,31 +92,51 @@ function isMarker({ situation: { caps, family } }: Decision, { name, value }: Me
   return caps.hookEvents && name[0] === '_' && !!value && isPrimitive(value) && !family.written.has(name)
 }
 
+/** What outsiders and global code read of `$data` and of the options. */
+export function readsFromOutside({ situation: { outsiders }, sweeps }: Decision): InnerRead[] {
+  const ofGlobals = sweeps.flatMap(({ use, path }): InnerRead[] => {
+    const part = use.option ?? (readsData(use) ? '$data' : undefined)
+    return part ? [{ part, key: use.isViaData ? { exact: use.name } : undefined, path, at: start(use.node) }] : []
+  })
+  return [...outsiders.innerReads, ...ofGlobals]
+}
+
+const KIND_OF_OPTION: Record<string, string> = { methods: 'method', computed: 'computed' }
+
+/** An option that others read has to stay. */
+function checkOptionReads(decision: Decision, reads: readonly InnerRead[]): void {
+  const { family } = decision.situation
+  const isHit = ({ part, key }: InnerRead): boolean =>
+    key && KIND_OF_OPTION[part]
+      ? [...family.members.values()].some(({ name, kind }) => kind === KIND_OF_OPTION[part] && matches(key, name))
+      : STATEFUL_OPTIONS.has(part) && decision.optionNames.has(part)
+  const hits = reads.filter(isHit)
+  const [first] = hits
+  if (first)
+    decision.refuse(
+      'options-read',
+      family.host,
+      family.host.options.get(first.part)?.entry ?? family.host.definition.object,
+      `Other code may read \`$options.${first.part}\` of this component.`,
+      { related: hits.map(({ path, at }) => ({ path, at })) },
+    )
+  for (const unit of reads.some(({ part }) => part === 'filters') ? family.units : [])
+    if (unit.kind === 'filter')
+      decision.pinFor(unit, 'filter-kept', 'Other code may read the filters through `$options.filters`.')
+}
+
 /** Data that others find through `$data` has to stay there. */
-function checkOutsideReads(decision: Decision): void {
-  const { family, outsiders, project, pack } = decision.situation
-  const getsOut = family.units.some(({ uses }) => uses.some(({ kind }) => kind === 'escape'))
-  const reads: Outsiders['dataReads'] = [
-    ...outsiders.dataReads,
-    ...(getsOut
-      ? wholeDataReads(project, pack).filter(
-          ({ path }) => !path.endsWith('.vue') && !family.parts.some(({ file }) => file.path === path),
-        )
-      : []),
-    ...decision.sweeps
-      .filter(({ use }) => readsData(use))
-      .map(({ use, unit }) => ({
-        path: unit.model.file.path,
-        at: start(use.node),
-        key: use.isViaData ? use.name : undefined,
-        prefix: undefined,
-      })),
-  ]
-  const plugins = family.parts.flatMap((part) => part.plugins)
+export function checkOutsideReads(decision: Decision): void {
+  const { family } = decision.situation
+  const reads = readsFromOutside(decision)
+  const plugins = decision.pluginEffects
+  checkOptionReads(decision, reads)
   for (const member of family.parts.flatMap(({ members }) => members)) {
     const { name, kind, unit, node } = member
     if (kind !== 'data' || !unit) continue
-    const hits = reads.filter(({ key, prefix }) => (key === undefined ? name.startsWith(prefix ?? '') : key === name))
+    const all = reads.filter(({ part, key }) => part === '$data' && matches(key, name))
+    const hits = all.filter(({ spelledAt, path }) => !spelledAt || !decision.situation.editableUsers.has(path))
+    if (!hits.length) for (const read of all) decision.redirectedReads.add(read)
     const plugin = plugins.find(({ ownsData }) => ownsData.includes(name) || ownsData.includes('*'))
     if (hits.length && !hits.some(({ isWrite }) => isWrite) && isMarker(decision, member)) decision.markers.add(name)
     else if (hits.length)
@@ -112,7 +151,7 @@ function checkOutsideReads(decision: Decision): void {
       decision.pinFor(
         unit,
         'plugin-data',
-        `The \`${plugin.option.name}\` option fills \`${name}\` through \`$data\`.`,
+        `The \`${plugin.option.name}\` option ${plugin.isUnknown ? 'belongs to no known plugin, and may fill' : 'fills'} \`${name}\` through \`$data\`.`,
         node,
       )
   }
@@ -122,21 +161,18 @@ function checkOutsideReads(decision: Decision): void {
 export function checkInstanceInternals(decision: Decision): void {
   const { family, view } = decision.situation
   const hasData = family.units.some(({ kind }) => kind === 'data')
-  const sweep = decision.sweeps.find(({ use }) => readsMethods(use))
-  const methods = family.host.options.get('methods')
-  if (sweep && methods) {
-    const related = [{ path: sweep.unit.model.file.path, at: start(sweep.use.node) }]
-    decision.refuse('options-read', family.host, methods.entry, 'A global mixin reads `$options.methods`.', { related })
-  }
-  checkOutsideReads(decision)
   for (const unit of family.units) for (const use of unit.uses) checkUse(decision, unit, use, hasData)
-  const read = hasData && view.reads.find(({ name }) => name === '$data')
+  const read = view.reads.find(({ name, node }) =>
+    name === '$options'
+      ? optionReads(node, '').some(({ part }) => STATEFUL_OPTIONS.has(part))
+      : hasData && (name === '$data' || name === '_data'),
+  )
   const at = read && view.template?.isEditable ? start(read.node) : 0
   if (read)
     decision.problems.push({
-      code: 'data-reset',
+      code: read.name === '$options' ? 'options-read' : 'data-reset',
       path: view.file.path,
       at,
-      message: 'The template reads `$data`, which no longer holds what moves into setup.',
+      message: `The template reads \`${read.name}\`, which no longer holds what moves into setup.`,
     })
 }

@@ -1,12 +1,14 @@
 import { keepsOwnMergeRules } from '../../../transforms/libraries/index.js'
 import type { Member, Model, Unit } from '../../component/model.js'
-import { DECLARATIVE_OPTIONS } from '../../component/options.js'
+import { pluginOption } from '../../project/plugins.js'
+import { resolveValue } from '../../project/values.js'
+import { DECLARATIVE_OPTIONS } from '../../source/options.js'
 import { contains, isCall, isFunction, isWriteTarget, some, start, unwrap, walk, type Node } from '../../syntax/ast.js'
 import { bindingOf } from '../../syntax/scopes.js'
 import { isPrimitive } from '../../syntax/values.js'
-import { resolveValue } from '../../project/values.js'
-import { isCarried, isCreationHook, mayRegisterHooks, outranks, runsInSetup } from '../family.js'
+import { isCarried, isCreationHook, isSameInjection, outranks, runsInSetup } from '../family.js'
 import { Tracer } from '../reach.js'
+import { mayRegisterHook } from '../setup-hooks.js'
 import type { Decision } from '../situation.js'
 import { canStartLate } from './timing.js'
 
@@ -25,20 +27,30 @@ function checkClash(decision: Decision, loser: Member, winner: Member): void {
       `This ${loser.kind} member is hidden by the ${winner.kind} \`${name}\`${winner.model === loser.model ? '' : ' of a mixin'}.`,
     )
   } else if (
-    caps.deepDataMerge &&
+    caps.mergesDataFields &&
     loser.kind === 'data' &&
     winner.kind === 'data' &&
     mayBePlainObject(loser) &&
     mayBePlainObject(winner)
   ) {
     refuse(`Vue 2 merges the fields of \`${name}\` with those that a later \`data\` gives it.`)
-  } else if (loser.kind === 'inject' && winner.shape !== loser.shape)
-    refuse(`The injection \`${name}\` is replaced by a ${winner.kind} member.`)
+  } else if (
+    loser.kind === 'inject' &&
+    (winner.shape !== loser.shape || (winner.model !== family.host && !isSameInjection(loser, winner)))
+  )
+    refuse(`The injection \`${name}\` is replaced by another ${winner.kind} member.`)
 }
 
 function checkGlobalClash(decision: Decision, member: Member): void {
   const { caps, globals } = decision.situation
   const rival = globals.members.get(member.name)
+  if (!rival && member.unit && caps.rebindsFunctions && globals.properties.has(member.name))
+    decision.pinFor(
+      member.unit,
+      'member-clash',
+      `\`${member.name}\` overrides a property of \`Vue.prototype\`, which would win over setup on Vue 2.6.`,
+      member.node,
+    )
   if (!rival || !member.unit) return
   const related = [{ path: rival.model.file.path, at: start(rival.node) }]
   if (outranks(caps, rival.kind, member.kind)) {
@@ -101,7 +113,10 @@ function checkSharedOptions(decision: Decision): void {
         !DECLARATIVE_OPTIONS.has(name) &&
         part.units.some((unit) => unit.option.name === name && (unit.kind === 'option' || unit.kind === 'guard'))
       // An option that the project's own global mixin looks for is replaced, like any unknown option.
-      const isReplaced = !keepsOwnMergeRules(name) && globals.hooks.some(({ guards }) => guards.includes(name))
+      const isReplaced =
+        !keepsOwnMergeRules(name) &&
+        !pluginOption(decision.situation.plugins, name) &&
+        globals.hooks.some(({ guards }) => guards.includes(name))
       if ((name === 'beforeCreate' || (isPlugins && !isReplaced)) && given.has(name)) {
         decision.refuse(
           'mixin-shape',
@@ -176,7 +191,7 @@ const isPrimitiveCast = (name: string): boolean =>
 /** Vue 2 runs the host's `data` before its mixins'. That shows where both call the same function, such as a counter of ids. */
 function checkDataOrder(decision: Decision): void {
   const { family, caps, project } = decision.situation
-  const effects = caps.deepDataMerge ? family.parts.map(effectsOfData) : []
+  const effects = caps.hostDataFirst ? family.parts.map(effectsOfData) : []
   const needsMixin = new Tracer(
     project,
     family,
@@ -202,10 +217,11 @@ function checkDataOrder(decision: Decision): void {
 /** On Vue 2 option hooks run before those of an existing setup. Only a host's own, in a function, can be put ahead of them. */
 function checkHooksBesideSetup(decision: Decision): void {
   const { family, caps } = decision.situation
-  if (caps.setupHooksRunFirst || !mayRegisterHooks(family.host)) return
+  if (caps.setupHooksRunFirst) return
   for (const unit of family.units) {
     if (unit.kind !== 'hook' || runsInSetup(unit) || (unit.model === family.host && !family.host.file.setupScript))
       continue
+    if (!mayRegisterHook(decision.situation, family.host, unit.option.name)) continue
     decision.pinFor(unit, 'hook-order', `${unit.label} has to run before the hooks of the existing setup.`)
   }
 }

@@ -1,19 +1,64 @@
 import type { Model } from '../../component/model.js'
-import { accessOn, isEntry, keyName, propertyName, stringValue, valueOf, walk } from '../../syntax/ast.js'
+import {
+  accessOn,
+  calleeName,
+  callTaking,
+  isEntry,
+  isFunction,
+  isMember,
+  keyName,
+  parentOf,
+  propertyName,
+  stringValue,
+  unwrap,
+  valueOf,
+  walk,
+  type Maybe,
+  type MemberNode,
+  type Node,
+} from '../../syntax/ast.js'
 import { camelCase, isVariableName } from '../../syntax/names.js'
+import { keyPattern, matches } from '../../syntax/patterns.js'
 import type { Decision } from '../situation.js'
 import { canAlias, isReturned, unusedName } from './exposure.js'
 
-/** The refs that a render function or JSX sets. */
-function refsInCode({ units }: Model): string[] {
-  const names: (string | undefined)[] = []
-  for (const { entry } of units.some(({ kind }) => kind === 'render') ? units : []) {
+/** The values of `ref` in render functions and JSX. */
+function refsInCode({ units }: Model): Node[] {
+  const values: Maybe<Node>[] = []
+  for (const { entry } of units) {
     walk(entry, (node) => {
-      if (isEntry(node) && keyName(node) === 'ref') names.push(stringValue(valueOf(node)))
-      if (node.type === 'JSXAttribute' && node.name.name === 'ref') names.push(stringValue(node.value))
+      const isAttribute =
+        isEntry(node) &&
+        keyName(node) === 'ref' &&
+        (units.some(({ kind }) => kind === 'render') ||
+          /^(h|\$?createElement)$/.test(calleeName(callTaking(parentOf(node) ?? node)) ?? ''))
+      if (isAttribute) values.push(valueOf(node))
+      if (node.type === 'JSXAttribute' && node.name.name === 'ref')
+        values.push(node.value?.type === 'JSXExpressionContainer' ? node.value.expression : node.value)
     })
   }
-  return names.filter((name) => name !== undefined)
+  return values.filter((value) => !!value)
+}
+
+/** The members whose name a ref that is computed, or in markup that cannot be read, may have. */
+function possibleRefs(decision: Decision, values: readonly Maybe<Node>[]): string[] {
+  const { family, view, outsiders, project } = decision.situation
+  const isFunctionRef = (value: Maybe<Node>): boolean => {
+    const kind = family.members.get(value?.type === 'Identifier' ? value.name : (propertyName(value) ?? ''))?.kind
+    return (
+      isFunction(value) ||
+      ((kind === 'method' || kind === 'setup') && (!isMember(value) || value.object.type === 'ThisExpression'))
+    )
+  }
+  const patterns = values.filter((value) => !isFunctionRef(value) && stringValue(value) === undefined).map(keyPattern)
+  const isSpelled = (name: string): boolean =>
+    outsiders.survey.mentions.strings.has(name) ||
+    family.parts.some(({ file }) => project.facts(file.path)?.mentions.nestedKeys.has(name))
+  const isInOpaqueView = (name: string): boolean =>
+    view.isOpaque && ['"', "'"].some((quote) => view.file.text.includes(`ref=${quote}${name}${quote}`))
+  return [...family.members.keys()].filter(
+    (name) => isInOpaqueView(name) || patterns.some((pattern) => (pattern ? matches(pattern, name) : isSpelled(name))),
+  )
 }
 
 /** Whether every use of the template ref is spelled out in the component's own file. */
@@ -21,19 +66,25 @@ function canRename(decision: Decision, ref: string): boolean {
   const { family, view, outsiders } = decision.situation
   if (!view.template?.isEditable || view.file !== family.host.file || view.isOpaque || outsiders.readsRef(ref))
     return false
-  const isOtherOrEditable = (name: string | undefined, isEditable: boolean): boolean =>
-    name !== undefined && (name !== ref || isEditable)
+  // A string or the argument of a directive may name it to code that looks it up.
+  const isNamed =
+    (decision.openedBy || outsiders.isUnbounded || decision.sweeps.some(({ use }) => use.name === '$refs')) &&
+    (outsiders.survey.mentions.strings.has(ref) ||
+      outsiders.survey.sharedRefs.has(ref) ||
+      view.file.text.includes(`:${ref}`))
+  if (isNamed) return false
+  const isOtherOrEditable = (access: MemberNode | undefined, isEditable: boolean): boolean => {
+    const name = propertyName(access)
+    return name === undefined ? !!access && !matches(keyPattern(access.property), ref) : name !== ref || isEditable
+  }
   return (
     family.units.every(({ uses, model }) =>
       uses.every(
-        (use) =>
-          use.name !== '$refs' ||
-          isOtherOrEditable(propertyName(accessOn(use.node)), model === family.host && !use.isImplied),
+        (use) => use.name !== '$refs' || isOtherOrEditable(accessOn(use.node), model === family.host && !use.isImplied),
       ),
     ) &&
     view.reads.every(
-      ({ name, node, expression }) =>
-        name !== '$refs' || isOtherOrEditable(propertyName(accessOn(node)), expression.isEditable),
+      ({ name, node, expression }) => name !== '$refs' || isOtherOrEditable(accessOn(node), expression.isEditable),
     )
   )
 }
@@ -54,7 +105,13 @@ function lacksBinding(decision: Decision, ref: string): boolean {
 export function checkRefClashes(decision: Decision): void {
   const { family, view } = decision.situation
   const inTemplate = view.template?.elements.flatMap(({ attributes }) => attributes.get('ref')?.value ?? []) ?? []
-  const inCode = family.parts.flatMap(refsInCode)
+  const values = [
+    ...family.parts.flatMap(refsInCode),
+    ...(view.template?.elements
+      .filter(({ bound }) => bound.has('ref'))
+      .map(({ bound }) => unwrap(bound.get('ref')?.root)) ?? []),
+  ]
+  const inCode = [...values.flatMap((value) => stringValue(value) ?? []), ...possibleRefs(decision, values)]
   const read = new Set(
     family.host.units.flatMap(({ uses }) =>
       uses.flatMap(({ name, node }) => (name === '$refs' ? [propertyName(accessOn(node))] : [])),
@@ -72,15 +129,23 @@ export function checkRefClashes(decision: Decision): void {
     if (!inCode.includes(ref) && canRename(decision, ref))
       decision.refRenames.set(
         ref,
-        unusedName(decision, ...(member ? [] : [camelCase(ref)]), `${camelCase(ref)}Ref`, `${camelCase(ref)}Element`),
+        unusedName(decision, [...(member ? [] : [camelCase(ref)]), `${camelCase(ref)}Ref`, `${camelCase(ref)}Element`]),
       )
-    else if (isClash && !decision.isOpen && canAlias(decision, member!))
-      decision.aliases.set(ref, unusedName(decision, `${camelCase(ref)}Value`))
+    else if (
+      isClash &&
+      !(decision.isOpen && decision.situation.outsiders.survey.mayName(ref)) &&
+      !decision.situation.outsiders.isPublic &&
+      canAlias(decision, member!)
+    )
+      decision.aliases.set(
+        ref,
+        unusedName(decision, [`${camelCase(ref)}${member?.kind === 'method' ? 'Method' : 'Value'}`]),
+      )
     else if (isClash)
       decision.pinFor(
         member!.unit!,
         'ref-name-clash',
-        `\`${ref}\` is both a member and a template ref, and the ref cannot be renamed.`,
+        `\`${ref}\` is a member and ${inTemplate.includes(ref) ? 'also' : 'may also be'} the name of a template ref, and neither can be renamed.`,
       )
   }
 }

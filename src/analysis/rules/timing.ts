@@ -1,7 +1,9 @@
 import { readinessOf } from '../../../transforms/libraries/index.js'
-import type { Model, Unit } from '../../component/model.js'
+import type { Model, Unit, Use } from '../../component/model.js'
+import { listed } from '../../project/plugins.js'
 import { start } from '../../syntax/ast.js'
 import { words } from '../../syntax/names.js'
+import { isInert } from '../../syntax/values.js'
 import { isCreationHook, mergeOrder, outranks, runsInSetup } from '../family.js'
 import { applies } from '../globals.js'
 import { Tracer, type Step } from '../reach.js'
@@ -15,8 +17,8 @@ export const BUILT_INS =
 /** `data()` runs before data and computeds exist. It gets `undefined` for them, and setup would get their values. */
 export function checkDataReads(decision: Decision): void {
   const { project, family, caps } = decision.situation
-  const isMissing = ({ member, use, isCertain }: Step): boolean =>
-    isCertain && !use.isIndirect && (member?.kind === 'data' || member?.kind === 'computed')
+  const isMissing = ({ member, use }: Step): boolean =>
+    !use.isIndirect && (member?.kind === 'data' || member?.kind === 'computed')
   const inData = new Tracer(project, family, isMissing)
   const beforeMethods = new Tracer(
     project,
@@ -70,42 +72,78 @@ function checkMixinData(decision: Decision, unit: Unit): void {
     )
 }
 
-function isUndeclaredTooEarly(decision: Decision, name: string): boolean {
-  const { caps, globals, family } = decision.situation
+function isUndeclaredTooEarly(decision: Decision, name: string, depth = 0): boolean {
+  const { caps, globals, family, plugins } = decision.situation
   if (globals.members.has(name) || name === '$data' || (decision.mocked.has(name) && !caps.beforeCreateRunsFirst))
     return true
-  if (BUILT_INS.has(name) || globals.properties.has(name)) return false
+  const needsInstance = ({ kind, name: inner, timing }: Use): boolean => {
+    if (timing === 'later' || kind === 'identity') return false
+    if (kind !== 'member' || depth > 3) return true
+    return family.members.has(inner)
+      ? family.members.get(inner)?.kind !== 'prop'
+      : isUndeclaredTooEarly(decision, inner, depth + 1)
+  }
+  if (globals.functions.get(name)?.uses.some(needsInstance) || listed(plugins, 'late').includes(name)) return true
+  if (BUILT_INS.has(name) || globals.properties.has(name) || listed(plugins, 'ready').includes(name)) return false
   const readiness = readinessOf(name, decision.situation)
   if (readiness) return readiness === 'after-setup'
-  const mayBeSupplied = ({ hasUnknownMembers, options, plugins }: Model): boolean =>
-    (hasUnknownMembers && options.has('setup')) || plugins.some(({ supplies }) => supplies.includes(name))
+  const mayBeSupplied = ({ hasUnknownMembers, options, plugins: effects }: Model): boolean =>
+    (hasUnknownMembers && options.has('setup')) || effects.some(({ supplies }) => supplies.includes(name))
   if (family.unreadable.length || family.parts.some(mayBeSupplied)) return true
   if (globals.fields.has(name))
     return !caps.beforeCreateRunsFirst || globals.hooks.some((hook) => hook.name === 'created')
-  if (family.written.has(name)) return false
-  // What nothing in the project defines comes from a plugin: on Vue 2 its data, on Vue 3 what it attaches in `beforeCreate`.
-  return globals.isOpaque || (name[0] === '$') !== caps.beforeCreateRunsFirst
+  // What nothing in the project defines comes from a plugin, which may add it at any time.
+  return !family.written.has(name) || globals.isOpaque
 }
 
 /** Whether a step needs something that the instance only has after setup has returned. */
 export function isTooEarly(decision: Decision, { use, name, member }: Step): boolean {
-  const { caps, globals } = decision.situation
+  const { caps, globals, family } = decision.situation
   if (use.kind === 'identity') return false
   if (use.kind === 'escape') return use.invoked !== 'later'
-  if (!name) return true
+  if (!name || decision.callsWithThis.has(use)) return true
   if (!member) return !!use.isViaData || isUndeclaredTooEarly(decision, name)
   const global = globals.members.get(name)
   if (member.kind === 'prop') return !!global && outranks(caps, global.kind, 'prop')
+  // A computed or a function of an existing setup may read what stays an option.
+  if (
+    member.kind === 'setup' &&
+    member.unit?.uses.some(
+      (inner) =>
+        family.members.get(inner.name)?.kind !== 'prop' &&
+        !BUILT_INS.has(inner.name) &&
+        inner.kind !== 'identity' &&
+        (!inner.name || family.members.has(inner.name) || isUndeclaredTooEarly(decision, inner.name)),
+    )
+  )
+    return true
   return use.kind === 'dynamic' || !!use.isIndirect || !decision.moves(member.unit) || decision.readOnInstance.has(name)
 }
 
 /** Something outside the component whose `created` hook runs before the component's. */
 function earlierCreated(decision: Decision): string | undefined {
-  const { family, globals } = decision.situation
-  const plugin = family.parts.flatMap(({ plugins }) => plugins).find(({ startsInCreated }) => startsInCreated)
-  if (plugin) return `the plugin behind \`${plugin.option.name}\``
-  return globals.hooks.some(({ name, guards }) => name === 'created' && applies(guards, decision.optionNames))
-    ? 'a global mixin'
+  const { globals } = decision.situation
+  const plugin = decision.pluginEffects.find(({ startsInCreated }) => startsInCreated)
+  if (plugin) return `the \`created\` hook of the plugin behind \`${plugin.option.name}\``
+  return globals.isOpaque ||
+    globals.hooks.some(({ name, guards }) => name === 'created' && applies(guards, decision.optionNames))
+    ? 'the `created` hook of a global mixin'
+    : undefined
+}
+
+/** Global code that used to run before the unit, and that setup would overtake. `created` hooks are apart. */
+function earlierGlobalCode(decision: Decision, unit: Unit): string | undefined {
+  const { globals, caps } = decision.situation
+  const runs = (hook: string): boolean =>
+    globals.hooks.some(
+      ({ name, guards, hasEffects }) => name === hook && hasEffects && applies(guards, decision.optionNames),
+    )
+  const isCode = unit.kind === 'hook' || !!unit.watch?.isImmediate
+  const readsState = unit.kind === 'data' ? !isInert(unit.members[0]?.value ?? unit.entry) : unit.kind !== 'inject'
+  if (!caps.beforeCreateRunsFirst && readsState && runs('beforeCreate'))
+    return 'the `beforeCreate` hook of a global mixin'
+  return isCode && !isCreationHook(unit, 'beforeCreate') && runs('watch')
+    ? 'an immediate watcher of a global mixin'
     : undefined
 }
 
@@ -138,8 +176,8 @@ function pinEarlyRead(decision: Decision, unit: Unit, { use, name, member, unit:
  * Whether watchers and `created` code can wait until the instance is whole. Vue 2 announces the moment of `created`.
  * On Vue 3 nothing runs between `created` and the first `beforeMount` hook, but a server never gets that far.
  */
-export function canStartLate({ situation: { caps, project, pack, outsiders } }: Decision): boolean {
-  return caps.hookEvents || (!outsiders.isPublic && project.memo(isClientOnly, pack))
+export function canStartLate({ situation }: Decision): boolean {
+  return situation.caps.hookEvents || (!situation.outsiders.isPublic && isClientOnly(situation))
 }
 
 /** Code that runs during setup must not need what comes after it. */
@@ -160,18 +198,28 @@ export function checkEarlyReads(decision: Decision): void {
     if (!runsInSetup(unit) || !decision.moves(unit)) continue
     const step = tracer.find(unit)
     const isCreated = isCreationHook(unit, 'created')
-    if (!step && !(isCreated && (rival || (canWait && hasLeftoverWatcher)))) continue
+    const overtaken = (isCreated ? rival : undefined) ?? earlierGlobalCode(decision, unit)
+    if (!step && !overtaken && !(isCreated && canWait && hasLeftoverWatcher)) continue
     if (canWait && isCreated) decision.startsLate ??= 'created'
     else if (canWait && unit.kind === 'watch' && !rival && !hasLeftoverWatcher && !hasMixinProvide)
       decision.startsLate = 'watch'
     else if (step) pinEarlyRead(decision, unit, step)
-    else decision.pinFor(unit, 'hook-order', `${unit.label} has to run after the \`created\` hook of ${rival}.`)
+    else decision.pinFor(unit, 'hook-order', `${unit.label} has to run after ${overtaken}.`)
   }
 }
 
 /** On Vue 3 a hook that setup registers runs before that of a global mixin. */
 export function checkGlobalHooks(decision: Decision): void {
   const { family, globals, caps } = decision.situation
+  for (const unit of caps.setupHooksRunFirst && globals.isOpaque ? family.units : [])
+    if (unit.kind === 'hook' && !runsInSetup(unit))
+      decision.pinFor(
+        unit,
+        'hook-order',
+        `${unit.label} has to run after the hooks of a global mixin that cannot be read.`,
+        unit.entry,
+        { related: globals.opaqueAt },
+      )
   for (const hook of caps.setupHooksRunFirst ? globals.hooks : []) {
     if (hook.name === 'created' || hook.name === 'beforeCreate' || !applies(hook.guards, decision.optionNames)) continue
     for (const unit of family.units.filter(({ kind, option }) => kind === 'hook' && option.name === hook.name)) {

@@ -23,6 +23,13 @@ export const COMPONENT_BLOCKERS = {
     before: '@Component\nexport default class Counter extends Vue { count = 0 }',
     after: 'export default { data: () => ({ count: 0 }) }',
   }),
+  'compat-behaviour': blocker({
+    title: '@vue/compat treats the option as Vue 2 did',
+    why: 'The migration build makes watchers fire when an array is changed in place, and may call `beforeDestroy` and `destroyed`. It does neither for setup.',
+    fix: "Make the option work without the migration build's help, or convert the component once the project runs on Vue 3 itself.",
+    before: 'beforeDestroy() { this.stop() }',
+    after: 'beforeUnmount() { this.stop() }',
+  }),
   'constructed-with-state': blocker({
     title: 'The component is constructed with state of its own',
     why: '`new Constructor({ data })` replaces data on the instance. The template would see the passed values and setup its own refs.',
@@ -50,6 +57,13 @@ export const COMPONENT_BLOCKERS = {
     fix: 'Rename the hook if it should run, or delete it.',
     before: 'beforeDestroy() { this.stop() }',
     after: 'beforeUnmount() { this.stop() }',
+  }),
+  'functional-component': blocker({
+    title: 'A functional component has no setup',
+    why: 'It has no instance. Vue ignores its options, and its template reaches them through `$options`.',
+    fix: 'Remove `functional`, read props and methods on the instance, and run the tool again.',
+    before: '<template functional><p>{{ $options.methods.upper(props.text) }}</p></template>',
+    after: '<template><p>{{ upper(text) }}</p></template>',
   }),
   'hook-order': blocker({
     title: 'The hook has to run after a global one',
@@ -95,8 +109,8 @@ export const COMPONENT_BLOCKERS = {
   }),
   'plugin-data': blocker({
     title: 'A plugin fills this key through `$data`',
-    why: 'vue-apollo and Nuxt write their results into `$data`. They would not find a ref of setup, so the key stays in `data`.',
-    fix: "Move the option to the plugin's composable, then run the tool again.",
+    why: 'vue-apollo and Nuxt write their results into `$data`, and a plugin that the tool does not know may do so too. They would not find a ref of setup, so the key stays in `data`.',
+    fix: "Move the option to the plugin's composable, or describe an unknown plugin under `plugins` in the config.",
     before: 'data: () => ({ tasks: [] }),\napollo: { tasks: TASKS }',
     after: 'setup: () => ({ tasks: useQuery(TASKS).result })',
   }),
@@ -171,9 +185,9 @@ export const COMPONENT_BLOCKERS = {
     after: 'computed: { name() { return this.form.name } }',
   }),
   'unsupported-syntax': blocker({
-    title: 'JSX needs `this`',
-    why: "Vue 2's JSX plugin compiles `v-model` and `v-on` to calls on `this`, which setup does not have.",
-    fix: 'Write the value and the listener out.',
+    title: 'The syntax has no counterpart in setup',
+    why: "A decorator, `super`, `eval()` or an instance parameter with a rest element only works inside the options. Vue 2's JSX plugin compiles `v-model` and `v-on` to calls on `this`, which setup does not have.",
+    fix: 'Write the code without the syntax that the message names.',
     before: '<input vModel={this.text} />',
     after: '<input value={this.text} onInput={this.update} />',
   }),

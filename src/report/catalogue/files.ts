@@ -18,10 +18,24 @@ export const FILE_BLOCKERS = {
   }),
   'missing-plugin': blocker({
     title: 'Vue 2.6 needs @vue/composition-api',
-    why: 'Vue 2.6 has no Composition API of its own.',
+    why: 'Vue 2.6 has no Composition API of its own, and an instance that is made before `Vue.use()` has installed one gets no setup.',
     fix: 'Run `npm install vue@2.7`, or install `@vue/composition-api` and call `Vue.use()` with it.',
     before: '"vue": "2.6.14"',
     after: '"vue": "2.7.16"',
+  }),
+  'not-a-module': blocker({
+    title: 'The script cannot import the Composition API',
+    why: 'A classic script and a CommonJS module cannot hold an `import`, and a page that loads Vue as a global would get a second copy.',
+    fix: 'Make the file an ES module that imports Vue.',
+    before: 'module.exports = { data: () => ({ n: 0 }) }',
+    after: 'export default { data: () => ({ n: 0 }) }',
+  }),
+  'outside-repository': blocker({
+    title: 'The file is outside the repository',
+    why: 'A link or an alias leads to it, and git could not undo its conversion here.',
+    fix: 'Run the tool where the file is, or pass `--force`.',
+    before: 'vue-setupify src',
+    after: 'vue-setupify src --force',
   }),
   'syntax-error': blocker({
     title: 'The file does not parse',
@@ -36,6 +50,13 @@ export const FILE_BLOCKERS = {
     fix: 'Commit or stash the changes, or pass `--force`.',
     before: 'vue-setupify src',
     after: "git commit -am 'Save work' && vue-setupify src",
+  }),
+  'unknown-version': blocker({
+    title: 'The conversion depends on the Vue version',
+    why: 'Nothing says which Vue the package runs on, and this component converts differently for Vue 2.7 and Vue 3.',
+    fix: 'Give the version with `--vue`, or add Vue to the dependencies.',
+    before: 'vue-setupify src',
+    after: 'vue-setupify src --vue 2.7',
   }),
   'unreadable-file': blocker({
     title: 'The file cannot be read',

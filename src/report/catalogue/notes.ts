@@ -16,6 +16,13 @@ export const NOTES = {
     before: '{{ price | global | local }}',
     after: '{{ local($options.filters.global(price)) }}',
   }),
+  'generated-file': info({
+    title: 'The file is build output or a copied library',
+    why: 'Bundles and vendored libraries are not converted, do not fail `--check`, and do not count as users of components.',
+    fix: 'Convert the source that it is built from.',
+    before: 'vue-setupify dist',
+    after: 'vue-setupify src',
+  }),
   ignored: info({
     title: 'The file is ignored',
     why: 'A `vue-setupify-ignore` comment keeps a file out of conversion and out of `--check`.',
@@ -60,8 +67,8 @@ export const NOTES = {
   }),
   'route-guard-kept': info({
     title: 'A route guard stays an option',
-    why: 'The option is ignored on a component that is not a route, where the composable would fire. Vue Router 3 runs the composable at another moment.',
-    fix: 'Use the composable if the component is only ever a route.',
+    why: 'The option is ignored on a component that is not a route or not yet mounted, where the composable would fire. Vue Router runs the composable at another moment, which shows with nested routes and `<keep-alive>`.',
+    fix: 'Use the composable if none of this matters to the guard.',
     before: 'beforeRouteLeave() { return this.isSaved }',
     after: 'onBeforeRouteLeave(() => isSaved.value)',
   }),
@@ -85,6 +92,13 @@ export const NOTES = {
     fix: 'If the instances should share a timer, create the function at module level.',
     before: 'methods: { save: debounce(function () {}) }',
     after: 'const save = debounce(function () {})',
+  }),
+  'twin-hook': info({
+    title: 'A hook that was given under both its names is now given once',
+    why: 'Each major of Vue calls one of the two names. `onBeforeUnmount()` and `onUnmounted()` run on both.',
+    fix: 'Nothing needs to be done.',
+    before: 'beforeDestroy() { stop() },\nbeforeUnmount() { stop() }',
+    after: 'onBeforeUnmount(() => { stop() })',
   }),
   'uses-instance': info({
     title: 'Setup uses the instance',

@@ -1,0 +1,146 @@
+// Who may find a component by a string: in `components`, by its tag, or by the name that `<script setup>` infers.
+import type { Package } from '../project/packages.js'
+import { stemOf, type Project } from '../project/project.js'
+import { findNodes, mayHoldNode } from '../project/search.js'
+import { tagKey } from '../project/survey.js'
+import { templatesOf } from '../project/templates.js'
+import { resolveValue } from '../project/values.js'
+import type { Element } from '../source/template.js'
+import {
+  accessOn,
+  calleeName,
+  callOf,
+  isEntry,
+  isIdentifier,
+  isMember,
+  keyName,
+  parentOf,
+  propertyName,
+  some,
+  stringValue,
+  unwrap,
+  valueOf,
+  type Node,
+} from '../syntax/ast.js'
+import { camelize, pascalCase } from '../syntax/names.js'
+import { followConstants } from '../syntax/values.js'
+import { readsFromOutside } from './rules/instance-internals.js'
+import type { Decision, Situation } from './situation.js'
+
+const FILTERS = ['include', 'exclude']
+
+export const filtersKeepAlive = ({ tag, attributes, bound }: Element): boolean =>
+  pascalCase(tag) === 'KeepAlive' && FILTERS.some((name) => attributes.has(name) || bound.has(name))
+
+/** What `include` and `exclude` of every `<keep-alive>` say. A missing entry is one that is computed. */
+function keepAliveFilters(project: Project, pack: Package): (string | undefined)[] {
+  const words = ['keep-alive', 'KeepAlive', 'keepAlive', 'keepalive']
+  const inTemplates = project.mentioning(pack, words).flatMap((path) => {
+    const file = project.file(path)
+    if (!file) return [undefined]
+    const { templates, unreadable } = templatesOf(file, { textOf: (source) => project.textOf(source, path) })
+    const elements = templates.flatMap((template) => template.elements)
+    const hasUnreadFilter = ({ tag, node, bound }: Element): boolean =>
+      [...bound.keys()].some((name) => /^keep-?alive/i.test(name)) ||
+      (pascalCase(tag) === 'KeepAlive' && node.props.some((prop) => prop.name === 'bind' && 'arg' in prop && !prop.arg))
+    return [
+      ...(unreadable.length || elements.some(hasUnreadFilter) ? [undefined] : []),
+      ...elements
+        .filter(filtersKeepAlive)
+        .flatMap(({ attributes, bound }) =>
+          FILTERS.flatMap((name) => (bound.has(name) ? [undefined] : (attributes.get(name)?.value ?? []))),
+        ),
+    ]
+  })
+  const isFilter = (node: Node): boolean =>
+    FILTERS.includes(keyName(node) ?? '') ||
+    (node.type === 'JSXAttribute' && node.name.type === 'JSXIdentifier' && FILTERS.includes(node.name.name))
+  const inCode = findNodes(project, pack, words, isFilter).flatMap(({ node }) => {
+    const value = isEntry(node) ? valueOf(node) : undefined
+    return value?.type === 'ArrayExpression' ? value.elements.map(stringValue) : [stringValue(value)]
+  })
+  return [...inTemplates, ...inCode]
+}
+
+/** Why an unnamed component may not get the name of its file, as `<script setup>` gives it. */
+export function inferredNameObstacle({ project, pack, view, outsiders }: Situation): string | undefined {
+  const name = stemOf(view.file.path)
+  const fileName = view.file.path.replace(/^.*[\\/]|\.vue$/g, '')
+  if (
+    project
+      .memo(keepAliveFilters, pack.root)
+      .some((filter) => filter === undefined || filter.includes(name) || filter.includes(fileName))
+  )
+    return 'It would get a name from its file, which a `<keep-alive>` filter may match.'
+  if (view.template?.elements.some(({ tag, isComponent }) => isComponent && tagKey(tag) === tagKey(fileName)))
+    return 'It would get a name from its file, and the tag of that name would then mean the component itself.'
+  const { properties, strings } = outsiders.survey.mentions
+  return properties.has('__name') && strings.has(fileName)
+    ? 'It would get a name from its file, which other code looks for in `__name`.'
+    : undefined
+}
+
+const FINDS_BY_NAME = ['resolveComponent', 'resolveDynamicComponent', '$createElement']
+
+/** Whether anything but a static tag may look up one of the component's `components`. */
+export function mayLookUpComponents(decision: Decision): boolean {
+  const { family, view, outsiders, project, pack } = decision.situation
+  const looksUp = (node: Node): boolean => FINDS_BY_NAME.includes(calleeName(node) ?? propertyName(node) ?? '')
+  return (
+    !!view.template?.elements.some(({ attributes, bound }) => attributes.has('is') || bound.has('is')) ||
+    family.parts.some(({ definition }) => some(definition.script.program, looksUp)) ||
+    family.units.some(({ uses }) => uses.some(({ option }) => option === 'components')) ||
+    view.readsByName.has('$options') ||
+    readsFromOutside(decision).some(({ part }) => part === 'components') ||
+    outsiders.users.some(({ name, kind }) => kind === 'inspected' && name === 'components') ||
+    (decision.optionNames.has('setup') && project.mentioning(pack, FINDS_BY_NAME.slice(0, 2)).length > 0)
+  )
+}
+
+/** An entry that no tag uses is there for someone who names it in a string. */
+export function isNamedInText({ situation: { outsiders } }: Decision, key: string): boolean {
+  const { strings } = outsiders.survey.mentions
+  return [key, camelize(key), camelize(key.charAt(0).toLowerCase() + key.slice(1))].some((name) => strings.has(name))
+}
+
+function readsVnodeTags(project: Project, pack: Package): boolean {
+  return mayHoldNode(
+    project,
+    pack,
+    ['componentOptions', '_componentTag', '$slots', '$scopedSlots', 'node.tag'],
+    (node) => {
+      if (!isMember(node) && !isEntry(node)) return false
+      const name = propertyName(node) ?? keyName(node)
+      if (name === '_componentTag') return true
+      if (name !== 'tag') return false
+      const owner = isMember(node) ? followConstants(node.object) : parentOf(parentOf(node))
+      const text = (part: Node): boolean => isIdentifier(part, 'componentOptions')
+      // `vnode.tag` ends in the tag of a component that has no name.
+      return (!!owner && some(owner, text)) || (isMember(node) && !!callOf(accessOn(node) ?? node))
+    },
+  )
+}
+
+/** Whether a component may tell its children apart by their tags, which only Vue 2 shows. */
+export function mayReadTags({ situation: { project, pack, family, view } }: Decision): boolean {
+  const table = family.host.options.get('components')?.value
+  const entries = table?.type === 'ObjectExpression' ? table.properties.filter(isEntry) : []
+  const keyOf = (entry: Node): string => tagKey(keyName(entry) ?? '')
+  const local = new Set(entries.map(keyOf))
+  const fromPackages = new Set(
+    entries.filter((entry) => !resolveValue(project, family.host.file, unwrap(valueOf(entry)))).map(keyOf),
+  )
+  const hasChild = ({ node }: Element, tags: ReadonlySet<string>): boolean =>
+    node.children.some(
+      (child) =>
+        'tag' in child &&
+        (tags.has(tagKey(child.tag)) ||
+          (child.tag === 'template' && child.children.some((inner) => 'tag' in inner && tags.has(tagKey(inner.tag))))),
+    )
+  const parents = view.template?.elements.filter(({ isComponent }) => isComponent) ?? []
+  return (
+    parents.some((element) => fromPackages.has(tagKey(element.tag)) && hasChild(element, fromPackages)) ||
+    (parents.some((element) => hasChild(element, local)) && project.memo(readsVnodeTags, pack.root)) ||
+    project.mentioning(pack, ['_componentTag', '$vnode.componentOptions.tag']).length > 0
+  )
+}

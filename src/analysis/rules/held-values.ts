@@ -1,0 +1,93 @@
+// What the instance does for a value and a variable does not: it is the `this` of a call, and data unwraps a ref.
+import type { Model, Use } from '../../component/model.js'
+import { usesInFunction } from '../../component/uses.js'
+import { mayBeRef } from '../../project/ref-values.js'
+import {
+  calleeName,
+  callOf,
+  callTaking,
+  consumerOf,
+  isCall,
+  isFunction,
+  isMember,
+  unwrap,
+  type Node,
+} from '../../syntax/ast.js'
+import { bindingOf } from '../../syntax/scopes.js'
+import { createsRef, followConstants, isPrimitive } from '../../syntax/values.js'
+import type { Decision } from '../situation.js'
+
+interface Assigned {
+  model: Model
+  /** Missing where it cannot be seen. */
+  value: Node | undefined
+}
+
+function assignedTo({ situation: { family } }: Decision, name: string): Assigned[] {
+  return family.units.flatMap(({ uses, model }) =>
+    uses
+      .filter((use) => use.isWrite && use.name === name)
+      .map(({ node, isImplied }) => {
+        const parent = isImplied ? undefined : consumerOf(node)
+        return { model, value: parent?.type === 'AssignmentExpression' ? parent.right : undefined }
+      }),
+  )
+}
+
+function ignoresThis(decision: Decision, { model, value }: Assigned): boolean {
+  const { project, family } = decision.situation
+  const node = value && followConstants(value)
+  const check = (other: Node): boolean => ignoresThis(decision, { model, value: other })
+  if (!node) return false
+  // In a function that is written in place, `this` has been read as the instance.
+  if (
+    isPrimitive(node) ||
+    (isFunction(node) && node === unwrap(value)) ||
+    node.type === 'ObjectExpression' ||
+    node.type === 'ArrayExpression'
+  )
+    return true
+  if (node.type === 'LogicalExpression') return check(node.left) && check(node.right)
+  if (node.type === 'ConditionalExpression') return check(node.consequent) && check(node.alternate)
+  if (isCall(node))
+    return !/debounce|throttle|once|memo/i.test(calleeName(node) ?? '') || node.arguments.slice(0, 1).every(check)
+  const member =
+    isMember(node) &&
+    family.members.get(model.units.flatMap(({ uses }) => uses).find((use) => use.node === node)?.name ?? '')
+  if (member) return member.kind === 'method' || member.kind === 'prop'
+  const binding = bindingOf(node)
+  if (binding?.kind === 'param') return calleeName(callTaking(binding.declaration)) === 'Promise'
+  return usesInFunction({ project, file: model.file }, node, 'this')?.length === 0
+}
+
+/** `this.callback()`, where the function in `callback` may read `this`. */
+export function findCallsWithThis(decision: Decision): void {
+  const { family, view, outsiders } = decision.situation
+  for (const [name, uses] of family.uses) {
+    const member = family.members.get(name)
+    const calls = uses.filter((use: Use) => !use.isImplied && !use.isViaData && callOf(use.node))
+    if (!calls.length || (member ? member.kind !== 'data' : !family.written.has(name))) continue
+    const values = [...(member ? [{ model: member.model, value: member.value }] : []), ...assignedTo(decision, name)]
+    const isSetElsewhere = outsiders.assigns(name) || view.readsByName.get(name)?.some(({ isWrite }) => isWrite)
+    if (isSetElsewhere || !values.every((value) => ignoresThis(decision, value)))
+      for (const use of calls) decision.callsWithThis.add(use)
+  }
+}
+
+/** Data unwraps a ref that is assigned to it. On Vue 3 a `ref()` does not, and a reactive object does. */
+export function checkAssignedRefs(decision: Decision): void {
+  const { project, family, caps } = decision.situation
+  for (const { name, kind, unit, model } of caps.dataUnwrapsRefs ? family.members.values() : []) {
+    const values = kind === 'data' && family.written.has(name) ? assignedTo(decision, name) : []
+    const isMade = values.some(({ value }) => createsRef(unwrap(value)))
+    if (!unit || !(isMade || values.some(({ model: home, value }) => mayBeRef(project, home.file, value)))) continue
+    if (!isMade && model === family.host && values.every((value) => value.model === model))
+      decision.needsReactiveState = true
+    else
+      decision.pinFor(
+        unit,
+        'ref-in-data',
+        `\`${name}\` ${isMade ? 'is' : 'may be'} assigned a ref, which data unwraps and a ref does not.`,
+      )
+  }
+}

@@ -1,0 +1,105 @@
+// Code that builds on a component without naming its file. It may be given any component that nobody could follow.
+import { STATEFUL_OPTIONS } from '../source/options.js'
+import {
+  calleeName,
+  entryHolding,
+  isCall,
+  isEntry,
+  isMember,
+  keyName,
+  keysOf,
+  parentOf,
+  propertyName,
+  start,
+  stringValue,
+  unwrap,
+  valueOf,
+  type Maybe,
+  type Node,
+} from '../syntax/ast.js'
+import { bindingOf, libraryExport } from '../syntax/scopes.js'
+import { followConstants } from '../syntax/values.js'
+
+export interface Builder {
+  kind: 'extends' | 'constructs'
+  /** The registered name under which it looks the component up. */
+  name?: string
+  at: number
+}
+
+const holdsLogic = (object: Maybe<Node>): boolean =>
+  keysOf(object).some((key) => STATEFUL_OPTIONS.has(key) || key === 'setup')
+
+/** Whether options for a constructor may replace the component's own. */
+export function mayPassState(argument: Maybe<Node>): boolean {
+  if (!argument) return false
+  const options = followConstants(argument)
+  const isWrittenTo = bindingOf(unwrap(argument))?.references.some((id) =>
+    STATEFUL_OPTIONS.has(propertyName(parentOf(id)) ?? ''),
+  )
+  return (
+    options.type !== 'ObjectExpression' ||
+    !!isWrittenTo ||
+    holdsLogic(options) ||
+    keysOf(options).length < options.properties.length
+  )
+}
+
+/** Whether the value comes from a parameter or from state, and not from an import or a literal. */
+function isUntraced(expression: Node): boolean {
+  const node = followConstants(expression)
+  if (node.type === 'AwaitExpression') return isUntraced(node.argument)
+  if (node.type === 'ConditionalExpression') return isUntraced(node.consequent) || isUntraced(node.alternate)
+  if (node.type === 'SpreadElement') return isUntraced(node.argument)
+  if (isMember(node)) return node.computed || isUntraced(node.object)
+  if (isCall(node)) return calleeName(node) === 'extend' ? node.arguments.some(isUntraced) : isUntraced(node.callee)
+  const binding = bindingOf(node)
+  return node.type === 'ThisExpression' || (!!binding && !['import', 'function', 'class'].includes(binding.kind))
+}
+
+/** `'x'`, `Vue.component('x')` and `Vue.options.components.x`. */
+function registeredName(expression: Node): string | undefined {
+  const node = followConstants(expression)
+  if (isCall(node))
+    return /^(component|resolveComponent)$/.test(calleeName(node) ?? '') ? stringValue(node.arguments[0]) : undefined
+  if (!isMember(node)) return stringValue(node)
+  if (propertyName(node) === 'options') return registeredName(node.object)
+  return propertyName(unwrap(node.object)) === 'components' ? propertyName(node) : undefined
+}
+
+function basesAt(node: Node): Maybe<Node>[] {
+  if (isCall(node)) {
+    const callee = unwrap(node.callee)
+    const isExtend = isMember(callee) && propertyName(callee) === 'extend' && holdsLogic(unwrap(node.arguments[0]))
+    const isVue = isMember(callee) && callee.object.type === 'Identifier' && /vue$/i.test(callee.object.name)
+    return isExtend && !isVue ? [callee.object] : []
+  }
+  const object = parentOf(node)
+  if (object?.type !== 'ObjectExpression') return []
+  // Only functions and lists mark an object as options: `{ ...row, data }` is none.
+  const isOptions = (): boolean =>
+    object.properties.some(
+      (entry) =>
+        isEntry(entry) &&
+        keyName(entry) !== 'data' &&
+        (STATEFUL_OPTIONS.has(keyName(entry) ?? '') || keyName(entry) === 'setup') &&
+        /Function|Method|ObjectExpression/.test(valueOf(entry).type),
+    ) && !['methods', 'computed'].includes(keyName(entryHolding(object)) ?? '')
+  if (node.type === 'SpreadElement') return isOptions() ? [node.argument] : []
+  if (!isEntry(node)) return []
+  const value = valueOf(node)
+  if (keyName(node) === 'extends') return [value]
+  return keyName(node) === 'mixins' && value.type === 'ArrayExpression' ? value.elements : []
+}
+
+export function buildersAt(node: Node): Builder[] {
+  if (node.type === 'NewExpression') {
+    const options = node.arguments[0] && followConstants(node.arguments[0])
+    const isKnown = !!libraryExport(node.callee) || !bindingOf(unwrap(node.callee))
+    return holdsLogic(options) && !isKnown && isUntraced(node.callee) ? [{ kind: 'constructs', at: start(node) }] : []
+  }
+  return basesAt(node).flatMap((base): Builder[] => {
+    const name = base ? registeredName(base) : undefined
+    return base && (name !== undefined || isUntraced(base)) ? [{ kind: 'extends', name, at: start(base) }] : []
+  })
+}

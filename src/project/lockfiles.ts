@@ -1,0 +1,100 @@
+// The versions that a package manager has chosen, for a checkout in which nothing is installed.
+import { dirname, join, relative } from 'node:path'
+import type * as Yaml from 'yaml'
+import { readText } from '../source/encoding.js'
+import { load } from '../source/load.js'
+
+/** Gives the version of a dependency, or nothing if the lockfile does not hold it. */
+export type Lockfile = (name: string, range: string | undefined, packageFolder: string) => string | undefined
+
+/** Reads a path out of data of unknown shape. */
+function dig(value: unknown, ...keys: string[]): unknown {
+  return keys.reduce(
+    (inner, key) => (inner && typeof inner === 'object' ? (inner as Record<string, unknown>)[key] : undefined),
+    value,
+  )
+}
+
+const asText = (value: unknown): string | undefined => (typeof value === 'string' ? value : undefined)
+
+function parsed(text: string, parse: (text: string) => unknown): unknown {
+  try {
+    return parse(text)
+  } catch {
+    // A lockfile in the middle of a merge says nothing.
+    return undefined
+  }
+}
+
+const parseYaml = (text: string): unknown => parsed(text, (load('yaml') as typeof Yaml).parse)
+
+const localPath = (root: string, folder: string): string => relative(root, folder).replaceAll('\\', '/') || '.'
+
+function npmLock(text: string, root: string): Lockfile {
+  const lock = parsed(text, JSON.parse)
+  return (name, _, folder) =>
+    asText(
+      dig(lock, 'packages', `${localPath(root, folder)}/node_modules/${name}`, 'version') ??
+        dig(lock, 'packages', `node_modules/${name}`, 'version') ??
+        dig(lock, 'dependencies', name, 'version'),
+    )
+}
+
+/** Yarn 1's format is not YAML. In both formats an entry is a line of requests with indented fields. */
+function yarnLock(text: string): Lockfile {
+  const entries = [...text.matchAll(/^(\S.*):\r?\n {2}version:? "?([^"\s]+)/gm)].map(([, requests = '', version]) => ({
+    requests: requests.replaceAll('"', '').replaceAll('@npm:', '@').split(', '),
+    version,
+  }))
+  return (name, range) => {
+    const all = entries.filter(({ requests }) => requests.some((request) => request.startsWith(`${name}@`)))
+    return (
+      range === undefined
+        ? all.length === 1
+          ? all[0]
+          : undefined
+        : all.find(({ requests }) => requests.includes(`${name}@${range}`))
+    )?.version
+  }
+}
+
+function pnpmLock(text: string, root: string): Lockfile {
+  // What the workspace asks for comes first, and is a small part of the file.
+  const lock = parseYaml(text.split(/^packages:/m)[0] ?? '')
+  return (name, _, folder) => {
+    const importer = dig(lock, 'importers', localPath(root, folder)) ?? lock
+    const entry = dig(importer, 'dependencies', name) ?? dig(importer, 'devDependencies', name)
+    return asText(dig(entry, 'version') ?? entry)?.split(/[(_]/)[0]
+  }
+}
+
+function bunLock(text: string): Lockfile {
+  const lock = parseYaml(text)
+  return (name) => asText(dig(lock, 'packages', name, '0'))
+}
+
+const READERS: Record<string, (text: string, root: string) => Lockfile> = {
+  'package-lock.json': npmLock,
+  'npm-shrinkwrap.json': npmLock,
+  'yarn.lock': yarnLock,
+  'pnpm-lock.yaml': pnpmLock,
+  'bun.lock': bunLock,
+}
+
+export function lockfileIn(folder: string): Lockfile | undefined {
+  for (const [name, read] of Object.entries(READERS)) {
+    const path = join(folder, name)
+    const { text } = readText(path, Infinity)
+    if (text) return read(text, dirname(path))
+  }
+  return undefined
+}
+
+/** The range behind `catalog:` or `catalog:name`. */
+export function catalogRange(folder: string, manifest: unknown, name: string, catalog: string): string | undefined {
+  const files = ['pnpm-workspace.yaml', '.yarnrc.yml'].map((file) => parseYaml(readText(join(folder, file)).text))
+  const keys = catalog && catalog !== 'default' ? [['catalogs', catalog]] : [['catalog'], ['catalogs', 'default']]
+  return [...files, manifest, dig(manifest, 'workspaces')]
+    .flatMap((settings) => keys.map((path) => asText(dig(settings, ...path, name))))
+    .find(Boolean)
+}

@@ -1,0 +1,169 @@
+// What all the files of a workspace do with components and instances that they do not name.
+import { dirname, extname, join, resolve } from 'node:path'
+import { matches } from '../syntax/patterns.js'
+import type { Builder } from './builders.js'
+import { toPosix } from './discovery.js'
+import type { FileFacts } from './facts.js'
+import type { InnerRead } from './inner-reads.js'
+import { INSTANCE_WORDS, type Way } from './instances.js'
+import { emptyMentions, mentionsOfText, type Mentions } from './mentions.js'
+import type { Package } from './packages.js'
+import type { Project } from './project.js'
+import type { Provider } from './providers.js'
+import type { RefSite } from './ref-sites.js'
+import { addTrail, emptyTrail, type Trail } from './trail.js'
+import { usersOf } from './users.js'
+
+/** Pages that a server or the browser turns into templates. */
+const MARKUP = new Set([
+  '.html',
+  '.htm',
+  '.pug',
+  '.jade',
+  '.php',
+  '.twig',
+  '.erb',
+  '.cshtml',
+  '.hbs',
+  '.ejs',
+  '.njk',
+  '.astro',
+])
+
+function merge<Key>(trails: Map<Key, Trail>, key: Key, trail: Trail): void {
+  trails.set(key, addTrail(trails.get(key) ?? emptyTrail(), trail))
+}
+
+export interface Glob {
+  path: string
+  test: RegExp
+}
+
+export class Survey {
+  readonly mentions = emptyMentions()
+  readonly trails = new Map<Way, Trail>()
+  /** `$refs.name` on an instance that is not the reader's own. The empty name stands for any. */
+  readonly foreignRefs = new Map<string, Trail>()
+  /** Those, and `this.$refs.name` in code that serves the templates of other files. */
+  readonly sharedRefs = new Map<string, Trail>()
+  readonly innerReads: InnerRead[] = []
+  readonly builders: (Builder & { path: string })[] = []
+  readonly providers: Provider[] = []
+  readonly globs: Glob[] = []
+  readonly directives = new Set<string>()
+  /** The refs on tags that their file does not explain, by tag. */
+  readonly byTag = new Map<string, Trail>()
+  /** The refs on what may be any component, by file. */
+  readonly unknownByFile = new Map<string, Trail>()
+  readonly unknown = emptyTrail()
+  /** A page or a file that does not parse holds a template or code that gets hold of instances. */
+  #hasBlindSpot = false
+
+  constructor(
+    readonly project: Project,
+    pack: Package,
+  ) {
+    const files = project.mentioning(pack, ['']).map((path) => ({ path, facts: project.facts(path) }))
+    for (const { path, facts } of files) {
+      if (facts) this.#add(path, facts)
+      else this.#addText(project.read(path).text)
+    }
+    for (const path of project.otherFiles(pack))
+      if (MARKUP.has(extname(path)) && !project.isTemplateFile(path)) this.#addText(project.read(path).text)
+    for (const { path, facts } of files) if (facts) this.#addSites(path, facts)
+    for (const trail of this.unknownByFile.values()) addTrail(this.unknown, trail)
+    this.unknown.isLost ||= this.#hasBlindSpot
+  }
+
+  /** Whether the workspace could use the name on an object that nobody could follow. */
+  mayName(name: string): boolean {
+    const { properties, strings, patterns } = this.mentions
+    return properties.has(name) || strings.has(name) || patterns.some((pattern) => matches(pattern, name))
+  }
+
+  /** All that is done with the instance that a ref of this file gets. */
+  trailOf(path: string, { name, isInLoop, trail: direct }: RefSite): Trail {
+    const trail = addTrail(emptyTrail(), direct)
+    for (const refs of [this.project.facts(path)?.instances.ownRefs, this.sharedRefs]) {
+      const keys =
+        name?.exact === undefined
+          ? [...(refs?.keys() ?? [])].filter((key) => !key || matches(name, key))
+          : [name.exact, '']
+      for (const key of keys) {
+        const other = refs?.get(key)
+        if (other) addTrail(trail, other)
+      }
+    }
+    trail.readsAny ||= trail.isIndexed && !isInLoop
+    trail.isLost ||= !!this.project.facts(path)?.hasOpaqueTemplate
+    return trail
+  }
+
+  #addMentions(mentions: Mentions): void {
+    for (const kind of ['properties', 'writes', 'strings', 'keys', 'functions', 'options'] as const)
+      for (const name of mentions[kind]) this.mentions[kind].add(name)
+    this.mentions.patterns.push(...mentions.patterns)
+  }
+
+  #addText(text: string): void {
+    const words = INSTANCE_WORDS.filter((word) => text.includes(word))
+    if (!words.length) return
+    const mentions = mentionsOfText(text)
+    this.#addMentions(mentions)
+    this.#hasBlindSpot = true
+    const lost = emptyTrail({ isLost: true })
+    if (words.includes('$refs')) for (const name of mentions.strings) merge(this.foreignRefs, name, lost)
+    if (words.some((word) => word !== '$refs')) merge(this.trails, 'anywhere', lost)
+  }
+
+  #add(path: string, { mentions, instances, builders, providers, globs, directives, hasTemplate }: FileFacts): void {
+    this.#addMentions(mentions)
+    for (const [way, trail] of instances.trails) {
+      if (way === 'rendered') merge(this.unknownByFile, path, trail)
+      else merge(this.trails, way, trail)
+    }
+    for (const [name, trail] of instances.foreignRefs)
+      for (const refs of [this.foreignRefs, this.sharedRefs]) merge(refs, name, trail)
+    const isShared = (): boolean => usersOf(this.project, path, 'default', false).some(({ kind }) => kind === 'mixin')
+    if (instances.ownRefs.size && (!hasTemplate || isShared()))
+      for (const [name, trail] of instances.ownRefs) merge(this.sharedRefs, name, trail)
+    this.innerReads.push(...instances.innerReads)
+    this.builders.push(...builders.map((builder) => ({ ...builder, path })))
+    this.providers.push(...providers)
+    this.globs.push(...globs.flatMap((pattern) => this.#glob(path, pattern)))
+    for (const name of directives) this.directives.add(name)
+  }
+
+  #addSites(path: string, { refSites, instances, hasOpaqueTemplate }: FileFacts): void {
+    for (const site of refSites) {
+      if (typeof site.target === 'string') merge(this.byTag, tagKey(site.target), this.trailOf(path, site))
+      else if (!site.target) merge(this.unknownByFile, path, this.trailOf(path, site))
+    }
+    if (!hasOpaqueTemplate) return
+    for (const trail of [emptyTrail({ isLost: true }), ...instances.ownRefs.values()])
+      merge(this.unknownByFile, path, trail)
+  }
+
+  /** A wildcard counts as any text, and an alias as any folder. */
+  #glob(path: string, pattern: string): Glob[] {
+    if (pattern[0] === '!') return []
+    const [head = '', ...rest] = pattern.split(/[*{[]/)
+    const isRelative = head.startsWith('.')
+    const prefix = isRelative
+      ? toPosix(join(resolve(dirname(path), `${head}x`))).slice(0, -1)
+      : head.replace(/^[^/]*/, '')
+    const suffix = /\.\w+$/.exec(rest.at(-1) ?? '')?.[0] ?? ''
+    const escape = (text: string): string => text.replace(/[^\w/]/g, '\\$&')
+    const home = isRelative ? '' : `${escape(toPosix(this.project.packageOf(path).folder))}.*`
+    return [{ path, test: new RegExp(`^${home}${escape(prefix)}.*${escape(suffix)}$`) }]
+  }
+}
+
+/** The same for every spelling of a tag. */
+export const tagKey = (name: string): string => name.replace(/[^\p{L}\p{N}]/gu, '').toLowerCase()
+
+const surveyOfWorkspace = (project: Project, root: Package): Survey => new Survey(project, root)
+
+export const surveyOf = (project: Project, pack: Package): Survey => project.memo(surveyOfWorkspace, pack.root)
+
+export const providersIn = (project: Project, pack: Package): Provider[] => surveyOf(project, pack).providers

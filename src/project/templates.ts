@@ -1,0 +1,80 @@
+// A file's templates, wherever they are written: in its block, in another file, or in a `template` string.
+import { detachedTemplate, findBlock, type SourceFile } from '../source/file.js'
+import { DECLARATIVE_OPTIONS, STATEFUL_OPTIONS } from '../source/options.js'
+import type { Template } from '../source/template.js'
+import { findValue, isEntry, keyName, keysOf, parentOf, stringValue, valueOf, walk, type Node } from '../syntax/ast.js'
+import { importOf } from '../syntax/scopes.js'
+import { followConstants } from '../syntax/values.js'
+
+export interface TemplateSource {
+  /** The text of the file that a specifier means. */
+  textOf(specifier: string): string | undefined
+}
+
+export function delimitersOf(options: Node): [string, string] | undefined {
+  const list = findValue(options, 'delimiters') ?? findValue(findValue(options, 'compilerOptions'), 'delimiters')
+  const [open, close] = list?.type === 'ArrayExpression' ? list.elements.map(stringValue) : []
+  return open && close ? [open, close] : undefined
+}
+
+export function externalTemplate(file: SourceFile, { textOf }: TemplateSource): Template | undefined {
+  const attributes = findBlock(file, 'template')?.attributes
+  const source = attributes?.get('src')
+  const text = source && textOf(source)
+  return source && text
+    ? detachedTemplate(text, attributes?.get('lang') || (source.endsWith('.pug') ? 'pug' : 'html'))
+    : undefined
+}
+
+const isOptionsObject = (object: Node): boolean =>
+  keysOf(object).length === 1 ||
+  keysOf(object).some(
+    (key) =>
+      key !== 'template' &&
+      key !== 'name' &&
+      (STATEFUL_OPTIONS.has(key) || DECLARATIVE_OPTIONS.has(key) || key === 'setup'),
+  )
+
+export interface Templates {
+  templates: Template[]
+  /** The texts of those that cannot be parsed. */
+  unreadable: string[]
+  hasHiddenSetup: boolean
+}
+
+export function templatesOf(file: SourceFile, source: TemplateSource): Templates {
+  const script = findBlock(file, 'script')?.attributes.get('src')
+  const found: Templates = {
+    templates: [],
+    unreadable: [],
+    hasHiddenSetup: !!script && (source.textOf(script)?.includes('setup') ?? true),
+  }
+  const add = (template: Template | undefined, text: string): void =>
+    void (template ? found.templates.push(template) : found.unreadable.push(text))
+  const block = findBlock(file, 'template')
+  if (block)
+    add(file.template ?? externalTemplate(file, source), file.text.slice(block.content.start, block.content.end))
+  const program = file.script?.program
+  if (!program || !file.text.includes('template', file.script?.range.start)) return found
+  walk(program, (node) => {
+    const object = parentOf(node)
+    if (
+      !isEntry(node) ||
+      keyName(node) !== 'template' ||
+      object?.type !== 'ObjectExpression' ||
+      !isOptionsObject(object)
+    )
+      return
+    const value = followConstants(valueOf(node))
+    const imported = importOf(value)?.source
+    const text =
+      imported === undefined ? stringValue(value) : /\.html?(\?|$)/.test(imported) ? source.textOf(imported) : undefined
+    const isMarkup = text !== undefined && !text.startsWith('#')
+    if (isMarkup || keysOf(object).some((key) => STATEFUL_OPTIONS.has(key) || key === 'components'))
+      add(
+        isMarkup ? detachedTemplate(text, 'html', delimitersOf(object)) : undefined,
+        file.text.slice(value.start ?? 0, value.end ?? 0),
+      )
+  })
+  return found
+}

@@ -1,0 +1,74 @@
+import { isCarried } from '../analysis/family.js'
+import type { Plan } from '../plan/plan.js'
+import type { SourceFile } from '../source/file.js'
+import { groupBy } from '../syntax/collections.js'
+import { hasReservedPrefix } from '../syntax/names.js'
+import type { Expectation } from '../verify/expectation.js'
+import type { Draft } from './draft.js'
+
+/** Each variable's final name, with a member that it stands for. */
+function memberNames({ variables, accesses }: Plan): [string, string][] {
+  return [
+    ...variables.flatMap(({ name, key }): [string, string][] => (key === undefined ? [] : [[name.text, key]])),
+    ...[...accesses].flatMap(([member, { name }]): [string, string][] => (name ? [[name.text, member.name]] : [])),
+  ]
+}
+
+function viewOf(file: SourceFile, draft: Draft): Expectation['view'] {
+  const conversion = [...draft.conversions].find(
+    ([{ definition }]) => definition.file === file && definition.isMain,
+  )?.[1]
+  if (!conversion) return undefined
+  const { decision, plan } = conversion
+  const { view, family, caps } = decision.situation
+  const moved = [...family.members.values()].filter(({ unit }) => decision.moves(unit))
+  const filters = plan?.templateNames.map(({ text }) => text) ?? []
+  return {
+    namesFromElsewhere: new Set(
+      view.reads
+        .map(({ name }) => name)
+        .filter((name) => !decision.moves(family.members.get(name)?.unit) && !filters.includes(name)),
+    ),
+    keys: plan?.render
+      ? []
+      : moved
+          .filter(({ kind }) => kind !== 'setup')
+          .map(({ name }) => decision.aliases.get(name) ?? name)
+          .filter((key) => !hasReservedPrefix(key)),
+    isVue3: caps.version.major > 2,
+  }
+}
+
+/** What the gate is told of a file's conversion, once its names are chosen. */
+export function expectationFor(file: SourceFile, draft: Draft): Expectation {
+  const { plans, bindings, removedStatements } = draft.filePlanOf(file)
+  const isKept = ({ contract, model }: Plan): boolean => {
+    const subject = draft.group.subjects.get(model.definition)
+    return !!contract && !!subject && !draft.removed.has(subject) && !subject.isComponent
+  }
+  return {
+    composables: [...draft.signatures.values()]
+      .filter(({ contract }) => contract.model.file === file)
+      .map(({ name }) => name),
+    objects: plans
+      .filter(({ model }) => !model.isShell)
+      .map((plan) => {
+        const moved = plan.model.units.filter((unit) => plan.moves(unit) && !(plan.contract && isCarried(unit)))
+        return {
+          object: plan.model.definition.object,
+          doubled: isKept(plan) ? moved.map(({ entry }) => entry) : [],
+          dropped: moved.filter(({ isDropped }) => isDropped).map(({ entry }) => entry),
+        }
+      }),
+    removed: removedStatements,
+    renamed: new Map([...bindings].map(([binding, { text }]) => [binding, text])),
+    consumed: new Set(plans.flatMap(({ replaced }) => [...replaced])),
+    members: new Map(
+      [...groupBy(plans.flatMap(memberNames), ([name]) => name)].map(([name, pairs]) => [
+        name,
+        [...new Set(pairs.map(([, key]) => key))],
+      ]),
+    ),
+    view: viewOf(file, draft),
+  }
+}

@@ -1,0 +1,73 @@
+// Files that may use a mixin without an import that the index knows. The text only ever keeps a mixin.
+import { basename, dirname } from 'node:path'
+import type { Definition } from '../component/definitions.js'
+import { gitRootOf, toPosix } from '../project/discovery.js'
+import { stemOf, type Project } from '../project/project.js'
+import { surveyOf } from '../project/survey.js'
+import type { User } from '../project/users.js'
+import { readText } from '../source/encoding.js'
+import { scriptsOf } from '../source/file.js'
+import { camelCase } from '../syntax/names.js'
+
+const BINARY = /\.(png|jpe?g|gif|webp|avif|ico|woff2?|[ot]tf|eot|pdf|zip|gz|mp[34]|webm|ogg|wasm|mo|sqlite3?)$/i
+
+/** The texts of a repository that the index does not hold as source. */
+function otherTexts(project: Project, root: string): Map<string, string> {
+  const paths = project.lister.allBelow(root).filter((path) => !project.paths.has(path) && !BINARY.test(path))
+  return new Map(paths.map((path) => [path, readText(path).text]))
+}
+
+const escaped = (text: string): string => text.replace(/[^\w]/g, '\\$&')
+
+function findUnseen(project: Project, { file, usages }: Definition, known: ReadonlySet<string>): User[] {
+  const exports = usages.flatMap(({ kind, name }) => (kind === 'export' && name ? [name] : []))
+  const pack = project.packageOf(file.path)
+  if (!exports.length || !pack.folder) return []
+  const stem = stemOf(file.path)
+  const names = exports.map((name) => (name === 'default' ? camelCase(stem) : name))
+  // Its name with the extension, or as the end of a path.
+  const fileName = basename(file.path).startsWith('index.') ? `${stem}/${basename(file.path)}` : basename(file.path)
+  const asPath = new RegExp(
+    `(?<![\\w.-])${escaped(fileName)}\\b|(?:\\.|${escaped(basename(dirname(file.path.replace(/[\\/]index\.\w+$/, ''))))})/${escaped(stem)}['"\`]`,
+  )
+  const asName = new RegExp(
+    `(?<![\\w$.])(${
+      exports
+        .filter((name) => name !== 'default')
+        .map(escaped)
+        .join('|') || '(?!)'
+    })(?![\\w$])`,
+  )
+  const found: User[] = []
+  const add = (path: string, at: number): void => void (at >= 0 && found.push({ kind: 'other', path, at }))
+  for (const [path, text] of project.memo(otherTexts, gitRootOf(pack.folder) ?? pack.root.folder)) {
+    const isNamed = text.includes(stem) ? text.search(asPath) : -1
+    add(path, isNamed < 0 && /mixins|extends/.test(text) ? text.search(asName) : isNamed)
+  }
+  for (const path of project.paths) {
+    const { text } = project.read(path)
+    if (path === file.path || known.has(path) || project.generatedBy(path)) continue
+    const mention = text.includes(stem) ? text.search(asPath) : -1
+    if (mention < 0 && !(names.some((name) => text.includes(name)) && /mixins|extends/i.test(text))) continue
+    const other = project.file(path)
+    // A tool may import it for a file that only uses its name.
+    const free = other
+      ? scriptsOf(other).flatMap(({ scopes }) => names.flatMap((name) => scopes.free.get(name) ?? []))[0]?.start
+      : 0
+    const isOtherImport = project
+      .facts(path)
+      ?.links.some(({ source }) => asPath.test(`${source}'`) && !!project.resolver.resolve(source, path))
+    add(path, free ?? (isOtherImport ? -1 : mention))
+  }
+  for (const { path, test } of surveyOf(project, pack).globs) if (test.test(toPosix(file.path))) add(path, 0)
+  return found
+}
+
+const cacheOf = (): WeakMap<Definition, User[]> => new WeakMap()
+
+export function unseenUsers(project: Project, definition: Definition, users: readonly User[]): User[] {
+  const cache = project.memo(cacheOf, undefined)
+  const found = cache.get(definition) ?? findUnseen(project, definition, new Set(users.map(({ path }) => path)))
+  cache.set(definition, found)
+  return found
+}

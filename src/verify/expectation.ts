@@ -1,0 +1,26 @@
+import type * as t from '@babel/types'
+import type { Node, Range } from '../syntax/ast.js'
+import type { Binding } from '../syntax/scopes.js'
+
+/** What the planner says that it did. The gate holds the result against it and against the original. */
+export interface Expectation {
+  /** The composables that were added. */
+  composables: string[]
+  /** The options objects that were converted, with the entries that also stay in a mixin, and those that were reported as dropped. */
+  objects: { object: t.ObjectExpression; doubled: Node[]; dropped: Node[] }[]
+  /** Statements that went, because what replaces them was already there. */
+  removed: readonly Range[]
+  renamed: ReadonlyMap<Binding, string>
+  /** Variables whose references were all rewritten. */
+  consumed: ReadonlySet<Binding>
+  /** The members that each variable of the result stands for. */
+  members: ReadonlyMap<string, readonly string[]>
+  /** For the component of a `.vue` file. */
+  view?: {
+    /** The names that its template may read without setup providing them. */
+    namesFromElsewhere: ReadonlySet<string>
+    /** The members that moved, by the keys under which a setup function has to return them. */
+    keys: readonly string[]
+    isVue3: boolean
+  }
+}
