@@ -14,7 +14,7 @@ import {
   findNeeded,
   findPrivateFields,
 } from './rules/exposure.js'
-import { checkAssignedRefs, findCallsWithThis } from './rules/held-values.js'
+import { checkAssignedRefs, findCallsWithThis, findReplaceable } from './rules/held-values.js'
 import { checkInstanceInternals, checkOutsideReads } from './rules/instance-internals.js'
 import { checkMerging, checkOrderOfLeftovers } from './rules/merging.js'
 import { checkSpecs } from './rules/specs.js'
@@ -138,6 +138,7 @@ export function decide(situation: Situation): Decision {
       decision.readOnInstance.add(name)
   }
   findCallsWithThis(decision)
+  findReplaceable(decision)
   checkDependents(decision)
   checkCompat(decision)
   checkAssignedRefs(decision)

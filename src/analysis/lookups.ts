@@ -74,8 +74,8 @@ export function inferredNameObstacle({ project, pack, view, outsiders }: Situati
     return 'It would get a name from its file, which a `<keep-alive>` filter may match.'
   if (view.template?.elements.some(({ tag, isComponent }) => isComponent && tagKey(tag) === tagKey(fileName)))
     return 'It would get a name from its file, and the tag of that name would then mean the component itself.'
-  const { properties, strings } = outsiders.survey.mentions
-  return properties.has('__name') && strings.has(fileName)
+  const { properties, strings, comparedStrings } = outsiders.survey.mentions
+  return properties.has('__name') && (strings.has(fileName) || comparedStrings.has(fileName))
     ? 'It would get a name from its file, which other code looks for in `__name`.'
     : undefined
 }

@@ -65,8 +65,12 @@ export class Outsiders {
     const candidates = [...family.members.keys(), ...family.written]
     // Setup only returns a name with `_` or `$` if someone needs it, and such a name is distinctive enough to be looked for everywhere.
     this.namesBeyondSpecs = new Set(
-      candidates.filter(
-        (name) => this.reads(name) || (hasReservedPrefix(name) && survey.mentions.properties.has(name)),
+      candidates.filter((name) =>
+        hasReservedPrefix(name)
+          ? this.seenNames.has(name) ||
+            survey.mentions.properties.has(name) ||
+            (this.isLost && survey.mentions.strings.has(name))
+          : this.reads(name),
       ),
     )
     const inSpecs = this.#readSpecs()
@@ -92,6 +96,17 @@ export class Outsiders {
 
   reads(name: string): boolean {
     return mayRead(this.survey, this.#trail, name)
+  }
+
+  /** Like `reads`, for a name that nobody would look up by a string. */
+  readsAsProperty(name: string): boolean {
+    return this.#trail.names.has(name) || (this.isLost && this.survey.mentions.properties.has(name))
+  }
+
+  /** Whether code that works on some options object, which may be one of its parameters, may get this component's. */
+  mayBeGivenTo(path: string, parameter: number | undefined): boolean {
+    const given = this.lostAt.length ? this.survey.argumentsOf(path, parameter) : []
+    return given?.some((place) => this.lostAt.some((user) => user.path === place.path && user.at === place.at)) ?? true
   }
 
   /** Whether the name may be read on Vue's own proxy of the instance. */
@@ -122,8 +137,8 @@ export class Outsiders {
   get innerReads(): InnerRead[] {
     const { innerReads, mentions } = this.survey
     const notInstances = listed(this.env.plugins, 'notInstances')
-    const mayHit = ({ key, owner = '', path, isPrivate }: InnerRead): boolean => {
-      if (owner === ON_OPTIONS) return this.lostAt.length > 0 || (!!key && this.isLost)
+    const mayHit = ({ key, owner = '', path, isPrivate, parameter }: InnerRead): boolean => {
+      if (owner === ON_OPTIONS) return this.mayBeGivenTo(path, parameter)
       if (notInstances.includes(owner) || (!key && isPrivate && mentions.writes.has('_data'))) return false
       return !!key || this.isLost || this.users.some((user) => user.path === path && user.kind !== 'import')
     }

@@ -5,6 +5,7 @@ import type { FindingCode } from '../report/catalogue.js'
 import { problemAt, type Problem } from '../report/findings.js'
 import type { Node } from '../syntax/ast.js'
 import { groupBy } from '../syntax/collections.js'
+import { hasReservedPrefix } from '../syntax/names.js'
 import { isInert } from '../syntax/values.js'
 import { isCreationHook, type Family } from './family.js'
 import { sweepsFor, type Globals, type Sweep } from './globals.js'
@@ -52,6 +53,8 @@ export class Decision {
   readonly markers = new Set<string>()
   /** Calls that need the instance as `this`, because the function that is called may read it. */
   readonly callsWithThis = new Set<Use>()
+  /** Methods that other code may replace on the instance. */
+  readonly replaceable = new Set<string>()
   /** The data has to be one reactive object, which unwraps the refs that are assigned to it. */
   needsReactiveState = false
   /** Reads of `vnode.component.data` in other files, which become reads of its `proxy`. */
@@ -115,6 +118,11 @@ export class Decision {
     )
   }
 
+  /** Whether the use goes on reading the instance, although its member moves. */
+  staysOnInstance(use: Use): boolean {
+    return this.callsWithThis.has(use) || (this.replaceable.has(use.name) && !use.isImplied)
+  }
+
   /** Whether the unit is held back until setup is over. */
   waits(unit: Unit): boolean {
     return (
@@ -138,11 +146,14 @@ export class Decision {
   /** What plugins do because of its options. An unknown one that the project's own code reads is no plugin's. */
   get pluginEffects(): PluginEffect[] {
     const { family, outsiders } = this.situation
+    const { options, properties } = outsiders.survey.mentions
     return family.parts
       .flatMap(({ plugins }) => plugins)
       .map((effect) => {
         const isIdle = !effect.holdsFunctions && !effect.names.some((name) => family.members.has(name))
-        const isOwn = outsiders.survey.mentions.options.has(effect.option.name)
+        const isOwn =
+          options.has(effect.option.name) ||
+          (hasReservedPrefix(effect.option.name) && properties.has(effect.option.name))
         return effect.isUnknown && (isIdle || isOwn) ? { ...effect, ownsData: [], startsInCreated: false } : effect
       })
   }

@@ -80,8 +80,12 @@ export function trailsTo(env: Environment, family: Family, view: View, users: re
     )
   const applies: Record<Way, boolean> = {
     anywhere: true,
-    rendered: false,
-    root: isConstructed || isUnseen,
+    rendered: has('other', 'passed') || !has('import'),
+    root:
+      isConstructed ||
+      !has('import') ||
+      users.some(({ isGivenAway }) => isGivenAway) ||
+      (isUnseen && survey.builders.some(({ kind }) => kind !== 'extends')),
     route: has('route') || isUnseen,
     directive: !template || customDirectives(view).length > 0,
     ancestor:
@@ -98,6 +102,7 @@ export function trailsTo(env: Environment, family: Family, view: View, users: re
     ...users.flatMap(({ path, site }) => (site ? surveyOf(project, project.packageOf(path)).trailOf(path, site) : [])),
     ...[...survey.trails].filter(([way]) => applies[way]).map(([, trail]) => trail),
     ...(isConfined ? [...files].flatMap((path) => survey.unknownByFile.get(path) ?? []) : [survey.unknown]),
+    ...[...files].flatMap((path) => project.facts(path)?.instances.trails.get('rendered') ?? []),
     ...tagTrails(env, family, view, users, isConfined),
     ...directiveTrails(env, family, view),
     emptyTrail({

@@ -114,7 +114,7 @@ export function accessFor(plan: Plan, use: Use, path: readonly string[]): Access
   const member = plan.memberNamed(name)
   const isGiven = !!plan.contract?.parameters.has(name)
   if (use.isViaData && member?.kind !== 'data' && !isGiven) return throughInstance(plan, use)
-  if (plan.hosts.some(({ callsWithThis }) => callsWithThis.has(use))) return throughInstance(plan, use)
+  if (plan.hosts.some((host) => host.staysOnInstance(use))) return throughInstance(plan, use)
   // On Vue 3 this throws, and only the instance goes on doing so.
   if (
     use.isWrite &&

@@ -151,7 +151,7 @@ function globalReadByOthers({ situation: { family, globals, outsiders, plugins }
     ...LIBRARY_PROPERTIES,
   ]
   const seen = [...outsiders.seenNames].filter((name) => name[0] === '$' && name !== '$data' && !BUILT_INS.has(name))
-  return [...seen, ...known].find((name) => !family.members.has(name) && outsiders.reads(name))
+  return [...seen, ...known].find((name) => !family.members.has(name) && outsiders.readsAsProperty(name))
 }
 
 /** Why the component cannot be written as `<script setup>`, whose instance has none of its members. */

@@ -3,6 +3,7 @@ import { STATEFUL_OPTIONS } from '../source/options.js'
 import {
   calleeName,
   entryHolding,
+  findEntry,
   isCall,
   isEntry,
   isMember,
@@ -19,9 +20,13 @@ import {
 } from '../syntax/ast.js'
 import { bindingOf, libraryExport } from '../syntax/scopes.js'
 import { followConstants } from '../syntax/values.js'
+import { parameterBehind } from './arguments.js'
 
 export interface Builder {
-  kind: 'extends' | 'constructs'
+  /** `constructs` gives the instance state of its own, and `mounts` makes it a root. */
+  kind: 'extends' | 'constructs' | 'mounts'
+  /** Where the component is a parameter: the offset of that. */
+  parameter?: number
   /** The registered name under which it looks the component up. */
   name?: string
   at: number
@@ -54,6 +59,8 @@ function isUntraced(expression: Node): boolean {
   if (isMember(node)) return node.computed || isUntraced(node.object)
   if (isCall(node)) return calleeName(node) === 'extend' ? node.arguments.some(isUntraced) : isUntraced(node.callee)
   const binding = bindingOf(node)
+  if (binding?.declaration.type === 'VariableDeclarator' && calleeName(binding.declaration.init) === 'require')
+    return false
   return node.type === 'ThisExpression' || (!!binding && !['import', 'function', 'class'].includes(binding.kind))
 }
 
@@ -95,11 +102,21 @@ function basesAt(node: Node): Maybe<Node>[] {
 export function buildersAt(node: Node): Builder[] {
   if (node.type === 'NewExpression') {
     const options = node.arguments[0] && followConstants(node.arguments[0])
-    const isKnown = !!libraryExport(node.callee) || !bindingOf(unwrap(node.callee))
-    return holdsLogic(options) && !isKnown && isUntraced(node.callee) ? [{ kind: 'constructs', at: start(node) }] : []
+    const isKnown = calleeName(node) === 'Vue' || !!libraryExport(node.callee) || !bindingOf(unwrap(node.callee))
+    return ['data', 'methods', 'computed'].some((option) => findEntry(options, option)) &&
+      !isKnown &&
+      isUntraced(node.callee)
+      ? [{ kind: 'constructs', at: start(node) }]
+      : []
   }
+  const root =
+    isCall(node) && /^(createApp|createSSRApp|extend)$/.test(calleeName(node) ?? '') ? node.arguments[0] : undefined
+  if (root && isUntraced(root) && (calleeName(node) !== 'extend' || (isCall(node) && node.arguments.length === 1)))
+    return [{ kind: 'mounts', at: start(node) }]
   return basesAt(node).flatMap((base): Builder[] => {
     const name = base ? registeredName(base) : undefined
-    return base && (name !== undefined || isUntraced(base)) ? [{ kind: 'extends', name, at: start(base) }] : []
+    return base && (name !== undefined || isUntraced(base))
+      ? [{ kind: 'extends', name, parameter: parameterBehind(base), at: start(base) }]
+      : []
   })
 }

@@ -62,7 +62,7 @@ export function hasEffects(
         (isMember(node) || node.type === 'Identifier') &&
         isWriteTarget(node) &&
         bindingOf(node)?.id !== node &&
-        isShared(node)
+        isShared(isMember(node) ? node.object : node)
       )
     const callee = unwrap(node.callee)
     const name = calleeName(node) ?? ''

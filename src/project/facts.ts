@@ -60,13 +60,13 @@ function valueLinks(file: SourceFile, { parsed, locals }: Expression): Link[] {
 }
 
 export function readFacts(file: SourceFile, context: FactsContext): FileFacts {
-  const { templates, unreadable, hasHiddenSetup } = templatesOf(file, context)
+  const { templates, unreadable, mayHideRefs, hasHiddenSetup } = templatesOf(file, context)
   const instances = new InstanceCollector(new TrailFollower(file.path, context.isOwnModule, handedOn(templates)))
   const refSites = new RefSiteCollector(file, instances)
   const facts: Omit<FileFacts, 'instances' | 'refSites'> = {
     links: staticLinks(file),
     mentions: emptyMentions(),
-    hasOpaqueTemplate: unreadable.length > 0,
+    hasOpaqueTemplate: mayHideRefs,
     hasTemplate: !!findBlock(file, 'template'),
     providers: [],
     probes: [],
@@ -105,7 +105,7 @@ export function readFacts(file: SourceFile, context: FactsContext): FileFacts {
     }
   }
   for (const word of wordsIn(unreadable.join(' '))) facts.mentions.properties.add(word)
-  facts.hasOpaqueTemplate ||= unreadable.some((text) => text.includes('$'))
+  facts.hasOpaqueTemplate ||= unreadable.some((text) => /\$[a-z]/.test(text))
   const sites = refSites.finish(templates, hasHiddenSetup)
   for (const site of sites)
     if (typeof site.target === 'object')

@@ -23,6 +23,8 @@ export interface InnerRead {
   isWrite?: boolean
   /** For `vnode.component.data.key`: where `data` stands. `proxy` gives the same there, before and after conversion. */
   spelledAt?: Range
+  /** Where the object is a parameter: the offset of that. */
+  parameter?: number
   /** It is spelled `_data`, as a field of any other object may be. */
   isPrivate?: boolean
   /** The property that gave the object that is read, as `$response` in `$response.$data`. */
@@ -31,11 +33,10 @@ export interface InnerRead {
   at: number
 }
 
-const isOnlyTested = (node: Node): boolean => {
+function isOnlyTested(node: Node): boolean {
   const parent = consumerOf(node)
-  return (
-    isTested(node) || (parent?.type === 'LogicalExpression' && parent.operator === '&&' && unwrap(parent.left) === node)
-  )
+  const isGuard = parent?.type === 'LogicalExpression' && parent.operator === '&&'
+  return isTested(node) || (isGuard && (unwrap(parent.left) === node || isOnlyTested(parent)))
 }
 
 /** What is read of one part, which `node` gives. */

@@ -9,6 +9,7 @@ import {
   isCall,
   isFunction,
   isMember,
+  isWriteTarget,
   keyName,
   parentOf,
   propertyName,
@@ -23,6 +24,7 @@ import {
 import { words } from '../syntax/names.js'
 import { bindingOf, libraryExport } from '../syntax/scopes.js'
 import { followConstants } from '../syntax/values.js'
+import { parameterBehind } from './arguments.js'
 import { innerReadsOf, partReads, type InnerRead } from './inner-reads.js'
 import { isCurrentInstance, isOwnInstance } from './own-instance.js'
 import { emptyTrail, type Holding, type Trail, type TrailFollower } from './trail.js'
@@ -102,7 +104,8 @@ function wayOnVueObject(name: string, holder: Node, value: Node): [Way, Holding]
       return isVnode || isDirectiveArgument(parameter, 2) ? ['ancestor', 'internal'] : undefined
     case 'component': {
       const made = followConstants(holder)
-      if (MAKES_VNODE.has(calleeName(made) ?? '') || made.type === 'JSXElement') return ['rendered', 'internal']
+      if (MAKES_VNODE.has(calleeName(made) ?? '') || made.type === 'JSXElement')
+        return [isFoundByName(made) ? 'anywhere' : 'rendered', 'internal']
       return isVnode || INTERNAL_KEYS.has(next) || isDirectiveArgument(parameter, 2)
         ? ['anywhere', 'internal']
         : undefined
@@ -126,9 +129,16 @@ function isContextPattern(pattern: Node): boolean {
   return isFunction(fn) && fn.params[1] === pattern && ['render', 'setup'].includes(keyName(entryHolding(fn)) ?? '')
 }
 
+/** Whether what is rendered or constructed is looked up among the registered components. */
+function isFoundByName(node: Node): boolean {
+  const target = node.type === 'NewExpression' ? node.callee : isCall(node) ? node.arguments[0] : undefined
+  return !!target && /^(component|resolve\w*Component)$/.test(calleeName(followConstants(target)) ?? '')
+}
+
 /** `new Constructor()` and `createApp().mount()`. */
 function makesInstance(node: Node): boolean {
-  if (node.type === 'NewExpression') return calleeName(followConstants(node.callee)) === 'extend'
+  if (node.type === 'NewExpression')
+    return ['extend', 'component'].includes(calleeName(followConstants(node.callee)) ?? '')
   return isCall(node) && isMember(node.callee) && calleeName(node) === 'mount'
 }
 
@@ -148,7 +158,8 @@ export class InstanceCollector {
     else if (node.type === 'ObjectPattern') this.#pattern(node)
     else if (node.type === 'StringLiteral') this.#path(node.value.split('.'), node)
     else if (isFunction(node)) this.#callback(node)
-    else if (makesInstance(node)) this.follower.follow(node, entryOf(this.facts.trails, 'rendered'), 'instance')
+    else if (makesInstance(node))
+      this.follower.follow(node, entryOf(this.facts.trails, isFoundByName(node) ? 'anywhere' : 'rendered'), 'instance')
     else if (isCall(node) && (libraryExport(node.callee)?.imported ?? calleeName(node)) === 'useTemplateRef')
       this.refObject(node, entryOf(this.facts.ownRefs, stringValue(node.arguments[0]) ?? ''))
   }
@@ -227,10 +238,14 @@ export class InstanceCollector {
 
   /** `component.methods`, where `component` is not an import that the links account for. */
   #optionOf(name: string, holder: Node, value: Node): void {
-    if (bindingOf(holder)?.kind === 'import' || isOwnInstance(holder)) return
+    const made = followConstants(holder)
+    const isMadeHere = made.type === 'ObjectExpression' || calleeName(made) === 'assign'
+    if (bindingOf(holder)?.kind === 'import' || isOwnInstance(holder) || isMadeHere || isWriteTarget(value)) return
     const isOptions = OPTIONS_NAMES.test(lastName(holder))
     const reads = partReads(name, value, this.follower.path).filter(({ key }) => isOptions || key?.exact)
-    this.facts.innerReads.push(...reads.map((read) => ({ ...read, owner: ON_OPTIONS })))
+    this.facts.innerReads.push(
+      ...reads.map((read) => ({ ...read, owner: ON_OPTIONS, parameter: parameterBehind(holder) })),
+    )
   }
 
   #refsTable(node: Node, refs: Map<string, Trail>): void {

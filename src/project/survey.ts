@@ -1,6 +1,7 @@
 // What all the files of a workspace do with components and instances that they do not name.
 import { dirname, extname, join, resolve } from 'node:path'
 import { matches } from '../syntax/patterns.js'
+import { argumentsOf, type Spot } from './arguments.js'
 import type { Builder } from './builders.js'
 import { toPosix } from './discovery.js'
 import type { FileFacts } from './facts.js'
@@ -56,6 +57,7 @@ export class Survey {
   /** The refs on what may be any component, by file. */
   readonly unknownByFile = new Map<string, Trail>()
   readonly unknown = emptyTrail()
+  readonly #arguments = new Map<string, Spot[] | undefined>()
   /** A page or a file that does not parse holds a template or code that gets hold of instances. */
   #hasBlindSpot = false
 
@@ -81,6 +83,14 @@ export class Survey {
     return properties.has(name) || strings.has(name) || patterns.some((pattern) => matches(pattern, name))
   }
 
+  /** What the parameter at this place is given, if all of that is in sight. */
+  argumentsOf(path: string, parameter: number | undefined): Spot[] | undefined {
+    const key = `${parameter} ${path}`
+    if (!this.#arguments.has(key))
+      this.#arguments.set(key, parameter === undefined ? undefined : argumentsOf(this.project, { path, at: parameter }))
+    return this.#arguments.get(key)
+  }
+
   /** All that is done with the instance that a ref of this file gets. */
   trailOf(path: string, { name, isInLoop, trail: direct }: RefSite): Trail {
     const trail = addTrail(emptyTrail(), direct)
@@ -100,7 +110,17 @@ export class Survey {
   }
 
   #addMentions(mentions: Mentions): void {
-    for (const kind of ['properties', 'writes', 'strings', 'keys', 'functions', 'options'] as const)
+    for (const kind of [
+      'properties',
+      'writes',
+      'strings',
+      'comparedStrings',
+      'members',
+      'ownTests',
+      'keys',
+      'functions',
+      'options',
+    ] as const)
       for (const name of mentions[kind]) this.mentions[kind].add(name)
     this.mentions.patterns.push(...mentions.patterns)
   }
@@ -119,8 +139,7 @@ export class Survey {
   #add(path: string, { mentions, instances, builders, providers, globs, directives, hasTemplate }: FileFacts): void {
     this.#addMentions(mentions)
     for (const [way, trail] of instances.trails) {
-      if (way === 'rendered') merge(this.unknownByFile, path, trail)
-      else merge(this.trails, way, trail)
+      merge(this.trails, way, trail)
     }
     for (const [name, trail] of instances.foreignRefs)
       for (const refs of [this.foreignRefs, this.sharedRefs]) merge(refs, name, trail)

@@ -39,6 +39,8 @@ export interface Templates {
   templates: Template[]
   /** The texts of those that cannot be parsed. */
   unreadable: string[]
+  /** Some may hold a template ref, as far as their text shows. */
+  mayHideRefs: boolean
   hasHiddenSetup: boolean
 }
 
@@ -47,10 +49,15 @@ export function templatesOf(file: SourceFile, source: TemplateSource): Templates
   const found: Templates = {
     templates: [],
     unreadable: [],
+    mayHideRefs: false,
     hasHiddenSetup: !!script && (source.textOf(script)?.includes('setup') ?? true),
   }
-  const add = (template: Template | undefined, text: string): void =>
-    void (template ? found.templates.push(template) : found.unreadable.push(text))
+  const add = (template: Template | undefined, text: string): void => {
+    if (template) return void found.templates.push(template)
+    found.unreadable.push(text)
+    // Without markup of its own, the text only says where the template is.
+    found.mayHideRefs ||= /\bref\b|\$[a-z]|\binclude\b/.test(text) || !text.includes('<')
+  }
   const block = findBlock(file, 'template')
   if (block)
     add(file.template ?? externalTemplate(file, source), file.text.slice(block.content.start, block.content.end))

@@ -27,6 +27,7 @@ import { hasReservedPrefix, words } from '../syntax/names.js'
 import { keyPattern, type NamePattern } from '../syntax/patterns.js'
 import { bindingOf, importOf, initialiserOf } from '../syntax/scopes.js'
 import { innerReadsOf, optionReads, partReads, type InnerRead } from './inner-reads.js'
+import { ownTestKey } from './mentions.js'
 
 /** What code does with an instance. */
 export interface Trail {
@@ -174,7 +175,8 @@ export class TrailFollower {
 
   #key(key: Node, trail: Trail, isWrite: boolean): void {
     const pattern = keyPattern(key)
-    if (pattern) trail.patterns.push(pattern)
+    if (pattern?.exact !== undefined) trail.names.add(pattern.exact)
+    else if (pattern) trail.patterns.push(pattern)
     else trail.readsAny = true
     trail.writesAny ||= isWrite
   }
@@ -258,6 +260,8 @@ export class TrailFollower {
       return this.follow(call, trail, 'either')
     }
     if (ONLY_INSPECTS.has(name) || isIdentifier(owner, 'console')) return
+    const tested = ownTestKey(call)
+    if (tested) return this.#key(tested, trail, false)
     const local = initialiserOf(callee)
     const params = isFunction(local) ? realParams(local) : []
     if (params[index] && !params.slice(0, index).some(({ type }) => type === 'RestElement'))

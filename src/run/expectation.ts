@@ -69,6 +69,11 @@ export function expectationFor(file: SourceFile, draft: Draft): Expectation {
         [...new Set(pairs.map(([, key]) => key))],
       ]),
     ),
+    aliases: new Map(
+      plans.flatMap(({ hosts }) =>
+        hosts.flatMap(({ aliases }) => [...aliases].map(([name, alias]): [string, string] => [alias, name])),
+      ),
+    ),
     view: viewOf(file, draft),
   }
 }

@@ -85,12 +85,13 @@ function inventoryOfOriginal(file: SourceFile, { objects, renamed, consumed, rem
   return inventory
 }
 
-function inventoryOfResult(file: SourceFile, { members, composables }: Expectation): Inventory {
+function inventoryOfResult(file: SourceFile, { members, aliases, composables }: Expectation): Inventory {
   const isSetupLevel = (fn: Node | undefined): boolean =>
     isSetup(fn) || (fn?.type === 'FunctionDeclaration' && composables.includes(fn.id?.name ?? ''))
   const naming: Naming = {
     nameOf: ({ name }) => name,
     isConsumed: () => false,
+    memberAt: (key) => aliases.get(key),
     membersOf: ({ name, scope }) =>
       !scope.outer || isSetupLevel(scope.owner) || isSetupLevel(parentOf(scope.owner)) ? (members.get(name) ?? []) : [],
   }

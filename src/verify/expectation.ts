@@ -15,6 +15,8 @@ export interface Expectation {
   consumed: ReadonlySet<Binding>
   /** The members that each variable of the result stands for. */
   members: ReadonlyMap<string, readonly string[]>
+  /** The members that got another key, by that key. */
+  aliases: ReadonlyMap<string, string>
   /** For the component of a `.vue` file. */
   view?: {
     /** The names that its template may read without setup providing them. */

@@ -31,6 +31,8 @@ export interface Naming {
   nameOf(binding: Binding): string
   /** Variables whose references are all rewritten, such as `self` in `const self = this`. */
   isConsumed(binding: Binding): boolean
+  /** The member that a key of the result was. */
+  memberAt?(key: string): string | undefined
   /** The members that a variable of the result stands for. */
   membersOf(binding: Binding): readonly string[]
 }
@@ -68,7 +70,7 @@ export class Inventory {
     if (isCall(node)) return ['a call']
     if (isMember(node) || isEntry(node)) {
       const name = propertyName(node) ?? keyName(node)
-      return name === undefined ? [] : [`a use of \`${name}\``]
+      return [name, name && this.naming.memberAt?.(name)].flatMap((key) => (key ? [`a use of \`${key}\``] : []))
     }
     if ('operator' in node) return [`the operator \`${node.operator}\``]
     switch (node.type) {

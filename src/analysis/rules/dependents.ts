@@ -1,4 +1,5 @@
 // Other code that builds on the options object, and would miss what moves into setup.
+import type { Spot } from '../../project/arguments.js'
 import { listed } from '../../project/plugins.js'
 import { stemOf } from '../../project/project.js'
 import { tagKey } from '../../project/survey.js'
@@ -6,8 +7,6 @@ import type { FindingCode } from '../../report/catalogue.js'
 import { stringValue } from '../../syntax/ast.js'
 import { camelize, pascalCase } from '../../syntax/names.js'
 import type { Decision } from '../situation.js'
-
-type Place = { path: string; at: number }
 
 /** Whether a plugin is given the component, and makes another out of it. */
 function isExtendedByPlugin({ situation: { plugins, family, view, outsiders } }: Decision): boolean {
@@ -28,7 +27,7 @@ function isExtendedByPlugin({ situation: { plugins, family, view, outsiders } }:
 export function checkDependents(decision: Decision): void {
   const { project, family, view, outsiders, caps, plugins } = decision.situation
   const { host } = family
-  const refuse = (code: FindingCode, places: Place[], message: string): void => {
+  const refuse = (code: FindingCode, places: Spot[], message: string): void => {
     if (places.length)
       decision.refuse(code, host, host.definition.object, message, {
         related: places.map(({ path, at }) => ({ path, at })),
@@ -40,8 +39,10 @@ export function checkDependents(decision: Decision): void {
     stringValue(host.options.get('name')?.value),
     ...users.map(({ kind, name }) => (kind === 'registered' ? name : undefined)),
   ]
-  const builders = outsiders.survey.builders.filter(({ name }) =>
-    name === undefined ? outsiders.lostAt.length > 0 : names.some((own) => own && tagKey(own) === tagKey(name)),
+  const builders = outsiders.survey.builders.filter(({ name, path, parameter }) =>
+    name === undefined
+      ? outsiders.mayBeGivenTo(path, parameter)
+      : names.some((own) => own && tagKey(own) === tagKey(name)),
   )
   refuse(
     'options-read',

@@ -38,7 +38,7 @@ export function findNeeded(decision: Decision): void {
         decision.openedBy ??= because('A member is looked up on the instance by a computed key.', unit, use)
       if (
         use.kind === 'member' &&
-        (stays || use.isIndirect || decision.callsWithThis.has(use) || decision.readOnInstance.has(use.name)) &&
+        (stays || use.isIndirect || decision.staysOnInstance(use) || decision.readOnInstance.has(use.name)) &&
         !use.isViaData
       )
         need(use.name, because(`\`${unit.label}\` reads \`${use.name}\` on the instance.`, unit, use))
@@ -49,6 +49,7 @@ export function findNeeded(decision: Decision): void {
       decision.openedBy ??= because(`The functions of the unknown option \`${option.name}\` may read any member.`)
     for (const name of names) need(name, because(`The \`${option.name}\` option names \`${name}\`.`))
   }
+  for (const name of decision.replaceable) need(name, because(`Other code may replace \`${name}\` on the instance.`))
   for (const name of [...globals.reads, ...globals.fields])
     need(name, because(`A global mixin or property uses \`${name}\` on the instance.`))
   if (decision.sweeps.some(({ use }) => use.kind !== 'member'))
@@ -86,6 +87,7 @@ export function canAlias(decision: Decision, { name }: Member): boolean {
     )
   return (
     !outsiders.names.has(name) &&
+    !decision.replaceable.has(name) &&
     !globals.reads.has(name) &&
     !view.isOpaque &&
     family.units.every(isEditable) &&
@@ -156,17 +158,7 @@ export function checkReservedNames(decision: Decision): void {
 
 /** Assignments that would only reach a variable of setup, and not what the instance shows. */
 export function checkLateWrites(decision: Decision): void {
-  const { family, view, caps, outsiders, globals } = decision.situation
-  for (const { name, kind, shape, unit } of family.members.values()) {
-    const isAssigned =
-      outsiders.assigns(name) || globals.fields.has(name) || view.readsByName.get(name)?.some(({ isWrite }) => isWrite)
-    if (
-      unit &&
-      isAssigned &&
-      (kind === 'method' || (kind === 'inject' && shape === 'plain' && outsiders.assigns(name)))
-    )
-      decision.pinFor(unit, 'member-reassigned', `Other code may replace \`${name}\` on the instance.`)
-  }
+  const { family, view, caps } = decision.situation
   for (const unit of family.units) {
     for (const use of unit.uses.filter(({ isWrite, kind }) => isWrite && kind === 'member')) {
       const member = family.members.get(use.name)

@@ -13,6 +13,7 @@ import {
   unwrap,
   type Node,
 } from '../../syntax/ast.js'
+import { hasReservedPrefix } from '../../syntax/names.js'
 import { bindingOf } from '../../syntax/scopes.js'
 import { createsRef, followConstants, isPrimitive } from '../../syntax/values.js'
 import type { Decision } from '../situation.js'
@@ -71,6 +72,19 @@ export function findCallsWithThis(decision: Decision): void {
     const isSetElsewhere = outsiders.assigns(name) || view.readsByName.get(name)?.some(({ isWrite }) => isWrite)
     if (isSetElsewhere || !values.every((value) => ignoresThis(decision, value)))
       for (const use of calls) decision.callsWithThis.add(use)
+  }
+}
+
+/** A function of setup cannot be replaced from outside, so such a method is called through the instance. */
+export function findReplaceable(decision: Decision): void {
+  const { family, view, outsiders, globals } = decision.situation
+  for (const { name, kind, shape, unit } of family.members.values()) {
+    const isAssigned =
+      outsiders.assigns(name) || globals.fields.has(name) || view.readsByName.get(name)?.some(({ isWrite }) => isWrite)
+    if (!unit || !isAssigned) continue
+    if (kind === 'method' && !hasReservedPrefix(name) && !family.written.has(name)) decision.replaceable.add(name)
+    else if (kind === 'method' || (kind === 'inject' && shape !== 'ref' && outsiders.seenNames.has(name)))
+      decision.pinFor(unit, 'member-reassigned', `Other code may replace \`${name}\` on the instance.`)
   }
 }
 

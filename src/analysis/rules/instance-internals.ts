@@ -125,12 +125,31 @@ function checkOptionReads(decision: Decision, reads: readonly InnerRead[]): void
       decision.pinFor(unit, 'filter-kept', 'Other code may read the filters through `$options.filters`.')
 }
 
+/** In production, Vue 3 makes methods, computeds and injections own properties of the instance, and not what setup returns. */
+function checkOwnTests(decision: Decision): void {
+  const { family, outsiders, caps } = decision.situation
+  for (const { name, kind, unit } of caps.setupBeatsMixins ? family.members.values() : [])
+    if (
+      unit &&
+      kind !== 'data' &&
+      kind !== 'setup' &&
+      outsiders.survey.mentions.ownTests.has(name) &&
+      (outsiders.seenNames.has(name) || (outsiders.isLost && kind === 'method'))
+    )
+      decision.pinFor(
+        unit,
+        'options-read',
+        `Other code may test for \`${name}\` with \`hasOwnProperty\`, which does not find what setup returns.`,
+      )
+}
+
 /** Data that others find through `$data` has to stay there. */
 export function checkOutsideReads(decision: Decision): void {
   const { family } = decision.situation
   const reads = readsFromOutside(decision)
   const plugins = decision.pluginEffects
   checkOptionReads(decision, reads)
+  checkOwnTests(decision)
   for (const member of family.parts.flatMap(({ members }) => members)) {
     const { name, kind, unit, node } = member
     if (kind !== 'data' || !unit) continue

@@ -73,7 +73,7 @@ function checkMixinData(decision: Decision, unit: Unit): void {
 }
 
 function isUndeclaredTooEarly(decision: Decision, name: string, depth = 0): boolean {
-  const { caps, globals, family, plugins } = decision.situation
+  const { caps, globals, family, plugins, outsiders } = decision.situation
   if (globals.members.has(name) || name === '$data' || (decision.mocked.has(name) && !caps.beforeCreateRunsFirst))
     return true
   const needsInstance = ({ kind, name: inner, timing }: Use): boolean => {
@@ -92,6 +92,14 @@ function isUndeclaredTooEarly(decision: Decision, name: string, depth = 0): bool
   if (family.unreadable.length || family.parts.some(mayBeSupplied)) return true
   if (globals.fields.has(name))
     return !caps.beforeCreateRunsFirst || globals.hooks.some((hook) => hook.name === 'created')
+  // Mixins read names that only some of their hosts declare.
+  if (
+    name[0] !== '$' &&
+    outsiders.survey.mentions.members.has(name) &&
+    !globals.isOpaque &&
+    !decision.pluginEffects.some(({ startsInCreated }) => startsInCreated)
+  )
+    return false
   // What nothing in the project defines comes from a plugin, which may add it at any time.
   return !family.written.has(name) || globals.isOpaque
 }
@@ -101,7 +109,7 @@ export function isTooEarly(decision: Decision, { use, name, member }: Step): boo
   const { caps, globals, family } = decision.situation
   if (use.kind === 'identity') return false
   if (use.kind === 'escape') return use.invoked !== 'later'
-  if (!name || decision.callsWithThis.has(use)) return true
+  if (!name || decision.staysOnInstance(use)) return true
   if (!member) return !!use.isViaData || isUndeclaredTooEarly(decision, name)
   const global = globals.members.get(name)
   if (member.kind === 'prop') return !!global && outranks(caps, global.kind, 'prop')

@@ -1,0 +1,107 @@
+// What a function's parameter may be given, where all the function's calls are in sight.
+import { scriptsOf, type SourceFile } from '../source/file.js'
+import {
+  calleeName,
+  callOf,
+  callTaking,
+  consumerOf,
+  entryHolding,
+  isFunction,
+  isMember,
+  isWriteTarget,
+  keyName,
+  parentOf,
+  propertyName,
+  start,
+  unwrap,
+  walk,
+  type FunctionNode,
+  type Node,
+} from '../syntax/ast.js'
+import { bindingOf, importOf } from '../syntax/scopes.js'
+import { followConstants } from '../syntax/values.js'
+import type { Project } from './project.js'
+import { findNodes, type Match } from './search.js'
+import { importersOf } from './users.js'
+import { resolveValue } from './values.js'
+
+export interface Spot {
+  path: string
+  at: number
+}
+
+/** The parameter that the expression is, or is a property of, as the offset of its declaration. */
+export function parameterBehind(expression: Node): number | undefined {
+  const node = followConstants(expression)
+  const binding = bindingOf(node)
+  if (isMember(node)) return propertyName(node) === 'options' ? parameterBehind(node.object) : undefined
+  const fn = parentOf(binding?.id)
+  if (binding?.kind !== 'param' || binding.isReassigned || !isFunction(fn)) return undefined
+  // The trap of a proxy gets the proxy's target.
+  const proxy = fn.params[0] === binding.id ? callTaking(parentOf(entryHolding(fn)) ?? fn) : undefined
+  return calleeName(proxy) === 'Proxy' && proxy?.arguments[0] ? parameterBehind(proxy.arguments[0]) : start(binding.id)
+}
+
+/** Gives nothing where the function may be reached in another way. */
+function referencesTo(project: Project, file: SourceFile, fn: FunctionNode): Match[] | undefined {
+  const holder = fn.type === 'FunctionDeclaration' ? fn : consumerOf(fn)
+  const property = holder?.type === 'AssignmentExpression' ? propertyName(holder.left) : keyName(entryHolding(fn))
+  if (property !== undefined) {
+    const isRead = (node: Node): boolean =>
+      (propertyName(node) === property && !isWriteTarget(node)) ||
+      (keyName(node) === property && parentOf(node)?.type === 'ObjectPattern')
+    // Only a global property is sure to be called by its name, and not by a library.
+    return property[0] === '$' ? findNodes(project, project.packageOf(file.path), [property], isRead) : undefined
+  }
+  const id = holder?.type === 'FunctionDeclaration' || holder?.type === 'VariableDeclarator' ? holder.id : undefined
+  if (!id && holder?.type !== 'ExportDefaultDeclaration' && parentOf(holder)?.type !== 'ExportDefaultDeclaration')
+    return undefined
+  const found: Match[] = (bindingOf(id)?.references ?? [])
+    .filter((node) => !consumerOf(node)?.type.startsWith('Export'))
+    .map((node) => ({ file, node }))
+  for (const path of importersOf(project, file.path).filter((other) => !project.isSpec(other))) {
+    const importer = project.file(path)
+    const isBarrel = project
+      .facts(path)
+      ?.links.some(
+        ({ source, imported, usages }) =>
+          project.resolver.resolve(source, path) === file.path &&
+          (imported === '*' ||
+            usages.some(
+              ({ kind }) =>
+                kind === 'export' &&
+                importer?.script?.program.body.some(
+                  (node) => node.type === 'ExportNamedDeclaration' && node.source?.value === source,
+                ),
+            )),
+      )
+    if (!importer || isBarrel) return undefined
+    for (const { id: local, references } of scriptsOf(importer).flatMap(({ scopes }) => [
+      ...scopes.top.bindings.values(),
+    ])) {
+      const value = importOf(local) && resolveValue(project, importer, local)
+      if (value?.file.path === file.path && value.node.start === fn.start)
+        found.push(...references.map((node) => ({ file: importer, node })))
+    }
+  }
+  return found
+}
+
+/** The places of all that the parameter at this offset is given. Gives nothing unless each is an import or a literal. */
+export function argumentsOf(project: Project, { path, at }: Spot): Spot[] | undefined {
+  const file = project.file(path)
+  let parameter: Node | undefined
+  for (const { program } of file ? scriptsOf(file) : [])
+    walk(program, (node) => void (start(node) === at && bindingOf(node)?.id === node && (parameter = node)))
+  const fn = parentOf(parameter)
+  const references = file && isFunction(fn) ? referencesTo(project, file, fn) : undefined
+  if (!references || !isFunction(fn)) return undefined
+  const position = fn.params.findIndex((param) => param === parameter)
+  const places: Spot[] = []
+  for (const { file: home, node } of references) {
+    const argument = unwrap(callOf(node)?.arguments[position])
+    if (!argument || !(importOf(argument) || followConstants(argument).type === 'ObjectExpression')) return undefined
+    places.push({ path: home.path, at: start(argument) })
+  }
+  return places
+}
