@@ -2,7 +2,7 @@ import type { Member, Unit, Use } from '../component/model.js'
 import { latest } from '../component/timing.js'
 import type { Project } from '../project/project.js'
 import { resolveString } from '../project/values.js'
-import { callOf, callTaking, isMember, unwrap, wrapped, type Node } from '../syntax/ast.js'
+import { callOf, callTaking, closest, consumerOf, isMember, unwrap, wrapped, type Node } from '../syntax/ast.js'
 import { realParams } from '../syntax/functions.js'
 import { bindingOf, type Binding } from '../syntax/scopes.js'
 import type { Family } from './family.js'
@@ -30,6 +30,7 @@ interface Frame {
 export class Tracer {
   /** Units from which this tracer's test is known to find nothing. */
   readonly #clean = new Set<Unit>()
+  readonly #stored = new Map<string, Unit>()
 
   constructor(
     readonly project: Project,
@@ -73,7 +74,29 @@ export class Tracer {
     return undefined
   }
 
-  #next({ use, member, isCertain }: Step, frame: Frame): Frame | undefined {
+  /** The functions that are kept in a data key or a field, as if they were the body of one method. */
+  #storedIn(name: string, caller: Unit): Unit {
+    const known = this.#stored.get(name)
+    if (known) return known
+    const assigned = (this.family.uses.get(name) ?? [])
+      .filter(({ isWrite }) => isWrite)
+      .map(({ node }) => consumerOf(node))
+    const holders = [...assigned, this.family.members.get(name)?.node].filter((node) => !!node)
+    const uses = this.family.units
+      .flatMap((unit) => unit.uses)
+      .filter(
+        ({ node, timing, invoked }) =>
+          latest(timing, invoked) === 'later' && !!closest(node, (up) => holders.includes(up)),
+      )
+      .map((use): Use => ({ ...use, timing: 'maybe', invoked: use.isWrite ? 'later' : 'maybe' }))
+    const unit = { ...caller, uses }
+    this.#stored.set(name, unit)
+    return unit
+  }
+
+  #next({ use, name, member, isCertain }: Step, frame: Frame): Frame | undefined {
+    if (callOf(use.node) && (member ? member.kind === 'data' : this.family.written.has(name)))
+      return { unit: this.#storedIn(name, frame.unit), constants: new Map(), isCertain: false }
     const unit = member?.unit
     if (!unit || !this.enters(unit)) return undefined
     if (member.kind === 'computed') return { unit, constants: new Map(), isCertain }

@@ -67,6 +67,7 @@ class Namer {
     this.#used = new Set([
       ...scripts.flatMap(({ scopes }) => [...scopes.names]),
       ...filePlan.exportedNames,
+      ...[...filePlan.imports.values()].map(({ imported }) => imported),
       ...[...templateLocals].flatMap((locals) => [...locals]),
     ])
     for (const { plan, reserved } of namespaces)

@@ -103,9 +103,11 @@ export class Project {
   otherFiles({ root }: Package): string[] {
     const all = root.folder ? this.lister.allBelow(root.folder) : []
     const home = (path: string): Package | undefined => (this.#isReadable(path) ? this.packageOf(path) : undefined)
-    return all.filter(
-      (path) => !isSource(path) && home(path)?.root === root && !isInOutputFolder(path, this.packageOf(path).folder),
-    )
+    return all.filter((path) => !isSource(path) && home(path)?.root === root && !this.isInOutputFolder(path))
+  }
+
+  isInOutputFolder(path: string): boolean {
+    return this.#isReadable(path) && isInOutputFolder(path, this.packageOf(path).folder)
   }
 
   /** Whether a component whose facts have been read takes its template from the file. */

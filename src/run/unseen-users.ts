@@ -9,11 +9,14 @@ import { readText } from '../source/encoding.js'
 import { scriptsOf } from '../source/file.js'
 import { camelCase } from '../syntax/names.js'
 
-const BINARY = /\.(png|jpe?g|gif|webp|avif|ico|woff2?|[ot]tf|eot|pdf|zip|gz|mp[34]|webm|ogg|wasm|mo|sqlite3?)$/i
+const NOT_WRITTEN_BY_HAND =
+  /\.(min\.js|map|png|jpe?g|gif|webp|avif|ico|woff2?|[ot]tf|eot|pdf|zip|gz|mp[34]|webm|ogg|wasm|mo|sqlite3?)$/i
 
 /** The texts of a repository that the index does not hold as source. */
 function otherTexts(project: Project, root: string): Map<string, string> {
-  const paths = project.lister.allBelow(root).filter((path) => !project.paths.has(path) && !BINARY.test(path))
+  const paths = project.lister
+    .allBelow(root)
+    .filter((path) => !project.paths.has(path) && !NOT_WRITTEN_BY_HAND.test(path) && !project.isInOutputFolder(path))
   return new Map(paths.map((path) => [path, readText(path).text]))
 }
 
