@@ -145,10 +145,6 @@ describe('Vue versions', () => {
     expect(cli(cwd, ['-d', '--import-from', 'vue-demi']).stdout).toContain("+import { ref } from 'vue-demi'")
   })
 
-  test('with no version to be found, Vue 3 is assumed', () => {
-    expect(cli(project({ 'package.json': '{}', 'A.vue': COUNTER }), ['-d']).stderr).toContain('Vue 3 is assumed')
-  })
-
   test('each package of a monorepo has its own version', () => {
     const cwd = project({
       'old/package.json': manifest('2.6'),

@@ -21,20 +21,26 @@ const STAGED = {
   'write-failed': (path) => chmodSync(path, 0o444),
 }
 
+/** Below, in `versions.test.js` and in `files.test.js`. */
+const TESTED_APART = ['unreadable-file', 'unknown-version', 'outside-repository']
+
 test('every code is triggered by a fixture', () => {
-  expect([...FIXTURES.map(({ name }) => name), ...Object.keys(STAGED), 'unreadable-file'].sort()).toEqual(FINDING_CODES)
+  expect([...FIXTURES.map(({ name }) => name), ...Object.keys(STAGED), ...TESTED_APART].sort()).toEqual(FINDING_CODES)
 })
 
-test.each(FIXTURES)('$name', async ({ name, files, vue, options, status = 'skipped', subject = 'Subject.vue' }) => {
-  const { report, output } = await convert(files, { vue, ...options })
-  const file = report.files.find(({ path }) => path === subject)
-  expect(file.findings.find(({ code }) => code === name)).toMatchObject({
-    severity: CATALOGUE[name].severity,
-    hint: expect.stringMatching(/\w/),
-  })
-  expect(file.status).toBe(status)
-  expect(output[subject] === files[subject]).toBe(status !== 'converted' && status !== 'partial')
-})
+test.each(FIXTURES)(
+  '$name',
+  async ({ name, files, vue, packages, options, status = 'skipped', subject = 'Subject.vue' }) => {
+    const { report, output } = await convert(files, { vue, packages, ...options })
+    const file = report.files.find(({ path }) => path === subject)
+    expect(file.findings.find(({ code }) => code === name)).toMatchObject({
+      severity: CATALOGUE[name].severity,
+      hint: expect.stringMatching(/\w/),
+    })
+    expect(file.status).toBe(status)
+    expect(output[subject] === files[subject]).toBe(status !== 'converted' && status !== 'partial')
+  },
+)
 
 test.each(Object.keys(STAGED))('%s', async (code) => {
   const cwd = project({ 'Subject.vue': COUNTER })

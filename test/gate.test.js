@@ -1,44 +1,126 @@
-import { expect, test } from 'vitest'
-import { parseFile } from '../dist/src/source/file.js'
-import { verify } from '../dist/src/verify/gate.js'
+import { describe, expect, test, vi } from 'vitest'
+import { convertSource } from '../dist/src/index.js'
+import { FilePrinter } from '../dist/src/print/file.js'
 
-const sfc = (script, tag = '<script>') => `<template><p>{{ n }}</p></template>\n${tag}\n${script}\n</script>\n`
-const original = parseFile('A.vue', sfc('// note\nexport default { data: () => ({ n: `a\n  b` }) }'))
-const converted = (body, result = '{ n }') =>
-  sfc(`import { computed, ref, watch } from 'vue'\n// note\nexport default { setup() {\n${body}\nreturn ${result} } }`)
-const STATE = 'const n = ref(`a\n  b`)'
-const check = (text) => verify(original, text, { composables: [], namesFromElsewhere: new Set() })
+const SOURCE = `<template>
+  <div v-focus><row-list ref="list" :size="size" @click="save">{{ label }} {{ $money(1) }}</row-list></div>
+</template>
+<script>
+import RowList from './RowList.vue'
+import Other from './Other.vue'
+import { focus, format, send } from './helpers'
 
-test.each([
-  converted(STATE),
-  converted(
-    `const later = computed(() => n.value)\nfunction read() { return n.value }\n${STATE}\nwatch(later, read, { immediate: true })`,
-  ),
-])('a sound result passes', (text) => {
-  expect(check(text)).toBeUndefined()
+// A note.
+export default {
+  components: { RowList },
+  directives: { focus },
+  props: { size: Number },
+  data: () => ({ id: 0, location: 'here', text: \`a
+  b\` }),
+  computed: {
+    label() {
+      return format(this.id) + this.location + Other.name
+    },
+  },
+  watch: {
+    label(now) {
+      log('label', now)
+    },
+  },
+  methods: {
+    format(id = 3) {
+      this.id = id
+    },
+    async save() {
+      if (this.size > 1) {
+        throw new Error('too large')
+      }
+      await send(this.text, name)
+      this.id++
+    },
+  },
+}
+</script>
+`
+
+/** Converts the source with a printer that goes wrong in one way. */
+function convertWith(damage, options) {
+  const { print } = FilePrinter.prototype
+  const spy = vi.spyOn(FilePrinter.prototype, 'print').mockImplementation(function (...args) {
+    return damage(print.apply(this, args))
+  })
+  try {
+    return convertSource(SOURCE, { vue: '3.5', ...options })
+  } finally {
+    spy.mockRestore()
+  }
+}
+
+const swap = (from, to) => (text) => {
+  expect(text).toContain(from)
+  return text.replace(from, to)
+}
+
+function expectCaught(damage, options, message = '') {
+  const { code, status, findings } = convertWith(damage, options)
+  expect({ code, status }).toEqual({ code: SOURCE, status: 'skipped' })
+  expect(findings).toMatchObject([{ code: 'internal-error', message: expect.stringContaining(message) }])
+  expect(findings[0].message).not.toContain('printing it failed')
+}
+
+describe.each([
+  ['setup()', {}],
+  ['<script setup>', { scriptSetup: true }],
+])('%s', (_, options) => {
+  const sound = convertSource(SOURCE, { vue: '3.5', ...options })
+
+  test('a sound result passes', () => {
+    expect(sound.status).toBe('converted')
+    expect(sound.code.includes('<script setup>')).toBe(!!options.scriptSetup)
+  })
+
+  test.each([
+    ['does not parse', swap('id.value++', 'id.value++ }')],
+    ['`missing` would be undefined', swap('id.value++', 'missing(id.value++)')],
+    ['`this` would be left in setup', swap('id.value++', 'this.id++')],
+    ['`label` would be read before it is initialised', swap('const id = ref(0)', 'const id = ref(0 + label.value)')],
+    ['a comment would be lost', swap('// A note.', '')],
+    ['a multi-line string would change', swap('\n  b`', '\n    b`')],
+    ['a node of the type AwaitExpression would be lost', swap('await send', 'send')],
+    ['the string "too large" would be lost', swap("'too large'", '')],
+    ['a default value would be lost', swap(' = 3)', ')')],
+    ['the operator `>` would be lost', swap('> 1', '>= 1')],
+    ['a use of `location` would be lost', swap('location.value', 'text.value')],
+    // A member captures an import and a global, and a parameter captures a member.
+    ['a use of the import `format` from ./helpers would be lost', swap('formatHelpers(id', 'format(id')],
+    ['a use of the global `name` would be lost', swap('const id =', 'const name = 1\nconst id =')],
+    ['a use of `id` would be lost', (text) => text.replaceAll('newId', 'id')],
+    ['the variable `now` with its 1 uses would be lost', swap("log('label', now)", "log('label', now, now)")],
+  ])('it says: %s', (message, damage) => expectCaught(damage, options, message))
+
+  const lines = sound.code.split('\n')
+  const first = lines.findIndex((line) => line.startsWith('<script'))
+  const removable = [...lines.entries()].filter(
+    ([index, line]) => index > first && /\w/.test(line) && !/script|defineExpose/.test(line),
+  )
+
+  test.each(removable)('the loss of line %i is caught: %s', (index) =>
+    expectCaught((text) => text.split('\n').toSpliced(index, 1).join('\n'), options),
+  )
 })
 
 test.each([
-  ['does not parse', converted(`${STATE} }`)],
-  ['`missing` would be undefined', converted(`${STATE}\nmissing()`)],
-  ['`this` would be left in setup', converted(`${STATE}\nconst read = () => this.n`)],
-  ['`this` would be left in setup', converted(`${STATE}\nfunction read() { return this.n }`)],
-  ['`n` would be read before it is initialised', converted(`const copy = n.value\n${STATE}`)],
-  ['`n` would be read before it is initialised', converted(`function read() { return n.value }\nread()\n${STATE}`)],
-  [
-    '`n` would be read before it is initialised',
-    converted(`const twice = computed(() => n.value)\nwatch(twice, () => {})\n${STATE}`),
-  ],
-  ['a comment would be lost', converted(STATE).replace('// note', '')],
-  ['a multi-line string would change', converted(STATE.replace('  b', '    b'))],
-  ['the template would no longer get `n`', converted(STATE, '{}')],
-  [
-    'does not compile',
-    sfc(
-      `import { ref } from 'vue'\n// note\n${STATE}\nconst list = []\ndefineProps({ a: { default: () => list } })`,
-      '<script setup>',
-    ),
-  ],
-])('it says: %s', (message, text) => {
-  expect(check(text)).toContain(message)
-})
+  ['the template would no longer get `save`', swap(', save }', ' }')],
+  ['setup would not return `text`', swap(' text,', '')],
+])('with setup() it says: %s', (message, damage) => expectCaught(damage, {}, message))
+
+const declare = (code) => swap('const id =', `${code}\nconst id =`)
+
+test.each([
+  ['<row-list> would be taken for the variable `rowList`', declare('const rowList = ref(null)')],
+  ['v-focus would be taken for the variable `VFocus`', declare('const VFocus = Other')],
+  ["the template's `size` would be taken for a variable", declare('const size = 1')],
+  ["the template's `$money` would be taken for a variable", declare('function $money() {}')],
+  ['would overwrite the member of that name', swap('ref="list"', 'ref="text"')],
+  ['does not compile', swap('size: Number', 'size: Number, other: { default: () => text }')],
+])('with <script setup> it says: %s', (message, damage) => expectCaught(damage, { scriptSetup: true }, message))

@@ -47,7 +47,7 @@ test.each([
     },
   ],
   ["the package's own name", 'my-app/lib/counter', { 'package.json': manifest('3', { name: 'my-app' }) }],
-  ['package imports', '#counter', { 'package.json': manifest('3', { imports: { '#counter': './lib/counter.js' } }) }],
+  ['package imports', '#counter', { 'package.json': manifest('3', { imports: { '#*': './lib/*.js' } }) }],
 ])('a mixin is found through %s', async (_, specifier, config) => {
   const { output } = await convert({ 'src/A.vue': host(specifier), 'lib/counter.js': MIXIN, ...config })
   expect(output['src/A.vue']).toContain(`import { useCounter } from '${specifier}'`)
@@ -104,7 +104,7 @@ test('mixins that include each other do not hang', async () => {
   expect(findings).toContainEqual(expect.objectContaining({ path: 'A.vue', code: 'unreadable-mixin' }))
 })
 
-test('only what the template and outsiders use is returned or exposed', async () => {
+test('setup returns every member, and only what outsiders use is exposed', async () => {
   const files = {
     'Dialog.vue': component('data: () => ({ n: 0, timer: 0 }),\n  methods: { open() { this.n = ++this.timer } }'),
     'Page.vue': component(
@@ -113,7 +113,7 @@ test('only what the template and outsiders use is returned or exposed', async ()
       "import Dialog from './Dialog.vue'\n",
     ),
   }
-  expect((await convert(files)).output['Dialog.vue']).toContain('return { n, open }')
+  expect((await convert(files)).output['Dialog.vue']).toContain('return { n, timer, open }')
   expect((await convert(files, { scriptSetup: true })).output['Dialog.vue']).toContain('defineExpose({ open })')
 })
 

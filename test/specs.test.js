@@ -77,7 +77,7 @@ describe('announcing', () => {
 
 test('what a spec reads through wrapper.vm stays returned or exposed', async () => {
   const files = { 'Subject.vue': SUBJECT, 'Subject.spec.js': spec('expect(wrapper.vm.secret)') }
-  expect((await convert(files)).output['Subject.vue']).toContain('return { n, secret, user, twice }')
+  expect((await convert(files)).output['Subject.vue']).toContain('return { n, secret, user, add, twice }')
   expect((await convert(files, { scriptSetup: true })).output['Subject.vue']).toContain('defineExpose({ secret })')
 })
 

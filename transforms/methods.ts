@@ -4,6 +4,7 @@ import { js } from '../src/plan/code.js'
 import { isOwnInstance } from '../src/project/own-instance.js'
 import { mayHoldNode } from '../src/project/search.js'
 import {
+  accessOn,
   callOf,
   isCall,
   isFunction,
@@ -19,15 +20,26 @@ import { ownThisNodes } from '../src/syntax/functions.js'
 import { bindingOf } from '../src/syntax/scopes.js'
 import { asDeclaration, debouncedFunction, namesItself, readCallback } from './functions.js'
 
-/** Whether `this.name` may be used other than by calling it, in this file or by a mixin or a host. */
-function mayBePassedOn({ env, definition }: Reader, name: string): boolean {
-  const isValue = (node: Node): boolean =>
-    (propertyName(node) === name && !callOf(node) && isMember(node) && isOwnInstance(node.object)) ||
-    (keyName(node) === name && parentOf(node)?.type === 'ObjectPattern')
+const isPassedOn = (read: Node): boolean => !callOf(read)
+const hasProperty = (read: Node): boolean =>
+  !['call', 'apply', 'bind', undefined].includes(propertyName(accessOn(read)))
+
+/** Whether `this.name` may be used in this way, in this file or by a mixin or a host. */
+function mayBeUsed({ env, definition }: Reader, name: string, way: (read: Node) => boolean): boolean {
+  const isUse = (node: Node): boolean =>
+    isMember(node)
+      ? propertyName(node) === name && isOwnInstance(node.object) && way(node)
+      : way === isPassedOn && keyName(node) === name && parentOf(node)?.type === 'ObjectPattern'
   const isShared = !definition.isMain || hasOption(definition, 'mixins') || hasOption(definition, 'extends')
   return (
-    some(definition.object, isValue) ||
-    (isShared && mayHoldNode(env.project, env.pack, [`.${name})`, `.${name},`], isValue))
+    some(definition.object, isUse) ||
+    (isShared &&
+      mayHoldNode(
+        env.project,
+        env.pack,
+        [')', ',', '.', '?'].map((next) => `.${name}${next}`),
+        isUse,
+      ))
   )
 }
 
@@ -37,9 +49,10 @@ export const methods: Transform = {
     reader.eachEntry(option, (name, entry, value) => {
       const callback = readCallback(reader, value)
       const unit = reader.addUnit(option, { kind: 'method', entry, label: name, uses: callback.uses, fn: callback.fn })
-      // Vue binds a method for each instance, and a listener is known by its identity.
-      const needsCopy =
-        !isFunction(value) && !debouncedFunction(value) && !callback.uses.length && mayBePassedOn(reader, name)
+      // Vue binds a method for each instance. A listener is known by that copy, which has no `cancel` and the like.
+      const needsCopy = debouncedFunction(value)
+        ? mayBeUsed(reader, name, hasProperty)
+        : !isFunction(value) && !callback.uses.length && mayBeUsed(reader, name, isPassedOn)
       const isAlias =
         value.type === 'Identifier' && !callback.uses.length && !needsCopy && bindingOf(value)?.isReassigned === false
       const member = reader.addMember(unit, {

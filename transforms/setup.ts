@@ -1,5 +1,6 @@
 import type * as t from '@babel/types'
 import { isMockedModule } from '../src/analysis/specs.js'
+import { looseMemberReads } from '../src/component/loose-this.js'
 import type { Option, Unit, Use } from '../src/component/model.js'
 import type { Reader, Transform } from '../src/component/reader.js'
 import { asIndirect, impliedUse, scanInstance } from '../src/component/uses.js'
@@ -20,6 +21,7 @@ import {
   isCall,
   isEntry,
   isFunction,
+  isWriteTarget,
   keyName,
   keysOf,
   parentOf,
@@ -158,7 +160,7 @@ function readResult(reader: Reader, unit: Unit, fn: FunctionNode, result: t.Obje
         reader.env.caps.setupBeatsMixins &&
         readsOfTemplate(reader.file).includes(keyName(entry) ?? '')
       // One that is written in the result moves like a method. One that setup declares keeps its `this`.
-      if (isOnResult) unit.uses.push(impliedUse('', entry, 'later', { kind: 'escape', isIndirect: true }))
+      if (isOnResult) unit.uses.push(impliedUse('', entry, 'later', { kind: 'dynamic', isIndirect: true }))
       else unit.uses.push(...(code === value ? deferred(own) : asIndirect(own)))
       reader.addMember(unit, {
         name: keyName(entry)!,
@@ -172,6 +174,13 @@ function readResult(reader: Reader, unit: Unit, fn: FunctionNode, result: t.Obje
     }
   }
 }
+
+/** What nested functions may do with a `this` that their callers give them. Those of the result are read on their own. */
+const looseUses = (fn: FunctionNode, result: Node | undefined): Use[] =>
+  looseMemberReads(
+    fn,
+    new Set(result?.type === 'ObjectExpression' ? result.properties.filter(isEntry).map(valueOf) : []),
+  ).map(({ name, node }) => impliedUse(name, node, 'later', { isWrite: isWriteTarget(node) }))
 
 function bodyOf(fn: FunctionNode): Partial<StraightBody> | undefined {
   return fn.body.type === 'BlockStatement' && !returnStatements(fn).length
@@ -195,7 +204,7 @@ export const setup: Transform = {
             : 'returns in more than one place'
       return reader.refuse('setup-shape', entry, `The existing \`setup\` ${why}, so nothing can be added to it.`)
     }
-    const uses = asIndirect(instanceUses(reader, fn, reader.file)).map((use) => ({
+    const uses = asIndirect([...instanceUses(reader, fn, reader.file), ...looseUses(fn, result)]).map((use) => ({
       ...use,
       timing: 'later' as const,
       invoked: 'later' as const,

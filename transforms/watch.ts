@@ -1,5 +1,6 @@
 import { isCreationHook } from '../src/analysis/family.js'
 import { Tracer } from '../src/analysis/reach.js'
+import { capturesErrors } from '../src/analysis/rendering.js'
 import { hasSpecs } from '../src/analysis/specs.js'
 import type { Option, Use } from '../src/component/model.js'
 import type { Reader, Transform } from '../src/component/reader.js'
@@ -18,7 +19,7 @@ import {
   type Entry,
   type Node,
 } from '../src/syntax/ast.js'
-import { realParams } from '../src/syntax/functions.js'
+import { realParams, returnedValues } from '../src/syntax/functions.js'
 import { followConstants } from '../src/syntax/values.js'
 import { deferred, readCallback, type Callback } from './functions.js'
 
@@ -66,12 +67,24 @@ function firesAroundMount(plan: Plan, name: string): boolean {
   return written.has(name)
 }
 
+/** On Vue 2.6 `watch()` runs after `$nextTick` callbacks and update hooks, and drops the promise of its handler. */
+function isQueueUnseen(plan: Plan, name: string, handler: Node | undefined): boolean {
+  const { project, pack } = plan.env
+  const isOwnState = plan.hosts.every(
+    ({ situation: { family, outsiders } }) => family.members.get(name)?.kind === 'data' && !outsiders.names.has(name),
+  )
+  const isPlainHandler = isFunction(handler) && !handler.async && !returnedValues(handler).some(Boolean)
+  return isOwnState && isPlainHandler && !project.mentioning(pack, ['extTick', 'pdated', 'eforeUpdate']).length
+}
+
 /** On Vue 2, `watch()` misses `push` and `Vue.set`, and passes a third argument. */
 export function canUseWatch(plan: Plan, name: string, path: readonly string[], handler: Node | undefined): boolean {
   if (plan.caps.exactWatch) return true
   const params = isFunction(handler) ? realParams(handler) : undefined
   const seesThirdArgument = !params || params.length > 2 || params.at(-1)?.type === 'RestElement'
   return (
+    (plan.caps.queuesWatchers || isQueueUnseen(plan, name, handler)) &&
+    !capturesErrors(plan.env) &&
     !seesThirdArgument &&
     !plan.startsAfterSetup &&
     !plan.hosts.some(({ mayLoseInstance }) => mayLoseInstance) &&

@@ -36,6 +36,8 @@ export interface GlobalProperties {
 }
 
 function isPropertyTable(node: Node): boolean {
+  if (node.type === 'Identifier')
+    return node.name === 'globalProperties' && !!bindingOf(node) && bindingOf(node)?.id !== node
   if (!isMember(node)) return false
   if (propertyName(node) !== 'prototype') return propertyName(node) === 'globalProperties'
   const owner = unwrap(node.object)
@@ -100,12 +102,14 @@ class PropertyReader {
     else if (method === 'defineProperty' && second) this.add(file, resolveString(project, file, second), third, true)
     else if (call && (method === 'assign' || method === 'defineProperties'))
       for (const source of call.arguments.slice(1)) this.#entries(file, source, method !== 'assign')
+    else if (parent?.type === 'AssignmentExpression' && isWriteTarget(table)) this.#entries(file, parent.right, false)
     else if (parent?.type === 'VariableDeclarator')
       for (const reference of bindingOf(parent.id)?.references ?? []) this.table(file, reference)
   }
 
   #entries(home: SourceFile, source: Node, areDescriptors: boolean): void {
     const value = resolveValue(this.project, home, source)
+    if (value && isPropertyTable(value.node)) return
     if (value?.node.type !== 'ObjectExpression') return this.add(home, undefined, undefined)
     for (const entry of value.node.properties) {
       if (isEntry(entry)) this.add(value.file, keyName(entry), valueOf(entry), areDescriptors)

@@ -6,7 +6,17 @@ import { hasEffects } from '../project/effects.js'
 import { listed } from '../project/plugins.js'
 import { findNodes } from '../project/search.js'
 import { resolveValue, type Value } from '../project/values.js'
-import { isCall, isFunction, isMember, propertyName, unwrap, type Node } from '../syntax/ast.js'
+import {
+  accessOn,
+  callOf,
+  callTaking,
+  isCall,
+  isFunction,
+  isMember,
+  propertyName,
+  unwrap,
+  type Node,
+} from '../syntax/ast.js'
 import { soleResult } from '../syntax/functions.js'
 import { libraryExport } from '../syntax/scopes.js'
 import { mergeOrder } from './family.js'
@@ -86,9 +96,14 @@ function readUnit({ project }: Environment, model: Model, unit: Unit, globals: G
   for (const use of unit.uses) addUse(globals, use, { path: file.path, guards, owners })
 }
 
-function isMixinCall(node: Node): boolean {
-  const callee = isCall(node) && node.arguments.length ? unwrap(node.callee) : undefined
-  if (!isMember(callee) || propertyName(callee) !== 'mixin') return false
+/** `app.mixin`, whether it is called there or handed on. */
+function isMixinFunction(callee: Node): boolean {
+  if (
+    !isMember(callee) ||
+    propertyName(callee) !== 'mixin' ||
+    !(callOf(callee) ?? callTaking(callee) ?? callOf(accessOn(callee) ?? callee))
+  )
+    return false
   // lodash has a `mixin` too.
   const object = unwrap(callee.object)
   return !(object.type === 'Identifier' && ['_', 'lodash'].includes(object.name))
@@ -115,8 +130,13 @@ export function readGlobals(models: Models, env: Environment): Globals {
   }
   for (const [name, { uses, path }] of globals.functions)
     for (const use of uses) addUse(globals, use, { path, guards: [], owners: [name] })
-  for (const { file, node } of findNodes(project, pack, ['.mixin('], isMixinCall)) {
-    const argument = unwrap(isCall(node) ? node.arguments[0] : undefined) ?? node
+  for (const { file, node } of findNodes(
+    project,
+    pack,
+    ['.mixin(', '.mixin,', '.mixin)', '.mixin.bind'],
+    isMixinFunction,
+  )) {
+    const argument = unwrap(callOf(node)?.arguments[0]) ?? node
     const origin = libraryExport(isCall(argument) ? argument.callee : argument)
     if (origin && listed(plugins, 'mixins').includes(origin.imported)) continue
     const value = mixinValue(env, resolveValue(project, file, argument))

@@ -74,9 +74,8 @@ export function inferredNameObstacle({ project, pack, view, outsiders }: Situati
     return 'It would get a name from its file, which a `<keep-alive>` filter may match.'
   if (view.template?.elements.some(({ tag, isComponent }) => isComponent && tagKey(tag) === tagKey(fileName)))
     return 'It would get a name from its file, and the tag of that name would then mean the component itself.'
-  const { properties, strings, comparedStrings } = outsiders.survey.mentions
-  return properties.has('__name') && (strings.has(fileName) || comparedStrings.has(fileName))
-    ? 'It would get a name from its file, which other code looks for in `__name`.'
+  return outsiders.survey.mentions.properties.has('__name')
+    ? 'It would get a name from its file, and other code reads that in `__name`.'
     : undefined
 }
 
@@ -97,7 +96,7 @@ export function mayLookUpComponents(decision: Decision): boolean {
   )
 }
 
-/** An entry that no tag uses is there for someone who names it in a string. */
+/** Whether a string may name the entry. Someone else then looks it up, as a functional child does on Vue 2. */
 export function isNamedInText({ situation: { outsiders } }: Decision, key: string): boolean {
   const { strings } = outsiders.survey.mentions
   return [key, camelize(key), camelize(key.charAt(0).toLowerCase() + key.slice(1))].some((name) => strings.has(name))

@@ -4,15 +4,18 @@ import type { View } from '../component/model.js'
 import type { Environment } from '../component/reader.js'
 import { toPosix } from '../project/discovery.js'
 import type { InnerRead } from '../project/inner-reads.js'
-import { ON_OPTIONS } from '../project/instances.js'
+import { ON_OPTIONS, ON_VNODE } from '../project/instances.js'
 import { listed } from '../project/plugins.js'
 import type { Project } from '../project/project.js'
 import { surveyOf, type Survey } from '../project/survey.js'
 import { addTrail, emptyTrail, type Trail } from '../project/trail.js'
 import { followUsage, importersOf, isPublic, usersOf, type User } from '../project/users.js'
+import { BUILT_INS, LIBRARY_PROPERTIES } from '../source/instance-properties.js'
+import { callOf } from '../syntax/ast.js'
 import { hasReservedPrefix } from '../syntax/names.js'
 import { matches } from '../syntax/patterns.js'
 import type { Family } from './family.js'
+import type { Globals } from './globals.js'
 import { trailsTo } from './trails-to.js'
 
 /** Everything that is done with a definition, in its own file and through its exports. */
@@ -32,6 +35,24 @@ export function usersOfDefinition(project: Project, { file, usages, wrapper }: D
 const mayRead = (survey: Survey, { names, patterns, isLost }: Trail, name: string): boolean =>
   names.has(name) || patterns.some((pattern) => matches(pattern, name)) || (isLost && survey.mayName(name))
 
+function findUnknownCall(
+  { project, pack, plugins }: Environment,
+  family: Family,
+  view: View,
+  globals: Globals,
+): string | undefined {
+  const { looseFunctions } = surveyOf(project, pack).mentions
+  const isKnown = (name: string): boolean =>
+    [family.members, family.written, BUILT_INS, globals.properties, globals.members].some((names) => names.has(name)) ||
+    listed(plugins, 'ready').includes(name)
+  const mayBeOwn = (name: string): boolean =>
+    looseFunctions.has(name.replace(/^\$/, '')) ||
+    (globals.hasUnknownProperties && looseFunctions.size > 0 && !LIBRARY_PROPERTIES.has(name))
+  return [...[...family.uses.values()].flat(), ...view.reads].find(
+    ({ name, node }) => callOf(node) && !isKnown(name) && mayBeOwn(name),
+  )?.name
+}
+
 export class Outsiders {
   readonly survey: Survey
   /** The members and fields that others may read on its instances, without and with specs. */
@@ -41,6 +62,8 @@ export class Outsiders {
   readonly isPublic: boolean
   /** The places where its options object goes somewhere that is not understood. */
   readonly lostAt: User[]
+  /** A function that it calls on its instance, and that may be one of the project's whose installation is not in sight. */
+  readonly unknownCall: string | undefined
   readonly #trail = emptyTrail()
   readonly #refsOfSpecs = new Set<string>()
 
@@ -49,6 +72,7 @@ export class Outsiders {
     family: Family,
     view: View,
     readonly users: User[],
+    globals: Globals,
   ) {
     const { project, pack } = env
     const survey = (this.survey = surveyOf(project, pack))
@@ -61,6 +85,8 @@ export class Outsiders {
     this.lostAt = inSource.filter(({ kind }) => kind === 'other' || kind === 'passed')
     this.isPublic = isPublic(project, view.file.path)
     for (const trail of trailsTo(env, family, view, inSource)) addTrail(this.#trail, trail)
+    this.unknownCall = findUnknownCall(env, family, view, globals)
+    this.#trail.isLost ||= this.unknownCall !== undefined
     if (this.#trail.unexposed) addTrail(this.#trail, { ...this.#trail.unexposed, unexposed: undefined })
     const candidates = [...family.members.keys(), ...family.written]
     // Setup only returns a name with `_` or `$` if someone needs it, and such a name is distinctive enough to be looked for everywhere.
@@ -118,7 +144,19 @@ export class Outsiders {
   assigns(name: string): boolean {
     const { writes, writesAny, isLost } = this.#trail
     const { mentions } = this.survey
-    return writes.has(name) || (isLost && mentions.writes.has(name)) || (writesAny && mentions.keys.has(name))
+    return (
+      writes.has(name) ||
+      (isLost && mentions.writes.has(name)) ||
+      (writesAny && (mentions.keys.has(name) || mentions.strings.has(name)))
+    )
+  }
+
+  /** Whether others may put a field of this name on the instance, whatever its value. */
+  mayAssignField(name: string): boolean {
+    return (
+      this.#trail.writes.has(name) ||
+      (name[0] !== '$' && (this.#trail.writesAny || (this.isLost && this.survey.mayName(name))))
+    )
   }
 
   /** Whether code outside the component's family may read this template ref on it. */
@@ -138,6 +176,7 @@ export class Outsiders {
     const { innerReads, mentions } = this.survey
     const notInstances = listed(this.env.plugins, 'notInstances')
     const mayHit = ({ key, owner = '', path, isPrivate, parameter }: InnerRead): boolean => {
+      if (owner === ON_VNODE) return true
       if (owner === ON_OPTIONS) return this.mayBeGivenTo(path, parameter)
       if (notInstances.includes(owner) || (!key && isPrivate && mentions.writes.has('_data'))) return false
       return !!key || this.isLost || this.users.some((user) => user.path === path && user.kind !== 'import')

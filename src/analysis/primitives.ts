@@ -1,6 +1,6 @@
 import type { Member } from '../component/model.js'
 import type { Element } from '../source/template.js'
-import { consumerOf, findValue, isFunction, propertyName, unwrap, type Node } from '../syntax/ast.js'
+import { calleeName, consumerOf, findValue, isFunction, propertyName, some, unwrap, type Node } from '../syntax/ast.js'
 import { returnedValues } from '../syntax/functions.js'
 import { words } from '../syntax/names.js'
 import { isPrimitive } from '../syntax/values.js'
@@ -19,6 +19,12 @@ const givesText = (element: Element | undefined): boolean =>
   (element?.tag === 'input' || element?.tag === 'textarea') &&
   !element.bound.has('value') &&
   !element.bound.has('true-value')
+
+/** The option takes `NaN` for a change each time that a computed gives it. */
+const mayGiveNaN = (node: Node): boolean =>
+  (node.type === 'BinaryExpression' && ['-', '*', '/', '%'].includes(node.operator)) ||
+  (node.type === 'UnaryExpression' && node.operator === '+') ||
+  ['Number', 'parseInt', 'parseFloat'].includes(calleeName(node) ?? '')
 
 /** Whether a watched member can never hold an array or an object. */
 export function holdsPrimitive(
@@ -48,7 +54,11 @@ export function holdsPrimitive(
   }
   if (member.kind === 'prop') return isPrimitiveProp(member)
   if (member.kind === 'computed')
-    return isFunction(member.value) && returnedValues(member.value).every((value) => isPrimitive(value, isKnown))
+    return (
+      isFunction(member.value) &&
+      !some(member.value, mayGiveNaN) &&
+      returnedValues(member.value).every((value) => isPrimitive(value, isKnown))
+    )
   if (member.kind !== 'data' || !member.value || decision.openedBy || view.isOpaque || outsiders.names.has(name))
     return false
   return (

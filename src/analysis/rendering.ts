@@ -9,3 +9,7 @@ export function isClientOnly({ project, pack, plugins }: Environment): boolean {
     !mentions('createSSRApp', 'server-renderer')
   )
 }
+
+/** Whether a component of the workspace may see its descendants' errors. */
+export const capturesErrors = ({ project, pack }: Environment): boolean =>
+  project.mentioning(pack, ['errorCaptured', 'onErrorCaptured']).length > 0

@@ -55,6 +55,8 @@ export class Decision {
   readonly callsWithThis = new Set<Use>()
   /** Methods that other code may replace on the instance. */
   readonly replaceable = new Set<string>()
+  /** Their uses, without those that come before anyone else has the instance. */
+  readonly readsOfReplaceable = new Set<Use>()
   /** The data has to be one reactive object, which unwraps the refs that are assigned to it. */
   needsReactiveState = false
   /** Reads of `vnode.component.data` in other files, which become reads of its `proxy`. */
@@ -120,7 +122,7 @@ export class Decision {
 
   /** Whether the use goes on reading the instance, although its member moves. */
   staysOnInstance(use: Use): boolean {
-    return this.callsWithThis.has(use) || (this.replaceable.has(use.name) && !use.isImplied)
+    return this.callsWithThis.has(use) || this.readsOfReplaceable.has(use)
   }
 
   /** Whether the unit is held back until setup is over. */

@@ -63,6 +63,16 @@ function tagTrails(
     : [...byTag].filter(([tag]) => keys.some((key) => tag.endsWith(key))).map(([, trail]) => trail)
 }
 
+/** What a file does with the instances that it creates. Vue's internal one, once lost, gives away `data` too. */
+function renderedIn({ project }: Environment, path: string): Trail[] {
+  const trail = project.facts(path)?.instances.trails.get('rendered')
+  return !trail
+    ? []
+    : trail.unexposed?.isLost
+      ? [trail, emptyTrail({ innerReads: [{ part: '$data', path, at: 0 }] })]
+      : [trail]
+}
+
 /** `users` are those outside specs. */
 export function trailsTo(env: Environment, family: Family, view: View, users: readonly User[]): Trail[] {
   const { project, pack, plugins } = env
@@ -74,7 +84,7 @@ export function trailsTo(env: Environment, family: Family, view: View, users: re
   // Only the files that import it can render it.
   const isConfined =
     !isUnseen &&
-    !has('route', 'mixin') &&
+    !has('route', 'mixin', 'rendered') &&
     users.every(
       ({ kind, path, isGlobal }) => kind !== 'registered' || (!isGlobal && !!project.facts(path)?.hasTemplate),
     )
@@ -102,7 +112,7 @@ export function trailsTo(env: Environment, family: Family, view: View, users: re
     ...users.flatMap(({ path, site }) => (site ? surveyOf(project, project.packageOf(path)).trailOf(path, site) : [])),
     ...[...survey.trails].filter(([way]) => applies[way]).map(([, trail]) => trail),
     ...(isConfined ? [...files].flatMap((path) => survey.unknownByFile.get(path) ?? []) : [survey.unknown]),
-    ...[...files].flatMap((path) => project.facts(path)?.instances.trails.get('rendered') ?? []),
+    ...[...files].flatMap((path) => renderedIn(env, path)),
     ...tagTrails(env, family, view, users, isConfined),
     ...directiveTrails(env, family, view),
     emptyTrail({

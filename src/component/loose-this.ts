@@ -45,7 +45,7 @@ export function looseMemberReads(root: Node, known: ReadonlySet<Node>): { name: 
     if (fn === root || !isFunction(fn) || fn.type === 'ArrowFunctionExpression' || known.has(fn) || !mayGetInstance(fn))
       return
     const object = parentOf(entryHolding(fn))
-    for (const self of ownThisNodes(fn)) {
+    for (const self of ownThisNodes(fn.body)) {
       const declarator = consumerOf(self)
       const aliases = declarator?.type === 'VariableDeclarator' ? bindingOf(declarator.id)?.references : undefined
       for (const node of (aliases ?? [self]).flatMap((reference) => accessOn(reference) ?? [])) {

@@ -5,6 +5,7 @@ import type { Member, MixinReference } from '../component/model.js'
 import { some, type Node } from '../syntax/ast.js'
 import { hasReservedPrefix } from '../syntax/names.js'
 import { bindingOf } from '../syntax/scopes.js'
+import { mayBeShared } from '../syntax/sharing.js'
 import { isInert, isPure } from '../syntax/values.js'
 import { accessDeclared, throughInstance, throughVariable, type Access } from './access.js'
 import { block, joined, js, object, pair, quoted, slice, statement, type Code, type List, type Name } from './code.js'
@@ -55,7 +56,13 @@ export class Call {
       const code = this.#argument(parameter)
       return code ? [pair(parameterKey(parameter.name), code)] : []
     })
-    const fromFactory = reference.factoryCall?.arguments.map((argument) => slice(argument)) ?? []
+    // The factory ran once, so all instances had the same arguments.
+    const params = contract.model.definition.factory?.params ?? []
+    const fromFactory = (reference.factoryCall?.arguments ?? []).map((argument, index) =>
+      mayBeShared(params[index] ?? params.at(-1), argument)
+        ? plan.hoist(argument, `${contract.subject} settings`)
+        : slice(argument),
+    )
     const takesObject = context.length + contract.parameters.size > 0
     return [
       ...(takesObject && context.length + given.length + fromFactory.length

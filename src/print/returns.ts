@@ -7,8 +7,12 @@ import { hasReservedPrefix } from '../syntax/names.js'
 
 const KIND_ORDER = ['setup', 'inject', 'data', 'computed', 'method']
 
-export const exposedValue = (plan: Plan, { access, member }: Exposed): Code =>
-  access.name ?? js`${plan.vue('toRef')}(${access.owner!}, ${quoted(member.name)})`
+function exposedValue(plan: Plan, { access, member }: Exposed): Code {
+  const mayBeObject = member.shape !== 'ref' && (member.kind === 'inject' || member.kind === 'computed')
+  if (mayBeObject && !plan.contract && !plan.caps.leavesReturnedObjects)
+    return js`${plan.vue('computed')}(() => ${access.value})`
+  return access.name ?? js`${plan.vue('toRef')}(${access.owner!}, ${quoted(member.name)})`
+}
 
 export const inDeclarationOrder = (plan: Plan, exposed: readonly Exposed[]): Exposed[] => {
   const rank = ({ member }: Exposed): number => (member.model === plan.model ? KIND_ORDER.indexOf(member.kind) : 0.5)

@@ -1,33 +1,24 @@
 import { findMacro } from '../../transforms/setup.js'
+import { canDeclareEvents } from '../analysis/declared-events.js'
 import { inferredNameObstacle } from '../analysis/lookups.js'
 import { mocksOf, namesAtRisk } from '../analysis/rules/specs.js'
-import { BUILT_INS } from '../analysis/rules/timing.js'
 import type { Decision } from '../analysis/situation.js'
 import { soleStatement } from '../component/definitions.js'
 import type { BuiltPlan } from '../plan/build.js'
 import type { Plan } from '../plan/plan.js'
 import { listed } from '../project/plugins.js'
 import { problemAt, type Problem } from '../report/findings.js'
+import { BUILT_INS, LIBRARY_PROPERTIES } from '../source/instance-properties.js'
 import { componentTags } from '../source/tags.js'
-import { callOf, consumerOf, isMember, stringValue } from '../syntax/ast.js'
-import { camelize, pascalCase, words } from '../syntax/names.js'
+import { calleeName, callOf, consumerOf, isMember, stringValue } from '../syntax/ast.js'
+import { camelize, pascalCase } from '../syntax/names.js'
 import { bindingOf } from '../syntax/scopes.js'
 import { isRenameable } from './naming.js'
 
-const LIBRARY_PROPERTIES = words('$store $route $router $pinia $i18n $t $tc $te $d $n')
-
-const NATIVE_EVENTS =
-  words(`abort animationend animationstart animationiteration auxclick beforeinput blur cancel canplay change click
-  close compositionend compositionstart compositionupdate contextmenu copy cut dblclick drag dragend dragenter dragleave dragover
-  dragstart drop ended error focus focusin focusout fullscreenchange input invalid keydown keypress keyup load loadeddata
-  loadedmetadata mousedown mouseenter mouseleave mousemove mouseout mouseover mouseup paste pause play playing pointercancel
-  pointerdown pointerenter pointerleave pointermove pointerout pointerover pointerup progress reset resize scroll scrollend search
-  seeked seeking select selectionchange selectstart submit timeupdate toggle touchcancel touchend touchmove touchstart
-  transitionend transitionstart volumechange waiting wheel`)
-
 /** The events to declare for a component that declares none, if declaring them changes nothing. */
 export function eventsSafeToDeclare(plan: Plan): string[] | undefined {
-  const { family, view, outsiders, globals } = plan.hosts[0]!.situation
+  const { situation } = plan.hosts[0]!
+  const { family, view } = situation
   const uses = family.units.flatMap((unit) => unit.uses)
   const inSetup =
     plan.variables.find(({ name, binding }) => binding && name === plan.context.get('emit'))?.binding?.references ?? []
@@ -40,31 +31,9 @@ export function eventsSafeToDeclare(plan: Plan): string[] | undefined {
     ...viaContext,
   ]
   const events = emitters.map((node) => stringValue(callOf(node)?.arguments[0]))
-  // Vue warns of an event that is not among the declared ones, whoever emits it.
-  if (
-    plan.caps.emitsAffectAttrs &&
-    (outsiders.reads('$emit') ||
-      outsiders.isUnbounded ||
-      globals.reads.has('$emit') ||
-      uses.some(({ name, isIndirect }) => name === '$emit' && isIndirect))
-  )
-    return undefined
   if (!events.every((event) => event !== undefined)) return plan.caps.emitsAffectAttrs ? undefined : []
-  const inherits = !family.parts.some(({ options }) => options.has('inheritAttrs'))
-  const readsAttrs =
-    plan.context.has('attrs') ||
-    plan.file.text.includes('useAttrs') ||
-    [...uses, ...view.reads].some(({ name }) => name === '$attrs')
-  const reachesRoot =
-    view.template!.roots.some(({ isComponent }) => isComponent) ||
-    !view.template!.isEditable ||
-    events.some((event) => NATIVE_EVENTS.has(event.toLowerCase()))
-  const isOff = family.parts.some(
-    ({ options }) => (options.get('inheritAttrs')?.value as { value?: boolean } | undefined)?.value === false,
-  )
-  return plan.caps.emitsAffectAttrs && (readsAttrs || (reachesRoot && (inherits || !isOff)))
-    ? undefined
-    : [...new Set(events)]
+  const isSafe = !plan.caps.emitsAffectAttrs || (!plan.context.has('attrs') && canDeclareEvents(situation, events))
+  return isSafe ? [...new Set(events)] : undefined
 }
 
 function templateObstacle({ plan, exposed }: BuiltPlan): string | undefined {
@@ -100,7 +69,7 @@ function templateObstacle({ plan, exposed }: BuiltPlan): string | undefined {
 }
 
 function shapeObstacle({ plan, spreads }: BuiltPlan): string | undefined {
-  const { definition, options, members } = plan.model
+  const { definition, options } = plan.model
   const { view } = plan.hosts[0]!.situation
   if (!plan.caps.scriptSetup) return 'This version of Vue has no `<script setup>`.'
   if (!definition.isMain) return 'The component is not the default export of a `.vue` file.'
@@ -113,6 +82,13 @@ function shapeObstacle({ plan, spreads }: BuiltPlan): string | undefined {
   ) {
     return 'Its own module uses the options object.'
   }
+  const { outsiders } = plan.hosts[0]!.situation
+  const isUsedAsValue =
+    outsiders.isPublic ||
+    outsiders.lostAt.length > 0 ||
+    outsiders.users.some(({ kind }) => kind === 'constructed' || kind === 'inspected')
+  if (calleeName(definition.outer) === 'extend' && isUsedAsValue)
+    return 'Other code may use the constructor that `Vue.extend()` gives, and `<script setup>` gives an object.'
   if (plan.unknownReturns.length || spreads.length) return 'Setup returns names that are only known at run time.'
   if (
     !plan.items.length &&
@@ -122,8 +98,6 @@ function shapeObstacle({ plan, spreads }: BuiltPlan): string | undefined {
   )
     return 'Nothing is left to set up, and Vue ignores an empty `<script setup>`.'
   if (plan.wholeContext) return 'Setup hands its context on.'
-  if (members.some(({ kind, value }) => kind === 'setup' && bindingOf(value)?.isReassigned))
-    return 'Setup returns the value that a variable has at that moment.'
   if (options.has('slots') || options.has('expose') || plan.context.has('expose'))
     return 'The component declares `slots` or `expose` itself.'
   const isNamed = (plan.model.isShell ? plan.hosts[0]!.optionNames : options).has('name') || !!plan.file.setupScript
@@ -167,11 +141,13 @@ export function scriptSetupObstacle(built: BuiltPlan): Problem | undefined {
     return because('Some options stay, and they could not see what `<script setup>` declares.')
   for (const [name, problem] of decision.neededOnThis)
     if (decision.moves(family.members.get(name)?.unit)) return problem
-  const field = [...family.written].find(
-    (name) => !family.members.has(name) && (outsiders.names.has(name) || outsiders.isUnbounded),
+  const isUndeclared = (name: string): boolean => !family.members.has(name) && !BUILT_INS.has(name)
+  const ownNames = [...family.uses.keys(), ...decision.situation.view.readsByName.keys()].filter(isUndeclared)
+  const field = ownNames.find((name) =>
+    family.written.has(name) ? outsiders.names.has(name) || outsiders.isUnbounded : outsiders.mayAssignField(name),
   )
   if (field && plan.caps.closedInstanceHidesProps)
-    return because(`Other code reads the undeclared field \`${field}\` on the instance.`)
+    return because(`Other code may use the undeclared field \`${field}\` on the instance.`)
   const unexposed =
     plan.caps.closedInstanceHidesProps &&
     [...family.members.values()].find(({ name, kind }) => kind !== 'prop' && outsiders.readsUnexposed(name))
@@ -179,6 +155,8 @@ export function scriptSetupObstacle(built: BuiltPlan): Problem | undefined {
     return because(
       `Other code may read \`${unexposed.name}\` on Vue's own proxy of the instance, which \`defineExpose\` does not fill.`,
     )
+  if (plan.caps.closedInstanceHidesProps && outsiders.seenNames.has('hasOwnProperty'))
+    return because('Other code calls `hasOwnProperty` on the instance, which answers differently for `defineExpose`.')
   const global = plan.caps.closedInstanceHidesProps && globalReadByOthers(decision)
   if (global) return because(`Other code may read the global \`${global}\` on the instance.`)
   const mocked =

@@ -107,7 +107,8 @@ export class TemplateBindings {
       mayLookUpComponents(decision) ||
       !!entries?.some(
         (entry) =>
-          !tags.some(({ tag }) => spellings(tag).includes(keyName(entry) ?? '')) &&
+          (!plan.caps.closedInstanceHidesProps ||
+            !tags.some(({ tag }) => spellings(tag).includes(keyName(entry) ?? ''))) &&
           isNamedInText(decision, keyName(entry) ?? ''),
       )
     // Vue 2 only gives a vnode its tag where the component is looked up in `components`.

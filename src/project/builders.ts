@@ -1,12 +1,17 @@
 // Code that builds on a component without naming its file. It may be given any component that nobody could follow.
 import { STATEFUL_OPTIONS } from '../source/options.js'
 import {
+  accessOn,
   calleeName,
+  callOf,
+  consumerOf,
   entryHolding,
   findEntry,
   isCall,
   isEntry,
+  isFunction,
   isMember,
+  isWriteTarget,
   keyName,
   keysOf,
   parentOf,
@@ -16,17 +21,21 @@ import {
   unwrap,
   valueOf,
   type Maybe,
+  type MemberNode,
   type Node,
 } from '../syntax/ast.js'
 import { bindingOf, libraryExport } from '../syntax/scopes.js'
 import { followConstants } from '../syntax/values.js'
 import { parameterBehind } from './arguments.js'
+import { isOwnInstance } from './own-instance.js'
 
 export interface Builder {
   /** `constructs` gives the instance state of its own, and `mounts` makes it a root. */
   kind: 'extends' | 'constructs' | 'mounts'
   /** Where the component is a parameter: the offset of that. */
   parameter?: number
+  /** The key under which it finds the component in an object. */
+  key?: string
   /** The registered name under which it looks the component up. */
   name?: string
   at: number
@@ -74,7 +83,21 @@ function registeredName(expression: Node): string | undefined {
   return propertyName(unwrap(node.object)) === 'components' ? propertyName(node) : undefined
 }
 
+/** `component.mixins = [...]`, `component.mixins.push()` and `component.mounted = () => {}`. */
+function changesOptions(member: MemberNode): boolean {
+  const name = propertyName(member) ?? ''
+  const parent = consumerOf(member)
+  if (!STATEFUL_OPTIONS.has(name) || isOwnInstance(member.object) || propertyName(unwrap(member.object)) === '$options')
+    return false
+  const isAssigned = parent?.type === 'AssignmentExpression' && isWriteTarget(member)
+  if (name === 'mixins' || name === 'extends') return isAssigned || !!callOf(accessOn(member) ?? member)
+  return name === 'methods' || name === 'computed'
+    ? isWriteTarget(accessOn(member) ?? member)
+    : isAssigned && isFunction(unwrap(parent.right))
+}
+
 function basesAt(node: Node): Maybe<Node>[] {
+  if (isMember(node)) return changesOptions(node) ? [node.object] : []
   if (isCall(node)) {
     const callee = unwrap(node.callee)
     const isExtend = isMember(callee) && propertyName(callee) === 'extend' && holdsLogic(unwrap(node.arguments[0]))
@@ -115,8 +138,10 @@ export function buildersAt(node: Node): Builder[] {
     return [{ kind: 'mounts', at: start(node) }]
   return basesAt(node).flatMap((base): Builder[] => {
     const name = base ? registeredName(base) : undefined
-    return base && (name !== undefined || isUntraced(base))
-      ? [{ kind: 'extends', name, parameter: parameterBehind(base), at: start(base) }]
-      : []
+    if (!base) return []
+    if (name !== undefined || isUntraced(base))
+      return [{ kind: 'extends', name, parameter: parameterBehind(base), at: start(base) }]
+    const key = propertyName(followConstants(base))
+    return key === undefined ? [] : [{ kind: 'extends', key, at: start(base) }]
   })
 }

@@ -24,6 +24,10 @@ export interface Capabilities {
   restoresCurrentInstance: boolean
   /** The instance gets a bound copy of each function that setup returns. */
   rebindsFunctions: boolean
+  /** Setup may return a plain object without it being made reactive. */
+  leavesReturnedObjects: boolean
+  /** `watch()` is queued with the watchers of the options. */
+  queuesWatchers: boolean
   /** `watch()` behaves like the `watch` option for every source. */
   exactWatch: boolean
   /** `attrs` and `slots` of the setup context agree with `$attrs` and `$slots`. */
@@ -113,6 +117,8 @@ export function capabilitiesOf(
     hookEvents: !vue3,
     restoresCurrentInstance: vue3 || !builtIn,
     rebindsFunctions: !builtIn,
+    leavesReturnedObjects: builtIn,
+    queuesWatchers: builtIn,
     exactWatch: vue3,
     exactContext: vue3 && !isCompat,
     emitReturnsInstance: !vue3,

@@ -61,7 +61,10 @@ function valueLinks(file: SourceFile, { parsed, locals }: Expression): Link[] {
 
 export function readFacts(file: SourceFile, context: FactsContext): FileFacts {
   const { templates, unreadable, mayHideRefs, hasHiddenSetup } = templatesOf(file, context)
-  const instances = new InstanceCollector(new TrailFollower(file.path, context.isOwnModule, handedOn(templates)))
+  const instances = new InstanceCollector(
+    new TrailFollower(file.path, context.isOwnModule, handedOn(templates)),
+    file.text,
+  )
   const refSites = new RefSiteCollector(file, instances)
   const facts: Omit<FileFacts, 'instances' | 'refSites'> = {
     links: staticLinks(file),

@@ -3,16 +3,21 @@ import type * as t from '@babel/types'
 import {
   accessOn,
   calleeName,
+  callOf,
   callTaking,
+  closest,
   consumerOf,
   entryHolding,
   isCall,
   isFunction,
+  isIdentifier,
   isMember,
+  isTested,
   isWriteTarget,
   keyName,
   parentOf,
   propertyName,
+  some,
   start,
   stringValue,
   unwrap,
@@ -23,9 +28,10 @@ import {
 } from '../syntax/ast.js'
 import { words } from '../syntax/names.js'
 import { bindingOf, libraryExport } from '../syntax/scopes.js'
-import { followConstants } from '../syntax/values.js'
+import { followConstants, isPrimitive } from '../syntax/values.js'
 import { parameterBehind } from './arguments.js'
 import { innerReadsOf, partReads, type InnerRead } from './inner-reads.js'
+import { looseFunctionBehind } from './loose-functions.js'
 import { isCurrentInstance, isOwnInstance } from './own-instance.js'
 import { emptyTrail, type Holding, type Trail, type TrailFollower } from './trail.js'
 
@@ -68,13 +74,23 @@ const OPTIONS_NAMES = /(^|[a-z])(opt(ion)?s|comp(onent)?|ctor|type|mixin|def(ini
 /** The last name in an expression: `vnode` for both `vnode` and `this.$vnode`. */
 const lastName = (node: Node): string => (node.type === 'Identifier' ? node.name : (propertyName(node) ?? ''))
 
+/** Whether the function is given as a directive, or as one of its hooks. */
+function isRegisteredHook(hook: FunctionNode): boolean {
+  const holder = hook.type === 'FunctionDeclaration' ? hook : consumerOf(hook)
+  const id = holder?.type === 'FunctionDeclaration' || holder?.type === 'VariableDeclarator' ? holder.id : undefined
+  return [hook, ...(bindingOf(id)?.references ?? [])].some(
+    (node) =>
+      DIRECTIVE_HOOKS.has(keyName(entryHolding(node)) ?? '') ||
+      calleeName(callTaking(node)) === 'directive' ||
+      keyName(entryHolding(parentOf(entryHolding(node)) ?? node)) === 'directives',
+  )
+}
+
 function isDirectiveHook(hook: FunctionNode): boolean {
   const [element] = hook.params
   return (
-    DIRECTIVE_HOOKS.has(keyName(entryHolding(hook)) ?? '') ||
-    calleeName(callTaking(hook)) === 'directive' ||
-    keyName(entryHolding(parentOf(entryHolding(hook)) ?? hook)) === 'directives' ||
-    (element?.type === 'Identifier' && /^_?\$?(el|elem|element|node|target)?$/.test(element.name))
+    (element?.type === 'Identifier' && /^_?\$?(el|elem|element|node|target)?$/.test(element.name)) ||
+    isRegisteredHook(hook)
   )
 }
 
@@ -142,6 +158,32 @@ function makesInstance(node: Node): boolean {
   return isCall(node) && isMember(node.callee) && calleeName(node) === 'mount'
 }
 
+/** `x.data ? x.data() : {}` and `x.data?.()`: an option may be missing, and a method is not. */
+function isGuarded(callee: Node): boolean {
+  const branch = closest(
+    callee,
+    ({ type }) => type === 'ConditionalExpression' || type === 'LogicalExpression' || type === 'IfStatement',
+  )
+  return (
+    callOf(callee)?.optional === true ||
+    (!!branch && some(branch, (node) => propertyName(node) === 'data' && !callOf(node)))
+  )
+}
+
+/** Whether `next` only gets what is written in place, and so no callback from elsewhere. */
+const isCalledWithLiterals = (next: Maybe<Node>): boolean =>
+  (bindingOf(next)?.references ?? []).every(
+    (reference) =>
+      !!callOf(reference)?.arguments.every(
+        (argument) => isFunction(unwrap(argument)) || isPrimitive(argument) || argument.type === 'ObjectExpression',
+      ),
+  )
+
+const isHandedOn = (parameter: Node): boolean =>
+  !!bindingOf(parameter)?.references.some(
+    (reference) => !accessOn(reference) && !isTested(reference) && consumerOf(reference)?.type !== 'VariableDeclarator',
+  )
+
 const entryOf = <Key>(trails: Map<Key, Trail>, key: Key): Trail => {
   const trail = trails.get(key) ?? emptyTrail()
   trails.set(key, trail)
@@ -151,7 +193,11 @@ const entryOf = <Key>(trails: Map<Key, Trail>, key: Key): Trail => {
 export class InstanceCollector {
   readonly facts: InstanceFacts = { trails: new Map(), ownRefs: new Map(), foreignRefs: new Map(), innerReads: [] }
 
-  constructor(readonly follower: TrailFollower) {}
+  constructor(
+    readonly follower: TrailFollower,
+    /** The file's text, which only ever makes more of its code count. */
+    readonly text: string,
+  ) {}
 
   visit(node: Node): void {
     if (isMember(node)) this.#member(node)
@@ -213,7 +259,15 @@ export class InstanceCollector {
   /** `value` gives the property `name` of `holder`. */
   #property(name: string, holder: Node, value: Node): void {
     const { facts, follower } = this
-    const way = PROPERTIES.get(name) ?? wayOnVueObject(name, holder, value)
+    const mountsVnodes =
+      name === 'component' &&
+      /\b(createVNode|h)\(/.test(this.text) &&
+      /\brender\(/.test(this.text) &&
+      !isOwnInstance(holder)
+    const way =
+      PROPERTIES.get(name) ??
+      wayOnVueObject(name, holder, value) ??
+      (mountsVnodes ? (['rendered', 'internal'] as const) : undefined)
     if (way) follower.follow(value, entryOf(facts.trails, way[0]), way[1])
     else if (name === '$refs') this.#refsTable(value, isOwnInstance(holder) ? facts.ownRefs : facts.foreignRefs)
     else if (
@@ -221,18 +275,16 @@ export class InstanceCollector {
       (isCurrentInstance(holder) || /^(ctx|context)$/.test(lastName(holder)) || isContextPattern(holder))
     )
       this.#refsTable(value, facts.ownRefs)
+    else if (name === 'instances' && this.text.includes('matched'))
+      follower.follow(value, entryOf(facts.trails, 'route'), 'list')
     else if (
-      name === 'instances' &&
-      accessOn(value) &&
-      !isOwnInstance(holder) &&
-      propertyName(accessOn(value)) === 'default'
+      (name === '$data' || name === '_data' || name === '$options') &&
+      (!isOwnInstance(holder) || looseFunctionBehind(holder))
     )
-      follower.follow(accessOn(value) ?? value, entryOf(facts.trails, 'route'), 'instance')
-    else if ((name === '$data' || name === '_data' || name === '$options') && !isOwnInstance(holder))
       facts.innerReads.push(
         ...innerReadsOf(name, value, follower.path).map((read) => ({ ...read, owner: lastName(holder) })),
       )
-    else if ((name === 'methods' || name === 'computed' || name === 'components') && lastName(holder) !== '$options')
+    else if (['methods', 'computed', 'components', 'data'].includes(name) && lastName(holder) !== '$options')
       this.#optionOf(name, holder, value)
   }
 
@@ -241,10 +293,30 @@ export class InstanceCollector {
     const made = followConstants(holder)
     const isMadeHere = made.type === 'ObjectExpression' || calleeName(made) === 'assign'
     if (bindingOf(holder)?.kind === 'import' || isOwnInstance(holder) || isMadeHere || isWriteTarget(value)) return
-    const isOptions = OPTIONS_NAMES.test(lastName(holder))
-    const reads = partReads(name, value, this.follower.path).filter(({ key }) => isOptions || key?.exact)
+    const isOfVnode =
+      isMember(made) &&
+      (lastName(made) === 'type' ||
+        (lastName(made) === 'options' && /ctor|constructor/i.test(lastName(unwrap(made.object)))))
+    const isOptions = isOfVnode || OPTIONS_NAMES.test(lastName(holder))
+    const parent = consumerOf(value)
+    const member = accessOn(value)
+    // `data` is a common name, so it has to be used as the function that the option is.
+    const isRun =
+      ['call', 'apply'].includes(propertyName(member) ?? '') ||
+      (callOf(value)?.arguments.length === 0 && (isOptions || isGuarded(value)))
+    if (name === 'data' && !isRun) return
+    const isTable =
+      name === 'data' ||
+      parent?.type === 'SpreadElement' ||
+      (!!member?.computed && !!callOf(member)) ||
+      (parent?.type === 'BinaryExpression' && parent.operator === 'in')
+    const reads = partReads(name, value, this.follower.path).filter(({ key }) => isOptions || isTable || key?.exact)
     this.facts.innerReads.push(
-      ...reads.map((read) => ({ ...read, owner: ON_OPTIONS, parameter: parameterBehind(holder) })),
+      ...reads.map((read) => ({
+        ...read,
+        owner: isOfVnode ? ON_VNODE : ON_OPTIONS,
+        parameter: parameterBehind(holder),
+      })),
     )
   }
 
@@ -295,11 +367,23 @@ export class InstanceCollector {
     const name =
       parent?.type === 'AssignmentExpression' ? propertyName(parent.left) : (keyName(entryHolding(fn)) ?? taker)
     const [first, second] = fn.params
+    const { trails } = this.facts
+    // It gets Vue's own proxy.
     if (second && ERROR_HANDLERS.has(name ?? ''))
-      this.follower.into(second, entryOf(this.facts.trails, 'anywhere'), 'instance')
-    else if (first && taker === 'next') this.follower.into(first, entryOf(this.facts.trails, 'route'), 'instance')
+      this.follower.into(second, (entryOf(trails, 'anywhere').unexposed ??= emptyTrail()), 'instance')
+    else if (first && taker === 'next') this.follower.into(first, entryOf(trails, 'route'), 'instance')
+    else if (name === 'beforeRouteEnter' && !isCalledWithLiterals(fn.params[2]))
+      Object.assign(entryOf(trails, 'rendered'), { isLost: true, readsAny: true, writesAny: true })
+    else if (
+      fn.params.length > 1 &&
+      (isRegisteredHook(fn) || isIdentifier(second, 'binding')) &&
+      fn.params.slice(1, 3).some(isHandedOn)
+    )
+      entryOf(trails, 'directive').isLost = true
   }
 }
 
 /** The owner of a read that is made on an options object, and not through an instance. */
 export const ON_OPTIONS = '#options'
+/** The same, where the options are those of a vnode or a constructor, and so of any component. */
+export const ON_VNODE = '#vnode'

@@ -23,6 +23,7 @@ import {
 import { camelize, words } from '../syntax/names.js'
 import { keyPattern, type NamePattern } from '../syntax/patterns.js'
 import { followConstants, isPrimitive } from '../syntax/values.js'
+import { functionName, looseFunctionBehind } from './loose-functions.js'
 import { isOwnInstance } from './own-instance.js'
 
 export interface Mentions {
@@ -44,6 +45,8 @@ export interface Mentions {
   members: Set<string>
   /** The names of its methods, in objects and classes. */
   functions: Set<string>
+  /** The functions that use a `this` which no component or class gives them. */
+  looseFunctions: Set<string>
   /** What it reads of `$options`. */
   options: Set<string>
   /** Computed keys of which a part is known. */
@@ -54,6 +57,7 @@ export const emptyMentions = (): Mentions => ({
   properties: new Set(),
   writes: new Set(),
   strings: new Set(),
+  looseFunctions: new Set(),
   members: new Set(),
   ownTests: new Set(),
   comparedStrings: new Set(),
@@ -77,6 +81,10 @@ function isCompared(node: Node): boolean {
   return (
     (parent?.type === 'BinaryExpression' && parent.operator !== 'in') ||
     parent?.type === 'SwitchCase' ||
+    (keyName(parent) === 'name' &&
+      parentOf(parent)?.type === 'ObjectExpression' &&
+      !entryHolding(parentOf(parent) ?? node) &&
+      consumerOf(parentOf(parent) ?? node)?.type !== 'ArrayExpression') ||
     TAKES_TEXT.has(calleeName(callTaking(node)) ?? '')
   )
 }
@@ -112,7 +120,9 @@ export function noteMentions(node: Node, mentions: Mentions): void {
   if (isMember(node)) {
     const object = unwrap(node.object)
     const owner = propertyName(object) ?? ''
-    if (owner === '$data' || DEFINES_GLOBALS.has(owner) || isOwnInstance(object)) return
+    const loose = looseFunctionBehind(object)
+    if (loose) mentions.looseFunctions.add(functionName(loose) ?? '')
+    if (owner === '$data' || DEFINES_GLOBALS.has(owner) || (isOwnInstance(object) && !loose)) return
     const name = propertyName(node)
     const pattern = name === undefined && keyPattern(node.property)
     if (name !== undefined && isOptions(object)) mentions.options.add(name)
@@ -135,7 +145,8 @@ export function noteMentions(node: Node, mentions: Mentions): void {
       mentions.options.add(name)
     if (container.type !== 'ObjectPattern') {
       if (LISTS_MEMBERS.has(keyName(entryHolding(container)) ?? '')) return void mentions.members.add(name)
-      if (!entryHolding(container) && keyName(closest(container, isEntry)) === 'data') mentions.members.add(name)
+      if (!entryHolding(container) && keyName(closest(container, isEntry)) === 'data')
+        return void mentions.members.add(name)
       mentions.keys.add(name)
       if (entryHolding(container) || consumerOf(container)?.type === 'VariableDeclarator') mentions.nestedKeys.add(name)
     } else if (declarator?.type !== 'VariableDeclarator' || !declarator.init || !isOwnInstance(declarator.init))

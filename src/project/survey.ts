@@ -1,6 +1,8 @@
 // What all the files of a workspace do with components and instances that they do not name.
 import { dirname, extname, join, resolve } from 'node:path'
+import { calleeName, isCall } from '../syntax/ast.js'
 import { matches } from '../syntax/patterns.js'
+import type { ImportedName } from '../syntax/scopes.js'
 import { argumentsOf, type Spot } from './arguments.js'
 import type { Builder } from './builders.js'
 import { toPosix } from './discovery.js'
@@ -12,8 +14,10 @@ import type { Package } from './packages.js'
 import type { Project } from './project.js'
 import type { Provider } from './providers.js'
 import type { RefSite } from './ref-sites.js'
+import { followCalls } from './trail-calls.js'
 import { addTrail, emptyTrail, type Trail } from './trail.js'
 import { usersOf } from './users.js'
+import { exportedValue } from './values.js'
 
 /** Pages that a server or the browser turns into templates. */
 const MARKUP = new Set([
@@ -67,6 +71,7 @@ export class Survey {
   ) {
     const files = project.mentioning(pack, ['']).map((path) => ({ path, facts: project.facts(path) }))
     for (const { path, facts } of files) {
+      if (facts) followCalls(project, facts)
       if (facts) this.#add(path, facts)
       else this.#addText(project.read(path).text)
     }
@@ -79,8 +84,10 @@ export class Survey {
 
   /** Whether the workspace could use the name on an object that nobody could follow. */
   mayName(name: string): boolean {
-    const { properties, strings, patterns } = this.mentions
-    return properties.has(name) || strings.has(name) || patterns.some((pattern) => matches(pattern, name))
+    const { properties, strings, keys, patterns } = this.mentions
+    return (
+      properties.has(name) || strings.has(name) || keys.has(name) || patterns.some((pattern) => matches(pattern, name))
+    )
   }
 
   /** What the parameter at this place is given, if all of that is in sight. */
@@ -115,6 +122,7 @@ export class Survey {
       'writes',
       'strings',
       'comparedStrings',
+      'looseFunctions',
       'members',
       'ownTests',
       'keys',
@@ -153,14 +161,43 @@ export class Survey {
     for (const name of directives) this.directives.add(name)
   }
 
-  #addSites(path: string, { refSites, instances, hasOpaqueTemplate }: FileFacts): void {
+  #addSites(path: string, { refSites, instances, mentions, hasOpaqueTemplate }: FileFacts): void {
     for (const site of refSites) {
       if (typeof site.target === 'string') merge(this.byTag, tagKey(site.target), this.trailOf(path, site))
-      else if (!site.target) merge(this.unknownByFile, path, this.trailOf(path, site))
+      else if (site.target && !this.#isPlainComponent(path, site.target))
+        addTrail(this.unknown, this.trailOf(path, site))
+      else if (!site.target) {
+        merge(this.unknownByFile, path, this.trailOf(path, site))
+        // The ref may be put on a vnode from a slot, which any file may have made.
+        if (
+          (mentions.properties.has('default') && /slots/i.test(this.project.read(path).text)) ||
+          this.project.read(path).text.includes('cloneVNode')
+        )
+          merge(this.trails, 'anywhere', this.trailOf(path, site))
+      }
     }
     if (!hasOpaqueTemplate) return
     for (const trail of [emptyTrail({ isLost: true }), ...instances.ownRefs.values()])
       merge(this.unknownByFile, path, trail)
+  }
+
+  /** Whether a ref on the import gives that very component. A wrapper may be, or pass the ref on to, any other. */
+  #isPlainComponent(path: string, { source, imported }: ImportedName): boolean {
+    const { project } = this
+    const target = project.resolver.resolve(source, path)
+    const file = project.file(target)
+    if (!file) return !target && !source.startsWith('.')
+    const value = exportedValue(project, file, imported)
+    const home = value?.file ?? (file.isSfc ? file : undefined)
+    if (!home)
+      return !!project
+        .facts(file.path)
+        ?.links.some(
+          ({ source: next, usages }) =>
+            next.endsWith('.vue') && usages.some(({ kind, name }) => kind === 'export' && name === imported),
+        )
+    const isWrapped = isCall(value?.node) && !['defineComponent', 'extend'].includes(calleeName(value.node) ?? '')
+    return home.isSfc && !isWrapped && !home.text.includes('functional')
   }
 
   /** A wildcard counts as any text, and an alias as any folder. */

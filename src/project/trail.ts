@@ -3,6 +3,9 @@ import type * as t from '@babel/types'
 import {
   calleeName,
   callOf,
+  closest,
+  findEntry,
+  findValue,
   isCall,
   isFunction,
   isIdentifier,
@@ -18,14 +21,16 @@ import {
   unwrap,
   wrapped,
   type CallNode,
+  type FunctionNode,
   type Maybe,
   type MemberNode,
   type Node,
 } from '../syntax/ast.js'
-import { realParams } from '../syntax/functions.js'
+import { ownThisNodes, realParams, usesArguments } from '../syntax/functions.js'
 import { hasReservedPrefix, words } from '../syntax/names.js'
 import { keyPattern, type NamePattern } from '../syntax/patterns.js'
-import { bindingOf, importOf, initialiserOf } from '../syntax/scopes.js'
+import { bindingOf, initialiserOf, libraryExport, type ImportedName } from '../syntax/scopes.js'
+import { followConstants } from '../syntax/values.js'
 import { innerReadsOf, optionReads, partReads, type InnerRead } from './inner-reads.js'
 import { ownTestKey } from './mentions.js'
 
@@ -44,8 +49,16 @@ export interface Trail {
   writesAny: boolean
   /** It is indexed, which is a computed key unless it is a list of instances. */
   isIndexed: boolean
+  /** The imported functions that it is given to, and that are yet to be followed. */
+  calls: TrailCall[]
   /** What is done with Vue's own proxy of the instance, which `defineExpose` does not fill on Vue 3. */
   unexposed?: Trail
+}
+
+export interface TrailCall extends ImportedName {
+  path: string
+  position: number | 'this'
+  holding: Holding
 }
 
 export const emptyTrail = (fields: Partial<Trail> = {}): Trail => ({
@@ -53,6 +66,7 @@ export const emptyTrail = (fields: Partial<Trail> = {}): Trail => ({
   writes: new Set(),
   patterns: [],
   innerReads: [],
+  calls: [],
   isLost: false,
   readsAny: false,
   writesAny: false,
@@ -84,6 +98,13 @@ const ONLY_INSPECTS = words('isArray contains includes indexOf observe unobserve
 
 /** Whether the function that is called is one of the project's, whose text counts once a trail is lost. */
 export type OwnCodeTest = (source: string) => boolean
+
+/** The function behind `this.name`, where the same object defines it. */
+function ownMethod(callee: Node): Node | undefined {
+  if (!isMember(callee) || unwrap(callee.object).type !== 'ThisExpression') return undefined
+  const options = closest(callee, (up) => !!findEntry(up, 'methods'))
+  return findValue(findValue(options, 'methods'), propertyName(callee) ?? '')
+}
 
 export class TrailFollower {
   /** The reads of `$data` and `$options` that belong to a trail. */
@@ -152,6 +173,15 @@ export class TrailFollower {
     else this.#lose(trail, holding)
   }
 
+  /** Follows an argument, or the `this`, into a function of this file. */
+  intoFunction(fn: FunctionNode, position: number | 'this', trail: Trail, holding: Holding): void {
+    if (position === 'this') return ownThisNodes(fn).forEach((self) => this.follow(self, trail, holding))
+    const params = realParams(fn)
+    if (usesArguments(fn) || params.slice(0, position).some(({ type }) => type === 'RestElement'))
+      this.#lose(trail, holding, true)
+    else this.into(params[position], trail, holding)
+  }
+
   #lose(trail: Trail, holding: Holding, readsAny = false): void {
     const target = holding === 'internal' ? (trail.unexposed ??= emptyTrail()) : trail
     target.isLost = true
@@ -178,7 +208,8 @@ export class TrailFollower {
     if (pattern?.exact !== undefined) trail.names.add(pattern.exact)
     else if (pattern) trail.patterns.push(pattern)
     else trail.readsAny = true
-    trail.writesAny ||= isWrite
+    if (isWrite && pattern?.exact !== undefined) trail.writes.add(pattern.exact)
+    else trail.writesAny ||= isWrite
   }
 
   /** A property of Vue 3's internal instance. Those that lead to another instance are found by their names. */
@@ -217,6 +248,7 @@ export class TrailFollower {
       return this.follow(member, trail, 'instance')
     }
     if (holding !== 'list') this.#property(name, member, trail)
+    else if (name === 'default') this.follow(member, trail, 'instance')
     if (!call || holding === 'instance') return
     if (KEEPS_ITEMS.has(name)) this.follow(call, trail, 'either')
     if (!VISITS_ITEMS.has(name) || !call.arguments[0]) return
@@ -233,12 +265,15 @@ export class TrailFollower {
     this.#record(trail, innerReadsOf(name, member, this.path))
     if (name === '$' || name === '_') this.follow(member, trail, 'internal')
     const call = callOf(member)
+    if (call && name === 'hasOwnProperty' && call.arguments[0]) this.#key(call.arguments[0], trail, false)
     if (call && name === '$mount') this.follow(call, trail, 'instance')
     if (call && name === '$watch') this.#watched(call, (trail.unexposed ??= emptyTrail()))
     // These call back with the instance as `this`.
-    const callsBack = ['$on', '$once', '$nextTick', '$watch'].includes(name)
-    if (callsBack && call?.arguments.some((argument) => unwrap(argument).type === 'FunctionExpression'))
-      trail.isLost = true
+    for (const callback of ['$on', '$once', '$nextTick', '$watch'].includes(name) ? (call?.arguments ?? []) : []) {
+      const fn = followConstants(callback)
+      if (isFunction(fn) && fn.type !== 'ArrowFunctionExpression')
+        this.intoFunction(fn, 'this', (trail.unexposed ??= emptyTrail()), 'instance')
+    }
   }
 
   #watched({ arguments: [source] }: CallNode, trail: Trail): void {
@@ -259,22 +294,20 @@ export class TrailFollower {
       trail.isLost ||= name === 'from' && call.arguments.length > 1
       return this.follow(call, trail, 'either')
     }
+    if (name === 'values' && isIdentifier(owner, 'Object') && holding === 'list')
+      return this.follow(call, trail, 'list')
     if (ONLY_INSPECTS.has(name) || isIdentifier(owner, 'console')) return
     const tested = ownTestKey(call)
     if (tested) return this.#key(tested, trail, false)
-    const local = initialiserOf(callee)
-    const params = isFunction(local) ? realParams(local) : []
-    if (params[index] && !params.slice(0, index).some(({ type }) => type === 'RestElement'))
-      return this.into(params[index], trail, holding)
-    const source = importOf(owner ?? callee)?.source
-    const isOwnCode =
-      source === undefined
-        ? name === '$emit' ||
-          name === 'emit' ||
-          name === 'push' ||
-          (owner?.type === 'ThisExpression' && name[0] !== '$')
-        : this.isOwnModule(source)
-    this.#lose(trail, holding, !isOwnCode)
+    const setsThis = !!owner && index === 0 && ['call', 'apply', 'bind'].includes(name)
+    const [target, position] = setsThis ? [owner, 'this' as const] : [callee, index]
+    const local = isFunction(target) ? target : (initialiserOf(target) ?? ownMethod(target))
+    if (isFunction(local)) return this.intoFunction(local, position, trail, holding)
+    const origin = libraryExport(target)
+    if (origin && this.isOwnModule(origin.source))
+      return void trail.calls.push({ ...origin, path: this.path, position, holding })
+    // An event or a list only passes it on.
+    this.#lose(trail, holding, !['$emit', 'emit', 'push', 'unshift'].includes(name))
     trail.writesAny ||= index === 0 && ['assign', 'merge', 'extend', 'defineProperty', 'set', '$set'].includes(name)
   }
 

@@ -61,6 +61,11 @@ export function expectationFor(file: SourceFile, draft: Draft): Expectation {
         }
       }),
     removed: removedStatements,
+    redirected: [...draft.conversions.values()].flatMap(({ decision }) =>
+      [...decision.redirectedReads].flatMap(({ path, spelledAt }) =>
+        path === file.path && spelledAt ? [spelledAt.start] : [],
+      ),
+    ),
     renamed: new Map([...bindings].map(([binding, { text }]) => [binding, text])),
     consumed: new Set(plans.flatMap(({ replaced }) => [...replaced])),
     members: new Map(

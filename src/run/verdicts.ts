@@ -94,7 +94,7 @@ export function decideFor(subject: Subject, session: Session): Decision {
     ...env,
     family,
     view,
-    outsiders: new Outsiders(env, family, view, users),
+    outsiders: new Outsiders(env, family, view, users, session.globalsOf(env)),
     globals: session.globalsOf(env),
     specs: readSpecs(project, path, users),
     editableUsers: new Set(

@@ -8,8 +8,10 @@ import {
   entryHolding,
   isEntry,
   isFunction,
+  isMember,
   keyName,
   parentOf,
+  start,
   unwrap,
   valueOf,
   type Node,
@@ -56,18 +58,23 @@ function isHandedOn(node: Node): boolean {
   )
 }
 
-function inventoryOfOriginal(file: SourceFile, { objects, renamed, consumed, removed }: Expectation): Inventory {
+function inventoryOfOriginal(
+  file: SourceFile,
+  { objects, renamed, consumed, removed, redirected }: Expectation,
+): Inventory {
   const naming: Naming = {
     nameOf: (binding) => renamed.get(binding) ?? binding.name,
     isConsumed: (binding) => consumed.has(binding) || isRewritten(binding),
     membersOf: () => [],
   }
   const inventory = new Inventory(file, naming, true)
+  const isLeftOut = (node: Node): boolean =>
+    isHandedOn(node) || (isMember(node) && redirected.includes(start(node.property)))
   for (const statement of scriptsOf(file).flatMap(({ program }) => program.body)) {
     const isTouched =
       objects.some(({ object }) => contains(statement, object)) ||
       removed.some(({ start }) => start === statement.start)
-    if (!isTouched && !mayGo(statement)) inventory.add(statement, 1, isHandedOn)
+    if (!isTouched && !mayGo(statement)) inventory.add(statement, 1, isLeftOut)
   }
   for (const { object, doubled, dropped } of objects) {
     for (const entry of object.properties.filter(isEntry)) {
@@ -78,7 +85,7 @@ function inventoryOfOriginal(file: SourceFile, { objects, renamed, consumed, rem
         inventory.add(
           part,
           doubled.some((other) => contains(other, part)) ? 2 : 1,
-          (node) => isHandedOn(node) || objects.some((other) => other.object === node),
+          (node) => isLeftOut(node) || objects.some((other) => other.object === node),
         )
     }
   }

@@ -10,6 +10,8 @@ export interface Expectation {
   objects: { object: t.ObjectExpression; doubled: Node[]; dropped: Node[] }[]
   /** Statements that went, because what replaces them was already there. */
   removed: readonly Range[]
+  /** The offsets of the properties that were rewritten for a component of another file. */
+  redirected: readonly number[]
   renamed: ReadonlyMap<Binding, string>
   /** Variables whose references were all rewritten. */
   consumed: ReadonlySet<Binding>

@@ -35,7 +35,7 @@ export function findCapturedTag(
   result: SourceFile,
   { objects, view }: Expectation,
 ): string | undefined {
-  if (!view || !result.setupScript || original.setupScript || !original.template || !result.template) return undefined
+  if (!view || original.setupScript || !original.template || !result.template) return undefined
   const [before, after] = [original.template, result.template].map((template) => componentTags(template, view.isVue3))
   const lookups = [
     ...(after ?? []).map(({ tag }, index): Lookup => ({
@@ -56,7 +56,7 @@ export function findCapturedTag(
     const entry = spellings(key)
       .map((name) => entries.findLast((candidate) => keyName(candidate) === name))
       .find(Boolean)
-    const bindings = spellings(variable).flatMap((name) => topBinding(result, name) ?? [])
+    const bindings = result.setupScript ? spellings(variable).flatMap((name) => topBinding(result, name) ?? []) : []
     const isKept = scriptsOf(result).some(({ program }) => some(program, (node) => keyName(node) === option))
     const isSame = (binding: Binding): boolean =>
       !!entry && identityOf(result, binding.id) === identityOf(original, valueOf(entry))

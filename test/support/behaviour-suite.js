@@ -7,11 +7,11 @@ export function behaviourSuite(vue) {
   const styles = Object.keys(STYLES).filter((style) => vue !== '2.6' || style !== 'script-setup')
   describe.each(fixtures('behaviour').filter((fixture) => fixture.vue?.includes(vue) ?? true))(
     '$name',
-    ({ files, mayStay, instance }) => {
+    ({ files, mayStay, instance, packages }) => {
       let before
       test.each(styles)('%s', async (style) => {
         before ??= await traces(files, vue)
-        const { findings, output } = await expectSameBehaviour(files, { vue, ...STYLES[style] }, before)
+        const { findings, output } = await expectSameBehaviour(files, { vue, packages, ...STYLES[style] }, before)
         if (mayStay) return
         expect(findings.filter(({ severity }) => severity === 'blocker')).toEqual([])
         const mayUseInstance = instance === true || (instance === 'vue2' && vue !== '3')

@@ -9,8 +9,8 @@ export const findingsOf = (report) =>
   report.files.flatMap(({ path, findings }) => findings.map((finding) => ({ ...finding, path })))
 
 /** Converts the files in a fresh project, and checks that a second run has nothing to add. */
-export async function convert(files, { vue = '3', ...options } = {}) {
-  const cwd = project({ 'package.json': manifest(vue), ...files })
+export async function convert(files, { vue = '3', packages, ...options } = {}) {
+  const cwd = project({ 'package.json': manifest(vue, { packages }), ...files })
   const report = await convertProject({ cwd, write: true, ...options })
   const output = readTree(cwd)
   await convertProject({ cwd, write: true, ...options })

@@ -14,8 +14,9 @@ export const DEPENDENCIES = {
   2.6: { vue: '2.6.14', '@vue/composition-api': '1.7.2', 'vue-router': '3.6.5', vuex: '3.6.2', 'vue-i18n': '8.28.2' },
 }
 
-export const manifest = (vue = '3', more = {}) =>
-  JSON.stringify({ private: true, dependencies: DEPENDENCIES[vue], ...more })
+/** `packages` are further dependencies, each with its range. */
+export const manifest = (vue = '3', { packages, ...more } = {}) =>
+  JSON.stringify({ private: true, dependencies: { ...DEPENDENCIES[vue], ...packages }, ...more })
 
 export function readTree(folder, encoding = 'utf8') {
   const paths = readdirSync(folder, { recursive: true, withFileTypes: true })

@@ -32,7 +32,7 @@ export function libraries(vue, mode) {
   const requireFrom = (parent) => (specifier) => {
     const real = createRequire(parent)
     const path = real.resolve(specifier.replace(/^[^/]+/, (name) => ALIASES[vue][name] ?? name))
-    if (!/node_modules\/(@vue\/(?!devtools|compiler)|@intlify|vue|pinia)/.test(path)) return real(path)
+    if (!/node_modules\/(@vue\/(?!devtools|compiler)|@intlify|@vuelidate|vee-|vue|pinia)/.test(path)) return real(path)
     if (!modules.has(path)) {
       if (!wrappers.has(path))
         wrappers.set(

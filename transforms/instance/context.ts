@@ -1,3 +1,4 @@
+import { capturesErrors } from '../../src/analysis/rendering.js'
 import type { Use } from '../../src/component/model.js'
 import { usesInFunction } from '../../src/component/uses.js'
 import type { Plan } from '../../src/plan/plan.js'
@@ -57,7 +58,9 @@ export const props: Idiom = (use, plan) =>
 
 export const nextTick: Idiom = ({ node }, plan) => {
   const call = callOf(node)
-  return call && needsNoThis(plan, call.arguments[0]) ? { value: plan.vue('nextTick') } : undefined
+  // Vue 2 reports an error in the callback through the instance that it was given.
+  const needsInstance = !!call?.arguments.length && plan.caps.hookEvents && capturesErrors(plan.env)
+  return call && !needsInstance && needsNoThis(plan, call.arguments[0]) ? { value: plan.vue('nextTick') } : undefined
 }
 
 export const setOrDelete: Idiom = ({ name }, plan) =>

@@ -91,7 +91,14 @@ function binderFor(plan: Plan, use: Use, ref: string | undefined, level: Sensiti
   if (existing?.kind === 'setup' && existing.shape === 'ref') return () => plan.accessFor({ ...use, name: key }).value
   if (existing || host.needed.has(key) || hasReservedPrefix(key) || plan.file.setupScript?.scopes.top.bindings.has(key))
     return undefined
-  if (level === 'certain' && !plan.caps.removedRefIsNull) return undefined
+  // The template would start to render again when the ref is filled.
+  const isRendered = plan.view?.readsByName
+    .get('$refs')
+    ?.some(({ node, expression }) => expression.directive !== 'on' && (propertyName(accessOn(node)) ?? ref) === ref)
+  if (isRendered) return undefined
+  // Vue 2 leaves `undefined` in `$refs` for an element that is gone, and `null` in a ref.
+  const isJustMounted = plan.unit?.option.name === 'mounted' && use.timing === 'now'
+  if (!plan.caps.removedRefIsNull && (level === 'certain' || (level === 'possible' && !isJustMounted))) return undefined
   return () => {
     if (!plan.templateRefs.has(key)) {
       const isInLoop = !template.isEditable || elements.some((element) => element.isInLoop)

@@ -8,7 +8,7 @@ import { watchSource } from '../watch.js'
 import { needsNoThis } from './context.js'
 import type { Idiom } from './index.js'
 
-/** A watcher that `scope.run()` starts is not queued with the component's own. That only shows beside declared watchers, and for props. */
+/** A watcher that `scope.run()` starts is not queued with the component's own. That only shows beside other watchers, and for props. */
 function canRunInScope(plan: Plan, call: CallNode): boolean {
   const sourceUses = plan
     .unit!.uses.filter(({ node }) => contains(call.arguments[0]!, node))
@@ -20,7 +20,9 @@ function canRunInScope(plan: Plan, call: CallNode): boolean {
       ({ member }) => member?.kind !== 'data' && member?.kind !== 'computed',
     )
     return (
-      !family.units.some(({ kind }) => kind === 'watch') && !leavesOwnState.find({ ...plan.unit!, uses: sourceUses })
+      !family.units.some(({ kind }) => kind === 'watch') &&
+      (plan.unit?.kind === 'method' || family.uses.get('$watch')?.length === 1) &&
+      !leavesOwnState.find({ ...plan.unit!, uses: sourceUses })
     )
   })
 }

@@ -3,12 +3,26 @@ import type { Reader } from '../../src/component/reader.js'
 import { beforeParams, block, dot, js, object, pair, slice, statement, type Code } from '../../src/plan/code.js'
 import type { Plan } from '../../src/plan/plan.js'
 import { isAtLeast } from '../../src/project/capabilities.js'
+import { Package } from '../../src/project/packages.js'
+import { Project } from '../../src/project/project.js'
 import { mayLackLibrary } from '../../src/project/roots.js'
-import { findValue, isCall, isFunction, stringValue, unwrap, type CallNode, type Node } from '../../src/syntax/ast.js'
+import { mayHoldNode } from '../../src/project/search.js'
+import {
+  calleeName,
+  findValue,
+  isCall,
+  isFunction,
+  isMember,
+  propertyName,
+  stringValue,
+  unwrap,
+  type CallNode,
+  type Node,
+} from '../../src/syntax/ast.js'
 import { realParams, soleResult } from '../../src/syntax/functions.js'
 import { camelCase } from '../../src/syntax/names.js'
 import { bindingOf, libraryExport } from '../../src/syntax/scopes.js'
-import { isInert } from '../../src/syntax/values.js'
+import { followConstants, isInert } from '../../src/syntax/values.js'
 import { asCallback } from '../functions.js'
 import type { Library } from './library.js'
 import { helperCall, mappingsOf, type Mapping } from './map-helpers.js'
@@ -23,6 +37,18 @@ interface Store {
   isRenewed: boolean
 }
 
+/** A plugin runs when a store is created, and may read or send anything. */
+const hasPlugins = (project: Project, pack: Package): boolean =>
+  mayHoldNode(project, pack, ['inia'], (node) => {
+    const object =
+      isCall(node) && calleeName(node) === 'use' && isMember(node.callee) ? unwrap(node.callee.object) : undefined
+    return (
+      !!object &&
+      (calleeName(followConstants(object)) === 'createPinia' ||
+        /pinia$/i.test(object.type === 'Identifier' ? object.name : (propertyName(object) ?? '')))
+    )
+  })
+
 function storeOf(reader: Reader, node: Node): Store {
   const definition = reader.resolve(node)
   const args = isCall(definition?.node) ? definition.node.arguments.map((argument) => unwrap(argument)) : []
@@ -35,7 +61,12 @@ function storeOf(reader: Reader, node: Node): Store {
     node,
     isRenewed,
     id: id && stringValue(reader.resolve(id, definition!.file)?.node),
-    isQuiet: !isRenewed && !!options && !args.some(isFunction) && (!state || (!!result && isInert(result))),
+    isQuiet:
+      !isRenewed &&
+      !reader.env.project.memo(hasPlugins, reader.env.pack.root) &&
+      !!options &&
+      !args.some(isFunction) &&
+      (!state || (!!result && isInert(result))),
   }
 }
 

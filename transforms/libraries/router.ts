@@ -10,6 +10,7 @@ import { findNodes, mayHoldNode } from '../../src/project/search.js'
 import {
   accessOn,
   calleeName,
+  callTaking,
   consumerOf,
   isCall,
   isFunction,
@@ -20,8 +21,10 @@ import {
   walk,
   type Node,
 } from '../../src/syntax/ast.js'
+import { enclosingFunction, soleResult } from '../../src/syntax/functions.js'
 import { libraryExport } from '../../src/syntax/scopes.js'
 import { deferred, readCallback } from '../functions.js'
+import { isTracked } from '../instance/context.js'
 import type { Library } from './library.js'
 import { isGuardMovable } from './router-guards.js'
 
@@ -66,10 +69,26 @@ function composablesModule({ project, pack, caps }: Environment): string | undef
   return hasComposables && !project.memo(hasSeveralRouters, pack.root) ? 'vue-router/composables' : undefined
 }
 
-/** Router 3 assigns each new route to one object. That keeps `redirectedFrom`, and tells no watcher of an unchanged `meta`. */
-function isRouteExactOnRouter3({ project, pack }: Environment, use: Use, path: readonly string[]): boolean {
+/** Router 3 assigns each new route to one object. That keeps `redirectedFrom`, and only tells of the fields that change. */
+function isRouteExactOnRouter3(plan: Plan, use: Use, path: readonly string[]): boolean {
+  const { project, pack } = plan.env
   const field = path[0] ?? propertyName(accessOn(use.node))
-  return field !== 'redirectedFrom' && path[0] !== 'meta' && !project.memo(hasNavigationCallbacks, pack.root)
+  if (field === 'redirectedFrom' || project.memo(hasNavigationCallbacks, pack.root)) return false
+  if (path.length) return plan.isPrimitive('$route', path)
+  const [member] = plan.unit?.members ?? []
+  const isUpdateSeen = plan.hosts.some(
+    ({ optionNames }) => optionNames.has('updated') || optionNames.has('beforeUpdate'),
+  )
+  const isPlainValue =
+    member?.kind === 'computed' &&
+    isFunction(member.value) &&
+    unwrap(soleResult(member.value))?.start === use.node.start &&
+    isMember(unwrap(soleResult(member.value)))
+  const isWatched = calleeName(callTaking(enclosingFunction(use.node) ?? use.node)) === '$watch'
+  return (
+    (!isTracked(plan) && !isWatched) ||
+    (!!isPlainValue && !isUpdateSeen && ['params', 'path', 'name', 'fullPath', 'hash'].includes(field ?? ''))
+  )
 }
 
 /** `useRoute()` is one object that keeps changing, where each `$route` was a snapshot. They agree field by field. */
@@ -92,7 +111,7 @@ export const router: Library = {
     const get = (name: string, fn: string): Name =>
       plan.useComposable(source, fn, name, name === 'route' ? 'currentRoute' : 'vueRouter')
     if (use.name === '$router') return { value: get('router', 'useRouter') }
-    if (readsOneField(use, path) && (source === 'vue-router' || isRouteExactOnRouter3(plan.env, use, path)))
+    if (readsOneField(use, path) && (source === 'vue-router' || isRouteExactOnRouter3(plan, use, path)))
       return {
         value: get('route', 'useRoute'),
         certainLinks: ['params', 'query', 'meta'].includes(path[0] ?? '') ? 2 : 1,

@@ -39,10 +39,12 @@ export function checkDependents(decision: Decision): void {
     stringValue(host.options.get('name')?.value),
     ...users.map(({ kind, name }) => (kind === 'registered' ? name : undefined)),
   ]
-  const builders = outsiders.survey.builders.filter(({ name, path, parameter }) =>
-    name === undefined
-      ? outsiders.mayBeGivenTo(path, parameter)
-      : names.some((own) => own && tagKey(own) === tagKey(name)),
+  const builders = outsiders.survey.builders.filter(({ name, key, path, parameter }) =>
+    key !== undefined
+      ? outsiders.lostAt.some((user) => user.name === key)
+      : name === undefined
+        ? outsiders.mayBeGivenTo(path, parameter)
+        : names.some((own) => own && tagKey(own) === tagKey(name)),
   )
   refuse(
     'options-read',
@@ -52,7 +54,7 @@ export function checkDependents(decision: Decision): void {
   refuse(
     'extended-component',
     [...users.filter(({ kind }) => kind === 'extended'), ...builders.filter(({ kind }) => kind === 'extends')],
-    "Other code may build a component on this one at run time, and Vue does not run a base's setup.",
+    "Other code may build on this component's options at run time, and would not see what moves into setup.",
   )
   const renderers = listed(plugins, 'renders')
   refuse(

@@ -6,14 +6,6 @@ import { accessOn, callOf, consumerOf, propertyName } from '../../syntax/ast.js'
 import { camelCase, hasReservedPrefix } from '../../syntax/names.js'
 import { isCreationHook, isInEffect } from '../family.js'
 import type { Decision } from '../situation.js'
-import { BUILT_INS } from './timing.js'
-
-const isUndefinedName = ({ situation: { family, globals } }: Decision, name: string): boolean =>
-  !!name &&
-  !family.members.has(name) &&
-  !BUILT_INS.has(name) &&
-  !globals.properties.has(name) &&
-  !globals.members.has(name)
 
 /** Works out which names have to be on the instance once the given units have moved. */
 export function findNeeded(decision: Decision): void {
@@ -30,9 +22,7 @@ export function findNeeded(decision: Decision): void {
       // `this.callback.call(this)` hands the instance to whatever the callback is.
       const isHandedOn =
         use.kind === 'dropped' && /^[^$]/.test(use.name) && family.members.get(use.name)?.kind !== 'method'
-      const isUnknownFunction =
-        globals.hasUnknownProperties && !!callOf(use.node) && isUndefinedName(decision, use.name)
-      if (use.kind === 'escape' || isHandedOn || isUnknownFunction || decision.callsWithThis.has(use))
+      if (use.kind === 'escape' || isHandedOn || decision.callsWithThis.has(use))
         decision.openedBy ??= because('The instance is handed to code that may read any member.', unit, use)
       else if (use.kind === 'dynamic')
         decision.openedBy ??= because('A member is looked up on the instance by a computed key.', unit, use)
@@ -56,6 +46,10 @@ export function findNeeded(decision: Decision): void {
     decision.openedBy ??= because('A global mixin may read any member of the instance.')
   if (globals.isOpaque || family.unreadable.length)
     decision.openedBy ??= because('A mixin that cannot be read may use any member of the instance.')
+  if (outsiders.unknownCall)
+    decision.openedBy ??= because(
+      `\`${outsiders.unknownCall}\` may be a function of the project that reads any member.`,
+    )
   if (view.reads.some(({ name }) => name === ANY_MEMBER))
     decision.openedBy ??= because('The template hands the instance on.')
   decision.neededOnThis = onThis

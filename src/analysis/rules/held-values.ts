@@ -10,12 +10,14 @@ import {
   isCall,
   isFunction,
   isMember,
+  propertyName,
   unwrap,
   type Node,
 } from '../../syntax/ast.js'
 import { hasReservedPrefix } from '../../syntax/names.js'
 import { bindingOf } from '../../syntax/scopes.js'
 import { createsRef, followConstants, isPrimitive } from '../../syntax/values.js'
+import { runsInSetup } from '../family.js'
 import type { Decision } from '../situation.js'
 
 interface Assigned {
@@ -28,8 +30,9 @@ function assignedTo({ situation: { family } }: Decision, name: string): Assigned
   return family.units.flatMap(({ uses, model }) =>
     uses
       .filter((use) => use.isWrite && use.name === name)
-      .map(({ node, isImplied }) => {
-        const parent = isImplied ? undefined : consumerOf(node)
+      .map(({ node }) => {
+        // A use inside a function from elsewhere stands at the place of that function's call.
+        const parent = propertyName(node) === name ? consumerOf(node) : undefined
         return { model, value: parent?.type === 'AssignmentExpression' ? parent.right : undefined }
       }),
   )
@@ -82,10 +85,19 @@ export function findReplaceable(decision: Decision): void {
     const isAssigned =
       outsiders.assigns(name) || globals.fields.has(name) || view.readsByName.get(name)?.some(({ isWrite }) => isWrite)
     if (!unit || !isAssigned) continue
-    if (kind === 'method' && !hasReservedPrefix(name) && !family.written.has(name)) decision.replaceable.add(name)
+    const isFunctionMember = kind === 'method' || (kind === 'setup' && shape === 'plain')
+    if (isFunctionMember && !hasReservedPrefix(name) && !family.written.has(name)) decision.replaceable.add(name)
     else if (kind === 'method' || (kind === 'inject' && shape !== 'ref' && outsiders.seenNames.has(name)))
       decision.pinFor(unit, 'member-reassigned', `Other code may replace \`${name}\` on the instance.`)
   }
+  for (const unit of family.units)
+    for (const use of unit.uses)
+      if (
+        decision.replaceable.has(use.name) &&
+        !use.isImplied &&
+        !(runsInSetup(unit) && !unit.watch && use.timing === 'now')
+      )
+        decision.readsOfReplaceable.add(use)
 }
 
 /** Data unwraps a ref that is assigned to it. On Vue 3 a `ref()` does not, and a reactive object does. */

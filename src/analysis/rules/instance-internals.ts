@@ -150,6 +150,15 @@ export function checkOutsideReads(decision: Decision): void {
   const plugins = decision.pluginEffects
   checkOptionReads(decision, reads)
   checkOwnTests(decision)
+  const whole = decision.situation.caps.rebindsFunctions && reads.find(({ part, key }) => part === '$data' && !key)
+  if (whole)
+    decision.refuse(
+      'data-read-outside',
+      family.host,
+      family.host.definition.object,
+      'Other code reads all of `$data`, to which Vue 2.6 adds what setup returns.',
+      { related: [whole] },
+    )
   for (const member of family.parts.flatMap(({ members }) => members)) {
     const { name, kind, unit, node } = member
     if (kind !== 'data' || !unit) continue

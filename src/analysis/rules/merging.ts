@@ -3,8 +3,20 @@ import type { Member, Model, Unit } from '../../component/model.js'
 import { pluginOption } from '../../project/plugins.js'
 import { resolveValue } from '../../project/values.js'
 import { DECLARATIVE_OPTIONS } from '../../source/options.js'
-import { contains, isCall, isFunction, isWriteTarget, some, start, unwrap, walk, type Node } from '../../syntax/ast.js'
-import { bindingOf } from '../../syntax/scopes.js'
+import {
+  contains,
+  isCall,
+  isFunction,
+  isMember,
+  isWriteTarget,
+  some,
+  start,
+  unwrap,
+  walk,
+  type Node,
+} from '../../syntax/ast.js'
+import { bindingOf, libraryExport } from '../../syntax/scopes.js'
+import { mayBeShared } from '../../syntax/sharing.js'
 import { isPrimitive } from '../../syntax/values.js'
 import { isCarried, isCreationHook, isSameInjection, outranks, runsInSetup } from '../family.js'
 import { Tracer } from '../reach.js'
@@ -97,6 +109,10 @@ export function checkMixinShape(decision: Decision, mixin: Model): void {
     if (factory && isHandedOn && usesInnerVariable(mixin, value))
       refuse(entry, `\`${name}\` depends on the arguments of the mixin's factory.`)
   }
+  const fallback = factory?.params.find((param) =>
+    some(param, (node) => node.type === 'AssignmentPattern' && mayBeShared(node.left, node.right)),
+  )
+  if (fallback) refuse(fallback, 'All instances share this default value, and each would get its own.')
   if (family.repeated.has(mixin) && factory)
     refuse(object, 'This mixin factory is applied more than once to one component.')
   if (family.repeated.has(mixin) && caps.repeatsMixinWatchers && mixin.options.has('watch')) {
@@ -151,6 +167,28 @@ function isSpreadable(
     value.type === 'ObjectExpression' ||
     (option === 'props' && resolveValue(project, file, value)?.node.type === 'ObjectExpression')
   )
+}
+
+/** Vue runs a function once, however many mixins give it as the same hook. */
+function checkRepeatedHooks(decision: Decision): void {
+  const { project, family } = decision.situation
+  const seen = new Set<string>()
+  for (const { option, model } of family.units.filter(({ kind }) => kind === 'hook')) {
+    const value =
+      option.value.type === 'Identifier' || isMember(option.value)
+        ? resolveValue(project, model.file, option.value)
+        : { file: model.file, node: option.value }
+    const origin = libraryExport(option.value)
+    const key = `${option.name} ${value ? `${value.file.path} ${start(value.node)}` : `${origin?.source} ${origin?.imported}`}`
+    if (seen.has(key) && option.value.type !== 'ArrayExpression')
+      decision.refuse(
+        'mixin-shape',
+        model,
+        option.entry,
+        `This function is also the \`${option.name}\` hook of a mixin, and Vue runs it only once.`,
+      )
+    seen.add(key)
+  }
 }
 
 /** Vue groups the watchers of mixins by key. Composables start theirs one mixin after the other. */
@@ -238,6 +276,7 @@ export function checkMerging(decision: Decision): void {
   if (family.parts.length === 1) return
   for (const mixin of family.parts.slice(0, -1)) checkMixinShape(decision, mixin)
   checkSharedOptions(decision)
+  checkRepeatedHooks(decision)
   checkWatcherOrder(decision)
   checkDataOrder(decision)
 }

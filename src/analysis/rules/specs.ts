@@ -1,10 +1,10 @@
 import type { Member } from '../../component/model.js'
 import { isAtLeast } from '../../project/capabilities.js'
+import { BUILT_INS } from '../../source/instance-properties.js'
 import { callOf, keysOf } from '../../syntax/ast.js'
 import { pascalCase } from '../../syntax/names.js'
 import type { Decision } from '../situation.js'
 import type { SpecProbe, Specs } from '../specs.js'
-import { BUILT_INS } from './timing.js'
 
 export interface SpecRisk {
   path: string

@@ -1,18 +1,14 @@
 import { readinessOf } from '../../../transforms/libraries/index.js'
 import type { Model, Unit, Use } from '../../component/model.js'
 import { listed } from '../../project/plugins.js'
+import { BUILT_INS } from '../../source/instance-properties.js'
 import { start } from '../../syntax/ast.js'
-import { words } from '../../syntax/names.js'
 import { isInert } from '../../syntax/values.js'
 import { isCreationHook, mergeOrder, outranks, runsInSetup } from '../family.js'
 import { applies } from '../globals.js'
 import { Tracer, type Step } from '../reach.js'
 import { isClientOnly } from '../rendering.js'
 import type { Decision } from '../situation.js'
-
-export const BUILT_INS =
-  words(`$ $el $props $attrs $slots $refs $parent $root $host $emit $options $forceUpdate $nextTick $watch
-  $children $listeners $scopedSlots $createElement $on $off $once $set $delete $destroy $mount $vnode $isServer $ssrContext _uid`)
 
 /** `data()` runs before data and computeds exist. It gets `undefined` for them, and setup would get their values. */
 export function checkDataReads(decision: Decision): void {

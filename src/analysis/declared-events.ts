@@ -1,0 +1,38 @@
+// On Vue 3 a declared event's listener leaves `$attrs` and the root element, and emitting any other event warns.
+import { DOM_EVENTS } from '../source/dom-events.js'
+import { isBoolean, isCall, some } from '../syntax/ast.js'
+import { libraryExport } from '../syntax/scopes.js'
+import type { Situation } from './situation.js'
+
+/** Whether an existing setup calls a function from elsewhere, which may emit or read attributes through the current instance. */
+const callsComposable = ({ family: { host }, caps }: Situation): boolean => {
+  const setup = host.options.get('setup')?.value
+  const isForeign = (source: string | undefined): boolean =>
+    source !== undefined && ![caps.apiModule, 'vuex', 'pinia', 'vue-router', 'vue-i18n'].includes(source)
+  return (
+    !!setup &&
+    some(
+      setup,
+      (node) =>
+        isCall(node) &&
+        (isForeign(libraryExport(node.callee)?.source) || libraryExport(node.callee)?.imported === 'useAttrs'),
+    )
+  )
+}
+
+/** Whether declaring these events, for a component that declares none, changes nothing. */
+export function canDeclareEvents(situation: Situation, events: readonly string[]): boolean {
+  const { family, view, outsiders, globals, project, pack } = situation
+  const isUsedElsewhere = (name: string): boolean =>
+    outsiders.reads(name) || globals.reads.has(name) || !!family.uses.get(name)?.some(({ isIndirect }) => isIndirect)
+  if (outsiders.isUnbounded || isUsedElsewhere('$emit') || isUsedElsewhere('$attrs') || callsComposable(situation))
+    return false
+  if (family.uses.has('$attrs') || view.readsByName.has('$attrs') || !view.template?.isEditable) return false
+  if (family.parts.some(({ options }) => isBoolean(options.get('inheritAttrs')?.value, false))) return true
+  const isDispatched = (event: string): boolean =>
+    outsiders.survey.mentions.strings.has(event) && project.mentioning(pack, ['dispatchEvent']).length > 0
+  return (
+    !view.template.roots.some(({ isComponent, tag }) => isComponent || tag === 'slot' || tag.includes('-')) &&
+    !events.some((event) => DOM_EVENTS.has(event.toLowerCase()) || isDispatched(event))
+  )
+}

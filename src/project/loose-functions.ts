@@ -1,0 +1,45 @@
+import { STATEFUL_OPTIONS } from '../source/options.js'
+import {
+  closest,
+  consumerOf,
+  entryHolding,
+  isFunction,
+  keyName,
+  parentOf,
+  propertyName,
+  type Node,
+} from '../syntax/ast.js'
+import { ownsThis } from '../syntax/functions.js'
+import { words } from '../syntax/names.js'
+import { followConstants } from '../syntax/values.js'
+
+const HOLDS_FUNCTIONS = words('methods computed watch props actions getters')
+const OTHER_OPTIONS = words('render setup beforeRouteLeave beforeRouteUpdate')
+
+function isOptionCode(fn: Node, depth = 0): boolean {
+  const entry = entryHolding(fn)
+  const key = keyName(entry) ?? ''
+  if (!entry) return depth === 0 && !!consumerOf(fn) && isOptionCode(consumerOf(fn) ?? fn, 1)
+  if (HOLDS_FUNCTIONS.has(key) || (depth <= 1 && (STATEFUL_OPTIONS.has(key) || OTHER_OPTIONS.has(key)))) return true
+  return depth < 3 && isOptionCode(parentOf(entry) ?? entry, depth + 2)
+}
+
+/** For `this` or its alias: the function that it belongs to, unless that is a component's option or a class's method. */
+export function looseFunctionBehind(expression: Node): Node | undefined {
+  const self = followConstants(expression)
+  const owner = self.type === 'ThisExpression' ? closest(self, ownsThis) : undefined
+  return isFunction(owner) && !isOptionCode(owner) ? owner : undefined
+}
+
+/** The name by which a function is known, without a leading `$`. */
+export function functionName(fn: Node): string | undefined {
+  const holder = fn.type === 'FunctionDeclaration' ? fn : consumerOf(fn)
+  const id = holder?.type === 'FunctionDeclaration' || holder?.type === 'VariableDeclarator' ? holder.id : undefined
+  const name =
+    id?.type === 'Identifier'
+      ? id.name
+      : holder?.type === 'AssignmentExpression'
+        ? propertyName(holder.left)
+        : keyName(entryHolding(fn))
+  return name?.replace(/^\$/, '')
+}

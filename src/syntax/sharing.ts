@@ -1,0 +1,41 @@
+import {
+  accessOn,
+  callOf,
+  consumerOf,
+  isEntry,
+  isFunction,
+  isWriteTarget,
+  propertyName,
+  unwrap,
+  valueOf,
+  type Maybe,
+  type Node,
+} from './ast.js'
+import { bindingOf } from './scopes.js'
+import { isPrimitive } from './values.js'
+
+const CHANGES_A_LIST = ['push', 'pop', 'shift', 'unshift', 'splice', 'sort', 'reverse', 'fill']
+
+const isLiteral = (node: Maybe<Node>): boolean => node?.type === 'ObjectExpression' || node?.type === 'ArrayExpression'
+
+function isOnlyRead(reference: Node): boolean {
+  const member = accessOn(reference)
+  if (!member)
+    return consumerOf(reference)?.type === 'SpreadElement' || consumerOf(reference)?.type === 'ForOfStatement'
+  return !isWriteTarget(member) && (!callOf(member) || !CHANGES_A_LIST.includes(propertyName(member) ?? ''))
+}
+
+/** Whether code could tell one literal, given to this parameter, from a fresh copy of it. */
+export function mayBeShared(parameter: Maybe<Node>, argument: Node): boolean {
+  const literal = unwrap(argument)
+  if (!isLiteral(literal)) return false
+  const items =
+    literal.type === 'ObjectExpression'
+      ? literal.properties.map((entry) => (isEntry(entry) ? valueOf(entry) : entry))
+      : literal.type === 'ArrayExpression'
+        ? literal.elements
+        : []
+  if (!items.every((item) => isPrimitive(item) || isFunction(item) || item?.type === 'Identifier')) return true
+  const target = parameter?.type === 'AssignmentPattern' ? parameter.left : parameter
+  return target?.type === 'RestElement' || !(bindingOf(target)?.references ?? []).every(isOnlyRead)
+}
