@@ -67,11 +67,15 @@ function firesAroundMount(plan: Plan, name: string): boolean {
   return written.has(name)
 }
 
-/** On Vue 2.6 `watch()` runs after `$nextTick` callbacks and update hooks, and drops the promise of its handler. */
+/** On Vue 2.6 `watch()` runs after other watchers, `$nextTick` callbacks and update hooks, and drops the promise of its handler. */
 function isQueueUnseen(plan: Plan, name: string, handler: Node | undefined): boolean {
   const { project, pack } = plan.env
   const isOwnState = plan.hosts.every(
-    ({ situation: { family, outsiders } }) => family.members.get(name)?.kind === 'data' && !outsiders.names.has(name),
+    ({ situation: { family, outsiders } }) =>
+      family.members.get(name)?.kind === 'data' &&
+      !outsiders.names.has(name) &&
+      !family.uses.has('$watch') &&
+      family.units.filter(({ watch }) => watch).length === 1,
   )
   const isPlainHandler = isFunction(handler) && !handler.async && !returnedValues(handler).some(Boolean)
   return isOwnState && isPlainHandler && !project.mentioning(pack, ['extTick', 'pdated', 'eforeUpdate']).length

@@ -5,6 +5,7 @@ import {
   entryHolding,
   isFunction,
   keyName,
+  keysOf,
   parentOf,
   propertyName,
   type Node,
@@ -20,7 +21,15 @@ function isOptionCode(fn: Node, depth = 0): boolean {
   const entry = entryHolding(fn)
   const key = keyName(entry) ?? ''
   if (!entry) return depth === 0 && !!consumerOf(fn) && isOptionCode(consumerOf(fn) ?? fn, 1)
-  if (HOLDS_FUNCTIONS.has(key) || (depth <= 1 && (STATEFUL_OPTIONS.has(key) || OTHER_OPTIONS.has(key)))) return true
+  const isPluginOption =
+    depth <= 1 &&
+    keysOf(parentOf(entry)).some((other) => ['methods', 'computed', 'mixins', 'components', 'props'].includes(other))
+  if (
+    isPluginOption ||
+    HOLDS_FUNCTIONS.has(key) ||
+    (depth <= 1 && (STATEFUL_OPTIONS.has(key) || OTHER_OPTIONS.has(key)))
+  )
+    return true
   return depth < 3 && isOptionCode(parentOf(entry) ?? entry, depth + 2)
 }
 

@@ -19,6 +19,8 @@ export interface ProjectOptions {
 }
 
 const SPEC_PATH = /\.(spec|test|cy)\.\w+$|(^|\/)__(tests?|mocks)__\//
+/** The scripts in a package's own test folder are specs, or their helpers. */
+const SPEC_FOLDER = /^\/(tests?|e2e|cypress)\/.*(?<!\.vue)$/
 const SPEC_LIBRARIES = ['@vue/test-utils', '@testing-library/vue']
 
 const emptyTable = (): Map<string, string[]> => new Map()
@@ -192,7 +194,9 @@ export class Project {
 
   isSpec(path: string): boolean {
     if (!this.#specs.has(path)) {
-      const isNamedSo = SPEC_PATH.test(toPosix(path.slice(this.packageOf(path).folder.length)))
+      const { folder } = this.packageOf(path)
+      const local = toPosix(path.slice(folder.length))
+      const isNamedSo = SPEC_PATH.test(local) || (!!folder && SPEC_FOLDER.test(local))
       this.#specs.set(
         path,
         isNamedSo || (!path.endsWith('.vue') && SPEC_LIBRARIES.some((name) => this.read(path).text.includes(name))),
