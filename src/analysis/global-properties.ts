@@ -103,6 +103,9 @@ class PropertyReader {
     else if (call && (method === 'assign' || method === 'defineProperties'))
       for (const source of call.arguments.slice(1)) this.#entries(file, source, method !== 'assign')
     else if (parent?.type === 'AssignmentExpression' && isWriteTarget(table)) this.#entries(file, parent.right, false)
+    else if (parent?.type === 'LogicalExpression' || parent?.type === 'ConditionalExpression') this.table(file, parent)
+    else if (call && call.arguments.length && !['keys', 'hasOwn', 'call', 'log'].includes(method ?? ''))
+      this.add(file, undefined, undefined)
     else if (parent?.type === 'VariableDeclarator')
       for (const reference of bindingOf(parent.id)?.references ?? []) this.table(file, reference)
   }

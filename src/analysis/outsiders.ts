@@ -15,7 +15,7 @@ import { callOf } from '../syntax/ast.js'
 import { hasReservedPrefix } from '../syntax/names.js'
 import { matches } from '../syntax/patterns.js'
 import type { Family } from './family.js'
-import type { Globals } from './globals.js'
+import { sweepsFor, type Globals, type Sweep } from './globals.js'
 import { trailsTo } from './trails-to.js'
 
 /** Everything that is done with a definition, in its own file and through its exports. */
@@ -64,6 +64,8 @@ export class Outsiders {
   readonly lostAt: User[]
   /** A function that it calls on its instance, and that may be one of the project's whose installation is not in sight. */
   readonly unknownCall: string | undefined
+  /** Where global code may read any member or any data of this component. */
+  readonly sweeps: Sweep[]
   readonly #trail = emptyTrail()
   readonly #refsOfSpecs = new Set<string>()
 
@@ -86,7 +88,13 @@ export class Outsiders {
     this.isPublic = isPublic(project, view.file.path)
     for (const trail of trailsTo(env, family, view, inSource)) addTrail(this.#trail, trail)
     this.unknownCall = findUnknownCall(env, family, view, globals)
-    this.#trail.isLost ||= this.unknownCall !== undefined
+    const options = new Set(family.parts.flatMap((part) => [...part.options.keys()]))
+    this.sweeps = sweepsFor(
+      globals,
+      options,
+      (name) => view.isOpaque || view.readsByName.has(name) || family.uses.has(name) || this.seenNames.has(name),
+    )
+    this.#trail.isLost ||= this.unknownCall !== undefined || this.sweeps.some(({ use }) => use.kind === 'escape')
     if (this.#trail.unexposed) addTrail(this.#trail, { ...this.#trail.unexposed, unexposed: undefined })
     const candidates = [...family.members.keys(), ...family.written]
     // Setup only returns a name with `_` or `$` if someone needs it, and such a name is distinctive enough to be looked for everywhere.

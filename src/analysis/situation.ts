@@ -8,7 +8,7 @@ import { groupBy } from '../syntax/collections.js'
 import { hasReservedPrefix } from '../syntax/names.js'
 import { isInert } from '../syntax/values.js'
 import { isCreationHook, type Family } from './family.js'
-import { sweepsFor, type Globals, type Sweep } from './globals.js'
+import { type Globals } from './globals.js'
 import type { Outsiders } from './outsiders.js'
 import type { Specs } from './specs.js'
 
@@ -135,14 +135,6 @@ export class Decision {
   get isOpen(): boolean {
     const { outsiders, view } = this.situation
     return !!this.openedBy || view.isOpaque || outsiders.isUnbounded || outsiders.isPublic
-  }
-
-  /** Where global code may read any member or any data of this component. */
-  get sweeps(): Sweep[] {
-    const { globals, family, view, outsiders } = this.situation
-    const isUsed = (name: string): boolean =>
-      view.isOpaque || view.readsByName.has(name) || family.uses.has(name) || outsiders.seenNames.has(name)
-    return sweepsFor(globals, this.optionNames, isUsed)
   }
 
   /** What plugins do because of its options. An unknown one that the project's own code reads is no plugin's. */

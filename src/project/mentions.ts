@@ -117,11 +117,12 @@ export function ownTestKey(call: Node): Node | undefined {
 
 export function noteMentions(node: Node, mentions: Mentions): void {
   addString(stringValue(ownTestKey(node)), mentions.ownTests)
+  const user = node.type === 'ThisExpression' && looseFunctionBehind(node)
+  if (user) mentions.looseFunctions.add(functionName(user) ?? '')
   if (isMember(node)) {
     const object = unwrap(node.object)
     const owner = propertyName(object) ?? ''
     const loose = looseFunctionBehind(object)
-    if (loose) mentions.looseFunctions.add(functionName(loose) ?? '')
     if (owner === '$data' || DEFINES_GLOBALS.has(owner) || (isOwnInstance(object) && !loose)) return
     const name = propertyName(node)
     const pattern = name === undefined && keyPattern(node.property)
@@ -149,7 +150,12 @@ export function noteMentions(node: Node, mentions: Mentions): void {
         return void mentions.members.add(name)
       mentions.keys.add(name)
       if (entryHolding(container) || consumerOf(container)?.type === 'VariableDeclarator') mentions.nestedKeys.add(name)
-    } else if (declarator?.type !== 'VariableDeclarator' || !declarator.init || !isOwnInstance(declarator.init))
+    } else if (
+      declarator?.type !== 'VariableDeclarator' ||
+      !declarator.init ||
+      !isOwnInstance(declarator.init) ||
+      looseFunctionBehind(declarator.init)
+    )
       mentions.properties.add(name)
   } else if (node.type === 'ClassMethod' && node.key.type === 'Identifier') mentions.functions.add(node.key.name)
   else if (node.type === 'StringLiteral' || node.type === 'TemplateLiteral')

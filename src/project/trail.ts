@@ -3,6 +3,7 @@ import type * as t from '@babel/types'
 import {
   calleeName,
   callOf,
+  callTaking,
   closest,
   findEntry,
   findValue,
@@ -154,7 +155,13 @@ export class TrailFollower {
       case 'TSTypeQuery':
         return
       default:
-        return this.#lose(trail, holding, parent.type === 'NewExpression' || parent.type === 'ForInStatement')
+        return this.#lose(
+          trail,
+          holding,
+          parent.type === 'NewExpression' ||
+            parent.type === 'ForInStatement' ||
+            (parent.type === 'ObjectProperty' && !!callTaking(parentOf(parent) ?? parent)),
+        )
     }
   }
 

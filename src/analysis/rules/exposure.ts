@@ -42,7 +42,7 @@ export function findNeeded(decision: Decision): void {
   for (const name of decision.replaceable) need(name, because(`Other code may replace \`${name}\` on the instance.`))
   for (const name of [...globals.reads, ...globals.fields])
     need(name, because(`A global mixin or property uses \`${name}\` on the instance.`))
-  if (decision.sweeps.some(({ use }) => use.kind !== 'member'))
+  if (outsiders.sweeps.some(({ use }) => use.kind !== 'member'))
     decision.openedBy ??= because('A global mixin may read any member of the instance.')
   if (globals.isOpaque || family.unreadable.length)
     decision.openedBy ??= because('A mixin that cannot be read may use any member of the instance.')

@@ -93,8 +93,8 @@ function isMarker({ situation: { caps, family } }: Decision, { name, value }: Me
 }
 
 /** What outsiders and global code read of `$data` and of the options. */
-export function readsFromOutside({ situation: { outsiders }, sweeps }: Decision): InnerRead[] {
-  const ofGlobals = sweeps.flatMap(({ use, path }): InnerRead[] => {
+export function readsFromOutside({ situation: { outsiders } }: Decision): InnerRead[] {
+  const ofGlobals = outsiders.sweeps.flatMap(({ use, path }): InnerRead[] => {
     const part = use.option ?? (readsData(use) ? '$data' : undefined)
     return part ? [{ part, key: use.isViaData ? { exact: use.name } : undefined, path, at: start(use.node) }] : []
   })

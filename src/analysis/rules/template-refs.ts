@@ -68,7 +68,7 @@ function canRename(decision: Decision, ref: string): boolean {
     return false
   // A string or the argument of a directive may name it to code that looks it up.
   const isNamed =
-    (decision.openedBy || outsiders.isUnbounded || decision.sweeps.some(({ use }) => use.name === '$refs')) &&
+    (decision.openedBy || outsiders.isUnbounded || outsiders.sweeps.some(({ use }) => use.name === '$refs')) &&
     (outsiders.survey.mentions.strings.has(ref) ||
       outsiders.survey.sharedRefs.has(ref) ||
       view.file.text.includes(`:${ref}`))
