@@ -163,3 +163,14 @@ test("the config describes a team's own plugin", () => {
     'in the option "poll": "adds" has to be "keys" or "result"',
   )
 })
+
+test("a component stays as it is for a package that compiles markup with its parent's options", async () => {
+  const files = {
+    'Page.vue': component(
+      "data: () => ({ html: '', n: 0 }),\n  methods: { add() { this.n++ } }",
+      '<v-runtime-template :template="html" />',
+    ),
+  }
+  const result = await convert(files, { packages: { 'vue3-runtime-template': '1.0.2' } })
+  expect(blockersOf(result)).toEqual(['options-read'])
+})

@@ -118,6 +118,11 @@ export const PLUGINS: readonly Plugin[] = [
         filterFramework component`),
     },
   },
+  // 1.10.0 and 1.0.2. They copy `$data` and the tables of `$options` from the parent.
+  {
+    packages: ['v-runtime-template', 'vue3-runtime-template'],
+    compilesForParent: ['v-runtime-template', 'runtime-template', 'vue3-runtime-template'],
+  },
   // Packages that render on a server, and so never call `beforeMount`.
   {
     packages: list('@vue/server-renderer vite-ssr vite-ssg vike vite-plugin-ssr vitepress vuepress astro'),

@@ -3,13 +3,13 @@ import { isBuiltInDirective } from '@vue/shared'
 import type { View } from '../component/model.js'
 import type { Environment } from '../component/reader.js'
 import { ANY_MEMBER } from '../component/view.js'
-import type { Way } from '../project/instances.js'
 import { listed } from '../project/plugins.js'
 import { stemOf } from '../project/project.js'
 import { surveyOf, tagKey } from '../project/survey.js'
 import { emptyTrail, type Trail } from '../project/trail.js'
 import type { User } from '../project/users.js'
 import { resolveValue } from '../project/values.js'
+import type { Way } from '../project/vue-objects.js'
 import { isNativeTag } from '../source/tags.js'
 import { isEntry, keyName, stringValue, valueOf } from '../syntax/ast.js'
 import { camelize } from '../syntax/names.js'
@@ -73,6 +73,19 @@ function renderedIn({ project }: Environment, path: string): Trail[] {
       : [trail]
 }
 
+/** Markup that is compiled at run time may read anything on the component that renders it. */
+function runtimeTemplateTrails({ project, plugins }: Environment, family: Family, view: View): Trail[] {
+  const { path } = view.file
+  const tags = listed(plugins, 'compilesForParent').map(tagKey)
+  if (view.template?.elements.some(({ tag }) => tags.includes(tagKey(tag)))) {
+    const innerReads = ['$data', 'methods', 'computed', 'components'].map((part) => ({ part, path, at: 0 }))
+    return [emptyTrail({ readsAny: true, innerReads })]
+  }
+  return family.parts.some(({ file }) => project.facts(file.path)?.compilesMarkup)
+    ? [emptyTrail({ readsAny: true })]
+    : []
+}
+
 /** `users` are those outside specs. */
 export function trailsTo(env: Environment, family: Family, view: View, users: readonly User[]): Trail[] {
   const { project, pack, plugins } = env
@@ -115,6 +128,7 @@ export function trailsTo(env: Environment, family: Family, view: View, users: re
     ...[...files].flatMap((path) => renderedIn(env, path)),
     ...tagTrails(env, family, view, users, isConfined),
     ...directiveTrails(env, family, view),
+    ...runtimeTemplateTrails(env, family, view),
     emptyTrail({
       names: new Set(isConfined ? [] : listed(plugins, 'calls')),
       isLost: isConstructed || escapes || users.some(({ path }) => !project.facts(path)),

@@ -76,6 +76,7 @@ const PLUGIN_RULES: Record<keyof Plugin, Rule> = {
   calls: list,
   directives: list,
   directivesThatRead: list,
+  compilesForParent: list,
   mixins: list,
   composables: tableOf('composables to lists of hooks', list.accepts),
   extendsComponents: {

@@ -24,6 +24,10 @@ export interface FileFacts {
   hasOpaqueTemplate: boolean
   /** Its own markup is where its `$refs` come from. */
   hasTemplate: boolean
+  /** It makes a component out of markup that is only known at run time. */
+  compilesMarkup: boolean
+  /** Strings that hold markup, and are not seen to be a template. */
+  looseMarkup: string[]
   providers: Provider[]
   probes: Probe[]
   builders: Builder[]
@@ -60,7 +64,7 @@ function valueLinks(file: SourceFile, { parsed, locals }: Expression): Link[] {
 }
 
 export function readFacts(file: SourceFile, context: FactsContext): FileFacts {
-  const { templates, unreadable, mayHideRefs, hasHiddenSetup } = templatesOf(file, context)
+  const { templates, unreadable, mayHideRefs, hasHiddenSetup, compilesMarkup, looseMarkup } = templatesOf(file, context)
   const instances = new InstanceCollector(
     new TrailFollower(file.path, context.isOwnModule, handedOn(templates)),
     file.text,
@@ -71,6 +75,8 @@ export function readFacts(file: SourceFile, context: FactsContext): FileFacts {
     mentions: emptyMentions(),
     hasOpaqueTemplate: mayHideRefs,
     hasTemplate: !!findBlock(file, 'template'),
+    compilesMarkup,
+    looseMarkup,
     providers: [],
     probes: [],
     builders: [],

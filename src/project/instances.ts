@@ -5,7 +5,6 @@ import {
   calleeName,
   callOf,
   callTaking,
-  closest,
   consumerOf,
   entryHolding,
   isCall,
@@ -13,11 +12,9 @@ import {
   isIdentifier,
   isMember,
   isTested,
-  isWriteTarget,
   keyName,
   parentOf,
   propertyName,
-  some,
   start,
   stringValue,
   unwrap,
@@ -28,18 +25,21 @@ import {
 } from '../syntax/ast.js'
 import { words } from '../syntax/names.js'
 import { bindingOf, libraryExport } from '../syntax/scopes.js'
-import { followConstants, isPrimitive } from '../syntax/values.js'
-import { parameterBehind } from './arguments.js'
-import { innerReadsOf, partReads, type InnerRead } from './inner-reads.js'
+import { isPrimitive } from '../syntax/values.js'
+import { innerReadsOf, type InnerRead } from './inner-reads.js'
 import { looseFunctionBehind } from './loose-functions.js'
+import { readsOnOptions } from './options-objects.js'
 import { isCurrentInstance, isOwnInstance } from './own-instance.js'
 import { emptyTrail, type Holding, type Trail, type TrailFollower } from './trail.js'
-
-/**
- * Whose instance it is: an ancestor's, the root's, that of a component that uses a directive, a route's,
- * that of a component that this file renders, or anyone's.
- */
-export type Way = 'ancestor' | 'root' | 'directive' | 'route' | 'rendered' | 'anywhere'
+import {
+  isContextPattern,
+  isFoundByName,
+  isRegisteredHook,
+  lastName,
+  makesInstance,
+  wayOnVueObject,
+  type Way,
+} from './vue-objects.js'
 
 export interface InstanceFacts {
   trails: Map<Way, Trail>
@@ -63,113 +63,7 @@ const PROPERTIES = new Map<string, [Way, Holding]>([
 ])
 export const INSTANCE_WORDS = [...PROPERTIES.keys(), '$refs']
 
-const DIRECTIVE_HOOKS = words(
-  'bind inserted update componentUpdated unbind created beforeMount mounted beforeUpdate updated beforeUnmount unmounted',
-)
 const ERROR_HANDLERS = words('errorCaptured onErrorCaptured errorHandler warnHandler')
-const INTERNAL_KEYS = words('proxy exposed exposeProxy setupState ctx subTree')
-const MAKES_VNODE = words('h createVNode cloneVNode')
-const OPTIONS_NAMES = /(^|[a-z])(opt(ion)?s|comp(onent)?|ctor|type|mixin|def(inition)?)$/i
-
-/** The last name in an expression: `vnode` for both `vnode` and `this.$vnode`. */
-const lastName = (node: Node): string => (node.type === 'Identifier' ? node.name : (propertyName(node) ?? ''))
-
-/** Whether the function is given as a directive, or as one of its hooks. */
-function isRegisteredHook(hook: FunctionNode): boolean {
-  const holder = hook.type === 'FunctionDeclaration' ? hook : consumerOf(hook)
-  const id = holder?.type === 'FunctionDeclaration' || holder?.type === 'VariableDeclarator' ? holder.id : undefined
-  return [hook, ...(bindingOf(id)?.references ?? [])].some(
-    (node) =>
-      DIRECTIVE_HOOKS.has(keyName(entryHolding(node)) ?? '') ||
-      calleeName(callTaking(node)) === 'directive' ||
-      keyName(entryHolding(parentOf(entryHolding(node)) ?? node)) === 'directives',
-  )
-}
-
-function isDirectiveHook(hook: FunctionNode): boolean {
-  const [element] = hook.params
-  return (
-    (element?.type === 'Identifier' && /^_?\$?(el|elem|element|node|target)?$/.test(element.name)) ||
-    isRegisteredHook(hook)
-  )
-}
-
-function isDirectiveArgument(parameter: Maybe<Node>, position: number): boolean {
-  const hook = parentOf(parameter)
-  return isFunction(hook) && hook.params[position] === parameter && isDirectiveHook(hook)
-}
-
-/** Some properties only give an instance on the objects that Vue makes. `holder` is that object, or a pattern for it. */
-function wayOnVueObject(name: string, holder: Node, value: Node): [Way, Holding] | undefined {
-  const parameter = bindingOf(holder)?.id ?? holder
-  const isVnode = /v_?node|subtree/i.test(lastName(holder))
-  const next = propertyName(accessOn(value)) ?? ''
-  const isUsedAsInstance = next[0] === '$'
-  switch (name) {
-    case 'context':
-      if (isDirectiveArgument(parameter, 2) || (isVnode && lastName(holder)[0] !== '$'))
-        return ['directive', 'instance']
-      return isVnode ? ['ancestor', 'instance'] : undefined
-    case 'instance':
-      return isDirectiveArgument(parameter, 1) || /binding/i.test(lastName(holder))
-        ? ['directive', 'instance']
-        : undefined
-    case 'child':
-      return isVnode ? ['anywhere', 'instance'] : undefined
-    case 'ctx':
-      return isVnode || isDirectiveArgument(parameter, 2) ? ['ancestor', 'internal'] : undefined
-    case 'component': {
-      const made = followConstants(holder)
-      if (MAKES_VNODE.has(calleeName(made) ?? '') || made.type === 'JSXElement')
-        return [isFoundByName(made) ? 'anywhere' : 'rendered', 'internal']
-      return isVnode || INTERNAL_KEYS.has(next) || isDirectiveArgument(parameter, 2)
-        ? ['anywhere', 'internal']
-        : undefined
-    }
-    case 'parent':
-    case 'root': {
-      const way = name === 'root' ? 'root' : 'ancestor'
-      if (isCurrentInstance(holder) || propertyName(holder) === '$' || INTERNAL_KEYS.has(next)) return [way, 'internal']
-      // The context of a functional component, and of setup on Vue 2.6.
-      return isUsedAsInstance || /^(ctx|context|\$options)$/.test(lastName(holder)) || isContextPattern(holder)
-        ? [way, 'instance']
-        : undefined
-    }
-    default:
-      return undefined
-  }
-}
-
-function isContextPattern(pattern: Node): boolean {
-  const fn = parentOf(pattern)
-  return isFunction(fn) && fn.params[1] === pattern && ['render', 'setup'].includes(keyName(entryHolding(fn)) ?? '')
-}
-
-/** Whether what is rendered or constructed is looked up among the registered components. */
-function isFoundByName(node: Node): boolean {
-  const target = node.type === 'NewExpression' ? node.callee : isCall(node) ? node.arguments[0] : undefined
-  return !!target && /^(component|resolve\w*Component)$/.test(calleeName(followConstants(target)) ?? '')
-}
-
-/** `new Constructor()` and `createApp().mount()`. */
-function makesInstance(node: Node): boolean {
-  if (node.type === 'NewExpression')
-    return ['extend', 'component'].includes(calleeName(followConstants(node.callee)) ?? '')
-  return isCall(node) && isMember(node.callee) && calleeName(node) === 'mount'
-}
-
-/** `x.data ? x.data() : {}` and `x.data?.()`: an option may be missing, and a method is not. */
-function isGuarded(callee: Node): boolean {
-  const branch = closest(
-    callee,
-    ({ type }) => type === 'ConditionalExpression' || type === 'LogicalExpression' || type === 'IfStatement',
-  )
-  return (
-    callOf(callee)?.optional === true ||
-    (!!branch && some(branch, (node) => propertyName(node) === 'data' && !callOf(node)))
-  )
-}
-
 /** Whether `next` only gets what is written in place, and so no callback from elsewhere. */
 const isCalledWithLiterals = (next: Maybe<Node>): boolean =>
   (bindingOf(next)?.references ?? []).every(
@@ -285,39 +179,7 @@ export class InstanceCollector {
         ...innerReadsOf(name, value, follower.path).map((read) => ({ ...read, owner: lastName(holder) })),
       )
     else if (['methods', 'computed', 'components', 'data'].includes(name) && lastName(holder) !== '$options')
-      this.#optionOf(name, holder, value)
-  }
-
-  /** `component.methods`, where `component` is not an import that the links account for. */
-  #optionOf(name: string, holder: Node, value: Node): void {
-    const made = followConstants(holder)
-    const isMadeHere = made.type === 'ObjectExpression' || calleeName(made) === 'assign'
-    if (bindingOf(holder)?.kind === 'import' || isOwnInstance(holder) || isMadeHere || isWriteTarget(value)) return
-    const isOfVnode =
-      isMember(made) &&
-      (lastName(made) === 'type' ||
-        (lastName(made) === 'options' && /ctor|constructor/i.test(lastName(unwrap(made.object)))))
-    const isOptions = isOfVnode || OPTIONS_NAMES.test(lastName(holder))
-    const parent = consumerOf(value)
-    const member = accessOn(value)
-    // `data` is a common name, so it has to be used as the function that the option is.
-    const isRun =
-      ['call', 'apply'].includes(propertyName(member) ?? '') ||
-      (callOf(value)?.arguments.length === 0 && (isOptions || isGuarded(value)))
-    if (name === 'data' && !isRun) return
-    const isTable =
-      name === 'data' ||
-      parent?.type === 'SpreadElement' ||
-      (!!member?.computed && !!callOf(member)) ||
-      (parent?.type === 'BinaryExpression' && parent.operator === 'in')
-    const reads = partReads(name, value, this.follower.path).filter(({ key }) => isOptions || isTable || key?.exact)
-    this.facts.innerReads.push(
-      ...reads.map((read) => ({
-        ...read,
-        owner: isOfVnode ? ON_VNODE : ON_OPTIONS,
-        parameter: parameterBehind(holder),
-      })),
-    )
+      facts.innerReads.push(...readsOnOptions(name, holder, value, follower.path))
   }
 
   #refsTable(node: Node, refs: Map<string, Trail>): void {
@@ -382,8 +244,3 @@ export class InstanceCollector {
       entryOf(trails, 'directive').isLost = true
   }
 }
-
-/** The owner of a read that is made on an options object, and not through an instance. */
-export const ON_OPTIONS = '#options'
-/** The same, where the options are those of a vnode or a constructor, and so of any component. */
-export const ON_VNODE = '#vnode'

@@ -28,6 +28,8 @@ export interface Plugin {
   directives?: readonly string[]
   /** Directives that look members up on Vue's own proxy of the instance. */
   directivesThatRead?: readonly string[]
+  /** Tags that compile markup at run time, with the data, methods and components of their parent. */
+  compilesForParent?: readonly string[]
   /** The exports that are installed with `app.mixin()`, and do nothing that this entry does not say. */
   mixins?: readonly string[]
   /** Its composables, each with the hooks that it registers. */

@@ -8,7 +8,7 @@ import type { Builder } from './builders.js'
 import { toPosix } from './discovery.js'
 import type { FileFacts } from './facts.js'
 import type { InnerRead } from './inner-reads.js'
-import { INSTANCE_WORDS, type Way } from './instances.js'
+import { INSTANCE_WORDS } from './instances.js'
 import { emptyMentions, mentionsOfText, type Mentions } from './mentions.js'
 import type { Package } from './packages.js'
 import type { Project } from './project.js'
@@ -18,6 +18,7 @@ import { followCalls } from './trail-calls.js'
 import { addTrail, emptyTrail, type Trail } from './trail.js'
 import { usersOf } from './users.js'
 import { exportedValue } from './values.js'
+import type { Way } from './vue-objects.js'
 
 /** Pages that a server or the browser turns into templates. */
 const MARKUP = new Set([
@@ -73,7 +74,7 @@ export class Survey {
     for (const { path, facts } of files) {
       if (facts) followCalls(project, facts)
       if (facts) this.#add(path, facts)
-      else this.#addText(project.read(path).text)
+      for (const text of facts?.looseMarkup ?? [project.read(path).text]) this.#addText(text)
     }
     for (const path of project.otherFiles(pack))
       if (MARKUP.has(extname(path)) && !project.isTemplateFile(path)) this.#addText(project.read(path).text)

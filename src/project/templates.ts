@@ -2,8 +2,20 @@
 import { detachedTemplate, findBlock, type SourceFile } from '../source/file.js'
 import { DECLARATIVE_OPTIONS, STATEFUL_OPTIONS } from '../source/options.js'
 import type { Template } from '../source/template.js'
-import { findValue, isEntry, keyName, keysOf, parentOf, stringValue, valueOf, walk, type Node } from '../syntax/ast.js'
-import { importOf } from '../syntax/scopes.js'
+import {
+  calleeName,
+  findValue,
+  isCall,
+  isEntry,
+  keyName,
+  keysOf,
+  parentOf,
+  stringValue,
+  valueOf,
+  walk,
+  type Node,
+} from '../syntax/ast.js'
+import { importOf, libraryExport } from '../syntax/scopes.js'
 import { followConstants } from '../syntax/values.js'
 
 export interface TemplateSource {
@@ -42,7 +54,23 @@ export interface Templates {
   /** Some may hold a template ref, as far as their text shows. */
   mayHideRefs: boolean
   hasHiddenSetup: boolean
+  compilesMarkup: boolean
+  looseMarkup: string[]
 }
+
+/** Whether it is a string with markup that reaches for other instances. */
+function holdsMarkup(node: Node): boolean {
+  const text =
+    node.type === 'TemplateLiteral'
+      ? node.quasis.map(({ value }) => value.raw).join('')
+      : node.type === 'StringLiteral'
+        ? node.value
+        : ''
+  return /\$(parent|root|refs)\b/.test(text) && /<\w|\{\{/.test(text)
+}
+
+const isCompileCall = (node: Node): boolean =>
+  isCall(node) && calleeName(node) === 'compile' && libraryExport(node.callee)?.source === 'vue'
 
 export function templatesOf(file: SourceFile, source: TemplateSource): Templates {
   const script = findBlock(file, 'script')?.attributes.get('src')
@@ -50,6 +78,8 @@ export function templatesOf(file: SourceFile, source: TemplateSource): Templates
     templates: [],
     unreadable: [],
     mayHideRefs: false,
+    compilesMarkup: false,
+    looseMarkup: [],
     hasHiddenSetup: !!script && (source.textOf(script)?.includes('setup') ?? true),
   }
   const add = (template: Template | undefined, text: string): void => {
@@ -62,8 +92,12 @@ export function templatesOf(file: SourceFile, source: TemplateSource): Templates
   if (block)
     add(file.template ?? externalTemplate(file, source), file.text.slice(block.content.start, block.content.end))
   const program = file.script?.program
-  if (!program || !file.text.includes('template', file.script?.range.start)) return found
+  if (!program) return found
+  const strings = new Set<Node>()
+  const used = new Set<Node | undefined>()
   walk(program, (node) => {
+    if (holdsMarkup(node)) strings.add(node)
+    found.compilesMarkup ||= isCompileCall(node)
     const object = parentOf(node)
     if (
       !isEntry(node) ||
@@ -77,11 +111,16 @@ export function templatesOf(file: SourceFile, source: TemplateSource): Templates
     const text =
       imported === undefined ? stringValue(value) : /\.html?(\?|$)/.test(imported) ? source.textOf(imported) : undefined
     const isMarkup = text !== undefined && !text.startsWith('#')
+    if (isMarkup) used.add(value)
+    found.compilesMarkup ||= text === undefined && imported === undefined
     if (isMarkup || keysOf(object).some((key) => STATEFUL_OPTIONS.has(key) || key === 'components'))
       add(
         isMarkup ? detachedTemplate(text, 'html', delimitersOf(object)) : undefined,
         file.text.slice(value.start ?? 0, value.end ?? 0),
       )
   })
+  found.looseMarkup = [...strings]
+    .filter((node) => !used.has(node))
+    .map((node) => file.text.slice(node.start ?? 0, node.end ?? 0))
   return found
 }

@@ -101,6 +101,7 @@ export function unusedName(decision: Decision, candidates: string[], released?: 
     !family.members.has(name) &&
     (name === released || !decision.needed.has(name)) &&
     !family.uses.has(name) &&
+    !family.host.file.script?.scopes.free.has(name) &&
     !globals.members.has(name) &&
     !globals.properties.has(name) &&
     ![...decision.aliases.values(), ...decision.refRenames.values()].includes(name) &&
