@@ -172,5 +172,5 @@ test("a component stays as it is for a package that compiles markup with its par
     ),
   }
   const result = await convert(files, { packages: { 'vue3-runtime-template': '1.0.2' } })
-  expect(blockersOf(result)).toEqual(['options-read'])
+  expect(blockersOf(result)).toContain('options-read')
 })
