@@ -84,6 +84,7 @@ describe.each([
     ['`missing` would be undefined', swap('id.value++', 'missing(id.value++)')],
     ['`this` would be left in setup', swap('id.value++', 'this.id++')],
     ['`label` would be read before it is initialised', swap('const id = ref(0)', 'const id = ref(0 + label.value)')],
+    ['the constant `id` would be assigned to', swap('id.value++', 'id++')],
     ['a comment would be lost', swap('// A note.', '')],
     ['a multi-line string would change', swap('\n  b`', '\n    b`')],
     ['a node of the type AwaitExpression would be lost', swap('await send', 'send')],

@@ -129,3 +129,17 @@ test.each(
     expect(await traces(output, '3')).toEqual(await traces(files, '3'))
   }
 })
+
+test.each([
+  ['a service', 'export default { bind(el, listener) { all.push(listener) }, show() {} }', false],
+  ['a directive', 'export default { mounted(el, given) { all.push(given) } }', true],
+  ['a directive with a helper', 'export default { mounted(el, binding) { all.push(binding) }, show() {} }', true],
+])('what %s hands on counts as a way to the instance: %#', async (_, code, isExposed) => {
+  const files = {
+    'hooks.js': `${code}\nexport const read = (any) => any.n`,
+    'main.js': "import { createApp } from 'vue'\nimport Page from './Page.vue'\ncreateApp(Page).directive('tip', {})\n",
+    'Page.vue': component('components: { A }', '<A />', "import A from './A.vue'\n"),
+    'A.vue': component('data: () => ({ n: 0 })', '<p v-tip>{{ n }}</p>'),
+  }
+  expect((await convert(files, { scriptSetup: true })).output['A.vue'].includes('defineExpose')).toBe(isExposed)
+})

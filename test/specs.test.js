@@ -45,6 +45,15 @@ describe('announcing', () => {
     expect(await risks({ 'Subject.spec.js': spec(line) })).toEqual([])
   })
 
+  test('a mock of a global property is at risk where `data` reads it', async () => {
+    const files = {
+      'main.js': "import { createApp } from 'vue'\ncreateApp({}).config.globalProperties.t = (key) => key\n",
+      'Subject.vue': component("data() { return { label: this.t('a') } }", '<p>{{ label }}</p>'),
+      'Subject.spec.js': spec("mount(Subject, { global: { mocks: { t: () => 'b' } } })"),
+    }
+    expect(await risks(files)).toEqual(['Subject.spec.js:4'])
+  })
+
   test('setData is safe with a test-utils that knows setup state', async () => {
     expect(await risks({ 'package.json': withUtils('2.6.0'), 'Subject.spec.js': spec(INTERNALS[0]) })).toEqual([])
     expect(await risks({ 'package.json': withUtils('1.3.6', '2.7'), 'Subject.spec.js': spec(INTERNALS[0]) })).toEqual(

@@ -9,6 +9,8 @@ export interface SpecProbe extends Probe {
   path: string
   /** The mock has a counterpart for the Composition API. */
   hasStandIn?: boolean
+  /** A setup file makes it for all specs. */
+  isForAll?: boolean
 }
 
 /** The specs that run a component. */
@@ -32,7 +34,7 @@ function globalMocks(project: Project, pack: Package): SpecProbe[] {
       ? []
       : probes
           .filter(({ kind }) => kind === 'global-mock')
-          .map((probe) => ({ ...probe, path, hasStandIn: providesStore && probe.name === '$store' }))
+          .map((probe) => ({ ...probe, path, isForAll: true, hasStandIn: providesStore && probe.name === '$store' }))
   })
 }
 

@@ -13,7 +13,7 @@ import { probesAt, type Probe } from './probes.js'
 import { providersAt, type Provider } from './providers.js'
 import { RefSiteCollector, type RefSite } from './ref-sites.js'
 import { templatesOf, type TemplateSource } from './templates.js'
-import { TrailFollower, type OwnCodeTest } from './trail.js'
+import { TrailFollower, type OwnCodeTest, type Trail } from './trail.js'
 
 export interface FileFacts {
   links: Link[]
@@ -35,6 +35,8 @@ export interface FileFacts {
   globs: string[]
   /** The directives that it registers globally and with code of the project. */
   directives: string[]
+  /** They have to be read again when another file changes. */
+  restsOnOtherFiles: boolean
 }
 
 export interface FactsContext extends TemplateSource {
@@ -63,14 +65,26 @@ function valueLinks(file: SourceFile, { parsed, locals }: Expression): Link[] {
   })
 }
 
+export function trailsIn({ instances, refSites }: Pick<FileFacts, 'instances' | 'refSites'>): Trail[] {
+  const { trails, ownRefs, foreignRefs } = instances
+  return [...trails.values(), ...ownRefs.values(), ...foreignRefs.values(), ...refSites.map(({ trail }) => trail)]
+}
+
 export function readFacts(file: SourceFile, context: FactsContext): FileFacts {
-  const { templates, unreadable, mayHideRefs, hasHiddenSetup, compilesMarkup, looseMarkup } = templatesOf(file, context)
+  let readsOtherFile = false
+  const textOf = (specifier: string): string | undefined => {
+    readsOtherFile = true
+    return context.textOf(specifier)
+  }
+  const { templates, unreadable, mayHideRefs, hasHiddenSetup, compilesMarkup, looseMarkup } = templatesOf(file, {
+    textOf,
+  })
   const instances = new InstanceCollector(
     new TrailFollower(file.path, context.isOwnModule, handedOn(templates)),
     file.text,
   )
   const refSites = new RefSiteCollector(file, instances)
-  const facts: Omit<FileFacts, 'instances' | 'refSites'> = {
+  const facts: Omit<FileFacts, 'instances' | 'refSites' | 'restsOnOtherFiles'> = {
     links: staticLinks(file),
     mentions: emptyMentions(),
     hasOpaqueTemplate: mayHideRefs,
@@ -119,5 +133,8 @@ export function readFacts(file: SourceFile, context: FactsContext): FileFacts {
   for (const site of sites)
     if (typeof site.target === 'object')
       facts.links.push({ ...site.target, usages: [{ kind: 'ref', at: site.at, site }] })
-  return { ...facts, instances: instances.finish(), refSites: sites }
+  const found = { ...facts, instances: instances.finish(), refSites: sites }
+  const entersImport = ({ calls, unexposed }: Trail): boolean =>
+    calls.length > 0 || (!!unexposed && entersImport(unexposed))
+  return { ...found, restsOnOtherFiles: readsOtherFile || trailsIn(found).some(entersImport) }
 }

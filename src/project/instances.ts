@@ -34,6 +34,7 @@ import { emptyTrail, type Holding, type Trail, type TrailFollower } from './trai
 import {
   isContextPattern,
   isFoundByName,
+  isMethodOfService,
   isRegisteredHook,
   lastName,
   makesInstance,
@@ -239,6 +240,7 @@ export class InstanceCollector {
     else if (
       fn.params.length > 1 &&
       (isRegisteredHook(fn) || isIdentifier(second, 'binding')) &&
+      !isMethodOfService(fn) &&
       fn.params.slice(1, 3).some(isHandedOn)
     )
       entryOf(trails, 'directive').isLost = true

@@ -14,6 +14,8 @@ export interface ProjectOptions {
   aliases?: readonly Alias[]
   /** Texts that stand in for what is on disk. */
   overlay?: ReadonlyMap<string, string>
+  /** The same project without the overlay. What it knows of the other files still holds. */
+  previous?: Project
   /** The overlay is all there is: nothing is read from disk. */
   isDetached?: boolean
 }
@@ -152,7 +154,11 @@ export class Project {
     let file = this.#texts.get(path)
     if (!file) {
       const text = this.options.overlay?.get(path)
-      this.#texts.set(path, (file = text === undefined ? readText(path) : { text, encoding: 'utf8' }))
+      this.#texts.set(
+        path,
+        (file =
+          text === undefined ? (this.options.previous?.read(path) ?? readText(path)) : { text, encoding: 'utf8' }),
+      )
     }
     return file
   }
@@ -179,6 +185,9 @@ export class Project {
   }
 
   facts(path: string): FileFacts | undefined {
+    const { previous, overlay } = this.options
+    const known = previous && !overlay?.has(path) ? previous.#facts.get(path) : undefined
+    if (known && !known.restsOnOtherFiles) return known
     if (!this.#facts.has(path)) {
       const context: FactsContext = {
         isSpec: this.isSpec(path),

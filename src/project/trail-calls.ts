@@ -1,5 +1,5 @@
 import { isFunction } from '../syntax/ast.js'
-import type { FileFacts } from './facts.js'
+import { trailsIn, type FileFacts } from './facts.js'
 import type { Project } from './project.js'
 import { emptyTrail, TrailFollower, type Trail } from './trail.js'
 import { exportedValue } from './values.js'
@@ -28,13 +28,6 @@ function followCallsOf(project: Project, trail: Trail): void {
 }
 
 /** Follows a file's trails into the functions that it imports. That takes other files, so it waits until it is needed. */
-export function followCalls(project: Project, { instances, refSites }: FileFacts): void {
-  const { trails, ownRefs, foreignRefs } = instances
-  for (const trail of [
-    ...trails.values(),
-    ...ownRefs.values(),
-    ...foreignRefs.values(),
-    ...refSites.map((site) => site.trail),
-  ])
-    followCallsOf(project, trail)
+export function followCalls(project: Project, facts: FileFacts): void {
+  for (const trail of trailsIn(facts)) followCallsOf(project, trail)
 }

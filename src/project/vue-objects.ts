@@ -6,17 +6,19 @@ import {
   consumerOf,
   entryHolding,
   isCall,
+  isEntry,
   isFunction,
   isMember,
   keyName,
   parentOf,
   propertyName,
+  valueOf,
   type FunctionNode,
   type Maybe,
   type Node,
 } from '../syntax/ast.js'
 import { words } from '../syntax/names.js'
-import { bindingOf } from '../syntax/scopes.js'
+import { bindingOf, patternNames } from '../syntax/scopes.js'
 import { followConstants } from '../syntax/values.js'
 import { isCurrentInstance } from './own-instance.js'
 import type { Holding } from './trail.js'
@@ -37,7 +39,7 @@ const MAKES_VNODE = words('h createVNode cloneVNode')
 export const lastName = (node: Node): string => (node.type === 'Identifier' ? node.name : (propertyName(node) ?? ''))
 
 /** Whether the function is given as a directive, or as one of its hooks. */
-export function isRegisteredHook(hook: FunctionNode): boolean {
+export function isRegisteredHook(hook: Node): boolean {
   const holder = hook.type === 'FunctionDeclaration' ? hook : consumerOf(hook)
   const id = holder?.type === 'FunctionDeclaration' || holder?.type === 'VariableDeclarator' ? holder.id : undefined
   return [hook, ...(bindingOf(id)?.references ?? [])].some(
@@ -46,6 +48,21 @@ export function isRegisteredHook(hook: FunctionNode): boolean {
       calleeName(callTaking(node)) === 'directive' ||
       keyName(entryHolding(parentOf(entryHolding(node)) ?? node)) === 'directives',
   )
+}
+
+/** A service may have a `bind` or a `created` among its methods. A directive has hooks alone, or says what it is. */
+export function isMethodOfService(hook: FunctionNode): boolean {
+  const object = parentOf(entryHolding(hook))
+  if (object?.type !== 'ObjectExpression') return false
+  const saysDirective =
+    isRegisteredHook(object) ||
+    hook.params.some((param) => patternNames(param).some(({ name }) => /bind|node|dir|instance|context/i.test(name)))
+  const isOtherMethod = (entry: Node): boolean =>
+    isEntry(entry) &&
+    isFunction(valueOf(entry)) &&
+    !DIRECTIVE_HOOKS.has(keyName(entry) ?? '') &&
+    keyName(entry) !== 'getSSRProps'
+  return !saysDirective && object.properties.some(isOtherMethod)
 }
 
 function isDirectiveHook(hook: FunctionNode): boolean {

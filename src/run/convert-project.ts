@@ -1,8 +1,9 @@
 import { setImmediate } from 'node:timers/promises'
 import { buildReport, type Report } from '../report/findings.js'
 import { convertFiles, mayHoldComponent } from './convert-files.js'
+import { convertedTexts, convertFurther, type Reopen } from './further-passes.js'
 import { WorkTrees } from './git.js'
-import { openSession, workingFolder, type PlainOptions } from './open.js'
+import { openSession, workingFolder } from './open.js'
 import type { ProjectOptions } from './options.js'
 import { convertInParallel, threadsFor } from './parallel.js'
 import type { FileResult } from './results.js'
@@ -11,11 +12,7 @@ import { TODO_MARK, withTodos } from './todos.js'
 import { writeGroup } from './write.js'
 
 /** Blockers are placed in the text as it will be, so the converted files are analysed once more. */
-export function updateTodos(
-  groups: FileResult[][],
-  session: Session,
-  reopen: (overlay: Map<string, string>) => Session,
-): void {
+export function updateTodos(groups: FileResult[][], session: Session, reopen: Reopen): void {
   const results = groups.flat()
   const adds = !!session.options.todo
   const wanted = results.filter(({ path, after, status, kind }) => {
@@ -26,7 +23,7 @@ export function updateTodos(
       : hasMark || (adds && isLeft)
   })
   if (!wanted.length) return
-  const later = reopen(new Map(results.flatMap(({ path, after }) => (after === undefined ? [] : [[path, after]]))))
+  const later = reopen(convertedTexts(results))
   const problems = new Map(
     convertFiles(
       later,
@@ -47,7 +44,7 @@ export async function convertProject(options: ProjectOptions = {}): Promise<Repo
   const { onProgress, onChange, signal, ...plain } = options
   if (plain.vue !== undefined) parseVueOption(plain.vue)
   const workTrees = new WorkTrees()
-  const session = openSession(plain, undefined, workTrees)
+  const session = openSession(plain, workTrees)
   const { project, notices } = session
   const paths = [...session.selection.targets].filter((path) => mayHoldComponent(project, path))
   const progress = (done: number): void => onProgress?.(done, paths.length)
@@ -56,7 +53,9 @@ export async function convertProject(options: ProjectOptions = {}): Promise<Repo
     threads > 1
       ? await convertInParallel(session, plain, paths, threads, progress)
       : convertFiles(session, paths, progress)
-  updateTodos(groups, session, (overlay) => openSession({ ...plain, write: false } satisfies PlainOptions, overlay))
+  const reopen: Reopen = (overlay) => openSession(plain, workTrees, { overlay, previous: project })
+  groups = convertFurther(groups, session, reopen)
+  updateTodos(groups, session, reopen)
   if (plain.write) {
     const changed = groups.flat().filter(({ after }) => after !== undefined)
     if (changed.some(({ path }) => workTrees.isDirty(path) === undefined))

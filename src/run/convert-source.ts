@@ -3,6 +3,7 @@ import { Project } from '../project/project.js'
 import { buildReport, type FileReport, type Problem } from '../report/findings.js'
 import { convertFiles, ignoreComment } from './convert-files.js'
 import { updateTodos } from './convert-project.js'
+import { convertFurther } from './further-passes.js'
 import type { ConvertOptions } from './options.js'
 import { parseVueOption, Session } from './session.js'
 
@@ -41,7 +42,7 @@ export function convertSource(source: string, options: SourceOptions = {}): Sour
     return new Session(project, options, { targets: new Set([path]), obstacleFor })
   }
   const session = open(new Map())
-  const groups = convertFiles(session, [path])
+  const groups = convertFurther(convertFiles(session, [path]), session, open)
   updateTodos(groups, session, open)
   const results = groups.flat().filter((result) => result.path === path)
   const [file] = buildReport(results, {

@@ -3,6 +3,7 @@ import { Tracer } from '../analysis/reach.js'
 import { isReturned } from '../analysis/rules/exposure.js'
 import { internalsAtRisk, mocksOf, namesAtRisk, type SpecRisk } from '../analysis/rules/specs.js'
 import type { Decision } from '../analysis/situation.js'
+import type { SpecProbe } from '../analysis/specs.js'
 import type { Plan } from '../plan/plan.js'
 import { problemAt, type Problem } from '../report/findings.js'
 
@@ -15,20 +16,21 @@ function mockRisks(plan: Plan, decision: Decision, isScriptSetup: boolean): Spec
   )
   return [...names].flatMap((name) => {
     const isReadInSetup = (): boolean =>
-      !globals.properties.has(name) &&
       moved.some(
         (unit) =>
           runsInSetup(unit) &&
           !decision.waits(unit) &&
           new Tracer(project, family, (step) => step.name === name).find(unit),
       )
+    // Setup sees the global property in place of the mock, which only matters to a spec with a mock of its own.
+    const differsFromApp = ({ isForAll }: SpecProbe): boolean => !isForAll || !globals.properties.has(name)
     const why = bypassed.has(name)
       ? 'which the component no longer reads through the instance'
       : caps.beforeCreateRunsFirst
         ? undefined
         : isScriptSetup && !globals.properties.has(name)
           ? 'which test-utils does not put on the instance of `<script setup>`'
-          : mocksOf(decision, name).length && isReadInSetup()
+          : mocksOf(decision, name).some(differsFromApp) && isReadInSetup()
             ? 'which test-utils only puts on the instance after setup has run'
             : undefined
     const advice =

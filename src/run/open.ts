@@ -14,11 +14,11 @@ export type PlainOptions = Omit<ProjectOptions, 'onProgress' | 'onChange' | 'sig
 
 export const workingFolder = ({ cwd }: PlainOptions): string => realpathSync(resolve(cwd ?? '.'))
 
-/** Finds the files to convert and the project around them. `overlay` stands in for what is on disk. */
+/** Finds the files to convert and the project around them. `later` is for a pass over texts that are not written yet. */
 export function openSession(
   options: PlainOptions,
-  overlay?: ReadonlyMap<string, string>,
   workTrees = new WorkTrees(),
+  later: Pick<Project['options'], 'overlay' | 'previous'> = {},
 ): Session {
   const cwd = workingFolder(options)
   const paths = options.paths?.length ? options.paths : ['.']
@@ -26,7 +26,7 @@ export function openSession(
     prefix.replace(/\/\*?$/, ''),
     resolve(cwd, target.replace(/\/\*$/, '')),
   ])
-  const project = new Project({ cwd, aliases, overlay })
+  const project = new Project({ cwd, aliases, ...later })
   for (const path of paths)
     if (statOf(resolve(cwd, path))?.isDirectory()) project.treatAsRoot(realpathSync(resolve(cwd, path)))
   const isIgnored = createIgnoreTest(options.ignore ?? [], cwd)

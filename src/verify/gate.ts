@@ -18,6 +18,7 @@ import {
 } from '../syntax/ast.js'
 import { ownThisNodes, returnedValues } from '../syntax/functions.js'
 import { words } from '../syntax/names.js'
+import { bindingOf } from '../syntax/scopes.js'
 import { followConstants } from '../syntax/values.js'
 import { findLoss } from './carried-over.js'
 import { findEarlyRead } from './dead-zone.js'
@@ -81,6 +82,16 @@ class Contents {
   get comments(): string[] {
     return scriptsOf(this.file).flatMap(({ comments }) =>
       comments.map(({ start, end }) => this.file.text.slice(start, end).replace(/\s+/g, ' ').trim()),
+    )
+  }
+
+  get assignedConstants(): string[] {
+    return scriptsOf(this.file).flatMap(({ scopes }) =>
+      scopes.references.flatMap((reference) => {
+        const binding = bindingOf(reference)
+        const isConstant = binding?.kind === 'const' || binding?.kind === 'import'
+        return isConstant && binding.isReassigned ? [binding.name] : []
+      }),
     )
   }
 
@@ -181,6 +192,8 @@ export function verify(original: SourceFile, text: string, expectation: Expectat
   const name = firstMissing(after.unresolved, new Set(before.unresolved))
   if (name) return `\`${name}\` would be undefined`
   if (after.strayThis > before.strayThis) return '`this` would be left in setup'
+  const constant = firstMissing(after.assignedConstants, new Set(before.assignedConstants))
+  if (constant) return `the constant \`${constant}\` would be assigned to`
   const early = after.bodies.map(([body, statements]) => findEarlyRead(body, statements)).find(Boolean)
   if (early) return `\`${early}\` would be read before it is initialised`
   const comment = firstMissing(before.comments, new Set(after.comments))

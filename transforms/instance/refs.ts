@@ -44,7 +44,7 @@ const strongest = (levels: Sensitivity[]): Sensitivity =>
 /** How far the code around a value may tell `undefined` from `null`. */
 function sensitivity(node: Node, depth = 0): Sensitivity {
   const parent = consumerOf(node)
-  if (accessOn(node) || isTested(node)) return 'none'
+  if (accessOn(node) || isTested(node) || parent?.type === 'ForOfStatement') return 'none'
   if (parent?.type === 'BinaryExpression' || parent?.type === 'UnaryExpression')
     return ['===', '!==', 'typeof'].includes(parent.operator) ? 'certain' : 'none'
   if (parent?.type === 'LogicalExpression')

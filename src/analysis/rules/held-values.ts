@@ -81,11 +81,11 @@ export function findCallsWithThis(decision: Decision): void {
 /** A function of setup cannot be replaced from outside, so such a method is called through the instance. */
 export function findReplaceable(decision: Decision): void {
   const { family, view, outsiders, globals } = decision.situation
-  for (const { name, kind, shape, unit } of family.members.values()) {
+  for (const { name, kind, shape, unit, isKeyOfVariable } of family.members.values()) {
     const isAssigned =
       outsiders.assigns(name) || globals.fields.has(name) || view.readsByName.get(name)?.some(({ isWrite }) => isWrite)
     if (!unit || !isAssigned) continue
-    const isFunctionMember = kind === 'method' || (kind === 'setup' && shape === 'plain')
+    const isFunctionMember = kind === 'method' || (kind === 'setup' && shape === 'plain' && !isKeyOfVariable)
     if (isFunctionMember && !hasReservedPrefix(name) && !family.written.has(name)) decision.replaceable.add(name)
     else if (kind === 'method' || (kind === 'inject' && shape !== 'ref' && outsiders.seenNames.has(name)))
       decision.pinFor(unit, 'member-reassigned', `Other code may replace \`${name}\` on the instance.`)

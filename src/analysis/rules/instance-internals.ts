@@ -8,13 +8,18 @@ import { isPrimitive } from '../../syntax/values.js'
 import { readsData } from '../globals.js'
 import type { Decision } from '../situation.js'
 
-function checkWrite(decision: Decision, use: Use, member: Member): void {
+function checkWrite(decision: Decision, writer: Unit, use: Use, member: Member): void {
+  const { parts, host } = decision.situation.family
   const pin = (message: string): void =>
     void (member.unit && decision.pinFor(member.unit, 'member-reassigned', message))
   if (consumerOf(use.node)?.type === 'UnaryExpression') pin(`\`${use.name}\` is deleted from the instance.`)
   else if (member.kind === 'inject' && member.shape !== 'ref') pin(`The injection \`${use.name}\` is assigned to.`)
-  else if (member.kind === 'method' && decision.situation.family.parts.length > 1)
+  else if (member.kind === 'method' && parts.length > 1) {
     pin(`The method \`${use.name}\` is replaced at run time.`)
+    // A composable gets the method as a parameter, and a write to that would reach nobody else.
+    if (writer.model !== host)
+      decision.pinFor(writer, 'member-reassigned', `${writer.label} replaces the method \`${use.name}\`.`, use.node)
+  }
 }
 
 /** Where Vue keeps the state of the options, and its own parts that hold none of it. */
@@ -81,7 +86,7 @@ function checkUse(decision: Decision, unit: Unit, use: Use, hasData: boolean): v
       'reserved-name',
       `\`this.${name}\` and \`this.$data.${name}\` are two different things.`,
     )
-  else if (use.isWrite) checkWrite(decision, use, member)
+  else if (use.isWrite) checkWrite(decision, unit, use, member)
 }
 
 /**

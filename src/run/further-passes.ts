@@ -1,0 +1,73 @@
+// What held a component back may be gone once the others are converted. Going on until nothing changes leaves a second run nothing to do.
+import { CATALOGUE } from '../report/catalogue.js'
+import type { Problem } from '../report/findings.js'
+import { convertFiles } from './convert-files.js'
+import type { FileResult } from './results.js'
+import type { Session } from './session.js'
+
+/** Opens the project again, with these texts in place of its files. */
+export type Reopen = (overlay: Map<string, string>) => Session
+
+export const convertedTexts = (results: readonly FileResult[]): Map<string, string> =>
+  new Map(results.flatMap(({ path, after }) => (after === undefined ? [] : [[path, after]])))
+
+const holdsBack = ({ code }: Problem): boolean =>
+  CATALOGUE[code].severity === 'blocker' || code === 'setup-fallback' || code === 'mixin-kept'
+
+/** Findings point into the original texts. One that a later pass makes in a changed file takes the place of what it replaces. */
+function mergeProblems(
+  earlier: FileResult | undefined,
+  later: FileResult,
+  changed: ReadonlyMap<string, string>,
+): Problem[] {
+  const problems = later.problems.map((problem) => ({
+    ...problem,
+    related: problem.related?.map((other) => (changed.has(other.path) ? { ...other, at: 0 } : other)),
+  }))
+  if (earlier?.after === undefined) return problems
+  const isAmong = (others: readonly Problem[], { code, message }: Problem): boolean =>
+    others.some((other) => other.code === code && (other.message === message || code === 'uses-instance'))
+  const at = earlier.problems.find(holdsBack)?.at ?? 0
+  return [
+    ...earlier.problems.filter((problem) => !holdsBack(problem) || isAmong(problems, problem)),
+    ...problems.filter((problem) => !isAmong(earlier.problems, problem)).map((problem) => ({ ...problem, at })),
+  ]
+}
+
+/** Replaces the results of the files that a later pass changed together, and joins their groups. */
+function takeIn(
+  groups: FileResult[][],
+  later: readonly FileResult[],
+  changed: ReadonlyMap<string, string>,
+): FileResult[][] {
+  const paths = new Set(later.map(({ path }) => path))
+  const touched = groups.filter((group) => group.some(({ path }) => paths.has(path)))
+  const joined = new Map(touched.flat().map((result) => [result.path, result]))
+  for (const result of later) {
+    const earlier = joined.get(result.path)
+    if (result.after === undefined && earlier?.after !== undefined) continue
+    joined.set(result.path, {
+      ...result,
+      interim: result.interim ?? earlier?.interim,
+      problems: mergeProblems(earlier, result, changed),
+    })
+  }
+  return [...groups.filter((group) => !touched.includes(group)), [...joined.values()]]
+}
+
+export function convertFurther(first: FileResult[][], session: Session, reopen: Reopen): FileResult[][] {
+  let groups = first
+  let later = first.filter((group) => group.some(({ after }) => after !== undefined))
+  // Each pass that changes something moves an option or a component for good, so this ends.
+  while (later.length) {
+    const results = groups.flat()
+    const open = results.filter(({ path, problems }) => session.selection.targets.has(path) && problems.some(holdsBack))
+    if (!open.length) break
+    const changed = convertedTexts(results)
+    session.releaseTrees()
+    const paths = open.map(({ path }) => path)
+    later = convertFiles(reopen(changed), paths).filter((group) => group.some(({ after }) => after !== undefined))
+    for (const group of later) groups = takeIn(groups, group, changed)
+  }
+  return groups
+}
