@@ -133,10 +133,12 @@ test.each(
 test.each([
   ['a service', 'export default { bind(el, listener) { all.push(listener) }, show() {} }', false],
   ['a directive', 'export default { mounted(el, given) { all.push(given) } }', true],
+  ['a server', 'module.exports = { created(user, error) { all.push(error) } }', false],
   ['a directive with a helper', 'export default { mounted(el, binding) { all.push(binding) }, show() {} }', true],
 ])('what %s hands on counts as a way to the instance: %#', async (_, code, isExposed) => {
   const files = {
-    'hooks.js': `${code}\nexport const read = (any) => any.n`,
+    'hooks.js': code,
+    'read.js': 'export const read = (any) => any.n',
     'main.js': "import { createApp } from 'vue'\nimport Page from './Page.vue'\ncreateApp(Page).directive('tip', {})\n",
     'Page.vue': component('components: { A }', '<A />', "import A from './A.vue'\n"),
     'A.vue': component('data: () => ({ n: 0 })', '<p v-tip>{{ n }}</p>'),

@@ -14,6 +14,7 @@ import type { Package } from './packages.js'
 import type { Project } from './project.js'
 import type { Provider } from './providers.js'
 import type { RefSite } from './ref-sites.js'
+import { isServerCode } from './server-code.js'
 import { followCalls } from './trail-calls.js'
 import { addTrail, emptyTrail, type Trail } from './trail.js'
 import { usersOf } from './users.js'
@@ -79,6 +80,13 @@ export class Survey {
     for (const path of project.otherFiles(pack))
       if (MARKUP.has(extname(path)) && !project.isTemplateFile(path)) this.#addText(project.read(path).text)
     for (const { path, facts } of files) if (facts) this.#addSites(path, facts)
+    const globbersOf = (path: string): string[] =>
+      this.globs.filter(({ test }) => test.test(toPosix(path))).map((glob) => glob.path)
+    for (const { path, facts } of files) {
+      // Hooks are known by their names, which a server's functions may have too.
+      const trail = facts?.instances.trails.get('directive')
+      if (trail && !isServerCode(project, path, globbersOf)) merge(this.trails, 'directive', trail)
+    }
     for (const trail of this.unknownByFile.values()) addTrail(this.unknown, trail)
     this.unknown.isLost ||= this.#hasBlindSpot
   }
@@ -147,9 +155,7 @@ export class Survey {
 
   #add(path: string, { mentions, instances, builders, providers, globs, directives, hasTemplate }: FileFacts): void {
     this.#addMentions(mentions)
-    for (const [way, trail] of instances.trails) {
-      merge(this.trails, way, trail)
-    }
+    for (const [way, trail] of instances.trails) if (way !== 'directive') merge(this.trails, way, trail)
     for (const [name, trail] of instances.foreignRefs)
       for (const refs of [this.foreignRefs, this.sharedRefs]) merge(refs, name, trail)
     const isShared = (): boolean => usersOf(this.project, path, 'default', false).some(({ kind }) => kind === 'mixin')
