@@ -1,19 +1,25 @@
-import type { Transform } from '../src/component/reader.js'
+import { refuseUnknownSyntax } from '../src/component/unknown-syntax.js'
+import { Reader, type Chain, type Transform } from '../src/plan/transform.js'
+import { calleeName, isEntry, keyName, valueOf } from '../src/syntax/ast.js'
 import { computed } from './computed.js'
 import { data } from './data.js'
 import { filters } from './filters.js'
 import { inject } from './inject.js'
+import { idiomFor } from './instance/index.js'
+import { rewriteWatchedPaths } from './instance/watch.js'
+import { LIBRARIES } from './libraries/index.js'
 import { lifecycle } from './lifecycle.js'
 import { methods } from './methods.js'
-import { mixins } from './mixins.js'
+import { mixins, readSpreadMixin, readSubclass } from './mixins.js'
+import { readOtherOption } from './other-options.js'
 import { props } from './props.js'
 import { provide } from './provide.js'
 import { render } from './render.js'
-import { setup } from './setup.js'
+import { readScriptSetup, setup } from './setup.js'
 import { watch } from './watch.js'
 
 /** In the order in which Vue sets a component up. */
-export const TRANSFORMS: readonly Transform[] = [
+const TRANSFORMS: readonly Transform[] = [
   mixins,
   props,
   setup,
@@ -27,3 +33,35 @@ export const TRANSFORMS: readonly Transform[] = [
   filters,
   render,
 ]
+
+function read(reader: Reader): void {
+  const { definition, model } = reader
+  if (definition.wrapper === 'unknown') {
+    reader.refuse(
+      'unknown-wrapper',
+      definition.outer,
+      `The options pass through \`${calleeName(definition.outer) ?? 'a function'}()\`, which may read or change them.`,
+    )
+  }
+  refuseUnknownSyntax(reader)
+  if (definition.wrapper === 'subclass') readSubclass(reader)
+  for (const entry of definition.object.properties) {
+    const name = keyName(entry)
+    if (entry.type === 'SpreadElement') readSpreadMixin(entry, reader)
+    else if (name === undefined || !isEntry(entry))
+      reader.refuse('unreadable-option', entry, "This option's name is only known at run time.")
+    else if (model.options.has(name)) reader.refuse('member-clash', entry, `The option \`${name}\` is given twice.`)
+    else model.options.set(name, { name, entry, value: valueOf(entry) })
+  }
+  readScriptSetup(reader)
+  for (const transform of TRANSFORMS) {
+    for (const option of model.options.values())
+      if (transform.options.includes(option.name)) transform.read(option, reader)
+  }
+  for (const option of model.options.values()) {
+    const isRead = TRANSFORMS.some(({ options }) => options.includes(option.name))
+    if (!isRead && !LIBRARIES.some((library) => library.readOption?.(option, reader))) readOtherOption(option, reader)
+  }
+}
+
+export const CHAIN: Chain = { libraries: LIBRARIES, read, idiomFor, prepare: rewriteWatchedPaths }

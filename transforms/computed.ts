@@ -1,17 +1,16 @@
 import type { Use } from '../src/component/model.js'
-import type { Reader, Transform } from '../src/component/reader.js'
 import { js, object, pair, slice, type Code } from '../src/plan/code.js'
-import type { Plan } from '../src/plan/plan.js'
-import { parameterDeclarations } from '../src/plan/rewrite.js'
+import { asCallback } from '../src/plan/function-forms.js'
+import { Reader, type SetupBuilder, type Transform } from '../src/plan/transform.js'
 import { findValue, isCall, isFunction, keyName, type FunctionNode, type Node } from '../src/syntax/ast.js'
 import { realParams } from '../src/syntax/functions.js'
-import { asCallback, deferred, foreignUses, parameterProblem, possibleValues } from './functions.js'
+import { deferred, foreignUses, parameterProblem, possibleValues } from './callbacks.js'
 
 interface Computation {
   uses: Use[]
   getter?: FunctionNode
   /** The argument of `computed()`. */
-  code(plan: Plan): Code
+  code(plan: SetupBuilder): Code
 }
 
 const accessors = (get: Code, set: Code): Code => object([pair('get', get), pair('set', set)], Infinity)
@@ -24,7 +23,7 @@ function writtenInPlace(reader: Reader, getter: FunctionNode, setter: FunctionNo
       const get = asCallback(getter, reader.file, {
         dropsParams: true,
         isConcise: true,
-        prologue: parameterDeclarations(plan, getter),
+        prologue: plan.parameterDeclarations(getter),
       })
       return setter ? accessors(get, asCallback(setter, reader.file)) : get
     },
@@ -98,9 +97,9 @@ export const computed: Transform = {
           `The computed \`${name}\` is not a getter or a pair of accessors that can be read.`,
         )
       else if (computation.getter) unit.blocker = parameterProblem(reader, computation.getter)
-      unit.emit = (plan) => {
+      reader.onEmit(unit, (plan) => {
         plan.declare(member, js`${plan.vue('computed')}(${computation!.code(plan)})`)
-      }
+      })
     })
   },
 }

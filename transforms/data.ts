@@ -1,9 +1,9 @@
 import type * as t from '@babel/types'
 import type { Option, Unit, Use } from '../src/component/model.js'
-import type { Reader, Transform } from '../src/component/reader.js'
 import { js, quoted, slice, type Code } from '../src/plan/code.js'
-import { Plan } from '../src/plan/plan.js'
-import { isParameterOf, parameterDeclarations } from '../src/plan/rewrite.js'
+import { asCallback, asDeclaration } from '../src/plan/function-forms.js'
+import { isParameterOf } from '../src/plan/rewrite.js'
+import { Reader, type SetupBuilder, type Transform } from '../src/plan/transform.js'
 import type { SourceFile } from '../src/source/file.js'
 import {
   accessOn,
@@ -28,7 +28,7 @@ import { realParams, returnedValues, straightBody, type StraightBody } from '../
 import { startingIn } from '../src/syntax/ranges.js'
 import { bindingOf, patternNames } from '../src/syntax/scopes.js'
 import { createsRef } from '../src/syntax/values.js'
-import { asCallback, asDeclaration, foreignUses, parameterProblem, possibleValues } from './functions.js'
+import { foreignUses, parameterProblem, possibleValues } from './callbacks.js'
 
 const isPlainEntry = (entry: Node): entry is Entry =>
   isEntry(entry) && (entry.type !== 'ObjectMethod' || entry.kind === 'method')
@@ -90,11 +90,11 @@ function typeOfKey(name: string, entry: Entry, whole: Node | undefined): { type?
 }
 
 /** Moves what `data()` does before its result into setup, with the variables that its parameter declares. */
-function inlineBody(plan: Plan, fn: FunctionNode, statements: readonly Node[]): void {
-  const prologue = parameterDeclarations(plan, fn)
+function inlineBody(plan: SetupBuilder, fn: FunctionNode, statements: readonly Node[]): void {
+  const prologue = plan.parameterDeclarations(fn)
   for (const code of prologue) plan.add('data', code)
   for (const binding of prologue.length ? patternNames(realParams(fn)[0]).flatMap((id) => bindingOf(id) ?? []) : [])
-    plan.variables.push({ name: plan.filePlan.nameOf(binding), role: 'local', binding })
+    plan.keepLocal(binding)
   plan.inline('data', fn, statements)
 }
 
@@ -187,7 +187,7 @@ function readBuiltData(option: Option, reader: Reader, fn: FunctionNode | undefi
         const name = plan.name('initialState', 'createState')
         plan.add(
           'data',
-          asDeclaration(fn, name, reader.file, { dropsParams: true, prologue: parameterDeclarations(plan, fn) }),
+          asDeclaration(fn, name, reader.file, { dropsParams: true, prologue: plan.parameterDeclarations(fn) }),
           option.entry,
         )
         value = js`${name}()`

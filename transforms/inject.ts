@@ -1,6 +1,7 @@
 import type { Member, Option } from '../src/component/model.js'
-import type { Reader, Transform } from '../src/component/reader.js'
 import { joined, js, quoted, slice, type Code } from '../src/plan/code.js'
+import { asCallback } from '../src/plan/function-forms.js'
+import { Reader, type Transform } from '../src/plan/transform.js'
 import { injectionKey } from '../src/project/providers.js'
 import { providersIn } from '../src/project/survey.js'
 import { resolveString } from '../src/project/values.js'
@@ -15,7 +16,6 @@ import {
   type Node,
 } from '../src/syntax/ast.js'
 import { isPrimitive } from '../src/syntax/values.js'
-import { asCallback } from './functions.js'
 
 /** The option unwraps an injected ref and `inject()` does not, so what matters is what the providers give. */
 function shapeOf(
@@ -69,7 +69,7 @@ function readInjection(option: Option, reader: Reader, name: string, entry: Node
       `The settings of the injection \`${name}\` are not written in place.`,
     )
   }
-  unit.emit = (plan) => {
+  reader.onEmit(unit, (plan) => {
     const args: Code[] = [from ? slice(from) : quoted(name)]
     if (isFunction(fallback)) args.push(asCallback(fallback, reader.file, { isConcise: true }), 'true')
     // An object given as the default is one object for all instances.
@@ -83,7 +83,7 @@ function readInjection(option: Option, reader: Reader, name: string, entry: Node
     // Without a typed key, TypeScript would take the type of the default for that of the injection.
     const type = plan.isTypeScript && fallback && !isTypedKey(reader, from) ? '<unknown>' : ''
     plan.declare(member, js`${plan.vue('inject')}${type}(${joined(args, ', ')})`)
-  }
+  })
 }
 
 export const inject: Transform = {

@@ -1,18 +1,18 @@
 import { mayRegisterHook } from '../src/analysis/setup-hooks.js'
 import type { Option } from '../src/component/model.js'
-import type { Reader, Transform } from '../src/component/reader.js'
 import { js, statement } from '../src/plan/code.js'
-import type { Plan } from '../src/plan/plan.js'
-import { HOOK_OPTIONS } from '../src/project/capabilities.js'
+import { asDeclaration, namesItself } from '../src/plan/function-forms.js'
+import { Reader, type SetupBuilder, type Transform } from '../src/plan/transform.js'
+import { HOOK_OPTIONS } from '../src/source/hooks.js'
 import { end, isFunction, start, unwrap, type Node } from '../src/syntax/ast.js'
 import { ownThisNodes, returnStatements, usesArguments } from '../src/syntax/functions.js'
-import { asDeclaration, namesItself, readCallback, type Callback } from './functions.js'
+import { readCallback, type Callback } from './callbacks.js'
 
 const hasOwnThis = (statement: Node): boolean =>
   statement.type === 'FunctionDeclaration' && ownThisNodes(statement).length > 0
 
 /** `beforeCreate` and `created` have no function of their own: their code runs in setup. */
-function runInSetup(plan: Plan, option: Option, { fn, code }: Callback): void {
+function runInSetup(plan: SetupBuilder, option: Option, { fn, code }: Callback): void {
   const phase = option.name === 'created' ? 'created' : 'beforeCreate'
   if (!fn || namesItself(fn))
     return void plan.add(phase, statement(fn ? js`(${code(plan)})()` : js`${code(plan)}()`), option.entry)

@@ -1,6 +1,7 @@
 import { hasOption } from '../src/component/definitions.js'
-import { Reader, type Transform } from '../src/component/reader.js'
 import { js } from '../src/plan/code.js'
+import { asDeclaration, namesItself } from '../src/plan/function-forms.js'
+import { Reader, type Transform } from '../src/plan/transform.js'
 import { isOwnInstance } from '../src/project/own-instance.js'
 import { mayHoldNode } from '../src/project/search.js'
 import {
@@ -18,7 +19,7 @@ import {
 } from '../src/syntax/ast.js'
 import { ownThisNodes } from '../src/syntax/functions.js'
 import { bindingOf } from '../src/syntax/scopes.js'
-import { asDeclaration, debouncedFunction, namesItself, readCallback } from './functions.js'
+import { debouncedFunction, readCallback } from './callbacks.js'
 
 const isPassedOn = (read: Node): boolean => !callOf(read)
 const hasProperty = (read: Node): boolean =>
@@ -74,12 +75,12 @@ export const methods: Transform = {
           `\`${name}\` is made by a wrapper whose state all instances share.`,
         )
       }
-      unit.emit = (plan) => {
+      reader.onEmit(unit, (plan) => {
         if (isFunction(value) && !namesItself(value))
           plan.declareFunction(member, (id) => asDeclaration(value, id, reader.file))
         else if (!plan.usesExistingVariable(member))
           plan.declare(member, needsCopy ? js`${callback.code(plan)}.bind(null)` : callback.code(plan))
-      }
+      })
     })
   },
 }

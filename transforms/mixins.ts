@@ -1,6 +1,6 @@
 import type * as t from '@babel/types'
 import type { MixinReference } from '../src/component/model.js'
-import type { Reader, Transform } from '../src/component/reader.js'
+import { Reader, type Transform } from '../src/plan/transform.js'
 import type { Value } from '../src/project/values.js'
 import { isFunction, isMember, keysOf, unwrap, type Node } from '../src/syntax/ast.js'
 import { soleResult } from '../src/syntax/functions.js'

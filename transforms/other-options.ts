@@ -1,6 +1,6 @@
 import type { Option, Use } from '../src/component/model.js'
-import type { Reader } from '../src/component/reader.js'
 import { asIndirect, impliedUse, scanUses } from '../src/component/uses.js'
+import { Reader } from '../src/plan/transform.js'
 import { pluginOption } from '../src/project/plugins.js'
 import { DECLARATIVE_OPTIONS } from '../src/source/options.js'
 import {
@@ -19,7 +19,7 @@ import {
 } from '../src/syntax/ast.js'
 import { ownsThis, realParams, returnedValues } from '../src/syntax/functions.js'
 import { bindingOf, importOf } from '../src/syntax/scopes.js'
-import { deferred } from './functions.js'
+import { deferred } from './callbacks.js'
 
 interface Mentions {
   uses: Use[]

@@ -1,7 +1,6 @@
-import type { Transform } from '../src/component/reader.js'
 import { asIndirect } from '../src/component/uses.js'
+import { Reader, type Transform } from '../src/plan/transform.js'
 import type { SourceFile } from '../src/source/file.js'
-import type { Reader } from '../src/component/reader.js'
 import {
   findValue,
   isEntry,
@@ -13,7 +12,7 @@ import {
   type Node,
 } from '../src/syntax/ast.js'
 import { camelize } from '../src/syntax/names.js'
-import { deferred } from './functions.js'
+import { deferred } from './callbacks.js'
 
 /** Adds the props that an array or object declares, through spreads and constants. */
 export function readProps(

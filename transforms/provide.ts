@@ -1,9 +1,10 @@
-import type { Transform } from '../src/component/reader.js'
 import { js, quoted, slice, statement } from '../src/plan/code.js'
+import { asCallback } from '../src/plan/function-forms.js'
+import type { Transform } from '../src/plan/transform.js'
 import { isEntry, isFunction, isMember, keyName, unwrap, valueOf } from '../src/syntax/ast.js'
 import { realParams, straightBody } from '../src/syntax/functions.js'
 import { isPrimitive } from '../src/syntax/values.js'
-import { asCallback, foreignUses, parameterProblem, possibleValues } from './functions.js'
+import { foreignUses, parameterProblem, possibleValues } from './callbacks.js'
 
 export const provide: Transform = {
   options: ['provide'],
@@ -29,7 +30,7 @@ export const provide: Transform = {
       )
     } else if (fn && (realParams(fn).length || parameterProblem(reader, fn)))
       unit.blocker = reader.problem('unsupported-syntax', fn, '`provide` has parameters, or reads `arguments`.')
-    unit.emit = (plan) => {
+    reader.onEmit(unit, (plan) => {
       if (fn) plan.inline('provide', fn, body!.statements)
       for (const entry of entries) {
         const value = valueOf(entry)
@@ -45,6 +46,6 @@ export const provide: Transform = {
         const key = entry.computed ? slice(entry.key) : quoted(keyName(entry)!)
         plan.add('provide', statement(js`${plan.vue('provide')}(${key}, ${code})`), entry)
       }
-    }
+    })
   },
 }

@@ -1,13 +1,10 @@
-import type { Transform } from '../src/component/reader.js'
 import { Clock } from '../src/component/timing.js'
-import { parameterDeclarations } from '../src/plan/rewrite.js'
-import { callOf, isFunction, some, type Node } from '../src/syntax/ast.js'
-import { realParams, usesArguments } from '../src/syntax/functions.js'
+import { asCallback } from '../src/plan/function-forms.js'
+import type { Transform } from '../src/plan/transform.js'
+import { callOf, isFunction } from '../src/syntax/ast.js'
+import { holdsJsx, realParams, usesArguments } from '../src/syntax/functions.js'
 import { bindingOf } from '../src/syntax/scopes.js'
-import { asCallback, foreignUses, parameterProblem, possibleValues } from './functions.js'
-
-export const holdsJsx = (node: Node): boolean =>
-  some(node, ({ type }) => type === 'JSXElement' || type === 'JSXFragment')
+import { foreignUses, parameterProblem, possibleValues } from './callbacks.js'
 
 export const render: Transform = {
   options: ['render'],
@@ -36,7 +33,7 @@ export const render: Transform = {
       parameterProblem(reader, fn)
     )
       return
-    unit.emit = (plan) => {
+    reader.onEmit(unit, (plan) => {
       const h = renderTakesH ? bindingOf(first) : undefined
       if (h) {
         // The imported `h` belongs to whichever component is rendering, so a callback that runs later needs the instance's.
@@ -45,14 +42,14 @@ export const render: Transform = {
           !holdsJsx(fn) && h.references.every((reference) => callOf(reference) && clock.timingOf(reference) === 'now')
         plan.replaceBinding(h, isImmediate ? plan.vue('h') : plan.createElement(fn))
       }
-      plan.render = {
+      plan.returnRender({
         code: asCallback(fn, reader.file, {
           dropsParams: true,
           isConcise: true,
-          prologue: parameterDeclarations(plan, fn),
+          prologue: plan.parameterDeclarations(fn),
         }),
         origin: entry,
-      }
-    }
+      })
+    })
   },
 }

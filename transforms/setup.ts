@@ -2,14 +2,14 @@ import type * as t from '@babel/types'
 import { isMockedModule } from '../src/analysis/specs.js'
 import { looseMemberReads } from '../src/component/loose-this.js'
 import type { Option, Unit, Use } from '../src/component/model.js'
-import type { Reader, Transform } from '../src/component/reader.js'
 import { asIndirect, impliedUse, scanInstance } from '../src/component/uses.js'
 import { readsOfTemplate } from '../src/component/view.js'
 import { slice } from '../src/plan/code.js'
-import { adoptSetupParameters } from '../src/plan/existing-setup.js'
+import { asCallback, asDeclaration } from '../src/plan/function-forms.js'
+import { Reader, type Transform } from '../src/plan/transform.js'
 import { isCurrentInstance } from '../src/project/own-instance.js'
 import { valueKind, type ValueKind } from '../src/project/providers.js'
-import type { SourceFile } from '../src/source/file.js'
+import { findMacro, type SourceFile } from '../src/source/file.js'
 import {
   accessOn,
   calleeName,
@@ -41,7 +41,7 @@ import {
 } from '../src/syntax/functions.js'
 import { bindingOf } from '../src/syntax/scopes.js'
 import { followConstants } from '../src/syntax/values.js'
-import { asCallback, asDeclaration, deferred } from './functions.js'
+import { deferred } from './callbacks.js'
 import { readProps } from './props.js'
 
 /** The expressions that give the public instance behind `getCurrentInstance()`. */
@@ -212,8 +212,8 @@ export const setup: Transform = {
     const unit = reader.addUnit(option, { kind: 'setup', entry, label: 'setup()', uses })
     if (result?.type === 'ObjectExpression') readResult(reader, unit, fn, result)
     else if (result) reader.model.hasUnknownMembers = true
-    unit.emit = (plan) => {
-      adoptSetupParameters(plan, fn)
+    reader.onEmit(unit, (plan) => {
+      plan.adoptParameters(fn)
       plan.inline('setup', fn, body.statements ?? [], entry)
       for (const member of unit.members) {
         if (plan.usesExistingVariable(member) || !isEntry(member.node)) continue
@@ -230,9 +230,9 @@ export const setup: Transform = {
         result?.type === 'ObjectExpression'
           ? result.properties.filter((item) => !unit.members.some(({ node }) => node === item))
           : []
-      for (const item of unknown) plan.unknownReturns.push(slice(item))
-      if (result && result.type !== 'ObjectExpression') plan.unknownReturns.push(['...', slice(result)])
-    }
+      for (const item of unknown) plan.passOn(slice(item))
+      if (result && result.type !== 'ObjectExpression') plan.passOn(['...', slice(result)])
+    })
   },
 }
 
@@ -242,13 +242,6 @@ function typedPropNames(type: Node | undefined): Node[] | undefined {
   if (declaration?.type === 'TSInterfaceDeclaration')
     return declaration.extends?.length ? undefined : declaration.body.body
   return declaration?.type === 'TSTypeLiteral' ? declaration.members : undefined
-}
-
-/** The call of a compiler macro in a `<script setup>` block. */
-export function findMacro(file: SourceFile, name: string): t.CallExpression | undefined {
-  const [reference] = file.setupScript?.scopes.free.get(name) ?? []
-  const call = reference && consumerOf(reference)
-  return call?.type === 'CallExpression' ? call : undefined
 }
 
 /** Options beside a `<script setup>` block see its props and nothing else of it. */

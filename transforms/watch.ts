@@ -3,10 +3,9 @@ import { Tracer } from '../src/analysis/reach.js'
 import { capturesErrors } from '../src/analysis/rendering.js'
 import { hasSpecs } from '../src/analysis/specs.js'
 import type { Option, Use } from '../src/component/model.js'
-import type { Reader, Transform } from '../src/component/reader.js'
 import { impliedUse } from '../src/component/uses.js'
 import { dot, joined, js, object, optionalDot, slice, statement, type Code } from '../src/plan/code.js'
-import type { Plan } from '../src/plan/plan.js'
+import { Reader, type SetupBuilder, type Transform } from '../src/plan/transform.js'
 import { mayBeRef } from '../src/project/ref-values.js'
 import {
   calleeName,
@@ -21,10 +20,10 @@ import {
 } from '../src/syntax/ast.js'
 import { realParams, returnedValues } from '../src/syntax/functions.js'
 import { followConstants } from '../src/syntax/values.js'
-import { deferred, readCallback, type Callback } from './functions.js'
+import { deferred, readCallback, type Callback } from './callbacks.js'
 
 /** `watch(shallowRef)` fires on `triggerRef()`, and a getter, which the option uses, does not. */
-function mayBeShallow(plan: Plan, name: string): boolean {
+function mayBeShallow(plan: SetupBuilder, name: string): boolean {
   return plan.hosts.some(({ situation: { project, family } }) => {
     const member = family.members.get(name)
     if (member?.kind === 'setup')
@@ -34,7 +33,7 @@ function mayBeShallow(plan: Plan, name: string): boolean {
 }
 
 /** What a watcher of `a.b.c` watches: a ref, or a getter that gives `undefined` at a missing link. */
-export function watchSource(plan: Plan, use: Use, links: readonly string[], needsGetter: boolean): Code {
+export function watchSource(plan: SetupBuilder, use: Use, links: readonly string[], needsGetter: boolean): Code {
   const access = plan.accessFor(use, links)
   const path = links.slice(access.coveredLinks ?? 0)
   if (!path.length && access.ref && !needsGetter && !mayBeShallow(plan, use.name)) return access.ref
@@ -54,7 +53,7 @@ export function watchSource(plan: Plan, use: Use, links: readonly string[], need
 }
 
 /** On Vue 2, a change in `created` fires the option after `mounted`, and `watch()` before it. */
-function firesAroundMount(plan: Plan, name: string): boolean {
+function firesAroundMount(plan: SetupBuilder, name: string): boolean {
   const written = plan.once('written in created', () => {
     const names = new Set<string>()
     for (const { project, family } of plan.hosts.map(({ situation }) => situation)) {
@@ -68,7 +67,7 @@ function firesAroundMount(plan: Plan, name: string): boolean {
 }
 
 /** On Vue 2.6 `watch()` runs after other watchers, `$nextTick` callbacks and update hooks, and drops the promise of its handler. */
-function isQueueUnseen(plan: Plan, name: string, handler: Node | undefined): boolean {
+function isQueueUnseen(plan: SetupBuilder, name: string, handler: Node | undefined): boolean {
   const { project, pack } = plan.env
   const isOwnState = plan.hosts.every(
     ({ situation: { family, outsiders } }) =>
@@ -82,7 +81,12 @@ function isQueueUnseen(plan: Plan, name: string, handler: Node | undefined): boo
 }
 
 /** On Vue 2, `watch()` misses `push` and `Vue.set`, and passes a third argument. */
-export function canUseWatch(plan: Plan, name: string, path: readonly string[], handler: Node | undefined): boolean {
+export function canUseWatch(
+  plan: SetupBuilder,
+  name: string,
+  path: readonly string[],
+  handler: Node | undefined,
+): boolean {
   if (plan.caps.exactWatch) return true
   const params = isFunction(handler) ? realParams(handler) : undefined
   const seesThirdArgument = !params || params.length > 2 || params.at(-1)?.type === 'RestElement'
@@ -141,7 +145,7 @@ function readWatcher(option: Option, reader: Reader, key: string, entry: Entry, 
       `The handler or the options of the watcher of \`${key}\` are not written in place.`,
     )
   }
-  unit.emit = (plan) => {
+  reader.onEmit(unit, (plan) => {
     // On Vue 2 the option and `watch()` each know settings that the other ignores.
     const hasCommonSettings =
       plan.caps.exactWatch || settings.every((setting) => ['deep', 'immediate'].includes(keyName(setting) ?? ''))
@@ -154,7 +158,7 @@ function readWatcher(option: Option, reader: Reader, key: string, entry: Entry, 
     const options = settings.length ? js`, ${object(settings.map((setting) => slice(setting)))}` : ''
     const call = js`${callee}(${watchSource(plan, source, path, !isPlain)}, ${handler!.code(plan)}${options})`
     plan.add('watch', statement(call), isFirst ? entry : spec)
-  }
+  })
 }
 
 export const watch: Transform = {

@@ -4,49 +4,12 @@ import { stemOf } from '../project/project.js'
 import { MERGED_OPTIONS } from '../source/options.js'
 import { camelCase, capitalize, hasReservedPrefix } from '../syntax/names.js'
 import { isInert } from '../syntax/values.js'
-import { findExisting, type ExistingComposable } from './existing-composable.js'
+import type { Contract, Contracts, Stage } from './composable.js'
+import { findExisting } from './existing-composable.js'
 import { isCarried, isCreationHook, isSameInjection, mergeOrder, winnersOf } from './family.js'
 import { Tracer } from './reach.js'
 import { isTooEarly } from './rules/timing.js'
 import type { Decision } from './situation.js'
-
-/** Something that a composable takes from its host. */
-export interface Parameter {
-  name: string
-  kind: 'ref' | 'function' | 'value'
-  /** The mixin has a member of this name, and some host replaces it. */
-  isOverride: boolean
-  /** Some host has nothing of this name. */
-  isOptional: boolean
-  /** What the hosts give. */
-  sources: Member[]
-}
-
-export type Stage = 'watch' | 'created'
-
-/** The interface of one composable, made to fit every host that is known. */
-export interface Contract {
-  model: Model
-  /** The name without `use`. */
-  subject: string
-  hosts: Decision[]
-  /** The mixins that it calls itself. One that shares a mixin with a sibling leaves all of its own to the host. */
-  composed: MixinReference[]
-  /** Itself and all that it calls. */
-  tree: Set<Model>
-  members: Map<string, Member>
-  parameters: Map<string, Parameter>
-  /** Props that the hosts declare and it reads. */
-  hostProps: Set<string>
-  /** Stages that it hands back for the host to start. */
-  deferred: Set<Stage>
-  /** The members that it returns. */
-  returns: Set<string>
-  /** What an earlier run wrote for it. */
-  existing?: ExistingComposable
-}
-
-export type Contracts = Map<Model, Contract>
 
 export const stageOf = (unit: Unit): Stage | undefined =>
   unit.kind === 'watch' || unit.kind === 'provide' ? 'watch' : isCreationHook(unit, 'created') ? 'created' : undefined
@@ -82,8 +45,8 @@ export function callsOf(references: readonly MixinReference[], contracts: Contra
   return calls.filter(({ model }, index) => calls.findIndex((other) => other.model === model) === index)
 }
 
-const movedUnits = (parts: Iterable<Model>, hosts: readonly Decision[]): Unit[] =>
-  [...parts].flatMap(({ units }) => units).filter((unit) => !isCarried(unit) && hosts[0]!.moves(unit))
+const movedUnits = (parts: Iterable<Model>, hosts: Contract['hosts']): Unit[] =>
+  [...parts].flatMap(({ units }) => units).filter((unit) => !isCarried(unit) && hosts[0].moves(unit))
 
 const namesUsedBy = (units: readonly Unit[]): Set<string> =>
   new Set(
@@ -104,7 +67,7 @@ function findParameters(contract: Contract, contracts: Contracts): void {
     const sources = winners.filter(
       (winner): winner is Member => !!winner && !tree.has(winner.model) && !(own && isSameInjection(own, winner)),
     )
-    if (!sources.length || (own?.unit && !hosts[0]!.moves(own.unit))) continue
+    if (!sources.length || (own?.unit && !hosts[0].moves(own.unit))) continue
     const isOverride = !!own && own.kind !== 'prop'
     const lacking = hosts.filter((_, index) => !winners[index])
     if (
@@ -201,7 +164,7 @@ function findReturns({ members, hosts, tree, returns }: Contract): void {
         situation.family.units.some(({ model, uses }) => !tree.has(model) && uses.some((use) => use.name === name)),
     )
   for (const { name, kind, unit } of members.values()) {
-    if (kind !== 'prop' && hosts[0]!.moves(unit) && (!hasReservedPrefix(name) || isWantedOutside(name)))
+    if (kind !== 'prop' && hosts[0].moves(unit) && (!hasReservedPrefix(name) || isWantedOutside(name)))
       returns.add(name)
   }
 }

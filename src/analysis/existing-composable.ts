@@ -12,22 +12,12 @@ import {
 import { straightBody } from '../syntax/functions.js'
 import { hasReservedPrefix } from '../syntax/names.js'
 import { bindingOf, patternNames } from '../syntax/scopes.js'
-import type { Contract, Parameter, Stage } from './contracts.js'
+import type { Contract, ExistingComposable, Stage } from './composable.js'
 
 const CONTEXT_NAMES = ['props', 'emit', 'attrs', 'slots']
 
 /** The key under which a host passes a member. It shares the object with `props` and `emit`. */
 export const parameterKey = (name: string): string => (CONTEXT_NAMES.includes(name) ? `${name}Member` : name)
-
-/** The interface of a composable that already stands beside its mixin. */
-export interface ExistingComposable {
-  name: string
-  fn: FunctionNode
-  context: string[]
-  parameters: Map<string, Parameter['kind'] | undefined>
-  returns: string[]
-  stages: Stage[]
-}
 
 export const composableNames = (subject: string): string[] => [
   `use${subject}`,
@@ -68,7 +58,7 @@ function readInterface(name: string, fn: FunctionNode, { definition }: Model, su
 /** A function of the right name counts if it returns what the mixin offers. */
 export function findExisting({ model, subject, members, hosts }: Contract): ExistingComposable | undefined {
   const offered = [...members.values()].filter(
-    ({ name, kind, unit }) => kind !== 'prop' && !hasReservedPrefix(name) && hosts[0]!.moves(unit),
+    ({ name, kind, unit }) => kind !== 'prop' && !hasReservedPrefix(name) && hosts[0].moves(unit),
   )
   for (const name of composableNames(subject)) {
     const fn = model.definition.script.scopes.top.bindings.get(name)?.declaration

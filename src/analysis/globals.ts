@@ -1,6 +1,6 @@
 // What a workspace adds to every component: global properties and global mixins.
+import type { Models } from '../component/model-cache.js'
 import type { Model, Unit, Use } from '../component/model.js'
-import type { Models } from '../component/read.js'
 import type { Environment } from '../component/reader.js'
 import { hasEffects } from '../project/effects.js'
 import { listed } from '../project/plugins.js'

@@ -1,15 +1,13 @@
 // What the rest of the project may do with one component and its instances.
-import type { Definition } from '../component/definitions.js'
 import type { View } from '../component/model.js'
 import type { Environment } from '../component/reader.js'
 import { toPosix } from '../project/discovery.js'
 import type { InnerRead } from '../project/inner-reads.js'
 import { ON_OPTIONS, ON_VNODE } from '../project/options-objects.js'
 import { listed } from '../project/plugins.js'
-import type { Project } from '../project/project.js'
 import { surveyOf, type Survey } from '../project/survey.js'
 import { addTrail, emptyTrail, type Trail } from '../project/trail.js'
-import { followUsage, importersOf, isPublic, usersOf, type User } from '../project/users.js'
+import { isPublic, type User } from '../project/users.js'
 import { BUILT_INS, LIBRARY_PROPERTIES } from '../source/instance-properties.js'
 import { callOf } from '../syntax/ast.js'
 import { hasReservedPrefix } from '../syntax/names.js'
@@ -17,20 +15,6 @@ import { matches } from '../syntax/patterns.js'
 import type { Family } from './family.js'
 import { sweepsFor, type Globals, type Sweep } from './globals.js'
 import { trailsTo } from './trails-to.js'
-
-/** Everything that is done with a definition, in its own file and through its exports. */
-export function usersOfDefinition(project: Project, { file, usages, wrapper }: Definition, withSpecs = false): User[] {
-  // A root that a function of the module creates is run by the specs of that module.
-  const isRunBySpecs = wrapper === 'root' || usages.some(({ kind }) => kind === 'constructed')
-  const specs = isRunBySpecs && withSpecs ? importersOf(project, file.path).filter((path) => project.isSpec(path)) : []
-  return [
-    ...specs.map((path): User => ({ kind: 'import', path, at: 0 })),
-    ...usages.flatMap((usage) => [
-      ...followUsage(project, file.path, usage),
-      ...(usage.kind === 'export' ? usersOf(project, file.path, usage.name ?? 'default', withSpecs) : []),
-    ]),
-  ]
-}
 
 const mayRead = (survey: Survey, { names, patterns, isLost }: Trail, name: string): boolean =>
   names.has(name) || patterns.some((pattern) => matches(pattern, name)) || (isLost && survey.mayName(name))

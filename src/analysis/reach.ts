@@ -4,7 +4,8 @@ import type { Project } from '../project/project.js'
 import { resolveString } from '../project/values.js'
 import { callOf, callTaking, closest, consumerOf, isMember, unwrap, wrapped, type Node } from '../syntax/ast.js'
 import { realParams } from '../syntax/functions.js'
-import { bindingOf, type Binding } from '../syntax/scopes.js'
+import type { Binding } from '../syntax/place.js'
+import { bindingOf } from '../syntax/scopes.js'
 import type { Family } from './family.js'
 
 /** A use that runs as part of some starting unit. */

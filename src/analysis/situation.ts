@@ -1,14 +1,14 @@
 import type { Model, PluginEffect, Unit, Use, View } from '../component/model.js'
 import type { Environment } from '../component/reader.js'
+import type { FindingCode } from '../findings/catalogue.js'
+import { problemAt, type Problem } from '../findings/problem.js'
 import type { InnerRead } from '../project/inner-reads.js'
-import type { FindingCode } from '../report/catalogue.js'
-import { problemAt, type Problem } from '../report/findings.js'
 import type { Node } from '../syntax/ast.js'
 import { groupBy } from '../syntax/collections.js'
 import { hasReservedPrefix } from '../syntax/names.js'
 import { isInert } from '../syntax/values.js'
 import { isCreationHook, type Family } from './family.js'
-import { type Globals } from './globals.js'
+import type { Globals } from './globals.js'
 import type { Outsiders } from './outsiders.js'
 import type { Specs } from './specs.js'
 
@@ -73,7 +73,7 @@ export class Decision {
 
   constructor(readonly situation: Situation) {
     this.#byEntry = groupBy(situation.family.units, ({ entry }) => entry)
-    for (const unit of situation.family.units) if (!unit.emit || unit.blocker) this.pin(unit, unit.blocker)
+    for (const unit of situation.family.units) if (!unit.canMove || unit.blocker) this.pin(unit, unit.blocker)
   }
 
   moves(unit: Unit | undefined): boolean {

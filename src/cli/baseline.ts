@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs'
 import { dirname, relative, resolve } from 'node:path'
 import { isInside, toPosix } from '../project/discovery.js'
 import { readJson } from '../project/packages.js'
-import type { FileReport, Report } from '../report/findings.js'
+import type { FileReport, Report } from '../report/report.js'
 import type { CheckResult } from '../report/summary.js'
 import { UsageError } from '../source/errors.js'
 

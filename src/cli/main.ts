@@ -10,7 +10,7 @@ import { ignoreClosedPipes } from './terminal.js'
 async function explainCode([code, ...extra]: string[]): Promise<number> {
   const [{ explain, listCodes }, { FINDING_CODES }] = await Promise.all([
     import('../report/explain.js'),
-    import('../report/catalogue.js'),
+    import('../findings/catalogue.js'),
   ])
   const known = FINDING_CODES.find((candidate) => candidate === code)
   if (extra.length) throw new UsageError('explain takes one finding code.')

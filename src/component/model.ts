@@ -1,7 +1,6 @@
 import type * as t from '@babel/types'
-import type { Plan } from '../plan/plan.js'
+import type { Problem } from '../findings/problem.js'
 import type { Value } from '../project/values.js'
-import type { Problem } from '../report/findings.js'
 import type { SourceFile } from '../source/file.js'
 import type { Expression, Template } from '../source/template.js'
 import type { Entry, FunctionNode, Node, Range } from '../syntax/ast.js'
@@ -101,8 +100,8 @@ export interface Unit {
   isDropped?: boolean
   /** Why it cannot move. */
   blocker?: Problem
-  /** Adds it to the plan. Missing on what always stays an option. */
-  emit?: (plan: Plan) => void
+  /** A transform knows how to write it in setup. */
+  canMove?: boolean
 }
 
 export interface MixinReference {

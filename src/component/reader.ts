@@ -1,11 +1,11 @@
 import type * as t from '@babel/types'
+import type { FindingCode } from '../findings/catalogue.js'
+import { problemAt, type Problem } from '../findings/problem.js'
 import type { Capabilities } from '../project/capabilities.js'
 import type { Package } from '../project/packages.js'
 import type { Plugin } from '../project/plugins.js'
 import type { Project } from '../project/project.js'
 import { resolveValue, type Value } from '../project/values.js'
-import type { FindingCode } from '../report/catalogue.js'
-import { problemAt, type Problem } from '../report/findings.js'
 import type { SourceFile } from '../source/file.js'
 import { isEntry, keyName, valueOf, type Entry, type Node } from '../syntax/ast.js'
 import { ownThisNodes } from '../syntax/functions.js'
@@ -13,24 +13,27 @@ import type { Definition } from './definitions.js'
 import type { Member, Model, Option, Unit, Use } from './model.js'
 import { scanUses, type ScanOptions } from './uses.js'
 
+/** What the analysis has to know of a library. */
+export interface LibraryTraits {
+  /** When a property that it puts on the instance is there to be read. Gives nothing for one that is not its own. */
+  readiness?(name: string, env: Environment): 'in-setup' | 'after-setup' | undefined
+  /** Options of which a mixin's and its host's are merged, where Vue would let the host's win. */
+  mergedOptions?: readonly string[]
+}
+
 /** What the tool knows of the package that a file belongs to. */
 export interface Environment {
   project: Project
   pack: Package
   caps: Capabilities
   plugins: readonly Plugin[]
-}
-
-/** Reads one or more options into the model. Each unit that it adds can later add itself to a plan. */
-export interface Transform {
-  options: readonly string[]
-  read(option: Option, reader: Reader): void
+  libraries: readonly LibraryTraits[]
 }
 
 export type UnitFields = Pick<Unit, 'kind' | 'entry' | 'label'> & Partial<Unit>
 
-/** What a transform uses to fill in the model of one options object. */
-export class Reader {
+/** Fills in the model of one options object. */
+export abstract class ModelReader {
   readonly model: Model
   readonly file: SourceFile
 
@@ -39,8 +42,6 @@ export class Reader {
     readonly env: Environment,
     /** Finds the model of a mixin. */
     readonly modelAt: (value: Value) => Model | undefined,
-    /** Offers a spread in `computed` or `methods` to the libraries. */
-    readonly readSpread: (spread: Node, option: Option, reader: Reader) => boolean,
   ) {
     this.file = definition.file
     this.model = {
@@ -57,6 +58,9 @@ export class Reader {
       hasUnknownMembers: false,
     }
   }
+
+  /** Offers a spread in `computed` or `methods` to the libraries. */
+  protected abstract readSpread(spread: Node, option: Option): boolean
 
   addUnit(option: Option, fields: UnitFields): Unit {
     const unit: Unit = { model: this.model, option, members: [], uses: [], ...fields }
@@ -101,7 +105,7 @@ export class Reader {
     const unreadable = (node: Node): void =>
       this.refuse('unreadable-option', node, `The names in \`${option.name}\` are only known at run time.`)
     if (option.value.type !== 'ObjectExpression')
-      return this.readSpread(option.value, option, this) ? undefined : unreadable(option.value)
+      return this.readSpread(option.value, option) ? undefined : unreadable(option.value)
     const seen = new Set<string>()
     for (const entry of option.value.properties) {
       const name =
@@ -111,7 +115,7 @@ export class Reader {
       if (name !== undefined && seen.has(name))
         this.refuse('member-clash', entry, `\`${name}\` is defined twice in \`${option.name}\`.`)
       if (name !== undefined) read(name, entry as Entry, valueOf(entry as Entry))
-      else if (entry.type !== 'SpreadElement' || !this.readSpread(entry, option, this)) unreadable(entry)
+      else if (entry.type !== 'SpreadElement' || !this.readSpread(entry, option)) unreadable(entry)
       if (name !== undefined) seen.add(name)
     }
   }

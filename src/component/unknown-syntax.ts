@@ -12,7 +12,7 @@ import {
 } from '../syntax/ast.js'
 import { ownsThis } from '../syntax/functions.js'
 import { bindingOf } from '../syntax/scopes.js'
-import type { Reader } from './reader.js'
+import type { ModelReader } from './reader.js'
 
 const isInClass = (node: Node): boolean =>
   !!closest(node, ({ type }) => type === 'ClassDeclaration' || type === 'ClassExpression')
@@ -38,7 +38,7 @@ function describe(node: Node, object: Node): string | undefined {
   }
 }
 
-export function refuseUnknownSyntax(reader: Reader): void {
+export function refuseUnknownSyntax(reader: ModelReader): void {
   const { object } = reader.definition
   walk(object, (node) => {
     const what = describe(node, object)

@@ -1,4 +1,3 @@
-import { idiomFor } from '../../transforms/instance/index.js'
 import { outranks } from '../analysis/family.js'
 import type { Member, Use } from '../component/model.js'
 import { callOf, parentOf, type Node } from '../syntax/ast.js'
@@ -6,26 +5,8 @@ import { camelCase } from '../syntax/names.js'
 import { bindingOf } from '../syntax/scopes.js'
 import { dot, js, Name, quoted, slice, statement, type Code } from './code.js'
 import { isConstant, livesInState, stateName } from './declarations.js'
+import type { Access } from './items.js'
 import type { Plan } from './plan.js'
-
-/** How setup reaches what `this.name` was. */
-export interface Access {
-  /** Reads it, and takes assignments where the original did. */
-  value: Code
-  /** The ref behind it. */
-  ref?: Code
-  /** The variable that holds it or its ref. */
-  name?: Name
-  /** The reactive object that it is a key of. */
-  owner?: Code
-  /** It is still read through the instance. */
-  instance?: Name
-  /** The expression that `value` replaces, where that is more than `this.name`. */
-  covers?: Node
-  /** How many links of a watched path `value` already holds, and how many of the rest cannot be missing. */
-  coveredLinks?: number
-  certainLinks?: number
-}
 
 export function throughVariable(plan: Plan, name: Name, shape: Member['shape']): Access {
   if (shape === 'ref') return { value: js`${name}.value`, ref: name, name }
@@ -100,7 +81,7 @@ function accessField(plan: Plan, use: Use): Access {
 
 /** What a composable was given for the name, or what it or the component declares. */
 export function accessDeclared(plan: Plan, name: string): Access | undefined {
-  if (!plan.contract && plan.hosts[0]!.readOnInstance.has(name)) return undefined
+  if (!plan.contract && plan.host.readOnInstance.has(name)) return undefined
   const parameter = plan.contract?.parameters.get(name)
   if (parameter && !parameter.isOverride)
     return throughVariable(plan, parameterName(plan, name), parameter.kind === 'ref' ? 'ref' : 'plain')
@@ -109,7 +90,8 @@ export function accessDeclared(plan: Plan, name: string): Access | undefined {
   return member && accessMember(plan, member)
 }
 
-export function accessFor(plan: Plan, use: Use, path: readonly string[]): Access {
+/** `idiom` gives the Composition API's own form of a property that is no member. */
+export function accessFor(plan: Plan, use: Use, idiom: () => Access | undefined): Access {
   const { name } = use
   const member = plan.memberNamed(name)
   const isGiven = !!plan.contract?.parameters.has(name)
@@ -133,7 +115,7 @@ export function accessFor(plan: Plan, use: Use, path: readonly string[]): Access
   const declared = accessDeclared(plan, name)
   if (declared || member) return declared ?? throughInstance(plan, use)
   if (plan.hosts.every(({ fields }) => fields.get(name) === plan.model)) return accessField(plan, use)
-  const idiom = plan.hosts.some(({ mocked }) => mocked.has(name)) ? undefined : idiomFor(use, plan, path)
-  if (idiom) plan.bypassed.add(name)
-  return idiom ?? throughInstance(plan, use)
+  const own = plan.hosts.some(({ mocked }) => mocked.has(name)) ? undefined : idiom()
+  if (own) plan.bypassed.add(name)
+  return own ?? throughInstance(plan, use)
 }

@@ -1,21 +1,22 @@
-import { rewriteWatchedPaths } from '../../transforms/instance/watch.js'
-import { holdsJsx } from '../../transforms/render.js'
-import { callsOf, type Contract, type Contracts } from '../analysis/contracts.js'
+import type { Contract, Contracts } from '../analysis/composable.js'
+import { callsOf } from '../analysis/contracts.js'
 import { isCarried } from '../analysis/family.js'
 import { isReturned, isWanted } from '../analysis/rules/exposure.js'
 import { mayRegisterHook } from '../analysis/setup-hooks.js'
 import type { Decision } from '../analysis/situation.js'
 import type { Member, MixinReference } from '../component/model.js'
 import { accessOn, isMember, propertyName, type Node } from '../syntax/ast.js'
+import { holdsJsx } from '../syntax/functions.js'
 import { camelCase, hasReservedPrefix } from '../syntax/names.js'
-import { accessMember, type Access } from './access.js'
+import { accessMember } from './access.js'
+import { Builder } from './builder.js'
 import { Call } from './calls.js'
 import { block, js, object, pair, quoted, slice, statement, type Code, type Name } from './code.js'
 import { isOnlyMarker } from './declarations.js'
-import type { Item, Phase } from './items.js'
-import { Plan } from './plan.js'
+import type { Access, Item, Phase } from './items.js'
+import type { Plan } from './plan.js'
 import { rewriteUses } from './rewrite.js'
-import type { Workspace } from './signature.js'
+import type { Workspace } from './workspace.js'
 
 /** A member that the instance, or a composable's caller, gets. */
 export interface Exposed {
@@ -34,20 +35,21 @@ export interface BuiltPlan {
 /** Above this many names that are only passed on, a rest element reads better than listing each twice. */
 const MAX_LISTED = 5
 
-function addUnits(plan: Plan, references: MixinReference[], workspace: Workspace): void {
-  plan.filePlan.plans.push(plan)
-  for (const reference of references)
-    plan.calls.push(new Call(plan, reference, workspace.signatures.get(reference.model!)!))
+function addUnits(plan: Builder, references: MixinReference[], workspace: Workspace): Call[] {
+  plan.filePlan.planCount++
+  const calls = references.map((reference) => new Call(plan, reference, workspace.signatures.get(reference.model!)!))
+  plan.calls.push(...calls)
   const units = plan.model.units.filter((unit) => plan.moves(unit) && !(plan.contract && isCarried(unit)))
-  for (const call of plan.calls) call.start()
+  for (const call of calls) call.start()
   for (const unit of units) {
     plan.unit = unit
     rewriteUses(plan, unit)
-    rewriteWatchedPaths(plan)
+    workspace.chain.prepare(plan)
     if (plan.caps.renderTakesH && unit.kind !== 'setup' && holdsJsx(unit.entry)) plan.createElement(unit.entry)
-    unit.emit!(plan)
+    workspace.emitters.get(unit)?.(plan)
   }
   plan.unit = undefined
+  return calls
 }
 
 /** Replaces the items of some phases with one that holds them. */
@@ -63,7 +65,7 @@ export function gather(plan: Plan, phases: Phase[], phase: Phase, wrap: (body: C
 
 function expose(plan: Plan, members: Iterable<Member>): Exposed[] {
   return [...members].map((member) => ({
-    key: plan.contract ? member.name : (plan.hosts[0]!.aliases.get(member.name) ?? member.name),
+    key: plan.contract ? member.name : (plan.host.aliases.get(member.name) ?? member.name),
     member,
     access: accessMember(plan, member)!,
   }))
@@ -166,15 +168,16 @@ export function buildComponent(
   { state, isScriptSetup }: { state: Plan['stateStyle']; isScriptSetup: boolean },
 ): BuiltPlan {
   const { family, view } = decision.situation
-  const plan = new Plan(
+  const plan = new Builder(
+    workspace.chain,
     workspace.filePlanOf(family.host.file),
     family.host,
     [decision],
     decision.needsReactiveState ? 'reactive' : state,
   )
-  addUnits(plan, family.unreadable.length ? [] : callsOf(family.mixins, contracts), workspace)
+  const calls = addUnits(plan, family.unreadable.length ? [] : callsOf(family.mixins, contracts), workspace)
   for (const item of decision.startsWithData ? plan.items : []) if (item.phase === 'data') item.phase = 'input'
-  const args = plan.calls.map((call) => call.arguments())
+  const args = calls.map((call) => call.arguments())
   applyRenames(plan, decision)
   publishMarkers(plan, decision)
   redirectReads(decision, workspace)
@@ -199,20 +202,27 @@ export function buildComponent(
   )
   const spreads = !isScriptSetup ? passOnInBulk(plan, members, ({ name }) => decision.aliases.has(name)) : []
   const exposed = expose(plan, members)
-  plan.calls.forEach((call, index) => call.declare(args[index]!, workspace))
+  calls.forEach((call, index) => call.declare(args[index]!, workspace))
   if (decision.startsLate) startLate(plan, decision)
   return { plan, exposed, spreads }
 }
 
 export function buildComposable(contract: Contract, workspace: Workspace): BuiltPlan {
-  const plan = new Plan(workspace.filePlanOf(contract.model.file), contract.model, contract.hosts, 'ref', contract)
-  addUnits(plan, contract.composed, workspace)
-  const args = plan.calls.map((call) => call.arguments())
+  const plan = new Builder(
+    workspace.chain,
+    workspace.filePlanOf(contract.model.file),
+    contract.model,
+    contract.hosts,
+    'ref',
+    contract,
+  )
+  const calls = addUnits(plan, contract.composed, workspace)
+  const args = calls.map((call) => call.arguments())
   const exposed = expose(
     plan,
     [...contract.returns].map((name) => contract.members.get(name)!),
   )
-  plan.calls.forEach((call, index) => call.declare(args[index]!, workspace))
+  calls.forEach((call, index) => call.declare(args[index]!, workspace))
   const signature = workspace.signatures.get(contract.model)!
   if (!contract.existing) signature.context = [...(plan.props ? ['props'] : []), ...plan.context.keys()]
   signature.usesInstance = plan.instanceReasons.size > 0 || plan.calls.some((call) => call.signature.usesInstance)

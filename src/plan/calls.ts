@@ -1,4 +1,5 @@
-import { isSupplied, type Contract, type Parameter } from '../analysis/contracts.js'
+import type { Contract, Parameter } from '../analysis/composable.js'
+import { isSupplied } from '../analysis/contracts.js'
 import { parameterKey, starterName } from '../analysis/existing-composable.js'
 import { Tracer } from '../analysis/reach.js'
 import type { Member, MixinReference } from '../component/model.js'
@@ -7,15 +8,16 @@ import { hasReservedPrefix } from '../syntax/names.js'
 import { bindingOf } from '../syntax/scopes.js'
 import { mayBeShared } from '../syntax/sharing.js'
 import { isInert, isPure } from '../syntax/values.js'
-import { accessDeclared, throughInstance, throughVariable, type Access } from './access.js'
+import { accessDeclared, throughInstance, throughVariable } from './access.js'
 import { block, joined, js, object, pair, quoted, slice, statement, type Code, type List, type Name } from './code.js'
 import { declarationsOf, overrideName } from './declarations.js'
-import type { ContextKey } from './items.js'
-import type { Plan } from './plan.js'
-import { importBeside, type Signature, type Workspace } from './signature.js'
+import type { Access, ContextKey } from './items.js'
+import type { ComposableCall, Plan } from './plan.js'
+import type { Signature } from './signature.js'
+import { importBeside, type Workspace } from './workspace.js'
 
 /** One `const { ... } = useX({ ... })`. */
-export class Call {
+export class Call implements ComposableCall {
   readonly contract: Contract
   readonly #taken = new Map<string, Name>()
   /** Holds the members that are only passed on to the instance. */
@@ -175,7 +177,7 @@ export class Call {
   }
 
   #canComeFirst({ value, unit }: Member): boolean {
-    const { project, family } = this.plan.hosts[0]!.situation
+    const { project, family } = this.plan.host.situation
     const isLocalOfData = (node: Node): boolean => !!bindingOf(node)?.scope.outer
     if (!value || some(value, isLocalOfData)) return false
     const isOrderFree =

@@ -2,10 +2,10 @@ import type { Model, Option } from '../component/model.js'
 import { MERGED_OPTIONS } from '../source/options.js'
 import { end, findValue, isBoolean, isEntry, start, stringValue, valueOf, type Node } from '../syntax/ast.js'
 import { indentAt } from '../syntax/ranges.js'
-import type { Call } from './calls.js'
 import { array, dot, js, object, pair, slice, type Code } from './code.js'
-import type { Plan } from './plan.js'
-import { emitsOf, importBeside, KEPT_DATA, OTHER_OPTIONS, type Workspace } from './signature.js'
+import type { ComposableCall, Plan } from './plan.js'
+import { emitsOf, KEPT_DATA, OTHER_OPTIONS } from './signature.js'
+import { importBeside, type Workspace } from './workspace.js'
 
 const nullEntries = (names: readonly string[]): Code[] => names.map((name) => pair(name, 'null'))
 
@@ -49,7 +49,7 @@ export function mergedOptions(plan: Plan, workspace: Workspace): Map<string, Cod
     const own = plan.model.options.get(name)
     const sources = plan.calls.filter(({ signature }) => signature.constants.has(name))
     if (!sources.length && !(own && plan.contract)) continue
-    const constant = ({ reference, signature }: Call): Code =>
+    const constant = ({ reference, signature }: ComposableCall): Code =>
       importBeside(plan, reference, signature.constants.get(name)!, workspace)
     const isArray =
       name === 'emits' &&
@@ -57,7 +57,7 @@ export function mergedOptions(plan: Plan, workspace: Workspace): Map<string, Cod
         plan.model,
         sources.map(({ signature }) => signature),
       ).isArray
-    const needsKeys = (call: Call): boolean => name === 'emits' && !isArray && call.signature.emits.isArray
+    const needsKeys = (call: ComposableCall): boolean => name === 'emits' && !isArray && call.signature.emits.isArray
     const isAlone = !own && sources.length === 1 && !(isArray && plan.isTypeScript)
     merged.set(
       name,

@@ -5,18 +5,8 @@ import { camelCase, capitalize } from '../syntax/names.js'
 import { bindingOf } from '../syntax/scopes.js'
 import { isInert, isPrimitive, isPure } from '../syntax/values.js'
 import { block, js, pair, statement, type Code, type Name } from './code.js'
-import type { Item, Phase } from './items.js'
+import type { Item, Phase, StateDeclaration } from './items.js'
 import type { Plan } from './plan.js'
-
-export interface StateDeclaration {
-  origin: Node
-  /** The initial value without the cast that became `type`. */
-  value: Code
-  type?: Code
-  asWritten: Code
-  /** The type of all the data. */
-  whole?: Code
-}
 
 type Form = { value: Code; declaration?: undefined } | { declaration: (name: Code) => Code }
 
@@ -53,7 +43,7 @@ export function declareMember(plan: Plan, member: Member, form: Form, origin: No
     const value = js`${overrideName(plan, member.name)} ${plan.caps.modernSyntax ? '??' : '||'} ${fallback ?? (form as { value: Code }).value}`
     return void plan.add(phase, statement(js`const ${name} = ${value}`), fallback ? undefined : origin)
   }
-  const isReassigned = member.kind === 'method' && plan.hosts[0]!.situation.family.written.has(member.name)
+  const isReassigned = member.kind === 'method' && plan.host.situation.family.written.has(member.name)
   if (form.declaration && !isReassigned) return void plan.add('method', form.declaration(name), origin)
   const code = statement(
     js`${isReassigned ? 'let' : 'const'} ${name} = ${form.declaration ? form.declaration('') : form.value}`,
@@ -74,7 +64,7 @@ export function isConstant(plan: Plan, member: Member): boolean {
   )
     return false
   return plan.once(`constant ${name}`, () => {
-    const { family, view, project, outsiders } = plan.hosts[0]!.situation
+    const { family, view, project, outsiders } = plan.host.situation
     const target = resolveValue(project, plan.file, value)?.node
     const isWritten =
       family.written.has(name) ||
@@ -93,7 +83,7 @@ export function isConstant(plan: Plan, member: Member): boolean {
 
 /** A marker that none of the component's own code reads needs no variable. */
 export function isOnlyMarker(plan: Plan, { name, model, value }: Member): boolean {
-  const { markers, needed, situation } = plan.hosts[0]!
+  const { markers, needed, situation } = plan.host
   return (
     !plan.contract &&
     model === plan.model &&

@@ -1,8 +1,8 @@
 import type { SourceFile } from '../source/file.js'
 import type { Range } from '../syntax/ast.js'
-import type { Binding, ImportedName } from '../syntax/scopes.js'
+import type { Binding } from '../syntax/place.js'
+import type { ImportedName } from '../syntax/scopes.js'
 import { Name, type Edit } from './code.js'
-import type { Plan } from './plan.js'
 
 export interface Import extends ImportedName {
   name: Name
@@ -11,7 +11,8 @@ export interface Import extends ImportedName {
 
 /** Everything that is to change in one file. */
 export class FilePlan {
-  readonly plans: Plan[] = []
+  /** How many setup functions and composables it gets. */
+  planCount = 0
   /** Edits outside the code that moves. */
   readonly edits: Edit[] = []
   readonly imports = new Map<string, Import>()

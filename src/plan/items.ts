@@ -1,5 +1,5 @@
-import type { Range } from '../syntax/ast.js'
-import type { Binding } from '../syntax/scopes.js'
+import type { Node, Range } from '../syntax/ast.js'
+import type { Binding } from '../syntax/place.js'
 import type { Code, Name } from './code.js'
 
 /** The sections of setup, in order. Functions are hoisted; watchers run their getter at once, so they follow all state. */
@@ -62,3 +62,32 @@ export interface TemplateRef {
 }
 
 export type ContextKey = 'emit' | 'attrs' | 'slots' | 'expose'
+
+/** How setup reaches what `this.name` was. */
+export interface Access {
+  /** Reads it, and takes assignments where the original did. */
+  value: Code
+  /** The ref behind it. */
+  ref?: Code
+  /** The variable that holds it or its ref. */
+  name?: Name
+  /** The reactive object that it is a key of. */
+  owner?: Code
+  /** It is still read through the instance. */
+  instance?: Name
+  /** The expression that `value` replaces, where that is more than `this.name`. */
+  covers?: Node
+  /** How many links of a watched path `value` already holds, and how many of the rest cannot be missing. */
+  coveredLinks?: number
+  certainLinks?: number
+}
+
+export interface StateDeclaration {
+  origin: Node
+  /** The initial value without the cast that became `type`. */
+  value: Code
+  type?: Code
+  asWritten: Code
+  /** The type of all the data. */
+  whole?: Code
+}

@@ -1,7 +1,7 @@
-import type { Contract } from '../analysis/contracts.js'
+import type { Contract } from '../analysis/composable.js'
 import { holdsPrimitive } from '../analysis/primitives.js'
 import type { Decision } from '../analysis/situation.js'
-import type { Member, Model, Unit, Use, View } from '../component/model.js'
+import type { Member, MixinReference, Model, Unit, View } from '../component/model.js'
 import type { Environment } from '../component/reader.js'
 import type { Capabilities } from '../project/capabilities.js'
 import type { SourceFile } from '../source/file.js'
@@ -18,24 +18,36 @@ import {
   type Node,
 } from '../syntax/ast.js'
 import { camelCase, capitalize } from '../syntax/names.js'
-import { bindingOf, libraryExport, ownScope, type Binding } from '../syntax/scopes.js'
-import { accessFor, type Access } from './access.js'
-import type { Call } from './calls.js'
+import type { Binding } from '../syntax/place.js'
+import { bindingOf, libraryExport, ownScope } from '../syntax/scopes.js'
 import { js, Name, slice, sliceOf, statement, type Code, type Edit } from './code.js'
-import { declareMember, declareState, declareStateObject, type StateDeclaration } from './declarations.js'
 import type { FilePlan } from './file-plan.js'
-import type { ContextKey, Item, Phase, TemplateRef, Variable } from './items.js'
-import { replacement } from './rewrite.js'
+import type { Access, ContextKey, Item, Phase, TemplateRef, Variable } from './items.js'
+import { replacement } from './replacement.js'
+import type { Signature } from './signature.js'
+
+/** One call of a composable. */
+export interface ComposableCall {
+  reference: MixinReference
+  contract: Contract
+  signature: Signature
+  /** Takes a member from its result. */
+  take(member: Member): Access
+  /** Holds the members that are only passed on to the instance. */
+  rest: Name | undefined
+}
 
 /** The body of one setup function or composable, before an output style is chosen. */
 export class Plan {
   readonly file: SourceFile
+  /** The component, or the first host of the composable. */
+  readonly host: Decision
   readonly env: Environment
   readonly caps: Capabilities
   readonly items: Item[] = []
   readonly edits: Edit[] = []
   readonly variables: Variable[] = []
-  readonly calls: Call[] = []
+  readonly calls: ComposableCall[] = []
   /** Statements that go before the component, at module level. */
   readonly hoisted: Item[] = []
   readonly templateRefs = new Map<string, TemplateRef>()
@@ -63,12 +75,13 @@ export class Plan {
     readonly filePlan: FilePlan,
     readonly model: Model,
     /** The component, or every known host of the composable. */
-    readonly hosts: readonly Decision[],
+    readonly hosts: readonly [Decision, ...Decision[]],
     readonly stateStyle: 'ref' | 'reactive',
     readonly contract?: Contract,
   ) {
     this.file = model.file
-    this.env = hosts[0]!.situation
+    this.host = hosts[0]
+    this.env = hosts[0].situation
     this.caps = this.env.caps
   }
 
@@ -77,7 +90,7 @@ export class Plan {
   }
 
   get view(): View | undefined {
-    return this.contract ? undefined : this.hosts[0]!.situation.view
+    return this.contract ? undefined : this.host.situation.view
   }
 
   /** Whether its watchers may start when setup is over. */
@@ -86,11 +99,11 @@ export class Plan {
   }
 
   moves(unit: Unit | undefined): boolean {
-    return this.hosts[0]!.moves(unit)
+    return this.host.moves(unit)
   }
 
   memberNamed(name: string): Member | undefined {
-    return (this.contract?.members ?? this.hosts[0]!.situation.family.members).get(name)
+    return (this.contract?.members ?? this.host.situation.family.members).get(name)
   }
 
   isPrimitive(name: string, path: readonly string[]): boolean {
@@ -130,7 +143,7 @@ export class Plan {
     const isOwnValue =
       member.kind === 'data' && member.value?.type === 'Identifier' && member.value.name === member.name
     return this.once(member, () =>
-      this.memberName(this.hosts[0]!.aliases.get(member.name) ?? member.name, suffix, isOwnValue),
+      this.memberName(this.host.aliases.get(member.name) ?? member.name, suffix, isOwnValue),
     )
   }
 
@@ -214,6 +227,31 @@ export class Plan {
     return this.context.get(key)!
   }
 
+  /** The ref that Vue fills for `ref="key"`. */
+  templateRef(key: string, describe: () => Pick<TemplateRef, 'type' | 'isInLoop'>): TemplateRef {
+    const known = this.templateRefs.get(key)
+    if (known) return known
+    const description = describe()
+    const name = this.memberName(key, key.endsWith('Ref') ? 'Element' : 'Ref', true)
+    const templateRef = { ...description, key, name, startsUndefined: false }
+    this.templateRefs.set(key, templateRef)
+    return templateRef
+  }
+
+  /** A variable of the user's that ends up at the top of setup, and may be renamed there. */
+  keepLocal(binding: Binding): void {
+    this.variables.push({ name: this.filePlan.nameOf(binding), role: 'local', binding })
+  }
+
+  /** Adds an entry to what setup returns, whose names cannot be read. */
+  passOn(entry: Code): void {
+    this.unknownReturns.push(entry)
+  }
+
+  returnRender(render: NonNullable<Plan['render']>): void {
+    this.render = render
+  }
+
   add(phase: Phase, code: Code, origin?: Node): Item {
     const item: Item = { phase, code, origin: origin && rangeOf(origin) }
     this.items.push(item)
@@ -263,10 +301,6 @@ export class Plan {
     this.filePlan.edits.push({ ...replacement(this.file, node, code), site: undefined })
   }
 
-  accessFor(use: Use, path: readonly string[] = []): Access {
-    return accessFor(this, use, path)
-  }
-
   /** Whether the member needs no declaration, because a variable already holds it. */
   usesExistingVariable(member: Member): boolean {
     const binding = bindingOf(member.variable)
@@ -275,23 +309,7 @@ export class Plan {
       (member.kind === 'setup' ||
         (binding.name === member.name &&
           !this.contract?.parameters.has(member.name) &&
-          !this.hosts[0]!.situation.family.written.has(member.name)))
+          !this.host.situation.family.written.has(member.name)))
     )
-  }
-
-  declare(member: Member, value: Code, origin: Node = member.node): void {
-    declareMember(this, member, { value }, origin)
-  }
-
-  declareFunction(member: Member, declaration: (name: Code) => Code, origin: Node = member.node): void {
-    declareMember(this, member, { declaration }, origin)
-  }
-
-  declareState(member: Member, state: StateDeclaration): void {
-    declareState(this, member, state)
-  }
-
-  declareStateObject(members: readonly Member[], value: Code, origin: Node): void {
-    declareStateObject(this, members, value, origin)
   }
 }

@@ -1,31 +1,16 @@
 import type * as t from '@babel/types'
 import type { Unit, Use } from '../component/model.js'
-import type { SourceFile } from '../source/file.js'
 import { consumerOf, end, entryHolding, parentOf, rangeOf, start, type FunctionNode, type Node } from '../syntax/ast.js'
 import { startsLine } from '../syntax/ranges.js'
 import { bindingOf, patternNames } from '../syntax/scopes.js'
 import { statementRemoval } from '../syntax/statements.js'
-import { js, Name, object, pair, slice, statement, type Code, type Edit } from './code.js'
+import { js, Name, object, pair, slice, statement, type Code } from './code.js'
 import type { Plan } from './plan.js'
+import type { SetupBuilder } from './transform.js'
 
-/** An edit that replaces an expression and keeps the code around it well formed. */
-export function replacement({ text }: SourceFile, node: Node, code: Code): Edit {
-  const edit: Edit = { ...rangeOf(node), code, site: node }
-  const parent = parentOf(node)
-  const property = parent?.type === 'AssignmentPattern' && parent.left === node ? parentOf(parent) : parent
-  if (node.type === 'Identifier') {
-    // The identifier of a declaration spans its type annotation too.
-    edit.end = edit.start + node.name.length
-    if (property?.type === 'ObjectProperty' && property.shorthand)
-      edit.shorthand = { key: node.name, objectStart: start(parentOf(property)!) }
-  } else if (text[edit.start] === '(' && text[edit.start - 1] === ';' && startsLine(text, edit.start - 1)) {
-    // `;(this as any).save()` no longer needs its guard.
-    edit.start--
-  }
-  return edit
-}
+type RewritingPlan = Plan & Pick<SetupBuilder, 'accessFor'>
 
-function rewriteMember(plan: Plan, use: Use): void {
+function rewriteMember(plan: RewritingPlan, use: Use): void {
   const access = plan.accessFor(use)
   if (access.instance && use.self !== use.node) return plan.replace(use.self, access.instance)
   const node = access.covers ?? use.node
@@ -52,7 +37,7 @@ function rewriteMember(plan: Plan, use: Use): void {
 }
 
 /** A pattern takes a snapshot of the instance, and so do the declarators that replace it. */
-function declaratorsFor(plan: Plan, uses: readonly Use[], mayDrop: boolean): Code[] {
+function declaratorsFor(plan: RewritingPlan, uses: readonly Use[], mayDrop: boolean): Code[] {
   const fromObjects = new Map<Code, Code[]>()
   const parts: Code[] = []
   for (const use of uses) {
@@ -63,7 +48,7 @@ function declaratorsFor(plan: Plan, uses: readonly Use[], mayDrop: boolean): Cod
     const isFixed =
       access.value === access.name &&
       plan.memberNamed(use.name)?.kind === 'method' &&
-      !plan.hosts[0]!.situation.family.written.has(use.name)
+      !plan.host.situation.family.written.has(use.name)
     if (owner) {
       if (!fromObjects.has(owner)) parts.push(js`${object(fromObjects.set(owner, []).get(owner)!, 30)} = ${owner}`)
       const { value } = entry
@@ -94,7 +79,7 @@ export const isParameterOf = (pattern: Node, fn: FunctionNode): boolean =>
   fn.params.some((param) => param === pattern || param === parentOf(pattern))
 
 /** The declarations that stand for a parameter with defaults or nested patterns, once the parameter is gone. */
-export function parameterDeclarations(plan: Plan, fn: FunctionNode): Code[] {
+export function parameterDeclarations(plan: RewritingPlan, fn: FunctionNode): Code[] {
   const uses = plan.unit?.uses.filter(({ pattern }) => pattern && isParameterOf(pattern, fn)) ?? []
   const pattern = uses[0]?.pattern
   if (!pattern) return []
@@ -105,7 +90,7 @@ export function parameterDeclarations(plan: Plan, fn: FunctionNode): Code[] {
   return code
 }
 
-function rewriteDestructuring(plan: Plan, declarator: t.VariableDeclarator, uses: readonly Use[]): void {
+function rewriteDestructuring(plan: RewritingPlan, declarator: t.VariableDeclarator, uses: readonly Use[]): void {
   const declaration = parentOf(declarator) as t.VariableDeclaration
   const isStatement = declaration.declarations.length === 1 && parentOf(declaration)?.type === 'BlockStatement'
   const parts = declaratorsFor(plan, uses, isStatement)
@@ -123,7 +108,7 @@ function rewriteDestructuring(plan: Plan, declarator: t.VariableDeclarator, uses
   }
 }
 
-function rewriteDropped(plan: Plan, { cleanup, name, self }: Use): void {
+function rewriteDropped(plan: RewritingPlan, { cleanup, name, self }: Use): void {
   const member = plan.memberNamed(name)
   const isOwnFunction =
     !name ||
@@ -137,7 +122,7 @@ function rewriteDropped(plan: Plan, { cleanup, name, self }: Use): void {
 }
 
 /** Replaces every `this` of a unit that moves. */
-export function rewriteUses(plan: Plan, { uses }: Unit): void {
+export function rewriteUses(plan: RewritingPlan, { uses }: Unit): void {
   const destructurings = new Map<t.VariableDeclarator, Use[]>()
   for (const use of uses) {
     if (use.isImplied) continue

@@ -1,17 +1,11 @@
-import { dirname, relative } from 'node:path'
-import type { Contract } from '../analysis/contracts.js'
+import type { Contract } from '../analysis/composable.js'
 import { composableNames } from '../analysis/existing-composable.js'
 import { isCarried } from '../analysis/family.js'
-import type { MixinReference, Model } from '../component/model.js'
-import { toPosix } from '../project/discovery.js'
-import type { SourceFile } from '../source/file.js'
+import type { Model } from '../component/model.js'
 import { DECLARATIVE_OPTIONS, MERGED_OPTIONS } from '../source/options.js'
 import { keysOf, stringValue } from '../syntax/ast.js'
 import { camelCase, capitalize } from '../syntax/names.js'
 import { isPrimitive } from '../syntax/values.js'
-import type { Code } from './code.js'
-import type { FilePlan } from './file-plan.js'
-import type { Plan } from './plan.js'
 
 /** What a mixin's module exports in its place. */
 export interface Signature {
@@ -30,12 +24,6 @@ export interface Signature {
   /** What it reads through the instance, and what it no longer does. */
   usesInstance: boolean
   bypassed: Set<string>
-}
-
-/** What the plans of one group of files share. */
-export interface Workspace {
-  signatures: Map<Model, Signature>
-  filePlanOf(file: SourceFile): FilePlan
 }
 
 export const OTHER_OPTIONS = 'options'
@@ -75,7 +63,7 @@ export function createSignature(contract: Contract, nested: readonly Signature[]
   }
   const keptData = [
     ...nested.flatMap((signature) => signature.keptData),
-    ...model.units.filter((unit) => hosts[0]!.staysInMixin(unit)).map(({ label }) => label),
+    ...model.units.filter((unit) => hosts[0].staysInMixin(unit)).map(({ label }) => label),
   ]
   const options = [
     ...[...MERGED_OPTIONS].filter(
@@ -101,29 +89,4 @@ export function createSignature(contract: Contract, nested: readonly Signature[]
     usesInstance: false,
     bypassed: new Set(),
   }
-}
-
-function specifierFor(plan: Plan, { route, model }: MixinReference): string {
-  const last = route.at(-1)?.source
-  if (last && !last.startsWith('.')) return last
-  const path = toPosix(relative(dirname(plan.file.path), model!.file.path))
-  const bare =
-    last && /\.(m?[jt]sx?)$/.test(last)
-      ? path.replace(/\.\w+$/, /\.\w+$/.exec(last)![0])
-      : path.replace(/\.m?[jt]sx?$/, '').replace(/\/index$/, '')
-  return bare.startsWith('.') ? bare : `./${bare}`
-}
-
-/** Refers to an export that stands beside a mixin, through the same barrels as the mixin came. */
-export function importBeside(plan: Plan, reference: MixinReference, name: string, workspace: Workspace): Code {
-  const { route, model } = reference
-  if (model!.file === plan.file) return name
-  if (!plan.model.mixins.includes(reference)) return plan.importName(specifierFor(plan, reference), name)
-  const hops = route.slice(0, route.findIndex(({ file }) => file === model!.file) + 1)
-  for (const [index, { file }] of hops.slice(0, -1).entries()) {
-    const { source } = hops[index + 1]!
-    const { reExports } = workspace.filePlanOf(file)
-    reExports.set(source, (reExports.get(source) ?? new Set()).add(name))
-  }
-  return plan.importName(hops[0]?.source ?? specifierFor(plan, reference), name)
 }

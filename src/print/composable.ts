@@ -19,7 +19,8 @@ import {
 import { overrideName } from '../plan/declarations.js'
 import type { ContextKey, Item } from '../plan/items.js'
 import type { Plan } from '../plan/plan.js'
-import { KEPT_DATA, OTHER_OPTIONS, type Signature, type Workspace } from '../plan/signature.js'
+import { KEPT_DATA, OTHER_OPTIONS, type Signature } from '../plan/signature.js'
+import type { Workspace } from '../plan/workspace.js'
 import { isAtLeast } from '../project/capabilities.js'
 import { consumerOf, end, isFunction, rangeOf, some, topStatement } from '../syntax/ast.js'
 import { printBody } from './body.js'
@@ -68,7 +69,7 @@ function hostParameter(plan: Plan, signature: Signature): Code[] {
 }
 
 function keptData(plan: Plan, workspace: Workspace): Code {
-  const entries = plan.model.units.filter((unit) => plan.hosts[0]!.staysInMixin(unit)).map(({ entry }) => slice(entry))
+  const entries = plan.model.units.filter((unit) => plan.host.staysInMixin(unit)).map(({ entry }) => slice(entry))
   const nested = keptDataMixins(plan, workspace)
   const options = object(
     [

@@ -6,7 +6,7 @@ import type { TemplateBindings } from './template-bindings.js'
 
 /** The keys that code outside the component may read on it. */
 export function keysForOutsiders({ plan, exposed }: BuiltPlan): Set<string> {
-  const decision = plan.hosts[0]!
+  const decision = plan.host
   const { outsiders, family, view } = decision.situation
   if (plan.file.setupScript) return new Set()
   const isOpen = outsiders.isPublic || outsiders.isUnbounded
@@ -24,7 +24,7 @@ export function keysForOutsiders({ plan, exposed }: BuiltPlan): Set<string> {
 
 export function addExpose(built: BuiltPlan, keys: ReadonlySet<string>, { variables }: TemplateBindings): void {
   const { plan, exposed } = built
-  const { outsiders, family } = plan.hosts[0]!.situation
+  const { outsiders, family } = plan.host.situation
   const props =
     plan.caps.closedInstanceHidesProps && !plan.file.setupScript
       ? [...family.members.values()].filter(({ kind }) => kind === 'prop')

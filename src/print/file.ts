@@ -1,6 +1,6 @@
+import type { Problem } from '../findings/problem.js'
 import type { Edit } from '../plan/code.js'
 import type { FilePlan } from '../plan/file-plan.js'
-import type { Problem } from '../report/findings.js'
 import { end, parentOf, rangeOf, start, type Node } from '../syntax/ast.js'
 import { startingIn } from '../syntax/ranges.js'
 import { bindingOf, libraryExport, patternNames } from '../syntax/scopes.js'

@@ -4,8 +4,9 @@ import type { FilePlan, Import } from '../plan/file-plan.js'
 import { scriptsOf, type SourceFile } from '../source/file.js'
 import type { Script } from '../source/script.js'
 import { end, parentOf, rangeOf, start, type Node, type Range } from '../syntax/ast.js'
+import type { Binding } from '../syntax/place.js'
 import { firstFrom, indentAt, lineStart, startingIn, wholeLines } from '../syntax/ranges.js'
-import { bindingOf, exportName, importOf, type Binding } from '../syntax/scopes.js'
+import { bindingOf, exportName, importOf } from '../syntax/scopes.js'
 import type { Output } from './renderer.js'
 
 const importsOf = ({ program }: Script): t.ImportDeclaration[] =>

@@ -4,7 +4,7 @@ import { eachPart, type Code, type Edit, type Name } from '../plan/code.js'
 import type { FilePlan } from '../plan/file-plan.js'
 import type { Item, Variable } from '../plan/items.js'
 import type { Plan } from '../plan/plan.js'
-import { replacement } from '../plan/rewrite.js'
+import { replacement } from '../plan/replacement.js'
 import { stemOf } from '../project/project.js'
 import { scriptsOf } from '../source/file.js'
 import {
@@ -20,8 +20,9 @@ import {
   type Range,
 } from '../syntax/ast.js'
 import { camelCase, capitalize, isVariableName, pascalCase } from '../syntax/names.js'
+import type { Binding, Reference } from '../syntax/place.js'
 import { startingIn } from '../syntax/ranges.js'
-import { bindingOf, importOf, lookUp, type Binding, type Reference } from '../syntax/scopes.js'
+import { bindingOf, importOf, lookUp } from '../syntax/scopes.js'
 import { existingImport } from './imports.js'
 
 /** One function, or `<script setup>` block, whose variables need names. */
@@ -113,7 +114,7 @@ class Namer {
 
   #renameLocal(binding: Binding, plan: Plan): void {
     const name = capitalize(camelCase(binding.name))
-    const uses = plan.hosts[0]!.situation.family.uses.get(binding.name) ?? []
+    const uses = plan.host.situation.family.uses.get(binding.name) ?? []
     const usesIn = (node: Maybe<Node>): Use[] => uses.filter((use) => !!node && contains(node, use.node))
     const { declaration } = binding
     const isCopy =

@@ -1,4 +1,4 @@
-import type { Parameter } from '../analysis/contracts.js'
+import type { Parameter } from '../analysis/composable.js'
 import { parameterKey } from '../analysis/existing-composable.js'
 import type { Member } from '../component/model.js'
 import { joined, js, quoted, slice, type Code } from '../plan/code.js'

@@ -25,14 +25,14 @@ function isSpreadable(plan: Plan, owner: Code, exposed: readonly Exposed[]): boo
   const keys = plan.model.members.filter((member) => livesInState(plan, member) && plan.moves(member.unit))
   const refs = new Set(
     [...(plan.view?.template?.elements.map(({ attributes }) => attributes.get('ref')?.value) ?? [])].map(
-      (ref) => plan.hosts[0]!.refRenames.get(ref ?? '') ?? ref,
+      (ref) => plan.host.refRenames.get(ref ?? '') ?? ref,
     ),
   )
   const isClean = keys.every(
     (member) =>
       !hasReservedPrefix(member.name) &&
       !refs.has(member.name) &&
-      !plan.hosts[0]!.aliases.has(member.name) &&
+      !plan.host.aliases.has(member.name) &&
       plan.memberNamed(member.name) === member,
   )
   return !plan.contract && isClean && exposed.some(({ access }) => access.owner === stateName(plan))

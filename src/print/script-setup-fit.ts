@@ -1,13 +1,13 @@
-import { findMacro } from '../../transforms/setup.js'
 import { canDeclareEvents } from '../analysis/declared-events.js'
 import { inferredNameObstacle } from '../analysis/lookups.js'
 import { mocksOf, namesAtRisk } from '../analysis/rules/specs.js'
 import type { Decision } from '../analysis/situation.js'
 import { soleStatement } from '../component/definitions.js'
+import { problemAt, type Problem } from '../findings/problem.js'
 import type { BuiltPlan } from '../plan/build.js'
 import type { Plan } from '../plan/plan.js'
 import { listed } from '../project/plugins.js'
-import { problemAt, type Problem } from '../report/findings.js'
+import { findMacro } from '../source/file.js'
 import { BUILT_INS, LIBRARY_PROPERTIES } from '../source/instance-properties.js'
 import { componentTags } from '../source/tags.js'
 import { calleeName, callOf, consumerOf, isMember, stringValue } from '../syntax/ast.js'
@@ -17,7 +17,7 @@ import { isRenameable } from './naming.js'
 
 /** The events to declare for a component that declares none, if declaring them changes nothing. */
 export function eventsSafeToDeclare(plan: Plan): string[] | undefined {
-  const { situation } = plan.hosts[0]!
+  const { situation } = plan.host
   const { family, view } = situation
   const uses = family.units.flatMap((unit) => unit.uses)
   const inSetup =
@@ -37,7 +37,7 @@ export function eventsSafeToDeclare(plan: Plan): string[] | undefined {
 }
 
 function templateObstacle({ plan, exposed }: BuiltPlan): string | undefined {
-  const { view, family } = plan.hosts[0]!.situation
+  const { view, family } = plan.host.situation
   const { top } = plan.model.definition.script.scopes
   const keys = new Set(exposed.map(({ key }) => key))
   for (const { name, node, expression } of view.reads) {
@@ -70,10 +70,10 @@ function templateObstacle({ plan, exposed }: BuiltPlan): string | undefined {
 
 function shapeObstacle({ plan, spreads }: BuiltPlan): string | undefined {
   const { definition, options } = plan.model
-  const { view } = plan.hosts[0]!.situation
+  const { view } = plan.host.situation
   if (!plan.caps.scriptSetup) return 'This version of Vue has no `<script setup>`.'
   if (!definition.isMain) return 'The component is not the default export of a `.vue` file.'
-  if (!view.template || view.isOpaque || plan.hosts[0]!.optionNames.has('render'))
+  if (!view.template || view.isOpaque || plan.host.optionNames.has('render'))
     return 'The component has no template that can be read.'
   if (
     !soleStatement(definition) ||
@@ -82,7 +82,7 @@ function shapeObstacle({ plan, spreads }: BuiltPlan): string | undefined {
   ) {
     return 'Its own module uses the options object.'
   }
-  const { outsiders } = plan.hosts[0]!.situation
+  const { outsiders } = plan.host.situation
   const isUsedAsValue =
     outsiders.isPublic ||
     outsiders.lostAt.length > 0 ||
@@ -94,19 +94,19 @@ function shapeObstacle({ plan, spreads }: BuiltPlan): string | undefined {
     !plan.items.length &&
     !plan.templateRefs.size &&
     !plan.file.setupScript &&
-    !['props', 'emits'].some((name) => plan.hosts[0]!.optionNames.has(name))
+    !['props', 'emits'].some((name) => plan.host.optionNames.has(name))
   )
     return 'Nothing is left to set up, and Vue ignores an empty `<script setup>`.'
   if (plan.wholeContext) return 'Setup hands its context on.'
   if (options.has('slots') || options.has('expose') || plan.context.has('expose'))
     return 'The component declares `slots` or `expose` itself.'
-  const isNamed = (plan.model.isShell ? plan.hosts[0]!.optionNames : options).has('name') || !!plan.file.setupScript
-  return isNamed ? undefined : inferredNameObstacle(plan.hosts[0]!.situation)
+  const isNamed = (plan.model.isShell ? plan.host.optionNames : options).has('name') || !!plan.file.setupScript
+  return isNamed ? undefined : inferredNameObstacle(plan.host.situation)
 }
 
 function blockObstacle({ plan }: BuiltPlan): string | undefined {
   const [props, emits] = [findMacro(plan.file, 'defineProps'), findMacro(plan.file, 'defineEmits')]
-  const isGiven = (name: string): boolean => plan.hosts[0]!.optionNames.has(name)
+  const isGiven = (name: string): boolean => plan.host.optionNames.has(name)
   if ((props && isGiven('props')) || (emits && isGiven('emits'))) return 'Both script blocks declare props or emits.'
   const holder = props && consumerOf(consumerOf(props)?.type === 'CallExpression' ? consumerOf(props)! : props)
   return plan.props && holder?.type === 'VariableDeclarator' && holder.id.type !== 'Identifier'
@@ -131,7 +131,7 @@ function globalReadByOthers({ situation: { family, globals, outsiders, plugins }
 /** Why the component cannot be written as `<script setup>`, whose instance has none of its members. */
 export function scriptSetupObstacle(built: BuiltPlan): Problem | undefined {
   const { plan } = built
-  const decision = plan.hosts[0]!
+  const decision = plan.host
   const { family, outsiders, preservesTests } = decision.situation
   const because = (message: string | undefined): Problem | undefined =>
     message ? problemAt('setup-fallback', plan.file, plan.model.definition.object, message) : undefined

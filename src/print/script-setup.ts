@@ -1,5 +1,5 @@
-import { findMacro } from '../../transforms/setup.js'
 import { soleStatement } from '../component/definitions.js'
+import { problemAt, type Problem } from '../findings/problem.js'
 import type { BuiltPlan } from '../plan/build.js'
 import {
   array,
@@ -16,9 +16,8 @@ import {
 } from '../plan/code.js'
 import type { Item } from '../plan/items.js'
 import type { Plan } from '../plan/plan.js'
-import type { Workspace } from '../plan/signature.js'
-import { problemAt, type Problem } from '../report/findings.js'
-import { findBlock, findSetupBlock } from '../source/file.js'
+import type { Workspace } from '../plan/workspace.js'
+import { findBlock, findMacro, findSetupBlock } from '../source/file.js'
 import {
   callOf,
   consumerOf,
@@ -189,7 +188,7 @@ export function scriptSetupSection(built: BuiltPlan, workspace: Workspace): Sect
   const keepsModule =
     !!file.setupScript ||
     plan.hoisted.length > 0 ||
-    plan.filePlan.plans.length > 1 ||
+    plan.filePlan.planCount > 1 ||
     !others.every((node) => canRunPerInstance(node, declaration)) ||
     remaining.some((entry) => readsModule(valueOf(entry), !usesDefineOptions && !isMacro(keyName(entry)!))) ||
     (!usesDefineOptions && keptItems.length > kept.length)
@@ -236,7 +235,7 @@ export function scriptSetupSection(built: BuiltPlan, workspace: Workspace): Sect
     const isEmptied =
       !inPlace &&
       !others.length &&
-      plan.filePlan.plans.length === 1 &&
+      plan.filePlan.planCount === 1 &&
       output.comments.every(
         (comment) =>
           output.printedComments.has(comment) ||

@@ -1,11 +1,11 @@
 import type * as t from '@babel/types'
-import { holdsJsx } from '../../transforms/render.js'
 import type { BuiltPlan } from '../plan/build.js'
 import { inheritedOptions, keptDataMixins, mergedOptions } from '../plan/carried.js'
 import { array, beforeParams, block, joined, js, object, pair, statement, type Code, type Edit } from '../plan/code.js'
 import type { Plan } from '../plan/plan.js'
-import type { Workspace } from '../plan/signature.js'
+import type { Workspace } from '../plan/workspace.js'
 import { calleeName, isCall, keyName, parentOf, rangeOf, start, type Node, type Range } from '../syntax/ast.js'
+import { holdsJsx } from '../syntax/functions.js'
 import { printBody } from './body.js'
 import { editEntries, spansOf, type Insertion } from './entries.js'
 import type { Output, Renderer } from './renderer.js'
@@ -16,7 +16,7 @@ const DECLARED_FIRST = ['name', 'components', 'directives', 'props', 'emits']
 
 /** The options that a host takes over from its mixins, by name. */
 export function optionsFromMixins(plan: Plan, workspace: Workspace): Map<string, Code> {
-  const { family } = plan.hosts[0]!.situation
+  const { family } = plan.host.situation
   // On Vue 3 a mixin's name shows in `$options` and nowhere else.
   const wantsName = !plan.caps.setupBeatsMixins || plan.model.isShell || family.uses.has('$options')
   const keptData = keptDataMixins(plan, workspace)

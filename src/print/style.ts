@@ -1,5 +1,4 @@
-import type { SourceFile } from '../source/file.js'
-import { scriptsOf } from '../source/file.js'
+import { scriptsOf, type SourceFile } from '../source/file.js'
 import { end, parentOf, start, walk, type Node } from '../syntax/ast.js'
 import { indentAt, startsLine } from '../syntax/ranges.js'
 

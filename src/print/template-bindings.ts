@@ -1,14 +1,15 @@
-import { asCallback } from '../../transforms/functions.js'
 import { filtersKeepAlive, isNamedInText, mayLookUpComponents, mayReadTags } from '../analysis/lookups.js'
 import type { BuiltPlan } from '../plan/build.js'
 import { js, object, pair, slice, statement, type Name } from '../plan/code.js'
+import { asCallback } from '../plan/function-forms.js'
 import type { Plan } from '../plan/plan.js'
 import { resolveValue } from '../project/values.js'
 import { componentTags, spellings } from '../source/tags.js'
 import type { Element } from '../source/template.js'
 import { findEntry, isCall, isEntry, isMember, keyName, start, valueOf, type Entry } from '../syntax/ast.js'
 import { capitalize, isVariableName, pascalCase, words } from '../syntax/names.js'
-import { bindingOf, type Binding } from '../syntax/scopes.js'
+import type { Binding } from '../syntax/place.js'
+import { bindingOf } from '../syntax/scopes.js'
 
 const VUE_DIRECTIVES = words('if else else-if for on bind model slot show html text once memo cloak pre')
 
@@ -43,7 +44,7 @@ export class TemplateBindings {
   #members(exposedToOutsiders: ReadonlySet<string>): void {
     const { plan, reserved, variables } = this
     const { reads, template } = plan.view!
-    const { aliases, refRenames } = plan.hosts[0]!
+    const { aliases, refRenames } = plan.host
     const readKeys = new Set(reads.map(({ name }) => aliases.get(name) ?? name))
     const fromState = new Map<unknown, ReturnType<typeof pair>[]>()
     for (const { key, member, access } of this.built.exposed) {
@@ -74,7 +75,7 @@ export class TemplateBindings {
       else if (variable) this.exact.set(variable, key)
     }
     const canRenameRef = (ref: string): boolean =>
-      template!.isEditable && !plan.file.text.includes('$refs') && !plan.hosts[0]!.situation.outsiders.readsRef(ref)
+      template!.isEditable && !plan.file.text.includes('$refs') && !plan.host.situation.outsiders.readsRef(ref)
     for (const { value: written, range } of template!.elements.flatMap(
       ({ attributes }) => attributes.get('ref') ?? [],
     )) {
@@ -102,7 +103,7 @@ export class TemplateBindings {
     const { elements, isEditable } = plan.view!.template!
     const entries = this.#entriesOf('components')
     const tags = componentTags(plan.view!.template!, plan.caps.closedInstanceHidesProps)
-    const decision = plan.hosts[0]!
+    const decision = plan.host
     const isLookedUp =
       mayLookUpComponents(decision) ||
       !!entries?.some(

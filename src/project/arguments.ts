@@ -1,13 +1,10 @@
 // What a function's parameter may be given, where all the function's calls are in sight.
 import { scriptsOf, type SourceFile } from '../source/file.js'
 import {
-  calleeName,
   callOf,
-  callTaking,
   consumerOf,
   entryHolding,
   isFunction,
-  isMember,
   isWriteTarget,
   keyName,
   parentOf,
@@ -28,18 +25,6 @@ import { resolveValue } from './values.js'
 export interface Spot {
   path: string
   at: number
-}
-
-/** The parameter that the expression is, or is a property of, as the offset of its declaration. */
-export function parameterBehind(expression: Node): number | undefined {
-  const node = followConstants(expression)
-  const binding = bindingOf(node)
-  if (isMember(node)) return propertyName(node) === 'options' ? parameterBehind(node.object) : undefined
-  const fn = parentOf(binding?.id)
-  if (binding?.kind !== 'param' || binding.isReassigned || !isFunction(fn)) return undefined
-  // The trap of a proxy gets the proxy's target.
-  const proxy = fn.params[0] === binding.id ? callTaking(parentOf(entryHolding(fn)) ?? fn) : undefined
-  return calleeName(proxy) === 'Proxy' && proxy?.arguments[0] ? parameterBehind(proxy.arguments[0]) : start(binding.id)
 }
 
 /** Gives nothing where the function may be reached in another way. */

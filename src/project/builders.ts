@@ -26,8 +26,8 @@ import {
 } from '../syntax/ast.js'
 import { bindingOf, libraryExport } from '../syntax/scopes.js'
 import { followConstants } from '../syntax/values.js'
-import { parameterBehind } from './arguments.js'
 import { isOwnInstance } from './own-instance.js'
+import { parameterBehind } from './parameters.js'
 
 export interface Builder {
   /** `constructs` gives the instance state of its own, and `mounts` makes it a root. */

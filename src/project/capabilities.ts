@@ -1,3 +1,5 @@
+import { DEBUG_HOOKS, VUE2_HOOKS, VUE3_HOOKS } from '../source/hooks.js'
+
 export interface Version {
   major: number
   minor: number
@@ -71,22 +73,6 @@ export interface Capabilities {
   defineOptions: boolean
   useTemplateRef: boolean
 }
-
-const SHARED_HOOKS = {
-  beforeMount: 'onBeforeMount',
-  mounted: 'onMounted',
-  beforeUpdate: 'onBeforeUpdate',
-  updated: 'onUpdated',
-  activated: 'onActivated',
-  deactivated: 'onDeactivated',
-  errorCaptured: 'onErrorCaptured',
-  serverPrefetch: 'onServerPrefetch',
-}
-const DEBUG_HOOKS = { renderTracked: 'onRenderTracked', renderTriggered: 'onRenderTriggered' }
-const VUE2_HOOKS = { ...SHARED_HOOKS, beforeDestroy: 'onBeforeUnmount', destroyed: 'onUnmounted' }
-const VUE3_HOOKS = { ...SHARED_HOOKS, ...DEBUG_HOOKS, beforeUnmount: 'onBeforeUnmount', unmounted: 'onUnmounted' }
-
-export const HOOK_OPTIONS: readonly string[] = Object.keys({ ...VUE2_HOOKS, ...VUE3_HOOKS })
 
 /** Reads `3`, `2.7`, `^3.4.1` or `npm:vue@2.7`. Of a range it takes the lowest version. */
 export function parseVersion(text: string): Version | undefined {

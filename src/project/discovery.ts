@@ -3,7 +3,7 @@ import { existsSync, readdirSync, readFileSync, realpathSync, statSync, type Dir
 import { dirname, extname, isAbsolute, join, relative, resolve, sep } from 'node:path'
 import type * as Tinyglobby from 'tinyglobby'
 import { UsageError } from '../source/errors.js'
-import { load } from '../source/load.js'
+import { load } from '../syntax/load.js'
 import { foldersUpFrom } from './packages.js'
 
 export const SOURCE_EXTENSIONS = ['.js', '.ts', '.vue', '.jsx', '.tsx', '.mjs', '.mts', '.cjs', '.cts']

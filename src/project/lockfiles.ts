@@ -2,7 +2,7 @@
 import { dirname, join, relative } from 'node:path'
 import type * as Yaml from 'yaml'
 import { readText } from '../source/encoding.js'
-import { load } from '../source/load.js'
+import { load } from '../syntax/load.js'
 
 /** Gives the version of a dependency, or nothing if the lockfile does not hold it. */
 export type Lockfile = (name: string, range: string | undefined, packageFolder: string) => string | undefined

@@ -12,9 +12,9 @@ import {
 } from '../syntax/ast.js'
 import { bindingOf } from '../syntax/scopes.js'
 import { followConstants } from '../syntax/values.js'
-import { parameterBehind } from './arguments.js'
 import { partReads, type InnerRead } from './inner-reads.js'
 import { isOwnInstance } from './own-instance.js'
+import { parameterBehind } from './parameters.js'
 import { lastName } from './vue-objects.js'
 
 /** The owner of a read that is made on an options object, and not through an instance. */

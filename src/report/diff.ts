@@ -1,5 +1,5 @@
 import { structuredPatch, type StructuredPatchHunk } from 'diff'
-import type { Change } from '../run/options.js'
+import type { Change } from './report.js'
 
 /** Beyond this many changed lines, finding the smallest diff takes quadratic time. */
 const MAX_EDIT_LENGTH = 3000

@@ -1,4 +1,4 @@
-import { CATALOGUE, FINDING_CODES, type FindingCode } from './catalogue.js'
+import { CATALOGUE, FINDING_CODES, type FindingCode } from '../findings/catalogue.js'
 
 const indented = (code: string): string => code.replace(/^/gm, '    ')
 

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto'
 import { readFileSync } from 'node:fs'
-import { CATALOGUE } from './catalogue.js'
+import { CATALOGUE } from '../findings/catalogue.js'
 import type { PageData } from './html/page.js'
 import { STYLES } from './html/styles.js'
 import { checkLine, rankBlockers, rankMixins, totalsLine, type Presentation } from './summary.js'

@@ -1,5 +1,5 @@
-import { CATALOGUE } from './catalogue.js'
-import type { FileReport } from './findings.js'
+import { CATALOGUE } from '../findings/catalogue.js'
+import type { FileReport } from './report.js'
 import {
   checkLine,
   isLeft,

@@ -1,4 +1,4 @@
-import { CATALOGUE, type FindingCode } from './catalogue.js'
+import { CATALOGUE, type FindingCode } from '../findings/catalogue.js'
 import { toJson } from './json.js'
 import { annotationsOf, CHECK_RULE, type Presentation } from './summary.js'
 

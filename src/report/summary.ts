@@ -1,5 +1,5 @@
-import type { FindingCode } from './catalogue.js'
-import type { FileReport, Report } from './findings.js'
+import type { FindingCode } from '../findings/catalogue.js'
+import type { FileReport, Report } from './report.js'
 
 /** What `--check` found. */
 export interface CheckResult {

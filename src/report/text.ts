@@ -1,6 +1,6 @@
 import picocolors from 'picocolors'
-import { CATALOGUE } from './catalogue.js'
-import type { FileReport, Finding } from './findings.js'
+import { CATALOGUE } from '../findings/catalogue.js'
+import type { FileReport, Finding } from './report.js'
 import {
   checkLine,
   isLeft,

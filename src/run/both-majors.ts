@@ -1,7 +1,7 @@
-import type { Problem } from '../report/findings.js'
+import type { Problem } from '../findings/problem.js'
+import type { FileResult } from '../report/report.js'
 import { convertGroup } from './convert-group.js'
 import { findGroup, type Group } from './group.js'
-import type { FileResult } from './results.js'
 import type { Session } from './session.js'
 
 const DEPENDS: Pick<Problem, 'code' | 'message'> = {

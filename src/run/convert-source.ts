@@ -1,6 +1,7 @@
 import { dirname, resolve } from 'node:path'
+import type { Problem } from '../findings/problem.js'
 import { Project } from '../project/project.js'
-import { buildReport, type FileReport, type Problem } from '../report/findings.js'
+import { buildReport, type FileReport } from '../report/report.js'
 import { convertFiles, ignoreComment } from './convert-files.js'
 import { updateTodos } from './convert-project.js'
 import { convertFurther } from './further-passes.js'

@@ -1,15 +1,16 @@
 import type { Decision } from '../analysis/situation.js'
 import { soleStatement, type Definition } from '../component/definitions.js'
+import type { Problem } from '../findings/problem.js'
 import { buildComponent, buildComposable, type BuiltPlan } from '../plan/build.js'
 import { FilePlan } from '../plan/file-plan.js'
 import type { Plan } from '../plan/plan.js'
-import { createSignature, type Workspace } from '../plan/signature.js'
+import { createSignature } from '../plan/signature.js'
+import type { Workspace } from '../plan/workspace.js'
 import { composableSection } from '../print/composable.js'
 import { scriptSetupObstacle } from '../print/script-setup-fit.js'
 import { scriptSetupSection } from '../print/script-setup.js'
 import type { Section } from '../print/section.js'
 import { setupSection } from '../print/setup.js'
-import type { Problem } from '../report/findings.js'
 import type { SourceFile } from '../source/file.js'
 import { rangeOf } from '../syntax/ast.js'
 import type { Group, Subject } from './group.js'
@@ -45,7 +46,9 @@ export class Draft implements Workspace {
   readonly composed = new Map<Subject, Problem[]>()
   readonly removed: Set<Subject>
   /** For plans that are only looked at. */
-  readonly #scratch: Workspace = { signatures: this.signatures, filePlanOf: (file) => new FilePlan(file) }
+  readonly #scratch: Workspace
+  readonly chain: Workspace['chain']
+  readonly emitters: Workspace['emitters']
   /** A component that turned out not to suit `<script setup>`. The draft has to be made again. */
   misfit: { subject: Subject; problem: Problem } | undefined
 
@@ -55,6 +58,10 @@ export class Draft implements Workspace {
     readonly verdicts: Verdicts,
     readonly fallbacks: Map<Subject, Problem>,
   ) {
+    const { chain, emitters } = session
+    this.chain = chain
+    this.emitters = emitters
+    this.#scratch = { chain, emitters, signatures: this.signatures, filePlanOf: (file) => new FilePlan(file) }
     const converting = verdicts.converting.filter((subject) => this.#changes(subject, verdicts.decisions.get(subject)!))
     const parts = new Set(converting.flatMap((subject) => verdicts.decisions.get(subject)!.situation.family.parts))
     const contracts = [...verdicts.contracts.values()].filter(({ model }) => parts.has(model))

@@ -41,7 +41,8 @@ function viewOf(file: SourceFile, draft: Draft): Expectation['view'] {
 
 /** What the gate is told of a file's conversion, once its names are chosen. */
 export function expectationFor(file: SourceFile, draft: Draft): Expectation {
-  const { plans, bindings, removedStatements } = draft.filePlanOf(file)
+  const { bindings, removedStatements } = draft.filePlanOf(file)
+  const plans = draft.sections.map(({ plan }) => plan).filter((plan) => plan.file === file)
   const isKept = ({ contract, model }: Plan): boolean => {
     const subject = draft.group.subjects.get(model.definition)
     return !!contract && !!subject && !draft.removed.has(subject) && !subject.isComponent

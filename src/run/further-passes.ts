@@ -1,8 +1,8 @@
 // What held a component back may be gone once the others are converted. Going on until nothing changes leaves a second run nothing to do.
-import { CATALOGUE } from '../report/catalogue.js'
-import type { Problem } from '../report/findings.js'
+import { CATALOGUE } from '../findings/catalogue.js'
+import type { Problem } from '../findings/problem.js'
+import type { FileResult } from '../report/report.js'
 import { convertFiles } from './convert-files.js'
-import type { FileResult } from './results.js'
 import type { Session } from './session.js'
 
 /** Opens the project again, with these texts in place of its files. */

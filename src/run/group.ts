@@ -1,6 +1,6 @@
 import { subjectOf } from '../analysis/contracts.js'
 import { composableNames } from '../analysis/existing-composable.js'
-import { usersOfDefinition } from '../analysis/outsiders.js'
+import { usersOfDefinition } from '../component/definition-users.js'
 import { hasOption, type Definition } from '../component/definitions.js'
 import type { Model } from '../component/model.js'
 import { Project } from '../project/project.js'

@@ -4,8 +4,8 @@ import { isReturned } from '../analysis/rules/exposure.js'
 import { internalsAtRisk, mocksOf, namesAtRisk, type SpecRisk } from '../analysis/rules/specs.js'
 import type { Decision } from '../analysis/situation.js'
 import type { SpecProbe } from '../analysis/specs.js'
+import { problemAt, type Problem } from '../findings/problem.js'
 import type { Plan } from '../plan/plan.js'
-import { problemAt, type Problem } from '../report/findings.js'
 
 function mockRisks(plan: Plan, decision: Decision, isScriptSetup: boolean): SpecRisk[] {
   const { family, caps, project, globals } = decision.situation
@@ -80,7 +80,7 @@ export function instanceNote({ instanceReasons, file }: Plan): Problem[] {
 
 /** What the owner of a converted component should know. */
 export function notesFor(plan: Plan, isScriptSetup: boolean): Problem[] {
-  const decision = plan.hosts[0]!
+  const decision = plan.host
   const { family, outsiders, caps } = decision.situation
   const { host } = family
   const notes = [...host.notes, ...instanceNote(plan), ...specNotes(plan, decision, isScriptSetup)]

@@ -1,4 +1,5 @@
 import type { Plugin } from '../project/plugins.js'
+import type { Change } from '../report/report.js'
 export interface ConvertOptions {
   /** Emit `<script setup>` where that is safe, instead of a `setup()` function. */
   scriptSetup?: boolean
@@ -37,12 +38,4 @@ export interface ProjectOptions extends ConvertOptions {
   onProgress?(done: number, total: number): void
   /** Called for each file whose text changes, in the order of the report. */
   onChange?(change: Change): void
-}
-
-export interface Change {
-  /** As in the report. */
-  path: string
-  before: string
-  after: string
-  encoding: 'utf8' | 'utf16le' | 'utf16be'
 }

@@ -1,8 +1,8 @@
 import { availableParallelism } from 'node:os'
 import { Worker } from 'node:worker_threads'
+import type { FileResult } from '../report/report.js'
 import { convertFiles } from './convert-files.js'
 import type { PlainOptions } from './open.js'
-import type { FileResult } from './results.js'
 import type { Session } from './session.js'
 
 /** Each thread indexes the project for itself, which only pays with this many files for each. */

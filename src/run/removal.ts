@@ -1,7 +1,7 @@
 import { soleStatement } from '../component/definitions.js'
+import { problemAt, type Problem } from '../findings/problem.js'
 import { isRemovableExport } from '../print/exports.js'
 import { isEntry, type User } from '../project/users.js'
-import { problemAt, type Problem } from '../report/findings.js'
 import { holds } from '../syntax/ast.js'
 import { userOf, type Group, type Subject } from './group.js'
 import type { Session } from './session.js'

@@ -1,8 +1,9 @@
 import { basename } from 'node:path'
 import { mergeOrder } from '../analysis/family.js'
 import type { Model } from '../component/model.js'
-import { CATALOGUE } from '../report/catalogue.js'
-import { problemAt, type FileKind, type Problem, type Status } from '../report/findings.js'
+import { CATALOGUE } from '../findings/catalogue.js'
+import { problemAt, type Problem } from '../findings/problem.js'
+import type { FileResult, Status, Texts } from '../report/report.js'
 import type { SourceFile } from '../source/file.js'
 import { calleeName, isCall, isFunction, start, unwrap, walk, type Node } from '../syntax/ast.js'
 import { followConstants } from '../syntax/values.js'
@@ -11,19 +12,6 @@ import type { Subject } from './group.js'
 import { notesFor } from './notes.js'
 import { reasonToKeep } from './removal.js'
 import { hasStatefulOptions, isFunctional, isStateful, isTarget } from './verdicts.js'
-
-export interface Texts {
-  after: string
-  /** For a module that others import from: a text with which both their old and their new versions work. */
-  interim?: string
-}
-
-export interface FileResult extends Partial<Texts> {
-  path: string
-  kind: FileKind
-  status: Status
-  problems: Problem[]
-}
 
 type Outcome = 'converted' | 'partial' | 'left' | 'none'
 

@@ -1,15 +1,17 @@
+import { CHAIN } from '../../transforms/chain.js'
 import { PLUGINS } from '../../transforms/plugins.js'
 import { mergeOrder } from '../analysis/family.js'
 import { readGlobals, type Globals } from '../analysis/globals.js'
-import type { Model } from '../component/model.js'
-import { Models } from '../component/read.js'
+import { Models } from '../component/model-cache.js'
+import type { Model, Unit } from '../component/model.js'
 import type { Environment } from '../component/reader.js'
+import type { Problem } from '../findings/problem.js'
+import { Reader, type Emit } from '../plan/transform.js'
 import { capabilitiesOf, isAtLeast, parseVersion, type Version } from '../project/capabilities.js'
 import type { Package } from '../project/packages.js'
 import { activePlugins } from '../project/plugins.js'
 import type { Project } from '../project/project.js'
 import { typicalVersion, vueVersionOf } from '../project/vue-version.js'
-import type { Problem } from '../report/findings.js'
 import { UsageError } from '../source/errors.js'
 import { hasReservedPrefix } from '../syntax/names.js'
 import type { ConvertOptions, ProjectOptions } from './options.js'
@@ -32,7 +34,16 @@ export interface Selection {
 
 /** The state of one run: the project, and what has been learnt about it. */
 export class Session {
-  readonly models = new Models((path) => this.environmentOf(path))
+  readonly emitters = new WeakMap<Unit, Emit>()
+  readonly models: Models = new Models(
+    (path) => this.environmentOf(path),
+    (definition, env) => {
+      const reader = new Reader(CHAIN, this.emitters, definition, env, (value) => this.models.at(value))
+      CHAIN.read(reader)
+      return reader.model
+    },
+  )
+  readonly chain = CHAIN
   /** Things to tell the user once. */
   readonly notices = new Set<string>()
   readonly #environments = new Map<Package, Environment>()
@@ -61,6 +72,7 @@ export class Session {
         pack,
         // What has to suit both majors can use no syntax or macro that only one has.
         caps: this.#unknownVersions.has(pack) ? { ...caps, modernSyntax: false, defineOptions: false } : caps,
+        libraries: CHAIN.libraries,
         plugins: activePlugins([...(this.options.plugins ?? []), ...PLUGINS], packs),
       })
     }

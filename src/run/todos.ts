@@ -1,6 +1,6 @@
+import { CATALOGUE } from '../findings/catalogue.js'
+import type { Problem } from '../findings/problem.js'
 import type { Edit } from '../plan/code.js'
-import { CATALOGUE } from '../report/catalogue.js'
-import type { Problem } from '../report/findings.js'
 import { scriptsOf, type SourceFile } from '../source/file.js'
 import { holds, start, walk, type Node } from '../syntax/ast.js'
 import { indentAt, lineStart, startsLine, wholeLines } from '../syntax/ranges.js'

@@ -1,4 +1,5 @@
-import { designContracts, type Contracts } from '../analysis/contracts.js'
+import type { Contracts } from '../analysis/composable.js'
+import { designContracts } from '../analysis/contracts.js'
 import { decide } from '../analysis/decide.js'
 import { adoptExisting } from '../analysis/existing-composable.js'
 import { familyOf, isCarried } from '../analysis/family.js'
@@ -8,8 +9,8 @@ import { readSpecs } from '../analysis/specs.js'
 import type { Definition } from '../component/definitions.js'
 import type { Model } from '../component/model.js'
 import { readView } from '../component/view.js'
+import { problemAt, type Problem } from '../findings/problem.js'
 import { isAtLeast } from '../project/capabilities.js'
-import { problemAt, type Problem } from '../report/findings.js'
 import { findBlock } from '../source/file.js'
 import { STATEFUL_OPTIONS } from '../source/options.js'
 import { isModule } from '../source/script.js'
@@ -44,8 +45,8 @@ export const isStateful = (model: Model): boolean => !isFunctional(model) && has
 function hasWork({ model, definition }: Subject, session: Session): boolean {
   if (isFunctional(model)) return false
   const isMovable = model.units.some(
-    ({ kind, emit, uses }) =>
-      emit && (kind === 'filter' || (kind === 'render' && (definition.isMain || uses.length > 0))),
+    ({ kind, canMove, uses }) =>
+      canMove && (kind === 'filter' || (kind === 'render' && (definition.isMain || uses.length > 0))),
   )
   return (
     isStateful(model) || isMovable || (!!session.options.scriptSetup && definition.isMain && model.options.has('setup'))

@@ -1,12 +1,12 @@
 import { accessSync, constants, statSync } from 'node:fs'
 import { basename, dirname } from 'node:path'
 import type writeFileAtomic from 'write-file-atomic'
+import type { Problem } from '../findings/problem.js'
 import type { Project } from '../project/project.js'
-import type { Problem } from '../report/findings.js'
+import type { FileResult } from '../report/report.js'
 import { encode, readText } from '../source/encoding.js'
 import { causeOf } from '../source/errors.js'
-import { load } from '../source/load.js'
-import type { FileResult } from './results.js'
+import { load } from '../syntax/load.js'
 
 const writeFailure = (path: string, cause: string): Problem => ({
   code: 'write-failed',

@@ -1,4 +1,6 @@
+import type * as t from '@babel/types'
 import { extname } from 'node:path'
+import { consumerOf } from '../syntax/ast.js'
 import { SourceError } from './errors.js'
 import { parseBlocks, parseMarkup, type Block } from './markup.js'
 import { flattenPug } from './pug.js'
@@ -70,4 +72,11 @@ export function parseFile(path: string, text: string): SourceFile {
   } catch (error) {
     throw error instanceof RangeError ? tooDeep(0) : error
   }
+}
+
+/** The call of a compiler macro in a `<script setup>` block. */
+export function findMacro(file: SourceFile, name: string): t.CallExpression | undefined {
+  const [reference] = file.setupScript?.scopes.free.get(name) ?? []
+  const call = reference && consumerOf(reference)
+  return call?.type === 'CallExpression' ? call : undefined
 }

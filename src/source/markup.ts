@@ -1,8 +1,8 @@
 import type * as CompilerDom from '@vue/compiler-dom'
 import type { CompilerError, ElementNode, ParserOptions, RootNode } from '@vue/compiler-dom'
 import type { Range } from '../syntax/ast.js'
+import { load } from '../syntax/load.js'
 import { SourceError } from './errors.js'
-import { load } from './load.js'
 
 export const dom = load('@vue/compiler-dom') as typeof CompilerDom
 

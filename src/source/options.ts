@@ -1,5 +1,5 @@
-import { HOOK_OPTIONS } from '../project/capabilities.js'
 import { words } from '../syntax/names.js'
+import { HOOK_OPTIONS } from './hooks.js'
 
 /** Options that make a component an Options API component. */
 export const STATEFUL_OPTIONS: ReadonlySet<string> = new Set([

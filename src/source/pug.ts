@@ -1,6 +1,6 @@
 import { escapeHtml } from '@vue/shared'
 import { stringValue } from '../syntax/ast.js'
-import { load } from './load.js'
+import { load } from '../syntax/load.js'
 import { parseFragment } from './script.js'
 
 interface PugToken {

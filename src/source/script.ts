@@ -1,10 +1,10 @@
 import type * as BabelParser from '@babel/parser'
 import type * as t from '@babel/types'
 import { rangeOf, walk, type Range } from '../syntax/ast.js'
+import { load } from '../syntax/load.js'
 import { isPropertyName, isVariableName } from '../syntax/names.js'
 import { analyseScopes, MAX_NESTING, type Scopes } from '../syntax/scopes.js'
 import { SourceError } from './errors.js'
-import { load } from './load.js'
 
 const babel = load('@babel/parser') as typeof BabelParser
 

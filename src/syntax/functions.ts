@@ -1,5 +1,5 @@
 import type * as t from '@babel/types'
-import { closest, isFunction, isIdentifier, parentOf, unwrap, walk, type FunctionNode, type Node } from './ast.js'
+import { closest, isFunction, isIdentifier, parentOf, some, unwrap, walk, type FunctionNode, type Node } from './ast.js'
 
 const OWNS_THIS = new Set([
   'FunctionExpression',
@@ -85,3 +85,6 @@ export function soleResult(fn: FunctionNode): Node | undefined {
 
 /** The parameters without TypeScript's `this` parameter. */
 export const realParams = (fn: FunctionNode): Node[] => fn.params.filter((param) => !isIdentifier(param, 'this'))
+
+export const holdsJsx = (node: Node): boolean =>
+  some(node, ({ type }) => type === 'JSXElement' || type === 'JSXFragment')

@@ -1,5 +1,5 @@
+import type * as t from '@babel/types'
 import type { Node } from '@babel/types'
-import type { Binding, Scope } from './scopes.js'
 
 /** Where a node stands in its tree. The scope analysis gives each node one. */
 export class Place {
@@ -21,4 +21,23 @@ export const placeOf = (node: Node): Place => node.loc as unknown as Place
 
 export function setPlace(node: Node, place: Place): void {
   node.loc = place as unknown as Node['loc']
+}
+
+export type Reference = t.Identifier | t.JSXIdentifier
+
+export interface Binding {
+  name: string
+  id: t.Identifier
+  kind: 'import' | 'var' | 'let' | 'const' | 'function' | 'class' | 'param' | 'type'
+  /** The declarator, specifier, function or class that introduces the name. */
+  declaration: Node
+  scope: Scope
+  references: Reference[]
+  isReassigned: boolean
+}
+
+export interface Scope {
+  owner: Node
+  outer: Scope | undefined
+  bindings: Map<string, Binding>
 }

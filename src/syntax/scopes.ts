@@ -1,27 +1,8 @@
 import type * as t from '@babel/types'
-import { load } from '../source/load.js'
 import { isWriteTarget, parentOf, unwrap, type Maybe, type Node } from './ast.js'
+import { load } from './load.js'
 import { words } from './names.js'
-import { Place, placeOf, setPlace } from './place.js'
-
-export type Reference = t.Identifier | t.JSXIdentifier
-
-export interface Binding {
-  name: string
-  id: t.Identifier
-  kind: 'import' | 'var' | 'let' | 'const' | 'function' | 'class' | 'param' | 'type'
-  /** The declarator, specifier, function or class that introduces the name. */
-  declaration: Node
-  scope: Scope
-  references: Reference[]
-  isReassigned: boolean
-}
-
-export interface Scope {
-  owner: Node
-  outer: Scope | undefined
-  bindings: Map<string, Binding>
-}
+import { Place, placeOf, setPlace, type Binding, type Reference, type Scope } from './place.js'
 
 export interface Scopes {
   top: Scope
@@ -280,3 +261,5 @@ export function libraryExport(expression: Maybe<Node>): ImportedName | undefined
     ? { source: whole.source, imported: node.property.name }
     : undefined
 }
+
+export type { Binding, Reference, Scope }

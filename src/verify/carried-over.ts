@@ -17,7 +17,8 @@ import {
   type Node,
 } from '../syntax/ast.js'
 import { enclosingFunction } from '../syntax/functions.js'
-import { libraryExport, type Binding } from '../syntax/scopes.js'
+import type { Binding } from '../syntax/place.js'
+import { libraryExport } from '../syntax/scopes.js'
 import type { Expectation } from './expectation.js'
 import { Inventory, type Naming } from './inventory.js'
 import { partsOfOption } from './moved-code.js'

@@ -1,3 +1,4 @@
+import { Clock } from '../component/timing.js'
 import {
   calleeName,
   callOf,
@@ -13,8 +14,8 @@ import {
   type Node,
 } from '../syntax/ast.js'
 import { ownsThis } from '../syntax/functions.js'
-import { bindingOf, type Binding } from '../syntax/scopes.js'
-import { Clock } from '../component/timing.js'
+import type { Binding } from '../syntax/place.js'
+import { bindingOf } from '../syntax/scopes.js'
 
 /** The functions of a watcher that run when it is made. */
 function startedByWatcher(call: Node): Node[] {

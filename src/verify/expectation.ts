@@ -1,6 +1,6 @@
 import type * as t from '@babel/types'
 import type { Node, Range } from '../syntax/ast.js'
-import type { Binding } from '../syntax/scopes.js'
+import type { Binding } from '../syntax/place.js'
 
 /** What the planner says that it did. The gate holds the result against it and against the original. */
 export interface Expectation {

@@ -2,7 +2,6 @@ import type * as CompilerSfc from '@vue/compiler-sfc'
 import { readsOfTemplate } from '../component/view.js'
 import { SourceError } from '../source/errors.js'
 import { findBlock, findSetupBlock, parseFile, scriptsOf, type SourceFile } from '../source/file.js'
-import { load } from '../source/load.js'
 import {
   calleeName,
   entryHolding,
@@ -17,6 +16,7 @@ import {
   type Node,
 } from '../syntax/ast.js'
 import { ownThisNodes, returnedValues } from '../syntax/functions.js'
+import { load } from '../syntax/load.js'
 import { words } from '../syntax/names.js'
 import { bindingOf } from '../syntax/scopes.js'
 import { followConstants } from '../syntax/values.js'

@@ -17,7 +17,8 @@ import {
   type Node,
 } from '../syntax/ast.js'
 import { words } from '../syntax/names.js'
-import { bindingOf, importOf, type Binding } from '../syntax/scopes.js'
+import type { Binding } from '../syntax/place.js'
+import { bindingOf, importOf } from '../syntax/scopes.js'
 
 const COUNTED_BY_TYPE = words(`IfStatement ForStatement ForInStatement ForOfStatement WhileStatement DoWhileStatement
   SwitchCase TryStatement CatchClause ThrowStatement BreakStatement ContinueStatement AwaitExpression YieldExpression

@@ -3,7 +3,8 @@ import { isBuiltInDirective } from '@vue/shared'
 import { scriptsOf, type SourceFile } from '../source/file.js'
 import { componentTags, spellings } from '../source/tags.js'
 import { findValue, isEntry, keyName, some, valueOf, type Node } from '../syntax/ast.js'
-import { bindingOf, importOf, initialiserOf, type Binding } from '../syntax/scopes.js'
+import type { Binding } from '../syntax/place.js'
+import { bindingOf, importOf, initialiserOf } from '../syntax/scopes.js'
 import type { Expectation } from './expectation.js'
 
 const topBinding = (file: SourceFile, name: string): Binding | undefined =>

@@ -1,7 +1,7 @@
 import { capturesErrors } from '../../src/analysis/rendering.js'
 import type { Use } from '../../src/component/model.js'
 import { usesInFunction } from '../../src/component/uses.js'
-import type { Plan } from '../../src/plan/plan.js'
+import type { Idiom, SetupBuilder } from '../../src/plan/transform.js'
 import {
   accessOn,
   callOf,
@@ -14,13 +14,12 @@ import {
   type Node,
 } from '../../src/syntax/ast.js'
 import { bindingOf } from '../../src/syntax/scopes.js'
-import type { Idiom } from './index.js'
 
-export const isTracked = (plan: Plan): boolean =>
+export const isTracked = (plan: SetupBuilder): boolean =>
   plan.hosts.some(({ tracked }) => !!plan.unit && tracked.has(plan.unit))
 
 /** Whether a callback works without the `this` that the instance's own functions would give it. */
-export function needsNoThis(plan: Plan, argument: Node | undefined): boolean {
+export function needsNoThis(plan: SetupBuilder, argument: Node | undefined): boolean {
   const callback = unwrap(argument)
   if (!callback || isFunction(callback) || plan.unit?.uses.some(({ node }) => node === callback)) return true
   const promiseParameter =

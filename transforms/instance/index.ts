@@ -1,13 +1,11 @@
 import type { Use } from '../../src/component/model.js'
-import type { Access } from '../../src/plan/access.js'
-import type { Plan } from '../../src/plan/plan.js'
+import type { Access } from '../../src/plan/items.js'
+import type { Idiom, SetupBuilder } from '../../src/plan/transform.js'
 import { listed } from '../../src/project/plugins.js'
 import { LIBRARIES } from '../libraries/index.js'
 import { attrs, emit, nextTick, props, setOrDelete, slots } from './context.js'
 import { refs } from './refs.js'
 import { imperativeWatch } from './watch.js'
-
-export type Idiom = (use: Use, plan: Plan) => Access | undefined
 
 const IDIOMS = new Map<string, Idiom>(
   Object.entries({
@@ -24,7 +22,7 @@ const IDIOMS = new Map<string, Idiom>(
 )
 
 /** The Composition API's own form of a property of the instance, where that behaves the same. */
-export function idiomFor(use: Use, plan: Plan, path: readonly string[]): Access | undefined {
+export function idiomFor(use: Use, plan: SetupBuilder, path: readonly string[]): Access | undefined {
   // The project, or a plugin, may give the name another meaning.
   const isReplaced = plan.hosts.some(
     ({ situation: { globals, family, plugins } }) =>

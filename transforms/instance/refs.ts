@@ -1,8 +1,7 @@
 import type { Use } from '../../src/component/model.js'
-import type { Access } from '../../src/plan/access.js'
 import { joined, js, slice, type Code } from '../../src/plan/code.js'
-import type { TemplateRef } from '../../src/plan/items.js'
-import type { Plan } from '../../src/plan/plan.js'
+import type { Access } from '../../src/plan/items.js'
+import type { Idiom, SetupBuilder } from '../../src/plan/transform.js'
 import {
   accessOn,
   calleeName,
@@ -21,7 +20,6 @@ import {
 import { hasReservedPrefix } from '../../src/syntax/names.js'
 import { bindingOf } from '../../src/syntax/scopes.js'
 import { isTracked } from './context.js'
-import type { Idiom } from './index.js'
 
 const ELEMENT_TYPES: Record<string, string> = {
   input: 'HTMLInputElement',
@@ -63,7 +61,7 @@ const isInGetter = (node: Node): boolean =>
   )
 
 /** The type that all casts of the ref agree on, or else what the tag says. */
-function typeOf(plan: Plan, ref: string, tags: string[], isInLoop: boolean): Code {
+function typeOf(plan: SetupBuilder, ref: string, tags: string[], isInLoop: boolean): Code {
   const reads = plan.model.units
     .flatMap(({ uses }) => uses)
     .flatMap((use: Use) =>
@@ -81,9 +79,14 @@ function typeOf(plan: Plan, ref: string, tags: string[], isInLoop: boolean): Cod
 }
 
 /** What declares the template ref and gives the code that reads it, if a ref can stand for it here. */
-function binderFor(plan: Plan, use: Use, ref: string | undefined, level: Sensitivity): (() => Code) | undefined {
+function binderFor(
+  plan: SetupBuilder,
+  use: Use,
+  ref: string | undefined,
+  level: Sensitivity,
+): (() => Code) | undefined {
   const template = plan.view?.template
-  const host = plan.hosts[0]!
+  const host = plan.host
   const elements = template?.elements.filter(({ attributes }) => attributes.get('ref')?.value === ref) ?? []
   if (!template || ref === undefined || !elements.length) return undefined
   const key = host.refRenames.get(ref) ?? ref
@@ -100,27 +103,18 @@ function binderFor(plan: Plan, use: Use, ref: string | undefined, level: Sensiti
   const isJustMounted = plan.unit?.option.name === 'mounted' && use.timing === 'now'
   if (!plan.caps.removedRefIsNull && (level === 'certain' || (level === 'possible' && !isJustMounted))) return undefined
   return () => {
-    if (!plan.templateRefs.has(key)) {
+    const templateRef = plan.templateRef(key, () => {
       const isInLoop = !template.isEditable || elements.some((element) => element.isInLoop)
-      const type = plan.isTypeScript
-        ? typeOf(
-            plan,
-            ref,
-            elements.map(({ tag }) => tag),
-            isInLoop,
-          )
-        : undefined
-      const name = plan.memberName(key, key.endsWith('Ref') ? 'Element' : 'Ref', true)
-      plan.templateRefs.set(key, { key, name, type, isInLoop, startsUndefined: false })
-    }
-    const templateRef: TemplateRef = plan.templateRefs.get(key)!
+      const tags = elements.map(({ tag }) => tag)
+      return { isInLoop, type: plan.isTypeScript ? typeOf(plan, ref, tags, isInLoop) : undefined }
+    })
     templateRef.startsUndefined ||= level !== 'none'
     return js`${templateRef.name}.value`
   }
 }
 
 /** `const { input, list } = this.$refs`. */
-function destructured(plan: Plan, use: Use, declarator: Node | undefined): Access | undefined {
+function destructured(plan: SetupBuilder, use: Use, declarator: Node | undefined): Access | undefined {
   if (declarator?.type !== 'VariableDeclarator' || declarator.id.type !== 'ObjectPattern' || plan.isTypeScript)
     return undefined
   const parts = declarator.id.properties.map((entry) => {

@@ -1,15 +1,14 @@
 import { Tracer } from '../../src/analysis/reach.js'
 import type { Use } from '../../src/component/model.js'
 import { js, sliceOf, statement, type Name } from '../../src/plan/code.js'
-import type { Plan } from '../../src/plan/plan.js'
+import type { Idiom, SetupBuilder } from '../../src/plan/transform.js'
 import { callOf, contains, end, isFunction, stringValue, unwrap, type CallNode } from '../../src/syntax/ast.js'
 import { realParams } from '../../src/syntax/functions.js'
 import { watchSource } from '../watch.js'
 import { needsNoThis } from './context.js'
-import type { Idiom } from './index.js'
 
 /** A watcher that `scope.run()` starts is not queued with the component's own. That only shows beside other watchers, and for props. */
-function canRunInScope(plan: Plan, call: CallNode): boolean {
+function canRunInScope(plan: SetupBuilder, call: CallNode): boolean {
   const sourceUses = plan
     .unit!.uses.filter(({ node }) => contains(call.arguments[0]!, node))
     .map((use): Use => ({ ...use, timing: 'now' }))
@@ -27,7 +26,7 @@ function canRunInScope(plan: Plan, call: CallNode): boolean {
   })
 }
 
-function scopeName(plan: Plan): Name {
+function scopeName(plan: SetupBuilder): Name {
   return plan.once('scope', () => {
     const name = plan.name('scope', 'watcherScope')
     plan.add('context', statement(js`const ${name} = ${plan.vue('effectScope')}()`))
@@ -36,7 +35,7 @@ function scopeName(plan: Plan): Name {
 }
 
 /** A path names the member on the instance, where it may no longer be. */
-export function rewriteWatchedPaths(plan: Plan): void {
+export function rewriteWatchedPaths(plan: SetupBuilder): void {
   for (const use of plan.unit!.uses.filter(({ name, isImplied }) => name === '$watch' && !isImplied)) {
     const source = unwrap(callOf(use.node)?.arguments[0])
     const sourceUse = plan.unit!.uses.find(({ node, kind }) => node === source && kind === 'member')

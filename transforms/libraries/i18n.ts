@@ -1,6 +1,6 @@
 import type { Environment } from '../../src/component/reader.js'
 import { js, object, pair, quoted, statement, type Code, type Name } from '../../src/plan/code.js'
-import type { Plan } from '../../src/plan/plan.js'
+import type { Library, SetupBuilder } from '../../src/plan/transform.js'
 import { isAtLeast } from '../../src/project/capabilities.js'
 import type { Package } from '../../src/project/packages.js'
 import type { Project } from '../../src/project/project.js'
@@ -10,7 +10,6 @@ import { scriptsOf } from '../../src/source/file.js'
 import { accessOn, findValue, isBoolean, isCall, propertyName, walk } from '../../src/syntax/ast.js'
 import { capitalize } from '../../src/syntax/names.js'
 import { libraryExport } from '../../src/syntax/scopes.js'
-import type { Library } from './library.js'
 
 const FUNCTIONS: Record<string, string> = {
   $t: 'translate',
@@ -42,7 +41,7 @@ function isCompositionMode(project: Project, pack: Package): boolean {
 const hasComposer = ({ project, pack, caps }: Environment): boolean =>
   isAtLeast(caps.version, 3) && project.memo(isCompositionMode, pack.root)
 
-function fromComposer(plan: Plan, key: string, alternative: string): Name {
+function fromComposer(plan: SetupBuilder, key: string, alternative: string): Name {
   const taken = plan.once('useI18n', () => {
     const pairs: Code[] = []
     // An `<i18n>` block makes the default scope the component's own, and `$t` is always global.

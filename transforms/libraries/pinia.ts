@@ -1,7 +1,7 @@
 import type { Member, Option } from '../../src/component/model.js'
-import type { Reader } from '../../src/component/reader.js'
 import { beforeParams, block, dot, js, object, pair, slice, statement, type Code } from '../../src/plan/code.js'
-import type { Plan } from '../../src/plan/plan.js'
+import { asCallback } from '../../src/plan/function-forms.js'
+import { Reader, type Library, type SetupBuilder } from '../../src/plan/transform.js'
 import { isAtLeast } from '../../src/project/capabilities.js'
 import { Package } from '../../src/project/packages.js'
 import { Project } from '../../src/project/project.js'
@@ -23,8 +23,6 @@ import { realParams, soleResult } from '../../src/syntax/functions.js'
 import { camelCase } from '../../src/syntax/names.js'
 import { bindingOf, libraryExport } from '../../src/syntax/scopes.js'
 import { followConstants, isInert } from '../../src/syntax/values.js'
-import { asCallback } from '../functions.js'
-import type { Library } from './library.js'
 import { helperCall, mappingsOf, type Mapping } from './map-helpers.js'
 
 interface Store {
@@ -70,10 +68,10 @@ function storeOf(reader: Reader, node: Node): Store {
   }
 }
 
-const activePinia = (plan: Plan): Code => plan.useComposable('pinia', 'getActivePinia', 'pinia', 'activePinia')
+const activePinia = (plan: SetupBuilder): Code => plan.useComposable('pinia', 'getActivePinia', 'pinia', 'activePinia')
 
 /** The store, declared once for each component. */
-function storeVariable(plan: Plan, store: Store): Code {
+function storeVariable(plan: SetupBuilder, store: Store): Code {
   const spelled = plan.file.text.slice(store.node.start!, store.node.end!)
   const preferred = store.id ? `${camelCase(store.id)}Store` : camelCase(spelled.replace(/^use/, ''))
   const mapped = plan.memberNamed(`${store.id}Store`)
@@ -93,7 +91,13 @@ function storeVariable(plan: Plan, store: Store): Code {
   return store.isQuiet ? name : js`${name}.value`
 }
 
-function emitMapping(plan: Plan, helper: string, store: Store, { target, node }: Mapping, member: Member): void {
+function emitMapping(
+  plan: SetupBuilder,
+  helper: string,
+  store: Store,
+  { target, node }: Mapping,
+  member: Member,
+): void {
   const source = store.isRenewed ? js`${slice(store.node)}(${activePinia(plan)})` : storeVariable(plan, store)
   const field = stringValue(target) === undefined ? js`${source}[${slice(target)}]` : dot(source, stringValue(target)!)
   if (helper === 'mapActions') {
@@ -178,7 +182,7 @@ export const pinia: Library = {
         node: mapping.node,
         value: mapping.target,
       })
-      unit.emit = (plan) => emitMapping(plan, helper, store, mapping, member)
+      reader.onEmit(unit, (plan) => emitMapping(plan, helper, store, mapping, member))
     }
     return true
   },

@@ -1,7 +1,7 @@
 import type { Use } from '../../src/component/model.js'
 import type { Environment } from '../../src/component/reader.js'
 import { js, statement, type Name } from '../../src/plan/code.js'
-import type { Plan } from '../../src/plan/plan.js'
+import type { Library, SetupBuilder } from '../../src/plan/transform.js'
 import { isAtLeast } from '../../src/project/capabilities.js'
 import { Package } from '../../src/project/packages.js'
 import { Project } from '../../src/project/project.js'
@@ -23,9 +23,8 @@ import {
 } from '../../src/syntax/ast.js'
 import { enclosingFunction, soleResult } from '../../src/syntax/functions.js'
 import { libraryExport } from '../../src/syntax/scopes.js'
-import { deferred, readCallback } from '../functions.js'
+import { deferred, readCallback } from '../callbacks.js'
 import { isTracked } from '../instance/context.js'
-import type { Library } from './library.js'
 import { isGuardMovable } from './router-guards.js'
 
 const GUARDS: Record<string, string> = {
@@ -70,7 +69,7 @@ function composablesModule({ project, pack, caps }: Environment): string | undef
 }
 
 /** Router 3 assigns each new route to one object. That keeps `redirectedFrom`, and only tells of the fields that change. */
-function isRouteExactOnRouter3(plan: Plan, use: Use, path: readonly string[]): boolean {
+function isRouteExactOnRouter3(plan: SetupBuilder, use: Use, path: readonly string[]): boolean {
   const { project, pack } = plan.env
   const field = path[0] ?? propertyName(accessOn(use.node))
   if (field === 'redirectedFrom' || project.memo(hasNavigationCallbacks, pack.root)) return false
@@ -105,7 +104,7 @@ export const router: Library = {
   mergedOptions: ['beforeRouteEnter', ...Object.keys(GUARDS)],
   readiness: (name) => (name === '$route' || name === '$router' ? 'in-setup' : undefined),
 
-  access(use, plan: Plan, path) {
+  access(use, plan: SetupBuilder, path) {
     const source = (use.name === '$route' || use.name === '$router') && composablesModule(plan.env)
     if (!source || use.isWrite) return undefined
     const get = (name: string, fn: string): Name =>
@@ -138,8 +137,9 @@ export const router: Library = {
     const unit = reader.addUnit(option, { kind: 'guard', entry, label: name, uses: deferred(callback.uses) })
     // Router 3 runs the composable at another moment.
     if (composablesModule(reader.env) === 'vue-router' && isFunction(value) && isGuardMovable(reader)) {
-      unit.emit = (plan) =>
-        plan.add('hook', statement(js`${plan.importName('vue-router', register)}(${callback.code(plan)})`), entry)
+      reader.onEmit(unit, (plan) =>
+        plan.add('hook', statement(js`${plan.importName('vue-router', register)}(${callback.code(plan)})`), entry),
+      )
     } else reader.note('route-guard-kept', entry, `\`${name}\` stays an option.`)
     return true
   },

@@ -1,5 +1,5 @@
 import type { Member, Option, Use } from '../../src/component/model.js'
-import type { Environment, Reader } from '../../src/component/reader.js'
+import type { Environment } from '../../src/component/reader.js'
 import { impliedUse } from '../../src/component/uses.js'
 import {
   beforeParams,
@@ -15,7 +15,8 @@ import {
   statement,
   type Code,
 } from '../../src/plan/code.js'
-import type { Plan } from '../../src/plan/plan.js'
+import { asCallback } from '../../src/plan/function-forms.js'
+import { Reader, type Library, type SetupBuilder } from '../../src/plan/transform.js'
 import { isAtLeast } from '../../src/project/capabilities.js'
 import type { Package } from '../../src/project/packages.js'
 import type { Project } from '../../src/project/project.js'
@@ -38,8 +39,7 @@ import {
 import { realParams } from '../../src/syntax/functions.js'
 import { bindingOf, libraryExport, patternNames } from '../../src/syntax/scopes.js'
 import { followConstants } from '../../src/syntax/values.js'
-import { asCallback, deferred, foreignUses, possibleValues } from '../functions.js'
-import type { Library } from './library.js'
+import { deferred, foreignUses, possibleValues } from '../callbacks.js'
 import { helperCall, mappingsOf, type Mapping } from './map-helpers.js'
 import { statePathOf } from './vuex-modules.js'
 
@@ -151,7 +151,7 @@ class MappedMember {
   }
 
   /** Calls the helper for this one name, and binds what it gives to the instance. */
-  throughHelper(plan: Plan): Code {
+  throughHelper(plan: SetupBuilder): Code {
     const { call } = this.helper
     const { name, target } = this.mapping
     const table = object([pair(name, this.fn ? asCallback(this.fn, plan.file) : slice(target))])
@@ -165,7 +165,7 @@ class MappedMember {
     return js`${dot(js`${slice(call.callee)}(${args})`, name)}.bind(${self})`
   }
 
-  getter(plan: Plan): Code {
+  getter(plan: SetupBuilder): Code {
     const store = plan.accessFor(this.storeUse).value
     const { name, namespace } = this.helper
     const key = stringValue(this.mapping.target)
@@ -186,7 +186,7 @@ class MappedMember {
     return asCallback(this.fn, plan.file, { dropsParams: true, isConcise: true })
   }
 
-  emit(plan: Plan, member: Member): void {
+  emit(plan: SetupBuilder, member: Member): void {
     const { node } = this.mapping
     if (member.kind === 'computed')
       return plan.declare(
@@ -222,7 +222,7 @@ function readMapping(option: Option, reader: Reader, spread: Node, mapped: Mappe
     uses: [storeUse, ...(kind === 'computed' ? inner : deferred(inner))],
   })
   const member = reader.addMember(unit, { name, kind, shape: kind === 'computed' ? 'ref' : 'plain', node })
-  unit.emit = (plan) => mapped.emit(plan, member)
+  reader.onEmit(unit, (plan) => mapped.emit(plan, member))
 }
 
 export const vuex: Library = {

@@ -1,9 +1,9 @@
 // Other code that builds on the options object, and would miss what moves into setup.
+import type { FindingCode } from '../../findings/catalogue.js'
 import type { Spot } from '../../project/arguments.js'
 import { listed } from '../../project/plugins.js'
 import { stemOf } from '../../project/project.js'
 import { tagKey } from '../../project/survey.js'
-import type { FindingCode } from '../../report/catalogue.js'
 import { stringValue } from '../../syntax/ast.js'
 import { camelize, pascalCase } from '../../syntax/names.js'
 import type { Decision } from '../situation.js'

@@ -1,7 +1,7 @@
 import type { Member, Model, Unit, Use } from '../../component/model.js'
 import { ANY_MEMBER } from '../../component/view.js'
+import { problemAt, type Problem } from '../../findings/problem.js'
 import { listed } from '../../project/plugins.js'
-import { problemAt, type Problem } from '../../report/findings.js'
 import { accessOn, callOf, consumerOf, propertyName } from '../../syntax/ast.js'
 import { camelCase, hasReservedPrefix } from '../../syntax/names.js'
 import { isCreationHook, isInEffect } from '../family.js'

@@ -1,4 +1,3 @@
-import { keepsOwnMergeRules } from '../../../transforms/libraries/index.js'
 import type { Member, Model, Unit } from '../../component/model.js'
 import { pluginOption } from '../../project/plugins.js'
 import { resolveValue } from '../../project/values.js'
@@ -130,7 +129,7 @@ function checkSharedOptions(decision: Decision): void {
         part.units.some((unit) => unit.option.name === name && (unit.kind === 'option' || unit.kind === 'guard'))
       // An option that the project's own global mixin looks for is replaced, like any unknown option.
       const isReplaced =
-        !keepsOwnMergeRules(name) &&
+        !decision.situation.libraries.some(({ mergedOptions }) => mergedOptions?.includes(name)) &&
         !pluginOption(decision.situation.plugins, name) &&
         globals.hooks.some(({ guards }) => guards.includes(name))
       if ((name === 'beforeCreate' || (isPlugins && !isReplaced)) && given.has(name)) {

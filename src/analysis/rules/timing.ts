@@ -1,4 +1,3 @@
-import { readinessOf } from '../../../transforms/libraries/index.js'
 import type { Model, Unit, Use } from '../../component/model.js'
 import { listed } from '../../project/plugins.js'
 import { BUILT_INS } from '../../source/instance-properties.js'
@@ -81,7 +80,9 @@ function isUndeclaredTooEarly(decision: Decision, name: string, depth = 0): bool
   }
   if (globals.functions.get(name)?.uses.some(needsInstance) || listed(plugins, 'late').includes(name)) return true
   if (BUILT_INS.has(name) || globals.properties.has(name) || listed(plugins, 'ready').includes(name)) return false
-  const readiness = readinessOf(name, decision.situation)
+  const readiness = decision.situation.libraries
+    .map((library) => library.readiness?.(name, decision.situation))
+    .find(Boolean)
   if (readiness) return readiness === 'after-setup'
   const mayBeSupplied = ({ hasUnknownMembers, options, plugins: effects }: Model): boolean =>
     (hasUnknownMembers && options.has('setup')) || effects.some(({ supplies }) => supplies.includes(name))

@@ -1,6 +1,6 @@
 /// <reference lib="dom" />
 // Runs in the browser, inlined in the report. It imports types only.
-import type { FileReport, Finding, Status } from '../findings.js'
+import type { FileReport, Finding, Status } from '../report.js'
 
 type PageFile = FileReport & { diff: string | undefined }
 

@@ -1,10 +1,10 @@
-import { COMPONENT_BLOCKERS } from './catalogue/components.js'
-import type { Entry } from './catalogue/entry.js'
-import { FILE_BLOCKERS } from './catalogue/files.js'
-import { MIXIN_BLOCKERS } from './catalogue/mixins.js'
-import { NOTES } from './catalogue/notes.js'
+import { COMPONENT_BLOCKERS } from './component-blockers.js'
+import type { Entry } from './entry.js'
+import { FILE_BLOCKERS } from './file-blockers.js'
+import { MIXIN_BLOCKERS } from './mixin-blockers.js'
+import { NOTES } from './warnings.js'
 
-export type { Severity } from './catalogue/entry.js'
+export type { Severity } from './entry.js'
 
 const ENTRIES = { ...COMPONENT_BLOCKERS, ...MIXIN_BLOCKERS, ...FILE_BLOCKERS, ...NOTES }
 

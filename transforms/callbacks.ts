@@ -1,71 +1,13 @@
 import type { Use } from '../src/component/model.js'
-import type { Reader } from '../src/component/reader.js'
 import { asIndirect, impliedUse, scanUses } from '../src/component/uses.js'
-import { beforeParams, block, js, slice, sliceOf, statement, type Code } from '../src/plan/code.js'
-import type { Plan } from '../src/plan/plan.js'
+import type { Problem } from '../src/findings/problem.js'
+import { js, slice, type Code } from '../src/plan/code.js'
+import { asCallback, namesItself } from '../src/plan/function-forms.js'
+import { Reader, type SetupBuilder } from '../src/plan/transform.js'
 import type { Value } from '../src/project/values.js'
-import type { Problem } from '../src/report/findings.js'
-import type { SourceFile } from '../src/source/file.js'
-import {
-  end,
-  entryHolding,
-  isCall,
-  isFunction,
-  keyName,
-  rangeOf,
-  start,
-  unwrap,
-  type FunctionNode,
-  type Node,
-} from '../src/syntax/ast.js'
-import { realParams, returnedValues, soleResult, usesArguments } from '../src/syntax/functions.js'
-import { startingIn } from '../src/syntax/ranges.js'
+import { entryHolding, isCall, isFunction, keyName, unwrap, type FunctionNode, type Node } from '../src/syntax/ast.js'
+import { realParams, returnedValues, usesArguments } from '../src/syntax/functions.js'
 import { bindingOf, libraryExport, patternNames } from '../src/syntax/scopes.js'
-
-interface Form {
-  /** Leaves out the parameter that held the instance. */
-  dropsParams?: boolean
-  /** Prints `() => x` for a short `{ return x }`. */
-  isConcise?: boolean
-  /** Statements that come before the body. */
-  prologue?: readonly Code[]
-}
-
-const anchorOf = (fn: FunctionNode): Node => entryHolding(fn) ?? fn
-
-function signature(fn: FunctionNode, { text }: SourceFile, form: Form): Code {
-  const params = form.dropsParams ? [] : realParams(fn)
-  const [first, last] = [params[0], params.at(-1)]
-  let list: Code = '()'
-  if (first && last) {
-    const [open, close] = [
-      text.lastIndexOf('(', start(first)),
-      text.lastIndexOf(')', start(fn.returnType ?? fn.body) - 1),
-    ]
-    const isAsWritten = first === fn.params[0] && open >= start(fn) && close >= end(last)
-    list = isAsWritten ? sliceOf(open, close + 1, start(anchorOf(fn))) : ['(', sliceOf(start(first), end(last)), ')']
-  }
-  return [fn.typeParameters ? slice(fn.typeParameters) : '', list, fn.returnType ? slice(fn.returnType) : '']
-}
-
-/** Whether the function calls itself by a name of its own. */
-export const namesItself = (fn: FunctionNode): boolean =>
-  fn.type === 'FunctionExpression' && !!bindingOf(fn.id)?.references.length
-
-function bodyOf(fn: FunctionNode, { text }: SourceFile, { prologue = [] }: Form): Code {
-  const { body } = fn
-  if (!prologue.length) return slice(body, anchorOf(fn))
-  if (body.type !== 'BlockStatement')
-    return block(
-      ...prologue,
-      statement(['return ', slice(body.type === 'ParenthesizedExpression' ? body.expression : body, anchorOf(fn))]),
-    )
-  const inner = text.slice(start(body) + 1, end(body) - 1)
-  return block(
-    ...prologue,
-    inner.trim() && sliceOf(end(body) - 1 - inner.trimStart().length, start(body) + 1 + inner.trimEnd().length),
-  )
-}
 
 /** Why the parameters of a function that Vue calls with the instance cannot be left out. */
 export function parameterProblem(reader: Reader, fn: FunctionNode): Problem | undefined {
@@ -86,38 +28,6 @@ export function parameterProblem(reader: Reader, fn: FunctionNode): Problem | un
           ? 'refers to itself by its own name'
           : undefined
   return what === undefined ? undefined : reader.problem('unsupported-syntax', fn, `This function ${what}.`)
-}
-
-export function asDeclaration(fn: FunctionNode, name: Code, file: SourceFile, form: Form = {}): Code {
-  const body =
-    fn.body.type === 'BlockStatement' || form.prologue?.length
-      ? bodyOf(fn, file, form)
-      : block(statement(['return ', slice(fn.body, anchorOf(fn))]))
-  const keyword = `${fn.async ? 'async ' : ''}function${fn.generator ? '*' : ''} `
-  return [keyword, name, name ? beforeParams : '', signature(fn, file, form), ' ', body]
-}
-
-function conciseBody(fn: FunctionNode, file: SourceFile): Code | undefined {
-  const returned = soleResult(fn)
-  const result = returned?.type === 'ParenthesizedExpression' ? returned.expression : returned
-  if (!result || fn.body.type !== 'BlockStatement') return undefined
-  const text = file.text.slice(start(result), end(result))
-  if (text.includes('\n') || text.length > 64 || startingIn(file.script!.comments, rangeOf(fn.body)).length)
-    return undefined
-  return text.startsWith('{') || result.type === 'SequenceExpression' ? ['(', slice(result), ')'] : slice(result)
-}
-
-/** The function as a value: an arrow wherever that means the same. */
-export function asCallback(fn: FunctionNode, file: SourceFile, form: Form = {}): Code {
-  if (namesItself(fn)) return slice(fn, anchorOf(fn))
-  if (fn.generator || (fn.type !== 'ArrowFunctionExpression' && usesArguments(fn)) || fn.typeParameters)
-    return asDeclaration(fn, '', file, form)
-  return [
-    fn.async ? 'async ' : '',
-    signature(fn, file, form),
-    ' => ',
-    (form.isConcise && !form.prologue?.length && conciseBody(fn, file)) || bodyOf(fn, file, form),
-  ]
 }
 
 /** Whether the expression is, or comes from a call of, something that an installed package exports. */
@@ -159,7 +69,7 @@ export function foreignUses(reader: Reader, node: Node, functions: Value[] | und
 export interface Callback {
   uses: Use[]
   fn?: FunctionNode
-  code(plan: Plan): Code
+  code(plan: SetupBuilder): Code
 }
 
 /** A hook or handler, written in place or given by name. */

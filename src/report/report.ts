@@ -1,29 +1,8 @@
 import { relative, sep } from 'node:path'
-import type { Change } from '../run/options.js'
-import type { FileResult } from '../run/results.js'
+import { CATALOGUE, type FindingCode, type Severity } from '../findings/catalogue.js'
+import type { Problem } from '../findings/problem.js'
 import type { FileText } from '../source/encoding.js'
-import type { Node } from '../syntax/ast.js'
 import { createLocator, type Position } from '../syntax/ranges.js'
-import { CATALOGUE, type FindingCode, type Severity } from './catalogue.js'
-
-/** A finding before it has lines and relative paths. */
-export interface Problem {
-  code: FindingCode
-  path: string
-  at: number
-  message: string
-  hint?: string
-  related?: { path: string; at: number }[]
-  /** The mixin in which the cause lies. */
-  mixin?: string
-}
-
-export const problemAt = (code: FindingCode, { path }: { path: string }, node: Node, message: string): Problem => ({
-  code,
-  path,
-  at: node.start ?? 0,
-  message,
-})
 
 export type Status = 'converted' | 'partial' | 'skipped' | 'unchanged' | 'failed'
 
@@ -97,4 +76,25 @@ export function buildReport(results: readonly FileResult[], { cwd, read, notices
       }
     })
   return { version: 1, summary, files, notices }
+}
+
+export interface Change {
+  /** As in the report. */
+  path: string
+  before: string
+  after: string
+  encoding: 'utf8' | 'utf16le' | 'utf16be'
+}
+
+export interface Texts {
+  after: string
+  /** For a module that others import from: a text with which both their old and their new versions work. */
+  interim?: string
+}
+
+export interface FileResult extends Partial<Texts> {
+  path: string
+  kind: FileKind
+  status: Status
+  problems: Problem[]
 }

@@ -1,4 +1,4 @@
-import { convertSource } from '../src/run/convert-source.js'
+import { convertSource } from './convert-source.js'
 
 interface RunnerOptions {
   scriptSetup?: boolean

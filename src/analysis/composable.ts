@@ -1,0 +1,52 @@
+// What a mixin's composable takes and gives.
+import type { Member, MixinReference, Model } from '../component/model.js'
+import type { FunctionNode } from '../syntax/ast.js'
+import type { Decision } from './situation.js'
+
+/** Something that a composable takes from its host. */
+export interface Parameter {
+  name: string
+  kind: 'ref' | 'function' | 'value'
+  /** The mixin has a member of this name, and some host replaces it. */
+  isOverride: boolean
+  /** Some host has nothing of this name. */
+  isOptional: boolean
+  /** What the hosts give. */
+  sources: Member[]
+}
+
+export type Stage = 'watch' | 'created'
+
+/** The interface of one composable, made to fit every host that is known. */
+export interface Contract {
+  model: Model
+  /** The name without `use`. */
+  subject: string
+  hosts: [Decision, ...Decision[]]
+  /** The mixins that it calls itself. One that shares a mixin with a sibling leaves all of its own to the host. */
+  composed: MixinReference[]
+  /** Itself and all that it calls. */
+  tree: Set<Model>
+  members: Map<string, Member>
+  parameters: Map<string, Parameter>
+  /** Props that the hosts declare and it reads. */
+  hostProps: Set<string>
+  /** Stages that it hands back for the host to start. */
+  deferred: Set<Stage>
+  /** The members that it returns. */
+  returns: Set<string>
+  /** What an earlier run wrote for it. */
+  existing?: ExistingComposable
+}
+
+export type Contracts = Map<Model, Contract>
+
+/** The interface of a composable that already stands beside its mixin. */
+export interface ExistingComposable {
+  name: string
+  fn: FunctionNode
+  context: string[]
+  parameters: Map<string, Parameter['kind'] | undefined>
+  returns: string[]
+  stages: Stage[]
+}

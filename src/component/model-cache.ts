@@ -1,0 +1,35 @@
+import type { Value } from '../project/values.js'
+import { usersOfDefinition } from './definition-users.js'
+import { Definitions, type Definition } from './definitions.js'
+import type { Model } from './model.js'
+import type { Environment } from './reader.js'
+
+/** The model of each options object, read once. */
+export class Models {
+  readonly definitions = new Definitions((definition) =>
+    usersOfDefinition(this.environmentOf(definition.file.path).project, definition),
+  )
+  readonly #models = new WeakMap<Definition, Model>()
+  readonly #unfinished = new Set<Definition>()
+
+  constructor(
+    readonly environmentOf: (path: string) => Environment,
+    readonly read: (definition: Definition, env: Environment) => Model,
+  ) {}
+
+  of(definition: Definition): Model {
+    const known = this.#models.get(definition)
+    if (known) return known
+    this.#unfinished.add(definition)
+    const model = this.read(definition, this.environmentOf(definition.file.path))
+    this.#unfinished.delete(definition)
+    this.#models.set(definition, model)
+    return model
+  }
+
+  /** A mixin that includes itself has no model. */
+  at({ file, node }: Value): Model | undefined {
+    const definition = this.definitions.at(file, node)
+    return definition && !this.#unfinished.has(definition) ? this.of(definition) : undefined
+  }
+}

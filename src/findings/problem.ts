@@ -1,0 +1,25 @@
+import type { FindingCode } from './catalogue.js'
+
+/** A finding before it has lines and relative paths. */
+export interface Problem {
+  code: FindingCode
+  path: string
+  at: number
+  message: string
+  hint?: string
+  related?: { path: string; at: number }[]
+  /** The mixin in which the cause lies. */
+  mixin?: string
+}
+
+export const problemAt = (
+  code: FindingCode,
+  { path }: { path: string },
+  node: { start?: number | null },
+  message: string,
+): Problem => ({
+  code,
+  path,
+  at: node.start ?? 0,
+  message,
+})

@@ -1,0 +1,112 @@
+// All that the engine knows of transforms and libraries, and all that they may use of it.
+import type { Member, Option, Unit, Use } from '../component/model.js'
+import { ModelReader, type LibraryTraits, type UnitFields } from '../component/reader.js'
+import type { FunctionNode, Node } from '../syntax/ast.js'
+import type { Code } from './code.js'
+import type { Access, StateDeclaration } from './items.js'
+import type { Plan } from './plan.js'
+
+/** Where the code goes, and what was decided. */
+type Surroundings = Readonly<
+  Pick<
+    Plan,
+    'file' | 'env' | 'caps' | 'isTypeScript' | 'model' | 'view' | 'unit' | 'host' | 'hosts' | 'startsAfterSetup'
+  >
+> &
+  Pick<Plan, 'moves' | 'memberNamed' | 'isPrimitive' | 'usesExistingVariable'>
+
+/** Each gives a name for use in code, and imports or declares it once. Names are spelled when the file is printed. */
+type Names = Pick<
+  Plan,
+  | 'name'
+  | 'nameOf'
+  | 'templateName'
+  | 'vue'
+  | 'importName'
+  | 'useComposable'
+  | 'instance'
+  | 'createElement'
+  | 'propsObject'
+  | 'fromContext'
+  | 'templateRef'
+  | 'once'
+>
+
+/** Each adds to setup, or edits the code that moves. */
+type Additions = Pick<
+  Plan,
+  'add' | 'inline' | 'hoist' | 'keepLocal' | 'passOn' | 'returnRender' | 'replace' | 'replaceBinding' | 'editView'
+>
+
+/** What a unit uses to add itself to setup. Every `this` in its code is already rewritten. */
+export interface SetupBuilder extends Surroundings, Names, Additions {
+  /** The code for what `this.name` was. `path` is the rest of a watcher's key. */
+  accessFor(use: Use, path?: readonly string[]): Access
+  /** `const member = value`. Comments come along from `origin`. */
+  declare(member: Member, value: Code, origin?: Node): void
+  declareFunction(member: Member, declaration: (name: Code) => Code, origin?: Node): void
+  /** A key of `data`, as a ref or in the reactive object. */
+  declareState(member: Member, state: StateDeclaration): void
+  declareStateObject(members: readonly Member[], value: Code, origin: Node): void
+  /** Takes over the parameters of an existing `setup`. */
+  adoptParameters(setup: FunctionNode): void
+  /** The declarations that stand for a parameter that took the instance apart. */
+  parameterDeclarations(fn: FunctionNode): Code[]
+}
+
+/** Adds one unit to setup. It is only called once all analysis is done, and only if the unit moves. */
+export type Emit = (plan: SetupBuilder) => void
+
+/** What a transform uses to read an options object. A unit that gets no `emit` always stays an option. */
+export class Reader extends ModelReader {
+  constructor(
+    readonly chain: Chain,
+    readonly emitters: WeakMap<Unit, Emit>,
+    ...reader: ConstructorParameters<typeof ModelReader>
+  ) {
+    super(...reader)
+  }
+
+  override addUnit(option: Option, { emit, ...fields }: UnitFields & { emit?: Emit }): Unit {
+    const unit = super.addUnit(option, fields)
+    if (emit) this.onEmit(unit, emit)
+    return unit
+  }
+
+  onEmit(unit: Unit, emit: Emit): void {
+    unit.canMove = true
+    this.emitters.set(unit, emit)
+  }
+
+  protected override readSpread(spread: Node, option: Option): boolean {
+    return this.chain.libraries.some((library) => library.readSpread?.(spread, option, this))
+  }
+}
+
+/** Reads one or more options into units. */
+export interface Transform {
+  options: readonly string[]
+  read(option: Option, reader: Reader): void
+}
+
+/** The Composition API's own form of a property of the instance. Gives nothing where that would behave differently. */
+export type Idiom = (use: Use, plan: SetupBuilder) => Access | undefined
+
+/** What the tool knows about one library. Each method gives nothing, or `false`, for what is not the library's. */
+export interface Library extends LibraryTraits {
+  /** Reads a helper such as `...mapState()` in `computed` or `methods`. */
+  readSpread?(spread: Node, option: Option, reader: Reader): boolean
+  /** Reads an option that the library adds to components. */
+  readOption?(option: Option, reader: Reader): boolean
+  /** The idiomatic form of a property that the library puts on the instance. `path` is the rest of a watcher's key. */
+  access?(use: Use, plan: SetupBuilder, path: readonly string[]): Access | undefined
+}
+
+/** All transforms and libraries. */
+export interface Chain {
+  libraries: readonly Library[]
+  read(reader: Reader): void
+  idiomFor(use: Use, plan: SetupBuilder, path: readonly string[]): Access | undefined
+  /** Edits the code of `plan.unit` before it is emitted. */
+  prepare(plan: SetupBuilder): void
+}
