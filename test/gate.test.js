@@ -1,6 +1,6 @@
 import { describe, expect, test, vi } from 'vitest'
 import { convertSource } from '../dist/src/index.js'
-import { FilePrinter } from '../dist/src/print/file.js'
+import { FilePrinter } from '../dist/src/print/file-printer.js'
 
 const SOURCE = `<template>
   <div v-focus><row-list ref="list" :size="size" @click="save">{{ label }} {{ $money(1) }}</row-list></div>

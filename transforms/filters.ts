@@ -1,4 +1,4 @@
-import { unusedName } from '../src/analysis/rules/exposure.js'
+import { unusedName } from '../src/analysis/instance-names.js'
 import { pipesOf } from '../src/component/pipes.js'
 import { joined, js, slice, statement, type Code, type Name } from '../src/plan/code.js'
 import { asDeclaration, namesItself } from '../src/plan/function-forms.js'

@@ -3,8 +3,8 @@ import { joined, js, quoted, slice, type Code } from '../src/plan/code.js'
 import { asCallback } from '../src/plan/function-forms.js'
 import { Reader, type Transform } from '../src/plan/transform.js'
 import { injectionKey } from '../src/project/providers.js'
+import { resolveString } from '../src/project/resolve-value.js'
 import { providersIn } from '../src/project/survey.js'
-import { resolveString } from '../src/project/values.js'
 import {
   findValue,
   isFunction,

@@ -1,5 +1,5 @@
 import type * as t from '@babel/types'
-import { isMockedModule } from '../src/analysis/specs.js'
+import { isMockedModule } from '../src/analysis/component-specs.js'
 import { looseMemberReads } from '../src/component/loose-this.js'
 import type { Option, Unit, Use } from '../src/component/model.js'
 import { asIndirect, impliedUse, scanInstance } from '../src/component/uses.js'

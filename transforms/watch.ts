@@ -1,7 +1,7 @@
+import { hasSpecs } from '../src/analysis/component-specs.js'
 import { isCreationHook } from '../src/analysis/family.js'
-import { Tracer } from '../src/analysis/reach.js'
 import { capturesErrors } from '../src/analysis/rendering.js'
-import { hasSpecs } from '../src/analysis/specs.js'
+import { Tracer } from '../src/analysis/tracer.js'
 import type { Option, Use } from '../src/component/model.js'
 import { impliedUse } from '../src/component/uses.js'
 import { dot, joined, js, object, optionalDot, slice, statement, type Code } from '../src/plan/code.js'
@@ -24,7 +24,7 @@ import { deferred, readCallback, type Callback } from './callbacks.js'
 
 /** `watch(shallowRef)` fires on `triggerRef()`, and a getter, which the option uses, does not. */
 function mayBeShallow(plan: SetupBuilder, name: string): boolean {
-  return plan.hosts.some(({ situation: { project, family } }) => {
+  return plan.hosts.some(({ facts: { project, family } }) => {
     const member = family.members.get(name)
     if (member?.kind === 'setup')
       return !/^(ref|computed)$/.test(calleeName(member.value && followConstants(member.value)) ?? '')
@@ -56,7 +56,7 @@ export function watchSource(plan: SetupBuilder, use: Use, links: readonly string
 function firesAroundMount(plan: SetupBuilder, name: string): boolean {
   const written = plan.once('written in created', () => {
     const names = new Set<string>()
-    for (const { project, family } of plan.hosts.map(({ situation }) => situation)) {
+    for (const { project, family } of plan.hosts.map(({ facts }) => facts)) {
       const tracer = new Tracer(project, family, (step) => step.use.isWrite && !names.add(step.name))
       const hasMounted = family.parts.some(({ options }) => options.has('mounted'))
       for (const unit of family.units) if (hasMounted && isCreationHook(unit, 'created')) tracer.find(unit)
@@ -70,7 +70,7 @@ function firesAroundMount(plan: SetupBuilder, name: string): boolean {
 function isQueueUnseen(plan: SetupBuilder, name: string, handler: Node | undefined): boolean {
   const { project, pack } = plan.env
   const isOwnState = plan.hosts.every(
-    ({ situation: { family, outsiders } }) =>
+    ({ facts: { family, outsiders } }) =>
       family.members.get(name)?.kind === 'data' &&
       !outsiders.names.has(name) &&
       !family.uses.has('$watch') &&

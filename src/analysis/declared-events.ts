@@ -2,10 +2,10 @@
 import { DOM_EVENTS } from '../source/dom-events.js'
 import { isBoolean, isCall, some } from '../syntax/ast.js'
 import { libraryExport } from '../syntax/scopes.js'
-import type { Situation } from './situation.js'
+import type { ComponentFacts } from './component-facts.js'
 
 /** Whether an existing setup calls a function from elsewhere, which may emit or read attributes through the current instance. */
-const callsComposable = ({ family: { host }, caps }: Situation): boolean => {
+const callsComposable = ({ family: { host }, caps }: ComponentFacts): boolean => {
   const setup = host.options.get('setup')?.value
   const isForeign = (source: string | undefined): boolean =>
     source !== undefined && ![caps.apiModule, 'vuex', 'pinia', 'vue-router', 'vue-i18n'].includes(source)
@@ -21,11 +21,11 @@ const callsComposable = ({ family: { host }, caps }: Situation): boolean => {
 }
 
 /** Whether declaring these events, for a component that declares none, changes nothing. */
-export function canDeclareEvents(situation: Situation, events: readonly string[]): boolean {
-  const { family, view, outsiders, globals, project, pack } = situation
+export function canDeclareEvents(facts: ComponentFacts, events: readonly string[]): boolean {
+  const { family, view, outsiders, globals, project, pack } = facts
   const isUsedElsewhere = (name: string): boolean =>
     outsiders.reads(name) || globals.reads.has(name) || !!family.uses.get(name)?.some(({ isIndirect }) => isIndirect)
-  if (outsiders.isUnbounded || isUsedElsewhere('$emit') || isUsedElsewhere('$attrs') || callsComposable(situation))
+  if (outsiders.isUnbounded || isUsedElsewhere('$emit') || isUsedElsewhere('$attrs') || callsComposable(facts))
     return false
   if (family.uses.has('$attrs') || view.readsByName.has('$attrs') || !view.template?.isEditable) return false
   if (family.parts.some(({ options }) => isBoolean(options.get('inheritAttrs')?.value, false))) return true

@@ -12,23 +12,23 @@ import {
 import { straightBody } from '../syntax/functions.js'
 import { hasReservedPrefix } from '../syntax/names.js'
 import { bindingOf, patternNames } from '../syntax/scopes.js'
-import type { Contract, ExistingComposable, Stage } from './composable.js'
+import type { Composable, ExistingComposable, Stage } from './composable-interface.js'
 
 const CONTEXT_NAMES = ['props', 'emit', 'attrs', 'slots']
 
 /** The key under which a host passes a member. It shares the object with `props` and `emit`. */
 export const parameterKey = (name: string): string => (CONTEXT_NAMES.includes(name) ? `${name}Member` : name)
 
-export const composableNames = (subject: string): string[] => [
-  `use${subject}`,
-  `use${subject}Logic`,
-  `use${subject}Composable`,
+export const composableNames = (baseName: string): string[] => [
+  `use${baseName}`,
+  `use${baseName}Logic`,
+  `use${baseName}Composable`,
 ]
 
-export const starterName = (stage: Stage, subject: string): string =>
-  `${stage === 'watch' ? 'watch' : 'init'}${subject}`
+export const starterName = (stage: Stage, baseName: string): string =>
+  `${stage === 'watch' ? 'watch' : 'init'}${baseName}`
 
-function readInterface(name: string, fn: FunctionNode, { definition }: Model, subject: string): ExistingComposable {
+function readInterface(name: string, fn: FunctionNode, { definition }: Model, baseName: string): ExistingComposable {
   const returns = keysOf(unwrap(straightBody(fn)?.result))
   const [first] = fn.params.length > (definition.factory?.params.length ?? 0) ? fn.params : []
   const pattern = first?.type === 'AssignmentPattern' ? first.left : first
@@ -38,7 +38,7 @@ function readInterface(name: string, fn: FunctionNode, { definition }: Model, su
     context: [],
     parameters: new Map(),
     returns,
-    stages: (['watch', 'created'] as const).filter((stage) => returns.includes(starterName(stage, subject))),
+    stages: (['watch', 'created'] as const).filter((stage) => returns.includes(starterName(stage, baseName))),
   }
   for (const entry of pattern?.type === 'ObjectPattern' ? pattern.properties : []) {
     const key = keyName(entry) ?? ''
@@ -56,22 +56,22 @@ function readInterface(name: string, fn: FunctionNode, { definition }: Model, su
 }
 
 /** A function of the right name counts if it returns what the mixin offers. */
-export function findExisting({ model, subject, members, hosts }: Contract): ExistingComposable | undefined {
+export function findExisting({ model, baseName, members, hosts }: Composable): ExistingComposable | undefined {
   const offered = [...members.values()].filter(
     ({ name, kind, unit }) => kind !== 'prop' && !hasReservedPrefix(name) && hosts[0].moves(unit),
   )
-  for (const name of composableNames(subject)) {
+  for (const name of composableNames(baseName)) {
     const fn = model.definition.script.scopes.top.bindings.get(name)?.declaration
     const existing =
-      isFunction(fn) && fn !== model.definition.factory ? readInterface(name, fn, model, subject) : undefined
+      isFunction(fn) && fn !== model.definition.factory ? readInterface(name, fn, model, baseName) : undefined
     if (existing && offered.every((member) => existing.returns.includes(member.name))) return existing
   }
   return undefined
 }
 
-/** Makes the contract that of the existing composable, or says why its hosts do not fit it. */
-export function adoptExisting(contract: Contract): string | undefined {
-  const { existing, parameters, deferred, returns, members } = contract
+/** Makes the composable that of the existing composable, or says why its hosts do not fit it. */
+export function adoptExisting(composable: Composable): string | undefined {
+  const { existing, parameters, deferred, returns, members } = composable
   if (!existing) return undefined
   const missing = [...parameters.keys()].find((name) => !existing.parameters.has(name))
   if (missing) return `it does not take \`${missing}\``

@@ -3,8 +3,8 @@ import type { Use } from '../component/model.js'
 import type { Environment } from '../component/reader.js'
 import { asIndirect, scanUses } from '../component/uses.js'
 import type { Project } from '../project/project.js'
+import { resolveString, resolveValue } from '../project/resolve-value.js'
 import { findNodes } from '../project/search.js'
-import { resolveString, resolveValue } from '../project/values.js'
 import type { SourceFile } from '../source/file.js'
 import {
   accessOn,

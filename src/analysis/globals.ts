@@ -3,9 +3,9 @@ import type { Models } from '../component/model-cache.js'
 import type { Model, Unit, Use } from '../component/model.js'
 import type { Environment } from '../component/reader.js'
 import { hasEffects } from '../project/effects.js'
-import { listed } from '../project/plugins.js'
+import { listed } from '../project/plugin-entry.js'
+import { resolveValue, type Value } from '../project/resolve-value.js'
 import { findNodes } from '../project/search.js'
-import { resolveValue, type Value } from '../project/values.js'
 import {
   accessOn,
   callOf,
@@ -37,7 +37,7 @@ export interface GlobalHook {
 }
 
 /** A place where global code reads `$data`, `$refs`, options, or members by unknown keys. */
-export interface Sweep {
+export interface BroadRead {
   use: Use
   path: string
   /** The options that it looks for first. */
@@ -54,7 +54,7 @@ export interface Globals extends GlobalProperties {
   /** Names that global code reads from whichever component it runs in. */
   reads: Set<string>
   hooks: GlobalHook[]
-  sweeps: Sweep[]
+  broadReads: BroadRead[]
   /** Where a global mixin is installed that cannot be read. */
   opaqueAt: { path: string; at: number }[]
   isOpaque: boolean
@@ -63,13 +63,13 @@ export interface Globals extends GlobalProperties {
 export const readsData = (use: Use): boolean =>
   use.name === '$data' || use.name === '_data' || !!use.isViaData || use.option === 'data'
 
-function addUse(globals: Globals, use: Use, sweep: Omit<Sweep, 'use'>): void {
+function addUse(globals: Globals, use: Use, broadRead: Omit<BroadRead, 'use'>): void {
   if (use.kind === 'member') (use.isWrite ? globals.fields : globals.reads).add(use.name)
   // What a function in the component's own option does with `this` is read from that option.
-  const isForOption = use.isThisArgument && sweep.guards.length > 0
-  const isSweeping =
+  const isForOption = use.isThisArgument && broadRead.guards.length > 0
+  const isBroad =
     use.kind === 'dynamic' || (use.kind === 'escape' && !isForOption) || use.name === '$refs' || !!use.option
-  if (isSweeping || readsData(use)) globals.sweeps.push({ ...sweep, use })
+  if (isBroad || readsData(use)) globals.broadReads.push({ ...broadRead, use })
 }
 
 function readUnit({ project }: Environment, model: Model, unit: Unit, globals: Globals): void {
@@ -124,7 +124,7 @@ export function readGlobals(models: Models, env: Environment): Globals {
     fields: new Set(),
     reads: new Set(),
     hooks: [],
-    sweeps: [],
+    broadReads: [],
     opaqueAt: [],
     isOpaque: false,
   }
@@ -157,12 +157,12 @@ export function readGlobals(models: Models, env: Environment): Globals {
 export const applies = (guards: readonly string[], options: ReadonlySet<string>): boolean =>
   !guards.length || guards.some((name) => options.has(name))
 
-/** The sweeps that may run for a component with these options, on whose instance these names are used. */
-export function sweepsFor(
-  { sweeps, hooks, functions }: Globals,
+/** The broad reads that may run for a component with these options, on whose instance these names are used. */
+export function broadReadsFor(
+  { broadReads, hooks, functions }: Globals,
   options: ReadonlySet<string>,
   isUsed: (name: string) => boolean,
-): Sweep[] {
+): BroadRead[] {
   const isCalledByHook = hooks.some(({ guards, usesMembers }) => usesMembers && applies(guards, options))
   const isReached = (name: string): boolean =>
     isUsed(name) ||
@@ -172,7 +172,7 @@ export function sweepsFor(
         model.units.some(({ uses }) => uses.some((use) => use.name === name && functions.has(name))),
     ) ||
     [...functions].some(([other, { uses }]) => isUsed(other) && uses.some((use) => use.name === name))
-  return sweeps.filter(({ owners, guards }) =>
+  return broadReads.filter(({ owners, guards }) =>
     owners
       ? owners.some((name) => isReached(name) || (isCalledByHook && !functions.has(name)))
       : applies(guards, options),

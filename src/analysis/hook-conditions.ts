@@ -1,8 +1,8 @@
 // Many global hooks only act on components that have a certain option.
 import type { Project } from '../project/project.js'
-import { resolveValue } from '../project/values.js'
+import { resolveValue } from '../project/resolve-value.js'
 import type { SourceFile } from '../source/file.js'
-import { STATEFUL_OPTIONS } from '../source/options.js'
+import { STATEFUL_OPTIONS } from '../source/option-names.js'
 import {
   calleeName,
   isCall,

@@ -1,10 +1,10 @@
 // Who may find a component by a string: in `components`, by its tag, or by the name that `<script setup>` infers.
 import type { Package } from '../project/packages.js'
 import { stemOf, type Project } from '../project/project.js'
+import { resolveValue } from '../project/resolve-value.js'
 import { findNodes, mayHoldNode } from '../project/search.js'
 import { tagKey } from '../project/survey.js'
 import { templatesOf } from '../project/templates.js'
-import { resolveValue } from '../project/values.js'
 import type { Element } from '../source/template.js'
 import {
   accessOn,
@@ -24,8 +24,9 @@ import {
 } from '../syntax/ast.js'
 import { camelize, pascalCase } from '../syntax/names.js'
 import { followConstants } from '../syntax/values.js'
-import { readsFromOutside } from './rules/instance-internals.js'
-import type { Decision, Situation } from './situation.js'
+import type { ComponentFacts } from './component-facts.js'
+import type { Decision } from './decision.js'
+import { readsFromOutside } from './rules/outside-reads.js'
 
 const FILTERS = ['include', 'exclude']
 
@@ -63,7 +64,7 @@ function keepAliveFilters(project: Project, pack: Package): (string | undefined)
 }
 
 /** Why an unnamed component may not get the name of its file, as `<script setup>` gives it. */
-export function inferredNameObstacle({ project, pack, view, outsiders }: Situation): string | undefined {
+export function inferredNameObstacle({ project, pack, view, outsiders }: ComponentFacts): string | undefined {
   const name = stemOf(view.file.path)
   const fileName = view.file.path.replace(/^.*[\\/]|\.vue$/g, '')
   if (
@@ -83,7 +84,7 @@ const FINDS_BY_NAME = ['resolveComponent', 'resolveDynamicComponent', '$createEl
 
 /** Whether anything but a static tag may look up one of the component's `components`. */
 export function mayLookUpComponents(decision: Decision): boolean {
-  const { family, view, outsiders, project, pack } = decision.situation
+  const { family, view, outsiders, project, pack } = decision.facts
   const looksUp = (node: Node): boolean => FINDS_BY_NAME.includes(calleeName(node) ?? propertyName(node) ?? '')
   return (
     !!view.template?.elements.some(({ attributes, bound }) => attributes.has('is') || bound.has('is')) ||
@@ -97,7 +98,7 @@ export function mayLookUpComponents(decision: Decision): boolean {
 }
 
 /** Whether a string may name the entry. Someone else then looks it up, as a functional child does on Vue 2. */
-export function isNamedInText({ situation: { outsiders } }: Decision, key: string): boolean {
+export function isNamedInText({ facts: { outsiders } }: Decision, key: string): boolean {
   const { strings } = outsiders.survey.mentions
   return [key, camelize(key), camelize(key.charAt(0).toLowerCase() + key.slice(1))].some((name) => strings.has(name))
 }
@@ -121,7 +122,7 @@ function readsVnodeTags(project: Project, pack: Package): boolean {
 }
 
 /** Whether a component may tell its children apart by their tags, which only Vue 2 shows. */
-export function mayReadTags({ situation: { project, pack, family, view } }: Decision): boolean {
+export function mayReadTags({ facts: { project, pack, family, view } }: Decision): boolean {
   const table = family.host.options.get('components')?.value
   const entries = table?.type === 'ObjectExpression' ? table.properties.filter(isEntry) : []
   const keyOf = (entry: Node): string => tagKey(keyName(entry) ?? '')

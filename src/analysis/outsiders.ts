@@ -4,7 +4,7 @@ import type { Environment } from '../component/reader.js'
 import { toPosix } from '../project/discovery.js'
 import type { InnerRead } from '../project/inner-reads.js'
 import { ON_OPTIONS, ON_VNODE } from '../project/options-objects.js'
-import { listed } from '../project/plugins.js'
+import { listed } from '../project/plugin-entry.js'
 import { surveyOf, type Survey } from '../project/survey.js'
 import { addTrail, emptyTrail, type Trail } from '../project/trail.js'
 import { isPublic, type User } from '../project/users.js'
@@ -13,7 +13,7 @@ import { callOf } from '../syntax/ast.js'
 import { hasReservedPrefix } from '../syntax/names.js'
 import { matches } from '../syntax/patterns.js'
 import type { Family } from './family.js'
-import { sweepsFor, type Globals, type Sweep } from './globals.js'
+import { broadReadsFor, type BroadRead, type Globals } from './globals.js'
 import { trailsTo } from './trails-to.js'
 
 const mayRead = (survey: Survey, { names, patterns, isLost }: Trail, name: string): boolean =>
@@ -49,7 +49,7 @@ export class Outsiders {
   /** A function that it calls on its instance, and that may be one of the project's whose installation is not in sight. */
   readonly unknownCall: string | undefined
   /** Where global code may read any member or any data of this component. */
-  readonly sweeps: Sweep[]
+  readonly broadReads: BroadRead[]
   readonly #trail = emptyTrail()
   readonly #refsOfSpecs = new Set<string>()
 
@@ -73,12 +73,12 @@ export class Outsiders {
     for (const trail of trailsTo(env, family, view, inSource)) addTrail(this.#trail, trail)
     this.unknownCall = findUnknownCall(env, family, view, globals)
     const options = new Set(family.parts.flatMap((part) => [...part.options.keys()]))
-    this.sweeps = sweepsFor(
+    this.broadReads = broadReadsFor(
       globals,
       options,
       (name) => view.isOpaque || view.readsByName.has(name) || family.uses.has(name) || this.seenNames.has(name),
     )
-    this.#trail.isLost ||= this.unknownCall !== undefined || this.sweeps.some(({ use }) => use.kind === 'escape')
+    this.#trail.isLost ||= this.unknownCall !== undefined || this.broadReads.some(({ use }) => use.kind === 'escape')
     if (this.#trail.unexposed) addTrail(this.#trail, { ...this.#trail.unexposed, unexposed: undefined })
     const candidates = [...family.members.keys(), ...family.written]
     // Setup only returns a name with `_` or `$` if someone needs it, and such a name is distinctive enough to be looked for everywhere.
@@ -180,9 +180,9 @@ export class Outsiders {
     const { project } = this.env
     const specs = new Set(this.users.map(({ path }) => path).filter((path) => project.isSpec(path)))
     return [...specs].flatMap((path) => {
-      const { probes = [], mentions, instances } = project.facts(path) ?? {}
+      const { specActions: actions = [], mentions, instances } = project.facts(path) ?? {}
       const named = (...kinds: string[]): string[] =>
-        probes.flatMap(({ kind, name }) => (name && kinds.includes(kind) ? [name] : []))
+        actions.flatMap(({ kind, name }) => (name && kinds.includes(kind) ? [name] : []))
       for (const name of [...(instances?.foreignRefs.keys() ?? []), ...named('ref')]) this.#refsOfSpecs.add(name)
       return [mentions?.properties ?? new Set<string>(), new Set(named('set-data', 'replace', 'read'))]
     })

@@ -4,7 +4,7 @@ import { calleeName, consumerOf, findValue, isFunction, propertyName, some, unwr
 import { returnedValues } from '../syntax/functions.js'
 import { words } from '../syntax/names.js'
 import { isPrimitive } from '../syntax/values.js'
-import type { Decision } from './situation.js'
+import type { Decision } from './decision.js'
 
 const PRIMITIVE_TYPES = words('String Number Boolean Symbol')
 const ROUTE_STRINGS = words('path fullPath name hash')
@@ -38,7 +38,7 @@ export function holdsPrimitive(
       path.at(-1) === 'length' ||
       (name === '$route' && (ROUTE_STRINGS.has(path.join('.')) || (path[0] === 'params' && path.length === 2)))
     )
-  const { family, view, outsiders } = decision.situation
+  const { family, view, outsiders } = decision.facts
   const member = family.members.get(name)
   if (seen.has(name) || !member) return !!member
   if (seen.size > 50) return false

@@ -1,7 +1,7 @@
 // The hooks that an existing setup registers, itself or through the functions that it calls.
 import type { Model } from '../component/model.js'
 import type { Environment } from '../component/reader.js'
-import { resolveValue } from '../project/values.js'
+import { resolveValue } from '../project/resolve-value.js'
 import type { SourceFile } from '../source/file.js'
 import { calleeName, isCall, isFunction, some, type Node } from '../syntax/ast.js'
 import { libraryExport } from '../syntax/scopes.js'

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import { foldersUpFrom, readJson, type Manifest } from '../project/packages.js'
-import type { Plugin, PluginOption } from '../project/plugins.js'
+import type { Plugin, PluginOption } from '../project/plugin-entry.js'
 import { UsageError } from '../source/errors.js'
 import { FORMATS, STATE_STYLES, type Flags } from './flags.js'
 import { nearest } from './nearest.js'

@@ -1,7 +1,7 @@
 import type * as t from '@babel/types'
 import { usagesOf, usagesOfFunction, type Usage } from '../project/links.js'
 import type { SourceFile } from '../source/file.js'
-import { DECLARATIVE_OPTIONS, STATEFUL_OPTIONS } from '../source/options.js'
+import { DECLARATIVE_OPTIONS, STATEFUL_OPTIONS } from '../source/option-names.js'
 import type { Script } from '../source/script.js'
 import {
   calleeName,

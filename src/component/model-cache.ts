@@ -1,4 +1,4 @@
-import type { Value } from '../project/values.js'
+import type { Value } from '../project/resolve-value.js'
 import { usersOfDefinition } from './definition-users.js'
 import { Definitions, type Definition } from './definitions.js'
 import type { Model } from './model.js'

@@ -1,6 +1,6 @@
 import type * as t from '@babel/types'
 import type { Problem } from '../findings/problem.js'
-import type { Value } from '../project/values.js'
+import type { Value } from '../project/resolve-value.js'
 import type { SourceFile } from '../source/file.js'
 import type { Expression, Template } from '../source/template.js'
 import type { Entry, FunctionNode, Node, Range } from '../syntax/ast.js'
@@ -169,5 +169,5 @@ export interface Model {
   /** `props` or a returned spread holds names that cannot be read. */
   hasUnknownMembers: boolean
   /** It stands for a rendered base whose logic moves into a composable, and holds nothing but that mixin. */
-  isShell?: boolean
+  isEmptyHost?: boolean
 }

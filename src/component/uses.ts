@@ -1,10 +1,10 @@
 import type * as t from '@babel/types'
 import { optionReads } from '../project/inner-reads.js'
 import type { Project } from '../project/project.js'
+import { resolveString, resolveValue } from '../project/resolve-value.js'
 import { surveyOf } from '../project/survey.js'
-import { resolveString, resolveValue } from '../project/values.js'
 import type { SourceFile } from '../source/file.js'
-import { STATEFUL_OPTIONS } from '../source/options.js'
+import { STATEFUL_OPTIONS } from '../source/option-names.js'
 import {
   accessOn,
   calleeName,

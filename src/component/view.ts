@@ -1,7 +1,7 @@
 import { isGloballyAllowed } from '@vue/shared'
 import type { Project } from '../project/project.js'
+import { resolveString } from '../project/resolve-value.js'
 import { delimitersOf, externalTemplate } from '../project/templates.js'
-import { resolveString } from '../project/values.js'
 import { detachedTemplate, findBlock, type SourceFile } from '../source/file.js'
 import { styleExpressions } from '../source/styles.js'
 import { Expression, type Template } from '../source/template.js'
@@ -15,7 +15,6 @@ import type { View, ViewRead } from './model.js'
 export const ANY_MEMBER = '*'
 
 function readsOf(expression: Expression): ViewRead[] | undefined {
-  if (expression.readsNothing) return []
   const { parsed, locals, isModel } = expression
   if (!parsed) return undefined
   const root = unwrap(expression.root)

@@ -46,8 +46,8 @@ function shareBinding(plan: Plan, member: Member, id: Node): Name {
 /** A member of the component or of one of its composables. Gives nothing for one that stays on the instance. */
 export function accessMember(plan: Plan, member: Member): Access | undefined {
   if (member.kind === 'prop') {
-    const isHidden = plan.hosts.some(({ situation }) =>
-      outranks(plan.caps, situation.globals.members.get(member.name)?.kind ?? 'prop', 'prop'),
+    const isHidden = plan.hosts.some(({ facts }) =>
+      outranks(plan.caps, facts.globals.members.get(member.name)?.kind ?? 'prop', 'prop'),
     )
     return isHidden ? undefined : throughObject(plan.propsObject(), member.name)
   }
@@ -56,7 +56,7 @@ export function accessMember(plan: Plan, member: Member): Access | undefined {
     const call =
       member.model === plan.model
         ? undefined
-        : plan.calls.findLast(({ contract }) => contract.members.get(member.name) === member)
+        : plan.calls.findLast(({ composable }) => composable.members.get(member.name) === member)
     plan.accesses.set(member, call ? call.take(member) : ownAccess(plan, member))
   }
   return plan.accesses.get(member)
@@ -81,11 +81,11 @@ function accessField(plan: Plan, use: Use): Access {
 
 /** What a composable was given for the name, or what it or the component declares. */
 export function accessDeclared(plan: Plan, name: string): Access | undefined {
-  if (!plan.contract && plan.host.readOnInstance.has(name)) return undefined
-  const parameter = plan.contract?.parameters.get(name)
+  if (!plan.composable && plan.host.readOnInstance.has(name)) return undefined
+  const parameter = plan.composable?.parameters.get(name)
   if (parameter && !parameter.isOverride)
     return throughVariable(plan, parameterName(plan, name), parameter.kind === 'ref' ? 'ref' : 'plain')
-  if (plan.contract?.hostProps.has(name)) return throughObject(plan.propsObject(), name)
+  if (plan.composable?.hostProps.has(name)) return throughObject(plan.propsObject(), name)
   const member = plan.memberNamed(name)
   return member && accessMember(plan, member)
 }
@@ -94,7 +94,7 @@ export function accessDeclared(plan: Plan, name: string): Access | undefined {
 export function accessFor(plan: Plan, use: Use, idiom: () => Access | undefined): Access {
   const { name } = use
   const member = plan.memberNamed(name)
-  const isGiven = !!plan.contract?.parameters.has(name)
+  const isGiven = !!plan.composable?.parameters.has(name)
   if (use.isViaData && member?.kind !== 'data' && !isGiven) return throughInstance(plan, use)
   if (plan.hosts.some((host) => host.staysOnInstance(use))) return throughInstance(plan, use)
   // On Vue 3 this throws, and only the instance goes on doing so.
@@ -102,7 +102,7 @@ export function accessFor(plan: Plan, use: Use, idiom: () => Access | undefined)
     use.isWrite &&
     !plan.caps.writableProps &&
     !isGiven &&
-    (member?.kind === 'prop' || plan.contract?.hostProps.has(name))
+    (member?.kind === 'prop' || plan.composable?.hostProps.has(name))
   )
     return throughInstance(plan, use)
   // The default of this prop reads `this`, which a call on `props` would not give it.

@@ -1,9 +1,9 @@
-import type { Contract, Contracts } from '../analysis/composable.js'
-import { callsOf } from '../analysis/contracts.js'
+import type { Composable, Composables } from '../analysis/composable-interface.js'
+import type { Decision } from '../analysis/decision.js'
+import { callsOf } from '../analysis/design-composables.js'
 import { isCarried } from '../analysis/family.js'
-import { isReturned, isWanted } from '../analysis/rules/exposure.js'
+import { isReturned, isWanted } from '../analysis/instance-names.js'
 import { mayRegisterHook } from '../analysis/setup-hooks.js'
-import type { Decision } from '../analysis/situation.js'
 import type { Member, MixinReference } from '../component/model.js'
 import { accessOn, isMember, propertyName, type Node } from '../syntax/ast.js'
 import { holdsJsx } from '../syntax/functions.js'
@@ -12,7 +12,7 @@ import { accessMember } from './access.js'
 import { Builder } from './builder.js'
 import { Call } from './calls.js'
 import { block, js, object, pair, quoted, slice, statement, type Code, type Name } from './code.js'
-import { isOnlyMarker } from './declarations.js'
+import { isOnlyPublished } from './declarations.js'
 import type { Access, Item, Phase } from './items.js'
 import type { Plan } from './plan.js'
 import { rewriteUses } from './rewrite.js'
@@ -37,9 +37,11 @@ const MAX_LISTED = 5
 
 function addUnits(plan: Builder, references: MixinReference[], workspace: Workspace): Call[] {
   plan.filePlan.planCount++
-  const calls = references.map((reference) => new Call(plan, reference, workspace.signatures.get(reference.model!)!))
+  const calls = references.map(
+    (reference) => new Call(plan, reference, workspace.exportsByMixin.get(reference.model!)!),
+  )
   plan.calls.push(...calls)
-  const units = plan.model.units.filter((unit) => plan.moves(unit) && !(plan.contract && isCarried(unit)))
+  const units = plan.model.units.filter((unit) => plan.moves(unit) && !(plan.composable && isCarried(unit)))
   for (const call of calls) call.start()
   for (const unit of units) {
     plan.unit = unit
@@ -65,15 +67,15 @@ export function gather(plan: Plan, phases: Phase[], phase: Phase, wrap: (body: C
 
 function expose(plan: Plan, members: Iterable<Member>): Exposed[] {
   return [...members].map((member) => ({
-    key: plan.contract ? member.name : (plan.host.aliases.get(member.name) ?? member.name),
+    key: plan.composable ? member.name : (plan.host.aliases.get(member.name) ?? member.name),
     member,
     access: accessMember(plan, member)!,
   }))
 }
 
 /** Reads through the instance that stay behind follow a member or a template ref to its new name. */
-function applyRenames(plan: Plan, { aliases, refRenames, situation }: Decision): void {
-  const { family, view } = situation
+function applyRenames(plan: Plan, { aliases, refRenames, facts }: Decision): void {
+  const { family, view } = facts
   const rename = (member: Node | undefined, name: string | undefined, edit: (node: Node, code: Code) => void): void => {
     if (name !== undefined && isMember(member)) edit(member.property, member.computed ? js`'${name}'` : name)
   }
@@ -99,7 +101,7 @@ function applyRenames(plan: Plan, { aliases, refRenames, situation }: Decision):
 function passOnInBulk(plan: Plan, members: Set<Member>, wanted: (member: Member) => boolean): Name[] {
   if (!plan.caps.modernSyntax) return []
   return plan.calls.flatMap((call) => {
-    const offered = [...call.contract.returns].map((name) => call.contract.members.get(name)!)
+    const offered = [...call.composable.returns].map((name) => call.composable.members.get(name)!)
     const untouched = offered.filter((member) => !plan.accesses.has(member) && !wanted(member))
     const passing = untouched.filter((member) => members.has(member))
     // A name that the host replaces is harmless, as the host's comes later in the object.
@@ -110,12 +112,14 @@ function passOnInBulk(plan: Plan, members: Set<Member>, wanted: (member: Member)
     for (const member of passing) members.delete(member)
     // Naming them keeps them out of the rest.
     for (const member of unfit) accessMember(plan, member)
-    return [(call.rest = plan.name(camelCase(call.contract.subject), `${camelCase(call.contract.subject)}Members`))]
+    return [
+      (call.rest = plan.name(camelCase(call.composable.baseName), `${camelCase(call.composable.baseName)}Members`)),
+    ]
   })
 }
 
-function publishMarkers(plan: Plan, { markers, situation: { family } }: Decision): void {
-  const members = [...markers].map((name) => family.members.get(name)!).filter(({ unit }) => plan.moves(unit))
+function publishData(plan: Plan, { publishedData, facts: { family } }: Decision): void {
+  const members = [...publishedData].map((name) => family.members.get(name)!).filter(({ unit }) => plan.moves(unit))
   if (!members.length) return
   const vm = plan.instance(
     members[0]!.model === plan.model ? members[0]!.node : plan.model.definition.object,
@@ -123,7 +127,7 @@ function publishMarkers(plan: Plan, { markers, situation: { family } }: Decision
   )
   const values = object(
     members.map((member) =>
-      pair(member.name, isOnlyMarker(plan, member) ? slice(member.value!) : accessMember(plan, member)!.value),
+      pair(member.name, isOnlyPublished(plan, member) ? slice(member.value!) : accessMember(plan, member)!.value),
     ),
     40,
   )
@@ -133,15 +137,15 @@ function publishMarkers(plan: Plan, { markers, situation: { family } }: Decision
   plan.add('lateStart', ['// Other components look for this in `$data`.\n', code])
 }
 
-function redirectReads({ redirectedReads, situation }: Decision, workspace: Workspace): void {
+function redirectReads({ redirectedReads, facts }: Decision, workspace: Workspace): void {
   for (const { path, spelledAt } of redirectedReads) {
-    const file = situation.project.file(path)
+    const file = facts.project.file(path)
     if (file && spelledAt) workspace.filePlanOf(file).edits.push({ ...spelledAt, code: 'proxy' })
   }
 }
 
 /** Holds back `created` code, and the watchers if need be, until the instance is whole. */
-function startLate(plan: Plan, { startsLate, situation: { family } }: Decision): void {
+function startLate(plan: Plan, { startsLate, facts: { family } }: Decision): void {
   const { host } = family
   const phases: Phase[] = startsLate === 'watch' ? ['watch', 'created'] : ['created']
   if (plan.caps.hookEvents) {
@@ -163,11 +167,11 @@ function startLate(plan: Plan, { startsLate, situation: { family } }: Decision):
 
 export function buildComponent(
   decision: Decision,
-  contracts: Contracts,
+  composables: Composables,
   workspace: Workspace,
   { state, isScriptSetup }: { state: Plan['stateStyle']; isScriptSetup: boolean },
 ): BuiltPlan {
-  const { family, view } = decision.situation
+  const { family, view } = decision.facts
   const plan = new Builder(
     workspace.chain,
     workspace.filePlanOf(family.host.file),
@@ -175,11 +179,11 @@ export function buildComponent(
     [decision],
     decision.needsReactiveState ? 'reactive' : state,
   )
-  const calls = addUnits(plan, family.unreadable.length ? [] : callsOf(family.mixins, contracts), workspace)
+  const calls = addUnits(plan, family.unreadable.length ? [] : callsOf(family.mixins, composables), workspace)
   for (const item of decision.startsWithData ? plan.items : []) if (item.phase === 'data') item.phase = 'input'
   const args = calls.map((call) => call.arguments())
   applyRenames(plan, decision)
-  publishMarkers(plan, decision)
+  publishData(plan, decision)
   redirectReads(decision, workspace)
   // A member that nothing here reads is there for someone else.
   const isUnread = (member: Member): boolean =>
@@ -196,7 +200,7 @@ export function buildComponent(
     [...family.members.values()].filter(
       (member) =>
         decision.moves(member.unit) &&
-        !isOnlyMarker(plan, member) &&
+        !isOnlyPublished(plan, member) &&
         (member.kind === 'setup' || isPassedOn(decision, member.name) || isUnread(member)),
     ),
   )
@@ -207,25 +211,25 @@ export function buildComponent(
   return { plan, exposed, spreads }
 }
 
-export function buildComposable(contract: Contract, workspace: Workspace): BuiltPlan {
+export function buildComposable(composable: Composable, workspace: Workspace): BuiltPlan {
   const plan = new Builder(
     workspace.chain,
-    workspace.filePlanOf(contract.model.file),
-    contract.model,
-    contract.hosts,
+    workspace.filePlanOf(composable.model.file),
+    composable.model,
+    composable.hosts,
     'ref',
-    contract,
+    composable,
   )
-  const calls = addUnits(plan, contract.composed, workspace)
+  const calls = addUnits(plan, composable.composed, workspace)
   const args = calls.map((call) => call.arguments())
   const exposed = expose(
     plan,
-    [...contract.returns].map((name) => contract.members.get(name)!),
+    [...composable.returns].map((name) => composable.members.get(name)!),
   )
   calls.forEach((call, index) => call.declare(args[index]!, workspace))
-  const signature = workspace.signatures.get(contract.model)!
-  if (!contract.existing) signature.context = [...(plan.props ? ['props'] : []), ...plan.context.keys()]
-  signature.usesInstance = plan.instanceReasons.size > 0 || plan.calls.some((call) => call.signature.usesInstance)
-  signature.bypassed = new Set([...plan.bypassed, ...plan.calls.flatMap((call) => [...call.signature.bypassed])])
+  const exports = workspace.exportsByMixin.get(composable.model)!
+  if (!composable.existing) exports.context = [...(plan.props ? ['props'] : []), ...plan.context.keys()]
+  exports.usesInstance = plan.instanceReasons.size > 0 || plan.calls.some((call) => call.exports.usesInstance)
+  exports.bypassed = new Set([...plan.bypassed, ...plan.calls.flatMap((call) => [...call.exports.bypassed])])
   return { plan, exposed, spreads: [] }
 }

@@ -1,7 +1,7 @@
-import type { Contract, Parameter } from '../analysis/composable.js'
-import { isSupplied } from '../analysis/contracts.js'
+import type { Composable, Parameter } from '../analysis/composable-interface.js'
+import { isSupplied } from '../analysis/design-composables.js'
 import { parameterKey, starterName } from '../analysis/existing-composable.js'
-import { Tracer } from '../analysis/reach.js'
+import { Tracer } from '../analysis/tracer.js'
 import type { Member, MixinReference } from '../component/model.js'
 import { some, type Node } from '../syntax/ast.js'
 import { hasReservedPrefix } from '../syntax/names.js'
@@ -10,15 +10,15 @@ import { mayBeShared } from '../syntax/sharing.js'
 import { isInert, isPure } from '../syntax/values.js'
 import { accessDeclared, throughInstance, throughVariable } from './access.js'
 import { block, joined, js, object, pair, quoted, slice, statement, type Code, type List, type Name } from './code.js'
+import type { ComposableExports } from './composable-exports.js'
 import { declarationsOf, overrideName } from './declarations.js'
 import type { Access, ContextKey } from './items.js'
 import type { ComposableCall, Plan } from './plan.js'
-import type { Signature } from './signature.js'
 import { importBeside, type Workspace } from './workspace.js'
 
 /** One `const { ... } = useX({ ... })`. */
 export class Call implements ComposableCall {
-  readonly contract: Contract
+  readonly composable: Composable
   readonly #taken = new Map<string, Name>()
   /** Holds the members that are only passed on to the instance. */
   rest: Name | undefined
@@ -26,23 +26,23 @@ export class Call implements ComposableCall {
   constructor(
     readonly plan: Plan,
     readonly reference: MixinReference,
-    readonly signature: Signature,
+    readonly exports: ComposableExports,
   ) {
-    this.contract = signature.contract
+    this.composable = exports.composable
   }
 
   take(member: Member): Access {
     const name = this.plan.nameOf(member)
     this.#taken.set(member.name, name)
-    const parameter = this.contract.parameters.get(member.name)
+    const parameter = this.composable.parameters.get(member.name)
     return throughVariable(this.plan, name, parameter?.kind === 'ref' ? 'ref' : member.shape)
   }
 
   /** The watchers and `created` code that the composable hands back run before the host's own. */
   start(): void {
     for (const stage of ['watch', 'created'] as const) {
-      if (!this.contract.deferred.has(stage)) continue
-      const key = starterName(stage, this.contract.subject)
+      if (!this.composable.deferred.has(stage)) continue
+      const key = starterName(stage, this.composable.baseName)
       this.#taken.set(key, this.plan.name(key, `${key}Mixin`))
       this.plan.add(stage, statement(js`${this.#taken.get(key)!}()`))
     }
@@ -50,22 +50,22 @@ export class Call implements ComposableCall {
 
   /** Its arguments may take more names from other calls, so this comes before any call is declared. */
   arguments(): Code[] {
-    const { plan, signature, contract, reference } = this
-    const context = signature.context.map((key) =>
+    const { plan, exports, composable, reference } = this
+    const context = exports.context.map((key) =>
       pair(key, key === 'props' ? plan.propsObject() : plan.fromContext(key as ContextKey)),
     )
-    const given = [...contract.parameters.values()].flatMap((parameter) => {
+    const given = [...composable.parameters.values()].flatMap((parameter) => {
       const code = this.#argument(parameter)
       return code ? [pair(parameterKey(parameter.name), code)] : []
     })
     // The factory ran once, so all instances had the same arguments.
-    const params = contract.model.definition.factory?.params ?? []
+    const params = composable.model.definition.factory?.params ?? []
     const fromFactory = (reference.factoryCall?.arguments ?? []).map((argument, index) =>
       mayBeShared(params[index] ?? params.at(-1), argument)
-        ? plan.hoist(argument, `${contract.subject} settings`)
+        ? plan.hoist(argument, `${composable.baseName} settings`)
         : slice(argument),
     )
-    const takesObject = context.length + contract.parameters.size > 0
+    const takesObject = context.length + composable.parameters.size > 0
     return [
       ...(takesObject && context.length + given.length + fromFactory.length
         ? [object([...context, ...given], 40)]
@@ -75,7 +75,7 @@ export class Call implements ComposableCall {
   }
 
   declare(args: Code[], workspace: Workspace): void {
-    const order = [...this.contract.returns]
+    const order = [...this.composable.returns]
     const rank = (key: string): number => (order.includes(key) ? order.indexOf(key) : order.length)
     const names = [...this.#taken].sort(([a], [b]) => rank(a) - rank(b)).map(([key, name]) => pair(key, name))
     const pattern: List = {
@@ -83,7 +83,7 @@ export class Call implements ComposableCall {
       endsInRest: !!this.rest,
     }
     const typeArguments = this.reference.factoryCall?.typeParameters
-    const call = js`${importBeside(this.plan, this.reference, this.signature.name, workspace)}${typeArguments ? slice(typeArguments) : ''}(${joined(args, ', ')})`
+    const call = js`${importBeside(this.plan, this.reference, this.exports.name, workspace)}${typeArguments ? slice(typeArguments) : ''}(${joined(args, ', ')})`
     const isOwn =
       this.plan.model.mixins.includes(this.reference) && this.reference.node !== this.plan.model.definition.object
     this.plan.add(
@@ -94,11 +94,11 @@ export class Call implements ComposableCall {
   }
 
   #argument(parameter: Parameter): Code | undefined {
-    const { plan, contract } = this
+    const { plan, composable } = this
     const { name, kind, isOverride } = parameter
     const winner = plan.memberNamed(name)
-    const outer = plan.contract?.parameters.get(name)
-    if (isOverride && winner && contract.tree.has(winner.model)) return outer && overrideName(plan, name)
+    const outer = plan.composable?.parameters.get(name)
+    if (isOverride && winner && composable.tree.has(winner.model)) return outer && overrideName(plan, name)
     const access = accessDeclared(plan, name)
     if (!access)
       return winner || plan.hosts.some((host) => isSupplied(host, name)) ? this.#bridge(parameter) : undefined
@@ -108,7 +108,7 @@ export class Call implements ComposableCall {
     if (kind === 'function') return isFunction && isReady ? access.value : this.#forward(access.value)
     if (isReady && access.ref) return access.ref
     if (isReady && access.owner) return js`${plan.vue('toRef')}(${access.owner}, ${quoted(name)})`
-    const isWritten = plan.hosts.some(({ situation }) => situation.family.written.has(name)) && !isFunction
+    const isWritten = plan.hosts.some(({ facts }) => facts.family.written.has(name)) && !isFunction
     return js`${plan.vue('computed')}(${isWritten ? this.#accessors(name, access.value) : js`() => ${access.value}`})`
   }
 
@@ -144,13 +144,13 @@ export class Call implements ComposableCall {
     if (member.kind === 'prop') return true
     if (member.model !== plan.model)
       return (
-        plan.calls.findLastIndex(({ contract }) => contract.members.get(member.name) === member) <
+        plan.calls.findLastIndex(({ composable }) => composable.members.get(member.name) === member) <
         plan.calls.indexOf(this)
       )
     const declarations = declarationsOf(plan)
     const item = declarations.get(member)
     if (!item || (item.phase !== 'data' && item.phase !== 'computed'))
-      return member.kind === 'method' || !plan.contract?.parameters.has(member.name)
+      return member.kind === 'method' || !plan.composable?.parameters.has(member.name)
     const together = [...declarations].filter(([, other]) => other === item).map(([other]) => other)
     if (item.phase === 'data' && !together.every((other) => this.#canComeFirst(other))) return false
     this.#moveUp(member)
@@ -177,7 +177,7 @@ export class Call implements ComposableCall {
   }
 
   #canComeFirst({ value, unit }: Member): boolean {
-    const { project, family } = this.plan.host.situation
+    const { project, family } = this.plan.host.facts
     const isLocalOfData = (node: Node): boolean => !!bindingOf(node)?.scope.outer
     if (!value || some(value, isLocalOfData)) return false
     const isOrderFree =

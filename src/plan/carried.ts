@@ -1,10 +1,10 @@
 import type { Model, Option } from '../component/model.js'
-import { MERGED_OPTIONS } from '../source/options.js'
+import { MERGED_OPTIONS } from '../source/option-names.js'
 import { end, findValue, isBoolean, isEntry, start, stringValue, valueOf, type Node } from '../syntax/ast.js'
 import { indentAt } from '../syntax/ranges.js'
 import { array, dot, js, object, pair, slice, type Code } from './code.js'
+import { emitsOf, KEPT_DATA, OTHER_OPTIONS } from './composable-exports.js'
 import type { ComposableCall, Plan } from './plan.js'
-import { emitsOf, KEPT_DATA, OTHER_OPTIONS } from './signature.js'
 import { importBeside, type Workspace } from './workspace.js'
 
 const nullEntries = (names: readonly string[]): Code[] => names.map((name) => pair(name, 'null'))
@@ -47,17 +47,17 @@ export function mergedOptions(plan: Plan, workspace: Workspace): Map<string, Cod
   const merged = new Map<string, Code>()
   for (const name of MERGED_OPTIONS) {
     const own = plan.model.options.get(name)
-    const sources = plan.calls.filter(({ signature }) => signature.constants.has(name))
-    if (!sources.length && !(own && plan.contract)) continue
-    const constant = ({ reference, signature }: ComposableCall): Code =>
-      importBeside(plan, reference, signature.constants.get(name)!, workspace)
+    const sources = plan.calls.filter(({ exports }) => exports.constants.has(name))
+    if (!sources.length && !(own && plan.composable)) continue
+    const constant = ({ reference, exports }: ComposableCall): Code =>
+      importBeside(plan, reference, exports.constants.get(name)!, workspace)
     const isArray =
       name === 'emits' &&
       emitsOf(
         plan.model,
-        sources.map(({ signature }) => signature),
+        sources.map(({ exports }) => exports),
       ).isArray
-    const needsKeys = (call: ComposableCall): boolean => name === 'emits' && !isArray && call.signature.emits.isArray
+    const needsKeys = (call: ComposableCall): boolean => name === 'emits' && !isArray && call.exports.emits.isArray
     const isAlone = !own && sources.length === 1 && !(isArray && plan.isTypeScript)
     merged.set(
       name,
@@ -67,7 +67,7 @@ export function mergedOptions(plan: Plan, workspace: Workspace): Map<string, Cod
             plan,
             own,
             sources.flatMap((call) =>
-              needsKeys(call) ? nullEntries(call.signature.emits.names) : [js`...${constant(call)}`],
+              needsKeys(call) ? nullEntries(call.exports.emits.names) : [js`...${constant(call)}`],
             ),
             isArray,
           ),
@@ -79,13 +79,13 @@ export function mergedOptions(plan: Plan, workspace: Workspace): Map<string, Cod
 /** Options that a mixin gave and its host does not, such as `inheritAttrs` or a plugin's. */
 export function inheritedOptions(plan: Plan, workspace: Workspace, wantsName: boolean): Map<string, Code> {
   const inherited = new Map<string, Code>()
-  for (const { signature, reference } of plan.calls) {
-    for (const [name, literal] of signature.others) {
-      if (plan.model.options.has(name) || (name === 'name' && !wantsName) || (plan.contract && literal !== undefined))
+  for (const { exports, reference } of plan.calls) {
+    for (const [name, literal] of exports.others) {
+      if (plan.model.options.has(name) || (name === 'name' && !wantsName) || (plan.composable && literal !== undefined))
         continue
       inherited.set(
         name,
-        literal ?? dot(importBeside(plan, reference, signature.constants.get(OTHER_OPTIONS)!, workspace), name),
+        literal ?? dot(importBeside(plan, reference, exports.constants.get(OTHER_OPTIONS)!, workspace), name),
       )
     }
   }
@@ -94,9 +94,9 @@ export function inheritedOptions(plan: Plan, workspace: Workspace, wantsName: bo
 
 /** The small mixins that hold data which has to stay in `$data`. */
 export const keptDataMixins = (plan: Plan, workspace: Workspace): Code[] =>
-  plan.calls.flatMap(({ signature, reference }) =>
-    signature.constants.has(KEPT_DATA)
-      ? [importBeside(plan, reference, signature.constants.get(KEPT_DATA)!, workspace)]
+  plan.calls.flatMap(({ exports, reference }) =>
+    exports.constants.has(KEPT_DATA)
+      ? [importBeside(plan, reference, exports.constants.get(KEPT_DATA)!, workspace)]
       : [],
   )
 

@@ -1,5 +1,5 @@
 import type { Member } from '../component/model.js'
-import { resolveValue } from '../project/values.js'
+import { resolveValue } from '../project/resolve-value.js'
 import { isFunction, rangeOf, type Node } from '../syntax/ast.js'
 import { camelCase, capitalize } from '../syntax/names.js'
 import { bindingOf } from '../syntax/scopes.js'
@@ -29,7 +29,7 @@ export const overrideName = (plan: Plan, name: string): Name =>
 export function declareMember(plan: Plan, member: Member, form: Form, origin: Node): void {
   const name = plan.nameOf(member)
   const phase = PHASE_OF_KIND[member.kind]
-  if (plan.contract?.parameters.has(member.name)) {
+  if (plan.composable?.parameters.has(member.name)) {
     const fallback =
       form.declaration || !(member.kind !== 'data' || isPure(member.value))
         ? plan.name(`default${capitalize(camelCase(member.name))}`)
@@ -43,7 +43,7 @@ export function declareMember(plan: Plan, member: Member, form: Form, origin: No
     const value = js`${overrideName(plan, member.name)} ${plan.caps.modernSyntax ? '??' : '||'} ${fallback ?? (form as { value: Code }).value}`
     return void plan.add(phase, statement(js`const ${name} = ${value}`), fallback ? undefined : origin)
   }
-  const isReassigned = member.kind === 'method' && plan.host.situation.family.written.has(member.name)
+  const isReassigned = member.kind === 'method' && plan.host.facts.family.written.has(member.name)
   if (form.declaration && !isReassigned) return void plan.add('method', form.declaration(name), origin)
   const code = statement(
     js`${isReassigned ? 'let' : 'const'} ${name} = ${form.declaration ? form.declaration('') : form.value}`,
@@ -56,7 +56,7 @@ export function isConstant(plan: Plan, member: Member): boolean {
   const { value, name, kind } = member
   if (
     kind !== 'data' ||
-    plan.contract ||
+    plan.composable ||
     value?.type !== 'Identifier' ||
     value.name !== name ||
     bindingOf(value)?.scope.outer ||
@@ -64,7 +64,7 @@ export function isConstant(plan: Plan, member: Member): boolean {
   )
     return false
   return plan.once(`constant ${name}`, () => {
-    const { family, view, project, outsiders } = plan.host.situation
+    const { family, view, project, outsiders } = plan.host.facts
     const target = resolveValue(project, plan.file, value)?.node
     const isWritten =
       family.written.has(name) ||
@@ -81,16 +81,16 @@ export function isConstant(plan: Plan, member: Member): boolean {
   })
 }
 
-/** A marker that none of the component's own code reads needs no variable. */
-export function isOnlyMarker(plan: Plan, { name, model, value }: Member): boolean {
-  const { markers, needed, situation } = plan.host
+/** Published data that none of the component's own code reads needs no variable. */
+export function isOnlyPublished(plan: Plan, { name, model, value }: Member): boolean {
+  const { publishedData, needed, facts } = plan.host
   return (
-    !plan.contract &&
+    !plan.composable &&
     model === plan.model &&
-    markers.has(name) &&
+    publishedData.has(name) &&
     isInert(value) &&
     !needed.has(name) &&
-    !situation.family.uses.has(name)
+    !facts.family.uses.has(name)
   )
 }
 
@@ -101,15 +101,15 @@ export const stateName = (plan: Plan): Name =>
 export const livesInState = (plan: Plan, member: Member): boolean =>
   member.kind === 'data' &&
   !isConstant(plan, member) &&
-  !isOnlyMarker(plan, member) &&
-  (!member.value || (plan.stateStyle === 'reactive' && !plan.contract))
+  !isOnlyPublished(plan, member) &&
+  (!member.value || (plan.stateStyle === 'reactive' && !plan.composable))
 
 export function declareState(
   plan: Plan,
   member: Member,
   { origin, value, type, asWritten, whole }: StateDeclaration,
 ): void {
-  if (isConstant(plan, member) || isOnlyMarker(plan, member)) return
+  if (isConstant(plan, member) || isOnlyPublished(plan, member)) return
   if (!livesInState(plan, member))
     return declareMember(plan, member, { value: js`${plan.vue('ref')}${type ? js`<${type}>` : ''}(${value})` }, origin)
   const owner = plan.once('state item', () => {

@@ -1,6 +1,6 @@
-import type { Contract } from '../analysis/composable.js'
+import type { Composable } from '../analysis/composable-interface.js'
+import type { Decision } from '../analysis/decision.js'
 import { holdsPrimitive } from '../analysis/primitives.js'
-import type { Decision } from '../analysis/situation.js'
 import type { Member, MixinReference, Model, Unit, View } from '../component/model.js'
 import type { Environment } from '../component/reader.js'
 import type { Capabilities } from '../project/capabilities.js'
@@ -21,16 +21,16 @@ import { camelCase, capitalize } from '../syntax/names.js'
 import type { Binding } from '../syntax/place.js'
 import { bindingOf, libraryExport, ownScope } from '../syntax/scopes.js'
 import { js, Name, slice, sliceOf, statement, type Code, type Edit } from './code.js'
+import type { ComposableExports } from './composable-exports.js'
 import type { FilePlan } from './file-plan.js'
 import type { Access, ContextKey, Item, Phase, TemplateRef, Variable } from './items.js'
 import { replacement } from './replacement.js'
-import type { Signature } from './signature.js'
 
 /** One call of a composable. */
 export interface ComposableCall {
   reference: MixinReference
-  contract: Contract
-  signature: Signature
+  composable: Composable
+  exports: ComposableExports
   /** Takes a member from its result. */
   take(member: Member): Access
   /** Holds the members that are only passed on to the instance. */
@@ -77,11 +77,11 @@ export class Plan {
     /** The component, or every known host of the composable. */
     readonly hosts: readonly [Decision, ...Decision[]],
     readonly stateStyle: 'ref' | 'reactive',
-    readonly contract?: Contract,
+    readonly composable?: Composable,
   ) {
     this.file = model.file
     this.host = hosts[0]
-    this.env = hosts[0].situation
+    this.env = hosts[0].facts
     this.caps = this.env.caps
   }
 
@@ -90,7 +90,7 @@ export class Plan {
   }
 
   get view(): View | undefined {
-    return this.contract ? undefined : this.host.situation.view
+    return this.composable ? undefined : this.host.facts.view
   }
 
   /** Whether its watchers may start when setup is over. */
@@ -103,7 +103,7 @@ export class Plan {
   }
 
   memberNamed(name: string): Member | undefined {
-    return (this.contract?.members ?? this.host.situation.family.members).get(name)
+    return (this.composable?.members ?? this.host.facts.family.members).get(name)
   }
 
   isPrimitive(name: string, path: readonly string[]): boolean {
@@ -308,8 +308,8 @@ export class Plan {
       !!binding &&
       (member.kind === 'setup' ||
         (binding.name === member.name &&
-          !this.contract?.parameters.has(member.name) &&
-          !this.host.situation.family.written.has(member.name)))
+          !this.composable?.parameters.has(member.name) &&
+          !this.host.facts.family.written.has(member.name)))
     )
   }
 }

@@ -20,7 +20,7 @@ function rewriteMember(plan: RewritingPlan, use: Use): void {
   const keepsCast =
     cast?.type === 'TSAsExpression' &&
     cast.typeAnnotation.type === 'TSAnyKeyword' &&
-    plan.contract?.parameters.get(use.name)?.isOverride === false &&
+    plan.composable?.parameters.get(use.name)?.isOverride === false &&
     !use.isWrite
   if (keepsCast)
     plan.edits.push({ ...rangeOf(node), code: js`(${access.value} as ${slice(cast.typeAnnotation)})`, site: node })
@@ -48,7 +48,7 @@ function declaratorsFor(plan: RewritingPlan, uses: readonly Use[], mayDrop: bool
     const isFixed =
       access.value === access.name &&
       plan.memberNamed(use.name)?.kind === 'method' &&
-      !plan.host.situation.family.written.has(use.name)
+      !plan.host.facts.family.written.has(use.name)
     if (owner) {
       if (!fromObjects.has(owner)) parts.push(js`${object(fromObjects.set(owner, []).get(owner)!, 30)} = ${owner}`)
       const { value } = entry
@@ -113,7 +113,7 @@ function rewriteDropped(plan: RewritingPlan, { cleanup, name, self }: Use): void
   const isOwnFunction =
     !name ||
     (member?.kind === 'method' && plan.moves(member.unit)) ||
-    plan.contract?.parameters.get(name)?.kind === 'function'
+    plan.composable?.parameters.get(name)?.kind === 'function'
   if (!isOwnFunction) return plan.replace(self, plan.instance(self, `\`${name}\``))
   plan.edits.push({ start: cleanup!.start, end: cleanup!.end, code: cleanup!.text })
   const declarator = consumerOf(self)

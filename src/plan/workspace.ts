@@ -3,16 +3,16 @@ import type { MixinReference, Model, Unit } from '../component/model.js'
 import { toPosix } from '../project/discovery.js'
 import type { SourceFile } from '../source/file.js'
 import type { Code } from './code.js'
+import type { ComposableExports } from './composable-exports.js'
 import type { FilePlan } from './file-plan.js'
 import type { Plan } from './plan.js'
-import type { Signature } from './signature.js'
 import type { Chain, Emit } from './transform.js'
 
 /** What the plans of one group of files share. */
 export interface Workspace {
   chain: Chain
   emitters: WeakMap<Unit, Emit>
-  signatures: Map<Model, Signature>
+  exportsByMixin: Map<Model, ComposableExports>
   filePlanOf(file: SourceFile): FilePlan
 }
 

@@ -16,10 +16,10 @@ import {
   type Code,
   type Edit,
 } from '../plan/code.js'
+import { KEPT_DATA, OTHER_OPTIONS, type ComposableExports } from '../plan/composable-exports.js'
 import { overrideName } from '../plan/declarations.js'
 import type { ContextKey, Item } from '../plan/items.js'
 import type { Plan } from '../plan/plan.js'
-import { KEPT_DATA, OTHER_OPTIONS, type Signature } from '../plan/signature.js'
 import type { Workspace } from '../plan/workspace.js'
 import { isAtLeast } from '../project/capabilities.js'
 import { consumerOf, end, isFunction, rangeOf, some, topStatement } from '../syntax/ast.js'
@@ -32,11 +32,11 @@ import { insertAbove, printHoisted, type Section } from './section.js'
 
 /** Wraps the stages that the host starts in functions of their own, and gives their entries of the result. */
 function deferStages(plan: Plan): Code[] {
-  const { deferred, subject } = plan.contract!
+  const { deferred, baseName } = plan.composable!
   return (['watch', 'created'] as const)
     .filter((stage) => deferred.has(stage))
     .map((stage) => {
-      const key = starterName(stage, subject)
+      const key = starterName(stage, baseName)
       const name = plan.name(key, `${key}Stage`)
       gather(
         plan,
@@ -48,10 +48,10 @@ function deferStages(plan: Plan): Code[] {
     })
 }
 
-function hostParameter(plan: Plan, signature: Signature): Code[] {
-  const parameters = [...signature.contract.parameters.values()]
+function hostParameter(plan: Plan, exports: ComposableExports): Code[] {
+  const parameters = [...exports.composable.parameters.values()]
   const entries = [
-    ...signature.context.map((key) =>
+    ...exports.context.map((key) =>
       pair(key, key === 'props' ? plan.propsObject() : plan.fromContext(key as ContextKey)),
     ),
     ...parameters.map(({ name, kind, isOverride, isOptional }): Code => {
@@ -60,9 +60,9 @@ function hostParameter(plan: Plan, signature: Signature): Code[] {
     }),
   ]
   if (!entries.length) return []
-  const type = plan.isTypeScript ? js`: ${block(...parameterTypes(plan, signature).map(statement))}` : ''
+  const type = plan.isTypeScript ? js`: ${block(...parameterTypes(plan, exports).map(statement))}` : ''
   const isOptional =
-    !signature.context.length &&
+    !exports.context.length &&
     parameters.every((parameter) => parameter.isOptional) &&
     !plan.model.definition.factory?.params.length
   return [js`${object(entries, 45)}${type}${isOptional ? ' = {}' : ''}`]
@@ -98,23 +98,23 @@ function needsContextualTypes({ model, env }: Plan): boolean {
 }
 
 /** The constants through which the mixin's props, emits and other options reach its hosts. */
-function constantItems(plan: Plan, signature: Signature, workspace: Workspace, keyword: string): Item[] {
+function constantItems(plan: Plan, exports: ComposableExports, workspace: Workspace, keyword: string): Item[] {
   const { options } = plan.model
   const values = mergedOptions(plan, workspace)
   if (plan.isTypeScript) keepRequiredLiteral(plan, plan.model)
   if (plan.isTypeScript && needsContextualTypes(plan))
     values.set('props', js`${values.get('props')!} satisfies ${plan.vue('ComponentObjectPropsOptions', true)}`)
-  if (plan.isTypeScript && signature.emits.isArray && values.has('emits'))
+  if (plan.isTypeScript && exports.emits.isArray && values.has('emits'))
     values.set('emits', js`${values.get('emits')!} as const`)
-  const own = [...signature.others].flatMap(([name, literal]) =>
+  const own = [...exports.others].flatMap(([name, literal]) =>
     literal === undefined && options.has(name) ? [slice(options.get(name)!.entry)] : [],
   )
   values.set(
     OTHER_OPTIONS,
     object([...[...inheritedOptions(plan, workspace, true)].map(([name, code]) => pair(name, code)), ...own], Infinity),
   )
-  if (signature.constants.has(KEPT_DATA)) values.set(KEPT_DATA, keptData(plan, workspace))
-  return [...signature.constants].map(([option, name]) => {
+  if (exports.constants.has(KEPT_DATA)) values.set(KEPT_DATA, keptData(plan, workspace))
+  return [...exports.constants].map(([option, name]) => {
     const origin = option === KEPT_DATA ? undefined : options.get(option)?.entry
     const note =
       option === KEPT_DATA ? '// Other code looks for these in `$data`, so they cannot move into the composable.\n' : ''
@@ -136,16 +136,16 @@ export function composableSection(
 ): Section {
   const { plan } = built
   const { definition, options } = plan.model
-  const signature = workspace.signatures.get(plan.model)!
+  const exports = workspace.exportsByMixin.get(plan.model)!
   const entries = [...returnedEntries(built), ...deferStages(plan)]
   if (entries.length) plan.add('end', returnStatement(entries))
   const isShared =
-    plan.contract!.hosts.some(({ situation }) => situation.family.host.file !== plan.file) ||
+    plan.composable!.hosts.some(({ facts }) => facts.family.host.file !== plan.file) ||
     definition.usages.some(({ kind }) => kind === 'export')
   const keyword = isShared ? 'export ' : ''
-  const params = [...hostParameter(plan, signature), ...(definition.factory?.params.map((param) => slice(param)) ?? [])]
+  const params = [...hostParameter(plan, exports), ...(definition.factory?.params.map((param) => slice(param)) ?? [])]
   const typeParameters = definition.factory?.typeParameters ? slice(definition.factory.typeParameters) : ''
-  const constants = constantItems(plan, signature, workspace, keyword)
+  const constants = constantItems(plan, exports, workspace, keyword)
   const isInline =
     consumerOf(definition.outer)?.type === 'ArrayExpression' || consumerOf(definition.outer)?.type === 'ObjectProperty'
 
@@ -155,7 +155,7 @@ export function composableSection(
     const declaration = goes && !isInline && !isBase ? soleStatement(definition) : undefined
     const spans = spansOf(output, definition.object, definition.object.properties)
     const isCarried = ({ node }: { node: unknown }): boolean =>
-      [...signature.constants.keys()].some((name) => name !== KEPT_DATA && options.get(name)?.entry === node)
+      [...exports.constants.keys()].some((name) => name !== KEPT_DATA && options.get(name)?.entry === node)
     // The comments of a mixin that stays are copied, so they count as not printed yet.
     for (const comment of output.comments)
       if (comment.start >= definition.object.start! && comment.end <= end(definition.object))
@@ -165,7 +165,7 @@ export function composableSection(
       .join('\n\n')
     const body = printBody(renderer, plan.items, [...spans, rangeOf(declaration ?? definition.object)])
     const fn = renderer.print(
-      js`${keyword}function ${signature.name}${typeParameters}${beforeParams}(${joined(params, ', ')}) ${block(body)}`,
+      js`${keyword}function ${exports.name}${typeParameters}${beforeParams}(${joined(params, ', ')}) ${block(body)}`,
     )
     if (declaration)
       return [
@@ -174,7 +174,7 @@ export function composableSection(
       ]
     const shared = goes
       ? []
-      : [...signature.constants].flatMap(([option, name]): Edit[] => {
+      : [...exports.constants].flatMap(([option, name]): Edit[] => {
           const entry =
             option === KEPT_DATA || (option === 'emits' && plan.isTypeScript) ? undefined : options.get(option)?.entry
           return entry ? [{ ...rangeOf(entry), code: pair(option, name) }] : []

@@ -7,7 +7,7 @@ import type { TemplateBindings } from './template-bindings.js'
 /** The keys that code outside the component may read on it. */
 export function keysForOutsiders({ plan, exposed }: BuiltPlan): Set<string> {
   const decision = plan.host
-  const { outsiders, family, view } = decision.situation
+  const { outsiders, family, view } = decision.facts
   if (plan.file.setupScript) return new Set()
   const isOpen = outsiders.isPublic || outsiders.isUnbounded
   const read = new Set([
@@ -24,7 +24,7 @@ export function keysForOutsiders({ plan, exposed }: BuiltPlan): Set<string> {
 
 export function addExpose(built: BuiltPlan, keys: ReadonlySet<string>, { variables }: TemplateBindings): void {
   const { plan, exposed } = built
-  const { outsiders, family } = plan.host.situation
+  const { outsiders, family } = plan.host.facts
   const props =
     plan.caps.closedInstanceHidesProps && !plan.file.setupScript
       ? [...family.members.values()].filter(({ kind }) => kind === 'prop')

@@ -114,7 +114,7 @@ class Namer {
 
   #renameLocal(binding: Binding, plan: Plan): void {
     const name = capitalize(camelCase(binding.name))
-    const uses = plan.host.situation.family.uses.get(binding.name) ?? []
+    const uses = plan.host.facts.family.uses.get(binding.name) ?? []
     const usesIn = (node: Maybe<Node>): Use[] => uses.filter((use) => !!node && contains(node, use.node))
     const { declaration } = binding
     const isCopy =
@@ -160,7 +160,7 @@ class Namer {
         if (!binding || !contains(object, binding.id)) outer.set(id.name, binding ?? outer.get(id.name))
       }
     })
-    for (const param of plan.contract ? (plan.model.definition.factory?.params ?? []) : [])
+    for (const param of plan.composable ? (plan.model.definition.factory?.params ?? []) : [])
       walk(param, (node) => void (bindingOf(node) && outer.set(bindingOf(node)!.name, bindingOf(node))))
     // Vue 2's JSX takes a lower-case tag for a variable if there is one.
     if (plan.caps.renderTakesH && plan.file.text.includes('</', plan.model.definition.script.range.start)) {

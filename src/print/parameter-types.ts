@@ -1,9 +1,9 @@
-import type { Parameter } from '../analysis/composable.js'
+import type { Parameter } from '../analysis/composable-interface.js'
 import { parameterKey } from '../analysis/existing-composable.js'
 import type { Member } from '../component/model.js'
 import { joined, js, quoted, slice, type Code } from '../plan/code.js'
+import type { ComposableExports } from '../plan/composable-exports.js'
 import type { Plan } from '../plan/plan.js'
-import type { Signature } from '../plan/signature.js'
 import {
   callOf,
   closest,
@@ -134,15 +134,15 @@ function parameterType(plan: Plan, { name, kind, sources }: Parameter): Code {
 const field = (name: string, isOptional: boolean, type: Code): Code =>
   js`${isPropertyName(name) ? name : quoted(name)}${isOptional ? '?' : ''}: ${type}`
 
-function contextType(plan: Plan, key: string, { constants, emits, contract }: Signature): Code {
+function contextType(plan: Plan, key: string, { constants, emits, composable }: ComposableExports): Code {
   if (key === 'props') {
     const declared = constants.has('props')
       ? [js`${plan.vue('ExtractPropTypes', true)}<typeof ${constants.get('props')!}>`]
       : []
-    const fromHosts = [...contract.hostProps].map((name) => {
+    const fromHosts = [...composable.hostProps].map((name) => {
       const types = new Set(
-        contract.hosts
-          .map(({ situation }) => situation.family.members.get(name))
+        composable.hosts
+          .map(({ facts }) => facts.family.members.get(name))
           .map((member) => member && valueType(plan, member)),
       )
       const type = (types.size === 1 && [...types][0]) || 'unknown'
@@ -155,7 +155,7 @@ function contextType(plan: Plan, key: string, { constants, emits, contract }: Si
   const context = plan.vue('SetupContext', true)
   if (key !== 'emit') return js`${context}[${quoted(key)}]`
   if (constants.has('emits') && !emits.isArray) return js`${context}<typeof ${constants.get('emits')!}>[${quoted(key)}]`
-  const emitted = [...contract.tree]
+  const emitted = [...composable.tree]
     .flatMap(({ units }) => units)
     .flatMap(({ uses }) => uses)
     .filter(({ name }) => name === '$emit')
@@ -170,10 +170,10 @@ function contextType(plan: Plan, key: string, { constants, emits, contract }: Si
 }
 
 /** The members of the type of a composable's parameter object. */
-export function parameterTypes(plan: Plan, signature: Signature): Code[] {
+export function parameterTypes(plan: Plan, exports: ComposableExports): Code[] {
   return [
-    ...signature.context.map((key) => field(key, false, contextType(plan, key, signature))),
-    ...[...signature.contract.parameters.values()].map((parameter) =>
+    ...exports.context.map((key) => field(key, false, contextType(plan, key, exports))),
+    ...[...exports.composable.parameters.values()].map((parameter) =>
       field(parameterKey(parameter.name), parameter.isOptional, parameterType(plan, parameter)),
     ),
   ]

@@ -9,7 +9,7 @@ const KIND_ORDER = ['setup', 'inject', 'data', 'computed', 'method']
 
 function exposedValue(plan: Plan, { access, member }: Exposed): Code {
   const mayBeObject = member.shape !== 'ref' && (member.kind === 'inject' || member.kind === 'computed')
-  if (mayBeObject && !plan.contract && !plan.caps.leavesReturnedObjects)
+  if (mayBeObject && !plan.composable && !plan.caps.leavesReturnedObjects)
     return js`${plan.vue('computed')}(() => ${access.value})`
   return access.name ?? js`${plan.vue('toRef')}(${access.owner!}, ${quoted(member.name)})`
 }
@@ -35,7 +35,7 @@ function isSpreadable(plan: Plan, owner: Code, exposed: readonly Exposed[]): boo
       !plan.host.aliases.has(member.name) &&
       plan.memberNamed(member.name) === member,
   )
-  return !plan.contract && isClean && exposed.some(({ access }) => access.owner === stateName(plan))
+  return !plan.composable && isClean && exposed.some(({ access }) => access.owner === stateName(plan))
 }
 
 /** The entries of the object that setup, or a composable, returns. */

@@ -1,12 +1,12 @@
+import type { Decision } from '../analysis/decision.js'
 import { canDeclareEvents } from '../analysis/declared-events.js'
 import { inferredNameObstacle } from '../analysis/lookups.js'
-import { mocksOf, namesAtRisk } from '../analysis/rules/specs.js'
-import type { Decision } from '../analysis/situation.js'
+import { mocksOf, namesAtRisk } from '../analysis/spec-risks.js'
 import { soleStatement } from '../component/definitions.js'
 import { problemAt, type Problem } from '../findings/problem.js'
 import type { BuiltPlan } from '../plan/build.js'
 import type { Plan } from '../plan/plan.js'
-import { listed } from '../project/plugins.js'
+import { listed } from '../project/plugin-entry.js'
 import { findMacro } from '../source/file.js'
 import { BUILT_INS, LIBRARY_PROPERTIES } from '../source/instance-properties.js'
 import { componentTags } from '../source/tags.js'
@@ -17,8 +17,8 @@ import { isRenameable } from './naming.js'
 
 /** The events to declare for a component that declares none, if declaring them changes nothing. */
 export function eventsSafeToDeclare(plan: Plan): string[] | undefined {
-  const { situation } = plan.host
-  const { family, view } = situation
+  const { facts } = plan.host
+  const { family, view } = facts
   const uses = family.units.flatMap((unit) => unit.uses)
   const inSetup =
     plan.variables.find(({ name, binding }) => binding && name === plan.context.get('emit'))?.binding?.references ?? []
@@ -32,12 +32,12 @@ export function eventsSafeToDeclare(plan: Plan): string[] | undefined {
   ]
   const events = emitters.map((node) => stringValue(callOf(node)?.arguments[0]))
   if (!events.every((event) => event !== undefined)) return plan.caps.emitsAffectAttrs ? undefined : []
-  const isSafe = !plan.caps.emitsAffectAttrs || (!plan.context.has('attrs') && canDeclareEvents(situation, events))
+  const isSafe = !plan.caps.emitsAffectAttrs || (!plan.context.has('attrs') && canDeclareEvents(facts, events))
   return isSafe ? [...new Set(events)] : undefined
 }
 
 function templateObstacle({ plan, exposed }: BuiltPlan): string | undefined {
-  const { view, family } = plan.host.situation
+  const { view, family } = plan.host.facts
   const { top } = plan.model.definition.script.scopes
   const keys = new Set(exposed.map(({ key }) => key))
   for (const { name, node, expression } of view.reads) {
@@ -70,7 +70,7 @@ function templateObstacle({ plan, exposed }: BuiltPlan): string | undefined {
 
 function shapeObstacle({ plan, spreads }: BuiltPlan): string | undefined {
   const { definition, options } = plan.model
-  const { view } = plan.host.situation
+  const { view } = plan.host.facts
   if (!plan.caps.scriptSetup) return 'This version of Vue has no `<script setup>`.'
   if (!definition.isMain) return 'The component is not the default export of a `.vue` file.'
   if (!view.template || view.isOpaque || plan.host.optionNames.has('render'))
@@ -82,7 +82,7 @@ function shapeObstacle({ plan, spreads }: BuiltPlan): string | undefined {
   ) {
     return 'Its own module uses the options object.'
   }
-  const { outsiders } = plan.host.situation
+  const { outsiders } = plan.host.facts
   const isUsedAsValue =
     outsiders.isPublic ||
     outsiders.lostAt.length > 0 ||
@@ -100,8 +100,8 @@ function shapeObstacle({ plan, spreads }: BuiltPlan): string | undefined {
   if (plan.wholeContext) return 'Setup hands its context on.'
   if (options.has('slots') || options.has('expose') || plan.context.has('expose'))
     return 'The component declares `slots` or `expose` itself.'
-  const isNamed = (plan.model.isShell ? plan.host.optionNames : options).has('name') || !!plan.file.setupScript
-  return isNamed ? undefined : inferredNameObstacle(plan.host.situation)
+  const isNamed = (plan.model.isEmptyHost ? plan.host.optionNames : options).has('name') || !!plan.file.setupScript
+  return isNamed ? undefined : inferredNameObstacle(plan.host.facts)
 }
 
 function blockObstacle({ plan }: BuiltPlan): string | undefined {
@@ -115,7 +115,7 @@ function blockObstacle({ plan }: BuiltPlan): string | undefined {
 }
 
 /** A closed instance lacks what plugins and global mixins add to the others. */
-function globalReadByOthers({ situation: { family, globals, outsiders, plugins } }: Decision): string | undefined {
+function globalReadByOthers({ facts: { family, globals, outsiders, plugins } }: Decision): string | undefined {
   const known = [
     ...globals.properties,
     ...globals.members.keys(),
@@ -132,7 +132,7 @@ function globalReadByOthers({ situation: { family, globals, outsiders, plugins }
 export function scriptSetupObstacle(built: BuiltPlan): Problem | undefined {
   const { plan } = built
   const decision = plan.host
-  const { family, outsiders, preservesTests } = decision.situation
+  const { family, outsiders, preservesTests } = decision.facts
   const because = (message: string | undefined): Problem | undefined =>
     message ? problemAt('setup-fallback', plan.file, plan.model.definition.object, message) : undefined
   const shape = because(shapeObstacle(built))
@@ -142,7 +142,7 @@ export function scriptSetupObstacle(built: BuiltPlan): Problem | undefined {
   for (const [name, problem] of decision.neededOnThis)
     if (decision.moves(family.members.get(name)?.unit)) return problem
   const isUndeclared = (name: string): boolean => !family.members.has(name) && !BUILT_INS.has(name)
-  const ownNames = [...family.uses.keys(), ...decision.situation.view.readsByName.keys()].filter(isUndeclared)
+  const ownNames = [...family.uses.keys(), ...decision.facts.view.readsByName.keys()].filter(isUndeclared)
   const field = ownNames.find((name) =>
     family.written.has(name) ? outsiders.names.has(name) || outsiders.isUnbounded : outsiders.mayAssignField(name),
   )

@@ -43,7 +43,7 @@ import type { Renderer } from './renderer.js'
 import { plainTemplateRef } from './returns.js'
 import { eventsSafeToDeclare } from './script-setup-fit.js'
 import { printHoisted, type Section } from './section.js'
-import { optionsFromMixins, removedEntries } from './setup.js'
+import { optionsFromMixins, removedEntries } from './setup-option.js'
 import { TemplateBindings } from './template-bindings.js'
 
 /** Literals, operators on them, and constants that are made so. */
@@ -194,7 +194,7 @@ export function scriptSetupSection(built: BuiltPlan, workspace: Workspace): Sect
     (!usesDefineOptions && keptItems.length > kept.length)
 
   const print = (renderer: Renderer, keepsMixins: boolean): Edit[] => {
-    if (keepsMixins && plan.model.isShell) return []
+    if (keepsMixins && plan.model.isEmptyHost) return []
     const { output } = renderer
     const spans = spansOf(output, definition.object, definition.object.properties)
     const entries = printBody(

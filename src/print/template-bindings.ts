@@ -3,7 +3,7 @@ import type { BuiltPlan } from '../plan/build.js'
 import { js, object, pair, slice, statement, type Name } from '../plan/code.js'
 import { asCallback } from '../plan/function-forms.js'
 import type { Plan } from '../plan/plan.js'
-import { resolveValue } from '../project/values.js'
+import { resolveValue } from '../project/resolve-value.js'
 import { componentTags, spellings } from '../source/tags.js'
 import type { Element } from '../source/template.js'
 import { findEntry, isCall, isEntry, isMember, keyName, start, valueOf, type Entry } from '../syntax/ast.js'
@@ -75,7 +75,7 @@ export class TemplateBindings {
       else if (variable) this.exact.set(variable, key)
     }
     const canRenameRef = (ref: string): boolean =>
-      template!.isEditable && !plan.file.text.includes('$refs') && !plan.host.situation.outsiders.readsRef(ref)
+      template!.isEditable && !plan.file.text.includes('$refs') && !plan.host.facts.outsiders.readsRef(ref)
     for (const { value: written, range } of template!.elements.flatMap(
       ({ attributes }) => attributes.get('ref') ?? [],
     )) {

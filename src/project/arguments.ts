@@ -18,9 +18,9 @@ import {
 import { bindingOf, importOf } from '../syntax/scopes.js'
 import { followConstants } from '../syntax/values.js'
 import type { Project } from './project.js'
+import { resolveValue } from './resolve-value.js'
 import { findNodes, type Match } from './search.js'
 import { importersOf } from './users.js'
-import { resolveValue } from './values.js'
 
 export interface Spot {
   path: string

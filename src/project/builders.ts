@@ -1,5 +1,5 @@
 // Code that builds on a component without naming its file. It may be given any component that nobody could follow.
-import { STATEFUL_OPTIONS } from '../source/options.js'
+import { STATEFUL_OPTIONS } from '../source/option-names.js'
 import {
   accessOn,
   calleeName,

@@ -16,7 +16,7 @@ import { bindingOf } from '../syntax/scopes.js'
 import { followConstants } from '../syntax/values.js'
 import { isOwnInstance } from './own-instance.js'
 import type { Project } from './project.js'
-import { resolveValue } from './values.js'
+import { resolveValue } from './resolve-value.js'
 
 const PURE_GLOBALS =
   words(`Array Object Math JSON String Number Boolean Date Symbol RegExp Map Set WeakMap WeakSet Error

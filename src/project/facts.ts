@@ -9,9 +9,9 @@ import { globsAt } from './globs.js'
 import { InstanceCollector, type InstanceFacts } from './instances.js'
 import { dynamicLink, staticLinks, type Link } from './links.js'
 import { emptyMentions, noteAttributes, noteMentions, wordsIn, type Mentions } from './mentions.js'
-import { probesAt, type Probe } from './probes.js'
 import { providersAt, type Provider } from './providers.js'
 import { RefSiteCollector, type RefSite } from './ref-sites.js'
+import { specActionsAt, type SpecAction } from './spec-actions.js'
 import { templatesOf, type TemplateSource } from './templates.js'
 import { TrailFollower, type OwnCodeTest, type Trail } from './trail.js'
 
@@ -29,7 +29,7 @@ export interface FileFacts {
   /** Strings that hold markup, and are not seen to be a template. */
   looseMarkup: string[]
   providers: Provider[]
-  probes: Probe[]
+  specActions: SpecAction[]
   builders: Builder[]
   /** The imports that take in many files at once, as glob patterns. */
   globs: string[]
@@ -92,7 +92,7 @@ export function readFacts(file: SourceFile, context: FactsContext): FileFacts {
     compilesMarkup,
     looseMarkup,
     providers: [],
-    probes: [],
+    specActions: [],
     builders: [],
     globs: [],
     directives: [],
@@ -108,7 +108,7 @@ export function readFacts(file: SourceFile, context: FactsContext): FileFacts {
       refSites.visit(node)
       const link = isCall(node) && dynamicLink(node)
       if (link) facts.links.push(link)
-      if (context.isSpec) facts.probes.push(...probesAt(node))
+      if (context.isSpec) facts.specActions.push(...specActionsAt(node))
       else facts.providers.push(...providersAt(node))
       facts.builders.push(...buildersAt(node))
       facts.globs.push(...globsAt(node))

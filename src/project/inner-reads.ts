@@ -1,5 +1,5 @@
 // Reads of where Vue keeps a component's options and their state: `$data` and `$options.methods`. Setup fills neither.
-import { STATEFUL_OPTIONS } from '../source/options.js'
+import { STATEFUL_OPTIONS } from '../source/option-names.js'
 import {
   accessOn,
   consumerOf,

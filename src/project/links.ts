@@ -1,6 +1,6 @@
 import type * as t from '@babel/types'
 import { findBlock, scriptsOf, type SourceFile } from '../source/file.js'
-import { STATEFUL_OPTIONS } from '../source/options.js'
+import { STATEFUL_OPTIONS } from '../source/option-names.js'
 import {
   accessOn,
   calleeName,

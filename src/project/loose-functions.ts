@@ -1,4 +1,4 @@
-import { STATEFUL_OPTIONS } from '../source/options.js'
+import { STATEFUL_OPTIONS } from '../source/option-names.js'
 import {
   closest,
   consumerOf,

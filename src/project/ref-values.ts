@@ -17,7 +17,7 @@ import { words } from '../syntax/names.js'
 import { bindingOf, importOf } from '../syntax/scopes.js'
 import { createsRef, followConstants } from '../syntax/values.js'
 import type { Project } from './project.js'
-import { resolveValue } from './values.js'
+import { resolveValue } from './resolve-value.js'
 
 const GIVES_REFS = words('toRefs storeToRefs inject')
 const GIVES_NO_REFS = words('useRoute useRouter useStore useSlots useAttrs')

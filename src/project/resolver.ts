@@ -1,6 +1,6 @@
+import { createPathsMatcher, parseTsconfig } from 'get-tsconfig'
 import { realpathSync } from 'node:fs'
 import { dirname, join, resolve, sep } from 'node:path'
-import { createPathsMatcher, parseTsconfig } from 'get-tsconfig'
 import { buildAliases, conventionalAliases, type Alias } from './aliases.js'
 import { SOURCE_EXTENSIONS, statOf } from './discovery.js'
 import type { Package } from './packages.js'
@@ -119,11 +119,11 @@ export class Resolver {
   }
 
   #file(base: string): string | undefined {
-    if (!this.#files.has(base)) this.#files.set(base, this.#probe(base))
+    if (!this.#files.has(base)) this.#files.set(base, this.#action(base))
     return this.#files.get(base)
   }
 
-  #probe(base: string): string | undefined {
+  #action(base: string): string | undefined {
     const paths = [
       base,
       base.replace(/\.(m?)js(x?)$/, '.$1ts$2'),

@@ -14,11 +14,11 @@ import type { Package } from './packages.js'
 import type { Project } from './project.js'
 import type { Provider } from './providers.js'
 import type { RefSite } from './ref-sites.js'
+import { exportedValue } from './resolve-value.js'
 import { isServerCode } from './server-code.js'
 import { followCalls } from './trail-calls.js'
 import { addTrail, emptyTrail, type Trail } from './trail.js'
 import { usersOf } from './users.js'
-import { exportedValue } from './values.js'
 import type { Way } from './vue-objects.js'
 
 /** Pages that a server or the browser turns into templates. */

@@ -1,6 +1,6 @@
 // A file's templates, wherever they are written: in its block, in another file, or in a `template` string.
 import { detachedTemplate, findBlock, type SourceFile } from '../source/file.js'
-import { DECLARATIVE_OPTIONS, STATEFUL_OPTIONS } from '../source/options.js'
+import { DECLARATIVE_OPTIONS, STATEFUL_OPTIONS } from '../source/option-names.js'
 import type { Template } from '../source/template.js'
 import {
   calleeName,

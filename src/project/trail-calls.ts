@@ -1,8 +1,8 @@
 import { isFunction } from '../syntax/ast.js'
 import { trailsIn, type FileFacts } from './facts.js'
 import type { Project } from './project.js'
+import { exportedValue } from './resolve-value.js'
 import { emptyTrail, TrailFollower, type Trail } from './trail.js'
-import { exportedValue } from './values.js'
 
 const MAX_CALLS = 50
 

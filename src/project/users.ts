@@ -4,7 +4,7 @@ import { toPosix } from './discovery.js'
 import { usagesOfParameter, type Usage } from './links.js'
 import type { Package } from './packages.js'
 import { stemOf, type Project } from './project.js'
-import { exportedValue } from './values.js'
+import { exportedValue } from './resolve-value.js'
 
 export interface User extends Usage {
   path: string

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto'
 import { readFileSync } from 'node:fs'
 import { CATALOGUE } from '../findings/catalogue.js'
 import type { PageData } from './html/page.js'
-import { STYLES } from './html/styles.js'
+import { STYLES } from './html/stylesheet.js'
 import { checkLine, rankBlockers, rankMixins, totalsLine, type Presentation } from './summary.js'
 
 const hashOf = (text: string): string => `'sha256-${createHash('sha256').update(text).digest('base64')}'`

@@ -1,30 +1,30 @@
-import type { Decision } from '../analysis/situation.js'
+import type { Decision } from '../analysis/decision.js'
 import type { Definition } from '../component/definitions.js'
 import { problemAt, type Problem } from '../findings/problem.js'
-import { FilePrinter } from '../print/file.js'
+import { FilePrinter } from '../print/file-printer.js'
 import { FIXED_BREAK } from '../print/renderer.js'
 import type { FileResult, Texts } from '../report/report.js'
 import type { SourceFile } from '../source/file.js'
 import { verify } from '../verify/gate.js'
-import { Draft, DraftError } from './draft.js'
-import { expectationFor } from './expectation.js'
-import type { Group, Subject } from './group.js'
+import { Attempt, AttemptError } from './attempt.js'
+import { decideGroup } from './decide-group.js'
+import { expectationFor } from './expect-of-file.js'
+import type { Candidate, Group } from './group.js'
 import { describeFiles } from './results.js'
 import type { Session } from './session.js'
-import { reachVerdicts } from './verdicts.js'
 
 /** Converts the files of a group. Whatever fails its checks is left out, and the rest is planned again without it. */
 class GroupConverter {
-  readonly #decisions = new Map<Subject, Decision>()
+  readonly #decisions = new Map<Candidate, Decision>()
   readonly #failures = new Map<Definition, Problem>()
-  readonly #fallbacks = new Map<Subject, Problem>()
+  readonly #fallbacks = new Map<Candidate, Problem>()
 
   constructor(
     readonly group: Group,
     readonly session: Session,
     withheld: ReadonlyMap<string, Pick<Problem, 'code' | 'message'>>,
   ) {
-    for (const definition of group.subjects.keys()) {
+    for (const definition of group.candidates.keys()) {
       const reason = withheld.get(definition.file.path)
       if (reason)
         this.#failures.set(definition, problemAt(reason.code, definition.file, definition.object, reason.message))
@@ -33,13 +33,15 @@ class GroupConverter {
 
   run(): FileResult[] {
     for (;;) {
-      const verdicts = reachVerdicts(this.group, this.session, this.#decisions, this.#failures)
+      const groupDecision = decideGroup(this.group, this.session, this.#decisions, this.#failures)
       try {
-        const draft = new Draft(this.group, this.session, verdicts, this.#fallbacks)
-        const texts = draft.misfit ? this.#reject(draft.misfit.subject, draft.misfit.problem) : this.#print(draft)
-        if (texts) return describeFiles(draft, texts)
+        const attempt = new Attempt(this.group, this.session, groupDecision, this.#fallbacks)
+        const texts = attempt.misfit
+          ? this.#reject(attempt.misfit.candidate, attempt.misfit.problem)
+          : this.#print(attempt)
+        if (texts) return describeFiles(attempt, texts)
       } catch (error) {
-        if (!(error instanceof DraftError) || this.#failures.has(error.definition)) throw error
+        if (!(error instanceof AttemptError) || this.#failures.has(error.definition)) throw error
         this.#fail(error.definition, error.message)
       }
     }
@@ -53,37 +55,38 @@ class GroupConverter {
   }
 
   /** Options beside a `<script setup>` block have no `setup()` to fall back on. */
-  #reject(subject: Subject, problem: Problem): undefined {
-    this.#fallbacks.set(subject, problem)
-    if (subject.definition.file.setupScript) this.#failures.set(subject.definition, { ...problem, code: 'setup-shape' })
+  #reject(candidate: Candidate, problem: Problem): undefined {
+    this.#fallbacks.set(candidate, problem)
+    if (candidate.definition.file.setupScript)
+      this.#failures.set(candidate.definition, { ...problem, code: 'setup-shape' })
   }
 
-  #print(draft: Draft): Map<SourceFile, Texts> | undefined {
+  #print(attempt: Attempt): Map<SourceFile, Texts> | undefined {
     const texts = new Map<SourceFile, Texts>()
     if (this.session.options.verdictsOnly) return texts
     let isSound = true
-    for (const [file, filePlan] of draft.filePlans) {
-      const sections = draft.sections.filter(({ plan }) => plan.file === file)
+    for (const [file, filePlan] of attempt.filePlans) {
+      const sections = attempt.sections.filter(({ plan }) => plan.file === file)
       // A barrel has no definitions, so a fault in it falls on the mixins that it passes on.
       const suspects = sections.length
         ? sections.map(({ plan }) => plan.model.definition)
-        : [...draft.composed.keys(), ...(draft.composed.size ? [] : draft.conversions.keys())].map(
+        : [...attempt.composed.keys(), ...(attempt.composed.size ? [] : attempt.conversions.keys())].map(
             ({ definition }) => definition,
           )
       let fault: string | undefined
       try {
         const printer = new FilePrinter(filePlan, sections)
         const rejected = printer.rejected()
-        if (rejected) this.#reject(this.group.subjects.get(rejected.section.plan.model.definition)!, rejected.problem)
+        if (rejected) this.#reject(this.group.candidates.get(rejected.section.plan.model.definition)!, rejected.problem)
         else {
           const after = printer.print()
           const isShared =
             !sections.length ||
-            sections.some(({ plan }) => plan.contract) ||
+            sections.some(({ plan }) => plan.composable) ||
             filePlan.reExports.size + filePlan.removedExports.length + filePlan.removedStatements.length > 0
-          texts.set(file, { after, interim: isShared && draft.filePlans.size > 1 ? printer.print(true) : undefined })
+          texts.set(file, { after, interim: isShared && attempt.filePlans.size > 1 ? printer.print(true) : undefined })
           if (file.text.includes(FIXED_BREAK)) fault = 'the file holds the reserved character U+FDD0'
-          else fault = verify(file, after, expectationFor(file, draft))
+          else fault = verify(file, after, expectationFor(file, attempt))
         }
         isSound &&= !rejected
       } catch (error) {

@@ -5,7 +5,7 @@ import { buildReport, type FileReport } from '../report/report.js'
 import { convertFiles, ignoreComment } from './convert-files.js'
 import { updateTodos } from './convert-project.js'
 import { convertFurther } from './further-passes.js'
-import type { ConvertOptions } from './options.js'
+import type { ConvertOptions } from './run-options.js'
 import { parseVueOption, Session } from './session.js'
 
 export interface SourceOptions extends ConvertOptions {

@@ -1,4 +1,4 @@
-import { subjectOf } from '../analysis/contracts.js'
+import { baseNameOf } from '../analysis/design-composables.js'
 import { composableNames } from '../analysis/existing-composable.js'
 import { usersOfDefinition } from '../component/definition-users.js'
 import { hasOption, type Definition } from '../component/definitions.js'
@@ -11,7 +11,7 @@ import { groupBy } from '../syntax/collections.js'
 import type { Session } from './session.js'
 
 /** An options object, and the part that it plays in the project. */
-export interface Subject {
+export interface Candidate {
   definition: Definition
   model: Model
   users: User[]
@@ -25,18 +25,18 @@ export interface Subject {
 /** Files that mixins tie together. They are converted, checked and written as one. */
 export interface Group {
   files: Map<string, SourceFile>
-  subjects: Map<Definition, Subject>
-  byPath: Map<string, Subject[]>
+  candidates: Map<Definition, Candidate>
+  byPath: Map<string, Candidate[]>
 }
 
 const RENDERING_USES = ['registered', 'route', 'constructed', 'rendered', 'ref']
 
 const hasComposable = (model: Model): boolean =>
-  composableNames(subjectOf(model)).some(
+  composableNames(baseNameOf(model)).some(
     (name) => model.definition.script.scopes.top.bindings.get(name)?.kind === 'function',
   )
 
-function describe(session: Session, definition: Definition): Subject {
+function describe(session: Session, definition: Definition): Candidate {
   const { project } = session
   const model = session.models.of(definition)
   const users = usersOfDefinition(project, definition, session.readsSpecsFor(model))
@@ -64,7 +64,7 @@ function describe(session: Session, definition: Definition): Subject {
 }
 
 /** The definition whose options hold a use of a mixin. */
-export function userOf({ byPath }: Group, { path, at }: User): Subject | undefined {
+export function userOf({ byPath }: Group, { path, at }: User): Candidate | undefined {
   return byPath.get(path)?.find(({ model }) => model.mixins.some(({ node }) => holds(node, at)))
 }
 
@@ -78,21 +78,22 @@ export const readsVnodeData = (project: Project, path: string): boolean =>
 
 export function findGroup(session: Session, first: SourceFile): Group {
   const { project, models } = session
-  const group: Group = { files: new Map([[first.path, first]]), subjects: new Map(), byPath: new Map() }
+  const group: Group = { files: new Map([[first.path, first]]), candidates: new Map(), byPath: new Map() }
   const addFile = (path: string | undefined): void => {
     const file = path !== undefined && !project.isSpec(path) && project.file(path)
     if (file) group.files.set(file.path, file)
   }
   const add = (definition: Definition): void => {
-    if (group.subjects.has(definition)) return
-    const subject = describe(session, definition)
-    group.subjects.set(definition, subject)
+    if (group.candidates.has(definition)) return
+    const candidate = describe(session, definition)
+    group.candidates.set(definition, candidate)
     addFile(definition.file.path)
-    addFile(subject.viewFile?.path)
-    for (const { model } of subject.model.mixins) if (model) add(model.definition)
-    for (const { kind, path } of subject.isMixin ? subject.users : [])
+    addFile(candidate.viewFile?.path)
+    for (const { model } of candidate.model.mixins) if (model) add(model.definition)
+    for (const { kind, path } of candidate.isMixin ? candidate.users : [])
       if (kind === 'mixin' || kind === 'export') addFile(path)
-    for (const { kind, path } of subject.users) if (kind === 'rendered' && readsVnodeData(project, path)) addFile(path)
+    for (const { kind, path } of candidate.users)
+      if (kind === 'rendered' && readsVnodeData(project, path)) addFile(path)
   }
   for (const file of group.files.values()) {
     models.definitions.in(file).forEach(add)
@@ -116,5 +117,5 @@ export function findGroup(session: Session, first: SourceFile): Group {
         addFile(other.path)
     }
   }
-  return { ...group, byPath: groupBy(group.subjects.values(), ({ definition }) => definition.file.path) }
+  return { ...group, byPath: groupBy(group.candidates.values(), ({ definition }) => definition.file.path) }
 }

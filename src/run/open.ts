@@ -5,7 +5,7 @@ import { createIgnoreTest, findTargets, gitRootOf, isInside, statOf } from '../p
 import { Project } from '../project/project.js'
 import { ignoreComment } from './convert-files.js'
 import { WorkTrees } from './git.js'
-import type { ProjectOptions } from './options.js'
+import type { ProjectOptions } from './run-options.js'
 import { Session } from './session.js'
 import { unwritable } from './write.js'
 

@@ -3,33 +3,33 @@ import { problemAt, type Problem } from '../findings/problem.js'
 import { isRemovableExport } from '../print/exports.js'
 import { isEntry, type User } from '../project/users.js'
 import { holds } from '../syntax/ast.js'
-import { userOf, type Group, type Subject } from './group.js'
+import { userOf, type Candidate, type Group } from './group.js'
 import type { Session } from './session.js'
 import { unseenUsers } from './unseen-users.js'
 
-const isInline = ({ definition }: Subject): boolean =>
+const isInline = ({ definition }: Candidate): boolean =>
   !soleStatement(definition) &&
   definition.usages.every(({ kind, at }) => kind === 'mixin' && holds(definition.outer, at))
 
 /** The exports of a mixin that stand apart from its own declaration. */
-export const separateExports = (subject: Subject): User[] =>
-  subject.users.filter(
+export const separateExports = (candidate: Candidate): User[] =>
+  candidate.users.filter(
     ({ kind, path, at }) =>
       kind === 'export' &&
       !(
-        path === subject.definition.file.path &&
-        holds(soleStatement(subject.definition) ?? subject.definition.outer, at)
+        path === candidate.definition.file.path &&
+        holds(soleStatement(candidate.definition) ?? candidate.definition.outer, at)
       ),
   )
 
 /** Why a mixin has to stay, given the definitions that no longer use it. */
 export function reasonToKeep(
-  subject: Subject,
-  gone: ReadonlySet<Subject>,
+  candidate: Candidate,
+  gone: ReadonlySet<Candidate>,
   group: Group,
   { project, selection }: Session,
 ): Problem | undefined {
-  const { users, definition } = subject
+  const { users, definition } = candidate
   const { file, object } = definition
   const keep = (message: string, related: User[] = []): Problem => ({
     ...problemAt('mixin-kept', file, object, message),
@@ -43,13 +43,13 @@ export function reasonToKeep(
   const isIdleImport = ({ kind, path }: User): boolean =>
     kind === 'import' && !users.some((other) => other.path === path && other.kind !== 'import')
   const isFixedExport = (user: User): boolean =>
-    separateExports(subject).includes(user) &&
+    separateExports(candidate).includes(user) &&
     (!!selection.obstacleFor(user.path) ||
       !isRemovableExport(project.file(user.path)?.script?.program.body ?? [], user.at))
   const others = users.filter(
     (user) => !['import', 'export', 'mixin'].includes(user.kind) || isIdleImport(user) || isFixedExport(user),
   )
-  if (subject.isGlobalMixin)
+  if (candidate.isGlobalMixin)
     return keep(
       'This mixin is registered globally.',
       users.filter(({ kind }) => kind === 'global-mixin'),
@@ -62,30 +62,31 @@ export function reasonToKeep(
   if (specs.length) return keep('A spec imports this mixin.', specs)
   if (entries.length) return keep("The package's entry exports this mixin.", entries)
   if (others.length) return keep('Other code refers to this mixin.', others)
-  if (!subject.isMixin) return keep('No component in the project uses this mixin, so what its hosts need is not known.')
+  if (!candidate.isMixin)
+    return keep('No component in the project uses this mixin, so what its hosts need is not known.')
   const mentions = unseenUsers(project, definition, users)
   if (mentions.length) return keep('Other files name this mixin, or take in its folder, and may use it.', mentions)
   if (selection.obstacleFor(file.path)) return keep('Nothing uses this mixin any more, but its file cannot be changed.')
-  return (definition.isMain && definition.variable) || !(soleStatement(definition) ?? isInline(subject))
+  return (definition.isMain && definition.variable) || !(soleStatement(definition) ?? isInline(candidate))
     ? keep('Nothing uses this mixin any more, but it is not declared in a statement that can be removed on its own.')
     : undefined
 }
 
 /** The mixins that nothing needs once these components are converted. */
 export function findRemovable(
-  candidates: readonly Subject[],
-  converting: readonly Subject[],
+  candidates: readonly Candidate[],
+  converting: readonly Candidate[],
   group: Group,
   session: Session,
-): Set<Subject> {
+): Set<Candidate> {
   const gone = new Set(converting)
-  const removable = new Set<Subject>()
+  const removable = new Set<Candidate>()
   for (let size = -1; size !== gone.size;) {
     size = gone.size
-    for (const subject of candidates) {
-      if (gone.has(subject) || reasonToKeep(subject, gone, group, session)) continue
-      gone.add(subject)
-      removable.add(subject)
+    for (const candidate of candidates) {
+      if (gone.has(candidate) || reasonToKeep(candidate, gone, group, session)) continue
+      gone.add(candidate)
+      removable.add(candidate)
     }
   }
   return removable

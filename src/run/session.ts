@@ -9,12 +9,12 @@ import type { Problem } from '../findings/problem.js'
 import { Reader, type Emit } from '../plan/transform.js'
 import { capabilitiesOf, isAtLeast, parseVersion, type Version } from '../project/capabilities.js'
 import type { Package } from '../project/packages.js'
-import { activePlugins } from '../project/plugins.js'
+import { activePlugins } from '../project/plugin-entry.js'
 import type { Project } from '../project/project.js'
 import { typicalVersion, vueVersionOf } from '../project/vue-version.js'
 import { UsageError } from '../source/errors.js'
 import { hasReservedPrefix } from '../syntax/names.js'
-import type { ConvertOptions, ProjectOptions } from './options.js'
+import type { ConvertOptions, ProjectOptions } from './run-options.js'
 
 export function parseVueOption(text: string): Version & { isExact: boolean } {
   const version = /^\d+(\.\d+){0,2}$/.test(text) ? parseVersion(text) : undefined
@@ -105,7 +105,7 @@ export class Session {
     this.#assuming.clear()
   }
 
-  /** Specs only bear on a verdict with `--preserve-tests`, or where they may read a name that has to change. */
+  /** Specs only bear on a decision with `--preserve-tests`, or where they may read a name that has to change. */
   readsSpecsFor(model: Model): boolean {
     if (!this.options.verdictsOnly || this.options.preserveTests) return true
     const refs = model.file.template?.elements.map(({ attributes }) => attributes.get('ref')?.value) ?? []

@@ -1,7 +1,7 @@
 import type * as t from '@babel/types'
 import type { DirectiveNode, ElementNode, ExpressionNode, TemplateChildNode } from '@vue/compiler-dom'
 import type { Range } from '../syntax/ast.js'
-import { camelize, isVariableName } from '../syntax/names.js'
+import { camelize } from '../syntax/names.js'
 import { MAX_NESTING, patternNames } from '../syntax/scopes.js'
 import { dom } from './markup.js'
 import { parseExpressions, parseFragment, pathFragment, type Fragment } from './script.js'
@@ -48,18 +48,11 @@ export class Expression {
     for (const expression of expressions)
       if (expression.#parsed === null && expression.directive !== 'params')
         expression.#parsed = pathFragment(expression.text, expression.offset) ?? null
-    const isCommon = ({ text, directive, readsNothing }: Expression): boolean =>
-      directive !== 'params' && !readsNothing && !text.includes(';') && !text.includes('>(')
+    const isCommon = ({ text, directive }: Expression): boolean =>
+      directive !== 'params' && !text.includes(';') && !text.includes('>(')
     const pending = expressions.filter((expression) => expression.#parsed === null && isCommon(expression))
     for (const [index, fragment] of (pending.length > 1 ? (parseExpressions(pending) ?? []) : []).entries())
       pending[index]!.#parsed = fragment
-  }
-
-  /** Spares parsing `true`, `42`, plain strings, and lists of plain loop and slot variables. */
-  get readsNothing(): boolean {
-    return this.directive === 'params'
-      ? /^[\w$\s{},]*$/.test(this.text)
-      : /^(true|false|null|\d+|'[^'\\]*')$/.test(this.text)
   }
 
   get root(): t.Node | undefined {
@@ -80,12 +73,7 @@ export interface Template {
   isEditable: boolean
 }
 
-function declaredBy(params: Expression): string[] {
-  const plain = params.text
-    .replace(/^\s*\{(.*)\}\s*$/s, '$1')
-    .split(',')
-    .map((name) => name.trim())
-  if (plain.every(isVariableName)) return plain
+function variablesOf(params: Expression): string[] {
   const { root } = params
   return root?.type === 'ArrowFunctionExpression' ? root.params.flatMap(patternNames).map(({ name }) => name) : []
 }
@@ -117,7 +105,7 @@ class TemplateReader {
   }
 
   declare(nodes: (ExpressionNode | undefined)[], locals: ReadonlySet<string>): ReadonlySet<string> {
-    const names = nodes.flatMap((node) => this.add(node, 'params', locals) ?? []).flatMap(declaredBy)
+    const names = nodes.flatMap((node) => this.add(node, 'params', locals) ?? []).flatMap(variablesOf)
     return names.length ? new Set([...locals, ...names]) : locals
   }
 

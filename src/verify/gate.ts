@@ -20,10 +20,10 @@ import { load } from '../syntax/load.js'
 import { words } from '../syntax/names.js'
 import { bindingOf } from '../syntax/scopes.js'
 import { followConstants } from '../syntax/values.js'
+import { findCapturedTag } from './captured-tags.js'
 import { findLoss } from './carried-over.js'
 import { findEarlyRead } from './dead-zone.js'
 import type { Expectation } from './expectation.js'
-import { findCapturedTag } from './tags.js'
 
 const ALWAYS_DEFINED = words('defineProps defineEmits defineExpose defineOptions undefined Object')
 

@@ -1,5 +1,5 @@
 // The parts of an options object that have to reappear. What this leaves out is what the rewrites consume.
-import { STATEFUL_OPTIONS } from '../source/options.js'
+import { STATEFUL_OPTIONS } from '../source/option-names.js'
 import { isCall, isEntry, isFunction, keyName, unwrap, valueOf, walk, type Node } from '../syntax/ast.js'
 import { realParams, straightBody } from '../syntax/functions.js'
 

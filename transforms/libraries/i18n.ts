@@ -4,8 +4,8 @@ import type { Library, SetupBuilder } from '../../src/plan/transform.js'
 import { isAtLeast } from '../../src/project/capabilities.js'
 import type { Package } from '../../src/project/packages.js'
 import type { Project } from '../../src/project/project.js'
+import { resolveValue } from '../../src/project/resolve-value.js'
 import { mayLackLibrary } from '../../src/project/roots.js'
-import { resolveValue } from '../../src/project/values.js'
 import { scriptsOf } from '../../src/source/file.js'
 import { accessOn, findValue, isBoolean, isCall, propertyName, walk } from '../../src/syntax/ast.js'
 import { capitalize } from '../../src/syntax/names.js'
@@ -45,9 +45,7 @@ function fromComposer(plan: SetupBuilder, key: string, alternative: string): Nam
   const taken = plan.once('useI18n', () => {
     const pairs: Code[] = []
     // An `<i18n>` block makes the default scope the component's own, and `$t` is always global.
-    const hasOwnMessages = plan.hosts.some(({ situation }) =>
-      situation.view.file.blocks.some(({ tag }) => tag === 'i18n'),
-    )
+    const hasOwnMessages = plan.hosts.some(({ facts }) => facts.view.file.blocks.some(({ tag }) => tag === 'i18n'))
     const scope = hasOwnMessages ? object([pair('useScope', quoted('global'))]) : ''
     plan.add('context', statement(js`const ${object(pairs)} = ${plan.importName('vue-i18n', 'useI18n')}(${scope})`))
     return pairs

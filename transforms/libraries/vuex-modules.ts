@@ -2,8 +2,8 @@
 import type { Environment } from '../../src/component/reader.js'
 import type { Package } from '../../src/project/packages.js'
 import type { Project } from '../../src/project/project.js'
+import { resolveValue, type Value } from '../../src/project/resolve-value.js'
 import { findNodes, mayHoldNode } from '../../src/project/search.js'
-import { resolveValue, type Value } from '../../src/project/values.js'
 import {
   calleeName,
   callTaking,

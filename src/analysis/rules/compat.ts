@@ -1,14 +1,15 @@
 // Under @vue/compat, Vue 3 keeps some of Vue 2's behaviour for options, and none of it for their counterparts in setup.
+import { keep, keepQuietly, type Conclusions } from '../conclusions.js'
+import type { Decision } from '../decision.js'
 import { holdsPrimitive } from '../primitives.js'
-import type { Decision } from '../situation.js'
 
-export function checkCompat(decision: Decision): void {
-  const { family, caps } = decision.situation
+export function* checkCompat(decision: Decision): Conclusions {
+  const { family, caps } = decision.facts
   for (const unit of caps.isCompat ? family.units : []) {
     const [name = '', ...path] = unit.watch?.key.split('.') ?? []
-    if (unit.kind === 'render') decision.pin(unit, undefined)
+    if (unit.kind === 'render') yield keepQuietly(unit)
     else if (unit.watch && !holdsPrimitive(decision, name, path))
-      decision.pinFor(
+      yield keep(
         unit,
         'compat-behaviour',
         `Under @vue/compat ${unit.label} fires when an array is changed in place, and \`watch()\` does not.`,

@@ -2,12 +2,13 @@
 import type { Unit } from '../../component/model.js'
 import { hasEffects } from '../../project/effects.js'
 import { calleeName, callOf, some, type Node } from '../../syntax/ast.js'
+import { keep, settle, type Conclusions } from '../conclusions.js'
+import type { Decision } from '../decision.js'
 import { isCreationHook } from '../family.js'
-import { Tracer } from '../reach.js'
-import type { Decision } from '../situation.js'
+import { Tracer } from '../tracer.js'
 
 /** Whether running the unit may create a component, as a dialog or a toast does. */
-function mayCreateComponent({ situation: { project, family } }: Decision, unit: Unit): boolean {
+function mayCreateComponent({ facts: { project, family } }: Decision, unit: Unit): boolean {
   const callsOut = ({ model, entry }: Unit): boolean => hasEffects(project, model.file, entry, true)
   const tracer = new Tracer(project, family, ({ use, name, member }) => {
     if (use.kind === 'escape') return true
@@ -21,24 +22,24 @@ function mayCreateComponent({ situation: { project, family } }: Decision, unit: 
 const mountsComponent = (node: Node): boolean =>
   calleeName(node) === '$mount' || (node.type === 'NewExpression' && calleeName(node.callee) === 'extend')
 
-export function checkCurrentInstance(decision: Decision): void {
-  const { family, caps } = decision.situation
+export function* checkCurrentInstance(decision: Decision): Conclusions {
+  const { family, caps } = decision.facts
   if (caps.restoresCurrentInstance) return
   const moved = family.units.filter((unit) => decision.moves(unit))
   const runsEarly = (unit: Unit): boolean =>
     !decision.waits(unit) &&
     (!!unit.watch?.isImmediate || (isCreationHook(unit, 'created') && unit.model !== family.host))
   const creators = moved.filter((unit) => runsEarly(unit) && mayCreateComponent(decision, unit))
-  decision.mayLoseInstance = creators.length > 0
+  yield settle({ mayLoseInstance: creators.length > 0 })
   for (const unit of moved) {
     if (unit.kind === 'data' && some(unit.entry, mountsComponent))
-      decision.pinFor(
+      yield keep(
         unit,
         'not-ready-in-setup',
         `${unit.label} creates a component, after which Vue 2.7 no longer knows whose setup is running.`,
       )
     else if (unit.kind === 'provide' && creators.some(({ watch }) => watch))
-      decision.pinFor(
+      yield keep(
         unit,
         'hook-order',
         '`provide` follows an immediate watcher that may create a component, after which Vue 2.7 no longer knows whose setup is running.',

@@ -1,15 +1,16 @@
 // Other code that builds on the options object, and would miss what moves into setup.
 import type { FindingCode } from '../../findings/catalogue.js'
 import type { Spot } from '../../project/arguments.js'
-import { listed } from '../../project/plugins.js'
+import { listed } from '../../project/plugin-entry.js'
 import { stemOf } from '../../project/project.js'
 import { tagKey } from '../../project/survey.js'
 import { stringValue } from '../../syntax/ast.js'
 import { camelize, pascalCase } from '../../syntax/names.js'
-import type { Decision } from '../situation.js'
+import { refuse, type Conclusions } from '../conclusions.js'
+import type { Decision } from '../decision.js'
 
 /** Whether a plugin is given the component, and makes another out of it. */
-function isExtendedByPlugin({ situation: { plugins, family, view, outsiders } }: Decision): boolean {
+function isExtendedByPlugin({ facts: { plugins, family, view, outsiders } }: Decision): boolean {
   const { strings } = outsiders.survey.mentions
   return plugins.some(({ extendsComponents }) => {
     if (!extendsComponents) return false
@@ -24,15 +25,13 @@ function isExtendedByPlugin({ situation: { plugins, family, view, outsiders } }:
   })
 }
 
-export function checkDependents(decision: Decision): void {
-  const { project, family, view, outsiders, caps, plugins } = decision.situation
+export function* checkDependents(decision: Decision): Conclusions {
+  const { project, family, view, outsiders, caps, plugins } = decision.facts
   const { host } = family
-  const refuse = (code: FindingCode, places: Spot[], message: string): void => {
-    if (places.length)
-      decision.refuse(code, host, host.definition.object, message, {
-        related: places.map(({ path, at }) => ({ path, at })),
-      })
-  }
+  const refuseAt = (code: FindingCode, places: Spot[], message: string): Conclusions =>
+    places.length
+      ? [refuse(code, host, host.definition.object, message, { related: places.map(({ path, at }) => ({ path, at })) })]
+      : []
   const users = outsiders.users.filter(({ path }) => !project.isSpec(path))
   const names = [
     stemOf(view.file.path),
@@ -46,18 +45,18 @@ export function checkDependents(decision: Decision): void {
         ? outsiders.mayBeGivenTo(path, parameter)
         : names.some((own) => own && tagKey(own) === tagKey(name)),
   )
-  refuse(
+  yield* refuseAt(
     'options-read',
     users.filter(({ kind }) => kind === 'options'),
     "Other code reads or copies this component's options.",
   )
-  refuse(
+  yield* refuseAt(
     'extended-component',
     [...users.filter(({ kind }) => kind === 'extended'), ...builders.filter(({ kind }) => kind === 'extends')],
     "Other code may build on this component's options at run time, and would not see what moves into setup.",
   )
   const renderers = listed(plugins, 'renders')
-  refuse(
+  yield* refuseAt(
     'unknown-wrapper',
     users.filter(
       ({ kind, isGivenAway, receiver }) =>
@@ -66,13 +65,13 @@ export function checkDependents(decision: Decision): void {
     "The component is passed to a package's function, which may read its options or build on it.",
   )
   if (isExtendedByPlugin(decision))
-    decision.refuse(
+    yield refuse(
       'extended-component',
       host,
       host.definition.object,
       'A plugin makes a component of its own out of this one, with props or data that setup would not see.',
     )
-  refuse(
+  yield* refuseAt(
     'constructed-with-state',
     caps.setupBeatsMixins
       ? []

@@ -1,21 +1,23 @@
-import type { Member, Model, Unit, Use } from '../../component/model.js'
+import type { Model, Unit, Use } from '../../component/model.js'
 import { ANY_MEMBER } from '../../component/view.js'
 import { problemAt, type Problem } from '../../findings/problem.js'
-import { listed } from '../../project/plugins.js'
+import { listed } from '../../project/plugin-entry.js'
 import { accessOn, callOf, consumerOf, propertyName } from '../../syntax/ast.js'
 import { camelCase, hasReservedPrefix } from '../../syntax/names.js'
+import { keep, refuse, settle, type Conclusions } from '../conclusions.js'
+import type { Decision } from '../decision.js'
 import { isCreationHook, isInEffect } from '../family.js'
-import type { Decision } from '../situation.js'
+import { canAlias, isWanted, unusedName } from '../instance-names.js'
 
 /** Works out which names have to be on the instance once the given units have moved. */
-export function findNeeded(decision: Decision): void {
-  const { family, view, outsiders, globals } = decision.situation
+export function* findNeeded(decision: Decision): Conclusions {
+  const { family, view, outsiders, globals } = decision.facts
   const { host } = family
   const onThis = new Map<string, Problem>()
   const because = (message: string, unit?: Unit, use?: Use): Problem =>
     problemAt('setup-fallback', host.file, use && unit?.model === host ? use.node : host.definition.object, message)
   const need = (name: string, problem: Problem): void => void (onThis.has(name) || onThis.set(name, problem))
-  decision.openedBy = undefined
+  let openedBy: Problem | undefined
   for (const unit of family.units.filter((candidate) => isInEffect(family, candidate))) {
     const stays = !decision.moves(unit)
     for (const use of unit.uses) {
@@ -23,9 +25,9 @@ export function findNeeded(decision: Decision): void {
       const isHandedOn =
         use.kind === 'dropped' && /^[^$]/.test(use.name) && family.members.get(use.name)?.kind !== 'method'
       if (use.kind === 'escape' || isHandedOn || decision.callsWithThis.has(use))
-        decision.openedBy ??= because('The instance is handed to code that may read any member.', unit, use)
+        openedBy ??= because('The instance is handed to code that may read any member.', unit, use)
       else if (use.kind === 'dynamic')
-        decision.openedBy ??= because('A member is looked up on the instance by a computed key.', unit, use)
+        openedBy ??= because('A member is looked up on the instance by a computed key.', unit, use)
       if (
         use.kind === 'member' &&
         (stays || use.isIndirect || decision.staysOnInstance(use) || decision.readOnInstance.has(use.name)) &&
@@ -36,91 +38,39 @@ export function findNeeded(decision: Decision): void {
   }
   for (const { option, names, isUnknown, holdsFunctions } of decision.pluginEffects) {
     if (isUnknown && holdsFunctions)
-      decision.openedBy ??= because(`The functions of the unknown option \`${option.name}\` may read any member.`)
+      openedBy ??= because(`The functions of the unknown option \`${option.name}\` may read any member.`)
     for (const name of names) need(name, because(`The \`${option.name}\` option names \`${name}\`.`))
   }
   for (const name of decision.replaceable) need(name, because(`Other code may replace \`${name}\` on the instance.`))
   for (const name of [...globals.reads, ...globals.fields])
     need(name, because(`A global mixin or property uses \`${name}\` on the instance.`))
-  if (outsiders.sweeps.some(({ use }) => use.kind !== 'member'))
-    decision.openedBy ??= because('A global mixin may read any member of the instance.')
+  if (outsiders.broadReads.some(({ use }) => use.kind !== 'member'))
+    openedBy ??= because('A global mixin may read any member of the instance.')
   if (globals.isOpaque || family.unreadable.length)
-    decision.openedBy ??= because('A mixin that cannot be read may use any member of the instance.')
+    openedBy ??= because('A mixin that cannot be read may use any member of the instance.')
   if (outsiders.unknownCall)
-    decision.openedBy ??= because(
-      `\`${outsiders.unknownCall}\` may be a function of the project that reads any member.`,
-    )
-  if (view.reads.some(({ name }) => name === ANY_MEMBER))
-    decision.openedBy ??= because('The template hands the instance on.')
-  decision.neededOnThis = onThis
-  decision.needed = new Set([
+    openedBy ??= because(`\`${outsiders.unknownCall}\` may be a function of the project that reads any member.`)
+  if (view.reads.some(({ name }) => name === ANY_MEMBER)) openedBy ??= because('The template hands the instance on.')
+  const needed = new Set([
     ...onThis.keys(),
     ...view.reads.map(({ name }) => name),
     ...outsiders.names,
     ...family.parts.flatMap(({ readFromOutside }) => readFromOutside.filter((name) => family.members.has(name))),
   ])
-}
-
-/** Whether anything is known to read the member on the instance, or may read any. */
-export const isWanted = (decision: Decision, name: string): boolean =>
-  decision.needed.has(name) || (decision.isOpen && isReturned(decision, name))
-
-/** Setup returns every member, apart from the names that Vue keeps for itself. */
-export const isReturned = (decision: Decision, name: string): boolean =>
-  decision.needed.has(name) || !hasReservedPrefix(name) || decision.situation.caps.returnsReservedNames
-
-/** Whether every read of the member through the instance is in text that can be edited along with it. */
-export function canAlias(decision: Decision, { name }: Member): boolean {
-  const { family, view, outsiders, globals } = decision.situation
-  const isEditable = (unit: Unit): boolean =>
-    unit.uses.every(
-      (use) =>
-        use.name !== name ||
-        !(use.isIndirect || decision.callsWithThis.has(use) || !decision.moves(unit)) ||
-        (unit.model === family.host && !decision.callsWithThis.has(use) && !use.isImplied && !use.pattern),
-    )
-  return (
-    !outsiders.names.has(name) &&
-    !decision.replaceable.has(name) &&
-    !globals.reads.has(name) &&
-    !view.isOpaque &&
-    family.units.every(isEditable) &&
-    !family.parts.some(({ plugins }) => plugins.some(({ names }) => names.includes(name))) &&
-    view.reads.every(
-      (read) =>
-        read.name !== name ||
-        (view.template?.isEditable && read.expression.isEditable && view.file === family.host.file),
-    )
-  )
-}
-
-/** `released` is a name that the template reads now, and will not read any more. */
-export function unusedName(decision: Decision, candidates: string[], released?: string): string {
-  const { family, view, globals } = decision.situation
-  const isFree = (name: string): boolean =>
-    !family.members.has(name) &&
-    (name === released || !decision.needed.has(name)) &&
-    !family.uses.has(name) &&
-    !family.host.file.script?.scopes.free.has(name) &&
-    !globals.members.has(name) &&
-    !globals.properties.has(name) &&
-    ![...decision.aliases.values(), ...decision.refRenames.values()].includes(name) &&
-    !view.template?.elements.some(({ attributes }) => attributes.get('ref')?.value === name) &&
-    !view.template?.expressions.some(({ locals }) => locals.has(name))
-  return candidates.find(isFree) ?? unusedName(decision, [`${candidates.at(-1)}Value`])
+  yield settle({ openedBy, needed, neededOnThis: onThis })
 }
 
 /** A function whose `this` is setup's result did not see the options' members, and must not come to see them. */
-export function checkReadsOnResult(decision: Decision): void {
-  const { family, outsiders } = decision.situation
+export function* checkReadsOnResult(decision: Decision): Conclusions {
+  const { family, outsiders } = decision.facts
   for (const { name: caller, readsOnResult = [], model, node } of family.members.values()) {
     const isOnlyForTemplate = !family.uses.has(caller) && !outsiders.seenNames.has(caller) && !outsiders.isUnbounded
     for (const member of readsOnResult.flatMap((name) => family.members.get(name) ?? [])) {
       if (member.kind === 'setup' || !decision.moves(member.unit) || decision.aliases.has(member.name)) continue
       if (isOnlyForTemplate && canAlias(decision, member))
-        decision.aliases.set(member.name, unusedName(decision, [`${camelCase(member.name)}Value`]))
+        yield { kind: 'aliases', name: member.name, to: unusedName(decision, [`${camelCase(member.name)}Value`]) }
       else
-        decision.refuse(
+        yield refuse(
           'setup-shape',
           model,
           node,
@@ -131,8 +81,8 @@ export function checkReadsOnResult(decision: Decision): void {
 }
 
 /** Setup may not return names that start with `_` or `$`. */
-export function checkReservedNames(decision: Decision): void {
-  const { family, caps, outsiders } = decision.situation
+export function* checkReservedNames(decision: Decision): Conclusions {
+  const { family, caps, outsiders } = decision.facts
   for (const member of caps.returnsReservedNames ? [] : family.members.values()) {
     const { name, unit, kind } = member
     if (!hasReservedPrefix(name) || !unit || kind === 'setup' || !decision.moves(unit) || decision.aliases.has(name))
@@ -141,9 +91,9 @@ export function checkReservedNames(decision: Decision): void {
     const isSpelled = decision.isOpen && outsiders.survey.mentions.strings.has(name)
     if (!decision.needed.has(name) && !isSpelled) continue
     if (!isSpelled && canAlias(decision, member))
-      decision.aliases.set(name, unusedName(decision, [camelCase(name), camelCase(`own ${name}`)]))
+      yield { kind: 'aliases', name, to: unusedName(decision, [camelCase(name), camelCase(`own ${name}`)]) }
     else
-      decision.pinFor(
+      yield keep(
         unit,
         'reserved-name',
         `\`${name}\` is read on the instance, and setup may not return a name that starts with \`${name[0]}\`.`,
@@ -152,15 +102,15 @@ export function checkReservedNames(decision: Decision): void {
 }
 
 /** Assignments that would only reach a variable of setup, and not what the instance shows. */
-export function checkLateWrites(decision: Decision): void {
-  const { family, view, caps } = decision.situation
+export function* checkLateWrites(decision: Decision): Conclusions {
+  const { family, view, caps } = decision.facts
   for (const unit of family.units) {
     for (const use of unit.uses.filter(({ isWrite, kind }) => isWrite && kind === 'member')) {
       const member = family.members.get(use.name)
       const isDuringSetup =
         isCreationHook(unit, 'created') && use.timing === 'now' && decision.moves(unit) && !decision.startsLate
       if (member?.kind === 'method' && !isDuringSetup && isWanted(decision, use.name)) {
-        decision.pinFor(member.unit!, 'member-reassigned', `The method \`${use.name}\` is replaced at run time.`)
+        yield keep(member.unit!, 'member-reassigned', `The method \`${use.name}\` is replaced at run time.`)
       }
     }
     // A listener that setup adds could not be removed through the instance's bound copy.
@@ -171,7 +121,7 @@ export function checkLateWrites(decision: Decision): void {
         !callOf(node) &&
         family.uses.get(name)!.filter((use) => !callOf(use.node)).length > 1
       ) {
-        decision.pinFor(
+        yield keep(
           member.unit!,
           'runs-after-leftover',
           `\`${name}\` has to be the same function here as in ${unit.label}, which stays an option.`,
@@ -185,7 +135,7 @@ export function checkLateWrites(decision: Decision): void {
         : undefined
     const method = handler && family.members.get(handler.name)?.unit
     if (method)
-      decision.pinFor(
+      yield keep(
         method,
         'runs-after-leftover',
         `\`${handler.name}\` is named as the handler of ${unit.label}, which stays an option.`,
@@ -196,7 +146,7 @@ export function checkLateWrites(decision: Decision): void {
     if (member?.kind !== 'inject') continue
     const readsValue = !caps.injectUnwrapsRefs && propertyName(accessOn(node)) === 'value'
     if (readsValue || (isWrite && member.shape === 'plain'))
-      decision.pinFor(
+      yield keep(
         member.unit!,
         'member-reassigned',
         `The template ${isWrite ? 'assigns to' : 'reads `.value` of'} the injection \`${name}\`.`,
@@ -205,8 +155,8 @@ export function checkLateWrites(decision: Decision): void {
 }
 
 /** Fields that `data` never declares are not reactive. One that only a single part touches can be a `let`. */
-export function findPrivateFields(decision: Decision): void {
-  const { family, globals, view, outsiders } = decision.situation
+export function* findPrivateFields(decision: Decision): Conclusions {
+  const { family, globals, view, outsiders } = decision.facts
   const hasUnknownMembers = family.parts.some((part) => part.hasUnknownMembers)
   if (decision.openedBy || view.isOpaque || outsiders.isUnbounded || hasUnknownMembers) return
   const supplied = family.parts.flatMap(({ plugins }) => plugins.flatMap(({ supplies }) => supplies))
@@ -227,9 +177,10 @@ export function findPrivateFields(decision: Decision): void {
         ?.every(({ isWrite, node }) => isWrite && consumerOf(node)?.type === 'AssignmentExpression')
     const isGlobal =
       isForOthers ||
-      listed(decision.situation.plugins, 'late').includes(name) ||
+      listed(decision.facts.plugins, 'late').includes(name) ||
       globals.members.has(name) ||
       globals.properties.has(name)
-    if (owner && !isGlobal && !supplied.includes(name) && !decision.needed.has(name)) decision.fields.set(name, owner)
+    if (owner && !isGlobal && !supplied.includes(name) && !decision.needed.has(name))
+      yield { kind: 'fields', name, owner }
   }
 }

@@ -17,8 +17,9 @@ import {
 import { hasReservedPrefix } from '../../syntax/names.js'
 import { bindingOf } from '../../syntax/scopes.js'
 import { createsRef, followConstants, isPrimitive } from '../../syntax/values.js'
+import { keep, settle, type Conclusions } from '../conclusions.js'
+import type { Decision } from '../decision.js'
 import { runsInSetup } from '../family.js'
-import type { Decision } from '../situation.js'
 
 interface Assigned {
   model: Model
@@ -26,7 +27,7 @@ interface Assigned {
   value: Node | undefined
 }
 
-function assignedTo({ situation: { family } }: Decision, name: string): Assigned[] {
+function assignedTo({ facts: { family } }: Decision, name: string): Assigned[] {
   return family.units.flatMap(({ uses, model }) =>
     uses
       .filter((use) => use.isWrite && use.name === name)
@@ -39,7 +40,7 @@ function assignedTo({ situation: { family } }: Decision, name: string): Assigned
 }
 
 function ignoresThis(decision: Decision, { model, value }: Assigned): boolean {
-  const { project, family } = decision.situation
+  const { project, family } = decision.facts
   const node = value && followConstants(value)
   const check = (other: Node): boolean => ignoresThis(decision, { model, value: other })
   if (!node) return false
@@ -65,8 +66,8 @@ function ignoresThis(decision: Decision, { model, value }: Assigned): boolean {
 }
 
 /** `this.callback()`, where the function in `callback` may read `this`. */
-export function findCallsWithThis(decision: Decision): void {
-  const { family, view, outsiders } = decision.situation
+export function* findCallsWithThis(decision: Decision): Conclusions {
+  const { family, view, outsiders } = decision.facts
   for (const [name, uses] of family.uses) {
     const member = family.members.get(name)
     const calls = uses.filter((use: Use) => !use.isImplied && !use.isViaData && callOf(use.node))
@@ -74,21 +75,21 @@ export function findCallsWithThis(decision: Decision): void {
     const values = [...(member ? [{ model: member.model, value: member.value }] : []), ...assignedTo(decision, name)]
     const isSetElsewhere = outsiders.assigns(name) || view.readsByName.get(name)?.some(({ isWrite }) => isWrite)
     if (isSetElsewhere || !values.every((value) => ignoresThis(decision, value)))
-      for (const use of calls) decision.callsWithThis.add(use)
+      for (const use of calls) yield { kind: 'callsWithThis', use }
   }
 }
 
 /** A function of setup cannot be replaced from outside, so such a method is called through the instance. */
-export function findReplaceable(decision: Decision): void {
-  const { family, view, outsiders, globals } = decision.situation
+export function* findReplaceable(decision: Decision): Conclusions {
+  const { family, view, outsiders, globals } = decision.facts
   for (const { name, kind, shape, unit, isKeyOfVariable } of family.members.values()) {
     const isAssigned =
       outsiders.assigns(name) || globals.fields.has(name) || view.readsByName.get(name)?.some(({ isWrite }) => isWrite)
     if (!unit || !isAssigned) continue
     const isFunctionMember = kind === 'method' || (kind === 'setup' && shape === 'plain' && !isKeyOfVariable)
-    if (isFunctionMember && !hasReservedPrefix(name) && !family.written.has(name)) decision.replaceable.add(name)
+    if (isFunctionMember && !hasReservedPrefix(name) && !family.written.has(name)) yield { kind: 'replaceable', name }
     else if (kind === 'method' || (kind === 'inject' && shape !== 'ref' && outsiders.seenNames.has(name)))
-      decision.pinFor(unit, 'member-reassigned', `Other code may replace \`${name}\` on the instance.`)
+      yield keep(unit, 'member-reassigned', `Other code may replace \`${name}\` on the instance.`)
   }
   for (const unit of family.units)
     for (const use of unit.uses)
@@ -97,23 +98,31 @@ export function findReplaceable(decision: Decision): void {
         !use.isImplied &&
         !(runsInSetup(unit) && !unit.watch && use.timing === 'now')
       )
-        decision.readsOfReplaceable.add(use)
+        yield { kind: 'readsOfReplaceable', use }
 }
 
 /** Data unwraps a ref that is assigned to it. On Vue 3 a `ref()` does not, and a reactive object does. */
-export function checkAssignedRefs(decision: Decision): void {
-  const { project, family, caps } = decision.situation
+export function* checkAssignedRefs(decision: Decision): Conclusions {
+  const { project, family, caps } = decision.facts
   for (const { name, kind, unit, model } of caps.dataUnwrapsRefs ? family.members.values() : []) {
     const values = kind === 'data' && family.written.has(name) ? assignedTo(decision, name) : []
     const isMade = values.some(({ value }) => createsRef(unwrap(value)))
     if (!unit || !(isMade || values.some(({ model: home, value }) => mayBeRef(project, home.file, value)))) continue
     if (!isMade && model === family.host && values.every((value) => value.model === model))
-      decision.needsReactiveState = true
+      yield settle({ needsReactiveState: true })
     else
-      decision.pinFor(
+      yield keep(
         unit,
         'ref-in-data',
         `\`${name}\` ${isMade ? 'is' : 'may be'} assigned a ref, which data unwraps and a ref does not.`,
       )
   }
+}
+
+/** Members of an existing setup that are assigned to, and may not be refs. */
+export function* findReadOnInstance(decision: Decision): Conclusions {
+  const { family } = decision.facts
+  for (const { name, kind, shape, isKeyOfVariable } of family.members.values())
+    if (kind === 'setup' && shape !== 'ref' && !isKeyOfVariable && family.written.has(name))
+      yield { kind: 'readOnInstance', name }
 }

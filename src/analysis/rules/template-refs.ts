@@ -19,8 +19,9 @@ import {
 } from '../../syntax/ast.js'
 import { camelCase, isVariableName } from '../../syntax/names.js'
 import { keyPattern, matches } from '../../syntax/patterns.js'
-import type { Decision } from '../situation.js'
-import { canAlias, isReturned, unusedName } from './exposure.js'
+import { keep, type Conclusions } from '../conclusions.js'
+import type { Decision } from '../decision.js'
+import { canAlias, isReturned, unusedName } from '../instance-names.js'
 
 /** The values of `ref` in render functions and JSX. */
 function refsInCode({ units }: Model): Node[] {
@@ -42,7 +43,7 @@ function refsInCode({ units }: Model): Node[] {
 
 /** The members whose name a ref that is computed, or in markup that cannot be read, may have. */
 function possibleRefs(decision: Decision, values: readonly Maybe<Node>[]): string[] {
-  const { family, view, outsiders, project } = decision.situation
+  const { family, view, outsiders, project } = decision.facts
   const isFunctionRef = (value: Maybe<Node>): boolean => {
     const kind = family.members.get(value?.type === 'Identifier' ? value.name : (propertyName(value) ?? ''))?.kind
     return (
@@ -63,12 +64,12 @@ function possibleRefs(decision: Decision, values: readonly Maybe<Node>[]): strin
 
 /** Whether every use of the template ref is spelled out in the component's own file. */
 function canRename(decision: Decision, ref: string): boolean {
-  const { family, view, outsiders } = decision.situation
+  const { family, view, outsiders } = decision.facts
   if (!view.template?.isEditable || view.file !== family.host.file || view.isOpaque || outsiders.readsRef(ref))
     return false
   // A string or the argument of a directive may name it to code that looks it up.
   const isNamed =
-    (decision.openedBy || outsiders.isUnbounded || outsiders.sweeps.some(({ use }) => use.name === '$refs')) &&
+    (decision.openedBy || outsiders.isUnbounded || outsiders.broadReads.some(({ use }) => use.name === '$refs')) &&
     (outsiders.survey.mentions.strings.has(ref) ||
       outsiders.survey.sharedRefs.has(ref) ||
       view.file.text.includes(`:${ref}`))
@@ -91,7 +92,7 @@ function canRename(decision: Decision, ref: string): boolean {
 
 /** Whether the ref's own name cannot be that of a binding, although a binding could hold it. */
 function lacksBinding(decision: Decision, ref: string): boolean {
-  const { family, view, caps, wantsScriptSetup } = decision.situation
+  const { family, view, caps, wantsScriptSetup } = decision.facts
   const isInLoop = view.template?.elements.some(
     (element) => element.isInLoop && element.attributes.get('ref')?.value === ref,
   )
@@ -102,8 +103,8 @@ function lacksBinding(decision: Decision, ref: string): boolean {
 }
 
 /** `ref="form"` writes the element into a binding named `form`, so the two cannot share a name. */
-export function checkRefClashes(decision: Decision): void {
-  const { family, view } = decision.situation
+export function* checkRefClashes(decision: Decision): Conclusions {
+  const { family, view } = decision.facts
   const inTemplate = view.template?.elements.flatMap(({ attributes }) => attributes.get('ref')?.value ?? []) ?? []
   const values = [
     ...family.parts.flatMap(refsInCode),
@@ -127,22 +128,28 @@ export function checkRefClashes(decision: Decision): void {
     )
       continue
     if (!inCode.includes(ref) && canRename(decision, ref))
-      decision.refRenames.set(
-        ref,
-        unusedName(decision, [...(member ? [] : [camelCase(ref)]), `${camelCase(ref)}Ref`, `${camelCase(ref)}Element`]),
-      )
+      yield {
+        kind: 'refRenames',
+        name: ref,
+        to: unusedName(decision, [
+          ...(member ? [] : [camelCase(ref)]),
+          `${camelCase(ref)}Ref`,
+          `${camelCase(ref)}Element`,
+        ]),
+      }
     else if (
       isClash &&
-      !(decision.isOpen && decision.situation.outsiders.survey.mayName(ref)) &&
-      !decision.situation.outsiders.isPublic &&
+      !(decision.isOpen && decision.facts.outsiders.survey.mayName(ref)) &&
+      !decision.facts.outsiders.isPublic &&
       canAlias(decision, member!)
     )
-      decision.aliases.set(
-        ref,
-        unusedName(decision, [`${camelCase(ref)}${member?.kind === 'method' ? 'Method' : 'Value'}`]),
-      )
+      yield {
+        kind: 'aliases',
+        name: ref,
+        to: unusedName(decision, [`${camelCase(ref)}${member?.kind === 'method' ? 'Method' : 'Value'}`]),
+      }
     else if (isClash)
-      decision.pinFor(
+      yield keep(
         member!.unit!,
         'ref-name-clash',
         `\`${ref}\` is a member and ${inTemplate.includes(ref) ? 'also' : 'may also be'} the name of a template ref, and neither can be renamed.`,

@@ -16,9 +16,9 @@ const DECLARED_FIRST = ['name', 'components', 'directives', 'props', 'emits']
 
 /** The options that a host takes over from its mixins, by name. */
 export function optionsFromMixins(plan: Plan, workspace: Workspace): Map<string, Code> {
-  const { family } = plan.host.situation
+  const { family } = plan.host.facts
   // On Vue 3 a mixin's name shows in `$options` and nowhere else.
-  const wantsName = !plan.caps.setupBeatsMixins || plan.model.isShell || family.uses.has('$options')
+  const wantsName = !plan.caps.setupBeatsMixins || plan.model.isEmptyHost || family.uses.has('$options')
   const keptData = keptDataMixins(plan, workspace)
   return new Map([
     ...inheritedOptions(plan, workspace, !!wantsName),
@@ -29,8 +29,8 @@ export function optionsFromMixins(plan: Plan, workspace: Workspace): Map<string,
 
 /** What goes out of the options object: whole options, and single entries of those that partly stay. */
 export function removedEntries(plan: Plan): Map<t.ObjectExpression, Set<Node>> {
-  const { definition, units, options, mixins, isShell } = plan.model
-  const whole = new Set<Node>(isShell ? definition.object.properties : [])
+  const { definition, units, options, mixins, isEmptyHost } = plan.model
+  const whole = new Set<Node>(isEmptyHost ? definition.object.properties : [])
   const removed = new Map([[definition.object, whole]])
   for (const option of options.values()) {
     const own = units.filter((unit) => unit.option === option && unit.entry !== plan.file.setupScript?.program)
@@ -104,7 +104,7 @@ export function setupSection(built: BuiltPlan, workspace: Workspace): Section {
     plan.model.units.some((unit) => unit.kind !== 'setup' && plan.moves(unit) && holdsJsx(unit.entry))
 
   const print = (renderer: Renderer, keepsMixins: boolean): Edit[] => {
-    if (keepsMixins && plan.model.isShell) return []
+    if (keepsMixins && plan.model.isEmptyHost) return []
     const { output } = renderer
     const edits: Edit[] = []
     const added: Code[] = []

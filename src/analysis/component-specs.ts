@@ -1,10 +1,10 @@
 import type { Package } from '../project/packages.js'
-import type { Probe } from '../project/probes.js'
 import { stemOf, type Project } from '../project/project.js'
+import type { SpecAction } from '../project/spec-actions.js'
 import { importersOf, usersOf, type User } from '../project/users.js'
 import { pascalCase } from '../syntax/names.js'
 
-export interface SpecProbe extends Probe {
+export interface PlacedAction extends SpecAction {
   /** The spec that may fail. */
   path: string
   /** The mock has a counterpart for the Composition API. */
@@ -16,48 +16,51 @@ export interface SpecProbe extends Probe {
 /** The specs that run a component. */
 export interface Specs {
   /** What the specs that import it do. */
-  direct: SpecProbe[]
+  direct: PlacedAction[]
   /** What the specs do that render it inside another component. */
-  indirect(): SpecProbe[]
+  indirect(): PlacedAction[]
   /** The snapshots that specs of its parents take while it is a stub. */
-  stubSnapshots(): SpecProbe[]
+  stubSnapshots(): PlacedAction[]
 }
 
-const isMount = ({ kind }: Pick<Probe, 'kind'>): boolean => kind === 'mount' || kind === 'shallow-mount'
+const isMount = ({ kind }: Pick<SpecAction, 'kind'>): boolean => kind === 'mount' || kind === 'shallow-mount'
 
 /** What setup files mock for all specs. A store that they provide as well serves `useStore()` too. */
-function globalMocks(project: Project, pack: Package): SpecProbe[] {
+function globalMocks(project: Project, pack: Package): PlacedAction[] {
   return project.mentioning(pack, ['config.global.mocks', 'config.mocks'], 'spec').flatMap((path) => {
-    const probes = project.facts(path)?.probes ?? []
-    const providesStore = probes.some(({ kind }) => kind === 'provided-store')
-    return probes.some(isMount)
+    const actions = project.facts(path)?.specActions ?? []
+    const providesStore = actions.some(({ kind }) => kind === 'provided-store')
+    return actions.some(isMount)
       ? []
-      : probes
+      : actions
           .filter(({ kind }) => kind === 'global-mock')
-          .map((probe) => ({ ...probe, path, isForAll: true, hasStandIn: providesStore && probe.name === '$store' }))
+          .map((action) => ({ ...action, path, isForAll: true, hasStandIn: providesStore && action.name === '$store' }))
   })
 }
 
 /** The mocks in the mounting options that a spec imports from a helper. */
-function helperMocks(project: Project, path: string): Probe[] {
+function helperMocks(project: Project, path: string): SpecAction[] {
   const helpers = new Set(
     project.facts(path)?.links.flatMap(({ source }) => project.resolver.resolve(source, path) ?? []),
   )
   return [...helpers]
-    .flatMap((helper) => (project.isSpec(helper) ? (project.facts(helper)?.probes ?? []) : []))
+    .flatMap((helper) => (project.isSpec(helper) ? (project.facts(helper)?.specActions ?? []) : []))
     .filter(({ kind }) => kind === 'mock' || isMount({ kind }))
 }
 
-function probesOf(project: Project, path: string): SpecProbe[] {
-  const own = project.facts(path)?.probes ?? []
+function actionsOf(project: Project, path: string): PlacedAction[] {
+  const own = project.facts(path)?.specActions ?? []
   const borrowed = helperMocks(project, path)
   const mount = own.find(isMount) ?? (borrowed.some(isMount) ? { at: 0 } : undefined)
   const shared = mount
-    ? [...borrowed, ...project.memo(globalMocks, project.packageOf(path))].map((probe) => ({ ...probe, at: mount.at }))
+    ? [...borrowed, ...project.memo(globalMocks, project.packageOf(path))].map((action) => ({
+        ...action,
+        at: mount.at,
+      }))
     : []
-  return [...own, ...shared].map((probe) => ({
-    ...probe,
-    kind: probe.kind === 'global-mock' ? 'mock' : probe.kind,
+  return [...own, ...shared].map((action) => ({
+    ...action,
+    kind: action.kind === 'global-mock' ? 'mock' : action.kind,
     path,
   }))
 }
@@ -84,9 +87,9 @@ function importersOfComponent(project: Project, path: string): Importers {
 
 /** The components that a spec stubs. Gives nothing for one that does not mount in full. */
 function stubsOf(project: Project, spec: string): Set<string> | undefined {
-  const probes = project.memo(probesOf, spec)
-  return probes.some(({ kind }) => kind === 'mount')
-    ? new Set(probes.flatMap(({ kind, name }) => (kind === 'stub' && name ? [pascalCase(name)] : [])))
+  const actions = project.memo(actionsOf, spec)
+  return actions.some(({ kind }) => kind === 'mount')
+    ? new Set(actions.flatMap(({ kind, name }) => (kind === 'stub' && name ? [pascalCase(name)] : [])))
     : undefined
 }
 
@@ -112,30 +115,30 @@ function specsAbove(project: Project, path: string, direct: readonly string[]): 
   return [...new Set(specs)]
 }
 
-function stubSnapshots(project: Project, path: string): SpecProbe[] {
+function stubSnapshots(project: Project, path: string): PlacedAction[] {
   const specs = new Set(
     project
       .memo(importersOfComponent, path)
       .parents.flatMap((parent) => project.memo(importersOfComponent, parent).specs)
       .filter((spec) => project.read(spec).text.includes('Snapshot')),
   )
-  const stubsIt = ({ kind, name }: SpecProbe): boolean =>
+  const stubsIt = ({ kind, name }: PlacedAction): boolean =>
     kind === 'shallow-mount' || (kind === 'stub' && pascalCase(name ?? '').endsWith(pascalCase(stemOf(path))))
   return [...specs]
-    .map((spec) => project.memo(probesOf, spec))
-    .flatMap((probes) => (probes.some(stubsIt) ? probes.filter(({ kind }) => kind === 'snapshot') : []))
+    .map((spec) => project.memo(actionsOf, spec))
+    .flatMap((actions) => (actions.some(stubsIt) ? actions.filter(({ kind }) => kind === 'snapshot') : []))
 }
 
 export const hasSpecs = (project: Project, pack: Package): boolean => project.mentioning(pack, [''], 'spec').length > 0
 
 export function readSpecs(project: Project, path: string, users: readonly User[]): Specs {
-  let indirect: SpecProbe[] | undefined
+  let indirect: PlacedAction[] | undefined
   const above = (): string[] =>
     project.memo(hasSpecs, project.packageOf(path)) ? specsAbove(project, path, specsAmong(project, users)) : []
   return {
-    direct: specsAmong(project, users).flatMap((spec) => project.memo(probesOf, spec)),
+    direct: specsAmong(project, users).flatMap((spec) => project.memo(actionsOf, spec)),
     stubSnapshots: () => stubSnapshots(project, path),
-    indirect: () => (indirect ??= above().flatMap((spec) => project.memo(probesOf, spec))),
+    indirect: () => (indirect ??= above().flatMap((spec) => project.memo(actionsOf, spec))),
   }
 }
 
@@ -147,7 +150,7 @@ export function isMockedModule(project: Project, path: string): boolean {
   return candidates.some((spec) =>
     project
       .facts(spec)
-      ?.probes.some(
+      ?.specActions.some(
         ({ kind, name }) => kind === 'module-mock' && !!name && project.resolver.resolve(name, spec) === path,
       ),
   )

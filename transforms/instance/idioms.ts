@@ -1,11 +1,11 @@
 import type { Use } from '../../src/component/model.js'
 import type { Access } from '../../src/plan/items.js'
 import type { Idiom, SetupBuilder } from '../../src/plan/transform.js'
-import { listed } from '../../src/project/plugins.js'
-import { LIBRARIES } from '../libraries/index.js'
+import { listed } from '../../src/project/plugin-entry.js'
+import { LIBRARIES } from '../libraries/all.js'
 import { attrs, emit, nextTick, props, setOrDelete, slots } from './context.js'
+import { imperativeWatch } from './imperative-watch.js'
 import { refs } from './refs.js'
-import { imperativeWatch } from './watch.js'
 
 const IDIOMS = new Map<string, Idiom>(
   Object.entries({
@@ -25,7 +25,7 @@ const IDIOMS = new Map<string, Idiom>(
 export function idiomFor(use: Use, plan: SetupBuilder, path: readonly string[]): Access | undefined {
   // The project, or a plugin, may give the name another meaning.
   const isReplaced = plan.hosts.some(
-    ({ situation: { globals, family, plugins } }) =>
+    ({ facts: { globals, family, plugins } }) =>
       [globals.properties, globals.members, globals.fields, family.written].some((names) => names.has(use.name)) ||
       listed(plugins, 'replaces').includes(use.name),
   )

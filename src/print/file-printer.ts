@@ -31,8 +31,8 @@ export class FilePrinter {
     const size = ({ plan }: Section): number => end(plan.model.definition.object) - start(plan.model.definition.object)
     // Composables first, in the order in which they build on each other; then inner components before those around them.
     this.#sections = [
-      ...sections.filter(({ plan }) => plan.contract),
-      ...sections.filter(({ plan }) => !plan.contract).sort((a, b) => size(a) - size(b)),
+      ...sections.filter(({ plan }) => plan.composable),
+      ...sections.filter(({ plan }) => !plan.composable).sort((a, b) => size(a) - size(b)),
     ]
     this.#renames = assignNames(filePlan, this.#sections)
   }
@@ -53,7 +53,7 @@ export class FilePrinter {
     const structural: Edit[] = []
     for (const section of this.#sections) {
       const { plan } = section
-      const isInPlace = !plan.contract
+      const isInPlace = !plan.composable
       const printed = section.print(new Renderer(output, [...plan.edits, ...edits]), keepsMixins)
       ;(isInPlace ? edits : structural).push(...printed)
       if (isInPlace) edits.push(...plan.edits)

@@ -1,10 +1,10 @@
-import type { Member } from '../../component/model.js'
-import { isAtLeast } from '../../project/capabilities.js'
-import { BUILT_INS } from '../../source/instance-properties.js'
-import { callOf, keysOf } from '../../syntax/ast.js'
-import { pascalCase } from '../../syntax/names.js'
-import type { Decision } from '../situation.js'
-import type { SpecProbe, Specs } from '../specs.js'
+import type { Member } from '../component/model.js'
+import { isAtLeast } from '../project/capabilities.js'
+import { BUILT_INS } from '../source/instance-properties.js'
+import { callOf, keysOf } from '../syntax/ast.js'
+import { pascalCase } from '../syntax/names.js'
+import type { PlacedAction, Specs } from './component-specs.js'
+import type { Decision } from './decision.js'
 
 export interface SpecRisk {
   path: string
@@ -26,15 +26,15 @@ const PROVIDING_MODULES = new Map([
 
 function riskOf(
   decision: Decision,
-  { kind, name, path }: SpecProbe,
+  { kind, name, path }: PlacedAction,
   moved: Member[],
 ): Omit<SpecRisk, 'path' | 'at'> | undefined {
-  const { family, pack, caps, project } = decision.situation
+  const { family, pack, caps, project } = decision.facts
   const hit = (...kinds: Member['kind'][]): Member | undefined =>
     moved.find((member) => kinds.includes(member.kind) && (name === undefined || member.name === name))
   const utils = pack.versionOf('@vue/test-utils') ?? { major: caps.version.major - 1, minor: 0 }
   const knowsSetupState = isAtLeast(utils, 2, 6)
-  const hasDataLeft = [...decision.pins.keys()].some((unit) => unit.kind === 'data')
+  const hasDataLeft = [...decision.kept.keys()].some((unit) => unit.kind === 'data')
   let member: Member | undefined
   switch (kind) {
     case 'set-data':
@@ -55,7 +55,7 @@ function riskOf(
         }
       )
     case 'read-data':
-      member = decision.markers.has(name ?? '') ? undefined : hit('data')
+      member = decision.publishedData.has(name ?? '') ? undefined : hit('data')
       return member && { message: 'A spec reads state through `$data`.', advice: 'Read `wrapper.vm.<name>` instead.' }
     case 'mount-option':
       // From test-utils 2, such a mounting option replaces the component's whole option.
@@ -89,7 +89,7 @@ function riskOf(
 
 /** Specs that use the options object of the component, or of one of its mixins. */
 function optionsAtRisk(decision: Decision): SpecRisk[] {
-  const { family, outsiders, project } = decision.situation
+  const { family, outsiders, project } = decision.facts
   const risks: SpecRisk[] = []
   for (const path of new Set(outsiders.users.map((user) => user.path).filter((user) => project.isSpec(user)))) {
     for (const { source, usages } of project.facts(path)?.links ?? []) {
@@ -118,19 +118,19 @@ function optionsAtRisk(decision: Decision): SpecRisk[] {
   return risks
 }
 
-const outdatedSnapshots = (probes: SpecProbe[], message: string): SpecRisk[] =>
-  probes.map(({ path, at }) => ({ path, at, message, advice: 'Update the snapshot.' }))
+const outdatedSnapshots = (actions: PlacedAction[], message: string): SpecRisk[] =>
+  actions.map(({ path, at }) => ({ path, at, message, advice: 'Update the snapshot.' }))
 
-function snapshotsWithStubs({ direct }: Specs): SpecProbe[] {
+function snapshotsWithStubs({ direct }: Specs): PlacedAction[] {
   const hasStubs = (path: string): boolean =>
-    direct.some((probe) => probe.path === path && (probe.kind === 'shallow-mount' || probe.kind === 'stub'))
+    direct.some((action) => action.path === path && (action.kind === 'shallow-mount' || action.kind === 'stub'))
   return direct.filter(({ kind, path }) => kind === 'snapshot' && hasStubs(path))
 }
 
 /** Test-utils knows an unnamed component by its key in `components`. `<script setup>` has no such list, and gets a name from its file. */
-export function namesAtRisk({ optionNames, situation: { family, specs } }: Decision): SpecRisk[] {
+export function namesAtRisk({ optionNames, facts: { family, specs } }: Decision): SpecRisk[] {
   const registered = family.parts.flatMap(({ options }) => keysOf(options.get('components')?.value)).map(pascalCase)
-  const findsChild = ({ kind, name }: SpecProbe): boolean =>
+  const findsChild = ({ kind, name }: PlacedAction): boolean =>
     kind === 'find-by-name' && (name === undefined || registered.includes(pascalCase(name)))
   const finds = registered.length ? [...specs.direct, ...specs.indirect()].filter(findsChild) : []
   const snapshots = [
@@ -150,7 +150,7 @@ export function namesAtRisk({ optionNames, situation: { family, specs } }: Decis
 
 /** The markup of a stub shows things that the real component's does not. */
 function snapshotsAtRisk(decision: Decision, moved: Member[]): SpecRisk[] {
-  const { family, specs, view, caps } = decision.situation
+  const { family, specs, view, caps } = decision.facts
   if (caps.setupBeatsMixins) {
     const gainsProps =
       !family.unreadable.length &&
@@ -178,39 +178,28 @@ function snapshotsAtRisk(decision: Decision, moved: Member[]): SpecRisk[] {
 
 /** Specs that reach into what moves. */
 export function internalsAtRisk(decision: Decision): SpecRisk[] {
-  const { family, specs } = decision.situation
+  const { family, specs } = decision.facts
   const moved = [...family.members.values()].filter(({ unit, kind }) => kind !== 'setup' && decision.moves(unit))
-  const risks = specs.direct.flatMap((probe): SpecRisk[] => {
-    const risk = riskOf(decision, probe, moved)
-    return risk ? [{ ...risk, path: probe.path, at: probe.at }] : []
+  const risks = specs.direct.flatMap((action): SpecRisk[] => {
+    const risk = riskOf(decision, action, moved)
+    return risk ? [{ ...risk, path: action.path, at: action.at }] : []
   })
   return [...risks, ...optionsAtRisk(decision), ...snapshotsAtRisk(decision, moved)]
 }
 
 /** Where specs mock or replace a property of the instance that the component does not define. */
-export function mocksOf(decision: Decision, name: string): SpecProbe[] {
-  const { specs } = decision.situation
-  const isMock = (probe: SpecProbe): boolean =>
-    probe.kind === 'mock' &&
-    (probe.name === name || (probe.name === undefined && ['$store', '$route', '$router', '$t'].includes(name)))
-  const isOwn = (probe: SpecProbe): boolean =>
-    probe.kind === 'module-mock' && !!probe.name && probe.name === PROVIDING_MODULES.get(name)
+export function mocksOf(decision: Decision, name: string): PlacedAction[] {
+  const { specs } = decision.facts
+  const isMock = (action: PlacedAction): boolean =>
+    action.kind === 'mock' &&
+    (action.name === name || (action.name === undefined && ['$store', '$route', '$router', '$t'].includes(name)))
+  const isOwn = (action: PlacedAction): boolean =>
+    action.kind === 'module-mock' && !!action.name && action.name === PROVIDING_MODULES.get(name)
   return [
     ...specs.direct.filter(
-      (probe) => isMock(probe) || isOwn(probe) || (probe.kind === 'replace' && probe.name === name && name[0] === '$'),
+      (action) =>
+        isMock(action) || isOwn(action) || (action.kind === 'replace' && action.name === name && name[0] === '$'),
     ),
     ...(BUILT_INS.has(name) ? [] : specs.indirect().filter(isMock)),
   ]
-}
-
-/** With `--preserve-tests`, whatever a spec depends on stays as it is. */
-export function checkSpecs(decision: Decision): void {
-  const { family, preservesTests } = decision.situation
-  if (!preservesTests) return
-  for (const name of family.uses.keys()) {
-    if (!family.members.has(name) && mocksOf(decision, name).length) decision.mocked.add(name)
-  }
-  for (const { path, at, message } of new Map(internalsAtRisk(decision).map((risk) => [risk.message, risk])).values()) {
-    decision.refuse('spec-would-fail', family.host, family.host.definition.object, message, { related: [{ path, at }] })
-  }
 }

@@ -1,4 +1,4 @@
-import { Tracer } from '../../src/analysis/reach.js'
+import { Tracer } from '../../src/analysis/tracer.js'
 import type { Use } from '../../src/component/model.js'
 import { js, sliceOf, statement, type Name } from '../../src/plan/code.js'
 import type { Idiom, SetupBuilder } from '../../src/plan/transform.js'
@@ -12,7 +12,7 @@ function canRunInScope(plan: SetupBuilder, call: CallNode): boolean {
   const sourceUses = plan
     .unit!.uses.filter(({ node }) => contains(call.arguments[0]!, node))
     .map((use): Use => ({ ...use, timing: 'now' }))
-  return plan.hosts.every(({ situation: { project, family } }) => {
+  return plan.hosts.every(({ facts: { project, family } }) => {
     const leavesOwnState = new Tracer(
       project,
       family,

@@ -4,7 +4,7 @@ import type { SourceFile } from '../source/file.js'
 import { groupBy } from '../syntax/collections.js'
 import { hasReservedPrefix } from '../syntax/names.js'
 import type { Expectation } from '../verify/expectation.js'
-import type { Draft } from './draft.js'
+import type { Attempt } from './attempt.js'
 
 /** Each variable's final name, with a member that it stands for. */
 function memberNames({ variables, accesses }: Plan): [string, string][] {
@@ -14,13 +14,13 @@ function memberNames({ variables, accesses }: Plan): [string, string][] {
   ]
 }
 
-function viewOf(file: SourceFile, draft: Draft): Expectation['view'] {
-  const conversion = [...draft.conversions].find(
+function viewOf(file: SourceFile, attempt: Attempt): Expectation['view'] {
+  const conversion = [...attempt.conversions].find(
     ([{ definition }]) => definition.file === file && definition.isMain,
   )?.[1]
   if (!conversion) return undefined
   const { decision, plan } = conversion
-  const { view, family, caps } = decision.situation
+  const { view, family, caps } = decision.facts
   const moved = [...family.members.values()].filter(({ unit }) => decision.moves(unit))
   const filters = plan?.templateNames.map(({ text }) => text) ?? []
   return {
@@ -40,21 +40,21 @@ function viewOf(file: SourceFile, draft: Draft): Expectation['view'] {
 }
 
 /** What the gate is told of a file's conversion, once its names are chosen. */
-export function expectationFor(file: SourceFile, draft: Draft): Expectation {
-  const { bindings, removedStatements } = draft.filePlanOf(file)
-  const plans = draft.sections.map(({ plan }) => plan).filter((plan) => plan.file === file)
-  const isKept = ({ contract, model }: Plan): boolean => {
-    const subject = draft.group.subjects.get(model.definition)
-    return !!contract && !!subject && !draft.removed.has(subject) && !subject.isComponent
+export function expectationFor(file: SourceFile, attempt: Attempt): Expectation {
+  const { bindings, removedStatements } = attempt.filePlanOf(file)
+  const plans = attempt.sections.map(({ plan }) => plan).filter((plan) => plan.file === file)
+  const isKept = ({ composable, model }: Plan): boolean => {
+    const candidate = attempt.group.candidates.get(model.definition)
+    return !!composable && !!candidate && !attempt.removed.has(candidate) && !candidate.isComponent
   }
   return {
-    composables: [...draft.signatures.values()]
-      .filter(({ contract }) => contract.model.file === file)
+    composables: [...attempt.exportsByMixin.values()]
+      .filter(({ composable }) => composable.model.file === file)
       .map(({ name }) => name),
     objects: plans
-      .filter(({ model }) => !model.isShell)
+      .filter(({ model }) => !model.isEmptyHost)
       .map((plan) => {
-        const moved = plan.model.units.filter((unit) => plan.moves(unit) && !(plan.contract && isCarried(unit)))
+        const moved = plan.model.units.filter((unit) => plan.moves(unit) && !(plan.composable && isCarried(unit)))
         return {
           object: plan.model.definition.object,
           doubled: isKept(plan) ? moved.map(({ entry }) => entry) : [],
@@ -62,7 +62,7 @@ export function expectationFor(file: SourceFile, draft: Draft): Expectation {
         }
       }),
     removed: removedStatements,
-    redirected: [...draft.conversions.values()].flatMap(({ decision }) =>
+    redirected: [...attempt.conversions.values()].flatMap(({ decision }) =>
       [...decision.redirectedReads].flatMap(({ path, spelledAt }) =>
         path === file.path && spelledAt ? [spelledAt.start] : [],
       ),
@@ -80,6 +80,6 @@ export function expectationFor(file: SourceFile, draft: Draft): Expectation {
         hosts.flatMap(({ aliases }) => [...aliases].map(([name, alias]): [string, string] => [alias, name])),
       ),
     ),
-    view: viewOf(file, draft),
+    view: viewOf(file, attempt),
   }
 }

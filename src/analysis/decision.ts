@@ -1,40 +1,24 @@
-import type { Model, PluginEffect, Unit, Use, View } from '../component/model.js'
-import type { Environment } from '../component/reader.js'
-import type { FindingCode } from '../findings/catalogue.js'
-import { problemAt, type Problem } from '../findings/problem.js'
+import type { Model, PluginEffect, Unit, Use } from '../component/model.js'
+import type { Problem } from '../findings/problem.js'
 import type { InnerRead } from '../project/inner-reads.js'
 import type { Node } from '../syntax/ast.js'
 import { groupBy } from '../syntax/collections.js'
 import { hasReservedPrefix } from '../syntax/names.js'
 import { isInert } from '../syntax/values.js'
-import { isCreationHook, type Family } from './family.js'
-import type { Globals } from './globals.js'
-import type { Outsiders } from './outsiders.js'
-import type { Specs } from './specs.js'
+import type { ComponentFacts } from './component-facts.js'
+import type { Conclusion } from './conclusions.js'
+import { isCreationHook } from './family.js'
 
-/** All that is known about one component before anything is decided. */
-export interface Situation extends Environment {
-  family: Family
-  view: View
-  outsiders: Outsiders
-  globals: Globals
-  specs: Specs
-  /** The files that make vnodes of the component, and that the run may change with it. */
-  editableUsers: ReadonlySet<string>
-  preservesTests: boolean
-  wantsScriptSetup: boolean
-}
-
-/** What moves into setup, what stays, and what the instance has to go on offering. */
-export class Decision {
+/** What the rules have concluded so far. Only `apply` changes it. */
+export class DecisionState {
   /** Reasons to leave the component as it is. */
   readonly problems: Problem[] = []
   /** Why some options stay beside setup. */
-  leftovers: Problem[] = []
+  readonly leftovers: Problem[] = []
   /** Units that stay options. One that stays only because another does has no problem of its own. */
-  readonly pins = new Map<Unit, Problem | undefined>()
+  readonly kept = new Map<Unit, Problem | undefined>()
   /** Names that the template, the options that stay, or outsiders read on the instance. */
-  needed = new Set<string>()
+  needed: ReadonlySet<string> = new Set()
   /** Of those, the ones read by code that does not go through a template or an exposed instance. */
   neededOnThis = new Map<string, Problem>()
   /** Why any member may be read on the instance. */
@@ -50,7 +34,7 @@ export class Decision {
   /** Members of an existing setup that are assigned to and may not be refs, so that only the instance knows their value. */
   readonly readOnInstance = new Set<string>()
   /** Constant data keys that move, and that others still have to find in `$data`. */
-  readonly markers = new Set<string>()
+  readonly publishedData = new Set<string>()
   /** Calls that need the instance as `this`, because the function that is called may read it. */
   readonly callsWithThis = new Set<Use>()
   /** Methods that other code may replace on the instance. */
@@ -71,48 +55,56 @@ export class Decision {
 
   readonly #byEntry: Map<Node, Unit[]>
 
-  constructor(readonly situation: Situation) {
-    this.#byEntry = groupBy(situation.family.units, ({ entry }) => entry)
-    for (const unit of situation.family.units) if (!unit.canMove || unit.blocker) this.pin(unit, unit.blocker)
+  constructor(readonly facts: ComponentFacts) {
+    this.#byEntry = groupBy(facts.family.units, ({ entry }) => entry)
+    for (const unit of facts.family.units) if (!unit.canMove || unit.blocker) this.#keep(unit, unit.blocker)
+  }
+
+  apply(conclusion: Conclusion): void {
+    switch (conclusion.kind) {
+      case 'refusal':
+        return void this.problems.push(conclusion.problem)
+      case 'keep':
+        return this.#keep(conclusion.unit, conclusion.problem)
+      case 'leftover':
+        return void this.leftovers.push(conclusion.problem)
+      case 'aliases':
+      case 'refRenames':
+        return void this[conclusion.kind].set(conclusion.name, conclusion.to)
+      case 'fields':
+        return void this.fields.set(conclusion.name, conclusion.owner)
+      case 'readOnInstance':
+      case 'publishedData':
+      case 'replaceable':
+      case 'mocked':
+        return void this[conclusion.kind].add(conclusion.name)
+      case 'callsWithThis':
+      case 'readsOfReplaceable':
+        return void this[conclusion.kind].add(conclusion.use)
+      case 'redirectedReads':
+        return void this.redirectedReads.add(conclusion.read)
+      case 'settings':
+        return void Object.assign(this, conclusion.settings)
+    }
+  }
+
+  /** Keeps a unit as an option, with the others that are written in the same entry. The first reason counts. */
+  #keep(unit: Unit, problem: Problem | undefined): void {
+    if (this.kept.has(unit)) return
+    this.kept.set(unit, problem)
+    if (unit.kind === 'option') return
+    for (const other of this.#byEntry.get(unit.entry) ?? []) if (!this.kept.has(other)) this.kept.set(other, undefined)
   }
 
   moves(unit: Unit | undefined): boolean {
-    return !!unit && !this.pins.has(unit)
-  }
-
-  /** Keeps a unit as an option, with the others that are written in the same entry. */
-  pin(unit: Unit, problem: Problem | undefined): void {
-    if (this.pins.has(unit)) return
-    this.pins.set(unit, problem)
-    if (unit.kind === 'option') return
-    for (const other of this.#byEntry.get(unit.entry)!) if (!this.pins.has(other)) this.pins.set(other, undefined)
-  }
-
-  pinFor(
-    unit: Unit,
-    code: FindingCode,
-    message: string,
-    node: Node = unit.members[0]?.node ?? unit.entry,
-    more: Partial<Problem> = {},
-  ): void {
-    this.pin(unit, { ...problemAt(code, unit.model.file, node, message), ...more })
-  }
-
-  refuse(
-    code: FindingCode,
-    { file }: Pick<Model, 'file'>,
-    node: Node,
-    message: string,
-    more: Partial<Problem> = {},
-  ): void {
-    this.problems.push({ ...problemAt(code, file, node, message), ...more })
+    return !!unit && !this.kept.has(unit)
   }
 
   /** Whether a mixin's data key stays behind in a mixin of its own, because others look for it in `$data`. */
   staysInMixin(unit: Unit): boolean {
     const [member] = unit.members
     return (
-      this.pins.get(unit)?.code === 'data-read-outside' &&
+      this.kept.get(unit)?.code === 'data-read-outside' &&
       unit.entry !== unit.option.entry &&
       !unit.model.definition.factory?.params.length &&
       isInert(member?.value) &&
@@ -133,13 +125,13 @@ export class Decision {
   }
 
   get isOpen(): boolean {
-    const { outsiders, view } = this.situation
+    const { outsiders, view } = this.facts
     return !!this.openedBy || view.isOpaque || outsiders.isUnbounded || outsiders.isPublic
   }
 
   /** What plugins do because of its options. An unknown one that the project's own code reads is no plugin's. */
   get pluginEffects(): PluginEffect[] {
-    const { family, outsiders } = this.situation
+    const { family, outsiders } = this.facts
     const { options, properties } = outsiders.survey.mentions
     return family.parts
       .flatMap(({ plugins }) => plugins)
@@ -154,6 +146,18 @@ export class Decision {
 
   /** The names of all the options of the component and its mixins. */
   get optionNames(): Set<string> {
-    return new Set(this.situation.family.parts.flatMap(({ options }) => [...options.keys()]))
+    return new Set(this.facts.family.parts.flatMap(({ options }) => [...options.keys()]))
   }
 }
+
+type Frozen<Value> =
+  Value extends Map<infer Key, infer Item>
+    ? ReadonlyMap<Key, Item>
+    : Value extends Set<infer Item>
+      ? ReadonlySet<Item>
+      : Value extends (infer Item)[]
+        ? readonly Item[]
+        : Value
+
+/** What moves into setup, what stays, and what the instance has to go on offering. Rules and later stages can only read it. */
+export type Decision = { readonly [Key in Exclude<keyof DecisionState, 'apply'>]: Frozen<DecisionState[Key]> }

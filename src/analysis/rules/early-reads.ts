@@ -1,17 +1,18 @@
 import type { Model, Unit, Use } from '../../component/model.js'
-import { listed } from '../../project/plugins.js'
+import { listed } from '../../project/plugin-entry.js'
 import { BUILT_INS } from '../../source/instance-properties.js'
 import { start } from '../../syntax/ast.js'
 import { isInert } from '../../syntax/values.js'
+import { keep, refuse, settle, type Conclusion, type Conclusions } from '../conclusions.js'
+import type { Decision } from '../decision.js'
 import { isCreationHook, mergeOrder, outranks, runsInSetup } from '../family.js'
 import { applies } from '../globals.js'
-import { Tracer, type Step } from '../reach.js'
 import { isClientOnly } from '../rendering.js'
-import type { Decision } from '../situation.js'
+import { Tracer, type Step } from '../tracer.js'
 
 /** `data()` runs before data and computeds exist. It gets `undefined` for them, and setup would get their values. */
-export function checkDataReads(decision: Decision): void {
-  const { project, family, caps } = decision.situation
+export function* checkDataReads(decision: Decision): Conclusions {
+  const { project, family, caps } = decision.facts
   const isMissing = ({ member, use }: Step): boolean =>
     !use.isIndirect && (member?.kind === 'data' || member?.kind === 'computed')
   const inData = new Tracer(project, family, isMissing)
@@ -28,20 +29,20 @@ export function checkDataReads(decision: Decision): void {
       !(unit.kind === 'inject' && step.member?.kind === 'inject' && start(step.member.node) < start(unit.entry))
     ) {
       const verb = step.use.isWrite ? 'assigns' : 'reads'
-      decision.refuse(
+      yield refuse(
         'read-before-init',
         step.unit.model,
         step.use.node,
         `\`${unit.option.name}\` ${verb} the ${step.member!.kind} \`${step.name}\` before Vue has set it up.`,
       )
     }
-    if (unit.kind === 'data' && unit.model !== family.host) checkMixinData(decision, unit)
+    if (unit.kind === 'data' && unit.model !== family.host) yield* checkMixinData(decision, unit)
   }
   for (const unit of family.units.filter(({ option }) => option.name === 'props')) {
     for (const { name, timing } of unit.uses) {
       const member = family.members.get(name)
       if (timing !== 'later' && member?.kind === 'inject')
-        decision.pinFor(
+        yield keep(
           member.unit!,
           'read-before-init',
           `The default of the prop \`${unit.label}\` reads the injection \`${name}\`.`,
@@ -51,15 +52,15 @@ export function checkDataReads(decision: Decision): void {
 }
 
 /** A composable's state is made while it is being called, when neither it nor the later ones have returned their functions. */
-function checkMixinData(decision: Decision, unit: Unit): void {
-  const { project, family } = decision.situation
+function* checkMixinData(decision: Decision, unit: Unit): Conclusions {
+  const { project, family } = decision.facts
   const tree = new Set<Model>(mergeOrder(unit.model))
   const step = new Tracer(project, family, ({ member, unit: from }) => {
     if (!member || member.kind === 'prop' || member.model === family.host) return false
     return !tree.has(member.model) || !tree.has(from.model)
   }).find(unit)
   if (step)
-    decision.refuse(
+    yield refuse(
       'mixin-order',
       step.unit.model,
       step.use.node,
@@ -68,7 +69,7 @@ function checkMixinData(decision: Decision, unit: Unit): void {
 }
 
 function isUndeclaredTooEarly(decision: Decision, name: string, depth = 0): boolean {
-  const { caps, globals, family, plugins, outsiders } = decision.situation
+  const { caps, globals, family, plugins, outsiders } = decision.facts
   if (globals.members.has(name) || name === '$data' || (decision.mocked.has(name) && !caps.beforeCreateRunsFirst))
     return true
   const needsInstance = ({ kind, name: inner, timing }: Use): boolean => {
@@ -80,9 +81,7 @@ function isUndeclaredTooEarly(decision: Decision, name: string, depth = 0): bool
   }
   if (globals.functions.get(name)?.uses.some(needsInstance) || listed(plugins, 'late').includes(name)) return true
   if (BUILT_INS.has(name) || globals.properties.has(name) || listed(plugins, 'ready').includes(name)) return false
-  const readiness = decision.situation.libraries
-    .map((library) => library.readiness?.(name, decision.situation))
-    .find(Boolean)
+  const readiness = decision.facts.libraries.map((library) => library.readiness?.(name, decision.facts)).find(Boolean)
   if (readiness) return readiness === 'after-setup'
   const mayBeSupplied = ({ hasUnknownMembers, options, plugins: effects }: Model): boolean =>
     (hasUnknownMembers && options.has('setup')) || effects.some(({ supplies }) => supplies.includes(name))
@@ -103,7 +102,7 @@ function isUndeclaredTooEarly(decision: Decision, name: string, depth = 0): bool
 
 /** Whether a step needs something that the instance only has after setup has returned. */
 export function isTooEarly(decision: Decision, { use, name, member }: Step): boolean {
-  const { caps, globals, family } = decision.situation
+  const { caps, globals, family } = decision.facts
   if (use.kind === 'identity') return false
   if (use.kind === 'escape') return use.invoked !== 'later'
   if (!name || decision.staysOnInstance(use)) return true
@@ -127,7 +126,7 @@ export function isTooEarly(decision: Decision, { use, name, member }: Step): boo
 
 /** Something outside the component whose `created` hook runs before the component's. */
 function earlierCreated(decision: Decision): string | undefined {
-  const { globals } = decision.situation
+  const { globals } = decision.facts
   const plugin = decision.pluginEffects.find(({ startsInCreated }) => startsInCreated)
   if (plugin) return `the \`created\` hook of the plugin behind \`${plugin.option.name}\``
   return globals.isOpaque ||
@@ -138,7 +137,7 @@ function earlierCreated(decision: Decision): string | undefined {
 
 /** Global code that used to run before the unit, and that setup would overtake. `created` hooks are apart. */
 function earlierGlobalCode(decision: Decision, unit: Unit): string | undefined {
-  const { globals, caps } = decision.situation
+  const { globals, caps } = decision.facts
   const runs = (hook: string): boolean =>
     globals.hooks.some(
       ({ name, guards, hasEffects }) => name === hook && hasEffects && applies(guards, decision.optionNames),
@@ -152,9 +151,9 @@ function earlierGlobalCode(decision: Decision, unit: Unit): string | undefined {
     : undefined
 }
 
-function pinEarlyRead(decision: Decision, unit: Unit, { use, name, member, unit: reader }: Step): void {
+function keepForEarlyRead(decision: Decision, unit: Unit, { use, name, member, unit: reader }: Step): Conclusion {
   if (member?.unit && !decision.moves(member.unit)) {
-    return decision.pinFor(
+    return keep(
       unit,
       'runs-after-leftover',
       `${unit.label} reads \`${name}\`, which stays an option and is not there yet during setup.`,
@@ -168,7 +167,7 @@ function pinEarlyRead(decision: Decision, unit: Unit, { use, name, member, unit:
     use.kind === 'escape'
       ? 'hands `this` to other code, and during setup the instance has no members yet'
       : `reads ${name ? `\`${name}\`` : 'a member by a computed key'}, which ${isMocked ? 'a spec mocks only after setup has run' : 'the instance may not have yet during setup'}`
-  decision.pinFor(
+  return keep(
     unit,
     isMocked ? 'spec-would-fail' : 'not-ready-in-setup',
     `${subject} ${action}.`,
@@ -181,13 +180,13 @@ function pinEarlyRead(decision: Decision, unit: Unit, { use, name, member, unit:
  * Whether watchers and `created` code can wait until the instance is whole. Vue 2 announces the moment of `created`.
  * On Vue 3 nothing runs between `created` and the first `beforeMount` hook, but a server never gets that far.
  */
-export function canStartLate({ situation }: Decision): boolean {
-  return situation.caps.hookEvents || (!situation.outsiders.isPublic && isClientOnly(situation))
+export function canStartLate({ facts }: Decision): boolean {
+  return facts.caps.hookEvents || (!facts.outsiders.isPublic && isClientOnly(facts))
 }
 
 /** Code that runs during setup must not need what comes after it. */
-export function checkEarlyReads(decision: Decision): void {
-  const { project, family } = decision.situation
+export function* checkEarlyReads(decision: Decision): Conclusions {
+  const { project, family } = decision.facts
   const tracer = new Tracer(
     project,
     family,
@@ -195,30 +194,30 @@ export function checkEarlyReads(decision: Decision): void {
     (unit) => decision.moves(unit),
   )
   const rival = earlierCreated(decision)
-  const hasLeftoverWatcher = [...decision.pins.keys()].some(({ kind }) => kind === 'watch')
+  const hasLeftoverWatcher = [...decision.kept.keys()].some(({ kind }) => kind === 'watch')
   const canWait = canStartLate(decision)
   const hasMixinProvide = family.parts.some((part) => part !== family.host && part.options.has('provide'))
-  decision.startsLate = undefined
+  let startsLate: Decision['startsLate']
   for (const unit of family.units) {
     if (!runsInSetup(unit) || !decision.moves(unit)) continue
     const step = tracer.find(unit)
     const isCreated = isCreationHook(unit, 'created')
     const overtaken = (isCreated ? rival : undefined) ?? earlierGlobalCode(decision, unit)
     if (!step && !overtaken && !(isCreated && canWait && hasLeftoverWatcher)) continue
-    if (canWait && isCreated) decision.startsLate ??= 'created'
-    else if (canWait && unit.kind === 'watch' && !rival && !hasLeftoverWatcher && !hasMixinProvide)
-      decision.startsLate = 'watch'
-    else if (step) pinEarlyRead(decision, unit, step)
-    else decision.pinFor(unit, 'hook-order', `${unit.label} has to run after ${overtaken}.`)
+    if (canWait && isCreated) startsLate ??= 'created'
+    else if (canWait && unit.kind === 'watch' && !rival && !hasLeftoverWatcher && !hasMixinProvide) startsLate = 'watch'
+    else if (step) yield keepForEarlyRead(decision, unit, step)
+    else yield keep(unit, 'hook-order', `${unit.label} has to run after ${overtaken}.`)
   }
+  yield settle({ startsLate })
 }
 
 /** On Vue 3 a hook that setup registers runs before that of a global mixin. */
-export function checkGlobalHooks(decision: Decision): void {
-  const { family, globals, caps } = decision.situation
+export function* checkGlobalHooks(decision: Decision): Conclusions {
+  const { family, globals, caps } = decision.facts
   for (const unit of caps.setupHooksRunFirst && globals.isOpaque ? family.units : [])
     if (unit.kind === 'hook' && !runsInSetup(unit))
-      decision.pinFor(
+      yield keep(
         unit,
         'hook-order',
         `${unit.label} has to run after the hooks of a global mixin that cannot be read.`,
@@ -229,7 +228,7 @@ export function checkGlobalHooks(decision: Decision): void {
     if (hook.name === 'created' || hook.name === 'beforeCreate' || !applies(hook.guards, decision.optionNames)) continue
     for (const unit of family.units.filter(({ kind, option }) => kind === 'hook' && option.name === hook.name)) {
       const related = [{ path: hook.model.file.path, at: start(hook.node) }]
-      decision.pinFor(
+      yield keep(
         unit,
         'hook-order',
         `${unit.label} has to run after the \`${hook.name}\` hook of a global mixin.`,

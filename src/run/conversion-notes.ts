@@ -1,15 +1,15 @@
+import type { PlacedAction } from '../analysis/component-specs.js'
+import type { Decision } from '../analysis/decision.js'
 import { runsInSetup } from '../analysis/family.js'
-import { Tracer } from '../analysis/reach.js'
-import { isReturned } from '../analysis/rules/exposure.js'
-import { internalsAtRisk, mocksOf, namesAtRisk, type SpecRisk } from '../analysis/rules/specs.js'
-import type { Decision } from '../analysis/situation.js'
-import type { SpecProbe } from '../analysis/specs.js'
+import { isReturned } from '../analysis/instance-names.js'
+import { internalsAtRisk, mocksOf, namesAtRisk, type SpecRisk } from '../analysis/spec-risks.js'
+import { Tracer } from '../analysis/tracer.js'
 import { problemAt, type Problem } from '../findings/problem.js'
 import type { Plan } from '../plan/plan.js'
 
 function mockRisks(plan: Plan, decision: Decision, isScriptSetup: boolean): SpecRisk[] {
-  const { family, caps, project, globals } = decision.situation
-  const bypassed = new Set([...plan.bypassed, ...plan.calls.flatMap(({ signature }) => [...signature.bypassed])])
+  const { family, caps, project, globals } = decision.facts
+  const bypassed = new Set([...plan.bypassed, ...plan.calls.flatMap(({ exports }) => [...exports.bypassed])])
   const moved = family.units.filter((unit) => decision.moves(unit))
   const names = new Set(
     moved.flatMap(({ uses }) => uses.map(({ name }) => name)).filter((name) => name && !family.members.has(name)),
@@ -23,7 +23,7 @@ function mockRisks(plan: Plan, decision: Decision, isScriptSetup: boolean): Spec
           new Tracer(project, family, (step) => step.name === name).find(unit),
       )
     // Setup sees the global property in place of the mock, which only matters to a spec with a mock of its own.
-    const differsFromApp = ({ isForAll }: SpecProbe): boolean => !isForAll || !globals.properties.has(name)
+    const differsFromApp = ({ isForAll }: PlacedAction): boolean => !isForAll || !globals.properties.has(name)
     const why = bypassed.has(name)
       ? 'which the component no longer reads through the instance'
       : caps.beforeCreateRunsFirst
@@ -81,12 +81,12 @@ export function instanceNote({ instanceReasons, file }: Plan): Problem[] {
 /** What the owner of a converted component should know. */
 export function notesFor(plan: Plan, isScriptSetup: boolean): Problem[] {
   const decision = plan.host
-  const { family, outsiders, caps } = decision.situation
+  const { family, outsiders, caps } = decision.facts
   const { host } = family
   const notes = [...host.notes, ...instanceNote(plan), ...specNotes(plan, decision, isScriptSetup)]
   for (const unit of host.units) {
-    const pin = decision.pins.get(unit)
-    if (unit.kind === 'filter' && pin) notes.push(pin)
+    const reason = decision.kept.get(unit)
+    if (unit.kind === 'filter' && reason) notes.push(reason)
     if (unit.kind === 'render' && !decision.moves(unit))
       notes.push(
         problemAt(

@@ -1,15 +1,15 @@
-import type { Contract } from '../analysis/composable.js'
+import type { Composable } from '../analysis/composable-interface.js'
 import { composableNames } from '../analysis/existing-composable.js'
 import { isCarried } from '../analysis/family.js'
 import type { Model } from '../component/model.js'
-import { DECLARATIVE_OPTIONS, MERGED_OPTIONS } from '../source/options.js'
+import { DECLARATIVE_OPTIONS, MERGED_OPTIONS } from '../source/option-names.js'
 import { keysOf, stringValue } from '../syntax/ast.js'
 import { camelCase, capitalize } from '../syntax/names.js'
 import { isPrimitive } from '../syntax/values.js'
 
 /** What a mixin's module exports in its place. */
-export interface Signature {
-  contract: Contract
+export interface ComposableExports {
+  composable: Composable
   name: string
   /** Which of `props`, `emit`, `attrs` and `slots` it takes. */
   context: string[]
@@ -29,7 +29,7 @@ export interface Signature {
 export const OTHER_OPTIONS = 'options'
 export const KEPT_DATA = 'data'
 
-export function emitsOf(model: Model, nested: readonly Signature[]): Signature['emits'] {
+export function emitsOf(model: Model, nested: readonly ComposableExports[]): ComposableExports['emits'] {
   const own = model.options.get('emits')?.value
   const names =
     own?.type === 'ArrayExpression' ? own.elements.flatMap((element) => stringValue(element) ?? []) : keysOf(own)
@@ -40,8 +40,12 @@ export function emitsOf(model: Model, nested: readonly Signature[]): Signature['
 }
 
 /** Chooses the exported names. They follow from the mixin alone, so a later run finds them again. */
-export function createSignature(contract: Contract, nested: readonly Signature[], taken: Set<string>): Signature {
-  const { model, subject, existing, hosts } = contract
+export function chooseExports(
+  composable: Composable,
+  nested: readonly ComposableExports[],
+  taken: Set<string>,
+): ComposableExports {
+  const { model, baseName, existing, hosts } = composable
   const { names } = model.definition.script.scopes
   const pick = (candidates: string[]): string => {
     const name =
@@ -51,7 +55,7 @@ export function createSignature(contract: Contract, nested: readonly Signature[]
     taken.add(name)
     return name
   }
-  const others = new Map(nested.flatMap((signature) => [...signature.others]))
+  const others = new Map(nested.flatMap((exports) => [...exports.others]))
   for (const { name, value } of model.options.values()) {
     const isHandedOn =
       DECLARATIVE_OPTIONS.has(name) || model.units.some((unit) => unit.option.name === name && isCarried(unit))
@@ -62,7 +66,7 @@ export function createSignature(contract: Contract, nested: readonly Signature[]
     if (isHandedOn && !MERGED_OPTIONS.has(name)) others.set(name, literal)
   }
   const keptData = [
-    ...nested.flatMap((signature) => signature.keptData),
+    ...nested.flatMap((exports) => exports.keptData),
     ...model.units.filter((unit) => hosts[0].staysInMixin(unit)).map(({ label }) => label),
   ]
   const options = [
@@ -74,15 +78,15 @@ export function createSignature(contract: Contract, nested: readonly Signature[]
   ]
   const constantName = (option: string): string =>
     pick([
-      camelCase(subject) +
-        (subject.endsWith(capitalize(option)) && subject !== capitalize(option) ? '' : capitalize(option)),
-      `${camelCase(subject)}Mixin${capitalize(option)}`,
+      camelCase(baseName) +
+        (baseName.endsWith(capitalize(option)) && baseName !== capitalize(option) ? '' : capitalize(option)),
+      `${camelCase(baseName)}Mixin${capitalize(option)}`,
     ])
   return {
-    contract,
+    composable,
     others,
     keptData,
-    name: existing?.name ?? pick(composableNames(subject)),
+    name: existing?.name ?? pick(composableNames(baseName)),
     context: existing?.context ?? [],
     constants: new Map(options.map((option) => [option, constantName(option)])),
     emits: emitsOf(model, nested),

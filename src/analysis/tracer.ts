@@ -1,7 +1,7 @@
 import type { Member, Unit, Use } from '../component/model.js'
 import { latest } from '../component/timing.js'
 import type { Project } from '../project/project.js'
-import { resolveString } from '../project/values.js'
+import { resolveString } from '../project/resolve-value.js'
 import { callOf, callTaking, closest, consumerOf, isMember, unwrap, wrapped, type Node } from '../syntax/ast.js'
 import { realParams } from '../syntax/functions.js'
 import type { Binding } from '../syntax/place.js'

@@ -30,7 +30,7 @@ import { bindingOf } from '../syntax/scopes.js'
 import { followConstants } from '../syntax/values.js'
 
 /** A place where a spec reaches into a component, or changes what surrounds it. */
-export interface Probe {
+export interface SpecAction {
   kind:
     | 'set-data'
     | 'data-option'
@@ -70,7 +70,7 @@ function isMountedInstance(expression: Maybe<Node>): boolean {
   )
 }
 
-function each(kind: Probe['kind'], table: Maybe<Node>, at: number): Probe[] {
+function each(kind: SpecAction['kind'], table: Maybe<Node>, at: number): SpecAction[] {
   const object = table && followConstants(table)
   if (object?.type === 'ArrayExpression') return object.elements.map((item) => ({ kind, name: stringValue(item), at }))
   if (object?.type !== 'ObjectExpression') return [{ kind, at }]
@@ -79,7 +79,7 @@ function each(kind: Probe['kind'], table: Maybe<Node>, at: number): Probe[] {
   )
 }
 
-function callProbes(call: CallNode): Probe[] {
+function callActions(call: CallNode): SpecAction[] {
   const at = start(isMember(call.callee) ? call.callee.property : call)
   const [first, second] = call.arguments
   const name = calleeName(call) ?? ''
@@ -108,7 +108,7 @@ function isInOwnComponent(entry: Entry): boolean {
   )
 }
 
-function entryProbes(entry: Entry): Probe[] {
+function entryActions(entry: Entry): SpecAction[] {
   const at = start(entry)
   const key = keyName(entry) ?? ''
   const value = followConstants(valueOf(entry))
@@ -121,7 +121,7 @@ function entryProbes(entry: Entry): Probe[] {
   return key === 'shallow' ? [{ kind: 'shallow-mount', at }] : []
 }
 
-function memberProbes(member: MemberNode): Probe[] {
+function memberActions(member: MemberNode): SpecAction[] {
   const at = start(member.property)
   const name = propertyName(member)
   if (propertyName(unwrap(member.object)) === 'mocks' && isWriteTarget(member))
@@ -139,10 +139,10 @@ function memberProbes(member: MemberNode): Probe[] {
   return [{ kind: isWriteTarget(member) ? 'replace' : 'read', name, at }]
 }
 
-export function probesAt(node: Node): Probe[] {
-  if (isCall(node)) return callProbes(node)
-  if (isMember(node)) return memberProbes(node)
+export function specActionsAt(node: Node): SpecAction[] {
+  if (isCall(node)) return callActions(node)
+  if (isMember(node)) return memberActions(node)
   if (node.type === 'VariableDeclarator' && isMountedInstance(node.init))
     return keysOf(node.id).map((name) => ({ kind: 'read', name, at: start(node) }))
-  return isEntry(node) && parentOf(node)?.type === 'ObjectExpression' ? entryProbes(node) : []
+  return isEntry(node) && parentOf(node)?.type === 'ObjectExpression' ? entryActions(node) : []
 }

@@ -1,7 +1,7 @@
 // What a mixin's composable takes and gives.
 import type { Member, MixinReference, Model } from '../component/model.js'
 import type { FunctionNode } from '../syntax/ast.js'
-import type { Decision } from './situation.js'
+import type { Decision } from './decision.js'
 
 /** Something that a composable takes from its host. */
 export interface Parameter {
@@ -18,10 +18,10 @@ export interface Parameter {
 export type Stage = 'watch' | 'created'
 
 /** The interface of one composable, made to fit every host that is known. */
-export interface Contract {
+export interface Composable {
   model: Model
   /** The name without `use`. */
-  subject: string
+  baseName: string
   hosts: [Decision, ...Decision[]]
   /** The mixins that it calls itself. One that shares a mixin with a sibling leaves all of its own to the host. */
   composed: MixinReference[]
@@ -39,7 +39,7 @@ export interface Contract {
   existing?: ExistingComposable
 }
 
-export type Contracts = Map<Model, Contract>
+export type Composables = Map<Model, Composable>
 
 /** The interface of a composable that already stands beside its mixin. */
 export interface ExistingComposable {

@@ -1,24 +1,24 @@
 import { basename, dirname } from 'node:path'
 import type { Member, MixinReference, Model, Unit } from '../component/model.js'
 import { stemOf } from '../project/project.js'
-import { MERGED_OPTIONS } from '../source/options.js'
+import { MERGED_OPTIONS } from '../source/option-names.js'
 import { camelCase, capitalize, hasReservedPrefix } from '../syntax/names.js'
 import { isInert } from '../syntax/values.js'
-import type { Contract, Contracts, Stage } from './composable.js'
+import type { Composable, Composables, Stage } from './composable-interface.js'
+import type { Decision } from './decision.js'
 import { findExisting } from './existing-composable.js'
 import { isCarried, isCreationHook, isSameInjection, mergeOrder, winnersOf } from './family.js'
-import { Tracer } from './reach.js'
-import { isTooEarly } from './rules/timing.js'
-import type { Decision } from './situation.js'
+import { isTooEarly } from './rules/early-reads.js'
+import { Tracer } from './tracer.js'
 
 export const stageOf = (unit: Unit): Stage | undefined =>
   unit.kind === 'watch' || unit.kind === 'provide' ? 'watch' : isCreationHook(unit, 'created') ? 'created' : undefined
 
 /** A file called `impl.js` says nothing without its folder. */
-const fileSubject = (path: string): string =>
+const fileBaseName = (path: string): string =>
   /^(impl|main|base|common|mixins?)$/i.test(stemOf(path)) ? `${basename(dirname(path))} ${stemOf(path)}` : stemOf(path)
 
-export function subjectOf({ definition, file }: Model): string {
+export function baseNameOf({ definition, file }: Model): string {
   const exported = definition.variable
     ? undefined
     : definition.usages.find(({ kind, name }) => kind === 'export' && name !== 'default')?.name
@@ -26,26 +26,26 @@ export function subjectOf({ definition, file }: Model): string {
   const given =
     exported ??
     variable ??
-    (definition.usages.some(({ kind }) => kind === 'export') ? fileSubject(file.path) : 'inline')
+    (definition.usages.some(({ kind }) => kind === 'export') ? fileBaseName(file.path) : 'inline')
   // `export const props` says nothing without its file.
   const stem = MERGED_OPTIONS.has(given) ? `${stemOf(file.path)} ${given}` : given
-  const subject = capitalize(camelCase(stem)).replace(/^(Use|Create|Make|Build)(?=[A-Z].*Mixin$)/, '')
-  return subject.replace(/Mixins?$/, '') || subject
+  const baseName = capitalize(camelCase(stem)).replace(/^(Use|Create|Make|Build)(?=[A-Z].*Mixin$)/, '')
+  return baseName.replace(/Mixins?$/, '') || baseName
 }
 
 /** The composables that a component, or a composable, calls, in order. */
-export function callsOf(references: readonly MixinReference[], contracts: Contracts): MixinReference[] {
+export function callsOf(references: readonly MixinReference[], composables: Composables): MixinReference[] {
   const calls = references.flatMap((reference) => {
     const { model } = reference
     if (!model) return []
-    return contracts.get(model)!.composed === model.mixins
+    return composables.get(model)!.composed === model.mixins
       ? [reference]
-      : [...callsOf(model.mixins, contracts), reference]
+      : [...callsOf(model.mixins, composables), reference]
   })
   return calls.filter(({ model }, index) => calls.findIndex((other) => other.model === model) === index)
 }
 
-const movedUnits = (parts: Iterable<Model>, hosts: Contract['hosts']): Unit[] =>
+const movedUnits = (parts: Iterable<Model>, hosts: Composable['hosts']): Unit[] =>
   [...parts].flatMap(({ units }) => units).filter((unit) => !isCarried(unit) && hosts[0].moves(unit))
 
 const namesUsedBy = (units: readonly Unit[]): Set<string> =>
@@ -55,15 +55,15 @@ const namesUsedBy = (units: readonly Unit[]): Set<string> =>
     ),
   )
 
-function findParameters(contract: Contract, contracts: Contracts): void {
-  const { hosts, tree, members, model } = contract
+function findParameters(composable: Composable, composables: Composables): void {
+  const { hosts, tree, members, model } = composable
   const used = namesUsedBy(movedUnits(tree, hosts))
   // A composable that calls this one takes the name from it, so a replacement has to pass through here.
-  const enclosing = [...contracts.values()].filter((other) => other.tree.has(model))
+  const enclosing = [...composables.values()].filter((other) => other.tree.has(model))
   const passing = namesUsedBy(enclosing.flatMap((other) => movedUnits([other.model], other.hosts)))
   for (const name of new Set([...used, ...[...passing].filter((other) => members.has(other))])) {
     const own = members.get(name)
-    const winners = hosts.map(({ situation }) => situation.family.members.get(name))
+    const winners = hosts.map(({ facts }) => facts.family.members.get(name))
     const sources = winners.filter(
       (winner): winner is Member => !!winner && !tree.has(winner.model) && !(own && isSameInjection(own, winner)),
     )
@@ -75,12 +75,12 @@ function findParameters(contract: Contract, contracts: Contracts): void {
       sources.every(({ kind }) => kind === 'prop') &&
       !lacking.some((host) => isSupplied(host, name))
     ) {
-      if (!own) contract.hostProps.add(name)
+      if (!own) composable.hostProps.add(name)
       continue
     }
     const isFunction = isOverride ? own.kind === 'method' : sources.every(({ kind }) => kind === 'method') && !own
     const kind = isFunction ? 'function' : isOverride && own.shape !== 'ref' ? 'value' : 'ref'
-    contract.parameters.set(name, {
+    composable.parameters.set(name, {
       name,
       kind,
       isOverride,
@@ -92,14 +92,14 @@ function findParameters(contract: Contract, contracts: Contracts): void {
 
 /** Whether a name that no part declares may still have a value on this host's instance. */
 export function isSupplied(host: Decision, name: string): boolean {
-  const { globals, family } = host.situation
+  const { globals, family } = host.facts
   return (
     name[0] === '$' ||
     globals.isOpaque ||
     globals.members.has(name) ||
     globals.properties.has(name) ||
     globals.fields.has(name) ||
-    host.situation.outsiders.names.has(name) ||
+    host.facts.outsiders.names.has(name) ||
     family.parts.some(
       ({ plugins, hasUnknownMembers }) => hasUnknownMembers || plugins.some(({ supplies }) => supplies.includes(name)),
     ) ||
@@ -108,24 +108,24 @@ export function isSupplied(host: Decision, name: string): boolean {
 }
 
 /** Whether a stage, run inside the composable, would come before something that it used to follow. */
-function mustWait(contract: Contract, stage: Stage, host: Decision, contracts: Contracts): boolean {
-  const { project, family } = host.situation
-  const own = contract.model.units.filter((unit) => stageOf(unit) === stage)
+function mustWait(composable: Composable, stage: Stage, host: Decision, composables: Composables): boolean {
+  const { project, family } = host.facts
+  const own = composable.model.units.filter((unit) => stageOf(unit) === stage)
   if (host.mayLoseInstance || host.startsLate === 'watch' || host.startsLate === stage) return true
   const leavesTree = new Tracer(
     project,
     family,
     (step) =>
       isTooEarly(host, step) ||
-      contract.parameters.has(step.name) ||
-      (!!step.member && step.member.kind !== 'prop' && !contract.tree.has(step.member.model)),
+      composable.parameters.has(step.name) ||
+      (!!step.member && step.member.kind !== 'prop' && !composable.tree.has(step.member.model)),
   )
   if (own.some((unit) => leavesTree.find(unit))) return true
-  const index = family.parts.indexOf(contract.model)
-  const earlier = family.parts.slice(0, index).map((part) => contracts.get(part)!)
+  const index = family.parts.indexOf(composable.model)
+  const earlier = family.parts.slice(0, index).map((part) => composables.get(part)!)
   if (
     earlier.some(({ deferred }) => deferred.has('watch') || deferred.has(stage)) ||
-    (stage === 'created' && contract.deferred.has('watch'))
+    (stage === 'created' && composable.deferred.has('watch'))
   )
     return true
   const hasEffects = stage === 'created' || own.some(({ watch }) => watch?.isImmediate)
@@ -136,32 +136,32 @@ function mustWait(contract: Contract, stage: Stage, host: Decision, contracts: C
   return hasEffects && family.parts.slice(index + 1).some(({ units }) => units.some(isAffected))
 }
 
-function findDeferredStages(contracts: Contracts): void {
+function findDeferredStages(composables: Composables): void {
   for (let isSettled = false; !isSettled;) {
     isSettled = true
-    for (const contract of contracts.values()) {
+    for (const composable of composables.values()) {
       for (const stage of ['watch', 'created'] as const) {
-        const isPassedUp = contract.composed.some(({ model }) => contracts.get(model!)!.deferred.has(stage))
-        const hasOwn = contract.model.units.some((unit) => stageOf(unit) === stage)
+        const isPassedUp = composable.composed.some(({ model }) => composables.get(model!)!.deferred.has(stage))
+        const hasOwn = composable.model.units.some((unit) => stageOf(unit) === stage)
         if (
-          contract.deferred.has(stage) ||
-          !(isPassedUp || (hasOwn && contract.hosts.some((host) => mustWait(contract, stage, host, contracts))))
+          composable.deferred.has(stage) ||
+          !(isPassedUp || (hasOwn && composable.hosts.some((host) => mustWait(composable, stage, host, composables))))
         )
           continue
-        contract.deferred.add(stage)
+        composable.deferred.add(stage)
         isSettled = false
       }
     }
   }
 }
 
-function findReturns({ members, hosts, tree, returns }: Contract): void {
+function findReturns({ members, hosts, tree, returns }: Composable): void {
   const isWantedOutside = (name: string): boolean =>
     hosts.some(
-      ({ needed, markers, situation }) =>
+      ({ needed, publishedData, facts }) =>
         needed.has(name) ||
-        markers.has(name) ||
-        situation.family.units.some(({ model, uses }) => !tree.has(model) && uses.some((use) => use.name === name)),
+        publishedData.has(name) ||
+        facts.family.units.some(({ model, uses }) => !tree.has(model) && uses.some((use) => use.name === name)),
     )
   for (const { name, kind, unit } of members.values()) {
     if (kind !== 'prop' && hosts[0].moves(unit) && (!hasReservedPrefix(name) || isWantedOutside(name)))
@@ -170,28 +170,28 @@ function findReturns({ members, hosts, tree, returns }: Contract): void {
 }
 
 /** Designs the composables for the mixins of these hosts. Nested mixins come before those that use them. */
-export function designContracts(hosts: readonly Decision[]): Contracts {
-  const contracts: Contracts = new Map()
+export function designComposables(hosts: readonly Decision[]): Composables {
+  const composables: Composables = new Map()
   const holds = (model: Model, wanted: ReadonlySet<Model>): boolean =>
     mergeOrder(model)
       .slice(0, -1)
       .some((part) => wanted.has(part))
   const sharing = new Set(
-    hosts.flatMap(({ situation: { family } }) => family.parts.filter((part) => holds(part, family.repeated))),
+    hosts.flatMap(({ facts: { family } }) => family.parts.filter((part) => holds(part, family.repeated))),
   )
   const composedBy = (model: Model): MixinReference[] =>
     sharing.has(model) || holds(model, sharing) ? [] : model.mixins
   for (const host of hosts) {
-    for (const model of host.situation.family.parts.slice(0, -1)) {
-      if (contracts.get(model)?.hosts.push(host)) continue
+    for (const model of host.facts.family.parts.slice(0, -1)) {
+      if (composables.get(model)?.hosts.push(host)) continue
       const merged = mergeOrder(model, composedBy)
-      contracts.set(model, {
+      composables.set(model, {
         model,
-        subject: subjectOf(model),
+        baseName: baseNameOf(model),
         hosts: [host],
         composed: composedBy(model),
         tree: new Set(merged),
-        members: winnersOf(merged, host.situation.caps),
+        members: winnersOf(merged, host.facts.caps),
         parameters: new Map(),
         hostProps: new Set(),
         deferred: new Set(),
@@ -199,12 +199,12 @@ export function designContracts(hosts: readonly Decision[]): Contracts {
       })
     }
   }
-  for (const contract of contracts.values()) findParameters(contract, contracts)
-  for (const contract of contracts.values()) {
-    contract.existing = findExisting(contract)
-    for (const stage of contract.existing?.stages ?? []) contract.deferred.add(stage)
+  for (const composable of composables.values()) findParameters(composable, composables)
+  for (const composable of composables.values()) {
+    composable.existing = findExisting(composable)
+    for (const stage of composable.existing?.stages ?? []) composable.deferred.add(stage)
   }
-  findDeferredStages(contracts)
-  for (const contract of contracts.values()) findReturns(contract)
-  return contracts
+  findDeferredStages(composables)
+  for (const composable of composables.values()) findReturns(composable)
+  return composables
 }

@@ -1,4 +1,4 @@
-import type { Plugin } from '../project/plugins.js'
+import type { Plugin } from '../project/plugin-entry.js'
 import type { Change } from '../report/report.js'
 export interface ConvertOptions {
   /** Emit `<script setup>` where that is safe, instead of a `setup()` function. */

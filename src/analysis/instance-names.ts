@@ -1,0 +1,53 @@
+// The names that the converted instance has, and those that are free.
+import type { Member, Unit } from '../component/model.js'
+import { hasReservedPrefix } from '../syntax/names.js'
+import type { Decision } from './decision.js'
+
+/** Whether anything is known to read the member on the instance, or may read any. */
+export const isWanted = (decision: Decision, name: string): boolean =>
+  decision.needed.has(name) || (decision.isOpen && isReturned(decision, name))
+
+/** Setup returns every member, apart from the names that Vue keeps for itself. */
+export const isReturned = (decision: Decision, name: string): boolean =>
+  decision.needed.has(name) || !hasReservedPrefix(name) || decision.facts.caps.returnsReservedNames
+
+/** Whether every read of the member through the instance is in text that can be edited along with it. */
+export function canAlias(decision: Decision, { name }: Member): boolean {
+  const { family, view, outsiders, globals } = decision.facts
+  const isEditable = (unit: Unit): boolean =>
+    unit.uses.every(
+      (use) =>
+        use.name !== name ||
+        !(use.isIndirect || decision.callsWithThis.has(use) || !decision.moves(unit)) ||
+        (unit.model === family.host && !decision.callsWithThis.has(use) && !use.isImplied && !use.pattern),
+    )
+  return (
+    !outsiders.names.has(name) &&
+    !decision.replaceable.has(name) &&
+    !globals.reads.has(name) &&
+    !view.isOpaque &&
+    family.units.every(isEditable) &&
+    !family.parts.some(({ plugins }) => plugins.some(({ names }) => names.includes(name))) &&
+    view.reads.every(
+      (read) =>
+        read.name !== name ||
+        (view.template?.isEditable && read.expression.isEditable && view.file === family.host.file),
+    )
+  )
+}
+
+/** `released` is a name that the template reads now, and will not read any more. */
+export function unusedName(decision: Decision, candidates: string[], released?: string): string {
+  const { family, view, globals } = decision.facts
+  const isFree = (name: string): boolean =>
+    !family.members.has(name) &&
+    (name === released || !decision.needed.has(name)) &&
+    !family.uses.has(name) &&
+    !family.host.file.script?.scopes.free.has(name) &&
+    !globals.members.has(name) &&
+    !globals.properties.has(name) &&
+    ![...decision.aliases.values(), ...decision.refRenames.values()].includes(name) &&
+    !view.template?.elements.some(({ attributes }) => attributes.get('ref')?.value === name) &&
+    !view.template?.expressions.some(({ locals }) => locals.has(name))
+  return candidates.find(isFree) ?? unusedName(decision, [`${candidates.at(-1)}Value`])
+}
