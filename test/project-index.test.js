@@ -145,3 +145,13 @@ test.each([
   }
   expect((await convert(files, { scriptSetup: true })).output['A.vue'].includes('defineExpose')).toBe(isExposed)
 })
+
+test.each([
+  ["const tag = any.type.__name; return tag === 'Field'", ['Other.vue']],
+  ['return any.type.__name', []],
+])('code that does `%s` keeps the names that it may tell apart', async (code, converted) => {
+  const counter = component('data: () => ({ n: 0 })')
+  const files = { 'Field.vue': counter, 'Other.vue': counter, 'name.js': `export function test(any) { ${code} }` }
+  const { output } = await convert(files, { scriptSetup: true })
+  expect(Object.keys(output).filter((path) => output[path].includes('<script setup>'))).toEqual(converted)
+})

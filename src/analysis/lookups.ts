@@ -10,6 +10,7 @@ import {
   accessOn,
   calleeName,
   callOf,
+  consumerOf,
   isEntry,
   isIdentifier,
   isMember,
@@ -23,6 +24,7 @@ import {
   type Node,
 } from '../syntax/ast.js'
 import { camelize, pascalCase } from '../syntax/names.js'
+import { bindingOf } from '../syntax/scopes.js'
 import { followConstants } from '../syntax/values.js'
 import type { ComponentFacts } from './component-facts.js'
 import type { Decision } from './decision.js'
@@ -63,6 +65,25 @@ function keepAliveFilters(project: Project, pack: Package): (string | undefined)
   return [...inTemplates, ...inCode]
 }
 
+/** The strings that a value is compared with. Any other use of it gives `undefined`. */
+function comparedWith(value: Node): (string | undefined)[] {
+  const parent = consumerOf(value)
+  if (parent?.type === 'BinaryExpression' && ['===', '!==', '==', '!='].includes(parent.operator))
+    return [stringValue(unwrap(parent.left) === value ? parent.right : parent.left)]
+  const variable = parent?.type === 'VariableDeclarator' ? bindingOf(parent.id) : undefined
+  return variable?.scope.outer ? variable.references.flatMap(comparedWith) : [undefined]
+}
+
+/** The names that the project looks for in `__name`. `undefined` stands for any. */
+function testedInferredNames(project: Project, root: Package): (string | undefined)[] {
+  const isInTemplate = project.mentioning(root, ['__name']).some((path) => {
+    const file = project.file(path)
+    return !file || !!file.template?.expressions.some(({ text }) => /__name\b/.test(text))
+  })
+  const reads = findNodes(project, root, ['__name'], (node) => (propertyName(node) ?? keyName(node)) === '__name')
+  return isInTemplate || !reads.length ? [undefined] : reads.flatMap(({ node }) => comparedWith(node))
+}
+
 /** Why an unnamed component may not get the name of its file, as `<script setup>` gives it. */
 export function inferredNameObstacle({ project, pack, view, outsiders }: ComponentFacts): string | undefined {
   const name = stemOf(view.file.path)
@@ -75,7 +96,8 @@ export function inferredNameObstacle({ project, pack, view, outsiders }: Compone
     return 'It would get a name from its file, which a `<keep-alive>` filter may match.'
   if (view.template?.elements.some(({ tag, isComponent }) => isComponent && tagKey(tag) === tagKey(fileName)))
     return 'It would get a name from its file, and the tag of that name would then mean the component itself.'
-  return outsiders.survey.mentions.properties.has('__name')
+  const tested = outsiders.survey.mentions.properties.has('__name') ? project.memo(testedInferredNames, pack.root) : []
+  return tested.some((other) => other === undefined || other === fileName)
     ? 'It would get a name from its file, and other code reads that in `__name`.'
     : undefined
 }

@@ -4,7 +4,7 @@ import { Project } from '../project/project.js'
 import { buildReport, type FileReport } from '../report/report.js'
 import { convertFiles, ignoreComment } from './convert-files.js'
 import { updateTodos } from './convert-project.js'
-import { convertFurther } from './further-passes.js'
+import { convertFurther, type Reopen } from './further-passes.js'
 import type { ConvertOptions } from './run-options.js'
 import { parseVueOption, Session } from './session.js'
 
@@ -20,36 +20,56 @@ export interface SourceResult extends Pick<FileReport, 'status' | 'findings'> {
   code: string
 }
 
+const ONLY_ONE_FILE = 'Only one file is being converted, and this one would have to change too.'
+
+function openProject(path: string, options: Omit<Project['options'], 'cwd'>): Project {
+  const project = new Project({ ...options, cwd: dirname(path) })
+  project.include([path])
+  return project
+}
+
+function convertAlone(project: Project, path: string, options: ConvertOptions): SourceResult {
+  if (options.vue !== undefined) parseVueOption(options.vue)
+  const sessionFor = (current: Project): Session => {
+    const obstacleFor = (other: string): Problem | undefined =>
+      other === path
+        ? ignoreComment(current, path)
+        : { code: 'mixin-not-editable', path: other, at: 0, message: ONLY_ONE_FILE }
+    return new Session(current, options, { targets: new Set([path]), obstacleFor })
+  }
+  const reopen: Reopen = (overlay) =>
+    sessionFor(openProject(path, { isDetached: project.options.isDetached, previous: project, overlay }))
+  const session = sessionFor(project)
+  const groups = convertFurther(convertFiles(session, [path]), session, reopen)
+  updateTodos(groups, session, reopen)
+  const results = groups.flat().filter((result) => result.path === path)
+  const [file] = buildReport(results, { cwd: process.cwd(), read: (other) => project.read(other), notices: [] }).files
+  return {
+    code: results[0]?.after ?? project.read(path).text,
+    status: file?.status ?? 'unchanged',
+    findings: file?.findings ?? [],
+  }
+}
+
 /** Converts one text. No other file is changed, so a component whose mixins are in other files is left. */
 export function convertSource(source: string, options: SourceOptions = {}): SourceResult {
   const path = resolve(options.filename ?? 'Component.vue')
-  if (options.vue !== undefined) parseVueOption(options.vue)
-  const open = (overlay: ReadonlyMap<string, string>): Session => {
-    const project = new Project({
-      cwd: dirname(path),
-      overlay: new Map([[path, source], ...overlay]),
-      isDetached: !options.readProject,
-    })
-    project.include([path])
-    const obstacleFor = (other: string): Problem | undefined =>
-      other === path
-        ? ignoreComment(project, path)
-        : {
-            code: 'mixin-not-editable',
-            path: other,
-            at: 0,
-            message: 'Only one file is being converted, and this one would have to change too.',
-          }
-    return new Session(project, options, { targets: new Set([path]), obstacleFor })
+  const project = openProject(path, { overlay: new Map([[path, source]]), isDetached: !options.readProject })
+  return convertAlone(project, path, options)
+}
+
+/** Converts one file after the other like `convertSource` with `readProject`, and reads each project once. */
+export class SourceConverter {
+  readonly #projects: Project[] = []
+
+  convert(source: string, filename: string, options: ConvertOptions): SourceResult {
+    const path = resolve(filename)
+    const known = this.#projects.find(({ paths }) => paths.has(path))
+    const project = known ?? openProject(path, {})
+    if (!known) this.#projects.push(project)
+    const { text, refusal } = project.read(path)
+    return text === source && !refusal
+      ? convertAlone(project, path, options)
+      : convertSource(source, { ...options, filename, readProject: true })
   }
-  const session = open(new Map())
-  const groups = convertFurther(convertFiles(session, [path]), session, open)
-  updateTodos(groups, session, open)
-  const results = groups.flat().filter((result) => result.path === path)
-  const [file] = buildReport(results, {
-    cwd: process.cwd(),
-    read: (other) => session.project.read(other),
-    notices: [],
-  }).files
-  return { code: results[0]?.after ?? source, status: file?.status ?? 'unchanged', findings: file?.findings ?? [] }
 }

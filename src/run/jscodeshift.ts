@@ -1,4 +1,4 @@
-import { convertSource } from './convert-source.js'
+import { SourceConverter } from './convert-source.js'
 
 interface RunnerOptions {
   scriptSetup?: boolean
@@ -11,16 +11,15 @@ interface RunnerOptions {
   vue?: string | number
 }
 
-/** The transform for the stock jscodeshift runner, which hands over one file at a time. */
-export function transform(
+type RunnerArguments = [
   file: { path: string; source: string },
   api: { report(message: string): void },
   options: RunnerOptions,
-): string | undefined {
+]
+
+function transform(converter: SourceConverter, ...[file, api, options]: RunnerArguments): string | undefined {
   if (file.source.includes('\uFFFD')) throw new Error('The file is not valid UTF-8, and the runner would garble it.')
-  const { code, status, findings } = convertSource(file.source, {
-    filename: file.path,
-    readProject: true,
+  const { code, status, findings } = converter.convert(file.source, file.path, {
     scriptSetup: options.scriptSetup ?? options['script-setup'],
     preserveTests: options.preserveTests ?? options['preserve-tests'],
     importFrom: options.importFrom ?? options['import-from'],
@@ -33,4 +32,10 @@ export function transform(
   if (status === 'failed') throw new Error(lines.join('\n'))
   for (const line of lines) api.report(line)
   return status === 'skipped' ? undefined : code
+}
+
+/** The transform for one worker of the stock jscodeshift runner, which hands over one file at a time. */
+export function createTransform(): (...args: RunnerArguments) => string | undefined {
+  const converter = new SourceConverter()
+  return (...args) => transform(converter, ...args)
 }

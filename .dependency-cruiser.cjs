@@ -1,0 +1,36 @@
+// A folder may import those on the lines below its own, and no other.
+const LAYERS = [
+  ['src/cli'],
+  ['src/run'],
+  ['transforms', 'src/report'],
+  ['src/print', 'src/verify'],
+  ['src/plan'],
+  ['src/analysis'],
+  ['src/component'],
+  ['src/project'],
+  ['src/source'],
+  ['src/syntax', 'src/findings'],
+]
+
+const oneWay = LAYERS.flatMap((layer, index) =>
+  layer.map((folder) => {
+    const closed = LAYERS.slice(0, index + 1)
+      .flat()
+      .filter((other) => other !== folder)
+    return {
+      name: 'imports-point-down',
+      severity: 'error',
+      from: { path: `^${folder}/` },
+      to: { path: `^(${[...closed.map((other) => `${other}/`), 'src/index'].join('|')})` },
+    }
+  }),
+)
+
+module.exports = {
+  forbidden: [
+    { name: 'no-cycle', severity: 'error', from: {}, to: { circular: true } },
+    { name: 'resolvable', severity: 'error', from: {}, to: { couldNotResolve: true, path: '^\\.' } },
+    ...oneWay,
+  ],
+  options: { tsPreCompilationDeps: true, includeOnly: '^(src/|transforms/|\\.)', exclude: '\\.cjs$' },
+}
