@@ -1,5 +1,5 @@
 import { refuseUnknownSyntax } from '../src/component/unknown-syntax.js'
-import { Reader, type Chain, type Transform } from '../src/plan/transform.js'
+import type { Chain, Reader, Transform } from '../src/plan/transform.js'
 import { calleeName, isEntry, keyName, valueOf } from '../src/syntax/ast.js'
 import { computed } from './computed.js'
 import { data } from './data.js'

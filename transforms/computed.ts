@@ -1,7 +1,7 @@
 import type { Use } from '../src/component/model.js'
 import { js, object, pair, slice, type Code } from '../src/plan/code.js'
 import { asCallback } from '../src/plan/function-forms.js'
-import { Reader, type SetupBuilder, type Transform } from '../src/plan/transform.js'
+import type { Reader, SetupBuilder, Transform } from '../src/plan/transform.js'
 import { findValue, isCall, isFunction, keyName, type FunctionNode, type Node } from '../src/syntax/ast.js'
 import { realParams } from '../src/syntax/functions.js'
 import { deferred, foreignUses, parameterProblem, possibleValues } from './callbacks.js'

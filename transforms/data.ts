@@ -3,7 +3,7 @@ import type { Option, Unit, Use } from '../src/component/model.js'
 import { js, quoted, slice, type Code } from '../src/plan/code.js'
 import { asCallback, asDeclaration } from '../src/plan/function-forms.js'
 import { isParameterOf } from '../src/plan/rewrite.js'
-import { Reader, type SetupBuilder, type Transform } from '../src/plan/transform.js'
+import type { Reader, SetupBuilder, Transform } from '../src/plan/transform.js'
 import type { SourceFile } from '../src/source/file.js'
 import {
   accessOn,

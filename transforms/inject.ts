@@ -1,7 +1,7 @@
 import type { Member, Option } from '../src/component/model.js'
 import { joined, js, quoted, slice, type Code } from '../src/plan/code.js'
 import { asCallback } from '../src/plan/function-forms.js'
-import { Reader, type Transform } from '../src/plan/transform.js'
+import type { Reader, Transform } from '../src/plan/transform.js'
 import { injectionKey } from '../src/project/providers.js'
 import { resolveString } from '../src/project/resolve-value.js'
 import { providersIn } from '../src/project/survey.js'

@@ -1,7 +1,7 @@
 import { hasOption } from '../src/component/definitions.js'
 import { js } from '../src/plan/code.js'
 import { asDeclaration, namesItself } from '../src/plan/function-forms.js'
-import { Reader, type Transform } from '../src/plan/transform.js'
+import type { Reader, Transform } from '../src/plan/transform.js'
 import { isOwnInstance } from '../src/project/own-instance.js'
 import { mayHoldNode } from '../src/project/search.js'
 import {

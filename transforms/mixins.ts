@@ -1,6 +1,6 @@
 import type * as t from '@babel/types'
 import type { MixinReference } from '../src/component/model.js'
-import { Reader, type Transform } from '../src/plan/transform.js'
+import type { Reader, Transform } from '../src/plan/transform.js'
 import type { Value } from '../src/project/resolve-value.js'
 import { isFunction, isMember, keysOf, unwrap, type Node } from '../src/syntax/ast.js'
 import { soleResult } from '../src/syntax/functions.js'

@@ -1,6 +1,6 @@
 import type { Option, Use } from '../src/component/model.js'
 import { asIndirect, impliedUse, scanUses } from '../src/component/uses.js'
-import { Reader } from '../src/plan/transform.js'
+import type { Reader } from '../src/plan/transform.js'
 import { pluginOption } from '../src/project/plugin-entry.js'
 import { DECLARATIVE_OPTIONS } from '../src/source/option-names.js'
 import {

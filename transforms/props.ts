@@ -1,5 +1,5 @@
 import { asIndirect } from '../src/component/uses.js'
-import { Reader, type Transform } from '../src/plan/transform.js'
+import type { Reader, Transform } from '../src/plan/transform.js'
 import type { SourceFile } from '../src/source/file.js'
 import {
   findValue,

@@ -5,7 +5,7 @@ import { Tracer } from '../src/analysis/tracer.js'
 import type { Option, Use } from '../src/component/model.js'
 import { impliedUse } from '../src/component/uses.js'
 import { dot, joined, js, object, optionalDot, slice, statement, type Code } from '../src/plan/code.js'
-import { Reader, type SetupBuilder, type Transform } from '../src/plan/transform.js'
+import type { Reader, SetupBuilder, Transform } from '../src/plan/transform.js'
 import { mayBeRef } from '../src/project/ref-values.js'
 import {
   calleeName,

@@ -25,7 +25,7 @@ export function findingsPage(): string {
   })
   return [
     '# Finding codes\n',
-    '<!-- Written by `npm run docs` from src/report/catalogue. -->\n',
+    '<!-- Written by `npm run docs` from src/findings. -->\n',
     'A `blocker` keeps options from moving. A `warning` needs a look. An `info` finding shows in the text report with `--verbose`.',
     '`vue-setupify explain <code>` prints the same text.\n',
     '| Code | Severity | Meaning |\n|---|---|---|',

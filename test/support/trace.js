@@ -82,7 +82,16 @@ export async function trace(files, vue, mode) {
   return events
 }
 
-export const traces = async (files, vue) => ({
-  development: await trace(files, vue, 'development'),
-  production: await trace(files, vue, 'production'),
-})
+const known = new Map()
+
+/** Two styles often give the same files, and a refusal gives the original. Each app is run once. */
+export async function traces(files, vue) {
+  const app = Object.entries(files).filter(([path]) => path !== 'package.json')
+  const key = JSON.stringify([vue, app.sort()])
+  if (!known.has(key))
+    known.set(key, {
+      development: await trace(files, vue, 'development'),
+      production: await trace(files, vue, 'production'),
+    })
+  return known.get(key)
+}

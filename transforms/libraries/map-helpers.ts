@@ -1,4 +1,4 @@
-import { Reader } from '../../src/plan/transform.js'
+import type { Reader } from '../../src/plan/transform.js'
 import { isCall, isEntry, stringValue, unwrap, valueOf, type CallNode, type Node } from '../../src/syntax/ast.js'
 
 /** One name of `mapState([...])` or `mapState({...})`. */

@@ -1,7 +1,7 @@
 import type { Member, Option } from '../../src/component/model.js'
 import { beforeParams, block, dot, js, object, pair, slice, statement, type Code } from '../../src/plan/code.js'
 import { asCallback } from '../../src/plan/function-forms.js'
-import { Reader, type Library, type SetupBuilder } from '../../src/plan/transform.js'
+import type { Library, Reader, SetupBuilder } from '../../src/plan/transform.js'
 import { isAtLeast } from '../../src/project/capabilities.js'
 import { Package } from '../../src/project/packages.js'
 import { Project } from '../../src/project/project.js'

@@ -16,7 +16,7 @@ import {
   type Code,
 } from '../../src/plan/code.js'
 import { asCallback } from '../../src/plan/function-forms.js'
-import { Reader, type Library, type SetupBuilder } from '../../src/plan/transform.js'
+import type { Library, Reader, SetupBuilder } from '../../src/plan/transform.js'
 import { isAtLeast } from '../../src/project/capabilities.js'
 import type { Package } from '../../src/project/packages.js'
 import type { Project } from '../../src/project/project.js'
