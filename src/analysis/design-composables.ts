@@ -1,4 +1,5 @@
 import { basename, dirname } from 'node:path'
+import type { Definition } from '../component/definitions.js'
 import type { Member, MixinReference, Model, Unit } from '../component/model.js'
 import { stemOf } from '../project/project.js'
 import { MERGED_OPTIONS } from '../source/option-names.js'
@@ -18,7 +19,8 @@ export const stageOf = (unit: Unit): Stage | undefined =>
 const fileBaseName = (path: string): string =>
   /^(impl|main|base|common|mixins?)$/i.test(stemOf(path)) ? `${basename(dirname(path))} ${stemOf(path)}` : stemOf(path)
 
-export function baseNameOf({ definition, file }: Model): string {
+export function baseNameOf(definition: Definition): string {
+  const { file } = definition
   const exported = definition.variable
     ? undefined
     : definition.usages.find(({ kind, name }) => kind === 'export' && name !== 'default')?.name
@@ -187,7 +189,7 @@ export function designComposables(hosts: readonly Decision[]): Composables {
       const merged = mergeOrder(model, composedBy)
       composables.set(model, {
         model,
-        baseName: baseNameOf(model),
+        baseName: baseNameOf(model.definition),
         hosts: [host],
         composed: composedBy(model),
         tree: new Set(merged),

@@ -43,9 +43,9 @@ function keepAliveFilters(project: Project, pack: Package): (string | undefined)
     if (!file) return [undefined]
     const { templates, unreadable } = templatesOf(file, { textOf: (source) => project.textOf(source, path) })
     const elements = templates.flatMap((template) => template.elements)
-    const hasUnreadFilter = ({ tag, node, bound }: Element): boolean =>
+    const hasUnreadFilter = ({ tag, directives, bound }: Element): boolean =>
       [...bound.keys()].some((name) => /^keep-?alive/i.test(name)) ||
-      (pascalCase(tag) === 'KeepAlive' && node.props.some((prop) => prop.name === 'bind' && 'arg' in prop && !prop.arg))
+      (pascalCase(tag) === 'KeepAlive' && directives.includes('bind-object'))
     return [
       ...(unreadable.length || elements.some(hasUnreadFilter) ? [undefined] : []),
       ...elements
@@ -152,13 +152,8 @@ export function mayReadTags({ facts: { project, pack, family, view } }: Decision
   const fromPackages = new Set(
     entries.filter((entry) => !resolveValue(project, family.host.file, unwrap(valueOf(entry)))).map(keyOf),
   )
-  const hasChild = ({ node }: Element, tags: ReadonlySet<string>): boolean =>
-    node.children.some(
-      (child) =>
-        'tag' in child &&
-        (tags.has(tagKey(child.tag)) ||
-          (child.tag === 'template' && child.children.some((inner) => 'tag' in inner && tags.has(tagKey(inner.tag))))),
-    )
+  const hasChild = ({ childTags }: Element, tags: ReadonlySet<string>): boolean =>
+    childTags.some((tag) => tags.has(tagKey(tag)))
   const parents = view.template?.elements.filter(({ isComponent }) => isComponent) ?? []
   return (
     parents.some((element) => fromPackages.has(tagKey(element.tag)) && hasChild(element, fromPackages)) ||

@@ -32,7 +32,10 @@ function directiveTrails({ project, pack, plugins }: Environment, family: Family
     if (local.get(camelize(name).toLowerCase()) ?? surveyOf(project, pack).directives.has(camelize(name))) return []
     if (isListed(name, 'directivesThatRead')) return [emptyTrail({ unexposed: emptyTrail({ readsAny: true }) })]
     if (!isListed(name, 'directives')) return [emptyTrail({ readsAny: true })]
-    const users = view.template?.elements.filter(({ node }) => node.props.some((prop) => prop.name === name)) ?? []
+    const users =
+      view.template?.elements.filter(
+        ({ directives, attributes }) => directives.includes(name) || attributes.has(name),
+      ) ?? []
     const values = users.flatMap(({ attributes }) =>
       [...attributes].flatMap(([key, { value }]) => (key.includes(name) ? [value] : [])),
     )

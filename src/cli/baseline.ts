@@ -8,8 +8,8 @@ import { UsageError } from '../source/errors.js'
 
 const BASELINE_VERSION = 1
 
-const usesOptions = ({ kind, status }: FileReport): boolean =>
-  kind === 'component' && (status === 'converted' || status === 'partial' || status === 'skipped')
+/** One that cannot be read may use them. */
+const usesOptions = ({ kind, status }: FileReport): boolean => kind === 'component' && status !== 'unchanged'
 
 /** The components that `--check` lets pass. On disk their paths are relative to the baseline's own folder. */
 export class Baseline {
@@ -42,7 +42,7 @@ export class Baseline {
   }
 
   /** An entry is only obsolete if its file is gone, or was looked at and no longer needs it. */
-  #obsolete({ files }: Report, roots: readonly string[]): string[] {
+  #obsolete({ files }: Pick<Report, 'files'>, roots: readonly string[]): string[] {
     const listed = new Map(files.map((file) => [resolve(this.cwd, file.path), file]))
     return [...this.#components].filter((path) => {
       const file = listed.get(path)
@@ -52,11 +52,15 @@ export class Baseline {
     })
   }
 
-  check(report: Report, roots: readonly string[]): CheckResult {
-    const isExcused = ({ path }: FileReport): boolean => this.#components.has(resolve(this.cwd, path))
+  lists(path: string): boolean {
+    return this.#components.has(resolve(this.cwd, path))
+  }
+
+  check(report: Pick<Report, 'files'>, roots: readonly string[]): CheckResult {
+    const isExcused = ({ path }: FileReport): boolean => this.lists(path)
     const failing = report.files.filter((file) => usesOptions(file) && !isExcused(file))
     return {
-      passed: !failing.length,
+      passed: !failing.length && report.files.every((file) => file.status !== 'failed' || isExcused(file)),
       convertible: failing.filter(({ status }) => status === 'converted').map(({ path }) => path),
       manual: failing.filter(({ status }) => status !== 'converted').map(({ path }) => path),
       excused: report.files.filter((file) => usesOptions(file) && isExcused(file)).map(({ path }) => path),
@@ -69,7 +73,8 @@ export class Baseline {
   /** Takes in the run's result, and gives the file's new text: one sorted path a line, so that branches merge. */
   update(report: Report, roots: readonly string[]): string {
     for (const path of this.#obsolete(report, roots)) this.#components.delete(path)
-    for (const { path } of report.files.filter(usesOptions)) this.#components.add(resolve(this.cwd, path))
+    for (const { path } of report.files.filter((file) => usesOptions(file) || file.status === 'failed'))
+      this.#components.add(resolve(this.cwd, path))
     const components = [...this.#components].map((path) => toPosix(relative(dirname(this.path!), path))).sort()
     return `${JSON.stringify({ version: BASELINE_VERSION, components }, undefined, 2)}\n`
   }

@@ -1,14 +1,14 @@
 import { mkdirSync } from 'node:fs'
 import { dirname, extname } from 'node:path'
 import picocolors from 'picocolors'
-import { formatGithub } from '../report/github.js'
+import { formatGithub, formatGithubCheck } from '../report/github.js'
 import { formatHtml } from '../report/html.js'
 import { formatJson } from '../report/json.js'
 import { formatMarkdown } from '../report/markdown.js'
 import type { Change } from '../report/report.js'
 import { formatSarif } from '../report/sarif.js'
-import { printable, type Presentation } from '../report/summary.js'
-import { formatText, type TextOptions } from '../report/text.js'
+import { printable, type CheckResult, type Presentation } from '../report/summary.js'
+import { formatPassedCheck, formatText, type TextOptions } from '../report/text.js'
 import { writeAtomically } from '../run/write.js'
 import { causeOf, UsageError } from '../source/errors.js'
 import type { Settings } from './config.js'
@@ -76,4 +76,12 @@ export function printResults(
   }
   stream.write(format === 'text' ? formatText(presentation, options) : BY_FORMAT[format]!(presentation))
   for (const notice of quiet ? [] : presentation.report.notices) stderr.write(`Note: ${notice}\n`)
+}
+
+export function printPassedCheck(check: CheckResult, { quiet, format }: Settings): void {
+  process.stdout.write(
+    format === 'github'
+      ? formatGithubCheck(check)
+      : formatPassedCheck(check, { hasColor: hasColor(process.stdout), verbosity: quiet ? 'quiet' : 'normal' }),
+  )
 }

@@ -4,13 +4,14 @@ import { unifiedDiff } from '../report/diff.js'
 import type { Change } from '../report/report.js'
 import type { Outcome, Presentation } from '../report/summary.js'
 import { convertProject } from '../run/convert-project.js'
+import { checkQuickly } from '../run/quick-check.js'
 import { readText } from '../source/encoding.js'
 import { UsageError } from '../source/errors.js'
 import { Baseline } from './baseline.js'
 import { loadConfig, type Settings } from './config.js'
 import type { Flags } from './flags.js'
 import { Interruption } from './interruption.js'
-import { formatterFor, printResults, saveFile } from './output.js'
+import { formatterFor, printPassedCheck, printResults, saveFile } from './output.js'
 import { progressBar } from './terminal.js'
 
 /** Flags win over the config, and ignores add up. */
@@ -42,6 +43,16 @@ export async function run(paths: string[], flags: Flags, version: string): Promi
     mode === 'check'
       ? new Baseline(settings.baseline && resolve(settings.baseline), cwd, !!settings.updateBaseline)
       : undefined
+  const roots = (settings.paths ?? ['.']).map((path) => resolve(path))
+  // A report shows diffs and warnings, and whether `<script setup>` works out only shows in print.
+  const verdictsOnly = mode === 'check' && !settings.report?.length && !settings.verbose && !settings.scriptSetup
+  const isPlainCheck =
+    verdictsOnly && !settings.updateBaseline && ['text', 'github'].includes(settings.format ?? 'text')
+  const files = isPlainCheck ? checkQuickly(settings, (path) => !!baseline?.lists(path)) : undefined
+  if (baseline && files) {
+    printPassedCheck(baseline.check({ files }, roots), settings)
+    return 0
+  }
   const changes = new Map<string, Change>()
   const bar = settings.quiet ? undefined : progressBar(process.stderr)
   const interruption = new Interruption()
@@ -49,8 +60,7 @@ export async function run(paths: string[], flags: Flags, version: string): Promi
     ...settings,
     todo: settings.todo && mode !== 'check',
     write: mode === 'write',
-    // A report shows diffs and warnings, and whether `<script setup>` works out only shows in print.
-    verdictsOnly: mode === 'check' && !settings.report?.length && !settings.verbose && !settings.scriptSetup,
+    verdictsOnly,
     signal: interruption.signal,
     onProgress(done, total) {
       bar?.update(done, total)
@@ -63,7 +73,6 @@ export async function run(paths: string[], flags: Flags, version: string): Promi
     interruption.stop()
   })
 
-  const roots = (settings.paths ?? ['.']).map((path) => resolve(path))
   if (baseline && settings.updateBaseline) saveFile(baseline.path!, baseline.update(report, roots))
   if (baseline) report.check = baseline.check(report, roots)
   const presentation: Presentation = {
@@ -75,5 +84,6 @@ export async function run(paths: string[], flags: Flags, version: string): Promi
   }
   printResults(presentation, changes.values(), settings)
   for (const file of settings.report ?? []) saveFile(resolve(file), formatterFor(file)(presentation))
-  return report.summary.failed ? 2 : report.check?.passed === false ? 1 : 0
+  const hasFailure = report.files.some(({ path, status }) => status === 'failed' && !baseline?.lists(path))
+  return hasFailure ? 2 : report.check?.passed === false ? 1 : 0
 }

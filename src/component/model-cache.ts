@@ -1,3 +1,4 @@
+import type { Project } from '../project/project.js'
 import type { Value } from '../project/resolve-value.js'
 import { usersOfDefinition } from './definition-users.js'
 import { Definitions, type Definition } from './definitions.js'
@@ -6,13 +7,13 @@ import type { Environment } from './reader.js'
 
 /** The model of each options object, read once. */
 export class Models {
-  readonly definitions = new Definitions((definition) =>
-    usersOfDefinition(this.environmentOf(definition.file.path).project, definition),
-  )
+  readonly definitions = new Definitions((definition) => usersOfDefinition(this.project, definition))
   readonly #models = new WeakMap<Definition, Model>()
   readonly #unfinished = new Set<Definition>()
 
   constructor(
+    readonly project: Project,
+
     readonly environmentOf: (path: string) => Environment,
     readonly read: (definition: Definition, env: Environment) => Model,
   ) {}

@@ -24,7 +24,7 @@ export class Output {
     readonly style: Style,
   ) {
     const strings: Range[] = []
-    for (const { program } of scriptsOf(file)) {
+    for (const { program } of /`|\\\r?\n/.test(file.text) ? scriptsOf(file) : []) {
       walk(program, (node) => {
         const isString =
           node.type === 'TemplateElement' || (node.type === 'StringLiteral' && parentOf(node)?.type !== 'JSXAttribute')

@@ -159,9 +159,9 @@ export class TemplateBindings {
     })
   }
 
-  #respell({ node, tag }: Element, name: string): void {
-    const opening = node.loc.start.offset + 1
-    const closing = node.isSelfClosing ? -1 : this.plan.file.text.lastIndexOf(`</${tag}`, node.loc.end.offset - 1) + 2
+  #respell({ range, isSelfClosing, tag }: Element, name: string): void {
+    const opening = range.start + 1
+    const closing = isSelfClosing ? -1 : this.plan.file.text.lastIndexOf(`</${tag}`, range.end - 1) + 2
     for (const at of closing > opening ? [opening, closing] : [opening])
       this.plan.filePlan.edits.push({ start: at, end: at + tag.length, code: name })
   }

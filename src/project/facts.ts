@@ -1,13 +1,15 @@
 // What the index keeps of a file. It holds no AST, so a large project fits in memory.
 import { findBlock, scriptsOf, type SourceFile } from '../source/file.js'
 import { Expression, type Template } from '../source/template.js'
-import { isCall, walk, type Node } from '../syntax/ast.js'
+import { isCall, walk, type CallNode, type Node } from '../syntax/ast.js'
+import { append } from '../syntax/collections.js'
+import { words } from '../syntax/names.js'
 import { importOf } from '../syntax/scopes.js'
 import { buildersAt, type Builder } from './builders.js'
 import { directivesAt } from './directives.js'
 import { globsAt } from './globs.js'
 import { InstanceCollector, type InstanceFacts } from './instances.js'
-import { dynamicLink, staticLinks, type Link } from './links.js'
+import { scriptLinks, type Link } from './links.js'
 import { emptyMentions, noteAttributes, noteMentions, wordsIn, type Mentions } from './mentions.js'
 import { providersAt, type Provider } from './providers.js'
 import { RefSiteCollector, type RefSite } from './ref-sites.js'
@@ -37,6 +39,8 @@ export interface FileFacts {
   directives: string[]
   /** They have to be read again when another file changes. */
   restsOnOtherFiles: boolean
+  /** It takes a template or a script from another file. */
+  readsOtherFile: boolean
 }
 
 export interface FactsContext extends TemplateSource {
@@ -44,6 +48,10 @@ export interface FactsContext extends TemplateSource {
   isOwnModule: OwnCodeTest
 }
 
+/** The nodes from which the readers below start. */
+const HOLDS_FACTS = words(`MemberExpression OptionalMemberExpression CallExpression OptionalCallExpression NewExpression
+  ObjectProperty ObjectMethod ObjectPattern SpreadElement FunctionExpression ArrowFunctionExpression FunctionDeclaration
+  ClassMethod StringLiteral TemplateLiteral ThisExpression JSXAttribute VariableDeclarator`)
 const KEEPS_VALUE = new Set(['text', 'if', 'else-if', 'show', 'on', 'params'])
 
 function handedOn(templates: readonly Template[]): Set<Node> {
@@ -84,8 +92,8 @@ export function readFacts(file: SourceFile, context: FactsContext): FileFacts {
     file.text,
   )
   const refSites = new RefSiteCollector(file, instances)
-  const facts: Omit<FileFacts, 'instances' | 'refSites' | 'restsOnOtherFiles'> = {
-    links: staticLinks(file),
+  const facts: Omit<FileFacts, 'instances' | 'refSites' | 'restsOnOtherFiles' | 'readsOtherFile'> = {
+    links: scriptLinks(file),
     mentions: emptyMentions(),
     hasOpaqueTemplate: mayHideRefs,
     hasTemplate: !!findBlock(file, 'template'),
@@ -101,18 +109,19 @@ export function readFacts(file: SourceFile, context: FactsContext): FileFacts {
     noteMentions(node, facts.mentions)
     instances.visit(node)
   }
+  const visitCall = (call: CallNode): void => {
+    append(facts.globs, globsAt(call))
+    append(facts.directives, directivesAt(call, context.isOwnModule))
+  }
   for (const { program } of scriptsOf(file)) {
     walk(program, (node) => {
-      if (node.type === 'Identifier') return
+      if (!HOLDS_FACTS.has(node.type)) return
       visit(node)
       refSites.visit(node)
-      const link = isCall(node) && dynamicLink(node)
-      if (link) facts.links.push(link)
-      if (context.isSpec) facts.specActions.push(...specActionsAt(node))
-      else facts.providers.push(...providersAt(node))
-      facts.builders.push(...buildersAt(node))
-      facts.globs.push(...globsAt(node))
-      facts.directives.push(...directivesAt(node, context.isOwnModule))
+      if (isCall(node)) visitCall(node)
+      if (context.isSpec) return append(facts.specActions, specActionsAt(node))
+      append(facts.providers, providersAt(node))
+      append(facts.builders, buildersAt(node))
     })
   }
   for (const template of templates) {
@@ -121,7 +130,7 @@ export function readFacts(file: SourceFile, context: FactsContext): FileFacts {
       const { parsed } = expression
       if (!parsed) unreadable.push(expression.text)
       if (!parsed) continue
-      walk(parsed.program, visit)
+      walk(parsed.program, (node) => void (HOLDS_FACTS.has(node.type) && visit(node)))
       facts.links.push(...valueLinks(file, expression))
       for (const [name, references] of parsed.scopes.free)
         for (const reference of references) instances.visitTemplateName(name, reference)
@@ -136,5 +145,5 @@ export function readFacts(file: SourceFile, context: FactsContext): FileFacts {
   const found = { ...facts, instances: instances.finish(), refSites: sites }
   const entersImport = ({ calls, unexposed }: Trail): boolean =>
     calls.length > 0 || (!!unexposed && entersImport(unexposed))
-  return { ...found, restsOnOtherFiles: readsOtherFile || trailsIn(found).some(entersImport) }
+  return { ...found, readsOtherFile, restsOnOtherFiles: readsOtherFile || trailsIn(found).some(entersImport) }
 }

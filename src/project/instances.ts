@@ -97,7 +97,7 @@ export class InstanceCollector {
   visit(node: Node): void {
     if (isMember(node)) this.#member(node)
     else if (node.type === 'ObjectPattern') this.#pattern(node)
-    else if (node.type === 'StringLiteral') this.#path(node.value.split('.'), node)
+    else if (node.type === 'StringLiteral') this.#path(node.value, node)
     else if (isFunction(node)) this.#callback(node)
     else if (makesInstance(node))
       this.follower.follow(node, entryOf(this.facts.trails, isFoundByName(node) ? 'anywhere' : 'rendered'), 'instance')
@@ -205,8 +205,10 @@ export class InstanceCollector {
     }
   }
 
-  #path(links: string[], node: Node): void {
-    for (const [index, link] of links.length > 1 ? links.entries() : []) {
+  #path(path: string, node: Node): void {
+    if (!path.includes('.')) return
+    const links = path.split('.')
+    for (const [index, link] of links.entries()) {
       const way = PROPERTIES.get(link)
       if (way)
         this.follower.followPath(

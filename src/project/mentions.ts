@@ -101,7 +101,11 @@ function mayReplaceMethod(member: MemberNode): boolean {
 }
 
 function addString(text: string | undefined, strings: Set<string>): void {
-  if (text && NAME_OR_PATH.test(text)) for (const link of text.split('.')) strings.add(link).add(camelize(link))
+  if (!text || !NAME_OR_PATH.test(text)) return
+  for (const link of text.includes('.') ? text.split('.') : [text]) {
+    strings.add(link)
+    if (link.includes('-')) strings.add(camelize(link))
+  }
 }
 
 const isOptions = (node: Node): boolean => propertyName(followConstants(node)) === '$options'

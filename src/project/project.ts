@@ -2,10 +2,12 @@ import { basename, dirname, resolve } from 'node:path'
 import { readText, type FileText } from '../source/encoding.js'
 import { SourceError, UsageError } from '../source/errors.js'
 import { parseFile, type SourceFile } from '../source/file.js'
+import { escapeRegExp } from '../syntax/names.js'
 import type { Alias } from './aliases.js'
 import { FileLister, gitRootOf, isInside, isSource, toPosix } from './discovery.js'
 import { readFacts, type FactsContext, type FileFacts } from './facts.js'
 import { generatedBy, isInOutputFolder } from './generated.js'
+import { scriptLinks, type Link } from './links.js'
 import { Package, Packages } from './packages.js'
 import { Resolver } from './resolver.js'
 
@@ -18,6 +20,10 @@ export interface ProjectOptions {
   previous?: Project
   /** The overlay is all there is: nothing is read from disk. */
   isDetached?: boolean
+  /** Only the scripts and their links will be asked for. */
+  skipsTemplates?: boolean
+  /** Gives the facts of a file if another thread has already read them. */
+  readAhead?(path: string): FileFacts | undefined
 }
 
 const SPEC_PATH = /\.(spec|test|cy)\.\w+$|(^|\/)__(tests?|mocks)__\//
@@ -25,14 +31,23 @@ const SPEC_PATH = /\.(spec|test|cy)\.\w+$|(^|\/)__(tests?|mocks)__\//
 const SPEC_FOLDER = /^\/(tests?|e2e|cypress)\/.*(?<!\.vue)$/
 const SPEC_LIBRARIES = ['@vue/test-utils', '@testing-library/vue']
 
+/** The trees of this many characters are kept for their conversion. Others are parsed again when their turn comes. */
+const MAX_TEXT_KEPT = 6_000_000
+
+function linksOfScripts(project: Project, path: string): Link[] | undefined {
+  const file = project.file(path)
+  return file && scriptLinks(file)
+}
+
 const emptyTable = (): Map<string, string[]> => new Map()
 
-/** `$root` is not in `$rootGetters`. */
-function mentions(text: string, needle: string): boolean {
-  const isWord = needle.length > 1 && needle[0] === '$'
-  for (let at = text.indexOf(needle); at >= 0; at = text.indexOf(needle, at + 1))
-    if (!isWord || !/\w/.test(text.charAt(at + needle.length))) return true
-  return false
+/** One pass over a text finds any of the words. `$root` is not in `$rootGetters`. */
+function searchFor(needles: readonly string[]): (text: string) => boolean {
+  const sources = needles.map(
+    (needle) => escapeRegExp(needle) + (needle.length > 1 && needle[0] === '$' ? '(?!\\w)' : ''),
+  )
+  const pattern = new RegExp(sources.join('|') || '(?!)')
+  return (text) => pattern.test(text)
 }
 
 /** The files around the ones to convert. Each is read, parsed and indexed at most once, and only when asked for. */
@@ -51,6 +66,7 @@ export class Project {
   readonly #facts = new Map<string, FileFacts | undefined>()
   readonly #specs = new Map<string, boolean>()
   readonly #memos = new Map<unknown, Map<unknown, unknown>>()
+  #textKept = 0
 
   constructor(readonly options: ProjectOptions) {
     this.resolver = new Resolver({
@@ -182,23 +198,38 @@ export class Project {
   /** Frees every AST. One that is needed again is parsed again. */
   releaseAll(): void {
     this.#files.clear()
+    this.#textKept = 0
   }
 
   facts(path: string): FileFacts | undefined {
     const { previous, overlay } = this.options
     const known = previous && !overlay?.has(path) ? previous.#facts.get(path) : undefined
     if (known && !known.restsOnOtherFiles) return known
-    if (!this.#facts.has(path)) {
-      const context: FactsContext = {
-        isSpec: this.isSpec(path),
-        isOwnModule: (source) => !!this.resolver.resolve(source, path),
-        textOf: (source) => this.textOf(source, path),
-      }
-      // Only a component is likely to be needed again as a tree.
-      const file = this.#files.get(path) ?? (path.endsWith('.vue') ? this.parse(path) : this.#parse(path))
-      this.#facts.set(path, file instanceof SourceError ? undefined : readFacts(file, context))
-    }
+    if (!this.#facts.has(path)) this.#facts.set(path, this.options.readAhead?.(path) ?? this.readFacts(path))
     return this.#facts.get(path)
+  }
+
+  /** Reads them anew. */
+  readFacts(path: string): FileFacts | undefined {
+    const context: FactsContext = {
+      isSpec: this.isSpec(path),
+      isOwnModule: (source) => !!this.resolver.resolve(source, path),
+      textOf: (source) => this.textOf(source, path),
+    }
+    // Only a component is likely to be needed again as a tree.
+    const keepsTree = path.endsWith('.vue') && !this.options.overlay?.has(path) && this.#textKept < MAX_TEXT_KEPT
+    const file = this.#files.get(path) ?? (keepsTree ? this.parse(path) : this.#parse(path))
+    if (file instanceof SourceError) return undefined
+    if (keepsTree) this.#textKept += file.text.length
+    return readFacts(file, context)
+  }
+
+  /** Gives nothing for a file that does not parse. */
+  links(path: string): Link[] | undefined {
+    // The template of a `<script setup>` block uses imports too.
+    return this.options.skipsTemplates && !this.file(path)?.setupScript
+      ? this.memo(linksOfScripts, path)
+      : this.facts(path)?.links
   }
 
   isSpec(path: string): boolean {
@@ -219,15 +250,17 @@ export class Project {
     const lists = this.memo(emptyTable, pack.root)
     const key = [kind, ...needles].join('\0')
     if (!lists.has(key)) {
-      const holds = (text: string): boolean => needles.some((needle) => mentions(text, needle))
+      const all = (): string[] =>
+        (this.#byWorkspace.get(pack.root) ?? []).filter(
+          (path) => this.isSpec(path) === (kind === 'spec') && !this.generatedBy(path),
+        )
+      const holdsAny = searchFor(needles)
       lists.set(
         key,
-        (this.#byWorkspace.get(pack.root) ?? []).filter(
-          (path) => holds(this.read(path).text) && this.isSpec(path) === (kind === 'spec') && !this.generatedBy(path),
-        ),
+        needles[0] === '' ? all() : this.mentioning(pack, [''], kind).filter((path) => holdsAny(this.read(path).text)),
       )
     }
-    return lists.get(key)!
+    return lists.get(key) ?? []
   }
 
   /** Whether the manifest above a file can be read. One among templates or fixtures may not be JSON. */
@@ -244,7 +277,7 @@ export class Project {
     const { text, refusal } = this.read(path)
     if (refusal && !text) return refusal
     try {
-      return parseFile(path, text)
+      return parseFile(path, text, this.options.skipsTemplates && !/<script[^>]*\ssetup/.test(text))
     } catch (error) {
       if (error instanceof SourceError) return error
       throw error

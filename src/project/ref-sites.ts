@@ -126,7 +126,7 @@ export class RefSiteCollector {
   finish(templates: readonly Template[], hasHiddenSetup: boolean): RefSite[] {
     for (const template of templates) {
       for (const element of template.elements) {
-        const { attributes, bound, tag, isInLoop, node } = element
+        const { attributes, bound, tag, isInLoop, range } = element
         const name = attributes.get('ref')?.value
         if (name === undefined && !bound.has('ref')) continue
         if (isNativeTag(tag) && !bound.has('is') && !attributes.has('is')) continue
@@ -144,7 +144,7 @@ export class RefSiteCollector {
           )
             this.#followBinding(variable, template, trail)
         }
-        this.#sites.push({ name: pattern, target: this.#targetOf(element), isInLoop, trail, at: node.loc.start.offset })
+        this.#sites.push({ name: pattern, target: this.#targetOf(element), isInLoop, trail, at: range.start })
       }
     }
     return this.#sites

@@ -71,7 +71,10 @@ export class Survey {
     readonly project: Project,
     pack: Package,
   ) {
-    const files = project.mentioning(pack, ['']).map((path) => ({ path, facts: project.facts(path) }))
+    const paths = project.mentioning(pack, [''])
+    // Other threads start with the scripts.
+    for (const path of paths) if (path.endsWith('.vue')) project.facts(path)
+    const files = paths.map((path) => ({ path, facts: project.facts(path) }))
     for (const { path, facts } of files) {
       if (facts) followCalls(project, facts)
       if (facts) this.#add(path, facts)

@@ -4,12 +4,14 @@ import { DECLARATIVE_OPTIONS, STATEFUL_OPTIONS } from '../source/option-names.js
 import type { Template } from '../source/template.js'
 import {
   calleeName,
+  end,
   findValue,
   isCall,
   isEntry,
   keyName,
   keysOf,
   parentOf,
+  start,
   stringValue,
   valueOf,
   walk,
@@ -92,7 +94,8 @@ export function templatesOf(file: SourceFile, source: TemplateSource): Templates
   if (block)
     add(file.template ?? externalTemplate(file, source), file.text.slice(block.content.start, block.content.end))
   const program = file.script?.program
-  if (!program) return found
+  if (!program || !/template|compile|\$(parent|root|refs)/.test(file.text.slice(start(program), end(program))))
+    return found
   const strings = new Set<Node>()
   const used = new Set<Node | undefined>()
   walk(program, (node) => {

@@ -1,10 +1,10 @@
 import { basename } from 'node:path'
 import { isFunction } from '../syntax/ast.js'
 import { toPosix } from './discovery.js'
-import { usagesOfParameter, type Usage } from './links.js'
 import type { Package } from './packages.js'
 import { stemOf, type Project } from './project.js'
 import { exportedValue } from './resolve-value.js'
+import { usagesOfParameter, type Usage } from './usages.js'
 
 export interface User extends Usage {
   path: string
@@ -125,10 +125,10 @@ export function usersOf(
   const specifiers = project.memo(specifiersByImporter, target)
   return importersOf(project, target).flatMap((path): User[] => {
     if (!withSpecs && project.isSpec(path)) return []
-    const facts = project.facts(path)
+    const all = project.links(path)
     // Of a file that does not parse, the worst is assumed that its text allows.
-    if (!facts) return [{ path, at: 0, kind: mayUseMixins(project, path) ? 'mixin' : 'other' }]
-    const links = facts.links.filter(
+    if (!all) return [{ path, at: 0, kind: mayUseMixins(project, path) ? 'mixin' : 'other' }]
+    const links = all.filter(
       ({ source, imported }) => (imported === exported || imported === '*') && specifiers.get(path)!.includes(source),
     )
     return links

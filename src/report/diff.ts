@@ -1,8 +1,8 @@
-import { structuredPatch, type StructuredPatchHunk } from 'diff'
+import type { Range } from '../syntax/ast.js'
+import { lineChanges, type Line } from './line-changes.js'
 import type { Change } from './report.js'
 
-/** Beyond this many changed lines, finding the smallest diff takes quadratic time. */
-const MAX_EDIT_LENGTH = 3000
+const CONTEXT = 3
 
 /** A path as git writes it in a header. */
 function header(prefix: string, path: string): string {
@@ -12,30 +12,39 @@ function header(prefix: string, path: string): string {
   return `"${prefix}${path.replace(/["\\]/g, '\\$&').replace(/\p{Cc}/gu, octal)}"`
 }
 
-function wholeFileHunk(before: string, after: string): StructuredPatchHunk {
-  const marked = (text: string, sign: string): string[] =>
-    text
-      .replace(/\n$/, '')
-      .split('\n')
-      .map((line) => sign + line)
-  const ending = (text: string): string[] => (text.endsWith('\n') ? [] : ['\\ No newline at end of file'])
-  const [removed, added] = [marked(before, '-'), marked(after, '+')]
-  return {
-    oldStart: 1,
-    oldLines: removed.length,
-    newStart: 1,
-    newLines: added.length,
-    lines: [...removed, ...ending(before), ...added, ...ending(after)],
+/** The stretches of changed lines, each with its context. */
+function hunksOf(lines: readonly Line[]): Range[] {
+  const hunks: Range[] = []
+  for (const [index, { sign }] of lines.entries()) {
+    if (sign === ' ') continue
+    const last = hunks.at(-1)
+    if (last && index - CONTEXT <= last.end) last.end = index + 1 + CONTEXT
+    else hunks.push({ start: Math.max(0, index - CONTEXT), end: index + 1 + CONTEXT })
   }
+  return hunks
 }
+
+const countOf = (lines: readonly Line[], skipped: Line['sign']): number =>
+  lines.filter(({ sign }) => sign !== skipped).length
+
+const printLine = ({ sign, text }: Line): string =>
+  text.endsWith('\n') ? sign + text : `${sign}${text}\n\\ No newline at end of file\n`
 
 /** A unified diff that `git apply` takes in the working directory. */
 export function unifiedDiff({ path, before, after }: Change): string {
-  const hunks = structuredPatch('', '', before, after, '', '', { context: 3, maxEditLength: MAX_EDIT_LENGTH })
-    ?.hunks ?? [wholeFileHunk(before, after)]
-  const body = hunks.flatMap(({ oldStart, oldLines, newStart, newLines, lines }) => [
-    `@@ -${oldLines ? oldStart : oldStart - 1},${oldLines} +${newLines ? newStart : newStart - 1},${newLines} @@`,
-    ...lines,
-  ])
-  return [`--- ${header('a/', path)}`, `+++ ${header('b/', path)}`, ...body, ''].join('\n')
+  const lines = lineChanges(before, after)
+  let diff = `--- ${header('a/', path)}\n+++ ${header('b/', path)}\n`
+  let [at, added] = [0, 0]
+  let old = 0
+  for (const { start, end } of hunksOf(lines)) {
+    const hunk = lines.slice(start, end)
+    const [oldCount, newCount] = [countOf(hunk, '+'), countOf(hunk, '-')]
+    old += start - at
+    const span = (from: number, count: number): string => `${count ? from + 1 : from},${count}`
+    diff += `@@ -${span(old, oldCount)} +${span(old + added, newCount)} @@\n${hunk.map(printLine).join('')}`
+    old += oldCount
+    added += newCount - oldCount
+    at = end
+  }
+  return diff
 }

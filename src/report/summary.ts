@@ -97,7 +97,7 @@ export function annotationsOf({ files, check }: Outcome): Annotation[] {
     ...files.flatMap(({ path, findings, status }) =>
       findings.map(({ severity, line, column, code, message, hint, related }): Annotation => {
         const isError = severity === 'blocker' && (!!check || status === 'failed')
-        const level = severity === 'info' || excused.has(path) ? 'note' : isError ? 'error' : 'warning'
+        const level = severity === 'info' || excused.has(path) || check?.passed ? 'note' : isError ? 'error' : 'warning'
         return { path, line, column, code, related, level, message: `${message} ${hint}` }
       }),
     ),

@@ -96,6 +96,11 @@ function checkLines(check: CheckResult, colors: Colors): string[] {
   ]
 }
 
+export function formatPassedCheck(check: CheckResult, { hasColor, verbosity }: TextOptions): string {
+  const colors = picocolors.createColors(hasColor)
+  return verbosity === 'quiet' ? '' : [...checkLines(check, colors), colors.green(checkLine(check)), ''].join('\n')
+}
+
 export function formatText(presentation: Presentation, options: TextOptions): string {
   const { report } = presentation
   const { check } = report

@@ -3,8 +3,8 @@ import { buildReport, type FileResult, type Report } from '../report/report.js'
 import { convertFiles, mayHoldComponent } from './convert-files.js'
 import { convertedTexts, convertFurther, type Reopen } from './further-passes.js'
 import { WorkTrees } from './git.js'
-import { openSession, workingFolder } from './open.js'
-import { convertInParallel, threadsFor } from './parallel.js'
+import { openSession, workingFolder, type PlainOptions } from './open.js'
+import { ReadAhead } from './read-ahead.js'
 import type { ProjectOptions } from './run-options.js'
 import { parseVueOption, type Session } from './session.js'
 import { TODO_MARK, withTodos } from './todos.js'
@@ -38,23 +38,36 @@ export function updateTodos(groups: FileResult[][], session: Session, reopen: Re
   }
 }
 
+function convertInMemory(
+  options: PlainOptions,
+  workTrees: WorkTrees,
+  onProgress: ProjectOptions['onProgress'],
+): { groups: FileResult[][]; session: Session } {
+  const ahead = new ReadAhead()
+
+  const session = openSession(options, workTrees, { readAhead: (path) => ahead.take(path) })
+  const { project } = session
+  const paths = [...session.selection.targets].filter((path) => mayHoldComponent(project, path))
+  const reopen: Reopen = (overlay) => openSession(options, workTrees, { overlay, previous: project })
+  try {
+    ahead.start(options, project)
+    const first = convertFiles(session, paths, (done) => onProgress?.(done, paths.length))
+    const groups = convertFurther(first, session, reopen)
+    updateTodos(groups, session, reopen)
+    return { groups, session }
+  } finally {
+    ahead.stop()
+  }
+}
+
 /** Converts the files of a project. It writes them only with `write: true`. */
 export async function convertProject(options: ProjectOptions = {}): Promise<Report> {
   const { onProgress, onChange, signal, ...plain } = options
   if (plain.vue !== undefined) parseVueOption(plain.vue)
   const workTrees = new WorkTrees()
-  const session = openSession(plain, workTrees)
+  const { groups: converted, session } = convertInMemory(plain, workTrees, onProgress)
   const { project, notices } = session
-  const paths = [...session.selection.targets].filter((path) => mayHoldComponent(project, path))
-  const progress = (done: number): void => onProgress?.(done, paths.length)
-  const threads = threadsFor(paths.length, plain.jobs)
-  let groups =
-    threads > 1
-      ? await convertInParallel(session, plain, paths, threads, progress)
-      : convertFiles(session, paths, progress)
-  const reopen: Reopen = (overlay) => openSession(plain, workTrees, { overlay, previous: project })
-  groups = convertFurther(groups, session, reopen)
-  updateTodos(groups, session, reopen)
+  let groups = converted
   if (plain.write) {
     const changed = groups.flat().filter(({ after }) => after !== undefined)
     if (changed.some(({ path }) => workTrees.isDirty(path) === undefined))

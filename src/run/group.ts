@@ -31,18 +31,19 @@ export interface Group {
 
 const RENDERING_USES = ['registered', 'route', 'constructed', 'rendered', 'ref']
 
-const hasComposable = (model: Model): boolean =>
-  composableNames(baseNameOf(model)).some(
-    (name) => model.definition.script.scopes.top.bindings.get(name)?.kind === 'function',
+const hasComposable = (definition: Definition): boolean =>
+  composableNames(baseNameOf(definition)).some(
+    (name) => definition.script.scopes.top.bindings.get(name)?.kind === 'function',
   )
 
-function describe(session: Session, definition: Definition): Candidate {
-  const { project } = session
-  const model = session.models.of(definition)
-  const users = usersOfDefinition(project, definition, session.readsSpecsFor(model))
+export function roleOf(
+  project: Project,
+  definition: Definition,
+  users: readonly User[],
+): Omit<Candidate, 'definition' | 'model' | 'users'> {
   const outsideSpecs = users.filter(({ path }) => !project.isSpec(path))
   const hasSource = (path: string): boolean =>
-    path.endsWith('.vue') && !!project.file(path) && !!findBlock(project.file(path)!, 'script')?.attributes.has('src')
+    path.endsWith('.vue') && !!findBlock(project.file(path) ?? { blocks: [] }, 'script')?.attributes.has('src')
   const owners = definition.isMain
     ? [definition.file.path]
     : users.filter(({ kind, path }) => kind === 'export' && hasSource(path)).map(({ path }) => path)
@@ -58,9 +59,15 @@ function describe(session: Session, definition: Definition): Candidate {
     !!isRendered ||
     (!isMixin &&
       !isGlobalMixin &&
-      !hasComposable(model) &&
+      !hasComposable(definition) &&
       (owners.length > 0 || hasMarkup || definition.wrapper === 'subclass'))
-  return { definition, model, users, viewFile, isComponent, isMixin, isGlobalMixin }
+  return { viewFile, isComponent, isMixin, isGlobalMixin }
+}
+
+function describe(session: Session, definition: Definition): Candidate {
+  const model = session.models.of(definition)
+  const users = usersOfDefinition(session.project, definition, session.readsSpecsFor(model))
+  return { definition, model, users, ...roleOf(session.project, definition, users) }
 }
 
 /** The definition whose options hold a use of a mixin. */

@@ -119,7 +119,10 @@ export function describeFiles(attempt: Attempt, texts: ReadonlyMap<SourceFile, T
       !candidates.some((candidate) => isTarget(candidate, session))
     )
       return []
-    const unsupported = unsupportedForms(file, candidates)
+    const unsupported = unsupportedForms(
+      file,
+      candidates.map(({ definition }) => definition),
+    )
     const described = candidates.map((candidate) => {
       const [outcome, problems] = candidate.isComponent
         ? componentOutcome(candidate, attempt)

@@ -35,14 +35,7 @@ export interface Selection {
 /** The state of one run: the project, and what has been learnt about it. */
 export class Session {
   readonly emitters = new WeakMap<Unit, Emit>()
-  readonly models: Models = new Models(
-    (path) => this.environmentOf(path),
-    (definition, env) => {
-      const reader = new Reader(CHAIN, this.emitters, definition, env, (value) => this.models.at(value))
-      CHAIN.read(reader)
-      return reader.model
-    },
-  )
+  readonly models: Models
   readonly chain = CHAIN
   /** Things to tell the user once. */
   readonly notices = new Set<string>()
@@ -57,7 +50,17 @@ export class Session {
     readonly selection: Selection,
     /** The major that packages of unknown version are converted for. */
     readonly assumedMajor: 2 | 3 = 3,
-  ) {}
+  ) {
+    this.models = new Models(
+      project,
+      (path) => this.environmentOf(path),
+      (definition, env) => {
+        const reader = new Reader(CHAIN, this.emitters, definition, env, (value) => this.models.at(value))
+        CHAIN.read(reader)
+        return reader.model
+      },
+    )
+  }
 
   environmentOf(path: string): Environment {
     const pack = this.project.packageOf(path)

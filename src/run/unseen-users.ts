@@ -7,7 +7,7 @@ import { surveyOf } from '../project/survey.js'
 import type { User } from '../project/users.js'
 import { readText } from '../source/encoding.js'
 import { scriptsOf } from '../source/file.js'
-import { camelCase } from '../syntax/names.js'
+import { camelCase, escapeRegExp } from '../syntax/names.js'
 
 const NOT_WRITTEN_BY_HAND =
   /\.(min\.js|map|png|jpe?g|gif|webp|avif|ico|woff2?|[ot]tf|eot|pdf|zip|gz|mp[34]|webm|ogg|wasm|mo|sqlite3?)$/i
@@ -20,8 +20,6 @@ function otherTexts(project: Project, root: string): Map<string, string> {
   return new Map(paths.map((path) => [path, readText(path).text]))
 }
 
-const escaped = (text: string): string => text.replace(/[^\w]/g, '\\$&')
-
 function findUnseen(project: Project, { file, usages }: Definition, known: ReadonlySet<string>): User[] {
   const exports = usages.flatMap(({ kind, name }) => (kind === 'export' && name ? [name] : []))
   const pack = project.packageOf(file.path)
@@ -31,13 +29,13 @@ function findUnseen(project: Project, { file, usages }: Definition, known: Reado
   // Its name with the extension, or as the end of a path.
   const fileName = basename(file.path).startsWith('index.') ? `${stem}/${basename(file.path)}` : basename(file.path)
   const asPath = new RegExp(
-    `(?<![\\w.-])${escaped(fileName)}\\b|(?:\\.|${escaped(basename(dirname(file.path.replace(/[\\/]index\.\w+$/, ''))))})/${escaped(stem)}['"\`]`,
+    `(?<![\\w.-])${escapeRegExp(fileName)}\\b|(?:\\.|${escapeRegExp(basename(dirname(file.path.replace(/[\\/]index\.\w+$/, ''))))})/${escapeRegExp(stem)}['"\`]`,
   )
   const asName = new RegExp(
     `(?<![\\w$.])(${
       exports
         .filter((name) => name !== 'default')
-        .map(escaped)
+        .map(escapeRegExp)
         .join('|') || '(?!)'
     })(?![\\w$])`,
   )

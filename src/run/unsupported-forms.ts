@@ -1,8 +1,8 @@
+import type { Definition } from '../component/definitions.js'
 import { problemAt, type Problem } from '../findings/problem.js'
 import type { SourceFile } from '../source/file.js'
 import { calleeName, isCall, isFunction, unwrap, walk, type Node } from '../syntax/ast.js'
 import { followConstants } from '../syntax/values.js'
-import type { Candidate } from './group.js'
 
 const isClassComponent = (node: Node): boolean =>
   (node.type === 'ClassDeclaration' || node.type === 'ClassExpression') &&
@@ -12,7 +12,7 @@ const isClassComponent = (node: Node): boolean =>
   })
 
 /** Components in forms that are not converted at all. */
-export function unsupportedForms(file: SourceFile, candidates: readonly Candidate[]): Problem[] {
+export function unsupportedForms(file: SourceFile, definitions: readonly Definition[]): Problem[] {
   const problems: Problem[] = []
   if (!file.script) return problems
   if (file.text.includes('class ') && (file.isSfc || file.text.includes('vue'))) {
@@ -33,7 +33,7 @@ export function unsupportedForms(file: SourceFile, candidates: readonly Candidat
     isCall(value) &&
     ['defineComponent', 'defineAsyncComponent'].includes(calleeName(value) ?? '') &&
     isFunction(unwrap(value.arguments[0]))
-  if (isCall(value) && !isFunctional && !problems.length && !candidates.some(({ definition }) => definition.isMain)) {
+  if (isCall(value) && !isFunctional && !problems.length && !definitions.some(({ isMain }) => isMain)) {
     problems.push(
       problemAt(
         'unknown-wrapper',

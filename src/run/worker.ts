@@ -1,9 +1,12 @@
-import { parentPort, workerData } from 'node:worker_threads'
-import { convertFiles } from './convert-files.js'
+import { workerData } from 'node:worker_threads'
 import { openSession } from './open.js'
-import type { Message, Task } from './parallel.js'
+import type { Answer, Task } from './read-ahead.js'
 
-const { options, paths } = workerData as Task
-const send = (message: Message): void => parentPort!.postMessage(message)
-const session = openSession(options)
-send({ groups: convertFiles(session, paths, (done) => send({ done })), notices: [...session.notices] })
+const { options, paths, port } = workerData as Task
+const { project } = openSession(options)
+for (const path of paths) {
+  const facts = project.readFacts(path)
+  // The run has to see for itself which files are templates.
+  if (facts && !facts.readsOtherFile) port.postMessage([path, facts] satisfies Answer)
+  project.releaseAll()
+}

@@ -45,21 +45,26 @@ function parseBlock(text: string, block: Block | undefined): Script | undefined 
   )
 }
 
-function parseTemplate(text: string, block: Block | undefined): Template | undefined {
+function parseTemplate(
+  text: string,
+  block: Block | undefined,
+  markup: ReturnType<typeof parseBlocks>,
+): Template | undefined {
   if (!block || block.attributes.has('src')) return undefined
   const lang = block.attributes.get('lang') || 'html'
   return lang === 'html'
-    ? readTemplate(block.element.children, true)
+    ? readTemplate(markup.get(block) ?? [], true)
     : detachedTemplate(text.slice(block.content.start, block.content.end), lang)
 }
 
-export function parseFile(path: string, text: string): SourceFile {
+export function parseFile(path: string, text: string, skipsTemplate = false): SourceFile {
   if (!path.endsWith('.vue')) {
     const script = parseScript(text, { start: text[0] === '\uFEFF' ? 1 : 0, end: text.length }, extname(path).slice(1))
     return { path, text, isSfc: false, blocks: [], script, setupScript: undefined, template: undefined }
   }
   try {
-    const blocks = parseBlocks(text)
+    const markup = parseBlocks(text)
+    const blocks = [...markup.keys()]
     return {
       path,
       text,
@@ -67,7 +72,7 @@ export function parseFile(path: string, text: string): SourceFile {
       blocks,
       script: parseBlock(text, findBlock({ blocks }, 'script')),
       setupScript: parseBlock(text, findSetupBlock({ blocks })),
-      template: parseTemplate(text, findBlock({ blocks }, 'template')),
+      template: skipsTemplate ? undefined : parseTemplate(text, findBlock({ blocks }, 'template'), markup),
     }
   } catch (error) {
     throw error instanceof RangeError ? tooDeep(0) : error

@@ -1,5 +1,5 @@
 import type * as CompilerDom from '@vue/compiler-dom'
-import type { CompilerError, ElementNode, ParserOptions, RootNode } from '@vue/compiler-dom'
+import type { CompilerError, ElementNode, ParserOptions, RootNode, TemplateChildNode } from '@vue/compiler-dom'
 import type { Range } from '../syntax/ast.js'
 import { load } from '../syntax/load.js'
 import { SourceError } from './errors.js'
@@ -12,7 +12,6 @@ export interface Block {
   content: Range
   /** The block with its tags. */
   outer: Range
-  element: ElementNode
 }
 
 export function parseMarkup(
@@ -40,18 +39,22 @@ function toBlock(element: ElementNode): Block {
     inner && !element.isSelfClosing
       ? { start: inner.start.offset, end: inner.end.offset }
       : { start: outer.end, end: outer.end }
-  return { tag: element.tag, attributes, content, outer, element }
+  return { tag: element.tag, attributes, content, outer }
 }
 
-/** Splits a single-file component. Errors inside the template are left to Vue: Vue 2 accepts much that Vue 3 does not. */
-export function parseBlocks(text: string): Block[] {
+/** Splits a single-file component into its blocks, each with its markup. Errors inside the template are left to Vue: Vue 2 accepts much that Vue 3 does not. */
+export function parseBlocks(text: string): Map<Block, TemplateChildNode[]> {
   const errors: CompilerError[] = []
   const root = parseMarkup(text, 'sfc', { onError: (error) => errors.push(error) })
-  const blocks = root.children.flatMap((child) => (child.type === dom.NodeTypes.ELEMENT ? [toBlock(child)] : []))
+  const blocks = new Map(
+    root.children
+      .filter((child) => child.type === dom.NodeTypes.ELEMENT)
+      .map((child) => [toBlock(child), child.children]),
+  )
   for (const error of errors) {
     const offset = error.loc?.start.offset ?? 0
     const unclosed =
-      error.code === dom.ErrorCodes.X_MISSING_END_TAG && blocks.find(({ outer }) => outer.start === offset)
+      error.code === dom.ErrorCodes.X_MISSING_END_TAG && [...blocks.keys()].find(({ outer }) => outer.start === offset)
     if (unclosed) throw new SourceError('syntax-error', `The <${unclosed.tag}> block has no end tag.`, offset)
     if (offset >= text.length) throw new SourceError('syntax-error', error.message, text.length)
   }

@@ -14,7 +14,12 @@ export interface Element {
   attributes: Map<string, { value: string; range: Range }>
   /** What `v-bind` gives each attribute. */
   bound: Map<string, Expression>
-  node: ElementNode
+  range: Range
+  isSelfClosing: boolean
+  /** Without `v-`. A `v-bind` with no argument counts as `bind-object`. */
+  directives: string[]
+  /** The tags of its children, also of those inside a `<template>`. */
+  childTags: string[]
 }
 
 /** One piece of JavaScript in a template. It is parsed when first asked for. */
@@ -78,6 +83,9 @@ function variablesOf(params: Expression): string[] {
   return root?.type === 'ArrowFunctionExpression' ? root.params.flatMap(patternNames).map(({ name }) => name) : []
 }
 
+const elementsIn = ({ children }: ElementNode): ElementNode[] =>
+  children.filter((child) => child.type === dom.NodeTypes.ELEMENT)
+
 class TemplateReader {
   readonly template: Template = { elements: [], roots: [], expressions: [], directives: new Set(), isEditable: true }
   #depth = 0
@@ -135,7 +143,12 @@ class TemplateReader {
       isInLoop: isInLoop || !!loop,
       attributes: new Map(),
       bound: new Map(),
-      node,
+      range: { start: node.loc.start.offset, end: node.loc.end.offset },
+      isSelfClosing: !!node.isSelfClosing,
+      directives: directives.map(({ name, arg }) => (name === 'bind' && !arg ? 'bind-object' : name)),
+      childTags: elementsIn(node)
+        .flatMap((child) => [child, ...(child.tag === 'template' ? elementsIn(child) : [])])
+        .map(({ tag }) => tag),
     }
     this.template.elements.push(element)
     if (isRoot) this.template.roots.push(element)

@@ -28,3 +28,5 @@ export function camelCase(text: string): string {
   const name = joined.charAt(0).toLowerCase() + joined.slice(1)
   return isPropertyName(name) ? name : `value${joined}`
 }
+
+export const escapeRegExp = (text: string): string => text.replace(/[^\w]/g, '\\$&')

@@ -82,7 +82,9 @@ export const isInert = (node: Maybe<Node>): boolean => isEffectFree(node, false)
 /** Follows constants within the file to the expression behind them. */
 export function followConstants(expression: Node): Node {
   let node = unwrap(expression)
-  const seen = new Set<Node>()
-  for (let next = initialiserOf(node); next && !seen.has(next); next = initialiserOf(node)) seen.add((node = next))
+  if (node.type !== 'Identifier') return node
+  const seen: Node[] = []
+  for (let next = initialiserOf(node); next && !seen.includes(next); next = initialiserOf(node))
+    seen.push((node = next))
   return node
 }

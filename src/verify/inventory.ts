@@ -24,6 +24,10 @@ const COUNTED_BY_TYPE = words(`IfStatement ForStatement ForInStatement ForOfStat
   SwitchCase TryStatement CatchClause ThrowStatement BreakStatement ContinueStatement AwaitExpression YieldExpression
   NewExpression Decorator SpreadElement ConditionalExpression ClassBody TaggedTemplateExpression JSXElement NullLiteral`)
 
+/** These only hold other nodes. */
+const NOT_COUNTED =
+  words(`BlockStatement ExpressionStatement ReturnStatement VariableDeclaration VariableDeclarator ThisExpression
+  ObjectExpression ArrayExpression ArrowFunctionExpression ParenthesizedExpression`)
 /** Reads of these are replaced together with the property that follows them. */
 const REPLACED_WITH_KEY = words('$refs $i18n')
 
@@ -66,6 +70,7 @@ export class Inventory {
   }
 
   #describe(node: Node): string[] {
+    if (NOT_COUNTED.has(node.type)) return []
     if (COUNTED_BY_TYPE.has(node.type)) return [`a node of the type ${node.type}`]
     if (this.isOriginal && this.#isConsumed(node)) return []
     if (isCall(node)) return ['a call']

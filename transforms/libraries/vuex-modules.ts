@@ -52,7 +52,12 @@ interface Layout {
 }
 
 function layoutOf(project: Project, pack: Package): Layout {
-  const stores = findNodes(project, pack, ['Store'], createsStore)
+  const stores = findNodes(
+    project,
+    pack,
+    ['createStore', '.Store', ' Store', '{Store', ',Store', '\tStore'],
+    createsStore,
+  )
   const options = stores.flatMap(({ file, node }) => {
     const [argument] = isCall(node) || node.type === 'NewExpression' ? node.arguments : []
     return (argument && resolveValue(project, file, argument)) ?? []
