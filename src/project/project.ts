@@ -20,8 +20,8 @@ export interface ProjectOptions {
   previous?: Project
   /** The overlay is all there is: nothing is read from disk. */
   isDetached?: boolean
-  /** Only the scripts and their links will be asked for. */
-  skipsTemplates?: boolean
+  /** Only the scripts and their links will be asked for, and no specs. */
+  isForCheck?: boolean
   /** Gives the facts of a file if another thread has already read them. */
   readAhead?(path: string): FileFacts | undefined
 }
@@ -227,7 +227,7 @@ export class Project {
   /** Gives nothing for a file that does not parse. */
   links(path: string): Link[] | undefined {
     // The template of a `<script setup>` block uses imports too.
-    return this.options.skipsTemplates && !this.file(path)?.setupScript
+    return this.options.isForCheck && !this.file(path)?.setupScript
       ? this.memo(linksOfScripts, path)
       : this.facts(path)?.links
   }
@@ -277,7 +277,7 @@ export class Project {
     const { text, refusal } = this.read(path)
     if (refusal && !text) return refusal
     try {
-      return parseFile(path, text, this.options.skipsTemplates && !/<script[^>]*\ssetup/.test(text))
+      return parseFile(path, text, this.options.isForCheck && !/<script[^>]*\ssetup/.test(text))
     } catch (error) {
       if (error instanceof SourceError) return error
       throw error

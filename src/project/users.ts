@@ -27,7 +27,7 @@ function mentionsByStem(project: Project): Map<string, Mention[]> {
   const add = (stem: string, mention: Mention): void =>
     void (mentions.get(stem)?.push(mention) ?? mentions.set(stem, [mention]))
   for (const path of project.paths) {
-    if (project.generatedBy(path)) continue
+    if ((project.options.isForCheck && project.isSpec(path)) || project.generatedBy(path)) continue
     for (const [, specifier = ''] of project.read(path).text.matchAll(QUOTED_PATH)) {
       const last = basename(specifier.split('?')[0]!)
       const isBare = !specifier.startsWith('.') && specifier.split('/').length <= (specifier[0] === '@' ? 2 : 1)

@@ -18,7 +18,7 @@ export const workingFolder = ({ cwd }: PlainOptions): string => realpathSync(res
 export function openSession(
   options: PlainOptions,
   workTrees = new WorkTrees(),
-  later: Pick<Project['options'], 'overlay' | 'previous' | 'readAhead' | 'skipsTemplates'> = {},
+  later: Pick<Project['options'], 'overlay' | 'previous' | 'readAhead' | 'isForCheck'> = {},
 ): Session {
   const cwd = workingFolder(options)
   const paths = options.paths?.length ? options.paths : ['.']

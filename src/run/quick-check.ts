@@ -34,7 +34,7 @@ function mayFail({ project, models }: Session, path: string): boolean {
 /** The files of a check that is sure to pass, with the excused ones as `skipped`. Gives nothing where that takes a full run to say. */
 export function checkQuickly(options: PlainOptions, isExcused: (path: string) => boolean): FileReport[] | undefined {
   if (options.vue !== undefined) parseVueOption(options.vue)
-  const session = openSession(options, undefined, { skipsTemplates: true })
+  const session = openSession(options, undefined, { isForCheck: true })
   const { project, selection } = session
   const files: FileReport[] = []
   for (const path of selection.targets) {
