@@ -7,6 +7,7 @@ const project = (name, include) => ({
 
 export default defineConfig({
   test: {
+    maxWorkers: '100%',
     projects: [
       project('unit', ['test/*.test.js']),
       project('browser', ['test/browser/*.test.js']),

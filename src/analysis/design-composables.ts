@@ -1,9 +1,6 @@
-import { basename, dirname } from 'node:path'
-import type { Definition } from '../component/definitions.js'
+import { baseNameOf } from '../component/composable-names.js'
 import type { Member, MixinReference, Model, Unit } from '../component/model.js'
-import { stemOf } from '../project/project.js'
-import { MERGED_OPTIONS } from '../source/option-names.js'
-import { camelCase, capitalize, hasReservedPrefix } from '../syntax/names.js'
+import { hasReservedPrefix } from '../syntax/names.js'
 import { isInert } from '../syntax/values.js'
 import type { Composable, Composables, Stage } from './composable-interface.js'
 import type { Decision } from './decision.js'
@@ -14,26 +11,6 @@ import { Tracer } from './tracer.js'
 
 export const stageOf = (unit: Unit): Stage | undefined =>
   unit.kind === 'watch' || unit.kind === 'provide' ? 'watch' : isCreationHook(unit, 'created') ? 'created' : undefined
-
-/** A file called `impl.js` says nothing without its folder. */
-const fileBaseName = (path: string): string =>
-  /^(impl|main|base|common|mixins?)$/i.test(stemOf(path)) ? `${basename(dirname(path))} ${stemOf(path)}` : stemOf(path)
-
-export function baseNameOf(definition: Definition): string {
-  const { file } = definition
-  const exported = definition.variable
-    ? undefined
-    : definition.usages.find(({ kind, name }) => kind === 'export' && name !== 'default')?.name
-  const variable = /^(mixin|options|component|main)$/i.test(definition.variable ?? '') ? undefined : definition.variable
-  const given =
-    exported ??
-    variable ??
-    (definition.usages.some(({ kind }) => kind === 'export') ? fileBaseName(file.path) : 'inline')
-  // `export const props` says nothing without its file.
-  const stem = MERGED_OPTIONS.has(given) ? `${stemOf(file.path)} ${given}` : given
-  const baseName = capitalize(camelCase(stem)).replace(/^(Use|Create|Make|Build)(?=[A-Z].*Mixin$)/, '')
-  return baseName.replace(/Mixins?$/, '') || baseName
-}
 
 /** The composables that a component, or a composable, calls, in order. */
 export function callsOf(references: readonly MixinReference[], composables: Composables): MixinReference[] {

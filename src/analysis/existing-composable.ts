@@ -1,3 +1,4 @@
+import { composableNames } from '../component/composable-names.js'
 import type { Model } from '../component/model.js'
 import {
   accessOn,
@@ -18,12 +19,6 @@ const CONTEXT_NAMES = ['props', 'emit', 'attrs', 'slots']
 
 /** The key under which a host passes a member. It shares the object with `props` and `emit`. */
 export const parameterKey = (name: string): string => (CONTEXT_NAMES.includes(name) ? `${name}Member` : name)
-
-export const composableNames = (baseName: string): string[] => [
-  `use${baseName}`,
-  `use${baseName}Logic`,
-  `use${baseName}Composable`,
-]
 
 export const starterName = (stage: Stage, baseName: string): string =>
   `${stage === 'watch' ? 'watch' : 'init'}${baseName}`

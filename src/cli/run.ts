@@ -3,7 +3,7 @@ import { resolve } from 'node:path'
 import { unifiedDiff } from '../report/diff.js'
 import type { Change } from '../report/report.js'
 import type { Outcome, Presentation } from '../report/summary.js'
-import { convertProject } from '../run/convert-project.js'
+
 import { checkQuickly } from '../run/quick-check.js'
 import { readText } from '../source/encoding.js'
 import { UsageError } from '../source/errors.js'
@@ -53,6 +53,8 @@ export async function run(paths: string[], flags: Flags, version: string): Promi
     printPassedCheck(baseline.check({ files }, roots), settings)
     return 0
   }
+  // A check that passes has no use for the transforms.
+  const { convertProject } = await import('../run/convert-project.js')
   const changes = new Map<string, Change>()
   const bar = settings.quiet ? undefined : progressBar(process.stderr)
   const interruption = new Interruption()

@@ -1,6 +1,6 @@
 import type { Composable } from '../analysis/composable-interface.js'
-import { composableNames } from '../analysis/existing-composable.js'
 import { isCarried } from '../analysis/family.js'
+import { composableNames } from '../component/composable-names.js'
 import type { Model } from '../component/model.js'
 import { DECLARATIVE_OPTIONS, MERGED_OPTIONS } from '../source/option-names.js'
 import { keysOf, stringValue } from '../syntax/ast.js'

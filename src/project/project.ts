@@ -34,11 +34,6 @@ const SPEC_LIBRARIES = ['@vue/test-utils', '@testing-library/vue']
 /** The trees of this many characters are kept for their conversion. Others are parsed again when their turn comes. */
 const MAX_TEXT_KEPT = 6_000_000
 
-function linksOfScripts(project: Project, path: string): Link[] | undefined {
-  const file = project.file(path)
-  return file && scriptLinks(file)
-}
-
 const emptyTable = (): Map<string, string[]> => new Map()
 
 /** One pass over a text finds any of the words. `$root` is not in `$rootGetters`. */
@@ -64,6 +59,7 @@ export class Project {
   readonly #texts = new Map<string, FileText>()
   readonly #files = new Map<string, SourceFile | SourceError>()
   readonly #facts = new Map<string, FileFacts | undefined>()
+  readonly #links = new Map<string, Link[] | undefined>()
   readonly #specs = new Map<string, boolean>()
   readonly #memos = new Map<unknown, Map<unknown, unknown>>()
   #textKept = 0
@@ -226,10 +222,16 @@ export class Project {
 
   /** Gives nothing for a file that does not parse. */
   links(path: string): Link[] | undefined {
-    // The template of a `<script setup>` block uses imports too.
-    return this.options.isForCheck && !this.file(path)?.setupScript
-      ? this.memo(linksOfScripts, path)
-      : this.facts(path)?.links
+    if (!this.options.isForCheck) return this.facts(path)?.links
+    if (!this.#links.has(path)) {
+      const file = this.#files.get(path) ?? this.#parse(path)
+      // The template of a `<script setup>` block uses imports too.
+      this.#links.set(
+        path,
+        file instanceof SourceError ? undefined : file.setupScript ? this.facts(path)?.links : scriptLinks(file),
+      )
+    }
+    return this.#links.get(path)
   }
 
   isSpec(path: string): boolean {

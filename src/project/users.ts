@@ -111,6 +111,18 @@ export function followUsage(project: Project, path: string, usage: Usage, depth 
     : [lost]
 }
 
+/** A named import spells its name ahead of its specifier. This only spares parsing the files that cannot hold one. */
+function mayImport(text: string, specifiers: readonly string[], exported: string): boolean {
+  const head = text.slice(0, Math.max(...specifiers.map((specifier) => text.lastIndexOf(specifier))))
+  return exported === 'default' || head.includes(exported) || /\*\s*(as|from)\b|\bimport\s*[(/]|\brequire\b/.test(head)
+}
+
+/** The files that may import one export of the target, each with its specifiers for it. */
+export const importersOfExport = (project: Project, target: string, exported: string): [string, string[]][] =>
+  [...project.memo(specifiersByImporter, target)].filter(([path, specifiers]) =>
+    mayImport(project.read(path).text, specifiers, exported),
+  )
+
 /** Everything that is done with one export of a file, through any number of re-exports. */
 export function usersOf(
   project: Project,
@@ -122,14 +134,13 @@ export function usersOf(
   const key = `${target}\0${exported}`
   if (seen.has(key)) return []
   seen.add(key)
-  const specifiers = project.memo(specifiersByImporter, target)
-  return importersOf(project, target).flatMap((path): User[] => {
+  return importersOfExport(project, target, exported).flatMap(([path, specifiers]): User[] => {
     if (!withSpecs && project.isSpec(path)) return []
     const all = project.links(path)
     // Of a file that does not parse, the worst is assumed that its text allows.
     if (!all) return [{ path, at: 0, kind: mayUseMixins(project, path) ? 'mixin' : 'other' }]
     const links = all.filter(
-      ({ source, imported }) => (imported === exported || imported === '*') && specifiers.get(path)!.includes(source),
+      ({ source, imported }) => (imported === exported || imported === '*') && specifiers.includes(source),
     )
     return links
       .flatMap(({ usages }) => usages)

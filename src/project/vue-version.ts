@@ -1,8 +1,9 @@
 // Which Vue a package runs on.
+import { UsageError } from '../source/errors.js'
 import { calleeName, isEntry, isFunction, keyName, valueOf, type Node } from '../syntax/ast.js'
 import { words } from '../syntax/names.js'
 import { libraryExport } from '../syntax/scopes.js'
-import type { Version } from './capabilities.js'
+import { isAtLeast, parseVersion, type Version } from './capabilities.js'
 import type { Package } from './packages.js'
 import type { Project } from './project.js'
 import { findNodes } from './search.js'
@@ -74,4 +75,13 @@ export function vueVersionOf(project: Project, pack: Package): Version | undefin
     (value) => value,
   )
   return major === undefined ? undefined : typicalVersion(major)
+}
+
+export function parseVueOption(text: string): Version & { isExact: boolean } {
+  const version = /^\d+(\.\d+){0,2}$/.test(text) ? parseVersion(text) : undefined
+  const isExact = text.includes('.')
+  if (!version || ![2, 3].includes(version.major) || (isExact && !isAtLeast(version, 2, 6))) {
+    throw new UsageError(`"${text}" is not a supported Vue version. Use 2.6, 2.7, 3, or a version such as 3.4.`)
+  }
+  return { ...(isExact ? version : typicalVersion(version.major)), isExact }
 }

@@ -1,12 +1,14 @@
 import { setImmediate } from 'node:timers/promises'
+import { parseVueOption } from '../project/vue-version.js'
 import { buildReport, type FileResult, type Report } from '../report/report.js'
-import { convertFiles, mayHoldComponent } from './convert-files.js'
+import { convertFiles } from './convert-files.js'
 import { convertedTexts, convertFurther, type Reopen } from './further-passes.js'
 import { WorkTrees } from './git.js'
-import { openSession, workingFolder, type PlainOptions } from './open.js'
+import { openProject, workingFolder, type PlainOptions } from './open.js'
 import { ReadAhead } from './read-ahead.js'
 import type { ProjectOptions } from './run-options.js'
-import { parseVueOption, type Session } from './session.js'
+import { Session } from './session.js'
+import { mayHoldComponent } from './targets.js'
 import { TODO_MARK, withTodos } from './todos.js'
 import { writeGroup } from './write.js'
 
@@ -36,6 +38,11 @@ export function updateTodos(groups: FileResult[][], session: Session, reopen: Re
     const text = file && withTodos(file, problems.get(result.path) ?? [], adds)
     if (text !== undefined && text !== file!.text) result.after = text
   }
+}
+
+function openSession(...args: Parameters<typeof openProject>): Session {
+  const { project, selection } = openProject(...args)
+  return new Session(project, args[0], selection)
 }
 
 function convertInMemory(

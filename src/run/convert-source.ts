@@ -1,12 +1,14 @@
 import { dirname, resolve } from 'node:path'
 import type { Problem } from '../findings/problem.js'
 import { Project } from '../project/project.js'
+import { parseVueOption } from '../project/vue-version.js'
 import { buildReport, type FileReport } from '../report/report.js'
-import { convertFiles, ignoreComment } from './convert-files.js'
+import { convertFiles } from './convert-files.js'
 import { updateTodos } from './convert-project.js'
 import { convertFurther, type Reopen } from './further-passes.js'
 import type { ConvertOptions } from './run-options.js'
-import { parseVueOption, Session } from './session.js'
+import { Session } from './session.js'
+import { ignoreComment } from './targets.js'
 
 export interface SourceOptions extends ConvertOptions {
   /** Its extension says how to read the text. The default is `Component.vue`. */

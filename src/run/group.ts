@@ -1,8 +1,7 @@
-import { baseNameOf } from '../analysis/design-composables.js'
-import { composableNames } from '../analysis/existing-composable.js'
 import { usersOfDefinition } from '../component/definition-users.js'
-import { hasOption, type Definition } from '../component/definitions.js'
+import type { Definition } from '../component/definitions.js'
 import type { Model } from '../component/model.js'
+import { roleOf, type Role } from '../component/role.js'
 import { Project } from '../project/project.js'
 import type { User } from '../project/users.js'
 import { findBlock, type SourceFile } from '../source/file.js'
@@ -11,15 +10,10 @@ import { groupBy } from '../syntax/collections.js'
 import type { Session } from './session.js'
 
 /** An options object, and the part that it plays in the project. */
-export interface Candidate {
+export interface Candidate extends Role {
   definition: Definition
   model: Model
   users: User[]
-  /** The `.vue` file whose template it drives. */
-  viewFile: SourceFile | undefined
-  isComponent: boolean
-  isMixin: boolean
-  isGlobalMixin: boolean
 }
 
 /** Files that mixins tie together. They are converted, checked and written as one. */
@@ -27,41 +21,6 @@ export interface Group {
   files: Map<string, SourceFile>
   candidates: Map<Definition, Candidate>
   byPath: Map<string, Candidate[]>
-}
-
-const RENDERING_USES = ['registered', 'route', 'constructed', 'rendered', 'ref']
-
-const hasComposable = (definition: Definition): boolean =>
-  composableNames(baseNameOf(definition)).some(
-    (name) => definition.script.scopes.top.bindings.get(name)?.kind === 'function',
-  )
-
-export function roleOf(
-  project: Project,
-  definition: Definition,
-  users: readonly User[],
-): Omit<Candidate, 'definition' | 'model' | 'users'> {
-  const outsideSpecs = users.filter(({ path }) => !project.isSpec(path))
-  const hasSource = (path: string): boolean =>
-    path.endsWith('.vue') && !!findBlock(project.file(path) ?? { blocks: [] }, 'script')?.attributes.has('src')
-  const owners = definition.isMain
-    ? [definition.file.path]
-    : users.filter(({ kind, path }) => kind === 'export' && hasSource(path)).map(({ path }) => path)
-  const viewFile = owners.length === 1 ? project.file(owners[0]) : undefined
-  const isMixin = outsideSpecs.some(({ kind }) => kind === 'mixin')
-  const isGlobalMixin = outsideSpecs.some(({ kind }) => kind === 'global-mixin')
-  const hasMarkup = hasOption(definition, 'render') || hasOption(definition, 'template')
-  const isRendered =
-    (viewFile && findBlock(viewFile, 'template')) ||
-    outsideSpecs.some(({ kind }) => RENDERING_USES.includes(kind)) ||
-    definition.wrapper === 'root'
-  const isComponent =
-    !!isRendered ||
-    (!isMixin &&
-      !isGlobalMixin &&
-      !hasComposable(definition) &&
-      (owners.length > 0 || hasMarkup || definition.wrapper === 'subclass'))
-  return { viewFile, isComponent, isMixin, isGlobalMixin }
 }
 
 function describe(session: Session, definition: Definition): Candidate {

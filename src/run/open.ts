@@ -3,10 +3,9 @@ import { resolve } from 'node:path'
 import type { Problem } from '../findings/problem.js'
 import { createIgnoreTest, findTargets, gitRootOf, isInside, statOf } from '../project/discovery.js'
 import { Project } from '../project/project.js'
-import { ignoreComment } from './convert-files.js'
 import { WorkTrees } from './git.js'
 import type { ProjectOptions } from './run-options.js'
-import { Session } from './session.js'
+import { ignoreComment, type Selection } from './targets.js'
 import { unwritable } from './write.js'
 
 /** The options that can cross to a worker thread. */
@@ -15,11 +14,11 @@ export type PlainOptions = Omit<ProjectOptions, 'onProgress' | 'onChange' | 'sig
 export const workingFolder = ({ cwd }: PlainOptions): string => realpathSync(resolve(cwd ?? '.'))
 
 /** Finds the files to convert and the project around them. `later` is for a pass over texts that are not written yet. */
-export function openSession(
+export function openProject(
   options: PlainOptions,
   workTrees = new WorkTrees(),
   later: Pick<Project['options'], 'overlay' | 'previous' | 'readAhead' | 'isForCheck'> = {},
-): Session {
+): { project: Project; selection: Selection } {
   const cwd = workingFolder(options)
   const paths = options.paths?.length ? options.paths : ['.']
   const aliases = Object.entries(options.aliases ?? {}).map(([prefix, target]): [string, string] => [
@@ -60,5 +59,5 @@ export function openSession(
       }
     return ignoreComment(project, path) ?? (options.write ? unwritable(path) : undefined)
   }
-  return new Session(project, options, { targets: new Set(targets), obstacleFor })
+  return { project, selection: { targets: new Set(targets), obstacleFor } }
 }

@@ -1,6 +1,7 @@
 import { basename } from 'node:path'
 import { mergeOrder } from '../analysis/family.js'
 import type { Model } from '../component/model.js'
+import { countsAsComponent } from '../component/role.js'
 import { hasStatefulOptions, isFunctional, isStateful } from '../component/stateful.js'
 import { CATALOGUE } from '../findings/catalogue.js'
 import { problemAt, type Problem } from '../findings/problem.js'
@@ -132,7 +133,7 @@ export function describeFiles(attempt: Attempt, texts: ReadonlyMap<SourceFile, T
     const problems = [...unsupported, ...described.flatMap((item) => item.problems)]
     const outcomes = [...described.map(({ outcome }) => outcome), ...unsupported.map(() => 'left' as const)]
     const holdsComponent =
-      unsupported.length > 0 || candidates.some(({ isComponent }) => isComponent) || (file.isSfc && !candidates.length)
+      unsupported.length > 0 || candidates.some(countsAsComponent) || (file.isSfc && !candidates.length)
     const status = statusOf(outcomes, isChanged, problems)
     const isWorthListing =
       file.isSfc || status !== 'unchanged' || problems.some(({ code }) => CATALOGUE[code].severity !== 'info')

@@ -5,32 +5,15 @@ import { readGlobals, type Globals } from '../analysis/globals.js'
 import { Models } from '../component/model-cache.js'
 import type { Model, Unit } from '../component/model.js'
 import type { Environment } from '../component/reader.js'
-import type { Problem } from '../findings/problem.js'
 import { Reader, type Emit } from '../plan/transform.js'
-import { capabilitiesOf, isAtLeast, parseVersion, type Version } from '../project/capabilities.js'
+import { capabilitiesOf, isAtLeast, type Version } from '../project/capabilities.js'
 import type { Package } from '../project/packages.js'
 import { activePlugins } from '../project/plugin-entry.js'
 import type { Project } from '../project/project.js'
-import { typicalVersion, vueVersionOf } from '../project/vue-version.js'
-import { UsageError } from '../source/errors.js'
+import { parseVueOption, typicalVersion, vueVersionOf } from '../project/vue-version.js'
 import { hasReservedPrefix } from '../syntax/names.js'
 import type { ConvertOptions, ProjectOptions } from './run-options.js'
-
-export function parseVueOption(text: string): Version & { isExact: boolean } {
-  const version = /^\d+(\.\d+){0,2}$/.test(text) ? parseVersion(text) : undefined
-  const isExact = text.includes('.')
-  if (!version || ![2, 3].includes(version.major) || (isExact && !isAtLeast(version, 2, 6))) {
-    throw new UsageError(`"${text}" is not a supported Vue version. Use 2.6, 2.7, 3, or a version such as 3.4.`)
-  }
-  return { ...(isExact ? version : typicalVersion(version.major)), isExact }
-}
-
-export interface Selection {
-  /** The files that the user named. */
-  targets: ReadonlySet<string>
-  /** Why a file may not be changed. */
-  obstacleFor(path: string): Problem | undefined
-}
+import type { Selection } from './targets.js'
 
 /** The state of one run: the project, and what has been learnt about it. */
 export class Session {

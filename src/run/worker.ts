@@ -1,9 +1,9 @@
 import { workerData } from 'node:worker_threads'
-import { openSession } from './open.js'
+import { openProject } from './open.js'
 import type { Answer, Task } from './read-ahead.js'
 
 const { options, paths, port } = workerData as Task
-const { project } = openSession(options)
+const { project } = openProject(options)
 for (const path of paths) {
   const facts = project.readFacts(path)
   // The run has to see for itself which files are templates.

@@ -1,0 +1,32 @@
+import { capitalize } from '@vue/shared'
+import { basename, dirname } from 'node:path'
+import { stemOf } from '../project/project.js'
+import { MERGED_OPTIONS } from '../source/option-names.js'
+import { camelCase } from '../syntax/names.js'
+import type { Definition } from './definitions.js'
+
+/** A file called `impl.js` says nothing without its folder. */
+const fileBaseName = (path: string): string =>
+  /^(impl|main|base|common|mixins?)$/i.test(stemOf(path)) ? `${basename(dirname(path))} ${stemOf(path)}` : stemOf(path)
+
+export function baseNameOf(definition: Definition): string {
+  const { file } = definition
+  const exported = definition.variable
+    ? undefined
+    : definition.usages.find(({ kind, name }) => kind === 'export' && name !== 'default')?.name
+  const variable = /^(mixin|options|component|main)$/i.test(definition.variable ?? '') ? undefined : definition.variable
+  const given =
+    exported ??
+    variable ??
+    (definition.usages.some(({ kind }) => kind === 'export') ? fileBaseName(file.path) : 'inline')
+  // `export const props` says nothing without its file.
+  const stem = MERGED_OPTIONS.has(given) ? `${stemOf(file.path)} ${given}` : given
+  const baseName = capitalize(camelCase(stem)).replace(/^(Use|Create|Make|Build)(?=[A-Z].*Mixin$)/, '')
+  return baseName.replace(/Mixins?$/, '') || baseName
+}
+
+export const composableNames = (baseName: string): string[] => [
+  `use${baseName}`,
+  `use${baseName}Logic`,
+  `use${baseName}Composable`,
+]

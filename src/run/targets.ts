@@ -1,0 +1,36 @@
+// Which files a run looks at.
+import type { Problem } from '../findings/problem.js'
+import { Project } from '../project/project.js'
+import { scriptsOf } from '../source/file.js'
+import { HOOK_OPTIONS } from '../source/hooks.js'
+
+const IGNORE_MARK = 'vue-setupify-ignore'
+
+const FUNCTION_OPTIONS = ['data', 'provide', 'beforeCreate', 'created', 'render', ...HOOK_OPTIONS].join('|')
+
+/** Spares parsing the scripts in which no option is so much as spelled. */
+const MAY_HOLD_OPTIONS = new RegExp(
+  String.raw`\b(methods|computed|watch|mixins|extends|inject|provide)['"]?\s*:|\b(${FUNCTION_OPTIONS})['"]?\s*(\([^()]*\)\s*[:{]|:\s*(async\b|function\b|\([^()]*\)\s*(=>|:)|\w+\s*=>))|\b(methods|computed|watch|mixins)\s*[,}]|\b(template|components)\s*:|\.component\(|new Vue\(|createApp\(|defineComponent|\.extend\(|@(Component|Options)\b|extends (Vue|[mM]ixins)\b`,
+)
+
+export const mayHoldComponent = (project: Project, path: string): boolean =>
+  !project.isSpec(path) && (path.endsWith('.vue') || MAY_HOLD_OPTIONS.test(project.read(path).text))
+
+/** The `vue-setupify-ignore` comment of a file, in a script or in the markup. */
+export function ignoreComment(project: Project, path: string): Problem | undefined {
+  const { text } = project.read(path)
+  const file = text.includes(IGNORE_MARK) ? project.file(path) : undefined
+  if (!text.includes(IGNORE_MARK)) return undefined
+  const inScript = (file ? scriptsOf(file) : [])
+    .flatMap(({ comments }) => comments)
+    .find(({ start, end }) => text.slice(start, end).includes(IGNORE_MARK))
+  const at = inScript?.start ?? (path.endsWith('.vue') ? text.search(new RegExp(`<!--\\s*${IGNORE_MARK}`)) : -1)
+  return at < 0 ? undefined : { code: 'ignored', path, at, message: `The file has a \`${IGNORE_MARK}\` comment.` }
+}
+
+export interface Selection {
+  /** The files that the user named. */
+  targets: ReadonlySet<string>
+  /** Why a file may not be changed. */
+  obstacleFor(path: string): Problem | undefined
+}
