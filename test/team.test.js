@@ -71,6 +71,63 @@ describe('the baseline', () => {
     )
   })
 
+  test('a check that passes says so, names the obsolete entries, and nothing else', () => {
+    const cwd = project({ 'One.vue': COUNTER, 'Two.vue': RESETTING })
+    cli(cwd, [...flags, '--update-baseline'])
+    cli(cwd, ['One.vue'])
+    expect(cli(cwd, ['--check', ...flags])).toMatchObject({
+      status: 0,
+      stderr: '',
+      stdout:
+        'No longer needed in the baseline (run with --update-baseline):\n  One.vue\n\nCheck passed. The baseline excuses 1 component.\n',
+    })
+  })
+
+  test('excuses a file that cannot be read, which otherwise fails the check', () => {
+    const cwd = project({ 'Broken.vue': component('data() {') })
+    expect(cli(cwd, ['--check']).status).toBe(2)
+    expect(checkOf(cwd).passed).toBe(false)
+    cli(cwd, [...flags, '--update-baseline'])
+    expect(cli(cwd, ['--check', ...flags]).status).toBe(0)
+    expect(checkOf(cwd, ...flags)).toMatchObject({ passed: true, excused: ['Broken.vue'] })
+  })
+
+  const LOGIC = 'export default { data: () => ({ n: 0 }) }\n'
+  test.each([
+    [
+      'a mixin that gains a host',
+      1,
+      { 'New.vue': component('mixins: [logic]', '<p />', "import logic from './logic.js'\n") },
+    ],
+    [
+      'a mixin that becomes the script of a file',
+      1,
+      { 'New.vue': '<template><p /></template>\n<script src="./logic.js"></script>\n' },
+    ],
+    [
+      'a named export that is rendered',
+      1,
+      {
+        'row.js': "export const Row = { data: () => ({}), props: ['n'] }\n",
+        'main.js': "import { createApp } from 'vue'\nimport { Row as Root } from './row.js'\ncreateApp(Root)\n",
+      },
+    ],
+    [
+      'an object that only looks like options',
+      0,
+      { 'state.js': 'export const state = () => ({ data: {}, watch: false })\n' },
+    ],
+  ])('the text and the JSON report agree on %s', (_, status, files) => {
+    const cwd = project({
+      'logic.js': LOGIC,
+      'Host.vue': component('mixins: [logic]', '<p />', "import logic from './logic.js'\n"),
+    })
+    cli(cwd, [...flags, '--update-baseline'])
+    writeTree(cwd, files)
+    expect(cli(cwd, ['--check', ...flags]).status).toBe(status)
+    expect(checkOf(cwd, ...flags).passed).toBe(status === 0)
+  })
+
   test('an update of one folder keeps the entries of the others, from any working directory', () => {
     const cwd = project({ 'a/One.vue': COUNTER, 'b/Two.vue': COUNTER })
     cli(cwd, [...flags, '--update-baseline'])

@@ -1,5 +1,6 @@
+import { asIndirect, impliedUse } from '../src/component/implied-uses.js'
 import type { Use } from '../src/component/model.js'
-import { asIndirect, impliedUse, scanUses } from '../src/component/uses.js'
+import { scanUses } from '../src/component/uses.js'
 import type { Problem } from '../src/findings/problem.js'
 import { js, slice, type Code } from '../src/plan/code.js'
 import { asCallback, namesItself } from '../src/plan/function-forms.js'

@@ -97,9 +97,8 @@ export const computed: Transform = {
           `The computed \`${name}\` is not a getter or a pair of accessors that can be read.`,
         )
       else if (computation.getter) unit.blocker = parameterProblem(reader, computation.getter)
-      reader.onEmit(unit, (plan) => {
-        plan.declare(member, js`${plan.vue('computed')}(${computation!.code(plan)})`)
-      })
+      if (computation)
+        reader.onEmit(unit, (plan) => plan.declare(member, js`${plan.vue('computed')}(${computation.code(plan)})`))
     })
   },
 }

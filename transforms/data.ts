@@ -40,7 +40,7 @@ function keysOf(reader: Reader, expression: Node | undefined, file: SourceFile, 
   for (const reference of bindingOf(expression)?.references ?? []) {
     const member = accessOn(reference)
     if (member && isWriteTarget(member)) added.push(propertyName(member))
-    else if (isCall(consumerOf(reference)) && bindingOf(expression)!.scope.outer) added.push(undefined)
+    else if (isCall(consumerOf(reference)) && bindingOf(expression)?.scope.outer) added.push(undefined)
   }
   const lists = possibleValues(reader, expression, file)?.map(({ file: home, node }) =>
     node.type !== 'ObjectExpression'
@@ -126,7 +126,7 @@ function readKeys(
     })
   }
   for (const entry of entries) {
-    const name = reader.nameOf(entry)!
+    const name = reader.nameOf(entry) ?? ''
     const unit: Unit = reader.addUnit(option, {
       kind: 'data',
       entry: hasPrologue ? option.entry : entry,

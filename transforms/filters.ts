@@ -3,7 +3,7 @@ import { pipesOf } from '../src/component/pipes.js'
 import { joined, js, slice, statement, type Code, type Name } from '../src/plan/code.js'
 import { asDeclaration, namesItself } from '../src/plan/function-forms.js'
 import type { SetupBuilder, Transform } from '../src/plan/transform.js'
-import { isCall, isEntry, isFunction, keyName, valueOf } from '../src/syntax/ast.js'
+import { isCall, isFunction, keyName, namedEntries, valueOf } from '../src/syntax/ast.js'
 import { ownThisNodes } from '../src/syntax/functions.js'
 import { camelCase, camelize } from '../src/syntax/names.js'
 
@@ -41,8 +41,8 @@ export const filters: Transform = {
       !table.properties.every((entry) => keyName(entry) !== undefined)
     )
       return
-    for (const entry of table.properties.filter(isEntry)) {
-      const filterName = camelize(keyName(entry)!)
+    for (const [key, entry] of namedEntries(table)) {
+      const filterName = camelize(key)
       const value = valueOf(entry)
       const unit = reader.addUnit(option, { kind: 'filter', entry: option.entry, label: filterName })
       if (ownThisNodes(value).length)

@@ -78,7 +78,7 @@ export const methods: Transform = {
       reader.onEmit(unit, (plan) => {
         if (isFunction(value) && !namesItself(value))
           plan.declareFunction(member, (id) => asDeclaration(value, id, reader.file))
-        else if (!plan.usesExistingVariable(member))
+        else if (!plan.existingVariable(member))
           plan.declare(member, needsCopy ? js`${callback.code(plan)}.bind(null)` : callback.code(plan))
       })
     })

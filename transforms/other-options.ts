@@ -1,5 +1,6 @@
+import { asIndirect, impliedUse } from '../src/component/implied-uses.js'
 import type { Option, Use } from '../src/component/model.js'
-import { asIndirect, impliedUse, scanUses } from '../src/component/uses.js'
+import { scanUses } from '../src/component/uses.js'
 import type { Reader } from '../src/plan/transform.js'
 import { pluginOption } from '../src/project/plugin-entry.js'
 import { DECLARATIVE_OPTIONS } from '../src/source/option-names.js'
@@ -45,9 +46,10 @@ export function mentionsIn(reader: Reader, value: Node): Mentions {
         mentions.uses.push(...(isLocal ? uses : asIndirect(uses).map((use) => ({ ...use, node: value, self: value }))))
         // `vm => vm.name`: a first parameter may be the instance.
         const [first] = realParams(node)
-        const reads = bindingOf(first)?.name.match(/^(vm|self|instance|component)$/)
-          ? scanUses({ project, file }, first!, { parameter: first })
-          : []
+        const reads =
+          first && bindingOf(first)?.name.match(/^(vm|self|instance|component)$/)
+            ? scanUses({ project, file }, first, { parameter: first })
+            : []
         // The keys and strings of what it returns name members as those of a literal do.
         walk(
           node.body,
@@ -67,7 +69,7 @@ export function mentionsIn(reader: Reader, value: Node): Mentions {
         )
         return false
       }
-      mentions.names.push((keyName(node) ?? stringValue(node) ?? '').split('.')[0]!)
+      mentions.names.push((keyName(node) ?? stringValue(node) ?? '').replace(/\..*/s, ''))
       const isName =
         (node.type === 'Identifier' && !!bindingOf(node)) || (isMember(node) && propertyName(node) !== undefined)
       const target = isName ? reader.resolve(node, file) : undefined

@@ -1,4 +1,4 @@
-import { asIndirect } from '../src/component/uses.js'
+import { asIndirect } from '../src/component/implied-uses.js'
 import type { Reader, Transform } from '../src/plan/transform.js'
 import type { SourceFile } from '../src/source/file.js'
 import {

@@ -31,7 +31,7 @@ export const provide: Transform = {
     } else if (fn && (realParams(fn).length || parameterProblem(reader, fn)))
       unit.blocker = reader.problem('unsupported-syntax', fn, '`provide` has parameters, or reads `arguments`.')
     reader.onEmit(unit, (plan) => {
-      if (fn) plan.inline('provide', fn, body!.statements)
+      if (fn && body) plan.inline('provide', fn, body.statements)
       for (const entry of entries) {
         const value = valueOf(entry)
         // The object form is evaluated once, and all instances share its values.
@@ -43,7 +43,7 @@ export const provide: Transform = {
             : isShared
               ? plan.hoist(entry.value, `provided ${keyName(entry) ?? 'value'}`)
               : slice(entry.value, entry)
-        const key = entry.computed ? slice(entry.key) : quoted(keyName(entry)!)
+        const key = entry.computed ? slice(entry.key) : quoted(keyName(entry) ?? '')
         plan.add('provide', statement(js`${plan.vue('provide')}(${key}, ${code})`), entry)
       }
     })

@@ -1,8 +1,9 @@
 import type * as t from '@babel/types'
 import { isMockedModule } from '../src/analysis/component-specs.js'
+import { asIndirect, impliedUse } from '../src/component/implied-uses.js'
 import { looseMemberReads } from '../src/component/loose-this.js'
 import type { Option, Unit, Use } from '../src/component/model.js'
-import { asIndirect, impliedUse, scanInstance } from '../src/component/uses.js'
+import { scanInstance } from '../src/component/uses.js'
 import { readsOfTemplate } from '../src/component/view.js'
 import { slice } from '../src/plan/code.js'
 import { asCallback, asDeclaration } from '../src/plan/function-forms.js'
@@ -124,26 +125,25 @@ function shapeOf(reader: Reader, value: Node, file: SourceFile, depth = 0): Valu
     binding?.declaration.type === 'VariableDeclarator' && !binding.isReassigned ? binding.declaration : undefined
   const key = keyName(entryHolding(binding?.id ?? value))
   const call =
-    declarator && key !== undefined && parentOf(entryHolding(binding!.id)) === declarator.id
-      ? unwrap(declarator.init)
-      : undefined
-  if (!isCall(call) || depth > 4) return valueKind(reader.resolve(value, file)?.node ?? value)
+    binding && declarator && parentOf(entryHolding(binding.id)) === declarator.id ? unwrap(declarator.init) : undefined
+  if (!isCall(call) || key === undefined || depth > 4) return valueKind(reader.resolve(value, file)?.node ?? value)
   if (calleeName(call) === 'toRefs') return 'ref'
   const composable = reader.resolve(call.callee, file)
   const fields =
     composable && isFunction(composable.node) && !reader.env.project.memo(isMockedModule, composable.file.path)
-      ? returnedValues(composable.node).map((result) => findValue(result, key!))
+      ? returnedValues(composable.node).map((result) => findValue(result, key))
       : []
   const [shape, ...others] = new Set(
-    fields.map((field) => (field ? shapeOf(reader, field, composable!.file, depth + 1) : 'unknown')),
+    fields.map((field) => (field && composable ? shapeOf(reader, field, composable.file, depth + 1) : 'unknown')),
   )
   return shape && !others.length ? shape : 'unknown'
 }
 
 function readResult(reader: Reader, unit: Unit, fn: FunctionNode, result: t.ObjectExpression): void {
   for (const entry of result.properties) {
+    const name = keyName(entry)
     if (entry.type === 'SpreadElement') readSpreadResult(reader, unit, fn, entry)
-    else if (keyName(entry) === undefined || (entry.type === 'ObjectMethod' && entry.kind !== 'method'))
+    else if (name === undefined || (entry.type === 'ObjectMethod' && entry.kind !== 'method'))
       reader.model.hasUnknownMembers = true
     else {
       const value = valueOf(entry)
@@ -156,14 +156,12 @@ function readResult(reader: Reader, unit: Unit, fn: FunctionNode, result: t.Obje
       const own = isFunction(code) && code.type !== 'ArrowFunctionExpression' ? reader.scan(code) : []
       // Vue 3's template calls it on setup's own result instead.
       const isOnResult =
-        own.length > 0 &&
-        reader.env.caps.setupBeatsMixins &&
-        readsOfTemplate(reader.file).includes(keyName(entry) ?? '')
+        own.length > 0 && reader.env.caps.setupBeatsMixins && readsOfTemplate(reader.file).includes(name)
       // One that is written in the result moves like a method. One that setup declares keeps its `this`.
       if (isOnResult) unit.uses.push(impliedUse('', entry, 'later', { kind: 'dynamic', isIndirect: true }))
       else unit.uses.push(...(code === value ? deferred(own) : asIndirect(own)))
       reader.addMember(unit, {
-        name: keyName(entry)!,
+        name,
         kind: 'setup',
         shape: shapeOf(reader, value, reader.file),
         node: entry,
@@ -216,7 +214,7 @@ export const setup: Transform = {
       plan.adoptParameters(fn)
       plan.inline('setup', fn, body.statements ?? [], entry)
       for (const member of unit.members) {
-        if (plan.usesExistingVariable(member) || !isEntry(member.node)) continue
+        if (plan.existingVariable(member) || !isEntry(member.node)) continue
         plan.declare(
           member,
           member.node.type !== 'ObjectMethod'

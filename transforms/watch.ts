@@ -2,8 +2,8 @@ import { hasSpecs } from '../src/analysis/component-specs.js'
 import { isCreationHook } from '../src/analysis/family.js'
 import { capturesErrors } from '../src/analysis/rendering.js'
 import { Tracer } from '../src/analysis/tracer.js'
+import { impliedUse } from '../src/component/implied-uses.js'
 import type { Option, Use } from '../src/component/model.js'
-import { impliedUse } from '../src/component/uses.js'
 import { dot, joined, js, object, optionalDot, slice, statement, type Code } from '../src/plan/code.js'
 import type { Reader, SetupBuilder, Transform } from '../src/plan/transform.js'
 import { mayBeRef } from '../src/project/ref-values.js'
@@ -37,7 +37,7 @@ export function watchSource(plan: SetupBuilder, use: Use, links: readonly string
   const access = plan.accessFor(use, links)
   const path = links.slice(access.coveredLinks ?? 0)
   if (!path.length && access.ref && !needsGetter && !mayBeShallow(plan, use.name)) return access.ref
-  const steps: Code[] = [access.value]
+
   // A spec may mount the component without its router or store, which a watched path put up with.
   const certainLinks =
     use.name === '$props' || !plan.env.project.memo(hasSpecs, plan.env.pack) ? (access.certainLinks ?? 0) : 0
@@ -45,11 +45,11 @@ export function watchSource(plan: SetupBuilder, use: Use, links: readonly string
   if (plan.caps.modernSyntax) {
     return js`() => ${path.reduce<Code>((code, key, index) => (isSure(index) ? dot(code, key) : optionalDot(code, key)), access.value)}`
   }
-  for (const key of path) steps.push(dot(steps.at(-1)!, key))
-  const guards = steps.slice(0, -1).filter((_, index) => !isSure(index))
+  const upTo = (length: number): Code => path.slice(0, length).reduce(dot, access.value)
+  const guards = path.flatMap((_, index) => (isSure(index) ? [] : [upTo(index)]))
   return guards.length
-    ? js`() => (${joined(guards, ' && ')} ? ${steps.at(-1)!} : undefined)`
-    : js`() => ${steps.at(-1)!}`
+    ? js`() => (${joined(guards, ' && ')} ? ${upTo(path.length)} : undefined)`
+    : js`() => ${upTo(path.length)}`
 }
 
 /** On Vue 2, a change in `created` fires the option after `mounted`, and `watch()` before it. */
@@ -121,7 +121,7 @@ function readWatcher(option: Option, reader: Reader, key: string, entry: Entry, 
   const handlerUses = isImmediate
     ? (handler?.uses ?? [])
     : handler?.method
-      ? [{ ...handler.uses[0]!, invoked: 'later' as const }]
+      ? handler.uses.map((use): Use => ({ ...use, invoked: 'later' }))
       : deferred(handler?.uses ?? [])
   const unit = reader.addUnit(option, {
     kind: 'watch',
@@ -145,18 +145,19 @@ function readWatcher(option: Option, reader: Reader, key: string, entry: Entry, 
       `The handler or the options of the watcher of \`${key}\` are not written in place.`,
     )
   }
+  if (!handler) return
   reader.onEmit(unit, (plan) => {
     // On Vue 2 the option and `watch()` each know settings that the other ignores.
     const hasCommonSettings =
       plan.caps.exactWatch || settings.every((setting) => ['deep', 'immediate'].includes(keyName(setting) ?? ''))
     const isPlain =
       hasCommonSettings &&
-      canUseWatch(plan, name, path, handler!.method ? plan.memberNamed(handler!.method)?.value : handlerNode)
+      canUseWatch(plan, name, path, handler.method ? plan.memberNamed(handler.method)?.value : handlerNode)
     const callee = isPlain
       ? plan.vue('watch')
       : js`${plan.instance(entry, 'a watcher that must see changes inside arrays and objects')}.$watch`
     const options = settings.length ? js`, ${object(settings.map((setting) => slice(setting)))}` : ''
-    const call = js`${callee}(${watchSource(plan, source, path, !isPlain)}, ${handler!.code(plan)}${options})`
+    const call = js`${callee}(${watchSource(plan, source, path, !isPlain)}, ${handler.code(plan)}${options})`
     plan.add('watch', statement(call), isFirst ? entry : spec)
   })
 }

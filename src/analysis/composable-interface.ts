@@ -1,6 +1,7 @@
 // What a mixin's composable takes and gives.
 import type { Member, MixinReference, Model } from '../component/model.js'
 import type { FunctionNode } from '../syntax/ast.js'
+import { CompleteMap } from '../syntax/collections.js'
 import type { Decision } from './decision.js'
 
 /** Something that a composable takes from its host. */
@@ -27,7 +28,7 @@ export interface Composable {
   composed: MixinReference[]
   /** Itself and all that it calls. */
   tree: Set<Model>
-  members: Map<string, Member>
+  members: CompleteMap<string, Member>
   parameters: Map<string, Parameter>
   /** Props that the hosts declare and it reads. */
   hostProps: Set<string>
@@ -39,7 +40,7 @@ export interface Composable {
   existing?: ExistingComposable
 }
 
-export type Composables = Map<Model, Composable>
+export type Composables = CompleteMap<Model, Composable>
 
 /** The interface of a composable that already stands beside its mixin. */
 export interface ExistingComposable {

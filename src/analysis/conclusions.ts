@@ -1,5 +1,5 @@
 // What a rule can find. It yields these, and `decide` alone applies them.
-import type { Model, Unit, Use } from '../component/model.js'
+import type { Member, Model, Unit, Use } from '../component/model.js'
 import type { FindingCode } from '../findings/catalogue.js'
 import { problemAt, type Problem } from '../findings/problem.js'
 import type { InnerRead } from '../project/inner-reads.js'
@@ -47,6 +47,10 @@ export const keep = (
   node: Node = unit.members[0]?.node ?? unit.entry,
   more: Partial<Problem> = {},
 ): Conclusion => ({ kind: 'keep', unit, problem: { ...problemAt(code, unit.model.file, node, message), ...more } })
+
+/** The same for a member's unit. A prop has none, and never moves. */
+export const keepMember = ({ unit }: Member, code: FindingCode, message: string): Conclusions =>
+  unit ? [keep(unit, code, message)] : []
 
 /** The same, where the reason is reported elsewhere. */
 export const keepQuietly = (unit: Unit): Conclusion => ({ kind: 'keep', unit, problem: undefined })

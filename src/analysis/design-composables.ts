@@ -1,5 +1,6 @@
 import { baseNameOf } from '../component/composable-names.js'
 import type { Member, MixinReference, Model, Unit } from '../component/model.js'
+import { CompleteMap } from '../syntax/collections.js'
 import { hasReservedPrefix } from '../syntax/names.js'
 import { isInert } from '../syntax/values.js'
 import type { Composable, Composables, Stage } from './composable-interface.js'
@@ -17,7 +18,7 @@ export function callsOf(references: readonly MixinReference[], composables: Comp
   const calls = references.flatMap((reference) => {
     const { model } = reference
     if (!model) return []
-    return composables.get(model)!.composed === model.mixins
+    return composables.of(model).composed === model.mixins
       ? [reference]
       : [...callsOf(model.mixins, composables), reference]
   })
@@ -101,7 +102,7 @@ function mustWait(composable: Composable, stage: Stage, host: Decision, composab
   )
   if (own.some((unit) => leavesTree.find(unit))) return true
   const index = family.parts.indexOf(composable.model)
-  const earlier = family.parts.slice(0, index).map((part) => composables.get(part)!)
+  const earlier = family.parts.slice(0, index).map((part) => composables.of(part))
   if (
     earlier.some(({ deferred }) => deferred.has('watch') || deferred.has(stage)) ||
     (stage === 'created' && composable.deferred.has('watch'))
@@ -120,7 +121,7 @@ function findDeferredStages(composables: Composables): void {
     isSettled = true
     for (const composable of composables.values()) {
       for (const stage of ['watch', 'created'] as const) {
-        const isPassedUp = composable.composed.some(({ model }) => composables.get(model!)!.deferred.has(stage))
+        const isPassedUp = composable.composed.some(({ model }) => composables.of(model).deferred.has(stage))
         const hasOwn = composable.model.units.some((unit) => stageOf(unit) === stage)
         if (
           composable.deferred.has(stage) ||
@@ -150,7 +151,7 @@ function findReturns({ members, hosts, tree, returns }: Composable): void {
 
 /** Designs the composables for the mixins of these hosts. Nested mixins come before those that use them. */
 export function designComposables(hosts: readonly Decision[]): Composables {
-  const composables: Composables = new Map()
+  const composables: Composables = new CompleteMap()
   const holds = (model: Model, wanted: ReadonlySet<Model>): boolean =>
     mergeOrder(model)
       .slice(0, -1)

@@ -1,6 +1,6 @@
 import type { Member, MixinReference, Model, Unit, Use } from '../component/model.js'
 import type { Capabilities } from '../project/capabilities.js'
-import { groupBy } from '../syntax/collections.js'
+import { CompleteMap, groupBy } from '../syntax/collections.js'
 
 /** A component with all that it mixes in. */
 export interface Family {
@@ -12,7 +12,7 @@ export interface Family {
   /** Mixins that are reached more than once even so. */
   repeated: Set<Model>
   /** What `this.name` gives. */
-  members: Map<string, Member>
+  members: CompleteMap<string, Member>
   units: Unit[]
   /** The uses of each member, in all its parts. */
   uses: Map<string, Use[]>
@@ -36,8 +36,8 @@ export const outranks = (caps: Capabilities, a: string, b: string): boolean =>
   caps.precedence.indexOf(a) < caps.precedence.indexOf(b)
 
 /** The member that wins each name: the strongest kind, and of those the one merged last. */
-export function winnersOf(parts: readonly Model[], caps: Capabilities): Map<string, Member> {
-  const winners = new Map<string, Member>()
+export function winnersOf(parts: readonly Model[], caps: Capabilities): CompleteMap<string, Member> {
+  const winners = new CompleteMap<string, Member>()
   for (const member of parts.flatMap(({ members }) => members)) {
     const rival = winners.get(member.name)
     if (!rival || !outranks(caps, rival.kind, member.kind)) winners.set(member.name, member)

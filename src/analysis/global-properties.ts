@@ -1,7 +1,8 @@
 // The properties that a workspace puts on every instance through `Vue.prototype` or `globalProperties`.
+import { asIndirect } from '../component/implied-uses.js'
 import type { Use } from '../component/model.js'
 import type { Environment } from '../component/reader.js'
-import { asIndirect, scanUses } from '../component/uses.js'
+import { scanUses } from '../component/uses.js'
 import type { Project } from '../project/project.js'
 import { resolveString, resolveValue } from '../project/resolve-value.js'
 import { findNodes } from '../project/search.js'

@@ -75,7 +75,7 @@ export class Baseline {
     for (const path of this.#obsolete(report, roots)) this.#components.delete(path)
     for (const { path } of report.files.filter((file) => usesOptions(file) || file.status === 'failed'))
       this.#components.add(resolve(this.cwd, path))
-    const components = [...this.#components].map((path) => toPosix(relative(dirname(this.path!), path))).sort()
+    const components = [...this.#components].map((path) => toPosix(relative(dirname(this.path ?? '.'), path))).sort()
     return `${JSON.stringify({ version: BASELINE_VERSION, components }, undefined, 2)}\n`
   }
 }

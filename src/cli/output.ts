@@ -63,7 +63,7 @@ export function printResults(
   const { stdout, stderr } = process
   const showsDiff = format === 'text' && presentation.mode === 'dry-run'
   for (const { path, encoding } of showsDiff ? changes : []) {
-    if (encoding === 'utf8') stdout.write(forDisplay(presentation.diffOf(path)!))
+    if (encoding === 'utf8') stdout.write(forDisplay(presentation.diffOf(path) ?? ''))
     else
       stderr.write(
         `${printable(path)} would change. It is UTF-16, which a diff cannot carry; an HTML report shows the change.\n`,
@@ -74,7 +74,7 @@ export function printResults(
     hasColor: hasColor(stream),
     verbosity: quiet ? 'quiet' : verbose ? 'verbose' : 'normal',
   }
-  stream.write(format === 'text' ? formatText(presentation, options) : BY_FORMAT[format]!(presentation))
+  stream.write(BY_FORMAT[format]?.(presentation) ?? formatText(presentation, options))
   for (const notice of quiet ? [] : presentation.report.notices) stderr.write(`Note: ${notice}\n`)
 }
 

@@ -75,14 +75,17 @@ export async function run(paths: string[], flags: Flags, version: string): Promi
     interruption.stop()
   })
 
-  if (baseline && settings.updateBaseline) saveFile(baseline.path!, baseline.update(report, roots))
+  if (baseline?.path && settings.updateBaseline) saveFile(baseline.path, baseline.update(report, roots))
   if (baseline) report.check = baseline.check(report, roots)
   const presentation: Presentation = {
     report,
     mode,
     version,
     sourceOf: (path) => changes.get(path)?.before ?? readText(resolve(path)).text,
-    diffOf: (path) => (changes.has(path) ? unifiedDiff(changes.get(path)!) : undefined),
+    diffOf: (path) => {
+      const change = changes.get(path)
+      return change && unifiedDiff(change)
+    },
   }
   printResults(presentation, changes.values(), settings)
   for (const file of settings.report ?? []) saveFile(resolve(file), formatterFor(file)(presentation))

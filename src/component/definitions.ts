@@ -24,6 +24,7 @@ import {
   type FunctionNode,
   type Node,
 } from '../syntax/ast.js'
+import { getOrAdd } from '../syntax/collections.js'
 import { enclosingFunction, soleResult } from '../syntax/functions.js'
 import { words } from '../syntax/names.js'
 import { libraryExport } from '../syntax/scopes.js'
@@ -68,7 +69,7 @@ function wrapperOf(object: Node): Definition['wrapper'] {
 
 function define(file: SourceFile, script: Script, object: t.ObjectExpression): Definition {
   const wrapper = wrapperOf(object)
-  const outer = wrapper === 'none' ? object : callTaking(object)!
+  const outer = (wrapper !== 'none' && callTaking(object)) || object
   const around = enclosingFunction(outer)
   const factory =
     isFunction(around) && around.type !== 'ObjectMethod' && unwrap(soleResult(around)) === outer ? around : undefined
@@ -147,8 +148,7 @@ export class Definitions {
   }
 
   in(file: SourceFile): Definition[] {
-    if (!this.#byFile.has(file)) this.#byFile.set(file, this.#find(file))
-    return this.#byFile.get(file)!
+    return getOrAdd(this.#byFile, file, () => this.#find(file))
   }
 
   #find(file: SourceFile): Definition[] {

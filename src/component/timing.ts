@@ -14,6 +14,7 @@ import {
   start,
   type Node,
 } from '../syntax/ast.js'
+import { getOrAdd } from '../syntax/collections.js'
 import { enclosingFunction, ownsThis } from '../syntax/functions.js'
 import { words } from '../syntax/names.js'
 import { bindingOf } from '../syntax/scopes.js'
@@ -79,9 +80,10 @@ export class Clock {
   invocationOf(node: Node): Timing {
     const timing = this.timingOf(node)
     const member = accessOn(node)
-    const method = member && callOf(member) && propertyName(member)
+    const call = member && callOf(member)
+    const method = call && propertyName(member)
     if (callOf(node) || method === 'call' || method === 'apply') return timing
-    if (method === 'bind') return this.invocationOf(callOf(member!)!)
+    if (call && method === 'bind') return this.invocationOf(call)
     const parent = consumerOf(node)
     if (parent?.type === 'VariableDeclarator') return this.#whenUsed(parent.id)
     if (parent?.type === 'LogicalExpression' || parent?.type === 'ConditionalExpression')
@@ -98,30 +100,29 @@ export class Clock {
   }
 
   #firstAwait(block: Node, statements: Node[]): number {
-    if (!this.#firstAwaits.has(block)) {
-      const first = statements.find(awaitsAtOnce)
-      this.#firstAwaits.set(block, first ? end(first) : Infinity)
-    }
-    return this.#firstAwaits.get(block)!
+    return getOrAdd(this.#firstAwaits, block, () => statements.find(awaitsAtOnce)?.end ?? Infinity)
+  }
+
+  #once(key: Node, find: () => Timing): Timing {
+    return getOrAdd(this.#functions, key, () => {
+      // A function that only calls itself never runs.
+      this.#functions.set(key, 'later')
+      return find()
+    })
   }
 
   #whenCalled(fn: Node): Timing {
-    if (!this.#functions.has(fn)) {
-      // A function that only calls itself never runs.
-      this.#functions.set(fn, 'later')
-      this.#functions.set(fn, fn.type === 'FunctionDeclaration' ? this.#whenUsed(fn.id!) : this.invocationOf(fn))
-    }
-    return this.#functions.get(fn)!
+    return this.#once(fn, () =>
+      fn.type === 'FunctionDeclaration' && fn.id ? this.#whenUsed(fn.id) : this.invocationOf(fn),
+    )
   }
 
   #whenUsed(id: Node): Timing {
-    if (this.#functions.has(id)) return this.#functions.get(id)!
-    this.#functions.set(id, 'later')
-    const timing = (bindingOf(id)?.references ?? []).reduce<Timing>(
-      (soonest, reference) => earliest(soonest, this.invocationOf(reference)),
-      'later',
+    return this.#once(id, () =>
+      (bindingOf(id)?.references ?? []).reduce<Timing>(
+        (soonest, reference) => earliest(soonest, this.invocationOf(reference)),
+        'later',
+      ),
     )
-    this.#functions.set(id, timing)
-    return timing
   }
 }

@@ -14,7 +14,6 @@ import {
   findValue,
   isCall,
   isFunction,
-  isIdentifier,
   isMember,
   isTested,
   isWriteTarget,
@@ -38,8 +37,9 @@ import { words } from '../syntax/names.js'
 import type { Binding } from '../syntax/place.js'
 import { bindingOf } from '../syntax/scopes.js'
 import { statementRemoval } from '../syntax/statements.js'
+import { asIndirect, fieldsDefinedBy } from './implied-uses.js'
 import { looseMemberReads } from './loose-this.js'
-import type { Timing, Use } from './model.js'
+import type { Use } from './model.js'
 import { ARRAY_CALLBACKS, Clock, latest } from './timing.js'
 
 const BINDS_CALLBACKS = words('$nextTick $watch $on $once')
@@ -51,34 +51,6 @@ export interface ScanContext {
   file: SourceFile
   /** The functions that the instance has been followed into. */
   callers?: readonly Node[]
-}
-
-export const impliedUse = (name: string, node: Node, timing: Timing, more: Partial<Use> = {}): Use => ({
-  kind: 'member',
-  name,
-  node,
-  self: node,
-  timing,
-  invoked: 'later',
-  isWrite: false,
-  isImplied: true,
-  ...more,
-})
-
-/** What `Object.assign(this, { name })` and `Object.defineProperty(this, 'name', ...)` write. */
-function fieldsDefinedBy(call: CallNode | t.NewExpression): Use[] | undefined {
-  const callee = unwrap(call.callee)
-  const rest = call.arguments.slice(1).map((argument) => unwrap(argument))
-  const method = isMember(callee) && isIdentifier(callee.object, 'Object') ? propertyName(callee) : undefined
-  const names =
-    method === 'defineProperty'
-      ? [stringValue(rest[0])]
-      : method === 'assign'
-        ? rest.flatMap((object) => (object.type === 'ObjectExpression' ? object.properties.map(keyName) : [undefined]))
-        : [undefined]
-  return names.every((name) => name !== undefined)
-    ? names.map((name) => impliedUse(name, call, 'now', { isWrite: true, isIndirect: true }))
-    : undefined
 }
 
 const optionOf = (name: string, node: Node): string | undefined =>
@@ -201,8 +173,8 @@ class Scanner {
     const name = propertyName(member) ?? resolveString(project, file, member.property)
     if (name === undefined) return void this.add('dynamic', member, self)
     const key = name === '$data' ? accessOn(member) : undefined
-    if (key && propertyName(key) !== undefined)
-      return void this.add('member', key, self, { name: propertyName(key)!, isViaData: true })
+    const dataKey = propertyName(key)
+    if (key && dataKey !== undefined) return void this.add('member', key, self, { name: dataKey, isViaData: true })
     this.add('member', member, self, { name, option: optionOf(name, member) })
     const parent = consumerOf(member)
     if (BINDS_CALLBACKS.has(name) && isCall(parent)) {
@@ -274,7 +246,7 @@ class Scanner {
     const target = !isThisArgument
       ? call.callee
       : index
-        ? call.arguments[0]!
+        ? (call.arguments[0] ?? call.callee)
         : (unwrap(call.callee) as MemberNode).object
     const inner = unwrap(target)
     const isInline = isThisArgument && isFunction(inner)
@@ -348,11 +320,6 @@ export function scanInstance(context: ScanContext, root: Node, instance: Node): 
   scanner.instance(instance)
   return scanner.uses
 }
-
-export const asIndirect = (uses: readonly Use[]): Use[] =>
-  uses
-    .filter(({ kind }) => kind !== 'dropped')
-    .map((use) => ({ ...use, pattern: undefined, isImplied: true, isIndirect: true }))
 
 /** What a function defined elsewhere does with the instance. Gives nothing if the function cannot be found. */
 export function usesInFunction(

@@ -54,14 +54,16 @@ export function readView(
   hasRender: boolean,
 ): View {
   const template = templateOf(project, definition, file)
+  const home = file ?? definition.file
   const styles = file?.blocks.filter(({ tag }) => tag === 'style') ?? []
   const expressions = [
     ...(template?.expressions ?? []),
     ...styles.flatMap(({ content, attributes }) => {
-      const path = attributes.has('src') && project.resolver.resolve(attributes.get('src')!, file!.path)
+      const source = attributes.get('src')
+      const path = source && project.resolver.resolve(source, home.path)
       return path
         ? styleExpressions(project.read(path).text, 0)
-        : styleExpressions(file!.text.slice(content.start, content.end), content.start)
+        : styleExpressions(home.text.slice(content.start, content.end), content.start)
     }),
   ]
   Expression.parseAll(expressions)
@@ -69,7 +71,7 @@ export function readView(
   const readable = reads.flatMap((some) => some ?? [])
   const hasMarkup = !!(file && findBlock(file, 'template')) || !hasRender
   return {
-    file: file ?? definition.file,
+    file: home,
     template,
     isOpaque: (hasMarkup && !template) || reads.includes(undefined),
     reads: readable,

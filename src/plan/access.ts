@@ -1,7 +1,9 @@
 import { outranks } from '../analysis/family.js'
 import type { Member, Use } from '../component/model.js'
-import { callOf, parentOf, type Node } from '../syntax/ast.js'
+import { callOf, parentOf } from '../syntax/ast.js'
+import { getOrAdd } from '../syntax/collections.js'
 import { camelCase } from '../syntax/names.js'
+import type { Binding } from '../syntax/place.js'
 import { bindingOf } from '../syntax/scopes.js'
 import { dot, js, Name, quoted, slice, statement, type Code } from './code.js'
 import { isConstant, livesInState, stateName } from './declarations.js'
@@ -29,15 +31,16 @@ export const parameterName = (plan: Plan, name: string): Name =>
   plan.once(`parameter ${name}`, () => plan.memberName(name, 'Param'))
 
 function ownAccess(plan: Plan, member: Member): Access {
-  if (isConstant(plan, member)) return throughVariable(plan, shareBinding(plan, member, member.value!), 'plain')
+  const constant = isConstant(plan, member) && bindingOf(member.value)
+  if (constant) return throughVariable(plan, shareBinding(plan, member, constant), 'plain')
   if (livesInState(plan, member)) return throughObject(stateName(plan), member.name)
-  if (!plan.usesExistingVariable(member)) return throughVariable(plan, plan.nameOf(member), member.shape)
-  if (member.isKeyOfVariable) return throughObject(plan.filePlan.nameOf(bindingOf(member.variable)!), member.name)
-  return throughVariable(plan, shareBinding(plan, member, member.variable!), member.shape)
+  const variable = plan.existingVariable(member)
+  if (!variable) return throughVariable(plan, plan.nameOf(member), member.shape)
+  if (member.isKeyOfVariable) return throughObject(plan.filePlan.nameOf(variable), member.name)
+  return throughVariable(plan, shareBinding(plan, member, variable), member.shape)
 }
 
-function shareBinding(plan: Plan, member: Member, id: Node): Name {
-  const binding = bindingOf(id)!
+function shareBinding(plan: Plan, member: Member, binding: Binding): Name {
   const name = plan.filePlan.nameOf(binding)
   if (binding.name === member.name) plan.variables.push({ name, role: 'member', key: member.name, binding })
   return name
@@ -51,16 +54,17 @@ export function accessMember(plan: Plan, member: Member): Access | undefined {
     )
     return isHidden ? undefined : throughObject(plan.propsObject(), member.name)
   }
-  if (!plan.moves(member.unit)) return undefined
-  if (!plan.accesses.has(member)) {
+  return plan.moves(member.unit) ? accessMoved(plan, member) : undefined
+}
+
+export const accessMoved = (plan: Plan, member: Member): Access =>
+  getOrAdd(plan.accesses, member, () => {
     const call =
       member.model === plan.model
         ? undefined
         : plan.calls.findLast(({ composable }) => composable.members.get(member.name) === member)
-    plan.accesses.set(member, call ? call.take(member) : ownAccess(plan, member))
-  }
-  return plan.accesses.get(member)
-}
+    return call ? call.take(member) : ownAccess(plan, member)
+  })
 
 function accessField(plan: Plan, use: Use): Access {
   return plan.once(`field ${use.name}`, () => {

@@ -8,7 +8,7 @@ import type { Member, MixinReference } from '../component/model.js'
 import { accessOn, isMember, propertyName, type Node } from '../syntax/ast.js'
 import { holdsJsx } from '../syntax/functions.js'
 import { camelCase, hasReservedPrefix } from '../syntax/names.js'
-import { accessMember } from './access.js'
+import { accessMember, accessMoved } from './access.js'
 import { Builder } from './builder.js'
 import { Call } from './calls.js'
 import { block, js, object, pair, quoted, slice, statement, type Code, type Name } from './code.js'
@@ -37,9 +37,7 @@ const MAX_LISTED = 5
 
 function addUnits(plan: Builder, references: MixinReference[], workspace: Workspace): Call[] {
   plan.filePlan.planCount++
-  const calls = references.map(
-    (reference) => new Call(plan, reference, workspace.exportsByMixin.get(reference.model!)!),
-  )
+  const calls = references.map((reference) => new Call(plan, reference, workspace.exportsByMixin.of(reference.model)))
   plan.calls.push(...calls)
   const units = plan.model.units.filter((unit) => plan.moves(unit) && !(plan.composable && isCarried(unit)))
   for (const call of calls) call.start()
@@ -69,7 +67,7 @@ function expose(plan: Plan, members: Iterable<Member>): Exposed[] {
   return [...members].map((member) => ({
     key: plan.composable ? member.name : (plan.host.aliases.get(member.name) ?? member.name),
     member,
-    access: accessMember(plan, member)!,
+    access: accessMoved(plan, member),
   }))
 }
 
@@ -89,11 +87,13 @@ function applyRenames(plan: Plan, { aliases, refRenames, facts }: Decision): voi
     }
   }
   for (const { name, node } of view.reads) {
-    if (aliases.has(name)) plan.editView(isMember(node) ? node.property : node, aliases.get(name)!)
+    const alias = aliases.get(name)
+    if (alias) plan.editView(isMember(node) ? node.property : node, alias)
     if (name === '$refs') rename(accessOn(node), refRenames.get(propertyName(accessOn(node)) ?? ''), inView)
   }
   for (const ref of view.template?.elements.flatMap(({ attributes }) => attributes.get('ref') ?? []) ?? []) {
-    if (refRenames.has(ref.value)) plan.filePlan.edits.push({ ...ref.range, code: refRenames.get(ref.value)! })
+    const code = refRenames.get(ref.value)
+    if (code) plan.filePlan.edits.push({ ...ref.range, code })
   }
 }
 
@@ -101,12 +101,12 @@ function applyRenames(plan: Plan, { aliases, refRenames, facts }: Decision): voi
 function passOnInBulk(plan: Plan, members: Set<Member>, wanted: (member: Member) => boolean): Name[] {
   if (!plan.caps.modernSyntax) return []
   return plan.calls.flatMap((call) => {
-    const offered = [...call.composable.returns].map((name) => call.composable.members.get(name)!)
+    const offered = [...call.composable.returns].map((name) => call.composable.members.of(name))
     const untouched = offered.filter((member) => !plan.accesses.has(member) && !wanted(member))
     const passing = untouched.filter((member) => members.has(member))
     // A name that the host replaces is harmless, as the host's comes later in the object.
     const isReplaced = ({ name }: Member): boolean =>
-      plan.memberNamed(name)?.model === plan.model && members.has(plan.memberNamed(name)!)
+      [...members].some((other) => other.name === name && other.model === plan.model)
     const unfit = untouched.filter((member) => !members.has(member) && !isReplaced(member))
     if (passing.length <= MAX_LISTED || unfit.some((member) => plan.memberNamed(member.name) !== member)) return []
     for (const member of passing) members.delete(member)
@@ -119,15 +119,19 @@ function passOnInBulk(plan: Plan, members: Set<Member>, wanted: (member: Member)
 }
 
 function publishData(plan: Plan, { publishedData, facts: { family } }: Decision): void {
-  const members = [...publishedData].map((name) => family.members.get(name)!).filter(({ unit }) => plan.moves(unit))
-  if (!members.length) return
+  const members = [...publishedData].map((name) => family.members.of(name)).filter(({ unit }) => plan.moves(unit))
+  const [first] = members
+  if (!first) return
   const vm = plan.instance(
-    members[0]!.model === plan.model ? members[0]!.node : plan.model.definition.object,
+    first.model === plan.model ? first.node : plan.model.definition.object,
     'keys that other components read through `$data`',
   )
   const values = object(
     members.map((member) =>
-      pair(member.name, isOnlyPublished(plan, member) ? slice(member.value!) : accessMember(plan, member)!.value),
+      pair(
+        member.name,
+        member.value && isOnlyPublished(plan, member) ? slice(member.value) : accessMoved(plan, member).value,
+      ),
     ),
     40,
   )
@@ -181,7 +185,7 @@ export function buildComponent(
   )
   const calls = addUnits(plan, family.unreadable.length ? [] : callsOf(family.mixins, composables), workspace)
   for (const item of decision.startsWithData ? plan.items : []) if (item.phase === 'data') item.phase = 'input'
-  const args = calls.map((call) => call.arguments())
+  for (const call of calls) call.findArguments()
   applyRenames(plan, decision)
   publishData(plan, decision)
   redirectReads(decision, workspace)
@@ -206,7 +210,7 @@ export function buildComponent(
   )
   const spreads = !isScriptSetup ? passOnInBulk(plan, members, ({ name }) => decision.aliases.has(name)) : []
   const exposed = expose(plan, members)
-  calls.forEach((call, index) => call.declare(args[index]!, workspace))
+  for (const call of calls) call.declare(workspace)
   if (decision.startsLate) startLate(plan, decision)
   return { plan, exposed, spreads }
 }
@@ -221,13 +225,13 @@ export function buildComposable(composable: Composable, workspace: Workspace): B
     composable,
   )
   const calls = addUnits(plan, composable.composed, workspace)
-  const args = calls.map((call) => call.arguments())
+  for (const call of calls) call.findArguments()
   const exposed = expose(
     plan,
-    [...composable.returns].map((name) => composable.members.get(name)!),
+    [...composable.returns].map((name) => composable.members.of(name)),
   )
-  calls.forEach((call, index) => call.declare(args[index]!, workspace))
-  const exports = workspace.exportsByMixin.get(composable.model)!
+  for (const call of calls) call.declare(workspace)
+  const exports = workspace.exportsByMixin.of(composable.model)
   if (!composable.existing) exports.context = [...(plan.props ? ['props'] : []), ...plan.context.keys()]
   exports.usesInstance = plan.instanceReasons.size > 0 || plan.calls.some((call) => call.exports.usesInstance)
   exports.bypassed = new Set([...plan.bypassed, ...plan.calls.flatMap((call) => [...call.exports.bypassed])])

@@ -19,6 +19,7 @@ import { importBeside, type Workspace } from './workspace.js'
 /** One `const { ... } = useX({ ... })`. */
 export class Call implements ComposableCall {
   readonly composable: Composable
+  #arguments: Code[] = []
   readonly #taken = new Map<string, Name>()
   /** Holds the members that are only passed on to the instance. */
   rest: Name | undefined
@@ -43,13 +44,14 @@ export class Call implements ComposableCall {
     for (const stage of ['watch', 'created'] as const) {
       if (!this.composable.deferred.has(stage)) continue
       const key = starterName(stage, this.composable.baseName)
-      this.#taken.set(key, this.plan.name(key, `${key}Mixin`))
-      this.plan.add(stage, statement(js`${this.#taken.get(key)!}()`))
+      const starter = this.plan.name(key, `${key}Mixin`)
+      this.#taken.set(key, starter)
+      this.plan.add(stage, statement(js`${starter}()`))
     }
   }
 
   /** Its arguments may take more names from other calls, so this comes before any call is declared. */
-  arguments(): Code[] {
+  findArguments(): void {
     const { plan, exports, composable, reference } = this
     const context = exports.context.map((key) =>
       pair(key, key === 'props' ? plan.propsObject() : plan.fromContext(key as ContextKey)),
@@ -66,7 +68,7 @@ export class Call implements ComposableCall {
         : slice(argument),
     )
     const takesObject = context.length + composable.parameters.size > 0
-    return [
+    this.#arguments = [
       ...(takesObject && context.length + given.length + fromFactory.length
         ? [object([...context, ...given], 40)]
         : []),
@@ -74,7 +76,7 @@ export class Call implements ComposableCall {
     ]
   }
 
-  declare(args: Code[], workspace: Workspace): void {
+  declare(workspace: Workspace): void {
     const order = [...this.composable.returns]
     const rank = (key: string): number => (order.includes(key) ? order.indexOf(key) : order.length)
     const names = [...this.#taken].sort(([a], [b]) => rank(a) - rank(b)).map(([key, name]) => pair(key, name))
@@ -83,7 +85,7 @@ export class Call implements ComposableCall {
       endsInRest: !!this.rest,
     }
     const typeArguments = this.reference.factoryCall?.typeParameters
-    const call = js`${importBeside(this.plan, this.reference, this.exports.name, workspace)}${typeArguments ? slice(typeArguments) : ''}(${joined(args, ', ')})`
+    const call = js`${importBeside(this.plan, this.reference, this.exports.name, workspace)}${typeArguments ? slice(typeArguments) : ''}(${joined(this.#arguments, ', ')})`
     const isOwn =
       this.plan.model.mixins.includes(this.reference) && this.reference.node !== this.plan.model.definition.object
     this.plan.add(
@@ -170,8 +172,8 @@ export class Call implements ComposableCall {
     const data = [...declarations.keys()].filter(({ kind }) => kind === 'data')
     const movesAllData = pending.some(({ kind }) => kind === 'data') && data.every((other) => this.#canComeFirst(other))
     for (const other of [...pending.filter(({ kind }) => kind === 'computed'), ...(movesAllData ? data : [member])]) {
-      const item = declarations.get(other)!
-      if (item.phase === 'data' || item.phase === 'computed')
+      const item = declarations.get(other)
+      if (item?.phase === 'data' || item?.phase === 'computed')
         item.phase = item.phase === 'data' ? 'input' : 'computedInput'
     }
   }
@@ -179,7 +181,7 @@ export class Call implements ComposableCall {
   #canComeFirst({ value, unit }: Member): boolean {
     const { project, family } = this.plan.host.facts
     const isLocalOfData = (node: Node): boolean => !!bindingOf(node)?.scope.outer
-    if (!value || some(value, isLocalOfData)) return false
+    if (!value || !unit || some(value, isLocalOfData)) return false
     const isOrderFree =
       isInert(value) ||
       (isPure(value) &&
@@ -187,6 +189,6 @@ export class Call implements ComposableCall {
           (part) =>
             part === this.plan.model || part.members.every((other) => other.kind !== 'data' || isPure(other.value)),
         ))
-    return isOrderFree && !new Tracer(project, family, ({ member }) => !!member && member.kind !== 'prop').find(unit!)
+    return isOrderFree && !new Tracer(project, family, ({ member }) => !!member && member.kind !== 'prop').find(unit)
   }
 }

@@ -38,7 +38,7 @@ function merge(plan: Plan, own: Option | undefined, inherited: Code[], isArray: 
     ? []
     : items
       ? nullEntries(items.flatMap((item) => stringValue(item) ?? []))
-      : [js`...${slice(value!)}`]
+      : [js`...${slice(own.value)}`]
   return (isArray ? array : object)([...inherited, ...ownItems])
 }
 
@@ -50,7 +50,7 @@ export function mergedOptions(plan: Plan, workspace: Workspace): Map<string, Cod
     const sources = plan.calls.filter(({ exports }) => exports.constants.has(name))
     if (!sources.length && !(own && plan.composable)) continue
     const constant = ({ reference, exports }: ComposableCall): Code =>
-      importBeside(plan, reference, exports.constants.get(name)!, workspace)
+      importBeside(plan, reference, exports.constants.of(name), workspace)
     const isArray =
       name === 'emits' &&
       emitsOf(
@@ -58,11 +58,12 @@ export function mergedOptions(plan: Plan, workspace: Workspace): Map<string, Cod
         sources.map(({ exports }) => exports),
       ).isArray
     const needsKeys = (call: ComposableCall): boolean => name === 'emits' && !isArray && call.exports.emits.isArray
-    const isAlone = !own && sources.length === 1 && !(isArray && plan.isTypeScript)
+    const [first] = sources
+    const isAlone = !own && first && sources.length === 1 && !(isArray && plan.isTypeScript)
     merged.set(
       name,
       isAlone
-        ? constant(sources[0]!)
+        ? constant(first)
         : merge(
             plan,
             own,
@@ -85,7 +86,7 @@ export function inheritedOptions(plan: Plan, workspace: Workspace, wantsName: bo
         continue
       inherited.set(
         name,
-        literal ?? dot(importBeside(plan, reference, exports.constants.get(OTHER_OPTIONS)!, workspace), name),
+        literal ?? dot(importBeside(plan, reference, exports.constants.of(OTHER_OPTIONS), workspace), name),
       )
     }
   }
@@ -95,9 +96,7 @@ export function inheritedOptions(plan: Plan, workspace: Workspace, wantsName: bo
 /** The small mixins that hold data which has to stay in `$data`. */
 export const keptDataMixins = (plan: Plan, workspace: Workspace): Code[] =>
   plan.calls.flatMap(({ exports, reference }) =>
-    exports.constants.has(KEPT_DATA)
-      ? [importBeside(plan, reference, exports.constants.get(KEPT_DATA)!, workspace)]
-      : [],
+    exports.constants.has(KEPT_DATA) ? [importBeside(plan, reference, exports.constants.of(KEPT_DATA), workspace)] : [],
   )
 
 /** Outside `defineComponent()`, TypeScript widens `required: true` to `boolean`, and the prop would become optional. */

@@ -3,7 +3,8 @@ import { isCarried } from '../analysis/family.js'
 import { composableNames } from '../component/composable-names.js'
 import type { Model } from '../component/model.js'
 import { DECLARATIVE_OPTIONS, MERGED_OPTIONS } from '../source/option-names.js'
-import { keysOf, stringValue } from '../syntax/ast.js'
+import { keysOf, stringValue, textOf } from '../syntax/ast.js'
+import { CompleteMap } from '../syntax/collections.js'
 import { camelCase, capitalize } from '../syntax/names.js'
 import { isPrimitive } from '../syntax/values.js'
 
@@ -14,7 +15,7 @@ export interface ComposableExports {
   /** Which of `props`, `emit`, `attrs` and `slots` it takes. */
   context: string[]
   /** The constants with its props, emits and the like, by option. */
-  constants: Map<string, string>
+  constants: CompleteMap<string, string>
   /** Its events, and whether they are declared as an array. */
   emits: { names: string[]; isArray: boolean }
   /** Other options that its hosts take over: a literal's text, or nothing for an entry of the `options` constant. */
@@ -61,7 +62,7 @@ export function chooseExports(
       DECLARATIVE_OPTIONS.has(name) || model.units.some((unit) => unit.option.name === name && isCarried(unit))
     const literal =
       value.type.endsWith('Literal') && isPrimitive(value) && value.type !== 'TemplateLiteral'
-        ? model.file.text.slice(value.start!, value.end!)
+        ? textOf(model.file, value)
         : undefined
     if (isHandedOn && !MERGED_OPTIONS.has(name)) others.set(name, literal)
   }
@@ -88,7 +89,7 @@ export function chooseExports(
     keptData,
     name: existing?.name ?? pick(composableNames(baseName)),
     context: existing?.context ?? [],
-    constants: new Map(options.map((option) => [option, constantName(option)])),
+    constants: new CompleteMap(options.map((option) => [option, constantName(option)])),
     emits: emitsOf(model, nested),
     usesInstance: false,
     bypassed: new Set(),

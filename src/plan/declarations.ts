@@ -112,7 +112,7 @@ export function declareState(
   if (isConstant(plan, member) || isOnlyPublished(plan, member)) return
   if (!livesInState(plan, member))
     return declareMember(plan, member, { value: js`${plan.vue('ref')}${type ? js`<${type}>` : ''}(${value})` }, origin)
-  const owner = plan.once('state item', () => {
+  const { owner, group } = plan.once('state item', () => {
     const item = plan.add('data', '')
     const isAllData = plan.model.units.every((unit) => unit.kind !== 'data' || plan.moves(unit))
     const wrap = (body: Code): Code =>
@@ -120,9 +120,9 @@ export function declareState(
         js`const ${stateName(plan)} = ${plan.vue('reactive')}${whole && isAllData ? js`<${whole}>` : ''}(${block(body)})`,
       )
     item.group = { items: [], wrap }
-    return item
+    return { owner: item, group: item.group }
   })
-  owner.group!.items.push({ phase: 'data', code: pair(member.name, asWritten), origin: rangeOf(origin), isEntry: true })
+  group.items.push({ phase: 'data', code: pair(member.name, asWritten), origin: rangeOf(origin), isEntry: true })
   declarationsOf(plan).set(member, owner)
 }
 

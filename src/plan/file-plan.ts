@@ -1,5 +1,6 @@
 import type { SourceFile } from '../source/file.js'
 import type { Range } from '../syntax/ast.js'
+import { getOrAdd } from '../syntax/collections.js'
 import type { Binding } from '../syntax/place.js'
 import type { ImportedName } from '../syntax/scopes.js'
 import { Name, type Edit } from './code.js'
@@ -33,13 +34,11 @@ export class FilePlan {
 
   importName(source: string, imported: string, alternative: string, isType = false): Name {
     const key = `${source}\0${imported}`
-    if (!this.imports.has(key))
-      this.imports.set(key, { source, imported, isType, name: new Name(imported, [alternative]) })
-    return this.imports.get(key)!.name
+    return getOrAdd(this.imports, key, () => ({ source, imported, isType, name: new Name(imported, [alternative]) }))
+      .name
   }
 
   nameOf(binding: Binding): Name {
-    if (!this.bindings.has(binding)) this.bindings.set(binding, new Name(binding.name))
-    return this.bindings.get(binding)!
+    return getOrAdd(this.bindings, binding, () => new Name(binding.name))
   }
 }

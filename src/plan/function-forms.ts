@@ -65,7 +65,7 @@ function conciseBody(fn: FunctionNode, file: SourceFile): Code | undefined {
   const result = returned?.type === 'ParenthesizedExpression' ? returned.expression : returned
   if (!result || fn.body.type !== 'BlockStatement') return undefined
   const text = file.text.slice(start(result), end(result))
-  if (text.includes('\n') || text.length > 64 || startingIn(file.script!.comments, rangeOf(fn.body)).length)
+  if (text.includes('\n') || text.length > 64 || startingIn(file.script?.comments ?? [], rangeOf(fn.body)).length)
     return undefined
   return text.startsWith('{') || result.type === 'SequenceExpression' ? ['(', slice(result), ')'] : slice(result)
 }

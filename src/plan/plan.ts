@@ -17,6 +17,7 @@ import {
   type FunctionNode,
   type Node,
 } from '../syntax/ast.js'
+import { getOrAdd } from '../syntax/collections.js'
 import { camelCase, capitalize } from '../syntax/names.js'
 import type { Binding } from '../syntax/place.js'
 import { bindingOf, libraryExport, ownScope } from '../syntax/scopes.js'
@@ -111,8 +112,7 @@ export class Plan {
   }
 
   once<Value>(key: unknown, create: () => Value): Value {
-    if (!this.#memos.has(key)) this.#memos.set(key, create())
-    return this.#memos.get(key) as Value
+    return getOrAdd(this.#memos, key, create) as Value
   }
 
   /** A new variable of setup. */
@@ -148,7 +148,7 @@ export class Plan {
   }
 
   importName(source: string, imported: string, isType = false): Name {
-    const library = source === this.caps.apiModule ? 'vue' : camelCase(source.split('/').at(-1)!)
+    const library = source === this.caps.apiModule ? 'vue' : camelCase(source.slice(source.lastIndexOf('/') + 1))
     return this.filePlan.importName(
       source,
       imported,
@@ -167,7 +167,7 @@ export class Plan {
       const declarator = role === 'existing' && binding?.kind === 'const' ? binding.declaration : undefined
       return (
         declarator?.type === 'VariableDeclarator' &&
-        declarator.id === binding!.id &&
+        declarator.id === binding?.id &&
         !!declarator.init &&
         test(unwrap(declarator.init))
       )
@@ -222,9 +222,9 @@ export class Plan {
   }
 
   fromContext(key: ContextKey): Name {
-    if (!this.context.has(key))
-      this.context.set(key, this.name(key, key === 'emit' ? 'emitEvent' : `component${capitalize(key)}`))
-    return this.context.get(key)!
+    return getOrAdd(this.context, key, () =>
+      this.name(key, key === 'emit' ? 'emitEvent' : `component${capitalize(key)}`),
+    )
   }
 
   /** The ref that Vue fills for `ref="key"`. */
@@ -264,7 +264,7 @@ export class Plan {
     if (!first || !last) return
     const bindings = [...(ownScope(fn)?.bindings.values() ?? []), ...(ownScope(fn.body)?.bindings.values() ?? [])]
     for (const binding of bindings.filter(
-      ({ kind, id }) => kind !== 'param' && contains(fn.body, id) && !this.replaced.has(bindingOf(id)!),
+      (local) => local.kind !== 'param' && contains(fn.body, local.id) && !this.replaced.has(local),
     )) {
       this.variables.push({
         name: this.filePlan.nameOf(binding),
@@ -275,8 +275,9 @@ export class Plan {
     const kept = statements.filter(
       (node) => !this.edits.some((edit) => edit.code === '' && edit.start <= start(node) && end(node) <= edit.end),
     )
-    if (!kept.length) return
-    const item = this.add(phase, sliceOf(start(kept[0]!), end(kept.at(-1)!)))
+    const [from, to] = [kept[0], kept.at(-1)]
+    if (!from || !to) return
+    const item = this.add(phase, sliceOf(start(from), end(to)))
     item.origin = origin ? rangeOf(origin) : { start: start(first), end: end(last) }
   }
 
@@ -301,15 +302,15 @@ export class Plan {
     this.filePlan.edits.push({ ...replacement(this.file, node, code), site: undefined })
   }
 
-  /** Whether the member needs no declaration, because a variable already holds it. */
-  usesExistingVariable(member: Member): boolean {
+  /** The variable that already holds the member, so that it needs no declaration. */
+  existingVariable(member: Member): Binding | undefined {
     const binding = bindingOf(member.variable)
-    return (
+    const isUsable =
       !!binding &&
       (member.kind === 'setup' ||
         (binding.name === member.name &&
           !this.composable?.parameters.has(member.name) &&
           !this.host.facts.family.written.has(member.name)))
-    )
+    return isUsable ? binding : undefined
   }
 }

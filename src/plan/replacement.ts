@@ -12,7 +12,7 @@ export function replacement({ text }: SourceFile, node: Node, code: Code): Edit 
     // The identifier of a declaration spans its type annotation too.
     edit.end = edit.start + node.name.length
     if (property?.type === 'ObjectProperty' && property.shorthand)
-      edit.shorthand = { key: node.name, objectStart: start(parentOf(property)!) }
+      edit.shorthand = { key: node.name, objectStart: start(parentOf(property) ?? property) }
   } else if (text[edit.start] === '(' && text[edit.start - 1] === ';' && startsLine(text, edit.start - 1)) {
     // `;(this as any).save()` no longer needs its guard.
     edit.start--

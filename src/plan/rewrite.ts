@@ -1,6 +1,7 @@
 import type * as t from '@babel/types'
 import type { Unit, Use } from '../component/model.js'
 import { consumerOf, end, entryHolding, parentOf, rangeOf, start, type FunctionNode, type Node } from '../syntax/ast.js'
+import { getOrAdd } from '../syntax/collections.js'
 import { startsLine } from '../syntax/ranges.js'
 import { bindingOf, patternNames } from '../syntax/scopes.js'
 import { statementRemoval } from '../syntax/statements.js'
@@ -50,15 +51,14 @@ function declaratorsFor(plan: RewritingPlan, uses: readonly Use[], mayDrop: bool
       plan.memberNamed(use.name)?.kind === 'method' &&
       !plan.host.facts.family.written.has(use.name)
     if (owner) {
-      if (!fromObjects.has(owner)) parts.push(js`${object(fromObjects.set(owner, []).get(owner)!, 30)} = ${owner}`)
+      const entries = getOrAdd(fromObjects, owner, () => [])
+      if (!entries.length) parts.push(js`${object(entries, 30)} = ${owner}`)
       const { value } = entry
-      fromObjects
-        .get(owner)!
-        .push(
-          value.type === 'AssignmentPattern'
-            ? [pair(use.name, slice(value.left)), ' = ', slice(value.right)]
-            : pair(use.name, slice(value)),
-        )
+      entries.push(
+        value.type === 'AssignmentPattern'
+          ? [pair(use.name, slice(value.left)), ' = ', slice(value.right)]
+          : pair(use.name, slice(value)),
+      )
     } else if (
       local &&
       !local.isReassigned &&
@@ -114,8 +114,8 @@ function rewriteDropped(plan: RewritingPlan, { cleanup, name, self }: Use): void
     !name ||
     (member?.kind === 'method' && plan.moves(member.unit)) ||
     plan.composable?.parameters.get(name)?.kind === 'function'
-  if (!isOwnFunction) return plan.replace(self, plan.instance(self, `\`${name}\``))
-  plan.edits.push({ start: cleanup!.start, end: cleanup!.end, code: cleanup!.text })
+  if (!isOwnFunction || !cleanup) return plan.replace(self, plan.instance(self, `\`${name}\``))
+  plan.edits.push({ start: cleanup.start, end: cleanup.end, code: cleanup.text })
   const declarator = consumerOf(self)
   const alias = declarator?.type === 'VariableDeclarator' ? bindingOf(declarator.id) : undefined
   if (alias) plan.replaced.add(alias)

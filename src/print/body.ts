@@ -105,10 +105,11 @@ class BodyPrinter {
     const parts: string[] = []
     for (const [index, printed] of items.entries()) {
       const { item, children, above, beside, below } = printed
-      let text = children ? this.renderer.print(item.group!.wrap([this.join(children)])) : printed.text
+      let text = children && item.group ? this.renderer.print(item.group.wrap([this.join(children)])) : printed.text
       if (item.isEntry) text += index < items.length - 1 ? ',' : style.trailingComma
       else if (!style.semicolon && /^[[(`]/.test(text)) text = `;${text}`
-      if (index) parts.push(this.#isTight(items[index - 1]!, printed) ? '\n' : '\n\n')
+      const previous = items[index - 1]
+      if (previous) parts.push(this.#isTight(previous, printed) ? '\n' : '\n\n')
       parts.push(...above.map((comment) => this.heading(comment)), text)
       parts.push(
         ...beside.map((comment) => ` ${this.comment(comment)}`),

@@ -1,3 +1,4 @@
+import type { Composable } from '../analysis/composable-interface.js'
 import { parameterKey, starterName } from '../analysis/existing-composable.js'
 import { soleStatement } from '../component/definitions.js'
 import { parameterName } from '../plan/access.js'
@@ -22,7 +23,8 @@ import type { ContextKey, Item } from '../plan/items.js'
 import type { Plan } from '../plan/plan.js'
 import type { Workspace } from '../plan/workspace.js'
 import { isAtLeast } from '../project/capabilities.js'
-import { consumerOf, end, isFunction, rangeOf, some, topStatement } from '../syntax/ast.js'
+import { consumerOf, end, isFunction, rangeOf, some, start, topStatement } from '../syntax/ast.js'
+import { CompleteMap } from '../syntax/collections.js'
 import { printBody } from './body.js'
 import { spansOf } from './entries.js'
 import { parameterTypes } from './parameter-types.js'
@@ -31,8 +33,7 @@ import { returnedEntries, returnStatement } from './returns.js'
 import { insertAbove, printHoisted, type Section } from './section.js'
 
 /** Wraps the stages that the host starts in functions of their own, and gives their entries of the result. */
-function deferStages(plan: Plan): Code[] {
-  const { deferred, baseName } = plan.composable!
+function deferStages(plan: Plan, { deferred, baseName }: Composable): Code[] {
   return (['watch', 'created'] as const)
     .filter((stage) => deferred.has(stage))
     .map((stage) => {
@@ -100,18 +101,24 @@ function needsContextualTypes({ model, env }: Plan): boolean {
 /** The constants through which the mixin's props, emits and other options reach its hosts. */
 function constantItems(plan: Plan, exports: ComposableExports, workspace: Workspace, keyword: string): Item[] {
   const { options } = plan.model
-  const values = mergedOptions(plan, workspace)
+  const values = new CompleteMap(mergedOptions(plan, workspace))
   if (plan.isTypeScript) keepRequiredLiteral(plan, plan.model)
   if (plan.isTypeScript && needsContextualTypes(plan))
-    values.set('props', js`${values.get('props')!} satisfies ${plan.vue('ComponentObjectPropsOptions', true)}`)
+    values.set('props', js`${values.of('props')} satisfies ${plan.vue('ComponentObjectPropsOptions', true)}`)
   if (plan.isTypeScript && exports.emits.isArray && values.has('emits'))
-    values.set('emits', js`${values.get('emits')!} as const`)
-  const own = [...exports.others].flatMap(([name, literal]) =>
-    literal === undefined && options.has(name) ? [slice(options.get(name)!.entry)] : [],
+    values.set('emits', js`${values.of('emits')} as const`)
+  const own = [...exports.others].flatMap(
+    ([name, literal]) => (literal === undefined && options.get(name)?.entry) || [],
   )
   values.set(
     OTHER_OPTIONS,
-    object([...[...inheritedOptions(plan, workspace, true)].map(([name, code]) => pair(name, code)), ...own], Infinity),
+    object(
+      [
+        ...[...inheritedOptions(plan, workspace, true)].map(([name, code]) => pair(name, code)),
+        ...own.map((entry) => slice(entry)),
+      ],
+      Infinity,
+    ),
   )
   if (exports.constants.has(KEPT_DATA)) values.set(KEPT_DATA, keptData(plan, workspace))
   return [...exports.constants].map(([option, name]) => {
@@ -120,7 +127,7 @@ function constantItems(plan: Plan, exports: ComposableExports, workspace: Worksp
       option === KEPT_DATA ? '// Other code looks for these in `$data`, so they cannot move into the composable.\n' : ''
     return {
       phase: 'method',
-      code: [note, statement(js`${keyword}const ${name} = ${values.get(option)!}`)],
+      code: [note, statement(js`${keyword}const ${name} = ${values.of(option)}`)],
       origin: origin && rangeOf(origin),
     }
   })
@@ -136,11 +143,11 @@ export function composableSection(
 ): Section {
   const { plan } = built
   const { definition, options } = plan.model
-  const exports = workspace.exportsByMixin.get(plan.model)!
-  const entries = [...returnedEntries(built), ...deferStages(plan)]
+  const exports = workspace.exportsByMixin.of(plan.model)
+  const entries = [...returnedEntries(built), ...deferStages(plan, exports.composable)]
   if (entries.length) plan.add('end', returnStatement(entries))
   const isShared =
-    plan.composable!.hosts.some(({ facts }) => facts.family.host.file !== plan.file) ||
+    plan.hosts.some(({ facts }) => facts.family.host.file !== plan.file) ||
     definition.usages.some(({ kind }) => kind === 'export')
   const keyword = isShared ? 'export ' : ''
   const params = [...hostParameter(plan, exports), ...(definition.factory?.params.map((param) => slice(param)) ?? [])]
@@ -158,7 +165,7 @@ export function composableSection(
       [...exports.constants.keys()].some((name) => name !== KEPT_DATA && options.get(name)?.entry === node)
     // The comments of a mixin that stays are copied, so they count as not printed yet.
     for (const comment of output.comments)
-      if (comment.start >= definition.object.start! && comment.end <= end(definition.object))
+      if (comment.start >= start(definition.object) && comment.end <= end(definition.object))
         output.printedComments.delete(comment)
     const above = [printHoisted(renderer, plan), printBody(renderer, constants, spans.filter(isCarried))]
       .filter(Boolean)

@@ -1,7 +1,7 @@
 import type * as t from '@babel/types'
 import type { Code, Edit } from '../plan/code.js'
 import { end, start, type Node, type Range } from '../syntax/ast.js'
-import { firstFrom, indentAt, skipSpaces, startsLine } from '../syntax/ranges.js'
+import { firstFrom, indentAt, skipSpaces, startsLine, whitespaceAfter } from '../syntax/ranges.js'
 import type { Output } from './renderer.js'
 
 /** An entry with the comments above it, its comma, and the comments that end its line. */
@@ -33,8 +33,6 @@ export interface Insertion {
   entries: Code[]
 }
 
-const whitespaceAfter = (text: string, offset: number): string => /^\s*/.exec(text.slice(offset, offset + 400))![0]
-
 /** Removes and adds entries of an object literal, and leaves the others byte for byte. */
 export function editEntries(
   output: Output,
@@ -45,12 +43,11 @@ export function editEntries(
   const { text, style } = output
   const spans = spansOf(output, object, object.properties)
   const margin = indentAt(text, start(object))
-  const wasMultiline = spans.some(({ node }) => startsLine(text, start(node)))
-  const indent = wasMultiline
-    ? indentAt(text, start(spans.find(({ node }) => startsLine(text, start(node)))!.node))
-    : margin + style.indent
+  const onOwnLine = spans.find(({ node }) => startsLine(text, start(node)))
+  const wasMultiline = !!onOwnLine
+  const indent = onOwnLine ? indentAt(text, start(onOwnLine.node)) : margin + style.indent
   const isSpaced = spans.slice(1).some((span) => /\n\s*\n/.test(whitespaceAfter(text, span.start)))
-  const lastComma = wasMultiline && spans.length ? (spans.at(-1)!.comma === undefined ? '' : ',') : style.trailingComma
+  const lastComma = wasMultiline && spans.length ? (spans.at(-1)?.comma === undefined ? '' : ',') : style.trailingComma
   const sequence = spans.flatMap((span): ({ span: Span } | { code: Code; after: number })[] => [
     ...(removed.has(span.node) ? [] : [{ span }]),
     ...insertions

@@ -43,7 +43,7 @@ export function editExports(
     if (node.type !== 'ExportNamedDeclaration' || node.declaration || node.exportKind === 'type') continue
     const added = namesFor(sourceOf(node))
     const kept = node.specifiers.filter((specifier) => !isGone(specifier))
-    if (added.length) pending.delete(sourceOf(node)!)
+    if (added.length) pending.delete(sourceOf(node) ?? '')
     if (!added.length && kept.length === node.specifiers.length) continue
     const names = object(
       [...kept.map((specifier) => slice(specifier)), ...added],
@@ -53,18 +53,14 @@ export function editExports(
     edits.push(names.items.length ? { ...rangeOf(node), code } : removeStatement(file.text, rangeOf(node)))
   }
   const last = body.at(-1)
+  const at = file.script?.range.end ?? 0
   for (const source of pending.keys()) {
     const code = statement(js`export ${object(namesFor(source), 0)} from ${quoted(source)}`)
     if (last && namesFor(source).length)
       edits.push({
-        start: file.script!.range.end,
-        end: file.script!.range.end,
-        code: [
-          file.text[file.script!.range.end - 1] === '\n' ? '' : '\n',
-          indentAt(file.text, start(last)),
-          code,
-          '\n',
-        ],
+        start: at,
+        end: at,
+        code: [file.text[at - 1] === '\n' ? '' : '\n', indentAt(file.text, start(last)), code, '\n'],
         isVerbatim: true,
       })
   }

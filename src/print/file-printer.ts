@@ -69,19 +69,22 @@ export class FilePrinter {
       all.push(...orphans)
       new Renderer(output, all).printFile()
     }
-    const target = file.setupScript && this.#sections.some(({ reserved }) => reserved) ? file.setupScript : file.script!
-    return new Renderer(output, [...new ImportEditor(filePlan, output, keptImports).edits(target), ...all]).printFile()
+    const target = file.setupScript && this.#sections.some(({ reserved }) => reserved) ? file.setupScript : file.script
+    return new Renderer(output, [
+      ...(target ? new ImportEditor(filePlan, output, keptImports).edits(target) : []),
+      ...all,
+    ]).printFile()
   }
 
   #orphanedHelpers(output: Output, imports: ImportEditor): Edit[] {
-    return this.filePlan.file.script!.program.body.flatMap((node) => {
+    return (this.filePlan.file.script?.program.body ?? []).flatMap((node) => {
       const ids =
         node.type === 'VariableDeclaration' && isHelperDeclaration(node)
           ? node.declarations.flatMap(({ id }) => patternNames(id))
           : []
       const isOrphan =
         ids.length > 0 &&
-        ids.every((id) => imports.isOrphan(bindingOf(id)!)) &&
+        ids.every((id) => imports.isOrphan(bindingOf(id))) &&
         !startingIn(output.comments, rangeOf(node)).length
       return isOrphan ? [removeStatement(output.text, rangeOf(node))] : []
     })

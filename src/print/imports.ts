@@ -4,8 +4,9 @@ import type { FilePlan, Import } from '../plan/file-plan.js'
 import { scriptsOf, type SourceFile } from '../source/file.js'
 import type { Script } from '../source/script.js'
 import { end, parentOf, rangeOf, start, type Node, type Range } from '../syntax/ast.js'
+import { groupBy } from '../syntax/collections.js'
 import type { Binding } from '../syntax/place.js'
-import { firstFrom, indentAt, lineStart, startingIn, wholeLines } from '../syntax/ranges.js'
+import { firstFrom, indentAt, lineStart, startingIn, whitespaceAfter, wholeLines } from '../syntax/ranges.js'
 import { bindingOf, exportName, importOf } from '../syntax/scopes.js'
 import type { Output } from './renderer.js'
 
@@ -65,7 +66,8 @@ export class ImportEditor {
     this.#wanted = printed.filter((wanted) => !existingImport(filePlan.file, wanted))
   }
 
-  isOrphan(binding: Binding): boolean {
+  isOrphan(binding: Binding | undefined): boolean {
+    if (!binding) return false
     const survives = (node: Node): boolean =>
       (this.#copied[firstFrom(this.#copied, start(node) + 1) - 1]?.end ?? 0) > start(node)
     const { file } = this.filePlan
@@ -83,14 +85,9 @@ export class ImportEditor {
 
   edits(target: Script): Edit[] {
     const edits: Edit[] = []
-    const pending = new Map<string, Import[]>()
-    for (const wanted of this.#wanted)
-      pending.set(`${wanted.isType}${wanted.source}`, [
-        ...(pending.get(`${wanted.isType}${wanted.source}`) ?? []),
-        wanted,
-      ])
-    const { script } = this.filePlan.file
-    for (const declaration of new Set([...importsOf(target), ...importsOf(script!)])) {
+    const pending = groupBy(this.#wanted, ({ isType, source }) => `${isType}${source}`)
+    const { script = target } = this.filePlan.file
+    for (const declaration of new Set([...importsOf(target), ...importsOf(script)])) {
       const key = `${declaration.importKind === 'type'}${declaration.source.value}`
       const isOpen =
         declaration.specifiers.length > 0 &&
@@ -100,11 +97,11 @@ export class ImportEditor {
         isOpen &&
         !hasComments &&
         parentOf(declaration) === target.program &&
-        (declaration.importKind !== 'type' || declaration.specifiers[0]!.type === 'ImportSpecifier')
+        (declaration.importKind !== 'type' || declaration.specifiers[0]?.type === 'ImportSpecifier')
       const added = canTake ? (pending.get(key) ?? []) : []
       if (canTake) pending.delete(key)
       const kept = declaration.specifiers.filter(
-        ({ local }) => hasComments || parentOf(declaration) !== script!.program || !this.isOrphan(bindingOf(local)!),
+        ({ local }) => hasComments || parentOf(declaration) !== script.program || !this.isOrphan(bindingOf(local)),
       )
       if (added.length || kept.length < declaration.specifiers.length)
         edits.push(this.#rewrite(declaration, kept, added))
@@ -112,8 +109,8 @@ export class ImportEditor {
     const lines = [...pending.values()].map((group) => {
       const names = object(group.map(specifierOf).sort(byName), 0)
       return {
-        source: group[0]!.source,
-        code: statement(js`import ${group[0]!.isType ? 'type ' : ''}${names} from ${quoted(group[0]!.source)}`),
+        source: group[0].source,
+        code: statement(js`import ${group[0].isType ? 'type ' : ''}${names} from ${quoted(group[0].source)}`),
       }
     })
     return [...edits, ...this.#insert(target, lines, edits)]
@@ -125,7 +122,7 @@ export class ImportEditor {
     const named = kept
       .filter((specifier) => specifier.type === 'ImportSpecifier')
       .map((specifier) => ({ key: exportName(specifier.imported), code: slice(specifier) as Code }))
-    const isSorted = named.every(({ key }, index) => !index || byName(named[index - 1]!.key, key) < 0)
+    const isSorted = named.every(({ key }, index) => byName(named[index - 1]?.key ?? '', key) < 0)
     const all = [
       ...named,
       ...added
@@ -156,11 +153,10 @@ export class ImportEditor {
       edits.some((edit) => edit.code === '' && edit.start <= start(node) && end(node) <= edit.end)
     const [first, last] = [declarations[0], declarations.at(-1)]
     if (!lines.length) {
+      const edit = edits.at(-1)
       const blank =
-        last &&
-        declarations.every(isRemoved) &&
-        /^[ \t]*\r?\n/.exec(text.slice(edits.at(-1)!.end, edits.at(-1)!.end + 100))
-      if (blank) edits.at(-1)!.end += blank[0].length
+        last && edit && declarations.every(isRemoved) && /^[ \t]*\r?\n/.exec(text.slice(edit.end, edit.end + 100))
+      if (blank) edit.end += blank[0].length
       return []
     }
     const isPackage = (source: string): boolean =>
@@ -208,6 +204,6 @@ function firstCodeOffset({ text, comments }: Output, { program, range }: Script)
     header?.end ?? range.start,
     end(program.directives.at(-1) ?? program.interpreter ?? { ...program, end: 0 }),
   )
-  const next = from + /^\s*/.exec(text.slice(from, from + 400))![0].length
+  const next = from + whitespaceAfter(text, from).length
   return Math.max(lineStart(text, next), from)
 }

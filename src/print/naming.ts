@@ -80,7 +80,7 @@ class Namer {
   }
 
   #fresh(candidates: readonly string[]): string {
-    const base = candidates.at(-1)!
+    const base = candidates.at(-1) ?? 'value'
     const name = [...candidates, ...['Value', 'Local', 'Item', 'Inner'].map((suffix) => base + suffix)].find(
       (candidate) => isVariableName(candidate) && !this.#used.has(candidate),
     )
@@ -161,7 +161,10 @@ class Namer {
       }
     })
     for (const param of plan.composable ? (plan.model.definition.factory?.params ?? []) : [])
-      walk(param, (node) => void (bindingOf(node) && outer.set(bindingOf(node)!.name, bindingOf(node))))
+      walk(param, (node) => {
+        const binding = bindingOf(node)
+        if (binding) outer.set(binding.name, binding)
+      })
     // Vue 2's JSX takes a lower-case tag for a variable if there is one.
     if (plan.caps.renderTakesH && plan.file.text.includes('</', plan.model.definition.script.range.start)) {
       walk(object, (node) => {
@@ -188,8 +191,10 @@ class Namer {
       done.add(name)
       const isFree = (text: string): boolean =>
         isVariableName(text) && !taken.has(text) && (!reserved?.has(text) || reserved.get(text) === name)
-      const isClear = (text: string): boolean =>
-        !outer.has(text) || (!!outer.get(text) && (outer.get(text) === binding || this.#isRenamed(outer.get(text)!)))
+      const isClear = (text: string): boolean => {
+        const other = outer.get(text)
+        return other ? other === binding || this.#isRenamed(other) : !outer.has(text)
+      }
       const rival = outer.get(name.preferred)
       const mayPush =
         role === 'member' &&
@@ -248,7 +253,7 @@ class Namer {
         for (
           let local = lookUp(name.text, site);
           local && contains(object, local.id);
-          local = lookUp(name.text, parentOf(local.scope.owner)!)
+          local = lookUp(name.text, parentOf(local.scope.owner))
         ) {
           if (!plan.replaced.has(local) && !topLevel.has(local) && !this.#isRenamed(local))
             this.#renameLocal(local, plan)
@@ -258,22 +263,21 @@ class Namer {
   }
 
   run(): void {
-    const outers = this.namespaces.map((namespace) => this.#outerNames(namespace))
-    const taken = this.namespaces.map(() => new Map<string, Name>())
-    this.namespaces.forEach((namespace, index) =>
-      this.#nameVariables(namespace, ROLES.slice(0, 2), taken[index]!, outers[index]!),
-    )
+    const spaces = this.namespaces.map((namespace) => ({
+      namespace,
+      taken: new Map<string, Name>(),
+      outer: this.#outerNames(namespace),
+    }))
+    for (const { namespace, taken, outer } of spaces) this.#nameVariables(namespace, ROLES.slice(0, 2), taken, outer)
     for (const { reserved, plan } of this.namespaces) {
       for (const [text, owner] of reserved ?? []) {
-        const binding = plan.file.script!.scopes.top.bindings.get(text)
+        const binding = plan.model.definition.script.scopes.top.bindings.get(text)
         if (binding && binding.kind !== 'type' && this.filePlan.nameOf(binding) !== owner && isRenameable(binding))
           this.#renameOuter(binding)
       }
     }
-    this.#nameImports(taken)
-    this.namespaces.forEach((namespace, index) =>
-      this.#nameVariables(namespace, ROLES.slice(2), taken[index]!, outers[index]!),
-    )
+    this.#nameImports(spaces.map(({ taken }) => taken))
+    for (const { namespace, taken, outer } of spaces) this.#nameVariables(namespace, ROLES.slice(2), taken, outer)
     for (const namespace of this.namespaces) this.#unshadow(namespace)
   }
 }
@@ -286,11 +290,9 @@ export function assignNames(filePlan: FilePlan, namespaces: readonly Namespace[]
     .flatMap(([binding, name]) => {
       const { declaration, id } = binding
       const isBareImport = declaration.type === 'ImportSpecifier' && start(declaration.imported) === start(id)
-      const edits = [id, ...binding.references].map((node): Edit => ({
-        ...replacement(filePlan.file, node, name),
+      return [id, ...binding.references].map((node): Edit => ({
+        ...replacement(filePlan.file, node, isBareImport && node === id ? [binding.name, ' as ', name] : name),
         isRename: true,
       }))
-      if (isBareImport) edits[0]!.code = [binding.name, ' as ', name]
-      return edits
     })
 }

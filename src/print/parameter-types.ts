@@ -14,6 +14,7 @@ import {
   parentOf,
   some,
   stringValue,
+  textOf,
   wrapped,
   type Maybe,
   type Node,
@@ -40,12 +41,12 @@ const PROP_TYPES: Record<string, string> = {
 /** A type as it is written, if it means the same in the composable's module. */
 function portable(plan: Plan, { model }: Member, type: Maybe<Node>): string | undefined {
   const node = type?.type === 'TSTypeAnnotation' ? type.typeAnnotation : type
-  const isForeign = (part: Node): boolean =>
-    !!bindingOf(part) &&
-    bindingOf(part)!.kind !== 'param' &&
-    (model.file !== plan.file || !!bindingOf(part)!.scope.outer)
+  const isForeign = (part: Node): boolean => {
+    const binding = bindingOf(part)
+    return !!binding && binding.kind !== 'param' && (model.file !== plan.file || !!binding.scope.outer)
+  }
   return node && !some(node, (part) => isForeign(part) || part.type === 'TSAnyKeyword')
-    ? model.file.text.slice(node.start!, node.end!)
+    ? textOf(model.file, node)
     : undefined
 }
 
@@ -137,7 +138,7 @@ const field = (name: string, isOptional: boolean, type: Code): Code =>
 function contextType(plan: Plan, key: string, { constants, emits, composable }: ComposableExports): Code {
   if (key === 'props') {
     const declared = constants.has('props')
-      ? [js`${plan.vue('ExtractPropTypes', true)}<typeof ${constants.get('props')!}>`]
+      ? [js`${plan.vue('ExtractPropTypes', true)}<typeof ${constants.of('props')}>`]
       : []
     const fromHosts = [...composable.hostProps].map((name) => {
       const types = new Set(
@@ -154,18 +155,15 @@ function contextType(plan: Plan, key: string, { constants, emits, composable }: 
   }
   const context = plan.vue('SetupContext', true)
   if (key !== 'emit') return js`${context}[${quoted(key)}]`
-  if (constants.has('emits') && !emits.isArray) return js`${context}<typeof ${constants.get('emits')!}>[${quoted(key)}]`
+  if (constants.has('emits') && !emits.isArray) return js`${context}<typeof ${constants.of('emits')}>[${quoted(key)}]`
   const emitted = [...composable.tree]
     .flatMap(({ units }) => units)
     .flatMap(({ uses }) => uses)
     .filter(({ name }) => name === '$emit')
     .map(({ node }) => stringValue(callOf(node)?.arguments[0]))
-  const events = emitted.includes(undefined)
-    ? 'string'
-    : joined(
-        [...new Set(emitted)].map((event) => quoted(event!)),
-        ' | ',
-      )
+  const events = emitted.every((event) => event !== undefined)
+    ? joined([...new Set(emitted)].map(quoted), ' | ')
+    : 'string'
   return js`(event: ${events}, ...args: unknown[]) => void`
 }
 

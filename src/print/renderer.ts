@@ -1,6 +1,6 @@
 import type { Code, Edit, List, Name, Slice } from '../plan/code.js'
 import { scriptsOf, type SourceFile } from '../source/file.js'
-import { parentOf, rangeOf, walk, type Range } from '../syntax/ast.js'
+import { parentOf, rangeOf, textOf, walk, type Range } from '../syntax/ast.js'
 import { isPropertyName } from '../syntax/names.js'
 import { firstFrom, indentAt, startingIn } from '../syntax/ranges.js'
 import type { Style } from './style.js'
@@ -28,7 +28,7 @@ export class Output {
       walk(program, (node) => {
         const isString =
           node.type === 'TemplateElement' || (node.type === 'StringLiteral' && parentOf(node)?.type !== 'JSXAttribute')
-        if (isString && file.text.slice(node.start!, node.end!).includes('\n')) strings.push(rangeOf(node))
+        if (isString && textOf(file, node).includes('\n')) strings.push(rangeOf(node))
       })
     }
     let [text, at] = ['', 0]
@@ -64,7 +64,7 @@ class Writer {
     const lastBreak = piece.lastIndexOf('\n')
     if (lastBreak < 0 && !this.#isInIndent) return
     const line = piece.slice(lastBreak + 1)
-    const spaces = /^[ \t]*/.exec(line)![0]
+    const spaces = indentAt(line, 0)
     this.indent = lastBreak < 0 ? this.indent + spaces : spaces
     this.#isInIndent = spaces.length === line.length
   }
@@ -165,8 +165,9 @@ export class Renderer {
     const edits = this.#edits
     const isWholeFile = range.start === 0 && range.end === this.output.text.length
     let at = range.start
-    for (let index = firstFrom(edits, range.start); index < edits.length && edits[index]!.start <= range.end; index++) {
-      const edit = edits[index]!
+    for (let index = firstFrom(edits, range.start); ; index++) {
+      const edit = edits[index]
+      if (!edit || edit.start > range.end) break
       const isAtEdge = edit.start === edit.end && (edit.start === range.start || edit.end === range.end) && !isWholeFile
       if (edit.start < at || edit.end > range.end || isAtEdge || this.#active.has(edit)) continue
       writer.verbatim(this.output.copy({ start: at, end: edit.start }))

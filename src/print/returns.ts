@@ -42,7 +42,7 @@ function isSpreadable(plan: Plan, owner: Code, exposed: readonly Exposed[]): boo
 export function returnedEntries({ plan, exposed, spreads }: BuiltPlan): Code[] {
   const owners = new Set(
     exposed
-      .flatMap(({ access }) => (access.name ? [] : [access.owner!]))
+      .flatMap(({ access }) => (access.name ? [] : access.owner ? [access.owner] : []))
       .filter((owner, index, all) => all.indexOf(owner) === index && isSpreadable(plan, owner, exposed)),
   )
   const printed = new Set<Code>()

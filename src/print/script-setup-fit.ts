@@ -7,7 +7,7 @@ import { problemAt, type Problem } from '../findings/problem.js'
 import type { BuiltPlan } from '../plan/build.js'
 import type { Plan } from '../plan/plan.js'
 import { listed } from '../project/plugin-entry.js'
-import { findMacro } from '../source/file.js'
+import { findMacro, macroValue } from '../source/file.js'
 import { BUILT_INS, LIBRARY_PROPERTIES } from '../source/instance-properties.js'
 import { componentTags } from '../source/tags.js'
 import { calleeName, callOf, consumerOf, isMember, stringValue } from '../syntax/ast.js'
@@ -41,7 +41,7 @@ function templateObstacle({ plan, exposed }: BuiltPlan): string | undefined {
   const { top } = plan.model.definition.script.scopes
   const keys = new Set(exposed.map(({ key }) => key))
   for (const { name, node, expression } of view.reads) {
-    if (isMember(node) && (!expression.isEditable || !view.template!.isEditable || expression.locals.has(name)))
+    if (isMember(node) && (!expression.isEditable || !view.template?.isEditable || expression.locals.has(name)))
       return `The template reads \`this.${name}\`, and cannot be edited there.`
     const binding = top.bindings.get(name)
     if (binding && !keys.has(name) && !isRenameable(binding))
@@ -51,7 +51,7 @@ function templateObstacle({ plan, exposed }: BuiltPlan): string | undefined {
     plan.model.options.get('components')?.entry.start ?? 0,
     plan.model.options.get('components')?.entry.end ?? 0,
   )
-  for (const { tag } of componentTags(view.template!, plan.caps.closedInstanceHidesProps)) {
+  for (const { tag } of view.template ? componentTags(view.template, plan.caps.closedInstanceHidesProps) : []) {
     const isProp = [tag, camelize(tag)].some((name) => family.members.get(name)?.kind === 'prop')
     const isImported = top.bindings.has(pascalCase(tag)) && registered.includes(pascalCase(tag))
     if (
@@ -78,7 +78,7 @@ function shapeObstacle({ plan, spreads }: BuiltPlan): string | undefined {
   if (
     !soleStatement(definition) ||
     definition.usages.some(({ kind, name }) => kind !== 'export' || name !== 'default') ||
-    (definition.variable && bindingOf((consumerOf(definition.outer) as { id?: never }).id)!.references.length > 1)
+    (definition.script.scopes.top.bindings.get(definition.variable ?? '')?.references.length ?? 0) > 1
   ) {
     return 'Its own module uses the options object.'
   }
@@ -108,7 +108,7 @@ function blockObstacle({ plan }: BuiltPlan): string | undefined {
   const [props, emits] = [findMacro(plan.file, 'defineProps'), findMacro(plan.file, 'defineEmits')]
   const isGiven = (name: string): boolean => plan.host.optionNames.has(name)
   if ((props && isGiven('props')) || (emits && isGiven('emits'))) return 'Both script blocks declare props or emits.'
-  const holder = props && consumerOf(consumerOf(props)?.type === 'CallExpression' ? consumerOf(props)! : props)
+  const holder = props && consumerOf(macroValue(props))
   return plan.props && holder?.type === 'VariableDeclarator' && holder.id.type !== 'Identifier'
     ? 'The `<script setup>` block destructures its props.'
     : undefined

@@ -17,20 +17,8 @@ import {
 import type { Item } from '../plan/items.js'
 import type { Plan } from '../plan/plan.js'
 import type { Workspace } from '../plan/workspace.js'
-import { findBlock, findMacro, findSetupBlock } from '../source/file.js'
-import {
-  callOf,
-  consumerOf,
-  end,
-  isEntry,
-  keyName,
-  rangeOf,
-  some,
-  start,
-  valueOf,
-  type Entry,
-  type Node,
-} from '../syntax/ast.js'
+import { findBlock, findMacro, findSetupBlock, macroValue } from '../source/file.js'
+import { callOf, consumerOf, holds, namedEntries, rangeOf, some, start, valueOf, type Node } from '../syntax/ast.js'
 import { ownThisNodes } from '../syntax/functions.js'
 import { indentAt } from '../syntax/ranges.js'
 import { bindingOf, initialiserOf } from '../syntax/scopes.js'
@@ -85,7 +73,7 @@ const readsModule = (node: Node, alsoImports: boolean): boolean =>
 /** Gives the plan's variable the result of a macro that the existing block already calls. */
 function takeMacro(plan: Plan, macro: string, name: Name | undefined): boolean {
   const call = findMacro(plan.file, macro)
-  const value = call && (consumerOf(call)?.type === 'CallExpression' ? consumerOf(call)! : call)
+  const value = call && macroValue(call)
   const holder = value && consumerOf(value)
   if (!value || !name) return !!call
   if (holder?.type === 'VariableDeclarator' && holder.id.type === 'Identifier') {
@@ -129,8 +117,8 @@ function addMacros(plan: Plan, inherited: Map<string, Code>): void {
     ['attrs', 'useAttrs'],
     ['slots', 'useSlots'],
   ] as const) {
-    if (plan.context.has(key))
-      plan.items.unshift({ phase: 'context', code: statement(js`const ${plan.context.get(key)!} = ${plan.vue(fn)}()`) })
+    const name = plan.context.get(key)
+    if (name) plan.items.unshift({ phase: 'context', code: statement(js`const ${name} = ${plan.vue(fn)}()`) })
   }
 }
 
@@ -154,34 +142,34 @@ export function scriptSetupSection(built: BuiltPlan, workspace: Workspace): Sect
   const { plan } = built
   const { file, caps } = plan
   const { definition } = plan.model
+  const [declaration, block, template] = [soleStatement(definition), findBlock(file, 'script'), plan.view?.template]
+  if (!declaration || !block || !template) throw new Error('the component does not suit `<script setup>`')
   const inherited = optionsFromMixins(plan, workspace)
   const outsiderKeys = keysForOutsiders(built)
-  const bindings = new TemplateBindings(built)
+  const bindings = new TemplateBindings(built, template)
   bindings.bind(new Set(inherited.keys()), outsiderKeys)
   addExpose(built, outsiderKeys, bindings)
   addTemplateRefs(plan, bindings)
   addMacros(plan, inherited)
 
-  const removed = removedEntries(plan).get(definition.object)!
+  const removed = removedEntries(plan).of(definition.object)
   const isMacro = (name: string): boolean => name === 'props' || name === 'emits'
-  const remaining = definition.object.properties.filter(
-    (entry): entry is Entry => isEntry(entry) && !removed.has(entry) && !bindings.replacedOptions.has(keyName(entry)!),
+  const remaining = namedEntries(definition.object).filter(
+    ([name, entry]) => !removed.has(entry) && !bindings.replacedOptions.has(name),
   )
-  const kept = remaining.filter((entry) => !isMacro(keyName(entry)!))
+  const kept = remaining.filter(([name]) => !isMacro(name))
   const keptItems: Item[] = [
-    ...kept.map((entry): Item => ({
-      phase: 'data',
-      isEntry: true,
-      origin: rangeOf(entry),
-      code: inherited.has(keyName(entry)!) ? pair(keyName(entry)!, inherited.get(keyName(entry)!)!) : slice(entry),
-    })),
+    ...kept.map(([name, entry]): Item => {
+      const merged = inherited.get(name)
+      return { phase: 'data', isEntry: true, origin: rangeOf(entry), code: merged ? pair(name, merged) : slice(entry) }
+    }),
     ...[...inherited]
       .filter(([name]) => !isMacro(name) && !plan.model.options.has(name))
       .map(([name, code]): Item => ({ phase: 'data', isEntry: true, code: pair(name, code) })),
   ]
-  const declaration = soleStatement(definition)!
+
   const exports = definition.usages
-    .map(({ at }) => definition.script.program.body.find((node) => start(node) <= at && at < end(node))!)
+    .flatMap(({ at }) => definition.script.program.body.find((node) => holds(node, at)) ?? [])
     .filter((node) => node !== declaration)
   const others = definition.script.program.body.filter((node) => node !== declaration && !exports.includes(node))
   const usesDefineOptions = caps.defineOptions && !file.setupScript
@@ -190,7 +178,7 @@ export function scriptSetupSection(built: BuiltPlan, workspace: Workspace): Sect
     plan.hoisted.length > 0 ||
     plan.filePlan.planCount > 1 ||
     !others.every((node) => canRunPerInstance(node, declaration)) ||
-    remaining.some((entry) => readsModule(valueOf(entry), !usesDefineOptions && !isMacro(keyName(entry)!))) ||
+    remaining.some(([name, entry]) => readsModule(valueOf(entry), !usesDefineOptions && !isMacro(name))) ||
     (!usesDefineOptions && keptItems.length > kept.length)
 
   const print = (renderer: Renderer, keepsMixins: boolean): Edit[] => {
@@ -200,7 +188,7 @@ export function scriptSetupSection(built: BuiltPlan, workspace: Workspace): Sect
     const entries = printBody(
       renderer,
       keptItems,
-      spans.filter(({ node }) => kept.includes(node as Entry)),
+      spans.filter(({ node }) => kept.some(([, entry]) => entry === node)),
     )
     const isShort = keptItems.length <= 2 && !/\n\n|\/[/*]|\n\s/.test(entries) && entries.length < 70
     const options =
@@ -213,7 +201,7 @@ export function scriptSetupSection(built: BuiltPlan, workspace: Workspace): Sect
     const body = printBody(renderer, [...defineOptions, ...plan.items], [...spans, rangeOf(declaration)])
     const defaultExport =
       options && !usesDefineOptions ? renderer.print(statement(js`export default ${[options]}`)) : ''
-    const block = findBlock(file, 'script')!
+
     const indent = indentAt(file.text, start(declaration))
     const tag = file.text.slice(block.outer.start + '<script'.length, block.content.start)
     const edits = exports.map((node) => removeStatement(file.text, rangeOf(node)))
@@ -255,7 +243,7 @@ export function scriptSetupSection(built: BuiltPlan, workspace: Workspace): Sect
     const last = file.text.slice(0, existing.content.end).trimEnd().length
     return [
       ...edits,
-      insert(last, `\n\n${indentAt(file.text, start(file.setupScript!.program.body[0] ?? declaration))}`, [body]),
+      insert(last, `\n\n${indentAt(file.text, start(file.setupScript?.program.body[0] ?? declaration))}`, [body]),
     ]
   }
 

@@ -1,7 +1,7 @@
 import type { Problem } from '../findings/problem.js'
 import type { Edit } from '../plan/code.js'
 import type { Plan } from '../plan/plan.js'
-import { start, topStatement, type Node, type Range } from '../syntax/ast.js'
+import { start, topStatement, type Node } from '../syntax/ast.js'
 import type { Binding } from '../syntax/place.js'
 import { firstFrom, indentAt, lineStart, startsLine } from '../syntax/ranges.js'
 import { printBody } from './body.js'
@@ -21,8 +21,7 @@ export interface Section extends Namespace {
 /** The start of the comments that stand directly above a statement. */
 export function startWithComments({ text, comments }: Output, node: Node): number {
   let from = start(node)
-  for (let index = firstFrom(comments, from) - 1; index >= 0; index--) {
-    const comment: Range = comments[index]!
+  for (const comment of comments.slice(0, firstFrom(comments, from)).reverse()) {
     if (!/^[ \t]*\r?\n[ \t]*$/.test(text.slice(comment.end, from)) || !startsLine(text, comment.start)) break
     from = comment.start
   }

@@ -5,6 +5,7 @@ import { array, beforeParams, block, joined, js, object, pair, statement, type C
 import type { Plan } from '../plan/plan.js'
 import type { Workspace } from '../plan/workspace.js'
 import { calleeName, isCall, keyName, parentOf, rangeOf, start, type Node, type Range } from '../syntax/ast.js'
+import { CompleteMap } from '../syntax/collections.js'
 import { holdsJsx } from '../syntax/functions.js'
 import { printBody } from './body.js'
 import { editEntries, spansOf, type Insertion } from './entries.js'
@@ -28,18 +29,18 @@ export function optionsFromMixins(plan: Plan, workspace: Workspace): Map<string,
 }
 
 /** What goes out of the options object: whole options, and single entries of those that partly stay. */
-export function removedEntries(plan: Plan): Map<t.ObjectExpression, Set<Node>> {
+export function removedEntries(plan: Plan): CompleteMap<t.ObjectExpression, Set<Node>> {
   const { definition, units, options, mixins, isEmptyHost } = plan.model
   const whole = new Set<Node>(isEmptyHost ? definition.object.properties : [])
-  const removed = new Map([[definition.object, whole]])
+  const removed = new CompleteMap([[definition.object, whole]])
   for (const option of options.values()) {
     const own = units.filter((unit) => unit.option === option && unit.entry !== plan.file.setupScript?.program)
     const moved = own.filter((unit) => plan.moves(unit))
     const isEmptyLogic = !own.length && ['data', 'computed', 'methods', 'watch', 'inject'].includes(option.name)
     const isMixins = (option.name === 'mixins' || option.name === 'extends') && mixins.every(({ model }) => model)
     if (isEmptyLogic || isMixins || (moved.length && moved.length === own.length)) whole.add(option.entry)
-    else if (moved.length)
-      removed.set(parentOf(moved[0]!.entry) as t.ObjectExpression, new Set(moved.map(({ entry }) => entry)))
+    else if (moved[0])
+      removed.set(parentOf(moved[0].entry) as t.ObjectExpression, new Set(moved.map(({ entry }) => entry)))
   }
   for (const entry of definition.object.properties) if (entry.type === 'SpreadElement') whole.add(entry)
   return removed
@@ -111,7 +112,7 @@ export function setupSection(built: BuiltPlan, workspace: Workspace): Section {
     for (const [name, code] of inherited) {
       const own = plan.model.options.get(name)?.entry
       const entry = renderer.print(pair(name, code))
-      if (!own || removed.get(options)!.has(own)) added.push(entry)
+      if (!own || removed.of(options).has(own)) added.push(entry)
       // The comments of a list that becomes an object go above it.
       else
         edits.push({
@@ -122,7 +123,7 @@ export function setupSection(built: BuiltPlan, workspace: Workspace): Section {
     const body = printBody(renderer, plan.items, regionsOf(output, removed))
     const head = isArrow ? js`setup: (${joined(params, ', ')}) =>` : js`setup${beforeParams}(${joined(params, ', ')})`
     const setup = body ? [renderer.print(js`${head} ${block(body)}`)] : []
-    const place = placeOfSetup(plan, removed.get(options)!)
+    const place = placeOfSetup(plan, removed.of(options))
     const mixinsEntry = options.properties.find(
       (entry) => entry.type === 'SpreadElement' || ['mixins', 'extends'].includes(keyName(entry) ?? ''),
     )

@@ -53,7 +53,7 @@ export function styleOf(file: SourceFile): Style {
       semicolon.vote(text[end(node) - 1] === ';' ? ';' : '')
     else if (node.type === 'ObjectMethod' && !node.computed) params.vote(text[end(node.key)] === ' ' ? ' ' : '')
     else if (node.type === 'ObjectExpression' && node.properties[0]) {
-      const [first, last] = [node.properties[0], node.properties.at(-1)!]
+      const [first, last] = [node.properties[0], node.properties.at(-1) ?? node]
       if (!startsLine(text, start(first))) return braces.vote(text[start(node) + 1] === ' ' ? ' ' : '')
       const [outer, inner] = [indentAt(text, start(node)), indentAt(text, start(first))]
       if (inner.length > outer.length) indent.vote(inner.slice(outer.length))

@@ -5,13 +5,16 @@ import { asCallback } from '../plan/function-forms.js'
 import type { Plan } from '../plan/plan.js'
 import { resolveValue } from '../project/resolve-value.js'
 import { componentTags, spellings } from '../source/tags.js'
-import type { Element } from '../source/template.js'
+import type { Element, Template } from '../source/template.js'
 import { findEntry, isCall, isEntry, isMember, keyName, start, valueOf, type Entry } from '../syntax/ast.js'
+import { CompleteMap, getOrAdd } from '../syntax/collections.js'
 import { capitalize, isVariableName, pascalCase, words } from '../syntax/names.js'
 import type { Binding } from '../syntax/place.js'
 import { bindingOf } from '../syntax/scopes.js'
 
 const VUE_DIRECTIVES = words('if else else-if for on bind model slot show html text once memo cloak pre')
+
+const variableNameOf = (entry: Entry): string => pascalCase(keyName(entry) ?? '')
 
 function hasName({ env, file }: Plan, entry: Entry): boolean {
   const options = resolveValue(env.project, file, valueOf(entry))?.node
@@ -28,10 +31,13 @@ export class TemplateBindings {
   readonly replacedOptions = new Set<string>()
   readonly keptImports: Binding[] = []
   /** The variable for each exposed key. */
-  readonly variables = new Map<string, Name>()
+  readonly variables = new CompleteMap<string, Name>()
   readonly plan: Plan
 
-  constructor(readonly built: BuiltPlan) {
+  constructor(
+    readonly built: BuiltPlan,
+    readonly template: Template,
+  ) {
     this.plan = built.plan
   }
 
@@ -42,8 +48,8 @@ export class TemplateBindings {
   }
 
   #members(exposedToOutsiders: ReadonlySet<string>): void {
-    const { plan, reserved, variables } = this
-    const { reads, template } = plan.view!
+    const { plan, reserved, variables, template } = this
+    const { reads } = plan.host.facts.view
     const { aliases, refRenames } = plan.host
     const readKeys = new Set(reads.map(({ name }) => aliases.get(name) ?? name))
     const fromState = new Map<unknown, ReturnType<typeof pair>[]>()
@@ -54,15 +60,15 @@ export class TemplateBindings {
       )
         continue
       variables.set(key, access.name ?? plan.memberName(key, 'Ref'))
-      if (access.name) continue
-      if (!fromState.has(access.owner))
+      const { owner } = access
+      if (access.name || !owner) continue
+      const entries = getOrAdd(fromState, owner, () => [])
+      if (!entries.length)
         plan.add(
           member.kind === 'setup' ? 'end' : 'data',
-          statement(
-            js`const ${object(fromState.set(access.owner, []).get(access.owner)!, 30)} = ${plan.vue('toRefs')}(${access.owner!})`,
-          ),
+          statement(js`const ${object(entries, 30)} = ${plan.vue('toRefs')}(${owner})`),
         )
-      fromState.get(access.owner)!.push(pair(member.name, variables.get(key)!))
+      entries.push(pair(member.name, variables.of(key)))
     }
     const filters = new Set(plan.templateNames.map(({ preferred }) => preferred))
     for (const { name, node, expression } of reads) {
@@ -70,13 +76,13 @@ export class TemplateBindings {
       const variable = variables.get(key)
       if (!variable && (filters.has(name) || plan.file.setupScript?.scopes.top.bindings.has(name))) continue
       reserved.set(key, variable)
-      if (variable && !(template!.isEditable && expression.isEditable)) this.exact.set(variable, key)
+      if (variable && !(template.isEditable && expression.isEditable)) this.exact.set(variable, key)
       else if (isMember(node) || (variable && !aliases.has(name))) plan.editView(node, variable ?? name)
       else if (variable) this.exact.set(variable, key)
     }
     const canRenameRef = (ref: string): boolean =>
-      template!.isEditable && !plan.file.text.includes('$refs') && !plan.host.facts.outsiders.readsRef(ref)
-    for (const { value: written, range } of template!.elements.flatMap(
+      template.isEditable && !plan.file.text.includes('$refs') && !plan.host.facts.outsiders.readsRef(ref)
+    for (const { value: written, range } of template.elements.flatMap(
       ({ attributes }) => attributes.get('ref') ?? [],
     )) {
       const ref = refRenames.get(written) ?? written
@@ -100,9 +106,9 @@ export class TemplateBindings {
 
   #components(isInherited: boolean): void {
     const { plan, reserved } = this
-    const { elements, isEditable } = plan.view!.template!
+    const { elements, isEditable } = this.template
     const entries = this.#entriesOf('components')
-    const tags = componentTags(plan.view!.template!, plan.caps.closedInstanceHidesProps)
+    const tags = componentTags(this.template, plan.caps.closedInstanceHidesProps)
     const decision = plan.host
     const isLookedUp =
       mayLookUpComponents(decision) ||
@@ -122,12 +128,11 @@ export class TemplateBindings {
         .map((name) => entries?.find((entry) => keyName(entry) === name))
         .find(Boolean)
     const isPossible = (entry: Entry): boolean =>
-      entry.type === 'ObjectProperty' && isVariableName(pascalCase(keyName(entry)!))
+      entry.type === 'ObjectProperty' && isVariableName(variableNameOf(entry))
     const isReplaced =
       !!entries && !isInherited && !isLookedUp && !needsTags && !plan.file.setupScript && entries.every(isPossible)
     if (isReplaced) this.replacedOptions.add('components')
-    for (const entry of isReplaced ? entries : [])
-      if (bindingOf(valueOf(entry))) this.keptImports.push(bindingOf(valueOf(entry))!)
+    if (isReplaced) this.keptImports.push(...entries.flatMap((entry) => bindingOf(valueOf(entry)) ?? []))
     for (const element of plan.file.setupScript ? [] : tags) {
       const entry = entryFor(element.tag)
       const binding = entry && bindingOf(valueOf(entry))
@@ -149,7 +154,7 @@ export class TemplateBindings {
 
   #alias(entry: Entry): Name {
     const { plan } = this
-    const name = pascalCase(keyName(entry)!)
+    const name = variableNameOf(entry)
     return plan.once(`component ${name}`, () => {
       const value = valueOf(entry)
       if (value.type !== 'Identifier' && !isMember(value)) return plan.hoist(value, name, true)
@@ -169,7 +174,7 @@ export class TemplateBindings {
   #directives(isInherited: boolean): void {
     const { plan, reserved } = this
     if (plan.file.setupScript) return
-    const used = [...plan.view!.template!.directives]
+    const used = [...this.template.directives]
       .filter((name) => !VUE_DIRECTIVES.has(name))
       .map((name) => `v${pascalCase(name)}`)
     for (const name of used) {
@@ -177,11 +182,11 @@ export class TemplateBindings {
       for (const spelling of [name, capitalize(name)]) reserved.set(spelling, undefined)
     }
     const entries = this.#entriesOf('directives')
-    const variableOf = (entry: Entry): string => `v${pascalCase(keyName(entry)!)}`
+    const variableOf = (entry: Entry): string => `v${variableNameOf(entry)}`
     const isSimple = (entry: Entry): boolean =>
       used.includes(variableOf(entry)) &&
       valueOf(entry).type !== 'CallExpression' &&
-      !plan.file.script!.scopes.names.has(variableOf(entry))
+      !plan.model.definition.script.scopes.names.has(variableOf(entry))
     if (!entries?.every(isSimple) || isInherited) return
     this.replacedOptions.add('directives')
     for (const entry of entries.toSorted((a, b) => start(a) - start(b))) {

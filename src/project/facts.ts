@@ -15,7 +15,8 @@ import { providersAt, type Provider } from './providers.js'
 import { RefSiteCollector, type RefSite } from './ref-sites.js'
 import { specActionsAt, type SpecAction } from './spec-actions.js'
 import { templatesOf, type TemplateSource } from './templates.js'
-import { TrailFollower, type OwnCodeTest, type Trail } from './trail.js'
+import { TrailFollower, type OwnCodeTest } from './trail-follower.js'
+import type { Trail } from './trail.js'
 
 export interface FileFacts {
   links: Link[]

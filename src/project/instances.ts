@@ -30,7 +30,8 @@ import { innerReadsOf, type InnerRead } from './inner-reads.js'
 import { looseFunctionBehind } from './loose-functions.js'
 import { readsOnOptions } from './options-objects.js'
 import { isCurrentInstance, isOwnInstance } from './own-instance.js'
-import { emptyTrail, type Holding, type Trail, type TrailFollower } from './trail.js'
+import { TrailFollower } from './trail-follower.js'
+import { emptyTrail, type Holding, type Trail } from './trail.js'
 import {
   isContextPattern,
   isFoundByName,

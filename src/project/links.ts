@@ -2,11 +2,11 @@
 import { findBlock, scriptsOf, type SourceFile } from '../source/file.js'
 import {
   accessOn,
+  callOf,
   consumerOf,
   isCall,
   isIdentifier,
   isMember,
-  parentOf,
   propertyName,
   start,
   stringValue,
@@ -23,10 +23,11 @@ export interface Link extends ImportedName {
 }
 
 function importLinks(local: Node): Link[] {
-  const origin = importOf(local)!
+  const origin = importOf(local)
+  if (!origin) return []
   const imported: Usage = { kind: 'import', at: start(local) }
   if (origin.imported !== '*') return [{ ...origin, usages: [imported, ...usagesOfVariable(local)] }]
-  return bindingOf(local)!.references.map((reference) => {
+  return (bindingOf(local)?.references ?? []).map((reference) => {
     const member = accessOn(reference)
     const name = propertyName(member)
     return {
@@ -57,7 +58,7 @@ function dynamicLink(call: CallNode): Link | undefined {
     (call.callee.type === 'Import' || isIdentifier(call.callee, 'require')) && stringValue(call.arguments[0])
   if (!source) return undefined
   const then = consumerOf(call)
-  const value = isMember(then) && propertyName(then) === 'then' && isCall(parentOf(then)) ? parentOf(then)! : call
+  const value = (isMember(then) && propertyName(then) === 'then' && callOf(then)) || call
   return { source, imported: '*', usages: [{ kind: 'import', at: start(call) }, ...usagesOf(unwrap(value))] }
 }
 

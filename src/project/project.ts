@@ -2,6 +2,7 @@ import { basename, dirname, resolve } from 'node:path'
 import { readText, type FileText } from '../source/encoding.js'
 import { SourceError, UsageError } from '../source/errors.js'
 import { parseFile, type SourceFile } from '../source/file.js'
+import { getOrAdd } from '../syntax/collections.js'
 import { escapeRegExp } from '../syntax/names.js'
 import type { Alias } from './aliases.js'
 import { FileLister, gitRootOf, isInside, isSource, toPosix } from './discovery.js'
@@ -106,8 +107,9 @@ export class Project {
     const folder = isDetached
       ? ''
       : (gitRootOf(fallback) ?? (isInside(cwd, fallback) && cwd !== dirname(cwd) ? cwd : fallback))
-    this.#standIns.push(new Package(folder, {}))
-    return this.#standIns.at(-1)!
+    const standIn = new Package(folder, {})
+    this.#standIns.push(standIn)
+    return standIn
   }
 
   /** The packages of the same workspace. */
@@ -176,8 +178,7 @@ export class Project {
   }
 
   parse(path: string): SourceFile | SourceError {
-    if (!this.#files.has(path)) this.#files.set(path, this.#parse(path))
-    return this.#files.get(path)!
+    return getOrAdd(this.#files, path, () => this.#parse(path))
   }
 
   file(path: string | undefined): SourceFile | undefined {
@@ -235,16 +236,12 @@ export class Project {
   }
 
   isSpec(path: string): boolean {
-    if (!this.#specs.has(path)) {
+    return getOrAdd(this.#specs, path, () => {
       const { folder } = this.packageOf(path)
       const local = toPosix(path.slice(folder.length))
       const isNamedSo = SPEC_PATH.test(local) || (!!folder && SPEC_FOLDER.test(local))
-      this.#specs.set(
-        path,
-        isNamedSo || (!path.endsWith('.vue') && SPEC_LIBRARIES.some((name) => this.read(path).text.includes(name))),
-      )
-    }
-    return this.#specs.get(path)!
+      return isNamedSo || (!path.endsWith('.vue') && SPEC_LIBRARIES.some((name) => this.read(path).text.includes(name)))
+    })
   }
 
   /** The files of a workspace whose text holds one of the words. This only narrows down what is worth parsing. */

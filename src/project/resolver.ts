@@ -1,6 +1,7 @@
 import { createPathsMatcher, parseTsconfig } from 'get-tsconfig'
 import { realpathSync } from 'node:fs'
 import { dirname, join, resolve, sep } from 'node:path'
+import { getOrAdd } from '../syntax/collections.js'
 import { buildAliases, conventionalAliases, type Alias } from './aliases.js'
 import { SOURCE_EXTENSIONS, statOf } from './discovery.js'
 import type { Package } from './packages.js'
@@ -62,7 +63,7 @@ export class Resolver {
   resolve(specifier: string, from: string): string | undefined {
     const key = `${dirname(from)}\0${specifier}`
     if (!this.#results.has(key))
-      this.#results.set(key, this.#firstFile(this.#candidates(specifier.split('?')[0]!, from)))
+      this.#results.set(key, this.#firstFile(this.#candidates(specifier.replace(/\?.*/s, ''), from)))
     return this.#results.get(key)
   }
 
@@ -82,9 +83,11 @@ export class Resolver {
     if (!pack.folder) return
     yield* applyAliases(this.host.aliases, specifier)
     for (const match of this.#matchersFor(dirname(from))) yield* match(specifier)
-    if (!this.#aliases.has(pack))
-      this.#aliases.set(pack, [...buildAliases(pack.folder), ...conventionalAliases(pack.folder)])
-    yield* applyAliases(this.#aliases.get(pack)!, specifier)
+    const ofPackage = getOrAdd(this.#aliases, pack, () => [
+      ...buildAliases(pack.folder),
+      ...conventionalAliases(pack.folder),
+    ])
+    yield* applyAliases(ofPackage, specifier)
     yield* applyMap(pack.manifest.imports, specifier, pack.folder)
     for (const other of [pack, ...this.host.packages()]) {
       const { name, exports } = other.manifest

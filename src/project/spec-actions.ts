@@ -100,7 +100,7 @@ function callActions(call: CallNode): SpecAction[] {
 
 /** Options of a component that the spec itself defines are not aimed at the one under test. */
 function isInOwnComponent(entry: Entry): boolean {
-  const object = parentOf(entry)!
+  const object = parentOf(entry) ?? entry
   return (
     !!(findEntry(object, 'template') ?? findEntry(object, 'render')) ||
     keyName(entryHolding(object)) === 'mocks' ||

@@ -2,7 +2,8 @@ import { isFunction } from '../syntax/ast.js'
 import { trailsIn, type FileFacts } from './facts.js'
 import type { Project } from './project.js'
 import { exportedValue } from './resolve-value.js'
-import { emptyTrail, TrailFollower, type Trail } from './trail.js'
+import { TrailFollower } from './trail-follower.js'
+import { emptyTrail, type Trail } from './trail.js'
 
 const MAX_CALLS = 50
 

@@ -29,7 +29,7 @@ function mentionsByStem(project: Project): Map<string, Mention[]> {
   for (const path of project.paths) {
     if ((project.options.isForCheck && project.isSpec(path)) || project.generatedBy(path)) continue
     for (const [, specifier = ''] of project.read(path).text.matchAll(QUOTED_PATH)) {
-      const last = basename(specifier.split('?')[0]!)
+      const last = basename(specifier.replace(/\?.*/s, ''))
       const isBare = !specifier.startsWith('.') && specifier.split('/').length <= (specifier[0] === '@' ? 2 : 1)
       if (isBare || last === '.' || last === '..') add(UNNAMED, { path, specifier })
       add(last.replace(/\.(vue|[cm]?[jt]sx?)$/, ''), { path, specifier })
@@ -147,7 +147,7 @@ export function usersOf(
       .flatMap((usage): User[] => {
         if (usage.kind !== 'export') return followUsage(project, path, usage)
         if (usage.name === '*' && exported === 'default') return []
-        const name = usage.name === '*' ? exported : usage.name!
+        const name = usage.name === '*' ? exported : (usage.name ?? 'default')
         return [{ ...usage, path, name }, ...usersOf(project, path, name, withSpecs, seen)]
       })
   })

@@ -14,6 +14,7 @@ import type { Section } from '../print/section.js'
 import { setupSection } from '../print/setup-option.js'
 import type { SourceFile } from '../source/file.js'
 import { rangeOf } from '../syntax/ast.js'
+import { CompleteMap, getOrAdd } from '../syntax/collections.js'
 import { instanceNote } from './conversion-notes.js'
 import type { GroupDecision } from './decide-group.js'
 import type { Candidate, Group } from './group.js'
@@ -39,7 +40,7 @@ export class AttemptError extends Error {
 
 /** One attempt at planning and laying out all the files of a group. */
 export class Attempt implements Workspace {
-  readonly exportsByMixin: Workspace['exportsByMixin'] = new Map()
+  readonly exportsByMixin: Workspace['exportsByMixin'] = new CompleteMap()
   readonly filePlans = new Map<SourceFile, FilePlan>()
   readonly sections: Section[] = []
   readonly conversions = new Map<Candidate, Conversion>()
@@ -64,43 +65,42 @@ export class Attempt implements Workspace {
     this.emitters = emitters
     this.#scratch = { chain, emitters, exportsByMixin: this.exportsByMixin, filePlanOf: (file) => new FilePlan(file) }
     const converting = groupDecision.converting.filter((candidate) =>
-      this.#changes(candidate, groupDecision.decisions.get(candidate)!),
+      this.#changes(candidate, groupDecision.decisions.of(candidate)),
     )
-    const parts = new Set(converting.flatMap((candidate) => groupDecision.decisions.get(candidate)!.facts.family.parts))
+    const parts = new Set(converting.flatMap((candidate) => groupDecision.decisions.of(candidate).facts.family.parts))
     const composables = [...groupDecision.composables.values()].filter(({ model }) => parts.has(model))
     this.removed = findRemovable(
-      composables.map(({ model }) => group.candidates.get(model.definition)!),
+      composables.map(({ model }) => group.candidates.of(model.definition)),
       converting,
       group,
       session,
     )
     if (session.options.verdictsOnly && !converting.some(({ definition }) => definition.file.setupScript)) {
       for (const candidate of converting)
-        this.conversions.set(candidate, { decision: groupDecision.decisions.get(candidate)!, isScriptSetup: false })
-      for (const { model } of composables) this.composed.set(group.candidates.get(model.definition)!, [])
+        this.conversions.set(candidate, { decision: groupDecision.decisions.of(candidate), isScriptSetup: false })
+      for (const { model } of composables) this.composed.set(group.candidates.of(model.definition), [])
       for (const { definition } of [...converting, ...this.composed.keys()]) this.filePlanOf(definition.file)
       return
     }
     const taken = new Map<SourceFile, Set<string>>()
     for (const composable of composables) {
       const { model, composed } = composable
-      if (!taken.has(model.file)) taken.set(model.file, new Set())
+
       this.exportsByMixin.set(
         model,
         chooseExports(
           composable,
-          composed.map((reference) => this.exportsByMixin.get(reference.model!)!),
-          taken.get(model.file)!,
+          composed.map((reference) => this.exportsByMixin.of(reference.model)),
+          getOrAdd(taken, model.file, () => new Set()),
         ),
       )
-      this.#guard(model.definition, () => this.#addComposable(group.candidates.get(model.definition)!))
+      this.#guard(model.definition, () => this.#addComposable(group.candidates.of(model.definition)))
     }
     for (const candidate of converting) this.#guard(candidate.definition, () => this.#addComponent(candidate))
   }
 
   filePlanOf(file: SourceFile): FilePlan {
-    if (!this.filePlans.has(file)) this.filePlans.set(file, new FilePlan(file))
-    return this.filePlans.get(file)!
+    return getOrAdd(this.filePlans, file, () => new FilePlan(file))
   }
 
   #guard(definition: Definition, work: () => void): void {
@@ -122,12 +122,14 @@ export class Attempt implements Workspace {
   }
 
   #addComposable(candidate: Candidate): void {
-    const composable = this.groupDecision.composables.get(candidate.model)!
+    const composable = this.groupDecision.composables.of(candidate.model)
     const isRemoved = this.removed.has(candidate)
     const built = buildComposable(composable, composable.existing ? this.#scratch : this)
-    for (const { path, at } of isRemoved ? separateExports(candidate) : [])
-      this.filePlanOf(this.session.project.file(path)!).removedExports.push(at)
-    const { name, constants } = this.exportsByMixin.get(candidate.model)!
+    for (const { path, at } of isRemoved ? separateExports(candidate) : []) {
+      const file = this.session.project.file(path)
+      if (file) this.filePlanOf(file).removedExports.push(at)
+    }
+    const { name, constants } = this.exportsByMixin.of(candidate.model)
     for (const text of composable.existing ? [] : [name, ...constants.values()])
       this.filePlanOf(candidate.definition.file).exportedNames.add(text)
     if (!composable.existing) this.sections.push(composableSection(built, this, isRemoved, candidate.isComponent))
@@ -139,7 +141,7 @@ export class Attempt implements Workspace {
   #addComponent(candidate: Candidate): void {
     const { options } = this.session
     const { file, isMain } = candidate.definition
-    const decision = this.groupDecision.decisions.get(candidate)!
+    const decision = this.groupDecision.decisions.of(candidate)
     const build = (workspace: Workspace, isScriptSetup: boolean): BuiltPlan =>
       buildComponent(decision, this.groupDecision.composables, workspace, {
         state: options.state ?? 'ref',

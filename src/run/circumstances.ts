@@ -51,8 +51,8 @@ export function circumstances(candidate: Candidate, decision: Decision, group: G
   }
   if (candidate.isGlobalMixin) refuse('mixin-shape', 'This component is also registered as a global mixin.')
   const isInsideCode = group.byPath
-    .get(file.path)!
-    .some(
+    .get(file.path)
+    ?.some(
       ({ definition: other }) =>
         !!closest(object, (up) => isFunction(up) && !!closest(up, (outer) => outer === other.object)),
     )
@@ -68,7 +68,7 @@ export function circumstances(candidate: Candidate, decision: Decision, group: G
     )
   }
   for (const part of family.parts.slice(0, -1).filter((other) => other !== candidate.model)) {
-    const base = group.candidates.get(part.definition)!
+    const base = group.candidates.of(part.definition)
     if (base.isGlobalMixin)
       refuse('mixin-shape', 'This mixin is also registered globally, and Vue runs its hooks only once.', part)
     if (!base.viewFile || !findBlock(base.viewFile, 'template')) continue

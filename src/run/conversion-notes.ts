@@ -6,6 +6,7 @@ import { internalsAtRisk, mocksOf, namesAtRisk, type SpecRisk } from '../analysi
 import { Tracer } from '../analysis/tracer.js'
 import { problemAt, type Problem } from '../findings/problem.js'
 import type { Plan } from '../plan/plan.js'
+import { getOrAdd } from '../syntax/collections.js'
 
 function mockRisks(plan: Plan, decision: Decision, isScriptSetup: boolean): SpecRisk[] {
   const { family, caps, project, globals } = decision.facts
@@ -53,20 +54,18 @@ function mockRisks(plan: Plan, decision: Decision, isScriptSetup: boolean): Spec
 }
 
 function specNotes(plan: Plan, decision: Decision, isScriptSetup: boolean): Problem[] {
-  const notes = new Map<string, Problem>()
+  const notes = new Map<string, Problem & Required<Pick<Problem, 'related'>>>()
   for (const { path, at, message, advice } of [
     ...internalsAtRisk(decision),
     ...mockRisks(plan, decision, isScriptSetup),
     ...(isScriptSetup ? namesAtRisk(decision) : []),
   ]) {
-    if (!notes.has(message))
-      notes.set(message, {
-        ...problemAt('spec-at-risk', plan.file, plan.model.definition.object, message),
-        hint: advice,
-        related: [],
-      })
-    const { related } = notes.get(message)!
-    if (!related!.some((other) => other.path === path)) related!.push({ path, at })
+    const { related } = getOrAdd(notes, message, () => ({
+      ...problemAt('spec-at-risk', plan.file, plan.model.definition.object, message),
+      hint: advice,
+      related: [],
+    }))
+    if (!related.some((other) => other.path === path)) related.push({ path, at })
   }
   return [...notes.values()]
 }

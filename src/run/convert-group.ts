@@ -5,6 +5,7 @@ import { FilePrinter } from '../print/file-printer.js'
 import { FIXED_BREAK } from '../print/renderer.js'
 import type { FileResult, Texts } from '../report/report.js'
 import type { SourceFile } from '../source/file.js'
+import { CompleteMap } from '../syntax/collections.js'
 import { verify } from '../verify/gate.js'
 import { Attempt, AttemptError } from './attempt.js'
 import { decideGroup } from './decide-group.js'
@@ -15,7 +16,7 @@ import type { Session } from './session.js'
 
 /** Converts the files of a group. Whatever fails its checks is left out, and the rest is planned again without it. */
 class GroupConverter {
-  readonly #decisions = new Map<Candidate, Decision>()
+  readonly #decisions = new CompleteMap<Candidate, Decision>()
   readonly #failures = new Map<Definition, Problem>()
   readonly #fallbacks = new Map<Candidate, Problem>()
 
@@ -77,7 +78,7 @@ class GroupConverter {
       try {
         const printer = new FilePrinter(filePlan, sections)
         const rejected = printer.rejected()
-        if (rejected) this.#reject(this.group.candidates.get(rejected.section.plan.model.definition)!, rejected.problem)
+        if (rejected) this.#reject(this.group.candidates.of(rejected.section.plan.model.definition), rejected.problem)
         else {
           const after = printer.print()
           const isShared =

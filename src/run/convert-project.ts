@@ -36,7 +36,7 @@ export function updateTodos(groups: FileResult[][], session: Session, reopen: Re
   for (const result of wanted) {
     const file = later.project.file(result.path)
     const text = file && withTodos(file, problems.get(result.path) ?? [], adds)
-    if (text !== undefined && text !== file!.text) result.after = text
+    if (text !== undefined && text !== file?.text) result.after = text
   }
 }
 

@@ -6,6 +6,7 @@ import { isCarried } from '../analysis/family.js'
 import type { Definition } from '../component/definitions.js'
 import { isFunctional, isStateful } from '../component/stateful.js'
 import { problemAt, type Problem } from '../findings/problem.js'
+import { CompleteMap, getOrAdd } from '../syntax/collections.js'
 import { circumstances } from './circumstances.js'
 import { decideFor } from './decide-component.js'
 import { userOf, type Candidate, type Group } from './group.js'
@@ -13,7 +14,7 @@ import type { Session } from './session.js'
 
 /** What becomes of the components of one group. */
 export interface GroupDecision {
-  decisions: Map<Candidate, Decision>
+  decisions: CompleteMap<Candidate, Decision>
   /** Why each component that cannot be converted cannot. */
   refusals: Map<Candidate, readonly Problem[]>
   converting: Candidate[]
@@ -57,10 +58,10 @@ function refuseIncompleteFamilies(groupDecision: GroupDecision, group: Group, se
         },
       ])
     }
-    for (const [candidate, { facts }] of refusals.has(base) ? decisions : []) {
-      if (!refusals.has(candidate) && facts.family.parts.includes(base.model))
-        refusals.set(candidate, refusals.get(base)!)
-    }
+    const reasons = refusals.get(base)
+    for (const [candidate, { facts }] of decisions)
+      if (reasons && !refusals.has(candidate) && facts.family.parts.includes(base.model))
+        refusals.set(candidate, reasons)
   }
   return refusals.size > before
 }
@@ -78,7 +79,7 @@ function refuseUnservedHosts(
   }
   for (const composable of composables.values()) {
     const { model, hosts, existing } = composable
-    const { users } = group.candidates.get(model.definition)!
+    const { users } = group.candidates.of(model.definition)
     const mismatch = adoptExisting(composable)
     const routes = hosts.flatMap(({ facts }) =>
       facts.family.parts.flatMap(({ mixins }) =>
@@ -92,9 +93,9 @@ function refuseUnservedHosts(
           ...routes.map(({ file }) => file.path).filter((path) => users.some((user) => user.path === path)),
         ]
     const obstacle = touched.map((path) => session.selection.obstacleFor(path)).find(Boolean)
-    if (mismatch)
+    if (existing && mismatch)
       refuse(hosts, [
-        problemAt('composable-mismatch', model.file, existing!.fn, `\`${existing!.name}\` does not fit: ${mismatch}.`),
+        problemAt('composable-mismatch', model.file, existing.fn, `\`${existing.name}\` does not fit: ${mismatch}.`),
       ])
     else if (obstacle)
       refuse(hosts, [
@@ -111,20 +112,19 @@ function refuseUnservedHosts(
 export function decideGroup(
   group: Group,
   session: Session,
-  decided: Map<Candidate, Decision>,
+  decided: CompleteMap<Candidate, Decision>,
   failures: ReadonlyMap<Definition, Problem>,
 ): GroupDecision {
   const groupDecision: GroupDecision = {
     decisions: decided,
     refusals: new Map(),
     converting: [],
-    composables: new Map(),
+    composables: new CompleteMap(),
   }
   for (const candidate of group.candidates.values()) {
     const isRelevant = candidate.isMixin || candidate.model.mixins.length > 0 || isTarget(candidate, session)
     if (!candidate.isComponent || !hasWork(candidate, session) || !isRelevant) continue
-    if (!decided.has(candidate)) decided.set(candidate, decideFor(candidate, session))
-    const decision = decided.get(candidate)!
+    const decision = getOrAdd(decided, candidate, () => decideFor(candidate, session))
     const failed = decision.facts.family.parts.flatMap(({ definition }) => failures.get(definition) ?? [])
     const problems = [...decision.problems, ...circumstances(candidate, decision, group, session), ...new Set(failed)]
     if (problems.length) groupDecision.refusals.set(candidate, problems)
@@ -144,7 +144,7 @@ export function decideGroup(
     while (refuseIncompleteFamilies(groupDecision, group, session));
     const isViable = (candidate: Candidate): boolean =>
       !groupDecision.refusals.has(candidate) ||
-      (obstacles.has(candidate) && groupDecision.refusals.get(candidate)![0] === obstacles.get(candidate))
+      (obstacles.has(candidate) && groupDecision.refusals.get(candidate)?.[0] === obstacles.get(candidate))
     groupDecision.composables = designComposables(
       [...decided]
         .filter(([candidate, { facts }]) => isViable(candidate) && !facts.family.unreadable.length)

@@ -6,7 +6,7 @@ import { Project } from '../project/project.js'
 import type { User } from '../project/users.js'
 import { findBlock, type SourceFile } from '../source/file.js'
 import { holds } from '../syntax/ast.js'
-import { groupBy } from '../syntax/collections.js'
+import { CompleteMap, groupBy } from '../syntax/collections.js'
 import type { Session } from './session.js'
 
 /** An options object, and the part that it plays in the project. */
@@ -19,7 +19,7 @@ export interface Candidate extends Role {
 /** Files that mixins tie together. They are converted, checked and written as one. */
 export interface Group {
   files: Map<string, SourceFile>
-  candidates: Map<Definition, Candidate>
+  candidates: CompleteMap<Definition, Candidate>
   byPath: Map<string, Candidate[]>
 }
 
@@ -44,7 +44,7 @@ export const readsVnodeData = (project: Project, path: string): boolean =>
 
 export function findGroup(session: Session, first: SourceFile): Group {
   const { project, models } = session
-  const group: Group = { files: new Map([[first.path, first]]), candidates: new Map(), byPath: new Map() }
+  const group: Group = { files: new Map([[first.path, first]]), candidates: new CompleteMap(), byPath: new Map() }
   const addFile = (path: string | undefined): void => {
     const file = path !== undefined && !project.isSpec(path) && project.file(path)
     if (file) group.files.set(file.path, file)

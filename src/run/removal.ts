@@ -36,8 +36,9 @@ export function reasonToKeep(
     related: related.map(({ path, at }) => ({ path, at })),
   })
   const specs = users.filter(({ path, kind }) => project.isSpec(path) && kind === 'import')
+  const isGone = (host: Candidate | undefined): boolean => !!host && gone.has(host)
   const hosts = users.filter(
-    (user) => user.kind === 'mixin' && !project.isSpec(user.path) && !gone.has(userOf(group, user)!),
+    (user) => user.kind === 'mixin' && !project.isSpec(user.path) && !isGone(userOf(group, user)),
   )
   const entries = users.filter(({ kind, path }) => kind === 'export' && isEntry(project, path))
   const isIdleImport = ({ kind, path }: User): boolean =>

@@ -11,6 +11,7 @@ import type { Package } from '../project/packages.js'
 import { activePlugins } from '../project/plugin-entry.js'
 import type { Project } from '../project/project.js'
 import { parseVueOption, typicalVersion, vueVersionOf } from '../project/vue-version.js'
+import { getOrAdd } from '../syntax/collections.js'
 import { hasReservedPrefix } from '../syntax/names.js'
 import type { ConvertOptions, ProjectOptions } from './run-options.js'
 import type { Selection } from './targets.js'
@@ -47,22 +48,21 @@ export class Session {
 
   environmentOf(path: string): Environment {
     const pack = this.project.packageOf(path)
-    if (!this.#environments.has(pack)) {
+    return getOrAdd(this.#environments, pack, () => {
       const packs = this.project.packagesOf(pack)
       const hasCompat =
         packs.some((other) => other.declaredRange('@vue/compat')) ||
         /@vue\/compat/.test(pack.declaredRange('vue') ?? '')
       const caps = capabilitiesOf(this.#versionOf(pack), { importFrom: this.options.importFrom, hasCompat })
-      this.#environments.set(pack, {
+      return {
         project: this.project,
         pack,
         // What has to suit both majors can use no syntax or macro that only one has.
         caps: this.#unknownVersions.has(pack) ? { ...caps, modernSyntax: false, defineOptions: false } : caps,
         libraries: CHAIN.libraries,
         plugins: activePlugins([...(this.options.plugins ?? []), ...PLUGINS], packs),
-      })
-    }
-    return this.#environments.get(pack)!
+      }
+    })
   }
 
   /** The same run, in full, for packages of unknown version on one major. */

@@ -8,6 +8,11 @@ import { encode, readText } from '../source/encoding.js'
 import { causeOf } from '../source/errors.js'
 import { load } from '../syntax/load.js'
 
+interface Step {
+  path: string
+  text: string
+}
+
 const writeFailure = (path: string, cause: string): Problem => ({
   code: 'write-failed',
   path,
@@ -36,26 +41,25 @@ export function writeAtomically(path: string, content: string | Buffer): void {
  * and only then do the old mixins go: the project works wherever the process is stopped.
  */
 export function writeGroup(project: Project, results: readonly FileResult[], write = writeAtomically): FileResult[] {
-  const changed = results.filter(({ after }) => after !== undefined)
-  const shared = changed.filter(({ interim }) => interim !== undefined)
+  const stepFor = (path: string, text: string | undefined): Step[] => (text === undefined ? [] : [{ path, text }])
+  const shared = results.filter(({ after, interim }) => after !== undefined && interim !== undefined)
   const steps = [
-    ...shared.map(({ path, interim }) => ({ path, text: interim! })),
-    ...[...changed.filter((result) => !shared.includes(result)), ...shared.toReversed()].map(({ path, after }) => ({
-      path,
-      text: after!,
-    })),
+    ...shared.flatMap(({ path, interim }) => stepFor(path, interim)),
+    ...[...results.filter((result) => !shared.includes(result)), ...shared.toReversed()].flatMap(({ path, after }) =>
+      stepFor(path, after),
+    ),
   ]
-  const undo: { path: string; text: string }[] = []
+  const written = new Map<string, string>()
+  const undo: Step[] = []
   const put = (path: string, text: string): void => write(path, encode(text, project.read(path).encoding))
   for (const { path, text } of steps) {
-    const current = undo.findLast((step) => step.path === path)
-      ? shared.find((result) => result.path === path)!.interim!
-      : project.read(path).text
+    const current = written.get(path) ?? project.read(path).text
     try {
       if (text === current) continue
       if (readText(path).text !== current) throw new Error('it was changed by something else during the run')
       put(path, text)
       undo.push({ path, text: current })
+      written.set(path, text)
     } catch (error) {
       return rollBack(results, writeFailure(path, causeOf(error)), undo, put)
     }
@@ -66,11 +70,14 @@ export function writeGroup(project: Project, results: readonly FileResult[], wri
 function rollBack(
   results: readonly FileResult[],
   failure: Problem,
-  undo: { path: string; text: string }[],
+  undo: Step[],
   put: (path: string, text: string) => void,
 ): FileResult[] {
   try {
-    for (; undo.length; undo.pop()) put(undo.at(-1)!.path, undo.at(-1)!.text)
+    for (const { path, text } of undo.toReversed()) {
+      put(path, text)
+      undo.pop()
+    }
   } catch {
     // Every state on the way back is one that works, so it is safe to stop here.
   }

@@ -1,6 +1,6 @@
 import type * as t from '@babel/types'
 import { extname } from 'node:path'
-import { consumerOf } from '../syntax/ast.js'
+import { consumerOf, type Node } from '../syntax/ast.js'
 import { SourceError } from './errors.js'
 import { parseBlocks, parseMarkup, type Block } from './markup.js'
 import { flattenPug } from './pug.js'
@@ -84,4 +84,10 @@ export function findMacro(file: SourceFile, name: string): t.CallExpression | un
   const [reference] = file.setupScript?.scopes.free.get(name) ?? []
   const call = reference && consumerOf(reference)
   return call?.type === 'CallExpression' ? call : undefined
+}
+
+/** The call of a macro, or of the `withDefaults()` around it. */
+export function macroValue(call: t.CallExpression): Node {
+  const outer = consumerOf(call)
+  return outer?.type === 'CallExpression' ? outer : call
 }

@@ -1,6 +1,6 @@
 import type * as BabelParser from '@babel/parser'
 import type * as t from '@babel/types'
-import { rangeOf, walk, type Range } from '../syntax/ast.js'
+import { end, rangeOf, start, walk, type Range } from '../syntax/ast.js'
 import { load } from '../syntax/load.js'
 import { isPropertyName, isVariableName } from '../syntax/names.js'
 import { analyseScopes, MAX_NESTING, type Scopes } from '../syntax/scopes.js'
@@ -106,7 +106,7 @@ export function pathFragment(text: string, offset: number): Fragment | undefined
   })
   const expression = rest.reduce<t.Expression>(
     (object, name) => {
-      const property = identifier(name, object.end! + 1)
+      const property = identifier(name, end(object) + 1)
       return {
         type: 'MemberExpression',
         start: offset,
@@ -146,7 +146,7 @@ export function parseExpressions(pieces: readonly { text: string; offset: number
   }
   if (
     body.length !== pieces.length ||
-    body.some((node, index) => node.end! - node.start! !== pieces[index]!.text.length + 4)
+    body.some((node, index) => end(node) - start(node) - 4 !== pieces[index]?.text.length)
   )
     return undefined
   return body.map((statement, index) => {
@@ -160,10 +160,10 @@ export function parseExpressions(pieces: readonly { text: string; offset: number
       directives: [],
     }
     const scopes = analyseScopes(program)
-    const shift = pieces[index]!.offset - 1 - statement.start!
+    const shift = pieces[index]!.offset - 1 - start(statement)
     walk(program, (node) => {
-      node.start! += shift
-      node.end! += shift
+      node.start = start(node) + shift
+      node.end = end(node) + shift
     })
     return { program, scopes }
   })

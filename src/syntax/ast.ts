@@ -17,6 +17,7 @@ export interface Range {
 export const start = (node: Node | t.Comment): number => node.start ?? 0
 export const end = (node: Node | t.Comment): number => node.end ?? 0
 export const rangeOf = (node: Node | t.Comment): Range => ({ start: start(node), end: end(node) })
+export const textOf = ({ text }: { text: string }, node: Node): string => text.slice(start(node), end(node))
 export const holds = (node: Node, offset: number): boolean => start(node) <= offset && offset < end(node)
 export const contains = (outer: Node, inner: Node): boolean => start(outer) <= start(inner) && end(inner) <= end(outer)
 
@@ -125,6 +126,13 @@ export function findValue(object: Maybe<Node>, name: string): Node | undefined {
   const entry = findEntry(object, name)
   return entry && valueOf(entry)
 }
+
+/** The entries of an object literal whose keys are written out. */
+export const namedEntries = (object: Maybe<Node>): [string, Entry][] =>
+  (object?.type === 'ObjectExpression' ? object.properties : []).flatMap((entry): [string, Entry][] => {
+    const name = keyName(entry)
+    return name !== undefined && isEntry(entry) ? [[name, entry]] : []
+  })
 
 export const keysOf = (object: Maybe<Node>): string[] =>
   object?.type === 'ObjectExpression' || object?.type === 'ObjectPattern'

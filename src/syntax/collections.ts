@@ -1,5 +1,5 @@
-export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>()
+export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, [Item, ...Item[]]> {
+  const groups = new Map<Key, [Item, ...Item[]]>()
   for (const item of items) if (!groups.get(keyOf(item))?.push(item)) groups.set(keyOf(item), [item])
   return groups
 }
@@ -7,4 +7,23 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
 /** Unlike `push(...items)`, this takes a list of any length. */
 export function append<Item>(list: Item[], items: readonly Item[]): void {
   for (const item of items) list.push(item)
+}
+
+/** The value for a key, which is made and stored the first time. */
+export function getOrAdd<Key, Value>(
+  map: Pick<Map<Key, Value>, 'has' | 'get'> & { set(key: Key, value: Value): unknown },
+  key: Key,
+  create: () => Value,
+): Value {
+  if (!map.has(key)) map.set(key, create())
+  return map.get(key) as Value
+}
+
+/** A map that is built to hold every key that it is asked for. A missing one is a fault of the tool. */
+export class CompleteMap<Key, Value> extends Map<Key, Value> {
+  of(key: Key | undefined): Value {
+    const value = key === undefined ? undefined : this.get(key)
+    if (value === undefined) throw new Error('a part of the plan is missing')
+    return value
+  }
 }

@@ -52,3 +52,6 @@ export function createLocator(text: string): (offset: number) => Position {
     return { line, column: Math.max(1, offset - lines[line - 1]!.start + 1) }
   }
 }
+
+export const whitespaceAfter = (text: string, offset: number): string =>
+  /^\s*/.exec(text.slice(offset, offset + 400))?.[0] ?? ''

@@ -21,7 +21,7 @@ const { VISITOR_KEYS } = load('@babel/types/lib/definitions/index.js') as Pick<t
 export const bindingOf = (node: Maybe<Node>): Binding | undefined => (node ? placeOf(node).binding : undefined)
 export const ownScope = (node: Node): Scope | undefined => placeOf(node).ownScope
 
-export function lookUp(name: string, from: Node): Binding | undefined {
+export function lookUp(name: string, from: Node | undefined): Binding | undefined {
   for (let node: Node | undefined = from; node; node = parentOf(node)) {
     const binding = ownScope(node)?.bindings.get(name)
     if (binding) return binding

@@ -7,7 +7,7 @@ export function statementRemoval(text: string, statement: t.VariableDeclaration)
   const { body } = parentOf(statement) as t.BlockStatement
   const index = body.indexOf(statement)
   const [previous, next] = [body[index - 1], body[index + 1]]
-  const codeEnd = end(statement.declarations.at(-1)!)
+  const codeEnd = end(statement.declarations.at(-1) ?? statement)
   // In a file without semicolons, the statement's own may stand on the next line as its guard.
   const isGuard = text.slice(codeEnd, end(statement)).includes('\n')
   const range = { start: start(statement), end: isGuard ? codeEnd : end(statement) }

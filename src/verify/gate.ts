@@ -10,6 +10,7 @@ import {
   keyName,
   keysOf,
   parentOf,
+  textOf,
   unwrap,
   walk,
   type FunctionNode,
@@ -44,7 +45,7 @@ class Contents {
         else if (
           node.type === 'StringLiteral' &&
           parentOf(node)?.type !== 'JSXAttribute' &&
-          file.text.slice(node.start!, node.end!).includes('\n')
+          textOf(file, node).includes('\n')
         )
           this.strings.add(node.value)
         else if (
@@ -138,7 +139,7 @@ function compileError(file: SourceFile): string | undefined {
     sfc.compileScript(descriptor, {
       id: 'check',
       sourceMap: false,
-      babelParserPlugins: file.setupScript!.isTypeScript ? [] : ['jsx'],
+      babelParserPlugins: file.setupScript?.isTypeScript ? [] : ['jsx'],
     })
     return undefined
   } catch (error) {

@@ -23,7 +23,7 @@ export function needsNoThis(plan: SetupBuilder, argument: Node | undefined): boo
   const callback = unwrap(argument)
   if (!callback || isFunction(callback) || plan.unit?.uses.some(({ node }) => node === callback)) return true
   const promiseParameter =
-    bindingOf(callback)?.kind === 'param' && ['resolve', 'reject'].includes(bindingOf(callback)!.name)
+    bindingOf(callback)?.kind === 'param' && ['resolve', 'reject'].includes(bindingOf(callback)?.name ?? '')
   return (
     promiseParameter ||
     (!isMember(callback) &&

@@ -8,9 +8,11 @@ import { watchSource } from '../watch.js'
 import { needsNoThis } from './context.js'
 
 /** A watcher that `scope.run()` starts is not queued with the component's own. That only shows beside other watchers, and for props. */
-function canRunInScope(plan: SetupBuilder, call: CallNode): boolean {
-  const sourceUses = plan
-    .unit!.uses.filter(({ node }) => contains(call.arguments[0]!, node))
+function canRunInScope(plan: SetupBuilder, { arguments: [source] }: CallNode): boolean {
+  const { unit } = plan
+  if (!unit || !source) return false
+  const sourceUses = unit.uses
+    .filter(({ node }) => contains(source, node))
     .map((use): Use => ({ ...use, timing: 'now' }))
   return plan.hosts.every(({ facts: { project, family } }) => {
     const leavesOwnState = new Tracer(
@@ -21,7 +23,7 @@ function canRunInScope(plan: SetupBuilder, call: CallNode): boolean {
     return (
       !family.units.some(({ kind }) => kind === 'watch') &&
       (plan.unit?.kind === 'method' || family.uses.get('$watch')?.length === 1) &&
-      !leavesOwnState.find({ ...plan.unit!, uses: sourceUses })
+      !leavesOwnState.find({ ...unit, uses: sourceUses })
     )
   })
 }
@@ -36,9 +38,10 @@ function scopeName(plan: SetupBuilder): Name {
 
 /** A path names the member on the instance, where it may no longer be. */
 export function rewriteWatchedPaths(plan: SetupBuilder): void {
-  for (const use of plan.unit!.uses.filter(({ name, isImplied }) => name === '$watch' && !isImplied)) {
+  const uses = plan.unit?.uses ?? []
+  for (const use of uses.filter(({ name, isImplied }) => name === '$watch' && !isImplied)) {
     const source = unwrap(callOf(use.node)?.arguments[0])
-    const sourceUse = plan.unit!.uses.find(({ node, kind }) => node === source && kind === 'member')
+    const sourceUse = uses.find(({ node, kind }) => node === source && kind === 'member')
     const path = stringValue(source)
     if (source && sourceUse && path !== undefined)
       plan.replace(source, watchSource(plan, sourceUse, path.split('.').slice(1), true))

@@ -14,6 +14,8 @@ import {
   keyName,
   parentOf,
   propertyName,
+  some,
+  textOf,
   unwrap,
   type Node,
 } from '../../src/syntax/ast.js'
@@ -57,7 +59,7 @@ const isInGetter = (node: Node): boolean =>
     (up) =>
       isFunction(up) &&
       ['$watch', 'computed'].includes(calleeName(callTaking(up)) ?? '') &&
-      unwrap(callTaking(up)!.arguments[0]) === up,
+      unwrap(callTaking(up)?.arguments[0]) === up,
   )
 
 /** The type that all casts of the ref agree on, or else what the tag says. */
@@ -65,16 +67,18 @@ function typeOf(plan: SetupBuilder, ref: string, tags: string[], isInLoop: boole
   const reads = plan.model.units
     .flatMap(({ uses }) => uses)
     .flatMap((use: Use) =>
-      use.name === '$refs' && propertyName(accessOn(use.node)) === ref ? [accessOn(use.node)!] : [],
+      use.name === '$refs' && propertyName(accessOn(use.node)) === ref ? (accessOn(use.node) ?? []) : [],
     )
   const casts = reads
     .map(parentOf)
     .flatMap((parent) =>
       parent?.type === 'TSAsExpression' && parent.typeAnnotation.type !== 'TSAnyKeyword' ? [parent.typeAnnotation] : [],
     )
-  const spellings = new Set(casts.map((type) => plan.file.text.slice(type.start!, type.end!)))
-  if (spellings.size === 1 && ![...spellings][0]!.match(/\b(null|undefined|unknown)\b/)) return slice(casts[0]!)
-  const native = !spellings.size && new Set(tags).size === 1 ? ELEMENT_TYPES[tags[0]!] : undefined
+  const spellings = new Set(casts.map((type) => textOf(plan.file, type)))
+  const [cast] = casts
+  if (cast && spellings.size === 1 && !some(cast, ({ type }) => /^TS(Null|Undefined|Unknown)Keyword$/.test(type)))
+    return slice(cast)
+  const native = !spellings.size && new Set(tags).size === 1 ? ELEMENT_TYPES[tags[0] ?? ''] : undefined
   return native ? `${native}${isInLoop ? '[]' : ''}` : 'unknown'
 }
 

@@ -15,6 +15,7 @@ import {
   isMember,
   propertyName,
   stringValue,
+  textOf,
   unwrap,
   type CallNode,
   type Node,
@@ -58,7 +59,7 @@ function storeOf(reader: Reader, node: Node): Store {
   return {
     node,
     isRenewed,
-    id: id && stringValue(reader.resolve(id, definition!.file)?.node),
+    id: id && stringValue(reader.resolve(id, definition?.file)?.node),
     isQuiet:
       !isRenewed &&
       !reader.env.project.memo(hasPlugins, reader.env.pack.root) &&
@@ -72,7 +73,7 @@ const activePinia = (plan: SetupBuilder): Code => plan.useComposable('pinia', 'g
 
 /** The store, declared once for each component. */
 function storeVariable(plan: SetupBuilder, store: Store): Code {
-  const spelled = plan.file.text.slice(store.node.start!, store.node.end!)
+  const spelled = textOf(plan.file, store.node)
   const preferred = store.id ? `${camelCase(store.id)}Store` : camelCase(spelled.replace(/^use/, ''))
   const mapped = plan.memberNamed(`${store.id}Store`)
   const own =
@@ -99,7 +100,8 @@ function emitMapping(
   member: Member,
 ): void {
   const source = store.isRenewed ? js`${slice(store.node)}(${activePinia(plan)})` : storeVariable(plan, store)
-  const field = stringValue(target) === undefined ? js`${source}[${slice(target)}]` : dot(source, stringValue(target)!)
+  const key = stringValue(target)
+  const field = key === undefined ? js`${source}[${slice(target)}]` : dot(source, key)
   if (helper === 'mapActions') {
     const params = plan.isTypeScript ? js`...args: Parameters<typeof ${field}>` : '...args'
     return plan.declareFunction(

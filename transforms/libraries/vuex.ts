@@ -1,6 +1,6 @@
+import { impliedUse } from '../../src/component/implied-uses.js'
 import type { Member, Option, Use } from '../../src/component/model.js'
 import type { Environment } from '../../src/component/reader.js'
-import { impliedUse } from '../../src/component/uses.js'
 import {
   beforeParams,
   block,
@@ -37,7 +37,7 @@ import {
   type Node,
 } from '../../src/syntax/ast.js'
 import { realParams } from '../../src/syntax/functions.js'
-import { bindingOf, libraryExport, patternNames } from '../../src/syntax/scopes.js'
+import { bindingOf, libraryExport } from '../../src/syntax/scopes.js'
 import { followConstants } from '../../src/syntax/values.js'
 import { deferred, foreignUses, possibleValues } from '../callbacks.js'
 import { helperCall, mappingsOf, type Mapping } from './map-helpers.js'
@@ -81,9 +81,9 @@ function namespacedHelper(callee: Node): { name: string | undefined; creation: N
   const declarator = binding?.declaration.type === 'VariableDeclarator' ? binding.declaration : undefined
   const entry =
     declarator?.id.type === 'ObjectPattern'
-      ? declarator.id.properties.find((item) => item.type === 'ObjectProperty' && item.value === binding!.id)
+      ? declarator.id.properties.find((item) => item.type === 'ObjectProperty' && item.value === binding?.id)
       : undefined
-  const creation = isMember(callee) ? followConstants(callee.object) : entry && unwrap(declarator!.init)
+  const creation = isMember(callee) ? followConstants(callee.object) : entry && unwrap(declarator?.init)
   const origin = isCall(creation) ? libraryExport(creation.callee) : undefined
   return creation && origin?.source === 'vuex' && origin.imported === 'createNamespacedHelpers'
     ? { name: propertyName(callee) ?? keyName(entry), creation }
@@ -175,14 +175,14 @@ class MappedMember {
     const mayBeMissing = !!namespace && plan.env.project.memo(registersModules, plan.env.pack)
     const link = (code: Code, part: string, index: number): Code =>
       mayBeMissing && index ? optionalDot(code, part) : dot(code, part)
-    const state = [...(statePathOf(plan.env, namespace ?? '') ?? []), ...(this.fn ? [] : [key!])].reduce(
+    const state = [...(statePathOf(plan.env, namespace ?? '') ?? []), ...(key === undefined ? [] : [key])].reduce(
       link,
       js`${store}.state`,
     )
     if (!this.fn) return js`() => ${state}`
     realParams(this.fn)
-      .flatMap(patternNames)
-      .forEach((param, index) => plan.replaceBinding(bindingOf(param)!, index ? js`${store}.getters` : state))
+      .flatMap((param) => bindingOf(param) ?? [])
+      .forEach((param, index) => plan.replaceBinding(param, index ? js`${store}.getters` : state))
     return asCallback(this.fn, plan.file, { dropsParams: true, isConcise: true })
   }
 

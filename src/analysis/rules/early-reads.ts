@@ -3,7 +3,7 @@ import { listed } from '../../project/plugin-entry.js'
 import { BUILT_INS } from '../../source/instance-properties.js'
 import { start } from '../../syntax/ast.js'
 import { isInert } from '../../syntax/values.js'
-import { keep, refuse, settle, type Conclusion, type Conclusions } from '../conclusions.js'
+import { keep, keepMember, refuse, settle, type Conclusion, type Conclusions } from '../conclusions.js'
 import type { Decision } from '../decision.js'
 import { isCreationHook, mergeOrder, outranks, runsInSetup } from '../family.js'
 import { applies } from '../globals.js'
@@ -33,7 +33,7 @@ export function* checkDataReads(decision: Decision): Conclusions {
         'read-before-init',
         step.unit.model,
         step.use.node,
-        `\`${unit.option.name}\` ${verb} the ${step.member!.kind} \`${step.name}\` before Vue has set it up.`,
+        `\`${unit.option.name}\` ${verb} the ${step.member?.kind} \`${step.name}\` before Vue has set it up.`,
       )
     }
     if (unit.kind === 'data' && unit.model !== family.host) yield* checkMixinData(decision, unit)
@@ -42,8 +42,8 @@ export function* checkDataReads(decision: Decision): Conclusions {
     for (const { name, timing } of unit.uses) {
       const member = family.members.get(name)
       if (timing !== 'later' && member?.kind === 'inject')
-        yield keep(
-          member.unit!,
+        yield* keepMember(
+          member,
           'read-before-init',
           `The default of the prop \`${unit.label}\` reads the injection \`${name}\`.`,
         )

@@ -4,7 +4,7 @@ import { problemAt, type Problem } from '../../findings/problem.js'
 import { listed } from '../../project/plugin-entry.js'
 import { accessOn, callOf, consumerOf, propertyName } from '../../syntax/ast.js'
 import { camelCase, hasReservedPrefix } from '../../syntax/names.js'
-import { keep, refuse, settle, type Conclusions } from '../conclusions.js'
+import { keep, keepMember, refuse, settle, type Conclusions } from '../conclusions.js'
 import type { Decision } from '../decision.js'
 import { isCreationHook, isInEffect } from '../family.js'
 import { canAlias, isWanted, unusedName } from '../instance-names.js'
@@ -110,7 +110,7 @@ export function* checkLateWrites(decision: Decision): Conclusions {
       const isDuringSetup =
         isCreationHook(unit, 'created') && use.timing === 'now' && decision.moves(unit) && !decision.startsLate
       if (member?.kind === 'method' && !isDuringSetup && isWanted(decision, use.name)) {
-        yield keep(member.unit!, 'member-reassigned', `The method \`${use.name}\` is replaced at run time.`)
+        yield* keepMember(member, 'member-reassigned', `The method \`${use.name}\` is replaced at run time.`)
       }
     }
     // A listener that setup adds could not be removed through the instance's bound copy.
@@ -119,10 +119,10 @@ export function* checkLateWrites(decision: Decision): Conclusions {
       if (
         member?.kind === 'method' &&
         !callOf(node) &&
-        family.uses.get(name)!.filter((use) => !callOf(use.node)).length > 1
+        (family.uses.get(name) ?? []).filter((use) => !callOf(use.node)).length > 1
       ) {
-        yield keep(
-          member.unit!,
+        yield* keepMember(
+          member,
           'runs-after-leftover',
           `\`${name}\` has to be the same function here as in ${unit.label}, which stays an option.`,
         )
@@ -146,8 +146,8 @@ export function* checkLateWrites(decision: Decision): Conclusions {
     if (member?.kind !== 'inject') continue
     const readsValue = !caps.injectUnwrapsRefs && propertyName(accessOn(node)) === 'value'
     if (readsValue || (isWrite && member.shape === 'plain'))
-      yield keep(
-        member.unit!,
+      yield* keepMember(
+        member,
         'member-reassigned',
         `The template ${isWrite ? 'assigns to' : 'reads `.value` of'} the injection \`${name}\`.`,
       )

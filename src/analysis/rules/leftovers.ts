@@ -78,7 +78,7 @@ export function* checkOrderOfLeftovers(decision: Decision): Conclusions {
   if (early) {
     const later = family.units.slice(watcher ? family.units.indexOf(watcher) : 0)
     yield* follow(
-      later.filter((unit) => unit.kind === 'watch' && (watcher ?? unit.watch!.isImmediate)),
+      later.filter((unit) => unit.kind === 'watch' && (watcher ?? unit.watch?.isImmediate)),
       early,
     )
     if (!watcher || !canStartLate(decision))

@@ -1,4 +1,4 @@
-import type { Model, Unit } from '../../component/model.js'
+import type { Model } from '../../component/model.js'
 import { pluginOption } from '../../project/plugin-entry.js'
 import { resolveValue } from '../../project/resolve-value.js'
 import { DECLARATIVE_OPTIONS } from '../../source/option-names.js'
@@ -57,11 +57,9 @@ export function* checkMixinShape(decision: Decision, mixin: Model): Conclusions 
   if (fallback) yield unfit(fallback, 'All instances share this default value, and each would get its own.')
   if (family.repeated.has(mixin) && factory)
     yield unfit(object, 'This mixin factory is applied more than once to one component.')
-  if (family.repeated.has(mixin) && caps.repeatsMixinWatchers && mixin.options.has('watch')) {
-    yield unfit(
-      mixin.options.get('watch')!.entry,
-      'This mixin is reached twice, so Vue 2 runs each of its watchers twice.',
-    )
+  const watch = mixin.options.get('watch')
+  if (family.repeated.has(mixin) && caps.repeatsMixinWatchers && watch) {
+    yield unfit(watch.entry, 'This mixin is reached twice, so Vue 2 runs each of its watchers twice.')
   }
 }
 
@@ -133,19 +131,18 @@ function* checkRepeatedHooks(decision: Decision): Conclusions {
 
 /** Vue groups the watchers of mixins by key. Composables start theirs one mixin after the other. */
 function* checkWatcherOrder(decision: Decision): Conclusions {
-  const watchers = decision.facts.family.units.filter(({ watch }) => watch)
-  const ranks = new Map([...new Set(watchers.map(({ watch }) => watch!.key))].map((key, index) => [key, index]))
-  let previous: Unit | undefined
-  for (const unit of watchers.filter(({ watch }) => watch!.isImmediate)) {
-    if (previous && ranks.get(previous.watch!.key)! > ranks.get(unit.watch!.key)!) {
+  const watchers = decision.facts.family.units.flatMap((unit) => (unit.watch ? [{ ...unit.watch, unit }] : []))
+  const keys = watchers.map(({ key }) => key)
+  let previous: string | undefined
+  for (const { key, unit } of watchers.filter(({ isImmediate }) => isImmediate)) {
+    if (previous !== undefined && keys.indexOf(previous) > keys.indexOf(key))
       yield refuse(
         'mixin-order',
         unit.model,
         unit.entry,
-        `This immediate watcher runs before the watcher of \`${previous.watch!.key}\`, and would run after it.`,
+        `This immediate watcher runs before the watcher of \`${previous}\`, and would run after it.`,
       )
-    }
-    previous = unit
+    previous = key
   }
 }
 
@@ -156,7 +153,8 @@ function effectsOfData({ options }: Model): Set<string> {
   if (!data) return names
   walk(data, (node) => {
     const target = isCall(node) ? unwrap(node.callee) : isWriteTarget(node) ? node : undefined
-    const isOuter = target?.type === 'Identifier' && !(bindingOf(target) && contains(data, bindingOf(target)!.id))
+    const binding = bindingOf(target)
+    const isOuter = target?.type === 'Identifier' && !(binding && contains(data, binding.id))
     if (isOuter && !isPrimitiveCast(target.name) && !/clone|^get|^is[A-Z]/i.test(target.name)) names.add(target.name)
     return node === data || !isFunction(node)
   })
@@ -186,7 +184,7 @@ function* checkDataOrder(decision: Decision): Conclusions {
       yield refuse(
         'mixin-order',
         part,
-        part.options.get('data')!.entry,
+        part.options.get('data')?.entry ?? part.definition.object,
         `This \`data\` uses \`${shared}\` before a mixin's does, and would use it after.`,
       )
   }
@@ -208,7 +206,7 @@ function* checkHooksBesideSetup(decision: Decision): Conclusions {
 export function* checkMerging(decision: Decision): Conclusions {
   const { family } = decision.facts
   for (const member of family.parts.flatMap(({ members }) => members)) {
-    const winner = family.members.get(member.name)!
+    const winner = family.members.of(member.name)
     if (winner === member) yield* checkGlobalClash(decision, member)
     else yield* checkClash(decision, member, winner)
   }

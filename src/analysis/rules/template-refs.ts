@@ -19,7 +19,7 @@ import {
 } from '../../syntax/ast.js'
 import { camelCase, isVariableName } from '../../syntax/names.js'
 import { keyPattern, matches } from '../../syntax/patterns.js'
-import { keep, type Conclusions } from '../conclusions.js'
+import { keepMember, type Conclusions } from '../conclusions.js'
 import type { Decision } from '../decision.js'
 import { canAlias, isReturned, unusedName } from '../instance-names.js'
 
@@ -120,7 +120,7 @@ export function* checkRefClashes(decision: Decision): Conclusions {
   )
   for (const ref of new Set([...inTemplate, ...inCode])) {
     const member = family.members.get(ref)
-    const isClash = member?.kind !== 'setup' && decision.moves(member?.unit) && isReturned(decision, ref)
+    const isClash = !!member && member.kind !== 'setup' && decision.moves(member.unit) && isReturned(decision, ref)
     if (
       decision.refRenames.has(ref) ||
       decision.aliases.has(ref) ||
@@ -141,7 +141,7 @@ export function* checkRefClashes(decision: Decision): Conclusions {
       isClash &&
       !(decision.isOpen && decision.facts.outsiders.survey.mayName(ref)) &&
       !decision.facts.outsiders.isPublic &&
-      canAlias(decision, member!)
+      canAlias(decision, member)
     )
       yield {
         kind: 'aliases',
@@ -149,8 +149,8 @@ export function* checkRefClashes(decision: Decision): Conclusions {
         to: unusedName(decision, [`${camelCase(ref)}${member?.kind === 'method' ? 'Method' : 'Value'}`]),
       }
     else if (isClash)
-      yield keep(
-        member!.unit!,
+      yield* keepMember(
+        member,
         'ref-name-clash',
         `\`${ref}\` is a member and ${inTemplate.includes(ref) ? 'also' : 'may also be'} the name of a template ref, and neither can be renamed.`,
       )

@@ -16,7 +16,7 @@ export function* checkViewOptions(decision: Decision): Conclusions {
       ? 'a mixin has filters too'
       : pipeObstacle(view, new Set(filters.map(({ label }) => label)))
     : undefined
-  if (obstacle) yield keep(filters[0]!, 'filter-kept', `The filters stay because ${obstacle}.`)
+  if (obstacle && filters[0]) yield keep(filters[0], 'filter-kept', `The filters stay because ${obstacle}.`)
   for (const unit of family.units) {
     const hasTemplate = unit.kind === 'render' && !!findBlock(view.file, 'template')
     if (isCarried(unit) && (unit.model !== family.host || hasTemplate)) yield keepQuietly(unit)

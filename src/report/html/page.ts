@@ -47,7 +47,7 @@ function folderRows(): HTMLElement[][] {
   const folders = new Map<string, PageFile[]>()
   const parts = data.files.map(({ path }) => path.split('/').slice(0, -1))
   let shared = 0
-  while (parts[0]?.[shared] !== undefined && parts.every((list) => list[shared] === parts[0]![shared])) shared++
+  while (parts[0]?.[shared] !== undefined && parts.every((list) => list[shared] === parts[0]?.[shared])) shared++
   for (const [index, file] of data.files.entries()) {
     const folder = parts[index]!.slice(0, shared + 2).join('/')
     if (file.status !== 'unchanged' && !folders.get(folder)?.push(file)) folders.set(folder, [file])
