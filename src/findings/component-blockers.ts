@@ -17,11 +17,11 @@ export const COMPONENT_BLOCKERS = {
     after: 'created() { this.cache = new Map() }',
   }),
   'class-component': blocker({
-    title: 'Class components are not converted',
-    why: 'A class component has no options object. Its decorators build one at run time.',
-    fix: 'Rewrite the class as an options object and run the tool again, or convert it by hand.',
-    before: '@Component\nexport default class Counter extends Vue { count = 0 }',
-    after: 'export default { data: () => ({ count: 0 }) }',
+    title: 'The class holds something that options cannot say',
+    why: 'A class is converted through the options that its library builds from it. An unknown decorator, `super`, a constructor or a static member has no place there, and the values of fields run on a stand-in for the instance.',
+    fix: 'Change what the message names and run the tool again, or convert the class by hand.',
+    before: 'add = () => this.count++',
+    after: 'add() { this.count++ }',
   }),
   'compat-behaviour': blocker({
     title: '@vue/compat treats the option as Vue 2 did',

@@ -77,7 +77,7 @@ function accessField(plan: Plan, use: Use): Access {
         ? cast.typeAnnotation.type === 'TSAnyKeyword'
           ? slice(cast.typeAnnotation)
           : js`(${slice(cast.typeAnnotation)})[${quoted(use.name)}]`
-        : undefined
+        : plan.declaredType(use.name)
     plan.add('field', statement(js`let ${name}${type ? js`: ${type}` : ''}`))
     return { value: name, name }
   })

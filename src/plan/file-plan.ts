@@ -30,7 +30,11 @@ export class FilePlan {
   /** Mixins that go, and whose composables are already there. */
   readonly removedStatements: Range[] = []
 
-  constructor(readonly file: SourceFile) {}
+  constructor(
+    readonly file: SourceFile,
+    /** For a file that was written with classes: the types of the members that options cannot annotate. */
+    readonly classTypes?: ReadonlyMap<string, string>,
+  ) {}
 
   importName(source: string, imported: string, alternative: string, isType = false): Name {
     const key = `${source}\0${imported}`

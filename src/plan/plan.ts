@@ -107,6 +107,11 @@ export class Plan {
     return (this.composable?.members ?? this.host.facts.family.members).get(name)
   }
 
+  /** The type that a class gave the member. */
+  declaredType(name: string): string | undefined {
+    return this.filePlan.classTypes?.get(name)
+  }
+
   isPrimitive(name: string, path: readonly string[]): boolean {
     return this.hosts.every((host) => holdsPrimitive(host, name, path))
   }

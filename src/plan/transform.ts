@@ -13,7 +13,7 @@ type Surroundings = Readonly<
     'file' | 'env' | 'caps' | 'isTypeScript' | 'model' | 'view' | 'unit' | 'host' | 'hosts' | 'startsAfterSetup'
   >
 > &
-  Pick<Plan, 'moves' | 'memberNamed' | 'isPrimitive' | 'existingVariable'>
+  Pick<Plan, 'moves' | 'memberNamed' | 'declaredType' | 'isPrimitive' | 'existingVariable'>
 
 /** Each gives a name for use in code, and imports or declares it once. Names are spelled when the file is printed. */
 type Names = Pick<

@@ -179,13 +179,15 @@ export function composableSection(
         ...insertAbove(output, declaration, above),
         { ...rangeOf(declaration), code: [fn, definition.isMain ? js`\n\n${statement('export default {}')}` : ''] },
       ]
-    const shared = goes
-      ? []
-      : [...exports.constants].flatMap(([option, name]): Edit[] => {
-          const entry =
-            option === KEPT_DATA || (option === 'emits' && plan.isTypeScript) ? undefined : options.get(option)?.entry
-          return entry ? [{ ...rangeOf(entry), code: pair(option, name) }] : []
-        })
+    // A class that stays is put back as it was.
+    const shared =
+      goes || plan.filePlan.classTypes
+        ? []
+        : [...exports.constants].flatMap(([option, name]): Edit[] => {
+            const entry =
+              option === KEPT_DATA || (option === 'emits' && plan.isTypeScript) ? undefined : options.get(option)?.entry
+            return entry ? [{ ...rangeOf(entry), code: pair(option, name) }] : []
+          })
     return [
       ...insertAbove(output, topStatement(definition.object), [above, fn].filter(Boolean).join('\n\n')),
       ...shared,

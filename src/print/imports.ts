@@ -52,6 +52,8 @@ export class ImportEditor {
     readonly filePlan: FilePlan,
     readonly output: Output,
     kept: readonly Binding[],
+    /** The orphans, where the caller knows them. */
+    readonly orphans?: ReadonlySet<Binding>,
   ) {
     for (const range of output.copied.toSorted((a, b) => a.start - b.start)) {
       const last = this.#copied.at(-1)
@@ -67,7 +69,7 @@ export class ImportEditor {
   }
 
   isOrphan(binding: Binding | undefined): boolean {
-    if (!binding) return false
+    if (!binding || this.orphans) return !!binding && !!this.orphans?.has(binding)
     const survives = (node: Node): boolean =>
       (this.#copied[firstFrom(this.#copied, start(node) + 1) - 1]?.end ?? 0) > start(node)
     const { file } = this.filePlan
@@ -83,10 +85,15 @@ export class ImportEditor {
     )
   }
 
-  edits(target: Script): Edit[] {
+  /** Only takes out the orphans of one script. */
+  removals(script: Script): Edit[] {
+    return this.edits(script, script)
+  }
+
+  edits(target: Script, script = this.filePlan.file.script ?? target): Edit[] {
     const edits: Edit[] = []
     const pending = groupBy(this.#wanted, ({ isType, source }) => `${isType}${source}`)
-    const { script = target } = this.filePlan.file
+
     for (const declaration of new Set([...importsOf(target), ...importsOf(script)])) {
       const key = `${declaration.importKind === 'type'}${declaration.source.value}`
       const isOpen =

@@ -7,6 +7,7 @@ import { problemAt, type Problem } from '../findings/problem.js'
 import type { BuiltPlan } from '../plan/build.js'
 import type { Plan } from '../plan/plan.js'
 import { listed } from '../project/plugin-entry.js'
+import { AS_TYPE } from '../project/usages.js'
 import { findMacro, macroValue } from '../source/file.js'
 import { BUILT_INS, LIBRARY_PROPERTIES } from '../source/instance-properties.js'
 import { componentTags } from '../source/tags.js'
@@ -86,7 +87,7 @@ function shapeObstacle({ plan, spreads }: BuiltPlan): string | undefined {
   const isUsedAsValue =
     outsiders.isPublic ||
     outsiders.lostAt.length > 0 ||
-    outsiders.users.some(({ kind }) => kind === 'constructed' || kind === 'inspected')
+    outsiders.users.some(({ kind, name }) => kind === 'constructed' || (kind === 'inspected' && name !== AS_TYPE))
   if (calleeName(definition.outer) === 'extend' && isUsedAsValue)
     return 'Other code may use the constructor that `Vue.extend()` gives, and `<script setup>` gives an object.'
   if (plan.unknownReturns.length || spreads.length) return 'Setup returns names that are only known at run time.'

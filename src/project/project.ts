@@ -93,6 +93,14 @@ export class Project {
     }
   }
 
+  /** The same files, with other texts for some of them. */
+  withTexts(texts: ReadonlyMap<string, string>): Project {
+    const project = new Project({ ...this.options, overlay: texts, previous: this })
+    for (const { folder } of this.#standIns) if (folder) project.treatAsRoot(folder)
+    project.include([...this.#paths])
+    return project
+  }
+
   /** Makes a folder the project of the files below it that have no `package.json`. */
   treatAsRoot(folder: string): void {
     if (!this.#packages.nearest(folder)) this.packageOf(`${folder}/.`, folder)
@@ -202,7 +210,8 @@ export class Project {
     const { previous, overlay } = this.options
     const known = previous && !overlay?.has(path) ? previous.#facts.get(path) : undefined
     if (known && !known.restsOnOtherFiles) return known
-    if (!this.#facts.has(path)) this.#facts.set(path, this.options.readAhead?.(path) ?? this.readFacts(path))
+    if (!this.#facts.has(path))
+      this.#facts.set(path, (overlay?.has(path) ? undefined : this.options.readAhead?.(path)) ?? this.readFacts(path))
     return this.#facts.get(path)
   }
 

@@ -35,7 +35,11 @@ export function exportedValue(project: Project, file: SourceFile, name: string, 
     const declared =
       declaration?.type === 'VariableDeclaration'
         ? declaration.declarations.map(({ id }) => id)
-        : [declaration?.type === 'FunctionDeclaration' ? declaration.id : undefined]
+        : [
+            declaration?.type === 'FunctionDeclaration' || declaration?.type === 'ClassDeclaration'
+              ? declaration.id
+              : undefined,
+          ]
     const id = declared.find((candidate) => candidate?.type === 'Identifier' && candidate.name === name)
     if (id) return local(id)
     const specifier = specifiers.find(({ exported }) => exportName(exported) === name)

@@ -73,9 +73,12 @@ export interface Usage {
   position?: number
 }
 
+/** The name of a usage that only a type makes. */
+export const AS_TYPE = '#type'
+
 const CONSTRUCTORS = words('extend Vue createApp createSSRApp defineCustomElement')
 const MERGERS = words('assign merge cloneDeep clone mergeOptions defaultsDeep')
-const PASS_THROUGH = words('defineAsyncComponent markRaw interopDefault defineComponent freeze')
+const PASS_THROUGH = words('defineAsyncComponent markRaw toNative interopDefault defineComponent freeze')
 const MAKES_VNODE = words('h createElement $createElement createVNode')
 
 const isRootWithoutLogic = (object: Node): boolean =>
@@ -203,6 +206,8 @@ export function usagesOf(node: Node, seen = new Set<Node>()): Usage[] {
     case 'JSXClosingElement':
       return [{ kind: 'rendered', at }]
     case 'TSTypeQuery':
+    case 'TSTypeReference':
+      return [{ kind: 'inspected', at, name: AS_TYPE }]
     case 'BinaryExpression':
     case 'UnaryExpression':
       return [{ kind: 'inspected', at }]
@@ -252,7 +257,9 @@ export function usagesOfVariable(id: Node, seen = new Set<Node>()): Usage[] {
   const binding = bindingOf(id)
   if (!binding) return []
   const statement =
-    binding.kind === 'function' ? parentOf(binding.declaration) : parentOf(parentOf(binding.declaration))
+    binding.kind === 'function' || binding.kind === 'class'
+      ? parentOf(binding.declaration)
+      : parentOf(parentOf(binding.declaration))
   const name =
     statement?.type === 'ExportDefaultDeclaration'
       ? 'default'

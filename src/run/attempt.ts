@@ -100,7 +100,12 @@ export class Attempt implements Workspace {
   }
 
   filePlanOf(file: SourceFile): FilePlan {
-    return getOrAdd(this.filePlans, file, () => new FilePlan(file))
+    const classes = this.session.classes.get(file.path)?.classes
+    return getOrAdd(
+      this.filePlans,
+      file,
+      () => new FilePlan(file, classes && new Map(classes.flatMap(({ types }) => [...types]))),
+    )
   }
 
   #guard(definition: Definition, work: () => void): void {

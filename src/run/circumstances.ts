@@ -8,6 +8,7 @@ import { isModule } from '../source/script.js'
 import { calleeName, closest, isCall, isFunction, some, start, type Node } from '../syntax/ast.js'
 import { enclosingFunction } from '../syntax/functions.js'
 import { importOf } from '../syntax/scopes.js'
+import { classObstacles } from './classes.js'
 import type { Candidate, Group } from './group.js'
 import type { Session } from './session.js'
 
@@ -34,7 +35,7 @@ export function circumstances(candidate: Candidate, decision: Decision, group: G
   const { definition, viewFile } = candidate
   const { file, object } = definition
   const { family, caps } = decision.facts
-  const problems: Problem[] = []
+  const problems = classObstacles(decision, session)
   const refuse = (code: Problem['code'], message: string, model: Model = candidate.model): void =>
     void problems.push(problemAt(code, model.file, model.definition.object, message))
   if (session.lacksPlugin(decision.facts)) refuse('missing-plugin', 'This is Vue 2.6 without @vue/composition-api.')

@@ -4,6 +4,7 @@ import type { FileResult } from '../report/report.js'
 import { SourceError } from '../source/errors.js'
 import { tooDeep } from '../source/script.js'
 import { convertForBothMajors } from './both-majors.js'
+import { withOriginalOffsets } from './classes.js'
 import { convertGroup } from './convert-group.js'
 import { findGroup } from './group.js'
 import type { Session } from './session.js'
@@ -86,8 +87,8 @@ export function convertFiles(
     for (const result of fresh) if (result.after !== undefined) changed.add(result.path)
     groups.push(
       fresh.map((result) => {
-        const ignored = result.after === undefined ? ignoreComment(project, result.path) : undefined
-        return ignored ? { ...result, status: 'unchanged', problems: [ignored] } : result
+        const ignored = result.after === undefined ? ignoreComment(session.source, result.path) : undefined
+        return ignored ? { ...result, status: 'unchanged', problems: [ignored] } : withOriginalOffsets(result, session)
       }),
     )
     for (const file of covered) {

@@ -1,3 +1,4 @@
+import { restoreClasses } from '../../transforms/classes/restore.js'
 import type { Decision } from '../analysis/decision.js'
 import type { Definition } from '../component/definitions.js'
 import { problemAt, type Problem } from '../findings/problem.js'
@@ -6,8 +7,9 @@ import { FIXED_BREAK } from '../print/renderer.js'
 import type { FileResult, Texts } from '../report/report.js'
 import type { SourceFile } from '../source/file.js'
 import { CompleteMap } from '../syntax/collections.js'
-import { verify } from '../verify/gate.js'
+import { verify, verifyRewrite } from '../verify/gate.js'
 import { Attempt, AttemptError } from './attempt.js'
+import { classBehind } from './classes.js'
 import { decideGroup } from './decide-group.js'
 import { expectationFor } from './expect-of-file.js'
 import type { Candidate, Group } from './group.js'
@@ -62,6 +64,20 @@ class GroupConverter {
       this.#failures.set(candidate.definition, { ...problem, code: 'setup-shape' })
   }
 
+  /** Puts back the classes that stay. Says what is wrong with the result, if anything is. */
+  #restoreClasses(file: SourceFile, attempt: Attempt, texts: Map<SourceFile, Texts>): string | undefined {
+    const [classFile, printed] = [this.session.classes.get(file.path), texts.get(file)]
+    if (!classFile?.classes.length || !printed) return undefined
+    const gone = [...attempt.conversions.keys(), ...attempt.removed].map(({ definition }) =>
+      classBehind(this.session, definition),
+    )
+    const after = restoreClasses(classFile, printed.after, (rewritten) => !gone.includes(rewritten))
+    const interim = printed.interim && restoreClasses(classFile, printed.interim, () => true)
+    if (after === undefined) return 'a class that others are built on could not stay a class'
+    texts.set(file, { after, interim })
+    return verifyRewrite(classFile.original, after)
+  }
+
   #print(attempt: Attempt): Map<SourceFile, Texts> | undefined {
     const texts = new Map<SourceFile, Texts>()
     if (this.session.options.verdictsOnly) return texts
@@ -87,7 +103,7 @@ class GroupConverter {
             filePlan.reExports.size + filePlan.removedExports.length + filePlan.removedStatements.length > 0
           texts.set(file, { after, interim: isShared && attempt.filePlans.size > 1 ? printer.print(true) : undefined })
           if (file.text.includes(FIXED_BREAK)) fault = 'the file holds the reserved character U+FDD0'
-          else fault = verify(file, after, expectationFor(file, attempt))
+          else fault = verify(file, after, expectationFor(file, attempt)) ?? this.#restoreClasses(file, attempt, texts)
         }
         isSound &&= !rejected
       } catch (error) {

@@ -1,6 +1,7 @@
 import { setImmediate } from 'node:timers/promises'
 import { parseVueOption } from '../project/vue-version.js'
 import { buildReport, type FileResult, type Report } from '../report/report.js'
+import { withClassesAsOptions } from './classes.js'
 import { convertFiles } from './convert-files.js'
 import { convertedTexts, convertFurther, type Reopen } from './further-passes.js'
 import { WorkTrees } from './git.js'
@@ -17,7 +18,7 @@ export function updateTodos(groups: FileResult[][], session: Session, reopen: Re
   const results = groups.flat()
   const adds = !!session.options.todo
   const wanted = results.filter(({ path, after, status, kind }) => {
-    const hasMark = (after ?? session.project.read(path).text).includes(TODO_MARK)
+    const hasMark = (after ?? session.source.read(path).text).includes(TODO_MARK)
     const isLeft = kind === 'component' && (status === 'partial' || status === 'skipped')
     return after === undefined
       ? adds && (isLeft || hasMark) && status !== 'failed' && !session.selection.obstacleFor(path)
@@ -34,7 +35,7 @@ export function updateTodos(groups: FileResult[][], session: Session, reopen: Re
       .map((result) => [result.path, result.problems]),
   )
   for (const result of wanted) {
-    const file = later.project.file(result.path)
+    const file = later.source.file(result.path)
     const text = file && withTodos(file, problems.get(result.path) ?? [], adds)
     if (text !== undefined && text !== file?.text) result.after = text
   }
@@ -42,7 +43,7 @@ export function updateTodos(groups: FileResult[][], session: Session, reopen: Re
 
 function openSession(...args: Parameters<typeof openProject>): Session {
   const { project, selection } = openProject(...args)
-  return new Session(project, args[0], selection)
+  return withClassesAsOptions(new Session(project, args[0], selection))
 }
 
 function convertInMemory(
@@ -53,7 +54,7 @@ function convertInMemory(
   const ahead = new ReadAhead()
 
   const session = openSession(options, workTrees, { readAhead: (path) => ahead.take(path) })
-  const { project } = session
+  const project = session.source
   const paths = [...session.selection.targets].filter((path) => mayHoldComponent(project, path))
   const reopen: Reopen = (overlay) => openSession(options, workTrees, { overlay, previous: project })
   try {
@@ -73,7 +74,7 @@ export async function convertProject(options: ProjectOptions = {}): Promise<Repo
   if (plain.vue !== undefined) parseVueOption(plain.vue)
   const workTrees = new WorkTrees()
   const { groups: converted, session } = convertInMemory(plain, workTrees, onProgress)
-  const { project, notices } = session
+  const { source: project, notices } = session
   let groups = converted
   if (plain.write) {
     const changed = groups.flat().filter(({ after }) => after !== undefined)

@@ -3,6 +3,7 @@ import type { Problem } from '../findings/problem.js'
 import { Project } from '../project/project.js'
 import { parseVueOption } from '../project/vue-version.js'
 import { buildReport, type FileReport } from '../report/report.js'
+import { withClassesAsOptions } from './classes.js'
 import { convertFiles } from './convert-files.js'
 import { updateTodos } from './convert-project.js'
 import { convertFurther, type Reopen } from './further-passes.js'
@@ -37,7 +38,7 @@ function convertAlone(project: Project, path: string, options: ConvertOptions): 
       other === path
         ? ignoreComment(current, path)
         : { code: 'mixin-not-editable', path: other, at: 0, message: ONLY_ONE_FILE }
-    return new Session(current, options, { targets: new Set([path]), obstacleFor })
+    return withClassesAsOptions(new Session(current, options, { targets: new Set([path]), obstacleFor }))
   }
   const reopen: Reopen = (overlay) =>
     sessionFor(openProject(path, { isDetached: project.options.isDetached, previous: project, overlay }))

@@ -14,7 +14,7 @@ import { ignoreComment, mayHoldComponent } from './targets.js'
 import { unsupportedForms } from './unsupported-forms.js'
 
 /** Such a text keeps its entry in the baseline without being parsed. */
-const SPELLS_OPTIONS = /^\s*(methods|computed|watch|mixins):|^\s*data\s*\(\)\s*[{:]/m
+const SPELLS_OPTIONS = /^\s*(methods|computed|watch|mixins):|^@Component\b|^\s*data\s*\(\)\s*[{:]/m
 
 const mayHaveWork = ({ object, wrapper }: Definition): boolean =>
   wrapper === 'subclass' ||

@@ -112,7 +112,7 @@ export function describeFiles(attempt: Attempt, texts: ReadonlyMap<SourceFile, T
   const { group, session } = attempt
   return [...group.files.values()].flatMap((file): FileResult[] => {
     const candidates = group.byPath.get(file.path) ?? []
-    const changed = texts.get(file)?.after === file.text ? undefined : texts.get(file)
+    const changed = texts.get(file)?.after === session.source.read(file.path).text ? undefined : texts.get(file)
     const isChanged = !!changed || (!!session.options.verdictsOnly && attempt.filePlans.has(file))
     if (
       !isChanged &&
@@ -120,10 +120,13 @@ export function describeFiles(attempt: Attempt, texts: ReadonlyMap<SourceFile, T
       !candidates.some((candidate) => isTarget(candidate, session))
     )
       return []
-    const unsupported = unsupportedForms(
-      file,
-      candidates.map(({ definition }) => definition),
-    )
+    const refusals = session.classes.get(file.path)?.refusals ?? []
+    const unsupported = refusals.length
+      ? refusals
+      : unsupportedForms(
+          file,
+          candidates.map(({ definition }) => definition),
+        )
     const described = candidates.map((candidate) => {
       const [outcome, problems] = candidate.isComponent
         ? componentOutcome(candidate, attempt)

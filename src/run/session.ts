@@ -1,4 +1,5 @@
 import { CHAIN } from '../../transforms/chain.js'
+import type { ClassFile } from '../../transforms/classes/class-file.js'
 import { PLUGINS } from '../../transforms/plugins.js'
 import { mergeOrder } from '../analysis/family.js'
 import { readGlobals, type Globals } from '../analysis/globals.js'
@@ -20,6 +21,9 @@ import type { Selection } from './targets.js'
 export class Session {
   readonly emitters = new WeakMap<Unit, Emit>()
   readonly models: Models
+  /** The project as the user has it. In `project`, class components are options objects. */
+  readonly source: Project
+  readonly classes: ReadonlyMap<string, ClassFile>
   readonly chain = CHAIN
   /** Things to tell the user once. */
   readonly notices = new Set<string>()
@@ -34,7 +38,10 @@ export class Session {
     readonly selection: Selection,
     /** The major that packages of unknown version are converted for. */
     readonly assumedMajor: 2 | 3 = 3,
+    rewritten?: Pick<Session, 'source' | 'classes'>,
   ) {
+    this.source = rewritten?.source ?? project
+    this.classes = rewritten?.classes ?? new Map()
     this.models = new Models(
       project,
       (path) => this.environmentOf(path),
@@ -69,7 +76,7 @@ export class Session {
   assuming(major: 2 | 3): Session {
     const session =
       this.#assuming.get(major) ??
-      new Session(this.project, { ...this.options, verdictsOnly: false }, this.selection, major)
+      new Session(this.project, { ...this.options, verdictsOnly: false }, this.selection, major, this)
     this.#assuming.set(major, session)
     return session
   }

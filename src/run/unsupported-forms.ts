@@ -1,15 +1,23 @@
 import type { Definition } from '../component/definitions.js'
 import { problemAt, type Problem } from '../findings/problem.js'
 import type { SourceFile } from '../source/file.js'
-import { calleeName, isCall, isFunction, unwrap, walk, type Node } from '../syntax/ast.js'
+import { calleeName, isCall, isFunction, unwrap, walk, type Maybe, type Node } from '../syntax/ast.js'
+import { libraryExport } from '../syntax/scopes.js'
 import { followConstants } from '../syntax/values.js'
 
-const isClassComponent = (node: Node): boolean =>
-  (node.type === 'ClassDeclaration' || node.type === 'ClassExpression') &&
-  [...(node.decorators ?? []).map(({ expression }) => expression), node.superClass].some((part) => {
-    const name = calleeName(part) ?? (part?.type === 'Identifier' ? part.name : '')
-    return ['Component', 'Options', 'Vue', 'mixins', 'Mixins'].includes(name)
-  })
+function isClassComponent(node: Node, file: SourceFile): boolean {
+  if (node.type !== 'ClassDeclaration' && node.type !== 'ClassExpression') return false
+  const isOneOf = (names: string[], part: Maybe<Node>): boolean => {
+    const callee = isCall(part) ? part.callee : part
+    const name =
+      libraryExport(callee)?.imported.replace('default', '') || (callee?.type === 'Identifier' ? callee.name : '')
+    return names.includes(name) && (file.isSfc || /vue|nuxt/i.test(libraryExport(callee)?.source ?? 'vue'))
+  }
+  return (
+    isOneOf(['Vue', 'mixins', 'Mixins'], node.superClass) ||
+    !!node.decorators?.some(({ expression }) => isOneOf(['Component', 'ComponentBase', 'Options'], expression))
+  )
+}
 
 /** Components in forms that are not converted at all. */
 export function unsupportedForms(file: SourceFile, definitions: readonly Definition[]): Problem[] {
@@ -20,8 +28,15 @@ export function unsupportedForms(file: SourceFile, definitions: readonly Definit
       file.script.program,
       (node) =>
         void (
-          isClassComponent(node) &&
-          problems.push(problemAt('class-component', file, node, 'This is a class component.'))
+          isClassComponent(node, file) &&
+          problems.push(
+            problemAt(
+              'class-component',
+              file,
+              node,
+              'This class is not a top-level declaration with the decorator of a library that the tool knows.',
+            ),
+          )
         ),
     )
   }

@@ -26,7 +26,9 @@ import { findLoss } from './carried-over.js'
 import { findEarlyRead } from './dead-zone.js'
 import type { Expectation } from './expectation.js'
 
-const ALWAYS_DEFINED = words('defineProps defineEmits defineExpose defineOptions undefined Object')
+const ALWAYS_DEFINED = words(
+  'defineProps defineEmits defineExpose defineOptions undefined Object Promise arguments setTimeout clearTimeout',
+)
 
 /** What is compared between a file and its conversion. */
 class Contents {
@@ -173,6 +175,26 @@ function templateFault(original: SourceFile, { file, provided }: Contents, { vie
   return ref && `the template ref \`${ref}\` would overwrite the member of that name`
 }
 
+/** What any rewrite has to keep: the result parses, each name resolves, and no comment or multi-line string is lost. */
+function textFault(before: Contents, after: Contents): string | undefined {
+  const name = firstMissing(after.unresolved, new Set(before.unresolved))
+  if (name) return `\`${name}\` would be undefined`
+  const comment = firstMissing(before.comments, new Set(after.comments))
+  if (comment) return `a comment would be lost: ${comment.slice(0, 60)}`
+  return firstMissing(before.strings, after.strings) === undefined ? undefined : 'a multi-line string would change'
+}
+
+/** Checks a text in which classes were written as options, or were put back. */
+export function verifyRewrite(original: SourceFile, text: string): string | undefined {
+  try {
+    const file = parseFile(original.path, text, true)
+    return textFault(new Contents(original, []), new Contents(file, []))
+  } catch (error) {
+    if (error instanceof SourceError) return `the result does not parse: ${error.message.slice(0, -1)}`
+    throw error
+  }
+}
+
 /** Checks a converted file before it is written. Says what is wrong with it, if anything is. */
 export function verify(original: SourceFile, text: string, expectation: Expectation): string | undefined {
   const { composables } = expectation
@@ -190,16 +212,14 @@ export function verify(original: SourceFile, text: string, expectation: Expectat
     throw error
   }
   const [before, after] = [new Contents(original, composables), new Contents(file, composables)]
-  const name = firstMissing(after.unresolved, new Set(before.unresolved))
-  if (name) return `\`${name}\` would be undefined`
+  const inText = textFault(before, after)
+  if (inText) return inText
   if (after.strayThis > before.strayThis) return '`this` would be left in setup'
   const constant = firstMissing(after.assignedConstants, new Set(before.assignedConstants))
   if (constant) return `the constant \`${constant}\` would be assigned to`
   const early = after.bodies.map(([body, statements]) => findEarlyRead(body, statements)).find(Boolean)
   if (early) return `\`${early}\` would be read before it is initialised`
-  const comment = firstMissing(before.comments, new Set(after.comments))
-  if (comment) return `a comment would be lost: ${comment.slice(0, 60)}`
-  if (firstMissing(before.strings, after.strings) !== undefined) return 'a multi-line string would change'
+
   const fault =
     findLoss(original, file, expectation) ??
     templateFault(original, after, expectation) ??

@@ -62,8 +62,8 @@ const isInGetter = (node: Node): boolean =>
       unwrap(callTaking(up)?.arguments[0]) === up,
   )
 
-/** The type that all casts of the ref agree on, or else what the tag says. */
-function typeOf(plan: SetupBuilder, ref: string, tags: string[], isInLoop: boolean): Code {
+/** The type that all casts of the ref agree on. `null` says that they give none that a ref can have. */
+function agreedType(plan: SetupBuilder, ref: string): Node | null | undefined {
   const reads = plan.model.units
     .flatMap(({ uses }) => uses)
     .flatMap((use: Use) =>
@@ -76,9 +76,16 @@ function typeOf(plan: SetupBuilder, ref: string, tags: string[], isInLoop: boole
     )
   const spellings = new Set(casts.map((type) => textOf(plan.file, type)))
   const [cast] = casts
-  if (cast && spellings.size === 1 && !some(cast, ({ type }) => /^TS(Null|Undefined|Unknown)Keyword$/.test(type)))
-    return slice(cast)
-  const native = !spellings.size && new Set(tags).size === 1 ? ELEMENT_TYPES[tags[0] ?? ''] : undefined
+  return (
+    cast &&
+    (spellings.size === 1 && !some(cast, ({ type }) => /^TS(Null|Undefined|Unknown)Keyword$/.test(type)) ? cast : null)
+  )
+}
+
+function typeOf(plan: SetupBuilder, ref: string, tags: string[], isInLoop: boolean): Code {
+  const agreed = agreedType(plan, ref)
+  if (agreed) return slice(agreed)
+  const native = agreed === undefined && new Set(tags).size === 1 ? ELEMENT_TYPES[tags[0] ?? ''] : undefined
   return native ? `${native}${isInLoop ? '[]' : ''}` : 'unknown'
 }
 
@@ -144,5 +151,14 @@ export const refs: Idiom = (use, plan) => {
   const member = accessOn(use.node)
   if (!member) return destructured(plan, use, consumerOf(use.node))
   const bind = isWriteTarget(member) ? undefined : binderFor(plan, use, propertyName(member), sensitivity(member))
-  return bind && { value: bind(), covers: member }
+  const cast = parentOf(member)
+  const value = bind?.()
+  // The ref has the type that this cast gave, so only the cast's promise that it is there is left to say.
+  const isOwnType =
+    cast?.type === 'TSAsExpression' &&
+    parentOf(cast)?.type === 'ParenthesizedExpression' &&
+    plan.memberNamed(propertyName(member) ?? '')?.kind !== 'setup' &&
+    !!agreedType(plan, propertyName(member) ?? '') &&
+    cast.typeAnnotation.type !== 'TSAnyKeyword'
+  return value ? (isOwnType ? { value: js`${value}!`, covers: parentOf(cast) } : { value, covers: member }) : undefined
 }

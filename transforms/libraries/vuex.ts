@@ -188,10 +188,11 @@ class MappedMember {
 
   emit(plan: SetupBuilder, member: Member): void {
     const { node } = this.mapping
+    const type = plan.declaredType(member.name)
     if (member.kind === 'computed')
       return plan.declare(
         member,
-        js`${plan.vue('computed')}(${this.isPlain ? this.getter(plan) : this.throughHelper(plan)})`,
+        js`${plan.vue('computed')}${type ? `<${type}>` : ''}(${this.isPlain ? this.getter(plan) : this.throughHelper(plan)})`,
         node,
       )
     if (!this.isPlain) return plan.declare(member, this.throughHelper(plan), node)

@@ -1,0 +1,193 @@
+// Writes the class components of a file as options objects, which the chain then converts like any other.
+import type * as t from '@babel/types'
+import type { Environment } from '../../src/component/reader.js'
+import { problemAt } from '../../src/findings/problem.js'
+import { joined, js, quoted, statement, type Code, type Edit } from '../../src/plan/code.js'
+import { FilePlan } from '../../src/plan/file-plan.js'
+import { ImportEditor, removeStatement } from '../../src/print/imports.js'
+import { Output, Renderer } from '../../src/print/renderer.js'
+import { startWithComments } from '../../src/print/section.js'
+import { styleOf } from '../../src/print/style.js'
+import { resolveValue } from '../../src/project/resolve-value.js'
+import { AS_TYPE, usagesOfVariable } from '../../src/project/usages.js'
+import { followUsage, isPublic, usersOf, type User } from '../../src/project/users.js'
+import { findBlock, type SourceFile } from '../../src/source/file.js'
+import { callTaking, contains, end, parentOf, rangeOf, start, topStatement, type Range } from '../../src/syntax/ast.js'
+import { indentAt } from '../../src/syntax/ranges.js'
+import { bindingOf } from '../../src/syntax/scopes.js'
+import type { ClassFile, RewrittenClass } from './class-file.js'
+import { ClassReader, ClassRefusal } from './class-reader.js'
+import { readFields } from './fields.js'
+import { givenOptions, readBases } from './heritage.js'
+import { withoutLeftovers } from './leftovers.js'
+import { calleeOrSelf, CLASS_PACKAGES, classExport, isVue, libraryOf } from './libraries.js'
+import { readMembers } from './members.js'
+import { OptionsPrinter } from './options-text.js'
+
+/** The class with its decorators and its `export`. */
+function extentOf(node: t.ClassDeclaration): Range {
+  const statement = topStatement(node)
+  return { start: Math.min(start(statement), start(node.decorators?.[0] ?? node)), end: end(statement) }
+}
+
+/** A class is also the type of its instances, and an options object is not. */
+function typeEdits({ project }: Environment, file: SourceFile): Edit[] {
+  return [...(file.script?.scopes.top.bindings.values() ?? [])].flatMap(({ id, references, name, kind }) => {
+    const asType = references.filter((reference) => parentOf(reference)?.type === 'TSTypeReference')
+    const value = asType.length && (kind === 'import' || kind === 'class') ? resolveValue(project, file, id) : undefined
+    const isComponent =
+      value?.node.type === 'ClassDeclaration' &&
+      !!value.node.decorators?.some(({ expression }) => classExport(calleeOrSelf(expression)))
+    return isComponent
+      ? asType.map((reference) => ({ ...rangeOf(reference), code: `InstanceType<typeof ${name}>` }))
+      : []
+  })
+}
+
+/** What the project does with the class, apart from its specs. */
+function usersOfClass({ env: { project }, file, node }: ClassReader): User[] {
+  const usages = node.id ? usagesOfVariable(node.id) : [{ kind: 'export' as const, name: 'default', at: start(node) }]
+  return usages.flatMap((usage) => [
+    ...followUsage(project, file.path, usage),
+    ...(usage.kind === 'export' ? usersOf(project, file.path, usage.name ?? 'default', false) : []),
+  ])
+}
+
+/** On Vue 2 the class is a constructor, and stays one for code that may use it so. */
+function wrapperFor(reader: ClassReader, users: readonly User[]): Code {
+  const { env, file, filePlan, library, node } = reader
+  const isPlainUse = ({ kind, name }: User): boolean =>
+    ['import', 'export', 'registered', 'route', 'rendered', 'ref'].includes(kind) || name === AS_TYPE
+  const odd = users.find((user) => !isPlainUse(user))
+  if (library !== 'class-component-7') {
+    const misuse = users.find(
+      ({ kind, path }) =>
+        kind === 'mixin' && !CLASS_PACKAGES.some((name) => env.project.read(path).text.includes(name)),
+    )
+    if (misuse)
+      reader.refuse(node, 'A component that is no class mixes this class in, which Vue 3 does not read as options.')
+  }
+  if (library !== 'class-component-7' || !(odd || isPublic(env.project, file.path)))
+    return reader.importName(env.caps.apiModule, 'defineComponent')
+  const binding = file.script?.scopes.top.bindings.get('Vue')
+  if (binding && !isVue(binding.id)) reader.refuse(binding.id, 'The name `Vue` stands for something else in this file.')
+  if (binding) return js`${filePlan.nameOf(binding)}.extend`
+  const at = start(file.script?.program.body.find(({ type }) => type === 'ImportDeclaration') ?? node)
+  if (!filePlan.edits.length)
+    filePlan.edits.push({
+      start: at,
+      end: at,
+      code: [statement(js`import Vue from ${quoted('vue')}`), `\n${indentAt(file.text, at)}`],
+      isVerbatim: true,
+    })
+  return 'Vue.extend'
+}
+
+function rewriteClass(reader: ClassReader, output: Output, shared: readonly Edit[], edits: Edit[]): RewrittenClass {
+  const { node, file, library } = reader
+  const statementOfClass = topStatement(node)
+  const references = bindingOf(node.id)?.references ?? []
+  const ownUse = references.find(
+    (reference) => contains(node, reference) && parentOf(reference)?.type === 'TSTypeReference',
+  )
+  if (ownUse)
+    reader.refuse(ownUse, 'The class is a type inside itself, which would make the type of its options circular.')
+  if (node.typeParameters) reader.refuse(node.typeParameters, 'The class has type parameters.')
+  const [given, bases] = [givenOptions(reader), readBases(reader)]
+  readMembers(reader)
+  const data = readFields(reader)
+  const users = usersOfClass(reader)
+  if (
+    reader.reactiveValues?.hasDefault &&
+    (users.some(({ kind }) => kind === 'mixin') ||
+      bases.some((base) => reader.resolve(base)?.file.text.includes('Provide') ?? true))
+  )
+    reader.refuse(
+      reader.reactiveValues.origin,
+      'Vue would merge the reactive values that this class provides with those of another.',
+    )
+  const wrapper = wrapperFor(reader, users)
+  const renderer = new Renderer(output, [...reader.edits, ...shared])
+  const printer = new OptionsPrinter(reader, renderer)
+  const extent = extentOf(node)
+  const call = js`${wrapper}(${[printer.print(given, bases, data, [...reader.absorbed.map(rangeOf), extent])]})`
+  const name = node.id?.name ?? ''
+  const isDefault = statementOfClass.type === 'ExportDefaultDeclaration'
+  const lines =
+    isDefault && !references.length
+      ? [js`export default ${call}`]
+      : [
+          js`${statementOfClass.type === 'ExportNamedDeclaration' ? 'export ' : ''}const ${name} = ${call}`,
+          ...(isDefault ? [`export default ${name}`] : []),
+        ]
+  const text = renderer.print(joined(lines.map(statement), '\n\n'))
+  const natives = references.flatMap((reference) => {
+    const taker = callTaking(reference)
+    return taker && classExport(taker.callee) === 'toNative' ? [taker] : []
+  })
+  const variables = reader.variables.map(({ code }) => [code, '\n\n'])
+  const above = startWithComments(
+    output,
+    node.decorators?.[0] && start(node.decorators[0]) < start(statementOfClass) ? node.decorators[0] : statementOfClass,
+  )
+  edits.push(
+    ...(variables.length ? [{ start: above, end: above, code: variables }] : []),
+    { ...extent, code: [text] },
+    ...natives.map((native) => ({ ...rangeOf(native), code: name })),
+    ...reader.absorbed.map((other) => removeStatement(file.text, rangeOf(other))),
+  )
+  const wrappers = natives.map((native) => {
+    const outer = topStatement(native)
+    return {
+      range: rangeOf(outer),
+      text: file.text.slice(start(outer), start(native)) + name + file.text.slice(end(native), end(outer)),
+    }
+  })
+  return {
+    node,
+    statements: [{ range: extent, text }, ...wrappers],
+    isInterchangeable: library === 'class-component-7' || !users.some(({ kind }) => kind === 'mixin'),
+    refNames: reader.refNames,
+    types: reader.types,
+    variables: reader.variables.map((variable) => variable.name),
+    traces: printer.traces,
+  }
+}
+
+/** Gives nothing for a file without class components. */
+export function classesAsOptions(file: SourceFile, env: Environment): ClassFile | undefined {
+  const { script } = file
+  const found = (script?.program.body ?? []).flatMap((top) => {
+    const node =
+      top.type === 'ExportDefaultDeclaration' || top.type === 'ExportNamedDeclaration' ? top.declaration : top
+    const library = node?.type === 'ClassDeclaration' && libraryOf(node, env)
+    return library ? [{ node, library }] : []
+  })
+  if (!script || !found.length) return undefined
+  const result: ClassFile = { original: file, text: file.text, classes: [], refusals: [] }
+  const [filePlan, output] = [new FilePlan(file), new Output(file, styleOf(file))]
+  const shared = typeEdits(env, file)
+  const edits: Edit[] = []
+  for (const { node, library } of found) {
+    try {
+      const rewritten = rewriteClass(new ClassReader(node, library, env, filePlan), output, shared, edits)
+      result.classes.push(rewritten)
+      for (const name of rewritten.variables) filePlan.exportedNames.add(name)
+    } catch (error) {
+      if (!(error instanceof ClassRefusal)) throw error
+      result.refusals.push(problemAt('class-component', file, error.node, error.message))
+    }
+  }
+  // A file is rewritten as a whole, or not at all.
+  if (result.refusals.length) return { ...result, classes: [] }
+  const imports = new ImportEditor(filePlan, output, [...script.scopes.top.bindings.values()]).edits(script)
+  result.text = new Renderer(output, [...filePlan.edits, ...imports, ...edits, ...shared]).printFile()
+  // A component with a template is never put back, and `<script setup>` would show its template what is left over.
+  if (
+    findBlock(file, 'template') &&
+    found.length === 1 &&
+    result.classes.every(({ isInterchangeable }) => isInterchangeable)
+  )
+    result.text = withoutLeftovers(result, result.text, true)
+  return result
+}

@@ -1,0 +1,179 @@
+// The fields of a class as `data`. Every library runs their initialisers on a stand-in for the instance, and not on the instance.
+
+import type { Use } from '../../src/component/model.js'
+import { js, pair, slice, statement, type Code } from '../../src/plan/code.js'
+import { replacement } from '../../src/plan/replacement.js'
+import {
+  findValue,
+  isBoolean,
+  isCall,
+  isIdentifier,
+  isMember,
+  propertyName,
+  textOf,
+  unwrap,
+  type Maybe,
+  type Node,
+} from '../../src/syntax/ast.js'
+import { getOrAdd } from '../../src/syntax/collections.js'
+import { camelCase, words } from '../../src/syntax/names.js'
+import { isPure } from '../../src/syntax/values.js'
+import { annotationOf, ClassReader, type ClassField, type Written } from './class-reader.js'
+import { calleeOrSelf, classExport } from './libraries.js'
+
+/** What the stand-in of vue-class-component 8 has besides the props. */
+const ON_VERSION_8 = words('$props $attrs $slots $emit')
+/** What that of version 7 lacks, or gives its own answer for. */
+const NOT_ON_VERSION_7 = words('$el $data $watch $destroy $forceUpdate $mount')
+
+const isUndefined = (value: Maybe<Node>): boolean =>
+  !value || isIdentifier(unwrap(value), 'undefined') || (value.type === 'UnaryExpression' && value.operator === 'void')
+
+function propField(reader: ClassReader, name: string): ClassField | undefined {
+  return reader.node.body.body.find(
+    (member): member is ClassField =>
+      member.type === 'ClassProperty' &&
+      reader.nameOf(member) === name &&
+      !!member.decorators?.some(({ expression }) =>
+        ['Prop', 'Model'].includes(classExport(calleeOrSelf(expression)) ?? ''),
+      ),
+  )
+}
+
+/** Whether the name gives the same on the stand-in as on the instance. */
+function isSameOnStandIn(reader: ClassReader, { name, timing, kind }: Use): boolean {
+  const { library, settings, node, fields } = reader
+  if (kind !== 'member' || library === 'facing-decorator') return false
+  const own = node.body.body.find(
+    (member) => (member.type === 'ClassProperty' || member.type === 'ClassMethod') && reader.nameOf(member) === name,
+  )
+  const isField = fields.some((field) => field === own)
+  if (own?.type === 'ClassProperty' && !isField && settings.definesFields && !own.declare) return false
+  if (library === 'class-component-8')
+    return (
+      ON_VERSION_8.has(name) ||
+      (timing === 'later'
+        ? isField && !isUndefined(own?.type === 'ClassProperty' ? own.value : undefined)
+        : timing === 'now' && !isField && own?.type !== 'ClassMethod')
+    )
+  if (name[0] === '$') return !NOT_ON_VERSION_7.has(name)
+  return (
+    !isField &&
+    (timing === 'now' || !!propField(reader, name) || (own?.type === 'ClassMethod' && own.kind === 'method'))
+  )
+}
+
+/** Whether the value is a prop that may be left out, or ends in `?.`. */
+function mayBeUndefined(reader: ClassReader, value: Node): boolean {
+  if (value.type.startsWith('Optional')) return true
+  const prop =
+    isMember(value) && value.object.type === 'ThisExpression' ? propField(reader, propertyName(value) ?? '') : undefined
+  return !!prop?.decorators?.some(({ expression }) => {
+    const settings = unwrap(isCall(expression) ? expression.arguments.at(-1) : undefined)
+    return (
+      !isBoolean(findValue(settings, 'required'), true) &&
+      isUndefined(findValue(settings, 'default')) &&
+      !isIdentifier(findValue(settings, 'type') ?? settings, 'Boolean')
+    )
+  })
+}
+
+function isData({ library, settings }: ClassReader, field: ClassField): boolean {
+  return library === 'facing-decorator'
+    ? !!field.value || (settings.definesFields && !field.declare)
+    : !isUndefined(field.value)
+}
+
+const NEEDS_PARENTHESES = /^(Arrow|Conditional|Assignment|Logical|Binary|Sequence|Yield)/
+
+function valueOfField(field: ClassField): Code {
+  const type = annotationOf(field)
+  const { value, key, optional } = field
+  const code = value ? slice(value, key) : 'undefined'
+  const isInferred =
+    !optional &&
+    value &&
+    type &&
+    /^TS(String|Number|Boolean)Keyword$/.test(type.type) &&
+    /^(String|Numeric|Boolean)Literal$/.test(value.type)
+  if (!type || isInferred) return code
+  return js`${value && NEEDS_PARENTHESES.test(value.type) ? js`(${code})` : code} as ${slice(type, key)}${optional || !value ? ' | undefined' : ''}`
+}
+
+/** Gives each field that a later one reads a variable, and says what the fields cannot do as data. */
+function findVariables(reader: ClassReader, data: readonly ClassField[]): Map<ClassField, string> {
+  const variables = new Map<ClassField, string>()
+  for (const [index, field] of data.entries()) {
+    for (const use of reader.usesIn(field)) {
+      const earlier =
+        use.timing === 'now' &&
+        !use.isWrite &&
+        !use.isImplied &&
+        !use.pattern &&
+        data.slice(0, index).find((other) => reader.nameOf(other) === use.name)
+      if (earlier)
+        reader.edits.push(
+          replacement(
+            reader.file,
+            use.node,
+            getOrAdd(variables, earlier, () => reader.freshName(camelCase(`initial ${use.name}`))),
+          ),
+        )
+      else if (!isSameOnStandIn(reader, use))
+        reader.refuse(
+          use.node,
+          `In the value of a field, \`this${use.name && `.${use.name}`}\` is read on a stand-in for the instance. Move the code into a method or a getter.`,
+        )
+    }
+    if (reader.library !== 'facing-decorator' && field.value && mayBeUndefined(reader, unwrap(field.value)))
+      reader.refuse(
+        field.value,
+        `The field \`${reader.nameOf(field)}\` is only reactive if it does not start as \`undefined\`. Give it a fallback, such as \`?? null\`.`,
+      )
+  }
+  return variables
+}
+
+export interface ClassData {
+  statements: Written[]
+  entries: Written[]
+}
+
+export function readFields(reader: ClassReader): ClassData {
+  const { fields, file, library } = reader
+  const data = fields.filter((field) => isData(reader, field))
+  for (const field of fields) {
+    const type = annotationOf(field)
+    const isAlwaysSet = !field.optional && !field.value
+    if (type && !data.includes(field))
+      reader.types.set(
+        reader.nameOf(field),
+        `${textOf(file, type)}${isAlwaysSet || textOf(file, type).endsWith('undefined') ? '' : ' | undefined'}`,
+      )
+  }
+  const filled =
+    library === 'class-component-8' &&
+    data.find((field) =>
+      file.template?.elements.some(({ attributes }) => attributes.get('ref')?.value === reader.nameOf(field)),
+    )
+  if (filled)
+    reader.refuse(
+      filled.key,
+      `A template ref fills the field \`${reader.nameOf(filled)}\`. Read it from \`$refs\` instead.`,
+    )
+  const variables = findVariables(reader, data)
+  // What has an effect keeps its order.
+  for (const field of data.slice(0, data.findLastIndex((other) => variables.has(other)) + 1))
+    if (!isPure(field.value))
+      getOrAdd(variables, field, () => reader.freshName(camelCase(`initial ${reader.nameOf(field)}`)))
+  return {
+    statements: data.flatMap((field) => {
+      const name = variables.get(field)
+      return name ? [{ code: statement(js`const ${name} = ${valueOfField(field)}`), origin: field }] : []
+    }),
+    entries: data.map((field) => ({
+      code: pair(reader.nameOf(field), variables.get(field) ?? valueOfField(field)),
+      origin: field,
+    })),
+  }
+}

@@ -1,0 +1,72 @@
+// What a class takes from its `extends` clause and from its own decorator.
+
+import {
+  isCall,
+  isMember,
+  keyName,
+  parentOf,
+  propertyName,
+  textOf,
+  unwrap,
+  valueOf,
+  type Entry,
+  type Node,
+} from '../../src/syntax/ast.js'
+import { bindingOf, initialiserOf } from '../../src/syntax/scopes.js'
+import { ClassReader } from './class-reader.js'
+import { addProp } from './field-decorators.js'
+import { calleeOrSelf, classExport, isVue } from './libraries.js'
+
+/** `Vue.with(Props)` makes one instance of `Props`, whose fields are the props. */
+function readPropsClass(reader: ClassReader, argument: Node | undefined): void {
+  const declaration = initialiserOf(argument)
+  if (declaration?.type !== 'ClassDeclaration' || declaration.superClass)
+    return reader.refuse(argument ?? reader.node, 'The class of the props is not written out in this file.')
+  for (const field of declaration.body.body) {
+    if (field.type !== 'ClassProperty' || field.static)
+      return reader.refuse(field, 'The class of the props holds more than fields.')
+    const value = unwrap(field.value)
+    const isHelper = isCall(value) && classExport(value.callee) === 'prop'
+    if (value && !isHelper && value.type !== 'ObjectExpression')
+      reader.refuse(value, 'The settings of this prop are not written in place.')
+    if (value || (reader.settings.definesFields && !field.declare))
+      addProp(reader, field, reader.nameOf(field), isHelper ? value.arguments[0] : value)
+  }
+  if (bindingOf(argument)?.references.length === 1 && parentOf(declaration)?.type === 'Program')
+    reader.absorbed.push(declaration)
+}
+
+/** The classes that it builds on, in the order in which Vue merges them. */
+export function readBases(reader: ClassReader): Node[] {
+  const base = unwrap(reader.node.superClass)
+  if (!base) return reader.refuse(reader.node, 'The class does not extend Vue.')
+  if (isVue(base)) return []
+  if (base.type === 'Identifier') return [base]
+  if (isCall(base) && ['mixins', 'Mixins'].includes(classExport(base.callee) ?? '')) return base.arguments
+  if (!isCall(base) || !isMember(base.callee) || propertyName(base.callee) !== 'with' || !isVue(base.callee.object))
+    return reader.refuse(base, 'What the class extends is only known at run time.')
+  readPropsClass(reader, base.arguments[0])
+  return []
+}
+
+/** The options that are given to `@Component()` or `@Options()`. */
+export function givenOptions(reader: ClassReader): Map<string, Entry> {
+  const [decorator, another] = reader.node.decorators ?? []
+  if (another)
+    reader.refuse(
+      another,
+      `The decorator \`@${textOf(reader.file, calleeOrSelf(another.expression))}\` is not one that can be converted here.`,
+    )
+  const given = reader.settingsIn(isCall(decorator?.expression) ? decorator.expression.arguments[0] : undefined)
+  const ignored =
+    reader.library === 'class-component-8'
+      ? (given.get('setup') ?? given.get('extends'))
+      : reader.library === 'facing-decorator'
+        ? given.get('modifier')
+        : undefined
+  if (ignored) reader.refuse(ignored, `The library handles \`${keyName(ignored)}\` in a way of its own.`)
+  const nested = reader.library === 'facing-decorator' ? given.get('options') : undefined
+  if (!nested) return given
+  given.delete('options')
+  return new Map([...given, ...reader.settingsIn(valueOf(nested))])
+}

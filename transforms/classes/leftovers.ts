@@ -1,0 +1,70 @@
+// Takes out the imports and variables that only a class, or only its options object, had a use for.
+
+import { readsOfTemplate } from '../../src/component/view.js'
+import { FilePlan } from '../../src/plan/file-plan.js'
+import { ImportEditor, removeStatement } from '../../src/print/imports.js'
+import { Output, Renderer } from '../../src/print/renderer.js'
+import { styleOf } from '../../src/print/style.js'
+import { wordsIn } from '../../src/project/mentions.js'
+import { parseFile, scriptsOf, type SourceFile } from '../../src/source/file.js'
+import { isCall, parentOf, rangeOf, type Maybe, type Node } from '../../src/syntax/ast.js'
+import { pascalCase } from '../../src/syntax/names.js'
+import type { Binding } from '../../src/syntax/place.js'
+import { importOf, libraryExport } from '../../src/syntax/scopes.js'
+import type { ClassFile } from './class-file.js'
+import { CLASS_PACKAGES } from './libraries.js'
+
+/** `const cart = namespace('cart')` has no effect of its own. */
+const isStoreNamespace = (init: Maybe<Node>): boolean =>
+  isCall(init) && libraryExport(init.callee)?.source === 'vuex-class'
+
+function isUnused(file: SourceFile, { references, name }: Binding): boolean {
+  const isShown =
+    !!file.setupScript &&
+    (!!file.template?.elements.some(({ tag }) => pascalCase(tag) === name && name !== 'Component') ||
+      readsOfTemplate(file).includes(name))
+  return !references.length && !isShown && !scriptsOf(file).some(({ scopes }) => scopes.free.has(name))
+}
+
+/** `keepsTypes` spares the project's own imports, which the annotations of fields may need again. */
+export function withoutLeftovers({ original, classes }: ClassFile, text: string, keepsTypes = false): string {
+  const file = parseFile(original.path, text)
+  const before = [...(original.script?.scopes.top.bindings.values() ?? [])]
+  const annotations = keepsTypes ? wordsIn(classes.flatMap(({ types }) => [...types.values()]).join(' ')) : undefined
+  const wasIdle = ({ id, name }: Binding): boolean =>
+    before.some(
+      (other) =>
+        !other.references.length &&
+        other.kind === 'import' &&
+        importOf(other.id)?.source === importOf(id)?.source &&
+        importOf(other.id)?.imported === importOf(id)?.imported &&
+        !CLASS_PACKAGES.includes(importOf(id)?.source ?? ''),
+    ) || !!annotations?.has(name)
+  const unused = scriptsOf(file)
+    .flatMap(({ scopes }) => [...scopes.top.bindings.values()])
+    .filter((binding) => isUnused(file, binding) && !wasIdle(binding))
+  const statements = unused.flatMap(({ declaration, name }) => {
+    const statement = parentOf(declaration)
+    const isOurs =
+      declaration.type === 'VariableDeclarator' &&
+      (isStoreNamespace(declaration.init) || classes.some(({ variables }) => variables.includes(name)))
+    return isOurs &&
+      statement?.type === 'VariableDeclaration' &&
+      statement.declarations.length === 1 &&
+      parentOf(statement)?.type === 'Program'
+      ? [removeStatement(text, rangeOf(statement))]
+      : []
+  })
+  const output = new Output(file, styleOf(file))
+  if (statements.length)
+    return withoutLeftovers(
+      { original, classes, text, refusals: [] },
+      new Renderer(output, statements).printFile(),
+      keepsTypes,
+    )
+  const imports = new ImportEditor(new FilePlan(file), output, [], new Set(unused))
+  return new Renderer(
+    output,
+    scriptsOf(file).flatMap((script) => imports.removals(script)),
+  ).printFile()
+}

@@ -1,0 +1,111 @@
+// Which class library a class is written with, and the settings that decide what that library does with it.
+import type { ClassDeclaration } from '@babel/types'
+import { getTsconfig } from 'get-tsconfig'
+import { dirname } from 'node:path'
+import type { Environment } from '../../src/component/reader.js'
+import { Package } from '../../src/project/packages.js'
+import { Project } from '../../src/project/project.js'
+import { resolveValue } from '../../src/project/resolve-value.js'
+import { findNodes } from '../../src/project/search.js'
+import type { SourceFile } from '../../src/source/file.js'
+import { calleeName, isCall, isMember, propertyName, stringValue, type Maybe, type Node } from '../../src/syntax/ast.js'
+import { words } from '../../src/syntax/names.js'
+import { importOf, libraryExport } from '../../src/syntax/scopes.js'
+
+/** vue-class-component 7 is for Vue 2, and 8 for Vue 3. Each goes with its own major of vue-property-decorator. */
+export type ClassLibrary = 'class-component-7' | 'class-component-8' | 'facing-decorator'
+
+const FACING = 'vue-facing-decorator'
+export const CLASS_PACKAGES = ['vue-class-component', 'vue-property-decorator', FACING]
+
+/** The name under which one of the class libraries exports the value. */
+export function classExport(node: Maybe<Node>): string | undefined {
+  const origin = libraryExport(node)
+  return origin && CLASS_PACKAGES.includes(origin.source) ? origin.imported : undefined
+}
+
+export const isVue = (node: Maybe<Node>): boolean =>
+  ['Vue', 'Base'].includes(classExport(node) ?? '') ||
+  (importOf(node)?.source === 'vue' && importOf(node)?.imported === 'default')
+
+export const calleeOrSelf = (node: Node): Node => (isCall(node) ? node.callee : node)
+
+/** Gives nothing for an ordinary class. */
+export function libraryOf(
+  { decorators, superClass }: ClassDeclaration,
+  { caps }: Environment,
+): ClassLibrary | undefined {
+  const isVue3 = caps.version.major > 2
+  const [decorator] = decorators ?? []
+  const base = isVue3 && superClass ? calleeOrSelf(superClass) : undefined
+  const marker = decorator
+    ? calleeOrSelf(decorator.expression)
+    : isMember(base) && propertyName(base) === 'with'
+      ? base.object
+      : base
+  const name = classExport(marker)
+  if (name === undefined) return undefined
+  if (libraryExport(marker)?.source === FACING)
+    return ['Component', 'ComponentBase'].includes(name) ? 'facing-decorator' : undefined
+  if (isVue3) return ['Options', 'Vue', 'mixins'].includes(name) ? 'class-component-8' : undefined
+  return name === 'default' || name === 'Component' ? 'class-component-7' : undefined
+}
+
+const COMMON_HOOKS =
+  'beforeCreate created beforeMount mounted beforeUpdate updated activated deactivated render errorCaptured serverPrefetch'
+const HOOKS: Record<ClassLibrary, ReadonlySet<string>> = {
+  'class-component-7': words(`${COMMON_HOOKS} data beforeDestroy destroyed`),
+  'class-component-8': words(`${COMMON_HOOKS} data beforeUnmount unmounted`),
+  'facing-decorator': words(
+    `${COMMON_HOOKS} beforeDestroy destroyed beforeUnmount unmounted renderTracked renderTriggered`,
+  ),
+}
+
+/** The names given to `registerHooks()`. `undefined` stands for one that cannot be read. */
+function registeredHooks(project: Project, pack: Package): (string | undefined)[] {
+  return findNodes(project, pack, ['registerHooks'], (node) => calleeName(node) === 'registerHooks').flatMap(
+    ({ file, node }) => {
+      const list = isCall(node) && node.arguments[0] ? resolveValue(project, file, node.arguments[0])?.node : undefined
+      return list?.type === 'ArrayExpression' ? list.elements.map(stringValue) : [undefined]
+    },
+  )
+}
+
+/** The methods that become options of their own. Gives nothing where the project does not show them. */
+export function hookNames(library: ClassLibrary, { project, pack }: Environment): ReadonlySet<string> | undefined {
+  const added = library === 'facing-decorator' ? [] : project.memo(registeredHooks, pack.root)
+  return added.every((name) => name !== undefined) ? new Set([...HOOKS[library], ...added]) : undefined
+}
+
+export interface CompilerSettings {
+  /** A field without a value is defined as `undefined`, unless it says `declare`. */
+  definesFields: boolean
+  /** A prop takes its run-time type from its annotation. */
+  emitsMetadata: boolean
+}
+
+function settingsIn(_: Project, folder: string): CompilerSettings {
+  try {
+    const {
+      useDefineForClassFields,
+      target = '',
+      emitDecoratorMetadata,
+    } = getTsconfig(folder)?.config.compilerOptions ?? {}
+    return {
+      definesFields: useDefineForClassFields ?? /^es(next|202[2-9]|20[3-9])/i.test(target),
+      emitsMetadata: !!emitDecoratorMetadata,
+    }
+  } catch {
+    // It extends a config that is not installed.
+    return { definesFields: true, emitsMetadata: true }
+  }
+}
+
+export function compilerSettings({ project, pack }: Environment, file: SourceFile): CompilerSettings {
+  if (!file.script?.isTypeScript) return { definesFields: true, emitsMetadata: false }
+  if (!pack.folder) return { definesFields: false, emitsMetadata: false }
+  const { definesFields, emitsMetadata } = project.memo(settingsIn, dirname(file.path))
+  const hasReflection =
+    project.mentioning(pack, ['reflect-metadata', 'core-js/proposals', 'core-js/es7/reflect', '/reflection']).length > 0
+  return { definesFields, emitsMetadata: emitsMetadata && hasReflection }
+}
