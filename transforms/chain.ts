@@ -1,8 +1,8 @@
 import { refuseUnknownSyntax } from '../src/component/unknown-syntax.js'
 import type { Chain, Reader, Transform } from '../src/plan/transform.js'
-import { calleeName, isEntry, keyName, valueOf } from '../src/syntax/ast.js'
+import { calleeName, isEntry, keyName, valueOf, type Entry } from '../src/syntax/ast.js'
 import { computed } from './computed.js'
-import { data } from './data.js'
+import { data, dataKeysOf } from './data.js'
 import { filters } from './filters.js'
 import { inject } from './inject.js'
 import { idiomFor } from './instance/idioms.js'
@@ -10,11 +10,12 @@ import { rewriteWatchedPaths } from './instance/imperative-watch.js'
 import { LIBRARIES } from './libraries/all.js'
 import { lifecycle } from './lifecycle.js'
 import { methods } from './methods.js'
-import { mixins, readSpreadMixin, readSubclass } from './mixins.js'
+import { mixins, readSpreadMixin, readSpreadTable, readSubclass } from './mixins.js'
 import { readOtherOption } from './other-options.js'
 import { props } from './props.js'
 import { provide } from './provide.js'
 import { render } from './render.js'
+import { markResets } from './resets.js'
 import { readScriptSetup, setup } from './setup.js'
 import { watch } from './watch.js'
 
@@ -45,7 +46,10 @@ function read(reader: Reader): void {
   }
   refuseUnknownSyntax(reader)
   if (definition.wrapper === 'subclass') readSubclass(reader)
-  for (const entry of definition.object.properties) {
+  const [first] = definition.object.properties
+  if (definition.table)
+    model.options.set(definition.table, { name: definition.table, entry: first as Entry, value: definition.object })
+  for (const entry of definition.table ? [] : definition.object.properties) {
     const name = keyName(entry)
     if (entry.type === 'SpreadElement') readSpreadMixin(entry, reader)
     else if (name === undefined || !isEntry(entry))
@@ -62,6 +66,10 @@ function read(reader: Reader): void {
     const isRead = TRANSFORMS.some(({ options }) => options.includes(option.name))
     if (!isRead && !LIBRARIES.some((library) => library.readOption?.(option, reader))) readOtherOption(option, reader)
   }
+  markResets(reader, (node) => dataKeysOf(reader, node, reader.file))
 }
 
-export const CHAIN: Chain = { libraries: LIBRARIES, read, idiomFor, prepare: rewriteWatchedPaths }
+const readSpread: Chain['readSpread'] = (...args) =>
+  LIBRARIES.some((library) => library.readSpread?.(...args)) || readSpreadTable(...args)
+
+export const CHAIN: Chain = { libraries: LIBRARIES, read, readSpread, idiomFor, prepare: rewriteWatchedPaths }

@@ -76,6 +76,7 @@ export const computed: Transform = {
   options: ['computed'],
   read(option, reader) {
     reader.eachEntry(option, (name, entry, value) => {
+      if (reader.chain.libraries.some((library) => library.readMember?.(name, entry, option, reader))) return
       const computation = readComputation(reader, name, value)
       const unit = reader.addUnit(option, {
         kind: 'computed',

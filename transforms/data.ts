@@ -4,6 +4,7 @@ import { js, quoted, slice, type Code } from '../src/plan/code.js'
 import { asCallback, asDeclaration } from '../src/plan/function-forms.js'
 import { isParameterOf } from '../src/plan/rewrite.js'
 import type { Reader, SetupBuilder, Transform } from '../src/plan/transform.js'
+import { isOwnInstance } from '../src/project/own-instance.js'
 import type { SourceFile } from '../src/source/file.js'
 import {
   accessOn,
@@ -13,10 +14,12 @@ import {
   isCall,
   isEntry,
   isFunction,
+  isMember,
   isWriteTarget,
   keyName,
   propertyName,
   rangeOf,
+  some,
   start,
   unwrap,
   valueOf,
@@ -27,14 +30,20 @@ import {
 import { realParams, returnedValues, straightBody, type StraightBody } from '../src/syntax/functions.js'
 import { startingIn } from '../src/syntax/ranges.js'
 import { bindingOf, patternNames } from '../src/syntax/scopes.js'
-import { createsRef } from '../src/syntax/values.js'
+import { createsRef, isInert } from '../src/syntax/values.js'
 import { foreignUses, parameterProblem, possibleValues } from './callbacks.js'
+import { callsOwnData, initialStateName, resetsData } from './resets.js'
 
 const isPlainEntry = (entry: Node): entry is Entry =>
   isEntry(entry) && (entry.type !== 'ObjectMethod' || entry.kind === 'method')
 
 /** The keys that an expression's object has, wherever it is built. Gives nothing if they are only known at run time. */
-function keysOf(reader: Reader, expression: Node | undefined, file: SourceFile, depth = 0): string[] | undefined {
+export function dataKeysOf(
+  reader: Reader,
+  expression: Node | undefined,
+  file: SourceFile,
+  depth = 0,
+): string[] | undefined {
   if (!expression || depth > 4) return undefined
   const added: (string | undefined)[] = []
   for (const reference of bindingOf(expression)?.references ?? []) {
@@ -47,7 +56,7 @@ function keysOf(reader: Reader, expression: Node | undefined, file: SourceFile, 
       ? [undefined]
       : node.properties.flatMap((entry) =>
           entry.type === 'SpreadElement'
-            ? (keysOf(reader, unwrap(entry.argument), home, depth + 1) ?? [undefined])
+            ? (dataKeysOf(reader, unwrap(entry.argument), home, depth + 1) ?? [undefined])
             : [keyName(entry)],
         ),
   )
@@ -98,6 +107,18 @@ function inlineBody(plan: SetupBuilder, fn: FunctionNode, statements: readonly N
   plan.inline('data', fn, statements)
 }
 
+/** `$_timer: null`, where the code only ever uses `this.$_timer`. */
+function isHiddenKey({ env: { caps, project, pack }, definition, file }: Reader, name: string, entry: Entry): boolean {
+  const isUsed = (node: Node): boolean => isMember(node) && propertyName(node) === name && isOwnInstance(node.object)
+  const mayReadKey = (path: string): boolean => /\$data|_data\b/.test(project.read(path).text)
+  return (
+    (name[0] === '$' || (name[0] === '_' && !caps.underscoreData)) &&
+    isInert(valueOf(entry)) &&
+    some(definition.object, isUsed) &&
+    ![file.path, ...project.mentioning(pack, [name])].some(mayReadKey)
+  )
+}
+
 function readKeys(
   option: Option,
   reader: Reader,
@@ -127,6 +148,15 @@ function readKeys(
   }
   for (const entry of entries) {
     const name = reader.nameOf(entry) ?? ''
+    if (!hasPrologue && isHiddenKey(reader, name, entry)) {
+      reader.note(
+        'unused-member',
+        entry,
+        `Vue does not put the data key \`${name}\` on the instance, so \`this.${name}\` is a field of its own. The key is left out.`,
+      )
+      reader.addUnit(option, { kind: 'data', entry, label: name, isDropped: true, emit: () => {} })
+      continue
+    }
     const unit: Unit = reader.addUnit(option, {
       kind: 'data',
       entry: hasPrologue ? option.entry : entry,
@@ -159,7 +189,7 @@ function readKeys(
 function readBuiltData(option: Option, reader: Reader, fn: FunctionNode | undefined): void {
   const functions = fn ? [{ file: reader.file, node: fn, route: [] }] : possibleValues(reader, option.value)
   const lists = functions?.flatMap(({ file, node }) =>
-    isFunction(node) ? returnedValues(node).map((result) => keysOf(reader, result, file)) : [undefined],
+    isFunction(node) ? returnedValues(node).map((result) => dataKeysOf(reader, result, file)) : [undefined],
   )
   if (!lists?.length || !lists.every((keys) => !!keys)) {
     const isEmpty = fn && !lists?.length
@@ -178,13 +208,13 @@ function readBuiltData(option: Option, reader: Reader, fn: FunctionNode | undefi
     label: 'data()',
     uses,
     emit(plan) {
-      const body = fn && straightBody(fn)
+      const body = fn && !callsOwnData(reader) ? straightBody(fn) : undefined
       let value: Code
       if (fn && body) {
         inlineBody(plan, fn, body.statements)
         value = slice(body.result.type === 'ParenthesizedExpression' ? body.result.expression : body.result)
       } else if (fn) {
-        const name = plan.name('initialState', 'createState')
+        const name = initialStateName(plan)
         plan.add(
           'data',
           asDeclaration(fn, name, reader.file, { dropsParams: true, prologue: plan.parameterDeclarations(fn) }),
@@ -220,6 +250,8 @@ export const data: Transform = {
       reader.refuse('unreadable-option', fn, '`data` is async or a generator, so what it gives Vue is no state.')
     else if (
       !body ||
+      callsOwnData(reader) ||
+      resetsData(reader) ||
       !entries?.every(isPlainEntry) ||
       new Set(entries.flatMap((entry) => reader.nameOf(entry) ?? [])).size < entries.length
     )

@@ -48,6 +48,7 @@ export const methods: Transform = {
   options: ['methods'],
   read(option, reader) {
     reader.eachEntry(option, (name, entry, value) => {
+      if (reader.chain.libraries.some((library) => library.readMember?.(name, entry, option, reader))) return
       const callback = readCallback(reader, value)
       const unit = reader.addUnit(option, { kind: 'method', entry, label: name, uses: callback.uses, fn: callback.fn })
       // Vue binds a method for each instance. A listener is known by that copy, which has no `cancel` and the like.

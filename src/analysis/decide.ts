@@ -14,7 +14,7 @@ import {
   findPrivateFields,
 } from './rules/exposure.js'
 import { checkAssignedRefs, findCallsWithThis, findReadOnInstance, findReplaceable } from './rules/held-values.js'
-import { checkInstanceInternals } from './rules/instance-internals.js'
+import { checkInstanceInternals, checkWholeSetup } from './rules/instance-internals.js'
 import { checkLeftovers, checkOrderOfLeftovers, checkUnreadableMixins } from './rules/leftovers.js'
 import { checkMerging } from './rules/merging.js'
 import { checkOutsideReads } from './rules/outside-reads.js'
@@ -69,7 +69,7 @@ const UNTIL_STABLE: readonly Rule[] = [
   checkRefClashes,
 ]
 
-const LAST: readonly Rule[] = [checkReadsOnResult, checkLeftovers, findPrivateFields, findTracked]
+const LAST: readonly Rule[] = [checkWholeSetup, checkReadsOnResult, checkLeftovers, findPrivateFields, findTracked]
 
 export function decide(facts: ComponentFacts): Decision {
   const state = new DecisionState(facts)

@@ -3,6 +3,7 @@ import type { Problem } from '../findings/problem.js'
 import type { InnerRead } from '../project/inner-reads.js'
 import type { Node } from '../syntax/ast.js'
 import { groupBy } from '../syntax/collections.js'
+import { soleResult } from '../syntax/functions.js'
 import { hasReservedPrefix } from '../syntax/names.js'
 import { isInert } from '../syntax/values.js'
 import type { ComponentFacts } from './component-facts.js'
@@ -106,7 +107,10 @@ export class DecisionState {
     return (
       this.kept.get(unit)?.code === 'data-read-outside' &&
       unit.entry !== unit.option.entry &&
-      !unit.model.definition.factory?.params.length &&
+      !(
+        unit.model.definition.factory &&
+        (unit.model.definition.factory.params.length || !soleResult(unit.model.definition.factory))
+      ) &&
       isInert(member?.value) &&
       !unit.uses.length
     )

@@ -50,6 +50,7 @@ export class Outsiders {
   readonly unknownCall: string | undefined
   /** Where global code may read any member or any data of this component. */
   readonly broadReads: BroadRead[]
+  readonly #paths: string[]
   readonly #trail = emptyTrail()
   readonly #refsOfSpecs = new Set<string>()
 
@@ -63,6 +64,7 @@ export class Outsiders {
     const { project, pack } = env
     const survey = (this.survey = surveyOf(project, pack))
     const paths = [view.file.path, family.host.file.path].map(toPosix)
+    this.#paths = [view.file.path, ...family.parts.map(({ file }) => file.path)]
     const globs = survey.globs.filter(({ test }) => paths.some((path) => test.test(path)))
     const inSource = [
       ...users.filter(({ path }) => !project.isSpec(path)),
@@ -153,13 +155,19 @@ export class Outsiders {
 
   /** Whether code outside the component's family may read this template ref on it. */
   readsRef(name: string): boolean {
-    const { foreignRefs, sharedRefs, mentions } = this.survey
-    const isReached = this.reads('$refs')
+    const { foreignRefs, looseRefs, mentions } = this.survey
+    const isReached = this.reads('$refs') || this.isUnbounded
+    // A package's code can only learn the name from the files that deal with this component.
+    const isNamedNearby = (): boolean =>
+      [...this.#paths, ...this.users.map(({ path }) => path)].some(
+        (path) => this.env.project.facts(path)?.mentions.strings.has(name) ?? true,
+      )
     return (
       this.#refsOfSpecs.has(name) ||
       foreignRefs.has(name) ||
-      (this.isLost && sharedRefs.has(name)) ||
-      (((isReached && foreignRefs.has('')) || this.isUnbounded) && mentions.strings.has(name))
+      ((this.isLost || this.isUnbounded) && looseRefs.has(name)) ||
+      (isReached && (foreignRefs.has('') || looseRefs.has('')) && mentions.strings.has(name)) ||
+      (this.isUnbounded && isNamedNearby())
     )
   }
 

@@ -2,6 +2,7 @@ import { capitalize } from '@vue/shared'
 import { basename, dirname } from 'node:path'
 import { stemOf } from '../project/project.js'
 import { MERGED_OPTIONS } from '../source/option-names.js'
+import { findValue, stringValue } from '../syntax/ast.js'
 import { camelCase } from '../syntax/names.js'
 import type { Definition } from './definitions.js'
 
@@ -15,9 +16,15 @@ export function baseNameOf(definition: Definition): string {
     ? undefined
     : definition.usages.find(({ kind, name }) => kind === 'export' && name !== 'default')?.name
   const variable = /^(mixin|options|component|main)$/i.test(definition.variable ?? '') ? undefined : definition.variable
+  const name = stringValue(findValue(definition.object, 'name'))
+  // An earlier run may have named a composable after the file.
+  const isNamedByFile = definition.script.scopes.top.bindings.has(
+    `use${capitalize(camelCase(fileBaseName(file.path)))}`,
+  )
   const given =
     exported ??
     variable ??
+    (name?.endsWith('Mixin') && fileBaseName(file.path).includes(' ') && !isNamedByFile ? name : undefined) ??
     (definition.usages.some(({ kind }) => kind === 'export') ? fileBaseName(file.path) : 'inline')
   // `export const props` says nothing without its file.
   const stem = MERGED_OPTIONS.has(given) ? `${stemOf(file.path)} ${given}` : given

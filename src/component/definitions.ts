@@ -25,7 +25,8 @@ import {
   type Node,
 } from '../syntax/ast.js'
 import { getOrAdd } from '../syntax/collections.js'
-import { enclosingFunction, soleResult } from '../syntax/functions.js'
+import { factoryBody } from '../syntax/factories.js'
+import { enclosingFunction, realParams } from '../syntax/functions.js'
 import { words } from '../syntax/names.js'
 import { libraryExport } from '../syntax/scopes.js'
 import { followConstants } from '../syntax/values.js'
@@ -39,7 +40,7 @@ export interface Definition {
   outer: Node
   /** `subclass` is `Base.extend({})`, `root` is `new Vue({})` or `createApp({})`. */
   wrapper: 'none' | 'define' | 'subclass' | 'root' | 'unknown'
-  /** The function that does nothing but return it. */
+  /** The function that does nothing but prepare values and return it. */
   factory: FunctionNode | undefined
   /** The variable or function that holds it. */
   variable: string | undefined
@@ -47,6 +48,8 @@ export interface Definition {
   usages: Usage[]
   /** Whether it is the component of its `.vue` file. */
   isMain: boolean
+  /** The object is no options object, but is spread into this option. */
+  table?: string
 }
 
 const DEFINERS = words('defineComponent defineNuxtComponent createComponent')
@@ -72,7 +75,9 @@ function define(file: SourceFile, script: Script, object: t.ObjectExpression): D
   const outer = (wrapper !== 'none' && callTaking(object)) || object
   const around = enclosingFunction(outer)
   const factory =
-    isFunction(around) && around.type !== 'ObjectMethod' && unwrap(soleResult(around)) === outer ? around : undefined
+    isFunction(around) && around.type !== 'ObjectMethod' && unwrap(factoryBody(around)?.result) === outer
+      ? around
+      : undefined
   const usages = factory ? usagesOfFunction(factory) : usagesOf(outer)
   const isMain = file.isSfc && !factory && usages.some(({ kind, name }) => kind === 'export' && name === 'default')
   const holder = factory?.type === 'FunctionDeclaration' ? factory : consumerOf(factory ?? outer)
@@ -99,6 +104,16 @@ function isLogicOption(entry: Node): boolean {
   return ['methods', 'computed', 'watch'].includes(name) ? value.type === 'ObjectExpression' : isFunction(value)
 }
 
+/** The hooks of a directive get an element. Those of a component get nothing. */
+function takesElement(entry: Node): boolean {
+  const hook =
+    isEntry(entry) &&
+    /^(created|beforeMount|mounted|beforeUpdate|updated|beforeUnmount|unmounted)$/.test(keyName(entry) ?? '')
+      ? valueOf(entry)
+      : undefined
+  return isFunction(hook) && realParams(hook).length > 0
+}
+
 const AS_COMPONENT = ['registered', 'mixin', 'global-mixin', 'constructed', 'route', 'rendered', 'extended']
 
 /** `usersOf` gives what other files do with it. */
@@ -123,6 +138,7 @@ function isOptionsObject(definition: Definition, usersOf: (definition: Definitio
   )
     return true
   if (!usages.some(({ kind }) => kind === 'export') || wrapper === 'unknown') return false
+  if (object.properties.some(takesElement)) return isUsedAsComponent(usersOf(definition))
   // Stores and models have `data` or `methods` too, so a bare export needs to look like nothing else.
   return (
     (hasLogic && keys.every((key) => STATEFUL_OPTIONS.has(key) || DECLARATIVE_OPTIONS.has(key))) ||
@@ -133,6 +149,7 @@ function isOptionsObject(definition: Definition, usersOf: (definition: Definitio
 /** The definitions of each file, so that an object is the same definition however it is reached. */
 export class Definitions {
   readonly #byObject = new WeakMap<Node, Definition>()
+  readonly #tables = new WeakMap<Node, Definition>()
   readonly #byFile = new WeakMap<SourceFile, Definition[]>()
 
   constructor(readonly usersOf: (definition: Definition) => Usage[]) {}
@@ -145,6 +162,26 @@ export class Definitions {
     if (object.type !== 'ObjectExpression' || !file.script || !contains(file.script.program, object)) return undefined
     if (!this.#byObject.has(object)) this.#byObject.set(object, define(file, file.script, object))
     return this.#byObject.get(object)
+  }
+
+  /** The definition of an object that is spread into `methods` or `computed`. It can only be one of the two. */
+  tableAt(file: SourceFile, object: Node, table: string): Definition | undefined {
+    const { script } = file
+    if (
+      object.type !== 'ObjectExpression' ||
+      !script ||
+      !contains(script.program, object) ||
+      callTaking(object) ||
+      !isEntry(object.properties[0])
+    )
+      return undefined
+    const definition = getOrAdd(this.#tables, object, () => ({ ...define(file, script, object), table }))
+    return definition.table === table &&
+      !definition.factory &&
+      soleStatement(definition) &&
+      !this.in(file).some((other) => other.object === object)
+      ? definition
+      : undefined
   }
 
   in(file: SourceFile): Definition[] {
@@ -168,7 +205,7 @@ export class Definitions {
   }
 }
 
-export const hasOption = ({ object }: Definition, name: string): boolean => !!findValue(object, name)
+export const hasOption = ({ object, table }: Definition, name: string): boolean => !table && !!findValue(object, name)
 
 /** The statement that declares the definition and nothing else. */
 export function soleStatement({ outer, factory }: Definition): Node | undefined {

@@ -29,8 +29,8 @@ export class Models {
   }
 
   /** A mixin that includes itself has no model. */
-  at({ file, node }: Value): Model | undefined {
-    const definition = this.definitions.at(file, node)
+  at({ file, node }: Value, table?: string): Model | undefined {
+    const definition = table ? this.definitions.tableAt(file, node, table) : this.definitions.at(file, node)
     return definition && !this.#unfinished.has(definition) ? this.of(definition) : undefined
   }
 }

@@ -37,6 +37,8 @@ export interface Use {
   isIndirect?: boolean
   /** For `escape`: it becomes the `this` of a function, as in `fn.call(this)`. */
   isThisArgument?: boolean
+  /** It stands for the initial state or for all the data, and replaces this expression. */
+  reset?: { part: 'initial' | 'state'; covers: Node }
   /** For `dropped`: what becomes of the text around it. */
   cleanup?: Range & { text: string }
 }
@@ -98,6 +100,8 @@ export interface Unit {
   watch?: { key: string; isImmediate: boolean }
   /** It is dead code that is left out, with a finding. */
   isDropped?: boolean
+  /** Why it only works in a `setup()` function that holds all the state. */
+  needsWholeSetup?: string
   /** Why it cannot move. */
   blocker?: Problem
   /** A transform knows how to write it in setup. */
@@ -113,7 +117,7 @@ export interface MixinReference {
   /** The name that the file uses for it. */
   variable: Node | undefined
   factoryCall: t.CallExpression | undefined
-  option: 'mixins' | 'extends' | 'spread'
+  option: 'mixins' | 'extends' | 'spread' | 'table'
 }
 
 /** What a plugin does with a component because of its own option. */

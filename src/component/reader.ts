@@ -41,7 +41,7 @@ export abstract class ModelReader {
     readonly definition: Definition,
     readonly env: Environment,
     /** Finds the model of a mixin. */
-    readonly modelAt: (value: Value) => Model | undefined,
+    readonly modelAt: (value: Value, table?: string) => Model | undefined,
   ) {
     this.file = definition.file
     this.model = {
@@ -59,7 +59,7 @@ export abstract class ModelReader {
     }
   }
 
-  /** Offers a spread in `computed` or `methods` to the libraries. */
+  /** Offers a spread in `computed` or `methods` to the chain. */
   protected abstract readSpread(spread: Node, option: Option): boolean
 
   addUnit(option: Option, fields: UnitFields): Unit {

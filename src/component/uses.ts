@@ -172,7 +172,7 @@ class Scanner {
     const { project, file } = this.context
     const name = propertyName(member) ?? resolveString(project, file, member.property)
     if (name === undefined) return void this.add('dynamic', member, self)
-    const key = name === '$data' ? accessOn(member) : undefined
+    const key = name === '$data' || name === '_data' ? accessOn(member) : undefined
     const dataKey = propertyName(key)
     if (key && dataKey !== undefined) return void this.add('member', key, self, { name: dataKey, isViaData: true })
     this.add('member', member, self, { name, option: optionOf(name, member) })

@@ -100,6 +100,13 @@ export const NOTES = {
     before: 'beforeDestroy() { stop() },\nbeforeUnmount() { stop() }',
     after: 'onBeforeUnmount(() => { stop() })',
   }),
+  'unused-member': info({
+    title: 'Nothing uses the member',
+    why: 'No template, no code and no other file of the workspace can read it.',
+    fix: 'Delete it, unless code outside the workspace needs it.',
+    before: 'data: () => ({ count: 0, legacy: null })',
+    after: 'data: () => ({ count: 0 })',
+  }),
   'uses-instance': info({
     title: 'Setup uses the instance',
     why: 'These have no counterpart in the Composition API that behaves the same, so they are read from `getCurrentInstance().proxy`.',

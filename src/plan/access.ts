@@ -119,7 +119,7 @@ export function accessFor(plan: Plan, use: Use, idiom: () => Access | undefined)
   const declared = accessDeclared(plan, name)
   if (declared || member) return declared ?? throughInstance(plan, use)
   if (plan.hosts.every(({ fields }) => fields.get(name) === plan.model)) return accessField(plan, use)
-  const own = plan.hosts.some(({ mocked }) => mocked.has(name)) ? undefined : idiom()
+  const own = !use.reset && plan.hosts.some(({ mocked }) => mocked.has(name)) ? undefined : idiom()
   if (own) plan.bypassed.add(name)
   return own ?? throughInstance(plan, use)
 }

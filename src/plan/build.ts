@@ -99,7 +99,7 @@ function applyRenames(plan: Plan, { aliases, refRenames, facts }: Decision): voi
 
 /** Members that a call only hands to the instance can go there as one object. */
 function passOnInBulk(plan: Plan, members: Set<Member>, wanted: (member: Member) => boolean): Name[] {
-  if (!plan.caps.modernSyntax) return []
+  if (!plan.caps.leavesReturnedObjects) return []
   return plan.calls.flatMap((call) => {
     const offered = [...call.composable.returns].map((name) => call.composable.members.of(name))
     const untouched = offered.filter((member) => !plan.accesses.has(member) && !wanted(member))

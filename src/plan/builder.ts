@@ -2,7 +2,7 @@ import type { Member, Use } from '../component/model.js'
 import type { FunctionNode, Node } from '../syntax/ast.js'
 import { accessFor } from './access.js'
 import type { Code } from './code.js'
-import { declareMember, declareState, declareStateObject } from './declarations.js'
+import { declareMember, declareState, declareStateObject, stateName } from './declarations.js'
 import { adoptSetupParameters } from './existing-setup.js'
 import type { Access, StateDeclaration } from './items.js'
 import { Plan } from './plan.js'
@@ -36,6 +36,10 @@ export class Builder extends Plan implements SetupBuilder {
 
   declareStateObject(members: readonly Member[], value: Code, origin: Node): void {
     declareStateObject(this, members, value, origin)
+  }
+
+  stateObject(): Code {
+    return stateName(this)
   }
 
   adoptParameters(setup: FunctionNode): void {

@@ -43,7 +43,10 @@ export function declareMember(plan: Plan, member: Member, form: Form, origin: No
     const value = js`${overrideName(plan, member.name)} ${plan.caps.modernSyntax ? '??' : '||'} ${fallback ?? (form as { value: Code }).value}`
     return void plan.add(phase, statement(js`const ${name} = ${value}`), fallback ? undefined : origin)
   }
-  const isReassigned = member.kind === 'method' && plan.host.facts.family.written.has(member.name)
+  const isReassigned =
+    member.kind === 'method' &&
+    plan.host.facts.family.written.has(member.name) &&
+    !plan.host.replaceable.has(member.name)
   if (form.declaration && !isReassigned) return void plan.add('method', form.declaration(name), origin)
   const code = statement(
     js`${isReassigned ? 'let' : 'const'} ${name} = ${form.declaration ? form.declaration('') : form.value}`,

@@ -1,3 +1,4 @@
+import { capitalize } from '@vue/shared'
 import type { SourceFile } from '../source/file.js'
 import type { Range } from '../syntax/ast.js'
 import { getOrAdd } from '../syntax/collections.js'
@@ -38,8 +39,12 @@ export class FilePlan {
 
   importName(source: string, imported: string, alternative: string, isType = false): Name {
     const key = `${source}\0${imported}`
-    return getOrAdd(this.imports, key, () => ({ source, imported, isType, name: new Name(imported, [alternative]) }))
-      .name
+    return getOrAdd(this.imports, key, () => ({
+      source,
+      imported,
+      isType,
+      name: new Name(imported === 'default' ? capitalize(source) : imported, [alternative]),
+    })).name
   }
 
   nameOf(binding: Binding): Name {

@@ -1,7 +1,7 @@
 // All that the engine knows of transforms and libraries, and all that they may use of it.
 import type { Member, Option, Unit, Use } from '../component/model.js'
 import { ModelReader, type LibraryTraits, type UnitFields } from '../component/reader.js'
-import type { FunctionNode, Node } from '../syntax/ast.js'
+import type { Entry, FunctionNode, Node } from '../syntax/ast.js'
 import type { Code } from './code.js'
 import type { Access, StateDeclaration } from './items.js'
 import type { Plan } from './plan.js'
@@ -48,6 +48,8 @@ export interface SetupBuilder extends Surroundings, Names, Additions {
   /** A key of `data`, as a ref or in the reactive object. */
   declareState(member: Member, state: StateDeclaration): void
   declareStateObject(members: readonly Member[], value: Code, origin: Node): void
+  /** The reactive object that `declareStateObject` makes. */
+  stateObject(): Code
   /** Takes over the parameters of an existing `setup`. */
   adoptParameters(setup: FunctionNode): void
   /** The declarations that stand for a parameter that took the instance apart. */
@@ -79,7 +81,7 @@ export class Reader extends ModelReader {
   }
 
   protected override readSpread(spread: Node, option: Option): boolean {
-    return this.chain.libraries.some((library) => library.readSpread?.(spread, option, this))
+    return this.chain.readSpread(spread, option, this)
   }
 }
 
@@ -96,6 +98,8 @@ export type Idiom = (use: Use, plan: SetupBuilder) => Access | undefined
 export interface Library extends LibraryTraits {
   /** Reads a helper such as `...mapState()` in `computed` or `methods`. */
   readSpread?(spread: Node, option: Option, reader: Reader): boolean
+  /** Reads one entry of `computed` or `methods` that a helper makes. */
+  readMember?(name: string, entry: Entry, option: Option, reader: Reader): boolean
   /** Reads an option that the library adds to components. */
   readOption?(option: Option, reader: Reader): boolean
   /** The idiomatic form of a property that the library puts on the instance. `path` is the rest of a watcher's key. */
@@ -106,6 +110,7 @@ export interface Library extends LibraryTraits {
 export interface Chain {
   libraries: readonly Library[]
   read(reader: Reader): void
+  readSpread(spread: Node, option: Option, reader: Reader): boolean
   idiomFor(use: Use, plan: SetupBuilder, path: readonly string[]): Access | undefined
   /** Edits the code of `plan.unit` before it is emitted. */
   prepare(plan: SetupBuilder): void

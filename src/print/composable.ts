@@ -25,6 +25,7 @@ import type { Workspace } from '../plan/workspace.js'
 import { isAtLeast } from '../project/capabilities.js'
 import { consumerOf, end, isFunction, rangeOf, some, start, topStatement } from '../syntax/ast.js'
 import { CompleteMap } from '../syntax/collections.js'
+import { factoryBody } from '../syntax/factories.js'
 import { printBody } from './body.js'
 import { spansOf } from './entries.js'
 import { parameterTypes } from './parameter-types.js'
@@ -134,7 +135,7 @@ function constantItems(plan: Plan, exports: ComposableExports, workspace: Worksp
 }
 
 /** Lays a mixin's plan out as a composable in the mixin's own module. `isRemoved` says that nothing needs the mixin any more,
- * and `isBase` that it is also a component, which gets a `setup` of its own. */
+ * and `isBase` that it is also a component which gets a `setup` of its own. */
 export function composableSection(
   built: BuiltPlan,
   workspace: Workspace,
@@ -146,6 +147,8 @@ export function composableSection(
   const exports = workspace.exportsByMixin.of(plan.model)
   const entries = [...returnedEntries(built), ...deferStages(plan, exports.composable)]
   if (entries.length) plan.add('end', returnStatement(entries))
+  const prepared = (definition.factory && factoryBody(definition.factory)?.statements) ?? []
+  for (const node of prepared) plan.add('macro', slice(node), node)
   const isShared =
     plan.hosts.some(({ facts }) => facts.family.host.file !== plan.file) ||
     definition.usages.some(({ kind }) => kind === 'export')

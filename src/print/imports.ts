@@ -1,5 +1,5 @@
 import type * as t from '@babel/types'
-import { js, object, quoted, slice, statement, type Code, type Edit } from '../plan/code.js'
+import { joined, js, object, quoted, slice, statement, type Code, type Edit } from '../plan/code.js'
 import type { FilePlan, Import } from '../plan/file-plan.js'
 import { scriptsOf, type SourceFile } from '../source/file.js'
 import type { Script } from '../source/script.js'
@@ -40,6 +40,7 @@ export function removeStatement(text: string, range: Range): Edit {
 
 const specifierOf = ({ imported, name }: Import): string =>
   name.text === imported ? imported : `${imported} as ${name.text}`
+const isDefault = ({ imported }: Import): boolean => imported === 'default'
 const byName = (a: string, b: string): number => (a.toLowerCase() < b.toLowerCase() ? -1 : 1)
 
 /** Works out the imports once everything else is printed: what was used is added, and what was orphaned goes. */
@@ -114,7 +115,14 @@ export class ImportEditor {
         edits.push(this.#rewrite(declaration, kept, added))
     }
     const lines = [...pending.values()].map((group) => {
-      const names = object(group.map(specifierOf).sort(byName), 0)
+      const named = group
+        .filter((wanted) => !isDefault(wanted))
+        .map(specifierOf)
+        .sort(byName)
+      const names = joined(
+        [...group.filter(isDefault).map(({ name }) => name), ...(named.length ? [object(named, 0)] : [])],
+        ', ',
+      )
       return {
         source: group[0].source,
         code: statement(js`import ${group[0].isType ? 'type ' : ''}${names} from ${quoted(group[0].source)}`),
@@ -133,12 +141,14 @@ export class ImportEditor {
     const all = [
       ...named,
       ...added
+        .filter((wanted) => !isDefault(wanted))
         .map((wanted) => ({ key: wanted.imported, code: specifierOf(wanted) }))
         .sort((a, b) => byName(a.key, b.key)),
     ]
     if (isSorted) all.sort((a, b) => byName(a.key, b.key))
     const wasMultiline = text.slice(start(declaration), start(declaration.source)).includes('\n')
     const clauses: Code[] = [
+      ...added.filter(isDefault).map(({ name }) => name),
       ...kept.filter(({ type }) => type !== 'ImportSpecifier').map((specifier) => slice(specifier)),
       ...(all.length
         ? [

@@ -19,6 +19,7 @@ import {
   type Node,
   type Range,
 } from '../syntax/ast.js'
+import { factoryBody } from '../syntax/factories.js'
 import { camelCase, capitalize, isVariableName, pascalCase } from '../syntax/names.js'
 import type { Binding, Reference } from '../syntax/place.js'
 import { startingIn } from '../syntax/ranges.js'
@@ -149,7 +150,7 @@ class Namer {
   /** What the code of a namespace reads from outside it: a variable of the module, or a global. */
   #outerNames({ plan, code, reserved }: Namespace): Map<string, Binding | undefined> {
     const outer = new Map<string, Binding | undefined>()
-    const { object } = plan.model.definition
+    const { object, factory } = plan.model.definition
     for (const name of this.filePlan.exportedNames) outer.set(name, undefined)
     if (reserved)
       for (const { scopes } of scriptsOf(plan.file))
@@ -160,7 +161,9 @@ class Namer {
         if (!binding || !contains(object, binding.id)) outer.set(id.name, binding ?? outer.get(id.name))
       }
     })
-    for (const param of plan.composable ? (plan.model.definition.factory?.params ?? []) : [])
+    for (const param of plan.composable && factory
+      ? [...factory.params, ...(factoryBody(factory)?.statements ?? [])]
+      : [])
       walk(param, (node) => {
         const binding = bindingOf(node)
         if (binding) outer.set(binding.name, binding)
@@ -228,7 +231,7 @@ class Namer {
       const binding = existingImport(file, wanted)
       if (binding && isTaken(this.filePlan.nameOf(binding).text) && isRenameable(binding)) this.#renameOuter(binding)
       if (binding) wanted.name.text = this.filePlan.nameOf(binding).text
-      else if (isTaken(wanted.imported) || isInModule(wanted.imported) || given.has(wanted.imported))
+      else if (isTaken(wanted.name.text) || isInModule(wanted.name.text) || given.has(wanted.name.text))
         wanted.name.text = this.#fresh(wanted.name.alternatives)
       given.add(wanted.name.text)
       this.#used.add(wanted.name.text)

@@ -98,6 +98,8 @@ function shapeObstacle({ plan, spreads }: BuiltPlan): string | undefined {
     !['props', 'emits'].some((name) => plan.host.optionNames.has(name))
   )
     return 'Nothing is left to set up, and Vue ignores an empty `<script setup>`.'
+  const whole = plan.model.units.find((unit) => unit.needsWholeSetup && plan.moves(unit))
+  if (whole) return whole.needsWholeSetup
   if (plan.wholeContext) return 'Setup hands its context on.'
   if (options.has('slots') || options.has('expose') || plan.context.has('expose'))
     return 'The component declares `slots` or `expose` itself.'
@@ -142,6 +144,13 @@ export function scriptSetupObstacle(built: BuiltPlan): Problem | undefined {
     return because('Some options stay, and they could not see what `<script setup>` declares.')
   for (const [name, problem] of decision.neededOnThis)
     if (decision.moves(family.members.get(name)?.unit)) return problem
+  const shared = plan.calls.flatMap(({ composable: { tree, hosts } }) =>
+    [...tree]
+      .flatMap(({ units }) => units.flatMap(({ uses }) => uses))
+      .filter((use) => hosts.some((host) => host.staysOnInstance(use))),
+  )
+  if (shared[0])
+    return because(`A composable reads \`${shared[0].name}\` on the instance, for the sake of another host.`)
   const isUndeclared = (name: string): boolean => !family.members.has(name) && !BUILT_INS.has(name)
   const ownNames = [...family.uses.keys(), ...decision.facts.view.readsByName.keys()].filter(isUndeclared)
   const field = ownNames.find((name) =>

@@ -99,6 +99,8 @@ export function setupSection(built: BuiltPlan, workspace: Workspace): Section {
   // Nuxt's wrapper would make the new setup asynchronous.
   if (isCall(outer) && calleeName(outer) === 'defineNuxtComponent' && !plan.model.options.has('setup'))
     plan.replace(outer.callee, plan.vue('defineComponent'))
+  if (isCall(outer) && plan.model.definition.wrapper === 'subclass')
+    plan.replace(outer.callee, js`${plan.filePlan.importName('vue', 'default', 'VueConstructor')}.extend`)
   // Vue 2's JSX plugin puts `this.$createElement` at the top of any method that holds JSX.
   const isArrow =
     plan.caps.renderTakesH &&

@@ -5,18 +5,22 @@ import {
   consumerOf,
   entryHolding,
   isFunction,
+  isIdentifier,
+  isMember,
   isWriteTarget,
   keyName,
   parentOf,
   propertyName,
   start,
+  stringValue,
   unwrap,
   walk,
   type FunctionNode,
   type Node,
 } from '../syntax/ast.js'
+import { returnedValues } from '../syntax/functions.js'
 import { bindingOf, importOf } from '../syntax/scopes.js'
-import { followConstants } from '../syntax/values.js'
+import { followConstants, isPrimitive } from '../syntax/values.js'
 import type { Project } from './project.js'
 import { resolveValue } from './resolve-value.js'
 import { findNodes, type Match } from './search.js'
@@ -72,6 +76,34 @@ function referencesTo(project: Project, file: SourceFile, fn: FunctionNode): Mat
   return found
 }
 
+/** What a property of this name may hold, on any object of the workspace. A missing node is a value that cannot be seen. */
+function valuesOfProperty(
+  project: Project,
+  home: SourceFile,
+  name: string,
+): { file: SourceFile; node: Node | undefined }[] {
+  const pack = project.packageOf(home.path)
+  const spellsIt = (node: Node): boolean => isIdentifier(node, name) || stringValue(node) === name
+  const isSeen =
+    name !== 'default' &&
+    name !== 'value' &&
+    project.mentioning(pack, [name]).every((path) => project.file(path) && !project.file(path)?.isSfc)
+  const values = findNodes(project, pack, [name], spellsIt).flatMap(({ file, node }) => {
+    const parent = parentOf(node)
+    const assignment = isMember(parent) ? consumerOf(parent) : undefined
+    if (isMember(parent) && parent.property === node && !isWriteTarget(parent)) return []
+    if (assignment?.type === 'AssignmentExpression' && isMember(parent) && parent.property === node)
+      return [{ file, node: unwrap(assignment.right) }]
+    if (parent?.type === 'ClassMethod' && parent.kind === 'get')
+      return returnedValues(parent).map((result) => ({ file, node: result }))
+    const isValue =
+      (parent?.type === 'ObjectProperty' && parentOf(parent)?.type === 'ObjectExpression') ||
+      parent?.type === 'ClassProperty'
+    return [{ file, node: isValue && parent.key === node ? unwrap(parent.value) : undefined }]
+  })
+  return isSeen && values.length ? values : [{ file: home, node: undefined }]
+}
+
 /** The places of all that the parameter at this offset is given. Gives nothing unless each is an import or a literal. */
 export function argumentsOf(project: Project, { path, at }: Spot): Spot[] | undefined {
   const file = project.file(path)
@@ -85,8 +117,13 @@ export function argumentsOf(project: Project, { path, at }: Spot): Spot[] | unde
   const places: Spot[] = []
   for (const { file: home, node } of references) {
     const argument = unwrap(callOf(node)?.arguments[position])
-    if (!argument || !(importOf(argument) || followConstants(argument).type === 'ObjectExpression')) return undefined
-    places.push({ path: home.path, at: start(argument) })
+    const name = propertyName(argument)
+    const values = name === undefined ? [{ file: home, node: argument }] : valuesOfProperty(project, home, name)
+    for (const { file: other, node: value } of values) {
+      if (!value || !(importOf(value) || isPrimitive(value) || followConstants(value).type === 'ObjectExpression'))
+        return undefined
+      places.push({ path: other.path, at: start(value) })
+    }
   }
   return places
 }

@@ -25,7 +25,7 @@ import {
 } from '../syntax/ast.js'
 import { words } from '../syntax/names.js'
 import { bindingOf, libraryExport } from '../syntax/scopes.js'
-import { isPrimitive } from '../syntax/values.js'
+import { followConstants, isPrimitive } from '../syntax/values.js'
 import { innerReadsOf, type InnerRead } from './inner-reads.js'
 import { looseFunctionBehind } from './loose-functions.js'
 import { readsOnOptions } from './options-objects.js'
@@ -47,7 +47,9 @@ export interface InstanceFacts {
   trails: Map<Way, Trail>
   /** What it does with `$refs.name` on its own instance. The empty name stands for any. */
   ownRefs: Map<string, Trail>
-  /** The same, on other instances. */
+  /** Those of the names that it reads outside a component's options, where `this` may be any instance. */
+  looseRefs: Set<string>
+  /** What it does with `$refs.name` on other instances. */
   foreignRefs: Map<string, Trail>
   /** Reads of `$data` and `$options` on objects that no trail leads to, and all those of a single entry. */
   innerReads: InnerRead[]
@@ -87,7 +89,13 @@ const entryOf = <Key>(trails: Map<Key, Trail>, key: Key): Trail => {
 }
 
 export class InstanceCollector {
-  readonly facts: InstanceFacts = { trails: new Map(), ownRefs: new Map(), foreignRefs: new Map(), innerReads: [] }
+  readonly facts: InstanceFacts = {
+    trails: new Map(),
+    ownRefs: new Map(),
+    looseRefs: new Set(),
+    foreignRefs: new Map(),
+    innerReads: [],
+  }
 
   constructor(
     readonly follower: TrailFollower,
@@ -164,6 +172,9 @@ export class InstanceCollector {
       PROPERTIES.get(name) ??
       wayOnVueObject(name, holder, value) ??
       (mountsVnodes ? (['rendered', 'internal'] as const) : undefined)
+    const isOfOwnOptions = followConstants(holder).type === 'ThisExpression' && !looseFunctionBehind(holder)
+    if ((name === '$refs' || (name === 'refs' && isCurrentInstance(holder))) && !isOfOwnOptions)
+      facts.looseRefs.add(propertyName(accessOn(value)) ?? '')
     if (way) follower.follow(value, entryOf(facts.trails, way[0]), way[1])
     else if (name === '$refs') this.#refsTable(value, isOwnInstance(holder) ? facts.ownRefs : facts.foreignRefs)
     else if (

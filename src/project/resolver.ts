@@ -4,6 +4,7 @@ import { dirname, join, resolve, sep } from 'node:path'
 import { getOrAdd } from '../syntax/collections.js'
 import { buildAliases, conventionalAliases, type Alias } from './aliases.js'
 import { SOURCE_EXTENSIONS, statOf } from './discovery.js'
+import { jestAliases } from './jest-aliases.js'
 import type { Package } from './packages.js'
 
 type PathsMatcher = (specifier: string) => string[]
@@ -13,10 +14,13 @@ function stringsIn(value: unknown): string[] {
   return value && typeof value === 'object' ? Object.values(value).flatMap(stringsIn) : []
 }
 
+/** An alias is a prefix, or a pattern with one `*` as in tsconfig. */
 function applyAliases(aliases: readonly Alias[], specifier: string): string[] {
-  return aliases.flatMap(([prefix, target]) =>
-    specifier === prefix || specifier.startsWith(`${prefix}/`) ? [target + specifier.slice(prefix.length)] : [],
-  )
+  return aliases.flatMap(([prefix, target]) => {
+    if (prefix.includes('*'))
+      return applyMap({ [prefix]: target.includes('*') ? target : join(target, '*') }, specifier, '')
+    return specifier === prefix || specifier.startsWith(`${prefix}/`) ? [target + specifier.slice(prefix.length)] : []
+  })
 }
 
 /** Looks a path up in the `exports` or `imports` map of a package. */
@@ -86,6 +90,7 @@ export class Resolver {
     const ofPackage = getOrAdd(this.#aliases, pack, () => [
       ...buildAliases(pack.folder),
       ...conventionalAliases(pack.folder),
+      ...jestAliases(pack.folder).filter(([prefix]) => pack.declaredRange(prefix) === undefined),
     ])
     yield* applyAliases(ofPackage, specifier)
     yield* applyMap(pack.manifest.imports, specifier, pack.folder)

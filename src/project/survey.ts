@@ -53,6 +53,8 @@ export class Survey {
   readonly foreignRefs = new Map<string, Trail>()
   /** Those, and `this.$refs.name` in code that serves the templates of other files. */
   readonly sharedRefs = new Map<string, Trail>()
+  /** The refs that code reads on an instance which it may have been given. */
+  readonly looseRefs = new Set<string>()
   readonly innerReads: InnerRead[] = []
   readonly builders: (Builder & { path: string })[] = []
   readonly providers: Provider[] = []
@@ -164,6 +166,7 @@ export class Survey {
     const isShared = (): boolean => usersOf(this.project, path, 'default', false).some(({ kind }) => kind === 'mixin')
     if (instances.ownRefs.size && (!hasTemplate || isShared()))
       for (const [name, trail] of instances.ownRefs) merge(this.sharedRefs, name, trail)
+    for (const name of instances.looseRefs) this.looseRefs.add(name)
     this.innerReads.push(...instances.innerReads)
     this.builders.push(...builders.map((builder) => ({ ...builder, path })))
     this.providers.push(...providers)

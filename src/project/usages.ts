@@ -25,7 +25,8 @@ import {
   type MemberNode,
   type Node,
 } from '../syntax/ast.js'
-import { enclosingFunction, realParams, soleResult } from '../syntax/functions.js'
+import { factoryBody } from '../syntax/factories.js'
+import { enclosingFunction, realParams } from '../syntax/functions.js'
 import { words } from '../syntax/names.js'
 import { bindingOf, exportName, importOf, initialiserOf, type ImportedName } from '../syntax/scopes.js'
 import { mayPassState } from './builders.js'
@@ -58,6 +59,8 @@ export interface Usage {
   /** For `options`: the entry that is read, as in `Component.methods.save`. */
   member?: string
   site?: RefSite
+  /** It may add or replace a key of the object. */
+  isWrite?: boolean
   /** For `export`: a `.vue` file takes it with `<script src>`. */
   isScriptSource?: boolean
   /** For `registered`: every template may use it. */
@@ -113,11 +116,19 @@ function usageInOption(node: Node, at: number): Usage | undefined {
 
 function usageInAccess(member: MemberNode, at: number, seen: Set<Node>): Usage[] {
   const name = propertyName(member)
-  if (name === undefined) return [{ kind: 'other', at }]
+  if (name === undefined) return [{ kind: 'other', at, isWrite: isWriteTarget(member) }]
   if (name === 'extend') return [{ kind: 'mixin', at }]
   if (name === 'default' || name === 'options') return usagesOf(member, seen)
   const isLogic = STATEFUL_OPTIONS.has(name) || name === 'render' || name === 'filters'
-  return [{ kind: isLogic ? 'options' : 'inspected', at, name, member: propertyName(accessOn(member)) }]
+  return [
+    {
+      kind: isLogic ? 'options' : 'inspected',
+      at,
+      name,
+      member: propertyName(accessOn(member)),
+      isWrite: isWriteTarget(member),
+    },
+  ]
 }
 
 /** What a function does with one of its arguments. Gives nothing where that cannot be followed. */
@@ -153,7 +164,8 @@ function usageAsArgument(node: Node, at: number, seen: Set<Node>): Usage[] | und
     return [{ kind: 'registered', at, name: stringValue(call.arguments[0]), isGlobal: true }]
   if (MAKES_VNODE.has(callee) && !position) return [{ kind: 'rendered', at }]
   if (PASS_THROUGH.has(callee)) return usagesOf(call, seen)
-  if (MERGERS.has(callee)) return [{ kind: callee === 'assign' && !position ? 'other' : 'options', at }]
+  if (MERGERS.has(callee))
+    return [{ kind: callee === 'assign' && !position ? 'other' : 'options', at, isWrite: !position }]
   if (callee === 'extend') return [{ kind: 'constructed', at }, ...usagesOf(call, seen)]
   if (CONSTRUCTORS.has(callee)) return [{ kind: 'constructed', at, isAtLoad: !enclosingFunction(call) }]
   const origin = isMethod ? undefined : importOf(call.callee)
@@ -230,7 +242,7 @@ export function usagesOf(node: Node, seen = new Set<Node>()): Usage[] {
       return usagesOf(parent, seen)
     case 'ReturnStatement': {
       const fn = enclosingFunction(parent)
-      return isFunction(fn) && soleResult(fn) && fn.type !== 'ObjectMethod'
+      return isFunction(fn) && factoryBody(fn) && fn.type !== 'ObjectMethod'
         ? usagesOfFunction(fn, seen)
         : [{ kind: 'other', at }]
     }

@@ -35,7 +35,7 @@ function hasWork({ model, definition }: Candidate, session: Session): boolean {
 export const isTarget = ({ definition, viewFile }: Candidate, { selection }: Session): boolean =>
   selection.targets.has(definition.file.path) || (!!viewFile && selection.targets.has(viewFile.path))
 
-/** A rendered base converts with all that is built on it, or not at all. */
+/** A rendered base only converts with all that is built on it. Until then it stays beside its composable, like a mixin. */
 function refuseIncompleteFamilies(groupDecision: GroupDecision, group: Group, session: Session): boolean {
   const { decisions, refusals } = groupDecision
   const converts = (candidate: Candidate | undefined): boolean =>
@@ -58,10 +58,6 @@ function refuseIncompleteFamilies(groupDecision: GroupDecision, group: Group, se
         },
       ])
     }
-    const reasons = refusals.get(base)
-    for (const [candidate, { facts }] of decisions)
-      if (reasons && !refusals.has(candidate) && facts.family.parts.includes(base.model))
-        refusals.set(candidate, reasons)
   }
   return refusals.size > before
 }

@@ -45,18 +45,23 @@ export function expectationFor(file: SourceFile, attempt: Attempt): Expectation 
   const plans = attempt.sections.map(({ plan }) => plan).filter((plan) => plan.file === file)
   const isKept = ({ composable, model }: Plan): boolean => {
     const candidate = attempt.group.candidates.get(model.definition)
-    return !!composable && !!candidate && !attempt.removed.has(candidate) && !candidate.isComponent
+    return !!composable && !!candidate && !attempt.removed.has(candidate) && !attempt.conversions.has(candidate)
   }
   return {
     composables: [...attempt.exportsByMixin.values()]
       .filter(({ composable }) => composable.model.file === file)
       .map(({ name }) => name),
     objects: plans
-      .filter(({ model }) => !model.isEmptyHost)
+      .filter((plan) => !plan.model.isEmptyHost || plan.calls.every(({ composable }) => composable.existing))
       .map((plan) => {
+        // The logic of a base is already in its composable.
+        if (plan.model.isEmptyHost)
+          return { object: plan.model.definition.object, doubled: [], dropped: plan.model.definition.object.properties }
+
         const moved = plan.model.units.filter((unit) => plan.moves(unit) && !(plan.composable && isCarried(unit)))
         return {
           object: plan.model.definition.object,
+          table: plan.model.definition.table,
           doubled: isKept(plan) ? moved.map(({ entry }) => entry) : [],
           dropped: moved.filter(({ isDropped }) => isDropped).map(({ entry }) => entry),
         }

@@ -21,10 +21,11 @@ export function openProject(
 ): { project: Project; selection: Selection } {
   const cwd = workingFolder(options)
   const paths = options.paths?.length ? options.paths : ['.']
-  const aliases = Object.entries(options.aliases ?? {}).map(([prefix, target]): [string, string] => [
-    prefix.replace(/\/\*?$/, ''),
-    resolve(cwd, target.replace(/\/\*$/, '')),
-  ])
+  const aliases = Object.entries(options.aliases ?? {}).map(([prefix, target]): [string, string] =>
+    prefix.includes('*') && target.includes('*')
+      ? [prefix, resolve(cwd, target)]
+      : [prefix.replace(/\/\*?$/, ''), resolve(cwd, target.replace(/\/\*$/, ''))],
+  )
   const project = new Project({ cwd, aliases, ...later })
   for (const path of paths)
     if (statOf(resolve(cwd, path))?.isDirectory()) project.treatAsRoot(realpathSync(resolve(cwd, path)))

@@ -69,6 +69,17 @@ function componentOutcome(candidate: Candidate, attempt: Attempt): [Outcome, rea
         ),
       ],
     ]
+  const copy = attempt.composed.has(candidate)
+    ? [
+        problemAt(
+          'mixin-kept',
+          model.file,
+          model.definition.object,
+          'This base stays, and the converted components that were built on it use its composable.',
+        ),
+      ]
+    : []
+  if (copy.length) return ['left', [...(attempt.groupDecision.refusals.get(candidate) ?? []), ...copy]]
   if (isStateful(model)) return isTarget(candidate, attempt.session) ? ['left', refusals] : ['none', []]
   // A component that already uses `setup()` is not held back by anything; it only stays out of `<script setup>`.
   const isHeldBack = refusals.some(({ code }) => ['internal-error', 'uncommitted-changes', ...FAILURES].includes(code))

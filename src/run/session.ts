@@ -1,5 +1,6 @@
 import { CHAIN } from '../../transforms/chain.js'
 import type { ClassFile } from '../../transforms/classes/class-file.js'
+import { NUXT_API } from '../../transforms/libraries/nuxt.js'
 import { PLUGINS } from '../../transforms/plugins.js'
 import { mergeOrder } from '../analysis/family.js'
 import { readGlobals, type Globals } from '../analysis/globals.js'
@@ -46,7 +47,7 @@ export class Session {
       project,
       (path) => this.environmentOf(path),
       (definition, env) => {
-        const reader = new Reader(CHAIN, this.emitters, definition, env, (value) => this.models.at(value))
+        const reader = new Reader(CHAIN, this.emitters, definition, env, (value, table) => this.models.at(value, table))
         CHAIN.read(reader)
         return reader.model
       },
@@ -60,7 +61,15 @@ export class Session {
       const hasCompat =
         packs.some((other) => other.declaredRange('@vue/compat')) ||
         /@vue\/compat/.test(pack.declaredRange('vue') ?? '')
-      const caps = capabilitiesOf(this.#versionOf(pack), { importFrom: this.options.importFrom, hasCompat })
+      const version = this.#versionOf(pack)
+      const fromNuxt =
+        !isAtLeast(version, 2, 7) &&
+        pack.declaredRange(NUXT_API) !== undefined &&
+        pack.declaredRange('@vue/composition-api') === undefined
+      const caps = capabilitiesOf(version, {
+        importFrom: this.options.importFrom ?? (fromNuxt ? NUXT_API : undefined),
+        hasCompat,
+      })
       return {
         project: this.project,
         pack,
@@ -111,6 +120,7 @@ export class Session {
   lacksPlugin({ pack, caps }: Environment): boolean {
     const isMissing =
       !isAtLeast(caps.version, 2, 7) &&
+      caps.apiModule !== NUXT_API &&
       !this.options.importFrom &&
       !!pack.folder &&
       !pack.versionOf('@vue/composition-api')

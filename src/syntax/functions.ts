@@ -48,7 +48,7 @@ export function usesArguments(fn: FunctionNode): boolean {
   return found
 }
 
-export function returnStatements(fn: FunctionNode): t.ReturnStatement[] {
+export function returnStatements(fn: FunctionNode | t.ClassMethod): t.ReturnStatement[] {
   const found: t.ReturnStatement[] = []
   walk(fn.body, (node) => {
     if (node.type === 'ReturnStatement') found.push(node)
@@ -58,7 +58,7 @@ export function returnStatements(fn: FunctionNode): t.ReturnStatement[] {
 }
 
 /** Every expression that the function may return; `undefined` stands for a bare `return`. */
-export function returnedValues(fn: FunctionNode): (Node | undefined)[] {
+export function returnedValues(fn: FunctionNode | t.ClassMethod): (Node | undefined)[] {
   return fn.body.type === 'BlockStatement'
     ? returnStatements(fn).map(({ argument }) => unwrap(argument))
     : [unwrap(fn.body)]

@@ -77,18 +77,18 @@ function inventoryOfOriginal(
       removed.some(({ start }) => start === statement.start)
     if (!isTouched && !mayGo(statement)) inventory.add(statement, 1, isLeftOut)
   }
-  for (const { object, doubled, dropped } of objects) {
-    for (const entry of object.properties.filter(isEntry)) {
-      const parts = dropped.includes(entry)
-        ? []
-        : [...(entry.decorators ?? []), ...partsOfOption(keyName(entry) ?? '', valueOf(entry))]
-      for (const part of parts)
-        inventory.add(
-          part,
-          doubled.some((other) => contains(other, part)) ? 2 : 1,
-          (node) => isLeftOut(node) || objects.some((other) => other.object === node),
-        )
-    }
+  for (const { object, table, doubled, dropped } of objects) {
+    const parts = table
+      ? partsOfOption(table, object)
+      : object.properties
+          .filter(isEntry)
+          .flatMap((entry) => [...(entry.decorators ?? []), ...partsOfOption(keyName(entry) ?? '', valueOf(entry))])
+    for (const part of parts.filter((node) => !dropped.some((entry) => contains(entry, node))))
+      inventory.add(
+        part,
+        doubled.some((other) => contains(other, part)) ? 2 : 1,
+        (node) => isLeftOut(node) || objects.some((other) => other.object === node),
+      )
   }
   return inventory
 }

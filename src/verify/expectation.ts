@@ -7,7 +7,7 @@ export interface Expectation {
   /** The composables that were added. */
   composables: string[]
   /** The options objects that were converted, with the entries that also stay in a mixin, and those that were reported as dropped. */
-  objects: { object: t.ObjectExpression; doubled: Node[]; dropped: Node[] }[]
+  objects: { object: t.ObjectExpression; table?: string; doubled: Node[]; dropped: Node[] }[]
   /** Statements that went, because what replaces them was already there. */
   removed: readonly Range[]
   /** The offsets of the properties that were rewritten for a component of another file. */

@@ -112,10 +112,15 @@ export class Inventory {
     const parent = parentOf(node)
     const isBind = (call: Node | undefined): boolean =>
       isCall(call) && calleeName(call) === 'bind' && !!call.arguments[0] && this.#isInstance(call.arguments[0])
+    const isOwnData = (member: Node): boolean =>
+      isMember(member) && propertyName(member) === 'data' && propertyName(unwrap(member.object)) === '$options'
     if (isCall(node)) return isBind(node)
     if (isMember(node))
       return (
         isBind(callOf(node)) ||
+        isOwnData(node) ||
+        isOwnData(unwrap(node.object)) ||
+        (propertyName(node) === '_data' && this.#isInstance(node.object)) ||
         REPLACED_WITH_KEY.has(propertyName(unwrap(node.object)) ?? '') ||
         (propertyName(node)?.[0] === '$' && this.#isInstance(node.object)) ||
         (node.object.type === 'Identifier' &&

@@ -2,7 +2,7 @@
 import type * as t from '@babel/types'
 import type { Environment } from '../../src/component/reader.js'
 import { problemAt } from '../../src/findings/problem.js'
-import { joined, js, quoted, statement, type Code, type Edit } from '../../src/plan/code.js'
+import { joined, js, statement, type Code, type Edit } from '../../src/plan/code.js'
 import { FilePlan } from '../../src/plan/file-plan.js'
 import { ImportEditor, removeStatement } from '../../src/print/imports.js'
 import { Output, Renderer } from '../../src/print/renderer.js'
@@ -13,7 +13,6 @@ import { AS_TYPE, usagesOfVariable } from '../../src/project/usages.js'
 import { followUsage, isPublic, usersOf, type User } from '../../src/project/users.js'
 import { findBlock, type SourceFile } from '../../src/source/file.js'
 import { callTaking, contains, end, parentOf, rangeOf, start, topStatement, type Range } from '../../src/syntax/ast.js'
-import { indentAt } from '../../src/syntax/ranges.js'
 import { bindingOf } from '../../src/syntax/scopes.js'
 import type { ClassFile, RewrittenClass } from './class-file.js'
 import { ClassReader, ClassRefusal } from './class-reader.js'
@@ -71,16 +70,7 @@ function wrapperFor(reader: ClassReader, users: readonly User[]): Code {
     return reader.importName(env.caps.apiModule, 'defineComponent')
   const binding = file.script?.scopes.top.bindings.get('Vue')
   if (binding && !isVue(binding.id)) reader.refuse(binding.id, 'The name `Vue` stands for something else in this file.')
-  if (binding) return js`${filePlan.nameOf(binding)}.extend`
-  const at = start(file.script?.program.body.find(({ type }) => type === 'ImportDeclaration') ?? node)
-  if (!filePlan.edits.length)
-    filePlan.edits.push({
-      start: at,
-      end: at,
-      code: [statement(js`import Vue from ${quoted('vue')}`), `\n${indentAt(file.text, at)}`],
-      isVerbatim: true,
-    })
-  return 'Vue.extend'
+  return js`${binding ? 'Vue' : filePlan.importName('vue', 'default', 'Vue')}.extend`
 }
 
 function rewriteClass(reader: ClassReader, output: Output, shared: readonly Edit[], edits: Edit[]): RewrittenClass {
@@ -181,7 +171,7 @@ export function classesAsOptions(file: SourceFile, env: Environment): ClassFile 
   // A file is rewritten as a whole, or not at all.
   if (result.refusals.length) return { ...result, classes: [] }
   const imports = new ImportEditor(filePlan, output, [...script.scopes.top.bindings.values()]).edits(script)
-  result.text = new Renderer(output, [...filePlan.edits, ...imports, ...edits, ...shared]).printFile()
+  result.text = new Renderer(output, [...imports, ...edits, ...shared]).printFile()
   // A component with a template is never put back, and `<script setup>` would show its template what is left over.
   if (
     findBlock(file, 'template') &&

@@ -214,7 +214,13 @@ const VERSION_7: Record<string, FieldDecorator> = {
 
 const VERSION_8: Record<string, FieldDecorator> = {
   Prop: prop,
-  Ref: ref,
+  // Vue 3 has no `cache: false`, so this is a computed like any other.
+  Ref(reader, field, [key]) {
+    const name = reader.nameOf(field)
+    const type = annotationOf(field)
+    const read = js`${dot('this.$refs', reader.text(key) ?? name)}${type ? js` as ${slice(type, field.key)}` : ''}`
+    reader.add('computed', js`${keyFor(name)}${beforeParams}() ${block(statement(js`return ${read}`))}`, field)
+  },
   Inject: inject,
   Model(reader, field, [name, settings]) {
     const synced = required(reader, field, name)

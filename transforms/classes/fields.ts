@@ -3,6 +3,7 @@
 import type { Use } from '../../src/component/model.js'
 import { js, pair, slice, statement, type Code } from '../../src/plan/code.js'
 import { replacement } from '../../src/plan/replacement.js'
+import { resolveValue, type Value } from '../../src/project/resolve-value.js'
 import {
   findValue,
   isBoolean,
@@ -19,7 +20,7 @@ import { getOrAdd } from '../../src/syntax/collections.js'
 import { camelCase, words } from '../../src/syntax/names.js'
 import { isPure } from '../../src/syntax/values.js'
 import { annotationOf, ClassReader, type ClassField, type Written } from './class-reader.js'
-import { calleeOrSelf, classExport } from './libraries.js'
+import { calleeOrSelf, classExport, isVue } from './libraries.js'
 
 /** What the stand-in of vue-class-component 8 has besides the props. */
 const ON_VERSION_8 = words('$props $attrs $slots $emit')
@@ -38,6 +39,21 @@ function propField(reader: ClassReader, name: string): ClassField | undefined {
         ['Prop', 'Model'].includes(classExport(calleeOrSelf(expression)) ?? ''),
       ),
   )
+}
+
+/** How the bases of a class declare a name. One that cannot be read may declare anything. */
+function inheritedKinds(reader: ClassReader, { file, node }: Value, name: string, depth = 0): string[] {
+  const base = node.type === 'ClassDeclaration' ? unwrap(node.superClass) : undefined
+  const kinds = (isCall(base) ? base.arguments : base && !isVue(base) ? [base] : []).flatMap((expression) => {
+    const value = depth < 10 ? resolveValue(reader.env.project, file, expression) : undefined
+    if (value?.node.type !== 'ClassDeclaration') return ['unknown']
+    const own = value.node.body.body.filter((member) => 'key' in member && isIdentifier(member.key, name))
+    return [
+      ...own.map((member) => (member.type === 'ClassMethod' ? member.kind : 'field')),
+      ...inheritedKinds(reader, value, name, depth + 1),
+    ]
+  })
+  return [...new Set(kinds)]
 }
 
 /** Whether the name gives the same on the stand-in as on the instance. */
@@ -59,7 +75,11 @@ function isSameOnStandIn(reader: ClassReader, { name, timing, kind }: Use): bool
   if (name[0] === '$') return !NOT_ON_VERSION_7.has(name)
   return (
     !isField &&
-    (timing === 'now' || !!propField(reader, name) || (own?.type === 'ClassMethod' && own.kind === 'method'))
+    (timing === 'now' ||
+      !!propField(reader, name) ||
+      (own
+        ? own.type === 'ClassMethod' && own.kind === 'method'
+        : inheritedKinds(reader, { file: reader.file, node, route: [] }, name).join() === 'method'))
   )
 }
 

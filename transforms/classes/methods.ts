@@ -1,18 +1,8 @@
 // The methods and accessors of a class as entries of an object, with what their decorators add around the body.
 import type * as t from '@babel/types'
 import { block, js, quoted, slice, sliceOf, statement, type Code } from '../../src/plan/code.js'
-import {
-  end,
-  findEntry,
-  isFunction,
-  keysOf,
-  propertyName,
-  start,
-  unwrap,
-  walk,
-  type Node,
-} from '../../src/syntax/ast.js'
-import { ownsThis } from '../../src/syntax/functions.js'
+import { end, findEntry, keysOf, propertyName, start, unwrap, type Node } from '../../src/syntax/ast.js'
+import { returnStatements } from '../../src/syntax/functions.js'
 import { camelCase } from '../../src/syntax/names.js'
 import { ClassReader } from './class-reader.js'
 
@@ -65,12 +55,7 @@ function runBody(
   result: string,
 ): { lines: Code[]; kind: 'nothing' | 'plain' | 'promise' | 'any' } {
   const { node, isAsync } = method
-  const returns: t.ReturnStatement[] = []
-  walk(node.body, (inner) => {
-    if (inner.type === 'ReturnStatement') returns.push(inner)
-    return !isFunction(inner) && !ownsThis(inner)
-  })
-  const [last] = returns
+  const [last] = returnStatements(node)
   const isAsWritten = !method.lines && !isAsync
   if (isAsWritten && !last) return { lines: [linesUpTo(reader, node, end(node.body) - 1)], kind: 'nothing' }
   if (

@@ -3,6 +3,7 @@ import type { Access } from '../../src/plan/items.js'
 import type { Idiom, SetupBuilder } from '../../src/plan/transform.js'
 import { listed } from '../../src/project/plugin-entry.js'
 import { LIBRARIES } from '../libraries/all.js'
+import { resetIdiom } from '../resets.js'
 import { attrs, emit, nextTick, props, setOrDelete, slots } from './context.js'
 import { imperativeWatch } from './imperative-watch.js'
 import { refs } from './refs.js'
@@ -23,6 +24,7 @@ const IDIOMS = new Map<string, Idiom>(
 
 /** The Composition API's own form of a property of the instance, where that behaves the same. */
 export function idiomFor(use: Use, plan: SetupBuilder, path: readonly string[]): Access | undefined {
+  if (use.reset) return resetIdiom(use.reset, plan)
   // The project, or a plugin, may give the name another meaning.
   const isReplaced = plan.hosts.some(
     ({ facts: { globals, family, plugins } }) =>

@@ -103,7 +103,7 @@ function isUndeclaredTooEarly(decision: Decision, name: string, depth = 0): bool
 /** Whether a step needs something that the instance only has after setup has returned. */
 export function isTooEarly(decision: Decision, { use, name, member }: Step): boolean {
   const { caps, globals, family } = decision.facts
-  if (use.kind === 'identity') return false
+  if (use.kind === 'identity' || use.reset) return false
   if (use.kind === 'escape') return use.invoked !== 'later'
   if (!name || decision.staysOnInstance(use)) return true
   if (!member) return !!use.isViaData || isUndeclaredTooEarly(decision, name)

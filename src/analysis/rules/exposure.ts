@@ -109,7 +109,12 @@ export function* checkLateWrites(decision: Decision): Conclusions {
       const member = family.members.get(use.name)
       const isDuringSetup =
         isCreationHook(unit, 'created') && use.timing === 'now' && decision.moves(unit) && !decision.startsLate
-      if (member?.kind === 'method' && !isDuringSetup && isWanted(decision, use.name)) {
+      if (
+        member?.kind === 'method' &&
+        !decision.replaceable.has(use.name) &&
+        !isDuringSetup &&
+        isWanted(decision, use.name)
+      ) {
         yield* keepMember(member, 'member-reassigned', `The method \`${use.name}\` is replaced at run time.`)
       }
     }

@@ -19,7 +19,7 @@ import { bindingOf } from '../../syntax/scopes.js'
 import { createsRef, followConstants, isPrimitive } from '../../syntax/values.js'
 import { keep, settle, type Conclusions } from '../conclusions.js'
 import type { Decision } from '../decision.js'
-import { runsInSetup } from '../family.js'
+import { isCreationHook, runsInSetup } from '../family.js'
 
 interface Assigned {
   model: Model
@@ -79,6 +79,31 @@ export function* findCallsWithThis(decision: Decision): Conclusions {
   }
 }
 
+/**
+ * `this.save = debounce(this.save)`, where a variable would not do: it is in a mixin, or comes after setup.
+ * A mixin that calls the method without replacing it could not serve its other hosts that way.
+ */
+function isReplacedByOwnCode({ facts: { family, caps } }: Decision, name: string): boolean {
+  const users = family.units.filter(({ uses }) => uses.some((use) => use.name === name))
+  const writers = users.filter(({ uses }) => uses.some((use) => use.name === name && use.isWrite))
+  const uses = family.uses.get(name) ?? []
+  const isPlain = uses.every(
+    ({ isImplied, isWrite, node }) => !isImplied && (!isWrite || consumerOf(node)?.type === 'AssignmentExpression'),
+  )
+  const fitsVariable =
+    family.parts.length === 1 &&
+    writers.every((unit) => isCreationHook(unit, 'created')) &&
+    uses.every(({ isWrite, timing }) => !isWrite || timing === 'now')
+  return (
+    family.members.get(name)?.kind === 'method' &&
+    !hasReservedPrefix(name) &&
+    !caps.rebindsFunctions &&
+    isPlain &&
+    !fitsVariable &&
+    users.every(({ model }) => model === family.host || writers.some((writer) => writer.model === model))
+  )
+}
+
 /** A function of setup cannot be replaced from outside, so such a method is called through the instance. */
 export function* findReplaceable(decision: Decision): Conclusions {
   const { family, view, outsiders, globals } = decision.facts
@@ -91,12 +116,13 @@ export function* findReplaceable(decision: Decision): Conclusions {
     else if (kind === 'method' || (kind === 'inject' && shape !== 'ref' && outsiders.seenNames.has(name)))
       yield keep(unit, 'member-reassigned', `Other code may replace \`${name}\` on the instance.`)
   }
+  for (const name of family.written) if (isReplacedByOwnCode(decision, name)) yield { kind: 'replaceable', name }
   for (const unit of family.units)
     for (const use of unit.uses)
       if (
         decision.replaceable.has(use.name) &&
         !use.isImplied &&
-        !(runsInSetup(unit) && !unit.watch && use.timing === 'now')
+        (family.written.has(use.name) || !(runsInSetup(unit) && !unit.watch && use.timing === 'now'))
       )
         yield { kind: 'readsOfReplaceable', use }
 }

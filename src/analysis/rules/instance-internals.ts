@@ -1,7 +1,7 @@
 import type { Member, Unit, Use } from '../../component/model.js'
 import { optionReads } from '../../project/inner-reads.js'
 import { STATEFUL_OPTIONS } from '../../source/option-names.js'
-import { accessOn, consumerOf, propertyName, start } from '../../syntax/ast.js'
+import { accessOn, consumerOf, isMember, propertyName, start, unwrap } from '../../syntax/ast.js'
 import { words } from '../../syntax/names.js'
 import { keep, refuse, type Conclusions } from '../conclusions.js'
 import type { Decision } from '../decision.js'
@@ -14,7 +14,7 @@ function* checkWrite(decision: Decision, writer: Unit, use: Use, member: Member)
     yield* reassigned(`\`${use.name}\` is deleted from the instance.`)
   else if (member.kind === 'inject' && member.shape !== 'ref')
     yield* reassigned(`The injection \`${use.name}\` is assigned to.`)
-  else if (member.kind === 'method' && parts.length > 1) {
+  else if (member.kind === 'method' && parts.length > 1 && !decision.replaceable.has(use.name)) {
     yield* reassigned(`The method \`${use.name}\` is replaced at run time.`)
     // A composable gets the method as a parameter, and a write to that would reach nobody else.
     if (writer.model !== host)
@@ -36,6 +36,26 @@ function isInternal({ name, node }: Use, isVue3: boolean): boolean {
     : STATE_HOLDERS.has(name)
 }
 
+/** `$data` and `$options.data` hold the data of all the component's parts, and setup's state only its own. */
+function* checkReset(decision: Decision, unit: Unit, { node }: Use): Conclusions {
+  const { family, globals, outsiders } = decision.facts
+  const data = family.units.filter(({ kind }) => kind === 'data')
+  const isShared =
+    globals.isOpaque ||
+    [...globals.members.values()].some(({ kind }) => kind === 'data') ||
+    decision.pluginEffects.some(({ ownsData }) => ownsData.length) ||
+    outsiders.users.some(({ kind }) => kind === 'mixin')
+  if (isShared || unit.model !== family.host || data.some(({ model }) => model !== family.host))
+    yield refuse('data-reset', unit.model, node, 'This also resets the data of a mixin, of a host or of a plugin.')
+  else if (![unit, ...data].every((other) => decision.moves(other)))
+    yield refuse(
+      'data-reset',
+      unit.model,
+      node,
+      'This reset and the data have to move together, and one of them stays.',
+    )
+}
+
 function* checkUse(decision: Decision, unit: Unit, use: Use, hasData: boolean): Conclusions {
   const { family, caps } = decision.facts
   const { name, node, isViaData } = use
@@ -43,7 +63,10 @@ function* checkUse(decision: Decision, unit: Unit, use: Use, hasData: boolean): 
   const { option = '' } = use
   const isHiddenData =
     member?.kind === 'data' && !isViaData && (name[0] === '$' || (name[0] === '_' && !caps.underscoreData))
-  if (name === '$data' && hasData)
+  if (use.reset) yield* checkReset(decision, unit, use)
+  else if (isViaData && caps.setupBeatsMixins && isMember(node) && propertyName(unwrap(node.object)) === '_data')
+    yield refuse('data-reset', unit.model, node, 'Vue 3 has no `_data`. Use `$data`.')
+  else if (name === '$data' && hasData)
     yield refuse(
       'data-reset',
       unit.model,
@@ -79,6 +102,19 @@ function* checkUse(decision: Decision, unit: Unit, use: Use, hasData: boolean): 
   } else if (isHiddenData)
     yield keep(member.unit, 'reserved-name', `\`this.${name}\` and \`this.$data.${name}\` are two different things.`)
   else if (use.isWrite) yield* checkWrite(decision, unit, use, member)
+}
+
+/** A unit that needs all the state in setup stays with any data that does. */
+export function* checkWholeSetup(decision: Decision): Conclusions {
+  const { units } = decision.facts.family
+  const whole = units.find(({ needsWholeSetup }) => needsWholeSetup)
+  if (whole && units.some((unit) => (unit === whole || unit.kind === 'data') && !decision.moves(unit)))
+    yield refuse(
+      'plugin-data',
+      whole.model,
+      whole.entry,
+      `${whole.label} and the data have to move together, and one of them stays.`,
+    )
 }
 
 /** Code that depends on where Vue keeps the options' state. */

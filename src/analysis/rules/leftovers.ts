@@ -1,5 +1,8 @@
 // Options that stay beside setup, and when that is not worth having.
-import type { Unit } from '../../component/model.js'
+import type { MixinReference, Model, Unit } from '../../component/model.js'
+import type { Problem } from '../../findings/problem.js'
+import { suggestAlias } from '../../project/alias-guess.js'
+import { libraryExport } from '../../syntax/scopes.js'
 import { keep, keepQuietly, type Conclusions } from '../conclusions.js'
 import type { Decision } from '../decision.js'
 import { isCarried, isCreationHook } from '../family.js'
@@ -7,6 +10,30 @@ import { canStartLate } from './early-reads.js'
 
 /** Past this many reads of members that stay, a half-converted component is harder to read than the original. */
 const MAX_READS_OF_LEFTOVERS = 12
+
+function whyUnreadable(
+  { facts: { project, pack } }: Decision,
+  { file }: Model,
+  { variable }: MixinReference,
+): Pick<Problem, 'message' | 'hint'> {
+  const source = libraryExport(variable)?.source
+  if (source === undefined || project.resolver.resolve(source, file.path))
+    return { message: 'This mixin is built at run time, so it cannot be read.' }
+  const name = source
+    .split('/')
+    .slice(0, source[0] === '@' ? 2 : 1)
+    .join('/')
+  if (pack.declaredRange(name) !== undefined || pack.versionOf(name))
+    return { message: `This mixin comes from the package \`${name}\`, so it cannot be read.` }
+  const alias = suggestAlias(project, source, file.path)
+  return {
+    message: `This mixin cannot be read, because its import \`${source}\` does not resolve.`,
+    hint:
+      source[0] === '.'
+        ? 'Correct the path.'
+        : `Add the alias to the config: \`"aliases": ${JSON.stringify(Object.fromEntries([alias ?? [name, '<folder>']]))}\`.`,
+  }
+}
 
 /** Beside a mixin that cannot be read, only a computed that depends on props alone is sure to behave the same. */
 export function* checkUnreadableMixins(decision: Decision): Conclusions {
@@ -17,7 +44,7 @@ export function* checkUnreadableMixins(decision: Decision): Conclusions {
       code: 'unreadable-mixin',
       path: model.file.path,
       at: reference.node.start ?? 0,
-      message: 'This mixin comes from a package or is built at run time, so it cannot be read.',
+      ...whyUnreadable(decision, model, reference),
     } as const
     yield { kind: family.parts.length > 1 || !caps.setupBeatsMixins ? 'refusal' : 'leftover', problem }
   }

@@ -1,6 +1,6 @@
 // Two members of one name.
 import type { Member } from '../../component/model.js'
-import { start } from '../../syntax/ast.js'
+import { findEntry, namedEntries, start, valueOf, type Entry } from '../../syntax/ast.js'
 import { isPrimitive } from '../../syntax/values.js'
 import { keep, refuse, type Conclusion, type Conclusions } from '../conclusions.js'
 import type { Decision } from '../decision.js'
@@ -8,6 +8,14 @@ import { isSameInjection, outranks } from '../family.js'
 
 const mayBePlainObject = ({ value }: Member): boolean =>
   !value || !(isPrimitive(value) || value.type === 'ArrayExpression')
+
+/** Whether merging adds nothing to the object that wins. */
+function addsNoField({ value }: Member, winner: Member): boolean {
+  const entries = namedEntries(value)
+  const isCovered = ([name, entry]: [string, Entry]): boolean =>
+    !!findEntry(winner.value, name) && (isPrimitive(valueOf(entry)) || valueOf(entry).type === 'ArrayExpression')
+  return value?.type === 'ObjectExpression' && entries.length === value.properties.length && entries.every(isCovered)
+}
 
 export function* checkClash(decision: Decision, loser: Member, winner: Member): Conclusions {
   const { caps, family } = decision.facts
@@ -23,7 +31,8 @@ export function* checkClash(decision: Decision, loser: Member, winner: Member): 
     loser.kind === 'data' &&
     winner.kind === 'data' &&
     mayBePlainObject(loser) &&
-    mayBePlainObject(winner)
+    mayBePlainObject(winner) &&
+    !addsNoField(loser, winner)
   ) {
     yield clash(`Vue 2 merges the fields of \`${name}\` with those that a later \`data\` gives it.`)
   } else if (

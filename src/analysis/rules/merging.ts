@@ -1,27 +1,33 @@
 import type { Model } from '../../component/model.js'
 import { pluginOption } from '../../project/plugin-entry.js'
 import { resolveValue } from '../../project/resolve-value.js'
+import { mayHoldNode } from '../../project/search.js'
 import { DECLARATIVE_OPTIONS } from '../../source/option-names.js'
 import {
+  accessOn,
   contains,
   isCall,
   isFunction,
   isMember,
   isWriteTarget,
+  propertyName,
   some,
   start,
   unwrap,
   walk,
+  type Maybe,
   type Node,
 } from '../../syntax/ast.js'
 import { bindingOf, libraryExport } from '../../syntax/scopes.js'
 import { mayBeShared } from '../../syntax/sharing.js'
+import { isInert, isPrimitive } from '../../syntax/values.js'
 import { keep, refuse, settle, type Conclusion, type Conclusions } from '../conclusions.js'
 import type { Decision } from '../decision.js'
 import { isCarried, runsInSetup } from '../family.js'
 import { mayRegisterHook } from '../setup-hooks.js'
 import { Tracer } from '../tracer.js'
 import { checkClash, checkGlobalClash } from './member-clashes.js'
+import { checkMixinSetup } from './mixin-setup.js'
 
 const isLiteralList = (node: Node): boolean =>
   node.type === 'ArrayExpression' && node.elements.every((item) => item?.type === 'StringLiteral')
@@ -38,9 +44,7 @@ export function* checkMixinShape(decision: Decision, mixin: Model): Conclusions 
   const { caps, family } = decision.facts
   const { object, factory } = mixin.definition
   const unfit = (node: Node, message: string): Conclusion => refuse('mixin-shape', mixin, node, message)
-  const setup = mixin.options.get('setup')
-  if (setup || mixin.file.setupScript)
-    yield unfit(setup?.entry ?? object, 'This mixin has a `setup` of its own, which Vue does not merge.')
+  yield* checkMixinSetup(decision, mixin)
   if (!factory && usesInnerVariable(mixin, object))
     yield unfit(object, 'This mixin uses variables of the function that builds it.')
   for (const { name, value, entry } of mixin.options.values()) {
@@ -63,6 +67,23 @@ export function* checkMixinShape(decision: Decision, mixin: Model): Conclusions 
   }
 }
 
+/** Without a merge strategy the last option wins. A plugin that has one merges objects or functions, and no plain values. */
+function isConstantOption({ facts: { family, project, pack } }: Decision, name: string): boolean {
+  const isConstant = (value: Maybe<Node>): boolean => isInert(value) && isPrimitive(value)
+  return (
+    family.parts.every(({ options, file }) => {
+      const value = options.get(name)?.value
+      return !value || isConstant(resolveValue(project, file, value)?.node ?? value)
+    }) &&
+    !mayHoldNode(
+      project,
+      pack,
+      ['optionMergeStrategies'],
+      (node) => propertyName(node) === 'optionMergeStrategies' && (propertyName(accessOn(node)) ?? name) === name,
+    )
+  )
+}
+
 function* checkSharedOptions(decision: Decision): Conclusions {
   const { family, globals, project } = decision.facts
   const given = new Set<string>()
@@ -76,7 +97,10 @@ function* checkSharedOptions(decision: Decision): Conclusions {
         !decision.facts.libraries.some(({ mergedOptions }) => mergedOptions?.includes(name)) &&
         !pluginOption(decision.facts.plugins, name) &&
         globals.hooks.some(({ guards }) => guards.includes(name))
-      if ((name === 'beforeCreate' || (isPlugins && !isReplaced)) && given.has(name)) {
+      if (
+        (name === 'beforeCreate' || (isPlugins && !isReplaced && !isConstantOption(decision, name))) &&
+        given.has(name)
+      ) {
         yield refuse(
           'mixin-shape',
           part,

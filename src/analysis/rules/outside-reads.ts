@@ -84,6 +84,12 @@ export function* checkOutsideReads(decision: Decision): Conclusions {
       'Other code reads all of `$data`, to which Vue 2.6 adds what setup returns.',
       { related: [whole] },
     )
+  for (const unit of family.units.filter(({ kind, isDropped }) => kind === 'data' && isDropped))
+    if (
+      reads.some(({ part, key }) => part === '$data' && matches(key, unit.label)) ||
+      plugins.some(({ ownsData }) => ownsData.includes('*'))
+    )
+      yield keep(unit, 'data-read-outside', `Other code may read \`${unit.label}\` through this component's \`$data\`.`)
   for (const member of family.parts.flatMap(({ members }) => members)) {
     const { name, kind, unit, node } = member
     if (kind !== 'data' || !unit) continue

@@ -1,3 +1,4 @@
+import { isBuiltInDirective } from '@vue/shared'
 import type { Model } from '../../component/model.js'
 import {
   accessOn,
@@ -68,11 +69,20 @@ function canRename(decision: Decision, ref: string): boolean {
   if (!view.template?.isEditable || view.file !== family.host.file || view.isOpaque || outsiders.readsRef(ref))
     return false
   // A string or the argument of a directive may name it to code that looks it up.
+  const { mentions, sharedRefs, looseRefs } = outsiders.survey
+  const isReadGlobally = decision.facts.globals.isOpaque || outsiders.broadReads.some(({ use }) => use.name === '$refs')
+  const isSpelledHere = [view.file, ...family.parts.map(({ file }) => file)].some(
+    ({ path }) => decision.facts.project.facts(path)?.mentions.strings.has(ref) ?? true,
+  )
+  const isArgument = !!view.template.elements.some(
+    ({ directives, range }) =>
+      directives.some((name) => !isBuiltInDirective(name) && name !== 'bind-object') &&
+      view.file.text.slice(range.start, range.end).includes(`:${ref}`),
+  )
   const isNamed =
-    (decision.openedBy || outsiders.isUnbounded || outsiders.broadReads.some(({ use }) => use.name === '$refs')) &&
-    (outsiders.survey.mentions.strings.has(ref) ||
-      outsiders.survey.sharedRefs.has(ref) ||
-      view.file.text.includes(`:${ref}`))
+    (isReadGlobally && (mentions.strings.has(ref) || sharedRefs.has(ref) || isArgument)) ||
+    ((decision.openedBy || outsiders.isUnbounded) &&
+      (isSpelledHere || isArgument || looseRefs.has(ref) || (looseRefs.has('') && mentions.strings.has(ref))))
   if (isNamed) return false
   const isOtherOrEditable = (access: MemberNode | undefined, isEditable: boolean): boolean => {
     const name = propertyName(access)
