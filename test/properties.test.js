@@ -1,3 +1,4 @@
+import { classApps } from './support/class-generator.js'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { expectSameBehaviour, STYLES } from './support/convert.js'
@@ -12,6 +13,7 @@ const seed = Number(process.env.PROPERTY_SEED ?? 1)
 const KINDS = [
   { kind: 'components', generate: apps, subject: 'App.vue', share: 0.8 },
   { kind: 'apps with outsiders', generate: appsWithOutsiders, subject: 'Kid.vue', share: 0.6 },
+  { kind: 'classes', generate: classApps, subject: 'Kid.vue', share: 0.7 },
 ]
 
 test.each(KINDS.flatMap((kind) => ['3', '2.7', '2.6'].map((vue) => ({ ...kind, vue }))))(

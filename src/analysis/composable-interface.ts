@@ -1,6 +1,6 @@
 // What a mixin's composable takes and gives.
 import type { Member, MixinReference, Model } from '../component/model.js'
-import type { FunctionNode } from '../syntax/ast.js'
+import type { Node } from '../syntax/ast.js'
 import { CompleteMap } from '../syntax/collections.js'
 import type { Decision } from './decision.js'
 
@@ -36,6 +36,8 @@ export interface Composable {
   deferred: Set<Stage>
   /** The members that it returns. */
   returns: Set<string>
+  /** It has no logic, so its constants are all that is written. */
+  isEmpty: boolean
   /** What an earlier run wrote for it. */
   existing?: ExistingComposable
 }
@@ -45,7 +47,7 @@ export type Composables = CompleteMap<Model, Composable>
 /** The interface of a composable that already stands beside its mixin. */
 export interface ExistingComposable {
   name: string
-  fn: FunctionNode
+  node: Node
   context: string[]
   parameters: Map<string, Parameter['kind'] | undefined>
   returns: string[]

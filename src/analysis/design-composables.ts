@@ -176,6 +176,8 @@ export function designComposables(hosts: readonly Decision[]): Composables {
         hostProps: new Set(),
         deferred: new Set(),
         returns: new Set(),
+        isEmpty:
+          !movedUnits(merged, [host]).length && merged.every(({ file, mixins }) => !file.isSfc || !mixins.length),
       })
     }
   }

@@ -1,5 +1,5 @@
-import { composableNames } from '../component/composable-names.js'
-import type { Model } from '../component/model.js'
+import { composableNames, constantNames } from '../component/composable-names.js'
+import type { Model, Option } from '../component/model.js'
 import {
   accessOn,
   callOf,
@@ -7,6 +7,7 @@ import {
   keyName,
   keysOf,
   propertyName,
+  topStatement,
   unwrap,
   type FunctionNode,
 } from '../syntax/ast.js'
@@ -29,7 +30,7 @@ function readInterface(name: string, fn: FunctionNode, { definition }: Model, ba
   const pattern = first?.type === 'AssignmentPattern' ? first.left : first
   const existing: ExistingComposable = {
     name,
-    fn,
+    node: fn,
     context: [],
     parameters: new Map(),
     returns,
@@ -51,7 +52,7 @@ function readInterface(name: string, fn: FunctionNode, { definition }: Model, ba
 }
 
 /** A function of the right name counts if it returns what the mixin offers. */
-export function findExisting({ model, baseName, members, hosts }: Composable): ExistingComposable | undefined {
+export function findExisting({ model, baseName, members, hosts, isEmpty }: Composable): ExistingComposable | undefined {
   const offered = [...members.values()].filter(
     ({ name, kind, unit }) => kind !== 'prop' && !hasReservedPrefix(name) && hosts[0].moves(unit),
   )
@@ -61,7 +62,15 @@ export function findExisting({ model, baseName, members, hosts }: Composable): E
       isFunction(fn) && fn !== model.definition.factory ? readInterface(name, fn, model, baseName) : undefined
     if (existing && offered.every((member) => existing.returns.includes(member.name))) return existing
   }
-  return undefined
+  // Of a mixin without logic, an earlier run only left the constants.
+  const isConstant = ({ name, value }: Option): boolean =>
+    value.type === 'Identifier' &&
+    value.name === constantNames(baseName, name)[0] &&
+    topStatement(bindingOf(value)?.id ?? value).type === 'ExportNamedDeclaration'
+  const options = [...model.options.values()]
+  return isEmpty && options.length && options.every(isConstant)
+    ? { name: '', node: model.definition.object, context: [], parameters: new Map(), returns: [], stages: [] }
+    : undefined
 }
 
 /** Makes the composable that of the existing composable, or says why its hosts do not fit it. */

@@ -37,3 +37,9 @@ export const composableNames = (baseName: string): string[] => [
   `use${baseName}Logic`,
   `use${baseName}Composable`,
 ]
+
+export const constantNames = (baseName: string, option: string): string[] => [
+  camelCase(baseName) +
+    (baseName.endsWith(capitalize(option)) && baseName !== capitalize(option) ? '' : capitalize(option)),
+  `${camelCase(baseName)}Mixin${capitalize(option)}`,
+]

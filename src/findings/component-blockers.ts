@@ -46,10 +46,10 @@ export const COMPONENT_BLOCKERS = {
   }),
   'data-reset': blocker({
     title: '`$data` or `$options.data` is used as a whole',
-    why: 'Code that resets, copies or passes on `$data` would find it empty once the state is in setup.',
-    fix: 'Keep the values in one named object, and reset or pass that.',
-    before: 'Object.assign(this.$data, this.$options.data())',
-    after: 'this.form = emptyForm()',
+    why: 'Code that copies, fills or passes on `$data` would find it empty once the state is in setup. A reset through `$options.data()` is only converted where no mixin or plugin has data too.',
+    fix: 'Keep the values in one named object, and fill or pass that.',
+    before: 'send(this.$data)',
+    after: 'send(this.form)',
   }),
   'dead-hook': blocker({
     title: 'This version of Vue never calls the hook',
@@ -83,8 +83,8 @@ export const COMPONENT_BLOCKERS = {
     title: 'A method or an injection is replaced at run time',
     why: 'Setup returns a function or an injected value once. The template would not see what is assigned to its variable later.',
     fix: 'Keep the value that changes in `data`.',
-    before: 'mounted() { this.save = debounce(this.save) }',
-    after: 'data: () => ({ delayedSave: null }),\nmounted() { this.delayedSave = debounce(this.save) }',
+    before: "inject: ['step'],\nmethods: { faster() { this.step *= 2 } }",
+    after: "inject: ['step'],\ndata() { return { ownStep: this.step } }",
   }),
   'nested-component': blocker({
     title: 'The component is defined inside other code',

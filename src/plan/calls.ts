@@ -53,6 +53,7 @@ export class Call implements ComposableCall {
   /** Its arguments may take more names from other calls, so this comes before any call is declared. */
   findArguments(): void {
     const { plan, exports, composable, reference } = this
+    if (composable.isEmpty) return
     const context = exports.context.map((key) =>
       pair(key, key === 'props' ? plan.propsObject() : plan.fromContext(key as ContextKey)),
     )
@@ -77,6 +78,7 @@ export class Call implements ComposableCall {
   }
 
   declare(workspace: Workspace): void {
+    if (this.composable.isEmpty) return
     const order = [...this.composable.returns]
     const rank = (key: string): number => (order.includes(key) ? order.indexOf(key) : order.length)
     const names = [...this.#taken].sort(([a], [b]) => rank(a) - rank(b)).map(([key, name]) => pair(key, name))

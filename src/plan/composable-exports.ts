@@ -1,11 +1,10 @@
 import type { Composable } from '../analysis/composable-interface.js'
 import { isCarried } from '../analysis/family.js'
-import { composableNames } from '../component/composable-names.js'
+import { composableNames, constantNames } from '../component/composable-names.js'
 import type { Model } from '../component/model.js'
 import { DECLARATIVE_OPTIONS, MERGED_OPTIONS } from '../source/option-names.js'
 import { keysOf, stringValue, textOf } from '../syntax/ast.js'
 import { CompleteMap } from '../syntax/collections.js'
-import { camelCase, capitalize } from '../syntax/names.js'
 import { isPrimitive } from '../syntax/values.js'
 
 /** What a mixin's module exports in its place. */
@@ -77,19 +76,13 @@ export function chooseExports(
     ...([...others.values()].includes(undefined) ? [OTHER_OPTIONS] : []),
     ...(keptData.length ? [KEPT_DATA] : []),
   ]
-  const constantName = (option: string): string =>
-    pick([
-      camelCase(baseName) +
-        (baseName.endsWith(capitalize(option)) && baseName !== capitalize(option) ? '' : capitalize(option)),
-      `${camelCase(baseName)}Mixin${capitalize(option)}`,
-    ])
   return {
     composable,
     others,
     keptData,
     name: existing?.name ?? pick(composableNames(baseName)),
     context: existing?.context ?? [],
-    constants: new CompleteMap(options.map((option) => [option, constantName(option)])),
+    constants: new CompleteMap(options.map((option) => [option, pick(constantNames(baseName, option))])),
     emits: emitsOf(model, nested),
     usesInstance: false,
     bypassed: new Set(),

@@ -28,6 +28,7 @@ import { CompleteMap } from '../syntax/collections.js'
 import { factoryBody } from '../syntax/factories.js'
 import { printBody } from './body.js'
 import { spansOf } from './entries.js'
+import { removeStatement } from './imports.js'
 import { parameterTypes } from './parameter-types.js'
 import type { Renderer } from './renderer.js'
 import { returnedEntries, returnStatement } from './returns.js'
@@ -147,7 +148,8 @@ export function composableSection(
   const exports = workspace.exportsByMixin.of(plan.model)
   const entries = [...returnedEntries(built), ...deferStages(plan, exports.composable)]
   if (entries.length) plan.add('end', returnStatement(entries))
-  const prepared = (definition.factory && factoryBody(definition.factory)?.statements) ?? []
+  const prepared =
+    (!exports.composable.isEmpty && definition.factory && factoryBody(definition.factory)?.statements) || []
   for (const node of prepared) plan.add('macro', slice(node), node)
   const isShared =
     plan.hosts.some(({ facts }) => facts.family.host.file !== plan.file) ||
@@ -174,9 +176,19 @@ export function composableSection(
       .filter(Boolean)
       .join('\n\n')
     const body = printBody(renderer, plan.items, [...spans, rangeOf(declaration ?? definition.object)])
-    const fn = renderer.print(
-      js`${keyword}function ${exports.name}${typeParameters}${beforeParams}(${joined(params, ', ')}) ${block(body)}`,
-    )
+    const fn = exports.composable.isEmpty
+      ? body
+      : renderer.print(
+          js`${keyword}function ${exports.name}${typeParameters}${beforeParams}(${joined(params, ', ')}) ${block(body)}`,
+        )
+    if (declaration && exports.composable.isEmpty) {
+      const code = [
+        [above, fn, definition.isMain ? renderer.print(statement('export default {}')) : '']
+          .filter(Boolean)
+          .join('\n\n'),
+      ]
+      return [code[0] ? { ...rangeOf(declaration), code } : removeStatement(output.text, rangeOf(declaration))]
+    }
     if (declaration)
       return [
         ...insertAbove(output, declaration, above),

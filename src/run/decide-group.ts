@@ -91,7 +91,7 @@ function refuseUnservedHosts(
     const obstacle = touched.map((path) => session.selection.obstacleFor(path)).find(Boolean)
     if (existing && mismatch)
       refuse(hosts, [
-        problemAt('composable-mismatch', model.file, existing.fn, `\`${existing.name}\` does not fit: ${mismatch}.`),
+        problemAt('composable-mismatch', model.file, existing.node, `\`${existing.name}\` does not fit: ${mismatch}.`),
       ])
     else if (obstacle)
       refuse(hosts, [

@@ -7,7 +7,8 @@ const cache = new Map()
 function toCommonJs(code, lang, vue) {
   const vue2Jsx = { babelrc: false, configFile: false, presets: [require.resolve('@vue/babel-preset-jsx')] }
   const source = vue !== '3' && lang === 'jsx' ? require('@babel/core').transformSync(code, vue2Jsx).code : code
-  const options = { loader: lang, format: 'cjs', jsxFactory: 'h', supported: { 'dynamic-import': false } }
+  const tsconfigRaw = { compilerOptions: { experimentalDecorators: true, useDefineForClassFields: false } }
+  const options = { tsconfigRaw, loader: lang, format: 'cjs', jsxFactory: 'h', supported: { 'dynamic-import': false } }
   return `'use strict';${transformSync(source, options).code}`
 }
 

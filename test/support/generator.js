@@ -28,7 +28,7 @@ const member = fc.record({
 /** Vue reserves `ref` as the name of a prop. */
 const validMember = member.filter(({ name, kind }) => name !== 'ref' || kind !== 'prop')
 
-const blueprint = fc.record({
+export const blueprint = fc.record({
   members: fc.uniqueArray(validMember, { minLength: 2, maxLength: 9, selector: ({ name }) => name }),
   watchers: fc.uniqueArray(fc.record({ source: choice, home, form: choice }), {
     maxLength: 3,
@@ -42,7 +42,7 @@ const blueprint = fc.record({
 })
 
 /** Code that gives a number, and reads only the given members, so that nothing depends on itself. */
-function printExpression({ form, first, second, local }, readable) {
+export function printExpression({ form, first, second, local }, readable) {
   if (!readable.length) return 'helper(1)'
   const [a, b] = [pick(readable, first).name, pick(readable, second).name]
   return pick(
@@ -60,7 +60,7 @@ function printExpression({ form, first, second, local }, readable) {
   )
 }
 
-function printStatement({ form, target, value, local }, members, callable) {
+export function printStatement({ form, target, value, local }, members, callable) {
   const readable = members.filter(({ kind }) => kind !== 'method')
   const data = members.filter(({ kind }) => kind === 'data')
   const code = printExpression(value, readable)
@@ -161,14 +161,17 @@ function printOptions(where, { members, watchers, hooks, usesMixins }, vue, mixi
 }`
 }
 
-function printApp(plan, vue) {
+export function printTemplate(plan) {
   const shown = plan.members.filter(({ name, form }) => name !== 'default' && name !== 'Math' && form % 5)
-  const template = shown
+  return shown
     .map(({ name, kind }) => (kind === 'method' ? `<button @click="${name}(1)">m</button>` : `<i>{{ ${name} }}</i>`))
     .join('')
+}
+
+function printApp(plan, vue) {
   const helper = "import { helper } from './helper'\n"
   return {
-    'App.vue': `<template><div>${template}</div></template>\n<script>\n${helper}${plan.usesMixins ? "import outer, { sibling } from './mixins'\n" : ''}export default ${printOptions('host', plan, vue, 'outer, sibling')}\n</script>\n`,
+    'App.vue': `<template><div>${printTemplate(plan)}</div></template>\n<script>\n${helper}${plan.usesMixins ? "import outer, { sibling } from './mixins'\n" : ''}export default ${printOptions('host', plan, vue, 'outer, sibling')}\n</script>\n`,
     'helper.js': 'export const helper = (n) => n + 1\n',
     ...(plan.usesMixins && {
       'mixins.js': `${helper}import inner from './inner'\nexport const sibling = ${printOptions('sibling', plan, vue, '')}\nexport default ${printOptions('outer', plan, vue, 'inner')}\n`,

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { compileFunction } from 'node:vm'
+import { transformSync } from 'esbuild'
 import { JSDOM } from 'jsdom'
 
 const { window } = new JSDOM('<body></body>', { url: 'http://localhost/' })
@@ -21,7 +22,12 @@ for (const name of [
 }
 
 const VUE2_LIBRARIES = { 'vue-router': 'vue-router3', vuex: 'vuex3', 'vue-i18n': 'vue-i18n8' }
-const ALIASES = { 3: {}, 2.7: { vue: 'vue2', ...VUE2_LIBRARIES }, 2.6: { vue: 'vue26', ...VUE2_LIBRARIES } }
+const ALIASES = {
+  3: { 'vue-class-component': 'vue-class-component8', 'vue-property-decorator': 'vue-property-decorator10' },
+  2.7: { vue: 'vue2', ...VUE2_LIBRARIES },
+  2.6: { vue: 'vue26', ...VUE2_LIBRARIES },
+}
+const asCommonJs = (code) => (code.startsWith('import ') ? transformSync(code, { format: 'cjs' }).code : code)
 const wrappers = new Map()
 const vue3Modules = { development: new Map(), production: new Map() }
 
@@ -37,7 +43,9 @@ export function libraries(vue, mode) {
       if (!wrappers.has(path))
         wrappers.set(
           path,
-          compileFunction(readFileSync(path, 'utf8'), ['module', 'exports', 'require', 'process'], { filename: path }),
+          compileFunction(asCommonJs(readFileSync(path, 'utf8')), ['module', 'exports', 'require', 'process'], {
+            filename: path,
+          }),
         )
       const module = { exports: {} }
       modules.set(path, module)

@@ -21,7 +21,7 @@ function appLoader(files, vue, mode, library) {
     const module = { exports: {} }
     modules.set(path, module)
     const { default: options } = run(script, path, module)
-    if (render) Object.assign(options.options ?? options, run(render, path))
+    if (render) Object.assign(options.__vccOpts ?? options.options ?? options, run(render, path))
     return module.exports
   }
   return load
