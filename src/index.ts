@@ -1,5 +1,5 @@
 export type { FindingCode, Severity } from './findings/catalogue.js'
-export type { Plugin, PluginOption } from './project/plugin-entry.js'
+export type { GlobalSource, Plugin, PluginOption } from './project/plugin-entry.js'
 export type { Change, FileKind, FileReport, Finding, Report, Status } from './report/report.js'
 export { convertProject } from './run/convert-project.js'
 export { convertSource, type SourceOptions, type SourceResult } from './run/convert-source.js'

@@ -19,9 +19,14 @@ test.each([
   ['an unknown decorator', '@Cached() load() {}', '`@Cached`'],
   ['a static member', 'static kind = 1', '`static`'],
   ['a constructor', 'constructor() { super() }', '`super`'],
+  ['its constructor', 'tag() { return this.constructor.name }', '`this.constructor`'],
   ['a private name', '#seen = 1', '`#private`'],
   ['a field that reads the stand-in later', 'add = () => this.n++', '`this.n`'],
-  ['a field that may start undefined', '@Prop() start!: number; copy = this.start', '`copy`'],
+  [
+    'a field that may start undefined',
+    '@Prop() start!: number; copy = this.start; clear() { this.copy = 0 }',
+    '`copy`',
+  ],
   ['a prop with a value', '@Prop() size = 2', '`size`'],
 ])('%s is refused by name, at its line', async (_, members, name) => {
   const files = { 'Subject.vue': classOf(members) }

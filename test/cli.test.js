@@ -104,7 +104,7 @@ describe('converting', () => {
   })
 
   test('info findings need --verbose, and --quiet prints nothing', () => {
-    const cwd = project({ 'Focus.vue': component('mounted() { this.$el.focus() }') })
+    const cwd = project({ 'Focus.vue': component('mounted() { this.$parent.$el.focus() }') })
     expect(cli(cwd, ['-d']).stderr).not.toContain('uses-instance')
     expect(cli(cwd, ['-d', '--verbose']).stderr).toContain('info uses-instance')
     expect(cli(cwd, ['--quiet'])).toMatchObject({ status: 0, stdout: '', stderr: '' })

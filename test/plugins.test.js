@@ -11,9 +11,9 @@ test.each([
     about: 'Inertia restores what is remembered before `created`',
     packages: { '@inertiajs/vue3': '2.3.0' },
     install:
-      'app.config.globalProperties.$inertia = { url: "/" }; app.mixin({ created() { for (const key of this.$options.remember ?? []) this[key] = 7 } })',
+      'app.config.globalProperties.$page = { url: "/" }; app.mixin({ created() { for (const key of this.$options.remember ?? []) this[key] = 7 } })',
     options:
-      "remember: ['n'],\n  data() { return { n: 0, url: this.$inertia.url } },\n  created() { log(this.n, this.url) }",
+      "remember: ['n'],\n  data() { return { n: 0, url: this.$page.url } },\n  created() { log(this.n, this.url) }",
   },
   {
     about: 'a plugin that nobody knows adds a property after setup, and reads members for its option',
@@ -114,7 +114,8 @@ test("Nuxt 3 keeps the page's own route, and gets no setup through its wrapper",
     'default defineNuxtComponent($1)',
   )
   const { output } = await convert({ 'A.vue': page }, { packages: { nuxt: '3.17.0' } })
-  expect(output['A.vue']).toContain('vm.$route.params.id')
+  expect(output['A.vue']).toContain('route.value.params.id')
+  expect(output['composables/instance/globals.js']).toContain('vm.$route')
   expect(output['A.vue']).toContain('export default defineComponent(')
 })
 
@@ -157,7 +158,7 @@ test("the config describes a team's own plugin", () => {
     )
   }
   expect(run({ late: ['$acme'] }).stderr).toContain('not-ready-in-setup')
-  expect(run({ ready: ['$acme'] }).stdout).toContain('ref(vm.$acme.size)')
+  expect(run({ ready: ['$acme'] }).stdout).toContain('ref(acme.value.size)')
   expect(run({ redy: [] })).toMatchObject({ status: 2, stderr: expect.stringContaining('Did you mean "ready"?') })
   expect(run({ options: { poll: { adds: 1 } } }).stderr).toContain(
     'in the option "poll": "adds" has to be "keys" or "result"',

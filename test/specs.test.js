@@ -128,7 +128,8 @@ describe('--preserve-tests', () => {
       'Subject.spec.js': spec('mount(Subject, { global: { mocks: { $store: {} } } })'),
     }
     const { output } = await convert(files, { preserveTests: true, scriptSetup })
-    expect(output['Subject.vue']).toContain('vm.$store.state.user')
+    expect(output['Subject.vue']).toContain('store.value.state.user')
+    expect(output['composables/globals.js']).toContain('vm.$store')
     expect(output['Subject.vue']).toContain('setup() {')
   })
 })

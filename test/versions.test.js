@@ -12,10 +12,10 @@ async function run(files, options) {
   return { report, codes: findingsOf(report).map(({ code }) => code), output: readTree(cwd) }
 }
 
-/** Vue 2 needs `vm.$watch` for an array. */
+/** Vue 2 needs the instance's `$watch` for an array. */
 async function majorFor(files, path = 'A.vue') {
   const text = (await run({ ...files, [path]: WATCHING })).output[path]
-  return text === WATCHING ? undefined : text.includes('vm.$watch') ? 2 : 3
+  return text === WATCHING ? undefined : text.includes('useInstanceWatch') ? 2 : 3
 }
 
 const VUE2_RANGE = { 'package.json': depending({ vue: '^2.6.11' }) }

@@ -81,8 +81,11 @@ function readInjection(option: Option, reader: Reader, name: string, entry: Node
       args.push(plan.hoist(fallback, `${name}Default`), ...(fallback.type === 'CallExpression' ? ['true'] : []))
     } else if (fallback) args.push(slice(fallback), ...(isPrimitive(fallback) ? [] : ['true']))
     // Without a typed key, TypeScript would take the type of the default for that of the injection.
+    const declared = plan.declaredType(name)
+    const cast =
+      declared && (member.shape === 'ref' ? js` as ${plan.vue('Ref', true)}<${declared}>` : ` as ${declared}`)
     const type = plan.isTypeScript && fallback && !isTypedKey(reader, from) ? '<unknown>' : ''
-    plan.declare(member, js`${plan.vue('inject')}${type}(${joined(args, ', ')})`)
+    plan.declare(member, js`${plan.vue('inject')}${type}(${joined(args, ', ')})${cast ?? ''}`)
   })
 }
 

@@ -29,13 +29,16 @@ export const PLUGINS: readonly Plugin[] = [
   {
     packages: ['@inertiajs/vue3', '@inertiajs/vue2'],
     ready: ['$inertia', '$page', '$headManager'],
+    constant: ['$inertia', '$headManager'],
     options: { remember: { startsInCreated: true }, layout: STATIC },
     renders: ['createInertiaApp'],
   },
+  { packages: ['@inertiajs/vue3'], equals: { $inertia: { from: '@inertiajs/vue3', import: 'router' } } },
   // 2.27.0. A custom dialog is opened and closed through its own methods.
   {
     packages: ['quasar@2'],
     ready: ['$q'],
+    equals: { $q: { from: 'quasar', composable: 'useQuasar' } },
     options: { preFetch: STATIC },
     calls: ['show', 'hide'],
     directives: list('close-popup intersection morph mutation ripple scroll scroll-fire touch-'),
@@ -53,6 +56,7 @@ export const PLUGINS: readonly Plugin[] = [
   {
     packages: ['nuxt@2', 'nuxt@1', 'nuxt-edge'],
     ready: ['$nuxt', '$config', '$meta'],
+    constant: ['$config'],
     late: ['$fetch', '$fetchState'],
     options: {
       asyncData: { reads: 'none', adds: 'result', fillsData: 'result' },
@@ -90,6 +94,7 @@ export const PLUGINS: readonly Plugin[] = [
   {
     packages: ['vuetify@2', '@nuxtjs/vuetify'],
     ready: ['$vuetify'],
+    constant: ['$vuetify'],
     options: { vuetify: STATIC },
     directives: list('click-outside color intersect mutate resize ripple scroll touch'),
   },
@@ -103,6 +108,7 @@ export const PLUGINS: readonly Plugin[] = [
   {
     packages: ['element-ui', 'element-plus'],
     ready: list('$ELEMENT $loading $msgbox $messageBox $alert $confirm $prompt $notify $message'),
+    constant: list('$loading $msgbox $messageBox $alert $confirm $prompt $notify $message'),
     directives: ['loading', 'infinite-scroll'],
   },
   // 2.23.1
@@ -123,6 +129,8 @@ export const PLUGINS: readonly Plugin[] = [
     packages: ['v-runtime-template', 'vue3-runtime-template'],
     compilesForParent: ['v-runtime-template', 'runtime-template', 'vue3-runtime-template'],
   },
+  // 7.4.47. Each icon is the text of a path.
+  { packages: ['@mdi/js'], exportsPrimitives: true },
   // Packages that render on a server, and so never call `beforeMount`.
   {
     packages: list('@vue/server-renderer vite-ssr vite-ssg vike vite-plugin-ssr vitepress vuepress astro'),

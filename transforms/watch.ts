@@ -21,6 +21,7 @@ import {
 import { realParams, returnedValues } from '../src/syntax/functions.js'
 import { followConstants } from '../src/syntax/values.js'
 import { deferred, readCallback, type Callback } from './callbacks.js'
+import { instanceWatch } from './instance/globals.js'
 
 /** `watch(shallowRef)` fires on `triggerRef()`, and a getter, which the option uses, does not. */
 function mayBeShallow(plan: SetupBuilder, name: string): boolean {
@@ -155,7 +156,8 @@ function readWatcher(option: Option, reader: Reader, key: string, entry: Entry, 
       canUseWatch(plan, name, path, handler.method ? plan.memberNamed(handler.method)?.value : handlerNode)
     const callee = isPlain
       ? plan.vue('watch')
-      : js`${plan.instance(entry, 'a watcher that must see changes inside arrays and objects')}.$watch`
+      : (instanceWatch(plan) ??
+        js`${plan.instance(entry, 'a watcher that must see changes inside arrays and objects')}.$watch`)
     const options = settings.length ? js`, ${object(settings.map((setting) => slice(setting)))}` : ''
     const call = js`${callee}(${watchSource(plan, source, path, !isPlain)}, ${handler.code(plan)}${options})`
     plan.add('watch', statement(call), isFirst ? entry : spec)

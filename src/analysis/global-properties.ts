@@ -12,6 +12,7 @@ import {
   calleeName,
   callTaking,
   consumerOf,
+  findValue,
   isCall,
   isEntry,
   isFunction,
@@ -25,6 +26,7 @@ import {
   type Maybe,
   type Node,
 } from '../syntax/ast.js'
+import { getOrAdd } from '../syntax/collections.js'
 import { returnedValues } from '../syntax/functions.js'
 import { bindingOf, libraryExport } from '../syntax/scopes.js'
 
@@ -32,6 +34,8 @@ export interface GlobalProperties {
   properties: Set<string>
   /** What the functions among them do with the instance that they are called on. */
   functions: Map<string, { path: string; uses: Use[] }>
+  /** Each place that defines a property. Its value is missing where it is an accessor or cannot be seen. */
+  definitions: Map<string, { file: SourceFile; value: Node | undefined }[]>
   /** Some are defined under names that are only known at run time. */
   hasUnknownProperties: boolean
 }
@@ -75,7 +79,12 @@ function usesInValue(
 }
 
 class PropertyReader {
-  readonly found: GlobalProperties = { properties: new Set(), functions: new Map(), hasUnknownProperties: false }
+  readonly found: GlobalProperties = {
+    properties: new Set(),
+    functions: new Map(),
+    definitions: new Map(),
+    hasUnknownProperties: false,
+  }
 
   constructor(readonly project: Project) {}
 
@@ -83,6 +92,10 @@ class PropertyReader {
     const { properties, functions } = this.found
     if (name === undefined) return void (this.found.hasUnknownProperties = true)
     properties.add(name)
+    getOrAdd(this.found.definitions, name, () => []).push({
+      file,
+      value: isDescriptor ? findValue(unwrap(value), 'value') : unwrap(value),
+    })
     // The place of a use may be in another file, so findings point at the definition.
     const uses = usesInValue(this.project, file, value, isDescriptor)
     if (value && uses.length)

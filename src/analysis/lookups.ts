@@ -10,6 +10,7 @@ import {
   accessOn,
   calleeName,
   callOf,
+  callTaking,
   consumerOf,
   isEntry,
   isIdentifier,
@@ -66,10 +67,13 @@ function keepAliveFilters(project: Project, pack: Package): (string | undefined)
 }
 
 /** The strings that a value is compared with. Any other use of it gives `undefined`. */
-function comparedWith(value: Node): (string | undefined)[] {
+export function comparedWith(value: Node): (string | undefined)[] {
   const parent = consumerOf(value)
   if (parent?.type === 'BinaryExpression' && ['===', '!==', '==', '!='].includes(parent.operator))
     return [stringValue(unwrap(parent.left) === value ? parent.right : parent.left)]
+  const list = calleeName(callTaking(value)) === 'includes' ? callTaking(value)?.callee : undefined
+  const items = isMember(list) ? followConstants(list.object) : undefined
+  if (items?.type === 'ArrayExpression') return items.elements.map(stringValue)
   const variable = parent?.type === 'VariableDeclarator' ? bindingOf(parent.id) : undefined
   return variable?.scope.outer ? variable.references.flatMap(comparedWith) : [undefined]
 }
@@ -84,15 +88,35 @@ function testedInferredNames(project: Project, root: Package): (string | undefin
   return isInTemplate || !reads.length ? [undefined] : reads.flatMap(({ node }) => comparedWith(node))
 }
 
+/** Whether each `<keep-alive>` is in a template and holds nothing but a router's view. */
+const keepsOnlyRoutes = (project: Project, root: Package): boolean =>
+  project.mentioning(root, ['keep-alive', 'KeepAlive']).every((path) => {
+    const elements = project.file(path)?.template?.elements.filter(({ tag }) => pascalCase(tag) === 'KeepAlive') ?? []
+    return (
+      elements.length > 0 &&
+      elements.every(
+        ({ childTags }) => childTags.length > 0 && childTags.every((tag) => pascalCase(tag) === 'RouterView'),
+      )
+    )
+  })
+
+export function mayMatchKeepAlive({ project, pack, outsiders }: ComponentFacts, name: string): boolean {
+  const isNoRoute =
+    outsiders.users.some(({ kind }) => kind === 'registered') &&
+    !outsiders.lostAt.length &&
+    outsiders.users.every(({ kind }) => kind !== 'route')
+  return (
+    project.memo(keepAliveFilters, pack.root).some((filter) => filter === undefined || filter.includes(name)) &&
+    !(isNoRoute && project.memo(keepsOnlyRoutes, pack.root))
+  )
+}
+
 /** Why an unnamed component may not get the name of its file, as `<script setup>` gives it. */
-export function inferredNameObstacle({ project, pack, view, outsiders }: ComponentFacts): string | undefined {
+export function inferredNameObstacle(facts: ComponentFacts): string | undefined {
+  const { project, pack, view, outsiders } = facts
   const name = stemOf(view.file.path)
   const fileName = view.file.path.replace(/^.*[\\/]|\.vue$/g, '')
-  if (
-    project
-      .memo(keepAliveFilters, pack.root)
-      .some((filter) => filter === undefined || filter.includes(name) || filter.includes(fileName))
-  )
+  if (mayMatchKeepAlive(facts, name) || mayMatchKeepAlive(facts, fileName))
     return 'It would get a name from its file, which a `<keep-alive>` filter may match.'
   if (view.template?.elements.some(({ tag, isComponent }) => isComponent && tagKey(tag) === tagKey(fileName)))
     return 'It would get a name from its file, and the tag of that name would then mean the component itself.'

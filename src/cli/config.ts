@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import { foldersUpFrom, readJson, type Manifest } from '../project/packages.js'
-import type { Plugin, PluginOption } from '../project/plugin-entry.js'
+import type { GlobalSource, Plugin, PluginOption } from '../project/plugin-entry.js'
 import { UsageError } from '../source/errors.js'
-import { FORMATS, STATE_STYLES, type Flags } from './flags.js'
+import { FORMATS, ORDERS, STATE_STYLES, type Flags } from './flags.js'
 import { nearest } from './nearest.js'
 
 export const CONFIG_FILE = 'vue-setupify.config.json'
@@ -13,6 +13,8 @@ export interface Settings extends Omit<Flags, 'config'> {
   paths?: string[]
   aliases?: Record<string, string>
   plugins?: Plugin[]
+  globals?: Record<string, GlobalSource>
+  globalsFile?: string | false
 }
 
 interface Rule {
@@ -31,6 +33,19 @@ const flag = oneOf([true, false])
 const text: Rule = { expected: 'a string', accepts: isText }
 const texts: Rule = { expected: 'a string or a list of strings', accepts: (value) => [value].flat().every(isText) }
 
+const sources: Rule = {
+  expected: 'an object that maps names to objects with "from" and either "import" or "composable"',
+  accepts: (value) =>
+    isTable(value) &&
+    Object.values(value).every(
+      (source) =>
+        isTable(source) &&
+        isText(source.from) &&
+        Object.keys(source).length === 2 &&
+        isText(source.import ?? source.composable),
+    ),
+}
+
 const RULES: Record<keyof Settings | 'version' | '$schema', Rule> = {
   $schema: text,
   version: {
@@ -44,6 +59,16 @@ const RULES: Record<keyof Settings | 'version' | '$schema', Rule> = {
     accepts: (value) => isTable(value) && Object.values(value).every(isText),
   },
   plugins: { expected: 'a list of objects', accepts: (value) => Array.isArray(value) && value.every(isTable) },
+  globals: {
+    expected: `${sources.expected}. Each name starts with "$"`,
+    accepts: (value) => sources.accepts(value) && Object.keys(value as object).every((name) => name[0] === '$'),
+  },
+  globalsFile: {
+    expected: 'a path, or false',
+    accepts: (value) => value === false || (isText(value) && /\.m?[jt]s$/.test(value)),
+  },
+  prettier: flag,
+  order: oneOf(ORDERS),
   dryRun: flag,
   check: flag,
   scriptSetup: flag,
@@ -72,6 +97,9 @@ const PLUGIN_RULES: Record<keyof Plugin, Rule> = {
   packages: list,
   ready: list,
   late: list,
+  constant: list,
+  equals: sources,
+  exportsPrimitives: flag,
   options: tableOf('options to objects', isTable),
   calls: list,
   directives: list,
@@ -117,7 +145,7 @@ function validate(value: unknown, path: string, rules: Record<string, Rule> = RU
 
 /** Paths in a config are relative to the config. */
 function settingsFrom(value: unknown, path: string): Settings {
-  const { paths, ignore, report, baseline, aliases, vue, ...rest } = validate(value, path)
+  const { paths, ignore, report, baseline, aliases, vue, globals, globalsFile, ...rest } = validate(value, path)
   const from = (relative: string): string => resolve(dirname(path), relative)
   const list = (setting: unknown): string[] | undefined =>
     setting === undefined ? undefined : ([setting].flat() as string[])
@@ -133,6 +161,15 @@ function settingsFrom(value: unknown, path: string): Settings {
     aliases: isTable(aliases)
       ? Object.fromEntries(Object.entries(aliases).map(([prefix, folder]) => [prefix, from(folder as string)]))
       : undefined,
+    globals: isTable(globals)
+      ? Object.fromEntries(
+          Object.entries(globals as Record<string, GlobalSource>).map(([name, source]) => [
+            name,
+            { ...source, from: source.from[0] === '.' ? from(source.from) : source.from },
+          ]),
+        )
+      : undefined,
+    globalsFile: isText(globalsFile) ? from(globalsFile) : globalsFile === false ? false : undefined,
     vue: vue === undefined ? undefined : String(vue),
   }
 }

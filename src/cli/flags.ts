@@ -3,7 +3,11 @@ import { Command, InvalidArgumentError, Option } from 'commander'
 export const FORMATS = ['text', 'json', 'sarif', 'github', 'markdown'] as const
 export const STATE_STYLES = ['ref', 'reactive'] as const
 
+export const ORDERS = ['kind', 'feature'] as const
+
 export interface Flags {
+  order?: (typeof ORDERS)[number]
+  prettier?: boolean
   dryRun?: boolean
   check?: boolean
   scriptSetup?: boolean
@@ -56,6 +60,8 @@ export function createProgram(version: string): Command {
         STATE_STYLES,
       ),
     )
+    .addOption(new Option('--order <order>', 'group the code of setup by kind (default) or by feature').choices(ORDERS))
+    .option('--prettier', "format the changed files that were clean before; runs the project's Prettier and its config")
     .option('--vue <version>', 'override the detected Vue version: 2.6, 2.7, 3, 3.2, 3.5 ...')
     .option('--import-from <module>', 'import the Composition API from another module, such as vue-demi')
     .option('--preserve-tests', "convert only in ways that keep the project's specs passing")

@@ -24,7 +24,7 @@ export function baseNameOf(definition: Definition): string {
   const given =
     exported ??
     variable ??
-    (name?.endsWith('Mixin') && fileBaseName(file.path).includes(' ') && !isNamedByFile ? name : undefined) ??
+    (name?.endsWith('Mixin') && !isNamedByFile ? name : undefined) ??
     (definition.usages.some(({ kind }) => kind === 'export') ? fileBaseName(file.path) : 'inline')
   // `export const props` says nothing without its file.
   const stem = MERGED_OPTIONS.has(given) ? `${stemOf(file.path)} ${given}` : given

@@ -2,8 +2,9 @@ import type * as t from '@babel/types'
 import type { FindingCode } from '../findings/catalogue.js'
 import { problemAt, type Problem } from '../findings/problem.js'
 import type { Capabilities } from '../project/capabilities.js'
+import type { GlobalsFile } from '../project/globals-file.js'
 import type { Package } from '../project/packages.js'
-import type { Plugin } from '../project/plugin-entry.js'
+import type { GlobalSource, Plugin } from '../project/plugin-entry.js'
 import type { Project } from '../project/project.js'
 import { resolveValue, type Value } from '../project/resolve-value.js'
 import type { SourceFile } from '../source/file.js'
@@ -17,6 +18,8 @@ import { scanUses, type ScanOptions } from './uses.js'
 export interface LibraryTraits {
   /** When a property that it puts on the instance is there to be read. Gives nothing for one that is not its own. */
   readiness?(name: string, env: Environment): 'in-setup' | 'after-setup' | undefined
+  /** Properties that it sets once in `beforeCreate` on Vue 2, or on the prototype. */
+  constants?: readonly string[]
   /** Options of which a mixin's and its host's are merged, where Vue would let the host's win. */
   mergedOptions?: readonly string[]
 }
@@ -28,6 +31,10 @@ export interface Environment {
   caps: Capabilities
   plugins: readonly Plugin[]
   libraries: readonly LibraryTraits[]
+  /** What the config says of global properties. */
+  globalSources: Readonly<Record<string, GlobalSource>>
+  /** The file of the project's own composables for a component's file, unless they are turned off. */
+  globalsFileFor(path: string): GlobalsFile | undefined
 }
 
 export type UnitFields = Pick<Unit, 'kind' | 'entry' | 'label'> & Partial<Unit>

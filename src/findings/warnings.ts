@@ -100,6 +100,20 @@ export const NOTES = {
     before: 'beforeDestroy() { stop() },\nbeforeUnmount() { stop() }',
     after: 'onBeforeUnmount(() => { stop() })',
   }),
+  'unknown-member': warning({
+    title: 'Nothing defines the member',
+    why: 'The code reads a name that no option, mixin, plugin or other file gives this component. It is still read on the instance, and is probably a typo or a leftover.',
+    fix: 'Correct the name or remove the code. If a plugin defines it, describe that under `plugins` in the config.',
+    before: 'this.lenght',
+    after: 'this.length',
+  }),
+  'unknown-ref': warning({
+    title: 'The template has no such ref',
+    why: 'The code reads a name in `$refs` that the template never fills, so it gets `undefined`.',
+    fix: 'Correct the name, add the `ref` to the template, or remove the code.',
+    before: '<input ref="search"> this.$refs.serach',
+    after: '<input ref="search"> this.$refs.search',
+  }),
   'unused-member': info({
     title: 'Nothing uses the member',
     why: 'No template, no code and no other file of the workspace can read it.',

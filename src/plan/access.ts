@@ -6,7 +6,7 @@ import { camelCase } from '../syntax/names.js'
 import type { Binding } from '../syntax/place.js'
 import { bindingOf } from '../syntax/scopes.js'
 import { dot, js, Name, quoted, slice, statement, type Code } from './code.js'
-import { isConstant, livesInState, stateName } from './declarations.js'
+import { isConstant, isFixed, livesInState, stateName } from './declarations.js'
 import type { Access } from './items.js'
 import type { Plan } from './plan.js'
 
@@ -35,7 +35,7 @@ function ownAccess(plan: Plan, member: Member): Access {
   if (constant) return throughVariable(plan, shareBinding(plan, member, constant), 'plain')
   if (livesInState(plan, member)) return throughObject(stateName(plan), member.name)
   const variable = plan.existingVariable(member)
-  if (!variable) return throughVariable(plan, plan.nameOf(member), member.shape)
+  if (!variable) return throughVariable(plan, plan.nameOf(member), isFixed(plan, member) ? 'plain' : member.shape)
   if (member.isKeyOfVariable) return throughObject(plan.filePlan.nameOf(variable), member.name)
   return throughVariable(plan, shareBinding(plan, member, variable), member.shape)
 }
@@ -119,7 +119,7 @@ export function accessFor(plan: Plan, use: Use, idiom: () => Access | undefined)
   const declared = accessDeclared(plan, name)
   if (declared || member) return declared ?? throughInstance(plan, use)
   if (plan.hosts.every(({ fields }) => fields.get(name) === plan.model)) return accessField(plan, use)
-  const own = !use.reset && plan.hosts.some(({ mocked }) => mocked.has(name)) ? undefined : idiom()
-  if (own) plan.bypassed.add(name)
+  const own = idiom()
+  if (own && !own.readsInstance) plan.bypassed.add(name)
   return own ?? throughInstance(plan, use)
 }

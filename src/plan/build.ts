@@ -39,7 +39,12 @@ function addUnits(plan: Builder, references: MixinReference[], workspace: Worksp
   plan.filePlan.planCount++
   const calls = references.map((reference) => new Call(plan, reference, workspace.exportsByMixin.of(reference.model)))
   plan.calls.push(...calls)
-  const units = plan.model.units.filter((unit) => plan.moves(unit) && !(plan.composable && isCarried(unit)))
+  const units = plan.model.units.filter(
+    (unit) =>
+      plan.moves(unit) &&
+      !(plan.composable && isCarried(unit)) &&
+      !unit.members.some((member) => plan.isCalledInPlace(member)),
+  )
   for (const call of calls) call.start()
   for (const unit of units) {
     plan.unit = unit
@@ -177,11 +182,13 @@ export function buildComponent(
 ): BuiltPlan {
   const { family, view } = decision.facts
   const plan = new Builder(
-    workspace.chain,
+    workspace,
     workspace.filePlanOf(family.host.file),
     family.host,
     [decision],
     decision.needsReactiveState ? 'reactive' : state,
+    undefined,
+    isScriptSetup,
   )
   const calls = addUnits(plan, family.unreadable.length ? [] : callsOf(family.mixins, composables), workspace)
   for (const item of decision.startsWithData ? plan.items : []) if (item.phase === 'data') item.phase = 'input'
@@ -189,7 +196,7 @@ export function buildComponent(
   applyRenames(plan, decision)
   publishData(plan, decision)
   redirectReads(decision, workspace)
-  // A member that nothing here reads is there for someone else.
+  // A member that nothing reads is still declared.
   const isUnread = (member: Member): boolean =>
     member.model === family.host &&
     !plan.accesses.has(member) &&
@@ -205,6 +212,7 @@ export function buildComponent(
       (member) =>
         decision.moves(member.unit) &&
         !isOnlyPublished(plan, member) &&
+        !plan.calledInPlace.has(member.name) &&
         (member.kind === 'setup' || isPassedOn(decision, member.name) || isUnread(member)),
     ),
   )
@@ -217,7 +225,7 @@ export function buildComponent(
 
 export function buildComposable(composable: Composable, workspace: Workspace): BuiltPlan {
   const plan = new Builder(
-    workspace.chain,
+    workspace,
     workspace.filePlanOf(composable.model.file),
     composable.model,
     composable.hosts,

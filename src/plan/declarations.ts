@@ -1,8 +1,8 @@
 import type { Member } from '../component/model.js'
 import { resolveValue } from '../project/resolve-value.js'
-import { isFunction, rangeOf, type Node } from '../syntax/ast.js'
+import { isFunction, rangeOf, wrapped, type Node } from '../syntax/ast.js'
 import { camelCase, capitalize } from '../syntax/names.js'
-import { bindingOf } from '../syntax/scopes.js'
+import { bindingOf, importOf } from '../syntax/scopes.js'
 import { isInert, isPrimitive, isPure } from '../syntax/values.js'
 import { block, js, pair, statement, type Code, type Name } from './code.js'
 import type { Item, Phase, StateDeclaration } from './items.js'
@@ -67,21 +67,48 @@ export function isConstant(plan: Plan, member: Member): boolean {
   )
     return false
   return plan.once(`constant ${name}`, () => {
-    const { family, view, project, outsiders } = plan.host.facts
+    const { project, plugins } = plan.env
     const target = resolveValue(project, plan.file, value)?.node
-    const isWritten =
-      family.written.has(name) ||
-      view.isOpaque ||
-      outsiders.names.has(name) ||
-      view.readsByName.get(name)?.some(({ isWrite }) => isWrite) ||
-      family.units.some(({ uses }) => uses.some((use) => use.kind === 'dynamic' && use.isWrite))
-    return (
-      !!target &&
-      !isWritten &&
-      family.parts.slice(0, -1).every(({ members }) => members.every((other) => other.name !== name)) &&
-      (isPrimitive(target) || isFunction(target))
-    )
+    const source = importOf(value)?.source ?? ''
+    const isPlain = target
+      ? isPrimitive(target) || isFunction(target)
+      : plugins.some(({ exportsPrimitives, packages }) => exportsPrimitives && packages?.includes(source))
+    return isPlain && !mayBeWritten(plan, name)
   })
+}
+
+function mayBeWritten({ host }: Plan, name: string): boolean {
+  const { family, view, outsiders } = host.facts
+  return (
+    family.written.has(name) ||
+    view.isOpaque ||
+    outsiders.names.has(name) ||
+    !!view.readsByName.get(name)?.some(({ isWrite }) => isWrite) ||
+    family.units.some(({ uses }) => uses.some((use) => use.kind === 'dynamic' && use.isWrite)) ||
+    family.parts.slice(0, -1).some(({ members }) => members.some((other) => other.name === name))
+  )
+}
+
+/** Under `<script setup>`, a literal that nothing can write needs no ref. */
+export function isFixed(plan: Plan, { kind, name, value }: Member): boolean {
+  const { family, specs } = plan.host.facts
+  const isLiteral = value?.type === 'NumericLiteral' || (value?.type === 'StringLiteral' && value.value !== '')
+  const isUsedByOthers = family.units.some(
+    ({ model, watch, uses }) =>
+      watch?.key.split('.')[0] === name || (model !== plan.model && uses.some((use) => use.name === name)),
+  )
+  return (
+    plan.isScriptSetup &&
+    plan.stateStyle === 'ref' &&
+    kind === 'data' &&
+    isLiteral &&
+    wrapped(value) === value &&
+    !plan.host.isOpen &&
+    !specs.direct.length &&
+    !plan.host.publishedData.has(name) &&
+    !isUsedByOthers &&
+    !mayBeWritten(plan, name)
+  )
 }
 
 /** Published data that none of the component's own code reads needs no variable. */
@@ -113,6 +140,15 @@ export function declareState(
   { origin, value, type, asWritten, whole }: StateDeclaration,
 ): void {
   if (isConstant(plan, member) || isOnlyPublished(plan, member)) return
+  // The annotation keeps TypeScript from taking the literal for the type.
+  if (isFixed(plan, member))
+    return void plan.add(
+      'data',
+      statement(
+        js`const ${plan.nameOf(member)}${plan.isTypeScript ? js`: ${type ?? (member.value?.type === 'StringLiteral' ? 'string' : 'number')}` : ''} = ${value}`,
+      ),
+      origin,
+    )
   if (!livesInState(plan, member))
     return declareMember(plan, member, { value: js`${plan.vue('ref')}${type ? js`<${type}>` : ''}(${value})` }, origin)
   const { owner, group } = plan.once('state item', () => {

@@ -1,4 +1,5 @@
 import { capitalize } from '@vue/shared'
+import type { GlobalComposable } from '../project/globals-file.js'
 import type { SourceFile } from '../source/file.js'
 import type { Range } from '../syntax/ast.js'
 import { getOrAdd } from '../syntax/collections.js'
@@ -18,6 +19,8 @@ export class FilePlan {
   /** Edits outside the code that moves. */
   readonly edits: Edit[] = []
   readonly imports = new Map<string, Import>()
+  /** The project's own composables that it imports. */
+  readonly globals: GlobalComposable[] = []
   /** Variables that are added at module level. */
   readonly moduleNames: Name[] = []
   /** The composables and constants that are added. Other files import them, so their names are fixed. */
@@ -37,13 +40,19 @@ export class FilePlan {
     readonly classTypes?: ReadonlyMap<string, string>,
   ) {}
 
-  importName(source: string, imported: string, alternative: string, isType = false): Name {
+  importName(
+    source: string,
+    imported: string,
+    alternative: string,
+    isType = false,
+    local = imported === 'default' ? capitalize(source) : imported,
+  ): Name {
     const key = `${source}\0${imported}`
     return getOrAdd(this.imports, key, () => ({
       source,
       imported,
       isType,
-      name: new Name(imported === 'default' ? capitalize(source) : imported, [alternative]),
+      name: new Name(local, [alternative]),
     })).name
   }
 

@@ -35,6 +35,9 @@ export interface Item {
   code: Code
   /** Where it comes from, so that comments can follow it. */
   origin?: Range
+  /** Under `--order feature`: its feature, and its place among the items that have one. */
+  feature?: number
+  rank?: number
   /** It is an entry of an object, not a statement. */
   isEntry?: boolean
   /** Items that are printed inside it. `code` is then unused. */
@@ -75,6 +78,8 @@ export interface Access {
   owner?: Code
   /** It is still read through the instance. */
   instance?: Name
+  /** A composable reads it on the instance, so a spec's mock still reaches it. */
+  readsInstance?: boolean
   /** The expression that `value` replaces, where that is more than `this.name`. */
   covers?: Node
   /** How many links of a watched path `value` already holds, and how many of the rest cannot be missing. */

@@ -4,6 +4,7 @@ import { holdsPrimitive } from '../analysis/primitives.js'
 import type { Member, MixinReference, Model, Unit, View } from '../component/model.js'
 import type { Environment } from '../component/reader.js'
 import type { Capabilities } from '../project/capabilities.js'
+import type { GlobalComposable } from '../project/globals-file.js'
 import type { SourceFile } from '../source/file.js'
 import {
   calleeName,
@@ -60,6 +61,8 @@ export class Plan {
   /** Bindings whose references are all replaced. */
   readonly replaced = new Set<Binding>()
   readonly accesses = new Map<Member, Access>()
+  /** Methods that only forwarded, and whose calls now do that themselves. */
+  readonly calledInPlace = new Set<string>()
   /** Why the instance is used, with the first place for each reason. */
   readonly instanceReasons = new Map<string, Node>()
   /** Properties of the instance that are no longer read through it. */
@@ -79,6 +82,7 @@ export class Plan {
     readonly hosts: readonly [Decision, ...Decision[]],
     readonly stateStyle: 'ref' | 'reactive',
     readonly composable?: Composable,
+    readonly isScriptSetup = false,
   ) {
     this.file = model.file
     this.host = hosts[0]
@@ -152,13 +156,18 @@ export class Plan {
     )
   }
 
-  importName(source: string, imported: string, isType = false): Name {
-    const library = source === this.caps.apiModule ? 'vue' : camelCase(source.slice(source.lastIndexOf('/') + 1))
+  /** `local` is the name for a default import. */
+  importName(source: string, imported: string, isType = false, local = imported): Name {
+    const library =
+      source === this.caps.apiModule
+        ? 'vue'
+        : camelCase(source.slice(source.lastIndexOf('/') + 1).replace(/\.m?[jt]s$/, ''))
     return this.filePlan.importName(
       source,
       imported,
-      imported.startsWith('use') ? `use${capitalize(library)}${imported.slice(3)}` : library + capitalize(imported),
+      imported.startsWith('use') ? `use${capitalize(library)}${imported.slice(3)}` : library + capitalize(local),
       isType,
+      imported === 'default' ? local : imported,
     )
   }
 
@@ -181,7 +190,7 @@ export class Plan {
   }
 
   /** `const name = useX()`, declared once. */
-  useComposable(source: string, fn: string, preferred: string, alternative: string): Name {
+  useComposable(source: string, fn: string, preferred: string, alternative: string, property?: string): Name {
     return this.once(`${source} ${fn}`, () => {
       const known = this.existing(
         (init) =>
@@ -191,7 +200,8 @@ export class Plan {
           calleeName(init) === fn,
       )
       if (known) return known
-      const name = this.name(preferred, alternative)
+      const name = new Name(preferred, [alternative])
+      this.variables.push({ name, role: 'generated', key: property })
       this.add('context', statement(js`const ${name} = ${this.importName(source, fn)}()`))
       return name
     })
@@ -248,6 +258,10 @@ export class Plan {
     this.variables.push({ name: this.filePlan.nameOf(binding), role: 'local', binding })
   }
 
+  needGlobal(composable: GlobalComposable): void {
+    this.filePlan.globals.push(composable)
+  }
+
   /** Adds an entry to what setup returns, whose names cannot be read. */
   passOn(entry: Code): void {
     this.unknownReturns.push(entry)
@@ -301,6 +315,10 @@ export class Plan {
   replaceBinding(binding: Binding, code: Code): void {
     this.replaced.add(binding)
     for (const reference of binding.references) this.replace(reference, code)
+  }
+
+  insertInView(at: number, code: Code): void {
+    this.filePlan.edits.push({ start: at, end: at, code })
   }
 
   editView(node: Node, code: Code): void {

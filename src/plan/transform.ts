@@ -1,7 +1,7 @@
 // All that the engine knows of transforms and libraries, and all that they may use of it.
 import type { Member, Option, Unit, Use } from '../component/model.js'
 import { ModelReader, type LibraryTraits, type UnitFields } from '../component/reader.js'
-import type { Entry, FunctionNode, Node } from '../syntax/ast.js'
+import type { CallNode, Entry, FunctionNode, Node } from '../syntax/ast.js'
 import type { Code } from './code.js'
 import type { Access, StateDeclaration } from './items.js'
 import type { Plan } from './plan.js'
@@ -35,7 +35,17 @@ type Names = Pick<
 /** Each adds to setup, or edits the code that moves. */
 type Additions = Pick<
   Plan,
-  'add' | 'inline' | 'hoist' | 'keepLocal' | 'passOn' | 'returnRender' | 'replace' | 'replaceBinding' | 'editView'
+  | 'add'
+  | 'inline'
+  | 'hoist'
+  | 'keepLocal'
+  | 'passOn'
+  | 'returnRender'
+  | 'replace'
+  | 'replaceBinding'
+  | 'editView'
+  | 'insertInView'
+  | 'needGlobal'
 >
 
 /** What a unit uses to add itself to setup. Every `this` in its code is already rewritten. */
@@ -57,7 +67,10 @@ export interface SetupBuilder extends Surroundings, Names, Additions {
 }
 
 /** Adds one unit to setup. It is only called once all analysis is done, and only if the unit moves. */
-export type Emit = (plan: SetupBuilder) => void
+export type Emit = ((plan: SetupBuilder) => void) & {
+  /** For a method that only forwards: what a call of it can be, so that no function is needed. */
+  inPlace?(plan: SetupBuilder, call: CallNode): Code
+}
 
 /** What a transform uses to read an options object. A unit that gets no `emit` always stays an option. */
 export class Reader extends ModelReader {

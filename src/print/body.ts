@@ -84,7 +84,14 @@ class BodyPrinter {
 
   #isTight(previous: Printed, next: Printed): boolean {
     const [from, to] = [previous.item.origin, next.item.origin]
-    if (previous.item.phase !== next.item.phase) return false
+    if (previous.item.feature !== next.item.feature) return false
+    const isOfFeature =
+      next.item.feature !== undefined &&
+      !previous.text.includes('\n') &&
+      !next.text.includes('\n') &&
+      !previous.children &&
+      !next.children
+    if (previous.item.phase !== next.item.phase) return isOfFeature && next.item.phase === 'computed'
     const isOneLine = ({ text, item }: Printed): boolean =>
       !text.includes('\n') && !(item.origin && this.#text.slice(item.origin.start, item.origin.end).includes('\n'))
     const areStatements =
@@ -123,7 +130,13 @@ class BodyPrinter {
 /** `regions` are the parts of the original that go away, and whose comments have to be found a place. */
 export function printBody(renderer: Renderer, items: readonly Item[], regions: readonly Range[]): string {
   const printer = new BodyPrinter(renderer)
-  const printed = printer.prepare(PHASES.flatMap((phase) => items.filter((item) => item.phase === phase)))
+  const grouped = items.filter(({ rank }) => rank !== undefined).sort((a, b) => (a.rank ?? 0) - (b.rank ?? 0))
+  const printed = printer.prepare(
+    PHASES.flatMap((phase) => [
+      ...(phase === 'data' ? grouped : []),
+      ...items.filter((item) => item.phase === phase && item.rank === undefined),
+    ]),
+  )
   printer.placeComments(regions)
   const loose = printer.unplaced.map((comment) => printer.comment(comment)).join('\n')
   return [loose, printer.join(printed)].filter(Boolean).join('\n\n')

@@ -54,6 +54,8 @@ export function editEntries(
       .filter(({ at }) => at === span.node)
       .flatMap(({ entries }) => entries.map((code) => ({ code, after: span.end }))),
   ])
+  if (!spans.length)
+    sequence.push(...insertions.flatMap(({ entries }) => entries.map((code) => ({ code, after: start(object) + 1 }))))
   const edits: Edit[] = spans
     .filter(({ node }) => removed.has(node))
     .map((span) => ({ start: span.start, end: span.end, code: '' }))

@@ -7,19 +7,14 @@ import type { TemplateBindings } from './template-bindings.js'
 /** The keys that code outside the component may read on it. */
 export function keysForOutsiders({ plan, exposed }: BuiltPlan): Set<string> {
   const decision = plan.host
-  const { outsiders, family, view } = decision.facts
+  const { outsiders, family } = decision.facts
   if (plan.file.setupScript) return new Set()
   const isOpen = outsiders.isPublic || outsiders.isUnbounded
-  const read = new Set([
-    ...view.reads.map(({ name }) => name),
-    ...family.units.flatMap(({ uses }) => uses.map(({ name }) => name)),
-  ])
-  const isWanted = (name: string, kind: string): boolean =>
+  const isWanted = (name: string): boolean =>
     (isOpen && !hasReservedPrefix(name)) ||
     outsiders.names.has(name) ||
-    family.parts.some(({ readFromOutside }) => readFromOutside.includes(name)) ||
-    (kind !== 'setup' && !read.has(name))
-  return new Set(exposed.filter(({ member }) => isWanted(member.name, member.kind)).map(({ key }) => key))
+    family.parts.some(({ readFromOutside }) => readFromOutside.includes(name))
+  return new Set(exposed.filter(({ member }) => isWanted(member.name)).map(({ key }) => key))
 }
 
 export function addExpose(built: BuiltPlan, keys: ReadonlySet<string>, { variables }: TemplateBindings): void {

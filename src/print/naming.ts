@@ -69,7 +69,7 @@ class Namer {
     this.#used = new Set([
       ...scripts.flatMap(({ scopes }) => [...scopes.names]),
       ...filePlan.exportedNames,
-      ...[...filePlan.imports.values()].map(({ imported }) => imported),
+      ...[...filePlan.imports.values()].map(({ name }) => name.preferred),
       ...[...templateLocals].flatMap((locals) => [...locals]),
     ])
     for (const { plan, reserved } of namespaces)

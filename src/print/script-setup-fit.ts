@@ -11,9 +11,18 @@ import { AS_TYPE } from '../project/usages.js'
 import { findMacro, macroValue } from '../source/file.js'
 import { BUILT_INS, LIBRARY_PROPERTIES } from '../source/instance-properties.js'
 import { componentTags } from '../source/tags.js'
-import { calleeName, callOf, consumerOf, isMember, stringValue } from '../syntax/ast.js'
+import {
+  calleeName,
+  callOf,
+  consumerOf,
+  contains,
+  isMember,
+  namedEntries,
+  stringValue,
+  valueOf,
+} from '../syntax/ast.js'
 import { camelize, pascalCase } from '../syntax/names.js'
-import { bindingOf } from '../syntax/scopes.js'
+import { bindingOf, importOf } from '../syntax/scopes.js'
 import { isRenameable } from './naming.js'
 
 /** The events to declare for a component that declares none, if declaring them changes nothing. */
@@ -69,6 +78,14 @@ function templateObstacle({ plan, exposed }: BuiltPlan): string | undefined {
   return undefined
 }
 
+/** Whether the block would hold the imports of components, and so not be empty. */
+function importsOnly({ model: { options, definition } }: Plan): boolean {
+  const hasOnlyImports = definition.script.program.body.every(
+    (node) => node.type === 'ImportDeclaration' || contains(node, definition.object),
+  )
+  return hasOnlyImports && namedEntries(options.get('components')?.value).some(([, entry]) => importOf(valueOf(entry)))
+}
+
 function shapeObstacle({ plan, spreads }: BuiltPlan): string | undefined {
   const { definition, options } = plan.model
   const { view } = plan.host.facts
@@ -95,7 +112,8 @@ function shapeObstacle({ plan, spreads }: BuiltPlan): string | undefined {
     !plan.items.length &&
     !plan.templateRefs.size &&
     !plan.file.setupScript &&
-    !['props', 'emits'].some((name) => plan.host.optionNames.has(name))
+    !['props', 'emits'].some((name) => plan.host.optionNames.has(name)) &&
+    !importsOnly(plan)
   )
     return 'Nothing is left to set up, and Vue ignores an empty `<script setup>`.'
   const whole = plan.model.units.find((unit) => unit.needsWholeSetup && plan.moves(unit))

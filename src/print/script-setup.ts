@@ -1,3 +1,4 @@
+import { isNameInferable } from '../analysis/name-readers.js'
 import { soleStatement } from '../component/definitions.js'
 import { problemAt, type Problem } from '../findings/problem.js'
 import type { BuiltPlan } from '../plan/build.js'
@@ -18,57 +19,19 @@ import type { Item } from '../plan/items.js'
 import type { Plan } from '../plan/plan.js'
 import type { Workspace } from '../plan/workspace.js'
 import { findBlock, findMacro, findSetupBlock, macroValue } from '../source/file.js'
-import { callOf, consumerOf, holds, namedEntries, rangeOf, some, start, valueOf, type Node } from '../syntax/ast.js'
-import { ownThisNodes } from '../syntax/functions.js'
+import { consumerOf, holds, namedEntries, rangeOf, start, valueOf } from '../syntax/ast.js'
 import { indentAt } from '../syntax/ranges.js'
-import { bindingOf, initialiserOf } from '../syntax/scopes.js'
-import { isPrimitive } from '../syntax/values.js'
 import { printBody } from './body.js'
 import { spansOf } from './entries.js'
 import { addExpose, keysForOutsiders } from './expose.js'
 import { removeStatement } from './imports.js'
+import { canRunPerInstance, readsModule } from './module-code.js'
 import type { Renderer } from './renderer.js'
 import { plainTemplateRef } from './returns.js'
 import { eventsSafeToDeclare } from './script-setup-fit.js'
 import { printHoisted, type Section } from './section.js'
 import { optionsFromMixins, removedEntries } from './setup-option.js'
 import { TemplateBindings } from './template-bindings.js'
-
-/** Literals, operators on them, and constants that are made so. */
-const isFixedPrimitive = (value: Node): boolean =>
-  isPrimitive(value) &&
-  !some(value, (node) => {
-    if (node.type !== 'Identifier')
-      return !/^((String|Numeric|Boolean|Null|BigInt|Template)Literal|TemplateElement|(Unary|Binary|Logical|Conditional|Parenthesized)Expression|TS\w+)$/.test(
-        node.type,
-      )
-    const constant = initialiserOf(node)
-    return (
-      node.name !== 'undefined' &&
-      node.name !== 'const' &&
-      !(constant && start(constant) < start(node) && isFixedPrimitive(constant))
-    )
-  })
-
-/** Whether a statement of the module means the same when it runs for each instance. */
-function canRunPerInstance(node: Node, definition: Node): boolean {
-  if (['ImportDeclaration', 'TSInterfaceDeclaration', 'TSTypeAliasDeclaration', 'EmptyStatement'].includes(node.type))
-    return true
-  if (node.type === 'FunctionDeclaration')
-    return !ownThisNodes(node).length && !!bindingOf(node.id)?.references.every((reference) => callOf(reference))
-  return (
-    node.type === 'VariableDeclaration' &&
-    node.kind === 'const' &&
-    start(node) < start(definition) &&
-    node.declarations.every(({ init }) => !!init && isFixedPrimitive(init))
-  )
-}
-
-const readsModule = (node: Node, alsoImports: boolean): boolean =>
-  some(node, (part) => {
-    const binding = bindingOf(part)
-    return !!binding && !binding.scope.outer && (alsoImports || (binding.kind !== 'import' && binding.kind !== 'type'))
-  })
 
 /** Gives the plan's variable the result of a macro that the existing block already calls. */
 function takeMacro(plan: Plan, macro: string, name: Name | undefined): boolean {
@@ -154,8 +117,9 @@ export function scriptSetupSection(built: BuiltPlan, workspace: Workspace): Sect
 
   const removed = removedEntries(plan).of(definition.object)
   const isMacro = (name: string): boolean => name === 'props' || name === 'emits'
+  const infersName = !plan.file.setupScript && !inherited.has('name') && isNameInferable(plan.host)
   const remaining = namedEntries(definition.object).filter(
-    ([name, entry]) => !removed.has(entry) && !bindings.replacedOptions.has(name),
+    ([name, entry]) => !removed.has(entry) && !bindings.replacedOptions.has(name) && !(name === 'name' && infersName),
   )
   const kept = remaining.filter(([name]) => !isMacro(name))
   const keptItems: Item[] = [
@@ -177,7 +141,7 @@ export function scriptSetupSection(built: BuiltPlan, workspace: Workspace): Sect
     !!file.setupScript ||
     plan.hoisted.length > 0 ||
     plan.filePlan.planCount > 1 ||
-    !others.every((node) => canRunPerInstance(node, declaration)) ||
+    !others.every((node) => canRunPerInstance(node, declaration, new Set(plan.view?.readsByName.keys()))) ||
     remaining.some(([name, entry]) => readsModule(valueOf(entry), !usesDefineOptions && !isMacro(name))) ||
     (!usesDefineOptions && keptItems.length > kept.length)
 

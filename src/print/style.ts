@@ -48,6 +48,13 @@ export function styleOf(file: SourceFile): Style {
     Poll,
   ]
   const visit = (node: Node): void => {
+    const opening =
+      node.type === 'ObjectPattern'
+        ? start(node)
+        : node.type === 'ImportDeclaration' && node.specifiers.some(({ type }) => type === 'ImportSpecifier')
+          ? text.indexOf('{', start(node))
+          : -1
+    if (opening >= 0 && !/[\r\n}]/.test(text.charAt(opening + 1))) braces.vote(text[opening + 1] === ' ' ? ' ' : '')
     if (node.type === 'StringLiteral' && parentOf(node)?.type !== 'JSXAttribute') quote.vote(text.charAt(start(node)))
     else if (STATEMENTS.has(node.type) && !parentOf(node)?.type.startsWith('For'))
       semicolon.vote(text[end(node) - 1] === ';' ? ';' : '')

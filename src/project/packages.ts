@@ -10,6 +10,7 @@ export interface Manifest {
   name?: string
   version?: string
   private?: boolean
+  type?: string
   main?: string
   module?: string
   source?: string

@@ -14,11 +14,22 @@ export interface PluginOption {
   refusal?: string
 }
 
+/** An export that stands for a property of the instance: the value itself, or a composable that gives it. */
+export type GlobalSource = { from: string } & (
+  { import: string; composable?: undefined } | { composable: string; import?: undefined }
+)
+
 export interface Plugin {
   /** It applies where the workspace depends on one of these. `name@2` is one major of it. */
   packages?: readonly string[]
   /** Properties of every instance that are there during setup. */
   ready?: readonly string[]
+  /** Those of them that never change, and whose functions do not read `this`. */
+  constant?: readonly string[]
+  /** The exports that give the same as a property. */
+  equals?: Readonly<Record<string, GlobalSource>>
+  /** Every export of the packages is a string or a number. */
+  exportsPrimitives?: boolean
   /** Properties that are only there afterwards. */
   late?: readonly string[]
   options?: Readonly<Record<string, PluginOption>>

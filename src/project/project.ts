@@ -5,7 +5,7 @@ import { parseFile, type SourceFile } from '../source/file.js'
 import { getOrAdd } from '../syntax/collections.js'
 import { escapeRegExp } from '../syntax/names.js'
 import type { Alias } from './aliases.js'
-import { FileLister, gitRootOf, isInside, isSource, toPosix } from './discovery.js'
+import { FileLister, gitRootOf, isInside, isSource, statOf, toPosix } from './discovery.js'
 import { readFacts, type FactsContext, type FileFacts } from './facts.js'
 import { generatedBy, isInOutputFolder } from './generated.js'
 import { scriptLinks, type Link } from './links.js'
@@ -84,7 +84,11 @@ export class Project {
     // A package without source files still has dependencies.
     for (const path of [...roots].flatMap((root) => this.lister.allBelow(root)))
       if (basename(path) === 'package.json' && this.#isReadable(path)) this.#packs.add(this.packageOf(path))
-    for (const path of [...[...roots].flatMap((root) => this.lister.below(root)), ...targets]) {
+    for (const path of [
+      ...[...roots].flatMap((root) => this.lister.below(root)),
+      ...targets,
+      ...(this.options.overlay?.keys() ?? []),
+    ]) {
       if (this.#paths.has(path)) continue
       this.#paths.add(path)
       const pack = this.packageOf(path)
@@ -170,6 +174,10 @@ export class Project {
     const values = this.#memos.get(compute) as Map<Key, Value>
     if (!values.has(key)) values.set(key, compute(this, key))
     return values.get(key) as Value
+  }
+
+  exists(path: string): boolean {
+    return this.#paths.has(path) || !!statOf(path)
   }
 
   read(path: string): FileText {

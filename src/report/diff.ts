@@ -31,9 +31,9 @@ const printLine = ({ sign, text }: Line): string =>
   text.endsWith('\n') ? sign + text : `${sign}${text}\n\\ No newline at end of file\n`
 
 /** A unified diff that `git apply` takes in the working directory. */
-export function unifiedDiff({ path, before, after }: Change): string {
+export function unifiedDiff({ path, before, after, existence }: Change): string {
   const lines = lineChanges(before, after)
-  let diff = `--- ${header('a/', path)}\n+++ ${header('b/', path)}\n`
+  let diff = `--- ${existence === 'created' ? '/dev/null' : header('a/', path)}\n+++ ${existence === 'removed' ? '/dev/null' : header('b/', path)}\n`
   let [at, added] = [0, 0]
   let old = 0
   for (const { start, end } of hunksOf(lines)) {

@@ -1,12 +1,13 @@
 import { relative, sep } from 'node:path'
 import { CATALOGUE, type FindingCode, type Severity } from '../findings/catalogue.js'
 import type { Problem } from '../findings/problem.js'
+import type { GlobalComposable } from '../project/globals-file.js'
 import type { FileText } from '../source/encoding.js'
 import { createLocator, type Position } from '../syntax/ranges.js'
 
 export type Status = 'converted' | 'partial' | 'skipped' | 'unchanged' | 'failed'
 
-/** A `module` only passes mixins on. */
+/** A `module` only passes mixins on, holds the composables for global properties, or was a component's script. */
 export type FileKind = 'component' | 'mixin' | 'module'
 
 export interface Finding {
@@ -27,6 +28,7 @@ export interface FileReport {
   status: Status
   kind: FileKind
   findings: Finding[]
+  existence?: Existence
 }
 
 export interface Report {
@@ -63,22 +65,33 @@ export function buildReport(results: readonly FileResult[], { cwd, read, notices
   const summary: Report['summary'] = { converted: 0, partial: 0, skipped: 0, unchanged: 0, failed: 0 }
   const files = results
     .toSorted((a, b) => (a.path < b.path ? -1 : 1))
-    .map(({ path, status, kind, problems, after }): FileReport => {
+    .map(({ path, status, kind, problems, after, existence }): FileReport => {
       summary[status]++
       if (after !== undefined)
-        onChange?.({ path: shown(path), before: read(path).text, after, encoding: read(path).encoding })
+        onChange?.({
+          path: shown(path),
+          before: read(path).text,
+          after,
+          encoding: read(path).encoding,
+          ...(existence && { existence }),
+        })
       const distinct = new Map(problems.map((problem) => [`${problem.at} ${problem.message}`, problem]))
       return {
         path: shown(path),
         status,
         kind,
         findings: [...distinct.values()].sort((a, b) => a.at - b.at).map(toFinding),
+        ...(existence && { existence }),
       }
     })
   return { version: 1, summary, files, notices }
 }
 
+/** A file that the run makes, or takes away. Its text before, or after, is empty. */
+export type Existence = 'created' | 'removed'
+
 export interface Change {
+  existence?: Existence
   /** As in the report. */
   path: string
   before: string
@@ -93,6 +106,9 @@ export interface Texts {
 }
 
 export interface FileResult extends Partial<Texts> {
+  existence?: Existence
+  /** The project's own composables that its new text imports. */
+  globals?: readonly GlobalComposable[]
   path: string
   kind: FileKind
   status: Status

@@ -1,6 +1,6 @@
 import type { Decision } from '../analysis/decision.js'
 import { soleStatement, type Definition } from '../component/definitions.js'
-import { isStateful } from '../component/stateful.js'
+import { isDeclarative, isStateful } from '../component/stateful.js'
 import type { Problem } from '../findings/problem.js'
 import { buildComponent, buildComposable, type BuiltPlan } from '../plan/build.js'
 import { chooseExports } from '../plan/composable-exports.js'
@@ -8,6 +8,7 @@ import { FilePlan } from '../plan/file-plan.js'
 import type { Plan } from '../plan/plan.js'
 import type { Workspace } from '../plan/workspace.js'
 import { composableSection } from '../print/composable.js'
+import { orderByFeature } from '../print/feature-order.js'
 import { scriptSetupObstacle } from '../print/script-setup-fit.js'
 import { scriptSetupSection } from '../print/script-setup.js'
 import type { Section } from '../print/section.js'
@@ -108,6 +109,11 @@ export class Attempt implements Workspace {
     )
   }
 
+  #add(section: Section): void {
+    if (this.session.options.order === 'feature') orderByFeature(section.plan)
+    this.sections.push(section)
+  }
+
   #guard(definition: Definition, work: () => void): void {
     try {
       work()
@@ -122,7 +128,9 @@ export class Attempt implements Workspace {
     return (
       isStateful(candidate.model) ||
       movesSomething ||
-      (!!this.session.options.scriptSetup && candidate.model.options.has('setup') && !this.fallbacks.has(candidate))
+      (!!this.session.options.scriptSetup &&
+        (candidate.model.options.has('setup') || isDeclarative(candidate.model)) &&
+        !this.fallbacks.has(candidate))
     )
   }
 
@@ -138,7 +146,7 @@ export class Attempt implements Workspace {
     for (const text of composable.existing ? [] : [name, ...constants.values()])
       this.filePlanOf(candidate.definition.file).exportedNames.add(text)
     if (!composable.existing)
-      this.sections.push(composableSection(built, this, isRemoved, this.groupDecision.converting.includes(candidate)))
+      this.#add(composableSection(built, this, isRemoved, this.groupDecision.converting.includes(candidate)))
     else if (isRemoved)
       this.filePlanOf(candidate.definition.file).removedStatements.push(rangeOf(soleStatement(candidate.definition)!))
     this.composed.set(candidate, [...candidate.model.notes, ...instanceNote(built.plan)])
@@ -164,7 +172,7 @@ export class Attempt implements Workspace {
     }
     const isScriptSetup = wantsBlock && !obstacle
     const built = build(this, isScriptSetup)
-    this.sections.push(isScriptSetup ? scriptSetupSection(built, this) : setupSection(built, this))
+    this.#add(isScriptSetup ? scriptSetupSection(built, this) : setupSection(built, this))
     this.conversions.set(candidate, { decision, plan: built.plan, isScriptSetup })
   }
 }

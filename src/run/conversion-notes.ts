@@ -7,6 +7,7 @@ import { Tracer } from '../analysis/tracer.js'
 import { problemAt, type Problem } from '../findings/problem.js'
 import type { Plan } from '../plan/plan.js'
 import { getOrAdd } from '../syntax/collections.js'
+import { memberNotes } from './member-notes.js'
 
 function mockRisks(plan: Plan, decision: Decision, isScriptSetup: boolean): SpecRisk[] {
   const { family, caps, project, globals } = decision.facts
@@ -82,7 +83,12 @@ export function notesFor(plan: Plan, isScriptSetup: boolean): Problem[] {
   const decision = plan.host
   const { family, outsiders, caps } = decision.facts
   const { host } = family
-  const notes = [...host.notes, ...instanceNote(plan), ...specNotes(plan, decision, isScriptSetup)]
+  const notes = [
+    ...host.notes,
+    ...memberNotes(decision),
+    ...instanceNote(plan),
+    ...specNotes(plan, decision, isScriptSetup),
+  ]
   for (const unit of host.units) {
     const reason = decision.kept.get(unit)
     if (unit.kind === 'filter' && reason) notes.push(reason)

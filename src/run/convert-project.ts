@@ -5,13 +5,16 @@ import { withClassesAsOptions } from './classes.js'
 import { convertFiles } from './convert-files.js'
 import { convertedTexts, convertFurther, type Reopen } from './further-passes.js'
 import { WorkTrees } from './git.js'
+import { globalsFiles } from './globals-files.js'
+import { convertWithInlineScripts } from './inline-scripts.js'
 import { openProject, workingFolder, type PlainOptions } from './open.js'
+import { formatResults } from './prettier.js'
 import { ReadAhead } from './read-ahead.js'
 import type { ProjectOptions } from './run-options.js'
 import { Session } from './session.js'
 import { mayHoldComponent } from './targets.js'
 import { TODO_MARK, withTodos } from './todos.js'
-import { writeGroup } from './write.js'
+import { withheld, writeGroup } from './write.js'
 
 /** Blockers are placed in the text as it will be, so the converted files are analysed once more. */
 export function updateTodos(groups: FileResult[][], session: Session, reopen: Reopen): void {
@@ -25,7 +28,7 @@ export function updateTodos(groups: FileResult[][], session: Session, reopen: Re
       : hasMark || (adds && isLeft)
   })
   if (!wanted.length) return
-  const later = reopen(convertedTexts(results))
+  const later = reopen(convertedTexts(results, session))
   const problems = new Map(
     convertFiles(
       later,
@@ -59,10 +62,13 @@ function convertInMemory(
   const reopen: Reopen = (overlay) => openSession(options, workTrees, { overlay, previous: project })
   try {
     ahead.start(options, project)
-    const first = convertFiles(session, paths, (done) => onProgress?.(done, paths.length))
+    const first = convertWithInlineScripts(session, paths, reopen, (current) =>
+      convertFiles(current, paths, (done) => onProgress?.(done, paths.length)),
+    )
     const groups = convertFurther(first, session, reopen)
     updateTodos(groups, session, reopen)
-    return { groups, session }
+    // The composables come first, since the other files import them.
+    return { groups: [...globalsFiles(groups.flat(), session).map((result) => [result]), ...groups], session }
   } finally {
     ahead.stop()
   }
@@ -75,6 +81,7 @@ export async function convertProject(options: ProjectOptions = {}): Promise<Repo
   const workTrees = new WorkTrees()
   const { groups: converted, session } = convertInMemory(plain, workTrees, onProgress)
   const { source: project, notices } = session
+  if (plain.prettier && !plain.verdictsOnly) await formatResults(converted.flat(), session)
   let groups = converted
   if (plain.write) {
     const changed = groups.flat().filter(({ after }) => after !== undefined)
@@ -85,7 +92,14 @@ export async function convertProject(options: ProjectOptions = {}): Promise<Repo
       // A signal only arrives while the event loop runs.
       if (signal && results.some(({ after }) => after !== undefined)) await setImmediate()
       signal?.throwIfAborted()
-      written.push(writeGroup(project, results))
+      const missing = written
+        .flat()
+        .find(
+          ({ path, status }) =>
+            status === 'failed' &&
+            results.some(({ globals }) => globals?.some((composable) => composable.path === path)),
+        )
+      written.push(missing?.problems[0] ? withheld(results, missing.problems[0]) : writeGroup(project, results))
     }
     groups = written
   }

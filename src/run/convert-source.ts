@@ -38,7 +38,9 @@ function convertAlone(project: Project, path: string, options: ConvertOptions): 
       other === path
         ? ignoreComment(current, path)
         : { code: 'mixin-not-editable', path: other, at: 0, message: ONLY_ONE_FILE }
-    return withClassesAsOptions(new Session(current, options, { targets: new Set([path]), obstacleFor }))
+    return withClassesAsOptions(
+      new Session(current, options, { targets: new Set([path]), obstacleFor, mayAddTo: () => false }),
+    )
   }
   const reopen: Reopen = (overlay) =>
     sessionFor(openProject(path, { isDetached: project.options.isDetached, previous: project, overlay }))

@@ -4,7 +4,7 @@ import { designComposables } from '../analysis/design-composables.js'
 import { adoptExisting } from '../analysis/existing-composable.js'
 import { isCarried } from '../analysis/family.js'
 import type { Definition } from '../component/definitions.js'
-import { isFunctional, isStateful } from '../component/stateful.js'
+import { isDeclarative, isFunctional, isStateful } from '../component/stateful.js'
 import { problemAt, type Problem } from '../findings/problem.js'
 import { CompleteMap, getOrAdd } from '../syntax/collections.js'
 import { circumstances } from './circumstances.js'
@@ -28,7 +28,9 @@ function hasWork({ model, definition }: Candidate, session: Session): boolean {
       canMove && (kind === 'filter' || (kind === 'render' && (definition.isMain || uses.length > 0))),
   )
   return (
-    isStateful(model) || isMovable || (!!session.options.scriptSetup && definition.isMain && model.options.has('setup'))
+    isStateful(model) ||
+    isMovable ||
+    (!!session.options.scriptSetup && definition.isMain && (model.options.has('setup') || isDeclarative(model)))
   )
 }
 

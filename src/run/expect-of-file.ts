@@ -32,7 +32,7 @@ function viewOf(file: SourceFile, attempt: Attempt): Expectation['view'] {
     keys: plan?.render
       ? []
       : moved
-          .filter(({ kind }) => kind !== 'setup')
+          .filter(({ kind, name }) => kind !== 'setup' && !plan?.calledInPlace.has(name))
           .map(({ name }) => decision.aliases.get(name) ?? name)
           .filter((key) => !hasReservedPrefix(key)),
     isVue3: caps.version.major > 2,
@@ -67,6 +67,7 @@ export function expectationFor(file: SourceFile, attempt: Attempt): Expectation 
         }
       }),
     removed: removedStatements,
+    calledInPlace: new Set(plans.flatMap(({ calledInPlace }) => [...calledInPlace])),
     redirected: [...attempt.conversions.values()].flatMap(({ decision }) =>
       [...decision.redirectedReads].flatMap(({ path, spelledAt }) =>
         path === file.path && spelledAt ? [spelledAt.start] : [],

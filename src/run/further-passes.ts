@@ -3,13 +3,19 @@ import { CATALOGUE } from '../findings/catalogue.js'
 import type { Problem } from '../findings/problem.js'
 import type { FileResult } from '../report/report.js'
 import { convertFiles } from './convert-files.js'
+import { globalsFiles } from './globals-files.js'
 import type { Session } from './session.js'
 
 /** Opens the project again, with these texts in place of its files. */
 export type Reopen = (overlay: Map<string, string>) => Session
 
-export const convertedTexts = (results: readonly FileResult[]): Map<string, string> =>
-  new Map(results.flatMap(({ path, after }) => (after === undefined ? [] : [[path, after]])))
+/** The project's files as they will be. One that is removed counts as empty. */
+export const convertedTexts = (results: readonly FileResult[], session: Session): Map<string, string> =>
+  new Map(
+    [...results, ...globalsFiles(results, session)].flatMap(({ path, after }) =>
+      after === undefined ? [] : [[path, after]],
+    ),
+  )
 
 const holdsBack = ({ code }: Problem): boolean =>
   CATALOGUE[code].severity === 'blocker' || code === 'setup-fallback' || code === 'mixin-kept'
@@ -49,6 +55,7 @@ function takeIn(
     joined.set(result.path, {
       ...result,
       interim: result.interim ?? earlier?.interim,
+      globals: [...(earlier?.globals ?? []), ...(result.globals ?? [])],
       problems: mergeProblems(earlier, result, changed),
     })
   }
@@ -63,7 +70,7 @@ export function convertFurther(first: FileResult[][], session: Session, reopen: 
     const results = groups.flat()
     const open = results.filter(({ path, problems }) => session.selection.targets.has(path) && problems.some(holdsBack))
     if (!open.length) break
-    const changed = convertedTexts(results)
+    const changed = convertedTexts(results, session)
     session.releaseTrees()
     const paths = open.map(({ path }) => path)
     later = convertFiles(reopen(changed), paths).filter((group) => group.some(({ after }) => after !== undefined))

@@ -60,5 +60,9 @@ export function openProject(
       }
     return ignoreComment(project, path) ?? (options.write ? unwritable(path) : undefined)
   }
-  return { project, selection: { targets: new Set(targets), obstacleFor } }
+  const mayAddTo = (path: string): boolean =>
+    !isIgnored(path) &&
+    !(options.write && !options.force && isOutside(path)) &&
+    (!project.exists(path) || !ignoreComment(project, path))
+  return { project, selection: { targets: new Set(targets), obstacleFor, mayAddTo } }
 }

@@ -159,6 +159,7 @@ export function describeFiles(attempt: Attempt, texts: ReadonlyMap<SourceFile, T
             status,
             problems,
             ...changed,
+            globals: changed && attempt.filePlans.get(file)?.globals,
           },
         ]
       : []

@@ -1,4 +1,4 @@
-import type { Plugin } from '../project/plugin-entry.js'
+import type { GlobalSource, Plugin } from '../project/plugin-entry.js'
 import type { Change } from '../report/report.js'
 export interface ConvertOptions {
   /** Emit `<script setup>` where that is safe, instead of a `setup()` function. */
@@ -13,6 +13,10 @@ export interface ConvertOptions {
   preserveTests?: boolean
   /** What the project's own plugins, and packages that the tool does not know, do to components. */
   plugins?: readonly Plugin[]
+  /** The import or the composable that stands for a global property, by the property's name. */
+  globals?: Readonly<Record<string, GlobalSource>>
+  /** Keep the code of setup together by kind (the default), or by what uses what. */
+  order?: 'kind' | 'feature'
   /** Leave a comment at each blocker. */
   todo?: boolean
 }
@@ -25,6 +29,10 @@ export interface ProjectOptions extends ConvertOptions {
   ignore?: readonly string[]
   /** Import aliases that the project's config does not show: prefix to folder. */
   aliases?: Readonly<Record<string, string>>
+  /** The file for the composables that give global properties. `false` reads those on the instance instead. */
+  globalsFile?: string | false
+  /** Format the changed files that were clean before. This runs the project's Prettier and its config. */
+  prettier?: boolean
   /** Write the converted files. The default is to write nothing. */
   write?: boolean
   /** Only work out what could be converted. It is quicker, but gives no changes and no findings about specs. */

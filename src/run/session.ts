@@ -1,3 +1,4 @@
+import { dirname, resolve } from 'node:path'
 import { CHAIN } from '../../transforms/chain.js'
 import type { ClassFile } from '../../transforms/classes/class-file.js'
 import { NUXT_API } from '../../transforms/libraries/nuxt.js'
@@ -9,6 +10,7 @@ import type { Model, Unit } from '../component/model.js'
 import type { Environment } from '../component/reader.js'
 import { Reader, type Emit } from '../plan/transform.js'
 import { capabilitiesOf, isAtLeast, type Version } from '../project/capabilities.js'
+import { defaultGlobalsPath, openGlobalsFile, type GlobalsFile } from '../project/globals-file.js'
 import type { Package } from '../project/packages.js'
 import { activePlugins } from '../project/plugin-entry.js'
 import type { Project } from '../project/project.js'
@@ -31,11 +33,12 @@ export class Session {
   readonly #environments = new Map<Package, Environment>()
   readonly #unknownVersions = new Set<Package>()
   readonly #assuming = new Map<number, Session>()
+  readonly #globalsFiles = new Map<string, GlobalsFile | undefined>()
   readonly #globals = new Map<Package, Globals>()
 
   constructor(
     readonly project: Project,
-    readonly options: ConvertOptions & Pick<ProjectOptions, 'verdictsOnly'>,
+    readonly options: ConvertOptions & Pick<ProjectOptions, 'verdictsOnly' | 'globalsFile'>,
     readonly selection: Selection,
     /** The major that packages of unknown version are converted for. */
     readonly assumedMajor: 2 | 3 = 3,
@@ -76,6 +79,8 @@ export class Session {
         // What has to suit both majors can use no syntax or macro that only one has.
         caps: this.#unknownVersions.has(pack) ? { ...caps, modernSyntax: false, defineOptions: false } : caps,
         libraries: CHAIN.libraries,
+        globalSources: this.options.globals ?? {},
+        globalsFileFor: (component) => this.#globalsFileFor(component),
         plugins: activePlugins([...(this.options.plugins ?? []), ...PLUGINS], packs),
       }
     })
@@ -129,6 +134,20 @@ export class Session {
         'Vue 2.6 has no Composition API. Run `npm install vue@2.7`, or `npm install @vue/composition-api` and call `Vue.use()` with it. Nothing was changed there.',
       )
     return isMissing
+  }
+
+  #globalsFileFor(component: string): GlobalsFile | undefined {
+    const {
+      source,
+      options: { globalsFile },
+      selection,
+    } = this
+    if (globalsFile === false || source.options.isDetached) return undefined
+    return getOrAdd(this.#globalsFiles, dirname(component), () => {
+      const path =
+        globalsFile === undefined ? defaultGlobalsPath(source, component) : resolve(source.options.cwd, globalsFile)
+      return getOrAdd(this.#globalsFiles, path, () => openGlobalsFile(source, path, selection.mayAddTo(path)))
+    })
   }
 
   #versionOf(pack: Package): Version {

@@ -31,6 +31,8 @@ export function ignoreComment(project: Project, path: string): Problem | undefin
 export interface Selection {
   /** The files that the user named. */
   targets: ReadonlySet<string>
+  /** Whether a file may be created or added to, which loses nothing. */
+  mayAddTo(path: string): boolean
   /** Why a file may not be changed. */
   obstacleFor(path: string): Problem | undefined
 }

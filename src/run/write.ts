@@ -1,4 +1,4 @@
-import { accessSync, constants, statSync } from 'node:fs'
+import { accessSync, constants, mkdirSync, rmSync, statSync } from 'node:fs'
 import { basename, dirname } from 'node:path'
 import type writeFileAtomic from 'write-file-atomic'
 import type { Problem } from '../findings/problem.js'
@@ -43,15 +43,21 @@ export function writeAtomically(path: string, content: string | Buffer): void {
 export function writeGroup(project: Project, results: readonly FileResult[], write = writeAtomically): FileResult[] {
   const stepFor = (path: string, text: string | undefined): Step[] => (text === undefined ? [] : [{ path, text }])
   const shared = results.filter(({ after, interim }) => after !== undefined && interim !== undefined)
+  const existenceOf = (path: string): FileResult['existence'] =>
+    results.find((result) => result.path === path)?.existence
   const steps = [
     ...shared.flatMap(({ path, interim }) => stepFor(path, interim)),
     ...[...results.filter((result) => !shared.includes(result)), ...shared.toReversed()].flatMap(({ path, after }) =>
       stepFor(path, after),
     ),
-  ]
+  ].sort((a, b) => Number(existenceOf(a.path) === 'removed') - Number(existenceOf(b.path) === 'removed'))
   const written = new Map<string, string>()
   const undo: Step[] = []
-  const put = (path: string, text: string): void => write(path, encode(text, project.read(path).encoding))
+  const put = (path: string, text: string): void => {
+    if (existenceOf(path) && !text) return rmSync(path)
+    if (existenceOf(path)) mkdirSync(dirname(path), { recursive: true })
+    write(path, encode(text, project.read(path).encoding))
+  }
   for (const { path, text } of steps) {
     const current = written.get(path) ?? project.read(path).text
     try {
@@ -81,11 +87,16 @@ function rollBack(
   } catch {
     // Every state on the way back is one that works, so it is safe to stop here.
   }
+  return withheld(results, failure, undo)
+}
+
+/** The results of a group that cannot be written. `stuck` are the files that could not be restored. */
+export function withheld(results: readonly FileResult[], failure: Problem, stuck: readonly Step[] = []): FileResult[] {
   return results.map((result): FileResult => {
     const { path, kind, after } = result
     if (after === undefined) return result
     if (path === failure.path) return { path, kind, status: 'failed', problems: [failure] }
-    const state = undo.some((step) => step.path === path)
+    const state = stuck.some((step) => step.path === path)
       ? 'was written and could not be restored'
       : 'was left as it was'
     const message = `The file ${state}, because ${basename(failure.path)} has to change with it and cannot be written.`

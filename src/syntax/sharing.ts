@@ -18,7 +18,7 @@ const CHANGES_A_LIST = ['push', 'pop', 'shift', 'unshift', 'splice', 'sort', 're
 
 const isLiteral = (node: Maybe<Node>): boolean => node?.type === 'ObjectExpression' || node?.type === 'ArrayExpression'
 
-function isOnlyRead(reference: Node): boolean {
+export function isOnlyRead(reference: Node): boolean {
   const member = accessOn(reference)
   if (!member)
     return consumerOf(reference)?.type === 'SpreadElement' || consumerOf(reference)?.type === 'ForOfStatement'

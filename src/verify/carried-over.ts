@@ -1,4 +1,5 @@
 // Checks that the code of the options reappears, and that each name in it means what it did.
+import { isOwnInstance } from '../project/own-instance.js'
 import { scriptsOf, type SourceFile } from '../source/file.js'
 import {
   calleeName,
@@ -11,6 +12,7 @@ import {
   isMember,
   keyName,
   parentOf,
+  propertyName,
   start,
   unwrap,
   valueOf,
@@ -61,7 +63,7 @@ function isHandedOn(node: Node): boolean {
 
 function inventoryOfOriginal(
   file: SourceFile,
-  { objects, renamed, consumed, removed, redirected }: Expectation,
+  { objects, renamed, consumed, removed, redirected, calledInPlace }: Expectation,
 ): Inventory {
   const naming: Naming = {
     nameOf: (binding) => renamed.get(binding) ?? binding.name,
@@ -70,7 +72,10 @@ function inventoryOfOriginal(
   }
   const inventory = new Inventory(file, naming, true)
   const isLeftOut = (node: Node): boolean =>
-    isHandedOn(node) || (isMember(node) && redirected.includes(start(node.property)))
+    isHandedOn(node) ||
+    (isMember(node) &&
+      (redirected.includes(start(node.property)) ||
+        (calledInPlace.has(propertyName(node) ?? '') && isOwnInstance(node.object))))
   for (const statement of scriptsOf(file).flatMap(({ program }) => program.body)) {
     const isTouched =
       objects.some(({ object }) => contains(statement, object)) ||

@@ -19,7 +19,7 @@ import { bindingOf } from '../syntax/scopes.js'
 
 /** The functions of a watcher that run when it is made. */
 function startedByWatcher(call: Node): Node[] {
-  if (!isCall(call) || !['watch', '$watch'].includes(calleeName(call) ?? '')) return []
+  if (!isCall(call) || !['watch', '$watch', 'instanceWatch'].includes(calleeName(call) ?? '')) return []
   const [source, handler, options] = call.arguments.map((argument) => unwrap(argument))
   return [source, isBoolean(findValue(options, 'immediate'), true) ? handler : undefined].filter((node) => !!node)
 }

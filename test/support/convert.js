@@ -3,7 +3,12 @@ import { convertProject } from '../../dist/src/index.js'
 import { manifest, project, readTree } from './files.js'
 import { traces } from './trace.js'
 
-export const STYLES = { setup: {}, reactive: { state: 'reactive' }, 'script-setup': { scriptSetup: true } }
+export const STYLES = {
+  setup: {},
+  reactive: { state: 'reactive' },
+  'script-setup': { scriptSetup: true },
+  feature: { order: 'feature' },
+}
 
 export const findingsOf = (report) =>
   report.files.flatMap(({ path, findings }) => findings.map((finding) => ({ ...finding, path })))

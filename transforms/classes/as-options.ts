@@ -12,7 +12,17 @@ import { resolveValue } from '../../src/project/resolve-value.js'
 import { AS_TYPE, usagesOfVariable } from '../../src/project/usages.js'
 import { followUsage, isPublic, usersOf, type User } from '../../src/project/users.js'
 import { findBlock, type SourceFile } from '../../src/source/file.js'
-import { callTaking, contains, end, parentOf, rangeOf, start, topStatement, type Range } from '../../src/syntax/ast.js'
+import {
+  callTaking,
+  contains,
+  end,
+  isCall,
+  parentOf,
+  rangeOf,
+  start,
+  topStatement,
+  type Range,
+} from '../../src/syntax/ast.js'
 import { bindingOf } from '../../src/syntax/scopes.js'
 import type { ClassFile, RewrittenClass } from './class-file.js'
 import { ClassReader, ClassRefusal } from './class-reader.js'
@@ -76,9 +86,15 @@ function wrapperFor(reader: ClassReader, users: readonly User[]): Code {
 function rewriteClass(reader: ClassReader, output: Output, shared: readonly Edit[], edits: Edit[]): RewrittenClass {
   const { node, file, library } = reader
   const statementOfClass = topStatement(node)
-  const references = bindingOf(node.id)?.references ?? []
+  const references = (bindingOf(node.id)?.references ?? []).filter(
+    (reference) =>
+      !node.decorators?.some(
+        ({ expression }) =>
+          isCall(expression) && expression.typeParameters && contains(expression.typeParameters, reference),
+      ),
+  )
   const ownUse = references.find(
-    (reference) => contains(node, reference) && parentOf(reference)?.type === 'TSTypeReference',
+    (reference) => contains(node.body, reference) && parentOf(reference)?.type === 'TSTypeReference',
   )
   if (ownUse)
     reader.refuse(ownUse, 'The class is a type inside itself, which would make the type of its options circular.')
@@ -87,10 +103,10 @@ function rewriteClass(reader: ClassReader, output: Output, shared: readonly Edit
   readMembers(reader)
   const data = readFields(reader)
   const users = usersOfClass(reader)
+  const isMixedIn = users.some(({ kind }) => kind === 'mixin')
   if (
     reader.reactiveValues?.hasDefault &&
-    (users.some(({ kind }) => kind === 'mixin') ||
-      bases.some((base) => reader.resolve(base)?.file.text.includes('Provide') ?? true))
+    (isMixedIn || bases.some((base) => reader.resolve(base)?.file.text.includes('Provide') ?? true))
   )
     reader.refuse(
       reader.reactiveValues.origin,
@@ -136,7 +152,8 @@ function rewriteClass(reader: ClassReader, output: Output, shared: readonly Edit
   return {
     node,
     statements: [{ range: extent, text }, ...wrappers],
-    isInterchangeable: library === 'class-component-7' || !users.some(({ kind }) => kind === 'mixin'),
+    isMixedIn,
+    isInterchangeable: library === 'class-component-7' || !isMixedIn,
     refNames: reader.refNames,
     types: reader.types,
     variables: reader.variables.map((variable) => variable.name),
@@ -172,12 +189,8 @@ export function classesAsOptions(file: SourceFile, env: Environment): ClassFile 
   if (result.refusals.length) return { ...result, classes: [] }
   const imports = new ImportEditor(filePlan, output, [...script.scopes.top.bindings.values()]).edits(script)
   result.text = new Renderer(output, [...imports, ...edits, ...shared]).printFile()
-  // A component with a template is never put back, and `<script setup>` would show its template what is left over.
-  if (
-    findBlock(file, 'template') &&
-    found.length === 1 &&
-    result.classes.every(({ isInterchangeable }) => isInterchangeable)
-  )
+  // A component that is no base is never put back, and `<script setup>` would show its template what is left over.
+  if (findBlock(file, 'template') && found.length === 1 && result.classes.every(({ isMixedIn }) => !isMixedIn))
     result.text = withoutLeftovers(result, result.text, true)
   return result
 }

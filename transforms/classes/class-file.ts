@@ -8,6 +8,7 @@ export interface RewrittenClass {
   node: t.ClassDeclaration
   /** Each statement that changed, with its new text. The class's own comes first. */
   statements: { range: Range; text: string }[]
+  isMixedIn: boolean
   /** What is still built on the class works with the new statement too. */
   isInterchangeable: boolean
   refNames: string[]

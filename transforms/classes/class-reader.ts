@@ -53,6 +53,8 @@ export class ClassReader {
   readonly types = new Map<string, string>()
   /** What `@ProvideReactive` and `@InjectReactive` share: the member that holds the ancestors' values. */
   reactiveValues: { name: string; hasDefault: boolean; provided: Code[]; origin: Node } | undefined
+  /** The getter of each setter. */
+  readonly twins = new Map<Node, Node>()
   /** Other statements that the options now stand for. */
   readonly absorbed: Node[] = []
   readonly #taken = new Set<string>()

@@ -1,5 +1,6 @@
 // What the decorators of a field declare, as each library's source has it.
 
+import type * as t from '@babel/types'
 import { beforeParams, block, dot, js, object, pair, quoted, slice, statement, type Code } from '../../src/plan/code.js'
 import { styleOf } from '../../src/print/style.js'
 import {
@@ -15,6 +16,7 @@ import {
   some,
   start,
   stringValue,
+  textOf,
   unwrap,
   wrapped,
   type Node,
@@ -99,6 +101,7 @@ const ref: FieldDecorator = (reader, field, [key]) => {
     const guard =
       statement?.start === node.start &&
       parentOf(statement)?.type === 'BlockStatement' &&
+      (parentOf(statement) as t.BlockStatement).body[0] !== statement &&
       !styleOf(reader.file).semicolon &&
       reader.file.text[start(node) - 1] !== ';'
         ? ';'
@@ -117,6 +120,8 @@ const inject: FieldDecorator = (reader, field, [argument]) => {
     (reader.library === 'class-component-8' && isFunction(fallback))
   )
     reader.refuse(field.key, 'This default is the injected value itself, where the option would call it.')
+  const type = annotationOf(field)
+  if (type) reader.types.set(name, textOf(reader.file, type))
   reader.add('inject', pair(name, argument && settings?.size !== 0 ? slice(argument, field) : quoted(name)), field)
 }
 

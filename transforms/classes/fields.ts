@@ -3,13 +3,17 @@
 import type { Use } from '../../src/component/model.js'
 import { js, pair, slice, statement, type Code } from '../../src/plan/code.js'
 import { replacement } from '../../src/plan/replacement.js'
-import { resolveValue, type Value } from '../../src/project/resolve-value.js'
+import { resolveValue } from '../../src/project/resolve-value.js'
+import { mayHoldNode } from '../../src/project/search.js'
 import {
+  calleeName,
   findValue,
   isBoolean,
   isCall,
+  isFunction,
   isIdentifier,
   isMember,
+  isWriteTarget,
   propertyName,
   textOf,
   unwrap,
@@ -17,10 +21,13 @@ import {
   type Node,
 } from '../../src/syntax/ast.js'
 import { getOrAdd } from '../../src/syntax/collections.js'
+import { returnedValues } from '../../src/syntax/functions.js'
 import { camelCase, words } from '../../src/syntax/names.js'
+import { importOf } from '../../src/syntax/scopes.js'
 import { isPure } from '../../src/syntax/values.js'
 import { annotationOf, ClassReader, type ClassField, type Written } from './class-reader.js'
-import { calleeOrSelf, classExport, isVue } from './libraries.js'
+import { inheritedKinds } from './heritage.js'
+import { calleeOrSelf, classExport } from './libraries.js'
 
 /** What the stand-in of vue-class-component 8 has besides the props. */
 const ON_VERSION_8 = words('$props $attrs $slots $emit')
@@ -39,21 +46,6 @@ function propField(reader: ClassReader, name: string): ClassField | undefined {
         ['Prop', 'Model'].includes(classExport(calleeOrSelf(expression)) ?? ''),
       ),
   )
-}
-
-/** How the bases of a class declare a name. One that cannot be read may declare anything. */
-function inheritedKinds(reader: ClassReader, { file, node }: Value, name: string, depth = 0): string[] {
-  const base = node.type === 'ClassDeclaration' ? unwrap(node.superClass) : undefined
-  const kinds = (isCall(base) ? base.arguments : base && !isVue(base) ? [base] : []).flatMap((expression) => {
-    const value = depth < 10 ? resolveValue(reader.env.project, file, expression) : undefined
-    if (value?.node.type !== 'ClassDeclaration') return ['unknown']
-    const own = value.node.body.body.filter((member) => 'key' in member && isIdentifier(member.key, name))
-    return [
-      ...own.map((member) => (member.type === 'ClassMethod' ? member.kind : 'field')),
-      ...inheritedKinds(reader, value, name, depth + 1),
-    ]
-  })
-  return [...new Set(kinds)]
 }
 
 /** Whether the name gives the same on the stand-in as on the instance. */
@@ -83,12 +75,8 @@ function isSameOnStandIn(reader: ClassReader, { name, timing, kind }: Use): bool
   )
 }
 
-/** Whether the value is a prop that may be left out, or ends in `?.`. */
-function mayBeUndefined(reader: ClassReader, value: Node): boolean {
-  if (value.type.startsWith('Optional')) return true
-  const prop =
-    isMember(value) && value.object.type === 'ThisExpression' ? propField(reader, propertyName(value) ?? '') : undefined
-  return !!prop?.decorators?.some(({ expression }) => {
+function isOptionalProp({ decorators }: ClassField): boolean {
+  return !!decorators?.some(({ expression }) => {
     const settings = unwrap(isCall(expression) ? expression.arguments.at(-1) : undefined)
     return (
       !isBoolean(findValue(settings, 'required'), true) &&
@@ -96,6 +84,64 @@ function mayBeUndefined(reader: ClassReader, value: Node): boolean {
       !isIdentifier(findValue(settings, 'type') ?? settings, 'Boolean')
     )
   })
+}
+
+const MAY_FIND_NOTHING = words('find findLast get at pop shift')
+
+/** The function of a package is taken to give something, unless it is one that looks something up. */
+function mayBeUndefined(reader: ClassReader, expression: Maybe<Node>, file = reader.file, depth = 0): boolean {
+  if (!expression || isUndefined(expression) || depth > 6) return true
+  const { project } = reader.env
+  const value =
+    resolveValue(project, file, expression) ??
+    (isMember(unwrap(expression)) && !importOf(unwrap(expression)) ? { file, node: unwrap(expression) } : undefined)
+  if (!value) return false
+  const { node } = value
+  const check = (other: Maybe<Node>, home = value.file): boolean => mayBeUndefined(reader, other, home, depth + 1)
+  if (node.type === 'LogicalExpression') return check(node.right) || (node.operator === '&&' && check(node.left))
+  if (node.type === 'ConditionalExpression') return check(node.consequent) || check(node.alternate)
+  if (node.type.startsWith('Optional') || node.type === 'Identifier')
+    return !isIdentifier(node, 'NaN') && !isIdentifier(node, 'Infinity')
+  const name = propertyName(isCall(node) ? node.callee : node) ?? ''
+  const object = isCall(node) && isMember(node.callee) ? node.callee.object : isMember(node) ? node.object : undefined
+  const own =
+    object?.type === 'ThisExpression' && file === reader.file
+      ? reader.node.body.body.find((member) => 'key' in member && isIdentifier(member.key, name))
+      : undefined
+  if (isMember(node))
+    return own?.type === 'ClassProperty'
+      ? own === propField(reader, name)
+        ? isOptionalProp(own)
+        : check(own.value)
+      : name !== 'length'
+  if (!isCall(node)) return false
+  const fn = own?.type === 'ClassMethod' ? { file, node: own } : resolveValue(project, value.file, node.callee)
+  const results =
+    fn && (isFunction(fn.node) || fn.node.type === 'ClassMethod') && !fn.node.async
+      ? returnedValues(fn.node)
+      : undefined
+  return results
+    ? !results.length || results.some((result) => check(result, fn?.file))
+    : MAY_FIND_NOTHING.has(calleeName(node) ?? '')
+}
+
+/** Only a field that is assigned to shows whether it is reactive. */
+function mayBeAssigned({ uses, file, env }: ClassReader, name: string): boolean {
+  const isInView =
+    !file.template ||
+    file.template.expressions.some(
+      ({ text, isModel, directive }) => (isModel || directive === 'on') && text.includes(name),
+    )
+  return (
+    isInView ||
+    uses.some((use) => use.kind !== 'member' || (use.name === name && use.isWrite)) ||
+    mayHoldNode(
+      env.project,
+      env.pack,
+      [`.${name} =`],
+      (node, { path }) => path !== file.path && propertyName(node) === name && isWriteTarget(node),
+    )
+  )
 }
 
 function isData({ library, settings }: ClassReader, field: ClassField): boolean {
@@ -145,7 +191,12 @@ function findVariables(reader: ClassReader, data: readonly ClassField[]): Map<Cl
           `In the value of a field, \`this${use.name && `.${use.name}`}\` is read on a stand-in for the instance. Move the code into a method or a getter.`,
         )
     }
-    if (reader.library !== 'facing-decorator' && field.value && mayBeUndefined(reader, unwrap(field.value)))
+    if (
+      reader.library !== 'facing-decorator' &&
+      field.value &&
+      mayBeUndefined(reader, field.value) &&
+      mayBeAssigned(reader, reader.nameOf(field))
+    )
       reader.refuse(
         field.value,
         `The field \`${reader.nameOf(field)}\` is only reactive if it does not start as \`undefined\`. Give it a fallback, such as \`?? null\`.`,

@@ -1,7 +1,9 @@
 // What a class takes from its `extends` clause and from its own decorator.
 
+import { resolveValue, type Value } from '../../src/project/resolve-value.js'
 import {
   isCall,
+  isIdentifier,
   isMember,
   keyName,
   parentOf,
@@ -69,4 +71,25 @@ export function givenOptions(reader: ClassReader): Map<string, Entry> {
   if (!nested) return given
   given.delete('options')
   return new Map([...given, ...reader.settingsIn(valueOf(nested))])
+}
+
+/** How the bases of a class declare a name. One that cannot be read may declare anything. */
+export function inheritedKinds(reader: ClassReader, { file, node }: Value, name: string, depth = 0): string[] {
+  const base = node.type === 'ClassDeclaration' ? unwrap(node.superClass) : undefined
+  const kinds = (isCall(base) ? base.arguments : base && !isVue(base) ? [base] : []).flatMap((expression) => {
+    const value = depth < 10 ? resolveValue(reader.env.project, file, expression) : undefined
+    if (value?.node.type !== 'ClassDeclaration') return ['unknown']
+    const own = value.node.body.body.filter((member) => 'key' in member && isIdentifier(member.key, name))
+    return [
+      ...own.map((member) =>
+        member.type !== 'ClassMethod'
+          ? 'field'
+          : member.decorators?.length && reader.library === 'facing-decorator'
+            ? 'decorated'
+            : member.kind,
+      ),
+      ...inheritedKinds(reader, value, name, depth + 1),
+    ]
+  })
+  return [...new Set(kinds)]
 }

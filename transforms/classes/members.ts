@@ -7,6 +7,7 @@ import { getOrAdd } from '../../src/syntax/collections.js'
 import { libraryExport } from '../../src/syntax/scopes.js'
 import { ClassReader, keyFor, type ClassField } from './class-reader.js'
 import { addReactiveValues, FIELD_DECORATORS } from './field-decorators.js'
+import { inheritedKinds } from './heritage.js'
 import { calleeOrSelf, classExport, hookNames } from './libraries.js'
 import { debounced, emitAfter, emitAsync, methodOf, printMethod } from './methods.js'
 import { readStoreBinding } from './vuex-class.js'
@@ -75,6 +76,14 @@ function readMethod(reader: ClassReader, node: t.ClassMethod, hooks: ReadonlySet
   const decorators = (node.decorators ?? []).toReversed()
   const names = decorators.map((decorator) => decoratorName(reader, decorator))
   const isHook = hooks.has(name) || (isFacing && names.includes('Hook'))
+  if (
+    isFacing &&
+    inheritedKinds(reader, { file: reader.file, node: reader.node, route: [] }, name).includes('decorated')
+  )
+    reader.refuse(
+      node.key,
+      `\`${name}\` overrides a decorated method, which vue-facing-decorator goes on calling. Rename one of the two.`,
+    )
   let method = methodOf(node)
   let delay: Node | undefined
   for (const [index, decorator] of decorators.entries()) {
@@ -90,7 +99,12 @@ function readMethod(reader: ClassReader, node: t.ClassMethod, hooks: ReadonlySet
       const event = reader.text(args[0]) ?? (isFacing ? name : hyphenate(name))
       method = (isFacing ? emitAsync : emitAfter)(reader, method, event)
       if (reader.library !== 'class-component-7') reader.events.add(event)
-    } else if (!(isFacing && names[index] === 'Hook'))
+    } else if (names[index] === 'Watch')
+      reader.refuse(
+        decorator,
+        `\`@Watch\` is on ${isHook ? 'a hook' : 'a method with `@Emit`'} here. Give the watcher a method of its own.`,
+      )
+    else if (!(isFacing && names[index] === 'Hook'))
       delay = (!delay && !isHook && !node.generator && delayOf(reader, decorator)) || refuseDecorator(reader, decorator)
   }
   const code = printMethod(reader, keyFor(name), delay ? debounced(reader, method, delay) : method)
@@ -113,6 +127,7 @@ function readAccessor(reader: ClassReader, node: t.ClassMethod, hooks: ReadonlyS
     twin ? pair(name, object([part('get', node), part('set', twin)], Infinity)) : part(keyFor(name), node),
     node,
   )
+  if (twin) reader.twins.set(twin, node)
 }
 
 const KINDS: Record<string, string> = {
@@ -132,6 +147,8 @@ export function readMembers(reader: ClassReader): void {
     if (inner.type === 'Super' && closest(inner, ({ type }) => type === 'ClassBody') === node.body)
       reader.refuse(inner, 'The class uses `super`, which setup does not have.')
   })
+  const constructor = reader.uses.find(({ name }) => name === 'constructor')
+  if (constructor) reader.refuse(constructor.node, '`this.constructor` would no longer be the class.')
   for (const member of node.body.body) {
     if (member.type === 'TSIndexSignature' || ('abstract' in member && member.abstract && !member.decorators?.length))
       continue

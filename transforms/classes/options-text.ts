@@ -41,7 +41,7 @@ export class OptionsPrinter {
   /** Gives each comment that is not copied with its code to the entry around it, before it or after it. */
   #placeComments(origins: readonly Node[], regions: readonly Range[]): Range[] {
     const { comments, printedComments, text } = this.renderer.output
-    const sorted = origins.toSorted((a, b) => start(a) - start(b))
+    const sorted = [...origins, ...this.reader.twins.keys()].toSorted((a, b) => start(a) - start(b))
     return regions
       .flatMap((region) => startingIn(comments, region))
       .filter((comment) => {
@@ -50,9 +50,9 @@ export class OptionsPrinter {
         const isBeside = !!before && !text.slice(end(before), comment.start).includes('\n')
         const owner = isBeside ? before : (sorted.find((origin) => end(origin) > comment.start) ?? before)
         if (owner)
-          getOrAdd(this.#comments, owner, () => ({ above: [], beside: [] }))[isBeside ? 'beside' : 'above'].push(
-            comment,
-          )
+          getOrAdd(this.#comments, this.reader.twins.get(owner) ?? owner, () => ({ above: [], beside: [] }))[
+            isBeside ? 'beside' : 'above'
+          ].push(comment)
         return !owner
       })
   }

@@ -5,8 +5,10 @@ import { listed } from '../../src/project/plugin-entry.js'
 import { LIBRARIES } from '../libraries/all.js'
 import { resetIdiom } from '../resets.js'
 import { attrs, emit, nextTick, props, setOrDelete, slots } from './context.js'
+import { composedGlobal, configuredGlobal, importedGlobal } from './globals.js'
 import { imperativeWatch } from './imperative-watch.js'
 import { refs } from './refs.js'
+import { rootElement } from './root-element.js'
 
 const IDIOMS = new Map<string, Idiom>(
   Object.entries({
@@ -19,19 +21,18 @@ const IDIOMS = new Map<string, Idiom>(
     $delete: setOrDelete,
     $refs: refs,
     $watch: imperativeWatch,
+    $el: rootElement,
   }),
 )
 
-/** The Composition API's own form of a property of the instance, where that behaves the same. */
-export function idiomFor(use: Use, plan: SetupBuilder, path: readonly string[]): Access | undefined {
-  if (use.reset) return resetIdiom(use.reset, plan)
+function libraryIdiom(use: Use, plan: SetupBuilder, path: readonly string[]): Access | undefined {
   // The project, or a plugin, may give the name another meaning.
   const isReplaced = plan.hosts.some(
-    ({ facts: { globals, family, plugins } }) =>
-      [globals.properties, globals.members, globals.fields, family.written].some((names) => names.has(use.name)) ||
+    ({ facts: { globals, plugins } }) =>
+      [globals.properties, globals.members, globals.fields].some((names) => names.has(use.name)) ||
       listed(plugins, 'replaces').includes(use.name),
   )
-  if (use.name[0] !== '$' || use.isWrite || isReplaced) return undefined
+  if (use.name[0] !== '$' || isReplaced) return undefined
   const idiom = IDIOMS.get(use.name)
   if (idiom) return idiom(use, plan)
   for (const library of LIBRARIES) {
@@ -39,4 +40,17 @@ export function idiomFor(use: Use, plan: SetupBuilder, path: readonly string[]):
     if (access) return access
   }
   return undefined
+}
+
+/** What stands for a property of the instance, where that behaves the same. */
+export function idiomFor(use: Use, plan: SetupBuilder, path: readonly string[]): Access | undefined {
+  if (use.reset) return resetIdiom(use.reset, plan)
+  if (use.isWrite || plan.hosts.some(({ facts }) => facts.family.written.has(use.name))) return undefined
+  const isMocked = plan.hosts.some(({ mocked }) => mocked.has(use.name))
+  return (
+    (isMocked
+      ? undefined
+      : (configuredGlobal(use, plan) ?? libraryIdiom(use, plan, path) ?? importedGlobal(use, plan))) ??
+    composedGlobal(use, plan)
+  )
 }

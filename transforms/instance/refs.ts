@@ -160,5 +160,9 @@ export const refs: Idiom = (use, plan) => {
     plan.memberNamed(propertyName(member) ?? '')?.kind !== 'setup' &&
     !!agreedType(plan, propertyName(member) ?? '') &&
     cast.typeAnnotation.type !== 'TSAnyKeyword'
-  return value ? (isOwnType ? { value: js`${value}!`, covers: parentOf(cast) } : { value, covers: member }) : undefined
+  return value
+    ? isOwnType
+      ? { value: js`${value}${accessOn(member)?.optional ? '' : '!'}`, covers: parentOf(cast) }
+      : { value, covers: member }
+    : undefined
 }

@@ -6,8 +6,20 @@ import type { Package } from '../../src/project/packages.js'
 import type { Project } from '../../src/project/project.js'
 import { resolveValue } from '../../src/project/resolve-value.js'
 import { mayLackLibrary } from '../../src/project/roots.js'
-import { scriptsOf } from '../../src/source/file.js'
-import { accessOn, findValue, isBoolean, isCall, propertyName, walk } from '../../src/syntax/ast.js'
+import { findNodes, mayHoldNode } from '../../src/project/search.js'
+import {
+  accessOn,
+  findEntry,
+  findValue,
+  isBoolean,
+  isCall,
+  isEntry,
+  keyName,
+  keysOf,
+  parentOf,
+  propertyName,
+  type Node,
+} from '../../src/syntax/ast.js'
 import { capitalize } from '../../src/syntax/names.js'
 import { libraryExport } from '../../src/syntax/scopes.js'
 
@@ -21,25 +33,55 @@ const FUNCTIONS: Record<string, string> = {
 }
 const REFS = ['locale', 'fallbackLocale']
 
-/** Whether every `createI18n()` of the package has `legacy: false`, so that `$t` is the global composer's `t`. */
+/** The options of each `createI18n()` of the package. */
+const creationsIn = (project: Project, pack: Package): (Node | undefined)[] =>
+  findNodes(
+    project,
+    pack,
+    ['createI18n'],
+    (node) => isCall(node) && libraryExport(node.callee)?.imported === 'createI18n',
+  ).map(({ file, node }) =>
+    isCall(node) && node.arguments[0] ? resolveValue(project, file, node.arguments[0])?.node : undefined,
+  )
+
+/** Whether every `createI18n()` has `legacy: false`, so that `$t` is the global composer's `t`. */
 function isCompositionMode(project: Project, pack: Package): boolean {
-  const modes: boolean[] = []
-  for (const file of project.mentioning(pack, ['createI18n']).flatMap((path) => project.file(path) ?? [])) {
-    for (const { program } of scriptsOf(file)) {
-      walk(program, (node) => {
-        if (!isCall(node) || libraryExport(node.callee)?.imported !== 'createI18n') return
-        const options = node.arguments[0] && resolveValue(project, file, node.arguments[0])?.node
-        modes.push(
-          isBoolean(findValue(options, 'legacy'), false) && !isBoolean(findValue(options, 'globalInjection'), false),
-        )
-      })
-    }
-  }
-  return modes.length > 0 && modes.every(Boolean)
+  const creations = project.memo(creationsIn, pack)
+  return (
+    creations.length > 0 &&
+    creations.every(
+      (options) =>
+        isBoolean(findValue(options, 'legacy'), false) && !isBoolean(findValue(options, 'globalInjection'), false),
+    )
+  )
+}
+
+/** From version 11 `useI18n()` works in legacy mode. It gives the global messages, as `$t` does where no component has its own. */
+function isGlobalInLegacyMode(project: Project, pack: Package): boolean {
+  const [options, another] = project.memo(creationsIn, pack)
+  const isLegacy =
+    options?.type === 'ObjectExpression' &&
+    keysOf(options).length === options.properties.length &&
+    (!findEntry(options, 'legacy') || isBoolean(findValue(options, 'legacy'), true))
+  const isOption = (node: Node): boolean =>
+    isEntry(node) && keyName(node) === 'i18n' && parentOf(node)?.type === 'ObjectExpression'
+  return (
+    isLegacy &&
+    !another &&
+    isAtLeast(pack.dependency('vue-i18n'), 11) &&
+    !mayLackLibrary(project, pack, 'i18n') &&
+    !project
+      .mentioning(pack, ['<i18n'])
+      .some((path) => !project.file(path) || project.file(path)?.blocks.some(({ tag }) => tag === 'i18n')) &&
+    !mayHoldNode(project, pack, ['i18n:', 'i18n,', 'i18n }', 'i18n\n'], isOption)
+  )
 }
 
 const hasComposer = ({ project, pack, caps }: Environment): boolean =>
   isAtLeast(caps.version, 3) && project.memo(isCompositionMode, pack.root)
+
+const hasLegacyComposer = ({ project, pack, caps }: Environment): boolean =>
+  isAtLeast(caps.version, 3) && project.memo(isGlobalInLegacyMode, pack.root)
 
 function fromComposer(plan: SetupBuilder, key: string, alternative: string): Name {
   const taken = plan.once('useI18n', () => {
@@ -58,17 +100,25 @@ function fromComposer(plan: SetupBuilder, key: string, alternative: string): Nam
 }
 
 export const i18n: Library = {
+  constants: ['$i18n'],
   mergedOptions: ['i18n'],
 
   readiness(name, env) {
     if (!(name in FUNCTIONS) && name !== '$i18n' && name !== '$tc') return undefined
     // In legacy mode on Vue 3 the plugin attaches these in `beforeCreate`, after setup.
-    return env.caps.beforeCreateRunsFirst || hasComposer(env) ? 'in-setup' : 'after-setup'
+    return env.caps.beforeCreateRunsFirst || hasComposer(env) || (name in FUNCTIONS && hasLegacyComposer(env))
+      ? 'in-setup'
+      : 'after-setup'
   },
 
   access(use, plan, path) {
     const alternative = Object.hasOwn(FUNCTIONS, use.name) ? FUNCTIONS[use.name] : undefined
-    if ((!alternative && use.name !== '$i18n') || use.isWrite || !hasComposer(plan.env)) return undefined
+    if (
+      (!alternative && use.name !== '$i18n') ||
+      use.isWrite ||
+      !(hasComposer(plan.env) || hasLegacyComposer(plan.env))
+    )
+      return undefined
     if (mayLackLibrary(plan.env.project, plan.env.pack, 'i18n')) return undefined
     if (alternative) return { value: fromComposer(plan, use.name.slice(1), alternative) }
     const member = use.isImplied ? undefined : accessOn(use.node)

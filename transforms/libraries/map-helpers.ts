@@ -1,5 +1,17 @@
+import { sliceOf, type Code } from '../../src/plan/code.js'
 import type { Reader } from '../../src/plan/transform.js'
-import { isCall, isEntry, stringValue, unwrap, valueOf, type CallNode, type Node } from '../../src/syntax/ast.js'
+import type { SourceFile } from '../../src/source/file.js'
+import {
+  end,
+  isCall,
+  isEntry,
+  start,
+  stringValue,
+  unwrap,
+  valueOf,
+  type CallNode,
+  type Node,
+} from '../../src/syntax/ast.js'
 
 /** One name of `mapState([...])` or `mapState({...})`. */
 export interface Mapping {
@@ -25,4 +37,10 @@ export function mappingsOf(reader: Reader, table: Node | undefined): Mapping[] |
     return name ? { name, node: item, target: isEntry(item) ? valueOf(item) : item } : undefined
   })
   return mappings.every((mapping) => !!mapping) ? mappings : undefined
+}
+
+/** What stands between the parentheses of a call, with its comments. */
+export function argumentsAsWritten({ text }: SourceFile, call: CallNode): Code {
+  const from = text.indexOf('(', end(call.typeParameters ?? call.callee)) + 1
+  return sliceOf(from, end(call) - 1, start(call))
 }

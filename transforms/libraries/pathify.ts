@@ -2,7 +2,7 @@
 
 import { impliedUse } from '../../src/component/implied-uses.js'
 import type { Option } from '../../src/component/model.js'
-import { dot, js, object, pair, slice, statement, type Code } from '../../src/plan/code.js'
+import { dot, js, Name, object, pair, slice, statement, type Code } from '../../src/plan/code.js'
 import { Reader, type Library, type SetupBuilder } from '../../src/plan/transform.js'
 import { resolveString } from '../../src/project/resolve-value.js'
 import { isEntry, valueOf, type CallNode, type Maybe, type Node } from '../../src/syntax/ast.js'
@@ -48,7 +48,12 @@ function addMapped(
   const member = reader.addMember(unit, { name, kind, shape: kind === 'method' ? 'plain' : 'ref', node })
   reader.onEmit(unit, (plan) => {
     const made = source(plan)
-    const bound = (fn: Code): Code => js`${fn}.bind(${plan.instance(node, 'the helpers of vuex-pathify')})`
+    // Only a setter, and a path with a member in it, read more than `$store`.
+    const store =
+      helper === 'sync' || read.length > 1 ? undefined : plan.accessFor(impliedUse('$store', node, 'now')).value
+    const self =
+      store instanceof Name ? object([pair('$store', store)]) : plan.instance(node, 'the helpers of vuex-pathify')
+    const bound = (fn: Code): Code => js`${fn}.bind(${self})`
     const argument =
       helper === 'sync'
         ? object([pair('get', bound(js`${made}.get`)), pair('set', bound(js`${made}.set`))], 40)

@@ -20,11 +20,12 @@ import {
   type CallNode,
   type Node,
 } from '../../src/syntax/ast.js'
-import { realParams, soleResult } from '../../src/syntax/functions.js'
+import { realParams } from '../../src/syntax/functions.js'
 import { camelCase } from '../../src/syntax/names.js'
 import { bindingOf, libraryExport } from '../../src/syntax/scopes.js'
-import { followConstants, isInert } from '../../src/syntax/values.js'
-import { helperCall, mappingsOf, type Mapping } from './map-helpers.js'
+import { followConstants } from '../../src/syntax/values.js'
+import { argumentsAsWritten, helperCall, mappingsOf, type Mapping } from './map-helpers.js'
+import { isQuietStore } from './pinia-creation.js'
 
 interface Store {
   /** The `useXStore` expression. */
@@ -52,9 +53,9 @@ function storeOf(reader: Reader, node: Node): Store {
   const definition = reader.resolve(node)
   const args = isCall(definition?.node) ? definition.node.arguments.map((argument) => unwrap(argument)) : []
   const options = args.find(({ type }) => type === 'ObjectExpression')
-  const state = findValue(options, 'state')
+
   const id = args[0] === options ? findValue(options, 'id') : args[0]
-  const result = isFunction(state) ? soleResult(state) : undefined
+
   const isRenewed = reader.env.project.mentioning(reader.env.pack, ['$dispose', 'disposePinia', '._s.']).length > 0
   return {
     node,
@@ -63,9 +64,8 @@ function storeOf(reader: Reader, node: Node): Store {
     isQuiet:
       !isRenewed &&
       !reader.env.project.memo(hasPlugins, reader.env.pack.root) &&
-      !!options &&
-      !args.some(isFunction) &&
-      (!state || (!!result && isInert(result))),
+      !!definition &&
+      isQuietStore(reader.env.project, definition),
   }
 }
 
@@ -92,6 +92,14 @@ function storeVariable(plan: SetupBuilder, store: Store): Code {
   return store.isQuiet ? name : js`${name}.value`
 }
 
+const sourceOf = (plan: SetupBuilder, store: Store): Code =>
+  store.isRenewed ? js`${slice(store.node)}(${activePinia(plan)})` : storeVariable(plan, store)
+
+function fieldOf(source: Code, target: Node): Code {
+  const key = stringValue(target)
+  return key === undefined ? js`${source}[${slice(target)}]` : dot(source, key)
+}
+
 function emitMapping(
   plan: SetupBuilder,
   helper: string,
@@ -99,9 +107,8 @@ function emitMapping(
   { target, node }: Mapping,
   member: Member,
 ): void {
-  const source = store.isRenewed ? js`${slice(store.node)}(${activePinia(plan)})` : storeVariable(plan, store)
-  const key = stringValue(target)
-  const field = key === undefined ? js`${source}[${slice(target)}]` : dot(source, key)
+  const source = sourceOf(plan, store)
+  const field = fieldOf(source, target)
   if (helper === 'mapActions') {
     const params = plan.isTypeScript ? js`...args: Parameters<typeof ${field}>` : '...args'
     return plan.declareFunction(
@@ -184,7 +191,15 @@ export const pinia: Library = {
         node: mapping.node,
         value: mapping.target,
       })
-      reader.onEmit(unit, (plan) => emitMapping(plan, helper, store, mapping, member))
+      const inPlace =
+        kind === 'method'
+          ? (plan: SetupBuilder, use: CallNode): Code =>
+              js`${fieldOf(sourceOf(plan, store), mapping.target)}(${argumentsAsWritten(plan.file, use)})`
+          : undefined
+      reader.onEmit(
+        unit,
+        Object.assign((plan: SetupBuilder) => emitMapping(plan, helper, store, mapping, member), { inPlace }),
+      )
     }
     return true
   },

@@ -101,6 +101,7 @@ function readsOneField(use: Use, path: readonly string[]): boolean {
 }
 
 export const router: Library = {
+  constants: ['$router'],
   mergedOptions: ['beforeRouteEnter', ...Object.keys(GUARDS)],
   readiness: (name) => (name === '$route' || name === '$router' ? 'in-setup' : undefined),
 

@@ -7,6 +7,7 @@ import {
   dot,
   joined,
   js,
+  Name,
   object,
   optionalDot,
   pair,
@@ -40,7 +41,7 @@ import { realParams } from '../../src/syntax/functions.js'
 import { bindingOf, libraryExport } from '../../src/syntax/scopes.js'
 import { followConstants } from '../../src/syntax/values.js'
 import { deferred, foreignUses, possibleValues } from '../callbacks.js'
-import { helperCall, mappingsOf, type Mapping } from './map-helpers.js'
+import { argumentsAsWritten, helperCall, mappingsOf, type Mapping } from './map-helpers.js'
 import { statePathOf } from './vuex-modules.js'
 
 const HELPERS = ['mapState', 'mapGetters', 'mapMutations', 'mapActions']
@@ -159,7 +160,7 @@ class MappedMember {
     // A helper for a key reads nothing but `$store`.
     const store = stringValue(target) === undefined ? undefined : plan.accessFor(this.storeUse)
     const self =
-      store && !store.instance
+      store && !store.instance && (store.value instanceof Name || !store.readsInstance)
         ? object([pair('$store', store.value)])
         : plan.instance(call, 'a Vuex helper that needs `this.$store`')
     return js`${dot(js`${slice(call.callee)}(${args})`, name)}.bind(${self})`
@@ -186,6 +187,10 @@ class MappedMember {
     return asCallback(this.fn, plan.file, { dropsParams: true, isConcise: true })
   }
 
+  call(plan: SetupBuilder, rest: Code): Code {
+    return js`${plan.accessFor(this.storeUse).value}.${this.helper.name === 'mapActions' ? 'dispatch' : 'commit'}(${this.key()}${rest})`
+  }
+
   emit(plan: SetupBuilder, member: Member): void {
     const { node } = this.mapping
     const type = plan.declaredType(member.name)
@@ -196,7 +201,7 @@ class MappedMember {
         node,
       )
     if (!this.isPlain) return plan.declare(member, this.throughHelper(plan), node)
-    const call = js`${plan.accessFor(this.storeUse).value}.${this.helper.name === 'mapActions' ? 'dispatch' : 'commit'}(${this.key()}, ...args)`
+    const call = this.call(plan, ', ...args')
     const params = plan.isTypeScript ? '...args: [payload?: unknown]' : '...args'
     plan.declareFunction(
       member,
@@ -223,10 +228,22 @@ function readMapping(option: Option, reader: Reader, spread: Node, mapped: Mappe
     uses: [storeUse, ...(kind === 'computed' ? inner : deferred(inner))],
   })
   const member = reader.addMember(unit, { name, kind, shape: kind === 'computed' ? 'ref' : 'plain', node })
-  reader.onEmit(unit, (plan) => mapped.emit(plan, member))
+  const inPlace =
+    kind === 'method' && mapped.isPlain
+      ? (plan: SetupBuilder, call: CallNode): Code =>
+          mapped.call(
+            plan,
+            call.arguments.length ? js`, ${argumentsAsWritten(plan.file, call)}` : argumentsAsWritten(plan.file, call),
+          )
+      : undefined
+  reader.onEmit(
+    unit,
+    Object.assign((plan: SetupBuilder) => mapped.emit(plan, member), { inPlace }),
+  )
 }
 
 export const vuex: Library = {
+  constants: ['$store'],
   readiness: (name) => (name === '$store' ? 'in-setup' : undefined),
 
   access(use, plan) {

@@ -70,6 +70,8 @@ function* checkMixinData(decision: Decision, unit: Unit): Conclusions {
 
 function isUndeclaredTooEarly(decision: Decision, name: string, depth = 0): boolean {
   const { caps, globals, family, plugins, outsiders } = decision.facts
+  const isConfigured = Object.hasOwn(decision.facts.globalSources, name) && !decision.mocked.has(name)
+  if (isConfigured && !globals.members.has(name) && !family.written.has(name)) return false
   if (globals.members.has(name) || name === '$data' || (decision.mocked.has(name) && !caps.beforeCreateRunsFirst))
     return true
   const needsInstance = ({ kind, name: inner, timing }: Use): boolean => {

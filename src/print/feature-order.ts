@@ -1,0 +1,134 @@
+// `--order feature`: state, computeds, functions and watchers that use each other stand together.
+
+import { eachPart, Name, type Code, type Edit } from '../plan/code.js'
+import { declarationsOf } from '../plan/declarations.js'
+import type { Item, Phase } from '../plan/items.js'
+import { Plan } from '../plan/plan.js'
+import { some, type Range } from '../syntax/ast.js'
+import { bindingOf } from '../syntax/scopes.js'
+import { isInert } from '../syntax/values.js'
+
+/** These may be regrouped. What comes before or after them in setup stays where it is. */
+const GROUPED: readonly Phase[] = ['data', 'computed', 'method', 'watch']
+
+/** For each item, the items whose names its code holds. */
+function findUses(plan: Plan, items: readonly Item[]): Map<Item, Set<Item>> {
+  const owners = new Map<Name, Item>()
+  const namesIn = (item: Item): Name[] => {
+    const names: Name[] = []
+    const edits = (range: Range): Edit[] =>
+      plan.edits.filter(({ start, end }) => range.start <= start && end <= range.end)
+    const visit = (code: Code, isNested = false): void =>
+      eachPart(code, (part) =>
+        part.kind === 'name'
+          ? void names.push(part)
+          : isNested
+            ? undefined
+            : edits(part).forEach((edit) => visit(edit.code, true)),
+      )
+    visit(item.group ? [item.group.wrap(''), item.group.items.map(({ code }) => code)] : item.code)
+    return names
+  }
+  const names = new Map(items.map((item) => [item, namesIn(item)]))
+  // A declaration starts with the name that it declares.
+  for (const [item, [first]] of names)
+    if (first && item.phase !== 'watch' && !owners.has(first)) owners.set(first, item)
+  return new Map(
+    [...names].map(([item, all]) => [
+      item,
+      new Set(all.flatMap((name) => owners.get(name) ?? []).filter((other) => other !== item)),
+    ]),
+  )
+}
+
+/** Items that are tied together without the shared ones, in the order of their first. */
+function featuresOf(
+  items: readonly Item[],
+  uses: ReadonlyMap<Item, ReadonlySet<Item>>,
+  without: ReadonlySet<Item>,
+): Item[][] {
+  const left = new Set(items.filter((item) => !without.has(item)))
+  const features: Item[][] = []
+  for (const first of left) {
+    const feature = new Set([first])
+    for (const item of feature) {
+      left.delete(item)
+      for (const other of left) if (uses.get(item)?.has(other) || uses.get(other)?.has(item)) feature.add(other)
+    }
+    features.push(items.filter((item) => feature.has(item)))
+  }
+  return features
+}
+
+/** State, and functions, that tie features together which have state of their own. */
+function findShared(items: readonly Item[], uses: ReadonlyMap<Item, ReadonlySet<Item>>): Set<Item> {
+  const shared = new Set<Item>()
+  const count = (without: ReadonlySet<Item>): number =>
+    featuresOf(items, uses, without).filter(
+      (feature) => feature.length > 1 && feature.some(({ phase }) => phase === 'data'),
+    ).length
+  const degree = (item: Item): number =>
+    (uses.get(item)?.size ?? 0) + items.filter((other) => uses.get(other)?.has(item)).length
+  for (const item of items
+    .filter((other) => other.phase !== 'watch' && degree(other) > 1)
+    .sort((a, b) => degree(b) - degree(a))
+    .slice(0, MAX_TRIED))
+    if (count(new Set([...shared, item])) > count(shared)) shared.add(item)
+  return shared
+}
+
+const MAX_TRIED = 12
+/** Grouping takes quadratic time, and no reader would find features in more. */
+const MAX_ITEMS = 400
+
+/** Puts the items of a plan in their order by feature. */
+export function orderByFeature(plan: Plan): void {
+  // These hooks, and the functions of filters, have to be there before any watcher runs.
+  const keepsWatchersLast = plan.items.some(({ phase }) => phase === 'hookBeforeWatch') || plan.templateNames.length > 0
+  const items = GROUPED.filter((phase) => phase !== 'watch' || !keepsWatchersLast).flatMap((phase) =>
+    plan.items.filter((item) => item.phase === phase && !(phase === 'watch' && item.group)),
+  )
+  // What comes earlier in setup can call back into any of these, and so could a watcher that goes through it.
+  const isCalledBack =
+    plan.calls.some(({ composable }) => composable.parameters.size > 0) ||
+    plan.items.some(({ phase }) => phase === 'bound' || phase === 'computedInput')
+  if (items.length > MAX_ITEMS) return
+  const uses = findUses(plan, items)
+  const shared = findShared(items, uses)
+  const isState = ({ phase }: Item): boolean => phase === 'data' || phase === 'computed'
+  const features = [
+    items.filter((item) => shared.has(item) && isState(item)),
+    ...featuresOf(items, uses, shared),
+    items.filter((item) => shared.has(item) && !isState(item)),
+  ]
+  const inert = new Set(
+    [...declarationsOf(plan)].flatMap(([{ kind, value }, item]) =>
+      kind === 'data' &&
+      !item.group &&
+      value &&
+      isInert(value) &&
+      !some(value, (node) => !!bindingOf(node)?.scope.outer)
+        ? [item]
+        : [],
+    ),
+  )
+  const ordered: Item[] = []
+  const reachable = (item: Item): Set<Item> => {
+    const found = new Set(uses.get(item))
+    for (const other of found) for (const next of uses.get(other) ?? []) found.add(next)
+    return found
+  }
+  const hasEffects = (item: Item): boolean => item.phase === 'watch' || (item.phase === 'data' && !inert.has(item))
+  // What runs at once comes after all that ran before it, and after all the state that it can reach.
+  const place = (item: Item, feature: number): void => {
+    if (ordered.includes(item)) return
+    const before = hasEffects(item) ? items.slice(0, items.indexOf(item)) : []
+    const needed = reachable(item)
+    for (const other of before)
+      if (hasEffects(other) || ((needed.has(other) || isCalledBack) && isState(other))) place(other, feature)
+    item.feature = feature
+    ordered.push(item)
+  }
+  for (const [index, feature] of features.entries()) for (const item of feature) place(item, index)
+  for (const item of ordered) item.rank = ordered.indexOf(item)
+}

@@ -1,0 +1,62 @@
+// Prints the file of the project's own composables.
+
+import { beforeParams, block, dot, js, Name, object, statement, type Code } from '../plan/code.js'
+import { FilePlan } from '../plan/file-plan.js'
+import type { Capabilities } from '../project/capabilities.js'
+import { GLOBALS_MARK, type GlobalComposable, type GlobalForm } from '../project/globals-file.js'
+import type { SourceFile } from '../source/file.js'
+import { ImportEditor } from './imports.js'
+import { Output, Renderer } from './renderer.js'
+import { styleOf } from './style.js'
+
+const HEADER = `// The one place that reads global properties on the component instance.\n// ${GLOBALS_MARK}, and never changes what is in it.`
+
+function composable(
+  { name, property, form }: GlobalComposable,
+  { caps, isTypeScript }: Target,
+  vue: (name: string) => Name,
+): Code {
+  const sure = isTypeScript ? '!' : ''
+  const proxy = js`${vue('getCurrentInstance')}()${sure}.proxy${caps.exactContext ? sure : ''}`
+  const read = dot('vm', property)
+  const call = js`(...args) => ${read}(...args)`
+  const results: Record<GlobalForm, Code> = {
+    value: dot(proxy, property),
+    call: isTypeScript ? js`((...args: unknown[]) => Reflect.apply(${read}, vm, args)) as typeof ${read}` : call,
+    ref: js`${vue('customRef')}(() => (${object([js`get: () => ${read}`, 'set: () => {}'])}))`,
+  }
+  return js`export function ${name}${beforeParams}() ${block(form === 'value' ? '' : statement(js`const vm = ${proxy}`), statement(js`return ${results[form]}`))}`
+}
+
+interface Target {
+  caps: Capabilities
+  isTypeScript: boolean
+}
+
+/** The file's text with the composables that it lacks. `model` gives its style to a file that is new. */
+export function printGlobalsFile(
+  file: SourceFile,
+  model: SourceFile,
+  wanted: readonly GlobalComposable[],
+  caps: Capabilities,
+): string {
+  const { script, text } = file
+  const missing = [...new Map(wanted.map((item) => [item.name, item])).values()]
+    .filter(({ name }) => !script?.scopes.top.bindings.has(name))
+    .sort((a, b) => (a.name < b.name ? -1 : 1))
+  if (!script || !missing.length) return text
+  const filePlan = new FilePlan(file)
+  const output = new Output(file, styleOf(text.trim() ? file : model))
+  const renderer = new Renderer(output, [])
+  const functions = missing.map((item) =>
+    renderer.print(
+      composable(item, { caps, isTypeScript: script.isTypeScript }, (name) =>
+        filePlan.importName(caps.apiModule, name, name),
+      ),
+    ),
+  )
+  const imports = new ImportEditor(filePlan, output, [], new Set()).edits(script)
+  const head = new Renderer(output, imports).printFile().trimEnd()
+  const parts = [text.includes(GLOBALS_MARK) ? head : `${HEADER}\n${head}`, ...functions]
+  return `${parts.join('\n\n')}\n`.replace(/\r?\n/g, output.style.lineEnd)
+}

@@ -1,0 +1,82 @@
+// The project's own composables, each of which gives one property of the instance. The tool adds to their file, and the team owns it.
+
+import { basename, dirname, join } from 'node:path'
+import { isFunction, type Node } from '../syntax/ast.js'
+import { returnedValues } from '../syntax/functions.js'
+import { importOf } from '../syntax/scopes.js'
+import { createsRef } from '../syntax/values.js'
+import { isAtLeast } from './capabilities.js'
+import { isInside, statOf } from './discovery.js'
+import { foldersUpFrom } from './packages.js'
+import { Project } from './project.js'
+import { exportedValue } from './resolve-value.js'
+
+export const GLOBALS_MARK = 'vue-setupify adds to this file'
+
+/** `value` is read once, `call` is called through the instance, and `ref` is read there at each use. */
+export type GlobalForm = 'value' | 'call' | 'ref'
+
+export interface GlobalComposable {
+  /** Its file, and its name there. */
+  path: string
+  name: string
+  property: string
+  form: GlobalForm
+}
+
+export interface GlobalsFile {
+  path: string
+  /** Whether a composable of that name and form is there, or can be added. */
+  accepts(name: string, form: GlobalForm): boolean
+}
+
+function formOf(fn: Node): GlobalForm | undefined {
+  const [result] = isFunction(fn) ? returnedValues(fn) : []
+  return result && (isFunction(result) ? 'call' : createsRef(result) ? 'ref' : 'value')
+}
+
+/** `canChange` is false where the run may only use what the file already has. Gives nothing for a file that cannot be read. */
+export function openGlobalsFile(project: Project, path: string, canChange: boolean): GlobalsFile | undefined {
+  if (!project.exists(path)) return canChange ? { path, accepts: () => true } : undefined
+  const file = project.read(path).refusal ? undefined : project.file(path)
+  if (!file?.script) return undefined
+  const { top, free } = file.script.scopes
+  const forms = new Map(
+    [...top.bindings.keys()].map((name) => [
+      name,
+      file.text.includes(GLOBALS_MARK) ? formOf(exportedValue(project, file, name)?.node ?? top.owner) : undefined,
+    ]),
+  )
+  const canImport = ['getCurrentInstance', 'customRef'].every(
+    (name) => !top.bindings.has(name) || importOf(top.bindings.get(name)?.id)?.imported === name,
+  )
+  return {
+    path,
+    accepts: (name, form) => (forms.has(name) ? forms.get(name) === form : canChange && canImport && !free.has(name)),
+  }
+}
+
+/** `composables/globals` in the `src` folder around the component, or else in its package. */
+export function defaultGlobalsPath(project: Project, component: string): string {
+  const pack = project.packageOf(component)
+  const source =
+    [...foldersUpFrom(dirname(component))].findLast(
+      (folder) => basename(folder) === 'src' && isInside(pack.folder, folder),
+    ) ?? pack.folder
+  // Nuxt 3 imports the top level of that folder everywhere, in place of its own composables.
+  const folder = join(source, 'composables', isAtLeast(pack.dependency('nuxt'), 3) ? 'instance' : '')
+  const pathsOf = (stem: string): string[] => ['js', 'ts'].map((extension) => join(folder, `${stem}.${extension}`))
+  const isOurs = (path: string): boolean => project.exists(path) && project.read(path).text.includes(GLOBALS_MARK)
+  const stem =
+    ['globals', 'instance-globals'].find(
+      (name) =>
+        pathsOf(name).some(isOurs) ||
+        (!pathsOf(name).some((path) => project.exists(path)) && !statOf(join(folder, name))),
+    ) ?? 'vue-setupify-globals'
+  const components = project
+    .mentioning(pack, ['<script'])
+    .filter((path) => path.endsWith('.vue') && isInside(source, path))
+  const isTyped =
+    components.some((path) => /<script[^>]*\slang=.tsx?/.test(project.read(path).text)) || /\.tsx?$/.test(component)
+  return pathsOf(stem).find(isOurs) ?? join(folder, `${stem}.${isTyped ? 'ts' : 'js'}`)
+}

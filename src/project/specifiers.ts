@@ -1,0 +1,47 @@
+import { basename, dirname, extname, relative } from 'node:path'
+import { scriptsOf, type SourceFile } from '../source/file.js'
+import { toPosix } from './discovery.js'
+import { Project, stemOf } from './project.js'
+
+/** How a file would import another: through the alias that it already uses, and with an extension if its imports have one. */
+export function specifierTo(project: Project, file: SourceFile, target: string): string {
+  const sources = scriptsOf(file).flatMap(({ program }) =>
+    program.body.flatMap((node) => (node.type === 'ImportDeclaration' ? [node.source.value] : [])),
+  )
+  const own = sources.flatMap((source) => {
+    const path = project.resolver.resolve(source, file.path)
+    return path ? [{ source, path: toPosix(path) }] : []
+  })
+  const scripts = own.filter(({ path }) => !path.endsWith('.vue'))
+  const isTyped = /\.m?ts$/.test(target)
+  const hasExtension = scripts.length
+    ? scripts.some(({ source }) => /\.m?js$/.test(source))
+    : !isTyped && project.packageOf(file.path).manifest.type === 'module'
+  // Vue CLI and Nuxt 2 do not try `.mjs` by themselves, and a script without types may not try `.ts`.
+  const ending =
+    target.endsWith('.mjs') || (hasExtension && !isTyped)
+      ? extname(target)
+      : hasExtension && file.script?.isTypeScript
+        ? '.js'
+        : isTyped && !file.script?.isTypeScript
+          ? '.ts'
+          : ''
+  const bare = toPosix(target).replace(/\.\w+$/, '')
+  for (const { source, path } of own.filter((link) => /^[@~#]/.test(link.source))) {
+    const [prefix = '', first] = source.split('/')
+    const depth =
+      source.split('/').length -
+      1 +
+      Number(stemOf(path) !== basename(path).replace(/\.\w+$/, '') && !/\/index(\.\w+)?$/.test(source))
+    const root = path.split('/').slice(0, -depth).join('/')
+    if (
+      first &&
+      project.packageOf(path) === project.packageOf(target) &&
+      bare.startsWith(`${root}/`) &&
+      path.startsWith(`${root}/${first.replace(/\.\w+$/, '')}`)
+    )
+      return prefix + bare.slice(root.length) + ending
+  }
+  const path = toPosix(relative(dirname(file.path), bare))
+  return (path.startsWith('.') ? path : `./${path}`) + ending
+}

@@ -1,0 +1,139 @@
+// Global properties without the instance. Each takes the first form that is shown to give the same.
+
+import { capitalize } from '@vue/shared'
+import { basename, isAbsolute } from 'node:path'
+import { canLoadEarly, isConstantGlobal, soleDefinition } from '../../src/analysis/constant-globals.js'
+import { mocksOf } from '../../src/analysis/spec-risks.js'
+import { js, Name } from '../../src/plan/code.js'
+import type { Access } from '../../src/plan/items.js'
+import type { Idiom, SetupBuilder } from '../../src/plan/transform.js'
+import type { GlobalForm } from '../../src/project/globals-file.js'
+import { listed, type GlobalSource } from '../../src/project/plugin-entry.js'
+import { resolveValue } from '../../src/project/resolve-value.js'
+import { specifierTo } from '../../src/project/specifiers.js'
+import { LIBRARY_PROPERTIES } from '../../src/source/instance-properties.js'
+import { callOf } from '../../src/syntax/ast.js'
+import { camelCase, words } from '../../src/syntax/names.js'
+import { bindingOf, importOf } from '../../src/syntax/scopes.js'
+
+const variableFor = (name: string): string => camelCase(name)
+
+function fromSource(plan: SetupBuilder, name: string, source: GlobalSource): Access {
+  const from = isAbsolute(source.from)
+    ? specifierTo(
+        plan.env.project,
+        plan.file,
+        plan.env.project.resolver.resolve(`./${basename(source.from)}`, source.from) ?? source.from,
+      )
+    : source.from
+  const variable = variableFor(name)
+  return {
+    value:
+      source.composable === undefined
+        ? plan.importName(from, source.import, false, variable)
+        : plan.useComposable(from, source.composable, variable, `${variable}Service`, name),
+  }
+}
+
+export const configuredGlobal: Idiom = ({ name }, plan) => {
+  const { globalSources } = plan.env
+  const source = Object.hasOwn(globalSources, name) ? globalSources[name] : undefined
+  return source && fromSource(plan, name, source)
+}
+
+const isMocked = (plan: SetupBuilder, name: string): boolean =>
+  plan.hosts.some((host) => mocksOf(host, name).length > 0)
+
+/** The export that the project's one definition of the property takes its value from. */
+function importedValue(
+  { host: { facts }, env: { project, pack } }: SetupBuilder,
+  name: string,
+): GlobalSource | undefined {
+  const definition = soleDefinition(facts, name)
+  const origin = definition && importOf(definition.node)
+  if (!definition || !origin || origin.imported === '*' || project.packageOf(definition.file.path) !== pack)
+    return undefined
+  const path = project.resolver.resolve(origin.source, definition.file.path)
+  if (!path)
+    return pack.declaredRange(origin.source) === undefined
+      ? undefined
+      : { from: origin.source, import: origin.imported }
+  const value = resolveValue(project, definition.file, definition.node)
+  return value && !bindingOf(value.node)?.isReassigned && canLoadEarly(project, path)
+    ? { from: path, import: origin.imported }
+    : undefined
+}
+
+/** A library's own export, or the import that the project assigns. A spec's mock would reach neither. */
+export const importedGlobal: Idiom = ({ name }, plan) => {
+  const { globals, plugins } = plan.host.facts
+  const source =
+    name[0] !== '$'
+      ? undefined
+      : globals.properties.has(name)
+        ? importedValue(plan, name)
+        : plugins.find(({ equals = {} }) => Object.hasOwn(equals, name))?.equals?.[name]
+  return source && !isMocked(plan, name) ? fromSource(plan, name, source) : undefined
+}
+
+/** These lead to other instances, and the analysis has to go on seeing where. */
+const STAYS_ON_INSTANCE = words(
+  '$ $parent $root $children $refs $options $data $props $nuxt $vnode $emit $attrs $slots $scopedSlots $listeners $on $once $off $nextTick $watch $destroy $mount $createElement $set $delete',
+)
+
+/** A composable of the project's own for one property. */
+export function ownComposable(
+  plan: SetupBuilder,
+  property: string,
+  form: GlobalForm,
+  variable = variableFor(property),
+): Name | undefined {
+  const file = plan.env.globalsFileFor(plan.file.path)
+  const name = `use${capitalize(variable)}${form === 'ref' ? 'Ref' : ''}`
+  if (!file?.accepts(name, form) || file.path === plan.file.path) return undefined
+  plan.needGlobal({ path: file.path, name, property, form })
+  return plan.useComposable(
+    specifierTo(plan.env.project, plan.file, file.path),
+    name,
+    variable,
+    form === 'ref' ? `${variable}Ref` : `global${capitalize(variable)}`,
+    property,
+  )
+}
+
+export const composedGlobal: Idiom = ({ name, node, pattern }, plan) => {
+  const isGlobal = plan.hosts.every(
+    ({ facts: { globals, family, plugins } }) =>
+      !family.members.has(name) &&
+      !family.written.has(name) &&
+      (name[0] === '$' ||
+        globals.members.has(name) ||
+        globals.properties.has(name) ||
+        listed(plugins, 'late').includes(name)),
+  )
+  // `$store` and `store` would get the same composable.
+  const hasTwin =
+    name[0] !== '$' &&
+    (LIBRARY_PROPERTIES.has(`$${name}`) ||
+      plan.host.facts.outsiders.survey.mentions.properties.has(`$${name}`) ||
+      plan.env.project.mentioning(plan.env.pack, [`$${name}`]).length > 0)
+  if (
+    !isGlobal ||
+    hasTwin ||
+    STAYS_ON_INSTANCE.has(name) ||
+    name !== `${name[0] === '$' ? '$' : ''}${variableFor(name)}`
+  )
+    return undefined
+  const isConstant = plan.hosts.every(({ facts }) => isConstantGlobal(facts, name))
+  // On Vue 3 a mock is only put on the instance after setup.
+  const isLate = isConstant && !plan.caps.beforeCreateRunsFirst && isMocked(plan, name)
+  const call = pattern ? undefined : callOf(node)
+  if (call && (isLate || call.type === 'OptionalCallExpression')) return undefined
+  const form = isConstant && !isLate ? 'value' : call ? 'call' : 'ref'
+  const variable = ownComposable(plan, name, form)
+  return variable && { value: form === 'ref' ? js`${variable}.value` : variable, readsInstance: true }
+}
+
+/** `$watch` on Vue 2, which `watch()` does not equal. */
+export const instanceWatch = (plan: SetupBuilder): Name | undefined =>
+  ownComposable(plan, '$watch', 'call', 'instanceWatch')

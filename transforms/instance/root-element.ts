@@ -1,0 +1,98 @@
+// `$el` as a template ref. The ref is empty once the component is gone, and `$el` is not.
+
+import type { Decision } from '../../src/analysis/decision.js'
+import { unusedName } from '../../src/analysis/instance-names.js'
+import type { Unit, View, ViewRead } from '../../src/component/model.js'
+import { js } from '../../src/plan/code.js'
+import type { Idiom } from '../../src/plan/transform.js'
+import { findBlock } from '../../src/source/file.js'
+import { isNativeTag } from '../../src/source/tags.js'
+import type { Element } from '../../src/source/template.js'
+import { accessOn, callOf, propertyName, start } from '../../src/syntax/ast.js'
+import { enclosingFunction } from '../../src/syntax/functions.js'
+import { words } from '../../src/syntax/names.js'
+import { isTracked } from './context.js'
+
+const WHILE_MOUNTED = words('mounted beforeUpdate updated activated beforeUnmount beforeDestroy')
+/** An element can still get these while it is being removed. */
+const FIRES_ON_REMOVAL = /blur|focusout|change|transition|animation|leave|hook:|vue:|vnode/i
+
+/** Whether the unit's own code only runs while the component is mounted. */
+function runsWhileMounted(host: Decision, unit: Unit, seen = new Set<Unit>()): boolean {
+  const { family, view, outsiders } = host.facts
+  const [member] = unit.members
+  if (unit.kind === 'hook') return WHILE_MOUNTED.has(unit.option.name)
+  if (
+    unit.kind !== 'method' ||
+    !member ||
+    !unit.fn ||
+    host.isOpen ||
+    outsiders.names.has(member.name) ||
+    host.neededOnThis.has(member.name)
+  )
+    return false
+  if (seen.has(unit)) return true
+  seen.add(unit)
+  const isHandler = ({ node, expression: { directive, element, root } }: ViewRead): boolean =>
+    directive === 'on' &&
+    !!element &&
+    isNativeTag(element.tag) &&
+    !enclosingFunction(node) &&
+    (node === root || !!callOf(node)) &&
+    !FIRES_ON_REMOVAL.test(
+      view.file.text
+        .slice(element.range.start, start(node))
+        .split(/@|v-on:/)
+        .at(-1) ?? '',
+    )
+  return (
+    (view.readsByName.get(member.name) ?? []).every(isHandler) &&
+    family.units.every((other) =>
+      other.uses.every(
+        (use) =>
+          use.name !== member.name ||
+          (use.timing === 'now' && !!callOf(use.node) && runsWhileMounted(host, other, seen)),
+      ),
+    )
+  )
+}
+
+function plainRoot({ template, file }: View): Element | undefined {
+  const [root, another] = template?.isEditable ? template.roots : []
+  const content = findBlock(file, 'template')?.content
+  if (!root || another || !content || !isNativeTag(root.tag) || root.tag === 'template' || root.tag === 'slot')
+    return undefined
+  // On Vue 3 a comment or a text beside the element makes the root a fragment.
+  const isAlone = !(
+    file.text.slice(content.start, root.range.start) + file.text.slice(root.range.end, content.end)
+  ).trim()
+  const isFixed =
+    !root.directives.some((name) => ['if', 'for', 'bind-object', 'pre', 'once'].includes(name)) &&
+    !['ref', 'is', 'key'].some((name) => root.attributes.has(name) || root.bound.has(name))
+  return isAlone && isFixed ? root : undefined
+}
+
+export const rootElement: Idiom = (use, plan) => {
+  const { view, unit, host } = plan
+  const root =
+    view?.file === plan.file && plan.caps.templateRefBindings && !plan.file.setupScript ? plainRoot(view) : undefined
+  const isListed = [...(host.facts.family.uses.get('$refs') ?? []), ...(view?.readsByName.get('$refs') ?? [])].some(
+    ({ node }) => propertyName(accessOn(node)) === undefined,
+  )
+  if (
+    !root ||
+    !unit ||
+    isListed ||
+    use.isImplied ||
+    use.timing !== 'now' ||
+    isTracked(plan) ||
+    !runsWhileMounted(host, unit)
+  )
+    return undefined
+  const { name } = plan.once('root element', () => {
+    const key = unusedName(host, ['root', 'rootElement'])
+    plan.insertInView(root.range.start + 1 + root.tag.length, ` ref="${key}"`)
+    return plan.templateRef(key, () => ({ isInLoop: false, type: plan.isTypeScript ? 'HTMLElement' : undefined }))
+  })
+  return { value: js`${name}.value${plan.isTypeScript ? '!' : ''}` }
+}

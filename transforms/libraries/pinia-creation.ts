@@ -1,0 +1,78 @@
+// Whether creating a Pinia store calls out, with a request, a timer or a navigation. What is not understood may.
+
+import { Clock } from '../../src/component/timing.js'
+import { Project } from '../../src/project/project.js'
+import { resolveValue, type Value } from '../../src/project/resolve-value.js'
+import {
+  calleeName,
+  callTaking,
+  closest,
+  findEntry,
+  findValue,
+  isCall,
+  isFunction,
+  isMember,
+  isWriteTarget,
+  some,
+  unwrap,
+  type Node,
+} from '../../src/syntax/ast.js'
+import { words } from '../../src/syntax/names.js'
+import { bindingOf, libraryExport } from '../../src/syntax/scopes.js'
+
+const QUIET_GLOBALS = words(
+  'Array Object Math JSON String Number Boolean Date Symbol Map Set WeakMap WeakSet parseInt parseFloat',
+)
+const QUIET_METHODS = words('getItem map filter find includes split trim slice concat')
+const QUIET_EXPORTS = words(
+  'ref shallowRef reactive shallowReactive computed readonly markRaw toRef toRefs watch storeToRefs',
+)
+
+/** The handler of a watcher that does not run at once. */
+function isLazyHandler(fn: Node): boolean {
+  const call = callTaking(fn)
+  return (
+    libraryExport(call?.callee)?.imported === 'watch' &&
+    unwrap(call?.arguments[1]) === fn &&
+    (!call?.arguments[2] ||
+      (unwrap(call.arguments[2]).type === 'ObjectExpression' && !findEntry(unwrap(call.arguments[2]), 'immediate')))
+  )
+}
+
+function isQuietCode(project: Project, { file, node: root }: Value, seen: Set<Node>): boolean {
+  if (seen.has(root)) return true
+  seen.add(root)
+  const clock = new Clock(root)
+  const isLoud = (node: Node): boolean => {
+    if (!isCall(node) && node.type !== 'NewExpression')
+      return (
+        isMember(node) &&
+        isWriteTarget(node) &&
+        !bindingOf(unwrap(node.object))?.scope.outer &&
+        clock.timingOf(node) !== 'later'
+      )
+    if (clock.timingOf(node) === 'later' || closest(node, isLazyHandler)) return false
+    const callee = unwrap(node.callee)
+    const base = isMember(callee) ? unwrap(callee.object) : callee
+    const origin = libraryExport(callee)
+    if (origin && ['vue', 'pinia'].includes(origin.source)) return !QUIET_EXPORTS.has(origin.imported)
+    if (
+      (base.type === 'Identifier' && !bindingOf(base) && QUIET_GLOBALS.has(base.name)) ||
+      (isMember(callee) && QUIET_METHODS.has(calleeName(node) ?? ''))
+    )
+      return false
+    const value = resolveValue(project, file, callee)
+    return !value || !(isFunction(value.node) ? isQuietCode(project, value, seen) : isQuietStore(project, value, seen))
+  }
+  return !some(root, isLoud)
+}
+
+/** `definition` is the call of `defineStore()`. */
+export function isQuietStore(project: Project, definition: Value, seen = new Set<Node>()): boolean {
+  const { node } = definition
+  const args =
+    isCall(node) && calleeName(node) === 'defineStore' ? node.arguments.map((argument) => unwrap(argument)) : []
+  const options = args.find(({ type }) => type === 'ObjectExpression')
+  const code = args.find(isFunction) ?? findValue(options, 'state')
+  return code ? isFunction(code) && isQuietCode(project, { ...definition, node: code }, seen) : !!options
+}
