@@ -5,6 +5,7 @@ import type { Reader, SetupBuilder, Transform } from '../src/plan/transform.js'
 import { findValue, isCall, isFunction, keyName, type FunctionNode, type Node } from '../src/syntax/ast.js'
 import { realParams } from '../src/syntax/functions.js'
 import { deferred, foreignUses, parameterProblem, possibleValues } from './callbacks.js'
+import { typeAgainstCircle } from './types.js'
 
 interface Computation {
   uses: Use[]
@@ -99,7 +100,14 @@ export const computed: Transform = {
         )
       else if (computation.getter) unit.blocker = parameterProblem(reader, computation.getter)
       if (computation)
-        reader.onEmit(unit, (plan) => plan.declare(member, js`${plan.vue('computed')}(${computation.code(plan)})`))
+        reader.onEmit(unit, (plan) =>
+          plan.declare(
+            member,
+            js`${plan.vue('computed')}(${computation.code(plan)})`,
+            entry,
+            isFunction(value) ? typeAgainstCircle(plan, member, value) : undefined,
+          ),
+        )
     })
   },
 }

@@ -2,7 +2,7 @@ import type { Member, Option } from '../src/component/model.js'
 import { joined, js, quoted, slice, type Code } from '../src/plan/code.js'
 import { asCallback } from '../src/plan/function-forms.js'
 import type { Reader, Transform } from '../src/plan/transform.js'
-import { injectionKey } from '../src/project/providers.js'
+import { injectionKey, providedShape } from '../src/project/providers.js'
 import { resolveString } from '../src/project/resolve-value.js'
 import { providersIn } from '../src/project/survey.js'
 import {
@@ -26,13 +26,7 @@ function shapeOf(
 ): Member['shape'] {
   // A range such as ^3.0.0 may well be running on a version that unwraps, so there the code's own `.value` decides.
   if (!caps.injectUnwrapsRefs && (caps.version.major < 3 || file.text.includes(`${name}.value`))) return 'plain'
-  const all = providersIn(project, pack)
-  const named = all.filter(({ key }) => key !== undefined && keys.includes(key))
-  const kinds = new Set(
-    [...named, ...all.filter(({ key, kind }) => key === undefined && kind === 'ref')].map(({ kind }) => kind),
-  )
-  if (!named.length || kinds.size > 1 || kinds.has('unknown')) return 'unknown'
-  return kinds.has('plain') ? 'plain' : hasDefault ? 'unknown' : 'ref'
+  return providedShape(providersIn(project, pack), keys, hasDefault)
 }
 
 function isTypedKey(reader: Reader, key: Node | undefined): boolean {

@@ -16,6 +16,7 @@ export const PLUGINS: readonly Plugin[] = [
     packages: ['@vuelidate/core'],
     options: { validations: {}, validationsConfig: STATIC },
     composables: { useVuelidate: ['beforeMount', 'beforeDestroy'], default: ['beforeMount', 'beforeDestroy'] },
+    givesRef: ['useVuelidate'],
     notInstances: ['$response'],
   },
   // 2.2.15. `v-validate` watches the path of the element's `v-model` on the instance.

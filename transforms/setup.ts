@@ -1,31 +1,24 @@
 import type * as t from '@babel/types'
-import { isMockedModule } from '../src/analysis/component-specs.js'
+import { capitalize } from '@vue/shared'
+import { keepsFieldsToItself } from '../src/analysis/instance-names.js'
 import { asIndirect, impliedUse } from '../src/component/implied-uses.js'
 import { looseMemberReads } from '../src/component/loose-this.js'
-import type { Option, Unit, Use } from '../src/component/model.js'
+import type { Member, Option, Unit, Use } from '../src/component/model.js'
 import { scanInstance } from '../src/component/uses.js'
-import { readsOfTemplate } from '../src/component/view.js'
-import { slice } from '../src/plan/code.js'
+import { js, object, pair, slice, statement } from '../src/plan/code.js'
 import { asCallback, asDeclaration } from '../src/plan/function-forms.js'
-import type { Reader, Transform } from '../src/plan/transform.js'
+import type { Reader, SetupBuilder, Transform } from '../src/plan/transform.js'
 import { isCurrentInstance } from '../src/project/own-instance.js'
-import { valueKind, type ValueKind } from '../src/project/providers.js'
 import { findMacro, type SourceFile } from '../src/source/file.js'
 import {
   accessOn,
-  calleeName,
   callTaking,
   consumerOf,
-  contains,
-  entryHolding,
-  findValue,
   isCall,
   isEntry,
   isFunction,
   isWriteTarget,
   keyName,
-  keysOf,
-  parentOf,
   propertyName,
   unwrap,
   valueOf,
@@ -33,17 +26,10 @@ import {
   type FunctionNode,
   type Node,
 } from '../src/syntax/ast.js'
-import {
-  returnedValues,
-  returnStatements,
-  straightBody,
-  usesArguments,
-  type StraightBody,
-} from '../src/syntax/functions.js'
+import { returnStatements, straightBody, usesArguments, type StraightBody } from '../src/syntax/functions.js'
 import { bindingOf } from '../src/syntax/scopes.js'
-import { followConstants } from '../src/syntax/values.js'
-import { deferred } from './callbacks.js'
 import { readProps } from './props.js'
+import { readResult } from './setup-result.js'
 
 /** The expressions that give the public instance behind `getCurrentInstance()`. */
 function proxiesOf(instance: Node): Node[] {
@@ -93,86 +79,6 @@ function instanceUses(reader: Reader, fn: Node, file: SourceFile, seen = new Set
   return uses
 }
 
-function readSpreadResult(reader: Reader, unit: Unit, fn: FunctionNode, spread: t.SpreadElement): void {
-  const argument = unwrap(spread.argument)
-  const state = isCall(argument) && calleeName(argument) === 'toRefs' ? unwrap(argument.arguments[0]) : undefined
-  const creation = state && followConstants(state)
-  const initial =
-    isCall(creation) && calleeName(creation) === 'reactive' && contains(fn, creation)
-      ? unwrap(creation.arguments[0])
-      : undefined
-  if (
-    state?.type === 'Identifier' &&
-    initial?.type === 'ObjectExpression' &&
-    keysOf(initial).length === initial.properties.length
-  ) {
-    for (const name of keysOf(initial))
-      reader.addMember(unit, {
-        name,
-        kind: 'setup',
-        shape: 'plain',
-        node: spread,
-        variable: state,
-        isKeyOfVariable: true,
-      })
-  } else reader.model.hasUnknownMembers = true
-}
-
-/** Whether a value is a ref, also where it is taken from a composable of the project. */
-function shapeOf(reader: Reader, value: Node, file: SourceFile, depth = 0): ValueKind {
-  const binding = bindingOf(value)
-  const declarator =
-    binding?.declaration.type === 'VariableDeclarator' && !binding.isReassigned ? binding.declaration : undefined
-  const key = keyName(entryHolding(binding?.id ?? value))
-  const call =
-    binding && declarator && parentOf(entryHolding(binding.id)) === declarator.id ? unwrap(declarator.init) : undefined
-  if (!isCall(call) || key === undefined || depth > 4) return valueKind(reader.resolve(value, file)?.node ?? value)
-  if (calleeName(call) === 'toRefs') return 'ref'
-  const composable = reader.resolve(call.callee, file)
-  const fields =
-    composable && isFunction(composable.node) && !reader.env.project.memo(isMockedModule, composable.file.path)
-      ? returnedValues(composable.node).map((result) => findValue(result, key))
-      : []
-  const [shape, ...others] = new Set(
-    fields.map((field) => (field && composable ? shapeOf(reader, field, composable.file, depth + 1) : 'unknown')),
-  )
-  return shape && !others.length ? shape : 'unknown'
-}
-
-function readResult(reader: Reader, unit: Unit, fn: FunctionNode, result: t.ObjectExpression): void {
-  for (const entry of result.properties) {
-    const name = keyName(entry)
-    if (entry.type === 'SpreadElement') readSpreadResult(reader, unit, fn, entry)
-    else if (name === undefined || (entry.type === 'ObjectMethod' && entry.kind !== 'method'))
-      reader.model.hasUnknownMembers = true
-    else {
-      const value = valueOf(entry)
-      const variable =
-        entry.type === 'ObjectProperty' && entry.value.type === 'Identifier' && bindingOf(value)?.isReassigned === false
-          ? entry.value
-          : undefined
-      // A function that setup returns is called with the instance, by the template and by the options.
-      const code = followConstants(value)
-      const own = isFunction(code) && code.type !== 'ArrowFunctionExpression' ? reader.scan(code) : []
-      // Vue 3's template calls it on setup's own result instead.
-      const isOnResult =
-        own.length > 0 && reader.env.caps.setupBeatsMixins && readsOfTemplate(reader.file).includes(name)
-      // One that is written in the result moves like a method. One that setup declares keeps its `this`.
-      if (isOnResult) unit.uses.push(impliedUse('', entry, 'later', { kind: 'dynamic', isIndirect: true }))
-      else unit.uses.push(...(code === value ? deferred(own) : asIndirect(own)))
-      reader.addMember(unit, {
-        name,
-        kind: 'setup',
-        shape: shapeOf(reader, value, reader.file),
-        node: entry,
-        value,
-        variable,
-        readsOnResult: isOnResult ? own.map(({ name }) => name) : undefined,
-      })
-    }
-  }
-}
-
 /** What nested functions may do with a `this` that their callers give them. Those of the result are read on their own. */
 const looseUses = (fn: FunctionNode, result: Node | undefined): Use[] =>
   looseMemberReads(
@@ -184,6 +90,27 @@ function bodyOf(fn: FunctionNode): Partial<StraightBody> | undefined {
   return fn.body.type === 'BlockStatement' && !returnStatements(fn).length
     ? { statements: fn.body.body }
     : straightBody(fn)
+}
+
+function destructure(plan: SetupBuilder, { members }: Unit, spread: t.SpreadElement): void {
+  plan.once(spread, () => {
+    const entries = members
+      .filter(({ node }) => node === spread)
+      .map((member) => pair(member.name, plan.nameOf(member)))
+    return plan.add('setup', statement(js`const ${object(entries, 30)} = ${slice(spread.argument)}`), spread)
+  })
+}
+
+/** What a function kept on setup's result, where no option could see it, becomes a variable. */
+function declareFields(plan: SetupBuilder, { fieldsOnResult = [] }: Member): void {
+  for (const { name, node } of fieldsOnResult) {
+    const variable = plan.once(`field of the result ${name}`, () => {
+      const created = plan.name(`own${capitalize(name)}`)
+      plan.add('setup', statement(js`let ${created}`))
+      return created
+    })
+    plan.replace(node, variable)
+  }
 }
 
 export const setup: Transform = {
@@ -214,7 +141,10 @@ export const setup: Transform = {
       plan.adoptParameters(fn)
       plan.inline('setup', fn, body.statements ?? [], entry)
       for (const member of unit.members) {
+        const { node } = member
+        if (node.type === 'SpreadElement' && !member.variable) destructure(plan, unit, node)
         if (plan.existingVariable(member) || !isEntry(member.node)) continue
+        if (keepsFieldsToItself(plan.host, member)) declareFields(plan, member)
         plan.declare(
           member,
           member.node.type !== 'ObjectMethod'

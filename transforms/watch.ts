@@ -22,6 +22,7 @@ import { realParams, returnedValues } from '../src/syntax/functions.js'
 import { followConstants } from '../src/syntax/values.js'
 import { deferred, readCallback, type Callback } from './callbacks.js'
 import { instanceWatch } from './instance/globals.js'
+import { keepParametersUntyped } from './types.js'
 
 /** `watch(shallowRef)` fires on `triggerRef()`, and a getter, which the option uses, does not. */
 function mayBeShallow(plan: SetupBuilder, name: string): boolean {
@@ -158,6 +159,7 @@ function readWatcher(option: Option, reader: Reader, key: string, entry: Entry, 
       ? plan.vue('watch')
       : (instanceWatch(plan) ??
         js`${plan.instance(entry, 'a watcher that must see changes inside arrays and objects')}.$watch`)
+    if (handler.fn) keepParametersUntyped(plan, handler.fn, key)
     const options = settings.length ? js`, ${object(settings.map((setting) => slice(setting)))}` : ''
     const call = js`${callee}(${watchSource(plan, source, path, !isPlain)}, ${handler.code(plan)}${options})`
     plan.add('watch', statement(call), isFirst ? entry : spec)

@@ -1,5 +1,6 @@
 // The names that the converted instance has, and those that are free.
 import type { Member, Unit } from '../component/model.js'
+import { callOf, isMember } from '../syntax/ast.js'
 import { hasReservedPrefix } from '../syntax/names.js'
 import type { Decision } from './decision.js'
 
@@ -50,4 +51,26 @@ export function unusedName(decision: Decision, candidates: string[], released?: 
     !view.template?.elements.some(({ attributes }) => attributes.get('ref')?.value === name) &&
     !view.template?.expressions.some(({ locals }) => locals.has(name))
   return candidates.find(isFree) ?? unusedName(decision, [`${candidates.at(-1)}Value`])
+}
+
+/** Whether the functions that use setup's result as `this` are only called by the template, and share their fields with nobody else. */
+export function keepsFieldsToItself({ facts: { family, outsiders, view } }: Decision, member: Member): boolean {
+  const isOnlyCalledByTemplate = ({ name, fieldsOnResult }: Member): boolean =>
+    !!fieldsOnResult &&
+    !family.uses.has(name) &&
+    !outsiders.reads(name) &&
+    !!view.readsByName.get(name)?.every(({ node }) => callOf(node) && !isMember(node)) &&
+    // The template reads a declared member where it was declared, and any other name on setup's result.
+    fieldsOnResult.every((use) => family.members.has(use.name) || !view.readsByName.has(use.name))
+  const users = [...family.members.values()].filter(({ readsOnResult }) => readsOnResult)
+  return (
+    users.includes(member) &&
+    users.every(isOnlyCalledByTemplate) &&
+    !outsiders.isUnbounded &&
+    !outsiders.isPublic &&
+    !view.isOpaque &&
+    !users.some(({ fieldsOnResult = [] }) =>
+      fieldsOnResult.some(({ name }) => family.uses.has(name) || outsiders.reads(name)),
+    )
+  )
 }

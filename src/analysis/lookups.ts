@@ -5,6 +5,7 @@ import { resolveValue } from '../project/resolve-value.js'
 import { findNodes, mayHoldNode } from '../project/search.js'
 import { tagKey } from '../project/survey.js'
 import { templatesOf } from '../project/templates.js'
+import { findBlock } from '../source/file.js'
 import type { Element } from '../source/template.js'
 import {
   accessOn,
@@ -67,15 +68,20 @@ function keepAliveFilters(project: Project, pack: Package): (string | undefined)
 }
 
 /** The strings that a value is compared with. Any other use of it gives `undefined`. */
-export function comparedWith(value: Node): (string | undefined)[] {
+export function comparedWith(
+  value: Node,
+  textOf: (node: Node) => string | undefined = stringValue,
+): (string | undefined)[] {
   const parent = consumerOf(value)
   if (parent?.type === 'BinaryExpression' && ['===', '!==', '==', '!='].includes(parent.operator))
-    return [stringValue(unwrap(parent.left) === value ? parent.right : parent.left)]
+    return [textOf(unwrap(parent.left) === value ? parent.right : parent.left)]
   const list = calleeName(callTaking(value)) === 'includes' ? callTaking(value)?.callee : undefined
   const items = isMember(list) ? followConstants(list.object) : undefined
   if (items?.type === 'ArrayExpression') return items.elements.map(stringValue)
   const variable = parent?.type === 'VariableDeclarator' ? bindingOf(parent.id) : undefined
-  return variable?.scope.outer ? variable.references.flatMap(comparedWith) : [undefined]
+  return variable?.scope.outer
+    ? variable.references.flatMap((reference) => comparedWith(reference, textOf))
+    : [undefined]
 }
 
 /** The names that the project looks for in `__name`. `undefined` stands for any. */
@@ -144,9 +150,29 @@ export function mayLookUpComponents(decision: Decision): boolean {
 }
 
 /** Whether a string may name the entry. Someone else then looks it up, as a functional child does on Vue 2. */
-export function isNamedInText({ facts: { outsiders } }: Decision, key: string): boolean {
-  const { strings } = outsiders.survey.mentions
-  return [key, camelize(key), camelize(key.charAt(0).toLowerCase() + key.slice(1))].some((name) => strings.has(name))
+export function isNamedInText({ facts }: Decision, key: string): boolean {
+  const { outsiders, project, family, view } = facts
+  const names = [key, camelize(key), camelize(key.charAt(0).toLowerCase() + key.slice(1))]
+  const isIn = (strings: ReadonlySet<string> | undefined): boolean => names.some((name) => strings?.has(name) ?? true)
+  const isInOwnFiles = (): boolean =>
+    [view, ...family.parts].some(({ file }) => isIn(project.facts(file.path)?.mentions.strings))
+  return isIn(outsiders.survey.mentions.strings) && (mayRenderForeignString(facts) || isInOwnFiles())
+}
+
+const rendersForOthers = (project: Project, root: Package): boolean =>
+  project.mentioning(root, FINDS_BY_NAME).length > 0 ||
+  project.mentioning(root, ['functional']).some((path) => {
+    const file = project.file(path)
+    return !!file && findBlock(file, 'template')?.attributes.has('functional')
+  }) ||
+  mayHoldNode(project, root, ['functional'], (node) => (keyName(node) ?? propertyName(node)) === 'functional')
+
+/** Whether a string from another file may become a tag in the context of this component. */
+function mayRenderForeignString({ project, pack, view, outsiders }: ComponentFacts): boolean {
+  const passesTag = ({ isComponent, bound, directives }: Element): boolean =>
+    isComponent &&
+    (directives.includes('bind-object') || [...bound.keys()].some((name) => /tag$|component|element|^as$/i.test(name)))
+  return outsiders.isUnbounded || project.memo(rendersForOthers, pack.root) || !!view.template?.elements.some(passesTag)
 }
 
 function readsVnodeTags(project: Project, pack: Package): boolean {

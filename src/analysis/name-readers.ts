@@ -4,6 +4,7 @@ import { basename } from 'node:path'
 import { looseFunctionBehind } from '../project/loose-functions.js'
 import { Package } from '../project/packages.js'
 import { Project } from '../project/project.js'
+import { resolveString } from '../project/resolve-value.js'
 import { findNodes, mayHoldNode } from '../project/search.js'
 import { tagKey } from '../project/survey.js'
 import { lastName } from '../project/vue-objects.js'
@@ -38,15 +39,17 @@ interface NameRead {
 }
 
 /** What is done with the `name` of the options that a node gives. */
-function namesReadOn(options: Node, depth = 0): (string | undefined)[] {
+function namesReadOn(options: Node, textOf: (node: Node) => string | undefined, depth = 0): (string | undefined)[] {
   const member = accessOn(options)
   const parent = consumerOf(options)
-  if (member) return propertyName(member) === 'name' ? comparedWith(member) : []
+  if (member) return propertyName(member) === 'name' ? comparedWith(member, textOf) : []
   if (isTested(options) || parent?.type === 'BinaryExpression') return []
-  if (parent?.type === 'LogicalExpression') return namesReadOn(parent, depth)
+  if (parent?.type === 'LogicalExpression') return namesReadOn(parent, textOf, depth)
   if (parent?.type !== 'VariableDeclarator' || depth > 3) return [undefined]
   if (parent.id.type === 'ObjectPattern') return keysOf(parent.id).includes('name') ? [undefined] : []
-  return bindingOf(parent.id)?.references.flatMap((reference) => namesReadOn(reference, depth + 1)) ?? [undefined]
+  return (
+    bindingOf(parent.id)?.references.flatMap((reference) => namesReadOn(reference, textOf, depth + 1)) ?? [undefined]
+  )
 }
 
 function nameReads(project: Project, root: Package): NameRead[] {
@@ -67,7 +70,7 @@ function nameReads(project: Project, root: Package): NameRead[] {
       path: file.path,
       isOwn: self?.type === 'ThisExpression' && !looseFunctionBehind(self),
       isOnVnode: isOfVnode(node),
-      names: isMember(node) ? namesReadOn(node) : [undefined],
+      names: isMember(node) ? namesReadOn(node, (other) => resolveString(project, file, other)) : [undefined],
     }
   })
   const inTemplates = project

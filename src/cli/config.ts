@@ -98,6 +98,7 @@ const PLUGIN_RULES: Record<keyof Plugin, Rule> = {
   ready: list,
   late: list,
   constant: list,
+  givesRef: list,
   equals: sources,
   exportsPrimitives: flag,
   options: tableOf('options to objects', isTable),

@@ -59,6 +59,8 @@ export interface Member {
   injectionKey?: string
   /** For a function of an existing setup whose `this` is setup's own result: the names that it reads there. */
   readsOnResult?: string[]
+  /** Its uses of that `this`, where none is of a key that setup returns. */
+  fieldsOnResult?: Use[]
   /** A variable that already holds it. */
   variable?: t.Identifier
   /** It is a key of that variable, as with `...toRefs(state)`. */

@@ -1,7 +1,8 @@
 import { outranks } from '../analysis/family.js'
 import type { Member, Use } from '../component/model.js'
-import { callOf, parentOf } from '../syntax/ast.js'
+import { callOf, isFunction, parentOf, some } from '../syntax/ast.js'
 import { getOrAdd } from '../syntax/collections.js'
+import { enclosingFunction } from '../syntax/functions.js'
 import { camelCase } from '../syntax/names.js'
 import type { Binding } from '../syntax/place.js'
 import { bindingOf } from '../syntax/scopes.js'
@@ -30,6 +31,18 @@ export function throughInstance(
 export const parameterName = (plan: Plan, name: string): Name =>
   plan.once(`parameter ${name}`, () => plan.memberName(name, 'Param'))
 
+/** `if (!name) throw …` beside the declaration. */
+const isCheckedToExist = ({ references, scope }: Binding): boolean =>
+  references.some((reference) => {
+    const test = parentOf(reference)
+    const check = test?.type === 'UnaryExpression' && test.operator === '!' ? parentOf(test) : undefined
+    return (
+      check?.type === 'IfStatement' &&
+      enclosingFunction(check) === (isFunction(scope.owner) ? scope.owner : parentOf(scope.owner)) &&
+      some(check.consequent, ({ type }) => type === 'ThrowStatement')
+    )
+  })
+
 function ownAccess(plan: Plan, member: Member): Access {
   const constant = isConstant(plan, member) && bindingOf(member.value)
   if (constant) return throughVariable(plan, shareBinding(plan, member, constant), 'plain')
@@ -37,7 +50,11 @@ function ownAccess(plan: Plan, member: Member): Access {
   const variable = plan.existingVariable(member)
   if (!variable) return throughVariable(plan, plan.nameOf(member), isFixed(plan, member) ? 'plain' : member.shape)
   if (member.isKeyOfVariable) return throughObject(plan.filePlan.nameOf(variable), member.name)
-  return throughVariable(plan, shareBinding(plan, member, variable), member.shape)
+  const access = throughVariable(plan, shareBinding(plan, member, variable), member.shape)
+  // TypeScript forgets such a check inside a function declaration.
+  return plan.isTypeScript && member.shape !== 'ref' && isCheckedToExist(variable)
+    ? { ...access, value: js`${access.value}!` }
+    : access
 }
 
 function shareBinding(plan: Plan, member: Member, binding: Binding): Name {

@@ -13,6 +13,7 @@ import { Builder } from './builder.js'
 import { Call } from './calls.js'
 import { block, js, object, pair, quoted, slice, statement, type Code, type Name } from './code.js'
 import { isOnlyPublished } from './declarations.js'
+import { typeInstance } from './instance-type.js'
 import type { Access, Item, Phase } from './items.js'
 import type { Plan } from './plan.js'
 import { rewriteUses } from './rewrite.js'
@@ -220,6 +221,7 @@ export function buildComponent(
   const exposed = expose(plan, members)
   for (const call of calls) call.declare(workspace)
   if (decision.startsLate) startLate(plan, decision)
+  typeInstance(plan)
   return { plan, exposed, spreads }
 }
 
@@ -239,6 +241,7 @@ export function buildComposable(composable: Composable, workspace: Workspace): B
     [...composable.returns].map((name) => composable.members.of(name)),
   )
   for (const call of calls) call.declare(workspace)
+  typeInstance(plan)
   const exports = workspace.exportsByMixin.of(composable.model)
   if (!composable.existing) exports.context = [...(plan.props ? ['props'] : []), ...plan.context.keys()]
   exports.usesInstance = plan.instanceReasons.size > 0 || plan.calls.some((call) => call.exports.usesInstance)

@@ -61,8 +61,8 @@ export class Builder extends Plan implements SetupBuilder {
     return isInPlace
   }
 
-  declare(member: Member, value: Code, origin: Node = member.node): void {
-    declareMember(this, member, { value }, origin)
+  declare(member: Member, value: Code, origin: Node = member.node, type?: Code): void {
+    declareMember(this, member, { value, type }, origin)
   }
 
   declareFunction(member: Member, declaration: (name: Code) => Code, origin: Node = member.node): void {

@@ -8,7 +8,8 @@ import { block, js, pair, statement, type Code, type Name } from './code.js'
 import type { Item, Phase, StateDeclaration } from './items.js'
 import type { Plan } from './plan.js'
 
-type Form = { value: Code; declaration?: undefined } | { declaration: (name: Code) => Code }
+type Form =
+  { value: Code; type?: Code; declaration?: undefined } | { declaration: (name: Code) => Code; type?: undefined }
 
 const PHASE_OF_KIND: Record<Member['kind'], Phase> = {
   data: 'data',
@@ -49,7 +50,7 @@ export function declareMember(plan: Plan, member: Member, form: Form, origin: No
     !plan.host.replaceable.has(member.name)
   if (form.declaration && !isReassigned) return void plan.add('method', form.declaration(name), origin)
   const code = statement(
-    js`${isReassigned ? 'let' : 'const'} ${name} = ${form.declaration ? form.declaration('') : form.value}`,
+    js`${isReassigned ? 'let' : 'const'} ${name}${form.type ? js`: ${form.type}` : ''} = ${form.declaration ? form.declaration('') : form.value}`,
   )
   declarationsOf(plan).set(member, plan.add(phase, code, origin))
 }

@@ -65,6 +65,9 @@ export class Plan {
   readonly calledInPlace = new Set<string>()
   /** Why the instance is used, with the first place for each reason. */
   readonly instanceReasons = new Map<string, Node>()
+  readonly instanceUses: { at: Node; unit: Unit | undefined }[] = []
+  /** What tells TypeScript the type of the instance. It is filled once all uses are known. */
+  readonly proxySuffix: Code[] = []
   /** Properties of the instance that are no longer read through it. */
   readonly bypassed = new Set<string>()
   props: Name | undefined
@@ -209,15 +212,14 @@ export class Plan {
 
   /** The public instance, captured at the top of setup. */
   instance(at: Node, reason: string): Name {
+    this.instanceUses.push({ at, unit: this.unit })
     if (!this.instanceReasons.has(reason)) this.instanceReasons.set(reason, at)
     return this.once('instance', () => {
       const name = this.name('vm', 'instance', 'componentInstance')
       const sure = this.isTypeScript ? '!' : ''
       this.add(
         'instance',
-        statement(
-          js`const ${name} = ${this.vue('getCurrentInstance')}()${sure}.proxy${this.caps.exactContext ? sure : ''}`,
-        ),
+        statement(js`const ${name} = ${this.vue('getCurrentInstance')}()${sure}.proxy${this.proxySuffix}`),
       )
       return name
     })
@@ -310,6 +312,14 @@ export class Plan {
 
   replace(node: Node, code: Code): void {
     this.edits.push(replacement(this.file, node, code))
+  }
+
+  /** Gives a parameter a type. */
+  annotate(param: Node, type: Code): void {
+    const fn = parentOf(param)
+    const isBare =
+      fn?.type === 'ArrowFunctionExpression' && !this.file.text.slice(start(fn), start(param)).includes('(')
+    if (!isBare) this.edits.push({ start: end(param), end: end(param), code: js`: ${type}` })
   }
 
   replaceBinding(binding: Binding, code: Code): void {

@@ -43,6 +43,7 @@ type Additions = Pick<
   | 'returnRender'
   | 'replace'
   | 'replaceBinding'
+  | 'annotate'
   | 'editView'
   | 'insertInView'
   | 'needGlobal'
@@ -53,7 +54,7 @@ export interface SetupBuilder extends Surroundings, Names, Additions {
   /** The code for what `this.name` was. `path` is the rest of a watcher's key. */
   accessFor(use: Use, path?: readonly string[]): Access
   /** `const member = value`. Comments come along from `origin`. */
-  declare(member: Member, value: Code, origin?: Node): void
+  declare(member: Member, value: Code, origin?: Node, type?: Code): void
   declareFunction(member: Member, declaration: (name: Code) => Code, origin?: Node): void
   /** A key of `data`, as a ref or in the reactive object. */
   declareState(member: Member, state: StateDeclaration): void

@@ -1,16 +1,27 @@
 import type { BuiltPlan } from '../plan/build.js'
 import { js, object, pair, quoted, statement } from '../plan/code.js'
+import { Plan } from '../plan/plan.js'
 import { hasReservedPrefix } from '../syntax/names.js'
 import { inDeclarationOrder } from './returns.js'
 import type { TemplateBindings } from './template-bindings.js'
+
+/** What its composables read on the instance, because one of their hosts needs it there. */
+export const readForOtherHosts = ({ calls }: Plan): string[] =>
+  calls.flatMap(({ composable: { tree, hosts } }) =>
+    [...tree]
+      .flatMap(({ units }) => units.flatMap(({ uses }) => uses))
+      .flatMap((use) => (hosts.some((host) => host.staysOnInstance(use)) ? [use.name] : [])),
+  )
 
 /** The keys that code outside the component may read on it. */
 export function keysForOutsiders({ plan, exposed }: BuiltPlan): Set<string> {
   const decision = plan.host
   const { outsiders, family } = decision.facts
   if (plan.file.setupScript) return new Set()
-  const isOpen = outsiders.isPublic || outsiders.isUnbounded
+  const isOpen = outsiders.isPublic || outsiders.isUnbounded || !!decision.openedBy
+  const onInstance = new Set([...decision.neededOnThis.keys(), ...readForOtherHosts(plan)])
   const isWanted = (name: string): boolean =>
+    onInstance.has(name) ||
     (isOpen && !hasReservedPrefix(name)) ||
     outsiders.names.has(name) ||
     family.parts.some(({ readFromOutside }) => readFromOutside.includes(name))

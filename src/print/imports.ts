@@ -133,7 +133,13 @@ export class ImportEditor {
 
   #rewrite(declaration: t.ImportDeclaration, kept: t.ImportDeclaration['specifiers'], added: Import[]): Edit {
     const { text } = this.output
-    if (!kept.length && !added.length) return { ...wholeLines(text, rangeOf(declaration)), code: '' }
+    if (!kept.length && !added.length) {
+      const lines = wholeLines(text, rangeOf(declaration))
+      // An import that stood apart takes one of its blank lines along.
+      const standsApart = /\n[ \t]*\r?\n$/.test(text.slice(Math.max(0, lines.start - 100), lines.start))
+      const blank = standsApart ? /^[ \t]*\r?\n/.exec(text.slice(lines.end, lines.end + 100))?.[0] : undefined
+      return { start: lines.start, end: lines.end + (blank?.length ?? 0), code: '' }
+    }
     const named = kept
       .filter((specifier) => specifier.type === 'ImportSpecifier')
       .map((specifier) => ({ key: exportName(specifier.imported), code: slice(specifier) as Code }))

@@ -124,13 +124,16 @@ class Namer {
         usesIn(declaration.init).some(({ node }) => node === unwrap(declaration.init)) ||
         (isMember(unwrap(declaration.init)) && plan.templateRefs.has(binding.name)))
     const isNewValue = usesIn(binding.scope.owner).some(({ isWrite }) => isWrite)
-    const preferred = isCopy
-      ? `current${name}`
-      : isNewValue
-        ? `new${name}`
-        : binding.kind === 'param'
-          ? `${camelCase(binding.name)}Arg`
-          : `local${name}`
+    const preferred =
+      binding.name[0] === '$'
+        ? camelCase(binding.name)
+        : isCopy
+          ? `current${name}`
+          : isNewValue
+            ? `new${name}`
+            : binding.kind === 'param'
+              ? `${camelCase(binding.name)}Arg`
+              : `local${name}`
     // Functions that do not overlap may well use the same new name.
     const isReusable = !plan
       .once('own bindings', () => new Set(plan.variables.map((variable) => variable.binding)))

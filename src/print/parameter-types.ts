@@ -11,7 +11,10 @@ import {
   isBoolean,
   isFunction,
   isIdentifier,
+  isMember,
+  keysOf,
   parentOf,
+  propertyName,
   some,
   stringValue,
   textOf,
@@ -72,6 +75,14 @@ function valueType(plan: Plan, member: Member): string | undefined {
   }
   const cast = parentOf(value)
   if (cast?.type === 'TSAsExpression') return portable(plan, member, cast.typeAnnotation)
+  if (value.type === 'LogicalExpression' && value.operator !== '&&') {
+    const left =
+      isMember(value.left) && value.left.object.type === 'ThisExpression'
+        ? plan.memberNamed(propertyName(value.left) ?? '')
+        : undefined
+    const type = LITERAL_TYPES[value.right.type]
+    return left?.kind === 'prop' && valueType(plan, left)?.replace(' | undefined', '') === type ? type : undefined
+  }
   const items =
     value.type === 'ArrayExpression'
       ? new Set(value.elements.map((item) => LITERAL_TYPES[item?.type ?? '']))
@@ -135,7 +146,7 @@ function parameterType(plan: Plan, { name, kind, sources }: Parameter): Code {
 const field = (name: string, isOptional: boolean, type: Code): Code =>
   js`${isPropertyName(name) ? name : quoted(name)}${isOptional ? '?' : ''}: ${type}`
 
-function contextType(plan: Plan, key: string, { constants, emits, composable }: ComposableExports): Code {
+function contextType(plan: Plan, key: string, { constants, composable }: ComposableExports): Code {
   if (key === 'props') {
     const declared = constants.has('props')
       ? [js`${plan.vue('ExtractPropTypes', true)}<typeof ${constants.of('props')}>`]
@@ -154,8 +165,16 @@ function contextType(plan: Plan, key: string, { constants, emits, composable }: 
     return js`Readonly<${joined([...declared, ...(fromHosts.length || !declared.length ? [js`{ ${joined(fromHosts, '; ')} }`] : [])], ' & ')}>`
   }
   const context = plan.vue('SetupContext', true)
-  if (key !== 'emit') return js`${context}[${quoted(key)}]`
-  if (constants.has('emits') && !emits.isArray) return js`${context}<typeof ${constants.of('emits')}>[${quoted(key)}]`
+  return js`${context}[${quoted(key)}]`
+}
+
+function emitField(plan: Plan, { constants, emits, composable }: ComposableExports): Code {
+  const declared = new Set([...composable.tree].flatMap(({ options }) => keysOf(options.get('emits')?.value)))
+  const isRedeclared = composable.hosts.some(({ facts }) =>
+    keysOf(facts.family.host.options.get('emits')?.value).some((event) => declared.has(event)),
+  )
+  if (constants.has('emits') && !emits.isArray && !isRedeclared)
+    return js`emit: ${plan.vue('SetupContext', true)}<typeof ${constants.of('emits')}>[${quoted('emit')}]`
   const emitted = [...composable.tree]
     .flatMap(({ units }) => units)
     .flatMap(({ uses }) => uses)
@@ -164,13 +183,16 @@ function contextType(plan: Plan, key: string, { constants, emits, composable }: 
   const events = emitted.every((event) => event !== undefined)
     ? joined([...new Set(emitted)].map(quoted), ' | ')
     : 'string'
-  return js`(event: ${events}, ...args: unknown[]) => void`
+  // As a method it also accepts the `emit` of a host that declares narrower arguments.
+  return js`emit(event: ${events}, ...args: unknown[]): void`
 }
 
 /** The members of the type of a composable's parameter object. */
 export function parameterTypes(plan: Plan, exports: ComposableExports): Code[] {
   return [
-    ...exports.context.map((key) => field(key, false, contextType(plan, key, exports))),
+    ...exports.context.map((key) =>
+      key === 'emit' ? emitField(plan, exports) : field(key, false, contextType(plan, key, exports)),
+    ),
     ...[...exports.composable.parameters.values()].map((parameter) =>
       field(parameterKey(parameter.name), parameter.isOptional, parameterType(plan, parameter)),
     ),

@@ -23,6 +23,7 @@ import {
 } from '../syntax/ast.js'
 import { camelize, pascalCase } from '../syntax/names.js'
 import { bindingOf, importOf } from '../syntax/scopes.js'
+import { readForOtherHosts } from './expose.js'
 import { isRenameable } from './naming.js'
 
 /** The events to declare for a component that declares none, if declaring them changes nothing. */
@@ -149,6 +150,24 @@ function globalReadByOthers({ facts: { family, globals, outsiders, plugins } }: 
   return [...seen, ...known].find((name) => !family.members.has(name) && outsiders.readsAsProperty(name))
 }
 
+/** On Vue 2.7 `defineExpose` puts its names on the instance itself. */
+const exposesOnInstance = ({ facts }: Decision): boolean => !facts.caps.closedInstanceHidesProps
+
+const writesByKey = ({ facts }: Decision): boolean =>
+  facts.family.units.some(({ uses }) => uses.some(({ kind, isWrite }) => kind === 'dynamic' && isWrite))
+
+/** An assignment on the instance only reaches the template through a ref. */
+function canExposeOnInstance(decision: Decision, name: string): boolean {
+  const { family, globals } = decision.facts
+  const member = family.members.get(name)
+  const isAssigned = decision.replaceable.has(name) || family.written.has(name) || globals.fields.has(name)
+  return (
+    exposesOnInstance(decision) &&
+    !family.host.file.setupScript &&
+    (!isAssigned || !member || member.kind === 'data' || member.shape === 'ref')
+  )
+}
+
 /** Why the component cannot be written as `<script setup>`, whose instance has none of its members. */
 export function scriptSetupObstacle(built: BuiltPlan): Problem | undefined {
   const { plan } = built
@@ -157,18 +176,18 @@ export function scriptSetupObstacle(built: BuiltPlan): Problem | undefined {
   const because = (message: string | undefined): Problem | undefined =>
     message ? problemAt('setup-fallback', plan.file, plan.model.definition.object, message) : undefined
   const shape = because(shapeObstacle(built))
-  if (shape ?? decision.openedBy) return decision.openedBy && plan.caps.scriptSetup ? decision.openedBy : shape
+  const openedBy = exposesOnInstance(decision) && !writesByKey(decision) ? undefined : decision.openedBy
+  if (shape ?? openedBy) return openedBy && plan.caps.scriptSetup ? openedBy : shape
+  if (plan.file.setupScript && (decision.openedBy ?? readForOtherHosts(plan).length))
+    return (
+      decision.openedBy ?? because('A composable reads the instance, and the existing block decides what that shows.')
+    )
   if (decision.leftovers.length)
     return because('Some options stay, and they could not see what `<script setup>` declares.')
   for (const [name, problem] of decision.neededOnThis)
-    if (decision.moves(family.members.get(name)?.unit)) return problem
-  const shared = plan.calls.flatMap(({ composable: { tree, hosts } }) =>
-    [...tree]
-      .flatMap(({ units }) => units.flatMap(({ uses }) => uses))
-      .filter((use) => hosts.some((host) => host.staysOnInstance(use))),
-  )
-  if (shared[0])
-    return because(`A composable reads \`${shared[0].name}\` on the instance, for the sake of another host.`)
+    if (decision.moves(family.members.get(name)?.unit) && !canExposeOnInstance(decision, name)) return problem
+  const shared = readForOtherHosts(plan).find((name) => !canExposeOnInstance(decision, name))
+  if (shared) return because(`A composable reads \`${shared}\` on the instance, for the sake of another host.`)
   const isUndeclared = (name: string): boolean => !family.members.has(name) && !BUILT_INS.has(name)
   const ownNames = [...family.uses.keys(), ...decision.facts.view.readsByName.keys()].filter(isUndeclared)
   const field = ownNames.find((name) =>

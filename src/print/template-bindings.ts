@@ -6,7 +6,7 @@ import type { Plan } from '../plan/plan.js'
 import { resolveValue } from '../project/resolve-value.js'
 import { componentTags, spellings } from '../source/tags.js'
 import type { Element, Template } from '../source/template.js'
-import { findEntry, isCall, isEntry, isMember, keyName, start, valueOf, type Entry } from '../syntax/ast.js'
+import { findEntry, isCall, isEntry, isMember, keyName, start, valueOf, type Entry, type Node } from '../syntax/ast.js'
 import { CompleteMap, getOrAdd } from '../syntax/collections.js'
 import { capitalize, isVariableName, pascalCase, words } from '../syntax/names.js'
 import type { Binding } from '../syntax/place.js'
@@ -138,7 +138,7 @@ export class TemplateBindings {
       const binding = entry && bindingOf(valueOf(entry))
       const isDirect = !needsTags && !!binding && !binding.scope.outer && spellings(element.tag).includes(binding.name)
       const holder = isDirect ? plan.filePlan.nameOf(binding) : entry && isReplaced ? this.#alias(entry) : undefined
-      const own = holder?.preferred ?? ''
+      const own = holder?.text ?? ''
       if (holder) this.exact.set(holder, own)
       // Writing the tag as its import is named is a smaller change than renaming a member.
       const isRespelled =
@@ -158,10 +158,26 @@ export class TemplateBindings {
     return plan.once(`component ${name}`, () => {
       const value = valueOf(entry)
       if (value.type !== 'Identifier' && !isMember(value)) return plan.hoist(value, name, true)
+      const renamed = this.#renameImport(value, name)
+      if (renamed) return renamed
       const variable = plan.memberName(name, 'Component')
       plan.add('field', statement(js`const ${variable} = ${slice(value)}`), entry)
       return variable
     })
+  }
+
+  /** An import that only this entry reads can take the name that the template needs. */
+  #renameImport(value: Node, text: string): Name | undefined {
+    const { plan } = this
+    const binding = bindingOf(value)
+    const isTaken = plan.model.definition.script.scopes.names.has(text) || !!plan.memberNamed(text)
+    if (binding?.kind !== 'import' || binding.references.length > 1 || isTaken || plan.filePlan.planCount > 1)
+      return undefined
+    const name = plan.filePlan.nameOf(binding)
+    if (name.text !== binding.name) return undefined
+    name.text = text
+    this.keptImports.push(binding)
+    return name
   }
 
   #respell({ range, isSelfClosing, tag }: Element, name: string): void {
@@ -190,9 +206,11 @@ export class TemplateBindings {
     if (!entries?.every(isSimple) || isInherited) return
     this.replacedOptions.add('directives')
     for (const entry of entries.toSorted((a, b) => start(a) - start(b))) {
-      const variable = plan.memberName(variableOf(entry), 'Directive')
+      const renamed = this.#renameImport(valueOf(entry), variableOf(entry))
+      const variable = renamed ?? plan.memberName(variableOf(entry), 'Directive')
       reserved.set(variableOf(entry), variable)
       this.exact.set(variable, variableOf(entry))
+      if (renamed) continue
       plan.add(
         'field',
         statement(

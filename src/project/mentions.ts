@@ -108,6 +108,11 @@ function addString(text: string | undefined, strings: Set<string>): void {
   }
 }
 
+function isRegisteredTag(string: Node): boolean {
+  const entry = parentOf(string)
+  return isEntry(entry) && entry.key === string && keyName(entryHolding(parentOf(entry) ?? entry)) === 'components'
+}
+
 const isOptions = (node: Node): boolean => propertyName(followConstants(node)) === '$options'
 
 /** The key in `Object.hasOwn(object, key)` and `hasOwnProperty.call(object, key)`. */
@@ -162,7 +167,7 @@ export function noteMentions(node: Node, mentions: Mentions): void {
     )
       mentions.properties.add(name)
   } else if (node.type === 'ClassMethod' && node.key.type === 'Identifier') mentions.functions.add(node.key.name)
-  else if (node.type === 'StringLiteral' || node.type === 'TemplateLiteral')
+  else if ((node.type === 'StringLiteral' && !isRegisteredTag(node)) || node.type === 'TemplateLiteral')
     addString(stringValue(node), isCompared(node) ? mentions.comparedStrings : mentions.strings)
 }
 

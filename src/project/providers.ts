@@ -87,3 +87,13 @@ export function providersAt(node: Node): Provider[] {
     )
   })
 }
+
+/** Whether what is provided under one of these keys is a ref. */
+export function providedShape(all: readonly Provider[], keys: (string | undefined)[], hasDefault: boolean): ValueKind {
+  const named = all.filter(({ key }) => key !== undefined && keys.includes(key))
+  const kinds = new Set(
+    [...named, ...all.filter(({ key, kind }) => key === undefined && kind === 'ref')].map(({ kind }) => kind),
+  )
+  if (!named.length || kinds.size > 1 || kinds.has('unknown')) return 'unknown'
+  return kinds.has('plain') ? 'plain' : hasDefault ? 'unknown' : 'ref'
+}

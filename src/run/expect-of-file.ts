@@ -1,4 +1,5 @@
 import { isCarried } from '../analysis/family.js'
+import { keepsFieldsToItself } from '../analysis/instance-names.js'
 import type { Plan } from '../plan/plan.js'
 import type { SourceFile } from '../source/file.js'
 import { groupBy } from '../syntax/collections.js'
@@ -67,7 +68,14 @@ export function expectationFor(file: SourceFile, attempt: Attempt): Expectation 
         }
       }),
     removed: removedStatements,
-    calledInPlace: new Set(plans.flatMap(({ calledInPlace }) => [...calledInPlace])),
+    replacedNames: new Set(
+      plans.flatMap(({ calledInPlace, host, model }) => [
+        ...calledInPlace,
+        ...model.members
+          .filter((member) => keepsFieldsToItself(host, member))
+          .flatMap(({ fieldsOnResult = [] }) => fieldsOnResult.map(({ name }) => name)),
+      ]),
+    ),
     redirected: [...attempt.conversions.values()].flatMap(({ decision }) =>
       [...decision.redirectedReads].flatMap(({ path, spelledAt }) =>
         path === file.path && spelledAt ? [spelledAt.start] : [],

@@ -63,7 +63,7 @@ function isHandedOn(node: Node): boolean {
 
 function inventoryOfOriginal(
   file: SourceFile,
-  { objects, renamed, consumed, removed, redirected, calledInPlace }: Expectation,
+  { objects, renamed, consumed, removed, redirected, replacedNames }: Expectation,
 ): Inventory {
   const naming: Naming = {
     nameOf: (binding) => renamed.get(binding) ?? binding.name,
@@ -75,7 +75,7 @@ function inventoryOfOriginal(
     isHandedOn(node) ||
     (isMember(node) &&
       (redirected.includes(start(node.property)) ||
-        (calledInPlace.has(propertyName(node) ?? '') && isOwnInstance(node.object))))
+        (replacedNames.has(propertyName(node) ?? '') && isOwnInstance(node.object))))
   for (const statement of scriptsOf(file).flatMap(({ program }) => program.body)) {
     const isTouched =
       objects.some(({ object }) => contains(statement, object)) ||

@@ -12,8 +12,8 @@ export interface Expectation {
   removed: readonly Range[]
   /** The offsets of the properties that were rewritten for a component of another file. */
   redirected: readonly number[]
-  /** Methods that only forwarded, and whose calls now do that themselves. */
-  calledInPlace: ReadonlySet<string>
+  /** Names on `this` that no member stands for: methods that only forwarded, and fields that became variables. */
+  replacedNames: ReadonlySet<string>
   renamed: ReadonlyMap<Binding, string>
   /** Variables whose references were all rewritten. */
   consumed: ReadonlySet<Binding>

@@ -7,7 +7,7 @@ import { camelCase, hasReservedPrefix } from '../../syntax/names.js'
 import { keep, keepMember, refuse, settle, type Conclusions } from '../conclusions.js'
 import type { Decision } from '../decision.js'
 import { isCreationHook, isInEffect } from '../family.js'
-import { canAlias, isWanted, unusedName } from '../instance-names.js'
+import { canAlias, isWanted, keepsFieldsToItself, unusedName } from '../instance-names.js'
 
 /** Works out which names have to be on the instance once the given units have moved. */
 export function* findNeeded(decision: Decision): Conclusions {
@@ -26,7 +26,10 @@ export function* findNeeded(decision: Decision): Conclusions {
         use.kind === 'dropped' && /^[^$]/.test(use.name) && family.members.get(use.name)?.kind !== 'method'
       if (use.kind === 'escape' || isHandedOn || decision.callsWithThis.has(use))
         openedBy ??= because('The instance is handed to code that may read any member.', unit, use)
-      else if (use.kind === 'dynamic')
+      else if (
+        use.kind === 'dynamic' &&
+        !unit.members.some((member) => member.node === use.node && keepsFieldsToItself(decision, member))
+      )
         openedBy ??= because('A member is looked up on the instance by a computed key.', unit, use)
       if (
         use.kind === 'member' &&
@@ -63,7 +66,9 @@ export function* findNeeded(decision: Decision): Conclusions {
 /** A function whose `this` is setup's result did not see the options' members, and must not come to see them. */
 export function* checkReadsOnResult(decision: Decision): Conclusions {
   const { family, outsiders } = decision.facts
-  for (const { name: caller, readsOnResult = [], model, node } of family.members.values()) {
+  for (const user of family.members.values()) {
+    const { name: caller, readsOnResult = [], model, node } = user
+    if (keepsFieldsToItself(decision, user)) continue
     const isOnlyForTemplate = !family.uses.has(caller) && !outsiders.seenNames.has(caller) && !outsiders.isUnbounded
     for (const member of readsOnResult.flatMap((name) => family.members.get(name) ?? [])) {
       if (member.kind === 'setup' || !decision.moves(member.unit) || decision.aliases.has(member.name)) continue

@@ -1,0 +1,90 @@
+import { expect, test } from 'vitest'
+import { convert, expectSameBehaviour } from './support/convert.js'
+import { cli, commitAll, component, git, manifest, project, readTree, writeTree } from './support/files.js'
+
+const GLOBALS = 'composables/globals.js'
+const PLUGINS = `export default (app) => {
+  app.config.globalProperties.$money = (n) => \`\${n} EUR\`
+  app.config.globalProperties.$unit = { name: 'kg' }
+}
+`
+const using = (expression) => component(`computed: { n() { return ${expression} } }`)
+const app = (expression) => ({ 'plugins.js': PLUGINS, 'App.vue': using(expression) })
+
+test('a later run adds to the file of composables, and keeps what the team wrote there', async () => {
+  const { output } = await expectSameBehaviour(app('this.$money(2)'))
+  const edited = `${output[GLOBALS]}\n// Ours.\nexport const answer = 42\n`
+  const later = await convert({ ...output, [GLOBALS]: edited, 'B.vue': using('this.$unit.name + this.$money(1)') })
+  expect(later.output[GLOBALS].startsWith(edited)).toBe(true)
+  expect(later.output[GLOBALS].match(/export function \w+/g)).toEqual([
+    'export function useMoney',
+    'export function useUnit',
+  ])
+})
+
+test("a file of the team's own in that place is not touched", async () => {
+  const own = 'export const useMoney = () => 0\n'
+  const { output } = await expectSameBehaviour({ ...app('this.$money(2)'), [GLOBALS]: own })
+  expect(output[GLOBALS]).toBe(own)
+  expect(output['composables/instance-globals.js']).toContain('useMoney')
+})
+
+test('globalsFile moves the file, or turns it off', async () => {
+  const moved = await expectSameBehaviour(app('this.$money(2)'), { globalsFile: 'lib/services.js' })
+  expect(moved.output['App.vue']).toContain("from './lib/services'")
+  const off = await expectSameBehaviour(app('this.$money(2)'), { globalsFile: false })
+  expect(off.output['App.vue']).toContain('vm.$money(2)')
+  expect(off.output).not.toHaveProperty([GLOBALS])
+})
+
+test('the config maps a property to an import or a composable', () => {
+  const globals = { $money: { from: './money.js', import: 'money' }, $unit: { from: 'units', composable: 'useUnit' } }
+  const cwd = project({
+    ...app('this.$money(2) + this.$unit.name'),
+    'money.js': 'export const money = (n) => n',
+    'vue-setupify.config.json': JSON.stringify({ globals }),
+  })
+  expect(cli(cwd).status).toBe(0)
+  const text = readTree(cwd)['App.vue']
+  expect(text).toMatch(/import \{ money \} from '\.\/money(\.js)?'/)
+  expect(text).toContain('const unit = useUnit()')
+  expect(text).not.toContain('getCurrentInstance')
+})
+
+const WITH_SOURCE = {
+  'plugins.js': PLUGINS,
+  'App.vue': '<template><p>{{ n }}</p></template>\n<script src="./App.js"></script>\n',
+  'App.js': 'export default {\n  computed: { n() { return this.$money(2) } },\n}\n',
+}
+
+test('a diff creates and removes the files that a run does', () => {
+  const [patched, written] = [project(WITH_SOURCE), project(WITH_SOURCE)]
+  commitAll(patched)
+  const diff = cli(patched, ['--dry-run', '--script-setup']).stdout
+  const holder = project({ 'change.diff': diff })
+  git(patched, 'apply', `${holder}/change.diff`)
+  const { files } = JSON.parse(cli(written, ['--script-setup', '--format', 'json']).stdout)
+  expect(readTree(patched)).toEqual(readTree(written))
+  expect(files.map(({ path, existence }) => [path, existence])).toEqual([
+    ['App.js', 'removed'],
+    ['App.vue', undefined],
+    [GLOBALS, 'created'],
+  ])
+})
+
+test('a script that another file imports stays in its file', async () => {
+  const { output } = await convert(
+    { ...WITH_SOURCE, 'other.js': "import options from './App.js'\nconsole.log(options)\n" },
+    { scriptSetup: true },
+  )
+  expect(output['App.js']).toContain('setup()')
+  expect(output['App.vue']).toBe(WITH_SOURCE['App.vue'])
+})
+
+test('no component is written if the file of composables cannot be', () => {
+  const cwd = project({ ...app('this.$money(2)'), 'package.json': manifest() })
+  writeTree(cwd, { composables: 'a file where the folder would be' })
+  const before = readTree(cwd)
+  expect(cli(cwd).status).toBe(2)
+  expect(readTree(cwd)).toEqual(before)
+})

@@ -1,0 +1,76 @@
+import { mkdirSync, symlinkSync } from 'node:fs'
+import { join } from 'node:path'
+import { check } from 'prettier'
+import { expect, test } from 'vitest'
+import { expectSameBehaviour } from './support/convert.js'
+import { cli, component, project, readTree, ROOT } from './support/files.js'
+
+test('--order feature keeps together what uses each other', async () => {
+  const options = `data: () => ({ query: '', page: 1 }),
+  computed: { trimmed() { return this.query.trim() }, offset() { return this.page * 10 } },
+  methods: { clear() { this.query = '' }, next() { this.page++ } }`
+  const template =
+    '<p><input v-model="query"><button @click="clear" /><button @click="next" />{{ trimmed }}{{ offset }}</p>'
+  const { output } = await expectSameBehaviour({ 'App.vue': component(options, template) }, { order: 'feature' })
+  expect([...output['App.vue'].matchAll(/(?:const|function) (\w+)/g)].map(([, name]) => name)).toEqual(
+    'query trimmed clear page offset next'.split(' '),
+  )
+})
+
+const CLEAN = `<template>
+  <p>{{ total }}</p>
+</template>
+<script>
+export default {
+  data: () => ({ firstAmount: 1, secondAmount: 2, thirdAmount: 3 }),
+  computed: {
+    total() {
+      return this.firstAmount + this.secondAmount + this.thirdAmount;
+    },
+  },
+};
+</script>
+`
+
+test("--prettier formats a file that was clean, with the project's config", async () => {
+  const messy = CLEAN.replace('<p>', '<p   >')
+  const cwd = project({ '.prettierrc': '{"printWidth":72}', 'Clean.vue': CLEAN, 'Messy.vue': messy })
+  mkdirSync(join(cwd, 'node_modules'))
+  symlinkSync(join(ROOT, 'node_modules/prettier'), join(cwd, 'node_modules/prettier'))
+  expect(cli(cwd, ['--prettier']).status).toBe(0)
+  const output = readTree(cwd)
+  expect(output['Clean.vue']).toContain('setup()')
+  expect(await check(output['Clean.vue'], { printWidth: 72, parser: 'vue' })).toBe(true)
+  expect(output['Messy.vue']).toContain('<p   >')
+})
+
+test('--prettier without Prettier is an error, and nothing is written', () => {
+  const cwd = project({ 'Clean.vue': CLEAN })
+  expect(cli(cwd, ['--prettier'], { env: { NODE_PATH: '' } })).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('needs Prettier'),
+  })
+  expect(readTree(cwd)['Clean.vue']).toBe(CLEAN)
+})
+
+test('a trailing comment stays on its line, and braces are spaced as in the file', async () => {
+  const text = `<template><p>{{ n }}{{ double }}</p></template>
+<script>
+import {one} from './one.js'
+export default {
+  data() { // the state
+    return {
+      n: one, // how many
+    }
+  },
+  computed: {
+    double() { return this.n * 2 }, // twice that
+  },
+}
+</script>
+`
+  const { output } = await expectSameBehaviour({ 'App.vue': text, 'one.js': 'export const one = 1' })
+  expect(output['App.vue']).toContain('ref(one) // how many\n')
+  expect(output['App.vue']).toContain('n.value * 2) // twice that\n')
+  expect(output['App.vue']).toContain('import {computed, ref} from')
+})
