@@ -88,3 +88,20 @@ test('no component is written if the file of composables cannot be', () => {
   expect(cli(cwd).status).toBe(2)
   expect(readTree(cwd)).toEqual(before)
 })
+
+test("a function of the team's in that file is not taken for the tool's", async () => {
+  const own = 'export function useUnit() {\n  return { name: "own" }\n}\n'
+  const first = await convert({ ...app('this.$money(2)'), 'use.js': own }, { globalsFile: 'use.js' })
+  await expectSameBehaviour({ ...first.output, 'App.vue': using('this.$unit.name') }, { globalsFile: 'use.js' })
+})
+
+test('an import that only a template in another file reads is kept', async () => {
+  const script = "import { format } from './format.js'\nexport default { data: () => ({ n: [] }), methods: { format } }"
+  const files = {
+    'format.js': 'export const format = (n) => n',
+    'a.html': '<p>{{ format(n) }}</p>',
+    'A.vue': `<template src="./a.html"></template>\n<script>\n${script}\n</script>\n`,
+  }
+  const { output } = await convert(files, { scriptSetup: true })
+  expect(output['A.vue']).toMatch(/<script setup>[^]*import \{ format \}/)
+})

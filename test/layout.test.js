@@ -2,7 +2,7 @@ import { mkdirSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { check } from 'prettier'
 import { expect, test } from 'vitest'
-import { expectSameBehaviour } from './support/convert.js'
+import { convert, expectSameBehaviour } from './support/convert.js'
 import { cli, component, project, readTree, ROOT } from './support/files.js'
 
 test('--order feature keeps together what uses each other', async () => {
@@ -73,4 +73,18 @@ export default {
   expect(output['App.vue']).toContain('ref(one) // how many\n')
   expect(output['App.vue']).toContain('n.value * 2) // twice that\n')
   expect(output['App.vue']).toContain('import {computed, ref} from')
+})
+
+test.each([
+  ['n() { return this.$store.state.n }', 'import { one }'],
+  ["...mapState(['n'])", "import { one } from './one.js'\n\nimport { useStore }"],
+])('an import that stood apart leaves no double blank line: %s', async (computed, expected) => {
+  const head = "import { one } from './one.js'\n\nimport { mapState } from 'vuex'\n\n"
+  const files = {
+    'A.vue': component(`data: () => ({ one }),\n  computed: { ${computed} }`, undefined, head),
+    'one.js': 'export const one = 1',
+  }
+  const { output } = await convert(files, { vue: '2.7' })
+  expect(output['A.vue']).toContain(expected)
+  expect(output['A.vue']).not.toContain('\n\n\n')
 })

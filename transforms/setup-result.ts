@@ -6,7 +6,7 @@ import type { Unit, Use } from '../src/component/model.js'
 import { readsOfTemplate } from '../src/component/view.js'
 import { Reader } from '../src/plan/transform.js'
 import { injectionKey, providedShape, valueKind, type ValueKind } from '../src/project/providers.js'
-import { resolveString } from '../src/project/resolve-value.js'
+import { resolveString, type Value } from '../src/project/resolve-value.js'
 import { providersIn } from '../src/project/survey.js'
 import type { SourceFile } from '../src/source/file.js'
 import {
@@ -23,6 +23,7 @@ import {
   keysOf,
   namedEntries,
   parentOf,
+  propertyName,
   unwrap,
   valueOf,
   type CallNode,
@@ -33,7 +34,7 @@ import { ownThisNodes, returnedValues } from '../src/syntax/functions.js'
 import { hasReservedPrefix } from '../src/syntax/names.js'
 import { bindingOf, libraryExport } from '../src/syntax/scopes.js'
 import { followConstants } from '../src/syntax/values.js'
-import { deferred } from './callbacks.js'
+import { deferred, foreignUses } from './callbacks.js'
 
 function readSpreadResult(reader: Reader, unit: Unit, fn: FunctionNode, spread: t.SpreadElement): void {
   const argument = unwrap(spread.argument)
@@ -149,6 +150,33 @@ function shapeOf(reader: Reader, value: Node, file: SourceFile, depth = 0): Valu
   )
 }
 
+/** The functions of the project that a value may be, also where it is taken from a composable's result. */
+function functionsBehind(reader: Reader, value: Node, file: SourceFile, depth = 0): Value[] {
+  const resolved = reader.resolve(value, file)
+  if (resolved && isFunction(resolved.node)) return [resolved]
+  const taken = resolved && depth < 4 ? takenFromCall(resolved.node) : undefined
+  const composable = taken && resolved && reader.resolve(taken.call.callee, resolved.file)
+  if (!taken || !composable || !isFunction(composable.node)) return []
+  return returnedValues(composable.node).flatMap((result) => {
+    const field = taken.key === undefined ? result : findValue(result && followConstants(result), taken.key)
+    return field ? functionsBehind(reader, field, composable.file, depth + 1) : []
+  })
+}
+
+/** The call that gives a value, and the key under which its result holds it. */
+function takenFromCall(node: Node): { call: CallNode; key?: string } | undefined {
+  if (isCall(node)) return { call: node }
+  const binding = bindingOf(node)
+  const source = isMember(node)
+    ? node.object
+    : binding?.declaration.type === 'VariableDeclarator'
+      ? binding.declaration.init
+      : undefined
+  const call = source && followConstants(source)
+  const key = propertyName(node) ?? keyName(entryHolding(binding?.id ?? node))
+  return isCall(call) && key !== undefined ? { call, key } : undefined
+}
+
 /** `this.name` on what setup returns, where that has no such key. */
 const isFieldOf = (result: t.ObjectExpression, { kind, name, node, isImplied, isViaData }: Use): boolean =>
   kind === 'member' &&
@@ -181,6 +209,10 @@ export function readResult(reader: Reader, unit: Unit, fn: FunctionNode, result:
       // One that is written in the result moves like a method. One that setup declares keeps its `this`.
       if (isOnResult) unit.uses.push(impliedUse('', entry, 'later', { kind: 'dynamic', isIndirect: true }))
       else unit.uses.push(...(code === value ? deferred(own) : asIndirect(own)))
+      const foreign = isFunction(code)
+        ? []
+        : deferred(foreignUses(reader, entry, functionsBehind(reader, value, reader.file)))
+      unit.uses.push(...foreign)
       reader.addMember(unit, {
         name,
         kind: 'setup',
@@ -188,6 +220,7 @@ export function readResult(reader: Reader, unit: Unit, fn: FunctionNode, result:
         node: entry,
         value,
         variable,
+        needsThis: foreign.length > 0 || (code !== value && own.length > 0),
         readsOnResult: isOnResult ? own.map(({ name }) => name) : undefined,
         fieldsOnResult: isOnResult && code === value && own.every((use) => isFieldOf(result, use)) ? own : undefined,
       })

@@ -1,75 +1,40 @@
 // Which properties of the instance can be read once, during setup, instead of at each use.
 
 import { Clock } from '../component/timing.js'
-import { functionName } from '../project/loose-functions.js'
-import { Package } from '../project/packages.js'
 import { listed } from '../project/plugin-entry.js'
 import { Project } from '../project/project.js'
-import { findNodes, type Match } from '../project/search.js'
-import { lastName } from '../project/vue-objects.js'
-import {
-  calleeName,
-  callTaking,
-  closest,
-  consumerOf,
-  isCall,
-  isFunction,
-  isMember,
-  some,
-  type Node,
-} from '../syntax/ast.js'
-import { enclosingFunction } from '../syntax/functions.js'
+import { resolveValue } from '../project/resolve-value.js'
+import type { Match } from '../project/search.js'
+import { callOf, consumerOf, some, type Node } from '../syntax/ast.js'
+import { bindingOf, importOf } from '../syntax/scopes.js'
+import { isPrimitive } from '../syntax/values.js'
 import type { ComponentFacts } from './component-facts.js'
-
-/** Whether the code runs when its module loads or its plugin is installed, and not in answer to something. */
-function runsAtStart(value: Node): boolean {
-  const fn = enclosingFunction(value)
-  const isConditional = closest(value, (up) => up === fn || /^(If|Switch|Try)Statement$/.test(up.type)) !== fn
-  if (isConditional || !isFunction(fn)) return !isConditional && !fn
-  const isPlugin =
-    functionName(fn) === 'install' ||
-    consumerOf(fn)?.type === 'ExportDefaultDeclaration' ||
-    /plugin/i.test(functionName(fn) ?? '') ||
-    /^(boot|defineBoot|defineNuxtPlugin)$/.test(calleeName(callTaking(fn)) ?? '')
-  return isPlugin && !fn.async
-}
-
-/** A component that installs a plugin may do so after others have been set up. */
-const installsLate = (project: Project, pack: Package): boolean =>
-  findNodes(
-    project,
-    pack,
-    ['.use('],
-    (node, { isSfc }) =>
-      isSfc &&
-      isCall(node) &&
-      calleeName(node) === 'use' &&
-      isMember(node.callee) &&
-      /^(Vue|app)$/.test(lastName(node.callee.object)),
-  ).length > 0
+import { runsAtStart } from './startup.js'
 
 /** The one value that the project ever gives a property. */
-export function soleDefinition({ globals, outsiders, project, pack }: ComponentFacts, name: string): Match | undefined {
+export function soleDefinition({ globals, outsiders, project }: ComponentFacts, name: string): Match | undefined {
   const [definition, another] = globals.definitions.get(name) ?? []
   const mayChange =
     another ||
     globals.members.has(name) ||
     globals.fields.has(name) ||
     globals.functions.has(name) ||
-    outsiders.survey.mentions.writes.has(name) ||
-    project.memo(installsLate, pack.root)
-  return definition?.value && !mayChange && !definition.file.isSfc && runsAtStart(definition.value)
+    outsiders.survey.mentions.writes.has(name)
+  return definition?.value && !mayChange && runsAtStart(project, definition.file, definition.value)
     ? { file: definition.file, node: definition.value }
     : undefined
 }
 
 export function isConstantGlobal(facts: ComponentFacts, name: string): boolean {
-  const { globals, plugins, libraries, caps } = facts
+  const { globals, plugins, libraries, caps, outsiders } = facts
   if (globals.properties.has(name)) return !!soleDefinition(facts, name)
-  if (globals.members.has(name) || globals.fields.has(name)) return false
+  if (globals.members.has(name) || globals.fields.has(name) || outsiders.survey.mentions.writes.has(name)) return false
   return (
     listed(plugins, 'constant').includes(name) ||
-    (caps.beforeCreateRunsFirst && libraries.some(({ constants }) => constants?.includes(name)))
+    libraries.some(
+      ({ constants, readiness }) =>
+        constants?.includes(name) && (caps.beforeCreateRunsFirst || readiness?.(name, facts) === 'in-setup'),
+    )
   )
 }
 
@@ -90,8 +55,20 @@ export function canLoadEarly(project: Project, path: string, seen = new Set<stri
         node.type === 'Identifier' &&
         ['window', 'document', 'Vue', 'localStorage', 'sessionStorage'].includes(node.name) &&
         clock.timingOf(node) === 'now'
+      // What it reads of other modules while it loads may be set up in between.
+      const readsOthers = (node: Node): boolean => {
+        const binding = bindingOf(node)
+        if (!binding || binding.id === node || binding.scope.outer || clock.timingOf(node) === 'later') return false
+        const source = importOf(node)?.source
+        if (source === undefined) return !!callOf(node) || consumerOf(node)?.type === 'NewExpression'
+        const isOnlyUser = (): boolean =>
+          project.mentioning(project.packageOf(path), [`'${source}'`, `"${source}"`]).length < 2
+        const value = resolveValue(project, file, node)?.node
+        return project.resolver.resolve(source, path) ? !value || !isPrimitive(value) : !isOnlyUser()
+      }
       return (
         statement.type.endsWith('Declaration') &&
+        !some(statement, readsOthers) &&
         !some(statement, readsPage) &&
         !some(statement, (node) => node.type === 'Import')
       )

@@ -113,6 +113,7 @@ class PropertyReader {
     const method = calleeName(call)
     if (member && assignment?.type === 'AssignmentExpression')
       this.add(file, propertyName(member) ?? resolveString(project, file, member.property), assignment.right)
+    else if (member && assignment) this.add(file, propertyName(member), undefined)
     else if (method === 'defineProperty' && second) this.add(file, resolveString(project, file, second), third, true)
     else if (call && (method === 'assign' || method === 'defineProperties'))
       for (const source of call.arguments.slice(1)) this.#entries(file, source, method !== 'assign')

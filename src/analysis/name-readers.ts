@@ -5,21 +5,25 @@ import { looseFunctionBehind } from '../project/loose-functions.js'
 import { Package } from '../project/packages.js'
 import { Project } from '../project/project.js'
 import { resolveString } from '../project/resolve-value.js'
-import { findNodes, mayHoldNode } from '../project/search.js'
+import { findNodes } from '../project/search.js'
 import { tagKey } from '../project/survey.js'
+import { AS_TYPE } from '../project/usages.js'
+import type { User } from '../project/users.js'
 import { lastName } from '../project/vue-objects.js'
+import type { SourceFile } from '../source/file.js'
 import {
   accessOn,
-  calleeName,
-  callTaking,
   consumerOf,
+  isEntry,
   isMember,
   isTested,
   keyName,
   keysOf,
+  parentOf,
   propertyName,
   stringValue,
   unwrap,
+  valueOf,
   type Node,
 } from '../syntax/ast.js'
 import { bindingOf } from '../syntax/scopes.js'
@@ -32,8 +36,7 @@ interface NameRead {
   path: string
   /** It is on the reader's own options, in code of a component or a mixin. */
   isOwn: boolean
-  /** It is on a vnode or a constructor, which anyone can get at. */
-  isOnVnode: boolean
+
   /** What the name is compared with. `undefined` stands for any other use. */
   names: (string | undefined)[]
 }
@@ -53,37 +56,41 @@ function namesReadOn(options: Node, textOf: (node: Node) => string | undefined, 
 }
 
 function nameReads(project: Project, root: Package): NameRead[] {
-  const isOfVnode = (node: Node): boolean =>
-    isMember(node) &&
-    ((propertyName(node) === 'options' && /ctor|constructor/i.test(lastName(unwrap(node.object)))) ||
-      (propertyName(node) === 'type' &&
-        propertyName(accessOn(node)) === 'name' &&
-        /node|child|slot|instance|parent|^\$$/i.test(lastName(unwrap(node.object)))))
+  const givesOptions = (node: Node, { text }: SourceFile): boolean => {
+    const key = propertyName(node) ?? (parentOf(node)?.type === 'ObjectPattern' ? keyName(node) : undefined)
+    const isNameRead = propertyName(accessOn(node)) === 'name'
+    const mayHoldVnodes = /slots|subTree|vnode|getCurrentInstance/i.test(text)
+    if (key === 'options')
+      return isNameRead || (isMember(node) && /ctor|constructor/i.test(lastName(unwrap(node.object))))
+    const isKept = !isMember(node) || consumerOf(node)?.type === 'VariableDeclarator'
+    return key === '$options' || (key === 'type' && (isNameRead || (isKept && mayHoldVnodes)))
+  }
   const inScripts = findNodes(
     project,
     root,
-    ['$options', '.options', 'type.name', 'type?.name'],
-    (node) => (propertyName(node) ?? keyName(node)) === '$options' || isOfVnode(node),
+    ['$options', '.options', 'type.name', 'type?.name', 'lots', 'subTree', 'vnode', 'VNode'],
+    givesOptions,
   ).map(({ file, node }): NameRead => {
     const self = isMember(node) ? followConstants(node.object) : undefined
     return {
       path: file.path,
       isOwn: self?.type === 'ThisExpression' && !looseFunctionBehind(self),
-      isOnVnode: isOfVnode(node),
-      names: isMember(node) ? namesReadOn(node, (other) => resolveString(project, file, other)) : [undefined],
+
+      names: (isMember(node) ? [node] : isEntry(node) ? bindingOf(valueOf(node))?.references : undefined)?.flatMap(
+        (read) => namesReadOn(read, (other) => resolveString(project, file, other)),
+      ) ?? [undefined],
     }
   })
   const inTemplates = project
-    .mentioning(root, ['$options.name', '$options?.name'])
+    .mentioning(root, ['options.name', 'options?.name', 'type.name', 'type?.name'])
     .filter(
       (path) =>
-        project.file(path)?.template?.expressions.some(({ text }) => /\.\$options\??\.name/.test(text)) ??
+        project.file(path)?.template?.expressions.some(({ text }) => /\.(\$?options|type)\??\.name/.test(text)) ??
         !project.file(path)?.script,
     )
-  return [
-    ...inScripts,
-    ...inTemplates.map((path) => ({ path, isOwn: false, isOnVnode: false, names: [undefined] })),
-  ].filter(({ names }) => names.length)
+  return [...inScripts, ...inTemplates.map((path) => ({ path, isOwn: false, names: [undefined] }))].filter(
+    ({ names }) => names.length,
+  )
 }
 
 /** Whether `<script setup>` may infer the component's name, because it is the file's and nothing reads it. */
@@ -102,10 +109,8 @@ export function isNameInferable({ facts, pluginEffects, optionNames }: Decision)
     ...[...globals.members.values(), ...globals.hooks].map(({ model }) => model.file.path),
     ...[...globals.functions.values()].map(({ path }) => path),
   ])
-  const reaches = ({ path, isOwn, isOnVnode }: NameRead): boolean =>
-    isOwn
-      ? globalPaths.has(path) || family.parts.some(({ file }) => file.path === path)
-      : isOnVnode || globalPaths.has(path) || outsiders.reads('$options')
+  const reaches = ({ path, isOwn }: NameRead): boolean =>
+    !isOwn || globalPaths.has(path) || family.parts.some(({ file }) => file.path === path)
   return (
     !project
       .memo(nameReads, pack.root)
@@ -113,8 +118,7 @@ export function isNameInferable({ facts, pluginEffects, optionNames }: Decision)
     // A plugin may key what it keeps by the name, as Nuxt does the results of `fetch`.
     !pluginEffects.some(({ isUnknown }) => isUnknown) &&
     !optionNames.has('fetch') &&
-    !outsiders.users.some(({ kind, name: key }) => kind === 'inspected' && key === 'name') &&
-    !mayRegisterByName(facts) &&
+    !mayReadOptions(facts) &&
     !view.template?.elements.some(({ tag }) => tagKey(tag) === tagKey(name)) &&
     ![...specs.direct, ...specs.indirect()].some(
       (action) =>
@@ -126,19 +130,12 @@ export function isNameInferable({ facts, pluginEffects, optionNames }: Decision)
   )
 }
 
-/** `app.component(component.name, component)`, for a component that nobody could follow. */
-const readsNameOfAny = (project: Project, root: Package): boolean =>
-  mayHoldNode(
-    project,
-    root,
-    ['.name'],
-    (node) =>
-      isMember(node) &&
-      propertyName(node) === 'name' &&
-      (calleeName(callTaking(node)) === 'component' ||
-        /^(c|comp|component|module|mod|default|view|page)$|Component$/.test(lastName(unwrap(node.object)))),
-  )
-
-const mayRegisterByName = ({ outsiders, project, pack }: ComponentFacts): boolean =>
-  outsiders.lostAt.length > 0 &&
-  (outsiders.lostAt.some(({ isGivenAway }) => isGivenAway) || project.memo(readsNameOfAny, pack.root))
+/** Whether code that gets the options object may read its `name`. */
+function mayReadOptions({ outsiders: { users, lostAt, survey }, project }: ComponentFacts): boolean {
+  const isInRecord = ['component', 'components'].some((key) => survey.mentions.properties.has(key))
+  const mayRead = ({ kind, name, path }: User): boolean =>
+    kind === 'inspected'
+      ? name !== AS_TYPE && (name === 'name' || !project.isSpec(path))
+      : kind === 'route' && isInRecord
+  return lostAt.length > 0 || users.some(mayRead)
+}

@@ -59,6 +59,8 @@ export interface Member {
   injectionKey?: string
   /** For a function of an existing setup whose `this` is setup's own result: the names that it reads there. */
   readsOnResult?: string[]
+  /** For a member of an existing setup: it may be a function that reads `this`, and that stays where it is written. */
+  needsThis?: boolean
   /** Its uses of that `this`, where none is of a key that setup returns. */
   fieldsOnResult?: Use[]
   /** A variable that already holds it. */

@@ -327,8 +327,8 @@ export class Plan {
     for (const reference of binding.references) this.replace(reference, code)
   }
 
-  insertInView(at: number, code: Code): void {
-    this.filePlan.edits.push({ start: at, end: at, code })
+  insertInView(at: number, code: Code, isVerbatim = false): void {
+    this.filePlan.edits.push({ start: at, end: at, code, isVerbatim })
   }
 
   editView(node: Node, code: Code): void {

@@ -9,7 +9,7 @@ import { ImportEditor } from './imports.js'
 import { Output, Renderer } from './renderer.js'
 import { styleOf } from './style.js'
 
-const HEADER = `// The one place that reads global properties on the component instance.\n// ${GLOBALS_MARK}, and never changes what is in it.`
+const HEADER = `// The one place that reads global properties on the component instance.\n// ${GLOBALS_MARK}, and leaves its functions as they are.`
 
 function composable(
   { name, property, form }: GlobalComposable,
@@ -22,7 +22,9 @@ function composable(
   const call = js`(...args) => ${read}(...args)`
   const results: Record<GlobalForm, Code> = {
     value: dot(proxy, property),
-    call: isTypeScript ? js`((...args: unknown[]) => Reflect.apply(${read}, vm, args)) as typeof ${read}` : call,
+    call: isTypeScript
+      ? js`((...args: unknown[]) => Reflect.apply(${read}!, vm, args)) as NonNullable<typeof ${read}>`
+      : call,
     ref: js`${vue('customRef')}(() => (${object([js`get: () => ${read}`, 'set: () => {}'])}))`,
   }
   return js`export function ${name}${beforeParams}() ${block(form === 'value' ? '' : statement(js`const vm = ${proxy}`), statement(js`return ${results[form]}`))}`

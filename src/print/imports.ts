@@ -38,6 +38,12 @@ export function removeStatement(text: string, range: Range): Edit {
   return { start: lines.start - (isLast && blankBefore ? blankBefore.length : 0), end: lines.end, code: '' }
 }
 
+function withoutDoubleBlank(text: string, edit: Edit): Edit {
+  const standsApart = /\n[ \t]*\r?\n$/.test(text.slice(Math.max(0, edit.start - 100), edit.start))
+  const blank = standsApart ? /^[ \t]*\r?\n/.exec(text.slice(edit.end, edit.end + 100))?.[0] : undefined
+  return { ...edit, end: edit.end + (blank?.length ?? 0) }
+}
+
 const specifierOf = ({ imported, name }: Import): string =>
   name.text === imported ? imported : `${imported} as ${name.text}`
 const isDefault = ({ imported }: Import): boolean => imported === 'default'
@@ -128,18 +134,20 @@ export class ImportEditor {
         code: statement(js`import ${group[0].isType ? 'type ' : ''}${names} from ${quoted(group[0].source)}`),
       }
     })
-    return [...edits, ...this.#insert(target, lines, edits)]
+    const all = [...edits, ...this.#insert(target, lines, edits)]
+    // An import that stood apart takes one of its blank lines along, unless a new one takes its place.
+    const isAlone = (edit: Edit): boolean =>
+      all.every((other) => other === edit || other.end < edit.start - 2 || other.start > edit.end + 2)
+    return all.map((edit) =>
+      edit.code === '' && isAlone(edit) && this.output.text[edit.end - 1] === '\n'
+        ? withoutDoubleBlank(this.output.text, edit)
+        : edit,
+    )
   }
 
   #rewrite(declaration: t.ImportDeclaration, kept: t.ImportDeclaration['specifiers'], added: Import[]): Edit {
     const { text } = this.output
-    if (!kept.length && !added.length) {
-      const lines = wholeLines(text, rangeOf(declaration))
-      // An import that stood apart takes one of its blank lines along.
-      const standsApart = /\n[ \t]*\r?\n$/.test(text.slice(Math.max(0, lines.start - 100), lines.start))
-      const blank = standsApart ? /^[ \t]*\r?\n/.exec(text.slice(lines.end, lines.end + 100))?.[0] : undefined
-      return { start: lines.start, end: lines.end + (blank?.length ?? 0), code: '' }
-    }
+    if (!kept.length && !added.length) return { ...wholeLines(text, rangeOf(declaration)), code: '' }
     const named = kept
       .filter((specifier) => specifier.type === 'ImportSpecifier')
       .map((specifier) => ({ key: exportName(specifier.imported), code: slice(specifier) as Code }))

@@ -76,6 +76,10 @@ export class TemplateBindings {
       const variable = variables.get(key)
       if (!variable && (filters.has(name) || plan.file.setupScript?.scopes.top.bindings.has(name))) continue
       reserved.set(key, variable)
+      // An import may have no other reader than the template.
+      this.keptImports.push(
+        ...[...plan.filePlan.bindings].flatMap(([binding, own]) => (own === variable ? [binding] : [])),
+      )
       if (variable && !(template.isEditable && expression.isEditable)) this.exact.set(variable, key)
       else if (isMember(node) || (variable && !aliases.has(name))) plan.editView(node, variable ?? name)
       else if (variable) this.exact.set(variable, key)

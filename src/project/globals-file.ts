@@ -1,12 +1,13 @@
 // The project's own composables, each of which gives one property of the instance. The tool adds to their file, and the team owns it.
 
 import { basename, dirname, join } from 'node:path'
-import { isFunction, type Node } from '../syntax/ast.js'
+import { isFunction, isMember, propertyName, some, type Node } from '../syntax/ast.js'
 import { returnedValues } from '../syntax/functions.js'
 import { importOf } from '../syntax/scopes.js'
 import { createsRef } from '../syntax/values.js'
 import { isAtLeast } from './capabilities.js'
 import { isInside, statOf } from './discovery.js'
+import { isOwnInstance } from './own-instance.js'
 import { foldersUpFrom } from './packages.js'
 import { Project } from './project.js'
 import { exportedValue } from './resolve-value.js'
@@ -27,11 +28,15 @@ export interface GlobalComposable {
 export interface GlobalsFile {
   path: string
   /** Whether a composable of that name and form is there, or can be added. */
-  accepts(name: string, form: GlobalForm): boolean
+  accepts(composable: Omit<GlobalComposable, 'path'>): boolean
 }
 
-function formOf(fn: Node): GlobalForm | undefined {
-  const [result] = isFunction(fn) ? returnedValues(fn) : []
+/** Gives nothing for a function that does not read the property on the current instance. */
+function formOf(fn: Node | undefined, property: string): GlobalForm | undefined {
+  const readsIt =
+    isFunction(fn) &&
+    some(fn, (node) => isMember(node) && propertyName(node) === property && isOwnInstance(node.object))
+  const [result] = readsIt ? returnedValues(fn) : []
   return result && (isFunction(result) ? 'call' : createsRef(result) ? 'ref' : 'value')
 }
 
@@ -41,18 +46,16 @@ export function openGlobalsFile(project: Project, path: string, canChange: boole
   const file = project.read(path).refusal ? undefined : project.file(path)
   if (!file?.script) return undefined
   const { top, free } = file.script.scopes
-  const forms = new Map(
-    [...top.bindings.keys()].map((name) => [
-      name,
-      file.text.includes(GLOBALS_MARK) ? formOf(exportedValue(project, file, name)?.node ?? top.owner) : undefined,
-    ]),
-  )
+
   const canImport = ['getCurrentInstance', 'customRef'].every(
     (name) => !top.bindings.has(name) || importOf(top.bindings.get(name)?.id)?.imported === name,
   )
   return {
     path,
-    accepts: (name, form) => (forms.has(name) ? forms.get(name) === form : canChange && canImport && !free.has(name)),
+    accepts: ({ name, form, property }) =>
+      top.bindings.has(name)
+        ? formOf(exportedValue(project, file, name)?.node, property) === form
+        : canChange && canImport && !free.has(name),
   }
 }
 

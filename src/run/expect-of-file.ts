@@ -36,6 +36,7 @@ function viewOf(file: SourceFile, attempt: Attempt): Expectation['view'] {
           .filter(({ kind, name }) => kind !== 'setup' && !plan?.calledInPlace.has(name))
           .map(({ name }) => decision.aliases.get(name) ?? name)
           .filter((key) => !hasReservedPrefix(key)),
+    readsElsewhere: file.template ? [] : view.reads.map(({ name }) => name),
     isVue3: caps.version.major > 2,
   }
 }

@@ -24,6 +24,7 @@ function moveInto(path: string, session: Session): Move | undefined {
   if (
     !file ||
     !block?.attributes.has('src') ||
+    file.text.slice(block.content.start, block.content.end).trim() ||
     !script?.script ||
     script.isSfc ||
     findSetupBlock(file) ||

@@ -27,6 +27,8 @@ export interface Expectation {
     namesFromElsewhere: ReadonlySet<string>
     /** The members that moved, by the keys under which a setup function has to return them. */
     keys: readonly string[]
+    /** What a template in another file reads. */
+    readsElsewhere: readonly string[]
     isVue3: boolean
   }
 }

@@ -157,7 +157,7 @@ const firstMissing = (wanted: Iterable<string>, present: ReadonlySet<string>): s
 /** The template has to get its members, and nothing in place of a prop, a global or a template ref. */
 function templateFault(original: SourceFile, { file, provided }: Contents, { view }: Expectation): string | undefined {
   if (!view || !provided) return undefined
-  const reads = readsOfTemplate(file)
+  const reads = [...readsOfTemplate(file), ...(file.setupScript ? view.readsElsewhere : [])]
   const missing = reads.find((name) => !provided.has(name) && !view.namesFromElsewhere.has(name))
   if (missing) return `the template would no longer get \`${missing}\``
   const unreturned = file.setupScript ? undefined : firstMissing(view.keys, provided)

@@ -90,7 +90,7 @@ export function ownComposable(
 ): Name | undefined {
   const file = plan.env.globalsFileFor(plan.file.path)
   const name = `use${capitalize(variable)}${form === 'ref' ? 'Ref' : ''}`
-  if (!file?.accepts(name, form) || file.path === plan.file.path) return undefined
+  if (!file?.accepts({ name, form, property }) || file.path === plan.file.path) return undefined
   plan.needGlobal({ path: file.path, name, property, form })
   return plan.useComposable(
     specifierTo(plan.env.project, plan.file, file.path),

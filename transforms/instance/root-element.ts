@@ -2,20 +2,55 @@
 
 import type { Decision } from '../../src/analysis/decision.js'
 import { unusedName } from '../../src/analysis/instance-names.js'
-import type { Unit, View, ViewRead } from '../../src/component/model.js'
+import type { Unit, Use, View, ViewRead } from '../../src/component/model.js'
 import { js } from '../../src/plan/code.js'
 import type { Idiom } from '../../src/plan/transform.js'
 import { findBlock } from '../../src/source/file.js'
 import { isNativeTag } from '../../src/source/tags.js'
 import type { Element } from '../../src/source/template.js'
-import { accessOn, callOf, propertyName, start } from '../../src/syntax/ast.js'
+import {
+  accessOn,
+  calleeName,
+  callOf,
+  closest,
+  contains,
+  end,
+  isCall,
+  isFunction,
+  parentOf,
+  propertyName,
+  some,
+  start,
+  type Node,
+} from '../../src/syntax/ast.js'
 import { enclosingFunction } from '../../src/syntax/functions.js'
 import { words } from '../../src/syntax/names.js'
 import { isTracked } from './context.js'
 
 const WHILE_MOUNTED = words('mounted beforeUpdate updated activated beforeUnmount beforeDestroy')
-/** An element can still get these while it is being removed. */
-const FIRES_ON_REMOVAL = /blur|focusout|change|transition|animation|leave|hook:|vue:|vnode/i
+/** Only an element that is in the page gets these. */
+const USER_EVENTS =
+  /^(click|dblclick|contextmenu|key(down|up|press)|mouse(down|move|over|enter)|pointerdown|touchstart|submit|input|wheel)\b/
+
+/** On Vue 3 an element keeps its listeners while it leaves. */
+const mayLinger = ({ facts: { project, pack, caps } }: Decision): boolean =>
+  caps.removedRefIsNull &&
+  project.mentioning(pack, ['<transition', '<Transition', 'Transition,', 'Transition }', '-transition']).length > 0
+
+/** Whether a call that comes before the use may have removed the component. */
+function followsCall(unit: Unit, use: Use): boolean {
+  const isHarmless = (call: Node): boolean =>
+    isCall(call) &&
+    (/^(preventDefault|stopPropagation)$/.test(calleeName(call) ?? '') ||
+      unit.uses.some(({ name, node }) => name === '$el' && start(node) === start(call)))
+  const isInLoop = !!closest(
+    use.node,
+    (up) =>
+      /^(For|While|DoWhile)/.test(up.type) ||
+      (isFunction(up) && contains(unit.fn ?? unit.entry, up) && up !== unit.fn && up !== unit.option.value),
+  )
+  return some(unit.entry, (node) => isCall(node) && (isInLoop || end(node) <= start(use.node)) && !isHarmless(node))
+}
 
 /** Whether the unit's own code only runs while the component is mounted. */
 function runsWhileMounted(host: Decision, unit: Unit, seen = new Set<Unit>()): boolean {
@@ -39,7 +74,8 @@ function runsWhileMounted(host: Decision, unit: Unit, seen = new Set<Unit>()): b
     isNativeTag(element.tag) &&
     !enclosingFunction(node) &&
     (node === root || !!callOf(node)) &&
-    !FIRES_ON_REMOVAL.test(
+    !mayLinger(host) &&
+    USER_EVENTS.test(
       view.file.text
         .slice(element.range.start, start(node))
         .split(/@|v-on:/)
@@ -51,7 +87,10 @@ function runsWhileMounted(host: Decision, unit: Unit, seen = new Set<Unit>()): b
       other.uses.every(
         (use) =>
           use.name !== member.name ||
-          (use.timing === 'now' && !!callOf(use.node) && runsWhileMounted(host, other, seen)),
+          (use.timing === 'now' &&
+            !!callOf(use.node) &&
+            !followsCall(other, use) &&
+            runsWhileMounted(host, other, seen)),
       ),
     )
   )
@@ -79,6 +118,8 @@ export const rootElement: Idiom = (use, plan) => {
   const isListed = [...(host.facts.family.uses.get('$refs') ?? []), ...(view?.readsByName.get('$refs') ?? [])].some(
     ({ node }) => propertyName(accessOn(node)) === undefined,
   )
+  // Vue 3 gives `$el` the type `any`.
+  const isUntyped = plan.isTypeScript && plan.caps.removedRefIsNull && parentOf(use.node)?.type !== 'TSAsExpression'
   if (
     !root ||
     !unit ||
@@ -86,13 +127,17 @@ export const rootElement: Idiom = (use, plan) => {
     use.isImplied ||
     use.timing !== 'now' ||
     isTracked(plan) ||
+    followsCall(unit, use) ||
+    isUntyped ||
     !runsWhileMounted(host, unit)
   )
     return undefined
   const { name } = plan.once('root element', () => {
     const key = unusedName(host, ['root', 'rootElement'])
-    plan.insertInView(root.range.start + 1 + root.tag.length, ` ref="${key}"`)
+    const at = root.range.start + 1 + root.tag.length
+    const gap = /^\r?\n\s+(?=\S)/.exec(plan.file.text.slice(at, at + 100))?.[0] ?? ' '
+    plan.insertInView(at, `${gap}ref="${key}"`, true)
     return plan.templateRef(key, () => ({ isInLoop: false, type: plan.isTypeScript ? 'HTMLElement' : undefined }))
   })
-  return { value: js`${name}.value${plan.isTypeScript ? '!' : ''}` }
+  return { value: js`${name}.value${plan.isTypeScript && parentOf(use.node)?.type !== 'TSAsExpression' ? '!' : ''}` }
 }

@@ -73,7 +73,7 @@ function isGlobalInLegacyMode(project: Project, pack: Package): boolean {
     !project
       .mentioning(pack, ['<i18n'])
       .some((path) => !project.file(path) || project.file(path)?.blocks.some(({ tag }) => tag === 'i18n')) &&
-    !mayHoldNode(project, pack, ['i18n:', 'i18n,', 'i18n }', 'i18n\n'], isOption)
+    !mayHoldNode(project, pack, ['i18n'], isOption)
   )
 }
 

@@ -7,6 +7,7 @@ import {
   calleeName,
   callTaking,
   closest,
+  consumerOf,
   findEntry,
   findValue,
   isCall,
@@ -62,7 +63,11 @@ function isQuietCode(project: Project, { file, node: root }: Value, seen: Set<No
     )
       return false
     const value = resolveValue(project, file, callee)
-    return !value || !(isFunction(value.node) ? isQuietCode(project, value, seen) : isQuietStore(project, value, seen))
+    if (!value || isFunction(value.node)) return !value || !isQuietCode(project, value, seen)
+    // What it takes from another store depends on when it is created.
+    const variable = consumerOf(node)
+    const reads = variable?.type === 'VariableDeclarator' ? bindingOf(variable.id)?.references : undefined
+    return !reads || reads.some((read) => clock.timingOf(read) !== 'later') || !isQuietStore(project, value, seen)
   }
   return !some(root, isLoud)
 }

@@ -71,6 +71,7 @@ export function* findCallsWithThis(decision: Decision): Conclusions {
   for (const [name, uses] of family.uses) {
     const member = family.members.get(name)
     const calls = uses.filter((use: Use) => !use.isImplied && !use.isViaData && callOf(use.node))
+    if (member?.needsThis) for (const use of calls) yield { kind: 'callsWithThis', use }
     if (!calls.length || (member ? member.kind !== 'data' : !family.written.has(name))) continue
     const values = [...(member ? [{ model: member.model, value: member.value }] : []), ...assignedTo(decision, name)]
     const isSetElsewhere = outsiders.assigns(name) || view.readsByName.get(name)?.some(({ isWrite }) => isWrite)
