@@ -21,8 +21,8 @@ const STAGED = {
   'write-failed': (path) => chmodSync(path, 0o444),
 }
 
-/** Below, in `versions.test.js` and in `files.test.js`. */
-const TESTED_APART = ['unreadable-file', 'unknown-version', 'outside-repository']
+/** Below, and in the tests of versions, files and transforms. */
+const TESTED_APART = ['unreadable-file', 'unknown-version', 'outside-repository', 'transform-failed']
 
 test('every code is triggered by a fixture', () => {
   expect([...FIXTURES.map(({ name }) => name), ...Object.keys(STAGED), ...TESTED_APART].sort()).toEqual(FINDING_CODES)

@@ -105,3 +105,13 @@ test('an import that only a template in another file reads is kept', async () =>
   const { output } = await convert(files, { scriptSetup: true })
   expect(output['A.vue']).toMatch(/<script setup>[^]*import \{ format \}/)
 })
+
+test('a typed file of composables is not imported as `.js` because a script is', async () => {
+  const text = using('this.$money(one)').replace('<script>', `<script lang="ts">\nimport { one } from './one.js'`)
+  const { output } = await expectSameBehaviour({
+    'plugins.js': PLUGINS,
+    'one.js': 'export const one = 1',
+    'App.vue': text,
+  })
+  expect(output['App.vue']).toContain("from './composables/globals'")
+})

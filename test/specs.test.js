@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest'
+import { convertProject } from '../dist/src/index.js'
 import { convert } from './support/convert.js'
-import { component, DEPENDENCIES } from './support/files.js'
+import { component, DEPENDENCIES, manifest, project, readTree } from './support/files.js'
 
 const SUBJECT = component(
   `data: () => ({ n: 0, secret: 1 }),
@@ -28,6 +29,9 @@ const INTERNALS = [
   "vi.spyOn(wrapper.vm, 'add')",
   'wrapper.vm.add = vi.fn()',
   'expect(wrapper.vm.$data.n)',
+  'wrapper.vm.$options.data()',
+  'Object.keys(Subject)',
+  "jest.resetModules(); mount(require('./Subject.vue').default)",
 ]
 
 describe('announcing', () => {
@@ -38,6 +42,8 @@ describe('announcing', () => {
   test.each([
     'expect(wrapper.vm.n)',
     'wrapper.vm.n = 3',
+    'wrapper.vm.user = 3',
+    'wrapper.findComponent(Subject)',
     "vi.spyOn(wrapper.vm, 'twice')",
     'mount(Subject, { global: { mocks: { $http: {} } } })',
     "mount({ template: '<Subject />', data: () => ({ n: 1 }) })",
@@ -52,6 +58,43 @@ describe('announcing', () => {
       'Subject.spec.js': spec("mount(Subject, { global: { mocks: { t: () => 'b' } } })"),
     }
     expect(await risks(files)).toEqual(['Subject.spec.js:4'])
+  })
+
+  test.each([
+    ['useRoute() without a router', component('mounted() { if (this.ready) log(this.$route.path) }'), 'mount'],
+    [
+      'a stub that the imported h bypasses',
+      "<script>\nexport default { data: () => ({ n: 0 }), render(h) { return h('my-child', [this.n]) } }\n</script>",
+      'shallowMount',
+    ],
+  ])('on Vue 2, %s is at risk', async (_, text, call) => {
+    const files = {
+      'package.json': withUtils('1.3.6', '2.7'),
+      'Subject.vue': text,
+      'Subject.spec.js': spec('').replace('= mount', `= ${call}`),
+    }
+    expect(await risks(files)).toEqual(['Subject.spec.js:3'])
+  })
+
+  test("Jest's automatic mock of a mixin is at risk", async () => {
+    const files = {
+      'paging.js': 'export default { data: () => ({ n: 1 }) }',
+      'Subject.vue': component('mixins: [paging]', undefined, "import paging from './paging'\n"),
+      'Subject.spec.js': spec("jest.mock('./paging')"),
+    }
+    expect(await risks(files)).toEqual(['Subject.spec.js:4'])
+  })
+
+  test.each([
+    ['@vue/vue2-jest', '27.0.0', {}, true, '@vue/vue2-jest 29.2.3'],
+    ['@vue/vue2-jest', '27.0.0', { preserveTests: true }, false, '@vue/vue2-jest 29.2.3'],
+    ['vue-loader', '15.9.8', {}, false, 'vue-loader 15.10'],
+  ])('%s %s cannot compile <script setup> (%j)', async (name, version, options, hasBlock, needed) => {
+    const files = { 'Subject.vue': SUBJECT, 'Subject.spec.js': spec('') }
+    const cwd = project({ ...files, 'package.json': manifest('2.7', { packages: { [name]: version } }) })
+    const { notices } = await convertProject({ cwd, write: true, scriptSetup: true, ...options })
+    expect(notices.join()).toContain(`That needs ${needed} or later.`)
+    expect(readTree(cwd)['Subject.vue'].includes('<script setup>')).toBe(hasBlock)
   })
 
   test('setData is safe with a test-utils that knows setup state', async () => {

@@ -24,8 +24,10 @@ import {
   namedEntries,
   parentOf,
   propertyName,
+  start,
   unwrap,
   valueOf,
+  walk,
   type CallNode,
   type FunctionNode,
   type Node,
@@ -225,5 +227,52 @@ export function readResult(reader: Reader, unit: Unit, fn: FunctionNode, result:
         fieldsOnResult: isOnResult && code === value && own.every((use) => isFieldOf(result, use)) ? own : undefined,
       })
     }
+  }
+}
+
+/** The keys of the project's objects from which an expression may be made. */
+function keysBehind(reader: Reader, expression: Node): Set<string> {
+  const keys = new Set<string>()
+  const seen = new Set<Node>()
+  const visit = (root: Node, file: SourceFile, depth: number): void =>
+    walk(root, (node) => {
+      const key = parentOf(node)?.type === 'ObjectExpression' ? keyName(node) : undefined
+      if (key !== undefined && depth) keys.add(key)
+      const value =
+        depth < 3 && bindingOf(node) && (!depth || !bindingOf(node)?.scope.outer)
+          ? reader.resolve(node, file)
+          : undefined
+      if (value && value.node !== node && !seen.has(value.node) && seen.add(value.node))
+        visit(value.node, value.file, depth + 1)
+    })
+  visit(expression, reader.file, 0)
+  return keys
+}
+
+/** A spread whose keys are not known may hide a member, which the moved code would then go on using. */
+export function refuseShadowing(reader: Reader, unit: Unit, result: Node): void {
+  const { object } = reader.definition
+  const spreads =
+    result.type === 'ObjectExpression'
+      ? result.properties.filter(
+          (entry) => entry.type === 'SpreadElement' && !unit.members.some(({ node }) => node === entry),
+        )
+      : [result]
+  const data = findValue(object, 'data')
+  const tables = [
+    findValue(object, 'computed'),
+    findValue(object, 'methods'),
+    ...(isFunction(data) ? returnedValues(data) : []),
+  ]
+  for (const spread of spreads) {
+    const keys = keysBehind(reader, spread)
+    const earlier = unit.members.filter(({ node }) => start(node) < start(spread)).map(({ name }) => name)
+    const hidden = [...earlier, ...tables.flatMap(keysOf)].find((name) => keys.has(name))
+    if (hidden !== undefined)
+      reader.refuse(
+        'setup-shape',
+        spread,
+        `What setup spreads here may hold \`${hidden}\`, which the component declares too.`,
+      )
   }
 }

@@ -5,13 +5,14 @@ import { asIndirect, impliedUse } from '../src/component/implied-uses.js'
 import { looseMemberReads } from '../src/component/loose-this.js'
 import type { Member, Option, Unit, Use } from '../src/component/model.js'
 import { scanInstance } from '../src/component/uses.js'
-import { js, object, pair, slice, statement } from '../src/plan/code.js'
+import { js, object, pair, slice, statement, type Code } from '../src/plan/code.js'
 import { asCallback, asDeclaration } from '../src/plan/function-forms.js'
 import type { Reader, SetupBuilder, Transform } from '../src/plan/transform.js'
 import { isCurrentInstance } from '../src/project/own-instance.js'
 import { findMacro, type SourceFile } from '../src/source/file.js'
 import {
   accessOn,
+  calleeName,
   callTaking,
   consumerOf,
   isCall,
@@ -27,9 +28,11 @@ import {
   type Node,
 } from '../src/syntax/ast.js'
 import { returnStatements, straightBody, usesArguments, type StraightBody } from '../src/syntax/functions.js'
+import { camelCase } from '../src/syntax/names.js'
 import { bindingOf } from '../src/syntax/scopes.js'
+import { isPure } from '../src/syntax/values.js'
 import { readProps } from './props.js'
-import { readResult } from './setup-result.js'
+import { readResult, refuseShadowing } from './setup-result.js'
 
 /** The expressions that give the public instance behind `getCurrentInstance()`. */
 function proxiesOf(instance: Node): Node[] {
@@ -92,6 +95,17 @@ function bodyOf(fn: FunctionNode): Partial<StraightBody> | undefined {
     : straightBody(fn)
 }
 
+/** A call in the result has to run before the code that moves in, as it did. */
+function evaluated(plan: SetupBuilder, source: Node): Code {
+  const isConversion =
+    /^(toRefs|storeToRefs)$/.test(calleeName(source) ?? '') && isCall(source) && source.arguments.every(isPure)
+  if (isPure(source) || isConversion) return js`...${slice(source)}`
+  const base = camelCase((calleeName(unwrap(source)) ?? 'shared').replace(/^use(?=[A-Z])/, ''))
+  const name = plan.name(base.charAt(0).toLowerCase() + base.slice(1), `${base}Members`)
+  plan.add('setup', statement(js`const ${name} = ${slice(source)}`))
+  return js`...${name}`
+}
+
 function destructure(plan: SetupBuilder, { members }: Unit, spread: t.SpreadElement): void {
   plan.once(spread, () => {
     const entries = members
@@ -137,6 +151,7 @@ export const setup: Transform = {
     const unit = reader.addUnit(option, { kind: 'setup', entry, label: 'setup()', uses })
     if (result?.type === 'ObjectExpression') readResult(reader, unit, fn, result)
     else if (result) reader.model.hasUnknownMembers = true
+    if (result) refuseShadowing(reader, unit, result)
     reader.onEmit(unit, (plan) => {
       plan.adoptParameters(fn)
       plan.inline('setup', fn, body.statements ?? [], entry)
@@ -158,8 +173,9 @@ export const setup: Transform = {
         result?.type === 'ObjectExpression'
           ? result.properties.filter((item) => !unit.members.some(({ node }) => node === item))
           : []
-      for (const item of unknown) plan.passOn(slice(item))
-      if (result && result.type !== 'ObjectExpression') plan.passOn(['...', slice(result)])
+      for (const item of unknown)
+        plan.passOn(item.type === 'SpreadElement' ? evaluated(plan, item.argument) : slice(item))
+      if (result && result.type !== 'ObjectExpression') plan.passOn(evaluated(plan, result))
     })
   },
 }

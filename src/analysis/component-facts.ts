@@ -15,5 +15,8 @@ export interface ComponentFacts extends Environment {
   /** The files that make vnodes of the component, and that the run may change with it. */
   editableUsers: ReadonlySet<string>
   preservesTests: boolean
+  updatesSpecs: boolean
+  /** Whether this run may rewrite a spec. */
+  mayUpdateSpec(path: string): boolean
   wantsScriptSetup: boolean
 }

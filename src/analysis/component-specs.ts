@@ -1,12 +1,16 @@
+import type { Spot } from '../project/arguments.js'
 import type { Package } from '../project/packages.js'
 import { stemOf, type Project } from '../project/project.js'
 import type { SpecAction } from '../project/spec-actions.js'
+import { HELPERS_STEM } from '../project/spec-helpers.js'
 import { importersOf, usersOf, type User } from '../project/users.js'
 import { pascalCase } from '../syntax/names.js'
 
 export interface PlacedAction extends SpecAction {
   /** The spec that may fail. */
   path: string
+  /** Where it is written: in the spec, in a helper or in a setup file. */
+  origin: Spot
   /** The mock has a counterpart for the Composition API. */
   hasStandIn?: boolean
   /** A setup file makes it for all specs. */
@@ -26,7 +30,7 @@ export interface Specs {
 const isMount = ({ kind }: Pick<SpecAction, 'kind'>): boolean => kind === 'mount' || kind === 'shallow-mount'
 
 /** What setup files mock for all specs. A store that they provide as well serves `useStore()` too. */
-function globalMocks(project: Project, pack: Package): PlacedAction[] {
+export function globalMocks(project: Project, pack: Package): PlacedAction[] {
   return project.mentioning(pack, ['config.global.mocks', 'config.mocks'], 'spec').flatMap((path) => {
     const actions = project.facts(path)?.specActions ?? []
     const providesStore = actions.some(({ kind }) => kind === 'provided-store')
@@ -34,23 +38,36 @@ function globalMocks(project: Project, pack: Package): PlacedAction[] {
       ? []
       : actions
           .filter(({ kind }) => kind === 'global-mock')
-          .map((action) => ({ ...action, path, isForAll: true, hasStandIn: providesStore && action.name === '$store' }))
+          .map((action) => ({
+            ...action,
+            path,
+            origin: { path, at: action.at },
+            isForAll: true,
+            hasStandIn: providesStore && action.name === '$store',
+          }))
   })
 }
 
-/** The mocks in the mounting options that a spec imports from a helper. */
-function helperMocks(project: Project, path: string): SpecAction[] {
-  const helpers = new Set(
-    project.facts(path)?.links.flatMap(({ source }) => project.resolver.resolve(source, path) ?? []),
-  )
-  return [...helpers]
-    .flatMap((helper) => (project.isSpec(helper) ? (project.facts(helper)?.specActions ?? []) : []))
-    .filter(({ kind }) => kind === 'mock' || isMount({ kind }))
+/** The test code that a spec imports, directly or not. */
+export function helpersOf(project: Project, spec: string): string[] {
+  const found = new Set([spec])
+  for (const path of found)
+    for (const { source } of project.facts(path)?.links ?? []) {
+      const helper = project.resolver.resolve(source, path)
+      if (helper && project.isSpec(helper) && /\.[cm]?[jt]sx?$/.test(helper) && !helper.includes(HELPERS_STEM))
+        found.add(helper)
+    }
+  return [...found].slice(1)
 }
 
-function actionsOf(project: Project, path: string): PlacedAction[] {
-  const own = project.facts(path)?.specActions ?? []
-  const borrowed = helperMocks(project, path)
+const writtenIn = (project: Project, path: string): (SpecAction & Pick<PlacedAction, 'origin'>)[] =>
+  (project.facts(path)?.specActions ?? []).map((action) => ({ ...action, origin: { path, at: action.at } }))
+
+export function actionsOf(project: Project, path: string): PlacedAction[] {
+  const own = writtenIn(project, path)
+  const borrowed = helpersOf(project, path)
+    .flatMap((helper) => writtenIn(project, helper))
+    .filter(({ kind }) => kind !== 'known-use')
   const mount = own.find(isMount) ?? (borrowed.some(isMount) ? { at: 0 } : undefined)
   const shared = mount
     ? [...borrowed, ...project.memo(globalMocks, project.packageOf(path))].map((action) => ({
@@ -65,9 +82,18 @@ function actionsOf(project: Project, path: string): PlacedAction[] {
   }))
 }
 
-const specsAmong = (project: Project, users: readonly User[]): string[] => [
-  ...new Set(users.map(({ path }) => path).filter((path) => project.isSpec(path))),
-]
+/** The specs among the files, and those that get at the component through a helper among them. */
+function withTheirUsers(project: Project, paths: readonly string[]): string[] {
+  const specs = new Set(paths.filter((path) => project.isSpec(path)))
+  for (const path of specs) for (const other of importersOf(project, path)) if (project.isSpec(other)) specs.add(other)
+  return [...specs]
+}
+
+export const specsAmong = (project: Project, users: readonly User[]): string[] =>
+  withTheirUsers(
+    project,
+    users.map(({ path }) => path),
+  )
 
 interface Importers {
   parents: string[]
@@ -82,7 +108,7 @@ function importersOfComponent(project: Project, path: string): Importers {
     !project.isSpec(other) &&
     !!project.facts(other)?.links.some(({ usages }) => usages.some(({ kind }) => kind === 'export'))
   const all = direct.some(mayPassOn) ? [...new Set(usersOf(project, path, 'default').map((user) => user.path))] : direct
-  return { parents: all.filter((other) => other.endsWith('.vue')), specs: all.filter((other) => project.isSpec(other)) }
+  return { parents: all.filter((other) => other.endsWith('.vue')), specs: withTheirUsers(project, all) }
 }
 
 /** The components that a spec stubs. Gives nothing for one that does not mount in full. */
@@ -154,4 +180,11 @@ export function isMockedModule(project: Project, path: string): boolean {
         ({ kind, name }) => kind === 'module-mock' && !!name && project.resolver.resolve(name, spec) === path,
       ),
   )
+}
+
+/** The specs that load a file through any chain of imports. */
+export function specsLoading(project: Project, path: string): string[] {
+  const reached = new Set([path])
+  for (const other of reached) for (const importer of importersOf(project, other)) reached.add(importer)
+  return [...reached].filter((other) => project.isSpec(other))
 }

@@ -5,6 +5,7 @@ import { resolveValue } from '../project/resolve-value.js'
 import { findNodes, mayHoldNode } from '../project/search.js'
 import { tagKey } from '../project/survey.js'
 import { templatesOf } from '../project/templates.js'
+import type { User } from '../project/users.js'
 import { findBlock } from '../source/file.js'
 import type { Element } from '../source/template.js'
 import {
@@ -31,6 +32,7 @@ import { followConstants } from '../syntax/values.js'
 import type { ComponentFacts } from './component-facts.js'
 import type { Decision } from './decision.js'
 import { readsFromOutside } from './rules/outside-reads.js'
+import { childReadRemedy } from './spec-updates.js'
 
 const FILTERS = ['include', 'exclude']
 
@@ -132,6 +134,8 @@ export function inferredNameObstacle(facts: ComponentFacts): string | undefined 
     : undefined
 }
 
+export const readsComponents = ({ kind, name }: User): boolean => kind === 'inspected' && name === 'components'
+
 const FINDS_BY_NAME = ['resolveComponent', 'resolveDynamicComponent', '$createElement']
 
 /** Whether anything but a static tag may look up one of the component's `components`. */
@@ -144,7 +148,7 @@ export function mayLookUpComponents(decision: Decision): boolean {
     family.units.some(({ uses }) => uses.some(({ option }) => option === 'components')) ||
     view.readsByName.has('$options') ||
     readsFromOutside(decision).some(({ part }) => part === 'components') ||
-    outsiders.users.some(({ name, kind }) => kind === 'inspected' && name === 'components') ||
+    outsiders.users.some((user) => readsComponents(user) && !childReadRemedy(decision, user)) ||
     (decision.optionNames.has('setup') && project.mentioning(pack, FINDS_BY_NAME.slice(0, 2)).length > 0)
   )
 }

@@ -12,6 +12,7 @@ import { BUILT_INS, LIBRARY_PROPERTIES } from '../source/instance-properties.js'
 import { callOf } from '../syntax/ast.js'
 import { hasReservedPrefix } from '../syntax/names.js'
 import { matches } from '../syntax/patterns.js'
+import { helpersOf, specsAmong } from './component-specs.js'
 import type { Family } from './family.js'
 import { broadReadsFor, type BroadRead, type Globals } from './globals.js'
 import { trailsTo } from './trails-to.js'
@@ -186,13 +187,16 @@ export class Outsiders {
 
   #readSpecs(): ReadonlySet<string>[] {
     const { project } = this.env
-    const specs = new Set(this.users.map(({ path }) => path).filter((path) => project.isSpec(path)))
+    const specs = new Set(specsAmong(project, this.users).flatMap((spec) => [spec, ...helpersOf(project, spec)]))
     return [...specs].flatMap((path) => {
       const { specActions: actions = [], mentions, instances } = project.facts(path) ?? {}
       const named = (...kinds: string[]): string[] =>
         actions.flatMap(({ kind, name }) => (name && kinds.includes(kind) ? [name] : []))
       for (const name of [...(instances?.foreignRefs.keys() ?? []), ...named('ref')]) this.#refsOfSpecs.add(name)
-      return [mentions?.properties ?? new Set<string>(), new Set(named('set-data', 'replace', 'read'))]
+      return [
+        mentions?.properties ?? new Set<string>(),
+        new Set(named('set-data', 'data-option', 'read-data', 'replace', 'read')),
+      ]
     })
   }
 }

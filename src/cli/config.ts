@@ -76,6 +76,8 @@ const RULES: Record<keyof Settings | 'version' | '$schema', Rule> = {
   vue: { expected: 'a version such as "2.7"', accepts: (value) => isText(value) || typeof value === 'number' },
   importFrom: text,
   preserveTests: flag,
+  updateSpecs: flag,
+  transform: texts,
   format: oneOf(FORMATS),
   report: texts,
   baseline: text,
@@ -146,7 +148,10 @@ function validate(value: unknown, path: string, rules: Record<string, Rule> = RU
 
 /** Paths in a config are relative to the config. */
 function settingsFrom(value: unknown, path: string): Settings {
-  const { paths, ignore, report, baseline, aliases, vue, globals, globalsFile, ...rest } = validate(value, path)
+  const { paths, ignore, report, transform, baseline, aliases, vue, globals, globalsFile, ...rest } = validate(
+    value,
+    path,
+  )
   const from = (relative: string): string => resolve(dirname(path), relative)
   const list = (setting: unknown): string[] | undefined =>
     setting === undefined ? undefined : ([setting].flat() as string[])
@@ -158,6 +163,7 @@ function settingsFrom(value: unknown, path: string): Settings {
       pattern.slice(0, -1).includes('/') && !/^(\*\*|!)/.test(pattern) ? from(pattern.replace(/^\//, '')) : pattern,
     ),
     report: list(report)?.map(from),
+    transform: list(transform)?.map(from),
     baseline: isText(baseline) ? from(baseline) : undefined,
     aliases: isTable(aliases)
       ? Object.fromEntries(Object.entries(aliases).map(([prefix, folder]) => [prefix, from(folder as string)]))

@@ -15,6 +15,8 @@ export interface Flags {
   vue?: string
   importFrom?: string
   preserveTests?: boolean
+  updateSpecs?: boolean
+  transform?: string[]
   format?: (typeof FORMATS)[number]
   report?: string[]
   baseline?: string
@@ -65,6 +67,12 @@ export function createProgram(version: string): Command {
     .option('--vue <version>', 'override the detected Vue version: 2.6, 2.7, 3, 3.2, 3.5 ...')
     .option('--import-from <module>', 'import the Composition API from another module, such as vue-demi')
     .option('--preserve-tests', "convert only in ways that keep the project's specs passing")
+    .option('--update-specs', "rewrite the project's specs where the change is mechanical")
+    .option(
+      '--transform <file>',
+      'run a jscodeshift transform on each converted script; runs that code (repeatable)',
+      collect,
+    )
     .addOption(new Option('--format <format>', 'what goes to standard output (default: text)').choices(FORMATS))
     .option('--report <file>', 'also write a report: .json, .sarif, .md or .html (repeatable)', collect)
     .option('--baseline <file>', 'with --check, fail only for components that the file does not list')

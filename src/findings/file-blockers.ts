@@ -16,6 +16,13 @@ export const FILE_BLOCKERS = {
     before: '// the component, unchanged',
     after: '// the component, converted by hand',
   }),
+  'transform-failed': blocker({
+    title: 'A transform of your own failed',
+    why: 'A transform that `--transform` names threw an error, or gave code that does not compile. The file is as it was.',
+    fix: 'Correct the transform, or have it return nothing for this file.',
+    before: 'return root',
+    after: 'return root.toSource()',
+  }),
   'missing-plugin': blocker({
     title: 'Vue 2.6 needs @vue/composition-api',
     why: 'Vue 2.6 has no Composition API of its own, and an instance that is made before `Vue.use()` has installed one gets no setup.',

@@ -81,10 +81,17 @@ export const NOTES = {
   }),
   'spec-at-risk': warning({
     title: 'A spec may fail',
-    why: 'The component behaves as before, but the spec reaches into internals that have moved. `--preserve-tests` avoids this.',
+    why: 'The component behaves as before, but the spec reaches into internals that have moved. `--update-specs` rewrites many such specs, and `--preserve-tests` leaves their components.',
     fix: 'Test through props, events and the DOM, and provide stores and routers instead of mocking them on the instance.',
     before: 'mount(Form, { global: { mocks: { $store } } })',
     after: 'mount(Form, { global: { provide: { store: $store } } })',
+  }),
+  'spec-updated': info({
+    title: 'A spec was rewritten',
+    why: '`--update-specs` changed how the spec sets the component up. Its assertions are as they were.',
+    fix: 'Run the spec.',
+    before: 'await wrapper.setData({ open: true })',
+    after: 'await assignState(wrapper, { open: true })',
   }),
   'timer-per-instance': warning({
     title: 'A debounced function now has a timer for each instance',

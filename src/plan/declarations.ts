@@ -79,9 +79,10 @@ export function isConstant(plan: Plan, member: Member): boolean {
 }
 
 function mayBeWritten({ host }: Plan, name: string): boolean {
-  const { family, view, outsiders } = host.facts
+  const { family, view, outsiders, globals } = host.facts
   return (
     family.written.has(name) ||
+    globals.fields.has(name) ||
     view.isOpaque ||
     outsiders.names.has(name) ||
     !!view.readsByName.get(name)?.some(({ isWrite }) => isWrite) ||

@@ -1,12 +1,14 @@
 import type { Decision } from '../analysis/decision.js'
 import { canDeclareEvents } from '../analysis/declared-events.js'
 import { inferredNameObstacle } from '../analysis/lookups.js'
-import { mocksOf, namesAtRisk } from '../analysis/spec-risks.js'
+import { canMockEarly } from '../analysis/spec-mocks.js'
+import { isRunBySpecs, namesAtRisk } from '../analysis/spec-risks.js'
 import { soleStatement } from '../component/definitions.js'
 import { problemAt, type Problem } from '../findings/problem.js'
 import type { BuiltPlan } from '../plan/build.js'
 import type { Plan } from '../plan/plan.js'
 import { listed } from '../project/plugin-entry.js'
+import { outdatedTool } from '../project/toolchain.js'
 import { AS_TYPE } from '../project/usages.js'
 import { findMacro, macroValue } from '../source/file.js'
 import { BUILT_INS, LIBRARY_PROPERTIES } from '../source/instance-properties.js'
@@ -208,10 +210,13 @@ export function scriptSetupObstacle(built: BuiltPlan): Problem | undefined {
   if (global) return because(`Other code may read the global \`${global}\` on the instance.`)
   const mocked =
     preservesTests && plan.caps.closedInstanceHidesProps
-      ? [...decision.mocked].find((name) => mocksOf(decision, name).length)
+      ? [...decision.mocked].find((name) => !canMockEarly(decision, name))
       : undefined
   if (mocked) return because(`A spec mocks \`${mocked}\`, which \`<script setup>\` would not see.`)
   const [risk] = preservesTests ? namesAtRisk(decision) : []
   if (risk) return because(risk.message)
+  const transformer =
+    preservesTests && isRunBySpecs(decision) ? outdatedTool(plan.env.pack, plan.caps.version, 'specs') : undefined
+  if (transformer) return because(transformer)
   return because(templateObstacle(built) ?? (plan.file.setupScript && blockObstacle(built)))
 }

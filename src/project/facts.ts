@@ -14,6 +14,7 @@ import { emptyMentions, noteAttributes, noteMentions, wordsIn, type Mentions } f
 import { providersAt, type Provider } from './providers.js'
 import { RefSiteCollector, type RefSite } from './ref-sites.js'
 import { specActionsAt, type SpecAction } from './spec-actions.js'
+import { HELPERS_STEM } from './spec-helpers.js'
 import { templatesOf, type TemplateSource } from './templates.js'
 import { TrailFollower, type OwnCodeTest } from './trail-follower.js'
 import type { Trail } from './trail.js'
@@ -120,7 +121,8 @@ export function readFacts(file: SourceFile, context: FactsContext): FileFacts {
       visit(node)
       refSites.visit(node)
       if (isCall(node)) visitCall(node)
-      if (context.isSpec) return append(facts.specActions, specActionsAt(node))
+      if (context.isSpec)
+        return file.path.includes(HELPERS_STEM) ? undefined : append(facts.specActions, specActionsAt(node))
       append(facts.providers, providersAt(node))
       append(facts.builders, buildersAt(node))
     })

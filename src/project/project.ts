@@ -11,6 +11,7 @@ import { generatedBy, isInOutputFolder } from './generated.js'
 import { scriptLinks, type Link } from './links.js'
 import { Package, Packages } from './packages.js'
 import { Resolver } from './resolver.js'
+import { SPEC_LIBRARIES } from './spec-libraries.js'
 
 export interface ProjectOptions {
   cwd: string
@@ -27,11 +28,9 @@ export interface ProjectOptions {
   readAhead?(path: string): FileFacts | undefined
 }
 
-const SPEC_PATH = /\.(spec|test|cy)\.\w+$|(^|\/)__(tests?|mocks)__\//
+const SPEC_PATH = /\.(spec|test|cy)\.\w+$|(^|\/)__(tests?|mocks)__\/|\/composition-spec-helpers\.[jt]s$/
 /** The scripts in a package's own test folder are specs, or their helpers. */
 const SPEC_FOLDER = /^\/(tests?|e2e|cypress)\/.*(?<!\.vue)$/
-const SPEC_LIBRARIES = ['@vue/test-utils', '@testing-library/vue']
-
 /** The trees of this many characters are kept for their conversion. Others are parsed again when their turn comes. */
 const MAX_TEXT_KEPT = 6_000_000
 

@@ -1,19 +1,23 @@
+import { STATEFUL_OPTIONS } from '../source/option-names.js'
 import {
   accessOn,
   calleeName,
   closest,
+  consumerOf,
   entryHolding,
   findEntry,
   findValue,
   isCall,
   isEntry,
   isFunction,
+  isIdentifier,
   isMember,
   isWriteTarget,
   keyName,
   keysOf,
   parentOf,
   propertyName,
+  some,
   start,
   stringValue,
   unwrap,
@@ -24,10 +28,12 @@ import {
   type MemberNode,
   type Node,
 } from '../syntax/ast.js'
-import { returnedValues } from '../syntax/functions.js'
+import { returnedValues, soleResult } from '../syntax/functions.js'
 import { words } from '../syntax/names.js'
 import { bindingOf } from '../syntax/scopes.js'
 import { followConstants } from '../syntax/values.js'
+import { helperBehind } from './spec-helpers.js'
+import { MOUNT_CALLS } from './spec-libraries.js'
 
 /** A place where a spec reaches into a component, or changes what surrounds it. */
 export interface SpecAction {
@@ -37,6 +43,7 @@ export interface SpecAction {
     | 'read-data'
     | 'replace'
     | 'mount-option'
+    | 'own-option'
     | 'mock'
     | 'global-mock'
     | 'module-mock'
@@ -48,16 +55,24 @@ export interface SpecAction {
     | 'find-by-name'
     | 'snapshot'
     | 'provided-store'
+    | 'installs'
+    | 'router'
+    | 'reset-modules'
+    | 'load'
+    | 'known-use'
   /** The member, mock or stub. Missing where it may be any. */
   name?: string
   at: number
+  /** For `replace`: it is a plain assignment. */
+  isAssignment?: boolean
+  /** It has the form that `--update-specs` rewrites, or the form that it gives. */
+  form?: 'plain' | 'updated'
 }
 
-const MOUNT_CALLS = words('mount shallowMount render mountSuspended')
 const LOGIC_OPTIONS = words('methods computed watch')
 
 /** Whether the expression is `wrapper.vm`, or a variable that holds it. */
-function isMountedInstance(expression: Maybe<Node>): boolean {
+export function isMountedInstance(expression: Maybe<Node>): boolean {
   if (!expression) return false
   const node = followConstants(expression)
   if (node.type !== 'Identifier') return propertyName(node) === 'vm'
@@ -79,6 +94,26 @@ function each(kind: SpecAction['kind'], table: Maybe<Node>, at: number): SpecAct
   )
 }
 
+/** A factory whose mixin has neither hooks nor a `this` can stand for a composable, and so can Jest's automatic mock. */
+function mockForm({ callee, arguments: [, factory] }: CallNode): SpecAction['form'] {
+  if (!factory) return isMember(callee) && isIdentifier(callee.object, 'jest') ? 'plain' : undefined
+  if (some(factory, (node) => calleeName(node) === 'withComposable')) return 'updated'
+  const result = isFunction(factory) && !factory.params.length ? unwrap(soleResult(factory)) : undefined
+  const isBeyondHelper = (node: Node): boolean =>
+    node.type === 'ThisExpression' ||
+    node.type === 'SpreadElement' ||
+    (STATEFUL_OPTIONS.has(keyName(node) ?? '') && !['data', 'computed', 'methods'].includes(keyName(node) ?? ''))
+  return result?.type === 'ObjectExpression' && !some(result, isBeyondHelper) ? 'plain' : undefined
+}
+
+/** The arguments that only name a component, to find it or to compare it. */
+function knownUses(call: CallNode): SpecAction[] {
+  const name = calleeName(call) ?? ''
+  const isKnown =
+    MOUNT_CALLS.has(name) || /^(find|get|to[A-Z]|contains$|is$|expect$|describe$|bareInstance$)/.test(name)
+  return isKnown ? call.arguments.map((argument) => ({ kind: 'known-use', at: start(unwrap(argument)) })) : []
+}
+
 function callActions(call: CallNode): SpecAction[] {
   const at = start(isMember(call.callee) ? call.callee.property : call)
   const [first, second] = call.arguments
@@ -90,9 +125,22 @@ function callActions(call: CallNode): SpecAction[] {
   if (name.includes('Component') && findEntry(unwrap(first), 'name'))
     return [{ kind: 'find-by-name', name: stringValue(findValue(unwrap(first), 'name')), at }]
   if (name.startsWith('toMatch') && name.endsWith('Snapshot')) return [{ kind: 'snapshot', at }]
-  if (name === 'setData') return each('set-data', first, at)
+  if (name === 'setData')
+    return each('set-data', first, at).map((action) => ({
+      ...action,
+      form: call.type === 'CallExpression' && isMember(call.callee) && !!first ? 'plain' : undefined,
+    }))
+  if (helperBehind(call.callee) === 'assignState')
+    return each('set-data', second, at).map((action) => ({ ...action, form: 'updated' }))
+  if (['resetModules', 'isolateModules', 'isolateModulesAsync'].includes(name)) return [{ kind: 'reset-modules', at }]
+  if (call.callee.type === 'Import' || ['require', 'requireActual', 'importActual'].includes(name))
+    return [{ kind: 'load', at }]
   if (name === 'setMethods') return each('replace', first, at)
-  if (name === 'mock' && second) return [{ kind: 'module-mock', name: stringValue(first), at }]
+  const module =
+    stringValue(first) ??
+    (isCall(first) && first.callee.type === 'Import' ? stringValue(first.arguments[0]) : undefined)
+  if ((name === 'mock' || name === 'doMock') && module !== undefined)
+    return [{ kind: 'module-mock', name: module, at, form: mockForm(call) }]
   if (['spyOn', 'stub', 'spy', 'defineProperty'].includes(name) && isMountedInstance(first))
     return [{ kind: 'replace', name: stringValue(second), at }]
   return name === 'assign' && isMountedInstance(first) ? each('replace', second, at) : []
@@ -113,12 +161,22 @@ function entryActions(entry: Entry): SpecAction[] {
   const key = keyName(entry) ?? ''
   const value = followConstants(valueOf(entry))
   if (key === 'mocks') return each('mock', value, at)
+  if (key === 'router') return [{ kind: 'router', at }]
+  if (key === 'provide' || key === 'plugins') return [{ kind: 'installs', at }]
+  if (['stubs', 'slots', 'props', 'propsData'].includes(keyName(entryHolding(parentOf(entry) ?? entry)) ?? ''))
+    return [{ kind: 'known-use', at: start(valueOf(entry)) }]
   if (key === 'stubs') return each('stub', value, at).filter(({ name }) => name)
   if (key === 'data' && isFunction(value) && !isInOwnComponent(entry))
     return returnedValues(value).flatMap((object) => each('data-option', object, at))
   if (LOGIC_OPTIONS.has(key) && value.type === 'ObjectExpression' && !isInOwnComponent(entry))
-    return each('mount-option', value, at)
+    return each('mount-option', value, at).map((action) => ({ ...action, form: key === 'watch' ? undefined : 'plain' }))
   return key === 'shallow' ? [{ kind: 'shallow-mount', at }] : []
+}
+
+function isReadByKey(object: Node): boolean {
+  const parent = consumerOf(object)
+  if (parent?.type !== 'VariableDeclarator') return propertyName(accessOn(object)) !== undefined
+  return bindingOf(parent.id)?.references.every(isReadByKey) ?? keysOf(parent.id).length > 0
 }
 
 function memberActions(member: MemberNode): SpecAction[] {
@@ -128,19 +186,38 @@ function memberActions(member: MemberNode): SpecAction[] {
     return [{ kind: 'global-mock', name, at }]
   if (name === 'store' && propertyName(unwrap(member.object)) === 'provide' && isWriteTarget(member))
     return [{ kind: 'provided-store', at }]
+  if ((name === 'provide' || name === 'plugins') && propertyName(unwrap(member.object)) === 'global')
+    return [{ kind: 'installs', at }]
   const parent = parentOf(member)
   if (name === 'mocks' && parent?.type === 'AssignmentExpression' && parent.left === member)
     return each('global-mock', parent.right, at)
-  if (name === '$data' || name === '_data') return [{ kind: 'read-data', name: propertyName(accessOn(member)), at }]
+  if (name === '$data' || name === '_data')
+    return [
+      {
+        kind: 'read-data',
+        name: propertyName(accessOn(member)),
+        at,
+        form: member.type === 'MemberExpression' && !member.computed && isReadByKey(member) ? 'plain' : undefined,
+      },
+    ]
   if (name === '_computedWatchers') return [{ kind: 'mount-option', name: propertyName(accessOn(member)), at }]
   if (LOGIC_OPTIONS.has(name ?? '') && propertyName(unwrap(member.object)) === '$options')
     return [{ kind: 'mount-option', name: propertyName(accessOn(member)), at }]
+  if (STATEFUL_OPTIONS.has(name ?? '') && propertyName(unwrap(member.object)) === '$options')
+    return [{ kind: 'own-option', name, at }]
   if (!isMountedInstance(member.object)) return []
-  return [{ kind: isWriteTarget(member) ? 'replace' : 'read', name, at }]
+  return [
+    {
+      kind: isWriteTarget(member) ? 'replace' : 'read',
+      name,
+      at,
+      isAssignment: consumerOf(member)?.type === 'AssignmentExpression',
+    },
+  ]
 }
 
 export function specActionsAt(node: Node): SpecAction[] {
-  if (isCall(node)) return callActions(node)
+  if (isCall(node)) return [...callActions(node), ...knownUses(node)]
   if (isMember(node)) return memberActions(node)
   if (node.type === 'VariableDeclarator' && isMountedInstance(node.init))
     return keysOf(node.id).map((name) => ({ kind: 'read', name, at: start(node) }))

@@ -1,7 +1,18 @@
 import { basename, dirname, extname, relative } from 'node:path'
 import { scriptsOf, type SourceFile } from '../source/file.js'
 import { toPosix } from './discovery.js'
+import { Package } from './packages.js'
 import { Project, stemOf } from './project.js'
+
+/** Whether a component without types imports a TypeScript file without naming its extension. */
+const findsTypeScript = (project: Project, pack: Package): boolean =>
+  project
+    .mentioning(pack, ['<script>'])
+    .some((path) =>
+      project
+        .links(path)
+        ?.some(({ source }) => !source.endsWith('.ts') && project.resolver.resolve(source, path)?.endsWith('.ts')),
+    )
 
 /** How a file would import another: through the alias that it already uses, and with an extension if its imports have one. */
 export function specifierTo(project: Project, file: SourceFile, target: string): string {
@@ -19,11 +30,11 @@ export function specifierTo(project: Project, file: SourceFile, target: string):
     : !isTyped && project.packageOf(file.path).manifest.type === 'module'
   // Vue CLI and Nuxt 2 do not try `.mjs` by themselves, and a script without types may not try `.ts`.
   const ending =
-    target.endsWith('.mjs') || (hasExtension && !isTyped)
+    /\.(mjs|vue)$/.test(target) || (hasExtension && !isTyped)
       ? extname(target)
-      : hasExtension && file.script?.isTypeScript
+      : scripts.some(({ source, path }) => source.endsWith('.js') && path.endsWith('.ts'))
         ? '.js'
-        : isTyped && !file.script?.isTypeScript
+        : isTyped && !file.script?.isTypeScript && !project.memo(findsTypeScript, project.packageOf(file.path))
           ? '.ts'
           : ''
   const bare = toPosix(target).replace(/\.\w+$/, '')

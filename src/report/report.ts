@@ -1,4 +1,5 @@
 import { relative, sep } from 'node:path'
+import type { SpecUpdate } from '../analysis/spec-updates.js'
 import { CATALOGUE, type FindingCode, type Severity } from '../findings/catalogue.js'
 import type { Problem } from '../findings/problem.js'
 import type { GlobalComposable } from '../project/globals-file.js'
@@ -7,7 +8,7 @@ import { createLocator, type Position } from '../syntax/ranges.js'
 
 export type Status = 'converted' | 'partial' | 'skipped' | 'unchanged' | 'failed'
 
-/** A `module` only passes mixins on, holds the composables for global properties, or was a component's script. */
+/** A `module` only passes mixins on, holds the composables for global properties, was a component's script, or is a spec. */
 export type FileKind = 'component' | 'mixin' | 'module'
 
 export interface Finding {
@@ -109,6 +110,8 @@ export interface FileResult extends Partial<Texts> {
   existence?: Existence
   /** The project's own composables that its new text imports. */
   globals?: readonly GlobalComposable[]
+  /** The changes that its specs need. */
+  specUpdates?: readonly SpecUpdate[]
   path: string
   kind: FileKind
   status: Status

@@ -1,7 +1,7 @@
 import type { Decision } from '../analysis/decision.js'
 import { soleStatement, type Definition } from '../component/definitions.js'
 import { isDeclarative, isStateful } from '../component/stateful.js'
-import type { Problem } from '../findings/problem.js'
+import { problemAt, type Problem } from '../findings/problem.js'
 import { buildComponent, buildComposable, type BuiltPlan } from '../plan/build.js'
 import { chooseExports } from '../plan/composable-exports.js'
 import { FilePlan } from '../plan/file-plan.js'
@@ -13,6 +13,7 @@ import { scriptSetupObstacle } from '../print/script-setup-fit.js'
 import { scriptSetupSection } from '../print/script-setup.js'
 import type { Section } from '../print/section.js'
 import { setupSection } from '../print/setup-option.js'
+import { outdatedTool } from '../project/toolchain.js'
 import type { SourceFile } from '../source/file.js'
 import { rangeOf } from '../syntax/ast.js'
 import { CompleteMap, getOrAdd } from '../syntax/collections.js'
@@ -152,6 +153,19 @@ export class Attempt implements Workspace {
     this.composed.set(candidate, [...candidate.model.notes, ...instanceNote(built.plan)])
   }
 
+  /** With `--vue`, the versions that the project states are not those that it runs on. */
+  #outdatedLoader({ facts: { pack, caps, family } }: Decision): Problem | undefined {
+    const { notices, options } = this.session
+    const [loader, transformer] = [
+      outdatedTool(pack, caps.version, 'application'),
+      outdatedTool(pack, caps.version, 'specs'),
+    ]
+    for (const message of caps.scriptSetup ? [loader, transformer] : []) if (message) notices.add(message)
+    return loader && caps.scriptSetup && options.vue === undefined
+      ? problemAt('setup-fallback', family.host.file, family.host.definition.object, loader)
+      : undefined
+  }
+
   #addComponent(candidate: Candidate): void {
     const { options } = this.session
     const { file, isMain } = candidate.definition
@@ -164,7 +178,9 @@ export class Attempt implements Workspace {
     const hasBlock = isMain && !!file.setupScript
     const wantsBlock = hasBlock || (!!options.scriptSetup && !!candidate.viewFile)
     const obstacle = wantsBlock
-      ? (this.fallbacks.get(candidate) ?? scriptSetupObstacle(build(this.#scratch, true)))
+      ? (this.fallbacks.get(candidate) ??
+        (hasBlock ? undefined : this.#outdatedLoader(decision)) ??
+        scriptSetupObstacle(build(this.#scratch, true)))
       : undefined
     if (obstacle && !this.fallbacks.has(candidate)) {
       this.fallbacks.set(candidate, obstacle)

@@ -1,6 +1,9 @@
+import { basename, resolve } from 'node:path'
 import { setImmediate } from 'node:timers/promises'
+import type { Problem } from '../findings/problem.js'
 import { parseVueOption } from '../project/vue-version.js'
 import { buildReport, type FileResult, type Report } from '../report/report.js'
+import { UsageError } from '../source/errors.js'
 import { withClassesAsOptions } from './classes.js'
 import { convertFiles } from './convert-files.js'
 import { convertedTexts, convertFurther, type Reopen } from './further-passes.js'
@@ -74,12 +77,45 @@ function convertInMemory(
   }
 }
 
+/** Converts, and then runs the transforms that edit in place. Where one fails on a file, all is done again without that file. */
+async function convertWithTransforms(
+  options: PlainOptions,
+  workTrees: WorkTrees,
+  onProgress: ProjectOptions['onProgress'],
+): Promise<ReturnType<typeof convertInMemory>> {
+  const paths = options.verdictsOnly
+    ? []
+    : (options.transform ?? []).map((path) => resolve(workingFolder(options), path))
+  const team = paths.length ? await import('./team-transforms.js') : undefined
+  const transforms = (await team?.loadTransforms(paths)) ?? []
+  for (const failures: Problem[] = []; ;) {
+    const { groups: converted, session } = convertInMemory(
+      { ...options, failures },
+      workTrees,
+      failures.length ? undefined : onProgress,
+    )
+    const hasUpdates = converted.flat().some(({ specUpdates }) => specUpdates?.length)
+    const updated = hasUpdates
+      ? (await import('./update-specs.js')).updateSpecs(converted, session)
+      : { groups: converted, failures: [] }
+    const fresh = [...updated.failures, ...((await team?.runTransforms(transforms, converted.flat(), session)) ?? [])]
+    if (!fresh.length) {
+      for (const { code, path, message } of failures)
+        if (code === 'spec-at-risk') session.notices.add(`${basename(path)}: ${message}`)
+      return { groups: updated.groups, session }
+    }
+    if (fresh.some(({ path }) => failures.some((known) => known.path === path)))
+      throw new UsageError(fresh.map(({ message }) => message).join('\n'))
+    failures.push(...fresh)
+  }
+}
+
 /** Converts the files of a project. It writes them only with `write: true`. */
 export async function convertProject(options: ProjectOptions = {}): Promise<Report> {
   const { onProgress, onChange, signal, ...plain } = options
   if (plain.vue !== undefined) parseVueOption(plain.vue)
   const workTrees = new WorkTrees()
-  const { groups: converted, session } = convertInMemory(plain, workTrees, onProgress)
+  const { groups: converted, session } = await convertWithTransforms(plain, workTrees, onProgress)
   const { source: project, notices } = session
   if (plain.prettier && !plain.verdictsOnly) await formatResults(converted.flat(), session)
   let groups = converted

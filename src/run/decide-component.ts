@@ -60,6 +60,8 @@ export function decideFor(candidate: Candidate, session: Session): Decision {
         .map((user) => user.path),
     ),
     preservesTests: !!session.options.preserveTests,
+    updatesSpecs: !!session.options.updateSpecs,
+    mayUpdateSpec: (spec) => session.mayUpdateSpec(spec),
     wantsScriptSetup: !!session.options.scriptSetup,
   })
 }

@@ -97,7 +97,12 @@ function refuseUnservedHosts(
       ])
     else if (obstacle)
       refuse(hosts, [
-        { ...obstacle, code: obstacle.code === 'uncommitted-changes' ? obstacle.code : 'mixin-not-editable' },
+        {
+          ...obstacle,
+          code: ['uncommitted-changes', 'transform-failed'].includes(obstacle.code)
+            ? obstacle.code
+            : 'mixin-not-editable',
+        },
       ])
     for (const unit of model.units.filter((other) => !isCarried(other) && hosts.some((host) => host.moves(other)))) {
       for (const host of hosts.filter((other) => !other.moves(unit))) refuse([host], host.leftovers)

@@ -56,6 +56,7 @@ function takeIn(
       ...result,
       interim: result.interim ?? earlier?.interim,
       globals: [...(earlier?.globals ?? []), ...(result.globals ?? [])],
+      specUpdates: [...(earlier?.specUpdates ?? []), ...(result.specUpdates ?? [])],
       problems: mergeProblems(earlier, result, changed),
     })
   }

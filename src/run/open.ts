@@ -9,7 +9,10 @@ import { ignoreComment, type Selection } from './targets.js'
 import { unwritable } from './write.js'
 
 /** The options that can cross to a worker thread. */
-export type PlainOptions = Omit<ProjectOptions, 'onProgress' | 'onChange' | 'signal'>
+export type PlainOptions = Omit<ProjectOptions, 'onProgress' | 'onChange' | 'signal'> & {
+  /** The files that an earlier try of this run failed on. */
+  failures?: readonly Problem[]
+}
 
 export const workingFolder = ({ cwd }: PlainOptions): string => realpathSync(resolve(cwd ?? '.'))
 
@@ -38,6 +41,8 @@ export function openProject(
   const isOutside = (path: string): boolean => repositories.every((root) => root && !isInside(root, path))
 
   const obstacleFor = (path: string): Problem | undefined => {
+    const failure = options.failures?.find((problem) => problem.path === path)
+    if (failure) return failure
     const { refusal } = project.read(path)
     if (refusal) return { code: refusal.code, path, at: refusal.offset, message: refusal.message }
     if (isIgnored(path)) return { code: 'ignored', path, at: 0, message: 'The file is excluded by `--ignore`.' }

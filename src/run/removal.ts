@@ -1,8 +1,13 @@
+import { actionsOf } from '../analysis/component-specs.js'
 import { soleStatement } from '../component/definitions.js'
+import type { Use } from '../component/model.js'
 import { problemAt, type Problem } from '../findings/problem.js'
 import { isRemovableExport } from '../print/exports.js'
+import { carrierAt } from '../project/spec-sites.js'
 import { isEntry, type User } from '../project/users.js'
+import { HOOK_OPTIONS } from '../source/hooks.js'
 import { holds } from '../syntax/ast.js'
+import { hasReservedPrefix, words } from '../syntax/names.js'
 import { userOf, type Candidate, type Group } from './group.js'
 import type { Session } from './session.js'
 import { unseenUsers } from './unseen-users.js'
@@ -22,13 +27,47 @@ export const separateExports = (candidate: Candidate): User[] =>
       ),
   )
 
+const ONLY_LOOKS = words('mount shallow-mount read snapshot known-use')
+
+/** Where specs mount a mixin, if each of them could mount its composable instead. */
+export function carriersOf({ users, model, definition }: Candidate, session: Session): User[] | undefined {
+  const { project } = session
+  const isOwn = ({ kind, name }: Use): boolean =>
+    kind === 'member' && model.members.some((member) => member.name === name)
+  const standsAlone =
+    !definition.factory &&
+    !model.mixins.length &&
+    [...model.options.keys()].every(
+      (name) => ['data', 'computed', 'methods'].includes(name) || HOOK_OPTIONS.includes(name),
+    ) &&
+    model.units.every(({ uses }) => uses.every(isOwn)) &&
+    !model.members.some(({ name }) => hasReservedPrefix(name))
+  const inSpecs = users.filter(({ path }) => project.isSpec(path))
+  const carriers = inSpecs.filter(({ kind }) => kind !== 'import')
+  const isRewritable = ({ kind, path, at }: User): boolean => {
+    const file = kind === 'mixin' && session.mayUpdateSpec(path) ? project.file(path) : undefined
+    return (
+      !!file &&
+      !!carrierAt(file, at) &&
+      project.memo(actionsOf, path).every((action) => ONLY_LOOKS.has(action.kind)) &&
+      !!project.facts(path)?.links.some(({ source }) => project.resolver.resolve(source, path) === definition.file.path)
+    )
+  }
+  return standsAlone &&
+    carriers.every(isRewritable) &&
+    inSpecs.every(({ path }) => carriers.some((other) => other.path === path))
+    ? carriers
+    : undefined
+}
+
 /** Why a mixin has to stay, given the definitions that no longer use it. */
 export function reasonToKeep(
   candidate: Candidate,
   gone: ReadonlySet<Candidate>,
   group: Group,
-  { project, selection }: Session,
+  session: Session,
 ): Problem | undefined {
+  const { project, selection } = session
   const { users, definition } = candidate
   const { file, object } = definition
   const keep = (message: string, related: User[] = []): Problem => ({
@@ -60,7 +99,7 @@ export function reasonToKeep(
       `This mixin is still used by ${hosts.length === 1 ? 'a component or mixin that is' : `${hosts.length} components or mixins that are`} not converted.`,
       hosts,
     )
-  if (specs.length) return keep('A spec imports this mixin.', specs)
+  if (specs.length && !carriersOf(candidate, session)) return keep('A spec imports this mixin.', specs)
   if (entries.length) return keep("The package's entry exports this mixin.", entries)
   if (others.length) return keep('Other code refers to this mixin.', others)
   if (!candidate.isMixin)

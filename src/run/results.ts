@@ -13,11 +13,12 @@ import { notesFor } from './conversion-notes.js'
 import { isTarget } from './decide-group.js'
 import type { Candidate } from './group.js'
 import { reasonToKeep } from './removal.js'
+import { specUpdatesOf } from './spec-updates-of.js'
 import { unsupportedForms } from './unsupported-forms.js'
 
 type Outcome = 'converted' | 'partial' | 'left' | 'none'
 
-const FAILURES = ['write-failed', 'unsupported-encoding']
+const FAILURES = ['write-failed', 'unsupported-encoding', 'transform-failed']
 
 /** A cause that lies in a mixin is shown where the host names that mixin. */
 function relocate(problem: Problem, { file, mixins, definition }: Model): Problem {
@@ -160,6 +161,7 @@ export function describeFiles(attempt: Attempt, texts: ReadonlyMap<SourceFile, T
             problems,
             ...changed,
             globals: changed && attempt.filePlans.get(file)?.globals,
+            specUpdates: changed && candidates.flatMap((candidate) => specUpdatesOf(candidate, attempt)),
           },
         ]
       : []

@@ -33,6 +33,10 @@ export interface ProjectOptions extends ConvertOptions {
   globalsFile?: string | false
   /** Format the changed files that were clean before. This runs the project's Prettier and its config. */
   prettier?: boolean
+  /** Rewrite the project's specs where the change is mechanical. */
+  updateSpecs?: boolean
+  /** Files of jscodeshift transforms for the script of each converted file. This runs their code. */
+  transform?: readonly string[]
   /** Write the converted files. The default is to write nothing. */
   write?: boolean
   /** Only work out what could be converted. It is quicker, but gives no changes and no findings about specs. */

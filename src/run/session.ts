@@ -14,6 +14,7 @@ import { defaultGlobalsPath, openGlobalsFile, type GlobalsFile } from '../projec
 import type { Package } from '../project/packages.js'
 import { activePlugins } from '../project/plugin-entry.js'
 import type { Project } from '../project/project.js'
+import { helpersPathFor } from '../project/spec-helpers-path.js'
 import { parseVueOption, typicalVersion, vueVersionOf } from '../project/vue-version.js'
 import { getOrAdd } from '../syntax/collections.js'
 import { hasReservedPrefix } from '../syntax/names.js'
@@ -38,7 +39,7 @@ export class Session {
 
   constructor(
     readonly project: Project,
-    readonly options: ConvertOptions & Pick<ProjectOptions, 'verdictsOnly' | 'globalsFile'>,
+    readonly options: ConvertOptions & Pick<ProjectOptions, 'verdictsOnly' | 'globalsFile' | 'updateSpecs'>,
     readonly selection: Selection,
     /** The major that packages of unknown version are converted for. */
     readonly assumedMajor: 2 | 3 = 3,
@@ -114,10 +115,20 @@ export class Session {
 
   /** Specs only bear on a decision with `--preserve-tests`, or where they may read a name that has to change. */
   readsSpecsFor(model: Model): boolean {
-    if (!this.options.verdictsOnly || this.options.preserveTests) return true
+    if (!this.options.verdictsOnly || this.options.preserveTests || this.options.updateSpecs) return true
     const refs = model.file.template?.elements.map(({ attributes }) => attributes.get('ref')?.value) ?? []
     return mergeOrder(model).some(({ members }) =>
       members.some(({ name }) => hasReservedPrefix(name) || refs.includes(name)),
+    )
+  }
+
+  mayUpdateSpec(path: string): boolean {
+    const { options, selection, source } = this
+    return (
+      !!options.updateSpecs &&
+      !path.endsWith('.vue') &&
+      !selection.obstacleFor(path) &&
+      selection.mayAddTo(helpersPathFor(source, path))
     )
   }
 

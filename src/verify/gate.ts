@@ -184,6 +184,18 @@ function textFault(before: Contents, after: Contents): string | undefined {
   return firstMissing(before.strings, after.strings) === undefined ? undefined : 'a multi-line string would change'
 }
 
+/** Checks a text that other code than the tool's has changed. */
+export function compileFault(path: string, text: string): string | undefined {
+  try {
+    const file = parseFile(path, text)
+    const error = file.setupScript && compileError(file)
+    return error && `the result does not compile: ${error}`
+  } catch (error) {
+    if (error instanceof SourceError) return `the result does not parse: ${error.message.slice(0, -1)}`
+    throw error
+  }
+}
+
 /** Checks a text in which classes were written as options, or were put back. */
 export function verifyRewrite(original: SourceFile, text: string): string | undefined {
   try {

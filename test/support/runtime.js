@@ -15,13 +15,22 @@ for (const name of [
   'Node',
   'ShadowRoot',
   'SVGElement',
+  'Comment',
+  'Text',
+  'MouseEvent',
+  'navigator',
   'history',
   'location',
 ]) {
-  globalThis[name] = window[name]
+  Object.defineProperty(globalThis, name, { value: window[name], configurable: true, writable: true })
 }
 
-const VUE2_LIBRARIES = { 'vue-router': 'vue-router3', vuex: 'vuex3', 'vue-i18n': 'vue-i18n8' }
+const VUE2_LIBRARIES = {
+  'vue-router': 'vue-router3',
+  vuex: 'vuex3',
+  'vue-i18n': 'vue-i18n8',
+  '@vue/test-utils': 'vue-test-utils1',
+}
 const ALIASES = {
   3: { 'vue-class-component': 'vue-class-component8', 'vue-property-decorator': 'vue-property-decorator10' },
   2.7: { vue: 'vue2', ...VUE2_LIBRARIES },
@@ -37,8 +46,12 @@ export function libraries(vue, mode) {
   const fakeProcess = { ...process, env: { NODE_ENV: mode } }
   const requireFrom = (parent) => (specifier) => {
     const real = createRequire(parent)
-    const path = real.resolve(specifier.replace(/^[^/]+/, (name) => ALIASES[vue][name] ?? name))
-    if (!/node_modules\/(@vue\/(?!devtools|compiler)|@intlify|@vuelidate|vee-|vue|pinia)/.test(path)) return real(path)
+    const path = real.resolve(specifier.replace(/^(@[^/]+\/)?[^/]+/, (name) => ALIASES[vue][name] ?? name))
+    if (
+      path.endsWith('.json') ||
+      !/node_modules\/(@vue\/(?!devtools|compiler)|@intlify|@vuelidate|vee-|vue|pinia)/.test(path)
+    )
+      return real(path)
     if (!modules.has(path)) {
       if (!wrappers.has(path))
         wrappers.set(

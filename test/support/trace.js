@@ -3,7 +3,8 @@ import { vi } from 'vitest'
 import { compile } from './compile.js'
 import { libraries } from './runtime.js'
 
-function appLoader(files, vue, mode, library) {
+/** `mocks` are factories that stand in for modules, by path. */
+export function appLoader(files, vue, mode, library, mocks = new Map()) {
   const modules = new Map()
   const run = (code, path, module = { exports: {} }) => {
     new Function('module', 'exports', 'require', code)(module, module.exports, (specifier) => load(specifier, path))
@@ -17,6 +18,7 @@ function appLoader(files, vue, mode, library) {
       .find((candidate) => candidate in files)
     if (!path) throw new Error(`${from} imports ${specifier}, which does not exist`)
     if (modules.has(path)) return modules.get(path).exports
+    if (mocks.has(path)) return modules.set(path, { exports: mocks.get(path)() }).get(path).exports
     const { script, render } = compile(path, files[path], vue, mode === 'production')
     const module = { exports: {} }
     modules.set(path, module)

@@ -3,7 +3,7 @@
 import { capitalize } from '@vue/shared'
 import { basename, isAbsolute } from 'node:path'
 import { canLoadEarly, isConstantGlobal, soleDefinition } from '../../src/analysis/constant-globals.js'
-import { mocksOf } from '../../src/analysis/spec-risks.js'
+import { isMockedForAll, mocksOf } from '../../src/analysis/spec-mocks.js'
 import { js, Name } from '../../src/plan/code.js'
 import type { Access } from '../../src/plan/items.js'
 import type { Idiom, SetupBuilder } from '../../src/plan/transform.js'
@@ -42,7 +42,7 @@ export const configuredGlobal: Idiom = ({ name }, plan) => {
 }
 
 const isMocked = (plan: SetupBuilder, name: string): boolean =>
-  plan.hosts.some((host) => mocksOf(host, name).length > 0)
+  plan.hosts.some((host) => mocksOf(host, name).length > 0 || isMockedForAll(host, name))
 
 /** The export that the project's one definition of the property takes its value from. */
 function importedValue(

@@ -8,6 +8,7 @@ import type { Decision } from '../decision.js'
 import { isCreationHook, mergeOrder, outranks, runsInSetup } from '../family.js'
 import { applies } from '../globals.js'
 import { isClientOnly } from '../rendering.js'
+import { canMockEarly } from '../spec-mocks.js'
 import { Tracer, type Step } from '../tracer.js'
 
 /** `data()` runs before data and computeds exist. It gets `undefined` for them, and setup would get their values. */
@@ -68,12 +69,18 @@ function* checkMixinData(decision: Decision, unit: Unit): Conclusions {
     )
 }
 
+/** Test-utils 2 puts its mocks on the instance after setup. */
+const isMockedTooLate = (decision: Decision, name: string): boolean =>
+  decision.facts.preservesTests &&
+  !decision.facts.caps.beforeCreateRunsFirst &&
+  decision.mocked.has(name) &&
+  !canMockEarly(decision, name)
+
 function isUndeclaredTooEarly(decision: Decision, name: string, depth = 0): boolean {
   const { caps, globals, family, plugins, outsiders } = decision.facts
   const isConfigured = Object.hasOwn(decision.facts.globalSources, name) && !decision.mocked.has(name)
   if (isConfigured && !globals.members.has(name) && !family.written.has(name)) return false
-  if (globals.members.has(name) || name === '$data' || (decision.mocked.has(name) && !caps.beforeCreateRunsFirst))
-    return true
+  if (globals.members.has(name) || name === '$data' || isMockedTooLate(decision, name)) return true
   const needsInstance = ({ kind, name: inner, timing }: Use): boolean => {
     if (timing === 'later' || kind === 'identity') return false
     if (kind !== 'member' || depth > 3) return true
@@ -162,7 +169,7 @@ function keepForEarlyRead(decision: Decision, unit: Unit, { use, name, member, u
     )
   }
   const related = reader.model.file === unit.model.file ? [] : [{ path: reader.model.file.path, at: start(use.node) }]
-  const isMocked = decision.mocked.has(name)
+  const isMocked = isMockedTooLate(decision, name)
   const subject =
     unit.kind === 'data' && unit.entry !== unit.option.entry ? `The initial value of \`${unit.label}\`` : unit.label
   const action =

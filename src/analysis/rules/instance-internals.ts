@@ -127,6 +127,17 @@ export function* checkInstanceInternals(decision: Decision): Conclusions {
       ? optionReads(node, '').some(({ part }) => STATEFUL_OPTIONS.has(part))
       : hasData && (name === '$data' || name === '_data'),
   )
+  const spelled = view.isOpaque && hasData ? view.file.text.search(/(?<!this\.)\$data\b/) : -1
+  if (spelled >= 0)
+    yield {
+      kind: 'refusal',
+      problem: {
+        code: 'data-reset',
+        path: view.file.path,
+        at: spelled,
+        message: 'The template cannot be read, and may use `$data`.',
+      },
+    }
   const at = read && view.template?.isEditable ? start(read.node) : 0
   if (read)
     yield {

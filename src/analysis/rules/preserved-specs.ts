@@ -1,15 +1,26 @@
+import type { PlacedAction } from '../component-specs.js'
 import { refuse, type Conclusions } from '../conclusions.js'
 import type { Decision } from '../decision.js'
-import { internalsAtRisk, mocksOf } from '../spec-risks.js'
+import { mocksOf, providedMockRemedy } from '../spec-mocks.js'
+import { internalsAtRisk } from '../spec-risks.js'
 
-/** With `--preserve-tests`, whatever a spec depends on stays as it is. */
+/** A mock that could not be made to reach a composable keeps its property on the instance. */
+function* findMocked(decision: Decision): Conclusions {
+  const { family, preservesTests, updatesSpecs } = decision.facts
+  for (const name of preservesTests || updatesSpecs ? family.uses.keys() : []) {
+    const isServed = (mock: PlacedAction): boolean => {
+      const remedy = providedMockRemedy(decision, mock, name)
+      return !!remedy && (remedy.isExact || !preservesTests)
+    }
+    if (!family.members.has(name) && !mocksOf(decision, name).every(isServed)) yield { kind: 'mocked', name }
+  }
+}
+
+/** With `--preserve-tests`, whatever a spec depends on stays as it is, unless the spec can be updated. */
 export function* checkSpecs(decision: Decision): Conclusions {
   const { family, preservesTests } = decision.facts
-  if (!preservesTests) return
-  for (const name of family.uses.keys()) {
-    if (!family.members.has(name) && mocksOf(decision, name).length) yield { kind: 'mocked', name }
-  }
-  for (const { path, at, message } of new Map(internalsAtRisk(decision).map((risk) => [risk.message, risk])).values()) {
+  yield* findMocked(decision)
+  const risks = preservesTests ? internalsAtRisk(decision).filter(({ remedy }) => !remedy?.isExact) : []
+  for (const { path, at, message } of new Map(risks.map((risk) => [risk.message, risk])).values())
     yield refuse('spec-would-fail', family.host, family.host.definition.object, message, { related: [{ path, at }] })
-  }
 }

@@ -1,0 +1,13 @@
+import { join, relative, sep } from 'node:path'
+import { Project } from './project.js'
+import { HELPERS_STEM } from './spec-helpers.js'
+
+/** In the top folder of the package that holds the spec. A runner takes every file in `__tests__` for a spec. */
+export function helpersPathFor(project: Project, spec: string): string {
+  const pack = project.packageOf(spec)
+  const specs = project.mentioning(pack, [''], 'spec').filter((path) => project.packageOf(path) === pack)
+  const existing = specs.find((path) => path.includes(HELPERS_STEM))
+  const [top = '', below] = relative(pack.folder, spec).split(sep)
+  const extension = specs.some((path) => /\.tsx?$/.test(path)) ? 'ts' : 'js'
+  return existing ?? join(pack.folder, below && !top.startsWith('__') ? top : '', `${HELPERS_STEM}.${extension}`)
+}

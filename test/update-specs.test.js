@@ -1,0 +1,203 @@
+import { spawnSync } from 'node:child_process'
+import { chmodSync, symlinkSync } from 'node:fs'
+import { join } from 'node:path'
+import { describe, expect, test } from 'vitest'
+import { convert } from './support/convert.js'
+import { cli, component, COUNTER, project, readTree, ROOT } from './support/files.js'
+import { failuresOf } from './support/run-spec.js'
+
+const UTILS = { 3: { '@vue/test-utils': '2.4.6' }, 2.7: { '@vue/test-utils': '1.3.6' } }
+const HEAD = "import { mount } from '@vue/test-utils'\nimport A from './A.vue'\n"
+const spec = (body, head = HEAD) => `${head}\nit(async () => {\n  ${body}\n})\n`
+const FORM = component(
+  `props: { step: Number },
+  data: () => ({ n: 0, user: { name: 'a', age: 1 } }),
+  computed: { next() { return this.n + this.step } },
+  methods: { add(by) { this.n += by }, shout(text) { return text.toUpperCase() } }`,
+  '<p>{{ n }} {{ user.name }} {{ user.age }}</p>',
+)
+const SHOP = component('computed: { n() { return this.$store.state.n } }')
+const PAGING = 'export default { data: () => ({ page: 1 }), methods: { load() { return this.page } } }\n'
+const HOST = component('mixins: [paging]', '<p>{{ page }} {{ load() }}</p>', "import paging from './paging.js'\n")
+
+const CASES = [
+  {
+    about: 'a mock of the store, in a child too',
+    files: {
+      'Kid.vue': SHOP,
+      'A.vue': component('components: { Kid },\n  data: () => ({ n: 0 })', '<Kid />', "import Kid from './Kid.vue'\n"),
+      'A.spec.js': spec("check(mount(A, { global: { mocks: { $store: { state: { n: 4 } } } } }).text()).toBe('4')"),
+    },
+  },
+  {
+    about: 'mocks of the route and the router',
+    files: {
+      'A.vue': component(
+        'computed: { n() { return this.$route.params.id } },\n  mounted() { this.$router.push(this.$route) }',
+      ),
+      'A.spec.js': spec(`const mocks = { $route: { params: { id: 7 } }, $router: { push: jest.fn() } }
+  check(mount(A, { global: { mocks } }).text()).toBe('7')
+  check(mocks.$router.push).toHaveBeenCalledWith(mocks.$route)`),
+    },
+  },
+  {
+    about: "a setup file's mock that `data` reads, through the spec's own mount helper",
+    files: {
+      'main.js': "import { createApp } from 'vue'\ncreateApp({}).config.globalProperties.$t = (key) => key\n",
+      'test/setup.js': "import { config } from '@vue/test-utils'\nconfig.global.mocks.$t = (key) => `[${key}]`\n",
+      'test/open.js': "import { mount } from '@vue/test-utils'\nexport const open = (component) => mount(component)\n",
+      'A.vue': component("data() { return { n: this.$t('a') } }"),
+      'A.spec.js': spec(
+        "check(open(A).text()).toBe('[a]')",
+        "import { open } from './test/open.js'\nimport A from './A.vue'\n",
+      ),
+    },
+  },
+  {
+    about: 'setData, which merges objects, and $data',
+    files: {
+      'A.vue': FORM,
+      'A.spec.js': spec(`const wrapper = mount(A)
+  await wrapper.setData({ n: 2, user: { age: 5 } })
+  check(wrapper.text()).toBe('2 a 5')
+  check(wrapper.vm.$data.n).toBe(2)`),
+    },
+  },
+  ...['3', '2.7'].map((vue) => ({
+    about: `the data option on Vue ${vue}`,
+    vue,
+    files: {
+      'A.vue': FORM,
+      'A.spec.js': spec('const { vm } = mount(A, { data: () => ({ n: 3 }) })\n  vm.add(1)\n  check(vm.n).toBe(4)'),
+    },
+  })),
+  ...['3', '2.7'].map((vue) => ({
+    about: `methods and computeds of the options on Vue ${vue}`,
+    vue,
+    files: {
+      'A.vue': FORM,
+      'A.spec.js': spec(`const wrapper = mount(A)
+  A.methods.add.call(wrapper.vm, 2)
+  check(wrapper.vm.n).toBe(2)
+  check(A.methods.shout('a')).toBe('A')
+  check(A.computed.next.call({ n: 1, step: 5 })).toBe(6)`),
+    },
+  })),
+  {
+    about: 'a mock of a mixin',
+    files: {
+      'paging.js': PAGING,
+      'A.vue': HOST,
+      'A.spec.js': spec(
+        "check(mount(require('./A.vue').default).text()).toBe('9 mocked')",
+        "import { mount } from '@vue/test-utils'\njest.mock('./paging.js', () => ({ data: () => ({ page: 9 }), methods: { load: () => 'mocked' } }))\n",
+      ),
+    },
+  },
+]
+
+describe.each([false, true])('scriptSetup: %s', (scriptSetup) => {
+  test.each(CASES)('$about', async ({ files, vue = '3' }) => {
+    const options = { vue, packages: UTILS[vue], scriptSetup }
+    expect(await failuresOf(files, vue), 'the original').toEqual([])
+    expect(await failuresOf((await convert(files, options)).output, vue), 'without the flag').not.toEqual([])
+    const { output, findings } = await convert(files, { ...options, updateSpecs: true, preserveTests: true })
+    expect(
+      findings
+        .filter(({ severity, code }) => severity !== 'info' && code !== 'mixin-kept')
+        .map(({ message }) => message),
+    ).toEqual([])
+    expect(output['A.vue']).toContain(scriptSetup ? '<script setup>' : 'setup(')
+    expect(await failuresOf(output, vue)).toEqual([])
+  })
+})
+
+test('a child that is taken from `components` is imported', async () => {
+  const files = {
+    'Kid.vue': COUNTER,
+    'A.vue': component('components: { Kid },\n  data: () => ({ n: 0 })', '<Kid />', "import Kid from './Kid.vue'\n"),
+    'A.spec.js': spec(
+      'check(mount(A).findComponent(Kid).exists()).toBe(true)\n  check(A.components.Kid).toBe(Kid)',
+      `${HEAD}const { Kid } = A.components\n`,
+    ),
+  }
+  const { output } = await convert(files, { packages: UTILS[3], scriptSetup: true, updateSpecs: true })
+  expect(output['A.vue']).not.toContain('components')
+  expect(await failuresOf(output)).toEqual([])
+})
+
+test('a spec that mounts a mixin mounts its composable, and the mixin goes', async () => {
+  const body = 'check(mount({ mixins: [paging], render: () => null }).vm.load()).toBe(1)'
+  const files = {
+    'paging.js': PAGING,
+    'A.vue': HOST,
+    'paging.spec.js': spec(body, "import { mount } from '@vue/test-utils'\nimport paging from './paging.js'\n"),
+  }
+  const { output } = await convert(files, { packages: UTILS[3], updateSpecs: true })
+  expect(output['paging.js']).not.toContain('export default')
+  expect(await failuresOf(output)).toEqual([])
+})
+
+const REPLACING = 'check(mount(A, { computed: { ...A.computed, next: () => 8 } }).vm.next).toBe(8)'
+
+test('a computed that a mounting option replaces is replaced, and still announced', async () => {
+  const { output, findings } = await convert(
+    { 'A.vue': FORM, 'A.spec.js': spec(REPLACING) },
+    { packages: UTILS[3], updateSpecs: true },
+  )
+  expect(findings.map(({ code }) => code)).toContain('spec-at-risk')
+  expect(await failuresOf(output)).toEqual([])
+})
+
+test('nothing outside an edit changes', async () => {
+  const text =
+    `${HEAD}// Sets.\nit(async () => {\n\tconst w  =  mount( A )\n\tawait w.setData({\n\t\tn: 1 , // one\n\t})\n})\n`.replaceAll(
+      '\n',
+      '\r\n',
+    )
+  const { output } = await convert({ 'A.vue': FORM, 'A.spec.js': text }, { packages: UTILS[3], updateSpecs: true })
+  expect(output['A.spec.js']).toBe(
+    text
+      .replace('w.setData(', 'assignState(w, ')
+      .replace('// Sets', "import { assignState } from './composition-spec-helpers'\r\n// Sets"),
+  )
+})
+
+test('state that `created` reads is announced, and holds its component back with --preserve-tests', async () => {
+  const files = {
+    'A.vue': component('data: () => ({ n: 0, m: 0 }),\n  created() { this.m = this.n }'),
+    'A.spec.js': spec('mount(A, { data: () => ({ n: 3 }) })'),
+  }
+  const codesFor = async (preserveTests) =>
+    (await convert(files, { packages: UTILS[3], updateSpecs: true, preserveTests })).findings.map(({ code }) => code)
+  expect(await codesFor(false)).toContain('spec-at-risk')
+  expect(await codesFor(true)).toEqual(['spec-would-fail'])
+})
+
+test('a spec that cannot be written is announced, and stays', () => {
+  const cwd = project({ 'A.vue': FORM, 'A.spec.js': spec('await mount(A).setData({ n: 1 })') })
+  chmodSync(join(cwd, 'A.spec.js'), 0o444)
+  expect(cli(cwd, ['--update-specs']).stdout).toContain('spec-at-risk')
+  expect(Object.keys(readTree(cwd))).toEqual(['A.spec.js', 'A.vue', 'package.json'])
+})
+
+test('the helpers pass strict TypeScript', async () => {
+  const all = Object.fromEntries(
+    CASES.filter(({ vue = '3' }) => vue === '3').flatMap(({ files }, index) =>
+      Object.entries(files).map(([path, text]) => [`src/case${index}/${path}`, text]),
+    ),
+  )
+  const { cwd, output } = await convert(
+    { ...all, 'src/A.vue': FORM, 'src/typed.spec.ts': spec(REPLACING) },
+    { packages: UTILS[3], updateSpecs: true },
+  )
+  expect(output['src/composition-spec-helpers.ts'].match(/^export function/gm)).toHaveLength(7)
+  symlinkSync(join(ROOT, 'node_modules'), join(cwd, 'node_modules'))
+  const args =
+    '--noEmit --strict --skipLibCheck --module esnext --moduleResolution bundler --target esnext src/composition-spec-helpers.ts'
+  const { stdout } = spawnSync(process.execPath, [join(ROOT, 'node_modules/typescript/bin/tsc'), ...args.split(' ')], {
+    cwd,
+    encoding: 'utf8',
+  })
+  expect(stdout).toBe('')
+})
