@@ -84,6 +84,14 @@ const CASES = [
     },
   })),
   {
+    about: 'a computed of the template that a mounting option replaces on Vue 2.7',
+    vue: '2.7',
+    files: {
+      'A.vue': component('computed: { n() { return 1 } }'),
+      'A.spec.js': spec("check(mount(A, { computed: { n: () => 8 } }).text()).toBe('8')"),
+    },
+  },
+  {
     about: 'a mock of a mixin',
     files: {
       'paging.js': PAGING,
@@ -147,6 +155,27 @@ test('a computed that a mounting option replaces is replaced, and still announce
   )
   expect(findings.map(({ code }) => code)).toContain('spec-at-risk')
   expect(await failuresOf(output)).toEqual([])
+})
+
+test.each(['3', '2.7'])('with both flags, a method that a spec assigns to is still replaced on Vue %s', async (vue) => {
+  const files = {
+    'A.vue': component('methods: { close() {}, cancel() { this.close() } }', '<p />'),
+    'A.spec.js': spec(
+      'const { vm } = mount(A)\n  vm.close = jest.fn()\n  vm.cancel()\n  check(vm.close).toHaveBeenCalled()',
+    ),
+  }
+  const { output } = await convert(files, { vue, packages: UTILS[vue], updateSpecs: true, preserveTests: true })
+  expect(output['A.vue']).not.toContain('methods')
+  expect(await failuresOf(output, vue)).toEqual([])
+})
+
+test('a replaced computed also reaches the code that reads it', async () => {
+  const files = {
+    'A.vue': component('computed: { base: () => 1, n() { return this.base * 2 } }'),
+    'A.spec.js': spec("check(mount(A, { computed: { ...A.computed, base: () => 4 } }).text()).toBe('8')"),
+  }
+  expect(await failuresOf(files)).toEqual([])
+  expect(await failuresOf((await convert(files, { packages: UTILS[3], updateSpecs: true })).output)).toEqual([])
 })
 
 test('nothing outside an edit changes', async () => {

@@ -195,7 +195,7 @@ export class Outsiders {
       for (const name of [...(instances?.foreignRefs.keys() ?? []), ...named('ref')]) this.#refsOfSpecs.add(name)
       return [
         mentions?.properties ?? new Set<string>(),
-        new Set(named('set-data', 'data-option', 'read-data', 'replace', 'read')),
+        new Set(named('set-data', 'data-option', 'mount-option', 'read-data', 'replace', 'read')),
       ]
     })
   }

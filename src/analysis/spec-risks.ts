@@ -1,5 +1,8 @@
+import { basename, dirname, join } from 'node:path'
 import type { Member } from '../component/model.js'
 import { isAtLeast } from '../project/capabilities.js'
+import { stemOf } from '../project/project.js'
+import { tagKey } from '../project/survey.js'
 import type { User } from '../project/users.js'
 import { isNativeTag } from '../source/tags.js'
 import { callOf, isCall, keysOf, some, stringValue, type Node } from '../syntax/ast.js'
@@ -88,7 +91,8 @@ function riskOf(decision: Decision, action: PlacedAction, moved: Member[]): Omit
     case 'replace':
       member = hit('method', 'computed', 'inject')
       if (member?.kind === 'method' && !family.uses.has(member.name)) return undefined
-      if (member?.kind === 'computed' && action.isAssignment) return undefined
+      if (member && action.isAssignment && (member.kind === 'computed' || decision.replaceable.has(member.name)))
+        return undefined
       return (
         member && {
           message: `A spec replaces or spies on \`${member.name}\`, which the component's own code no longer calls through the instance.`,
@@ -146,6 +150,21 @@ function optionsAtRisk(decision: Decision): SpecRisk[] {
 const outdatedSnapshots = (actions: PlacedAction[], message: string): SpecRisk[] =>
   actions.map(({ path, at }) => ({ path, at, message, advice: 'Update the snapshot.' }))
 
+/** The snapshots of parents that may show the component's stub. A stored one says whether it does. */
+function snapshotsOfStub({ facts: { project, specs, family, view, outsiders } }: Decision): PlacedAction[] {
+  const names = [
+    'anonymous',
+    stemOf(view.file.path),
+    stringValue(family.host.options.get('name')?.value),
+    ...outsiders.users.map(({ kind, name }) => (kind === 'registered' ? name : undefined)),
+  ].flatMap((name) => (name ? [`${tagKey(name)}stub`] : []))
+  return specs.stubSnapshots().filter(({ path }) => {
+    const stored = project.read(join(dirname(path), '__snapshots__', `${basename(path)}.snap`))
+    const text = tagKey(stored.text + project.read(path).text)
+    return !!stored.refusal || /FileSnapshot/.test(project.read(path).text) || names.some((name) => text.includes(name))
+  })
+}
+
 function snapshotsWithStubs({ direct }: Specs): PlacedAction[] {
   const hasStubs = (path: string): boolean =>
     direct.some((action) => action.path === path && (action.kind === 'shallow-mount' || action.kind === 'stub'))
@@ -153,14 +172,18 @@ function snapshotsWithStubs({ direct }: Specs): PlacedAction[] {
 }
 
 /** Test-utils knows an unnamed component by its key in `components`. `<script setup>` has no such list, and gets a name from its file. */
-export function namesAtRisk({ optionNames, facts: { family, specs } }: Decision): SpecRisk[] {
+export function namesAtRisk(decision: Decision): SpecRisk[] {
+  const {
+    optionNames,
+    facts: { family, specs },
+  } = decision
   const registered = family.parts.flatMap(({ options }) => keysOf(options.get('components')?.value)).map(pascalCase)
   const findsChild = ({ kind, name }: PlacedAction): boolean =>
     kind === 'find-by-name' && (name === undefined || registered.includes(pascalCase(name)))
   const finds = registered.length ? [...specs.direct, ...specs.indirect()].filter(findsChild) : []
   const snapshots = [
     ...(registered.length ? snapshotsWithStubs(specs) : []),
-    ...(optionNames.has('name') ? [] : specs.stubSnapshots()),
+    ...(optionNames.has('name') ? [] : snapshotsOfStub(decision)),
   ]
   return [
     ...finds.map(({ path, at }) => ({
@@ -183,7 +206,7 @@ function snapshotsAtRisk(decision: Decision, moved: Member[]): SpecRisk[] {
       !family.host.mixins.every(({ option }) => option === 'spread')
     return gainsProps
       ? outdatedSnapshots(
-          specs.stubSnapshots(),
+          snapshotsOfStub(decision),
           "A snapshot shows this component's stub, which now has the props of its mixins.",
         )
       : []
@@ -217,7 +240,7 @@ function unknownUses({ facts: { outsiders, project } }: Decision): SpecRisk[] {
 }
 
 /** Test-utils 1 stubs through the instance's `createElement`, which the imported `h` is not. */
-function stubsAtRisk(decision: Decision): SpecRisk[] {
+export function stubsAtRisk(decision: Decision): SpecRisk[] {
   const { family, specs, caps } = decision.facts
   const makesComponent = (node: Node): boolean =>
     node.type === 'JSXElement' ||

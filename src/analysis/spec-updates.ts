@@ -112,11 +112,12 @@ export function stateRemedy(decision: Decision, action: PlacedAction): Remedy | 
   return form && remedyOf(facts, form === 'updated' ? [] : [{ kind: 'set-data', ...origin }], isPlain)
 }
 
-/** The component's own code goes on using the real member, and the members that the option dropped are back. */
-export function replacedMembersRemedy({ facts }: Decision, { path, form }: PlacedAction): Remedy | undefined {
-  if (!form || facts.caps.beforeCreateRunsFirst) return undefined
+/** The component's own code goes on using the real member. In test-utils 2 the option also dropped the others, which are now back. */
+export function replacedMembersRemedy({ facts }: Decision, { path, form, name }: PlacedAction): Remedy | undefined {
+  if (!form || !isAtLeast(facts.caps.version, 2, 7)) return undefined
+  const isExact = facts.caps.beforeCreateRunsFirst && name !== undefined && !facts.family.uses.has(name)
   const lists = ['computed', 'methods'].map((key) => mountUpdates(facts, path, 'withReplacedMembers', key))
-  return lists.every((list) => !!list) ? remedyOf(facts, lists.flat(), false) : undefined
+  return lists.every((list) => !!list) ? remedyOf(facts, lists.flat(), isExact) : undefined
 }
 
 /** Whether mounting the component without a template does nothing that a spec could notice. */

@@ -4,6 +4,7 @@ import {
   calleeName,
   closest,
   consumerOf,
+  contains,
   entryHolding,
   findEntry,
   findValue,
@@ -110,7 +111,7 @@ function mockForm({ callee, arguments: [, factory] }: CallNode): SpecAction['for
 function knownUses(call: CallNode): SpecAction[] {
   const name = calleeName(call) ?? ''
   const isKnown =
-    MOUNT_CALLS.has(name) || /^(find|get|to[A-Z]|contains$|is$|expect$|describe$|bareInstance$)/.test(name)
+    MOUNT_CALLS.has(name) || /^(find|get|to[A-Z]|contains$|exists$|is$|expect$|describe$|bareInstance$)/.test(name)
   return isKnown ? call.arguments.map((argument) => ({ kind: 'known-use', at: start(unwrap(argument)) })) : []
 }
 
@@ -151,8 +152,21 @@ function isInOwnComponent(entry: Entry): boolean {
   const object = parentOf(entry) ?? entry
   return (
     !!(findEntry(object, 'template') ?? findEntry(object, 'render')) ||
+    !!closest(object, (up) => isCall(up) && /^(mock|doMock)$/.test(calleeName(up) ?? '')) ||
     keyName(entryHolding(object)) === 'mocks' ||
     !!closest(object, (up) => keyName(up) === 'mocks')
+  )
+}
+
+const HOLDS_COMPONENTS = words('components stubs slots props propsData')
+
+/** Whether a table only ever goes to a mounting option that takes components. */
+function isOnlyRendered(table: Node): boolean {
+  const parent = consumerOf(table)
+  if (parent?.type === 'SpreadElement') return isOnlyRendered(parentOf(parent) ?? parent)
+  if (parent?.type !== 'VariableDeclarator') return HOLDS_COMPONENTS.has(keyName(entryHolding(table)) ?? '')
+  return !!bindingOf(parent.id)?.references.every(
+    (reference) => !contains(parent, reference) && isOnlyRendered(reference),
   )
 }
 
@@ -163,8 +177,7 @@ function entryActions(entry: Entry): SpecAction[] {
   if (key === 'mocks') return each('mock', value, at)
   if (key === 'router') return [{ kind: 'router', at }]
   if (key === 'provide' || key === 'plugins') return [{ kind: 'installs', at }]
-  if (['stubs', 'slots', 'props', 'propsData'].includes(keyName(entryHolding(parentOf(entry) ?? entry)) ?? ''))
-    return [{ kind: 'known-use', at: start(valueOf(entry)) }]
+  if (isOnlyRendered(parentOf(entry) ?? entry)) return [{ kind: 'known-use', at: start(valueOf(entry)) }]
   if (key === 'stubs') return each('stub', value, at).filter(({ name }) => name)
   if (key === 'data' && isFunction(value) && !isInOwnComponent(entry))
     return returnedValues(value).flatMap((object) => each('data-option', object, at))

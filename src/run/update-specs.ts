@@ -19,7 +19,7 @@ const DESCRIPTIONS: Record<Exclude<SpecUpdate['kind'], 'mount'> | MountHelper, s
   withEarlyMocks: 'Its mocks are now there during setup.',
   withProvidedMocks: 'Its mocks now reach the composables that stand for them.',
   withInitialState: 'The `data` mounting option now reaches the state of setup.',
-  withReplacedMembers: 'Its `computed` and `methods` mounting options now reach the template.',
+  withReplacedMembers: 'Its `computed` and `methods` mounting options now reach what setup returns.',
   'set-data': '`setData` became `assignState`, which reaches the state of setup.',
   'read-data': 'State is now read on the instance instead of in `$data`.',
   'option-call': 'A method or a computed is now used on an instance instead of the options.',

@@ -7,7 +7,11 @@ import { appLoader } from './trace.js'
 export async function failuresOf(files, vue = '3') {
   const [tests, failures, mocks] = [[], [], new Map()]
   const spies = ['warn', 'error', 'info'].map((level) => vi.spyOn(console, level).mockImplementation(() => {}))
-  const jest = { fn: vi.fn, mock: (path, factory) => mocks.set(posix.normalize(path), factory) }
+  const jest = {
+    fn: vi.fn,
+    requireActual: (path) => load(path),
+    mock: (path, factory) => mocks.set(posix.normalize(path), factory),
+  }
   Object.assign(globalThis, { jest, check: expect, it: (body) => tests.push(body) })
   const load = appLoader(files, vue, 'development', libraries(vue, 'development'), mocks)
   try {

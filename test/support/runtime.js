@@ -19,6 +19,7 @@ for (const name of [
   'Text',
   'MouseEvent',
   'navigator',
+  'HTMLBodyElement',
   'history',
   'location',
 ]) {

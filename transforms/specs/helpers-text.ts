@@ -126,10 +126,29 @@ export function withInitialState${WRAPS} {
 }`,
 }
 
-const withReplacedMembers: Snippet = {
+const REPLACED_MEMBERS = '/** Lets the `computed` and `methods` mounting options replace what setup returns. */'
+
+const withReplacedMembersOnVue2: Snippet = {
+  code: `${REPLACED_MEMBERS}
+export function withReplacedMembers${WRAPS} {
+  const { computed: getters = {}, methods = {}, mixins = [] } = options« as Loose»¶
+  function created(«this: Loose») {
+    for (const target of [this, this._setupProxy].filter(Boolean)) {
+      for (const key of Object.keys(getters).filter((name) => Object.keys(target).includes(name))) {
+        const { get = getters[key], set = () => {} } = getters[key]¶
+        Object.defineProperty(target, key, { get: () => get.call(this, this), set: (value) => set.call(this, value) })¶
+      }
+      for (const key of Object.keys(methods).filter((name) => name in target)) target[key] = methods[key].bind(this)¶
+    }
+  }
+  return { ...options, mixins: [...mixins, { created }] }¶
+}`,
+}
+
+const withReplacedMembersOnVue3: Snippet = {
   needs: ['extendGlobal'],
   imports: { vue: ['computed'] },
-  code: `/** Lets the \`computed\` and \`methods\` mounting options replace what the template gets from setup. */
+  code: `${REPLACED_MEMBERS}
 export function withReplacedMembers${WRAPS} {
   const { computed: getters = {}, methods = {} } = options« as Loose»¶
   return extendGlobal(options, 'mixins', {
@@ -138,7 +157,11 @@ export function withReplacedMembers${WRAPS} {
       const { setupState } = this.$¶
       for (const key of Object.keys(getters).filter((name) => name in setupState)) {
         const { get = getters[key], set = () => {} } = getters[key]¶
-        setupState[key] = computed({ get: () => get.call(this, this), set: (value) => set.call(this, value) })¶
+        const getter = () => get.call(this, this)¶
+        // The code of setup holds the real computed, so that gets the getter too.
+        const { value: real } = Object.getOwnPropertyDescriptor(setupState, key) || {}¶
+        if (real && real.effect) real.effect.fn = getter¶
+        setupState[key] = computed({ get: getter, set: (value) => set.call(this, value) })¶
       }
       for (const key of Object.keys(methods).filter((name) => name in setupState)) {
         setupState[key] = methods[key].bind(this)¶
@@ -196,7 +219,7 @@ export const snippetsFor = (context: HelperContext): Record<string, Snippet> => 
   withEarlyMocks,
   withProvidedMocks: withProvidedMocks(context),
   withInitialState: context.caps.renderTakesH ? withInitialStateOnVue2 : withInitialStateOnVue3,
-  withReplacedMembers,
+  withReplacedMembers: context.caps.renderTakesH ? withReplacedMembersOnVue2 : withReplacedMembersOnVue3,
   assignState,
   bareInstance: bareInstance(context),
   withComposable: withComposable(context),

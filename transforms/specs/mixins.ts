@@ -35,7 +35,7 @@ export const rewriteMixinMock: SpecTransform<'mixin-mock'> = (spec, { at, compos
   const isJest = isIdentifier(callee.object, 'jest')
   const source = [j.stringLiteral(spec.specifierOf(spec.helpersPath))]
   const helpers = isJest
-    ? j.callExpression(j.identifier('require'), source)
+    ? j.callExpression(j.memberExpression(j.identifier('jest'), j.identifier('requireActual')), source)
     : j.awaitExpression(j.callExpression(j.identifier('import'), source))
   const factoryOf = (mock: j.CallExpression | j.Identifier): j.ArrowFunctionExpression =>
     j.arrowFunctionExpression.from({

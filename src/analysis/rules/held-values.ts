@@ -105,12 +105,25 @@ function isReplacedByOwnCode({ facts: { family, caps } }: Decision, name: string
   )
 }
 
+/** Where specs are both updated and kept passing, one that assigns to a method counts like any other code that does. */
+const isAssignedBySpec = (
+  { facts: { preservesTests, updatesSpecs, specs, family } }: Decision,
+  name: string,
+): boolean =>
+  preservesTests &&
+  updatesSpecs &&
+  family.uses.has(name) &&
+  !family.written.has(name) &&
+  !hasReservedPrefix(name) &&
+  specs.direct.some((action) => action.kind === 'replace' && action.isAssignment && action.name === name)
+
 /** A function of setup cannot be replaced from outside, so such a method is called through the instance. */
 export function* findReplaceable(decision: Decision): Conclusions {
   const { family, view, outsiders, globals } = decision.facts
   for (const { name, kind, shape, unit, isKeyOfVariable } of family.members.values()) {
     const isAssigned =
       outsiders.assigns(name) || globals.fields.has(name) || view.readsByName.get(name)?.some(({ isWrite }) => isWrite)
+    if (kind === 'method' && unit && isAssignedBySpec(decision, name)) yield { kind: 'replaceable', name }
     if (!unit || !isAssigned) continue
     const isFunctionMember = kind === 'method' || (kind === 'setup' && shape === 'plain' && !isKeyOfVariable)
     if (isFunctionMember && !hasReservedPrefix(name) && !family.written.has(name)) yield { kind: 'replaceable', name }

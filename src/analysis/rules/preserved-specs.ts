@@ -1,8 +1,8 @@
 import type { PlacedAction } from '../component-specs.js'
-import { refuse, type Conclusions } from '../conclusions.js'
+import { keepQuietly, refuse, type Conclusions } from '../conclusions.js'
 import type { Decision } from '../decision.js'
 import { mocksOf, providedMockRemedy } from '../spec-mocks.js'
-import { internalsAtRisk } from '../spec-risks.js'
+import { internalsAtRisk, stubsAtRisk } from '../spec-risks.js'
 
 /** A mock that could not be made to reach a composable keeps its property on the instance. */
 function* findMocked(decision: Decision): Conclusions {
@@ -20,6 +20,8 @@ function* findMocked(decision: Decision): Conclusions {
 export function* checkSpecs(decision: Decision): Conclusions {
   const { family, preservesTests } = decision.facts
   yield* findMocked(decision)
+  const render = family.host.units.find(({ kind }) => kind === 'render')
+  if (preservesTests && render && stubsAtRisk(decision).length) yield keepQuietly(render)
   const risks = preservesTests ? internalsAtRisk(decision).filter(({ remedy }) => !remedy?.isExact) : []
   for (const { path, at, message } of new Map(risks.map((risk) => [risk.message, risk])).values())
     yield refuse('spec-would-fail', family.host, family.host.definition.object, message, { related: [{ path, at }] })
