@@ -32,7 +32,7 @@ describe('converting', () => {
     expect(stdout).toContain('src/components/ContactForm.vue:14:21 blocker data-reset')
     expect(stdout).toContain('14 | Object.assign(this.$data, values)\n       |               ^')
     expect(stdout).toContain('fix: Keep the values in one named object')
-    expect(stdout).toMatch(/Commonest reasons:\n +1 +data-reset/)
+    expect(stdout).toMatch(/Causes.*\n +1 of 1 +src.components.ContactForm.vue:14 +data-reset/)
     expect(stdout).toContain('5 files: 4 converted, 0 partial, 1 skipped, 0 unchanged, 0 failed.')
     expect(stderr).toContain('no undo')
     expect(readTree(cwd)['src/components/ClickCounter.vue']).toContain('const count = ref(0)')

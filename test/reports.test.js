@@ -69,10 +69,10 @@ test('SARIF has a rule and a place for each result', () => {
   })
 })
 
-test('the Markdown summary ranks blockers, and fits a pull-request comment at any size', () => {
+test('the Markdown summary ranks causes, and fits a pull-request comment at any size', () => {
   const cwd = project(Object.fromEntries(Array.from({ length: 600 }, (_, index) => [`Form${index}.vue`, RESETTING])))
   const { stdout } = cli(cwd, ['-d', '--format', 'markdown'])
-  expect(stdout).toContain('| 600 | `data-reset` |')
+  expect(stdout).toContain('| 1 | 1 | <code>Form0.vue:5</code> | `data-reset`')
   expect(stdout).toMatch(/- and \d+ more/)
   expect(stdout.length).toBeLessThan(65_536)
 })

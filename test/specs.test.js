@@ -31,6 +31,7 @@ const INTERNALS = [
   'expect(wrapper.vm.$data.n)',
   'wrapper.vm.$options.data()',
   'Object.keys(Subject)',
+  "mount(Subject, { data: () => ({ user: 'a' }) })",
   "jest.resetModules(); mount(require('./Subject.vue').default)",
 ]
 
@@ -44,6 +45,7 @@ describe('announcing', () => {
     'wrapper.vm.n = 3',
     'wrapper.vm.user = 3',
     'wrapper.findComponent(Subject)',
+    "it.each([['a', Subject]])('%s', (_, type) => wrapper.findComponent(type))",
     "vi.spyOn(wrapper.vm, 'twice')",
     'mount(Subject, { global: { mocks: { $http: {} } } })',
     "mount({ template: '<Subject />', data: () => ({ n: 1 }) })",

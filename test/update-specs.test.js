@@ -178,6 +178,20 @@ test('a replaced computed also reaches the code that reads it', async () => {
   expect(await failuresOf((await convert(files, { packages: UTILS[3], updateSpecs: true })).output)).toEqual([])
 })
 
+test('a mixin that a mounting option replaces is replaced, and still announced', async () => {
+  const files = {
+    'paging.js': 'export default { computed: { page: () => 1 }, methods: { load: () => 2 } }',
+    'A.vue': HOST,
+    'A.spec.js': spec(
+      "check(mount(A, { mixins: [{ computed: { page: () => 3 }, methods: { load: () => 4 } }] }).text()).toBe('3 4')",
+    ),
+  }
+  expect(await failuresOf(files)).toEqual([])
+  const { output, findings } = await convert(files, { packages: UTILS[3], updateSpecs: true })
+  expect(findings.map(({ code }) => code)).toContain('spec-at-risk')
+  expect(await failuresOf(output)).toEqual([])
+})
+
 test('nothing outside an edit changes', async () => {
   const text =
     `${HEAD}// Sets.\nit(async () => {\n\tconst w  =  mount( A )\n\tawait w.setData({\n\t\tn: 1 , // one\n\t})\n})\n`.replaceAll(

@@ -1,24 +1,13 @@
-import { basename, dirname, join } from 'node:path'
 import type { Member } from '../component/model.js'
 import { isAtLeast } from '../project/capabilities.js'
-import { stemOf } from '../project/project.js'
-import { tagKey } from '../project/survey.js'
 import type { User } from '../project/users.js'
 import { isNativeTag } from '../source/tags.js'
-import { callOf, isCall, keysOf, some, stringValue, type Node } from '../syntax/ast.js'
-import { pascalCase } from '../syntax/names.js'
+import { isCall, some, stringValue, type Node } from '../syntax/ast.js'
 import { bindingOf } from '../syntax/scopes.js'
-import { hasSpecs, specsLoading, type PlacedAction, type Specs } from './component-specs.js'
+import { hasSpecs, specsLoading, type PlacedAction } from './component-specs.js'
 import type { Decision } from './decision.js'
-import { mixinMockRemedy, optionCallRemedy, replacedMembersRemedy, stateRemedy, type Remedy } from './spec-updates.js'
-
-export interface SpecRisk {
-  path: string
-  at: number
-  message: string
-  advice: string
-  remedy?: Remedy
-}
+import { snapshotsAtRisk } from './spec-snapshots.js'
+import { mixinMockRemedy, optionCallRemedy, replacedMembersRemedy, stateRemedy, type SpecRisk } from './spec-updates.js'
 
 const STATE_ADVICE =
   'Assign to `wrapper.vm.<name>` and await `nextTick()`, or drive the component through its props and its DOM.'
@@ -48,7 +37,7 @@ function riskOf(decision: Decision, action: PlacedAction, moved: Member[]): Omit
         }
       )
     case 'data-option':
-      member = knowsSetupState ? undefined : hit('data')
+      member = knowsSetupState ? undefined : (hit('data') ?? (name === undefined ? undefined : hit('computed')))
       return (
         member && {
           message: 'A spec gives the `data` mounting option, which does not reach the state of setup.',
@@ -68,6 +57,14 @@ function riskOf(decision: Decision, action: PlacedAction, moved: Member[]): Omit
     case 'own-option':
       return family.units.some((unit) => unit.option.name === name && decision.moves(unit))
         ? { message: `A spec uses \`$options.${name}\`, which the component no longer has.`, advice: SPY_ADVICE }
+        : undefined
+    case 'mixins-option':
+      return utils.major > 1 && family.parts.length > 1
+        ? {
+            message: "A spec replaces the component's mixins, which are now composables.",
+            advice: 'Mock the modules of the mixins instead.',
+            remedy: replacedMembersRemedy(decision, action),
+          }
         : undefined
     case 'reset-modules':
       return decision.facts.specs.direct.some((other) => other.path === path && other.kind === 'load')
@@ -145,83 +142,6 @@ function optionsAtRisk(decision: Decision): SpecRisk[] {
     }
   }
   return risks
-}
-
-const outdatedSnapshots = (actions: PlacedAction[], message: string): SpecRisk[] =>
-  actions.map(({ path, at }) => ({ path, at, message, advice: 'Update the snapshot.' }))
-
-/** The snapshots of parents that may show the component's stub. A stored one says whether it does. */
-function snapshotsOfStub({ facts: { project, specs, family, view, outsiders } }: Decision): PlacedAction[] {
-  const names = [
-    'anonymous',
-    stemOf(view.file.path),
-    stringValue(family.host.options.get('name')?.value),
-    ...outsiders.users.map(({ kind, name }) => (kind === 'registered' ? name : undefined)),
-  ].flatMap((name) => (name ? [`${tagKey(name)}stub`] : []))
-  return specs.stubSnapshots().filter(({ path }) => {
-    const stored = project.read(join(dirname(path), '__snapshots__', `${basename(path)}.snap`))
-    const text = tagKey(stored.text + project.read(path).text)
-    return !!stored.refusal || /FileSnapshot/.test(project.read(path).text) || names.some((name) => text.includes(name))
-  })
-}
-
-function snapshotsWithStubs({ direct }: Specs): PlacedAction[] {
-  const hasStubs = (path: string): boolean =>
-    direct.some((action) => action.path === path && (action.kind === 'shallow-mount' || action.kind === 'stub'))
-  return direct.filter(({ kind, path }) => kind === 'snapshot' && hasStubs(path))
-}
-
-/** Test-utils knows an unnamed component by its key in `components`. `<script setup>` has no such list, and gets a name from its file. */
-export function namesAtRisk(decision: Decision): SpecRisk[] {
-  const {
-    optionNames,
-    facts: { family, specs },
-  } = decision
-  const registered = family.parts.flatMap(({ options }) => keysOf(options.get('components')?.value)).map(pascalCase)
-  const findsChild = ({ kind, name }: PlacedAction): boolean =>
-    kind === 'find-by-name' && (name === undefined || registered.includes(pascalCase(name)))
-  const finds = registered.length ? [...specs.direct, ...specs.indirect()].filter(findsChild) : []
-  const snapshots = [
-    ...(registered.length ? snapshotsWithStubs(specs) : []),
-    ...(optionNames.has('name') ? [] : snapshotsOfStub(decision)),
-  ]
-  return [
-    ...finds.map(({ path, at }) => ({
-      path,
-      at,
-      message: 'A spec finds a child by name, which `<script setup>` no longer registers.',
-      advice: 'Pass the imported component to `findComponent`, or give the child a `name`.',
-    })),
-    ...outdatedSnapshots(snapshots, 'A snapshot shows a stub whose tag may change with `<script setup>`.'),
-  ]
-}
-
-/** The markup of a stub shows things that the real component's does not. */
-function snapshotsAtRisk(decision: Decision, moved: Member[]): SpecRisk[] {
-  const { family, specs, view, caps } = decision.facts
-  if (caps.setupBeatsMixins) {
-    const gainsProps =
-      !family.unreadable.length &&
-      family.parts.some((part) => part !== family.host && part.options.has('props')) &&
-      !family.host.mixins.every(({ option }) => option === 'spread')
-    return gainsProps
-      ? outdatedSnapshots(
-          snapshotsOfStub(decision),
-          "A snapshot shows this component's stub, which now has the props of its mixins.",
-        )
-      : []
-  }
-  const passesMethod = view.reads.some(
-    ({ name, node, expression }) =>
-      expression.directive === 'bind' &&
-      !callOf(node) &&
-      moved.some((member) => member.name === name && member.kind === 'method'),
-  )
-  const snapshots = passesMethod ? snapshotsWithStubs(specs) : []
-  return outdatedSnapshots(
-    snapshots,
-    'A snapshot shows a method that is passed to a stub, which now prints as its source.',
-  )
 }
 
 /** What a spec does with the component itself, where that is not understood. */

@@ -107,8 +107,7 @@ export function stateRemedy(decision: Decision, action: PlacedAction): Remedy | 
       : undefined
     return remedyOf(facts, updates, isPlain && canBeSetAfterSetup(decision, name))
   }
-  if (kind === 'read-data')
-    return form && isPlain ? remedyOf(facts, [{ kind, ...origin }], name !== undefined) : undefined
+  if (kind === 'read-data') return form && isPlain ? remedyOf(facts, [{ kind, ...origin }]) : undefined
   return form && remedyOf(facts, form === 'updated' ? [] : [{ kind: 'set-data', ...origin }], isPlain)
 }
 
@@ -116,7 +115,7 @@ export function stateRemedy(decision: Decision, action: PlacedAction): Remedy | 
 export function replacedMembersRemedy({ facts }: Decision, { path, form, name }: PlacedAction): Remedy | undefined {
   if (!form || !isAtLeast(facts.caps.version, 2, 7)) return undefined
   const isExact = facts.caps.beforeCreateRunsFirst && name !== undefined && !facts.family.uses.has(name)
-  const lists = ['computed', 'methods'].map((key) => mountUpdates(facts, path, 'withReplacedMembers', key))
+  const lists = ['computed', 'methods', 'mixins'].map((key) => mountUpdates(facts, path, 'withReplacedMembers', key))
   return lists.every((list) => !!list) ? remedyOf(facts, lists.flat(), isExact) : undefined
 }
 
@@ -192,4 +191,12 @@ export function mixinMockRemedy(
   return form && !hasManualMock && isOnlyOne
     ? remedyOf(facts, form === 'updated' ? [] : [{ kind: 'mixin-mock', mixin, ...origin }])
     : undefined
+}
+
+export interface SpecRisk {
+  path: string
+  at: number
+  message: string
+  advice: string
+  remedy?: Remedy
 }

@@ -1,10 +1,7 @@
 import { Command, InvalidArgumentError, Option } from 'commander'
+import { ORDERS, STATE_STYLES } from '../run/run-options.js'
 
 export const FORMATS = ['text', 'json', 'sarif', 'github', 'markdown'] as const
-export const STATE_STYLES = ['ref', 'reactive'] as const
-
-export const ORDERS = ['kind', 'feature'] as const
-
 export interface Flags {
   order?: (typeof ORDERS)[number]
   prettier?: boolean
@@ -32,6 +29,7 @@ export interface Flags {
 
 const EXAMPLES = `
 Examples:
+  vue-setupify init                               look at the project, and write a config
   vue-setupify src --dry-run                      preview the conversion as a diff
   vue-setupify src/components --script-setup      convert one folder to <script setup>
   vue-setupify src --dry-run --report out.html    see progress and blockers in a browser
@@ -52,7 +50,7 @@ export function createProgram(version: string): Command {
     .description(
       'Converts Vue components from the Options API to the Composition API, and reports what it cannot convert.',
     )
-    .usage('[options] [paths...]\n       vue-setupify explain [code]')
+    .usage('[options] [paths...]\n       vue-setupify init [paths...]\n       vue-setupify explain [code]')
     .argument('[paths...]', 'files, folders or globs (default: ".")')
     .option('-d, --dry-run', 'print a diff that `git apply` takes; write nothing')
     .option('--check', 'write nothing; exit 1 while any component uses the Options API')

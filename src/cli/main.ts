@@ -1,21 +1,21 @@
 import { CommanderError } from 'commander'
-import { readFileSync } from 'node:fs'
+import { existsSync, readFileSync } from 'node:fs'
 import { printable } from '../report/summary.js'
 import { causeOf, UsageError } from '../source/errors.js'
+import { nearest } from '../syntax/nearest.js'
 import { createProgram, type Flags } from './flags.js'
 import { Interrupted } from './interruption.js'
-import { nearest } from './nearest.js'
 import { ignoreClosedPipes } from './terminal.js'
 
 async function explainCode([code, ...extra]: string[]): Promise<number> {
-  const [{ explain, listCodes }, { FINDING_CODES }] = await Promise.all([
+  const [{ explain, listCodes }, { EXPLAINED_CODES }] = await Promise.all([
     import('../report/explain.js'),
     import('../findings/catalogue.js'),
   ])
-  const known = FINDING_CODES.find((candidate) => candidate === code)
+  const known = EXPLAINED_CODES.find((candidate) => candidate === code)
   if (extra.length) throw new UsageError('explain takes one finding code.')
   if (code !== undefined && !known)
-    throw new UsageError(`"${code}" is not a finding code. Did you mean "${nearest(code, FINDING_CODES)}"?`)
+    throw new UsageError(`"${code}" is not a finding code. Did you mean "${nearest(code, EXPLAINED_CODES)}"?`)
   process.stdout.write(known ? explain(known) : listCodes())
   return 0
 }
@@ -29,6 +29,9 @@ export async function main(args: string[]): Promise<number> {
   try {
     const program = createProgram(version).parse(args, { from: 'user' })
     if (args[0] === 'explain') return await explainCode(program.args.slice(1))
+    // A folder of that name is a path to convert.
+    if (args[0] === 'init' && !existsSync('init'))
+      return await (await import('./init.js')).init(program.args.slice(1), program.opts<Flags>())
     // The parsers load only now, so that --help is quick.
     const { run } = await import('./run.js')
     return await run(program.args, program.opts<Flags>(), version)

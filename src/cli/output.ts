@@ -74,8 +74,8 @@ export function printResults(
     hasColor: hasColor(stream),
     verbosity: quiet ? 'quiet' : verbose ? 'verbose' : 'normal',
   }
+  for (const notice of quiet ? [] : presentation.report.notices) stderr.write(`Note: ${printable(notice)}\n`)
   stream.write(BY_FORMAT[format]?.(presentation) ?? formatText(presentation, options))
-  for (const notice of quiet ? [] : presentation.report.notices) stderr.write(`Note: ${notice}\n`)
 }
 
 export function printPassedCheck(check: CheckResult, { quiet, format }: Settings): void {

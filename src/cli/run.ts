@@ -1,5 +1,7 @@
 import { realpathSync } from 'node:fs'
-import { resolve } from 'node:path'
+import { basename, join, relative, resolve } from 'node:path'
+import { gitRootOf, statOf, toPosix } from '../project/discovery.js'
+import { foldersUpFrom, readJson, type Manifest } from '../project/packages.js'
 import { unifiedDiff } from '../report/diff.js'
 import type { Change } from '../report/report.js'
 import type { Outcome, Presentation } from '../report/summary.js'
@@ -15,7 +17,7 @@ import { formatterFor, printPassedCheck, printResults, saveFile } from './output
 import { progressBar } from './terminal.js'
 
 /** Flags win over the config, and ignores add up. */
-function settle(paths: string[], flags: Flags, cwd: string): Settings {
+export function settle(paths: string[], flags: Flags, cwd: string): Settings {
   const config = loadConfig(cwd, flags.config)
   const settings: Settings = {
     ...config,
@@ -33,6 +35,12 @@ function settle(paths: string[], flags: Flags, cwd: string): Settings {
     throw new UsageError('--baseline needs --check or --update-baseline.')
   settings.report?.forEach(formatterFor)
   return settings
+}
+
+function projectNameAt(cwd: string): string {
+  const folder = [...foldersUpFrom(cwd)].find((candidate) => statOf(join(candidate, 'package.json')))
+  const name = folder && (readJson(join(folder, 'package.json')) as Manifest | null)?.name
+  return typeof name === 'string' && name ? name : basename(folder ?? cwd)
 }
 
 export async function run(paths: string[], flags: Flags, version: string): Promise<number> {
@@ -63,6 +71,7 @@ export async function run(paths: string[], flags: Flags, version: string): Promi
     todo: settings.todo && mode !== 'check',
     write: mode === 'write',
     verdictsOnly,
+    isCheck: mode === 'check',
     signal: interruption.signal,
     onProgress(done, total) {
       bar?.update(done, total)
@@ -77,14 +86,19 @@ export async function run(paths: string[], flags: Flags, version: string): Promi
 
   if (baseline?.path && settings.updateBaseline) saveFile(baseline.path, baseline.update(report, roots))
   if (baseline) report.check = baseline.check(report, roots)
+  const root = gitRootOf(cwd) ?? cwd
+  const fromRoot = (path: string): string => toPosix(relative(root, resolve(cwd, path)))
   const presentation: Presentation = {
     report,
     mode,
     version,
+    fromRoot,
+    projectName: projectNameAt(cwd),
+    date: new Date(),
     sourceOf: (path) => changes.get(path)?.before ?? readText(resolve(path)).text,
     diffOf: (path) => {
       const change = changes.get(path)
-      return change && unifiedDiff(change)
+      return change && unifiedDiff({ ...change, path: fromRoot(path) }, root !== cwd)
     },
   }
   printResults(presentation, changes.values(), settings)

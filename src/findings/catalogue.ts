@@ -1,5 +1,5 @@
 import { COMPONENT_BLOCKERS } from './component-blockers.js'
-import type { Entry } from './entry.js'
+import { blocker, type Entry } from './entry.js'
 import { FILE_BLOCKERS } from './file-blockers.js'
 import { MIXIN_BLOCKERS } from './mixin-blockers.js'
 import { NOTES } from './warnings.js'
@@ -14,3 +14,21 @@ export type FindingCode = keyof typeof ENTRIES
 export const CATALOGUE: Readonly<Record<FindingCode, Entry>> = ENTRIES
 
 export const FINDING_CODES = (Object.keys(CATALOGUE) as FindingCode[]).sort()
+
+/** What annotations call a component that fails `--check` and can be converted. It is no finding of the report. */
+export const CHECK_RULE = 'options-api'
+
+export const EXPLAINED = {
+  ...CATALOGUE,
+  [CHECK_RULE]: blocker({
+    title: 'The component uses the Options API',
+    why: '`--check` fails for each such component that the baseline does not list. The tool can convert this one.',
+    fix: 'Run vue-setupify to convert it.',
+    before: 'export default { data: () => ({ count: 0 }) }',
+    after: 'const count = ref(0)',
+  }),
+}
+
+export type ExplainedCode = keyof typeof EXPLAINED
+
+export const EXPLAINED_CODES = (Object.keys(EXPLAINED) as ExplainedCode[]).sort()

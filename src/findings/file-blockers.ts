@@ -4,7 +4,7 @@ import { blocker } from './entry.js'
 export const FILE_BLOCKERS = {
   'file-too-large': blocker({
     title: 'The file is too large or nested too deeply',
-    why: 'Files above 5 MiB, and code nested more than 500 levels deep, are not analysed.',
+    why: 'Files above 5 MiB, scripts above 1 MiB, templates above 2 MiB, and code nested more than 500 levels deep, are not analysed.',
     fix: 'Split the file, or exclude it with `--ignore` if it is generated.',
     before: 'vue-setupify src',
     after: 'vue-setupify src --ignore src/generated',

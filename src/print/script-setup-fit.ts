@@ -2,7 +2,8 @@ import type { Decision } from '../analysis/decision.js'
 import { canDeclareEvents } from '../analysis/declared-events.js'
 import { inferredNameObstacle } from '../analysis/lookups.js'
 import { canMockEarly } from '../analysis/spec-mocks.js'
-import { isRunBySpecs, namesAtRisk } from '../analysis/spec-risks.js'
+import { isRunBySpecs } from '../analysis/spec-risks.js'
+import { namesAtRisk } from '../analysis/spec-snapshots.js'
 import { soleStatement } from '../component/definitions.js'
 import { problemAt, type Problem } from '../findings/problem.js'
 import type { BuiltPlan } from '../plan/build.js'
@@ -93,6 +94,7 @@ function shapeObstacle({ plan, spreads }: BuiltPlan): string | undefined {
   const { definition, options } = plan.model
   const { view } = plan.host.facts
   if (!plan.caps.scriptSetup) return 'This version of Vue has no `<script setup>`.'
+  if (definition.script.isFlow) return 'The script has Flow types, which `<script setup>` cannot hold.'
   if (!definition.isMain) return 'The component is not the default export of a `.vue` file.'
   if (!view.template || view.isOpaque || plan.host.optionNames.has('render'))
     return 'The component has no template that can be read.'

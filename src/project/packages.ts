@@ -66,6 +66,12 @@ export class Package {
     return this.#versions.get(name)
   }
 
+  /** Where `versionOf` has its answer from. */
+  versionSource(name: string): string | undefined {
+    if (this.#installed(name)) return 'the installed package'
+    return this.#locked(name) ? 'the lockfile' : this.#lowest(name) && 'package.json'
+  }
+
   #locked(name: string): Version | undefined {
     const { root } = this
     const range = this.declaredRange(name)

@@ -2,6 +2,8 @@ import { STATEFUL_OPTIONS } from '../source/option-names.js'
 import {
   accessOn,
   calleeName,
+  callOf,
+  callTaking,
   closest,
   consumerOf,
   contains,
@@ -31,7 +33,7 @@ import {
 } from '../syntax/ast.js'
 import { returnedValues, soleResult } from '../syntax/functions.js'
 import { words } from '../syntax/names.js'
-import { bindingOf } from '../syntax/scopes.js'
+import { bindingOf, patternNames } from '../syntax/scopes.js'
 import { followConstants } from '../syntax/values.js'
 import { helperBehind } from './spec-helpers.js'
 import { MOUNT_CALLS } from './spec-libraries.js'
@@ -45,6 +47,7 @@ export interface SpecAction {
     | 'replace'
     | 'mount-option'
     | 'own-option'
+    | 'mixins-option'
     | 'mock'
     | 'global-mock'
     | 'module-mock'
@@ -107,11 +110,26 @@ function mockForm({ callee, arguments: [, factory] }: CallNode): SpecAction['for
   return result?.type === 'ObjectExpression' && !some(result, isBeyondHelper) ? 'plain' : undefined
 }
 
+/** Whether the body of `it.each(table)(…)` reads no option on its cases, and does not copy them. */
+function onlyPassesCasesOn(test: CallNode | undefined): boolean {
+  const body = test?.arguments.map((argument) => unwrap(argument)).find(isFunction)
+  const looksInside = (reference: Node): boolean => {
+    const member = accessOn(reference)
+    const key = propertyName(member)
+    return member
+      ? key === undefined || STATEFUL_OPTIONS.has(key) || key === 'components' || looksInside(member)
+      : consumerOf(reference)?.type === 'SpreadElement'
+  }
+  return !!body && !body.params.flatMap(patternNames).some((id) => bindingOf(id)?.references.some(looksInside))
+}
+
 /** The arguments that only name a component, to find it or to compare it. */
 function knownUses(call: CallNode): SpecAction[] {
   const name = calleeName(call) ?? ''
   const isKnown =
-    MOUNT_CALLS.has(name) || /^(find|get|to[A-Z]|contains$|exists$|is$|expect$|describe$|bareInstance$)/.test(name)
+    MOUNT_CALLS.has(name) ||
+    (name === 'each' && onlyPassesCasesOn(callOf(call))) ||
+    /^(find|get|to[A-Z]|contains$|exists$|is$|expect$|describe$|bareInstance$)/.test(name)
   return isKnown ? call.arguments.map((argument) => ({ kind: 'known-use', at: start(unwrap(argument)) })) : []
 }
 
@@ -175,6 +193,13 @@ function entryActions(entry: Entry): SpecAction[] {
   const key = keyName(entry) ?? ''
   const value = followConstants(valueOf(entry))
   if (key === 'mocks') return each('mock', value, at)
+  if (
+    key === 'mixins' &&
+    !isInOwnComponent(entry) &&
+    keyName(entryHolding(parentOf(entry) ?? entry)) !== 'global' &&
+    callTaking(parentOf(entry) ?? entry)?.arguments[0] !== parentOf(entry)
+  )
+    return [{ kind: 'mixins-option', at, form: 'plain' }]
   if (key === 'router') return [{ kind: 'router', at }]
   if (key === 'provide' || key === 'plugins') return [{ kind: 'installs', at }]
   if (isOnlyRendered(parentOf(entry) ?? entry)) return [{ kind: 'known-use', at: start(valueOf(entry)) }]
@@ -186,10 +211,13 @@ function entryActions(entry: Entry): SpecAction[] {
   return key === 'shallow' ? [{ kind: 'shallow-mount', at }] : []
 }
 
-function isReadByKey(object: Node): boolean {
+/** The keys that are read on an object. Any other use of it gives `undefined`. */
+function keysReadOn(object: Node): (string | undefined)[] {
   const parent = consumerOf(object)
-  if (parent?.type !== 'VariableDeclarator') return propertyName(accessOn(object)) !== undefined
-  return bindingOf(parent.id)?.references.every(isReadByKey) ?? keysOf(parent.id).length > 0
+  if (parent?.type !== 'VariableDeclarator') return [propertyName(accessOn(object))]
+  return parent.id.type === 'ObjectPattern'
+    ? parent.id.properties.map(keyName)
+    : (bindingOf(parent.id)?.references.flatMap(keysReadOn) ?? [undefined])
 }
 
 function memberActions(member: MemberNode): SpecAction[] {
@@ -204,15 +232,11 @@ function memberActions(member: MemberNode): SpecAction[] {
   const parent = parentOf(member)
   if (name === 'mocks' && parent?.type === 'AssignmentExpression' && parent.left === member)
     return each('global-mock', parent.right, at)
-  if (name === '$data' || name === '_data')
-    return [
-      {
-        kind: 'read-data',
-        name: propertyName(accessOn(member)),
-        at,
-        form: member.type === 'MemberExpression' && !member.computed && isReadByKey(member) ? 'plain' : undefined,
-      },
-    ]
+  if (name === '$data' || name === '_data') {
+    const keys = keysReadOn(member)
+    const isPlain = member.type === 'MemberExpression' && !member.computed && !keys.includes(undefined)
+    return keys.map((key) => ({ kind: 'read-data', name: key, at, form: isPlain ? 'plain' : undefined }))
+  }
   if (name === '_computedWatchers') return [{ kind: 'mount-option', name: propertyName(accessOn(member)), at }]
   if (LOGIC_OPTIONS.has(name ?? '') && propertyName(unwrap(member.object)) === '$options')
     return [{ kind: 'mount-option', name: propertyName(accessOn(member)), at }]

@@ -85,3 +85,9 @@ export function parseVueOption(text: string): Version & { isExact: boolean } {
   }
   return { ...(isExact ? version : typicalVersion(version.major)), isExact }
 }
+
+/** Where `vueVersionOf` has its answer from. */
+export function vueVersionSource(project: Project, pack: Package): string {
+  if (statedVersion(pack)) return pack.versionSource('vue') ?? 'the packages that need it'
+  return project.packagesOf(pack).some(statedVersion) ? 'the other packages of the workspace' : 'the code'
+}

@@ -30,10 +30,17 @@ const countOf = (lines: readonly Line[], skipped: Line['sign']): number =>
 const printLine = ({ sign, text }: Line): string =>
   text.endsWith('\n') ? sign + text : `${sign}${text}\n\\ No newline at end of file\n`
 
-/** A unified diff that `git apply` takes in the working directory. */
-export function unifiedDiff({ path, before, after, existence }: Change): string {
+/** With git's own header, `git apply` takes the path from the repository's root wherever it is run. */
+function gitHeader({ path, existence }: Change): string {
+  const mode = existence ? `${existence === 'created' ? 'new' : 'deleted'} file mode 100644\n` : ''
+  return `diff --git ${header('a/', path).trimEnd()} ${header('b/', path).trimEnd()}\n${mode}`
+}
+
+/** A unified diff that `git apply` takes. `isFromElsewhere` says that its path does not start in the working directory. */
+export function unifiedDiff(change: Change, isFromElsewhere = false): string {
+  const { path, before, after, existence } = change
   const lines = lineChanges(before, after)
-  let diff = `--- ${existence === 'created' ? '/dev/null' : header('a/', path)}\n+++ ${existence === 'removed' ? '/dev/null' : header('b/', path)}\n`
+  let diff = `${isFromElsewhere ? gitHeader(change) : ''}---  ${existence === 'created' ? '/dev/null' : header('a/', path)}\n+++ ${existence === 'removed' ? '/dev/null' : header('b/', path)}\n`
   let [at, added] = [0, 0]
   let old = 0
   for (const { start, end } of hunksOf(lines)) {

@@ -1,26 +1,26 @@
-import { CATALOGUE, FINDING_CODES, type FindingCode } from '../findings/catalogue.js'
+import { EXPLAINED, EXPLAINED_CODES, type ExplainedCode } from '../findings/catalogue.js'
 
 const indented = (code: string): string => code.replace(/^/gm, '    ')
 
-export function explain(code: FindingCode): string {
-  const { severity, title, why, fix, before, after } = CATALOGUE[code]
+export function explain(code: ExplainedCode): string {
+  const { severity, title, why, fix, before, after } = EXPLAINED[code]
   return `${code} (${severity}): ${title}\n\n${why}\n\nFix: ${fix}\n\nBefore:\n${indented(before)}\n\nAfter:\n${indented(after)}\n`
 }
 
 export function listCodes(): string {
-  const width = Math.max(...FINDING_CODES.map(({ length }) => length))
-  return FINDING_CODES.map(
-    (code) => `${code.padEnd(width)}  ${CATALOGUE[code].severity.padEnd(7)}  ${CATALOGUE[code].title}\n`,
+  const width = Math.max(...EXPLAINED_CODES.map(({ length }) => length))
+  return EXPLAINED_CODES.map(
+    (code) => `${code.padEnd(width)}  ${EXPLAINED[code].severity.padEnd(7)}  ${EXPLAINED[code].title}\n`,
   ).join('')
 }
 
 /** The text of `docs/findings.md`. */
 export function findingsPage(): string {
-  const rows = FINDING_CODES.map(
-    (code) => `| [\`${code}\`](#${code}) | ${CATALOGUE[code].severity} | ${CATALOGUE[code].title} |`,
+  const rows = EXPLAINED_CODES.map(
+    (code) => `| [\`${code}\`](#${code}) | ${EXPLAINED[code].severity} | ${EXPLAINED[code].title} |`,
   )
-  const sections = FINDING_CODES.map((code) => {
-    const { title, why, fix, before, after } = CATALOGUE[code]
+  const sections = EXPLAINED_CODES.map((code) => {
+    const { title, why, fix, before, after } = EXPLAINED[code]
     return `## ${code}\n\n**${title}.** ${why}\n\nFix: ${fix}\n\n\`\`\`\n// Before\n${before}\n\n// After\n${after}\n\`\`\`\n`
   })
   return [

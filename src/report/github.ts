@@ -7,7 +7,7 @@ const escapeProperty = (text: string): string => escapeData(text).replaceAll(':'
 /** Workflow commands that GitHub Actions shows as annotations. It shows few of them, so notes are left out. */
 export function formatGithub(presentation: Presentation): string {
   const { report } = presentation
-  const commands = annotationsOf(report)
+  const commands = annotationsOf(presentation)
     .filter(({ level }) => level !== 'note')
     .map(
       ({ level, path, line, column, code, message }) =>

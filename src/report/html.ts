@@ -1,22 +1,33 @@
 import { createHash } from 'node:crypto'
 import { readFileSync } from 'node:fs'
-import { CATALOGUE } from '../findings/catalogue.js'
-import type { PageData } from './html/page.js'
+import { rankCauses } from './causes.js'
+import type { PageData } from './html/page-data.js'
 import { STYLES } from './html/stylesheet.js'
-import { checkLine, rankBlockers, rankMixins, totalsLine, type Presentation } from './summary.js'
+import { checkLine, nextStep, type Presentation } from './summary.js'
+
+/** The modules of the page's script, each after those that it imports. */
+const MODULES = ['elements', 'highlight', 'diff-view', 'progress-view', 'file-view', 'page']
 
 const hashOf = (text: string): string => `'sha256-${createHash('sha256').update(text).digest('base64')}'`
 
+const pageScript = (): string =>
+  MODULES.map((name) =>
+    readFileSync(new URL(`html/${name}.js`, import.meta.url), 'utf8').replace(/^import .*\n/gm, ''),
+  ).join('\n')
+
 /** One page that needs no network. The report is data in it, and the page's script only ever sets text. */
 export function formatHtml(presentation: Presentation): string {
-  const { report, diffOf } = presentation
+  const { report, diffOf, mode, projectName, date } = presentation
+  const next = nextStep(presentation)
   const data: PageData = {
-    totals: [`${totalsLine(presentation)}.`, ...(report.check ? [checkLine(report.check)] : []), ...report.notices],
+    projectName,
+    date: date.toISOString().slice(0, 10),
+    isWritten: mode === 'write',
+    notes: [...(report.check ? [checkLine(report.check)] : []), ...report.notices, ...(next ? [`Next: ${next}`] : [])],
     files: report.files.map((file) => ({ ...file, diff: diffOf(file.path) })),
-    blockers: rankBlockers(report).map(([code, count]) => ({ code, count, title: CATALOGUE[code].title })),
-    mixins: rankMixins(report).map(([path, count]) => ({ path, count })),
+    causes: rankCauses(report.files),
   }
-  const script = readFileSync(new URL('html/page.js', import.meta.url), 'utf8')
+  const script = pageScript()
   return `<!doctype html>
 <html lang="en">
 <head>
@@ -27,12 +38,18 @@ export function formatHtml(presentation: Presentation): string {
 <style>${STYLES}</style>
 </head>
 <body>
-<header><h1>vue-setupify report</h1><div id="totals"></div><noscript>This page needs JavaScript.</noscript></header>
+<header>
+<h1 id="project"></h1>
+<p id="run" class="dim"></p>
+<noscript>This page needs JavaScript.</noscript>
+<div id="overall"></div>
+<ul id="legend"></ul>
+<div id="notes"></div>
+</header>
 <main>
 <div class="panels">
-<section><h2>Progress by folder</h2><div class="scroll"><table id="folders"></table></div></section>
-<section><h2>Blockers, by files held back</h2><div class="scroll"><table id="blockers"></table></div></section>
-<section><h2>Mixins that would unblock most</h2><div class="scroll"><table id="mixins"></table></div></section>
+<section><h2>What to fix first</h2><div class="scroll"><table id="causes"></table></div></section>
+<section><h2>Progress by folder</h2><div class="scroll" id="folders"></div></section>
 </div>
 <section>
 <h2>Files</h2>

@@ -1,18 +1,18 @@
-import { CATALOGUE } from '../findings/catalogue.js'
 import type { FileReport } from './report.js'
 import {
+  causesOf,
   checkLine,
   isLeft,
+  nextStep,
   plural,
   printable,
-  rankBlockers,
-  rankMixins,
+  sideEffects,
   totalsLine,
   type Presentation,
 } from './summary.js'
 
 /** A pull-request comment holds 65,536 characters. */
-const MAX_SECTION_LENGTH = 18_000
+const MAX_SECTION_LENGTH = 9_000
 
 /** Entities keep punctuation from being read as markup, links or mentions. */
 const escape = (text: string): string =>
@@ -53,6 +53,7 @@ export function formatMarkdown(presentation: Presentation): string {
     (file) => isLeft(file) && !excused.has(file.path) && file.findings.some(({ severity }) => severity === 'blocker'),
   )
   const warned = check ? [] : files.filter(({ findings }) => findings.some(({ severity }) => severity === 'warning'))
+  const next = nextStep(presentation)
   const paths = (list: string[] = []): string[] => list.map((path) => `- ${asCode(path)}`)
   return [
     '## vue-setupify',
@@ -62,16 +63,19 @@ export function formatMarkdown(presentation: Presentation): string {
     '',
     ...report.notices.flatMap((notice) => [`> ${prose(notice)}`, '']),
     ...table(
-      ['Files', 'Blocker', 'Meaning'],
-      rankBlockers(report)
+      ['A fix frees', 'Holds back', 'Cause', 'Why'],
+      causesOf(report)
         .slice(0, 10)
-        .map(([code, count]) => [String(count), `\`${code}\``, prose(CATALOGUE[code].title)]),
+        .map(({ frees, components, path, line, code, message }) => [
+          String(frees),
+          String(components.length),
+          asCode(`${path}:${line}`),
+          `\`${code}\`: ${prose(message)}`,
+        ]),
     ),
-    ...table(
-      ['Components', 'Held back by the mixin'],
-      rankMixins(report)
-        .slice(0, 5)
-        .map(([path, count]) => [String(count), asCode(path)]),
+    ...(next ? [`Next: ${escape(next)}`, ''] : []),
+    ...sideEffects(presentation).flatMap(([label, list]) =>
+      details(`${label}: ${plural(list.length, 'file')}`, paths(list)),
     ),
     ...details(
       `The tool can convert ${plural(check?.convertible.length ?? 0, 'component')}`,

@@ -1,6 +1,6 @@
-import { CATALOGUE, type FindingCode } from '../findings/catalogue.js'
+import { EXPLAINED, type ExplainedCode } from '../findings/catalogue.js'
 import { toJson } from './json.js'
-import { annotationsOf, CHECK_RULE, type Presentation } from './summary.js'
+import { annotationsOf, type Presentation } from './summary.js'
 
 /** In a SARIF message, brackets make links and braces make placeholders. */
 const plainText = (text: string): string => text.replace(/[\\[\]]/g, '\\$&').replace(/[{}]/g, '$&$&')
@@ -13,13 +13,7 @@ const location = (path: string, region: object): object => ({
 })
 
 function rule(id: string): object {
-  if (id === CHECK_RULE)
-    return {
-      id,
-      shortDescription: { text: 'The component uses the Options API' },
-      help: { text: 'Run vue-setupify to convert it.' },
-    }
-  const { title, why, fix } = CATALOGUE[id as FindingCode]
+  const { title, why, fix } = EXPLAINED[id as ExplainedCode]
   return {
     id,
     shortDescription: { text: plainText(title) },
@@ -28,8 +22,9 @@ function rule(id: string): object {
   }
 }
 
-export function formatSarif({ report, version }: Presentation): string {
-  const annotations = annotationsOf(report)
+export function formatSarif(presentation: Presentation): string {
+  const { version } = presentation
+  const annotations = annotationsOf(presentation)
   const rules = [...new Set(annotations.map(({ code }) => code))].sort()
   const results = annotations.map(({ code, level, message, path, line, column, related }) => ({
     ruleId: code,

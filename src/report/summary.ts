@@ -1,4 +1,5 @@
-import type { FindingCode } from '../findings/catalogue.js'
+import { CHECK_RULE, type FindingCode } from '../findings/catalogue.js'
+import { rankCauses, type Cause } from './causes.js'
 import type { FileReport, Report } from './report.js'
 
 /** What `--check` found. */
@@ -25,6 +26,10 @@ export interface Presentation {
   /** The text of a file as it was read. */
   sourceOf(path: string): string | undefined
   diffOf(path: string): string | undefined
+  /** A path of the report as the repository's root sees it. */
+  fromRoot(path: string): string
+  projectName: string
+  date: Date
   version: string
 }
 
@@ -33,22 +38,44 @@ export const isLeft = ({ status }: FileReport): boolean =>
 
 export const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`
 
-function rank<Key extends string>(keys: Key[]): [Key, number][] {
-  const counts = new Map<Key, number>()
-  for (const key of keys) counts.set(key, (counts.get(key) ?? 0) + 1)
-  return [...counts].sort(([a, first], [b, second]) => second - first || (a < b ? -1 : 1))
+/** The causes of what is left. A check leaves out what its baseline excuses. */
+export function causesOf({ files, check }: Outcome): Cause[] {
+  const excused = new Set(check?.excused)
+  return rankCauses(
+    files,
+    files.filter(({ path }) => !excused.has(path)),
+  )
 }
 
-const blockersOf = ({ findings }: FileReport): FileReport['findings'] =>
-  findings.filter(({ severity }) => severity === 'blocker')
+/** The files that the run adds, takes away or rewrites besides components and mixins. */
+export function sideEffects({ report: { files }, mode }: Presentation): [label: string, paths: string[]][] {
+  const pathsOf = (test: (file: FileReport) => boolean): string[] => files.filter(test).map(({ path }) => path)
+  const lists: [string, string[]][] = [
+    [mode === 'write' ? 'Created' : 'Would create', pathsOf(({ existence }) => existence === 'created')],
+    [mode === 'write' ? 'Removed' : 'Would remove', pathsOf(({ existence }) => existence === 'removed')],
+    [
+      mode === 'write' ? 'Updated specs' : 'Would update specs',
+      pathsOf(({ findings }) => findings.some(({ code }) => code === 'spec-updated')),
+    ],
+  ]
+  return mode === 'check' ? [] : lists.filter(([, paths]) => paths.length)
+}
 
-/** Each blocker with the number of files that it holds back. */
-export const rankBlockers = ({ files }: Report): [FindingCode, number][] =>
-  rank(files.flatMap((file) => [...new Set(blockersOf(file).map(({ code }) => code))]))
-
-/** Each mixin with the number of components that it holds back. */
-export const rankMixins = ({ files }: Report): [string, number][] =>
-  rank(files.flatMap((file) => [...new Set(blockersOf(file).flatMap(({ mixin }) => mixin ?? []))]))
+/** What to do after this run, if there is something. */
+export function nextStep({ report, mode }: Presentation): string | undefined {
+  const { summary, check, files } = report
+  const [cause] = causesOf(report)
+  const has = (code: FindingCode): boolean =>
+    files.some(({ findings }) => findings.some((finding) => finding.code === code))
+  const fix = cause && `fix ${cause.path}:${cause.line}`
+  if (check) return check.convertible.length ? 'Run vue-setupify on these components.' : fix && `By hand, ${fix}.`
+  if (has('uncommitted-changes')) return 'Commit your changes and run again, or add --force.'
+  if (!(summary.converted + summary.partial)) return fix && `By hand, ${fix}, and run again.`
+  const specs = has('spec-at-risk') && !has('spec-updated')
+  if (mode === 'dry-run')
+    return `Run it again without --dry-run${specs ? ', and with --update-specs to keep more specs passing' : ''}.`
+  return `Run your specs and commit.${fix ? ` Then ${fix}, commit, and run again.` : ''}`
+}
 
 export function totalsLine({ report: { summary }, mode }: Presentation): string {
   const converted = mode === 'write' ? 'converted' : 'can be converted'
@@ -78,13 +105,11 @@ export interface Annotation {
   related: { path: string; line: number }[]
 }
 
-export const CHECK_RULE = 'options-api'
-
 /** The findings as marks on lines, for code review. Under `--check`, only what fails the check is an error. */
-export function annotationsOf({ files, check }: Outcome): Annotation[] {
+export function annotationsOf({ report: { files, check }, fromRoot }: Presentation): Annotation[] {
   const excused = new Set(check?.excused)
   const convertible = (check?.convertible ?? []).map((path): Annotation => ({
-    path,
+    path: fromRoot(path),
     line: 1,
     column: 1,
     level: 'error',
@@ -98,7 +123,15 @@ export function annotationsOf({ files, check }: Outcome): Annotation[] {
       findings.map(({ severity, line, column, code, message, hint, related }): Annotation => {
         const isError = severity === 'blocker' && (!!check || status === 'failed')
         const level = severity === 'info' || excused.has(path) || check?.passed ? 'note' : isError ? 'error' : 'warning'
-        return { path, line, column, code, related, level, message: `${message} ${hint}` }
+        return {
+          path: fromRoot(path),
+          line,
+          column,
+          code,
+          related: related.map((other) => ({ ...other, path: fromRoot(other.path) })),
+          level,
+          message: `${message} ${hint}`,
+        }
       }),
     ),
   ]

@@ -1,12 +1,16 @@
 import picocolors from 'picocolors'
 import { CATALOGUE } from '../findings/catalogue.js'
+import { groupBy } from '../syntax/collections.js'
+import type { Cause } from './causes.js'
 import type { FileReport, Finding } from './report.js'
 import {
+  causesOf,
   checkLine,
   isLeft,
+  nextStep,
   plural,
   printable,
-  rankBlockers,
+  sideEffects,
   totalsLine,
   type CheckResult,
   type Presentation,
@@ -21,7 +25,9 @@ type Colors = ReturnType<typeof picocolors.createColors>
 
 const FRAME_WIDTH = 100
 const MAX_RELATED = 3
-const MAX_REASONS = 8
+const MAX_CAUSES = 8
+/** With more files to speak of than this, only --verbose lists each. */
+const MAX_FILES = 20
 
 function codeFrame(source: string | undefined, { line, column }: Finding, colors: Colors): string[] {
   const lines = source?.replace(/^\uFEFF/, '').split('\n', line)
@@ -86,19 +92,54 @@ function warningLines(files: readonly FileReport[], colors: Colors): string[] {
   return [...byFix].flatMap(([heading, lines]) => [heading, ...lines, ''])
 }
 
-function checkLines(check: CheckResult, colors: Colors): string[] {
-  const list = (title: string, paths: string[]): string[] =>
-    paths.length ? [colors.bold(title), ...paths.map((path) => `  ${printable(path)}`), ''] : []
+function pathList(title: string, paths: readonly string[], isWhole: boolean, colors: Colors): string[] {
+  const shown = isWhole ? paths : paths.slice(0, MAX_FILES)
+  const more = paths.length > shown.length ? [colors.dim(`  and ${paths.length - shown.length} more`)] : []
+  return paths.length ? [colors.bold(title), ...shown.map((path) => `  ${printable(path)}`), ...more, ''] : []
+}
+
+function checkLines(check: CheckResult, isWhole: boolean, colors: Colors): string[] {
   return [
-    ...list('The tool can convert:', check.convertible),
-    ...list('These need a person:', check.manual),
-    ...list('No longer needed in the baseline (run with --update-baseline):', check.obsolete),
+    ...pathList('The tool can convert:', check.convertible, isWhole, colors),
+    ...pathList('These need a person:', check.manual, isWhole, colors),
+    ...pathList('No longer needed in the baseline (run with --update-baseline):', check.obsolete, isWhole, colors),
   ]
+}
+
+/** The warnings of a large run, as one line for each kind. */
+function warningCounts(files: readonly FileReport[], colors: Colors): string[] {
+  const codes = files.flatMap(({ findings }) => [
+    ...new Set(findings.filter(({ severity }) => severity === 'warning').map(({ code }) => code)),
+  ])
+  const counts = [...groupBy(codes, (code) => code)].sort(([, a], [, b]) => b.length - a.length)
+  const lines = counts.map(
+    ([code, { length }]) =>
+      `  ${String(length).padStart(4)}  ${colors.yellow(code)}  ${colors.dim(CATALOGUE[code].title)}`,
+  )
+  return lines.length ? [colors.bold('Files with warnings:'), ...lines, ''] : []
+}
+
+function causeLines(causes: readonly Cause[], hasDetails: boolean, colors: Colors): string[] {
+  const lines = causes
+    .slice(0, MAX_CAUSES)
+    .flatMap(({ frees, components, path, line, code, message, hint }) => [
+      `  ${String(frees).padStart(4)} of ${String(components.length).padEnd(4)} ${printable(path)}:${line}  ${colors.red(code)}`,
+      ...(hasDetails
+        ? [printable(message), `${colors.green('fix:')} ${printable(hint)}`].map((text) => `${' '.repeat(15)}${text}`)
+        : []),
+    ])
+  const more =
+    causes.length > MAX_CAUSES ? [colors.dim(`  and ${plural(causes.length - MAX_CAUSES, 'more line')}`)] : []
+  return lines.length
+    ? [colors.bold('Causes, by the components that a fix frees of those that it holds back:'), ...lines, ...more, '']
+    : []
 }
 
 export function formatPassedCheck(check: CheckResult, { hasColor, verbosity }: TextOptions): string {
   const colors = picocolors.createColors(hasColor)
-  return verbosity === 'quiet' ? '' : [...checkLines(check, colors), colors.green(checkLine(check)), ''].join('\n')
+  return verbosity === 'quiet'
+    ? ''
+    : [...checkLines(check, verbosity === 'verbose', colors), colors.green(checkLine(check)), ''].join('\n')
 }
 
 export function formatText(presentation: Presentation, options: TextOptions): string {
@@ -106,6 +147,8 @@ export function formatText(presentation: Presentation, options: TextOptions): st
   const { check } = report
   const colors = picocolors.createColors(options.hasColor)
   const isQuiet = options.verbosity === 'quiet'
+  const isVerbose = options.verbosity === 'verbose'
+  if (check?.passed && !isVerbose) return formatPassedCheck(check, options)
   const excused = new Set(check?.excused)
   // A check is about what fails it.
   const files = report.files.filter(
@@ -114,25 +157,41 @@ export function formatText(presentation: Presentation, options: TextOptions): st
       options.verbosity === 'verbose' ||
       (isLeft(file) && file.kind === 'component' && !excused.has(file.path)),
   )
-  const isInFull = (file: FileReport): boolean => options.verbosity === 'verbose' || hasBlocker(file)
-  const reasons = isQuiet ? [] : rankBlockers({ ...report, files }).slice(0, MAX_REASONS)
-  const width = Math.max(0, ...reasons.map(([code]) => code.length))
-  const lines = [
-    ...(isQuiet
-      ? []
-      : warningLines(
-          files.filter((file) => !isInFull(file)),
-          colors,
-        )),
-    ...files.filter(isInFull).flatMap((file) => fileLines(file, presentation, options, colors)),
-    ...(check && !isQuiet ? checkLines(check, colors) : []),
-    ...(reasons.length ? [colors.bold('Commonest reasons:')] : []),
-    ...reasons.map(
-      ([code, count]) => `  ${String(count).padStart(4)}  ${code.padEnd(width)}  ${colors.dim(CATALOGUE[code].title)}`,
-    ),
-    ...(reasons.length ? [colors.dim('  Run `vue-setupify explain <code>` for more.'), ''] : []),
-    ...(isQuiet ? [] : [`${plural(report.files.length, 'file')}: ${totalsLine(presentation)}.`]),
-    ...(check && !(isQuiet && check.passed) ? [(check.passed ? colors.green : colors.red)(checkLine(check))] : []),
-  ]
+  const isLarge =
+    !isVerbose &&
+    files.filter(({ findings }) => findings.some(({ severity }) => severity !== 'info')).length > MAX_FILES
+  const isInFull = (file: FileReport): boolean => isVerbose || (isLarge ? file.status === 'failed' : hasBlocker(file))
+  const details = files.filter(isInFull).flatMap((file) => fileLines(file, presentation, options, colors))
+  const verdict =
+    check && !(isQuiet && check.passed) ? [(check.passed ? colors.green : colors.red)(checkLine(check))] : []
+  const next = nextStep(presentation)
+  const lines = isQuiet
+    ? [...details, ...verdict]
+    : [
+        ...(isLarge
+          ? warningCounts(files, colors)
+          : warningLines(
+              files.filter((file) => !isInFull(file)),
+              colors,
+            )),
+        ...details,
+        ...sideEffects(presentation).flatMap(([label, paths]) =>
+          isLarge && paths.length > 3
+            ? [`${label}: ${plural(paths.length, 'file')}`, '']
+            : pathList(`${label}:`, paths, isVerbose, colors),
+        ),
+        ...(check ? checkLines(check, isVerbose, colors) : []),
+        ...causeLines(causesOf(report), isLarge, colors),
+        ...(isLarge
+          ? [
+              colors.dim(
+                '--report report.html or --verbose shows each file, and `vue-setupify explain <code>` each code.',
+              ),
+            ]
+          : []),
+        `${plural(report.files.length, 'file')}: ${totalsLine(presentation)}.`,
+        ...verdict,
+        ...(next ? [`${colors.bold('Next:')} ${printable(next)}`] : []),
+      ]
   return lines.map((line) => `${line}\n`).join('')
 }

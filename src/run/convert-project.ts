@@ -1,7 +1,7 @@
-import { basename, resolve } from 'node:path'
+import { basename, relative, resolve } from 'node:path'
 import { setImmediate } from 'node:timers/promises'
 import type { Problem } from '../findings/problem.js'
-import { parseVueOption } from '../project/vue-version.js'
+import { toPosix } from '../project/discovery.js'
 import { buildReport, type FileResult, type Report } from '../report/report.js'
 import { UsageError } from '../source/errors.js'
 import { withClassesAsOptions } from './classes.js'
@@ -10,13 +10,16 @@ import { convertedTexts, convertFurther, type Reopen } from './further-passes.js
 import { WorkTrees } from './git.js'
 import { globalsFiles } from './globals-files.js'
 import { convertWithInlineScripts } from './inline-scripts.js'
+import { whyNothingToConvert } from './named-files.js'
 import { openProject, workingFolder, type PlainOptions } from './open.js'
+import { checkOptions } from './option-rules.js'
 import { formatResults } from './prettier.js'
 import { ReadAhead } from './read-ahead.js'
 import type { ProjectOptions } from './run-options.js'
 import { Session } from './session.js'
 import { mayHoldComponent } from './targets.js'
 import { TODO_MARK, withTodos } from './todos.js'
+import { heldBackNotice, uncommittedChanges } from './uncommitted.js'
 import { withheld, writeGroup } from './write.js'
 
 /** Blockers are placed in the text as it will be, so the converted files are analysed once more. */
@@ -54,15 +57,14 @@ function openSession(...args: Parameters<typeof openProject>): Session {
 
 function convertInMemory(
   options: PlainOptions,
-  workTrees: WorkTrees,
   onProgress: ProjectOptions['onProgress'],
 ): { groups: FileResult[][]; session: Session } {
   const ahead = new ReadAhead()
 
-  const session = openSession(options, workTrees, { readAhead: (path) => ahead.take(path) })
+  const session = openSession(options, { readAhead: (path) => ahead.take(path) })
   const project = session.source
   const paths = [...session.selection.targets].filter((path) => mayHoldComponent(project, path))
-  const reopen: Reopen = (overlay) => openSession(options, workTrees, { overlay, previous: project })
+  const reopen: Reopen = (overlay) => openSession(options, { overlay, previous: project })
   try {
     ahead.start(options, project)
     const first = convertWithInlineScripts(session, paths, reopen, (current) =>
@@ -77,7 +79,7 @@ function convertInMemory(
   }
 }
 
-/** Converts, and then runs the transforms that edit in place. Where one fails on a file, all is done again without that file. */
+/** Converts, and then runs the transforms that edit in place. Where one fails on a file, or git could not undo a change, all is done again without that file. */
 async function convertWithTransforms(
   options: PlainOptions,
   workTrees: WorkTrees,
@@ -91,17 +93,23 @@ async function convertWithTransforms(
   for (const failures: Problem[] = []; ;) {
     const { groups: converted, session } = convertInMemory(
       { ...options, failures },
-      workTrees,
       failures.length ? undefined : onProgress,
     )
     const hasUpdates = converted.flat().some(({ specUpdates }) => specUpdates?.length)
     const updated = hasUpdates
       ? (await import('./update-specs.js')).updateSpecs(converted, session)
       : { groups: converted, failures: [] }
-    const fresh = [...updated.failures, ...((await team?.runTransforms(transforms, converted.flat(), session)) ?? [])]
+    const dirty = uncommittedChanges(updated.groups.flat(), options, workTrees)
+    const fresh = dirty.length
+      ? dirty
+      : [...updated.failures, ...((await team?.runTransforms(transforms, converted.flat(), session)) ?? [])]
     if (!fresh.length) {
       for (const { code, path, message } of failures)
         if (code === 'spec-at-risk') session.notices.add(`${basename(path)}: ${message}`)
+      const held = failures
+        .filter(({ code }) => code === 'uncommitted-changes')
+        .map(({ path }) => toPosix(relative(workingFolder(options), path)))
+      if (held.length) session.notices.add(heldBackNotice(held))
       return { groups: updated.groups, session }
     }
     if (fresh.some(({ path }) => failures.some((known) => known.path === path)))
@@ -112,12 +120,13 @@ async function convertWithTransforms(
 
 /** Converts the files of a project. It writes them only with `write: true`. */
 export async function convertProject(options: ProjectOptions = {}): Promise<Report> {
+  checkOptions(options)
   const { onProgress, onChange, signal, ...plain } = options
-  if (plain.vue !== undefined) parseVueOption(plain.vue)
   const workTrees = new WorkTrees()
   const { groups: converted, session } = await convertWithTransforms(plain, workTrees, onProgress)
   const { source: project, notices } = session
   if (plain.prettier && !plain.verdictsOnly) await formatResults(converted.flat(), session)
+  for (const notice of whyNothingToConvert(converted.flat(), plain, session)) notices.add(notice)
   let groups = converted
   if (plain.write) {
     const changed = groups.flat().filter(({ after }) => after !== undefined)

@@ -1,12 +1,14 @@
 import { dirname, resolve } from 'node:path'
 import type { Problem } from '../findings/problem.js'
+import type { Alias } from '../project/aliases.js'
 import { Project } from '../project/project.js'
-import { parseVueOption } from '../project/vue-version.js'
 import { buildReport, type FileReport } from '../report/report.js'
+import { UsageError } from '../source/errors.js'
 import { withClassesAsOptions } from './classes.js'
 import { convertFiles } from './convert-files.js'
 import { updateTodos } from './convert-project.js'
 import { convertFurther, type Reopen } from './further-passes.js'
+import { checkOptions } from './option-rules.js'
 import type { ConvertOptions } from './run-options.js'
 import { Session } from './session.js'
 import { ignoreComment } from './targets.js'
@@ -32,7 +34,6 @@ function openProject(path: string, options: Omit<Project['options'], 'cwd'>): Pr
 }
 
 function convertAlone(project: Project, path: string, options: ConvertOptions): SourceResult {
-  if (options.vue !== undefined) parseVueOption(options.vue)
   const sessionFor = (current: Project): Session => {
     const obstacleFor = (other: string): Problem | undefined =>
       other === path
@@ -43,7 +44,14 @@ function convertAlone(project: Project, path: string, options: ConvertOptions): 
     )
   }
   const reopen: Reopen = (overlay) =>
-    sessionFor(openProject(path, { isDetached: project.options.isDetached, previous: project, overlay }))
+    sessionFor(
+      openProject(path, {
+        isDetached: project.options.isDetached,
+        aliases: project.options.aliases,
+        previous: project,
+        overlay,
+      }),
+    )
   const session = sessionFor(project)
   const groups = convertFurther(convertFiles(session, [path]), session, reopen)
   updateTodos(groups, session, reopen)
@@ -58,6 +66,8 @@ function convertAlone(project: Project, path: string, options: ConvertOptions): 
 
 /** Converts one text. No other file is changed, so a component whose mixins are in other files is left. */
 export function convertSource(source: string, options: SourceOptions = {}): SourceResult {
+  if (typeof source !== 'string') throw new UsageError('The source has to be a string.')
+  checkOptions(options)
   const path = resolve(options.filename ?? 'Component.vue')
   const project = openProject(path, { overlay: new Map([[path, source]]), isDetached: !options.readProject })
   return convertAlone(project, path, options)
@@ -67,14 +77,20 @@ export function convertSource(source: string, options: SourceOptions = {}): Sour
 export class SourceConverter {
   readonly #projects: Project[] = []
 
+  constructor(readonly aliases: readonly Alias[] = []) {}
+
   convert(source: string, filename: string, options: ConvertOptions): SourceResult {
+    checkOptions(options)
     const path = resolve(filename)
+    const { aliases } = this
     const known = this.#projects.find(({ paths }) => paths.has(path))
-    const project = known ?? openProject(path, {})
+    const project = known ?? openProject(path, { aliases })
     if (!known) this.#projects.push(project)
     const { text, refusal } = project.read(path)
-    return text === source && !refusal
-      ? convertAlone(project, path, options)
-      : convertSource(source, { ...options, filename, readProject: true })
+    return convertAlone(
+      text === source && !refusal ? project : openProject(path, { aliases, overlay: new Map([[path, source]]) }),
+      path,
+      options,
+    )
   }
 }

@@ -30,7 +30,9 @@ function hasWork({ model, definition }: Candidate, session: Session): boolean {
   return (
     isStateful(model) ||
     isMovable ||
-    (!!session.options.scriptSetup && definition.isMain && (model.options.has('setup') || isDeclarative(model)))
+    (!!session.options.scriptSetup &&
+      definition.isMain &&
+      (model.options.has('setup') || (isDeclarative(model) && !session.options.isCheck)))
   )
 }
 

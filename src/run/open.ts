@@ -1,9 +1,9 @@
 import { realpathSync } from 'node:fs'
 import { resolve } from 'node:path'
 import type { Problem } from '../findings/problem.js'
+import type { Alias } from '../project/aliases.js'
 import { createIgnoreTest, findTargets, gitRootOf, isInside, statOf } from '../project/discovery.js'
 import { Project } from '../project/project.js'
-import { WorkTrees } from './git.js'
 import type { ProjectOptions } from './run-options.js'
 import { ignoreComment, type Selection } from './targets.js'
 import { unwritable } from './write.js'
@@ -16,19 +16,22 @@ export type PlainOptions = Omit<ProjectOptions, 'onProgress' | 'onChange' | 'sig
 
 export const workingFolder = ({ cwd }: PlainOptions): string => realpathSync(resolve(cwd ?? '.'))
 
-/** Finds the files to convert and the project around them. `later` is for a pass over texts that are not written yet. */
-export function openProject(
-  options: PlainOptions,
-  workTrees = new WorkTrees(),
-  later: Pick<Project['options'], 'overlay' | 'previous' | 'readAhead' | 'isForCheck'> = {},
-): { project: Project; selection: Selection } {
-  const cwd = workingFolder(options)
-  const paths = options.paths?.length ? options.paths : ['.']
-  const aliases = Object.entries(options.aliases ?? {}).map(([prefix, target]): [string, string] =>
+export const aliasesFrom = (table: ProjectOptions['aliases'], cwd: string): Alias[] =>
+  Object.entries(table ?? {}).map(([prefix, target]) =>
     prefix.includes('*') && target.includes('*')
       ? [prefix, resolve(cwd, target)]
       : [prefix.replace(/\/\*?$/, ''), resolve(cwd, target.replace(/\/\*$/, ''))],
   )
+
+/** Finds the files to convert and the project around them. `later` is for a pass over texts that are not written yet. */
+export function openProject(
+  options: PlainOptions,
+
+  later: Pick<Project['options'], 'overlay' | 'previous' | 'readAhead' | 'isForCheck'> = {},
+): { project: Project; selection: Selection } {
+  const cwd = workingFolder(options)
+  const paths = options.paths?.length ? options.paths : ['.']
+  const aliases = aliasesFrom(options.aliases, cwd)
   const project = new Project({ cwd, aliases, ...later })
   for (const path of paths)
     if (statOf(resolve(cwd, path))?.isDirectory()) project.treatAsRoot(realpathSync(resolve(cwd, path)))
@@ -54,14 +57,6 @@ export function openProject(
         path,
         at: 0,
         message: 'The file is outside the repository, so git could not undo the conversion.',
-      }
-    const isDirty = options.write && !options.force && workTrees.isDirty(path)
-    if (isDirty && !ignoreComment(project, path))
-      return {
-        code: 'uncommitted-changes',
-        path,
-        at: 0,
-        message: 'The file has changes that are not committed, so git could not undo the conversion.',
       }
     return ignoreComment(project, path) ?? (options.write ? unwritable(path) : undefined)
   }

@@ -66,7 +66,7 @@ function mayFail(project: Project, path: string): boolean {
 /** The files of a check that is sure to pass, with the excused ones as `skipped`. Gives nothing where that takes a full run to say. */
 export function checkQuickly(options: PlainOptions, isExcused: (path: string) => boolean): FileReport[] | undefined {
   if (options.vue !== undefined) parseVueOption(options.vue)
-  const { project, selection } = openProject(options, undefined, { isForCheck: true })
+  const { project, selection } = openProject(options, { isForCheck: true })
   const files: FileReport[] = []
   for (const path of selection.targets) {
     if (!mayHoldComponent(project, path)) continue

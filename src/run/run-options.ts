@@ -41,6 +41,8 @@ export interface ProjectOptions extends ConvertOptions {
   write?: boolean
   /** Only work out what could be converted. It is quicker, but gives no changes and no findings about specs. */
   verdictsOnly?: boolean
+  /** It is for `--check`, which does not count a component that has only props and the like. */
+  isCheck?: boolean
   /** Also overwrite files that have uncommitted changes. */
   force?: boolean
   /** How many threads to use. The default depends on the machine and the number of files. */
@@ -51,3 +53,7 @@ export interface ProjectOptions extends ConvertOptions {
   /** Called for each file whose text changes, in the order of the report. */
   onChange?(change: Change): void
 }
+
+export const STATE_STYLES = ['ref', 'reactive'] as const
+
+export const ORDERS = ['kind', 'feature'] as const

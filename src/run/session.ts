@@ -39,7 +39,7 @@ export class Session {
 
   constructor(
     readonly project: Project,
-    readonly options: ConvertOptions & Pick<ProjectOptions, 'verdictsOnly' | 'globalsFile' | 'updateSpecs'>,
+    readonly options: ConvertOptions & Pick<ProjectOptions, 'verdictsOnly' | 'isCheck' | 'globalsFile' | 'updateSpecs'>,
     readonly selection: Selection,
     /** The major that packages of unknown version are converted for. */
     readonly assumedMajor: 2 | 3 = 3,

@@ -19,6 +19,8 @@ export interface SourceFile {
   template: Template | undefined
 }
 
+const MAX_MARKUP_LENGTH = 2 * 1024 * 1024
+
 export const findBlock = (file: Pick<SourceFile, 'blocks'>, tag: string): Block | undefined =>
   file.blocks.find((block) => block.tag === tag && !(tag === 'script' && block.attributes.has('setup')))
 
@@ -63,6 +65,11 @@ export function parseFile(path: string, text: string, skipsTemplate = false): So
     return { path, text, isSfc: false, blocks: [], script, setupScript: undefined, template: undefined }
   }
   try {
+    if (
+      text.length > MAX_MARKUP_LENGTH &&
+      text.lastIndexOf('</template>') - text.indexOf('<template') > MAX_MARKUP_LENGTH
+    )
+      throw new SourceError('file-too-large', 'The template is longer than 2 MiB.', 0)
     const markup = parseBlocks(text)
     const blocks = [...markup.keys()]
     return {

@@ -1,6 +1,6 @@
 import type * as BabelParser from '@babel/parser'
 import type * as t from '@babel/types'
-import { end, rangeOf, start, walk, type Range } from '../syntax/ast.js'
+import { end, rangeOf, some, start, walk, type Range } from '../syntax/ast.js'
 import { load } from '../syntax/load.js'
 import { isPropertyName, isVariableName } from '../syntax/names.js'
 import { analyseScopes, MAX_NESTING, type Scopes } from '../syntax/scopes.js'
@@ -14,6 +14,8 @@ export interface Script {
   scopes: Scopes
   range: Range
   isTypeScript: boolean
+  /** It only parses as Flow. */
+  isFlow: boolean
 }
 
 function pluginSets(lang: string): BabelParser.ParserPlugin[][] {
@@ -30,10 +32,15 @@ function pluginSets(lang: string): BabelParser.ParserPlugin[][] {
   ]
 }
 
+/** The trees of a longer script, before and after, do not fit a heap of 1 GiB. */
+const MAX_SCRIPT_LENGTH = 1024 * 1024
+
 export const tooDeep = (offset: number): SourceError =>
   new SourceError('file-too-large', `The code is nested more than ${MAX_NESTING} levels deep.`, offset)
 
 export function parseScript(text: string, range: Range, lang: string): Script {
+  if (range.end - range.start > MAX_SCRIPT_LENGTH)
+    throw new SourceError('file-too-large', 'The script is longer than 1 MiB.', range.start)
   let failure: SourceError | undefined
   const attempts = (['module', 'script'] as const).flatMap((sourceType) =>
     pluginSets(lang).map((plugins) => ({ sourceType, plugins })),
@@ -50,7 +57,17 @@ export function parseScript(text: string, range: Range, lang: string): Script {
         allowReturnOutsideFunction: sourceType === 'script',
       })
       const isTypeScript = plugins.includes('typescript')
-      return { program, comments: (comments ?? []).map(rangeOf), scopes: analyseScopes(program), range, isTypeScript }
+      return {
+        program,
+        comments: (comments ?? []).map(rangeOf),
+        scopes: analyseScopes(program),
+        range,
+        isTypeScript,
+        isFlow:
+          (plugins.includes('flow') &&
+            some(program, ({ type }) => /^(Type(Alias|Annotation|Cast)|Declare|Opaque|Interface)/.test(type))) ||
+          program.body.some((node) => !isTypeScript && 'importKind' in node && node.importKind === 'type'),
+      }
     } catch (error) {
       if (error instanceof RangeError) throw tooDeep(range.start)
       if (!(error instanceof SyntaxError)) throw error

@@ -41,26 +41,32 @@ test('a report of 1,000 components shows progress, ranks causes, filters, and op
     ...many(900, 'cards', COUNTER),
     ...many(70, 'forms', RESETTING),
     ...many(30, 'lists', component('mixins: [loading]', '<p />', "import loading from '../loading'\n")),
+    'src/forms/Done.vue': '<script setup>\nconst n = 1\n</script>\n',
     'src/loading.js': 'export default { data() { return { a: this.b } }, computed: { b: () => 1 } }',
   })
-  expect((await rows(page, 'folders')).slice(0, 3)).toEqual([
-    'src/cards 900 / 900',
-    'src/forms 0 / 70',
-    'src/lists 0 / 30',
+  expect(await page.textContent('#overall')).toBe('90% 901 of 1001 components are done or can be converted')
+  await page.waitForSelector('#folders .leaf')
+  expect((await page.locator('#folders .folder').allInnerTexts()).map((text) => text.replace(/\s+/g, ' '))).toEqual([
+    'src 901 / 1001',
+    'cards 900 / 900',
+    'forms 1 / 71',
+    'lists 0 / 30',
   ])
-  expect(await rows(page, 'blockers')).toEqual([
-    expect.stringMatching(/^70 data-reset/),
-    expect.stringMatching(/^30 read-before-init/),
+  expect((await rows(page, 'causes')).slice(1, 3)).toEqual([
+    expect.stringMatching(/^30 30 src.loading.js:1 read-before-init/),
+    expect.stringMatching(/^1 1 src.forms.Item0.vue:5 data-reset/),
   ])
-  expect(await rows(page, 'mixins')).toEqual(['30 src/loading.js'])
 
   const files = page.locator('#files details')
-  expect([await files.count(), await page.locator('pre').count()]).toEqual([200, 0])
+  expect([await files.count(), await page.locator('.diff').count()]).toEqual([200, 0])
   await page.click('#more')
   expect(await files.count()).toBe(400)
 
-  await page.click('#blockers button')
-  expect(await page.textContent('#count')).toBe('70 of 1001 files')
+  await page.click('#causes button')
+  expect(await page.textContent('#count')).toBe('30 of 1002 files')
+
+  await page.fill('#search', '')
+  await page.selectOption('#code', 'data-reset')
   await files.first().click()
   expect(await page.textContent('.finding')).toContain('blocker data-reset at 5:38')
 
@@ -68,8 +74,14 @@ test('a report of 1,000 components shows progress, ranks causes, filters, and op
   await page.selectOption('#status', 'converted')
   await page.fill('#search', 'item899')
   await files.first().click()
-  await page.waitForSelector('pre')
-  expect(await page.locator('pre .added').allTextContents()).toContain('+    const n = ref(0)')
+  await page.waitForSelector('.diff')
+  expect(await page.textContent('#files .status')).toBe('convertible')
+  expect(await page.locator('.diff .added').allTextContents()).toContain('    const n = ref(0)')
+  expect(await page.locator('.diff .added .keyword').allTextContents()).toContain('const')
+  const leftOf = async (selector) => (await page.locator(selector).first().boundingBox()).x
+  expect(await leftOf('.added')).toBeGreaterThan(await leftOf('.removed'))
+  await page.setViewportSize({ width: 400, height: 800 })
+  expect(await leftOf('.added')).toBe(await leftOf('.removed'))
   expect(incidents).toEqual([])
 })
 
@@ -78,8 +90,8 @@ test('file names and source stay text', async () => {
   const { page, incidents } = await openReport({
     [name]: "export default { template: '<p />', data: () => ({ n: '</script><script>alert(2)</script><!--' }) }",
   })
-  await page.click('summary')
-  expect(await page.textContent('summary')).toContain(name)
-  expect(await page.textContent('pre')).toContain('</script><script>alert(2)</script><!--')
+  await page.click('#files summary')
+  expect(await page.textContent('#files summary')).toContain(name)
+  expect(await page.textContent('.diff')).toContain('</script><script>alert(2)</script><!--')
   expect([await page.locator('img').count(), incidents]).toEqual([0, []])
 })

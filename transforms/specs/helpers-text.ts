@@ -150,7 +150,9 @@ const withReplacedMembersOnVue3: Snippet = {
   imports: { vue: ['computed'] },
   code: `${REPLACED_MEMBERS}
 export function withReplacedMembers${WRAPS} {
-  const { computed: getters = {}, methods = {} } = options« as Loose»¶
+  const parts = [...(«(»options« as Loose)».mixins || []), options]¶
+  const getters = Object.assign({}, ...parts.map((part) => part.computed))¶
+  const methods = Object.assign({}, ...parts.map((part) => part.methods))¶
   return extendGlobal(options, 'mixins', {
     beforeCreate(«this: Loose») {
       if (!this.$parent || this.$parent.$parent) return¶

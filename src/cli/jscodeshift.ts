@@ -1,4 +1,8 @@
-import { SourceConverter } from './convert-source.js'
+import { resolve } from 'node:path'
+import { createIgnoreTest } from '../project/discovery.js'
+import { SourceConverter } from '../run/convert-source.js'
+import { aliasesFrom } from '../run/open.js'
+import { loadConfig, type Settings } from './config.js'
 
 interface RunnerOptions {
   scriptSetup?: boolean
@@ -17,14 +21,20 @@ type RunnerArguments = [
   options: RunnerOptions,
 ]
 
-function transform(converter: SourceConverter, ...[file, api, options]: RunnerArguments): string | undefined {
+function transform(
+  converter: SourceConverter,
+  config: Settings,
+  ...[file, api, options]: RunnerArguments
+): string | undefined {
+  if (createIgnoreTest(config.ignore ?? [], process.cwd())(resolve(file.path))) return undefined
   if (file.source.includes('\uFFFD')) throw new Error('The file is not valid UTF-8, and the runner would garble it.')
   const { code, status, findings } = converter.convert(file.source, file.path, {
-    scriptSetup: options.scriptSetup ?? options['script-setup'],
-    preserveTests: options.preserveTests ?? options['preserve-tests'],
-    importFrom: options.importFrom ?? options['import-from'],
-    state: options.state,
-    vue: options.vue?.toString(),
+    ...config,
+    scriptSetup: options.scriptSetup ?? options['script-setup'] ?? config.scriptSetup,
+    preserveTests: options.preserveTests ?? options['preserve-tests'] ?? config.preserveTests,
+    importFrom: options.importFrom ?? options['import-from'] ?? config.importFrom,
+    state: options.state ?? config.state,
+    vue: options.vue?.toString() ?? config.vue,
   })
   const lines = findings
     .filter(({ severity }) => severity !== 'info')
@@ -36,6 +46,7 @@ function transform(converter: SourceConverter, ...[file, api, options]: RunnerAr
 
 /** The transform for one worker of the stock jscodeshift runner, which hands over one file at a time. */
 export function createTransform(): (...args: RunnerArguments) => string | undefined {
-  const converter = new SourceConverter()
-  return (...args) => transform(converter, ...args)
+  const config = loadConfig(process.cwd())
+  const converter = new SourceConverter(aliasesFrom(config.aliases, process.cwd()))
+  return (...args) => transform(converter, config, ...args)
 }

@@ -1,0 +1,33 @@
+import type { Finding } from '../report.js'
+import { diffView } from './diff-view.js'
+import { element, fillOnOpen, labelOf, prose } from './elements.js'
+import type { PageFile } from './page-data.js'
+
+function findingView(
+  { severity, code, line, column, message, hint, related }: Finding,
+  next: Finding | undefined,
+): HTMLElement {
+  const places = [...new Set(related.map((other) => `${other.path}:${other.line}`))]
+  return element(
+    'div',
+    'finding',
+    element('p', '', element('strong', severity, `${severity} ${code}`), ` at ${line}:${column}: `, ...prose(message)),
+    ...(places.length ? [element('p', 'dim', `See ${places.join(', ')}`)] : []),
+    ...(next?.hint === hint ? [] : [element('p', 'dim', 'Fix: ', ...prose(hint))]),
+  )
+}
+
+export function fileView({ path, status, findings, diff, existence }: PageFile, isWritten: boolean): HTMLElement {
+  const codes = new Set(findings.filter(({ severity }) => severity !== 'info').map(({ code }) => code))
+  const label = existence && (isWritten ? existence : `to be ${existence}`)
+  const summary = element(
+    'summary',
+    'file',
+    element('span', `status ${status}`, label ?? labelOf(status, isWritten)),
+    element('span', 'path', path, element('span', 'dim', [...codes].join(', '))),
+  )
+  return fillOnOpen(element('details', '', summary), () => [
+    ...findings.map((finding, index) => findingView(finding, findings[index + 1])),
+    diff ? diffView(diff) : element('p', 'finding dim', 'No changes.'),
+  ])
+}

@@ -1,0 +1,15 @@
+// What the page's script is given. The other modules of this folder run in the browser, and import only types from outside it.
+import type { Cause } from '../causes.js'
+import type { FileReport } from '../report.js'
+
+export type PageFile = FileReport & { diff: string | undefined }
+
+export interface PageData {
+  projectName: string
+  date: string
+  /** The run wrote its changes. */
+  isWritten: boolean
+  notes: string[]
+  files: PageFile[]
+  causes: Cause[]
+}
