@@ -14,9 +14,9 @@ test.each(fixtures('output'))('$name', async ({ name, vue, options }) => {
 
 test('the demo behaves the same, and the README shows what it becomes', async () => {
   const files = readTree(join(ROOT, 'fixtures/demo/src'))
-  const { output } = await expectSameBehaviour(files)
+  const { output } = await expectSameBehaviour(files, { scriptSetup: true })
   const readme = readFileSync(join(ROOT, 'README.md'), 'utf8')
-  const scriptOf = (text) => text.slice(text.indexOf('<script>\n') + '<script>\n'.length, text.indexOf('</script>'))
+  const scriptOf = (text) => text.match(/<script.*>\n([^]*)<\/script>/)[1]
   for (const text of [files['components/ClickCounter.vue'], output['components/ClickCounter.vue']])
     expect(readme).toContain(scriptOf(text))
 })

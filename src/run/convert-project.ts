@@ -46,7 +46,9 @@ export function updateTodos(groups: FileResult[][], session: Session, reopen: Re
   for (const result of wanted) {
     const file = later.source.file(result.path)
     const text = file && withTodos(file, problems.get(result.path) ?? [], adds)
-    if (text !== undefined && text !== file?.text) result.after = text
+    if (text === undefined || text === file?.text) continue
+    result.after = text
+    if (adds) session.notices.add(`Each blocker has a \`${TODO_MARK}\` comment.`)
   }
 }
 
