@@ -89,3 +89,28 @@ test('an ordinary class is left alone, and passes the check', () => {
   })
   expect(cli(cwd, ['--check']).status).toBe(0)
 })
+
+const SIGNATURES = `@Prop({ type: Function }) pick!: (id: number /* of the row */) => void
+  totals: { [key: string]: number } = {}`
+
+test.each([false, true])('a signature is named in an interface, and not written in a cast', async (scriptSetup) => {
+  const { output } = await convert({ 'Subject.vue': classOf(SIGNATURES) }, { vue, scriptSetup })
+  for (const text of [
+    'interface Props {\n  pick: (id: number /* of the row */) => void\n}',
+    "Function as PropType<Props['pick']>",
+    "ref({} as State['totals'])",
+    'of the row',
+  ])
+    expect(output['Subject.vue'].split(text), text).toHaveLength(2)
+})
+
+test('a class that stays gets no interface', async () => {
+  const files = { 'Subject.vue': classOf(`${SIGNATURES}\n  save() { send(this.$data) }`) }
+  expect((await convert(files, { vue })).output).toMatchObject(files)
+})
+
+test('a type that is named like a member gets a capital', async () => {
+  const source = classOf('query: query = { page: 1 }', 'interface query { page: number }')
+  const { output } = await convert({ 'Subject.vue': source }, { vue })
+  expect(output['Subject.vue']).toContain('const query = ref({ page: 1 } as Query)')
+})

@@ -115,3 +115,17 @@ test('a typed file of composables is not imported as `.js` because a script is',
   })
   expect(output['App.vue']).toContain("from './composables/globals'")
 })
+
+test('a name that a directive reads stays in the components that use a directive', async () => {
+  const named = (name, attribute) =>
+    `<template><p ${attribute}>{{ n }}</p></template>\n<script>\nexport default { name: '${name}', data: () => ({ n: 0 }) }\n</script>\n`
+  const files = {
+    'trace.js':
+      "import Vue from 'vue'\nVue.directive('trace', { bind(el, binding, vnode) { el.title = vnode.context.$options.name } })\n",
+    'Traced.vue': named('Traced', 'v-trace'),
+    'Plain.vue': named('Plain', 'id="plain"'),
+  }
+  const { output } = await convert(files, { vue: '2.7', scriptSetup: true })
+  expect(output['Traced.vue']).toContain("name: 'Traced'")
+  expect(output['Plain.vue']).not.toContain('name:')
+})

@@ -9,7 +9,7 @@ import { findNodes } from '../project/search.js'
 import { tagKey } from '../project/survey.js'
 import { AS_TYPE } from '../project/usages.js'
 import type { User } from '../project/users.js'
-import { lastName } from '../project/vue-objects.js'
+import { isDirectiveUser, lastName } from '../project/vue-objects.js'
 import type { SourceFile } from '../source/file.js'
 import {
   accessOn,
@@ -31,12 +31,12 @@ import { followConstants } from '../syntax/values.js'
 import type { ComponentFacts } from './component-facts.js'
 import type { Decision } from './decision.js'
 import { comparedWith, mayMatchKeepAlive } from './lookups.js'
+import { mayUseDirective } from './trails-to.js'
 
 interface NameRead {
   path: string
-  /** It is on the reader's own options, in code of a component or a mixin. */
-  isOwn: boolean
-
+  /** Whose options it is on: those of the component or mixin that reads, those of a directive's user, or anyone's. */
+  owner: 'own' | 'directive' | 'any'
   /** What the name is compared with. `undefined` stands for any other use. */
   names: (string | undefined)[]
 }
@@ -55,6 +55,12 @@ function namesReadOn(options: Node, textOf: (node: Node) => string | undefined, 
   )
 }
 
+function ownerOf(instance: Node, mayBeFunctional: boolean): NameRead['owner'] {
+  if (instance.type === 'ThisExpression') return looseFunctionBehind(instance) ? 'any' : 'own'
+  // The context of a functional component's nodes is its parent.
+  return isDirectiveUser(instance) && !mayBeFunctional ? 'directive' : 'any'
+}
+
 function nameReads(project: Project, root: Package): NameRead[] {
   const givesOptions = (node: Node, { text }: SourceFile): boolean => {
     const key = propertyName(node) ?? (parentOf(node)?.type === 'ObjectPattern' ? keyName(node) : undefined)
@@ -65,17 +71,16 @@ function nameReads(project: Project, root: Package): NameRead[] {
     const isKept = !isMember(node) || consumerOf(node)?.type === 'VariableDeclarator'
     return key === '$options' || (key === 'type' && (isNameRead || (isKept && mayHoldVnodes)))
   }
+  const mayBeFunctional = project.mentioning(root, ['functional']).length > 0
   const inScripts = findNodes(
     project,
     root,
     ['$options', '.options', 'type.name', 'type?.name', 'lots', 'subTree', 'vnode', 'VNode'],
     givesOptions,
   ).map(({ file, node }): NameRead => {
-    const self = isMember(node) ? followConstants(node.object) : undefined
     return {
       path: file.path,
-      isOwn: self?.type === 'ThisExpression' && !looseFunctionBehind(self),
-
+      owner: isMember(node) ? ownerOf(followConstants(node.object), mayBeFunctional) : 'any',
       names: (isMember(node) ? [node] : isEntry(node) ? bindingOf(valueOf(node))?.references : undefined)?.flatMap(
         (read) => namesReadOn(read, (other) => resolveString(project, file, other)),
       ) ?? [undefined],
@@ -88,7 +93,7 @@ function nameReads(project: Project, root: Package): NameRead[] {
         project.file(path)?.template?.expressions.some(({ text }) => /\.(\$?options|type)\??\.name/.test(text)) ??
         !project.file(path)?.script,
     )
-  return [...inScripts, ...inTemplates.map((path) => ({ path, isOwn: false, names: [undefined] }))].filter(
+  return [...inScripts, ...inTemplates.map((path): NameRead => ({ path, owner: 'any', names: [undefined] }))].filter(
     ({ names }) => names.length,
   )
 }
@@ -109,8 +114,10 @@ export function isNameInferable({ facts, pluginEffects, optionNames }: Decision)
     ...[...globals.members.values(), ...globals.hooks].map(({ model }) => model.file.path),
     ...[...globals.functions.values()].map(({ path }) => path),
   ])
-  const reaches = ({ path, isOwn }: NameRead): boolean =>
-    !isOwn || globalPaths.has(path) || family.parts.some(({ file }) => file.path === path)
+  const reaches = ({ path, owner }: NameRead): boolean =>
+    owner === 'directive'
+      ? mayUseDirective(view)
+      : owner === 'any' || globalPaths.has(path) || family.parts.some(({ file }) => file.path === path)
   return (
     !project
       .memo(nameReads, pack.root)

@@ -18,6 +18,8 @@ import type { Family } from './family.js'
 const customDirectives = ({ template }: View): string[] =>
   [...(template?.directives ?? [])].filter((name) => !isBuiltInDirective(name) && name !== 'is')
 
+export const mayUseDirective = (view: View): boolean => !view.template || customDirectives(view).length > 0
+
 /** What the directives of packages may read. Those of the project are trails like any other. */
 function directiveTrails({ project, pack, plugins }: Environment, family: Family, view: View): Trail[] {
   const local = new Map<string, boolean>()
@@ -113,7 +115,7 @@ export function trailsTo(env: Environment, family: Family, view: View, users: re
       users.some(({ isGivenAway }) => isGivenAway) ||
       (isUnseen && survey.builders.some(({ kind }) => kind !== 'extends')),
     route: has('route') || isUnseen,
-    directive: !template || customDirectives(view).length > 0,
+    directive: mayUseDirective(view),
     ancestor:
       !template ||
       customDirectives(view).length > 0 ||

@@ -100,16 +100,21 @@ class Namer {
     const source = importOf(binding.id)?.source
     const origin = source && pascalCase(camelCase(stemOf(source)))
     const isConstant = name === name.toUpperCase()
-    const candidates = isConstant
-      ? [`${name}_VALUE`]
-      : source === 'vue' || source === '@vue/composition-api'
-        ? [`vue${capitalize(name)}`]
-        : source?.endsWith('.vue')
-          ? [`${name}Component`]
-          : [
-              ...(origin && !name.toLowerCase().includes(origin.toLowerCase()) ? [name + origin] : []),
-              binding.kind === 'import' || binding.kind === 'function' ? `${name}Helper` : `shared${capitalize(name)}`,
-            ]
+    const candidates =
+      binding.kind === 'type'
+        ? [capitalize(name), `${capitalize(name)}Type`]
+        : isConstant
+          ? [`${name}_VALUE`]
+          : source === 'vue' || source === '@vue/composition-api'
+            ? [`vue${capitalize(name)}`]
+            : source?.endsWith('.vue')
+              ? [`${name}Component`]
+              : [
+                  ...(origin && !name.toLowerCase().includes(origin.toLowerCase()) ? [name + origin] : []),
+                  binding.kind === 'import' || binding.kind === 'function'
+                    ? `${name}Helper`
+                    : `shared${capitalize(name)}`,
+                ]
     this.filePlan.nameOf(binding).text = this.#fresh(candidates)
   }
 

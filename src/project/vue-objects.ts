@@ -12,6 +12,7 @@ import {
   keyName,
   parentOf,
   propertyName,
+  unwrap,
   valueOf,
   type FunctionNode,
   type Maybe,
@@ -76,6 +77,15 @@ function isDirectiveHook(hook: FunctionNode): boolean {
 function isDirectiveArgument(parameter: Maybe<Node>, position: number): boolean {
   const hook = parentOf(parameter)
   return isFunction(hook) && hook.params[position] === parameter && isDirectiveHook(hook)
+}
+
+/** `vnode.context` or `binding.instance`, in a function that is registered as a directive's hook. */
+export function isDirectiveUser(instance: Node): boolean {
+  const parameter = isMember(instance) ? bindingOf(unwrap(instance.object))?.id : undefined
+  const hook = parentOf(parameter)
+  if (!isFunction(hook) || !isRegisteredHook(hook) || isMethodOfService(hook)) return false
+  const name = propertyName(instance)
+  return (name === 'instance' && hook.params[1] === parameter) || (name === 'context' && hook.params[2] === parameter)
 }
 
 /** Some properties only give an instance on the objects that Vue makes. `holder` is that object, or a pattern for it. */

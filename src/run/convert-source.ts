@@ -7,10 +7,10 @@ import { UsageError } from '../source/errors.js'
 import { withClassesAsOptions } from './classes.js'
 import { convertFiles } from './convert-files.js'
 import { updateTodos } from './convert-project.js'
-import { convertFurther, type Reopen } from './further-passes.js'
+import { convertFurther } from './further-passes.js'
 import { checkOptions } from './option-rules.js'
 import type { ConvertOptions } from './run-options.js'
-import { Session } from './session.js'
+import { Session, type Reopen } from './session.js'
 import { ignoreComment } from './targets.js'
 
 export interface SourceOptions extends ConvertOptions {

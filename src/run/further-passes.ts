@@ -4,10 +4,8 @@ import type { Problem } from '../findings/problem.js'
 import type { FileResult } from '../report/report.js'
 import { convertFiles } from './convert-files.js'
 import { globalsFiles } from './globals-files.js'
-import type { Session } from './session.js'
-
-/** Opens the project again, with these texts in place of its files. */
-export type Reopen = (overlay: Map<string, string>) => Session
+import { convertWithInlineScripts, mayHaveScriptSource } from './inline-scripts.js'
+import type { Reopen, Session } from './session.js'
 
 /** The project's files as they will be. One that is removed counts as empty. */
 export const convertedTexts = (results: readonly FileResult[], session: Session): Map<string, string> =>
@@ -69,12 +67,20 @@ export function convertFurther(first: FileResult[][], session: Session, reopen: 
   // Each pass that changes something moves an option or a component for good, so this ends.
   while (later.length) {
     const results = groups.flat()
-    const open = results.filter(({ path, problems }) => session.selection.targets.has(path) && problems.some(holdsBack))
+    const isOpen = ({ path, problems, after, existence }: FileResult): boolean =>
+      existence !== 'removed' &&
+      (problems.some(holdsBack) || (after === undefined && mayHaveScriptSource(session, path)))
+    const open = results.filter((result) => session.selection.targets.has(result.path) && isOpen(result))
     if (!open.length) break
     const changed = convertedTexts(results, session)
     session.releaseTrees()
     const paths = open.map(({ path }) => path)
-    later = convertFiles(reopen(changed), paths).filter((group) => group.some(({ after }) => after !== undefined))
+    later = convertWithInlineScripts(
+      reopen(changed),
+      paths,
+      (moved) => reopen(new Map([...changed, ...moved])),
+      (current) => convertFiles(current, paths),
+    ).filter((group) => group.some(({ after }) => after !== undefined))
     for (const group of later) groups = takeIn(groups, group, changed)
   }
   return groups

@@ -5,8 +5,7 @@ import type { Spot } from '../project/arguments.js'
 import { importersOf, isPublic, type User } from '../project/users.js'
 import type { FileResult } from '../report/report.js'
 import { findBlock, findSetupBlock, parseFile } from '../source/file.js'
-import type { Reopen } from './further-passes.js'
-import { Session } from './session.js'
+import type { Reopen, Session } from './session.js'
 import { unseenUsers } from './unseen-users.js'
 
 interface Move {
@@ -16,9 +15,13 @@ interface Move {
   at: number
 }
 
+/** Only narrows the files to look at. */
+export const mayHaveScriptSource = ({ options, source }: Session, path: string): boolean =>
+  !!options.scriptSetup && path.endsWith('.vue') && /<script[^>]*\ssrc/.test(source.read(path).text)
+
 function moveInto(path: string, session: Session): Move | undefined {
   const { source: project, selection, models } = session
-  const file = /<script[^>]*\ssrc/.test(project.read(path).text) ? project.file(path) : undefined
+  const file = mayHaveScriptSource(session, path) ? project.file(path) : undefined
   const block = file && findBlock(file, 'script')
   const script = project.file(project.resolver.resolve(block?.attributes.get('src') ?? '.', path))
   if (
@@ -69,8 +72,8 @@ export function convertWithInlineScripts(
   convert: (session: Session) => FileResult[][],
 ): FileResult[][] {
   const moves = new Map<string, Move>()
-  for (const path of session.options.scriptSetup ? paths : []) {
-    const move = path.endsWith('.vue') && moveInto(path, session)
+  for (const path of paths) {
+    const move = moveInto(path, session)
     if (move) moves.set(path, move)
   }
   while (moves.size) {

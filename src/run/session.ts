@@ -173,3 +173,6 @@ export class Session {
     return typicalVersion(this.assumedMajor)
   }
 }
+
+/** Opens the project again, with these texts in place of its files. */
+export type Reopen = (overlay: Map<string, string>) => Session

@@ -26,6 +26,7 @@ import {
 import { bindingOf } from '../../src/syntax/scopes.js'
 import type { ClassFile, RewrittenClass } from './class-file.js'
 import { ClassReader, ClassRefusal } from './class-reader.js'
+import { interfacesOf } from './field-types.js'
 import { readFields } from './fields.js'
 import { givenOptions, readBases } from './heritage.js'
 import { withoutLeftovers } from './leftovers.js'
@@ -114,6 +115,8 @@ function rewriteClass(reader: ClassReader, output: Output, shared: readonly Edit
     )
   const wrapper = wrapperFor(reader, users)
   const renderer = new Renderer(output, [...reader.edits, ...shared])
+  // Printed first, so that the comments in them are not placed again.
+  const interfaces = interfacesOf(reader).map((code) => [renderer.print(code)])
   const printer = new OptionsPrinter(reader, renderer)
   const extent = extentOf(node)
   const call = js`${wrapper}(${[printer.print(given, bases, data, [...reader.absorbed.map(rangeOf), extent])]})`
@@ -131,7 +134,7 @@ function rewriteClass(reader: ClassReader, output: Output, shared: readonly Edit
     const taker = callTaking(reference)
     return taker && classExport(taker.callee) === 'toNative' ? [taker] : []
   })
-  const variables = reader.variables.map(({ code }) => [code, '\n\n'])
+  const variables = [...interfaces, ...reader.variables.map(({ code }) => code)].map((code) => [code, '\n\n'])
   const above = startWithComments(
     output,
     node.decorators?.[0] && start(node.decorators[0]) < start(statementOfClass) ? node.decorators[0] : statementOfClass,
@@ -156,7 +159,7 @@ function rewriteClass(reader: ClassReader, output: Output, shared: readonly Edit
     isInterchangeable: library === 'class-component-7' || !isMixedIn,
     refNames: reader.refNames,
     types: reader.types,
-    variables: reader.variables.map((variable) => variable.name),
+    variables: [...reader.interfaces.values(), ...reader.variables].map((declared) => declared.name),
     traces: printer.traces,
   }
 }

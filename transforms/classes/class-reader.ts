@@ -47,6 +47,8 @@ export class ClassReader {
   readonly edits: Edit[] = []
   /** Variables that go before the component, at module level. */
   readonly variables: { name: string; code: Code }[] = []
+  /** Interfaces that go there too, by what their members are. */
+  readonly interfaces = new Map<string, { name: string; members: Map<string, Code> }>()
   /** The members that only stood for `$refs`, and are now spelled out. */
   readonly refNames: string[] = []
   /** The annotations that options have no place for, by member. */
@@ -123,9 +125,9 @@ export class ClassReader {
   }
 
   /** A name that nothing in the file has. */
-  freshName(preferred: string): string {
+  freshName(preferred: string, otherwise = `own${capitalize(preferred)}`): string {
     if (this.#isUsed(preferred) || this.#taken.has(preferred) || this.filePlan.exportedNames.has(preferred))
-      return this.freshName(`own${capitalize(preferred)}`)
+      return this.freshName(otherwise)
     this.#taken.add(preferred)
     return preferred
   }

@@ -25,6 +25,7 @@ import { soleResult } from '../../src/syntax/functions.js'
 import { bindingOf } from '../../src/syntax/scopes.js'
 import { isInert, isPrimitive } from '../../src/syntax/values.js'
 import { annotationOf, ClassReader, keyFor, type ClassField } from './class-reader.js'
+import { typeForCast } from './field-types.js'
 import type { ClassLibrary } from './libraries.js'
 
 type FieldDecorator = (reader: ClassReader, field: ClassField, args: Node[]) => void
@@ -58,7 +59,7 @@ export function addProp(
     (constructor?.type === 'Identifier' && SAME_TYPES[constructor.name] === type.type) ||
     (!!constructor && wrapped(constructor) !== constructor)
   const cast = (): Code =>
-    js` as ${reader.importName(reader.env.caps.apiModule, 'PropType', true)}<${type ? slice(type, field.key) : ''}>`
+    js` as ${reader.importName(reader.env.caps.apiModule, 'PropType', true)}<${type ? typeForCast(reader, field, type, 'Props') : ''}>`
   if (constructor && !isKnown) reader.edits.push({ ...rangeOf(constructor), code: [slice(constructor), cast()] })
   const lacksType = !constructor && !isKnown && isTable && keysOf(given).length === (given?.properties.length ?? 0)
   const kept = (given?.type === 'ObjectExpression' ? given.properties : []).filter(
@@ -106,7 +107,10 @@ const ref: FieldDecorator = (reader, field, [key]) => {
       reader.file.text[start(node) - 1] !== ';'
         ? ';'
         : ''
-    reader.edits.push({ ...rangeOf(node), code: type ? js`${guard}(${read} as ${slice(type, field.key)})` : read })
+    reader.edits.push({
+      ...rangeOf(node),
+      code: type ? js`${guard}(${read} as ${typeForCast(reader, field, type, 'Refs')})` : read,
+    })
   }
   reader.refNames.push(name)
 }
@@ -223,7 +227,7 @@ const VERSION_8: Record<string, FieldDecorator> = {
   Ref(reader, field, [key]) {
     const name = reader.nameOf(field)
     const type = annotationOf(field)
-    const read = js`${dot('this.$refs', reader.text(key) ?? name)}${type ? js` as ${slice(type, field.key)}` : ''}`
+    const read = js`${dot('this.$refs', reader.text(key) ?? name)}${type ? js` as ${typeForCast(reader, field, type, 'Refs')}` : ''}`
     reader.add('computed', js`${keyFor(name)}${beforeParams}() ${block(statement(js`return ${read}`))}`, field)
   },
   Inject: inject,

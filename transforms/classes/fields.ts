@@ -26,6 +26,7 @@ import { camelCase, words } from '../../src/syntax/names.js'
 import { importOf } from '../../src/syntax/scopes.js'
 import { isPure } from '../../src/syntax/values.js'
 import { annotationOf, ClassReader, type ClassField, type Written } from './class-reader.js'
+import { typeForCast } from './field-types.js'
 import { inheritedKinds } from './heritage.js'
 import { calleeOrSelf, classExport } from './libraries.js'
 
@@ -152,7 +153,7 @@ function isData({ library, settings }: ClassReader, field: ClassField): boolean 
 
 const NEEDS_PARENTHESES = /^(Arrow|Conditional|Assignment|Logical|Binary|Sequence|Yield)/
 
-function valueOfField(field: ClassField): Code {
+function valueOfField(reader: ClassReader, field: ClassField): Code {
   const type = annotationOf(field)
   const { value, key, optional } = field
   const code = value ? slice(value, key) : 'undefined'
@@ -163,7 +164,7 @@ function valueOfField(field: ClassField): Code {
     /^TS(String|Number|Boolean)Keyword$/.test(type.type) &&
     /^(String|Numeric|Boolean)Literal$/.test(value.type)
   if (!type || isInferred) return code
-  return js`${value && NEEDS_PARENTHESES.test(value.type) ? js`(${code})` : code} as ${slice(type, key)}${optional || !value ? ' | undefined' : ''}`
+  return js`${value && NEEDS_PARENTHESES.test(value.type) ? js`(${code})` : code} as ${typeForCast(reader, field, type, 'State')}${optional || !value ? ' | undefined' : ''}`
 }
 
 /** Gives each field that a later one reads a variable, and says what the fields cannot do as data. */
@@ -240,10 +241,10 @@ export function readFields(reader: ClassReader): ClassData {
   return {
     statements: data.flatMap((field) => {
       const name = variables.get(field)
-      return name ? [{ code: statement(js`const ${name} = ${valueOfField(field)}`), origin: field }] : []
+      return name ? [{ code: statement(js`const ${name} = ${valueOfField(reader, field)}`), origin: field }] : []
     }),
     entries: data.map((field) => ({
-      code: pair(reader.nameOf(field), variables.get(field) ?? valueOfField(field)),
+      code: pair(reader.nameOf(field), variables.get(field) ?? valueOfField(reader, field)),
       origin: field,
     })),
   }

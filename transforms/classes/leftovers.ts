@@ -45,9 +45,10 @@ export function withoutLeftovers({ original, classes }: ClassFile, text: string,
     .filter((binding) => isUnused(file, binding) && !wasIdle(binding))
   const statements = unused.flatMap(({ declaration, name }) => {
     const statement = parentOf(declaration)
-    const isOurs =
-      declaration.type === 'VariableDeclarator' &&
-      (isStoreNamespace(declaration.init) || classes.some(({ variables }) => variables.includes(name)))
+    const isAdded = classes.some(({ variables }) => variables.includes(name))
+    if (declaration.type === 'TSInterfaceDeclaration')
+      return isAdded ? [removeStatement(text, rangeOf(declaration))] : []
+    const isOurs = declaration.type === 'VariableDeclarator' && (isStoreNamespace(declaration.init) || isAdded)
     return isOurs &&
       statement?.type === 'VariableDeclaration' &&
       statement.declarations.length === 1 &&
