@@ -129,3 +129,38 @@ test('a name that a directive reads stays in the components that use a directive
   expect(output['Traced.vue']).toContain("name: 'Traced'")
   expect(output['Plain.vue']).not.toContain('name:')
 })
+
+test.each([
+  ['3', true],
+  ['2.7', false],
+])('on Vue %s, a read of `type.name` keeps a name: %s', async (vue, isKept) => {
+  const files = {
+    'label.js': 'export const labelOf = (item) => item.type.name\n',
+    'Row.vue':
+      "<template><p>{{ n }}</p></template>\n<script>\nexport default { name: 'Row', data: () => ({ n: 0 }) }\n</script>\n",
+  }
+  const { output } = await convert(files, { vue, scriptSetup: true })
+  expect(output['Row.vue'].includes("name: 'Row'")).toBe(isKept)
+})
+
+test('a script moves in the same run once the conversion of another allows it', async () => {
+  const withSource = (name, template) => `<template>${template}</template>\n<script src="./${name}.js"></script>\n`
+  const { output } = await convert(
+    {
+      'App.vue': withSource('App', `<Player :ref="on ? 'player' : null" />`),
+      'App.js':
+        "import Player from './Player.vue'\nexport default { props: ['on'], components: { Player }, mounted() { this.$refs.player.$el.focus() } }\n",
+      'Player.vue': withSource('Player', '<p @click="pause" />'),
+      'Player.js':
+        "import { defineComponent } from 'vue'\nexport default defineComponent({ methods: { pause() { this.$emit('stop') } } })\n",
+      // Until it is converted, this may assign to any member of any component.
+      'Slides.vue': withSource('Slides', '<slide-box ref="slideBox" />'),
+      'Slides.js':
+        "export default { props: ['settings'], mounted() { const box = this.$refs.slideBox; Object.assign(box, this.settings) } }\n",
+      'actions.js': "export const ACTIONS = ['pause']\n",
+    },
+    { vue: '2.7', scriptSetup: true },
+  )
+  expect(output['Player.vue']).toContain('<script setup>')
+  expect(output).not.toHaveProperty(['Player.js'])
+})

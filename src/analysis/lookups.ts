@@ -163,13 +163,14 @@ export function isNamedInText({ facts }: Decision, key: string): boolean {
   return isIn(outsiders.survey.mentions.strings) && (mayRenderForeignString(facts) || isInOwnFiles())
 }
 
-const rendersForOthers = (project: Project, root: Package): boolean =>
-  project.mentioning(root, FINDS_BY_NAME).length > 0 ||
+export const hasFunctionalComponents = (project: Project, root: Package): boolean =>
   project.mentioning(root, ['functional']).some((path) => {
     const file = project.file(path)
     return !!file && findBlock(file, 'template')?.attributes.has('functional')
-  }) ||
-  mayHoldNode(project, root, ['functional'], (node) => (keyName(node) ?? propertyName(node)) === 'functional')
+  }) || mayHoldNode(project, root, ['functional'], (node) => (keyName(node) ?? propertyName(node)) === 'functional')
+
+const rendersForOthers = (project: Project, root: Package): boolean =>
+  project.mentioning(root, FINDS_BY_NAME).length > 0 || hasFunctionalComponents(project, root)
 
 /** Whether a string from another file may become a tag in the context of this component. */
 function mayRenderForeignString({ project, pack, view, outsiders }: ComponentFacts): boolean {

@@ -30,16 +30,20 @@ import { bindingOf } from '../syntax/scopes.js'
 import { followConstants } from '../syntax/values.js'
 import type { ComponentFacts } from './component-facts.js'
 import type { Decision } from './decision.js'
-import { comparedWith, mayMatchKeepAlive } from './lookups.js'
+import { comparedWith, hasFunctionalComponents, mayMatchKeepAlive } from './lookups.js'
 import { mayUseDirective } from './trails-to.js'
 
 interface NameRead {
   path: string
   /** Whose options it is on: those of the component or mixin that reads, those of a directive's user, or anyone's. */
   owner: 'own' | 'directive' | 'any'
+  /** The options come from a `type`. */
+  isOnType: boolean
   /** What the name is compared with. `undefined` stands for any other use. */
   names: (string | undefined)[]
 }
+
+const READ_IN_TEMPLATE = { options: /\.\$?options\??\.name/, type: /\.type\??\.name/ }
 
 /** What is done with the `name` of the options that a node gives. */
 function namesReadOn(options: Node, textOf: (node: Node) => string | undefined, depth = 0): (string | undefined)[] {
@@ -71,7 +75,7 @@ function nameReads(project: Project, root: Package): NameRead[] {
     const isKept = !isMember(node) || consumerOf(node)?.type === 'VariableDeclarator'
     return key === '$options' || (key === 'type' && (isNameRead || (isKept && mayHoldVnodes)))
   }
-  const mayBeFunctional = project.mentioning(root, ['functional']).length > 0
+  const mayBeFunctional = hasFunctionalComponents(project, root)
   const inScripts = findNodes(
     project,
     root,
@@ -81,21 +85,22 @@ function nameReads(project: Project, root: Package): NameRead[] {
     return {
       path: file.path,
       owner: isMember(node) ? ownerOf(followConstants(node.object), mayBeFunctional) : 'any',
+      isOnType: (propertyName(node) ?? keyName(node)) === 'type',
       names: (isMember(node) ? [node] : isEntry(node) ? bindingOf(valueOf(node))?.references : undefined)?.flatMap(
         (read) => namesReadOn(read, (other) => resolveString(project, file, other)),
       ) ?? [undefined],
     }
   })
-  const inTemplates = project
-    .mentioning(root, ['options.name', 'options?.name', 'type.name', 'type?.name'])
-    .filter(
-      (path) =>
-        project.file(path)?.template?.expressions.some(({ text }) => /\.(\$?options|type)\??\.name/.test(text)) ??
-        !project.file(path)?.script,
-    )
-  return [...inScripts, ...inTemplates.map((path): NameRead => ({ path, owner: 'any', names: [undefined] }))].filter(
-    ({ names }) => names.length,
-  )
+  const inTemplates = (holder: 'options' | 'type'): NameRead[] =>
+    project
+      .mentioning(root, [`${holder}.name`, `${holder}?.name`])
+      .filter(
+        (path) =>
+          project.file(path)?.template?.expressions.some(({ text }) => READ_IN_TEMPLATE[holder].test(text)) ??
+          !project.file(path)?.script,
+      )
+      .map((path) => ({ path, owner: 'any', isOnType: holder === 'type', names: [undefined] }))
+  return [...inScripts, ...inTemplates('options'), ...inTemplates('type')].filter(({ names }) => names.length)
 }
 
 /** Whether `<script setup>` may infer the component's name, because it is the file's and nothing reads it. */
@@ -114,14 +119,14 @@ export function isNameInferable({ facts, pluginEffects, optionNames }: Decision)
     ...[...globals.members.values(), ...globals.hooks].map(({ model }) => model.file.path),
     ...[...globals.functions.values()].map(({ path }) => path),
   ])
+  const isRead = ({ isOnType, names }: NameRead): boolean =>
+    (!isOnType || facts.caps.componentInType) && names.some((other) => other === undefined || other === name)
   const reaches = ({ path, owner }: NameRead): boolean =>
     owner === 'directive'
       ? mayUseDirective(view)
       : owner === 'any' || globalPaths.has(path) || family.parts.some(({ file }) => file.path === path)
   return (
-    !project
-      .memo(nameReads, pack.root)
-      .some((read) => read.names.some((other) => other === undefined || other === name) && reaches(read)) &&
+    !project.memo(nameReads, pack.root).some((read) => isRead(read) && reaches(read)) &&
     // A plugin may key what it keeps by the name, as Nuxt does the results of `fetch`.
     !pluginEffects.some(({ isUnknown }) => isUnknown) &&
     !optionNames.has('fetch') &&

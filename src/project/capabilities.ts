@@ -62,6 +62,8 @@ export interface Capabilities {
   removedRefIsNull: boolean
   /** `render` takes `h`, and JSX needs an `h` in scope. */
   renderTakesH: boolean
+  /** A vnode and an internal instance have their component in `type`. */
+  componentInType: boolean
   filters: boolean
   /** Reactivity needs `set` and `del` for new keys. */
   setAndDelete: boolean
@@ -122,6 +124,7 @@ export function capabilitiesOf(
     templateRefBindings: builtIn,
     removedRefIsNull: vue3,
     renderTakesH: !vue3,
+    componentInType: vue3,
     filters: !vue3,
     setAndDelete: !vue3,
     modernSyntax: vue3,
