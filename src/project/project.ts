@@ -59,12 +59,15 @@ export class Project {
   readonly #texts = new Map<string, FileText>()
   readonly #files = new Map<string, SourceFile | SourceError>()
   readonly #facts = new Map<string, FileFacts | undefined>()
+  /** The facts that a text gives by itself. All overlays of a project share them. */
+  readonly #factsByText: Map<string, { text: string; facts: FileFacts }[]>
   readonly #links = new Map<string, Link[] | undefined>()
   readonly #specs = new Map<string, boolean>()
   readonly #memos = new Map<unknown, Map<unknown, unknown>>()
   #textKept = 0
 
   constructor(readonly options: ProjectOptions) {
+    this.#factsByText = options.previous ? options.previous.#factsByText : new Map<string, never[]>()
     this.resolver = new Resolver({
       packageOf: (path) => this.packageOf(path),
       packages: () => [...this.#packs],
@@ -214,12 +217,23 @@ export class Project {
   }
 
   facts(path: string): FileFacts | undefined {
-    const { previous, overlay } = this.options
-    const known = previous && !overlay?.has(path) ? previous.#facts.get(path) : undefined
-    if (known && !known.restsOnOtherFiles) return known
-    if (!this.#facts.has(path))
-      this.#facts.set(path, (overlay?.has(path) ? undefined : this.options.readAhead?.(path)) ?? this.readFacts(path))
+    if (!this.#facts.has(path)) this.#facts.set(path, this.#factsOfText(path))
     return this.#facts.get(path)
+  }
+
+  #factsOfText(path: string): FileFacts | undefined {
+    const { text } = this.read(path)
+    const versions = getOrAdd(this.#factsByText, path, () => [])
+    const known = versions.find((version) => version.text === text)
+    if (known) return known.facts
+    const facts = (this.#isOverlaid(path) ? undefined : this.options.readAhead?.(path)) ?? this.readFacts(path)
+    if (facts && !facts.restsOnOtherFiles) versions.push({ text, facts })
+    return facts
+  }
+
+  #isOverlaid(path: string): boolean {
+    const { overlay, previous } = this.options
+    return !!overlay?.has(path) || (!!previous && previous.#isOverlaid(path))
   }
 
   /** Reads them anew. */

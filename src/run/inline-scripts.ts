@@ -21,7 +21,7 @@ export const mayHaveScriptSource = ({ options, source }: Session, path: string):
 
 function moveInto(path: string, session: Session): Move | undefined {
   const { source: project, selection, models } = session
-  const file = mayHaveScriptSource(session, path) ? project.file(path) : undefined
+  const file = project.file(path)
   const block = file && findBlock(file, 'script')
   const script = project.file(project.resolver.resolve(block?.attributes.get('src') ?? '.', path))
   if (
@@ -73,7 +73,7 @@ export function convertWithInlineScripts(
 ): FileResult[][] {
   const moves = new Map<string, Move>()
   for (const path of paths) {
-    const move = moveInto(path, session)
+    const move = mayHaveScriptSource(session, path) && moveInto(path, session)
     if (move) moves.set(path, move)
   }
   while (moves.size) {
