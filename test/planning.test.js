@@ -169,6 +169,21 @@ test('the jscodeshift entry reads the config', () => {
   expect(readTree(cwd)).toMatchObject({ 'A.vue': expect.stringContaining('<script setup>'), 'Old.vue': COUNTER })
 })
 
+test.each([
+  ['2.7', '', false],
+  ['2.7', ' lang="jsx"', false],
+  ['3.5', '', false],
+  ['3.5', ' lang="jsx"', true],
+])('on Vue %s, JSX in <script%s> becomes <script setup>: %s', (vue, lang, isScriptSetup) => {
+  const source = component(
+    'components: { Dot: { render() { return <i /> } } }, data: () => ({ n: [] })',
+    '<Dot :n="n" />',
+  )
+  const { code, status } = convertSource(source.replace('<script', `<script${lang}`), { vue, scriptSetup: true })
+  expect(status).toBe('converted')
+  expect(/<script[^>]* setup/.test(code)).toBe(isScriptSetup)
+})
+
 test('Flow falls back to setup()', () => {
   const { code, findings } = convertSource(component('methods: { add(a: ?number) {} }', '<p />'), {
     vue: '3.5',

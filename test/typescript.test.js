@@ -26,3 +26,21 @@ test.each(Object.keys(STYLES))('they still do as %s', async (style) => {
   expect(Object.values(output).join()).not.toMatch(/as any\b|@ts-/)
   expect(typeErrors(cwd)).toEqual({ status: 0, stdout: '' })
 })
+
+test('data that stays keeps its type where setup reads it through `$data`', async () => {
+  const { cwd, output } = await convert({
+    'tsconfig.json': files['tsconfig.json'],
+    'Menu.vue': `<template><p>{{ label }}</p></template>
+<script lang="ts">
+import { defineComponent } from 'vue'
+export default defineComponent({
+  data: () => ({ _isMenu: true, _box: undefined as Element | undefined }),
+  computed: { label() { return this.$data._isMenu && this.$data._box?.tagName } },
+})
+</script>
+`,
+    'inspect.ts': 'export const isInMenu = (vm: any) => vm.$parent.$data._isMenu && vm.$parent.$data._box\n',
+  })
+  expect(output['Menu.vue']).toContain('vm.$data._box')
+  expect(typeErrors(cwd)).toEqual({ status: 0, stdout: '' })
+})

@@ -7,9 +7,11 @@ import {
   callTaking,
   findValue,
   isFunction,
+  isIdentifier,
   isMember,
   parentOf,
   propertyName,
+  topStatement,
   wrapped,
   type Node,
 } from '../syntax/ast.js'
@@ -73,6 +75,30 @@ function ownType(plan: Plan): Code {
   return js`InstanceType<typeof ${component}>`
 }
 
+const LITERAL_TYPES: Record<string, string> = {
+  StringLiteral: 'string',
+  NumericLiteral: 'number',
+  BooleanLiteral: 'boolean',
+}
+
+/** The type of a key of `data`, as far as its own text tells. */
+function typeOfData(plan: Plan, name: string): Code {
+  const value = plan.memberNamed(name)?.value
+  const cast = parentOf(value)
+  if (cast?.type !== 'TSAsExpression') return LITERAL_TYPES[value?.type ?? ''] ?? 'any'
+  const isConst = cast.typeAnnotation.type === 'TSTypeReference' && isIdentifier(cast.typeAnnotation.typeName, 'const')
+  const isHere = parentOf(topStatement(cast)) === plan.model.definition.script.program
+  return isHere && !isConst ? slice(cast.typeAnnotation) : 'any'
+}
+
+/** The `$data` of any instance has no keys. */
+function dataType(plan: Plan): Code[] {
+  const keys = plan.instanceUses.flatMap(({ at }) =>
+    isMember(at) && propertyName(at.object) === '$data' ? (propertyName(at) ?? []) : [],
+  )
+  return keys.length ? [pair('$data', object([...new Set(keys)].map((key) => pair(key, typeOfData(plan, key)))))] : []
+}
+
 export function typeInstance(plan: Plan): void {
   if (!plan.isTypeScript) return
   const members = plan.instanceUses.flatMap(({ at }) =>
@@ -83,9 +109,10 @@ export function typeInstance(plan: Plan): void {
     pair(name, 'unknown'),
   )
   const isOwn = members.some(({ kind }) => kind !== 'inject') && canNameOwnType(plan)
-  if (isOwn || injected.length) {
+  const added = [...injected, ...(isOwn ? [] : dataType(plan))]
+  if (isOwn || added.length) {
     const base = isOwn ? ownType(plan) : plan.vue('ComponentPublicInstance', true)
-    plan.proxySuffix.push(js` as ${base}${injected.length ? js` & ${object(injected)}` : ''}`)
+    plan.proxySuffix.push(js` as ${base}${added.length ? js` & ${object(added)}` : ''}`)
   } else if (plan.caps.exactContext) plan.proxySuffix.push('!')
   for (const { at } of plan.instanceUses) castArgument(plan, at)
 }

@@ -11,7 +11,7 @@ import type { Plan } from '../plan/plan.js'
 import { listed } from '../project/plugin-entry.js'
 import { outdatedTool } from '../project/toolchain.js'
 import { AS_TYPE } from '../project/usages.js'
-import { findMacro, macroValue } from '../source/file.js'
+import { findBlock, findMacro, macroValue } from '../source/file.js'
 import { BUILT_INS, LIBRARY_PROPERTIES } from '../source/instance-properties.js'
 import { componentTags } from '../source/tags.js'
 import {
@@ -24,6 +24,7 @@ import {
   stringValue,
   valueOf,
 } from '../syntax/ast.js'
+import { holdsJsx } from '../syntax/functions.js'
 import { camelize, pascalCase } from '../syntax/names.js'
 import { bindingOf, importOf } from '../syntax/scopes.js'
 import { readForOtherHosts } from './expose.js'
@@ -96,6 +97,12 @@ function shapeObstacle({ plan, spreads }: BuiltPlan): string | undefined {
   if (!plan.caps.scriptSetup) return 'This version of Vue has no `<script setup>`.'
   if (definition.script.isFlow) return 'The script has Flow types, which `<script setup>` cannot hold.'
   if (!definition.isMain) return 'The component is not the default export of a `.vue` file.'
+  if (holdsJsx(definition.script.program)) {
+    // Vue 2's JSX plugin would read `this.$createElement` at the top of the compiled `setup()`.
+    if (plan.caps.renderTakesH) return 'The script holds JSX, which `<script setup>` does not support on Vue 2.'
+    if (!['jsx', 'tsx'].includes(findBlock(plan.file, 'script')?.attributes.get('lang') ?? ''))
+      return 'The script holds JSX, for which `<script setup>` needs `lang="jsx"`.'
+  }
   if (!view.template || view.isOpaque || plan.host.optionNames.has('render'))
     return 'The component has no template that can be read.'
   if (
