@@ -6,6 +6,7 @@ import Ajv from 'ajv-draft-04'
 import addFormats from 'ajv-formats'
 import { describe, expect, test } from 'vitest'
 import { convertProject, convertSource, UsageError } from '../dist/src/index.js'
+import { convert } from './support/convert.js'
 import {
   cli,
   commitAll,
@@ -199,4 +200,15 @@ test.each([
 ])('a %s of 4 MB is refused within a small heap', (_, text) => {
   const { stdout } = cli(project({ 'A.vue': text }), [], { env: { NODE_OPTIONS: '--max-old-space-size=256' } })
   expect(stdout).toContain('file-too-large')
+})
+
+test('the words of a TODO comment are no blocker in the next run', async () => {
+  const { output } = await convert(
+    {
+      'state.js': "import Vue from 'vue'\nexport const state = new Vue({\n  data: {\n    open: false,\n  },\n})\n",
+      'inspect.js': 'export const isOpen = (vm) => vm.$root.$data.open\n',
+    },
+    { vue: '2.7', todo: true },
+  )
+  expect(output['state.js'].match(/TODO\(vue-setupify\): [\w-]+/g)).toEqual(['TODO(vue-setupify): data-read-outside'])
 })

@@ -5,7 +5,7 @@ import { asCallback, asDeclaration } from '../src/plan/function-forms.js'
 import { isParameterOf } from '../src/plan/rewrite.js'
 import type { Reader, SetupBuilder, Transform } from '../src/plan/transform.js'
 import { isOwnInstance } from '../src/project/own-instance.js'
-import type { SourceFile } from '../src/source/file.js'
+import { searchOutsideComments, type SourceFile } from '../src/source/file.js'
 import {
   accessOn,
   closest,
@@ -110,7 +110,10 @@ function inlineBody(plan: SetupBuilder, fn: FunctionNode, statements: readonly N
 /** `$_timer: null`, where the code only ever uses `this.$_timer`. */
 function isHiddenKey({ env: { caps, project, pack }, definition, file }: Reader, name: string, entry: Entry): boolean {
   const isUsed = (node: Node): boolean => isMember(node) && propertyName(node) === name && isOwnInstance(node.object)
-  const mayReadKey = (path: string): boolean => /\$data|_data\b/.test(project.read(path).text)
+  const mayReadKey = (path: string): boolean => {
+    const other = project.file(path)
+    return !other || searchOutsideComments(other, /\$data|_data\b/g) >= 0
+  }
   return (
     (name[0] === '$' || (name[0] === '_' && !caps.underscoreData)) &&
     isInert(valueOf(entry)) &&

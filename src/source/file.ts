@@ -29,6 +29,14 @@ export const findSetupBlock = (file: Pick<SourceFile, 'blocks'>): Block | undefi
 
 export const scriptsOf = (file: SourceFile): Script[] => [file.script, file.setupScript].filter((script) => !!script)
 
+/** Where a global pattern first matches outside the comments of the scripts, or -1. */
+export function searchOutsideComments(file: SourceFile, pattern: RegExp): number {
+  const comments = scriptsOf(file).flatMap((script) => script.comments)
+  const isCode = ({ index }: RegExpExecArray): boolean =>
+    !comments.some(({ start, end }) => start <= index && index < end)
+  return [...file.text.matchAll(pattern)].find(isCode)?.index ?? -1
+}
+
 /** A template that stands outside the component's markup: in Pug, in a string or in another file. */
 export function detachedTemplate(source: string, lang: string, delimiters?: [string, string]): Template | undefined {
   const html = lang === 'pug' || lang === 'jade' ? flattenPug(source) : lang === 'html' ? source : undefined

@@ -1,5 +1,6 @@
 import type { Member, Unit, Use } from '../../component/model.js'
 import { optionReads } from '../../project/inner-reads.js'
+import { searchOutsideComments } from '../../source/file.js'
 import { STATEFUL_OPTIONS } from '../../source/option-names.js'
 import { accessOn, consumerOf, isMember, propertyName, start, unwrap } from '../../syntax/ast.js'
 import { words } from '../../syntax/names.js'
@@ -127,7 +128,7 @@ export function* checkInstanceInternals(decision: Decision): Conclusions {
       ? optionReads(node, '').some(({ part }) => STATEFUL_OPTIONS.has(part))
       : hasData && (name === '$data' || name === '_data'),
   )
-  const spelled = view.isOpaque && hasData ? view.file.text.search(/(?<!this\.)\$data\b/) : -1
+  const spelled = view.isOpaque && hasData ? searchOutsideComments(view.file, /(?<!this\.)\$data\b/g) : -1
   if (spelled >= 0)
     yield {
       kind: 'refusal',
