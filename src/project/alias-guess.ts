@@ -1,14 +1,24 @@
-import { relative } from 'node:path'
+import { basename, relative } from 'node:path'
+import { getOrAdd } from '../syntax/collections.js'
 import type { Alias } from './aliases.js'
 import { toPosix } from './discovery.js'
+import type { Package } from './packages.js'
 import { Project } from './project.js'
+
+/** The files of a workspace, as an import would spell them. */
+function modulesByLastPart(project: Project, root: Package): Map<string, string[]> {
+  const modules = new Map<string, string[]>()
+  for (const path of project.mentioning(root, [''])) {
+    const spelled = toPosix(path).replace(/(\/index)?\.\w+$/, '')
+    getOrAdd(modules, basename(spelled), () => []).push(spelled)
+  }
+  return modules
+}
 
 /** The alias under which an import that does not resolve would mean a file of the workspace. Its folder is relative to the working directory. */
 export function suggestAlias(project: Project, specifier: string, from: string): Alias | undefined {
   const parts = specifier.replace(/\.(vue|[cm]?[jt]sx?)$/, '').split('/')
-  const files = project
-    .mentioning(project.packageOf(from), [''])
-    .map((path) => toPosix(path).replace(/(\/index)?\.\w+$/, ''))
+  const files = project.memo(modulesByLastPart, project.packageOf(from).root).get(parts.at(-1) ?? '') ?? []
   for (let count = 1; count < parts.length; count++) {
     const rest = `/${parts.slice(count).join('/')}`
     const file = files.find((path) => path.endsWith(rest))
