@@ -12,6 +12,7 @@ import {
   consumerOf,
   end,
   isCall,
+  isConstCast,
   isEntry,
   isFunction,
   isMember,
@@ -67,11 +68,7 @@ export function dataKeysOf(
 /** The type of one key, taken from its cast or from the type of the whole object. */
 function typeOfKey(name: string, entry: Entry, whole: Node | undefined): { type?: Code; value: Node } {
   const value = entry.type === 'ObjectProperty' ? entry.value : entry
-  const isConstCast =
-    value.type === 'TSAsExpression' &&
-    value.typeAnnotation.type === 'TSTypeReference' &&
-    (value.typeAnnotation.typeName as t.Identifier).name === 'const'
-  const inner = value.type === 'TSAsExpression' && !isConstCast ? value.expression : undefined
+  const inner = value.type === 'TSAsExpression' && !isConstCast(value) ? value.expression : undefined
   // Only where the value is sure to be assignable: `{} as Row` is not.
   const isAssignable =
     inner &&

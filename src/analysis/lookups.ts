@@ -170,7 +170,7 @@ export const hasFunctionalComponents = (project: Project, root: Package): boolea
   }) || mayHoldNode(project, root, ['functional'], (node) => (keyName(node) ?? propertyName(node)) === 'functional')
 
 const rendersForOthers = (project: Project, root: Package): boolean =>
-  project.mentioning(root, FINDS_BY_NAME).length > 0 || hasFunctionalComponents(project, root)
+  project.mentioning(root, FINDS_BY_NAME).length > 0 || project.memo(hasFunctionalComponents, root)
 
 /** Whether a string from another file may become a tag in the context of this component. */
 function mayRenderForeignString({ project, pack, view, outsiders }: ComponentFacts): boolean {

@@ -75,22 +75,20 @@ function nameReads(project: Project, root: Package): NameRead[] {
     const isKept = !isMember(node) || consumerOf(node)?.type === 'VariableDeclarator'
     return key === '$options' || (key === 'type' && (isNameRead || (isKept && mayHoldVnodes)))
   }
-  const mayBeFunctional = hasFunctionalComponents(project, root)
+  const mayBeFunctional = project.memo(hasFunctionalComponents, root)
   const inScripts = findNodes(
     project,
     root,
     ['$options', '.options', 'type.name', 'type?.name', 'lots', 'subTree', 'vnode', 'VNode'],
     givesOptions,
-  ).map(({ file, node }): NameRead => {
-    return {
-      path: file.path,
-      owner: isMember(node) ? ownerOf(followConstants(node.object), mayBeFunctional) : 'any',
-      isOnType: (propertyName(node) ?? keyName(node)) === 'type',
-      names: (isMember(node) ? [node] : isEntry(node) ? bindingOf(valueOf(node))?.references : undefined)?.flatMap(
-        (read) => namesReadOn(read, (other) => resolveString(project, file, other)),
-      ) ?? [undefined],
-    }
-  })
+  ).map(({ file, node }): NameRead => ({
+    path: file.path,
+    owner: isMember(node) ? ownerOf(followConstants(node.object), mayBeFunctional) : 'any',
+    isOnType: (propertyName(node) ?? keyName(node)) === 'type',
+    names: (isMember(node) ? [node] : isEntry(node) ? bindingOf(valueOf(node))?.references : undefined)?.flatMap(
+      (read) => namesReadOn(read, (other) => resolveString(project, file, other)),
+    ) ?? [undefined],
+  }))
   const inTemplates = (holder: 'options' | 'type'): NameRead[] =>
     project
       .mentioning(root, [`${holder}.name`, `${holder}?.name`])

@@ -6,8 +6,8 @@ import { resolveValue } from '../project/resolve-value.js'
 import {
   callTaking,
   findValue,
+  isConstCast,
   isFunction,
-  isIdentifier,
   isMember,
   parentOf,
   propertyName,
@@ -86,9 +86,8 @@ function typeOfData(plan: Plan, name: string): Code {
   const value = plan.memberNamed(name)?.value
   const cast = parentOf(value)
   if (cast?.type !== 'TSAsExpression') return LITERAL_TYPES[value?.type ?? ''] ?? 'any'
-  const isConst = cast.typeAnnotation.type === 'TSTypeReference' && isIdentifier(cast.typeAnnotation.typeName, 'const')
   const isHere = parentOf(topStatement(cast)) === plan.model.definition.script.program
-  return isHere && !isConst ? slice(cast.typeAnnotation) : 'any'
+  return isHere && !isConstCast(cast) ? slice(cast.typeAnnotation) : 'any'
 }
 
 /** The `$data` of any instance has no keys. */

@@ -50,6 +50,20 @@ export function isRenameable(binding: Binding): boolean {
   )
 }
 
+/** What a module's variable may be called once its own name is taken. */
+function otherNamesFor({ name, kind, id }: Binding): string[] {
+  if (kind === 'type') return [capitalize(name), `${capitalize(name)}Type`]
+  if (name === name.toUpperCase()) return [`${name}_VALUE`]
+  const source = importOf(id)?.source
+  if (source === 'vue' || source === '@vue/composition-api') return [`vue${capitalize(name)}`]
+  if (source?.endsWith('.vue')) return [`${name}Component`]
+  const origin = source && pascalCase(camelCase(stemOf(source)))
+  return [
+    ...(origin && !name.toLowerCase().includes(origin.toLowerCase()) ? [name + origin] : []),
+    kind === 'import' || kind === 'function' ? `${name}Helper` : `shared${capitalize(name)}`,
+  ]
+}
+
 const codeOf = (items: readonly Item[]): Code[] =>
   items.flatMap(({ code, group }) => (group ? [group.wrap(''), ...codeOf(group.items)] : [code]))
 
@@ -96,26 +110,7 @@ class Namer {
 
   #renameOuter(binding: Binding): void {
     if (this.#isRenamed(binding)) return
-    const { name } = binding
-    const source = importOf(binding.id)?.source
-    const origin = source && pascalCase(camelCase(stemOf(source)))
-    const isConstant = name === name.toUpperCase()
-    const candidates =
-      binding.kind === 'type'
-        ? [capitalize(name), `${capitalize(name)}Type`]
-        : isConstant
-          ? [`${name}_VALUE`]
-          : source === 'vue' || source === '@vue/composition-api'
-            ? [`vue${capitalize(name)}`]
-            : source?.endsWith('.vue')
-              ? [`${name}Component`]
-              : [
-                  ...(origin && !name.toLowerCase().includes(origin.toLowerCase()) ? [name + origin] : []),
-                  binding.kind === 'import' || binding.kind === 'function'
-                    ? `${name}Helper`
-                    : `shared${capitalize(name)}`,
-                ]
-    this.filePlan.nameOf(binding).text = this.#fresh(candidates)
+    this.filePlan.nameOf(binding).text = this.#fresh(otherNamesFor(binding))
   }
 
   #renameLocal(binding: Binding, plan: Plan): void {

@@ -213,3 +213,8 @@ export function isDiscarded(node: Node): boolean {
 export function topStatement(node: Node): Node {
   return parentOf(node)?.type === 'Program' ? node : (closest(node, (up) => parentOf(up)?.type === 'Program') ?? node)
 }
+
+export const isConstCast = (node: Node): boolean =>
+  node.type === 'TSAsExpression' &&
+  node.typeAnnotation.type === 'TSTypeReference' &&
+  isIdentifier(node.typeAnnotation.typeName, 'const')
