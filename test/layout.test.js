@@ -88,3 +88,67 @@ test.each([
   expect(output['A.vue']).toContain(expected)
   expect(output['A.vue']).not.toContain('\n\n\n')
 })
+
+const CHILD = '<template><i /></template>\n'
+const scriptOf = (text) => text.slice(text.indexOf('<script'))
+const withChild = (options, template = '<Child />') => ({
+  'App.vue': component(options, template, "import Child from './Child.vue'\n\n"),
+  'Child.vue': CHILD,
+})
+
+test('a block that only imports components has no blank lines', async () => {
+  const { output } = await expectSameBehaviour(withChild('components: { Child }'), { scriptSetup: true })
+  expect(scriptOf(output['App.vue'])).toBe("<script setup>\nimport Child from './Child.vue'\n</script>\n")
+})
+
+test('a component whose options all stay gets no empty <script setup>', async () => {
+  const files = withChild('components: { Child }', '<p><Child /><component is="Child" /></p>')
+  const { output } = await expectSameBehaviour(files, { vue: '2.7', scriptSetup: true })
+  expect(output['App.vue']).toBe(files['App.vue'])
+})
+
+test('a blank line sets the body of <script setup> apart from the imports', async () => {
+  const files = {
+    'App.vue': component('data: () => ({ n: one })', undefined, "import { one } from './one.js'\n"),
+    'one.js': 'export const one = 1',
+  }
+  const { output } = await expectSameBehaviour(files, { scriptSetup: true })
+  expect(output['App.vue']).toContain("import { one } from './one.js'\n\nconst n")
+})
+
+test('a second block has the blank lines that the first has inside its tags', async () => {
+  const text = `<template><p>{{ n }}</p></template>
+<script>
+
+  export default { inheritAttrs: false, props: ['n'] };
+
+</script>
+`
+  const { output } = await expectSameBehaviour({ 'App.vue': text }, { vue: '2.7', scriptSetup: true })
+  expect(scriptOf(output['App.vue'])).toBe(
+    "<script>\n\n  export default { inheritAttrs: false };\n\n</script>\n\n<script setup>\n\n  defineProps(['n']);\n\n</script>\n",
+  )
+})
+
+test('the argument of an action that is called in place keeps its own line', async () => {
+  const options =
+    "methods: {\n    ...mapActions(['save']),\n    go() {\n      this.save(\n        1\n      )\n    },\n  }"
+  const files = { 'A.vue': component(options, '<p @click="go" />', "import { mapActions } from 'vuex'\n") }
+  const { output } = await convert(files, { scriptSetup: true })
+  expect(output['A.vue']).toContain("dispatch('save',\n    1\n  )")
+})
+
+test.each(['3', '2.7'])('on Vue %s, props that a .vue file builds from other props get no function', async (vue) => {
+  const files = {
+    'App.vue': component('components: { Field }', '<Field label="a" hint="b" />', "import Field from './Field.vue'\n"),
+    'labelled.js': 'export const labelled = { props: { label: String } }\n',
+    'Field.vue': component(
+      'mixins: [hinted],\n  computed: { n() { return this.label + this.hint } }',
+      undefined,
+      "import { labelled } from './labelled.js'\nexport const hinted = { mixins: [labelled], props: { hint: String } }\n",
+    ),
+  }
+  const { output } = await expectSameBehaviour(files, { vue, scriptSetup: true })
+  expect(output['Field.vue']).toContain('defineProps(hintedProps)')
+  expect(output['Field.vue']).not.toContain('useHinted')
+})

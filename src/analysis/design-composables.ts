@@ -177,7 +177,8 @@ export function designComposables(hosts: readonly Decision[]): Composables {
         deferred: new Set(),
         returns: new Set(),
         isEmpty:
-          !movedUnits(merged, [host]).length && merged.every(({ file, mixins }) => !file.isSfc || !mixins.length),
+          !movedUnits(merged, [host]).length &&
+          merged.every(({ definition, mixins }) => !definition.isMain || !mixins.length),
       })
     }
   }

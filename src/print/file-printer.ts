@@ -39,7 +39,7 @@ export class FilePrinter {
 
   rejected(): { section: Section; problem: Problem } | undefined {
     for (const section of this.#sections) {
-      const problem = section.rejectNames?.()
+      const problem = section.reject?.()
       if (problem) return { section, problem }
     }
     return undefined

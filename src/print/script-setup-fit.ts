@@ -30,6 +30,8 @@ import { bindingOf, importOf } from '../syntax/scopes.js'
 import { readForOtherHosts } from './expose.js'
 import { isRenameable } from './naming.js'
 
+export const NOTHING_TO_SET_UP = 'Nothing is left to set up, and Vue ignores an empty `<script setup>`.'
+
 /** The events to declare for a component that declares none, if declaring them changes nothing. */
 export function eventsSafeToDeclare(plan: Plan): string[] | undefined {
   const { facts } = plan.host
@@ -127,7 +129,7 @@ function shapeObstacle({ plan, spreads }: BuiltPlan): string | undefined {
     !['props', 'emits'].some((name) => plan.host.optionNames.has(name)) &&
     !importsOnly(plan)
   )
-    return 'Nothing is left to set up, and Vue ignores an empty `<script setup>`.'
+    return NOTHING_TO_SET_UP
   const whole = plan.model.units.find((unit) => unit.needsWholeSetup && plan.moves(unit))
   if (whole) return whole.needsWholeSetup
   if (plan.wholeContext) return 'Setup hands its context on.'

@@ -2,25 +2,13 @@ import { isNameInferable } from '../analysis/name-readers.js'
 import { soleStatement } from '../component/definitions.js'
 import { problemAt, type Problem } from '../findings/problem.js'
 import type { BuiltPlan } from '../plan/build.js'
-import {
-  array,
-  joined,
-  js,
-  object,
-  pair,
-  quoted,
-  slice,
-  statement,
-  type Code,
-  type Edit,
-  type Name,
-} from '../plan/code.js'
+import { array, js, object, pair, quoted, slice, statement, type Code, type Edit, type Name } from '../plan/code.js'
 import type { Item } from '../plan/items.js'
 import type { Plan } from '../plan/plan.js'
 import type { Workspace } from '../plan/workspace.js'
-import { findBlock, findMacro, findSetupBlock, macroValue } from '../source/file.js'
+import { findBlock, findMacro, macroValue } from '../source/file.js'
 import { consumerOf, holds, namedEntries, rangeOf, start, valueOf } from '../syntax/ast.js'
-import { indentAt } from '../syntax/ranges.js'
+import { startingIn } from '../syntax/ranges.js'
 import { printBody } from './body.js'
 import { spansOf } from './entries.js'
 import { addExpose, keysForOutsiders } from './expose.js'
@@ -28,7 +16,8 @@ import { removeStatement } from './imports.js'
 import { canRunPerInstance, readsModule } from './module-code.js'
 import type { Renderer } from './renderer.js'
 import { plainTemplateRef } from './returns.js'
-import { eventsSafeToDeclare } from './script-setup-fit.js'
+import { ScriptBlocks } from './script-blocks.js'
+import { eventsSafeToDeclare, NOTHING_TO_SET_UP } from './script-setup-fit.js'
 import { printHoisted, type Section } from './section.js'
 import { optionsFromMixins, removedEntries } from './setup-option.js'
 import { TemplateBindings } from './template-bindings.js'
@@ -145,6 +134,7 @@ export function scriptSetupSection(built: BuiltPlan, workspace: Workspace): Sect
     remaining.some(([name, entry]) => readsModule(valueOf(entry), !usesDefineOptions && !isMacro(name))) ||
     (!usesDefineOptions && keptItems.length > kept.length)
 
+  const blocks = new ScriptBlocks(file, block, declaration)
   const print = (renderer: Renderer, keepsMixins: boolean): Edit[] => {
     if (keepsMixins && plan.model.isEmptyHost) return []
     const { output } = renderer
@@ -166,61 +156,29 @@ export function scriptSetupSection(built: BuiltPlan, workspace: Workspace): Sect
     const defaultExport =
       options && !usesDefineOptions ? renderer.print(statement(js`export default ${[options]}`)) : ''
 
-    const indent = indentAt(file.text, start(declaration))
-    const tag = file.text.slice(block.outer.start + '<script'.length, block.content.start)
     const edits = exports.map((node) => removeStatement(file.text, rangeOf(node)))
-    const insert = (at: number, ...code: Code[]): Edit => ({ start: at, end: at, code, isVerbatim: true })
-    if (!keepsModule) {
-      const plain = defaultExport
-        ? [insert(block.outer.start, `<script${tag}\n${indent}`, [defaultExport], '\n</script>\n\n')]
-        : []
-      const isOnTagLine = !file.text.slice(block.content.start, start(declaration)).includes('\n')
-      return [
-        ...edits,
-        ...plain,
-        insert(block.outer.start + '<script'.length, ' setup'),
-        { ...rangeOf(declaration), code: isOnTagLine ? joined(['', body, ''], '\n') : [body] },
-      ]
-    }
-    const hoisted = printHoisted(renderer, plan)
-    const inPlace = [hoisted, defaultExport].filter(Boolean).join('\n\n')
+    if (!keepsModule) return [...edits, ...blocks.asSetupBlock(body, defaultExport)]
+    const inPlace = [printHoisted(renderer, plan), defaultExport].filter(Boolean).join('\n\n')
     const isEmptied =
       !inPlace &&
       !others.length &&
       plan.filePlan.planCount === 1 &&
-      output.comments.every(
-        (comment) =>
-          output.printedComments.has(comment) ||
-          comment.start < block.content.start ||
-          comment.start > block.content.end,
-      )
-    edits.push(
-      isEmptied
-        ? removeStatement(file.text, block.outer)
-        : inPlace
-          ? { ...rangeOf(declaration), code: [inPlace] }
-          : removeStatement(file.text, rangeOf(declaration)),
-    )
-    const existing = findSetupBlock(file)
-    if (!existing)
-      return [...edits, insert(block.outer.end, `\n\n<script setup${tag}\n${indent}`, [body], '\n</script>')]
-    const last = file.text.slice(0, existing.content.end).trimEnd().length
+      startingIn(output.comments, block.content).every((comment) => output.printedComments.has(comment))
     return [
       ...edits,
-      insert(last, `\n\n${indentAt(file.text, start(file.setupScript?.program.body[0] ?? declaration))}`, [body]),
+      isEmptied ? removeStatement(file.text, block.outer) : blocks.leave(inPlace),
+      blocks.addSetup(body),
     ]
   }
 
-  const rejectNames = (): Problem | undefined => {
+  const reject = (): Problem | undefined => {
+    const because = (message: string): Problem => problemAt('setup-fallback', file, definition.object, message)
+    if (keepsModule && !file.setupScript && !plan.items.length && !(usesDefineOptions && keptItems.length))
+      return because(NOTHING_TO_SET_UP)
     const clash = [...bindings.exact].find(([name, text]) => name.text !== text)?.[1]
     return clash === undefined
       ? undefined
-      : problemAt(
-          'setup-fallback',
-          file,
-          definition.object,
-          `The template needs a variable named \`${clash}\`, and that name is taken.`,
-        )
+      : because(`The template needs a variable named \`${clash}\`, and that name is taken.`)
   }
-  return { plan, code: [], reserved: bindings.reserved, keptImports: bindings.keptImports, print, rejectNames }
+  return { plan, code: [], reserved: bindings.reserved, keptImports: bindings.keptImports, print, reject }
 }

@@ -14,8 +14,8 @@ export interface Section extends Namespace {
   print(renderer: Renderer, keepsMixins: boolean): Edit[]
   /** Imports that the template uses, although no script does any more. */
   keptImports?: Binding[]
-  /** Why the names that were chosen do not work in this style. */
-  rejectNames?(): Problem | undefined
+  /** Why the plan, as it is laid out and named, does not work in this style. */
+  reject?(): Problem | undefined
 }
 
 /** The start of the comments that stand directly above a statement. */

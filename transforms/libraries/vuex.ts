@@ -31,6 +31,7 @@ import {
   isMember,
   keyName,
   propertyName,
+  start,
   stringValue,
   unwrap,
   type CallNode,
@@ -38,6 +39,7 @@ import {
   type Node,
 } from '../../src/syntax/ast.js'
 import { realParams } from '../../src/syntax/functions.js'
+import { startsLine } from '../../src/syntax/ranges.js'
 import { bindingOf, libraryExport } from '../../src/syntax/scopes.js'
 import { followConstants } from '../../src/syntax/values.js'
 import { deferred, foreignUses, possibleValues } from '../callbacks.js'
@@ -211,6 +213,12 @@ class MappedMember {
   }
 }
 
+function argumentsAfterKey({ file }: SetupBuilder, call: CallNode): Code {
+  const written = argumentsAsWritten(file, call)
+  const [first] = call.arguments
+  return first ? js`,${startsLine(file.text, start(first)) ? '' : ' '}${written}` : written
+}
+
 function readMapping(option: Option, reader: Reader, spread: Node, mapped: MappedMember): void {
   const { name, node, target } = mapped.mapping
   const kind = option.name === 'computed' ? 'computed' : 'method'
@@ -230,11 +238,7 @@ function readMapping(option: Option, reader: Reader, spread: Node, mapped: Mappe
   const member = reader.addMember(unit, { name, kind, shape: kind === 'computed' ? 'ref' : 'plain', node })
   const inPlace =
     kind === 'method' && mapped.isPlain
-      ? (plan: SetupBuilder, call: CallNode): Code =>
-          mapped.call(
-            plan,
-            call.arguments.length ? js`, ${argumentsAsWritten(plan.file, call)}` : argumentsAsWritten(plan.file, call),
-          )
+      ? (plan: SetupBuilder, call: CallNode): Code => mapped.call(plan, argumentsAfterKey(plan, call))
       : undefined
   reader.onEmit(
     unit,
