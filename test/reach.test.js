@@ -78,3 +78,26 @@ test('fetch stays where useFetch() would send a computed to the client', async (
   )
   expect(findings.map(({ code }) => code)).toContain('plugin-data')
 })
+
+test('actions that are spread are no mixin, although one is named `watch`', async () => {
+  const store = 'const shared = { watch(context) { log(context) } }\nexport const actions = { ...shared }\n'
+  expect((await convert({ 'store.js': store })).findings).toEqual([])
+})
+
+test("a ref on an `:is` that chooses between strings only reaches those strings' components", async () => {
+  const counter = component('data: () => ({ n: 0 }),\n  methods: { add() { this.n++ } }', '<p @click="add">{{ n }}</p>')
+  const { output } = await convert(
+    {
+      'Picker.vue': component(
+        "props: ['wide', 'action'],\n  mounted() { this.$refs.field[this.action]() }",
+        `<component :is="wide ? 'wide-field' : 'input'" ref="field" />`,
+      ),
+      'WideField.vue': counter,
+      'Other.vue': counter,
+    },
+    { scriptSetup: true },
+  )
+  expect(output['WideField.vue']).toContain('defineExpose({ n, add })')
+  expect(output['Other.vue']).toContain('<script setup>')
+  expect(output['Other.vue']).not.toContain('defineExpose')
+})

@@ -95,13 +95,15 @@ function define(file: SourceFile, script: Script, object: t.ObjectExpression): D
   }
 }
 
+const TABLES = ['methods', 'computed', 'watch']
+
 /** Whether an entry has the shape of Vue's option of that name, and not just the name. */
 function isLogicOption(entry: Node): boolean {
   const name = keyName(entry) ?? ''
   if (!isEntry(entry) || !STATEFUL_OPTIONS.has(name)) return false
   const value = valueOf(entry)
   if (name === 'mixins' || name === 'inject') return value.type === 'ArrayExpression'
-  return ['methods', 'computed', 'watch'].includes(name) ? value.type === 'ObjectExpression' : isFunction(value)
+  return TABLES.includes(name) ? value.type === 'ObjectExpression' : isFunction(value)
 }
 
 /** The hooks of a directive get an element. Those of a component get nothing. */
@@ -129,6 +131,8 @@ function isOptionsObject(definition: Definition, usersOf: (definition: Definitio
   const keys = keysOf(object)
   if (wrapper === 'root') return keys.some((key) => STATEFUL_OPTIONS.has(key))
   const hasLogic = object.properties.some(isLogicOption)
+  // A store's actions may hold a function named `watch`, and be spread as a mixin is.
+  if (!hasLogic && TABLES.some((name) => isFunction(findValue(object, name)))) return false
   const isUsedAsComponent = (all: Usage[]): boolean =>
     all.some(({ kind, isScriptSource }) => AS_COMPONENT.includes(kind) || !!isScriptSource)
   if (!hasLogic && !keys.some((key) => STATEFUL_OPTIONS.has(key))) return false

@@ -44,6 +44,14 @@ const RENDERS_ANY = words('Component RouterView Nuxt NuxtChild NuxtPage')
 const MAKES_VNODE = words('h createElement $createElement createVNode cloneVNode mergeProps')
 const EMPTY_REFS = words('ref shallowRef')
 
+/** The strings among which an expression chooses. A missing one stands for any other value. */
+function stringChoices(expression: Node | undefined): (string | undefined)[] {
+  const node = unwrap(expression)
+  return node?.type === 'ConditionalExpression'
+    ? [node.consequent, node.alternate].flatMap(stringChoices)
+    : [stringValue(node)]
+}
+
 export class RefSiteCollector {
   readonly #sites: RefSite[] = []
   readonly #registered = new Map<string, Node>()
@@ -90,11 +98,19 @@ export class RefSiteCollector {
       .findLast(Boolean)
   }
 
-  #targetOf({ tag, attributes, bound }: Element): RefSite['target'] {
+  #targetsOf({ tag, attributes, bound }: Element): RefSite['target'][] {
+    if (attributes.has('is')) return [undefined]
+    if (!bound.has('is')) return [this.#targetOf(tag, !!this.file.setupScript)]
+    // A string in `:is` is only looked up among the registered components.
+    const choices = pascalCase(tag) === 'Component' ? stringChoices(bound.get('is')?.root) : [undefined]
+    return choices.map((choice) => (choice ? this.#targetOf(choice, false) : undefined))
+  }
+
+  #targetOf(tag: string, seesVariables: boolean): RefSite['target'] {
     const name = pascalCase(tag)
-    if (RENDERS_ANY.has(name) || bound.has('is') || attributes.has('is') || tag.includes('.')) return undefined
-    const value =
-      this.#registered.get(name) ?? (this.file.setupScript && (this.#topBinding(name) ?? this.#topBinding(tag))?.id)
+    if (RENDERS_ANY.has(name) || tag.includes('.')) return undefined
+    const variable = seesVariables ? (this.#topBinding(name) ?? this.#topBinding(tag)) : undefined
+    const value = this.#registered.get(name) ?? variable?.id
     return value ? importOf(value) : tag
   }
 
@@ -144,7 +160,8 @@ export class RefSiteCollector {
           )
             this.#followBinding(variable, template, trail)
         }
-        this.#sites.push({ name: pattern, target: this.#targetOf(element), isInLoop, trail, at: range.start })
+        for (const target of this.#targetsOf(element))
+          this.#sites.push({ name: pattern, target, isInLoop, trail, at: range.start })
       }
     }
     return this.#sites
