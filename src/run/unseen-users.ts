@@ -5,20 +5,19 @@ import { gitRootOf, toPosix } from '../project/discovery.js'
 import { stemOf, type Project } from '../project/project.js'
 import { surveyOf } from '../project/survey.js'
 import type { User } from '../project/users.js'
-import { readText } from '../source/encoding.js'
 import { scriptsOf } from '../source/file.js'
 import { camelCase, escapeRegExp } from '../syntax/names.js'
 
 const NOT_WRITTEN_BY_HAND =
   /\.(min\.js|map|png|jpe?g|gif|webp|avif|ico|woff2?|[ot]tf|eot|pdf|zip|gz|mp[34]|webm|ogg|wasm|mo|sqlite3?)$/i
 
-/** The texts of a repository that the index does not hold as source. */
-function otherTexts(project: Project, root: string): Map<string, string> {
-  const paths = project.lister
+/** The files of a repository that the index does not hold as source. */
+const otherPaths = (project: Project, root: string): string[] =>
+  project.lister
     .allBelow(root)
     .filter((path) => !project.paths.has(path) && !NOT_WRITTEN_BY_HAND.test(path) && !project.isInOutputFolder(path))
-  return new Map(paths.map((path) => [path, readText(path).text]))
-}
+
+const namesMixins = (project: Project, path: string): boolean => /mixins|extends/i.test(project.read(path).text)
 
 function findUnseen(project: Project, { file, usages }: Definition, known: ReadonlySet<string>): User[] {
   const exports = usages.flatMap(({ kind, name }) => (kind === 'export' && name ? [name] : []))
@@ -31,25 +30,25 @@ function findUnseen(project: Project, { file, usages }: Definition, known: Reado
   const asPath = new RegExp(
     `(?<![\\w.-])${escapeRegExp(fileName)}\\b|(?:\\.|${escapeRegExp(basename(dirname(file.path.replace(/[\\/]index\.\w+$/, ''))))})/${escapeRegExp(stem)}['"\`]`,
   )
-  const asName = new RegExp(
-    `(?<![\\w$.])(${
-      exports
-        .filter((name) => name !== 'default')
-        .map(escapeRegExp)
-        .join('|') || '(?!)'
-    })(?![\\w$])`,
-  )
+  const named = exports.filter((name) => name !== 'default')
+  const asName = new RegExp(`(?<![\\w$.])(${named.map(escapeRegExp).join('|')})(?![\\w$])`)
   const found: User[] = []
   const add = (path: string, at: number): void => void (at >= 0 && found.push({ kind: 'other', path, at }))
-  for (const [path, text] of project.memo(otherTexts, gitRootOf(pack.folder) ?? pack.root.folder)) {
+  for (const path of project.memo(otherPaths, gitRootOf(pack.folder) ?? pack.root.folder)) {
+    const { text } = project.read(path)
     const isNamed = text.includes(stem) ? text.search(asPath) : -1
-    add(path, isNamed < 0 && /mixins|extends/.test(text) ? text.search(asName) : isNamed)
+    add(
+      path,
+      isNamed < 0 && named.some((name) => text.includes(name)) && /mixins|extends/.test(text)
+        ? text.search(asName)
+        : isNamed,
+    )
   }
   for (const path of project.paths) {
     const { text } = project.read(path)
     if (path === file.path || known.has(path) || project.generatedBy(path)) continue
     const mention = text.includes(stem) ? text.search(asPath) : -1
-    if (mention < 0 && !(names.some((name) => text.includes(name)) && /mixins|extends/i.test(text))) continue
+    if (mention < 0 && !(project.memo(namesMixins, path) && names.some((name) => text.includes(name)))) continue
     const other = project.file(path)
     // A tool may import it for a file that only uses its name.
     const free = other
