@@ -165,7 +165,15 @@ test('the jscodeshift entry reads the config', () => {
     'Old.vue': COUNTER,
     'vue-setupify.config.json': '{"scriptSetup":true,"ignore":["Old.vue"]}',
   })
-  const args = ['-t', join(ROOT, 'transforms/jscodeshift.cjs'), '--extensions', 'vue', '--run-in-band', '.']
+  const args = [
+    '-t',
+    join(ROOT, 'transforms/jscodeshift.cjs'),
+    '--extensions',
+    'vue',
+    '--run-in-band',
+    '--no-babel',
+    '.',
+  ]
   spawnSync(process.execPath, [join(ROOT, 'node_modules/jscodeshift/bin/jscodeshift.js'), ...args], { cwd })
   expect(readTree(cwd)).toMatchObject({ 'A.vue': expect.stringContaining('<script setup>'), 'Old.vue': COUNTER })
 })

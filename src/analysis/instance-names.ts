@@ -55,6 +55,7 @@ export function unusedName(decision: Decision, candidates: string[], released?: 
 
 /** Whether the functions that use setup's result as `this` are only called by the template, and share their fields with nobody else. */
 export function keepsFieldsToItself({ facts: { family, outsiders, view } }: Decision, member: Member): boolean {
+  if (!member.readsOnResult) return false
   const isOnlyCalledByTemplate = ({ name, fieldsOnResult }: Member): boolean =>
     !!fieldsOnResult &&
     !family.uses.has(name) &&

@@ -95,15 +95,12 @@ function mayBeWritten({ host }: Plan, name: string): boolean {
 export function isFixed(plan: Plan, { kind, name, value }: Member): boolean {
   const { family, specs } = plan.host.facts
   const isLiteral = value?.type === 'NumericLiteral' || (value?.type === 'StringLiteral' && value.value !== '')
+  if (!plan.isScriptSetup || plan.stateStyle !== 'ref' || kind !== 'data' || !isLiteral) return false
   const isUsedByOthers = family.units.some(
     ({ model, watch, uses }) =>
       watch?.key.split('.')[0] === name || (model !== plan.model && uses.some((use) => use.name === name)),
   )
   return (
-    plan.isScriptSetup &&
-    plan.stateStyle === 'ref' &&
-    kind === 'data' &&
-    isLiteral &&
     wrapped(value) === value &&
     !plan.host.isOpen &&
     !specs.direct.length &&

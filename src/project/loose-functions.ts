@@ -15,22 +15,17 @@ import { words } from '../syntax/names.js'
 import { followConstants } from '../syntax/values.js'
 
 const HOLDS_FUNCTIONS = words('methods computed watch props actions getters')
+const MARKS_OPTIONS = words('methods computed mixins components props')
 const OTHER_OPTIONS = words('render setup beforeRouteLeave beforeRouteUpdate')
 
 function isOptionCode(fn: Node, depth = 0): boolean {
   const entry = entryHolding(fn)
   const key = keyName(entry) ?? ''
   if (!entry) return depth === 0 && !!consumerOf(fn) && isOptionCode(consumerOf(fn) ?? fn, 1)
-  const isPluginOption =
-    depth <= 1 &&
-    keysOf(parentOf(entry)).some((other) => ['methods', 'computed', 'mixins', 'components', 'props'].includes(other))
-  if (
-    isPluginOption ||
-    HOLDS_FUNCTIONS.has(key) ||
-    (depth <= 1 && (STATEFUL_OPTIONS.has(key) || OTHER_OPTIONS.has(key)))
-  )
-    return true
-  return depth < 3 && isOptionCode(parentOf(entry) ?? entry, depth + 2)
+  if (HOLDS_FUNCTIONS.has(key) || (depth <= 1 && (STATEFUL_OPTIONS.has(key) || OTHER_OPTIONS.has(key)))) return true
+  if (depth < 3 && isOptionCode(parentOf(entry) ?? entry, depth + 2)) return true
+  // A plugin's option. This comes last, as it reads every key of what may be a long table.
+  return depth <= 1 && keysOf(parentOf(entry)).some((other) => MARKS_OPTIONS.has(other))
 }
 
 /** For `this` or its alias: the function that it belongs to, unless that is a component's option or a class's method. */
