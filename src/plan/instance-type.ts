@@ -17,6 +17,7 @@ import {
 } from '../syntax/ast.js'
 import { realParams, returnedValues } from '../syntax/functions.js'
 import { pascalCase } from '../syntax/names.js'
+import { literalType } from '../syntax/values.js'
 import { dot, js, object, pair, quoted, slice, type Code } from './code.js'
 import type { Plan } from './plan.js'
 
@@ -75,17 +76,11 @@ function ownType(plan: Plan): Code {
   return js`InstanceType<typeof ${component}>`
 }
 
-const LITERAL_TYPES: Record<string, string> = {
-  StringLiteral: 'string',
-  NumericLiteral: 'number',
-  BooleanLiteral: 'boolean',
-}
-
 /** The type of a key of `data`, as far as its own text tells. */
 function typeOfData(plan: Plan, name: string): Code {
   const value = plan.memberNamed(name)?.value
   const cast = parentOf(value)
-  if (cast?.type !== 'TSAsExpression') return LITERAL_TYPES[value?.type ?? ''] ?? 'any'
+  if (cast?.type !== 'TSAsExpression') return literalType(value) ?? 'any'
   const isHere = parentOf(topStatement(cast)) === plan.model.definition.script.program
   return isHere && !isConstCast(cast) ? slice(cast.typeAnnotation) : 'any'
 }

@@ -25,13 +25,8 @@ import {
 import { ownsThis, realParams } from '../syntax/functions.js'
 import { isPropertyName } from '../syntax/names.js'
 import { bindingOf } from '../syntax/scopes.js'
+import { literalType } from '../syntax/values.js'
 
-const LITERAL_TYPES: Record<string, string> = {
-  StringLiteral: 'string',
-  TemplateLiteral: 'string',
-  NumericLiteral: 'number',
-  BooleanLiteral: 'boolean',
-}
 const PROP_TYPES: Record<string, string> = {
   String: 'string',
   Number: 'number',
@@ -80,14 +75,11 @@ function valueType(plan: Plan, member: Member): string | undefined {
       isMember(value.left) && value.left.object.type === 'ThisExpression'
         ? plan.memberNamed(propertyName(value.left) ?? '')
         : undefined
-    const type = LITERAL_TYPES[value.right.type]
+    const type = literalType(value.right)
     return left?.kind === 'prop' && valueType(plan, left)?.replace(' | undefined', '') === type ? type : undefined
   }
-  const items =
-    value.type === 'ArrayExpression'
-      ? new Set(value.elements.map((item) => LITERAL_TYPES[item?.type ?? '']))
-      : undefined
-  return items?.size === 1 && !items.has(undefined) ? `${[...items][0]}[]` : LITERAL_TYPES[value.type]
+  const items = value.type === 'ArrayExpression' ? new Set(value.elements.map(literalType)) : undefined
+  return items?.size === 1 && !items.has(undefined) ? `${[...items][0]}[]` : literalType(value)
 }
 
 function functionType(plan: Plan, member: Member): string | undefined {
@@ -98,7 +90,7 @@ function functionType(plan: Plan, member: Member): string | undefined {
     const type =
       id.type === 'Identifier'
         ? (portable(plan, member, id.typeAnnotation) ??
-          (param.type === 'AssignmentPattern' ? LITERAL_TYPES[param.right.type] : undefined))
+          (param.type === 'AssignmentPattern' ? literalType(param.right) : undefined))
         : undefined
     return id.type === 'Identifier' && type ? `${id.name}${id.optional || id !== param ? '?' : ''}: ${type}` : undefined
   })

@@ -7,6 +7,16 @@ const PRIMITIVE_CALLS = words(`String Number Boolean parseInt parseFloat isNaN i
   toUpperCase toLowerCase join includes some every indexOf startsWith endsWith`)
 const EMPTY_COLLECTIONS = words('Map Set WeakMap WeakSet')
 
+const LITERAL_TYPES: Record<string, string> = {
+  StringLiteral: 'string',
+  TemplateLiteral: 'string',
+  NumericLiteral: 'number',
+  BooleanLiteral: 'boolean',
+}
+
+/** The type that TypeScript widens a literal to. */
+export const literalType = (node: Maybe<Node>): string | undefined => LITERAL_TYPES[node?.type ?? '']
+
 export const createsRef = (node: Maybe<Node>): boolean =>
   isCall(node) &&
   node.callee.type === 'Identifier' &&
