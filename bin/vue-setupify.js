@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import module from 'node:module'
 
-// From Node 22.1, this keeps the compiled parsers between runs.
+// Where Node has it, this keeps the compiled parsers between runs.
 if (module.enableCompileCache) module.enableCompileCache()
 // Node 20 optimises the parsers sooner this way. A short run gains a tenth, and a long one loses nothing.
 else (await import('node:v8')).setFlagsFromString('--no-turbo-inlining')
