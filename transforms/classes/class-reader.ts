@@ -31,6 +31,7 @@ export interface Written {
 }
 
 export type ClassField = t.ClassProperty
+export type FieldDecorator = (reader: ClassReader, field: ClassField, args: Node[]) => void
 
 /** Collects the options that one class stands for. */
 export class ClassReader {
