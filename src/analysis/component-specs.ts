@@ -1,6 +1,7 @@
 import type { Spot } from '../project/arguments.js'
+import { stemOf } from '../project/discovery.js'
 import type { Package } from '../project/packages.js'
-import { stemOf, type Project } from '../project/project.js'
+import type { Project } from '../project/project.js'
 import type { SpecAction } from '../project/spec-actions.js'
 import { HELPERS_STEM } from '../project/spec-helpers.js'
 import { importersOf, usersOf, type User } from '../project/users.js'

@@ -1,6 +1,7 @@
 // Who may find a component by a string: in `components`, by its tag, or by the name that `<script setup>` infers.
+import { stemOf } from '../project/discovery.js'
 import type { Package } from '../project/packages.js'
-import { stemOf, type Project } from '../project/project.js'
+import type { Project } from '../project/project.js'
 import { resolveValue } from '../project/resolve-value.js'
 import { findNodes, mayHoldNode } from '../project/search.js'
 import { tagKey } from '../project/survey.js'

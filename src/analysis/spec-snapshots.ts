@@ -1,7 +1,8 @@
 // The snapshots that show a stub whose markup the conversion changes.
 import { basename, dirname, join } from 'node:path'
 import type { Member } from '../component/model.js'
-import { Project, stemOf } from '../project/project.js'
+import { stemOf } from '../project/discovery.js'
+import type { Project } from '../project/project.js'
 import { tagKey } from '../project/survey.js'
 import { callOf, keysOf, stringValue } from '../syntax/ast.js'
 import { pascalCase } from '../syntax/names.js'

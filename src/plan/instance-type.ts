@@ -1,7 +1,7 @@
 // The type of `vm`. `this` had the component's own type, and `getCurrentInstance()` gives that of any instance.
 import { basename } from 'node:path'
 import type { Unit } from '../component/model.js'
-import { stemOf } from '../project/project.js'
+import { stemOf } from '../project/discovery.js'
 import { resolveValue } from '../project/resolve-value.js'
 import {
   callTaking,

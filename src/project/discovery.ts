@@ -1,6 +1,6 @@
 import ignore, { type Ignore } from 'ignore'
 import { existsSync, readdirSync, readFileSync, realpathSync, statSync, type Dirent, type Stats } from 'node:fs'
-import { dirname, extname, isAbsolute, join, relative, resolve, sep } from 'node:path'
+import { basename, dirname, extname, isAbsolute, join, relative, resolve, sep } from 'node:path'
 import type * as Tinyglobby from 'tinyglobby'
 import { UsageError } from '../source/errors.js'
 import { load } from '../syntax/load.js'
@@ -14,6 +14,12 @@ export const isInside = (folder: string, path: string): boolean =>
   path === folder || path.startsWith(folder.endsWith(sep) ? folder : folder + sep)
 export const isSource = (path: string): boolean =>
   SOURCE_EXTENSIONS.includes(extname(path)) && !path.endsWith('.d.ts') && !path.endsWith('.min.js')
+
+/** The name by which a file is known: its own, or its folder's for an index file. */
+export function stemOf(path: string): string {
+  const stem = basename(path).replace(/\.\w+$/, '')
+  return stem === 'index' ? basename(dirname(path)) : stem
+}
 
 export function statOf(path: string): Stats | undefined {
   try {

@@ -313,9 +313,3 @@ export class Project {
     }
   }
 }
-
-/** The name by which a file is known: its own, or its folder's for an index file. */
-export function stemOf(path: string): string {
-  const stem = basename(path).replace(/\.\w+$/, '')
-  return stem === 'index' ? basename(dirname(path)) : stem
-}

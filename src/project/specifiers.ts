@@ -1,8 +1,8 @@
 import { basename, dirname, extname, relative } from 'node:path'
 import { scriptsOf, type SourceFile } from '../source/file.js'
-import { toPosix } from './discovery.js'
+import { stemOf, toPosix } from './discovery.js'
 import { Package } from './packages.js'
-import { Project, stemOf } from './project.js'
+import type { Project } from './project.js'
 
 /** Whether a component without types imports a TypeScript file without naming its extension. */
 const findsTypeScript = (project: Project, pack: Package): boolean =>

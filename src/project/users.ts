@@ -1,8 +1,8 @@
 import { basename } from 'node:path'
 import { isFunction } from '../syntax/ast.js'
-import { toPosix } from './discovery.js'
+import { stemOf, toPosix } from './discovery.js'
 import type { Package } from './packages.js'
-import { stemOf, type Project } from './project.js'
+import type { Project } from './project.js'
 import { exportedValue } from './resolve-value.js'
 import { usagesOfParameter, type Usage } from './usages.js'
 

@@ -1,8 +1,8 @@
 // Files that may use a mixin without an import that the index knows. The text only ever keeps a mixin.
 import { basename, dirname } from 'node:path'
 import type { Definition } from '../component/definitions.js'
-import { gitRootOf, toPosix } from '../project/discovery.js'
-import { stemOf, type Project } from '../project/project.js'
+import { gitRootOf, stemOf, toPosix } from '../project/discovery.js'
+import type { Project } from '../project/project.js'
 import { surveyOf } from '../project/survey.js'
 import type { User } from '../project/users.js'
 import { scriptsOf } from '../source/file.js'

@@ -1,8 +1,8 @@
 // Other code that builds on the options object, and would miss what moves into setup.
 import type { FindingCode } from '../../findings/catalogue.js'
 import type { Spot } from '../../project/arguments.js'
+import { stemOf } from '../../project/discovery.js'
 import { listed } from '../../project/plugin-entry.js'
-import { stemOf } from '../../project/project.js'
 import { tagKey } from '../../project/survey.js'
 import { stringValue } from '../../syntax/ast.js'
 import { camelize, pascalCase } from '../../syntax/names.js'
