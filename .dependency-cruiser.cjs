@@ -30,7 +30,20 @@ module.exports = {
   forbidden: [
     { name: 'no-cycle', severity: 'error', from: {}, to: { circular: true } },
     { name: 'resolvable', severity: 'error', from: {}, to: { couldNotResolve: true, path: '^\\.' } },
+    {
+      name: 'installed-for-users',
+      comment: 'A clone has every package. An installed copy has only those in `dependencies`.',
+      severity: 'error',
+      from: {},
+      to: { dependencyTypes: ['npm-dev', 'npm-no-pkg', 'npm-unknown', 'unknown'], dependencyTypesNot: ['type-only'] },
+    },
     ...oneWay,
   ],
-  options: { tsPreCompilationDeps: true, includeOnly: '^(src/|transforms/|\\.)', exclude: '\\.cjs$' },
+  options: {
+    tsPreCompilationDeps: true,
+    exoticRequireStrings: ['load'],
+    enhancedResolveOptions: { exportsFields: ['exports'], conditionNames: ['node', 'import', 'require'] },
+    doNotFollow: 'node_modules',
+    exclude: '^transforms/.*\\.cjs$',
+  },
 }

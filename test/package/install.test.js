@@ -3,7 +3,7 @@ import { cpSync, existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { expect, test } from 'vitest'
-import { commitAll, git, project, readTree, ROOT } from '../support/files.js'
+import { commitAll, component, COUNTER, git, manifest, project, readTree, ROOT } from '../support/files.js'
 
 const run = (cwd, command, ...args) =>
   execFileSync(command, args, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'pipe'] })
@@ -23,18 +23,45 @@ function gitUrl() {
   return `git+${pathToFileURL(folder).href}`
 }
 
+/** Nothing is hoisted, so the package finds only what it declares. */
+function install(source) {
+  const tools = project({ 'package.json': '{ "private": true }' })
+  run(tools, 'npm', 'install', '--install-strategy=nested', '--no-audit', '--no-fund', source)
+  return tools
+}
+
+const setupify = (tools, ...args) => run(tools, 'npx', '--no', '--', 'vue-setupify', ...args)
+
 test.each([
   ['a tarball', tarball],
   ['a git URL', gitUrl],
 ])('installed from %s, the command and the library work', { timeout: 600_000 }, (_, source) => {
-  const tools = project({ 'package.json': '{ "private": true }' })
-  run(tools, 'npm', 'install', '--no-audit', '--no-fund', source())
+  const tools = install(source())
   const app = project(readTree(join(ROOT, 'fixtures/demo')))
-  expect(
-    run(tools, 'npx', '--no', '--', 'vue-setupify', app, '--script-setup', '--jobs', '2', '--report', 'report.html'),
-  ).toContain('4 converted')
+  expect(setupify(tools, app, '--script-setup', '--jobs', '2', '--report', 'report.html')).toContain('4 converted')
   expect(readTree(app)['src/components/ClickCounter.vue']).toContain('<script setup>')
   const useLibrary =
     "import { convertSource } from 'vue-setupify'; console.log(convertSource('<template><p /></template><script>export default { mounted() {} }</script>').status)"
   expect(run(tools, process.execPath, '--input-type=module', '-e', useLibrary)).toBe('converted\n')
+})
+
+test('an installed copy has the packages that load on demand', { timeout: 600_000 }, () => {
+  const app = project({
+    'package.json': manifest('3', { packages: { '@vue/test-utils': '2.4.6' } }),
+    'pnpm-lock.yaml': "lockfileVersion: '9.0'\n",
+    'Counter.vue': COUNTER,
+    'Counter.spec.js': `import { mount } from '@vue/test-utils'
+import Counter from './Counter.vue'
+it('counts', () => mount(Counter).setData({ n: 2 }))
+`,
+    'Pug.vue': component("data: () => ({ n: 'old' })", 'p {{ n }}').replace('<template>', '<template lang="pug">'),
+    'rename.ts': `export default (file: { source: string }, { j }) =>
+  j(file.source).find(j.Literal, { value: 'old' }).replaceWith(() => j.literal('new')).toSource()
+`,
+  })
+  setupify(install(tarball()), app, '--update-specs', '--transform', join(app, 'rename.ts'))
+  const files = readTree(app)
+  expect(files['Counter.vue']).toContain('ref(0)')
+  expect(files['Counter.spec.js']).not.toContain('.setData(')
+  expect(files['Pug.vue']).toContain('ref("new")')
 })
