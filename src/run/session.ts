@@ -140,11 +140,14 @@ export class Session {
       !this.options.importFrom &&
       !!pack.folder &&
       !pack.versionOf('@vue/composition-api')
-    if (isMissing)
-      this.notices.add(
-        'Vue 2.6 has no Composition API. Run `npm install vue@2.7`, or `npm install @vue/composition-api` and call `Vue.use()` with it. Nothing was changed there.',
-      )
-    return isMissing
+    if (!isMissing) return false
+    // These refuse to run beside another version of Vue.
+    const companions = ['vue-template-compiler', 'vue-server-renderer'].filter((name) => pack.declaredRange(name))
+    const upgrade = ['vue', ...companions].map((name) => `${name}@2.7`).join(' ')
+    this.notices.add(
+      `Vue 2.6 has no Composition API. Run \`npm install ${upgrade}\`, or \`npm install @vue/composition-api\` and call \`Vue.use()\` with it. Nothing was changed there.`,
+    )
+    return true
   }
 
   #globalsFileFor(component: string): GlobalsFile | undefined {
