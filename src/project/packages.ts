@@ -39,7 +39,8 @@ export function* foldersUpFrom(folder: string): Generator<string> {
 /** A folder with a `package.json`, or the folder that stands in for one. */
 export class Package {
   readonly #versions = new Map<string, Version | undefined>()
-  #lockfile: Lockfile | undefined
+  readonly #copies = new Map<string, Version[]>()
+  #lockfile: Lockfile | null | undefined
 
   constructor(
     readonly folder: string,
@@ -72,13 +73,28 @@ export class Package {
     return this.#locked(name) ? 'the lockfile' : this.#lowest(name) && 'package.json'
   }
 
-  #locked(name: string): Version | undefined {
+  /** The versions of a package that an install may hold, also those that only a dependency asks for. */
+  copiesOf(name: string): Version[] {
+    let copies = this.#copies.get(name)
+    if (!copies) {
+      const locked = this.#readLockfile()?.copies(name) ?? []
+      copies = [this.#installed(name), ...locked.map(parseVersion)].filter((version) => version !== undefined)
+      this.#copies.set(name, copies)
+    }
+    return copies
+  }
+
+  #readLockfile(): Lockfile | null {
     const { root } = this
+    if (root.#lockfile === undefined) root.#lockfile = (root.folder && lockfileIn(root.folder)) || null
+    return root.#lockfile
+  }
+
+  #locked(name: string): Version | undefined {
     const range = this.declaredRange(name)
     // An exact version needs no lockfile, which can be large.
-    if (!this.folder || /^\d+\.\d+\.\d+$/.test(range ?? '')) return undefined
-    root.#lockfile ??= lockfileIn(root.folder) ?? (() => undefined)
-    return parseVersion(root.#lockfile(name, range, this.folder) ?? '')
+    if (/^\d+\.\d+\.\d+$/.test(range ?? '')) return undefined
+    return parseVersion(this.#readLockfile()?.chosen(name, range, this.folder) ?? '')
   }
 
   /** A range that allows several majors says nothing. */
