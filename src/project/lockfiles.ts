@@ -114,13 +114,15 @@ const READERS: Record<string, (text: string, root: string) => Lockfile> = {
   'bun.lock': bunLock,
 }
 
-export function lockfileIn(folder: string): Lockfile | undefined {
+export const NO_LOCKFILE: Lockfile = { chosen: () => undefined, copies: () => [] }
+
+export function lockfileIn(folder: string): Lockfile {
   for (const [name, read] of Object.entries(READERS)) {
     const path = join(folder, name)
     const { text } = readText(path, Infinity)
     if (text) return read(text, dirname(path))
   }
-  return undefined
+  return NO_LOCKFILE
 }
 
 /** The range behind `catalog:` or `catalog:name`. */

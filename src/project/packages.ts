@@ -1,8 +1,9 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { causeOf, UsageError } from '../source/errors.js'
+import { getOrAdd } from '../syntax/collections.js'
 import { parseVersion, type Version } from './capabilities.js'
-import { catalogRange, lockfileIn, type Lockfile } from './lockfiles.js'
+import { catalogRange, lockfileIn, NO_LOCKFILE, type Lockfile } from './lockfiles.js'
 
 type Dependencies = Record<string, string>
 
@@ -40,7 +41,7 @@ export function* foldersUpFrom(folder: string): Generator<string> {
 export class Package {
   readonly #versions = new Map<string, Version | undefined>()
   readonly #copies = new Map<string, Version[]>()
-  #lockfile: Lockfile | null | undefined
+  #lockfile: Lockfile | undefined
 
   constructor(
     readonly folder: string,
@@ -75,26 +76,22 @@ export class Package {
 
   /** The versions of a package that an install may hold, also those that only a dependency asks for. */
   copiesOf(name: string): Version[] {
-    let copies = this.#copies.get(name)
-    if (!copies) {
-      const locked = this.#readLockfile()?.copies(name) ?? []
-      copies = [this.#installed(name), ...locked.map(parseVersion)].filter((version) => version !== undefined)
-      this.#copies.set(name, copies)
-    }
-    return copies
+    return getOrAdd(this.#copies, name, () => {
+      const locked = this.#readLockfile().copies(name).map(parseVersion)
+      return [this.#installed(name), ...locked].filter((version) => version !== undefined)
+    })
   }
 
-  #readLockfile(): Lockfile | null {
+  #readLockfile(): Lockfile {
     const { root } = this
-    if (root.#lockfile === undefined) root.#lockfile = (root.folder && lockfileIn(root.folder)) || null
-    return root.#lockfile
+    return (root.#lockfile ??= root.folder ? lockfileIn(root.folder) : NO_LOCKFILE)
   }
 
   #locked(name: string): Version | undefined {
     const range = this.declaredRange(name)
     // An exact version needs no lockfile, which can be large.
     if (/^\d+\.\d+\.\d+$/.test(range ?? '')) return undefined
-    return parseVersion(this.#readLockfile()?.chosen(name, range, this.folder) ?? '')
+    return parseVersion(this.#readLockfile().chosen(name, range, this.folder) ?? '')
   }
 
   /** A range that allows several majors says nothing. */

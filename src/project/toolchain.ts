@@ -44,9 +44,10 @@ function shortfall({ name, since, successor }: Tool, version: Version): string |
 export function outdatedTool(pack: Package, vue: Version, compiles: Tool['compiles']): string | undefined {
   const tools = TOOLS.filter((tool) => tool.compiles === compiles && tool.vueMajor === vue.major)
   // Jest runs one transformer, so the one that the package asks for wins. An application may be built in several ways.
-  for (const tool of compiles === 'specs' ? tools : []) {
-    const declared = pack.dependency(tool.name)
-    if (declared) return shortfall(tool, declared)
-  }
+  if (compiles === 'specs')
+    for (const tool of tools) {
+      const declared = pack.dependency(tool.name)
+      if (declared) return shortfall(tool, declared)
+    }
   return tools.flatMap((tool) => versionsInUse(pack, tool).map((version) => shortfall(tool, version))).find(Boolean)
 }
