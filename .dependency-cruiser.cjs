@@ -2,6 +2,7 @@
 const LAYERS = [
   ['src/cli'],
   ['src/run'],
+  ['src/output'],
   ['transforms', 'src/report'],
   ['src/print', 'src/verify'],
   ['src/plan'],

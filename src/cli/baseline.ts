@@ -1,9 +1,10 @@
-import { existsSync } from 'node:fs'
 import { dirname, relative, resolve } from 'node:path'
-import { isInside, toPosix } from '../project/discovery.js'
+import { saveFile } from '../output/save.js'
+import { isInside, statOf, toPosix } from '../project/discovery.js'
 import { readJson } from '../project/packages.js'
 import type { FileReport, Report } from '../report/report.js'
 import type { CheckResult } from '../report/summary.js'
+import { readText, type FileText } from '../source/encoding.js'
 import { UsageError } from '../source/errors.js'
 
 const BASELINE_VERSION = 1
@@ -14,18 +15,21 @@ const usesOptions = ({ kind, status }: FileReport): boolean => kind === 'compone
 /** The components that `--check` lets pass. On disk their paths are relative to the baseline's own folder. */
 export class Baseline {
   readonly #components: Set<string>
+  readonly #stored: FileText | 'absent'
 
   constructor(
     readonly path: string | undefined,
     readonly cwd: string,
     mayBeMissing: boolean,
   ) {
-    this.#components = new Set(path === undefined || (mayBeMissing && !existsSync(path)) ? [] : this.#read(path))
+    this.#stored = path !== undefined && statOf(path) ? readText(path, Infinity) : 'absent'
+    this.#components = new Set(
+      path === undefined || (mayBeMissing && this.#stored === 'absent') ? [] : this.#read(path),
+    )
   }
 
   #read(path: string): string[] {
-    if (!existsSync(path))
-      throw new UsageError(`The baseline ${path} does not exist. Create it with --update-baseline.`)
+    if (!statOf(path)) throw new UsageError(`The baseline ${path} does not exist. Create it with --update-baseline.`)
     const { version, components } = (readJson(path) ?? {}) as { version?: unknown; components?: unknown }
     if (typeof version === 'number' && version > BASELINE_VERSION)
       throw new UsageError(`${path} was written by a newer vue-setupify (format ${version}).`)
@@ -48,7 +52,7 @@ export class Baseline {
       const file = listed.get(path)
       return file
         ? !usesOptions(file) && file.status !== 'failed'
-        : !existsSync(path) || (!path.endsWith('.vue') && roots.some((root) => isInside(root, path)))
+        : !statOf(path) || (!path.endsWith('.vue') && roots.some((root) => isInside(root, path)))
     })
   }
 
@@ -70,12 +74,16 @@ export class Baseline {
     }
   }
 
-  /** Takes in the run's result, and gives the file's new text: one sorted path a line, so that branches merge. */
-  update(report: Report, roots: readonly string[]): string {
+  /** Takes in the run's result. */
+  update(report: Report, roots: readonly string[]): void {
     for (const path of this.#obsolete(report, roots)) this.#components.delete(path)
     for (const { path } of report.files.filter((file) => usesOptions(file) || file.status === 'failed'))
       this.#components.add(resolve(this.cwd, path))
-    const components = [...this.#components].map((path) => toPosix(relative(dirname(this.path ?? '.'), path))).sort()
-    return `${JSON.stringify({ version: BASELINE_VERSION, components }, undefined, 2)}\n`
+  }
+
+  /** One sorted path a line, so that branches merge. */
+  save(path: string): void {
+    const components = [...this.#components].map((entry) => toPosix(relative(dirname(path), entry))).sort()
+    saveFile(path, `${JSON.stringify({ version: BASELINE_VERSION, components }, undefined, 2)}\n`, this.#stored)
   }
 }

@@ -1,5 +1,5 @@
-import { existsSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
+import { statOf } from '../project/discovery.js'
 import { foldersUpFrom, readJson, type Manifest } from '../project/packages.js'
 import type { GlobalSource, Plugin } from '../project/plugin-entry.js'
 import { flag, isTable, isText, oneOf, SHARED_RULES, text, texts, validate, type Rule } from '../run/option-rules.js'
@@ -77,10 +77,10 @@ function settingsFrom(value: unknown, path: string): Settings {
 export function findConfig(cwd: string): string | undefined {
   for (const folder of foldersUpFrom(cwd)) {
     const [own, manifest] = [join(folder, CONFIG_FILE), join(folder, 'package.json')]
-    if (existsSync(own)) return own
-    const inManifest = existsSync(manifest) ? (readJson(manifest) as Manifest | null)?.['vue-setupify'] : undefined
+    if (statOf(own)) return own
+    const inManifest = statOf(manifest) ? (readJson(manifest) as Manifest | null)?.['vue-setupify'] : undefined
     if (inManifest !== undefined) return manifest
-    if (existsSync(join(folder, '.git'))) break
+    if (statOf(join(folder, '.git'))) break
   }
   return undefined
 }

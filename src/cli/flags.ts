@@ -1,4 +1,5 @@
 import { Command, InvalidArgumentError, Option } from 'commander'
+import { printOut } from '../output/save.js'
 import { ORDERS, STATE_STYLES } from '../run/run-options.js'
 
 export const FORMATS = ['text', 'json', 'sarif', 'github', 'markdown'] as const
@@ -85,5 +86,6 @@ export function createProgram(version: string): Command {
     .version(version)
     .addHelpText('after', EXAMPLES)
     .showHelpAfterError('Run vue-setupify --help for usage.')
+    .configureOutput({ writeOut: printOut })
     .exitOverride()
 }

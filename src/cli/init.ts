@@ -1,7 +1,10 @@
 // `vue-setupify init`: says what the project is made of, and writes a config for it.
 import { realpathSync } from 'node:fs'
 import { join, relative } from 'node:path'
+import { printOut, saveFile } from '../output/save.js'
+import { ignoredNotice } from '../output/undo.js'
 import { toPosix } from '../project/discovery.js'
+import { Repositories } from '../project/git.js'
 import { toJson } from '../report/json.js'
 import type { Report, Status } from '../report/report.js'
 import { plural, printable } from '../report/summary.js'
@@ -10,7 +13,6 @@ import { inspectProject, type Inspection } from '../run/inspect-project.js'
 import { groupBy } from '../syntax/collections.js'
 import { CONFIG_FILE, CONFIG_VERSION, findConfig } from './config.js'
 import type { Flags } from './flags.js'
-import { saveFile } from './output.js'
 import { settle } from './run.js'
 
 const MAX_LISTED = 10
@@ -79,7 +81,7 @@ export async function init(paths: string[], flags: Flags): Promise<number> {
     aliases: guessed.length ? (Object.fromEntries(guessed) as Record<string, string>) : undefined,
   }
   const writes = existing === undefined && !flags.dryRun
-  if (writes) saveFile(join(cwd, CONFIG_FILE), toJson(config))
+  if (writes) saveFile(join(cwd, CONFIG_FILE), toJson(config), 'absent')
   const report = await convertProject({
     ...settings,
     ...(!existing && { aliases: config.aliases }),
@@ -94,9 +96,12 @@ export async function init(paths: string[], flags: Flags): Promise<number> {
     existing === undefined
       ? `${writes ? 'Wrote' : 'Would write'} ${CONFIG_FILE}.`
       : `${toPosix(relative(cwd, existing))} already holds a config, which is left as it is.`,
+    ...(existing === undefined && new Repositories().around(cwd)?.ignores(join(cwd, CONFIG_FILE))
+      ? [ignoredNotice(CONFIG_FILE)]
+      : []),
     forecast(report),
     'Next: npx vue-setupify --dry-run --report report.html > preview.diff',
   ]
-  process.stdout.write(lines.map((line) => `${printable(line)}\n`).join(''))
+  printOut(lines.map((line) => `${printable(line)}\n`).join(''))
   return 0
 }

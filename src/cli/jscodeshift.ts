@@ -1,5 +1,5 @@
 import { resolve } from 'node:path'
-import { createIgnoreTest } from '../project/discovery.js'
+import { createIgnoreTest } from '../project/patterns.js'
 import { SourceConverter } from '../run/convert-source.js'
 import { aliasesFrom } from '../run/open.js'
 import { loadConfig, type Settings } from './config.js'

@@ -1,5 +1,6 @@
 import { CommanderError } from 'commander'
 import { existsSync, readFileSync } from 'node:fs'
+import { printOut } from '../output/save.js'
 import { printable } from '../report/summary.js'
 import { causeOf, UsageError } from '../source/errors.js'
 import { nearest } from '../syntax/nearest.js'
@@ -16,7 +17,7 @@ async function explainCode([code, ...extra]: string[]): Promise<number> {
   if (extra.length) throw new UsageError('explain takes one finding code.')
   if (code !== undefined && !known)
     throw new UsageError(`"${code}" is not a finding code. Did you mean "${nearest(code, EXPLAINED_CODES)}"?`)
-  process.stdout.write(known ? explain(known) : listCodes())
+  printOut(known ? explain(known) : listCodes())
   return 0
 }
 

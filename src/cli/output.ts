@@ -1,6 +1,6 @@
-import { mkdirSync } from 'node:fs'
-import { dirname, extname } from 'node:path'
+import { extname } from 'node:path'
 import picocolors from 'picocolors'
+import { printOut } from '../output/save.js'
 import { formatGithub, formatGithubCheck } from '../report/github.js'
 import { formatHtml } from '../report/html.js'
 import { formatJson } from '../report/json.js'
@@ -9,8 +9,7 @@ import type { Change } from '../report/report.js'
 import { formatSarif } from '../report/sarif.js'
 import { printable, type CheckResult, type Presentation } from '../report/summary.js'
 import { formatPassedCheck, formatText, type TextOptions } from '../report/text.js'
-import { writeAtomically } from '../run/write.js'
-import { causeOf, UsageError } from '../source/errors.js'
+import { UsageError } from '../source/errors.js'
 import type { Settings } from './config.js'
 import { hasColor } from './terminal.js'
 
@@ -35,15 +34,6 @@ export function formatterFor(file: string): Formatter {
   return formatter
 }
 
-export function saveFile(path: string, text: string): void {
-  try {
-    mkdirSync(dirname(path), { recursive: true })
-    writeAtomically(path, text)
-  } catch (error) {
-    throw new UsageError(`Cannot write ${path}: ${causeOf(error)}.`)
-  }
-}
-
 /** A terminal gets the diff in colour and without control characters; a pipe gets its exact bytes. */
 function forDisplay(diff: string): string {
   if (!process.stdout.isTTY) return diff
@@ -63,7 +53,7 @@ export function printResults(
   const { stdout, stderr } = process
   const showsDiff = format === 'text' && presentation.mode === 'dry-run'
   for (const { path, encoding } of showsDiff ? changes : []) {
-    if (encoding === 'utf8') stdout.write(forDisplay(presentation.diffOf(path) ?? ''))
+    if (encoding === 'utf8') printOut(forDisplay(presentation.diffOf(path) ?? ''))
     else
       stderr.write(
         `${printable(path)} would change. It is UTF-16, which a diff cannot carry; an HTML report shows the change.\n`,
@@ -75,11 +65,13 @@ export function printResults(
     verbosity: quiet ? 'quiet' : verbose ? 'verbose' : 'normal',
   }
   for (const notice of quiet ? [] : presentation.report.notices) stderr.write(`Note: ${printable(notice)}\n`)
-  stream.write(BY_FORMAT[format]?.(presentation) ?? formatText(presentation, options))
+  const text = BY_FORMAT[format]?.(presentation) ?? formatText(presentation, options)
+  if (showsDiff) stderr.write(text)
+  else printOut(text)
 }
 
 export function printPassedCheck(check: CheckResult, { quiet, format }: Settings): void {
-  process.stdout.write(
+  printOut(
     format === 'github'
       ? formatGithubCheck(check)
       : formatPassedCheck(check, { hasColor: hasColor(process.stdout), verbosity: quiet ? 'quiet' : 'normal' }),

@@ -1,11 +1,12 @@
+import { hyphenate } from '@vue/shared'
 import { realpathSync } from 'node:fs'
 import { basename, join, relative, resolve } from 'node:path'
+import { saveFile } from '../output/save.js'
 import { gitRootOf, statOf, toPosix } from '../project/discovery.js'
 import { foldersUpFrom, readJson, type Manifest } from '../project/packages.js'
 import { unifiedDiff } from '../report/diff.js'
 import type { Change } from '../report/report.js'
 import type { Outcome, Presentation } from '../report/summary.js'
-
 import { checkQuickly } from '../run/quick-check.js'
 import { readText } from '../source/encoding.js'
 import { UsageError } from '../source/errors.js'
@@ -13,11 +14,15 @@ import { Baseline } from './baseline.js'
 import { loadConfig, type Settings } from './config.js'
 import type { Flags } from './flags.js'
 import { Interruption } from './interruption.js'
-import { formatterFor, printPassedCheck, printResults, saveFile } from './output.js'
+import { formatterFor, printPassedCheck, printResults } from './output.js'
 import { progressBar } from './terminal.js'
 
 /** Flags win over the config, and ignores add up. */
 export function settle(paths: string[], flags: Flags, cwd: string): Settings {
+  // An unset variable gives an empty argument, which as a path would mean the working directory.
+  if (paths.includes('')) throw new UsageError('One of the paths is empty.')
+  for (const name of ['config', 'baseline', 'report', 'transform', 'importFrom'] as const)
+    if ([flags[name]].flat().includes('')) throw new UsageError(`The value of --${hyphenate(name)} is empty.`)
   const config = loadConfig(cwd, flags.config)
   const settings: Settings = {
     ...config,
@@ -62,32 +67,39 @@ export async function run(paths: string[], flags: Flags, version: string): Promi
     return 0
   }
   // A check that passes has no use for the transforms.
-  const { convertProject } = await import('../run/convert-project.js')
+  const { runProject } = await import('../run/convert-project.js')
   const changes = new Map<string, Change>()
   const bar = settings.quiet ? undefined : progressBar(process.stderr)
   const interruption = new Interruption()
-  const report: Outcome = await convertProject({
-    ...settings,
-    todo: settings.todo && mode !== 'check',
-    write: mode === 'write',
-    verdictsOnly,
-    isCheck: mode === 'check',
-    signal: interruption.signal,
-    onProgress(done, total) {
-      bar?.update(done, total)
-      // Until the last file is analysed nothing is written, and Ctrl-C may end the process at once.
-      if (done === total) interruption.listen()
+  const report: Outcome = await runProject(
+    {
+      ...settings,
+      todo: settings.todo && mode !== 'check',
+      write: mode === 'write',
+      verdictsOnly,
+      isCheck: mode === 'check',
+      signal: interruption.signal,
+      onProgress: bar?.update,
+      onChange: (change) => changes.set(change.path, change),
     },
-    onChange: (change) => changes.set(change.path, change),
-  }).finally(() => {
+    // Until then Ctrl-C may end the process at once.
+    () => interruption.listen(),
+  ).finally(() => {
     bar?.clear()
     interruption.stop()
   })
-
-  if (baseline?.path && settings.updateBaseline) saveFile(baseline.path, baseline.update(report, roots))
+  if (baseline?.path && settings.updateBaseline) {
+    baseline.update(report, roots)
+    if (flags.dryRun) report.notices.push('This is a dry run, so the baseline was not written.')
+    else baseline.save(baseline.path)
+  }
   if (baseline) report.check = baseline.check(report, roots)
   const root = gitRootOf(cwd) ?? cwd
   const fromRoot = (path: string): string => toPosix(relative(root, resolve(cwd, path)))
+  if (mode === 'dry-run' && root !== cwd && [...changes.keys()].some((path) => path.startsWith('../')))
+    report.notices.push(
+      `The diff also changes files above this folder, which git would skip here. Apply it from the repository's root: git -C ${toPosix(relative(cwd, root))} apply`,
+    )
   const presentation: Presentation = {
     report,
     mode,

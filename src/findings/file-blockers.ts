@@ -9,6 +9,13 @@ export const FILE_BLOCKERS = {
     before: 'vue-setupify src',
     after: 'vue-setupify src --ignore src/generated',
   }),
+  'git-failed': blocker({
+    title: 'Git cannot say whether the file is committed',
+    why: 'Git is not installed, or fails in this repository. So it may not be able to undo the conversion.',
+    fix: 'Get `git status` to work, or pass `--force`.',
+    before: 'vue-setupify src',
+    after: 'git status && vue-setupify src',
+  }),
   'internal-error': blocker({
     title: 'The result failed the final check',
     why: 'Each result is parsed and checked before it is written. This one failed, which is a bug in the tool. The file is as it was.',
@@ -39,7 +46,7 @@ export const FILE_BLOCKERS = {
   }),
   'outside-repository': blocker({
     title: 'The file is outside the repository',
-    why: 'A link or an alias leads to it, and git could not undo its conversion here.',
+    why: 'A link or an alias leads to it, or it is in a submodule. Git could not undo its conversion here.',
     fix: 'Run the tool where the file is, or pass `--force`.',
     before: 'vue-setupify src',
     after: 'vue-setupify src --force',
@@ -53,7 +60,7 @@ export const FILE_BLOCKERS = {
   }),
   'uncommitted-changes': blocker({
     title: 'The file has uncommitted changes',
-    why: 'Git could not undo the conversion without also losing those changes.',
+    why: 'Git could not undo the conversion without also losing those changes. A file that git ignores or does not track counts too.',
     fix: 'Commit or stash the changes, or pass `--force`.',
     before: 'vue-setupify src',
     after: "git commit -am 'Save work' && vue-setupify src",

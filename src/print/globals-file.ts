@@ -3,13 +3,14 @@
 import { beforeParams, block, dot, js, Name, object, statement, type Code } from '../plan/code.js'
 import { FilePlan } from '../plan/file-plan.js'
 import type { Capabilities } from '../project/capabilities.js'
-import { GLOBALS_MARK, type GlobalComposable, type GlobalForm } from '../project/globals-file.js'
+import { GENERATED_MARK } from '../project/generated-module.js'
+import type { GlobalComposable, GlobalForm } from '../project/globals-file.js'
 import type { SourceFile } from '../source/file.js'
 import { ImportEditor } from './imports.js'
 import { Output, Renderer } from './renderer.js'
 import { styleOf } from './style.js'
 
-const HEADER = `// The one place that reads global properties on the component instance.\n// ${GLOBALS_MARK}, and leaves its functions as they are.`
+const HEADER = `// The one place that reads global properties on the component instance.\n// ${GENERATED_MARK}, and leaves its functions as they are.`
 
 function composable(
   { name, property, form }: GlobalComposable,
@@ -35,7 +36,7 @@ interface Target {
   isTypeScript: boolean
 }
 
-/** The file's text with the composables that it lacks. `model` gives its style to a file that is new. */
+/** The file's text with these composables added. `model` gives its style to a file that is new. */
 export function printGlobalsFile(
   file: SourceFile,
   model: SourceFile,
@@ -43,9 +44,9 @@ export function printGlobalsFile(
   caps: Capabilities,
 ): string {
   const { script, text } = file
-  const missing = [...new Map(wanted.map((item) => [item.name, item])).values()]
-    .filter(({ name }) => !script?.scopes.top.bindings.has(name))
-    .sort((a, b) => (a.name < b.name ? -1 : 1))
+  const missing = [...new Map(wanted.map((item) => [item.name, item])).values()].sort((a, b) =>
+    a.name < b.name ? -1 : 1,
+  )
   if (!script || !missing.length) return text
   const filePlan = new FilePlan(file)
   const output = new Output(file, styleOf(text.trim() ? file : model))
@@ -59,6 +60,10 @@ export function printGlobalsFile(
   )
   const imports = new ImportEditor(filePlan, output, [], new Set()).edits(script)
   const head = new Renderer(output, imports).printFile().trimEnd()
-  const parts = [text.includes(GLOBALS_MARK) ? head : `${HEADER}\n${head}`, ...functions]
-  return `${parts.join('\n\n')}\n`.replace(/\r?\n/g, output.style.lineEnd)
+  const { lineEnd } = output.style
+  // A byte-order mark and a shebang have to stay first.
+  const at = script.program.interpreter ? head.indexOf('\n') + 1 : Number(head[0] === '\uFEFF')
+  const header = text.includes(GENERATED_MARK) ? '' : `${HEADER}\n`
+  const withLineEnds = (added: string): string => added.replace(/\r?\n/g, lineEnd)
+  return head.slice(0, at) + withLineEnds(header) + head.slice(at) + withLineEnds(`\n\n${functions.join('\n\n')}\n`)
 }

@@ -1,3 +1,4 @@
+import { lineEndOf } from '../source/encoding.js'
 import { scriptsOf, type SourceFile } from '../source/file.js'
 import { end, parentOf, start, walk, type Node } from '../syntax/ast.js'
 import { indentAt, startsLine } from '../syntax/ranges.js'
@@ -68,13 +69,12 @@ export function styleOf(file: SourceFile): Style {
     }
   }
   for (const { program } of scriptsOf(file)) walk(program, visit)
-  const breaks = text.split('\n').length - 1
   return {
     quote: quote.winner("'"),
     semicolon: semicolon.winner(''),
     indent: indent.winner(text.includes('\n\t') ? '\t' : '  '),
     trailingComma: comma.winner(','),
-    lineEnd: (text.split('\r\n').length - 1) * 2 > breaks ? '\r\n' : '\n',
+    lineEnd: lineEndOf(text),
     beforeParams: params.winner(''),
     inBraces: braces.winner(' '),
   }

@@ -3,16 +3,14 @@
 import { basename, dirname, join } from 'node:path'
 import { isFunction, isMember, propertyName, some, type Node } from '../syntax/ast.js'
 import { returnedValues } from '../syntax/functions.js'
-import { importOf } from '../syntax/scopes.js'
 import { createsRef } from '../syntax/values.js'
 import { isAtLeast } from './capabilities.js'
-import { isInside, statOf } from './discovery.js'
+import { isInside } from './discovery.js'
+import { canImportInto, GENERATED_MARK, isFreeIn, namesakeOf, type GeneratedModule } from './generated-module.js'
 import { isOwnInstance } from './own-instance.js'
 import { foldersUpFrom } from './packages.js'
 import { Project } from './project.js'
 import { exportedValue } from './resolve-value.js'
-
-export const GLOBALS_MARK = 'vue-setupify adds to this file'
 
 /** `value` is read once, `call` is called through the instance, and `ref` is read there at each use. */
 export type GlobalForm = 'value' | 'call' | 'ref'
@@ -40,22 +38,30 @@ function formOf(fn: Node | undefined, property: string): GlobalForm | undefined 
   return result && (isFunction(result) ? 'call' : createsRef(result) ? 'ref' : 'value')
 }
 
-/** `canChange` is false where the run may only use what the file already has. Gives nothing for a file that cannot be read. */
-export function openGlobalsFile(project: Project, path: string, canChange: boolean): GlobalsFile | undefined {
-  if (!project.exists(path)) return canChange ? { path, accepts: () => true } : undefined
-  const file = project.read(path).refusal ? undefined : project.file(path)
-  if (!file?.script) return undefined
-  const { top, free } = file.script.scopes
-
-  const canImport = ['getCurrentInstance', 'customRef'].every(
-    (name) => !top.bindings.has(name) || importOf(top.bindings.get(name)?.id)?.imported === name,
+/** `onRefusal` hears why a composable that is wanted cannot be had. */
+export function openGlobalsFile(
+  project: Project,
+  module: GeneratedModule,
+  apiModule: string,
+  onRefusal: (cause: string) => void,
+): GlobalsFile {
+  const { path, file, exports, unusable, closed } = module
+  const taken = ['getCurrentInstance', 'customRef'].find(
+    (name) => !canImportInto(module, name, [apiModule, 'vue', 'vue-demi']),
   )
+  const whyNot = ({ name, form, property }: Omit<GlobalComposable, 'path'>): string | undefined => {
+    if (file && exports.has(name) && formOf(exportedValue(project, file, name)?.node, property) === form)
+      return undefined
+    const clash = isFreeIn(module, name) ? taken : name
+    return unusable ?? closed ?? (clash && `\`${clash}\` means something else there`)
+  }
   return {
     path,
-    accepts: ({ name, form, property }) =>
-      top.bindings.has(name)
-        ? formOf(exportedValue(project, file, name)?.node, property) === form
-        : canChange && canImport && !free.has(name),
+    accepts(composable) {
+      const cause = whyNot(composable)
+      if (cause) onRefusal(cause)
+      return !cause
+    },
   }
 }
 
@@ -69,13 +75,12 @@ export function defaultGlobalsPath(project: Project, component: string): string 
   // Nuxt 3 imports the top level of that folder everywhere, in place of its own composables.
   const folder = join(source, 'composables', isAtLeast(pack.dependency('nuxt'), 3) ? 'instance' : '')
   const pathsOf = (stem: string): string[] => ['js', 'ts'].map((extension) => join(folder, `${stem}.${extension}`))
-  const isOurs = (path: string): boolean => project.exists(path) && project.read(path).text.includes(GLOBALS_MARK)
+  const isOurs = (path: string): boolean =>
+    project.exists(path) && project.read(path).text.includes(GENERATED_MARK) && !namesakeOf(project, path)
+  const isFree = (path: string): boolean => !project.exists(path) && !namesakeOf(project, path)
   const stem =
-    ['globals', 'instance-globals'].find(
-      (name) =>
-        pathsOf(name).some(isOurs) ||
-        (!pathsOf(name).some((path) => project.exists(path)) && !statOf(join(folder, name))),
-    ) ?? 'vue-setupify-globals'
+    ['globals', 'instance-globals'].find((name) => pathsOf(name).some(isOurs) || pathsOf(name).every(isFree)) ??
+    'vue-setupify-globals'
   const components = project
     .mentioning(pack, ['<script'])
     .filter((path) => path.endsWith('.vue') && isInside(source, path))

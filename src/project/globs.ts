@@ -28,3 +28,6 @@ export function globsAt(node: Node): string[] {
   // With no fixed folder, a bundler takes in nothing.
   return isImport && stringValue(first) === undefined && patternOf(first)[0] !== '*' ? [patternOf(first)] : []
 }
+
+/** What takes in files without naming them. */
+export const GLOB_IMPORTS = ['import.meta.glob', 'require.context']

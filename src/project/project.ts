@@ -1,14 +1,15 @@
-import { basename, dirname, resolve } from 'node:path'
-import { readText, type FileText } from '../source/encoding.js'
+import { basename, dirname, relative, resolve } from 'node:path'
+import { fileTextOf, readText, type FileText } from '../source/encoding.js'
 import { SourceError, UsageError } from '../source/errors.js'
 import { parseFile, type SourceFile } from '../source/file.js'
 import { getOrAdd } from '../syntax/collections.js'
 import { escapeRegExp } from '../syntax/names.js'
 import type { Alias } from './aliases.js'
-import { FileLister, gitRootOf, isInside, isSource, statOf, toPosix } from './discovery.js'
+import { gitRootOf, isInside, isSource, statOf, toPosix } from './discovery.js'
 import { readFacts, type FactsContext, type FileFacts } from './facts.js'
 import { generatedBy, isInOutputFolder } from './generated.js'
 import { scriptLinks, type Link } from './links.js'
+import { FileLister } from './lister.js'
 import { Package, Packages } from './packages.js'
 import { Resolver } from './resolver.js'
 import { SPEC_LIBRARIES } from './spec-libraries.js'
@@ -48,7 +49,9 @@ function searchFor(needles: readonly string[]): (text: string) => boolean {
 /** The files around the ones to convert. Each is read, parsed and indexed at most once, and only when asked for. */
 export class Project {
   readonly #packages = new Packages()
-  readonly lister = new FileLister((folder) => this.#packages.nearest(folder)?.folder)
+  readonly lister: FileLister
+  /** The project as it is on disk. */
+  readonly original: Project
   readonly resolver: Resolver
   readonly #paths = new Set<string>()
   readonly #packs = new Set<Package>()
@@ -67,6 +70,8 @@ export class Project {
   #textKept = 0
 
   constructor(readonly options: ProjectOptions) {
+    this.original = options.previous?.original ?? this
+    this.lister = options.previous?.lister ?? new FileLister((folder) => this.#packages.nearest(folder)?.folder)
     this.#factsByText = options.previous ? options.previous.#factsByText : new Map<string, never[]>()
     this.resolver = new Resolver({
       packageOf: (path) => this.packageOf(path),
@@ -178,6 +183,11 @@ export class Project {
     return values.get(key) as Value
   }
 
+  /** A path as reports give it. */
+  shown(path: string): string {
+    return toPosix(relative(this.options.cwd, path))
+  }
+
   exists(path: string): boolean {
     return this.#paths.has(path) || !!statOf(path)
   }
@@ -188,11 +198,15 @@ export class Project {
       const text = this.options.overlay?.get(path)
       this.#texts.set(
         path,
-        (file =
-          text === undefined ? (this.options.previous?.read(path) ?? readText(path)) : { text, encoding: 'utf8' }),
+        (file = text === undefined ? (this.options.previous?.read(path) ?? readText(path)) : fileTextOf(text)),
       )
     }
     return file
+  }
+
+  /** All that has been read. */
+  get texts(): ReadonlyMap<string, FileText> {
+    return this.#texts
   }
 
   parse(path: string): SourceFile | SourceError {
@@ -304,7 +318,7 @@ export class Project {
 
   #parse(path: string): SourceFile | SourceError {
     const { text, refusal } = this.read(path)
-    if (refusal && !text) return refusal
+    if (refusal && (!text || refusal.code === 'file-too-large')) return refusal
     try {
       return parseFile(path, text, this.options.isForCheck && !/<script[^>]*\ssetup/.test(text))
     } catch (error) {

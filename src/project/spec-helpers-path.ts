@@ -1,4 +1,5 @@
-import { join, relative, sep } from 'node:path'
+import { basename, extname, join, relative, sep } from 'node:path'
+import { statOf } from './discovery.js'
 import { Project } from './project.js'
 import { HELPERS_STEM } from './spec-helpers.js'
 
@@ -6,8 +7,10 @@ import { HELPERS_STEM } from './spec-helpers.js'
 export function helpersPathFor(project: Project, spec: string): string {
   const pack = project.packageOf(spec)
   const specs = project.mentioning(pack, [''], 'spec').filter((path) => project.packageOf(path) === pack)
-  const existing = specs.find((path) => path.includes(HELPERS_STEM))
+  const existing = specs.find((path) => basename(path, extname(path)) === HELPERS_STEM)
   const [top = '', below] = relative(pack.folder, spec).split(sep)
   const extension = specs.some((path) => /\.tsx?$/.test(path)) ? 'ts' : 'js'
-  return existing ?? join(pack.folder, below && !top.startsWith('__') ? top : '', `${HELPERS_STEM}.${extension}`)
+  const stem = join(pack.folder, below && !top.startsWith('__') ? top : '', HELPERS_STEM)
+  // One that git ignores is not among the specs.
+  return existing ?? ['js', 'ts'].map((other) => `${stem}.${other}`).find(statOf) ?? `${stem}.${extension}`
 }

@@ -1,6 +1,7 @@
 import { basename, dirname, extname, relative } from 'node:path'
 import { scriptsOf, type SourceFile } from '../source/file.js'
 import { stemOf, toPosix } from './discovery.js'
+import { namesakeOf } from './generated-module.js'
 import { Package } from './packages.js'
 import type { Project } from './project.js'
 
@@ -24,19 +25,21 @@ export function specifierTo(project: Project, file: SourceFile, target: string):
     return path ? [{ source, path: toPosix(path) }] : []
   })
   const scripts = own.filter(({ path }) => !path.endsWith('.vue'))
+  const isTypeScript = !!file.script?.isTypeScript
   const isTyped = /\.m?ts$/.test(target)
   const hasExtension = scripts.length
     ? scripts.some(({ source }) => /\.m?js$/.test(source))
     : !isTyped && project.packageOf(file.path).manifest.type === 'module'
-  // Vue CLI and Nuxt 2 do not try `.mjs` by themselves, and a script without types may not try `.ts`.
-  const ending =
-    /\.(mjs|vue)$/.test(target) || (hasExtension && !isTyped)
-      ? extname(target)
-      : scripts.some(({ source, path }) => source.endsWith('.js') && path.endsWith('.ts'))
-        ? '.js'
-        : isTyped && !file.script?.isTypeScript && !project.memo(findsTypeScript, project.packageOf(file.path))
-          ? '.ts'
-          : ''
+  const endingOf = (): string => {
+    // Vue CLI and Nuxt 2 try only the common extensions by themselves. TypeScript spells `.mts` as `.mjs`.
+    if (/\.[cm]ts$/.test(target) && isTypeScript) return extname(target).replace('t', 'j')
+    if (!/\.[jt]sx?$/.test(target) || (hasExtension && !isTyped)) return extname(target)
+    if (scripts.some(({ source, path }) => source.endsWith('.js') && path.endsWith('.ts'))) return '.js'
+    // A script without types may not try `.ts`.
+    return isTyped && !isTypeScript && !project.memo(findsTypeScript, project.packageOf(file.path)) ? '.ts' : ''
+  }
+  const isShadowed = !isTyped && project.exists(target) && !!namesakeOf(project, target)
+  const ending = endingOf() || (isShadowed ? extname(target) : '')
   const bare = toPosix(target).replace(/\.\w+$/, '')
   for (const { source, path } of own.filter((link) => /^[@~#]/.test(link.source))) {
     const [prefix = '', first] = source.split('/')

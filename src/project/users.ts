@@ -1,4 +1,4 @@
-import { basename } from 'node:path'
+import { basename, dirname } from 'node:path'
 import { isFunction } from '../syntax/ast.js'
 import { stemOf, toPosix } from './discovery.js'
 import type { Package } from './packages.js'
@@ -66,11 +66,22 @@ function pointsAt(project: Project, { path, specifier }: Mention, target: string
 
 function importMentions(project: Project, target: string): Mention[] {
   const byStem = project.memo(mentionsByStem, undefined)
-  const stems = new Set([stemOf(target), basename(target).replace(/\.\w+$/, '')])
+  const { links } = project.lister
+  const paths = [target, ...(links.get(target) ?? []), ...(links.get(dirname(target)) ?? [])]
+  const stems = new Set(paths.flatMap((path) => [stemOf(path), basename(path).replace(/\.\w+$/, '')]))
   const named = [...stems]
     .flatMap((stem) => byStem.get(stem) ?? [])
     .filter((mention) => pointsAt(project, mention, target))
   return [...named, ...(project.memo(unnamedByTarget, undefined).get(target) ?? [])]
+}
+
+/** Where a text that the index does not hold imports one of the files, or -1. */
+export function importIn(project: Project, path: string, targets: readonly string[]): number {
+  const { text } = project.read(path)
+  if (!targets.some((target) => text.includes(stemOf(target)))) return -1
+  const isOfTarget = ([, specifier = '']: RegExpExecArray): boolean =>
+    targets.some((target) => specifier.includes(stemOf(target)) && pointsAt(project, { path, specifier }, target))
+  return [...text.matchAll(QUOTED_PATH)].find(isOfTarget)?.index ?? -1
 }
 
 /** The files that seem to import the target, found without parsing them. */

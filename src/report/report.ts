@@ -3,7 +3,7 @@ import type { SpecUpdate } from '../analysis/spec-updates.js'
 import { CATALOGUE, type FindingCode, type Severity } from '../findings/catalogue.js'
 import type { Problem } from '../findings/problem.js'
 import type { GlobalComposable } from '../project/globals-file.js'
-import type { FileText } from '../source/encoding.js'
+import { asSaved, type FileText } from '../source/encoding.js'
 import { createLocator, type Position } from '../syntax/ranges.js'
 
 export type Status = 'converted' | 'partial' | 'skipped' | 'unchanged' | 'failed'
@@ -71,8 +71,8 @@ export function buildReport(results: readonly FileResult[], { cwd, read, notices
       if (after !== undefined)
         onChange?.({
           path: shown(path),
-          before: read(path).text,
-          after,
+          before: asSaved(read(path).text, read(path)),
+          after: asSaved(after, read(path)),
           encoding: read(path).encoding,
           ...(existence && { existence }),
         })
@@ -110,6 +110,12 @@ export interface FileResult extends Partial<Texts> {
   existence?: Existence
   /** The project's own composables that its new text imports. */
   globals?: readonly GlobalComposable[]
+  /** The run only adds to a file that it made earlier, which loses nothing. */
+  isAddition?: boolean
+  /** The other files whose text its new text relies on. */
+  restsOn?: readonly string[]
+  /** Where it loses what other files could use: the words by which they would name that. */
+  removes?: readonly string[]
   /** The changes that its specs need. */
   specUpdates?: readonly SpecUpdate[]
   path: string

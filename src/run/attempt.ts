@@ -14,6 +14,7 @@ import { scriptSetupSection } from '../print/script-setup.js'
 import type { Section } from '../print/section.js'
 import { setupSection } from '../print/setup-option.js'
 import { outdatedTool } from '../project/toolchain.js'
+import { UsageError } from '../source/errors.js'
 import type { SourceFile } from '../source/file.js'
 import { rangeOf } from '../syntax/ast.js'
 import { CompleteMap, getOrAdd } from '../syntax/collections.js'
@@ -119,7 +120,7 @@ export class Attempt implements Workspace {
     try {
       work()
     } catch (error) {
-      throw new AttemptError(definition, error)
+      throw error instanceof UsageError ? error : new AttemptError(definition, error)
     }
   }
 

@@ -1,7 +1,7 @@
 import type { Problem } from '../findings/problem.js'
 import type { Package } from '../project/packages.js'
 import type { FileResult } from '../report/report.js'
-import { SourceError } from '../source/errors.js'
+import { SourceError, UsageError } from '../source/errors.js'
 import { tooDeep } from '../source/script.js'
 import { convertForBothMajors } from './both-majors.js'
 import { withOriginalOffsets } from './classes.js'
@@ -37,7 +37,10 @@ function convertFrom(path: string, session: Session): { results: FileResult[]; c
   const { refusal, text } = project.read(path)
   if (file instanceof SourceError) {
     // A script that does not parse is only a component's if it says so.
-    const isComponent = path.endsWith('.vue') || /defineComponent|Vue\.extend|\b(methods|computed)\s*:/.test(text)
+    const isComponent =
+      path.endsWith('.vue') ||
+      file.code === 'unreadable-file' ||
+      /defineComponent|Vue\.extend|\b(methods|computed)\s*:/.test(text)
     return isComponent ? alone(failure(path, refusal ?? file)) : alone()
   }
   if (refusal && text.length && !file.blocks.length && file.isSfc) return alone(failure(path, refusal))
@@ -48,6 +51,7 @@ function convertFrom(path: string, session: Session): { results: FileResult[]; c
       covered: [...group.files.keys()],
     }
   } catch (error) {
+    if (error instanceof UsageError) throw error
     if (error instanceof RangeError) return alone(failure(path, tooDeep(0)))
     return alone(
       failure(path, {

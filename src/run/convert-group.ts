@@ -5,6 +5,7 @@ import { problemAt, type Problem } from '../findings/problem.js'
 import { FilePrinter } from '../print/file-printer.js'
 import { FIXED_BREAK } from '../print/renderer.js'
 import type { FileResult, Texts } from '../report/report.js'
+import { UsageError } from '../source/errors.js'
 import type { SourceFile } from '../source/file.js'
 import { CompleteMap } from '../syntax/collections.js'
 import { verify, verifyRewrite } from '../verify/gate.js'
@@ -107,6 +108,7 @@ class GroupConverter {
         }
         isSound &&= !rejected
       } catch (error) {
+        if (error instanceof UsageError) throw error
         fault = `printing it failed: ${(error as Error).message}`
       }
       if (fault) for (const definition of suspects) this.#fail(definition, fault)

@@ -1,14 +1,14 @@
-import { basename, relative, resolve } from 'node:path'
-import { setImmediate } from 'node:timers/promises'
+import { basename, resolve } from 'node:path'
 import type { Problem } from '../findings/problem.js'
-import { toPosix } from '../project/discovery.js'
+import { gitNotices, heldBackNotice, needsUndo, whyNoUndo } from '../output/undo.js'
+import { writeBatches } from '../output/write.js'
+import { resolveGlobalSources } from '../project/global-sources.js'
 import { buildReport, type FileResult, type Report } from '../report/report.js'
 import { UsageError } from '../source/errors.js'
 import { withClassesAsOptions } from './classes.js'
 import { convertFiles } from './convert-files.js'
 import { convertedTexts, convertFurther } from './further-passes.js'
-import { WorkTrees } from './git.js'
-import { globalsFiles } from './globals-files.js'
+import { globalsFiles } from './generated-files.js'
 import { convertWithInlineScripts } from './inline-scripts.js'
 import { whyNothingToConvert } from './named-files.js'
 import { openProject, workingFolder, type PlainOptions } from './open.js'
@@ -19,8 +19,6 @@ import type { ProjectOptions } from './run-options.js'
 import { Session, type Reopen } from './session.js'
 import { mayHoldComponent } from './targets.js'
 import { TODO_MARK, withTodos } from './todos.js'
-import { heldBackNotice, uncommittedChanges } from './uncommitted.js'
-import { withheld, writeGroup } from './write.js'
 
 /** Blockers are placed in the text as it will be, so the converted files are analysed once more. */
 export function updateTodos(groups: FileResult[][], session: Session, reopen: Reopen): void {
@@ -52,9 +50,10 @@ export function updateTodos(groups: FileResult[][], session: Session, reopen: Re
   }
 }
 
-function openSession(...args: Parameters<typeof openProject>): Session {
-  const { project, selection } = openProject(...args)
-  return withClassesAsOptions(new Session(project, args[0], selection))
+function openSession(...[options, later]: Parameters<typeof openProject>): Session {
+  const { project, selection } = openProject(options, later)
+  const globals = resolveGlobalSources(project.original, options.globals, selection.targets)
+  return withClassesAsOptions(new Session(project, { ...options, globals }, selection))
 }
 
 function convertInMemory(
@@ -62,7 +61,6 @@ function convertInMemory(
   onProgress: ProjectOptions['onProgress'],
 ): { groups: FileResult[][]; session: Session } {
   const ahead = new ReadAhead()
-
   const session = openSession(options, { readAhead: (path) => ahead.take(path) })
   const project = session.source
   const paths = [...session.selection.targets].filter((path) => mayHoldComponent(project, path))
@@ -84,7 +82,6 @@ function convertInMemory(
 /** Converts, and then runs the transforms that edit in place. Where one fails on a file, or git could not undo a change, all is done again without that file. */
 async function convertWithTransforms(
   options: PlainOptions,
-  workTrees: WorkTrees,
   onProgress: ProjectOptions['onProgress'],
 ): Promise<ReturnType<typeof convertInMemory>> {
   const paths = options.verdictsOnly
@@ -101,7 +98,9 @@ async function convertWithTransforms(
     const updated = hasUpdates
       ? (await import('./update-specs.js')).updateSpecs(converted, session)
       : { groups: converted, failures: [] }
-    const dirty = uncommittedChanges(updated.groups.flat(), options, workTrees)
+    const dirty = (options.write && !options.force ? updated.groups.flat() : [])
+      .filter(needsUndo)
+      .flatMap(({ path }) => whyNoUndo(session.source, path) ?? [])
     const fresh = dirty.length
       ? dirty
       : [...updated.failures, ...((await team?.runTransforms(transforms, converted.flat(), session)) ?? [])]
@@ -110,9 +109,25 @@ async function convertWithTransforms(
         if (code === 'spec-at-risk') session.notices.add(`${basename(path)}: ${message}`)
       const held = failures
         .filter(({ code }) => code === 'uncommitted-changes')
-        .map(({ path }) => toPosix(relative(workingFolder(options), path)))
+        .map(({ path }) => session.source.shown(path))
       if (held.length) session.notices.add(heldBackNotice(held))
-      return { groups: updated.groups, session }
+      // Where git fails, a file that only would have changed along with others has to fail the run too.
+      const unlisted = [
+        ...session.selection.closedFolders,
+        ...failures.filter(({ code }) => code === 'git-failed'),
+      ].filter(
+        ({ path }) => !updated.groups.flat().some((result) => result.path === path && result.status === 'failed'),
+      )
+      const failed = unlisted.map((problem): FileResult => ({
+        path: problem.path,
+        kind: 'module',
+        status: 'failed',
+        problems: [problem],
+      }))
+      const groups = updated.groups.map((group) =>
+        group.filter(({ path }) => !unlisted.some((other) => other.path === path)),
+      )
+      return { groups: [...groups, failed], session }
     }
     if (fresh.some(({ path }) => failures.some((known) => known.path === path)))
       throw new UsageError(fresh.map(({ message }) => message).join('\n'))
@@ -120,40 +135,25 @@ async function convertWithTransforms(
   }
 }
 
-/** Converts the files of a project. It writes them only with `write: true`. */
-export async function convertProject(options: ProjectOptions = {}): Promise<Report> {
+/** `beforeWriting` is called once nothing is left to do but write. */
+export async function runProject(options: ProjectOptions, beforeWriting?: () => void): Promise<Report> {
   checkOptions(options)
   const { onProgress, onChange, signal, ...plain } = options
-  const workTrees = new WorkTrees()
-  const { groups: converted, session } = await convertWithTransforms(plain, workTrees, onProgress)
+  const { groups: converted, session } = await convertWithTransforms(plain, onProgress)
   const { source: project, notices } = session
   if (plain.prettier && !plain.verdictsOnly) await formatResults(converted.flat(), session)
   for (const notice of whyNothingToConvert(converted.flat(), plain, session)) notices.add(notice)
-  let groups = converted
-  if (plain.write) {
-    const changed = groups.flat().filter(({ after }) => after !== undefined)
-    if (changed.some(({ path }) => workTrees.isDirty(path) === undefined))
-      notices.add('These files are not in a git repository, so there is no undo.')
-    const written: FileResult[][] = []
-    for (const results of groups) {
-      // A signal only arrives while the event loop runs.
-      if (signal && results.some(({ after }) => after !== undefined)) await setImmediate()
-      signal?.throwIfAborted()
-      const missing = written
-        .flat()
-        .find(
-          ({ path, status }) =>
-            status === 'failed' &&
-            results.some(({ globals }) => globals?.some((composable) => composable.path === path)),
-        )
-      written.push(missing?.problems[0] ? withheld(results, missing.problems[0]) : writeGroup(project, results))
-    }
-    groups = written
-  }
-  return buildReport(groups.flat(), {
+  signal?.throwIfAborted()
+  if (plain.write) beforeWriting?.()
+  const results = (plain.write ? await writeBatches(project, converted, signal) : converted).flat()
+  for (const notice of plain.write ? gitNotices(project, results) : []) notices.add(notice)
+  return buildReport(results, {
     cwd: workingFolder(plain),
     read: (path) => project.read(path),
     notices: [...notices].sort(),
     onChange,
   })
 }
+
+/** Converts the files of a project. It writes them only with `write: true`. */
+export const convertProject = (options: ProjectOptions = {}): Promise<Report> => runProject(options)

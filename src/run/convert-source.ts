@@ -3,6 +3,7 @@ import type { Problem } from '../findings/problem.js'
 import type { Alias } from '../project/aliases.js'
 import { Project } from '../project/project.js'
 import { buildReport, type FileReport } from '../report/report.js'
+import { asSaved } from '../source/encoding.js'
 import { UsageError } from '../source/errors.js'
 import { withClassesAsOptions } from './classes.js'
 import { convertFiles } from './convert-files.js'
@@ -40,7 +41,12 @@ function convertAlone(project: Project, path: string, options: ConvertOptions): 
         ? ignoreComment(current, path)
         : { code: 'mixin-not-editable', path: other, at: 0, message: ONLY_ONE_FILE }
     return withClassesAsOptions(
-      new Session(current, options, { targets: new Set([path]), obstacleFor, mayAddTo: () => false }),
+      new Session(current, options, {
+        targets: new Set([path]),
+        closedFolders: [],
+        obstacleFor,
+        whyNotAddTo: () => ONLY_ONE_FILE,
+      }),
     )
   }
   const reopen: Reopen = (overlay) =>
@@ -58,7 +64,7 @@ function convertAlone(project: Project, path: string, options: ConvertOptions): 
   const results = groups.flat().filter((result) => result.path === path)
   const [file] = buildReport(results, { cwd: process.cwd(), read: (other) => project.read(other), notices: [] }).files
   return {
-    code: results[0]?.after ?? project.read(path).text,
+    code: asSaved(results[0]?.after ?? project.read(path).text, project.read(path)),
     status: file?.status ?? 'unchanged',
     findings: file?.findings ?? [],
   }
@@ -86,9 +92,11 @@ export class SourceConverter {
     const known = this.#projects.find(({ paths }) => paths.has(path))
     const project = known ?? openProject(path, { aliases })
     if (!known) this.#projects.push(project)
-    const { text, refusal } = project.read(path)
+    const file = project.read(path)
     return convertAlone(
-      text === source && !refusal ? project : openProject(path, { aliases, overlay: new Map([[path, source]]) }),
+      asSaved(file.text, file) === source && !file.refusal
+        ? project
+        : openProject(path, { aliases, overlay: new Map([[path, source]]) }),
       path,
       options,
     )

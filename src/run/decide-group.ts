@@ -6,6 +6,7 @@ import { isCarried } from '../analysis/family.js'
 import type { Definition } from '../component/definitions.js'
 import { isDeclarative, isFunctional, isStateful } from '../component/stateful.js'
 import { problemAt, type Problem } from '../findings/problem.js'
+import { unreadAround } from '../project/unread.js'
 import { CompleteMap, getOrAdd } from '../syntax/collections.js'
 import { circumstances } from './circumstances.js'
 import { decideFor } from './decide-component.js'
@@ -50,8 +51,11 @@ function refuseIncompleteFamilies(groupDecision: GroupDecision, group: Group, se
   const before = refusals.size
   for (const base of [...decisions.keys()].filter(({ isMixin }) => isMixin)) {
     const dependents = base.users.filter(({ kind, path }) => kind === 'mixin' && !session.project.isSpec(path))
-    const stuck = dependents.filter((user) => !converts(userOf(group, user)))
     const { file, object } = base.definition
+    const stuck = [
+      ...dependents.filter((user) => !converts(userOf(group, user))),
+      ...unreadAround(session.project, file.path).map(({ path }) => ({ path, at: 0 })),
+    ]
     if (stuck.length && !refusals.has(base)) {
       const message =
         "Other components are built on this one and are not converted with it. Vue does not run a base's setup."
@@ -101,7 +105,7 @@ function refuseUnservedHosts(
       refuse(hosts, [
         {
           ...obstacle,
-          code: ['uncommitted-changes', 'transform-failed'].includes(obstacle.code)
+          code: ['uncommitted-changes', 'git-failed', 'transform-failed'].includes(obstacle.code)
             ? obstacle.code
             : 'mixin-not-editable',
         },

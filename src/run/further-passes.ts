@@ -3,7 +3,7 @@ import { CATALOGUE } from '../findings/catalogue.js'
 import type { Problem } from '../findings/problem.js'
 import type { FileResult } from '../report/report.js'
 import { convertFiles } from './convert-files.js'
-import { globalsFiles } from './globals-files.js'
+import { globalsFiles } from './generated-files.js'
 import { convertWithInlineScripts, mayHaveScriptSource } from './inline-scripts.js'
 import type { Reopen, Session } from './session.js'
 
@@ -54,6 +54,8 @@ function takeIn(
       ...result,
       interim: result.interim ?? earlier?.interim,
       globals: [...(earlier?.globals ?? []), ...(result.globals ?? [])],
+      restsOn: [...(earlier?.restsOn ?? []), ...(result.restsOn ?? [])],
+      removes: [...(earlier?.removes ?? []), ...(result.removes ?? [])],
       specUpdates: [...(earlier?.specUpdates ?? []), ...(result.specUpdates ?? [])],
       problems: mergeProblems(earlier, result, changed),
     })

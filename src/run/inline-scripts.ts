@@ -2,6 +2,8 @@
 
 import { dirname, extname } from 'node:path'
 import type { Spot } from '../project/arguments.js'
+import { stemOf } from '../project/discovery.js'
+import { unreadAround } from '../project/unread.js'
 import { importersOf, isPublic, type User } from '../project/users.js'
 import type { FileResult } from '../report/report.js'
 import { findBlock, findSetupBlock, parseFile } from '../source/file.js'
@@ -47,6 +49,8 @@ function moveInto(path: string, session: Session): Move | undefined {
     !isMovable ||
     !definition ||
     isPublic(project, script.path) ||
+    project.lister.links.has(script.path) ||
+    unreadAround(project, script.path).length > 0 ||
     importersOf(project, script.path).some((other) => other !== path) ||
     unseenUsers(project, definition, users).length
   )
@@ -115,6 +119,17 @@ function withRemovedScript(result: FileResult, moves: ReadonlyMap<string, Move>)
   }
   const script = moves.get(result.path)?.script
   return script
-    ? [moved, { path: script, kind: 'module', status: 'converted', problems: [], after: '', existence: 'removed' }]
+    ? [
+        moved,
+        {
+          path: script,
+          kind: 'module',
+          status: 'converted',
+          problems: [],
+          after: '',
+          existence: 'removed',
+          removes: [stemOf(script)],
+        },
+      ]
     : [moved]
 }

@@ -1,12 +1,14 @@
 import { realpathSync } from 'node:fs'
-import { resolve } from 'node:path'
+import { dirname, join, resolve } from 'node:path'
 import type { Problem } from '../findings/problem.js'
+import { whyUnwritable } from '../output/transaction.js'
+import { writeFailure } from '../output/write.js'
 import type { Alias } from '../project/aliases.js'
-import { createIgnoreTest, findTargets, gitRootOf, isInside, statOf } from '../project/discovery.js'
+import { gitRootOf, isInside, statOf } from '../project/discovery.js'
+import { createIgnoreTest, findTargets } from '../project/patterns.js'
 import { Project } from '../project/project.js'
 import type { ProjectOptions } from './run-options.js'
 import { ignoreComment, type Selection } from './targets.js'
-import { unwritable } from './write.js'
 
 /** The options that can cross to a worker thread. */
 export type PlainOptions = Omit<ProjectOptions, 'onProgress' | 'onChange' | 'signal'> & {
@@ -41,8 +43,8 @@ export function openProject(
 
   // The repositories of the paths as they were given, before any link is followed.
   const repositories = paths.map((path) => gitRootOf(resolve(cwd, path))).map((root) => root && realpathSync(root))
-  const isOutside = (path: string): boolean => repositories.every((root) => root && !isInside(root, path))
-
+  const isOutside = (path: string): boolean =>
+    repositories.every((root) => root && root !== project.lister.repositories.around(dirname(path))?.root)
   const obstacleFor = (path: string): Problem | undefined => {
     const failure = options.failures?.find((problem) => problem.path === path)
     if (failure) return failure
@@ -56,13 +58,28 @@ export function openProject(
         code: 'outside-repository',
         path,
         at: 0,
-        message: 'The file is outside the repository, so git could not undo the conversion.',
+        message:
+          'The file is outside the repository, or in another one inside it, so git could not undo the conversion.',
       }
-    return ignoreComment(project, path) ?? (options.write ? unwritable(path) : undefined)
+    const cause = options.write ? whyUnwritable(path) : undefined
+    return ignoreComment(project, path) ?? (cause === undefined ? undefined : writeFailure(path, cause))
   }
-  const mayAddTo = (path: string): boolean =>
-    !isIgnored(path) &&
-    !(options.write && !options.force && isOutside(path)) &&
-    (!project.exists(path) || !ignoreComment(project, path))
-  return { project, selection: { targets: new Set(targets), obstacleFor, mayAddTo } }
+  const whyNotAddTo = (path: string): string | undefined => {
+    if (isIgnored(path)) return 'it is excluded by `--ignore`'
+    if (options.write && !options.force && isOutside(path)) return 'it is outside the repository'
+    if (options.failures?.some((problem) => problem.path === path)) return 'git could not undo that'
+    if (!statOf(path)) return undefined
+    return ignoreComment(project, path) ? 'it has an ignore comment' : whyUnwritable(path)
+  }
+  const closedFolders = [...project.lister.closedFolders]
+    .filter(
+      ([folder]) => paths.some((path) => isInside(resolve(cwd, path), folder)) && !isIgnored(join(folder, 'A.vue')),
+    )
+    .map(([path, cause]): Problem => ({
+      code: 'unreadable-file',
+      path,
+      at: 0,
+      message: `The folder cannot be read: ${cause}.`,
+    }))
+  return { project, selection: { targets: new Set(targets), closedFolders, obstacleFor, whyNotAddTo } }
 }

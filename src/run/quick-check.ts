@@ -67,6 +67,7 @@ function mayFail(project: Project, path: string): boolean {
 export function checkQuickly(options: PlainOptions, isExcused: (path: string) => boolean): FileReport[] | undefined {
   if (options.vue !== undefined) parseVueOption(options.vue)
   const { project, selection } = openProject(options, { isForCheck: true })
+  if (selection.closedFolders.length) return undefined
   const files: FileReport[] = []
   for (const path of selection.targets) {
     if (!mayHoldComponent(project, path)) continue

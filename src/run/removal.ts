@@ -1,9 +1,11 @@
+import { basename } from 'node:path'
 import { actionsOf } from '../analysis/component-specs.js'
 import { soleStatement } from '../component/definitions.js'
 import type { Use } from '../component/model.js'
 import { problemAt, type Problem } from '../findings/problem.js'
 import { isRemovableExport } from '../print/exports.js'
 import { carrierAt } from '../project/spec-sites.js'
+import { unreadAround } from '../project/unread.js'
 import { isEntry, type User } from '../project/users.js'
 import { HOOK_OPTIONS } from '../source/hooks.js'
 import { holds } from '../syntax/ast.js'
@@ -106,6 +108,12 @@ export function reasonToKeep(
     return keep('No component in the project uses this mixin, so what its hosts need is not known.')
   const mentions = unseenUsers(project, definition, users)
   if (mentions.length) return keep('Other files name this mixin, or take in its folder, and may use it.', mentions)
+  const unread = users.some(({ kind }) => kind === 'export') ? unreadAround(project, file.path) : []
+  if (unread[0])
+    return keep(
+      `${basename(unread[0].path)} may use this mixin, and was not read: ${unread[0].cause}.`,
+      unread.map(({ path }) => ({ kind: 'other', path, at: 0 })),
+    )
   if (selection.obstacleFor(file.path)) return keep('Nothing uses this mixin any more, but its file cannot be changed.')
   return (definition.isMain && definition.variable) || !(soleStatement(definition) ?? isInline(candidate))
     ? keep('Nothing uses this mixin any more, but it is not declared in a statement that can be removed on its own.')

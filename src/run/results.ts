@@ -5,6 +5,7 @@ import { countsAsComponent } from '../component/role.js'
 import { hasStatefulOptions, isFunctional, isStateful } from '../component/stateful.js'
 import { CATALOGUE } from '../findings/catalogue.js'
 import { problemAt, type Problem } from '../findings/problem.js'
+import { stemOf } from '../project/discovery.js'
 import type { FileResult, Status, Texts } from '../report/report.js'
 import type { SourceFile } from '../source/file.js'
 import { start } from '../syntax/ast.js'
@@ -18,7 +19,7 @@ import { unsupportedForms } from './unsupported-forms.js'
 
 type Outcome = 'converted' | 'partial' | 'left' | 'none'
 
-const FAILURES = ['write-failed', 'unsupported-encoding', 'transform-failed']
+const FAILURES = ['write-failed', 'unsupported-encoding', 'transform-failed', 'git-failed']
 
 /** A cause that lies in a mixin is shown where the host names that mixin. */
 function relocate(problem: Problem, { file, mixins, definition }: Model): Problem {
@@ -120,8 +121,15 @@ function statusOf(outcomes: readonly Outcome[], isChanged: boolean, problems: re
   return isChanged ? (isLeft ? 'partial' : 'converted') : isLeft ? 'skipped' : 'unchanged'
 }
 
+const namesOfMixin = ({ users }: Candidate): string[] =>
+  users.flatMap(({ kind, path, name = 'default' }) =>
+    kind === 'export' ? [stemOf(path), ...(name === 'default' ? [] : [name])] : [],
+  )
+
 export function describeFiles(attempt: Attempt, texts: ReadonlyMap<SourceFile, Texts>): FileResult[] {
   const { group, session } = attempt
+  const isGone = (candidate: Candidate): boolean =>
+    attempt.removed.has(candidate) || (candidate.isMixin && attempt.conversions.has(candidate))
   return [...group.files.values()].flatMap((file): FileResult[] => {
     const candidates = group.byPath.get(file.path) ?? []
     const changed = texts.get(file)?.after === session.source.read(file.path).text ? undefined : texts.get(file)
@@ -160,6 +168,8 @@ export function describeFiles(attempt: Attempt, texts: ReadonlyMap<SourceFile, T
             status,
             problems,
             ...changed,
+            restsOn: changed && [...group.files.keys()],
+            removes: changed && candidates.filter(isGone).flatMap(namesOfMixin),
             globals: changed && attempt.filePlans.get(file)?.globals,
             specUpdates: changed && candidates.flatMap((candidate) => specUpdatesOf(candidate, attempt)),
           },

@@ -10,6 +10,7 @@ import type { Model, Unit } from '../component/model.js'
 import type { Environment } from '../component/reader.js'
 import { Reader, type Emit } from '../plan/transform.js'
 import { capabilitiesOf, isAtLeast, type Version } from '../project/capabilities.js'
+import { openGeneratedModule, type GeneratedModule } from '../project/generated-module.js'
 import { defaultGlobalsPath, openGlobalsFile, type GlobalsFile } from '../project/globals-file.js'
 import type { Package } from '../project/packages.js'
 import { activePlugins } from '../project/plugin-entry.js'
@@ -19,7 +20,7 @@ import { parseVueOption, typicalVersion, vueVersionOf } from '../project/vue-ver
 import { getOrAdd } from '../syntax/collections.js'
 import { hasReservedPrefix } from '../syntax/names.js'
 import type { ConvertOptions, ProjectOptions } from './run-options.js'
-import type { Selection } from './targets.js'
+import { holdsOrPassesOnOptions, type Selection } from './targets.js'
 
 /** The state of one run: the project, and what has been learnt about it. */
 export class Session {
@@ -35,6 +36,7 @@ export class Session {
   readonly #unknownVersions = new Set<Package>()
   readonly #assuming = new Map<number, Session>()
   readonly #globalsFiles = new Map<string, GlobalsFile | undefined>()
+  readonly #generatedModules = new Map<string, GeneratedModule>()
   readonly #globals = new Map<Package, Globals>()
 
   constructor(
@@ -81,7 +83,7 @@ export class Session {
         caps: this.#unknownVersions.has(pack) ? { ...caps, modernSyntax: false, defineOptions: false } : caps,
         libraries: CHAIN.libraries,
         globalSources: this.options.globals ?? {},
-        globalsFileFor: (component) => this.#globalsFileFor(component),
+        globalsFileFor: (component) => this.#globalsFileFor(component, caps.apiModule),
         plugins: activePlugins([...(this.options.plugins ?? []), ...PLUGINS], packs),
       }
     })
@@ -124,12 +126,14 @@ export class Session {
 
   mayUpdateSpec(path: string): boolean {
     const { options, selection, source } = this
-    return (
-      !!options.updateSpecs &&
-      !path.endsWith('.vue') &&
-      !selection.obstacleFor(path) &&
-      selection.mayAddTo(helpersPathFor(source, path))
-    )
+    if (!options.updateSpecs || path.endsWith('.vue') || selection.obstacleFor(path)) return false
+    const helpers = this.generatedModule(helpersPathFor(source, path))
+    const cause = helpers.unusable ?? helpers.closed
+    if (cause)
+      this.notices.add(
+        `Some specs are not updated, because ${source.shown(helpers.path)} cannot take their helpers: ${cause}.`,
+      )
+    return !cause
   }
 
   /** Vue 2.6 has no Composition API of its own. */
@@ -150,17 +154,30 @@ export class Session {
     return true
   }
 
-  #globalsFileFor(component: string): GlobalsFile | undefined {
-    const {
-      source,
-      options: { globalsFile },
-      selection,
-    } = this
+  #globalsFileFor(component: string, apiModule: string): GlobalsFile | undefined {
+    const { source, options } = this
+    const { globalsFile } = options
     if (globalsFile === false || source.options.isDetached) return undefined
     return getOrAdd(this.#globalsFiles, dirname(component), () => {
       const path =
         globalsFile === undefined ? defaultGlobalsPath(source, component) : resolve(source.options.cwd, globalsFile)
-      return getOrAdd(this.#globalsFiles, path, () => openGlobalsFile(source, path, selection.mayAddTo(path)))
+      const onRefusal = (cause: string): void =>
+        void this.notices.add(
+          `Some global properties are read on the instance, and not through ${source.shown(path)}: ${cause}.`,
+        )
+      return getOrAdd(this.#globalsFiles, path, () =>
+        openGlobalsFile(source, this.generatedModule(path), apiModule, onRefusal),
+      )
+    })
+  }
+
+  generatedModule(path: string): GeneratedModule {
+    const { source, selection } = this
+    return getOrAdd(this.#generatedModules, path, () => {
+      const module = openGeneratedModule(source, path)
+      const isConverted = !!module.file && holdsOrPassesOnOptions(source.original, module.path)
+      const closed = isConverted ? 'it holds or passes on a component or a mixin' : selection.whyNotAddTo(module.path)
+      return { ...module, closed: module.closed ?? closed }
     })
   }
 

@@ -1,5 +1,8 @@
 // Which files a run looks at.
+import { usersOfDefinition } from '../component/definition-users.js'
+import { Definitions } from '../component/definitions.js'
 import type { Problem } from '../findings/problem.js'
+import type { Link } from '../project/links.js'
 import { Project } from '../project/project.js'
 import { scriptsOf } from '../source/file.js'
 import { HOOK_OPTIONS } from '../source/hooks.js'
@@ -14,7 +17,10 @@ const MAY_HOLD_OPTIONS = new RegExp(
 )
 
 export const mayHoldComponent = (project: Project, path: string): boolean =>
-  !project.isSpec(path) && (path.endsWith('.vue') || MAY_HOLD_OPTIONS.test(project.read(path).text))
+  !project.isSpec(path) &&
+  (path.endsWith('.vue') ||
+    project.read(path).refusal?.code === 'unreadable-file' ||
+    MAY_HOLD_OPTIONS.test(project.read(path).text))
 
 /** The `vue-setupify-ignore` comment of a file, in a script or in the markup. */
 export function ignoreComment(project: Project, path: string): Problem | undefined {
@@ -31,8 +37,23 @@ export function ignoreComment(project: Project, path: string): Problem | undefin
 export interface Selection {
   /** The files that the user named. */
   targets: ReadonlySet<string>
-  /** Whether a file may be created or added to, which loses nothing. */
-  mayAddTo(path: string): boolean
+  /** The folders among them that cannot be listed. */
+  closedFolders: readonly Problem[]
+  /** Why a generated file may not be created or added to. */
+  whyNotAddTo(path: string): string | undefined
   /** Why a file may not be changed. */
   obstacleFor(path: string): Problem | undefined
+}
+
+/** Whether a conversion may change the file. */
+export function holdsOrPassesOnOptions(project: Project, path: string, seen = new Set<string>()): boolean {
+  const file = seen.has(path) || !project.exists(path) ? undefined : project.file(path)
+  seen.add(path)
+  if (!file) return false
+  const passesOn = ({ source, usages }: Link): boolean => {
+    const next = usages.some(({ kind }) => kind === 'export') && project.resolver.resolve(source, path)
+    return !!next && holdsOrPassesOnOptions(project, next, seen)
+  }
+  const definitions = new Definitions((definition) => usersOfDefinition(project, definition))
+  return (!project.isSpec(path) && definitions.in(file).length > 0) || !!project.links(path)?.some(passesOn)
 }

@@ -1,7 +1,7 @@
 // `--transform`. It runs the team's own jscodeshift transforms on the scripts of converted files.
 import j from 'jscodeshift'
 import { createRequire } from 'node:module'
-import { basename } from 'node:path'
+import { basename, dirname, join, resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { compileFunction } from 'node:vm'
 import type { Problem } from '../findings/problem.js'
@@ -25,8 +25,12 @@ interface Babel {
 
 type Exports = { default?: unknown; parser?: TeamTransform['parser'] }
 
+const IS_TYPESCRIPT = /\.[cm]?ts$/
+
 /** TypeScript is compiled with the Babel that jscodeshift brings for the same job. */
-function loadTypeScript(path: string): Exports {
+function loadTypeScript(path: string, loaded = new Map<string, { exports: Exports }>()): Exports {
+  const known = loaded.get(path)
+  if (known) return known.exports
   const beside = createRequire(load.resolve('jscodeshift'))
   const { code } = (beside('@babel/core') as Babel).transformFileSync(path, {
     babelrc: false,
@@ -35,11 +39,23 @@ function loadTypeScript(path: string): Exports {
     plugins: [beside.resolve('@babel/plugin-transform-modules-commonjs')],
   })
   const module = { exports: {} }
-  compileFunction(code, ['module', 'exports', 'require'], { filename: path })(
+  loaded.set(path, module)
+  const nodeRequire = createRequire(path)
+  const require = (specifier: string): unknown => {
+    const base = resolve(dirname(path), specifier)
+    const typed = [base.replace(/\.([cm]?)js$/, '.$1ts'), `${base}.ts`, join(base, 'index.ts')].find(
+      (other) => specifier[0] === '.' && IS_TYPESCRIPT.test(other) && statOf(other)?.isFile(),
+    )
+    return typed ? loadTypeScript(typed, loaded) : nodeRequire(specifier)
+  }
+  const parameters = {
     module,
-    module.exports,
-    createRequire(path),
-  )
+    exports: module.exports,
+    require: Object.assign(require, nodeRequire),
+    __filename: path,
+    __dirname: dirname(path),
+  }
+  compileFunction(code, Object.keys(parameters), { filename: path })(...Object.values(parameters))
   return module.exports
 }
 
@@ -47,7 +63,7 @@ async function loadTransform(path: string): Promise<TeamTransform> {
   if (!statOf(path)?.isFile()) throw new UsageError(`${path}: the transform does not exist.`)
   let exports: Exports
   try {
-    exports = /\.[cm]?ts$/.test(path) ? loadTypeScript(path) : ((await import(pathToFileURL(path).href)) as Exports)
+    exports = IS_TYPESCRIPT.test(path) ? loadTypeScript(path) : ((await import(pathToFileURL(path).href)) as Exports)
   } catch (error) {
     throw new UsageError(`${path}: the transform cannot be loaded: ${firstLine(error)}`)
   }
@@ -88,6 +104,9 @@ async function applyTo(
   return text
 }
 
+const scriptsWithCode = (file: SourceFile): number =>
+  scriptsOf(file).filter(({ program }) => program.body.some(({ type }) => type !== 'EmptyStatement')).length
+
 /** Changes the new texts in place. Gives back the files on which a transform failed. */
 export async function runTransforms(
   transforms: readonly TeamTransform[],
@@ -101,9 +120,11 @@ export async function runTransforms(
       if (result.after === undefined) break
       try {
         const report = (message: string): void => void notices.add(`${transform.name} on ${basename(path)}: ${message}`)
-        const text = await applyTo(parseFile(path, result.after, true), transform, report)
+        const file = parseFile(path, result.after, true)
+        const text = await applyTo(file, transform, report)
         const fault = text === result.after ? undefined : compileFault(path, text)
         if (fault) throw new Error(fault)
+        if (scriptsWithCode(parseFile(path, text, true)) < scriptsWithCode(file)) throw new Error('it returned no code')
         result.after = text
       } catch (error) {
         failures.push({

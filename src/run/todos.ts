@@ -9,6 +9,7 @@ export const TODO_MARK = '// TODO(vue-setupify):'
 /** These say something about the run, not about the code. */
 const PASSING = [
   'uncommitted-changes',
+  'git-failed',
   'outside-repository',
   'unknown-version',
   'write-failed',
@@ -31,7 +32,20 @@ function anchorFor(file: SourceFile, at: number): number | undefined {
     return true
   })
   anchor ??= program.body.find((node) => node.type === 'ExportDefaultDeclaration')
-  return anchor && start(anchor)
+  return anchor && aboveDirectives(file, start(anchor))
+}
+
+const FOR_NEXT_LINE = /^\/[/*]+\s*(@ts-(expect-error|ignore)|[\w-]+-(ignore|disable-next-line)|\w+ ignore)\b/
+
+/** A comment such as `@ts-expect-error` has to stay right above its line. */
+function aboveDirectives({ text, script }: Pick<SourceFile, 'text' | 'script'>, at: number): number {
+  const above = script?.comments.findLast((comment) => comment.end <= at)
+  const isDirective =
+    above &&
+    startsLine(text, above.start) &&
+    !text.slice(above.end, at).trim() &&
+    FOR_NEXT_LINE.test(text.slice(above.start, above.end))
+  return isDirective ? aboveDirectives({ text, script }, above.start) : at
 }
 
 /** The file with one comment for each blocker, and none for a blocker that is gone. `adds` is false to remove only. */

@@ -1,10 +1,14 @@
 // Files that may use a mixin without an import that the index knows. The text only ever keeps a mixin.
-import { basename, dirname } from 'node:path'
+import { basename, dirname, join } from 'node:path'
 import type { Definition } from '../component/definitions.js'
-import { gitRootOf, stemOf, toPosix } from '../project/discovery.js'
+import { isInside, isSource, statOf, stemOf, toPosix } from '../project/discovery.js'
+import { GLOB_IMPORTS } from '../project/globs.js'
+import { filesAt } from '../project/lister.js'
+import type { Package } from '../project/packages.js'
 import type { Project } from '../project/project.js'
 import { surveyOf } from '../project/survey.js'
-import type { User } from '../project/users.js'
+import { searchRootOf } from '../project/unread.js'
+import { importIn, type User } from '../project/users.js'
 import { scriptsOf } from '../source/file.js'
 import { camelCase, escapeRegExp } from '../syntax/names.js'
 
@@ -17,9 +21,29 @@ const otherPaths = (project: Project, root: string): string[] =>
     .allBelow(root)
     .filter((path) => !project.paths.has(path) && !NOT_WRITTEN_BY_HAND.test(path) && !project.isInOutputFolder(path))
 
+/** Build output names every source, and what git ignores is mostly that. Only an import in such a file counts. */
+function unindexedScripts(project: Project, root: string): string[] {
+  const { lister } = project
+  const isBesideSource = (path: string): boolean => isSource(path) || !statOf(join(dirname(path), 'package.json'))
+  const ignored = [...lister.ignored].filter(
+    (path) => (isInside(root, path) && dirname(path) !== root) || isSource(path),
+  )
+  const isUnindexed = (path: string): boolean => !project.paths.has(path) || !!project.generatedBy(path)
+  return [
+    ...lister.allBelow(root).filter((path) => /\.(vue|[cm]?[jt]sx?)$/.test(path) && isUnindexed(path)),
+    ...ignored.filter(isBesideSource).flatMap(filesAt).filter(isSource),
+  ]
+}
+
+const unparsedSources = (project: Project, pack: Package): string[] =>
+  [...project.mentioning(pack, [''], 'source'), ...project.mentioning(pack, GLOB_IMPORTS, 'spec')].filter(
+    (path) => !project.facts(path),
+  )
+
 const namesMixins = (project: Project, path: string): boolean => /mixins|extends/i.test(project.read(path).text)
 
-function findUnseen(project: Project, { file, usages }: Definition, known: ReadonlySet<string>): User[] {
+function findUnseen(project: Project, { file, usages }: Definition, users: readonly User[]): User[] {
+  const known = new Set(users.map(({ path }) => path))
   const exports = usages.flatMap(({ kind, name }) => (kind === 'export' && name ? [name] : []))
   const pack = project.packageOf(file.path)
   if (!exports.length || !pack.folder) return []
@@ -34,7 +58,9 @@ function findUnseen(project: Project, { file, usages }: Definition, known: Reado
   const asName = new RegExp(`(?<![\\w$.])(${named.map(escapeRegExp).join('|')})(?![\\w$])`)
   const found: User[] = []
   const add = (path: string, at: number): void => void (at >= 0 && found.push({ kind: 'other', path, at }))
-  for (const path of project.memo(otherPaths, gitRootOf(pack.folder) ?? pack.root.folder)) {
+  const root = searchRootOf(project, pack)
+  const modules = [...new Set([file.path, ...users.filter(({ kind }) => kind === 'export').map(({ path }) => path)])]
+  for (const path of project.memo(otherPaths, root)) {
     const { text } = project.read(path)
     const isNamed = text.includes(stem) ? text.search(asPath) : -1
     add(
@@ -44,6 +70,10 @@ function findUnseen(project: Project, { file, usages }: Definition, known: Reado
         : isNamed,
     )
   }
+  for (const path of new Set([...project.memo(otherPaths, root), ...project.memo(unindexedScripts, root)]))
+    if (!found.some((user) => user.path === path)) add(path, importIn(project, path, modules))
+  for (const path of project.memo(unparsedSources, pack.root))
+    add(path, Math.max(...GLOB_IMPORTS.map((word) => project.read(path).text.indexOf(word))))
   for (const path of project.paths) {
     const { text } = project.read(path)
     if (path === file.path || known.has(path) || project.generatedBy(path)) continue
@@ -67,7 +97,7 @@ const cacheOf = (): WeakMap<Definition, User[]> => new WeakMap()
 
 export function unseenUsers(project: Project, definition: Definition, users: readonly User[]): User[] {
   const cache = project.memo(cacheOf, undefined)
-  const found = cache.get(definition) ?? findUnseen(project, definition, new Set(users.map(({ path }) => path)))
+  const found = cache.get(definition) ?? findUnseen(project, definition, users)
   cache.set(definition, found)
   return found
 }

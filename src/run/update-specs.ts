@@ -10,9 +10,10 @@ import { helpersPathFor } from '../project/spec-helpers-path.js'
 import type { MountHelper } from '../project/spec-helpers.js'
 import { specifierTo } from '../project/specifiers.js'
 import type { FileResult } from '../report/report.js'
-import { parseFile } from '../source/file.js'
+import { UsageError } from '../source/errors.js'
 import { groupBy } from '../syntax/collections.js'
 import { compileFault } from '../verify/gate.js'
+import { generatedResult } from './generated-files.js'
 import { Session } from './session.js'
 
 const DESCRIPTIONS: Record<Exclude<SpecUpdate['kind'], 'mount'> | MountHelper, string> = {
@@ -51,28 +52,25 @@ function rewrite(
       .map((update) => [DESCRIPTIONS[update.kind === 'mount' ? update.helper : update.kind], update.at]),
   )
   const problems = [...messages].map(([message, at]): Problem => ({ code: 'spec-updated', path, at, message }))
-  return { spec, result: { path, kind: 'module', status: 'converted', problems, after } }
+  const restsOn = spec.helpers.size && project.exists(spec.helpersPath) ? [spec.helpersPath] : []
+  return { spec, result: { path, kind: 'module', status: 'converted', problems, after, restsOn } }
 }
 
 function helpersFile(path: string, specs: readonly [SpecFile, ...SpecFile[]], session: Session): FileResult[] {
-  const { source } = session
   const { pack, caps } = session.environmentOf(specs[0].file.path)
-  const exists = source.exists(path)
-  const file = parseFile(path, exists ? source.read(path).text : '')
+  const module = session.generatedModule(path)
   const context = {
     caps,
     hasTestUtils: !!pack.declaredRange('@vue/test-utils'),
     hasRouter: !!pack.declaredRange('vue-router'),
   }
-  const after = printHelpersFile(
-    file,
-    specs.flatMap(({ helpers }) => [...helpers]),
-    context,
-    styleOf(exists ? file : specs[0].file),
-  )
-  return after === file.text
-    ? []
-    : [{ path, kind: 'module', status: 'converted', problems: [], after, ...(!exists && { existence: 'created' }) }]
+  const wanted = specs.flatMap(({ helpers }) => [...helpers])
+  return generatedResult(module, printHelpersFile(module, wanted, context, styleOf(module.file ?? specs[0].file)))
+}
+
+const specFailure = (path: string, error: unknown): Problem => {
+  if (error instanceof UsageError) throw error
+  return { code: 'spec-at-risk', path, at: 0, message: `The spec is not updated, because ${(error as Error).message}.` }
 }
 
 /** Joins each file with the groups that need it, so that they are written together or not at all. */
@@ -96,16 +94,16 @@ export function updateSpecs(
       if (spec.helpers.size) specs.push(spec)
       groups = join(groups, result, ({ specUpdates = [] }) => specUpdates.some((update) => update.path === path))
     } catch (error) {
-      failures.push({
-        code: 'spec-at-risk',
-        path,
-        at: 0,
-        message: `The spec is not updated, because ${(error as Error).message}.`,
-      })
+      failures.push(specFailure(path, error))
     }
   }
-  for (const [path, users] of groupBy(specs, ({ helpersPath }) => helpersPath))
-    for (const result of helpersFile(path, users, session))
-      groups = join(groups, result, (other) => users.some(({ file }) => file.path === other.path))
+  for (const [path, users] of groupBy(specs, ({ helpersPath }) => helpersPath)) {
+    try {
+      for (const result of helpersFile(path, users, session))
+        groups = join(groups, result, (other) => users.some(({ file }) => file.path === other.path))
+    } catch (error) {
+      failures.push(...users.map(({ file }) => specFailure(file.path, error)))
+    }
+  }
   return { groups, failures }
 }

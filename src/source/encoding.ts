@@ -1,8 +1,10 @@
 import { isUtf8 } from 'node:buffer'
-import { readFileSync, statSync } from 'node:fs'
-import { causeOf, SourceError } from './errors.js'
+import { readFileSync, statSync, type Stats } from 'node:fs'
+import { causeOf, SourceError, stopIfSystemFailed } from './errors.js'
 
-export const MAX_FILE_BYTES = 5 * 1024 * 1024
+const MAX_FILE_BYTES = 5 * 1024 * 1024
+/** A file that is too large to convert is still searched for what it may use. */
+const MAX_SEARCHED_BYTES = 64 * 1024 * 1024
 
 export type Encoding = 'utf8' | 'utf16le' | 'utf16be'
 
@@ -12,7 +14,27 @@ export interface FileText {
   encoding: Encoding
   /** Why the text is good for analysis only and must not be written back. */
   refusal?: SourceError
+  /** Its lines end in CR alone. The text has LF in their place. */
+  endsLinesWithCr?: boolean
+  /** Differs once the file has changed on disk. */
+  stamp?: string
 }
+
+export const stampOf = (stats: Stats | undefined): string | undefined =>
+  stats && `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`
+
+export function fileTextOf(text: string, encoding: Encoding = 'utf8'): FileText {
+  return text.includes('\r') && !text.includes('\n')
+    ? { text: text.replaceAll('\r', '\n'), encoding, endsLinesWithCr: true }
+    : { text, encoding }
+}
+
+/** A text with the line ends of the file that it is for. */
+export const asSaved = (text: string, { endsLinesWithCr }: FileText): string =>
+  endsLinesWithCr ? text.replaceAll('\n', '\r') : text
+
+export const lineEndOf = (text: string): string =>
+  (text.split('\r\n').length - 1) * 2 > text.split('\n').length - 1 ? '\r\n' : '\n'
 
 function decode(bytes: Buffer): FileText {
   const mark = bytes.length >= 2 && bytes.length % 2 === 0 ? bytes.readUInt16BE(0) : 0
@@ -40,25 +62,26 @@ function decode(bytes: Buffer): FileText {
       text.indexOf('\uFFFD'),
     )
   }
-  return file
+  return fileTextOf(text, file.encoding)
 }
 
-export function encode(text: string, encoding: Encoding): Buffer {
-  return encoding === 'utf16be' ? Buffer.from(text, 'utf16le').swap16() : Buffer.from(text, encoding)
+/** The bytes of a text, saved in the way that the file was. */
+export function encode(text: string, like: FileText): Buffer {
+  const saved = asSaved(text, like)
+  return like.encoding === 'utf16be' ? Buffer.from(saved, 'utf16le').swap16() : Buffer.from(saved, like.encoding)
 }
 
 export function readText(path: string, limit = MAX_FILE_BYTES): FileText {
-  const refuse = (refusal: SourceError): FileText => ({ text: '', encoding: 'utf8', refusal })
   try {
-    const { size } = statSync(path)
-    if (size <= limit) return decode(readFileSync(path))
-    return refuse(
-      new SourceError(
-        'file-too-large',
-        `The file has ${size} bytes; the limit is ${MAX_FILE_BYTES / 1024 / 1024} MiB.`,
-      ),
-    )
+    const stats = statSync(path)
+    const stamp = stampOf(stats)
+    if (stats.size <= limit) return { ...decode(readFileSync(path)), stamp }
+    const message = `The file has ${stats.size} bytes; the limit is ${MAX_FILE_BYTES / 1024 / 1024} MiB.`
+    const text = stats.size <= MAX_SEARCHED_BYTES ? decode(readFileSync(path)).text : ''
+    return { text, encoding: 'utf8', refusal: new SourceError('file-too-large', message), stamp }
   } catch (error) {
-    return refuse(new SourceError('unreadable-file', `The file cannot be read: ${causeOf(error)}.`))
+    stopIfSystemFailed(path, error)
+    const refusal = new SourceError('unreadable-file', `The file cannot be read: ${causeOf(error)}.`)
+    return { text: '', encoding: 'utf8', refusal }
   }
 }

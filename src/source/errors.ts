@@ -1,3 +1,5 @@
+import { words } from '../syntax/names.js'
+
 export type SourceErrorCode = 'syntax-error' | 'unreadable-file' | 'unsupported-encoding' | 'file-too-large'
 
 /** A file that cannot be read as a component, with the place and the cause. */
@@ -24,9 +26,19 @@ const CAUSES: Record<string, string> = {
   ENOENT: 'no such file or folder',
   EISDIR: 'it is a folder',
   ELOOP: 'its symbolic links form a loop',
+  EIO: 'the device reports an error',
+  EMFILE: 'too many files are open',
 }
 
 export function causeOf(error: unknown): string {
   if (!(error instanceof Error)) return String(error)
   return CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? error.message
+}
+
+const ABOUT_THE_PATH = words('ENOENT ENOTDIR EISDIR ELOOP ENAMETOOLONG EACCES EPERM EINVAL ERR_INVALID_ARG_VALUE')
+
+/** A failed read that says nothing of the path itself ends the run, since the file would otherwise count as absent. */
+export function stopIfSystemFailed(path: string, error: unknown): void {
+  if (!ABOUT_THE_PATH.has((error as NodeJS.ErrnoException).code ?? ''))
+    throw new UsageError(`Cannot read ${path}: ${causeOf(error)}.`)
 }

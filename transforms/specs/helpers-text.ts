@@ -8,7 +8,7 @@ export interface HelperContext {
   hasRouter: boolean
 }
 
-interface Snippet {
+export interface Snippet {
   /** The names that it needs, by module. */
   imports?: Record<string, string[]>
   /** The snippets that it calls. */
