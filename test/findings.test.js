@@ -12,6 +12,10 @@ const FIXTURES = fixtures('findings')
 /** Findings about the file itself, which a checked-in fixture cannot carry. */
 const STAGED = {
   'file-too-large': (path) => writeFileSync(path, COUNTER + ' '.repeat(6 << 20)),
+  'git-failed': (_, cwd) => {
+    commitAll(cwd)
+    writeFileSync(join(cwd, '.git/index'), 'damaged')
+  },
   'internal-error': (path) => writeFileSync(path, component("data: () => ({ n: '\uFDD0' })")),
   'uncommitted-changes': (path, cwd) => {
     commitAll(cwd)

@@ -9,7 +9,8 @@ test('transforms run in order on the script of each converted file', () => {
     'A.vue': component('mounted() { track(1) }'),
     'Done.vue': '<script setup>\ntrack(2)\n</script>\n',
     'first.cjs': `module.exports = ${RENAME('track', 'record')}`,
-    'second.ts': `const transform: unknown = ${RENAME('record', 'report')}\nexport default transform`,
+    'second.ts': "export { transform as default } from './rename.js'",
+    'rename.ts': `export const transform: unknown = ${RENAME('record', 'report')}`,
   })
   expect(cli(cwd, ['--transform', 'first.cjs', '--transform', 'second.ts', '--script-setup']).status).toBe(0)
   const output = readTree(cwd)
@@ -21,6 +22,8 @@ test.each([
   ["throw new Error('no luck')", 'no luck'],
   ["return 'const = 1'", 'does not parse'],
   ['return 1', 'as a string'],
+  ["return ''", 'no code'],
+  ["return '// gone'", 'no code'],
 ])('a transform that does `%s` leaves that file, and no other', (body, cause) => {
   const cwd = project({
     'Bad.vue': COUNTER,

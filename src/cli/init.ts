@@ -1,9 +1,8 @@
 // `vue-setupify init`: says what the project is made of, and writes a config for it.
-import { realpathSync } from 'node:fs'
 import { join, relative } from 'node:path'
 import { printOut, saveFile } from '../output/save.js'
 import { ignoredNotice } from '../output/undo.js'
-import { toPosix } from '../project/discovery.js'
+import { realPath, toPosix } from '../project/discovery.js'
 import { Repositories } from '../project/git.js'
 import { toJson } from '../report/json.js'
 import type { Report, Status } from '../report/report.js'
@@ -67,7 +66,7 @@ function forecast({ files }: Report): string {
 }
 
 export async function init(paths: string[], flags: Flags): Promise<number> {
-  const cwd = realpathSync('.')
+  const cwd = realPath('.')
   const existing = flags.config ?? findConfig(cwd)
   const settings = settle(paths, flags, cwd)
   const inspection = inspectProject(settings)

@@ -1,8 +1,7 @@
 import { hyphenate } from '@vue/shared'
-import { realpathSync } from 'node:fs'
 import { basename, join, relative, resolve } from 'node:path'
 import { saveFile } from '../output/save.js'
-import { gitRootOf, statOf, toPosix } from '../project/discovery.js'
+import { gitRootOf, realPath, statOf, toPosix } from '../project/discovery.js'
 import { foldersUpFrom, readJson, type Manifest } from '../project/packages.js'
 import { unifiedDiff } from '../report/diff.js'
 import type { Change } from '../report/report.js'
@@ -49,7 +48,7 @@ function projectNameAt(cwd: string): string {
 }
 
 export async function run(paths: string[], flags: Flags, version: string): Promise<number> {
-  const cwd = realpathSync('.')
+  const cwd = realPath('.')
   const settings = settle(paths, flags, cwd)
   const mode = settings.check || settings.updateBaseline ? 'check' : settings.dryRun ? 'dry-run' : 'write'
   const baseline =

@@ -1,8 +1,8 @@
 // The files that the command writes for itself: the config, the baseline and reports.
 
-import { fstatSync, lstatSync, readlinkSync, realpathSync, writeFileSync } from 'node:fs'
+import { fstatSync, readlinkSync, realpathSync, writeFileSync } from 'node:fs'
 import { dirname, resolve } from 'node:path'
-import { statOf } from '../project/discovery.js'
+import { isLink, statOf } from '../project/discovery.js'
 import { encode, lineEndOf, type FileText } from '../source/encoding.js'
 import { causeOf, UsageError } from '../source/errors.js'
 import { checkUnchanged, whyUnwritable, writeTogether, writeWhole } from './transaction.js'
@@ -11,7 +11,7 @@ const MAX_LINKS = 40
 
 /** The file that a link leads to, which need not exist yet. */
 function behindLinks(path: string, depth = 0): string {
-  if (!lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return path
+  if (!isLink(path)) return path
   if (depth > MAX_LINKS) throw new Error('its symbolic links form a loop')
   return behindLinks(resolve(realpathSync(dirname(path)), readlinkSync(path)), depth + 1)
 }

@@ -1,6 +1,6 @@
-import { statSync, type Stats } from 'node:fs'
+import { lstatSync, realpathSync, statSync, type Stats } from 'node:fs'
 import { basename, dirname, extname, join, sep } from 'node:path'
-import { stopIfSystemFailed } from '../source/errors.js'
+import { causeOf, stopIfSystemFailed, UsageError } from '../source/errors.js'
 import { foldersUpFrom } from './packages.js'
 
 export const SOURCE_EXTENSIONS = ['.js', '.ts', '.vue', '.jsx', '.tsx', '.mjs', '.mts', '.cjs', '.cts']
@@ -16,12 +16,24 @@ export function stemOf(path: string): string {
   return stem === 'index' ? basename(dirname(path)) : stem
 }
 
-export function statOf(path: string): Stats | undefined {
+function statWith(stat: typeof statSync, path: string): Stats | undefined {
   try {
-    return statSync(path, { throwIfNoEntry: false })
+    return stat(path, { throwIfNoEntry: false })
   } catch (error) {
     stopIfSystemFailed(path, error)
     return undefined
+  }
+}
+
+export const statOf = (path: string): Stats | undefined => statWith(statSync, path)
+
+export const isLink = (path: string): boolean => !!statWith(lstatSync, path)?.isSymbolicLink()
+
+export function realPath(path: string): string {
+  try {
+    return realpathSync(path)
+  } catch (error) {
+    throw new UsageError(`Cannot read ${path}: ${causeOf(error)}.`)
   }
 }
 

@@ -1,12 +1,11 @@
 // A module that the tool makes and adds to, and that the team owns. Whatever stands at its path is read like any other module.
 
-import { lstatSync, realpathSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import { SourceError } from '../source/errors.js'
 import { parseFile, type SourceFile } from '../source/file.js'
 import { parentOf } from '../syntax/ast.js'
 import { importOf } from '../syntax/scopes.js'
-import { SOURCE_EXTENSIONS, statOf } from './discovery.js'
+import { isLink, realPath, SOURCE_EXTENSIONS, statOf } from './discovery.js'
 import { exportsOf, isCommonJs } from './module-exports.js'
 import type { Project } from './project.js'
 
@@ -34,16 +33,15 @@ export function namesakeOf(project: Project, path: string): string | undefined {
 }
 
 /** The real path of a file that need not exist. */
-const realPathOf = (path: string): string =>
-  statOf(path) || dirname(path) === path ? realpathSync(path) : join(realPathOf(dirname(path)), basename(path))
+const futurePathOf = (path: string): string =>
+  statOf(path) || dirname(path) === path ? realPath(path) : join(futurePathOf(dirname(path)), basename(path))
 
 export function openGeneratedModule(project: Project, given: string): GeneratedModule {
-  const path = realPathOf(given)
+  const path = futurePathOf(given)
   const absent: GeneratedModule = { path, file: undefined, exports: new Set() }
   const namesake = namesakeOf(project, path)
   if (namesake) return { ...absent, unusable: `an import of it could also mean ${basename(namesake)}` }
-  if (!project.exists(path))
-    return lstatSync(path, { throwIfNoEntry: false }) ? { ...absent, unusable: 'it is a link to nothing' } : absent
+  if (!project.exists(path)) return isLink(path) ? { ...absent, unusable: 'it is a link to nothing' } : absent
   const file = project.read(path).refusal ?? project.parse(path)
   if (file instanceof SourceError) {
     const cause =

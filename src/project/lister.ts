@@ -1,12 +1,12 @@
 import ignore from 'ignore'
 import type { Ignore } from 'ignore'
-import { readdirSync, realpathSync, type Dirent } from 'node:fs'
+import { readdirSync, type Dirent } from 'node:fs'
 import { dirname, join, relative, sep } from 'node:path'
 import { readText } from '../source/encoding.js'
 import { causeOf, stopIfSystemFailed } from '../source/errors.js'
 import { getOrAdd } from '../syntax/collections.js'
 import { words } from '../syntax/names.js'
-import { isInside, isSource, statOf, toPosix } from './discovery.js'
+import { isInside, isSource, realPath, statOf, toPosix } from './discovery.js'
 import { isLinkedWorktree, Repositories } from './git.js'
 import { foldersUpFrom } from './packages.js'
 
@@ -105,7 +105,7 @@ export class FileLister {
         this.ignored.add(path)
         continue
       }
-      const real = isLink ? realpathSync(path) : path
+      const real = isLink ? realPath(path) : path
       if (isLink && real.split(sep).includes('node_modules')) continue
       if (isLink) getOrAdd(this.links, real, () => new Set()).add(path)
       if (kind.isFile()) search.found.add(real)

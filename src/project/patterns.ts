@@ -1,20 +1,19 @@
 // The files that the user's paths, globs and ignore patterns mean.
 
 import ignore from 'ignore'
-import { realpathSync } from 'node:fs'
 import { dirname, isAbsolute, relative, resolve } from 'node:path'
 import type * as Tinyglobby from 'tinyglobby'
 import { UsageError } from '../source/errors.js'
 import { load } from '../syntax/load.js'
-import { isInside, isSource, statOf, toPosix } from './discovery.js'
+import { isInside, isSource, realPath, statOf, toPosix } from './discovery.js'
 import type { FileLister } from './lister.js'
 
 function expand(pattern: string, cwd: string, lister: FileLister): string[] {
   const path = resolve(cwd, pattern)
   // A path that exists is never a glob: `pages/[id].vue`.
   const stats = statOf(path)
-  if (stats?.isDirectory()) return lister.below(realpathSync(path))
-  if (stats) return stats.isFile() && isSource(path) ? [realpathSync(path)] : []
+  if (stats?.isDirectory()) return lister.below(realPath(path))
+  if (stats) return stats.isFile() && isSource(path) ? [realPath(path)] : []
   const { globSync } = load('tinyglobby') as typeof Tinyglobby
   const matches = globSync(toPosix(pattern), {
     cwd,
@@ -23,7 +22,7 @@ function expand(pattern: string, cwd: string, lister: FileLister): string[] {
     ignore: ['**/node_modules/**'],
   })
   return matches
-    .map((match) => realpathSync(match))
+    .map((match) => realPath(match))
     .filter((match) => {
       const root = lister.boundary(dirname(match)) ?? (isInside(cwd, match) ? cwd : dirname(match))
       return isSource(match) && lister.allBelow(root).includes(match)

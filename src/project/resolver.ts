@@ -1,9 +1,8 @@
 import { createPathsMatcher, parseTsconfig } from 'get-tsconfig'
-import { realpathSync } from 'node:fs'
 import { dirname, join, resolve, sep } from 'node:path'
 import { getOrAdd } from '../syntax/collections.js'
 import { buildAliases, conventionalAliases, type Alias } from './aliases.js'
-import { SOURCE_EXTENSIONS, statOf } from './discovery.js'
+import { realPath, SOURCE_EXTENSIONS, statOf } from './discovery.js'
 import { jestAliases } from './jest-aliases.js'
 import type { Package } from './packages.js'
 
@@ -140,7 +139,7 @@ export class Resolver {
     const known = paths.find((path) => this.host.isKnown(path))
     if (known || !this.host.packageOf(base).folder) return known
     const linked = paths.find((path) => statOf(path)?.isFile())
-    const real = linked && realpathSync(linked)
+    const real = linked && realPath(linked)
     return real?.split(sep).includes('node_modules') ? undefined : real
   }
 }

@@ -1,7 +1,6 @@
 // Why a file that the user named has nothing to convert.
-import { realpathSync } from 'node:fs'
 import { resolve } from 'node:path'
-import { statOf } from '../project/discovery.js'
+import { realPath, statOf } from '../project/discovery.js'
 import type { FileResult } from '../report/report.js'
 import { findEntry } from '../syntax/ast.js'
 import { workingFolder, type PlainOptions } from './open.js'
@@ -32,7 +31,7 @@ function reasonFor(
 export function whyNothingToConvert(results: readonly FileResult[], options: PlainOptions, session: Session): string[] {
   const cwd = workingFolder(options)
   return (options.verdictsOnly ? [] : (options.paths ?? [])).flatMap((given) => {
-    const path = statOf(resolve(cwd, given))?.isFile() ? realpathSync(resolve(cwd, given)) : undefined
+    const path = statOf(resolve(cwd, given))?.isFile() ? realPath(resolve(cwd, given)) : undefined
     const result = results.find((other) => other.path === path)
     // The script of a `<script src>` is reported under its own name.
     const isIdle =

@@ -1,10 +1,9 @@
-import { realpathSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import type { Problem } from '../findings/problem.js'
 import { whyUnwritable } from '../output/transaction.js'
 import { writeFailure } from '../output/write.js'
 import type { Alias } from '../project/aliases.js'
-import { gitRootOf, isInside, statOf } from '../project/discovery.js'
+import { gitRootOf, isInside, realPath, statOf } from '../project/discovery.js'
 import { createIgnoreTest, findTargets } from '../project/patterns.js'
 import { Project } from '../project/project.js'
 import type { ProjectOptions } from './run-options.js'
@@ -16,7 +15,7 @@ export type PlainOptions = Omit<ProjectOptions, 'onProgress' | 'onChange' | 'sig
   failures?: readonly Problem[]
 }
 
-export const workingFolder = ({ cwd }: PlainOptions): string => realpathSync(resolve(cwd ?? '.'))
+export const workingFolder = ({ cwd }: PlainOptions): string => realPath(resolve(cwd ?? '.'))
 
 export const aliasesFrom = (table: ProjectOptions['aliases'], cwd: string): Alias[] =>
   Object.entries(table ?? {}).map(([prefix, target]) =>
@@ -36,13 +35,13 @@ export function openProject(
   const aliases = aliasesFrom(options.aliases, cwd)
   const project = new Project({ cwd, aliases, ...later })
   for (const path of paths)
-    if (statOf(resolve(cwd, path))?.isDirectory()) project.treatAsRoot(realpathSync(resolve(cwd, path)))
+    if (statOf(resolve(cwd, path))?.isDirectory()) project.treatAsRoot(realPath(resolve(cwd, path)))
   const isIgnored = createIgnoreTest(options.ignore ?? [], cwd)
   const targets = findTargets(paths, cwd, project.lister).filter((path) => !isIgnored(path))
   project.include(targets)
 
   // The repositories of the paths as they were given, before any link is followed.
-  const repositories = paths.map((path) => gitRootOf(resolve(cwd, path))).map((root) => root && realpathSync(root))
+  const repositories = paths.map((path) => gitRootOf(resolve(cwd, path))).map((root) => root && realPath(root))
   const isOutside = (path: string): boolean =>
     repositories.every((root) => root && root !== project.lister.repositories.around(dirname(path))?.root)
   const obstacleFor = (path: string): Problem | undefined => {

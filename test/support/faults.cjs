@@ -3,13 +3,18 @@ const fs = require('node:fs')
 const { syncBuiltinESMExports } = require('node:module')
 
 const [kind, subject] = process.env.FAULT.split(':')
-const { readFileSync, renameSync } = fs
+const { readdirSync, readFileSync, renameSync } = fs
 const failure = (code) => Object.assign(new Error(code), { code })
 let writes = 0
 
 fs.readFileSync = (path, ...rest) => {
   if (kind === 'unreadable' && String(path).endsWith(subject)) throw failure('EACCES')
   return readFileSync(path, ...rest)
+}
+
+fs.readdirSync = (path, ...rest) => {
+  if (kind === 'unreadable' && String(path).endsWith(subject)) throw failure('EACCES')
+  return readdirSync(path, ...rest)
 }
 
 fs.renameSync = (from, to) => {

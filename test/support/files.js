@@ -1,9 +1,12 @@
 import { spawnSync } from 'node:child_process'
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs'
+import { mkdtempSync, readdirSync, realpathSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
-import { dirname, join, relative } from 'node:path'
+import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { onTestFinished } from 'vitest'
+import { readTree, writeTree } from './trees.js'
+
+export { readTree, writeTree }
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url))
 export const BIN = join(ROOT, 'bin/vue-setupify.js')
@@ -17,25 +20,6 @@ export const DEPENDENCIES = {
 /** `packages` are further dependencies, each with its range. */
 export const manifest = (vue = '3', { packages, ...more } = {}) =>
   JSON.stringify({ private: true, dependencies: { ...DEPENDENCIES[vue], ...packages }, ...more })
-
-export function readTree(folder, encoding = 'utf8') {
-  const paths = readdirSync(folder, { recursive: true, withFileTypes: true })
-    .filter((entry) => entry.isFile())
-    .map((entry) => relative(folder, join(entry.parentPath, entry.name)))
-  return Object.fromEntries(
-    paths
-      .filter((path) => !path.startsWith('.git/'))
-      .sort()
-      .map((path) => [path, readFileSync(join(folder, path), encoding)]),
-  )
-}
-
-export function writeTree(folder, files) {
-  for (const [path, content] of Object.entries(files)) {
-    mkdirSync(dirname(join(folder, path)), { recursive: true })
-    if (content !== undefined) writeFileSync(join(folder, path), content)
-  }
-}
 
 /** A Vue 3 project in a folder that is removed when the test ends. */
 export function project(files) {
@@ -89,3 +73,32 @@ export const COUNTER = component('data: () => ({ n: 0 })')
 export const RESETTING = component(
   'data: () => ({ n: 0 }),\n  methods: { reset() { Object.assign(this.$data, { n: 0 }) } }',
 )
+
+export const PAGING = 'export default { data: () => ({ n: 0 }) }\n'
+
+export const hostOf = (specifier) => component('mixins: [paging]', undefined, `import paging from '${specifier}'\n`)
+
+/** An application with the global properties `$api` and `$log`, which only a generated composable can give. */
+export const MAIN = `import { createApp } from 'vue'
+const app = createApp({})
+app.config.globalProperties.$api = { get: () => 1 }
+app.config.globalProperties.$log = { get: () => 2 }
+app.mount('#app')
+`
+
+export const userOf = (property) => component(`methods: { go() { this.${property}.get() } }`, '<p @click="go" />')
+
+export const SPEC = `import { mount } from '@vue/test-utils'
+import A from './A.vue'
+test('counts', async () => {
+  const wrapper = mount(A)
+  await wrapper.setData({ n: 2 })
+})
+`
+
+export const WITH_TEST_UTILS = manifest('3', { packages: { '@vue/test-utils': '2.4.6' } })
+
+/** The options for `cli` that preload `faults.cjs`. */
+export const withFault = (fault) => ({
+  env: { NODE_OPTIONS: `--require "${join(ROOT, 'test/support/faults.cjs')}"`, FAULT: fault },
+})

@@ -23,7 +23,7 @@ import {
   topStatement,
   type Range,
 } from '../../src/syntax/ast.js'
-import { bindingOf } from '../../src/syntax/scopes.js'
+import { bindingOf, importOf } from '../../src/syntax/scopes.js'
 import type { ClassFile, RewrittenClass } from './class-file.js'
 import { ClassReader, ClassRefusal } from './class-reader.js'
 import { interfacesOf } from './field-types.js'
@@ -79,7 +79,10 @@ function wrapperFor(reader: ClassReader, users: readonly User[]): Code {
   }
   if (library !== 'class-component-7' || !(odd || isPublic(env.project, file.path)))
     return reader.importName(env.caps.apiModule, 'defineComponent')
-  const binding = file.script?.scopes.top.bindings.get('Vue')
+  const bindings = file.script?.scopes.top.bindings
+  const imported = [...(bindings?.values() ?? [])].find(({ id }) => isVue(id) && importOf(id)?.source === 'vue')
+  if (imported) return `${imported.name}.extend`
+  const binding = bindings?.get('Vue')
   if (binding && !isVue(binding.id)) reader.refuse(binding.id, 'The name `Vue` stands for something else in this file.')
   return js`${binding ? 'Vue' : filePlan.importName('vue', 'default', 'Vue')}.extend`
 }
