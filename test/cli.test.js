@@ -128,9 +128,9 @@ describe('converting', () => {
 describe('Vue versions', () => {
   const vue26 = JSON.stringify({ dependencies: { vue: '~2.6.14' } })
 
-  test('the installed version wins over the declared range, and --vue over both', () => {
+  test('the installed version wins over the lowest of the declared range, and --vue over both', () => {
     const cwd = project({
-      'package.json': vue26,
+      'package.json': JSON.stringify({ dependencies: { vue: '^2.6.14' } }),
       'node_modules/vue/package.json': '{"version":"2.7.16"}',
       'A.vue': component('destroyed() {}'),
     })

@@ -9,10 +9,13 @@ import {
   findValue,
   isFunction,
   isIdentifier,
+  isMember,
   keyName,
+  propertyName,
   some,
   stringValue,
   topStatement,
+  unwrap,
   type Node,
 } from '../src/syntax/ast.js'
 import { isPrimitive } from '../src/syntax/values.js'
@@ -27,6 +30,13 @@ function shapeOf(
   // A range such as ^3.0.0 may well be running on a version that unwraps, so there the code's own `.value` decides.
   if (!caps.injectUnwrapsRefs && (caps.version.major < 3 || file.text.includes(`${name}.value`))) return 'plain'
   return providedShape(providersIn(project, pack), keys, hasDefault)
+}
+
+/** Where only some of the package's versions unwrap a ref, no one form of `this.name.value` is right on all. */
+function dependsOnUnwrapping({ env: { caps }, model }: Reader, name: string): boolean {
+  const readsValue = (node: Node): boolean =>
+    isMember(node) && propertyName(node) === 'value' && propertyName(unwrap(node.object)) === name
+  return caps.injectUnwrapsRefs && caps.injectMayKeepRefs && some(model.definition.object, readsValue)
 }
 
 function isTypedKey(reader: Reader, key: Node | undefined): boolean {
@@ -61,6 +71,13 @@ function readInjection(option: Option, reader: Reader, name: string, entry: Node
       'unreadable-member',
       entry,
       `The settings of the injection \`${name}\` are not written in place.`,
+    )
+  }
+  if (member.shape !== 'plain' && dependsOnUnwrapping(reader, name)) {
+    unit.blocker ??= reader.problem(
+      'unknown-version',
+      entry,
+      `The package allows Vue before and after 3.3, on which \`${name}.value\` reads different things if a ref is provided.`,
     )
   }
   reader.onEmit(unit, (plan) => {

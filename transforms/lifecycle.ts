@@ -88,6 +88,12 @@ function readHook(option: Option, reader: Reader, value: Node): void {
       entry,
       'On Vue 2, `beforeCreate` runs before props and injections exist, and setup runs after.',
     )
+  } else if (name === 'serverPrefetch' && !caps.onServerPrefetch) {
+    unit.blocker = reader.problem(
+      'unknown-version',
+      entry,
+      'The package allows Vue 3.0, which has no `onServerPrefetch`.',
+    )
   } else if (!register && name !== 'beforeCreate' && name !== 'created') {
     unit.blocker = caps.isCompat
       ? reader.problem('compat-behaviour', entry, `Whether @vue/compat calls \`${name}\` depends on its settings.`)

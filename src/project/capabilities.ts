@@ -56,6 +56,8 @@ export interface Capabilities {
   writableProps: boolean
   dataUnwrapsRefs: boolean
   injectUnwrapsRefs: boolean
+  /** The option leaves an injected ref as it is, on this version or on another that the package's users may have. */
+  injectMayKeepRefs: boolean
   /** A template ref fills a returned `ref()` at the same moment as `$refs`. */
   templateRefBindings: boolean
   /** A removed element leaves `null` in `$refs`, as it does in a `ref()`. */
@@ -74,6 +76,8 @@ export interface Capabilities {
   closedInstanceHidesProps: boolean
   defineOptions: boolean
   useTemplateRef: boolean
+  effectScope: boolean
+  onServerPrefetch: boolean
 }
 
 /** Reads `3`, `2.7`, `^3.4.1` or `npm:vue@2.7`. Of a range it takes the lowest version. */
@@ -85,13 +89,23 @@ export function parseVersion(text: string): Version | undefined {
 export const isAtLeast = (version: Version | undefined, major: number, minor = 0): boolean =>
   !!version && (version.major > major || (version.major === major && version.minor >= minor))
 
+interface Circumstances {
+  importFrom?: string
+  hasCompat?: boolean
+  /** The lowest version of each major that the users of a published package may have. */
+  promised?: readonly Version[]
+}
+
 export function capabilitiesOf(
   version: Version,
-  { importFrom, hasCompat }: { importFrom?: string; hasCompat?: boolean } = {},
+  { importFrom, hasCompat, promised = [] }: Circumstances = {},
 ): Capabilities {
   const vue3 = isAtLeast(version, 3)
   const builtIn = isAtLeast(version, 2, 7)
   const isCompat = vue3 && !!hasCompat
+  /** Whether each version has what came with a minor of Vue 3, and on Vue 2 with `vue2Minor`. */
+  const allHave = (vue3Minor: number, vue2Minor = Infinity): boolean =>
+    [version, ...promised].every(({ major, minor }) => major > 3 || minor >= (major === 3 ? vue3Minor : vue2Minor))
   return {
     version,
     isCompat,
@@ -121,6 +135,7 @@ export function capabilitiesOf(
     writableProps: !vue3,
     dataUnwrapsRefs: builtIn,
     injectUnwrapsRefs: vue3 ? isAtLeast(version, 3, 3) : builtIn,
+    injectMayKeepRefs: !allHave(3, builtIn ? 0 : 7),
     templateRefBindings: builtIn,
     removedRefIsNull: vue3,
     renderTakesH: !vue3,
@@ -128,9 +143,11 @@ export function capabilitiesOf(
     filters: !vue3,
     setAndDelete: !vue3,
     modernSyntax: vue3,
-    scriptSetup: vue3 ? isAtLeast(version, 3, 2) : builtIn,
+    scriptSetup: allHave(2, 7),
     closedInstanceHidesProps: vue3,
-    defineOptions: isAtLeast(version, 3, 3),
-    useTemplateRef: isAtLeast(version, 3, 5),
+    defineOptions: allHave(3),
+    useTemplateRef: allHave(5),
+    effectScope: allHave(2, 0),
+    onServerPrefetch: allHave(1, 0),
   }
 }

@@ -1,36 +1,13 @@
-import { existsSync, readFileSync } from 'node:fs'
-import { dirname, join } from 'node:path'
-import { causeOf, UsageError } from '../source/errors.js'
+import { existsSync } from 'node:fs'
+import { dirname, join, relative } from 'node:path'
 import { getOrAdd } from '../syntax/collections.js'
-import { parseVersion, type Version } from './capabilities.js'
-import { catalogRange, lockfileIn, NO_LOCKFILE, type Lockfile } from './lockfiles.js'
+import { isAtLeast, type Version } from './capabilities.js'
+import { Dependencies } from './dependencies.js'
+import { Installed } from './installed.js'
+import { declaredIn, readManifest, type Manifest, type UnreadableManifest } from './manifest.js'
 
-type Dependencies = Record<string, string>
-
-export interface Manifest {
-  name?: string
-  version?: string
-  private?: boolean
-  type?: string
-  main?: string
-  module?: string
-  source?: string
-  exports?: unknown
-  imports?: Record<string, unknown>
-  workspaces?: unknown
-  dependencies?: Dependencies
-  devDependencies?: Dependencies
-  peerDependencies?: Dependencies
-  'vue-setupify'?: unknown
-}
-
-export function readJson(path: string): unknown {
-  try {
-    return JSON.parse(readFileSync(path, 'utf8').replace(/^\uFEFF/, ''))
-  } catch (error) {
-    throw new UsageError(`Cannot read ${path}: ${causeOf(error)}.`)
-  }
-}
+export { readJson } from './data-files.js'
+export type { Manifest } from './manifest.js'
 
 export function* foldersUpFrom(folder: string): Generator<string> {
   for (let current = folder, previous = ''; current !== previous; previous = current, current = dirname(current))
@@ -39,16 +16,20 @@ export function* foldersUpFrom(folder: string): Generator<string> {
 
 /** A folder with a `package.json`, or the folder that stands in for one. */
 export class Package {
-  readonly #versions = new Map<string, Version | undefined>()
+  readonly dependencies: Dependencies
   readonly #copies = new Map<string, Version[]>()
-  #lockfile: Lockfile | undefined
 
   constructor(
     readonly folder: string,
     readonly manifest: Manifest,
+    installed: Installed,
     /** The workspace around it, whose dependencies it may use. */
     readonly workspace?: Package,
-  ) {}
+    /** Its own manifest or its workspace's, if that cannot be read. */
+    readonly unreadable?: UnreadableManifest,
+  ) {
+    this.dependencies = new Dependencies(folder, manifest, installed, workspace?.dependencies)
+  }
 
   /** The workspace, or the package itself if it is in none. */
   get root(): Package {
@@ -56,54 +37,17 @@ export class Package {
   }
 
   declaredRange(name: string): string | undefined {
-    const { dependencies, devDependencies, peerDependencies } = this.manifest
-    const range = dependencies?.[name] ?? devDependencies?.[name] ?? peerDependencies?.[name]
-    return range === undefined ? this.workspace?.declaredRange(name) : String(range)
+    return declaredIn(this.manifest, name) ?? this.workspace?.declaredRange(name)
   }
 
-  /** The installed version, else the locked one, else the lowest that the declared range allows. */
+  /** The installed version, else the locked one, else the lowest of the declared range. The range has to allow it. */
   versionOf(name: string): Version | undefined {
-    if (!this.#versions.has(name))
-      this.#versions.set(name, this.#installed(name) ?? this.#locked(name) ?? this.#lowest(name))
-    return this.#versions.get(name)
-  }
-
-  /** Where `versionOf` has its answer from. */
-  versionSource(name: string): string | undefined {
-    if (this.#installed(name)) return 'the installed package'
-    return this.#locked(name) ? 'the lockfile' : this.#lowest(name) && 'package.json'
+    return this.dependencies.resolve(name)?.version
   }
 
   /** The versions of a package that an install may hold, also those that only a dependency asks for. */
   copiesOf(name: string): Version[] {
-    return getOrAdd(this.#copies, name, () => {
-      const locked = this.#readLockfile().copies(name).map(parseVersion)
-      return [this.#installed(name), ...locked].filter((version) => version !== undefined)
-    })
-  }
-
-  #readLockfile(): Lockfile {
-    const { root } = this
-    return (root.#lockfile ??= root.folder ? lockfileIn(root.folder) : NO_LOCKFILE)
-  }
-
-  #locked(name: string): Version | undefined {
-    const range = this.declaredRange(name)
-    // An exact version needs no lockfile, which can be large.
-    if (/^\d+\.\d+\.\d+$/.test(range ?? '')) return undefined
-    return parseVersion(this.#readLockfile().chosen(name, range, this.folder) ?? '')
-  }
-
-  /** A range that allows several majors says nothing. */
-  #lowest(name: string): Version | undefined {
-    const declared = this.declaredRange(name) ?? ''
-    const { folder, manifest } = this.root
-    const range = declared.startsWith('catalog:')
-      ? catalogRange(folder, manifest, name, declared.slice('catalog:'.length))
-      : declared
-    const versions = (range ?? '').split('||').flatMap((part) => parseVersion(part) ?? [])
-    const isOpen = name === 'vue' && /^>=?\s*2[^<]*$/.test(range ?? '')
-    return isOpen || (name === 'vue' && new Set(versions.map(({ major }) => major)).size > 1) ? undefined : versions[0]
+    return getOrAdd(this.#copies, name, () => this.dependencies.copies(name))
   }
 
   /** The version of a library that the package itself asks for. */
@@ -111,13 +55,12 @@ export class Package {
     return this.declaredRange(name) === undefined ? undefined : this.versionOf(name)
   }
 
-  #installed(name: string): Version | undefined {
-    if (!this.folder) return undefined
-    for (const folder of foldersUpFrom(this.folder)) {
-      const path = join(folder, 'node_modules', name, 'package.json')
-      if (existsSync(path)) return parseVersion((readJson(path) as Manifest).version ?? '')
-    }
-    return undefined
+  /** Whether a library has the API of a version, also where the users of a published package bring their own. */
+  canCountOn(name: string, major: number, minor: number): boolean {
+    const version = this.dependency(name)
+    if (!version || !isAtLeast(version, major, minor)) return false
+    const promised = this.dependencies.promised(name)
+    return !promised || isAtLeast(promised.lowest(), major, minor)
   }
 }
 
@@ -125,22 +68,34 @@ const isWorkspace = ({ folder, manifest }: Package): boolean =>
   !!manifest.workspaces || ['pnpm-workspace.yaml', 'lerna.json'].some((name) => existsSync(join(folder, name)))
 
 export class Packages {
+  /** What the user should know about the files that give versions. It grows as they are read. */
+  readonly notices = new Set<string>()
   readonly #byFolder = new Map<string, Package | undefined>()
+  readonly #workspaces = new Map<Package, Package | undefined>()
+  readonly #installed = new Installed((path, text) => this.notices.add(`${this.nameOf(path)} ${text}`))
+
+  constructor(readonly cwd: string) {}
 
   nearest(folder: string): Package | undefined {
-    if (!this.#byFolder.has(folder)) this.#byFolder.set(folder, this.#find(folder))
-    return this.#byFolder.get(folder)
+    return getOrAdd(this.#byFolder, folder, () => this.#find(folder))
+  }
+
+  /** A package for files that have no `package.json`. */
+  standIn(folder: string): Package {
+    return new Package(folder, {}, this.#installed)
+  }
+
+  /** A path as messages give it. */
+  nameOf(path: string): string {
+    return relative(this.cwd, path).replaceAll('\\', '/')
   }
 
   #find(folder: string): Package | undefined {
-    const above = (): Package | undefined => (dirname(folder) === folder ? undefined : this.nearest(dirname(folder)))
+    const outer = dirname(folder) === folder ? undefined : this.nearest(dirname(folder))
     const path = join(folder, 'package.json')
-    if (!existsSync(path)) return above()
-    const outer = above()
-    return new Package(
-      folder,
-      (readJson(path) ?? {}) as Manifest,
-      outer && isWorkspace(outer) ? outer : outer?.workspace,
-    )
+    if (!existsSync(path)) return outer
+    const workspace = outer && getOrAdd(this.#workspaces, outer, () => (isWorkspace(outer) ? outer : outer.workspace))
+    const { manifest, unreadable = workspace?.unreadable } = readManifest(path)
+    return new Package(folder, manifest, this.#installed, workspace, unreadable)
   }
 }

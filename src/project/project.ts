@@ -1,6 +1,6 @@
 import { basename, dirname, relative, resolve } from 'node:path'
 import { fileTextOf, readText, type FileText } from '../source/encoding.js'
-import { SourceError, UsageError } from '../source/errors.js'
+import { SourceError } from '../source/errors.js'
 import { parseFile, type SourceFile } from '../source/file.js'
 import { getOrAdd } from '../syntax/collections.js'
 import { escapeRegExp } from '../syntax/names.js'
@@ -10,7 +10,7 @@ import { readFacts, type FactsContext, type FileFacts } from './facts.js'
 import { generatedBy, isInOutputFolder } from './generated.js'
 import { scriptLinks, type Link } from './links.js'
 import { FileLister } from './lister.js'
-import { Package, Packages } from './packages.js'
+import { Packages, type Package } from './packages.js'
 import { Resolver } from './resolver.js'
 import { SPEC_LIBRARIES } from './spec-libraries.js'
 
@@ -48,7 +48,8 @@ function searchFor(needles: readonly string[]): (text: string) => boolean {
 
 /** The files around the ones to convert. Each is read, parsed and indexed at most once, and only when asked for. */
 export class Project {
-  readonly #packages = new Packages()
+  /** All overlays of a project share them, so a run parses each lockfile once. */
+  readonly packages: Packages
   readonly lister: FileLister
   /** The project as it is on disk. */
   readonly original: Project
@@ -71,7 +72,8 @@ export class Project {
 
   constructor(readonly options: ProjectOptions) {
     this.original = options.previous?.original ?? this
-    this.lister = options.previous?.lister ?? new FileLister((folder) => this.#packages.nearest(folder)?.folder)
+    this.packages = options.previous?.packages ?? new Packages(options.cwd)
+    this.lister = options.previous?.lister ?? new FileLister((folder) => this.packages.nearest(folder)?.folder)
     this.#factsByText = options.previous ? options.previous.#factsByText : new Map<string, never[]>()
     this.resolver = new Resolver({
       packageOf: (path) => this.packageOf(path),
@@ -90,7 +92,7 @@ export class Project {
     }
     // A package without source files still has dependencies.
     for (const path of [...roots].flatMap((root) => this.lister.allBelow(root)))
-      if (basename(path) === 'package.json' && this.#isReadable(path)) this.#packs.add(this.packageOf(path))
+      if (basename(path) === 'package.json') this.#packs.add(this.packageOf(path))
     for (const path of [
       ...[...roots].flatMap((root) => this.lister.below(root)),
       ...targets,
@@ -114,19 +116,19 @@ export class Project {
 
   /** Makes a folder the project of the files below it that have no `package.json`. */
   treatAsRoot(folder: string): void {
-    if (!this.#packages.nearest(folder)) this.packageOf(`${folder}/.`, folder)
+    if (!this.packages.nearest(folder)) this.packageOf(`${folder}/.`, folder)
   }
 
   packageOf(path: string, fallback = dirname(path)): Package {
     const { cwd, isDetached } = this.options
     const found = isDetached
       ? this.#standIns[0]
-      : (this.#packages.nearest(dirname(path)) ?? this.#standIns.find(({ folder }) => isInside(folder, path)))
+      : (this.packages.nearest(dirname(path)) ?? this.#standIns.find(({ folder }) => isInside(folder, path)))
     if (found) return found
     const folder = isDetached
       ? ''
       : (gitRootOf(fallback) ?? (isInside(cwd, fallback) && cwd !== dirname(cwd) ? cwd : fallback))
-    const standIn = new Package(folder, {})
+    const standIn = this.packages.standIn(folder)
     this.#standIns.push(standIn)
     return standIn
   }
@@ -139,12 +141,11 @@ export class Project {
   /** The files of a workspace that are no source. */
   otherFiles({ root }: Package): string[] {
     const all = root.folder ? this.lister.allBelow(root.folder) : []
-    const home = (path: string): Package | undefined => (this.#isReadable(path) ? this.packageOf(path) : undefined)
-    return all.filter((path) => !isSource(path) && home(path)?.root === root && !this.isInOutputFolder(path))
+    return all.filter((path) => !isSource(path) && this.packageOf(path).root === root && !this.isInOutputFolder(path))
   }
 
   isInOutputFolder(path: string): boolean {
-    return this.#isReadable(path) && isInOutputFolder(path, this.packageOf(path).folder)
+    return isInOutputFolder(path, this.packageOf(path).folder)
   }
 
   /** Whether a component whose facts have been read takes its template from the file. */
@@ -304,16 +305,6 @@ export class Project {
       )
     }
     return lists.get(key) ?? []
-  }
-
-  /** Whether the manifest above a file can be read. One among templates or fixtures may not be JSON. */
-  #isReadable(path: string): boolean {
-    try {
-      return !!this.packageOf(path)
-    } catch (error) {
-      if (error instanceof UsageError) return false
-      throw error
-    }
   }
 
   #parse(path: string): SourceFile | SourceError {

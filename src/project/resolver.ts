@@ -1,12 +1,10 @@
-import { createPathsMatcher, parseTsconfig } from 'get-tsconfig'
 import { dirname, join, resolve, sep } from 'node:path'
-import { getOrAdd } from '../syntax/collections.js'
+import { getOrAdd, groupBy } from '../syntax/collections.js'
 import { buildAliases, conventionalAliases, type Alias } from './aliases.js'
 import { realPath, SOURCE_EXTENSIONS, statOf } from './discovery.js'
 import { jestAliases } from './jest-aliases.js'
 import type { Package } from './packages.js'
-
-type PathsMatcher = (specifier: string) => string[]
+import { pathsMatchersIn, type PathsMatcher } from './tsconfig.js'
 
 function stringsIn(value: unknown): string[] {
   if (typeof value === 'string') return [value]
@@ -32,19 +30,10 @@ function applyMap(map: unknown, request: string, folder: string): string[] {
   })
 }
 
-function matchersOf(path: string, followsReferences = true): PathsMatcher[] {
-  if (!statOf(path)?.isFile()) return []
-  try {
-    const config = parseTsconfig(path)
-    const referenced = (followsReferences ? (config.references ?? []) : []).flatMap((reference) =>
-      matchersOf(resolve(dirname(path), reference.path), false),
-    )
-    const own = createPathsMatcher({ path, config })
-    return own ? [own, ...referenced] : referenced
-  } catch {
-    // It extends a config that is not installed. Build aliases and conventions still apply.
-    return []
-  }
+/** The name of a package, and the path in it with its leading slash. */
+function splitSpecifier(specifier: string): [name: string, rest: string] {
+  const name = specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/')
+  return [name, specifier.slice(name.length)]
 }
 
 export interface ResolverHost {
@@ -60,6 +49,7 @@ export class Resolver {
   readonly #files = new Map<string, string | undefined>()
   readonly #matchers = new Map<string, PathsMatcher[]>()
   readonly #aliases = new Map<Package, Alias[]>()
+  #byName: Map<string | undefined, Package[]> | undefined
 
   constructor(readonly host: ResolverHost) {}
 
@@ -93,24 +83,31 @@ export class Resolver {
     ])
     yield* applyAliases(ofPackage, specifier)
     yield* applyMap(pack.manifest.imports, specifier, pack.folder)
-    for (const other of [pack, ...this.host.packages()]) {
-      const { name, exports } = other.manifest
-      if (
-        !name ||
-        !(specifier === name || specifier.startsWith(`${name}/`)) ||
-        (other === pack && pack.declaredRange(name))
-      )
-        continue
-      const rest = specifier.slice(name.length)
-      yield* applyMap(exports, `.${rest}`, other.folder)
+    const [name, rest] = splitSpecifier(specifier)
+    const others = this.#packagesNamed(name).filter((other) => other !== pack)
+    for (const other of pack.manifest.name === name && !pack.declaredRange(name) ? [pack, ...others] : others) {
+      yield* applyMap(other.manifest.exports, `.${rest}`, other.folder)
       yield* rest ? [other.folder + rest] : this.entriesOf(other)
     }
+  }
+
+  #packagesNamed(name: string): Package[] {
+    this.#byName ??= groupBy(this.host.packages(), ({ manifest }) => manifest.name)
+    return this.#byName.get(name) ?? []
+  }
+
+  #inWorkspace(specifier: string): string[] {
+    const [name, rest] = splitSpecifier(specifier)
+    return this.#packagesNamed(name).flatMap(({ folder, manifest }) => [
+      ...applyMap(manifest.exports, `.${rest}`, folder),
+      folder + rest,
+    ])
   }
 
   #matchersFor(folder: string): PathsMatcher[] {
     let matchers = this.#matchers.get(folder)
     if (!matchers) {
-      const own = ['tsconfig.json', 'jsconfig.json'].flatMap((name) => matchersOf(join(folder, name)))
+      const own = pathsMatchersIn(folder, (specifier) => this.#inWorkspace(specifier))
       matchers = dirname(folder) === folder ? own : [...own, ...this.#matchersFor(dirname(folder))]
       this.#matchers.set(folder, matchers)
     }

@@ -1,9 +1,12 @@
 // Which Vue a package runs on.
 import { UsageError } from '../source/errors.js'
 import { calleeName, isEntry, isFunction, keyName, valueOf, type Node } from '../syntax/ast.js'
+import { groupBy } from '../syntax/collections.js'
 import { words } from '../syntax/names.js'
 import { libraryExport } from '../syntax/scopes.js'
 import { isAtLeast, parseVersion, type Version } from './capabilities.js'
+import { VUE_MAJORS } from './dependencies.js'
+import { declaredIn } from './manifest.js'
 import type { Package } from './packages.js'
 import type { Project } from './project.js'
 import { findNodes } from './search.js'
@@ -24,12 +27,25 @@ const FIRST_MAJOR_FOR_VUE3: Record<string, number> = {
   '@vitejs/plugin-vue2': Infinity,
 }
 
+function majorNeededBy(pack: Package, name: string): number | undefined {
+  const major = pack.dependency(name)?.major
+  return major === undefined ? undefined : major >= (FIRST_MAJOR_FOR_VUE3[name] ?? 0) ? 3 : 2
+}
+
+/** The version of the `vue` package. Nuxt brings its own, whatever another package has had hoisted. */
+function resolvedVersion(pack: Package): Version | undefined {
+  const version = pack.versionOf('vue')
+  const isFromNuxt = declaredIn(pack.manifest, 'vue') === undefined && declaredIn(pack.manifest, 'nuxt') !== undefined
+  const needed = isFromNuxt ? majorNeededBy(pack, 'nuxt') : undefined
+  return version && version.major >= 2 && version.major === (needed ?? version.major) ? version : undefined
+}
+
 function statedVersion(pack: Package): Version | undefined {
-  const version = pack.versionOf('vue') ?? pack.dependency('vue-template-compiler')
+  const version = resolvedVersion(pack) ?? pack.dependency('vue-template-compiler')
   if (version && version.major >= 2) return version
-  for (const [name, first] of Object.entries(FIRST_MAJOR_FOR_VUE3)) {
-    const major = pack.dependency(name)?.major
-    if (major !== undefined) return typicalVersion(major >= first ? 3 : 2)
+  for (const name of Object.keys(FIRST_MAJOR_FOR_VUE3)) {
+    const major = majorNeededBy(pack, name)
+    if (major !== undefined) return typicalVersion(major)
   }
   return undefined
 }
@@ -54,26 +70,36 @@ function majorShownBy(node: Node): number | undefined {
 const only = <Item>(items: Item[], keyOf: (item: Item) => number): Item | undefined =>
   new Set(items.map(keyOf)).size === 1 ? items[0] : undefined
 
-/** Gives nothing where neither the package, its workspace nor its code says. */
+function versionOfWorkspace(project: Project, root: Package): Version | undefined {
+  const versions = project.packagesOf(root).flatMap((other) => statedVersion(other) ?? [])
+  return only(
+    versions.sort((a, b) => a.minor - b.minor),
+    ({ major }) => major,
+  )
+}
+
+/** One search serves all packages of a workspace. */
+function majorsShownIn(project: Project, root: Package): Map<Package, number | undefined> {
+  const matches = findNodes(project, root, ['vue', 'nmount'], (node) => !!majorShownBy(node))
+  return new Map(
+    [...groupBy(matches, ({ file }) => project.packageOf(file.path))].map(([pack, own]) => [
+      pack,
+      only(
+        own.flatMap(({ node }) => majorShownBy(node) ?? []),
+        (major) => major,
+      ),
+    ]),
+  )
+}
+
+/** The version that a package is developed on. Gives nothing where neither it, its workspace nor its code says. */
 export function vueVersionOf(project: Project, pack: Package): Version | undefined {
   const stated = statedVersion(pack)
-  if (stated || /\|\||>/.test(pack.declaredRange('vue') ?? '')) return stated
-  const siblings = project
-    .packagesOf(pack)
-    .flatMap((other) => statedVersion(other) ?? [])
-    .sort((a, b) => a.minor - b.minor)
-  const sibling = only(siblings, ({ major }) => major)
+  const [request] = stated ? [] : pack.dependencies.requests('vue')
+  if (stated || VUE_MAJORS.every((major) => request?.lowest(major))) return stated
+  const sibling = project.memo(versionOfWorkspace, pack.root)
   if (sibling) return sibling
-  const majors = findNodes(
-    project,
-    pack,
-    ['vue', 'nmount'],
-    (node, { path }) => project.packageOf(path) === pack && !!majorShownBy(node),
-  )
-  const major = only(
-    majors.flatMap(({ node }) => majorShownBy(node) ?? []),
-    (value) => value,
-  )
+  const major = project.memo(majorsShownIn, pack.root).get(pack)
   return major === undefined ? undefined : typicalVersion(major)
 }
 
@@ -88,6 +114,7 @@ export function parseVueOption(text: string): Version & { isExact: boolean } {
 
 /** Where `vueVersionOf` has its answer from. */
 export function vueVersionSource(project: Project, pack: Package): string {
-  if (statedVersion(pack)) return pack.versionSource('vue') ?? 'the packages that need it'
-  return project.packagesOf(pack).some(statedVersion) ? 'the other packages of the workspace' : 'the code'
+  if (statedVersion(pack))
+    return (resolvedVersion(pack) && pack.dependencies.resolve('vue')?.source) ?? 'the packages that need it'
+  return project.memo(versionOfWorkspace, pack.root) ? 'the other packages of the workspace' : 'the code'
 }

@@ -150,7 +150,7 @@ export async function runProject(options: ProjectOptions, beforeWriting?: () => 
   return buildReport(results, {
     cwd: workingFolder(plain),
     read: (path) => project.read(path),
-    notices: [...notices].sort(),
+    notices: [...notices, ...project.packages.notices].sort(),
     onChange,
   })
 }

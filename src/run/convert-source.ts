@@ -12,7 +12,7 @@ import { convertFurther } from './further-passes.js'
 import { checkOptions } from './option-rules.js'
 import type { ConvertOptions } from './run-options.js'
 import { Session, type Reopen } from './session.js'
-import { ignoreComment } from './targets.js'
+import { ignoreComment, unreadableManifest } from './targets.js'
 
 export interface SourceOptions extends ConvertOptions {
   /** Its extension says how to read the text. The default is `Component.vue`. */
@@ -38,7 +38,7 @@ function convertAlone(project: Project, path: string, options: ConvertOptions): 
   const sessionFor = (current: Project): Session => {
     const obstacleFor = (other: string): Problem | undefined =>
       other === path
-        ? ignoreComment(current, path)
+        ? (ignoreComment(current, path) ?? unreadableManifest(current, path))
         : { code: 'mixin-not-editable', path: other, at: 0, message: ONLY_ONE_FILE }
     return withClassesAsOptions(
       new Session(current, options, {

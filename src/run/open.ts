@@ -7,7 +7,7 @@ import { gitRootOf, isInside, realPath, statOf } from '../project/discovery.js'
 import { createIgnoreTest, findTargets } from '../project/patterns.js'
 import { Project } from '../project/project.js'
 import type { ProjectOptions } from './run-options.js'
-import { ignoreComment, type Selection } from './targets.js'
+import { ignoreComment, unreadableManifest, type Selection } from './targets.js'
 
 /** The options that can cross to a worker thread. */
 export type PlainOptions = Omit<ProjectOptions, 'onProgress' | 'onChange' | 'signal'> & {
@@ -61,7 +61,11 @@ export function openProject(
           'The file is outside the repository, or in another one inside it, so git could not undo the conversion.',
       }
     const cause = options.write ? whyUnwritable(path) : undefined
-    return ignoreComment(project, path) ?? (cause === undefined ? undefined : writeFailure(path, cause))
+    return (
+      ignoreComment(project, path) ??
+      unreadableManifest(project, path) ??
+      (cause === undefined ? undefined : writeFailure(path, cause))
+    )
   }
   const whyNotAddTo = (path: string): string | undefined => {
     if (isIgnored(path)) return 'it is excluded by `--ignore`'

@@ -19,7 +19,7 @@ import { unsupportedForms } from './unsupported-forms.js'
 
 type Outcome = 'converted' | 'partial' | 'left' | 'none'
 
-const FAILURES = ['write-failed', 'unsupported-encoding', 'transform-failed', 'git-failed']
+const FAILURES = ['write-failed', 'unreadable-file', 'unsupported-encoding', 'transform-failed', 'git-failed']
 
 /** A cause that lies in a mixin is shown where the host names that mixin. */
 function relocate(problem: Problem, { file, mixins, definition }: Model): Problem {

@@ -9,14 +9,15 @@ import { Models } from '../component/model-cache.js'
 import type { Model, Unit } from '../component/model.js'
 import type { Environment } from '../component/reader.js'
 import { Reader, type Emit } from '../plan/transform.js'
-import { capabilitiesOf, isAtLeast, type Version } from '../project/capabilities.js'
+import { capabilitiesOf, isAtLeast } from '../project/capabilities.js'
 import { openGeneratedModule, type GeneratedModule } from '../project/generated-module.js'
 import { defaultGlobalsPath, openGlobalsFile, type GlobalsFile } from '../project/globals-file.js'
 import type { Package } from '../project/packages.js'
 import { activePlugins } from '../project/plugin-entry.js'
 import type { Project } from '../project/project.js'
 import { helpersPathFor } from '../project/spec-helpers-path.js'
-import { parseVueOption, typicalVersion, vueVersionOf } from '../project/vue-version.js'
+import { vueTargetOf, type VueTarget } from '../project/vue-target.js'
+import { typicalVersion } from '../project/vue-version.js'
 import { getOrAdd } from '../syntax/collections.js'
 import { hasReservedPrefix } from '../syntax/names.js'
 import type { ConvertOptions, ProjectOptions } from './run-options.js'
@@ -66,8 +67,8 @@ export class Session {
       const packs = this.project.packagesOf(pack)
       const hasCompat =
         packs.some((other) => other.declaredRange('@vue/compat')) ||
-        /@vue\/compat/.test(pack.declaredRange('vue') ?? '')
-      const version = this.#versionOf(pack)
+        pack.dependencies.requests('vue').some(({ alias }) => alias === '@vue/compat')
+      const { version = typicalVersion(this.assumedMajor), promised } = this.#targetOf(pack)
       const fromNuxt =
         !isAtLeast(version, 2, 7) &&
         pack.declaredRange(NUXT_API) !== undefined &&
@@ -75,6 +76,7 @@ export class Session {
       const caps = capabilitiesOf(version, {
         importFrom: this.options.importFrom ?? (fromNuxt ? NUXT_API : undefined),
         hasCompat,
+        promised,
       })
       return {
         project: this.project,
@@ -181,16 +183,11 @@ export class Session {
     })
   }
 
-  #versionOf(pack: Package): Version {
-    const given = this.options.vue === undefined ? undefined : parseVueOption(this.options.vue)
-    const detected = given?.isExact ? undefined : vueVersionOf(this.project, pack)
-    if (given) return !given.isExact && detected?.major === given.major ? detected : given
-    if (detected) return detected
-    this.#unknownVersions.add(pack)
-    this.notices.add(
-      'No Vue version was found, so only what is the same on Vue 2.7 and Vue 3 is converted. Use --vue to give it.',
-    )
-    return typicalVersion(this.assumedMajor)
+  #targetOf(pack: Package): VueTarget {
+    const target = vueTargetOf(this.project, pack, this.options)
+    if (!target.version) this.#unknownVersions.add(pack)
+    for (const notice of target.notices) this.notices.add(notice)
+    return target
   }
 }
 

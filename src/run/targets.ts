@@ -34,6 +34,14 @@ export function ignoreComment(project: Project, path: string): Problem | undefin
   return at < 0 ? undefined : { code: 'ignored', path, at, message: `The file has a \`${IGNORE_MARK}\` comment.` }
 }
 
+/** Without its manifest, nothing says which Vue and which libraries a file runs on. */
+export function unreadableManifest(project: Project, path: string): Problem | undefined {
+  const { unreadable } = project.packageOf(path)
+  if (!unreadable) return undefined
+  const message = `The file belongs to ${project.packages.nameOf(unreadable.path)}, which cannot be read: ${unreadable.cause}.`
+  return { code: 'unreadable-file', path, at: 0, message }
+}
+
 export interface Selection {
   /** The files that the user named. */
   targets: ReadonlySet<string>

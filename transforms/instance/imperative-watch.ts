@@ -55,7 +55,7 @@ export const imperativeWatch: Idiom = (use, plan) => {
   const isPlainSource = stringValue(source) !== undefined || (isFunction(source) && !realParams(source).length)
   if (!call || !plan.caps.exactWatch || !isPlainSource || !callback || !needsNoThis(plan, callback)) return undefined
   if (plan.unit?.kind === 'hook' && use.timing === 'now') return { value: plan.vue('watch') }
-  if (!canRunInScope(plan, call)) return undefined
+  if (!plan.caps.effectScope || !canRunInScope(plan, call)) return undefined
   const watcher = js`${plan.vue('watch')}${sliceOf(end(call.callee), end(call))}`
   return { value: js`${scopeName(plan)}.run(() => ${watcher})${plan.isTypeScript ? '!' : ''}`, covers: call }
 }

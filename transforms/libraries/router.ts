@@ -64,7 +64,7 @@ function composablesModule({ project, pack, caps }: Environment): string | undef
     return isAtLeast(version, 4) && !project.mentioning(pack, ['routeLocationKey', 'routerKey']).length
       ? 'vue-router'
       : undefined
-  const hasComposables = isAtLeast(version, 3, 6) && isAtLeast(caps.version, 2, 7)
+  const hasComposables = pack.canCountOn('vue-router', 3, 6) && isAtLeast(caps.version, 2, 7)
   return hasComposables && !project.memo(hasSeveralRouters, pack.root) ? 'vue-router/composables' : undefined
 }
 

@@ -154,7 +154,7 @@ export function* checkLateWrites(decision: Decision): Conclusions {
   for (const { name, node, isWrite } of view.reads) {
     const member = family.members.get(name)
     if (member?.kind !== 'inject') continue
-    const readsValue = !caps.injectUnwrapsRefs && propertyName(accessOn(node)) === 'value'
+    const readsValue = caps.injectMayKeepRefs && propertyName(accessOn(node)) === 'value'
     if (readsValue || (isWrite && member.shape === 'plain'))
       yield* keepMember(
         member,
