@@ -41,6 +41,7 @@ test('the config maps a property to an import or a composable', () => {
   const globals = { $money: { from: './money.js', import: 'money' }, $unit: { from: 'units', composable: 'useUnit' } }
   const cwd = project({
     ...app('this.$money(2) + this.$unit.name'),
+    'package.json': manifest('3', { packages: { units: '1.0.0' } }),
     'money.js': 'export const money = (n) => n',
     'vue-setupify.config.json': JSON.stringify({ globals }),
   })

@@ -1,7 +1,7 @@
 import { dirname, relative, resolve } from 'node:path'
 import { saveFile } from '../output/save.js'
+import { readJson } from '../project/data-files.js'
 import { isInside, statOf, toPosix } from '../project/discovery.js'
-import { readJson } from '../project/packages.js'
 import type { FileReport, Report } from '../report/report.js'
 import type { CheckResult } from '../report/summary.js'
 import { readText, type FileText } from '../source/encoding.js'

@@ -80,7 +80,7 @@ export function createProgram(version: string): Command {
     .option('--ignore <glob>', 'leave matching files alone (repeatable)', collect)
     .option('--config <file>', 'read settings from this JSON file')
     .option('--jobs <n>', 'number of threads', parseJobs)
-    .option('--force', 'also overwrite files that have uncommitted changes or are outside the repository')
+    .option('--force', 'also overwrite files that git could not give back')
     .addOption(new Option('--verbose', 'also show info findings').conflicts('quiet'))
     .option('--quiet', 'show errors only')
     .version(version)

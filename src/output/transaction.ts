@@ -23,7 +23,7 @@ import {
 import { dirname, join } from 'node:path'
 import { TEMPORARY_ENDING } from '../project/lister.js'
 import { readText } from '../source/encoding.js'
-import { causeOf } from '../source/errors.js'
+import { causeOf, stopIfSystemFailed } from '../source/errors.js'
 
 export interface Step {
   /** With no symbolic link at its end. */
@@ -56,6 +56,7 @@ export function whyUnwritable(path: string): string | undefined {
     accessSync(dirname(path), constants.W_OK)
     return undefined
   } catch (error) {
+    stopIfSystemFailed(path, error)
     return causeOf(error)
   }
 }

@@ -105,7 +105,7 @@ class BatchWriter {
         continue
       }
       checkUnchanged(path, this.#lateChanges.knownText(path))
-      const obstacle = own.has(path) ? whyUnwritable(path) : undefined
+      const obstacle = own.has(path) ? failingAt(path, () => whyUnwritable(path)) : undefined
       if (obstacle) throw new WriteError(path, obstacle)
     }
   }

@@ -1,7 +1,6 @@
 import { lstatSync, realpathSync, statSync, type Stats } from 'node:fs'
 import { basename, dirname, extname, join, sep } from 'node:path'
 import { causeOf, stopIfSystemFailed, UsageError } from '../source/errors.js'
-import { foldersUpFrom } from './packages.js'
 
 export const SOURCE_EXTENSIONS = ['.js', '.ts', '.vue', '.jsx', '.tsx', '.mjs', '.mts', '.cjs', '.cts']
 export const toPosix = (path: string): string => path.split(sep).join('/')
@@ -39,3 +38,8 @@ export function realPath(path: string): string {
 
 export const gitRootOf = (folder: string): string | undefined =>
   [...foldersUpFrom(folder)].find((up) => statOf(join(up, '.git')))
+
+export function* foldersUpFrom(folder: string): Generator<string> {
+  for (let current = folder, previous = ''; current !== previous; previous = current, current = dirname(current))
+    yield current
+}

@@ -5,10 +5,9 @@ import { isFunction, isMember, propertyName, some, type Node } from '../syntax/a
 import { returnedValues } from '../syntax/functions.js'
 import { createsRef } from '../syntax/values.js'
 import { isAtLeast } from './capabilities.js'
-import { isInside } from './discovery.js'
+import { foldersUpFrom, isInside } from './discovery.js'
 import { canImportInto, GENERATED_MARK, isFreeIn, namesakeOf, type GeneratedModule } from './generated-module.js'
 import { isOwnInstance } from './own-instance.js'
-import { foldersUpFrom } from './packages.js'
 import { Project } from './project.js'
 import { exportedValue } from './resolve-value.js'
 

@@ -1,9 +1,9 @@
-import { existsSync } from 'node:fs'
 import { basename, join, posix, relative } from 'node:path'
 import type Picomatch from 'picomatch'
 import { getOrAdd, groupBy } from '../syntax/collections.js'
 import { load } from '../syntax/load.js'
 import { asList, asText, dig, parseOrWarn, parseYaml, type Warn } from './data-files.js'
+import { statOf } from './discovery.js'
 import { lockfilesIn, type LockfileSource } from './lockfiles/find.js'
 import type { Importer, Lockfile } from './lockfiles/lockfile.js'
 import type { Manifest } from './manifest.js'
@@ -98,7 +98,7 @@ export class InstallRoot {
       const path = join(this.folder, file)
       const parse = (text: string): unknown =>
         text.includes(word) ? getOrAdd(this.#settings, file, () => parseYaml(text)[0]) : undefined
-      return this.folder && existsSync(path) ? parseOrWarn(path, parse, this.warn) : undefined
+      return this.folder && statOf(path) ? parseOrWarn(path, parse, this.warn) : undefined
     })
   }
 

@@ -1,7 +1,7 @@
-import { existsSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { getOrAdd } from '../syntax/collections.js'
 import { asText, dig, parseOrWarn, type Warn } from './data-files.js'
+import { statOf } from './discovery.js'
 
 export interface InstalledCopy {
   /** The folder whose `node_modules` holds it. */
@@ -19,7 +19,7 @@ export class Installed {
     if (!folder) return undefined
     return getOrAdd(this.#copies, `${folder}\0${name}`, () => {
       const path = join(folder, 'node_modules', name, 'package.json')
-      if (!existsSync(path)) return dirname(folder) === folder ? undefined : this.find(name, dirname(folder))
+      if (!statOf(path)) return dirname(folder) === folder ? undefined : this.find(name, dirname(folder))
       return { folder, version: parseOrWarn(path, (text) => asText(dig(JSON.parse(text), 'version')), this.warn) }
     })
   }

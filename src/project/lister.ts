@@ -6,9 +6,8 @@ import { readText } from '../source/encoding.js'
 import { causeOf, stopIfSystemFailed } from '../source/errors.js'
 import { getOrAdd } from '../syntax/collections.js'
 import { words } from '../syntax/names.js'
-import { isInside, isSource, realPath, statOf, toPosix } from './discovery.js'
+import { foldersUpFrom, isInside, isSource, realPath, statOf, toPosix } from './discovery.js'
 import { isLinkedWorktree, Repositories } from './git.js'
-import { foldersUpFrom } from './packages.js'
 
 const NEVER_ENTERED = words('node_modules .git .nuxt .output .yarn')
 

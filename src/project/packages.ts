@@ -1,18 +1,10 @@
-import { existsSync } from 'node:fs'
 import { dirname, join, relative } from 'node:path'
 import { getOrAdd } from '../syntax/collections.js'
 import { isAtLeast, type Version } from './capabilities.js'
 import { Dependencies } from './dependencies.js'
+import { statOf } from './discovery.js'
 import { Installed } from './installed.js'
 import { declaredIn, readManifest, type Manifest, type UnreadableManifest } from './manifest.js'
-
-export { readJson } from './data-files.js'
-export type { Manifest } from './manifest.js'
-
-export function* foldersUpFrom(folder: string): Generator<string> {
-  for (let current = folder, previous = ''; current !== previous; previous = current, current = dirname(current))
-    yield current
-}
 
 /** A folder with a `package.json`, or the folder that stands in for one. */
 export class Package {
@@ -65,7 +57,7 @@ export class Package {
 }
 
 const isWorkspace = ({ folder, manifest }: Package): boolean =>
-  !!manifest.workspaces || ['pnpm-workspace.yaml', 'lerna.json'].some((name) => existsSync(join(folder, name)))
+  !!manifest.workspaces || ['pnpm-workspace.yaml', 'lerna.json'].some((name) => statOf(join(folder, name)))
 
 export class Packages {
   /** What the user should know about the files that give versions. It grows as they are read. */
@@ -93,7 +85,7 @@ export class Packages {
   #find(folder: string): Package | undefined {
     const outer = dirname(folder) === folder ? undefined : this.nearest(dirname(folder))
     const path = join(folder, 'package.json')
-    if (!existsSync(path)) return outer
+    if (!statOf(path)) return outer
     const workspace = outer && getOrAdd(this.#workspaces, outer, () => (isWorkspace(outer) ? outer : outer.workspace))
     const { manifest, unreadable = workspace?.unreadable } = readManifest(path)
     return new Package(folder, manifest, this.#installed, workspace, unreadable)

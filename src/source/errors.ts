@@ -35,7 +35,7 @@ export function causeOf(error: unknown): string {
   return CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? error.message
 }
 
-const ABOUT_THE_PATH = words('ENOENT ENOTDIR EISDIR ELOOP ENAMETOOLONG EACCES EPERM EINVAL ERR_INVALID_ARG_VALUE')
+const ABOUT_THE_PATH = words('ENOENT ENOTDIR EISDIR ELOOP ENAMETOOLONG EACCES EPERM EROFS EINVAL ERR_INVALID_ARG_VALUE')
 
 /** A failed read that says nothing of the path itself ends the run, since the file would otherwise count as absent. */
 export function stopIfSystemFailed(path: string, error: unknown): void {

@@ -1,6 +1,6 @@
-import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { asList, asText, dig } from '../data-files.js'
+import { statOf } from '../discovery.js'
 import type { Manifest } from '../manifest.js'
 import { bunLock } from './bun.js'
 import type { Lockfile } from './lockfile.js'
@@ -29,11 +29,11 @@ function managerOf(manifest: Manifest): string | undefined {
 /** The lockfile of the package manager that the manifest names, or else all that the folder has. */
 export function lockfilesIn(folder: string, manifest: Manifest): LockfileSource[] {
   const found = MANAGERS.flatMap(({ name, files, parse }) => {
-    const path = files.map((file) => join(folder, file)).find((candidate) => existsSync(candidate))
+    const path = files.map((file) => join(folder, file)).find((candidate) => statOf(candidate))
     return path ? [{ name, path, parse }] : []
   })
   const manager = managerOf(manifest)
   const named = found.filter(({ name }) => name === manager)
   // Bun's binary lockfile cannot be read, but it shows that the others are left over.
-  return named.length || (manager === 'bun' && existsSync(join(folder, 'bun.lockb'))) ? named : found
+  return named.length || (manager === 'bun' && statOf(join(folder, 'bun.lockb'))) ? named : found
 }
