@@ -1,9 +1,19 @@
 import { dirname, join, resolve } from 'node:path'
-import { readJson } from '../project/data-files.js'
-import { foldersUpFrom, statOf } from '../project/discovery.js'
-import type { Manifest } from '../project/manifest.js'
-import type { GlobalSource, Plugin } from '../project/plugin-entry.js'
-import { flag, isTable, isText, oneOf, SHARED_RULES, text, texts, validate, type Rule } from '../run/option-rules.js'
+import { readJson } from '../workspace/data-files.js'
+import { foldersUpFrom, statOf } from '../workspace/paths.js'
+import type { Manifest } from '../workspace/packages/manifest.js'
+import type { GlobalSource, Plugin } from '../workspace/plugin-entry.js'
+import {
+  flag,
+  isTable,
+  isText,
+  oneOf,
+  SHARED_RULES,
+  text,
+  texts,
+  validate,
+  type Rule,
+} from '../pipeline/option-rules.js'
 import { FORMATS, type Flags } from './flags.js'
 
 export const CONFIG_FILE = 'vue-setupify.config.json'

@@ -1,6 +1,6 @@
 import { Command, InvalidArgumentError, Option } from 'commander'
 import { printOut } from '../output/save.js'
-import { ORDERS, STATE_STYLES } from '../run/run-options.js'
+import { ORDERS, STATE_STYLES } from '../pipeline/options.js'
 
 export const FORMATS = ['text', 'json', 'sarif', 'github', 'markdown'] as const
 export interface Flags {

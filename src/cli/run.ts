@@ -1,13 +1,13 @@
 import { hyphenate } from '@vue/shared'
 import { basename, join, relative, resolve } from 'node:path'
 import { saveFile } from '../output/save.js'
-import { readJson } from '../project/data-files.js'
-import { foldersUpFrom, gitRootOf, realPath, statOf, toPosix } from '../project/discovery.js'
-import type { Manifest } from '../project/manifest.js'
+import { readJson } from '../workspace/data-files.js'
+import { foldersUpFrom, gitRootOf, realPath, statOf, toPosix } from '../workspace/paths.js'
+import type { Manifest } from '../workspace/packages/manifest.js'
 import { unifiedDiff } from '../report/diff.js'
 import type { Change } from '../report/report.js'
 import type { Outcome, Presentation } from '../report/summary.js'
-import { checkQuickly } from '../run/quick-check.js'
+import { checkQuickly } from '../pipeline/quick-check.js'
 import { readText } from '../source/encoding.js'
 import { UsageError } from '../source/errors.js'
 import { Baseline } from './baseline.js'
@@ -67,7 +67,7 @@ export async function run(paths: string[], flags: Flags, version: string): Promi
     return 0
   }
   // A check that passes has no use for the transforms.
-  const { runProject } = await import('../run/convert-project.js')
+  const { runProject } = await import('../pipeline/pipeline.js')
   const changes = new Map<string, Change>()
   const bar = settings.quiet ? undefined : progressBar(process.stderr)
   const interruption = new Interruption()

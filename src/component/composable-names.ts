@@ -1,6 +1,6 @@
 import { capitalize } from '@vue/shared'
 import { basename, dirname } from 'node:path'
-import { stemOf } from '../project/discovery.js'
+import { stemOf } from '../workspace/paths.js'
 import { MERGED_OPTIONS } from '../source/option-names.js'
 import { findValue, stringValue } from '../syntax/ast.js'
 import { camelCase } from '../syntax/names.js'

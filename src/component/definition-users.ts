@@ -1,5 +1,5 @@
-import type { Project } from '../project/project.js'
-import { followUsage, importersOf, usersOf, type User } from '../project/users.js'
+import type { Project } from '../workspace/project.js'
+import { followUsage, importersOf, usersOf, type User } from '../graph/modules.js'
 import type { Definition } from './definitions.js'
 
 /** Everything that is done with a definition, in its own file and through its exports. */

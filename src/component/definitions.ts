@@ -1,5 +1,5 @@
 import type * as t from '@babel/types'
-import { usagesOf, usagesOfFunction, type Usage } from '../project/usages.js'
+import { usagesOf, usagesOfFunction, type Usage } from '../facts/definition-edges.js'
 import type { SourceFile } from '../source/file.js'
 import { DECLARATIVE_OPTIONS, STATEFUL_OPTIONS } from '../source/option-names.js'
 import type { Script } from '../source/script.js'

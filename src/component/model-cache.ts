@@ -1,5 +1,5 @@
-import type { Project } from '../project/project.js'
-import type { Value } from '../project/resolve-value.js'
+import type { Project } from '../workspace/project.js'
+import type { Value } from '../graph/values.js'
 import { usersOfDefinition } from './definition-users.js'
 import { Definitions, type Definition } from './definitions.js'
 import type { Model } from './model.js'

@@ -1,6 +1,6 @@
 import type * as t from '@babel/types'
 import type { Problem } from '../findings/problem.js'
-import type { Value } from '../project/resolve-value.js'
+import type { Value } from '../graph/values.js'
 import type { SourceFile } from '../source/file.js'
 import type { Expression, Template } from '../source/template.js'
 import type { Entry, FunctionNode, Node, Range } from '../syntax/ast.js'

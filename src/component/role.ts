@@ -1,5 +1,5 @@
-import { Project } from '../project/project.js'
-import type { User } from '../project/users.js'
+import { Project } from '../workspace/project.js'
+import type { User } from '../graph/modules.js'
 import { findBlock, type SourceFile } from '../source/file.js'
 import { baseNameOf, composableNames } from './composable-names.js'
 import { hasOption, type Definition } from './definitions.js'

@@ -1,8 +1,8 @@
 import type * as t from '@babel/types'
-import { optionReads } from '../project/inner-reads.js'
-import type { Project } from '../project/project.js'
-import { resolveString, resolveValue } from '../project/resolve-value.js'
-import { surveyOf } from '../project/survey.js'
+import { optionReads } from '../facts/inner-reads.js'
+import type { Project } from '../workspace/project.js'
+import { resolveString, resolveValue } from '../graph/values.js'
+import { surveyOf } from '../graph/access-index.js'
 import type { SourceFile } from '../source/file.js'
 import { STATEFUL_OPTIONS } from '../source/option-names.js'
 import {

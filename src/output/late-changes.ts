@@ -1,8 +1,8 @@
 import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
-import { statOf } from '../project/discovery.js'
-import { filesAt, isNeverListed } from '../project/lister.js'
-import type { Project } from '../project/project.js'
+import { statOf } from '../workspace/paths.js'
+import { filesAt, isNeverListed } from '../workspace/lister.js'
+import type { Project } from '../workspace/project.js'
 import { readText, stampOf } from '../source/encoding.js'
 
 /** Finds the files that something else has added or edited since the run read the project. */

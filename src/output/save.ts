@@ -2,7 +2,7 @@
 
 import { fstatSync, readlinkSync, realpathSync, writeFileSync } from 'node:fs'
 import { dirname, resolve } from 'node:path'
-import { isLink, statOf } from '../project/discovery.js'
+import { isLink, statOf } from '../workspace/paths.js'
 import { encode, lineEndOf, type FileText } from '../source/encoding.js'
 import { causeOf, UsageError } from '../source/errors.js'
 import { checkUnchanged, whyUnwritable, writeTogether, writeWhole } from './transaction.js'

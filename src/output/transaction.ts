@@ -21,7 +21,7 @@ import {
   type Stats,
 } from 'node:fs'
 import { dirname, join } from 'node:path'
-import { TEMPORARY_ENDING } from '../project/lister.js'
+import { TEMPORARY_ENDING } from '../workspace/lister.js'
 import { readText } from '../source/encoding.js'
 import { causeOf, stopIfSystemFailed } from '../source/errors.js'
 

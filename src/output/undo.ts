@@ -2,8 +2,8 @@
 
 import { dirname } from 'node:path'
 import type { Problem } from '../findings/problem.js'
-import { GitFailure, type Repository } from '../project/git.js'
-import type { Project } from '../project/project.js'
+import { GitFailure, type Repository } from '../workspace/git.js'
+import type { Project } from '../workspace/project.js'
 import type { FileResult } from '../report/report.js'
 
 /** Why git could not undo a change of the file. Outside a repository there is nobody to ask, which a notice says. */

@@ -1,4 +1,4 @@
-import { outranks } from '../analysis/family.js'
+import { outranks } from '../decide/mixins/merged-component.js'
 import type { Member, Use } from '../component/model.js'
 import { callOf, isFunction, parentOf, some } from '../syntax/ast.js'
 import { getOrAdd } from '../syntax/collections.js'

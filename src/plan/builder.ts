@@ -1,4 +1,4 @@
-import { isWanted } from '../analysis/instance-names.js'
+import { isWanted } from '../decide/instance-names.js'
 import type { Member, Use } from '../component/model.js'
 import { callOf, isMember, type FunctionNode, type Node } from '../syntax/ast.js'
 import { accessFor } from './access.js'

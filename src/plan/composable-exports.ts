@@ -1,5 +1,5 @@
-import type { Composable } from '../analysis/composable-interface.js'
-import { isCarried } from '../analysis/family.js'
+import type { Composable } from '../decide/mixins/composable-interface.js'
+import { isCarried } from '../decide/mixins/merged-component.js'
 import { composableNames, constantNames } from '../component/composable-names.js'
 import type { Model } from '../component/model.js'
 import { DECLARATIVE_OPTIONS, MERGED_OPTIONS } from '../source/option-names.js'

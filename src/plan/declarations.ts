@@ -1,5 +1,5 @@
 import type { Member } from '../component/model.js'
-import { resolveValue } from '../project/resolve-value.js'
+import { resolveValue } from '../graph/values.js'
 import { isFunction, rangeOf, wrapped, type Node } from '../syntax/ast.js'
 import { camelCase, capitalize } from '../syntax/names.js'
 import { bindingOf, importOf } from '../syntax/scopes.js'

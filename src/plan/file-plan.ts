@@ -1,5 +1,5 @@
 import { capitalize } from '@vue/shared'
-import type { GlobalComposable } from '../project/globals-file.js'
+import type { GlobalComposable } from '../graph/globals-file.js'
 import type { SourceFile } from '../source/file.js'
 import type { Range } from '../syntax/ast.js'
 import { getOrAdd } from '../syntax/collections.js'

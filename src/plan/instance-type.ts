@@ -1,8 +1,8 @@
 // The type of `vm`. `this` had the component's own type, and `getCurrentInstance()` gives that of any instance.
 import { basename } from 'node:path'
 import type { Unit } from '../component/model.js'
-import { stemOf } from '../project/discovery.js'
-import { resolveValue } from '../project/resolve-value.js'
+import { stemOf } from '../workspace/paths.js'
+import { resolveValue } from '../graph/values.js'
 import {
   callTaking,
   findValue,

@@ -1,10 +1,10 @@
-import type { Composable } from '../analysis/composable-interface.js'
-import type { Decision } from '../analysis/decision.js'
-import { holdsPrimitive } from '../analysis/primitives.js'
+import type { Composable } from '../decide/mixins/composable-interface.js'
+import type { Decision } from '../decide/decision.js'
+import { holdsPrimitive } from '../decide/primitives.js'
 import type { Member, MixinReference, Model, Unit, View } from '../component/model.js'
 import type { Environment } from '../component/reader.js'
-import type { Capabilities } from '../project/capabilities.js'
-import type { GlobalComposable } from '../project/globals-file.js'
+import type { Capabilities } from '../workspace/versions/capabilities.js'
+import type { GlobalComposable } from '../graph/globals-file.js'
 import type { SourceFile } from '../source/file.js'
 import {
   calleeName,

@@ -1,6 +1,6 @@
 import { dirname, relative } from 'node:path'
 import type { MixinReference, Model, Unit } from '../component/model.js'
-import { toPosix } from '../project/discovery.js'
+import { toPosix } from '../workspace/paths.js'
 import type { SourceFile } from '../source/file.js'
 import { CompleteMap } from '../syntax/collections.js'
 import type { Code } from './code.js'

@@ -2,9 +2,9 @@
 
 import { beforeParams, block, dot, js, Name, object, statement, type Code } from '../plan/code.js'
 import { FilePlan } from '../plan/file-plan.js'
-import type { Capabilities } from '../project/capabilities.js'
-import { GENERATED_MARK } from '../project/generated-module.js'
-import type { GlobalComposable, GlobalForm } from '../project/globals-file.js'
+import type { Capabilities } from '../workspace/versions/capabilities.js'
+import { GENERATED_MARK } from '../graph/generated-module.js'
+import type { GlobalComposable, GlobalForm } from '../graph/globals-file.js'
 import type { SourceFile } from '../source/file.js'
 import { ImportEditor } from './imports.js'
 import { Output, Renderer } from './renderer.js'

@@ -5,7 +5,7 @@ import type { FilePlan } from '../plan/file-plan.js'
 import type { Item, Variable } from '../plan/items.js'
 import type { Plan } from '../plan/plan.js'
 import { replacement } from '../plan/replacement.js'
-import { stemOf } from '../project/discovery.js'
+import { stemOf } from '../workspace/paths.js'
 import { scriptsOf } from '../source/file.js'
 import {
   contains,

@@ -1,5 +1,5 @@
-import type { Parameter } from '../analysis/composable-interface.js'
-import { parameterKey } from '../analysis/existing-composable.js'
+import type { Parameter } from '../decide/mixins/composable-interface.js'
+import { parameterKey } from '../decide/mixins/existing-composable.js'
 import type { Member } from '../component/model.js'
 import { joined, js, quoted, slice, type Code } from '../plan/code.js'
 import type { ComposableExports } from '../plan/composable-exports.js'

@@ -1,4 +1,4 @@
-import { isNameInferable } from '../analysis/name-readers.js'
+import { isNameInferable } from '../decide/name-readers.js'
 import { soleStatement } from '../component/definitions.js'
 import { problemAt, type Problem } from '../findings/problem.js'
 import type { BuiltPlan } from '../plan/build.js'

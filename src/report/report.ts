@@ -1,8 +1,8 @@
 import { relative, sep } from 'node:path'
-import type { SpecUpdate } from '../analysis/spec-updates.js'
+import type { SpecUpdate } from '../specs/risks/remedies.js'
 import { CATALOGUE, type FindingCode, type Severity } from '../findings/catalogue.js'
 import type { Problem } from '../findings/problem.js'
-import type { GlobalComposable } from '../project/globals-file.js'
+import type { GlobalComposable } from '../graph/globals-file.js'
 import { asSaved, type FileText } from '../source/encoding.js'
 import { createLocator, type Position } from '../syntax/ranges.js'
 

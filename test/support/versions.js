@@ -1,6 +1,6 @@
 import { join } from 'node:path'
-import { Project } from '../../dist/src/project/project.js'
-import { vueVersionOf } from '../../dist/src/project/vue-version.js'
+import { Project } from '../../dist/src/workspace/project.js'
+import { vueVersionOf } from '../../dist/src/workspace/versions/vue-version.js'
 import { project } from './files.js'
 
 /** A private package that asks for this Vue. */

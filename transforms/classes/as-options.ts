@@ -8,9 +8,9 @@ import { ImportEditor, removeStatement } from '../../src/print/imports.js'
 import { Output, Renderer } from '../../src/print/renderer.js'
 import { startWithComments } from '../../src/print/section.js'
 import { styleOf } from '../../src/print/style.js'
-import { resolveValue } from '../../src/project/resolve-value.js'
-import { AS_TYPE, usagesOfVariable } from '../../src/project/usages.js'
-import { followUsage, isPublic, usersOf, type User } from '../../src/project/users.js'
+import { resolveValue } from '../../src/graph/values.js'
+import { AS_TYPE, usagesOfVariable } from '../../src/facts/definition-edges.js'
+import { followUsage, isPublic, usersOf, type User } from '../../src/graph/modules.js'
 import { findBlock, type SourceFile } from '../../src/source/file.js'
 import {
   callTaking,

@@ -3,8 +3,8 @@
 import type { Use } from '../../src/component/model.js'
 import { js, pair, slice, statement, type Code } from '../../src/plan/code.js'
 import { replacement } from '../../src/plan/replacement.js'
-import { resolveValue } from '../../src/project/resolve-value.js'
-import { mayHoldNode } from '../../src/project/search.js'
+import { resolveValue } from '../../src/graph/values.js'
+import { mayHoldNode } from '../../src/graph/signals.js'
 import {
   calleeName,
   findValue,

@@ -1,6 +1,6 @@
 // What a class takes from its `extends` clause and from its own decorator.
 
-import { resolveValue, type Value } from '../../src/project/resolve-value.js'
+import { resolveValue, type Value } from '../../src/graph/values.js'
 import {
   isCall,
   isIdentifier,

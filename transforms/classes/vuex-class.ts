@@ -1,7 +1,7 @@
 // vuex-class 0.3.2. Each of its decorators is one call of a Vuex helper.
 
 import { array, js, object, pair, quoted, slice } from '../../src/plan/code.js'
-import { resolveString } from '../../src/project/resolve-value.js'
+import { resolveString } from '../../src/graph/values.js'
 import {
   findValue,
   isCall,

@@ -1,4 +1,4 @@
-import { capturesErrors } from '../../src/analysis/rendering.js'
+import { capturesErrors } from '../../src/decide/rendering.js'
 import type { Use } from '../../src/component/model.js'
 import { usesInFunction } from '../../src/component/uses.js'
 import type { Idiom, SetupBuilder } from '../../src/plan/transform.js'

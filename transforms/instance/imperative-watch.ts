@@ -1,10 +1,10 @@
-import { Tracer } from '../../src/analysis/tracer.js'
+import { Tracer } from '../../src/decide/tracer.js'
 import type { Use } from '../../src/component/model.js'
 import { js, sliceOf, statement, type Name } from '../../src/plan/code.js'
 import type { Idiom, SetupBuilder } from '../../src/plan/transform.js'
 import { callOf, contains, end, isFunction, stringValue, unwrap, type CallNode } from '../../src/syntax/ast.js'
 import { realParams } from '../../src/syntax/functions.js'
-import { watchSource } from '../watch.js'
+import { watchSource } from '../options/watch.js'
 import { needsNoThis } from './context.js'
 
 /** A watcher that `scope.run()` starts is not queued with the component's own. That only shows beside other watchers, and for props. */

@@ -1,7 +1,7 @@
 // `$el` as a template ref. The ref is empty once the component is gone, and `$el` is not.
 
-import type { Decision } from '../../src/analysis/decision.js'
-import { unusedName } from '../../src/analysis/instance-names.js'
+import type { Decision } from '../../src/decide/decision.js'
+import { unusedName } from '../../src/decide/instance-names.js'
 import type { Unit, Use, View, ViewRead } from '../../src/component/model.js'
 import { js } from '../../src/plan/code.js'
 import type { Idiom } from '../../src/plan/transform.js'

@@ -1,12 +1,12 @@
 import type { Environment } from '../../src/component/reader.js'
 import { js, object, pair, quoted, statement, type Code, type Name } from '../../src/plan/code.js'
 import type { Library, SetupBuilder } from '../../src/plan/transform.js'
-import { isAtLeast } from '../../src/project/capabilities.js'
-import type { Package } from '../../src/project/packages.js'
-import type { Project } from '../../src/project/project.js'
-import { resolveValue } from '../../src/project/resolve-value.js'
-import { mayLackLibrary } from '../../src/project/roots.js'
-import { findNodes, mayHoldNode } from '../../src/project/search.js'
+import { isAtLeast } from '../../src/workspace/versions/capabilities.js'
+import type { Package } from '../../src/workspace/packages/packages.js'
+import type { Project } from '../../src/workspace/project.js'
+import { resolveValue } from '../../src/graph/values.js'
+import { mayLackLibrary } from '../../src/graph/roots.js'
+import { findNodes, mayHoldNode } from '../../src/graph/signals.js'
 import {
   accessOn,
   findEntry,

@@ -5,7 +5,7 @@ import { js, statement } from '../../src/plan/code.js'
 import { Reader, type Library } from '../../src/plan/transform.js'
 import { isBoolean, isFunction } from '../../src/syntax/ast.js'
 import { hasReservedPrefix } from '../../src/syntax/names.js'
-import { readCallback } from '../callbacks.js'
+import { readCallback } from '../options/callbacks.js'
 
 /** It also brings @vue/composition-api to Vue 2.6, and exports all of it. */
 export const NUXT_API = '@nuxtjs/composition-api'

@@ -1,8 +1,8 @@
 // Whether creating a Pinia store calls out, with a request, a timer or a navigation. What is not understood may.
 
 import { Clock } from '../../src/component/timing.js'
-import { Project } from '../../src/project/project.js'
-import { resolveValue, type Value } from '../../src/project/resolve-value.js'
+import { Project } from '../../src/workspace/project.js'
+import { resolveValue, type Value } from '../../src/graph/values.js'
 import {
   calleeName,
   callTaking,

@@ -2,11 +2,11 @@ import type { Member, Option } from '../../src/component/model.js'
 import { beforeParams, block, dot, js, object, pair, slice, statement, type Code } from '../../src/plan/code.js'
 import { asCallback } from '../../src/plan/function-forms.js'
 import type { Library, Reader, SetupBuilder } from '../../src/plan/transform.js'
-import { isAtLeast } from '../../src/project/capabilities.js'
-import { Package } from '../../src/project/packages.js'
-import { Project } from '../../src/project/project.js'
-import { mayLackLibrary } from '../../src/project/roots.js'
-import { mayHoldNode } from '../../src/project/search.js'
+import { isAtLeast } from '../../src/workspace/versions/capabilities.js'
+import { Package } from '../../src/workspace/packages/packages.js'
+import { Project } from '../../src/workspace/project.js'
+import { mayLackLibrary } from '../../src/graph/roots.js'
+import { mayHoldNode } from '../../src/graph/signals.js'
 import {
   calleeName,
   findValue,

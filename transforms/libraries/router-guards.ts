@@ -1,7 +1,7 @@
 // When `onBeforeRouteLeave()` and `onBeforeRouteUpdate()` of Vue Router 4 do what the options do.
 import { usersOfDefinition } from '../../src/component/definition-users.js'
 import type { Reader } from '../../src/plan/transform.js'
-import { hasEffects } from '../../src/project/effects.js'
+import { hasEffects } from '../../src/graph/effects.js'
 import { isNativeTag } from '../../src/source/tags.js'
 import { callOf, isEntry, isFunction, keyName, valueOf } from '../../src/syntax/ast.js'
 

@@ -2,11 +2,11 @@ import type { Use } from '../../src/component/model.js'
 import type { Environment } from '../../src/component/reader.js'
 import { js, statement, type Name } from '../../src/plan/code.js'
 import type { Library, SetupBuilder } from '../../src/plan/transform.js'
-import { isAtLeast } from '../../src/project/capabilities.js'
-import { Package } from '../../src/project/packages.js'
-import { Project } from '../../src/project/project.js'
-import { mayLackLibrary } from '../../src/project/roots.js'
-import { findNodes, mayHoldNode } from '../../src/project/search.js'
+import { isAtLeast } from '../../src/workspace/versions/capabilities.js'
+import { Package } from '../../src/workspace/packages/packages.js'
+import { Project } from '../../src/workspace/project.js'
+import { mayLackLibrary } from '../../src/graph/roots.js'
+import { findNodes, mayHoldNode } from '../../src/graph/signals.js'
 import {
   accessOn,
   calleeName,
@@ -23,7 +23,7 @@ import {
 } from '../../src/syntax/ast.js'
 import { enclosingFunction, soleResult } from '../../src/syntax/functions.js'
 import { libraryExport } from '../../src/syntax/scopes.js'
-import { deferred, readCallback } from '../callbacks.js'
+import { deferred, readCallback } from '../options/callbacks.js'
 import { isTracked } from '../instance/context.js'
 import { isGuardMovable } from './router-guards.js'
 

@@ -1,9 +1,9 @@
 // Where in `store.state` the module of a namespace is.
 import type { Environment } from '../../src/component/reader.js'
-import type { Package } from '../../src/project/packages.js'
-import type { Project } from '../../src/project/project.js'
-import { resolveValue, type Value } from '../../src/project/resolve-value.js'
-import { findNodes, mayHoldNode } from '../../src/project/search.js'
+import type { Package } from '../../src/workspace/packages/packages.js'
+import type { Project } from '../../src/workspace/project.js'
+import { resolveValue, type Value } from '../../src/graph/values.js'
+import { findNodes, mayHoldNode } from '../../src/graph/signals.js'
 import {
   calleeName,
   callTaking,

@@ -18,12 +18,12 @@ import {
 } from '../../src/plan/code.js'
 import { asCallback } from '../../src/plan/function-forms.js'
 import type { Library, Reader, SetupBuilder } from '../../src/plan/transform.js'
-import { isAtLeast } from '../../src/project/capabilities.js'
-import type { Package } from '../../src/project/packages.js'
-import type { Project } from '../../src/project/project.js'
-import { mayLackLibrary } from '../../src/project/roots.js'
-import { mayHoldNode } from '../../src/project/search.js'
-import { providersIn } from '../../src/project/survey.js'
+import { isAtLeast } from '../../src/workspace/versions/capabilities.js'
+import type { Package } from '../../src/workspace/packages/packages.js'
+import type { Project } from '../../src/workspace/project.js'
+import { mayLackLibrary } from '../../src/graph/roots.js'
+import { mayHoldNode } from '../../src/graph/signals.js'
+import { providersIn } from '../../src/graph/access-index.js'
 import {
   calleeName,
   isCall,
@@ -42,7 +42,7 @@ import { realParams } from '../../src/syntax/functions.js'
 import { startsLine } from '../../src/syntax/ranges.js'
 import { bindingOf, libraryExport } from '../../src/syntax/scopes.js'
 import { followConstants } from '../../src/syntax/values.js'
-import { deferred, foreignUses, possibleValues } from '../callbacks.js'
+import { deferred, foreignUses, possibleValues } from '../options/callbacks.js'
 import { argumentsAsWritten, helperCall, mappingsOf, type Mapping } from './map-helpers.js'
 import { statePathOf } from './vuex-modules.js'
 

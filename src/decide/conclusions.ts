@@ -1,0 +1,58 @@
+// What a rule can find. It yields these, and `decide` alone applies them.
+import type { Member, Model, Unit, Use } from '../component/model.js'
+import type { FindingCode } from '../findings/catalogue.js'
+import { problemAt, type Problem } from '../findings/problem.js'
+import type { InnerRead } from '../facts/inner-reads.js'
+import type { Node } from '../syntax/ast.js'
+
+/** Each is worked out as a whole by one rule. */
+interface Settings {
+  needed: Set<string>
+  neededOnThis: Map<string, Problem>
+  openedBy: Problem | undefined
+  startsLate: 'watch' | 'created' | undefined
+  needsReactiveState: boolean
+  startsWithData: boolean
+  mayLoseInstance: boolean
+  tracked: Set<Unit>
+}
+
+/** From `aliases` on, a kind names the collection of the decision that it adds to. None can be taken back. */
+export type Conclusion =
+  | { kind: 'refusal' | 'leftover'; problem: Problem }
+  | { kind: 'keep'; unit: Unit; problem: Problem | undefined }
+  | { kind: 'settings'; settings: Partial<Settings> }
+  | { kind: 'aliases' | 'refRenames'; name: string; to: string }
+  | { kind: 'fields'; name: string; owner: Model }
+  | { kind: 'readOnInstance' | 'publishedData' | 'replaceable' | 'mocked'; name: string }
+  | { kind: 'callsWithThis' | 'readsOfReplaceable'; use: Use }
+  | { kind: 'redirectedReads'; read: InnerRead }
+
+export type Conclusions = Iterable<Conclusion>
+
+/** Leaves the whole component as it is. */
+export const refuse = (
+  code: FindingCode,
+  { file }: Pick<Model, 'file'>,
+  node: Node,
+  message: string,
+  more: Partial<Problem> = {},
+): Conclusion => ({ kind: 'refusal', problem: { ...problemAt(code, file, node, message), ...more } })
+
+/** Leaves one unit as an option. */
+export const keep = (
+  unit: Unit,
+  code: FindingCode,
+  message: string,
+  node: Node = unit.members[0]?.node ?? unit.entry,
+  more: Partial<Problem> = {},
+): Conclusion => ({ kind: 'keep', unit, problem: { ...problemAt(code, unit.model.file, node, message), ...more } })
+
+/** The same for a member's unit. A prop has none, and never moves. */
+export const keepMember = ({ unit }: Member, code: FindingCode, message: string): Conclusions =>
+  unit ? [keep(unit, code, message)] : []
+
+/** The same, where the reason is reported elsewhere. */
+export const keepQuietly = (unit: Unit): Conclusion => ({ kind: 'keep', unit, problem: undefined })
+
+export const settle = (settings: Partial<Settings>): Conclusion => ({ kind: 'settings', settings })

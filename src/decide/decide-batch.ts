@@ -1,0 +1,167 @@
+import type { Composables } from './mixins/composable-interface.js'
+import type { Decision } from './decision.js'
+import { designComposables } from './mixins/design-composables.js'
+import { adoptExisting } from './mixins/existing-composable.js'
+import { isCarried } from './mixins/merged-component.js'
+import type { Definition } from '../component/definitions.js'
+import { isDeclarative, isFunctional, isStateful } from '../component/stateful.js'
+import { problemAt, type Problem } from '../findings/problem.js'
+import { unreadAround } from '../workspace/unread.js'
+import { CompleteMap, getOrAdd } from '../syntax/collections.js'
+import { circumstances } from './project-blockers.js'
+import { decideFor } from './decide-component.js'
+import { userOf, type Candidate, type Group } from '../pipeline/batches.js'
+import type { Session } from '../pipeline/session.js'
+
+/** What becomes of the components of one group. */
+export interface GroupDecision {
+  decisions: CompleteMap<Candidate, Decision>
+  /** Why each component that cannot be converted cannot. */
+  refusals: Map<Candidate, readonly Problem[]>
+  converting: Candidate[]
+  composables: Composables
+}
+
+function hasWork({ model, definition }: Candidate, session: Session): boolean {
+  if (isFunctional(model)) return false
+  const isMovable = model.units.some(
+    ({ kind, canMove, uses }) =>
+      canMove && (kind === 'filter' || (kind === 'render' && (definition.isMain || uses.length > 0))),
+  )
+  return (
+    isStateful(model) ||
+    isMovable ||
+    (!!session.options.scriptSetup &&
+      definition.isMain &&
+      (model.options.has('setup') || (isDeclarative(model) && !session.options.isCheck)))
+  )
+}
+
+export const isTarget = ({ definition, viewFile }: Candidate, { selection }: Session): boolean =>
+  selection.targets.has(definition.file.path) || (!!viewFile && selection.targets.has(viewFile.path))
+
+/** A rendered base only converts with all that is built on it. Until then it stays beside its composable, like a mixin. */
+function refuseIncompleteFamilies(groupDecision: GroupDecision, group: Group, session: Session): boolean {
+  const { decisions, refusals } = groupDecision
+  const converts = (candidate: Candidate | undefined): boolean =>
+    !!candidate &&
+    decisions.has(candidate) &&
+    !refusals.has(candidate) &&
+    (candidate.isMixin || isTarget(candidate, session))
+  const before = refusals.size
+  for (const base of [...decisions.keys()].filter(({ isMixin }) => isMixin)) {
+    const dependents = base.users.filter(({ kind, path }) => kind === 'mixin' && !session.project.isSpec(path))
+    const { file, object } = base.definition
+    const stuck = [
+      ...dependents.filter((user) => !converts(userOf(group, user))),
+      ...unreadAround(session.project, file.path).map(({ path }) => ({ path, at: 0 })),
+    ]
+    if (stuck.length && !refusals.has(base)) {
+      const message =
+        "Other components are built on this one and are not converted with it. Vue does not run a base's setup."
+      refusals.set(base, [
+        {
+          ...problemAt('extended-component', file, object, message),
+          related: stuck.map(({ path, at }) => ({ path, at })),
+        },
+      ])
+    }
+  }
+  return refusals.size > before
+}
+
+/** Hosts whose mixin cannot get a composable that suits them. */
+function refuseUnservedHosts(
+  { decisions, refusals, composables }: GroupDecision,
+  group: Group,
+  session: Session,
+): boolean {
+  const before = refusals.size
+  const refuse = (hosts: readonly Decision[], problems: readonly Problem[]): void => {
+    for (const [candidate, decision] of decisions)
+      if (hosts.includes(decision) && !refusals.has(candidate)) refusals.set(candidate, problems)
+  }
+  for (const composable of composables.values()) {
+    const { model, hosts, existing } = composable
+    const { users } = group.candidates.of(model.definition)
+    const mismatch = adoptExisting(composable)
+    const routes = hosts.flatMap(({ facts }) =>
+      facts.family.parts.flatMap(({ mixins }) =>
+        mixins.filter((reference) => reference.model === model).flatMap(({ route }) => route),
+      ),
+    )
+    const touched = existing
+      ? []
+      : [
+          model.file.path,
+          ...routes.map(({ file }) => file.path).filter((path) => users.some((user) => user.path === path)),
+        ]
+    const obstacle = touched.map((path) => session.selection.obstacleFor(path)).find(Boolean)
+    if (existing && mismatch)
+      refuse(hosts, [
+        problemAt('composable-mismatch', model.file, existing.node, `\`${existing.name}\` does not fit: ${mismatch}.`),
+      ])
+    else if (obstacle)
+      refuse(hosts, [
+        {
+          ...obstacle,
+          code: ['uncommitted-changes', 'git-failed', 'transform-failed'].includes(obstacle.code)
+            ? obstacle.code
+            : 'mixin-not-editable',
+        },
+      ])
+    for (const unit of model.units.filter((other) => !isCarried(other) && hosts.some((host) => host.moves(other)))) {
+      for (const host of hosts.filter((other) => !other.moves(unit))) refuse([host], host.leftovers)
+    }
+  }
+  return refusals.size > before
+}
+
+/** `failures` are definitions whose conversion did not pass the gate. */
+export function decideGroup(
+  group: Group,
+  session: Session,
+  decided: CompleteMap<Candidate, Decision>,
+  failures: ReadonlyMap<Definition, Problem>,
+): GroupDecision {
+  const groupDecision: GroupDecision = {
+    decisions: decided,
+    refusals: new Map(),
+    converting: [],
+    composables: new CompleteMap(),
+  }
+  for (const candidate of group.candidates.values()) {
+    const isRelevant = candidate.isMixin || candidate.model.mixins.length > 0 || isTarget(candidate, session)
+    if (!candidate.isComponent || !hasWork(candidate, session) || !isRelevant) continue
+    const decision = getOrAdd(decided, candidate, () => decideFor(candidate, session))
+    const failed = decision.facts.family.parts.flatMap(({ definition }) => failures.get(definition) ?? [])
+    const problems = [...decision.problems, ...circumstances(candidate, decision, group, session), ...new Set(failed)]
+    if (problems.length) groupDecision.refusals.set(candidate, problems)
+  }
+  const obstacles = new Map<Candidate, Problem>()
+  for (const candidate of decided.keys()) {
+    const obstacle = groupDecision.refusals.has(candidate)
+      ? undefined
+      : session.selection.obstacleFor(candidate.definition.file.path)
+    if (obstacle && candidate.isMixin) groupDecision.refusals.set(candidate, [obstacle])
+    else if (obstacle) obstacles.set(candidate, obstacle)
+  }
+  do {
+    // A host that is only held back for now still has a say in the composables, so that a later run can use them.
+    for (const [candidate, obstacle] of obstacles)
+      if (!groupDecision.refusals.has(candidate)) groupDecision.refusals.set(candidate, [obstacle])
+    while (refuseIncompleteFamilies(groupDecision, group, session));
+    const isViable = (candidate: Candidate): boolean =>
+      !groupDecision.refusals.has(candidate) ||
+      (obstacles.has(candidate) && groupDecision.refusals.get(candidate)?.[0] === obstacles.get(candidate))
+    groupDecision.composables = designComposables(
+      [...decided]
+        .filter(([candidate, { facts }]) => isViable(candidate) && !facts.family.unreadable.length)
+        .map(([, decision]) => decision),
+    )
+  } while (refuseUnservedHosts(groupDecision, group, session))
+  groupDecision.converting = [...decided.keys()].filter(
+    (candidate) => !groupDecision.refusals.has(candidate) && (candidate.isMixin || isTarget(candidate, session)),
+  )
+  return groupDecision
+}

@@ -1,0 +1,118 @@
+import type { Member, MixinReference, Model, Unit, Use } from '../../component/model.js'
+import type { Capabilities } from '../../workspace/versions/capabilities.js'
+import { CompleteMap, groupBy } from '../../syntax/collections.js'
+
+/** A component with all that it mixes in. */
+export interface Family {
+  host: Model
+  /** Each once, in the order in which their hooks run. The host is last. */
+  parts: Model[]
+  /** The host's mixins, without those that another of them already brings in to the same effect. */
+  mixins: MixinReference[]
+  /** Mixins that are reached more than once even so. */
+  repeated: Set<Model>
+  /** What `this.name` gives. */
+  members: CompleteMap<string, Member>
+  units: Unit[]
+  /** The uses of each member, in all its parts. */
+  uses: Map<string, Use[]>
+  /** Names that its code assigns on the instance. */
+  written: Set<string>
+  unreadable: { reference: MixinReference; model: Model }[]
+}
+
+/** A model after all that it mixes in, in Vue's order of merging. A mixin may appear more than once. */
+export function mergeOrder(
+  model: Model,
+  mixinsOf: (model: Model) => MixinReference[] = ({ mixins }) => mixins,
+): Model[] {
+  return [
+    ...mixinsOf(model).flatMap((reference) => (reference.model ? mergeOrder(reference.model, mixinsOf) : [])),
+    model,
+  ]
+}
+
+export const outranks = (caps: Capabilities, a: string, b: string): boolean =>
+  caps.precedence.indexOf(a) < caps.precedence.indexOf(b)
+
+/** The member that wins each name: the strongest kind, and of those the one merged last. */
+export function winnersOf(parts: readonly Model[], caps: Capabilities): CompleteMap<string, Member> {
+  const winners = new CompleteMap<string, Member>()
+  for (const member of parts.flatMap(({ members }) => members)) {
+    const rival = winners.get(member.name)
+    if (!rival || !outranks(caps, rival.kind, member.kind)) winners.set(member.name, member)
+  }
+  return winners
+}
+
+function essentialMixins(host: Model, caps: Capabilities): MixinReference[] {
+  const orderOf = (mixins: MixinReference[]): Model[] => mergeOrder({ ...host, mixins }).slice(0, -1)
+  const all = orderOf(host.mixins)
+  const winners = winnersOf(all, caps)
+  const withEffects = (order: Model[]): Model[] =>
+    [...new Set(order)].filter(({ units }) => units.some(({ kind }) => kind !== 'method' && kind !== 'computed'))
+  const effectOrder = withEffects(all)
+  return host.mixins.reduce((kept, reference) => {
+    const others = kept.filter((other) => other !== reference)
+    const order = orderOf(others)
+    const { model } = reference
+    if (
+      !model ||
+      !order.includes(model) ||
+      model.definition.factory ||
+      (caps.repeatsMixinWatchers && mergeOrder(model).some(({ options }) => options.has('watch')))
+    )
+      return kept
+    const isSameOrder = withEffects(order).every((part, index) => effectOrder[index] === part)
+    return isSameOrder && [...winnersOf(order, caps)].every(([name, member]) => winners.get(name) === member)
+      ? others
+      : kept
+  }, host.mixins)
+}
+
+export function familyOf(host: Model, caps: Capabilities): Family {
+  const mixins = essentialMixins(host, caps)
+  const merged = mergeOrder({ ...host, mixins }).with(-1, host)
+  const parts = [...new Set(merged)]
+  const units = parts.flatMap((part) => part.units)
+  const uses = groupBy(
+    units.flatMap((unit) => unit.uses).filter(({ kind }) => kind === 'member'),
+    ({ name }) => name,
+  )
+  return {
+    host,
+    parts,
+    mixins,
+    repeated: new Set(merged.filter((part, index) => merged.indexOf(part) !== index)),
+    members: winnersOf(merged, caps),
+    units,
+    uses,
+    written: new Set([...uses].flatMap(([name, list]) => (list.some(({ isWrite }) => isWrite) ? [name] : []))),
+    unreadable: parts.flatMap((model) =>
+      model.mixins.filter((reference) => !reference.model).map((reference) => ({ reference, model })),
+    ),
+  }
+}
+
+/** Whether the unit is the one that Vue runs, and not one that a later definition replaces. */
+export const isInEffect = (family: Family, unit: Unit): boolean =>
+  unit.kind === 'data' ||
+  !unit.members.length ||
+  unit.members.some((member) => family.members.get(member.name) === member)
+
+export const isCreationHook = (unit: Unit, name: 'beforeCreate' | 'created'): boolean =>
+  unit.kind === 'hook' && unit.option.name === name
+
+/** Whether the unit's code runs while setup does. */
+export const runsInSetup = (unit: Unit): boolean =>
+  ['data', 'inject', 'provide', 'watch'].includes(unit.kind) ||
+  isCreationHook(unit, 'created') ||
+  isCreationHook(unit, 'beforeCreate')
+
+/** Options that a mixin hands on to its hosts as they are. */
+export const isCarried = ({ kind }: Unit): boolean =>
+  kind === 'option' || kind === 'guard' || kind === 'render' || kind === 'filter'
+
+/** Two injections of one key give the same, so neither has to replace the other. */
+export const isSameInjection = (a: Member, b: Member): boolean =>
+  a.injectionKey !== undefined && a.injectionKey === b.injectionKey && a.shape === b.shape

@@ -1,0 +1,141 @@
+import { basename } from 'node:path'
+import { actionsOf } from '../../specs/risks/component-specs.js'
+import { soleStatement } from '../../component/definitions.js'
+import type { Use } from '../../component/model.js'
+import { problemAt, type Problem } from '../../findings/problem.js'
+import { isRemovableExport } from '../../print/exports.js'
+import { carrierAt } from '../../specs/facts/sites.js'
+import { unreadAround } from '../../workspace/unread.js'
+import { isEntry, type User } from '../../graph/modules.js'
+import { HOOK_OPTIONS } from '../../source/hooks.js'
+import { holds } from '../../syntax/ast.js'
+import { hasReservedPrefix, words } from '../../syntax/names.js'
+import { userOf, type Candidate, type Group } from '../../pipeline/batches.js'
+import type { Session } from '../../pipeline/session.js'
+import { unseenUsers } from './unseen-users.js'
+
+const isInline = ({ definition }: Candidate): boolean =>
+  !soleStatement(definition) &&
+  definition.usages.every(({ kind, at }) => kind === 'mixin' && holds(definition.outer, at))
+
+/** The exports of a mixin that stand apart from its own declaration. */
+export const separateExports = (candidate: Candidate): User[] =>
+  candidate.users.filter(
+    ({ kind, path, at }) =>
+      kind === 'export' &&
+      !(
+        path === candidate.definition.file.path &&
+        holds(soleStatement(candidate.definition) ?? candidate.definition.outer, at)
+      ),
+  )
+
+const ONLY_LOOKS = words('mount shallow-mount read snapshot known-use')
+
+/** Where specs mount a mixin, if each of them could mount its composable instead. */
+export function carriersOf({ users, model, definition }: Candidate, session: Session): User[] | undefined {
+  const { project } = session
+  const isOwn = ({ kind, name }: Use): boolean =>
+    kind === 'member' && model.members.some((member) => member.name === name)
+  const standsAlone =
+    !definition.factory &&
+    !model.mixins.length &&
+    [...model.options.keys()].every(
+      (name) => ['data', 'computed', 'methods'].includes(name) || HOOK_OPTIONS.includes(name),
+    ) &&
+    model.units.every(({ uses }) => uses.every(isOwn)) &&
+    !model.members.some(({ name }) => hasReservedPrefix(name))
+  const inSpecs = users.filter(({ path }) => project.isSpec(path))
+  const carriers = inSpecs.filter(({ kind }) => kind !== 'import')
+  const isRewritable = ({ kind, path, at }: User): boolean => {
+    const file = kind === 'mixin' && session.mayUpdateSpec(path) ? project.file(path) : undefined
+    return (
+      !!file &&
+      !!carrierAt(file, at) &&
+      project.memo(actionsOf, path).every((action) => ONLY_LOOKS.has(action.kind)) &&
+      !!project.facts(path)?.links.some(({ source }) => project.resolver.resolve(source, path) === definition.file.path)
+    )
+  }
+  return standsAlone &&
+    carriers.every(isRewritable) &&
+    inSpecs.every(({ path }) => carriers.some((other) => other.path === path))
+    ? carriers
+    : undefined
+}
+
+/** Why a mixin has to stay, given the definitions that no longer use it. */
+export function reasonToKeep(
+  candidate: Candidate,
+  gone: ReadonlySet<Candidate>,
+  group: Group,
+  session: Session,
+): Problem | undefined {
+  const { project, selection } = session
+  const { users, definition } = candidate
+  const { file, object } = definition
+  const keep = (message: string, related: User[] = []): Problem => ({
+    ...problemAt('mixin-kept', file, object, message),
+    related: related.map(({ path, at }) => ({ path, at })),
+  })
+  const specs = users.filter(({ path, kind }) => project.isSpec(path) && kind === 'import')
+  const isGone = (host: Candidate | undefined): boolean => !!host && gone.has(host)
+  const hosts = users.filter(
+    (user) => user.kind === 'mixin' && !project.isSpec(user.path) && !isGone(userOf(group, user)),
+  )
+  const entries = users.filter(({ kind, path }) => kind === 'export' && isEntry(project, path))
+  const isIdleImport = ({ kind, path }: User): boolean =>
+    kind === 'import' && !users.some((other) => other.path === path && other.kind !== 'import')
+  const isFixedExport = (user: User): boolean =>
+    separateExports(candidate).includes(user) &&
+    (!!selection.obstacleFor(user.path) ||
+      !isRemovableExport(project.file(user.path)?.script?.program.body ?? [], user.at))
+  const others = users.filter(
+    (user) => !['import', 'export', 'mixin'].includes(user.kind) || isIdleImport(user) || isFixedExport(user),
+  )
+  if (candidate.isGlobalMixin)
+    return keep(
+      'This mixin is registered globally.',
+      users.filter(({ kind }) => kind === 'global-mixin'),
+    )
+  if (hosts.length)
+    return keep(
+      `This mixin is still used by ${hosts.length === 1 ? 'a component or mixin that is' : `${hosts.length} components or mixins that are`} not converted.`,
+      hosts,
+    )
+  if (specs.length && !carriersOf(candidate, session)) return keep('A spec imports this mixin.', specs)
+  if (entries.length) return keep("The package's entry exports this mixin.", entries)
+  if (others.length) return keep('Other code refers to this mixin.', others)
+  if (!candidate.isMixin)
+    return keep('No component in the project uses this mixin, so what its hosts need is not known.')
+  const mentions = unseenUsers(project, definition, users)
+  if (mentions.length) return keep('Other files name this mixin, or take in its folder, and may use it.', mentions)
+  const unread = users.some(({ kind }) => kind === 'export') ? unreadAround(project, file.path) : []
+  if (unread[0])
+    return keep(
+      `${basename(unread[0].path)} may use this mixin, and was not read: ${unread[0].cause}.`,
+      unread.map(({ path }) => ({ kind: 'other', path, at: 0 })),
+    )
+  if (selection.obstacleFor(file.path)) return keep('Nothing uses this mixin any more, but its file cannot be changed.')
+  return (definition.isMain && definition.variable) || !(soleStatement(definition) ?? isInline(candidate))
+    ? keep('Nothing uses this mixin any more, but it is not declared in a statement that can be removed on its own.')
+    : undefined
+}
+
+/** The mixins that nothing needs once these components are converted. */
+export function findRemovable(
+  candidates: readonly Candidate[],
+  converting: readonly Candidate[],
+  group: Group,
+  session: Session,
+): Set<Candidate> {
+  const gone = new Set(converting)
+  const removable = new Set<Candidate>()
+  for (let size = -1; size !== gone.size;) {
+    size = gone.size
+    for (const candidate of candidates) {
+      if (gone.has(candidate) || reasonToKeep(candidate, gone, group, session)) continue
+      gone.add(candidate)
+      removable.add(candidate)
+    }
+  }
+  return removable
+}

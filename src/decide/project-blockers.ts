@@ -1,0 +1,92 @@
+// Reasons to leave a component that lie outside its code.
+import type { Decision } from './decision.js'
+import type { Model } from '../component/model.js'
+import { problemAt, type Problem } from '../findings/problem.js'
+import { isAtLeast } from '../workspace/versions/capabilities.js'
+import { findBlock } from '../source/file.js'
+import { isModule } from '../source/script.js'
+import { calleeName, closest, isCall, isFunction, some, start, type Node } from '../syntax/ast.js'
+import { enclosingFunction } from '../syntax/functions.js'
+import { importOf } from '../syntax/scopes.js'
+import { classObstacles } from '../pipeline/classes.js'
+import type { Candidate, Group } from '../pipeline/batches.js'
+import type { Session } from '../pipeline/session.js'
+
+const importsVueByUrl = (node: Node): boolean =>
+  node.type === 'ImportDeclaration' &&
+  /(^|\/)vue(@[^/]*)?(\/|$|\.(esm|runtime|global|min|js))/.test(node.source.value) &&
+  /^(https?:|\/|\.)/.test(node.source.value) &&
+  node.specifiers.some(({ local }) => local.name === 'Vue' || local.name === 'createApp')
+
+function isMadeBeforePlugin({ definition: { wrapper, outer, script }, users }: Candidate): boolean {
+  const installs = (node: Node): boolean =>
+    isCall(node) &&
+    calleeName(node) === 'use' &&
+    start(node) < start(outer) &&
+    importOf(node.arguments[0])?.source === '@vue/composition-api'
+  return (
+    users.some(({ isAtLoad, hasState }) => isAtLoad && hasState !== undefined) ||
+    (wrapper === 'root' && !enclosingFunction(outer) && !some(script.program, installs))
+  )
+}
+
+/** Reasons that lie in how the component stands in the project, not in its code. */
+export function circumstances(candidate: Candidate, decision: Decision, group: Group, session: Session): Problem[] {
+  const { definition, viewFile } = candidate
+  const { file, object } = definition
+  const { family, caps } = decision.facts
+  const problems = classObstacles(decision, session)
+  const refuse = (code: Problem['code'], message: string, model: Model = candidate.model): void =>
+    void problems.push(problemAt(code, model.file, model.definition.object, message))
+  if (session.lacksPlugin(decision.facts)) refuse('missing-plugin', 'This is Vue 2.6 without @vue/composition-api.')
+  if (!isAtLeast(caps.version, 2, 7) && isMadeBeforePlugin(candidate))
+    refuse(
+      'missing-plugin',
+      'The instance is made when its module loads, which may be before `Vue.use()` has installed @vue/composition-api.',
+    )
+  for (const part of family.parts) {
+    const { script } = part.definition
+    if (!isModule(script) && !part.file.setupScript) refuse('not-a-module', 'This script is not an ES module.', part)
+    else if (script.scopes.free.has('Vue') || script.program.body.some(importsVueByUrl))
+      refuse('not-a-module', 'This script takes Vue from a global or from a URL.', part)
+  }
+  if (candidate.isGlobalMixin) refuse('mixin-shape', 'This component is also registered as a global mixin.')
+  const isInsideCode = group.byPath
+    .get(file.path)
+    ?.some(
+      ({ definition: other }) =>
+        !!closest(object, (up) => isFunction(up) && !!closest(up, (outer) => outer === other.object)),
+    )
+  if (isInsideCode) refuse('nested-component', "This component is defined inside another component's code.")
+  if (
+    closest(object, isFunction) &&
+    (family.parts.length > 1 ||
+      family.units.some(({ uses }) => uses.some(({ isIndirect, kind }) => isIndirect && kind === 'escape')))
+  ) {
+    refuse(
+      'nested-component',
+      'This component is built inside a function, so what it shares between instances cannot move to module level.',
+    )
+  }
+  for (const part of family.parts.slice(0, -1).filter((other) => other !== candidate.model)) {
+    const base = group.candidates.of(part.definition)
+    if (base.isGlobalMixin)
+      refuse('mixin-shape', 'This mixin is also registered globally, and Vue runs its hooks only once.', part)
+    if (!base.viewFile || !findBlock(base.viewFile, 'template')) continue
+    const hasOwnMarkup =
+      (viewFile && findBlock(viewFile, 'template')) ||
+      candidate.model.options.has('render') ||
+      candidate.model.options.has('template')
+    const passesOnBlocks = base.viewFile.blocks.some(({ tag, attributes }) =>
+      tag === 'style'
+        ? attributes.has('module') || (attributes.has('scoped') && !caps.setupBeatsMixins)
+        : tag !== 'script' && tag !== 'template',
+    )
+    if (!hasOwnMarkup || passesOnBlocks)
+      refuse(
+        'inherited-template',
+        `This component inherits ${hasOwnMarkup ? 'scoped styles or custom blocks' : 'its template'} from its base.`,
+      )
+  }
+  return problems
+}

@@ -1,0 +1,196 @@
+import type { Model, Unit, Use } from '../../component/model.js'
+import { ANY_MEMBER } from '../../component/view.js'
+import { problemAt, type Problem } from '../../findings/problem.js'
+import { listed } from '../../workspace/plugin-entry.js'
+import { accessOn, callOf, consumerOf, propertyName } from '../../syntax/ast.js'
+import { camelCase, hasReservedPrefix } from '../../syntax/names.js'
+import { keep, keepMember, refuse, settle, type Conclusions } from '../conclusions.js'
+import type { Decision } from '../decision.js'
+import { isCreationHook, isInEffect } from '../mixins/merged-component.js'
+import { canAlias, isWanted, keepsFieldsToItself, unusedName } from '../instance-names.js'
+
+/** Works out which names have to be on the instance once the given units have moved. */
+export function* findNeeded(decision: Decision): Conclusions {
+  const { family, view, outsiders, globals } = decision.facts
+  const { host } = family
+  const onThis = new Map<string, Problem>()
+  const because = (message: string, unit?: Unit, use?: Use): Problem =>
+    problemAt('setup-fallback', host.file, use && unit?.model === host ? use.node : host.definition.object, message)
+  const need = (name: string, problem: Problem): void => void (onThis.has(name) || onThis.set(name, problem))
+  let openedBy: Problem | undefined
+  for (const unit of family.units.filter((candidate) => isInEffect(family, candidate))) {
+    const stays = !decision.moves(unit)
+    for (const use of unit.uses) {
+      // `this.callback.call(this)` hands the instance to whatever the callback is.
+      const isHandedOn =
+        use.kind === 'dropped' && /^[^$]/.test(use.name) && family.members.get(use.name)?.kind !== 'method'
+      if (use.kind === 'escape' || isHandedOn || decision.callsWithThis.has(use))
+        openedBy ??= because('The instance is handed to code that may read any member.', unit, use)
+      else if (
+        use.kind === 'dynamic' &&
+        !unit.members.some((member) => member.node === use.node && keepsFieldsToItself(decision, member))
+      )
+        openedBy ??= because('A member is looked up on the instance by a computed key.', unit, use)
+      if (
+        use.kind === 'member' &&
+        (stays || use.isIndirect || decision.staysOnInstance(use) || decision.readOnInstance.has(use.name)) &&
+        !use.isViaData
+      )
+        need(use.name, because(`\`${unit.label}\` reads \`${use.name}\` on the instance.`, unit, use))
+    }
+  }
+  for (const { option, names, isUnknown, holdsFunctions } of decision.pluginEffects) {
+    if (isUnknown && holdsFunctions)
+      openedBy ??= because(`The functions of the unknown option \`${option.name}\` may read any member.`)
+    for (const name of names) need(name, because(`The \`${option.name}\` option names \`${name}\`.`))
+  }
+  for (const name of decision.replaceable) need(name, because(`Other code may replace \`${name}\` on the instance.`))
+  for (const name of [...globals.reads, ...globals.fields])
+    need(name, because(`A global mixin or property uses \`${name}\` on the instance.`))
+  if (outsiders.broadReads.some(({ use }) => use.kind !== 'member'))
+    openedBy ??= because('A global mixin may read any member of the instance.')
+  if (globals.isOpaque || family.unreadable.length)
+    openedBy ??= because('A mixin that cannot be read may use any member of the instance.')
+  if (outsiders.unknownCall)
+    openedBy ??= because(`\`${outsiders.unknownCall}\` may be a function of the project that reads any member.`)
+  if (view.reads.some(({ name }) => name === ANY_MEMBER)) openedBy ??= because('The template hands the instance on.')
+  const needed = new Set([
+    ...onThis.keys(),
+    ...view.reads.map(({ name }) => name),
+    ...outsiders.names,
+    ...family.parts.flatMap(({ readFromOutside }) => readFromOutside.filter((name) => family.members.has(name))),
+  ])
+  yield settle({ openedBy, needed, neededOnThis: onThis })
+}
+
+/** A function whose `this` is setup's result did not see the options' members, and must not come to see them. */
+export function* checkReadsOnResult(decision: Decision): Conclusions {
+  const { family, outsiders } = decision.facts
+  for (const user of family.members.values()) {
+    const { name: caller, readsOnResult = [], model, node } = user
+    if (keepsFieldsToItself(decision, user)) continue
+    const isOnlyForTemplate = !family.uses.has(caller) && !outsiders.seenNames.has(caller) && !outsiders.isUnbounded
+    for (const member of readsOnResult.flatMap((name) => family.members.get(name) ?? [])) {
+      if (member.kind === 'setup' || !decision.moves(member.unit) || decision.aliases.has(member.name)) continue
+      if (isOnlyForTemplate && canAlias(decision, member))
+        yield { kind: 'aliases', name: member.name, to: unusedName(decision, [`${camelCase(member.name)}Value`]) }
+      else
+        yield refuse(
+          'setup-shape',
+          model,
+          node,
+          `When the template calls \`${caller}\`, its \`this\` is what setup returns, which would now hold \`${member.name}\`.`,
+        )
+    }
+  }
+}
+
+/** Setup may not return names that start with `_` or `$`. */
+export function* checkReservedNames(decision: Decision): Conclusions {
+  const { family, caps, outsiders } = decision.facts
+  for (const member of caps.returnsReservedNames ? [] : family.members.values()) {
+    const { name, unit, kind } = member
+    if (!hasReservedPrefix(name) || !unit || kind === 'setup' || !decision.moves(unit) || decision.aliases.has(name))
+      continue
+    // A string that spells the name may be the key of a computed lookup.
+    const isSpelled = decision.isOpen && outsiders.survey.mentions.strings.has(name)
+    if (!decision.needed.has(name) && !isSpelled) continue
+    if (!isSpelled && canAlias(decision, member))
+      yield { kind: 'aliases', name, to: unusedName(decision, [camelCase(name), camelCase(`own ${name}`)]) }
+    else
+      yield keep(
+        unit,
+        'reserved-name',
+        `\`${name}\` is read on the instance, and setup may not return a name that starts with \`${name[0]}\`.`,
+      )
+  }
+}
+
+/** Assignments that would only reach a variable of setup, and not what the instance shows. */
+export function* checkLateWrites(decision: Decision): Conclusions {
+  const { family, view, caps } = decision.facts
+  for (const unit of family.units) {
+    for (const use of unit.uses.filter(({ isWrite, kind }) => isWrite && kind === 'member')) {
+      const member = family.members.get(use.name)
+      const isDuringSetup =
+        isCreationHook(unit, 'created') && use.timing === 'now' && decision.moves(unit) && !decision.startsLate
+      if (
+        member?.kind === 'method' &&
+        !decision.replaceable.has(use.name) &&
+        !isDuringSetup &&
+        isWanted(decision, use.name)
+      ) {
+        yield* keepMember(member, 'member-reassigned', `The method \`${use.name}\` is replaced at run time.`)
+      }
+    }
+    // A listener that setup adds could not be removed through the instance's bound copy.
+    for (const { name, node } of caps.rebindsFunctions && !decision.moves(unit) ? unit.uses : []) {
+      const member = family.members.get(name)
+      if (
+        member?.kind === 'method' &&
+        !callOf(node) &&
+        (family.uses.get(name) ?? []).filter((use) => !callOf(use.node)).length > 1
+      ) {
+        yield* keepMember(
+          member,
+          'runs-after-leftover',
+          `\`${name}\` has to be the same function here as in ${unit.label}, which stays an option.`,
+        )
+      }
+    }
+    // In production, Vue 3 looks a named handler up among the options only.
+    const handler =
+      unit.kind === 'watch' && !decision.moves(unit)
+        ? unit.uses.slice(1).find(({ isImplied, isIndirect }) => isImplied && !isIndirect)
+        : undefined
+    const method = handler && family.members.get(handler.name)?.unit
+    if (method)
+      yield keep(
+        method,
+        'runs-after-leftover',
+        `\`${handler.name}\` is named as the handler of ${unit.label}, which stays an option.`,
+      )
+  }
+  for (const { name, node, isWrite } of view.reads) {
+    const member = family.members.get(name)
+    if (member?.kind !== 'inject') continue
+    const readsValue = caps.injectMayKeepRefs && propertyName(accessOn(node)) === 'value'
+    if (readsValue || (isWrite && member.shape === 'plain'))
+      yield* keepMember(
+        member,
+        'member-reassigned',
+        `The template ${isWrite ? 'assigns to' : 'reads `.value` of'} the injection \`${name}\`.`,
+      )
+  }
+}
+
+/** Fields that `data` never declares are not reactive. One that only a single part touches can be a `let`. */
+export function* findPrivateFields(decision: Decision): Conclusions {
+  const { family, globals, view, outsiders } = decision.facts
+  const hasUnknownMembers = family.parts.some((part) => part.hasUnknownMembers)
+  if (decision.openedBy || view.isOpaque || outsiders.isUnbounded || hasUnknownMembers) return
+  const supplied = family.parts.flatMap(({ plugins }) => plugins.flatMap(({ supplies }) => supplies))
+  const owners = new Map<string, Model | undefined>()
+  for (const { model, uses } of family.units) {
+    for (const { name, isViaData, isImplied, isWrite, node } of uses) {
+      if (!family.written.has(name) || family.members.has(name)) continue
+      const isPlain = !isViaData && !isImplied && !(isWrite && consumerOf(node)?.type === 'UnaryExpression')
+      owners.set(name, isPlain && (!owners.has(name) || owners.get(name) === model) ? model : undefined)
+    }
+  }
+  for (const [name, owner] of owners) {
+    // A name that is never read is there for someone else, and one with `$` may be a plugin's setter.
+    const isForOthers =
+      (name[0] === '$' && name[1] !== '_') ||
+      !!family.uses
+        .get(name)
+        ?.every(({ isWrite, node }) => isWrite && consumerOf(node)?.type === 'AssignmentExpression')
+    const isGlobal =
+      isForOthers ||
+      listed(decision.facts.plugins, 'late').includes(name) ||
+      globals.members.has(name) ||
+      globals.properties.has(name)
+    if (owner && !isGlobal && !supplied.includes(name) && !decision.needed.has(name))
+      yield { kind: 'fields', name, owner }
+  }
+}

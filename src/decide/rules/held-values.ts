@@ -1,0 +1,168 @@
+// What the instance does for a value and a variable does not: it is the `this` of a call, and data unwraps a ref.
+import type { Model, Use } from '../../component/model.js'
+import { usesInFunction } from '../../component/uses.js'
+import { mayBeRef } from '../../graph/ref-values.js'
+import {
+  calleeName,
+  callOf,
+  callTaking,
+  consumerOf,
+  isCall,
+  isFunction,
+  isMember,
+  propertyName,
+  unwrap,
+  type Node,
+} from '../../syntax/ast.js'
+import { hasReservedPrefix } from '../../syntax/names.js'
+import { bindingOf } from '../../syntax/scopes.js'
+import { createsRef, followConstants, isPrimitive } from '../../syntax/values.js'
+import { keep, settle, type Conclusions } from '../conclusions.js'
+import type { Decision } from '../decision.js'
+import { isCreationHook, runsInSetup } from '../mixins/merged-component.js'
+
+interface Assigned {
+  model: Model
+  /** Missing where it cannot be seen. */
+  value: Node | undefined
+}
+
+function assignedTo({ facts: { family } }: Decision, name: string): Assigned[] {
+  return family.units.flatMap(({ uses, model }) =>
+    uses
+      .filter((use) => use.isWrite && use.name === name)
+      .map(({ node }) => {
+        // A use inside a function from elsewhere stands at the place of that function's call.
+        const parent = propertyName(node) === name ? consumerOf(node) : undefined
+        return { model, value: parent?.type === 'AssignmentExpression' ? parent.right : undefined }
+      }),
+  )
+}
+
+function ignoresThis(decision: Decision, { model, value }: Assigned): boolean {
+  const { project, family } = decision.facts
+  const node = value && followConstants(value)
+  const check = (other: Node): boolean => ignoresThis(decision, { model, value: other })
+  if (!node) return false
+  // In a function that is written in place, `this` has been read as the instance.
+  if (
+    isPrimitive(node) ||
+    (isFunction(node) && node === unwrap(value)) ||
+    node.type === 'ObjectExpression' ||
+    node.type === 'ArrayExpression'
+  )
+    return true
+  if (node.type === 'LogicalExpression') return check(node.left) && check(node.right)
+  if (node.type === 'ConditionalExpression') return check(node.consequent) && check(node.alternate)
+  if (isCall(node))
+    return !/debounce|throttle|once|memo/i.test(calleeName(node) ?? '') || node.arguments.slice(0, 1).every(check)
+  const member =
+    isMember(node) &&
+    family.members.get(model.units.flatMap(({ uses }) => uses).find((use) => use.node === node)?.name ?? '')
+  if (member) return member.kind === 'method' || member.kind === 'prop'
+  const binding = bindingOf(node)
+  if (binding?.kind === 'param') return calleeName(callTaking(binding.declaration)) === 'Promise'
+  return usesInFunction({ project, file: model.file }, node, 'this')?.length === 0
+}
+
+/** `this.callback()`, where the function in `callback` may read `this`. */
+export function* findCallsWithThis(decision: Decision): Conclusions {
+  const { family, view, outsiders } = decision.facts
+  for (const [name, uses] of family.uses) {
+    const member = family.members.get(name)
+    const calls = uses.filter((use: Use) => !use.isImplied && !use.isViaData && callOf(use.node))
+    if (member?.needsThis) for (const use of calls) yield { kind: 'callsWithThis', use }
+    if (!calls.length || (member ? member.kind !== 'data' : !family.written.has(name))) continue
+    const values = [...(member ? [{ model: member.model, value: member.value }] : []), ...assignedTo(decision, name)]
+    const isSetElsewhere = outsiders.assigns(name) || view.readsByName.get(name)?.some(({ isWrite }) => isWrite)
+    if (isSetElsewhere || !values.every((value) => ignoresThis(decision, value)))
+      for (const use of calls) yield { kind: 'callsWithThis', use }
+  }
+}
+
+/**
+ * `this.save = debounce(this.save)`, where a variable would not do: it is in a mixin, or comes after setup.
+ * A mixin that calls the method without replacing it could not serve its other hosts that way.
+ */
+function isReplacedByOwnCode({ facts: { family, caps } }: Decision, name: string): boolean {
+  const users = family.units.filter(({ uses }) => uses.some((use) => use.name === name))
+  const writers = users.filter(({ uses }) => uses.some((use) => use.name === name && use.isWrite))
+  const uses = family.uses.get(name) ?? []
+  const isPlain = uses.every(
+    ({ isImplied, isWrite, node }) => !isImplied && (!isWrite || consumerOf(node)?.type === 'AssignmentExpression'),
+  )
+  const fitsVariable =
+    family.parts.length === 1 &&
+    writers.every((unit) => isCreationHook(unit, 'created')) &&
+    uses.every(({ isWrite, timing }) => !isWrite || timing === 'now')
+  return (
+    family.members.get(name)?.kind === 'method' &&
+    !hasReservedPrefix(name) &&
+    !caps.rebindsFunctions &&
+    isPlain &&
+    !fitsVariable &&
+    users.every(({ model }) => model === family.host || writers.some((writer) => writer.model === model))
+  )
+}
+
+/** Where specs are both updated and kept passing, one that assigns to a method counts like any other code that does. */
+const isAssignedBySpec = (
+  { facts: { preservesTests, updatesSpecs, specs, family } }: Decision,
+  name: string,
+): boolean =>
+  preservesTests &&
+  updatesSpecs &&
+  family.uses.has(name) &&
+  !family.written.has(name) &&
+  !hasReservedPrefix(name) &&
+  specs.direct.some((action) => action.kind === 'replace' && action.isAssignment && action.name === name)
+
+/** A function of setup cannot be replaced from outside, so such a method is called through the instance. */
+export function* findReplaceable(decision: Decision): Conclusions {
+  const { family, view, outsiders, globals } = decision.facts
+  for (const { name, kind, shape, unit, isKeyOfVariable } of family.members.values()) {
+    const isAssigned =
+      outsiders.assigns(name) || globals.fields.has(name) || view.readsByName.get(name)?.some(({ isWrite }) => isWrite)
+    if (kind === 'method' && unit && isAssignedBySpec(decision, name)) yield { kind: 'replaceable', name }
+    if (!unit || !isAssigned) continue
+    const isFunctionMember = kind === 'method' || (kind === 'setup' && shape === 'plain' && !isKeyOfVariable)
+    if (isFunctionMember && !hasReservedPrefix(name) && !family.written.has(name)) yield { kind: 'replaceable', name }
+    else if (kind === 'method' || (kind === 'inject' && shape !== 'ref' && outsiders.seenNames.has(name)))
+      yield keep(unit, 'member-reassigned', `Other code may replace \`${name}\` on the instance.`)
+  }
+  for (const name of family.written) if (isReplacedByOwnCode(decision, name)) yield { kind: 'replaceable', name }
+  for (const unit of family.units)
+    for (const use of unit.uses)
+      if (
+        decision.replaceable.has(use.name) &&
+        !use.isImplied &&
+        (family.written.has(use.name) || !(runsInSetup(unit) && !unit.watch && use.timing === 'now'))
+      )
+        yield { kind: 'readsOfReplaceable', use }
+}
+
+/** Data unwraps a ref that is assigned to it. On Vue 3 a `ref()` does not, and a reactive object does. */
+export function* checkAssignedRefs(decision: Decision): Conclusions {
+  const { project, family, caps } = decision.facts
+  for (const { name, kind, unit, model } of caps.dataUnwrapsRefs ? family.members.values() : []) {
+    const values = kind === 'data' && family.written.has(name) ? assignedTo(decision, name) : []
+    const isMade = values.some(({ value }) => createsRef(unwrap(value)))
+    if (!unit || !(isMade || values.some(({ model: home, value }) => mayBeRef(project, home.file, value)))) continue
+    if (!isMade && model === family.host && values.every((value) => value.model === model))
+      yield settle({ needsReactiveState: true })
+    else
+      yield keep(
+        unit,
+        'ref-in-data',
+        `\`${name}\` ${isMade ? 'is' : 'may be'} assigned a ref, which data unwraps and a ref does not.`,
+      )
+  }
+}
+
+/** Members of an existing setup that are assigned to, and may not be refs. */
+export function* findReadOnInstance(decision: Decision): Conclusions {
+  const { family } = decision.facts
+  for (const { name, kind, shape, isKeyOfVariable } of family.members.values())
+    if (kind === 'setup' && shape !== 'ref' && !isKeyOfVariable && family.written.has(name))
+      yield { kind: 'readOnInstance', name }
+}

@@ -1,0 +1,126 @@
+// Options that stay beside setup, and when that is not worth having.
+import type { MixinReference, Model, Unit } from '../../component/model.js'
+import type { Problem } from '../../findings/problem.js'
+import { suggestAlias } from '../../graph/alias-guess.js'
+import { libraryExport } from '../../syntax/scopes.js'
+import { keep, keepQuietly, type Conclusions } from '../conclusions.js'
+import type { Decision } from '../decision.js'
+import { isCarried, isCreationHook } from '../mixins/merged-component.js'
+import { canStartLate } from './early-reads.js'
+
+/** Past this many reads of members that stay, a half-converted component is harder to read than the original. */
+const MAX_READS_OF_LEFTOVERS = 12
+
+function whyUnreadable(
+  { facts: { project, pack } }: Decision,
+  { file }: Model,
+  { variable }: MixinReference,
+): Pick<Problem, 'message' | 'hint'> {
+  const source = libraryExport(variable)?.source
+  if (source === undefined || project.resolver.resolve(source, file.path))
+    return { message: 'This mixin is built at run time, so it cannot be read.' }
+  const name = source
+    .split('/')
+    .slice(0, source[0] === '@' ? 2 : 1)
+    .join('/')
+  if (pack.declaredRange(name) !== undefined || pack.versionOf(name))
+    return { message: `This mixin comes from the package \`${name}\`, so it cannot be read.` }
+  const alias = suggestAlias(project, source, file.path)
+  return {
+    message: `This mixin cannot be read, because its import \`${source}\` does not resolve.`,
+    hint:
+      source[0] === '.'
+        ? 'Correct the path.'
+        : `Add the alias to the config: \`"aliases": ${JSON.stringify(Object.fromEntries([alias ?? [name, '<folder>']]))}\`.`,
+  }
+}
+
+/** Beside a mixin that cannot be read, only a computed that depends on props alone is sure to behave the same. */
+export function* checkUnreadableMixins(decision: Decision): Conclusions {
+  const { family, caps } = decision.facts
+  if (!family.unreadable.length) return
+  for (const { reference, model } of family.unreadable) {
+    const problem = {
+      code: 'unreadable-mixin',
+      path: model.file.path,
+      at: reference.node.start ?? 0,
+      ...whyUnreadable(decision, model, reference),
+    } as const
+    yield { kind: family.parts.length > 1 || !caps.setupBeatsMixins ? 'refusal' : 'leftover', problem }
+  }
+  for (const unit of family.units) {
+    const isSelfContained = unit.uses.every(
+      ({ kind, name }) => kind === 'dropped' || family.members.get(name)?.kind === 'prop',
+    )
+    if (unit.kind !== 'setup' && (unit.kind !== 'computed' || !isSelfContained)) yield keepQuietly(unit)
+  }
+}
+
+/** Turns what stays into a refusal where a partial result is impossible, or not worth having. */
+export function* checkLeftovers(decision: Decision): Conclusions {
+  const { family } = decision.facts
+  const keptUnits = [...decision.kept]
+  const reasons = [
+    ...decision.leftovers,
+    ...keptUnits.flatMap(([unit, problem]) => (problem && unit.kind !== 'filter' ? [problem] : [])),
+  ]
+  const causes = reasons.filter(({ code }) => code !== 'runs-after-leftover')
+  const isMixinStuck = keptUnits.some(
+    ([unit]) => unit.model !== family.host && !isCarried(unit) && !decision.staysInMixin(unit),
+  )
+  const moved = family.units.filter((unit) => decision.moves(unit) && unit.kind !== 'setup')
+  const readsOfLeftovers = moved
+    .flatMap(({ uses }) => uses)
+    .filter(({ name, isViaData }) => {
+      const unit = family.members.get(name)?.unit
+      return unit && !decision.moves(unit) && !isViaData
+    })
+  const isSetupStuck = keptUnits.some(([unit]) => unit.kind === 'setup')
+  const isPointless = reasons.length > 0 && !moved.some(({ kind }) => kind !== 'render')
+  for (const problem of reasons.slice(decision.leftovers.length)) yield { kind: 'leftover', problem }
+  if (
+    decision.problems.length ||
+    isMixinStuck ||
+    isSetupStuck ||
+    isPointless ||
+    readsOfLeftovers.length > MAX_READS_OF_LEFTOVERS
+  )
+    for (const problem of causes.length ? causes : reasons) yield { kind: 'refusal', problem }
+}
+
+/** What stays an option must not come to run on the other side of what moves. */
+export function* checkOrderOfLeftovers(decision: Decision): Conclusions {
+  const { family, caps } = decision.facts
+  const keptUnits = family.units.filter((unit) => !decision.moves(unit))
+  const follow = (units: Unit[], cause: Unit): Conclusions =>
+    units.map((unit) =>
+      keep(
+        unit,
+        'runs-after-leftover',
+        `${unit.label} has to keep its order with ${cause.label}, which stays an option.`,
+      ),
+    )
+  const watcher = keptUnits.find((unit) => unit.kind === 'watch')
+  const early = watcher ?? keptUnits.find((unit) => isCreationHook(unit, 'beforeCreate') && !caps.beforeCreateRunsFirst)
+  if (early) {
+    const later = family.units.slice(watcher ? family.units.indexOf(watcher) : 0)
+    yield* follow(
+      later.filter((unit) => unit.kind === 'watch' && (watcher ?? unit.watch?.isImmediate)),
+      early,
+    )
+    if (!watcher || !canStartLate(decision))
+      yield* follow(
+        family.units.filter((unit) => isCreationHook(unit, 'created')),
+        early,
+      )
+  }
+  // On Vue 2 a hook that stays runs before those that setup registers.
+  for (const hook of caps.setupHooksRunFirst
+    ? []
+    : keptUnits.filter((unit) => unit.kind === 'hook' && !isCreationHook(unit, 'created'))) {
+    yield* follow(
+      family.units.filter((unit) => unit.option.name === hook.option.name && unit.model !== hook.model),
+      hook,
+    )
+  }
+}

@@ -1,0 +1,74 @@
+// Two members of one name.
+import type { Member } from '../../component/model.js'
+import { findEntry, namedEntries, start, valueOf, type Entry } from '../../syntax/ast.js'
+import { isPrimitive } from '../../syntax/values.js'
+import { keep, refuse, type Conclusion, type Conclusions } from '../conclusions.js'
+import type { Decision } from '../decision.js'
+import { isSameInjection, outranks } from '../mixins/merged-component.js'
+
+const mayBePlainObject = ({ value }: Member): boolean =>
+  !value || !(isPrimitive(value) || value.type === 'ArrayExpression')
+
+/** Whether merging adds nothing to the object that wins. */
+function addsNoField({ value }: Member, winner: Member): boolean {
+  const entries = namedEntries(value)
+  const isCovered = ([name, entry]: [string, Entry]): boolean =>
+    !!findEntry(winner.value, name) && (isPrimitive(valueOf(entry)) || valueOf(entry).type === 'ArrayExpression')
+  return value?.type === 'ObjectExpression' && entries.length === value.properties.length && entries.every(isCovered)
+}
+
+export function* checkClash(decision: Decision, loser: Member, winner: Member): Conclusions {
+  const { caps, family } = decision.facts
+  const { name } = loser
+  const clash = (message: string): Conclusion => refuse('member-clash', loser.model, loser.node, message)
+  if (loser.kind === 'prop') return
+  if (loser.model === winner.model || loser.model === family.host) {
+    yield clash(
+      `This ${loser.kind} member is hidden by the ${winner.kind} \`${name}\`${winner.model === loser.model ? '' : ' of a mixin'}.`,
+    )
+  } else if (
+    caps.mergesDataFields &&
+    loser.kind === 'data' &&
+    winner.kind === 'data' &&
+    mayBePlainObject(loser) &&
+    mayBePlainObject(winner) &&
+    !addsNoField(loser, winner)
+  ) {
+    yield clash(`Vue 2 merges the fields of \`${name}\` with those that a later \`data\` gives it.`)
+  } else if (
+    loser.kind === 'inject' &&
+    (winner.shape !== loser.shape || (winner.model !== family.host && !isSameInjection(loser, winner)))
+  )
+    yield clash(`The injection \`${name}\` is replaced by another ${winner.kind} member.`)
+}
+
+export function* checkGlobalClash(decision: Decision, member: Member): Conclusions {
+  const { caps, globals } = decision.facts
+  const rival = globals.members.get(member.name)
+  if (!rival && member.unit && caps.rebindsFunctions && globals.properties.has(member.name))
+    yield keep(
+      member.unit,
+      'member-clash',
+      `\`${member.name}\` overrides a property of \`Vue.prototype\`, which would win over setup on Vue 2.6.`,
+      member.node,
+    )
+  if (!rival || !member.unit) return
+  const related = [{ path: rival.model.file.path, at: start(rival.node) }]
+  if (outranks(caps, rival.kind, member.kind)) {
+    yield refuse(
+      'member-clash',
+      member.model,
+      member.node,
+      `\`${member.name}\` is hidden by the ${rival.kind} of a global mixin.`,
+      { related },
+    )
+  } else if (!caps.setupBeatsMixins) {
+    yield keep(
+      member.unit,
+      'member-clash',
+      `\`${member.name}\` overrides a member of a global mixin, which would win over setup on Vue 2.`,
+      member.node,
+      { related },
+    )
+  }
+}

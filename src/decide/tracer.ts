@@ -1,0 +1,146 @@
+import type { Member, Unit, Use } from '../component/model.js'
+import { latest } from '../component/timing.js'
+import type { Project } from '../workspace/project.js'
+import { resolveString } from '../graph/values.js'
+import { callOf, callTaking, closest, consumerOf, isMember, unwrap, wrapped, type Node } from '../syntax/ast.js'
+import { realParams } from '../syntax/functions.js'
+import type { Binding } from '../syntax/place.js'
+import { bindingOf } from '../syntax/scopes.js'
+import type { Family } from './mixins/merged-component.js'
+
+/** A use that runs as part of some starting unit. */
+export interface Step {
+  use: Use
+  unit: Unit
+  /** The member's name, also for `this[key]` where the caller passes a constant. Empty if unknown. */
+  name: string
+  member: Member | undefined
+  /** False where it sits in a callback that unknown code may or may not call at once. */
+  isCertain: boolean
+}
+
+type Constants = Map<Binding, string>
+
+interface Frame {
+  unit: Unit
+  constants: Constants
+  isCertain: boolean
+}
+
+/** Follows what runs at once when a unit runs: the computeds that it reads and the methods that it calls. */
+export class Tracer {
+  /** Units from which this tracer's test is known to find nothing. */
+  readonly #clean = new Set<Unit>()
+  readonly #stored = new Map<string, Unit>()
+
+  constructor(
+    readonly project: Project,
+    readonly family: Family,
+    readonly test: (step: Step) => boolean,
+    /** Whether to look inside a unit. */
+    readonly enters: (unit: Unit) => boolean = () => true,
+  ) {}
+
+  /** The first step that passes the test. */
+  find(from: Unit): Step | undefined {
+    const stack: Frame[] = [{ unit: from, constants: new Map(), isCertain: true }]
+    const seen = new Set<string | Unit>([from])
+    const plain: Unit[] = []
+    for (let frame = stack.pop(); frame; frame = stack.pop()) {
+      if (!frame.constants.size && frame.isCertain) plain.push(frame.unit)
+      for (const use of frame.unit.uses) {
+        if (use.timing === 'later' || use.kind === 'dropped') continue
+        const name =
+          use.kind === 'dynamic' && isMember(use.node) ? (this.#constant(use.node.property, frame) ?? '') : use.name
+        const step: Step = {
+          use,
+          unit: frame.unit,
+          name,
+          member: this.family.members.get(name),
+          isCertain: frame.isCertain && use.timing === 'now',
+        }
+        if (this.test(step)) return step
+        const next = this.#next(step, frame)
+        const key =
+          next &&
+          (next.constants.size || !next.isCertain
+            ? `${name}\0${next.isCertain}\0${[...next.constants.values()].join('\0')}`
+            : next.unit)
+        if (!next || !key || seen.has(key) || this.#clean.has(next.unit)) continue
+        seen.add(key)
+        stack.push(next)
+      }
+    }
+    for (const unit of plain) this.#clean.add(unit)
+    return undefined
+  }
+
+  /** The functions that are kept in a data key or a field, as if they were the body of one method. */
+  #storedIn(name: string, caller: Unit): Unit {
+    const known = this.#stored.get(name)
+    if (known) return known
+    const assigned = (this.family.uses.get(name) ?? [])
+      .filter(({ isWrite }) => isWrite)
+      .map(({ node }) => consumerOf(node))
+    const holders = [...assigned, this.family.members.get(name)?.node].filter((node) => !!node)
+    const uses = this.family.units
+      .flatMap((unit) => unit.uses)
+      .filter(
+        ({ node, timing, invoked }) =>
+          latest(timing, invoked) === 'later' && !!closest(node, (up) => holders.includes(up)),
+      )
+      .map((use): Use => ({ ...use, timing: 'maybe', invoked: use.isWrite ? 'later' : 'maybe' }))
+    const unit = { ...caller, uses }
+    this.#stored.set(name, unit)
+    return unit
+  }
+
+  #next({ use, name, member, isCertain }: Step, frame: Frame): Frame | undefined {
+    if (callOf(use.node) && (member ? member.kind === 'data' : this.family.written.has(name)))
+      return { unit: this.#storedIn(name, frame.unit), constants: new Map(), isCertain: false }
+    const unit = member?.unit
+    if (!unit || !this.enters(unit)) return undefined
+    if (member.kind === 'computed') return { unit, constants: new Map(), isCertain }
+    const timing = latest(use.timing, use.invoked)
+    if (member.kind !== 'method' || timing === 'later' || (timing === 'maybe' && this.#isOnlyStored(use, frame.unit)))
+      return undefined
+    const constants: Constants = new Map()
+    const params = unit.fn ? realParams(unit.fn) : []
+    for (const [index, argument] of (callOf(use.node)?.arguments ?? []).entries()) {
+      const [binding, value] = [bindingOf(params[index]), this.#constant(argument, frame)]
+      if (binding && !binding.isReassigned && value !== undefined) constants.set(binding, value)
+    }
+    return { unit, constants, isCertain: isCertain && timing === 'now' }
+  }
+
+  /** `this.register(this.save)`, where `register` does not call what it is given. */
+  #isOnlyStored(use: Use, unit: Unit): boolean {
+    const call = callTaking(use.node)
+    const callee = call && unit.uses.find(({ node }) => node === unwrap(call.callee))
+    const fn = callee && this.family.members.get(callee.name)?.unit?.fn
+    const param =
+      fn && bindingOf(realParams(fn)[call.arguments.findIndex((argument) => argument === wrapped(use.node))])
+    return !!param && !param.references.some((reference) => callOf(reference) ?? isMember(unwrap(reference)))
+  }
+
+  #constant(node: Node, { unit, constants }: Frame): string | undefined {
+    const binding = bindingOf(unwrap(node))
+    if (binding?.kind === 'param') return constants.get(binding)
+    return ['Identifier', 'StringLiteral', 'TemplateLiteral'].includes(unwrap(node).type)
+      ? resolveString(this.project, unit.model.file, node)
+      : undefined
+  }
+}
+
+/** The units whose reads Vue tracks: computeds, the render function, and the methods that they or the template call. */
+export function trackedUnits(family: Family, calledByView: Iterable<string>): Set<Unit> {
+  const tracked = new Set(family.units.filter(({ kind }) => kind === 'computed' || kind === 'render'))
+  const add = (name: string): void => {
+    const member = family.members.get(name)
+    if (member?.kind === 'method' && member.unit) tracked.add(member.unit)
+  }
+  for (const name of calledByView) add(name)
+  for (const { uses } of tracked)
+    for (const use of uses) if (use.timing !== 'later' && use.invoked !== 'later') add(use.name)
+  return tracked
+}

@@ -1,0 +1,92 @@
+// A file's imports, each with what the file does with it.
+import { findBlock, scriptsOf, type SourceFile } from '../source/file.js'
+import {
+  accessOn,
+  callOf,
+  consumerOf,
+  isCall,
+  isIdentifier,
+  isMember,
+  propertyName,
+  start,
+  stringValue,
+  unwrap,
+  walk,
+  type CallNode,
+  type Node,
+} from '../syntax/ast.js'
+import { bindingOf, exportName, importOf, type ImportedName } from '../syntax/scopes.js'
+import { usagesOf, usagesOfVariable, type Usage } from './definition-edges.js'
+
+export interface Link extends ImportedName {
+  usages: Usage[]
+}
+
+function importLinks(local: Node): Link[] {
+  const origin = importOf(local)
+  if (!origin) return []
+  const imported: Usage = { kind: 'import', at: start(local) }
+  if (origin.imported !== '*') return [{ ...origin, usages: [imported, ...usagesOfVariable(local)] }]
+  return (bindingOf(local)?.references ?? []).map((reference) => {
+    const member = accessOn(reference)
+    const name = propertyName(member)
+    return {
+      source: origin.source,
+      imported: name ?? '*',
+      usages: [imported, ...(member && name ? usagesOf(member) : [{ ...imported, kind: 'other' as const }])],
+    }
+  })
+}
+
+function statementLinks(statement: Node): Link[] {
+  const at = start(statement)
+  if (statement.type === 'ImportDeclaration') return statement.specifiers.flatMap(({ local }) => importLinks(local))
+  if (statement.type === 'ExportAllDeclaration')
+    return [{ source: statement.source.value, imported: '*', usages: [{ kind: 'export', at, name: '*' }] }]
+  if (statement.type !== 'ExportNamedDeclaration' || !statement.source) return []
+  const source = statement.source.value
+  return statement.specifiers.map((specifier) => ({
+    source,
+    imported: specifier.type === 'ExportSpecifier' ? specifier.local.name : '*',
+    usages: [{ kind: 'export', at: start(specifier), name: exportName(specifier.exported) }],
+  }))
+}
+
+/** `import('./x')` and `require('./x')`. */
+function dynamicLink(call: CallNode): Link | undefined {
+  const source =
+    (call.callee.type === 'Import' || isIdentifier(call.callee, 'require')) && stringValue(call.arguments[0])
+  if (!source) return undefined
+  const then = consumerOf(call)
+  const value = (isMember(then) && propertyName(then) === 'then' && callOf(then)) || call
+  return { source, imported: '*', usages: [{ kind: 'import', at: start(call) }, ...usagesOf(unwrap(value))] }
+}
+
+function staticLinks(file: SourceFile): Link[] {
+  const block = findBlock(file, 'script')
+  const source = block?.attributes.get('src')
+  const external: Link[] =
+    block && source
+      ? [
+          {
+            source,
+            imported: 'default',
+            usages: [{ kind: 'export', at: block.outer.start, name: 'default', isScriptSource: true }],
+          },
+        ]
+      : []
+  return [...external, ...scriptsOf(file).flatMap(({ program }) => program.body.flatMap(statementLinks))]
+}
+
+/** What the scripts of a file import, and what they do with it. */
+export function scriptLinks(file: SourceFile): Link[] {
+  const links = staticLinks(file)
+  for (const { program, scopes } of scriptsOf(file)) {
+    if (!scopes.names.has('require') && !/\bimport\s*[(/]/.test(file.text)) continue
+    walk(program, (node) => {
+      const link = isCall(node) && dynamicLink(node)
+      if (link) links.push(link)
+    })
+  }
+  return links
+}

@@ -1,0 +1,50 @@
+// Reads of options on an object that may be some component's definition.
+import {
+  accessOn,
+  calleeName,
+  callOf,
+  consumerOf,
+  isMember,
+  isWriteTarget,
+  propertyName,
+  unwrap,
+  type Node,
+} from '../../syntax/ast.js'
+import { bindingOf } from '../../syntax/scopes.js'
+import { followConstants } from '../../syntax/values.js'
+import { partReads, type InnerRead } from '../inner-reads.js'
+import { isOwnInstance } from '../own-instance.js'
+import { parameterBehind } from '../parameters.js'
+import { lastName } from './vue-objects.js'
+
+/** The owner of a read that is made on an options object, and not through an instance. */
+export const ON_OPTIONS = '#options'
+/** The same, where the options are those of a vnode or a constructor, and so of any component. */
+export const ON_VNODE = '#vnode'
+
+const OPTIONS_NAMES = /(^|[a-z])(opt(ion)?s|comp(onent)?|ctor|type|mixin|def(inition)?)$/i
+
+/** `component.methods`, where `component` is not an import that the links account for. */
+export function readsOnOptions(name: string, holder: Node, value: Node, path: string): InnerRead[] {
+  const made = followConstants(holder)
+  const isMadeHere = made.type === 'ObjectExpression' || calleeName(made) === 'assign'
+  if (bindingOf(holder)?.kind === 'import' || isOwnInstance(holder) || isMadeHere || isWriteTarget(value)) return []
+  const isOfVnode =
+    isMember(made) &&
+    (lastName(made) === 'type' ||
+      (lastName(made) === 'options' && /ctor|constructor/i.test(lastName(unwrap(made.object)))))
+  const isOptions = isOfVnode || OPTIONS_NAMES.test(lastName(holder))
+  const parent = consumerOf(value)
+  const member = accessOn(value)
+  // `data` is a common name, so it has to be used as the function that the option is.
+  const isRun = ['call', 'apply'].includes(propertyName(member) ?? '') || callOf(value)?.arguments.length === 0
+  if (name === 'data' && !isRun) return []
+  const isTable =
+    name === 'data' ||
+    parent?.type === 'SpreadElement' ||
+    (!!member?.computed && !!callOf(member)) ||
+    (parent?.type === 'BinaryExpression' && parent.operator === 'in')
+  return partReads(name, value, path)
+    .filter(({ key }) => isOptions || isTable || key?.exact)
+    .map((read) => ({ ...read, owner: isOfVnode ? ON_VNODE : ON_OPTIONS, parameter: parameterBehind(holder) }))
+}

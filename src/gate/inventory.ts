@@ -1,0 +1,171 @@
+// Counts what code is made of, in terms that moving it does not change. A lost node or a captured name changes a count.
+import { isOwnInstance } from '../facts/own-instance.js'
+import { scriptsOf, type SourceFile } from '../source/file.js'
+import {
+  calleeName,
+  callOf,
+  callTaking,
+  isCall,
+  isEntry,
+  isFunction,
+  isMember,
+  keyName,
+  parentOf,
+  propertyName,
+  unwrap,
+  walk,
+  type Node,
+} from '../syntax/ast.js'
+import { words } from '../syntax/names.js'
+import type { Binding } from '../syntax/place.js'
+import { bindingOf, importOf } from '../syntax/scopes.js'
+
+const COUNTED_BY_TYPE = words(`IfStatement ForStatement ForInStatement ForOfStatement WhileStatement DoWhileStatement
+  SwitchCase TryStatement CatchClause ThrowStatement BreakStatement ContinueStatement AwaitExpression YieldExpression
+  NewExpression Decorator SpreadElement ConditionalExpression ClassBody TaggedTemplateExpression JSXElement NullLiteral`)
+
+/** These only hold other nodes. */
+const NOT_COUNTED =
+  words(`BlockStatement ExpressionStatement ReturnStatement VariableDeclaration VariableDeclarator ThisExpression
+  ObjectExpression ArrayExpression ArrowFunctionExpression ParenthesizedExpression`)
+/** Reads of these are replaced together with the property that follows them. */
+const REPLACED_WITH_KEY = words('$refs $i18n')
+
+export interface Naming {
+  /** The name that a variable of the original has in the result. */
+  nameOf(binding: Binding): string
+  /** Variables whose references are all rewritten, such as `self` in `const self = this`. */
+  isConsumed(binding: Binding): boolean
+  /** The member that a key of the result was. */
+  memberAt?(key: string): string | undefined
+  /** The members that a variable of the result stands for. */
+  membersOf(binding: Binding): readonly string[]
+}
+
+export class Inventory {
+  readonly counts = new Map<string, number>()
+  readonly #free: Set<Node>
+
+  constructor(
+    readonly file: SourceFile,
+    readonly naming: Naming,
+    /** It is the original, of which the named rewrites may consume parts. */
+    readonly isOriginal: boolean,
+  ) {
+    this.#free = new Set(scriptsOf(file).flatMap(({ scopes }) => [...scopes.free.values()].flat()))
+  }
+
+  add(root: Node, times = 1, skips: (node: Node) => boolean = () => false): void {
+    walk(root, (node) => {
+      if (isTypeOnly(node) || skips(node)) return false
+      for (const part of this.#describe(node)) this.counts.set(part, (this.counts.get(part) ?? 0) + times)
+      return true
+    })
+  }
+
+  /** The first part of which the other has fewer. */
+  firstMissingFrom(other: Inventory): string | undefined {
+    for (const [part, count] of this.counts) if ((other.counts.get(part) ?? 0) < count) return part
+    return undefined
+  }
+
+  #describe(node: Node): string[] {
+    if (NOT_COUNTED.has(node.type)) return []
+    if (COUNTED_BY_TYPE.has(node.type)) return [`a node of the type ${node.type}`]
+    if (this.isOriginal && this.#isConsumed(node)) return []
+    if (isCall(node)) return ['a call']
+    if (isMember(node) || isEntry(node)) {
+      const name = propertyName(node) ?? keyName(node)
+      return [name, name && this.naming.memberAt?.(name)].flatMap((key) => (key ? [`a use of \`${key}\``] : []))
+    }
+    if ('operator' in node) return [`the operator \`${node.operator}\``]
+    switch (node.type) {
+      case 'Identifier':
+      case 'JSXIdentifier':
+        return this.#name(node)
+      case 'StringLiteral':
+        return isMember(parentOf(node)) || keyName(parentOf(node)) === node.value
+          ? []
+          : [`the string ${JSON.stringify(node.value.slice(0, 60))}`]
+      case 'NumericLiteral':
+      case 'BooleanLiteral':
+      case 'BigIntLiteral':
+        return [`the value ${node.value}`]
+      case 'RegExpLiteral':
+        return [`the pattern /${node.pattern}/`]
+      case 'TemplateElement':
+        return [`the text ${JSON.stringify((node.value.cooked ?? '').slice(0, 60))}`]
+      case 'AssignmentPattern':
+        return ['a default value']
+      default:
+        return []
+    }
+  }
+
+  #isInstance(node: Node): boolean {
+    const binding = bindingOf(unwrap(node))
+    return isOwnInstance(node) || (!!binding && this.naming.isConsumed(binding))
+  }
+
+  /** What the rewrites of `this`, and of Vue's own properties on it, may leave out. */
+  #isConsumed(node: Node): boolean {
+    const parent = parentOf(node)
+    const isBind = (call: Node | undefined): boolean =>
+      isCall(call) && calleeName(call) === 'bind' && !!call.arguments[0] && this.#isInstance(call.arguments[0])
+    const isOwnData = (member: Node): boolean =>
+      isMember(member) && propertyName(member) === 'data' && propertyName(unwrap(member.object)) === '$options'
+    if (isCall(node)) return isBind(node)
+    if (isMember(node))
+      return (
+        isBind(callOf(node)) ||
+        isOwnData(node) ||
+        isOwnData(unwrap(node.object)) ||
+        (propertyName(node) === '_data' && this.#isInstance(node.object)) ||
+        REPLACED_WITH_KEY.has(propertyName(unwrap(node.object)) ?? '') ||
+        (propertyName(node)?.[0] === '$' && this.#isInstance(node.object)) ||
+        (node.object.type === 'Identifier' &&
+          this.#isInstance(node.object) &&
+          bindingOf(node.object)?.kind === 'param') ||
+        this.#isInstance(node) ||
+        (node.computed && this.#isInstance(node.object))
+      )
+    const pattern = isEntry(node) ? parent : node.type === 'AssignmentPattern' ? parentOf(parent) : undefined
+    const declarator = parentOf(pattern)
+    if (declarator?.type === 'VariableDeclarator' && declarator.id === pattern && declarator.init)
+      return this.#isInstance(declarator.init) || propertyName(unwrap(declarator.init)) === '$refs'
+    const watched = node.type === 'TemplateElement' ? parent : node
+    const call = watched && callTaking(watched)
+    if (calleeName(call) === '$watch' && unwrap(call?.arguments[0]) === watched) return true
+    // `this[KEY]` with a constant is `this.name`.
+    const access = node.type === 'TemplateElement' ? parentOf(parent) : parent
+    return (
+      isMember(access) &&
+      access.computed &&
+      access.object !== node &&
+      (this.#isInstance(access.object) || propertyName(unwrap(access.object)) === '$refs')
+    )
+  }
+
+  #name(node: Node & { name: string }): string[] {
+    const inOtherBlock = (): Binding | undefined =>
+      scriptsOf(this.file)
+        .map(({ scopes }) => scopes.top.bindings.get(node.name))
+        .find(Boolean)
+    const binding = this.#free.has(node) ? inOtherBlock() : bindingOf(node)
+    if (!binding)
+      return this.#free.has(node) && node.name !== 'undefined' ? [`a use of the global \`${node.name}\``] : []
+    const name = this.naming.nameOf(binding)
+    // A variable that captures a name, or loses one, has another number of references.
+    if (binding.id === node)
+      return this.isOriginal && (this.naming.isConsumed(binding) || !binding.scope.outer)
+        ? []
+        : [`the variable \`${name}\` with its ${binding.references.length} uses`]
+    const origin = importOf(binding.id)
+    const asMember = this.naming.membersOf(binding).map((member) => `a use of \`${member}\``)
+    if (origin) return [`a use of the import \`${origin.imported}\` from ${origin.source}`, ...asMember]
+    return binding.scope.outer ? asMember : [`a use of the module's \`${name}\``, ...asMember]
+  }
+}
+
+const isTypeOnly = (node: Node): boolean =>
+  node.type.startsWith('TS') && !('expression' in node) && !node.type.startsWith('TSEnum') && !isFunction(node)

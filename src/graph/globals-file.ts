@@ -1,0 +1,89 @@
+// The project's own composables, each of which gives one property of the instance. The tool adds to their file, and the team owns it.
+
+import { basename, dirname, join } from 'node:path'
+import { isFunction, isMember, propertyName, some, type Node } from '../syntax/ast.js'
+import { returnedValues } from '../syntax/functions.js'
+import { createsRef } from '../syntax/values.js'
+import { isAtLeast } from '../workspace/versions/capabilities.js'
+import { foldersUpFrom, isInside } from '../workspace/paths.js'
+import { canImportInto, GENERATED_MARK, isFreeIn, namesakeOf, type GeneratedModule } from './generated-module.js'
+import { isOwnInstance } from '../facts/own-instance.js'
+import { Project } from '../workspace/project.js'
+import { exportedValue } from './values.js'
+
+/** `value` is read once, `call` is called through the instance, and `ref` is read there at each use. */
+export type GlobalForm = 'value' | 'call' | 'ref'
+
+export interface GlobalComposable {
+  /** Its file, and its name there. */
+  path: string
+  name: string
+  property: string
+  form: GlobalForm
+}
+
+export interface GlobalsFile {
+  path: string
+  /** Whether a composable of that name and form is there, or can be added. */
+  accepts(composable: Omit<GlobalComposable, 'path'>): boolean
+}
+
+/** Gives nothing for a function that does not read the property on the current instance. */
+function formOf(fn: Node | undefined, property: string): GlobalForm | undefined {
+  const readsIt =
+    isFunction(fn) &&
+    some(fn, (node) => isMember(node) && propertyName(node) === property && isOwnInstance(node.object))
+  const [result] = readsIt ? returnedValues(fn) : []
+  return result && (isFunction(result) ? 'call' : createsRef(result) ? 'ref' : 'value')
+}
+
+/** `onRefusal` hears why a composable that is wanted cannot be had. */
+export function openGlobalsFile(
+  project: Project,
+  module: GeneratedModule,
+  apiModule: string,
+  onRefusal: (cause: string) => void,
+): GlobalsFile {
+  const { path, file, exports, unusable, closed } = module
+  const taken = ['getCurrentInstance', 'customRef'].find(
+    (name) => !canImportInto(module, name, [apiModule, 'vue', 'vue-demi']),
+  )
+  const whyNot = ({ name, form, property }: Omit<GlobalComposable, 'path'>): string | undefined => {
+    if (file && exports.has(name) && formOf(exportedValue(project, file, name)?.node, property) === form)
+      return undefined
+    const clash = isFreeIn(module, name) ? taken : name
+    return unusable ?? closed ?? (clash && `\`${clash}\` means something else there`)
+  }
+  return {
+    path,
+    accepts(composable) {
+      const cause = whyNot(composable)
+      if (cause) onRefusal(cause)
+      return !cause
+    },
+  }
+}
+
+/** `composables/globals` in the `src` folder around the component, or else in its package. */
+export function defaultGlobalsPath(project: Project, component: string): string {
+  const pack = project.packageOf(component)
+  const source =
+    [...foldersUpFrom(dirname(component))].findLast(
+      (folder) => basename(folder) === 'src' && isInside(pack.folder, folder),
+    ) ?? pack.folder
+  // Nuxt 3 imports the top level of that folder everywhere, in place of its own composables.
+  const folder = join(source, 'composables', isAtLeast(pack.dependency('nuxt'), 3) ? 'instance' : '')
+  const pathsOf = (stem: string): string[] => ['js', 'ts'].map((extension) => join(folder, `${stem}.${extension}`))
+  const isOurs = (path: string): boolean =>
+    project.exists(path) && project.read(path).text.includes(GENERATED_MARK) && !namesakeOf(project, path)
+  const isFree = (path: string): boolean => !project.exists(path) && !namesakeOf(project, path)
+  const stem =
+    ['globals', 'instance-globals'].find((name) => pathsOf(name).some(isOurs) || pathsOf(name).every(isFree)) ??
+    'vue-setupify-globals'
+  const components = project
+    .mentioning(pack, ['<script'])
+    .filter((path) => path.endsWith('.vue') && isInside(source, path))
+  const isTyped =
+    components.some((path) => /<script[^>]*\slang=.tsx?/.test(project.read(path).text)) || /\.tsx?$/.test(component)
+  return pathsOf(stem).find(isOurs) ?? join(folder, `${stem}.${isTyped ? 'ts' : 'js'}`)
+}

@@ -1,0 +1,190 @@
+import { basename, dirname } from 'node:path'
+import { isFunction } from '../syntax/ast.js'
+import { stemOf, toPosix } from '../workspace/paths.js'
+import type { Package } from '../workspace/packages/packages.js'
+import type { Project } from '../workspace/project.js'
+import { exportedValue } from './values.js'
+import { usagesOfParameter, type Usage } from '../facts/definition-edges.js'
+
+export interface User extends Usage {
+  path: string
+  /** A package's code gets the component. */
+  isGivenAway?: boolean
+}
+
+interface Mention {
+  path: string
+  specifier: string
+}
+
+const QUOTED_PATH = /(?:from|import|require|src)\s*[(=]?\s*(?:\/\*.*?\*\/\s*)*['"`]([^'"`\n]+)['"`]/g
+/** The key of specifiers that do not name their file: `.`, an alias or a package's name. */
+const UNNAMED = ''
+
+/** Quoted paths by their last segment. They only pick the files to parse: the links in the AST decide. */
+function mentionsByStem(project: Project): Map<string, Mention[]> {
+  const mentions = new Map<string, Mention[]>()
+  const add = (stem: string, mention: Mention): void =>
+    void (mentions.get(stem)?.push(mention) ?? mentions.set(stem, [mention]))
+  for (const path of project.paths) {
+    if ((project.options.isForCheck && project.isSpec(path)) || project.generatedBy(path)) continue
+    for (const [, specifier = ''] of project.read(path).text.matchAll(QUOTED_PATH)) {
+      const last = basename(specifier.replace(/\?.*/s, ''))
+      const isBare = !specifier.startsWith('.') && specifier.split('/').length <= (specifier[0] === '@' ? 2 : 1)
+      if (isBare || last === '.' || last === '..') add(UNNAMED, { path, specifier })
+      add(last.replace(/\.(vue|[cm]?[jt]sx?)$/, ''), { path, specifier })
+    }
+  }
+  return mentions
+}
+
+function unnamedByTarget(project: Project): Map<string | undefined, Mention[]> {
+  const byTarget = new Map<string | undefined, Mention[]>()
+  for (const mention of project.memo(mentionsByStem, undefined).get(UNNAMED) ?? []) {
+    const target = project.resolver.resolve(mention.specifier, mention.path)
+    if (!byTarget.get(target)?.push(mention)) byTarget.set(target, [mention])
+  }
+  return byTarget
+}
+
+/** Whether a specifier means the file. Behind an alias that is not known, the rest of the path has to do. */
+function pointsAt(project: Project, { path, specifier }: Mention, target: string): boolean {
+  const resolved = project.resolver.resolve(specifier, path)
+  if (resolved || specifier.startsWith('.')) return resolved === target
+  const pack = project.packageOf(path)
+  const [head = '', ...rest] = specifier.split('/')
+  if (
+    !rest.length ||
+    pack !== project.packageOf(target) ||
+    pack.declaredRange(head) ||
+    pack.declaredRange(`${head}/${rest[0]}`)
+  )
+    return false
+  const bare = (file: string): string => file.replace(/\.(vue|[cm]?[jt]sx?)$/, '').replace(/\/index$/, '')
+  return bare(toPosix(target)).endsWith(bare(`/${rest.join('/')}`))
+}
+
+function importMentions(project: Project, target: string): Mention[] {
+  const byStem = project.memo(mentionsByStem, undefined)
+  const { links } = project.lister
+  const paths = [target, ...(links.get(target) ?? []), ...(links.get(dirname(target)) ?? [])]
+  const stems = new Set(paths.flatMap((path) => [stemOf(path), basename(path).replace(/\.\w+$/, '')]))
+  const named = [...stems]
+    .flatMap((stem) => byStem.get(stem) ?? [])
+    .filter((mention) => pointsAt(project, mention, target))
+  return [...named, ...(project.memo(unnamedByTarget, undefined).get(target) ?? [])]
+}
+
+/** Where a text that the index does not hold imports one of the files, or -1. */
+export function importIn(project: Project, path: string, targets: readonly string[]): number {
+  const { text } = project.read(path)
+  if (!targets.some((target) => text.includes(stemOf(target)))) return -1
+  const isOfTarget = ([, specifier = '']: RegExpExecArray): boolean =>
+    targets.some((target) => specifier.includes(stemOf(target)) && pointsAt(project, { path, specifier }, target))
+  return [...text.matchAll(QUOTED_PATH)].find(isOfTarget)?.index ?? -1
+}
+
+/** The files that seem to import the target, found without parsing them. */
+export const importersOf = (project: Project, target: string): string[] => [
+  ...project.memo(specifiersByImporter, target).keys(),
+]
+
+function specifiersByImporter(project: Project, target: string): Map<string, string[]> {
+  const specifiers = new Map<string, string[]>()
+  for (const { path, specifier } of importMentions(project, target))
+    specifiers.set(path, [...(specifiers.get(path) ?? []), specifier])
+  return specifiers
+}
+
+export const mayUseMixins = (project: Project, path: string): boolean =>
+  ['mixins', 'extends'].some((word) => project.read(path).text.includes(word))
+
+const MAX_CALL_DEPTH = 4
+
+/** Follows a component into the project's functions that it is passed to. */
+export function followUsage(project: Project, path: string, usage: Usage, depth = 0): User[] {
+  const { kind, receiver, position = 0 } = usage
+  if (receiver === undefined || project.isSpec(path))
+    return [{ ...usage, path, kind: kind === 'passed' ? 'other' : kind }]
+  const isOwn =
+    receiver !== 'unknown' && (receiver.source.startsWith('.') || !!project.resolver.resolve(receiver.source, path))
+  if (!isOwn) return [{ ...usage, path, isGivenAway: receiver === 'unknown' || receiver.source !== 'vue' }]
+  const module =
+    kind === 'passed' && depth < MAX_CALL_DEPTH
+      ? project.file(project.resolver.resolve(receiver.source, path))
+      : undefined
+  const fn = module && exportedValue(project, module, receiver.imported)
+  const inner = fn && isFunction(fn.node) ? usagesOfParameter(fn.node, position) : undefined
+  // What the function returns or exports is not followed back.
+  const lost: User = { ...usage, path, kind: 'other' }
+  return fn && inner
+    ? inner.flatMap((next) => (next.kind === 'export' ? [lost] : followUsage(project, fn.file.path, next, depth + 1)))
+    : [lost]
+}
+
+/** A named import spells its name ahead of its specifier. This only spares parsing the files that cannot hold one. */
+function mayImport(text: string, specifiers: readonly string[], exported: string): boolean {
+  const head = text.slice(0, Math.max(...specifiers.map((specifier) => text.lastIndexOf(specifier))))
+  return exported === 'default' || head.includes(exported) || /\*\s*(as|from)\b|\bimport\s*[(/]|\brequire\b/.test(head)
+}
+
+/** The files that may import one export of the target, each with its specifiers for it. */
+export const importersOfExport = (project: Project, target: string, exported: string): [string, string[]][] =>
+  [...project.memo(specifiersByImporter, target)].filter(([path, specifiers]) =>
+    mayImport(project.read(path).text, specifiers, exported),
+  )
+
+/** Everything that is done with one export of a file, through any number of re-exports. */
+export function usersOf(
+  project: Project,
+  target: string,
+  exported: string,
+  withSpecs = true,
+  seen = new Set<string>(),
+): User[] {
+  const key = `${target}\0${exported}`
+  if (seen.has(key)) return []
+  seen.add(key)
+  return importersOfExport(project, target, exported).flatMap(([path, specifiers]): User[] => {
+    if (!withSpecs && project.isSpec(path)) return []
+    const all = project.links(path)
+    // Of a file that does not parse, the worst is assumed that its text allows.
+    if (!all) return [{ path, at: 0, kind: mayUseMixins(project, path) ? 'mixin' : 'other' }]
+    const links = all.filter(
+      ({ source, imported }) => (imported === exported || imported === '*') && specifiers.includes(source),
+    )
+    return links
+      .flatMap(({ usages }) => usages)
+      .flatMap((usage): User[] => {
+        if (usage.kind !== 'export') return followUsage(project, path, usage)
+        if (usage.name === '*' && exported === 'default') return []
+        const name = usage.name === '*' ? exported : (usage.name ?? 'default')
+        return [{ ...usage, path, name }, ...usersOf(project, path, name, withSpecs, seen)]
+      })
+  })
+}
+
+function publicFiles(project: Project, pack: Package): Set<string> {
+  const exportsSomething = (path: string): boolean =>
+    !!project.file(path)?.script?.program.body.some(({ type }) => type.startsWith('Export'))
+  const files = new Set(
+    project.resolver.entriesOf(pack).filter((path) => path.endsWith('.vue') || exportsSomething(path)),
+  )
+  for (const path of files) {
+    if (path.endsWith('.vue')) continue
+    for (const { source, usages } of project.facts(path)?.links ?? []) {
+      const next =
+        usages.some(({ kind }) => !['import', 'mixin', 'route', 'inspected'].includes(kind)) &&
+        project.resolver.resolve(source, path)
+      if (next && project.packageOf(next) === pack) files.add(next)
+    }
+  }
+  return files
+}
+
+/** Whether the package's entry hands the file to users that the project does not hold. */
+export const isPublic = (project: Project, path: string): boolean =>
+  project.memo(publicFiles, project.packageOf(path)).has(path)
+
+export const isEntry = (project: Project, path: string): boolean =>
+  project.resolver.entriesOf(project.packageOf(path)).includes(path)

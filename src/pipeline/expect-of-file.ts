@@ -1,0 +1,100 @@
+import { isCarried } from '../decide/mixins/merged-component.js'
+import { keepsFieldsToItself } from '../decide/instance-names.js'
+import type { Plan } from '../plan/plan.js'
+import type { SourceFile } from '../source/file.js'
+import { groupBy } from '../syntax/collections.js'
+import { hasReservedPrefix } from '../syntax/names.js'
+import type { Expectation } from '../gate/expectation.js'
+import type { Attempt } from '../print/batch-plan.js'
+
+/** Each variable's final name, with a member that it stands for. */
+function memberNames({ variables, accesses }: Plan): [string, string][] {
+  return [
+    ...variables.flatMap(({ name, key }): [string, string][] => (key === undefined ? [] : [[name.text, key]])),
+    ...[...accesses].flatMap(([member, { name }]): [string, string][] => (name ? [[name.text, member.name]] : [])),
+  ]
+}
+
+function viewOf(file: SourceFile, attempt: Attempt): Expectation['view'] {
+  const conversion = [...attempt.conversions].find(
+    ([{ definition }]) => definition.file === file && definition.isMain,
+  )?.[1]
+  if (!conversion) return undefined
+  const { decision, plan } = conversion
+  const { view, family, caps } = decision.facts
+  const moved = [...family.members.values()].filter(({ unit }) => decision.moves(unit))
+  const filters = plan?.templateNames.map(({ text }) => text) ?? []
+  return {
+    namesFromElsewhere: new Set(
+      view.reads
+        .map(({ name }) => name)
+        .filter((name) => !decision.moves(family.members.get(name)?.unit) && !filters.includes(name)),
+    ),
+    keys: plan?.render
+      ? []
+      : moved
+          .filter(({ kind, name }) => kind !== 'setup' && !plan?.calledInPlace.has(name))
+          .map(({ name }) => decision.aliases.get(name) ?? name)
+          .filter((key) => !hasReservedPrefix(key)),
+    readsElsewhere: file.template ? [] : view.reads.map(({ name }) => name),
+    isVue3: caps.version.major > 2,
+  }
+}
+
+/** What the gate is told of a file's conversion, once its names are chosen. */
+export function expectationFor(file: SourceFile, attempt: Attempt): Expectation {
+  const { bindings, removedStatements } = attempt.filePlanOf(file)
+  const plans = attempt.sections.map(({ plan }) => plan).filter((plan) => plan.file === file)
+  const isKept = ({ composable, model }: Plan): boolean => {
+    const candidate = attempt.group.candidates.get(model.definition)
+    return !!composable && !!candidate && !attempt.removed.has(candidate) && !attempt.conversions.has(candidate)
+  }
+  return {
+    composables: [...attempt.exportsByMixin.values()]
+      .filter(({ composable }) => composable.model.file === file)
+      .map(({ name }) => name),
+    objects: plans
+      .filter((plan) => !plan.model.isEmptyHost || plan.calls.every(({ composable }) => composable.existing))
+      .map((plan) => {
+        // The logic of a base is already in its composable.
+        if (plan.model.isEmptyHost)
+          return { object: plan.model.definition.object, doubled: [], dropped: plan.model.definition.object.properties }
+
+        const moved = plan.model.units.filter((unit) => plan.moves(unit) && !(plan.composable && isCarried(unit)))
+        return {
+          object: plan.model.definition.object,
+          table: plan.model.definition.table,
+          doubled: isKept(plan) ? moved.map(({ entry }) => entry) : [],
+          dropped: moved.filter(({ isDropped }) => isDropped).map(({ entry }) => entry),
+        }
+      }),
+    removed: removedStatements,
+    replacedNames: new Set(
+      plans.flatMap(({ calledInPlace, host, model }) => [
+        ...calledInPlace,
+        ...model.members
+          .filter((member) => keepsFieldsToItself(host, member))
+          .flatMap(({ fieldsOnResult = [] }) => fieldsOnResult.map(({ name }) => name)),
+      ]),
+    ),
+    redirected: [...attempt.conversions.values()].flatMap(({ decision }) =>
+      [...decision.redirectedReads].flatMap(({ path, spelledAt }) =>
+        path === file.path && spelledAt ? [spelledAt.start] : [],
+      ),
+    ),
+    renamed: new Map([...bindings].map(([binding, { text }]) => [binding, text])),
+    consumed: new Set(plans.flatMap(({ replaced }) => [...replaced])),
+    members: new Map(
+      [...groupBy(plans.flatMap(memberNames), ([name]) => name)].map(([name, pairs]) => [
+        name,
+        [...new Set(pairs.map(([, key]) => key))],
+      ]),
+    ),
+    aliases: new Map(
+      plans.flatMap(({ hosts }) =>
+        hosts.flatMap(({ aliases }) => [...aliases].map(([name, alias]): [string, string] => [alias, name])),
+      ),
+    ),
+    view: viewOf(file, attempt),
+  }
+}

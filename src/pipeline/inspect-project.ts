@@ -1,0 +1,120 @@
+// What `init` tells a team about its project.
+import { isBuiltin } from 'node:module'
+import { PLUGINS } from '../../transforms/plugins.js'
+import { mergeOrder } from '../decide/mixins/merged-component.js'
+import { suggestAlias } from '../graph/alias-guess.js'
+import type { Alias } from '../workspace/resolve/aliases.js'
+import type { Version } from '../workspace/versions/capabilities.js'
+import { activePlugins, listed } from '../workspace/plugin-entry.js'
+import { Project } from '../workspace/project.js'
+import { SPEC_LIBRARIES } from '../specs/facts/libraries.js'
+import { vueVersionOf, vueVersionSource } from '../workspace/versions/vue-version.js'
+import { BUILT_INS, LIBRARY_PROPERTIES } from '../source/instance-properties.js'
+import { getOrAdd, groupBy } from '../syntax/collections.js'
+import { words } from '../syntax/names.js'
+import { withClassesAsOptions } from './classes.js'
+import { openProject, type PlainOptions } from './open.js'
+import { Session } from './session.js'
+import { mayHoldComponent } from './targets.js'
+
+export interface Inspection {
+  /** For each package that holds components. The version is missing where nothing shows it. */
+  packages: { folder: string; version: Version | undefined; source: string }[]
+  plugins: string[]
+  /** The imports that do not resolve, by their prefix, with the folder that would. */
+  unresolved: { prefix: string; folder: string | undefined; files: number; example: string }[]
+  /** The global properties whose definition was not found. */
+  unplaced: { name: string; components: number }[]
+  testTools: string[]
+}
+
+const TEST_TOOLS = ['vitest', 'jest', 'mocha', 'karma', 'cypress', '@playwright/test', ...SPEC_LIBRARIES]
+const IS_ASSET = /\.(?!vue$|[cm]?[jt]sx?$)\w+$|[?!]|^\w+:/
+
+function unresolvedImports(project: Project, paths: readonly string[]): Inspection['unresolved'] {
+  const missing = paths.flatMap((path) => {
+    const pack = project.packageOf(path)
+    const isPackage = (source: string): boolean => {
+      const name = source.split('/', source[0] === '@' ? 2 : 1).join('/')
+      return isBuiltin(source) || pack.declaredRange(name) !== undefined || !!pack.versionOf(name)
+    }
+    return [...new Set(project.links(path)?.map(({ source }) => source))]
+      .filter(
+        (source) =>
+          source[0] !== '.' && !IS_ASSET.test(source) && !project.resolver.resolve(source, path) && !isPackage(source),
+      )
+      .map((source) => ({ path, source }))
+  })
+  const guesses = new Map<string, Alias | undefined>()
+  const guessFor = ({ path, source }: (typeof missing)[number]): Alias | undefined =>
+    getOrAdd(guesses, source, () => suggestAlias(project, source, path))
+  const found = [...groupBy(missing, ({ source }) => source.split('/')[0] ?? '')].map(([prefix, imports]) => {
+    // One folder has to serve most of the prefix's imports, or the match is by chance.
+    const votes = groupBy(
+      imports.flatMap((item) => [guessFor(item)].filter((guess) => guess?.[0] === prefix)),
+      (guess) => guess?.[1],
+    )
+    const folder = [...votes].find(([, { length }]) => length * 2 > imports.length)?.[0]
+    return { prefix, folder, files: new Set(imports.map(({ path }) => path)).size, example: imports[0].source }
+  })
+  // A bare name that matches no file is a package which another one brings along.
+  return found
+    .filter(({ prefix, folder }) => folder !== undefined || /^[~#]|^@$/.test(prefix))
+    .sort((a, b) => b.files - a.files)
+}
+
+function unplacedIn(path: string, session: Session): string[] {
+  const file = session.project.file(path)
+  const env = session.environmentOf(path)
+  const { properties, members, fields } = session.globalsOf(env)
+  const models = (file ? session.models.definitions.in(file) : []).flatMap(
+    ({ object }) => (file && session.models.at({ file, node: object, route: [] })) ?? [],
+  )
+  const own = models.flatMap((model) => mergeOrder(model))
+  const uses = own.flatMap(({ units }) => units).flatMap((unit) => unit.uses)
+  const known = new Set([
+    ...BUILT_INS,
+    ...LIBRARY_PROPERTIES,
+    ...words('$data $event $style'),
+    ...properties,
+    ...members.keys(),
+    ...fields,
+    ...listed(env.plugins, 'ready'),
+    ...listed(env.plugins, 'late'),
+    ...Object.keys(env.globalSources),
+    ...own.flatMap((model) => model.members.map(({ name }) => name)),
+    ...uses.filter(({ isWrite }) => isWrite).map(({ name }) => name),
+  ])
+  return [...new Set(uses.map(({ name }) => name))].filter((name) => name[0] === '$' && !known.has(name))
+}
+
+export function inspectProject(options: PlainOptions): Inspection {
+  const { project, selection } = openProject(options)
+  const session = withClassesAsOptions(new Session(project, options, selection))
+  const sources = [...selection.targets].filter((path) => !project.isSpec(path) && !project.generatedBy(path))
+  const components = sources.filter((path) => path.endsWith('.vue'))
+  const packs = [...new Set((components.length ? components : sources).map((path) => project.packageOf(path)))]
+  const declared = (names: readonly string[]): string[] =>
+    [...new Set(names)].filter((name) => packs.some((pack) => pack.declaredRange(name) !== undefined))
+  const plugins = packs.flatMap((pack) => activePlugins(PLUGINS, project.packagesOf(pack)))
+  const names = sources.filter((path) => mayHoldComponent(project, path)).flatMap((path) => unplacedIn(path, session))
+  return {
+    packages: packs.map((pack) => ({
+      folder: pack.folder,
+      version: vueVersionOf(project, pack),
+      source: vueVersionSource(project, pack),
+    })),
+    plugins: declared([
+      ...words('vue-router vuex pinia vue-i18n'),
+      ...plugins.flatMap(({ packages = [] }) => packages.map((name) => name.replace(/@\d+$/, ''))),
+    ]),
+    unresolved: unresolvedImports(
+      project,
+      sources.filter((path) => mayHoldComponent(project, path)),
+    ),
+    unplaced: [...groupBy(names, (name) => name)]
+      .map(([name, { length }]) => ({ name, components: length }))
+      .sort((a, b) => b.components - a.components),
+    testTools: declared(TEST_TOOLS),
+  }
+}

@@ -1,0 +1,88 @@
+import { dirname, join, resolve } from 'node:path'
+import type { Problem } from '../findings/problem.js'
+import { whyUnwritable } from '../output/transaction.js'
+import { writeFailure } from '../output/write.js'
+import type { Alias } from '../workspace/resolve/aliases.js'
+import { gitRootOf, isInside, realPath, statOf } from '../workspace/paths.js'
+import { createIgnoreTest, findTargets } from '../workspace/discovery.js'
+import { Project } from '../workspace/project.js'
+import type { ProjectOptions } from './options.js'
+import { ignoreComment, unreadableManifest, type Selection } from './targets.js'
+
+/** The options that can cross to a worker thread. */
+export type PlainOptions = Omit<ProjectOptions, 'onProgress' | 'onChange' | 'signal'> & {
+  /** The files that an earlier try of this run failed on. */
+  failures?: readonly Problem[]
+}
+
+export const workingFolder = ({ cwd }: PlainOptions): string => realPath(resolve(cwd ?? '.'))
+
+export const aliasesFrom = (table: ProjectOptions['aliases'], cwd: string): Alias[] =>
+  Object.entries(table ?? {}).map(([prefix, target]) =>
+    prefix.includes('*') && target.includes('*')
+      ? [prefix, resolve(cwd, target)]
+      : [prefix.replace(/\/\*?$/, ''), resolve(cwd, target.replace(/\/\*$/, ''))],
+  )
+
+/** Finds the files to convert and the project around them. `later` is for a pass over texts that are not written yet. */
+export function openProject(
+  options: PlainOptions,
+
+  later: Pick<Project['options'], 'overlay' | 'previous' | 'readAhead' | 'isForCheck'> = {},
+): { project: Project; selection: Selection } {
+  const cwd = workingFolder(options)
+  const paths = options.paths?.length ? options.paths : ['.']
+  const aliases = aliasesFrom(options.aliases, cwd)
+  const project = new Project({ cwd, aliases, ...later })
+  for (const path of paths)
+    if (statOf(resolve(cwd, path))?.isDirectory()) project.treatAsRoot(realPath(resolve(cwd, path)))
+  const isIgnored = createIgnoreTest(options.ignore ?? [], cwd)
+  const targets = findTargets(paths, cwd, project.lister).filter((path) => !isIgnored(path))
+  project.include(targets)
+
+  // The repositories of the paths as they were given, before any link is followed.
+  const repositories = paths.map((path) => gitRootOf(resolve(cwd, path))).map((root) => root && realPath(root))
+  const isOutside = (path: string): boolean =>
+    repositories.every((root) => root && root !== project.lister.repositories.around(dirname(path))?.root)
+  const obstacleFor = (path: string): Problem | undefined => {
+    const failure = options.failures?.find((problem) => problem.path === path)
+    if (failure) return failure
+    const { refusal } = project.read(path)
+    if (refusal) return { code: refusal.code, path, at: refusal.offset, message: refusal.message }
+    if (isIgnored(path)) return { code: 'ignored', path, at: 0, message: 'The file is excluded by `--ignore`.' }
+    const origin = project.generatedBy(path)
+    if (origin) return { code: 'generated-file', path, at: 0, message: `The file is left alone, because ${origin}.` }
+    if (options.write && !options.force && isOutside(path))
+      return {
+        code: 'outside-repository',
+        path,
+        at: 0,
+        message:
+          'The file is outside the repository, or in another one inside it, so git could not undo the conversion.',
+      }
+    const cause = options.write ? whyUnwritable(path) : undefined
+    return (
+      ignoreComment(project, path) ??
+      unreadableManifest(project, path) ??
+      (cause === undefined ? undefined : writeFailure(path, cause))
+    )
+  }
+  const whyNotAddTo = (path: string): string | undefined => {
+    if (isIgnored(path)) return 'it is excluded by `--ignore`'
+    if (options.write && !options.force && isOutside(path)) return 'it is outside the repository'
+    if (options.failures?.some((problem) => problem.path === path)) return 'git could not undo that'
+    if (!statOf(path)) return undefined
+    return ignoreComment(project, path) ? 'it has an ignore comment' : whyUnwritable(path)
+  }
+  const closedFolders = [...project.lister.closedFolders]
+    .filter(
+      ([folder]) => paths.some((path) => isInside(resolve(cwd, path), folder)) && !isIgnored(join(folder, 'A.vue')),
+    )
+    .map(([path, cause]): Problem => ({
+      code: 'unreadable-file',
+      path,
+      at: 0,
+      message: `The folder cannot be read: ${cause}.`,
+    }))
+  return { project, selection: { targets: new Set(targets), closedFolders, obstacleFor, whyNotAddTo } }
+}

@@ -1,0 +1,195 @@
+import { dirname, resolve } from 'node:path'
+import { CHAIN } from '../../transforms/chain.js'
+import type { ClassFile } from '../../transforms/classes/class-file.js'
+import { NUXT_API } from '../../transforms/libraries/nuxt.js'
+import { PLUGINS } from '../../transforms/plugins.js'
+import { mergeOrder } from '../decide/mixins/merged-component.js'
+import { readGlobals, type Globals } from '../decide/globals/globals.js'
+import { Models } from '../component/model-cache.js'
+import type { Model, Unit } from '../component/model.js'
+import type { Environment } from '../component/reader.js'
+import { Reader, type Emit } from '../plan/transform.js'
+import { capabilitiesOf, isAtLeast } from '../workspace/versions/capabilities.js'
+import { openGeneratedModule, type GeneratedModule } from '../graph/generated-module.js'
+import { defaultGlobalsPath, openGlobalsFile, type GlobalsFile } from '../graph/globals-file.js'
+import type { Package } from '../workspace/packages/packages.js'
+import { activePlugins } from '../workspace/plugin-entry.js'
+import type { Project } from '../workspace/project.js'
+import { helpersPathFor } from '../specs/risks/helpers-path.js'
+import { vueTargetOf, type VueTarget } from '../workspace/versions/vue-target.js'
+import { typicalVersion } from '../workspace/versions/vue-version.js'
+import { getOrAdd } from '../syntax/collections.js'
+import { hasReservedPrefix } from '../syntax/names.js'
+import type { ConvertOptions, ProjectOptions } from './options.js'
+import { holdsOrPassesOnOptions, type Selection } from './targets.js'
+
+/** The state of one run: the project, and what has been learnt about it. */
+export class Session {
+  readonly emitters = new WeakMap<Unit, Emit>()
+  readonly models: Models
+  /** The project as the user has it. In `project`, class components are options objects. */
+  readonly source: Project
+  readonly classes: ReadonlyMap<string, ClassFile>
+  readonly chain = CHAIN
+  /** Things to tell the user once. */
+  readonly notices = new Set<string>()
+  readonly #environments = new Map<Package, Environment>()
+  readonly #unknownVersions = new Set<Package>()
+  readonly #assuming = new Map<number, Session>()
+  readonly #globalsFiles = new Map<string, GlobalsFile | undefined>()
+  readonly #generatedModules = new Map<string, GeneratedModule>()
+  readonly #globals = new Map<Package, Globals>()
+
+  constructor(
+    readonly project: Project,
+    readonly options: ConvertOptions & Pick<ProjectOptions, 'verdictsOnly' | 'isCheck' | 'globalsFile' | 'updateSpecs'>,
+    readonly selection: Selection,
+    /** The major that packages of unknown version are converted for. */
+    readonly assumedMajor: 2 | 3 = 3,
+    rewritten?: Pick<Session, 'source' | 'classes'>,
+  ) {
+    this.source = rewritten?.source ?? project
+    this.classes = rewritten?.classes ?? new Map()
+    this.models = new Models(
+      project,
+      (path) => this.environmentOf(path),
+      (definition, env) => {
+        const reader = new Reader(CHAIN, this.emitters, definition, env, (value, table) => this.models.at(value, table))
+        CHAIN.read(reader)
+        return reader.model
+      },
+    )
+  }
+
+  environmentOf(path: string): Environment {
+    const pack = this.project.packageOf(path)
+    return getOrAdd(this.#environments, pack, () => {
+      const packs = this.project.packagesOf(pack)
+      const hasCompat =
+        packs.some((other) => other.declaredRange('@vue/compat')) ||
+        pack.dependencies.requests('vue').some(({ alias }) => alias === '@vue/compat')
+      const { version = typicalVersion(this.assumedMajor), promised } = this.#targetOf(pack)
+      const fromNuxt =
+        !isAtLeast(version, 2, 7) &&
+        pack.declaredRange(NUXT_API) !== undefined &&
+        pack.declaredRange('@vue/composition-api') === undefined
+      const caps = capabilitiesOf(version, {
+        importFrom: this.options.importFrom ?? (fromNuxt ? NUXT_API : undefined),
+        hasCompat,
+        promised,
+      })
+      return {
+        project: this.project,
+        pack,
+        // What has to suit both majors can use no syntax or macro that only one has.
+        caps: this.#unknownVersions.has(pack) ? { ...caps, modernSyntax: false, defineOptions: false } : caps,
+        libraries: CHAIN.libraries,
+        globalSources: this.options.globals ?? {},
+        globalsFileFor: (component) => this.#globalsFileFor(component, caps.apiModule),
+        plugins: activePlugins([...(this.options.plugins ?? []), ...PLUGINS], packs),
+      }
+    })
+  }
+
+  /** The same run, in full, for packages of unknown version on one major. */
+  assuming(major: 2 | 3): Session {
+    const session =
+      this.#assuming.get(major) ??
+      new Session(this.project, { ...this.options, verdictsOnly: false }, this.selection, major, this)
+    this.#assuming.set(major, session)
+    return session
+  }
+
+  isVersionUnknown(path: string): boolean {
+    return this.#unknownVersions.has(this.environmentOf(path).pack)
+  }
+
+  globalsOf(env: Environment): Globals {
+    const globals = this.#globals.get(env.pack.root) ?? readGlobals(this.models, env)
+    this.#globals.set(env.pack.root, globals)
+    return globals
+  }
+
+  /** Frees the trees, and the models that are made of them. */
+  releaseTrees(): void {
+    this.project.releaseAll()
+    this.#globals.clear()
+    this.#assuming.clear()
+  }
+
+  /** Specs only bear on a decision with `--preserve-tests`, or where they may read a name that has to change. */
+  readsSpecsFor(model: Model): boolean {
+    if (!this.options.verdictsOnly || this.options.preserveTests || this.options.updateSpecs) return true
+    const refs = model.file.template?.elements.map(({ attributes }) => attributes.get('ref')?.value) ?? []
+    return mergeOrder(model).some(({ members }) =>
+      members.some(({ name }) => hasReservedPrefix(name) || refs.includes(name)),
+    )
+  }
+
+  mayUpdateSpec(path: string): boolean {
+    const { options, selection, source } = this
+    if (!options.updateSpecs || path.endsWith('.vue') || selection.obstacleFor(path)) return false
+    const helpers = this.generatedModule(helpersPathFor(source, path))
+    const cause = helpers.unusable ?? helpers.closed
+    if (cause)
+      this.notices.add(
+        `Some specs are not updated, because ${source.shown(helpers.path)} cannot take their helpers: ${cause}.`,
+      )
+    return !cause
+  }
+
+  /** Vue 2.6 has no Composition API of its own. */
+  lacksPlugin({ pack, caps }: Environment): boolean {
+    const isMissing =
+      !isAtLeast(caps.version, 2, 7) &&
+      caps.apiModule !== NUXT_API &&
+      !this.options.importFrom &&
+      !!pack.folder &&
+      !pack.versionOf('@vue/composition-api')
+    if (!isMissing) return false
+    // These refuse to run beside another version of Vue.
+    const companions = ['vue-template-compiler', 'vue-server-renderer'].filter((name) => pack.declaredRange(name))
+    const upgrade = ['vue', ...companions].map((name) => `${name}@2.7`).join(' ')
+    this.notices.add(
+      `Vue 2.6 has no Composition API. Run \`npm install ${upgrade}\`, or \`npm install @vue/composition-api\` and call \`Vue.use()\` with it. Nothing was changed there.`,
+    )
+    return true
+  }
+
+  #globalsFileFor(component: string, apiModule: string): GlobalsFile | undefined {
+    const { source, options } = this
+    const { globalsFile } = options
+    if (globalsFile === false || source.options.isDetached) return undefined
+    return getOrAdd(this.#globalsFiles, dirname(component), () => {
+      const path =
+        globalsFile === undefined ? defaultGlobalsPath(source, component) : resolve(source.options.cwd, globalsFile)
+      const onRefusal = (cause: string): void =>
+        void this.notices.add(
+          `Some global properties are read on the instance, and not through ${source.shown(path)}: ${cause}.`,
+        )
+      return getOrAdd(this.#globalsFiles, path, () =>
+        openGlobalsFile(source, this.generatedModule(path), apiModule, onRefusal),
+      )
+    })
+  }
+
+  generatedModule(path: string): GeneratedModule {
+    const { source, selection } = this
+    return getOrAdd(this.#generatedModules, path, () => {
+      const module = openGeneratedModule(source, path)
+      const isConverted = !!module.file && holdsOrPassesOnOptions(source.original, module.path)
+      const closed = isConverted ? 'it holds or passes on a component or a mixin' : selection.whyNotAddTo(module.path)
+      return { ...module, closed: module.closed ?? closed }
+    })
+  }
+
+  #targetOf(pack: Package): VueTarget {
+    const target = vueTargetOf(this.project, pack, this.options)
+    if (!target.version) this.#unknownVersions.add(pack)
+    for (const notice of target.notices) this.notices.add(notice)
+    return target
+  }
+}
+
+/** Opens the project again, with these texts in place of its files. */
+export type Reopen = (overlay: Map<string, string>) => Session

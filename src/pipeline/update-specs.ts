@@ -1,0 +1,109 @@
+// `--update-specs`. This module loads jscodeshift, so it is only imported when a spec is to change.
+
+import { applyUpdates } from '../specs/rewrite/all.js'
+import { printHelpersFile } from '../specs/rewrite/helpers-file.js'
+import { SpecFile } from '../specs/rewrite/spec-file.js'
+import type { SpecUpdate } from '../specs/risks/remedies.js'
+import type { Problem } from '../findings/problem.js'
+import { styleOf } from '../print/style.js'
+import { helpersPathFor } from '../specs/risks/helpers-path.js'
+import type { MountHelper } from '../specs/facts/helpers.js'
+import { specifierTo } from '../graph/specifiers.js'
+import type { FileResult } from '../report/report.js'
+import { UsageError } from '../source/errors.js'
+import { groupBy } from '../syntax/collections.js'
+import { compileFault } from '../gate/gate.js'
+import { generatedResult } from './generated-files.js'
+import { Session } from './session.js'
+
+const DESCRIPTIONS: Record<Exclude<SpecUpdate['kind'], 'mount'> | MountHelper, string> = {
+  withEarlyMocks: 'Its mocks are now there during setup.',
+  withProvidedMocks: 'Its mocks now reach the composables that stand for them.',
+  withInitialState: 'The `data` mounting option now reaches the state of setup.',
+  withReplacedMembers: 'Its `computed` and `methods` mounting options now reach what setup returns.',
+  'set-data': '`setData` became `assignState`, which reaches the state of setup.',
+  'read-data': 'State is now read on the instance instead of in `$data`.',
+  'option-call': 'A method or a computed is now used on an instance instead of the options.',
+  'child-read': 'A child is now imported instead of taken from `components`.',
+  'mixin-mock': "The mock of a mixin now holds the mixin's composable.",
+  'mixin-carrier': "It now mounts the mixin's composable.",
+}
+
+function rewrite(
+  { source: project }: Session,
+  path: string,
+  updates: readonly SpecUpdate[],
+): { spec: SpecFile; result: FileResult } {
+  const file = project.file(path)
+  if (!file?.script) throw new Error('it does not parse')
+  const spec = new SpecFile(
+    file,
+    file.script,
+    (target) => specifierTo(project, file, target),
+    helpersPathFor(project, path),
+  )
+  applyUpdates(spec, updates)
+  const after = spec.text
+  const fault = compileFault(path, after)
+  if (fault) throw new Error(fault)
+  const messages = new Map(
+    updates
+      .toSorted((a, b) => b.at - a.at)
+      .map((update) => [DESCRIPTIONS[update.kind === 'mount' ? update.helper : update.kind], update.at]),
+  )
+  const problems = [...messages].map(([message, at]): Problem => ({ code: 'spec-updated', path, at, message }))
+  const restsOn = spec.helpers.size && project.exists(spec.helpersPath) ? [spec.helpersPath] : []
+  return { spec, result: { path, kind: 'module', status: 'converted', problems, after, restsOn } }
+}
+
+function helpersFile(path: string, specs: readonly [SpecFile, ...SpecFile[]], session: Session): FileResult[] {
+  const { pack, caps } = session.environmentOf(specs[0].file.path)
+  const module = session.generatedModule(path)
+  const context = {
+    caps,
+    hasTestUtils: !!pack.declaredRange('@vue/test-utils'),
+    hasRouter: !!pack.declaredRange('vue-router'),
+  }
+  const wanted = specs.flatMap(({ helpers }) => [...helpers])
+  return generatedResult(module, printHelpersFile(module, wanted, context, styleOf(module.file ?? specs[0].file)))
+}
+
+const specFailure = (path: string, error: unknown): Problem => {
+  if (error instanceof UsageError) throw error
+  return { code: 'spec-at-risk', path, at: 0, message: `The spec is not updated, because ${(error as Error).message}.` }
+}
+
+/** Joins each file with the groups that need it, so that they are written together or not at all. */
+function join(groups: FileResult[][], file: FileResult, needs: (result: FileResult) => boolean): FileResult[][] {
+  const tied = groups.filter((group) => group.some(needs))
+  return [...groups.filter((group) => !tied.includes(group)), [file, ...tied.flat()]]
+}
+
+/** Adds the rewritten specs to the groups of their components. One that cannot be rewritten after all is given back as a failure. */
+export function updateSpecs(
+  converted: FileResult[][],
+  session: Session,
+): { groups: FileResult[][]; failures: Problem[] } {
+  const updates = converted.flat().flatMap(({ specUpdates = [] }) => specUpdates)
+  const failures: Problem[] = []
+  const specs: SpecFile[] = []
+  let groups = converted
+  for (const [path, own] of groupBy(updates, (update) => update.path)) {
+    try {
+      const { spec, result } = rewrite(session, path, own)
+      if (spec.helpers.size) specs.push(spec)
+      groups = join(groups, result, ({ specUpdates = [] }) => specUpdates.some((update) => update.path === path))
+    } catch (error) {
+      failures.push(specFailure(path, error))
+    }
+  }
+  for (const [path, users] of groupBy(specs, ({ helpersPath }) => helpersPath)) {
+    try {
+      for (const result of helpersFile(path, users, session))
+        groups = join(groups, result, (other) => users.some(({ file }) => file.path === other.path))
+    } catch (error) {
+      failures.push(...users.map(({ file }) => specFailure(file.path, error)))
+    }
+  }
+  return { groups, failures }
+}

@@ -1,0 +1,73 @@
+import { isReturned } from '../decide/instance-names.js'
+import { problemAt, type Problem } from '../findings/problem.js'
+import type { Plan } from '../plan/plan.js'
+import { memberNotes } from './member-notes.js'
+import { specNotes } from './spec-notes.js'
+
+export function instanceNote({ instanceReasons, file }: Plan): Problem[] {
+  const [first] = instanceReasons.values()
+  return first
+    ? [problemAt('uses-instance', file, first, `The instance is used for ${[...instanceReasons.keys()].join(', ')}.`)]
+    : []
+}
+
+/** What the owner of a converted component should know. */
+export function notesFor(plan: Plan, isScriptSetup: boolean): Problem[] {
+  const decision = plan.host
+  const { family, outsiders, caps } = decision.facts
+  const { host } = family
+  const notes = [...host.notes, ...memberNotes(decision), ...instanceNote(plan), ...specNotes(plan)]
+  for (const unit of host.units) {
+    const reason = decision.kept.get(unit)
+    if (unit.kind === 'filter' && reason) notes.push(reason)
+    if (unit.kind === 'render' && !decision.moves(unit))
+      notes.push(
+        problemAt(
+          'render-kept',
+          host.file,
+          unit.entry,
+          '`render` stays an option, so that the members stay on the instance.',
+        ),
+      )
+    const write = caps.writableProps
+      ? undefined
+      : unit.uses.find(({ name, isWrite }) => isWrite && family.members.get(name)?.kind === 'prop')
+    if (write)
+      notes.push(
+        problemAt(
+          'prop-assigned',
+          host.file,
+          write.node,
+          `The prop \`${write.name}\` is assigned to, which throws on Vue 3, before and after conversion.`,
+        ),
+      )
+  }
+  const hidden = decision.isOpen
+    ? [...family.members.values()].filter(
+        ({ name, unit, kind }) =>
+          kind !== 'data' && kind !== 'setup' && decision.moves(unit) && !isReturned(decision, name),
+      )
+    : []
+  if (hidden.length) {
+    const names = hidden.map(({ name }) => `\`${name}\``).join(', ')
+    notes.push(
+      problemAt(
+        'member-hidden',
+        host.file,
+        hidden.find(({ model }) => model === host)?.node ?? host.definition.object,
+        `No longer on the instance: ${names}.`,
+      ),
+    )
+  }
+  if (isScriptSetup && (outsiders.isPublic || outsiders.isUnbounded)) {
+    notes.push(
+      problemAt(
+        'all-exposed',
+        host.file,
+        host.definition.object,
+        'Not all users of this component are known, so `defineExpose` holds all that was public.',
+      ),
+    )
+  }
+  return notes
+}

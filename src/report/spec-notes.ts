@@ -1,0 +1,109 @@
+// What the conversion of one component means for its specs.
+
+import { specsLoading, type PlacedAction } from '../specs/risks/component-specs.js'
+import type { Decision } from '../decide/decision.js'
+import { runsInSetup } from '../decide/mixins/merged-component.js'
+import { mayLookUpComponents, readsComponents } from '../decide/lookups.js'
+import { mockRemedy, mocksOf, providedMockRemedy } from '../specs/risks/mocks.js'
+import { internalsAtRisk } from '../specs/risks/risks.js'
+import { namesAtRisk } from '../specs/risks/snapshots.js'
+import { childReadRemedy, type SpecRisk } from '../specs/risks/remedies.js'
+import { Tracer } from '../decide/tracer.js'
+import { problemAt, type Problem } from '../findings/problem.js'
+import { Plan } from '../plan/plan.js'
+import { outdatedTool } from '../workspace/packages/toolchain.js'
+import { getOrAdd } from '../syntax/collections.js'
+
+function mockRisks(plan: Plan, decision: Decision, isScriptSetup: boolean): SpecRisk[] {
+  const { family, caps, project } = decision.facts
+  const bypassed = new Set([...plan.bypassed, ...plan.calls.flatMap(({ exports }) => [...exports.bypassed])])
+  const moved = family.units.filter((unit) => decision.moves(unit))
+  const names = new Set(
+    moved.flatMap(({ uses }) => uses.map(({ name }) => name)).filter((name) => name && !family.members.has(name)),
+  )
+  return [...names].flatMap((name) => {
+    const isReadInSetup = (): boolean =>
+      moved.some(
+        (unit) =>
+          runsInSetup(unit) &&
+          !decision.waits(unit) &&
+          new Tracer(project, family, (step) => step.name === name).find(unit),
+      )
+    // A setup file that also makes its mock a global property has it there in time.
+    const comesLate = ({ isForAll, origin }: PlacedAction): boolean =>
+      !isForAll || !project.read(origin.path).text.includes(`globalProperties.${name}`)
+    const why = bypassed.has(name)
+      ? 'which the component no longer reads through the instance'
+      : caps.beforeCreateRunsFirst
+        ? undefined
+        : isScriptSetup
+          ? 'which test-utils does not put on the instance of `<script setup>`'
+          : mocksOf(decision, name).length && isReadInSetup()
+            ? 'which test-utils only puts on the instance after setup has run'
+            : undefined
+    const advice =
+      name === '$store'
+        ? 'Provide the mock instead: `global: { provide: { store } }`.'
+        : name === '$route' || name === '$router'
+          ? 'Install a router with `global.plugins`, or mock `useRoute` and `useRouter`.'
+          : 'Install it as a plugin or a global property, or assert on its effect.'
+    return why
+      ? mocksOf(decision, name)
+          .filter((mock) => (bypassed.has(name) ? !mock.hasStandIn : comesLate(mock)))
+          .map((mock) => ({
+            path: mock.path,
+            at: mock.at,
+            message: mock.kind.endsWith('mount')
+              ? 'A spec mounts the component without a router, which `useRoute()` needs.'
+              : `A spec mocks \`${name}\`, ${why}.`,
+            advice,
+            remedy: bypassed.has(name)
+              ? providedMockRemedy(decision, mock, name)
+              : mockRemedy(decision, mock, 'withEarlyMocks'),
+          }))
+      : []
+  })
+}
+
+function scriptSetupRisks(decision: Decision): SpecRisk[] {
+  const { project, pack, caps, view, outsiders } = decision.facts
+  const message = outdatedTool(pack, caps.version, 'specs')
+  const uncompiled = message
+    ? specsLoading(project, view.file.path).map((path) => ({
+        path,
+        at: 0,
+        message,
+        advice: 'Upgrade the transformer.',
+      }))
+    : []
+  const childReads = mayLookUpComponents(decision)
+    ? []
+    : outsiders.users.filter(readsComponents).map(({ path, at }) => ({
+        path,
+        at,
+        message: 'A spec reads `components`.',
+        advice: 'Import the child.',
+        remedy: childReadRemedy(decision, { path, at }),
+      }))
+  return [...namesAtRisk(decision), ...uncompiled, ...childReads]
+}
+
+export const specRisksOf = (plan: Plan): SpecRisk[] =>
+  plan.once('spec risks', () => [
+    ...internalsAtRisk(plan.host),
+    ...mockRisks(plan, plan.host, plan.isScriptSetup),
+    ...(plan.isScriptSetup ? scriptSetupRisks(plan.host) : []),
+  ])
+
+export function specNotes(plan: Plan): Problem[] {
+  const notes = new Map<string, Problem & Required<Pick<Problem, 'related'>>>()
+  for (const { path, at, message, advice } of specRisksOf(plan).filter(({ remedy }) => !remedy?.isExact)) {
+    const { related } = getOrAdd(notes, message, () => ({
+      ...problemAt('spec-at-risk', plan.file, plan.model.definition.object, message),
+      hint: advice,
+      related: [],
+    }))
+    if (!related.some((other) => other.path === path)) related.push({ path, at })
+  }
+  return [...notes.values()]
+}

@@ -1,0 +1,40 @@
+// The updates of specs that go with the conversion of a component or a mixin.
+
+import { starterName } from '../decide/mixins/existing-composable.js'
+import type { ComposableShape, SpecUpdate } from '../specs/risks/remedies.js'
+import type { ComposableExports } from '../plan/composable-exports.js'
+import { Attempt } from '../print/batch-plan.js'
+import type { Candidate } from '../pipeline/batches.js'
+import { carriersOf } from '../decide/mixins/removal.js'
+import { specRisksOf } from './spec-notes.js'
+
+function shapeOf({ composable, name, constants }: ComposableExports): ComposableShape {
+  const members = [...composable.returns].map((key) => composable.members.of(key))
+  const namesOf = (isFunction: boolean): string[] =>
+    members.filter(({ kind }) => (kind === 'method') === isFunction).map((member) => member.name)
+  const starters = [...composable.deferred].map((stage) => starterName(stage, composable.baseName))
+  return { name, refs: namesOf(false), functions: [...namesOf(true), ...starters], constants: [...constants] }
+}
+
+export function specUpdatesOf(candidate: Candidate, attempt: Attempt): SpecUpdate[] {
+  const { session, exportsByMixin } = attempt
+  if (!session.options.updateSpecs || session.options.verdictsOnly) return []
+  const plan = attempt.conversions.get(candidate)?.plan
+  const forComponent = (plan ? specRisksOf(plan) : [])
+    .flatMap(({ remedy }) => remedy?.updates ?? [])
+    .flatMap((update): SpecUpdate[] => {
+      if (update.kind !== 'mixin-mock') return [update]
+      const exports = [...exportsByMixin].find(([{ file }]) => file.path === update.mixin)?.[1]
+      return exports ? [{ ...update, composable: shapeOf(exports) }] : []
+    })
+  const carriers = attempt.removed.has(candidate) ? (carriersOf(candidate, session) ?? []) : []
+  return [
+    ...forComponent,
+    ...carriers.map(({ path, at }): SpecUpdate => ({
+      kind: 'mixin-carrier',
+      composable: exportsByMixin.of(candidate.model).name,
+      path,
+      at,
+    })),
+  ]
+}

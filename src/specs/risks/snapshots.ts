@@ -1,0 +1,97 @@
+// The snapshots that show a stub whose markup the conversion changes.
+import { basename, dirname, join } from 'node:path'
+import type { Member } from '../../component/model.js'
+import { stemOf } from '../../workspace/paths.js'
+import type { Project } from '../../workspace/project.js'
+import { tagKey } from '../../graph/access-index.js'
+import { callOf, keysOf, stringValue } from '../../syntax/ast.js'
+import { pascalCase } from '../../syntax/names.js'
+import type { PlacedAction, Specs } from './component-specs.js'
+import type { Decision } from '../../decide/decision.js'
+import type { SpecRisk } from './remedies.js'
+
+/** All that a spec's snapshots hold. Gives nothing where they are not in the usual places. */
+function snapshotText(project: Project, spec: string): string | undefined {
+  const stored = project.read(join(dirname(spec), '__snapshots__', `${basename(spec)}.snap`))
+  const { text } = project.read(spec)
+  return stored.refusal || text.includes('FileSnapshot') ? undefined : stored.text + text
+}
+
+const outdatedSnapshots = (actions: PlacedAction[], message: string): SpecRisk[] =>
+  actions.map(({ path, at }) => ({ path, at, message, advice: 'Update the snapshot.' }))
+
+/** The snapshots of parents that may show the component's stub. A stored one says whether it does. */
+function snapshotsOfStub({ facts: { project, specs, family, view, outsiders } }: Decision): PlacedAction[] {
+  const names = [
+    'anonymous',
+    stemOf(view.file.path),
+    stringValue(family.host.options.get('name')?.value),
+    ...outsiders.users.map(({ kind, name }) => (kind === 'registered' ? name : undefined)),
+  ].flatMap((name) => (name ? [`${tagKey(name)}stub`] : []))
+  return specs.stubSnapshots().filter(({ path }) => {
+    const text = snapshotText(project, path)
+    return text === undefined || names.some((name) => tagKey(text).includes(name))
+  })
+}
+
+function snapshotsWithStubs({ direct }: Specs): PlacedAction[] {
+  const hasStubs = (path: string): boolean =>
+    direct.some((action) => action.path === path && (action.kind === 'shallow-mount' || action.kind === 'stub'))
+  return direct.filter(({ kind, path }) => kind === 'snapshot' && hasStubs(path))
+}
+
+/** Test-utils knows an unnamed component by its key in `components`. `<script setup>` has no such list, and gets a name from its file. */
+export function namesAtRisk(decision: Decision): SpecRisk[] {
+  const {
+    optionNames,
+    facts: { family, specs },
+  } = decision
+  const registered = family.parts.flatMap(({ options }) => keysOf(options.get('components')?.value)).map(pascalCase)
+  const findsChild = ({ kind, name }: PlacedAction): boolean =>
+    kind === 'find-by-name' && (name === undefined || registered.includes(pascalCase(name)))
+  const finds = registered.length ? [...specs.direct, ...specs.indirect()].filter(findsChild) : []
+  const snapshots = [
+    ...(registered.length ? snapshotsWithStubs(specs) : []),
+    ...(optionNames.has('name') ? [] : snapshotsOfStub(decision)),
+  ]
+  return [
+    ...finds.map(({ path, at }) => ({
+      path,
+      at,
+      message: 'A spec finds a child by name, which `<script setup>` no longer registers.',
+      advice: 'Pass the imported component to `findComponent`, or give the child a `name`.',
+    })),
+    ...outdatedSnapshots(snapshots, 'A snapshot shows a stub whose tag may change with `<script setup>`.'),
+  ]
+}
+
+/** The markup of a stub shows things that the real component's does not. */
+export function snapshotsAtRisk(decision: Decision, moved: Member[]): SpecRisk[] {
+  const { family, specs, view, caps } = decision.facts
+  if (caps.setupBeatsMixins) {
+    const gainsProps =
+      !family.unreadable.length &&
+      family.parts.some((part) => part !== family.host && part.options.has('props')) &&
+      !family.host.mixins.every(({ option }) => option === 'spread')
+    return gainsProps
+      ? outdatedSnapshots(
+          snapshotsOfStub(decision),
+          "A snapshot shows this component's stub, which now has the props of its mixins.",
+        )
+      : []
+  }
+  const passesMethod = view.reads.some(
+    ({ name, node, expression }) =>
+      expression.directive === 'bind' &&
+      !callOf(node) &&
+      moved.some((member) => member.name === name && member.kind === 'method'),
+  )
+  // A bound method prints as native code, by whatever way it gets to the stub.
+  const showsMethod = ({ path }: PlacedAction): boolean =>
+    snapshotText(decision.facts.project, path)?.includes('[native code]') ?? passesMethod
+  const snapshots = moved.some(({ kind }) => kind === 'method') ? snapshotsWithStubs(specs).filter(showsMethod) : []
+  return outdatedSnapshots(
+    snapshots,
+    'A snapshot shows a method that is passed to a stub, which now prints as its source.',
+  )
+}

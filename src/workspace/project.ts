@@ -1,0 +1,320 @@
+import { basename, dirname, relative, resolve } from 'node:path'
+import { fileTextOf, readText, type FileText } from '../source/encoding.js'
+import { SourceError } from '../source/errors.js'
+import { parseFile, type SourceFile } from '../source/file.js'
+import { getOrAdd } from '../syntax/collections.js'
+import { escapeRegExp } from '../syntax/names.js'
+import type { Alias } from './resolve/aliases.js'
+import { gitRootOf, isInside, isSource, statOf, toPosix } from './paths.js'
+import { readFacts, type FactsContext, type FileFacts } from '../facts/read-facts.js'
+import { generatedBy, isInOutputFolder } from './build-output.js'
+import { scriptLinks, type Link } from '../facts/links.js'
+import { FileLister } from './lister.js'
+import { Packages, type Package } from './packages/packages.js'
+import { Resolver } from './resolve/resolver.js'
+import { SPEC_LIBRARIES } from '../specs/facts/libraries.js'
+
+export interface ProjectOptions {
+  cwd: string
+  aliases?: readonly Alias[]
+  /** Texts that stand in for what is on disk. */
+  overlay?: ReadonlyMap<string, string>
+  /** The same project without the overlay. What it knows of the other files still holds. */
+  previous?: Project
+  /** The overlay is all there is: nothing is read from disk. */
+  isDetached?: boolean
+  /** Only the scripts and their links will be asked for, and no specs. */
+  isForCheck?: boolean
+  /** Gives the facts of a file if another thread has already read them. */
+  readAhead?(path: string): FileFacts | undefined
+}
+
+const SPEC_PATH = /\.(spec|test|cy)\.\w+$|(^|\/)__(tests?|mocks)__\/|\/composition-spec-helpers\.[jt]s$/
+/** The scripts in a package's own test folder are specs, or their helpers. */
+const SPEC_FOLDER = /^\/(tests?|e2e|cypress)\/.*(?<!\.vue)$/
+/** The trees of this many characters are kept for their conversion. Others are parsed again when their turn comes. */
+const MAX_TEXT_KEPT = 6_000_000
+
+const emptyTable = (): Map<string, string[]> => new Map()
+
+/** One pass over a text finds any of the words. `$root` is not in `$rootGetters`. */
+function searchFor(needles: readonly string[]): (text: string) => boolean {
+  const sources = needles.map(
+    (needle) => escapeRegExp(needle) + (needle.length > 1 && needle[0] === '$' ? '(?!\\w)' : ''),
+  )
+  const pattern = new RegExp(sources.join('|') || '(?!)')
+  return (text) => pattern.test(text)
+}
+
+/** The files around the ones to convert. Each is read, parsed and indexed at most once, and only when asked for. */
+export class Project {
+  /** All overlays of a project share them, so a run parses each lockfile once. */
+  readonly packages: Packages
+  readonly lister: FileLister
+  /** The project as it is on disk. */
+  readonly original: Project
+  readonly resolver: Resolver
+  readonly #paths = new Set<string>()
+  readonly #packs = new Set<Package>()
+  readonly #byWorkspace = new Map<Package, string[]>()
+  readonly #generated = new Map<string, string | undefined>()
+  readonly #templateFiles = new Set<string>()
+  readonly #standIns: Package[] = []
+  readonly #texts = new Map<string, FileText>()
+  readonly #files = new Map<string, SourceFile | SourceError>()
+  readonly #facts = new Map<string, FileFacts | undefined>()
+  /** The facts that a text gives by itself. All overlays of a project share them. */
+  readonly #factsByText: Map<string, { text: string; facts: FileFacts }[]>
+  readonly #links = new Map<string, Link[] | undefined>()
+  readonly #specs = new Map<string, boolean>()
+  readonly #memos = new Map<unknown, Map<unknown, unknown>>()
+  #textKept = 0
+
+  constructor(readonly options: ProjectOptions) {
+    this.original = options.previous?.original ?? this
+    this.packages = options.previous?.packages ?? new Packages(options.cwd)
+    this.lister = options.previous?.lister ?? new FileLister((folder) => this.packages.nearest(folder)?.folder)
+    this.#factsByText = options.previous ? options.previous.#factsByText : new Map<string, never[]>()
+    this.resolver = new Resolver({
+      packageOf: (path) => this.packageOf(path),
+      packages: () => [...this.#packs],
+      isKnown: (path) => this.#paths.has(path),
+      aliases: options.aliases ?? [],
+    })
+  }
+
+  /** Adds the targets, and every file of the packages and workspaces that they belong to. */
+  include(targets: readonly string[]): void {
+    const roots = new Set<string>()
+    for (const target of this.options.isDetached ? [] : targets) {
+      const pack = this.packageOf(target)
+      roots.add(pack.root.folder)
+    }
+    // A package without source files still has dependencies.
+    for (const path of [...roots].flatMap((root) => this.lister.allBelow(root)))
+      if (basename(path) === 'package.json') this.#packs.add(this.packageOf(path))
+    for (const path of [
+      ...[...roots].flatMap((root) => this.lister.below(root)),
+      ...targets,
+      ...(this.options.overlay?.keys() ?? []),
+    ]) {
+      if (this.#paths.has(path)) continue
+      this.#paths.add(path)
+      const pack = this.packageOf(path)
+      this.#packs.add(pack)
+      if (!this.#byWorkspace.get(pack.root)?.push(path)) this.#byWorkspace.set(pack.root, [path])
+    }
+  }
+
+  /** The same files, with other texts for some of them. */
+  withTexts(texts: ReadonlyMap<string, string>): Project {
+    const project = new Project({ ...this.options, overlay: texts, previous: this })
+    for (const { folder } of this.#standIns) if (folder) project.treatAsRoot(folder)
+    project.include([...this.#paths])
+    return project
+  }
+
+  /** Makes a folder the project of the files below it that have no `package.json`. */
+  treatAsRoot(folder: string): void {
+    if (!this.packages.nearest(folder)) this.packageOf(`${folder}/.`, folder)
+  }
+
+  packageOf(path: string, fallback = dirname(path)): Package {
+    const { cwd, isDetached } = this.options
+    const found = isDetached
+      ? this.#standIns[0]
+      : (this.packages.nearest(dirname(path)) ?? this.#standIns.find(({ folder }) => isInside(folder, path)))
+    if (found) return found
+    const folder = isDetached
+      ? ''
+      : (gitRootOf(fallback) ?? (isInside(cwd, fallback) && cwd !== dirname(cwd) ? cwd : fallback))
+    const standIn = this.packages.standIn(folder)
+    this.#standIns.push(standIn)
+    return standIn
+  }
+
+  /** The packages of the same workspace. */
+  packagesOf({ root }: Package): Package[] {
+    return [...new Set([root, ...[...this.#packs].filter((pack) => pack.root === root)])]
+  }
+
+  /** The files of a workspace that are no source. */
+  otherFiles({ root }: Package): string[] {
+    const all = root.folder ? this.lister.allBelow(root.folder) : []
+    return all.filter((path) => !isSource(path) && this.packageOf(path).root === root && !this.isInOutputFolder(path))
+  }
+
+  isInOutputFolder(path: string): boolean {
+    return isInOutputFolder(path, this.packageOf(path).folder)
+  }
+
+  /** Whether a component whose facts have been read takes its template from the file. */
+  isTemplateFile(path: string): boolean {
+    return this.#templateFiles.has(path)
+  }
+
+  /** Why the file counts as build output or a copied library, if it does. */
+  generatedBy(path: string): string | undefined {
+    if (!this.#generated.has(path)) {
+      const { folder } = this.packageOf(path)
+      this.#generated.set(path, folder ? generatedBy(path, this.read(path).text, folder) : undefined)
+    }
+    return this.#generated.get(path)
+  }
+
+  /** The text of the file that a specifier means. */
+  textOf(specifier: string, from: string): string | undefined {
+    const path = this.options.isDetached
+      ? undefined
+      : (this.resolver.resolve(specifier, from) ?? resolve(dirname(from), specifier))
+    if (path === undefined || this.read(path).refusal) return undefined
+    this.#templateFiles.add(path)
+    return this.read(path).text
+  }
+
+  get paths(): ReadonlySet<string> {
+    return this.#paths
+  }
+
+  /** Computes something about the project once for each key. */
+  memo<Key, Value>(compute: (project: Project, key: Key) => Value, key: Key): Value {
+    if (!this.#memos.has(compute)) this.#memos.set(compute, new Map())
+    const values = this.#memos.get(compute) as Map<Key, Value>
+    if (!values.has(key)) values.set(key, compute(this, key))
+    return values.get(key) as Value
+  }
+
+  /** A path as reports give it. */
+  shown(path: string): string {
+    return toPosix(relative(this.options.cwd, path))
+  }
+
+  exists(path: string): boolean {
+    return this.#paths.has(path) || !!statOf(path)
+  }
+
+  read(path: string): FileText {
+    let file = this.#texts.get(path)
+    if (!file) {
+      const text = this.options.overlay?.get(path)
+      this.#texts.set(
+        path,
+        (file = text === undefined ? (this.options.previous?.read(path) ?? readText(path)) : fileTextOf(text)),
+      )
+    }
+    return file
+  }
+
+  /** All that has been read. */
+  get texts(): ReadonlyMap<string, FileText> {
+    return this.#texts
+  }
+
+  parse(path: string): SourceFile | SourceError {
+    return getOrAdd(this.#files, path, () => this.#parse(path))
+  }
+
+  file(path: string | undefined): SourceFile | undefined {
+    const file = path === undefined ? undefined : this.parse(path)
+    return file instanceof SourceError ? undefined : file
+  }
+
+  /** Frees a file's AST. Its facts stay. */
+  release(path: string): void {
+    if (this.#files.has(path) && path.endsWith('.vue')) this.facts(path)
+    this.#files.delete(path)
+  }
+
+  /** Frees every AST. One that is needed again is parsed again. */
+  releaseAll(): void {
+    this.#files.clear()
+    this.#textKept = 0
+  }
+
+  facts(path: string): FileFacts | undefined {
+    if (!this.#facts.has(path)) this.#facts.set(path, this.#factsOfText(path))
+    return this.#facts.get(path)
+  }
+
+  #factsOfText(path: string): FileFacts | undefined {
+    const { text } = this.read(path)
+    const versions = getOrAdd(this.#factsByText, path, () => [])
+    const known = versions.find((version) => version.text === text)
+    if (known) return known.facts
+    const facts = (this.#isOverlaid(path) ? undefined : this.options.readAhead?.(path)) ?? this.readFacts(path)
+    if (facts && !facts.restsOnOtherFiles) versions.push({ text, facts })
+    return facts
+  }
+
+  #isOverlaid(path: string): boolean {
+    const { overlay, previous } = this.options
+    return !!overlay?.has(path) || (!!previous && previous.#isOverlaid(path))
+  }
+
+  /** Reads them anew. */
+  readFacts(path: string): FileFacts | undefined {
+    const context: FactsContext = {
+      isSpec: this.isSpec(path),
+      isOwnModule: (source) => !!this.resolver.resolve(source, path),
+      textOf: (source) => this.textOf(source, path),
+    }
+    // Only a component is likely to be needed again as a tree.
+    const keepsTree = path.endsWith('.vue') && !this.options.overlay?.has(path) && this.#textKept < MAX_TEXT_KEPT
+    const file = this.#files.get(path) ?? (keepsTree ? this.parse(path) : this.#parse(path))
+    if (file instanceof SourceError) return undefined
+    if (keepsTree) this.#textKept += file.text.length
+    return readFacts(file, context)
+  }
+
+  /** Gives nothing for a file that does not parse. */
+  links(path: string): Link[] | undefined {
+    if (!this.options.isForCheck) return this.facts(path)?.links
+    if (!this.#links.has(path)) {
+      const file = this.#files.get(path) ?? this.#parse(path)
+      // The template of a `<script setup>` block uses imports too.
+      this.#links.set(
+        path,
+        file instanceof SourceError ? undefined : file.setupScript ? this.facts(path)?.links : scriptLinks(file),
+      )
+    }
+    return this.#links.get(path)
+  }
+
+  isSpec(path: string): boolean {
+    return getOrAdd(this.#specs, path, () => {
+      const { folder } = this.packageOf(path)
+      const local = toPosix(path.slice(folder.length))
+      const isNamedSo = SPEC_PATH.test(local) || (!!folder && SPEC_FOLDER.test(local))
+      return isNamedSo || (!path.endsWith('.vue') && SPEC_LIBRARIES.some((name) => this.read(path).text.includes(name)))
+    })
+  }
+
+  /** The files of a workspace whose text holds one of the words. This only narrows down what is worth parsing. */
+  mentioning(pack: Package, needles: readonly string[], kind: 'source' | 'spec' = 'source'): string[] {
+    const lists = this.memo(emptyTable, pack.root)
+    const key = [kind, ...needles].join('\0')
+    if (!lists.has(key)) {
+      const all = (): string[] =>
+        (this.#byWorkspace.get(pack.root) ?? []).filter(
+          (path) => this.isSpec(path) === (kind === 'spec') && !this.generatedBy(path),
+        )
+      const holdsAny = searchFor(needles)
+      lists.set(
+        key,
+        needles[0] === '' ? all() : this.mentioning(pack, [''], kind).filter((path) => holdsAny(this.read(path).text)),
+      )
+    }
+    return lists.get(key) ?? []
+  }
+
+  #parse(path: string): SourceFile | SourceError {
+    const { text, refusal } = this.read(path)
+    if (refusal && (!text || refusal.code === 'file-too-large')) return refusal
+    try {
+      return parseFile(path, text, this.options.isForCheck && !/<script[^>]*\ssetup/.test(text))
+    } catch (error) {
+      if (error instanceof SourceError) return error
+      throw error
+    }
+  }
+}

@@ -1,0 +1,153 @@
+import { DEBUG_HOOKS, VUE2_HOOKS, VUE3_HOOKS } from '../../source/hooks.js'
+
+export interface Version {
+  major: number
+  minor: number
+}
+
+/** Everything that differs between Vue versions. */
+export interface Capabilities {
+  version: Version
+  /** It is Vue 3 through `@vue/compat`, which keeps some of Vue 2's rules. */
+  isCompat: boolean
+  /** The module that exports `ref` and the rest. */
+  apiModule: string
+  /** Lifecycle options and the functions that replace them. */
+  hooks: Readonly<Record<string, string>>
+  /** Kinds of member, strongest first: the one that `this.name` gives when two share a name. */
+  precedence: readonly string[]
+  /** `beforeCreate` hooks run before setup, so what plugins attach there is ready in it. */
+  beforeCreateRunsFirst: boolean
+  /** Hooks registered in setup run before hooks given as options. */
+  setupHooksRunFirst: boolean
+  /** `$on('hook:created')` runs code at the moment of `created`. */
+  hookEvents: boolean
+  /** The current instance survives the setup of another component. */
+  restoresCurrentInstance: boolean
+  /** The instance gets a bound copy of each function that setup returns. */
+  rebindsFunctions: boolean
+  /** Setup may return a plain object without it being made reactive. */
+  leavesReturnedObjects: boolean
+  /** `watch()` is queued with the watchers of the options. */
+  queuesWatchers: boolean
+  /** `watch()` behaves like the `watch` option for every source. */
+  exactWatch: boolean
+  /** `attrs` and `slots` of the setup context agree with `$attrs` and `$slots`. */
+  exactContext: boolean
+  /** `$emit` returns the instance. */
+  emitReturnsInstance: boolean
+  /** Declaring an event keeps its listener from the root element. */
+  emitsAffectAttrs: boolean
+  /** A binding that setup returns wins over the data and methods of a mixin. */
+  setupBeatsMixins: boolean
+  /** The router reads a component's own options, without those of its mixins. */
+  routerIgnoresMixins: boolean
+  /** Each `data()` runs before those of its mixins. */
+  hostDataFirst: boolean
+  /** A key that two `data` options give holds the fields of both. */
+  mergesDataFields: boolean
+  /** A mixin that is reached twice registers its watchers twice. */
+  repeatsMixinWatchers: boolean
+  /** Data whose name starts with `_` is readable on `this`. */
+  underscoreData: boolean
+  /** Setup may return names that start with `_` or `$`. */
+  returnsReservedNames: boolean
+  /** Assigning to `props.x` does what assigning to `this.x` did. */
+  writableProps: boolean
+  dataUnwrapsRefs: boolean
+  injectUnwrapsRefs: boolean
+  /** The option leaves an injected ref as it is, on this version or on another that the package's users may have. */
+  injectMayKeepRefs: boolean
+  /** A template ref fills a returned `ref()` at the same moment as `$refs`. */
+  templateRefBindings: boolean
+  /** A removed element leaves `null` in `$refs`, as it does in a `ref()`. */
+  removedRefIsNull: boolean
+  /** `render` takes `h`, and JSX needs an `h` in scope. */
+  renderTakesH: boolean
+  /** A vnode and an internal instance have their component in `type`. */
+  componentInType: boolean
+  filters: boolean
+  /** Reactivity needs `set` and `del` for new keys. */
+  setAndDelete: boolean
+  /** Every toolchain for this version reads `?.`, `??` and object rest. */
+  modernSyntax: boolean
+  scriptSetup: boolean
+  /** Outsiders of a `<script setup>` component lose its props as well. */
+  closedInstanceHidesProps: boolean
+  defineOptions: boolean
+  useTemplateRef: boolean
+  effectScope: boolean
+  onServerPrefetch: boolean
+}
+
+/** Reads `3`, `2.7`, `^3.4.1` or `npm:vue@2.7`. Of a range it takes the lowest version. */
+export function parseVersion(text: string): Version | undefined {
+  const match = /(\d+)(?:\.(\d+))?/.exec(text.slice(text.lastIndexOf('@') + 1))
+  return match ? { major: Number(match[1]), minor: Number(match[2] ?? 0) } : undefined
+}
+
+export const isAtLeast = (version: Version | undefined, major: number, minor = 0): boolean =>
+  !!version && (version.major > major || (version.major === major && version.minor >= minor))
+
+interface Circumstances {
+  importFrom?: string
+  hasCompat?: boolean
+  /** The lowest version of each major that the users of a published package may have. */
+  promised?: readonly Version[]
+}
+
+export function capabilitiesOf(
+  version: Version,
+  { importFrom, hasCompat, promised = [] }: Circumstances = {},
+): Capabilities {
+  const vue3 = isAtLeast(version, 3)
+  const builtIn = isAtLeast(version, 2, 7)
+  const isCompat = vue3 && !!hasCompat
+  /** Whether each version has what came with a minor of Vue 3, and on Vue 2 with `vue2Minor`. */
+  const allHave = (vue3Minor: number, vue2Minor = Infinity): boolean =>
+    [version, ...promised].every(({ major, minor }) => major > 3 || minor >= (major === 3 ? vue3Minor : vue2Minor))
+  return {
+    version,
+    isCompat,
+    apiModule: importFrom ?? (builtIn ? 'vue' : '@vue/composition-api'),
+    hooks: vue3 ? VUE3_HOOKS : { ...VUE2_HOOKS, ...(builtIn && DEBUG_HOOKS) },
+    precedence: vue3
+      ? ['setup', 'data', 'prop', 'computed', 'method', 'inject']
+      : ['prop', 'data', 'method', 'setup', 'inject', 'computed'],
+    beforeCreateRunsFirst: !vue3,
+    setupHooksRunFirst: vue3,
+    hookEvents: !vue3,
+    restoresCurrentInstance: vue3 || !builtIn,
+    rebindsFunctions: !builtIn,
+    leavesReturnedObjects: builtIn,
+    queuesWatchers: builtIn,
+    exactWatch: vue3,
+    exactContext: vue3 && !isCompat,
+    emitReturnsInstance: !vue3,
+    emitsAffectAttrs: vue3,
+    setupBeatsMixins: vue3,
+    routerIgnoresMixins: vue3,
+    hostDataFirst: !vue3,
+    mergesDataFields: !vue3 || isCompat,
+    repeatsMixinWatchers: !vue3,
+    underscoreData: vue3,
+    returnsReservedNames: !builtIn,
+    writableProps: !vue3,
+    dataUnwrapsRefs: builtIn,
+    injectUnwrapsRefs: vue3 ? isAtLeast(version, 3, 3) : builtIn,
+    injectMayKeepRefs: !allHave(3, builtIn ? 0 : 7),
+    templateRefBindings: builtIn,
+    removedRefIsNull: vue3,
+    renderTakesH: !vue3,
+    componentInType: vue3,
+    filters: !vue3,
+    setAndDelete: !vue3,
+    modernSyntax: vue3,
+    scriptSetup: allHave(2, 7),
+    closedInstanceHidesProps: vue3,
+    defineOptions: allHave(3),
+    useTemplateRef: allHave(5),
+    effectScope: allHave(2, 0),
+    onServerPrefetch: allHave(1, 0),
+  }
+}

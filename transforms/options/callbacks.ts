@@ -1,0 +1,127 @@
+import { asIndirect, impliedUse } from '../../src/component/implied-uses.js'
+import type { Use } from '../../src/component/model.js'
+import { scanUses } from '../../src/component/uses.js'
+import type { Problem } from '../../src/findings/problem.js'
+import { js, slice, type Code } from '../../src/plan/code.js'
+import { asCallback, namesItself } from '../../src/plan/function-forms.js'
+import type { Reader, SetupBuilder } from '../../src/plan/transform.js'
+import type { Value } from '../../src/graph/values.js'
+import {
+  entryHolding,
+  isCall,
+  isFunction,
+  keyName,
+  unwrap,
+  type FunctionNode,
+  type Node,
+} from '../../src/syntax/ast.js'
+import { realParams, returnedValues, usesArguments } from '../../src/syntax/functions.js'
+import { bindingOf, libraryExport, patternNames } from '../../src/syntax/scopes.js'
+
+/** Why the parameters of a function that Vue calls with the instance cannot be left out. */
+export function parameterProblem(reader: Reader, fn: FunctionNode): Problem | undefined {
+  const [first, ...others] = realParams(fn)
+  const target = first?.type === 'AssignmentPattern' ? first.left : first
+  const isUnread =
+    target?.type === 'ObjectPattern'
+      ? target.properties.some((entry) => keyName(entry) === undefined)
+      : !!target && bindingOf(target)?.isReassigned !== false
+  const extra = others.flatMap(patternNames).find((id) => bindingOf(id)?.references.length)
+  const what = isUnread
+    ? 'takes the instance with a rest element, a computed key or a variable that is reassigned'
+    : extra
+      ? `reads a second parameter, \`${extra.name}\``
+      : fn.type !== 'ArrowFunctionExpression' && usesArguments(fn)
+        ? 'reads `arguments`'
+        : namesItself(fn)
+          ? 'refers to itself by its own name'
+          : undefined
+  return what === undefined ? undefined : reader.problem('unsupported-syntax', fn, `This function ${what}.`)
+}
+
+/** Whether the expression is, or comes from a call of, something that an installed package exports. */
+function comesFromPackage(reader: Reader, node: Node): boolean {
+  const origin = libraryExport(isCall(node) ? node.callee : node)
+  return (
+    !!origin && !origin.source.startsWith('.') && !reader.env.project.resolver.resolve(origin.source, reader.file.path)
+  )
+}
+
+/** The values that an expression may have: itself, or what the factory that it calls returns. */
+export function possibleValues(reader: Reader, node: Node, file = reader.file, depth = 0): Value[] | undefined {
+  const value = reader.resolve(node, file)
+  if (!value || !isCall(value.node)) return value && [value]
+  const factory = depth < 3 ? reader.resolve(value.node.callee, value.file) : undefined
+  if (!factory || !isFunction(factory.node)) return undefined
+  const results = returnedValues(factory.node).map(
+    (result) => result && possibleValues(reader, result, factory.file, depth + 1),
+  )
+  return results.length && results.every((result) => !!result) ? results.flat() : undefined
+}
+
+/** What a function that is not written in place does with `this`. One that cannot be read may do anything. */
+export function foreignUses(reader: Reader, node: Node, functions: Value[] | undefined, takesInstance = false): Use[] {
+  if (!functions?.every((value) => isFunction(value.node))) {
+    const isPlainHelper = !isCall(node) && comesFromPackage(reader, node)
+    return isPlainHelper ? [] : [impliedUse('', node, 'now', { kind: 'escape', invoked: 'now', isIndirect: true })]
+  }
+  return functions.flatMap(({ file, node: fn }) => {
+    const parameter = takesInstance ? realParams(fn as FunctionNode)[0] : undefined
+    return asIndirect(scanUses({ project: reader.env.project, file }, fn, { parameter })).map((use) => ({
+      ...use,
+      node,
+      self: node,
+    }))
+  })
+}
+
+export interface Callback {
+  uses: Use[]
+  fn?: FunctionNode
+  code(plan: SetupBuilder): Code
+}
+
+/** A hook or handler, written in place or given by name. */
+export function readCallback(reader: Reader, value: Node): Callback {
+  const node = unwrap(value)
+  if (isFunction(node)) return { uses: reader.scan(node), fn: node, code: () => asCallback(node, reader.file) }
+  const wrappedFunction = debouncedFunction(node)
+  if (wrappedFunction) {
+    reader.note(
+      'timer-per-instance',
+      node,
+      'This debounced or throttled function now has one timer for each instance instead of one for all.',
+    )
+    return { uses: deferred(reader.scan(wrappedFunction)), code: () => slice(node, entryHolding(node) ?? node) }
+  }
+  const uses = foreignUses(reader, node, possibleValues(reader, node))
+  return {
+    uses,
+    code(plan) {
+      const fn = isCall(node) ? plan.hoist(node) : slice(node)
+      return uses.length ? js`${fn}.bind(${plan.instance(node, 'a function that reads `this`')})` : fn
+    },
+  }
+}
+
+export const deferred = (uses: readonly Use[]): Use[] =>
+  uses.map((use) => ({ ...use, timing: 'later', invoked: 'later' }))
+
+/** The function inside `debounce(function () {})` and the like. */
+export function debouncedFunction(node: Node): FunctionNode | undefined {
+  if (!isCall(node)) return undefined
+  const callee = unwrap(node.callee)
+  const origin = libraryExport(callee)
+  const spelled =
+    callee.type === 'Identifier'
+      ? callee.name
+      : 'property' in callee && callee.property.type === 'Identifier'
+        ? callee.property.name
+        : ''
+  const functions = node.arguments.map((argument) => unwrap(argument)).filter(isFunction)
+  return /debounce|throttle/i.test(
+    `${spelled} ${origin?.imported} ${origin?.imported === 'default' ? origin.source : ''}`,
+  ) && functions.length === 1
+    ? functions[0]
+    : undefined
+}

@@ -1,0 +1,113 @@
+import type { Use } from '../../src/component/model.js'
+import { js, object, pair, slice, type Code } from '../../src/plan/code.js'
+import { asCallback } from '../../src/plan/function-forms.js'
+import type { Reader, SetupBuilder, Transform } from '../../src/plan/transform.js'
+import { findValue, isCall, isFunction, keyName, type FunctionNode, type Node } from '../../src/syntax/ast.js'
+import { realParams } from '../../src/syntax/functions.js'
+import { deferred, foreignUses, parameterProblem, possibleValues } from './callbacks.js'
+import { typeAgainstCircle } from './types.js'
+
+interface Computation {
+  uses: Use[]
+  getter?: FunctionNode
+  /** The argument of `computed()`. */
+  code(plan: SetupBuilder): Code
+}
+
+const accessors = (get: Code, set: Code): Code => object([pair('get', get), pair('set', set)], Infinity)
+
+function writtenInPlace(reader: Reader, getter: FunctionNode, setter: FunctionNode | undefined): Computation {
+  return {
+    getter,
+    uses: [...reader.scan(getter, { parameter: realParams(getter)[0] }), ...(setter ? reader.scan(setter) : [])],
+    code(plan) {
+      const get = asCallback(getter, reader.file, {
+        dropsParams: true,
+        isConcise: true,
+        prologue: plan.parameterDeclarations(getter),
+      })
+      return setter ? accessors(get, asCallback(setter, reader.file)) : get
+    },
+  }
+}
+
+/** A getter, or a pair of accessors, that is given by name or made by a helper such as `mapPref(KEY)`. */
+function definedElsewhere(reader: Reader, name: string, node: Node): Computation | undefined {
+  const values = possibleValues(reader, node)
+  const isPair = values?.every((value) => findValue(value.node, 'get'))
+  if (!values || !(isPair || values.every((value) => isFunction(value.node)))) return undefined
+  const part = (key: string): Use[] =>
+    values.flatMap((value) => {
+      const accessor = findValue(value.node, key)
+      return accessor ? foreignUses(reader, node, possibleValues(reader, accessor, value.file), key === 'get') : []
+    })
+  const uses = isPair ? [...part('get'), ...deferred(part('set'))] : foreignUses(reader, node, values, true)
+  const takesArgument = values.some((value) =>
+    [value.node, findValue(value.node, 'get')].some((fn) => isFunction(fn) && realParams(fn).length),
+  )
+  return {
+    uses,
+    code(plan) {
+      const source =
+        isCall(node) || node.type === 'ObjectExpression'
+          ? plan.hoist(node, `${name}${isPair ? 'Accessors' : 'Getter'}`)
+          : slice(node)
+      const vm = uses.length ? plan.instance(node, 'a function that reads `this`') : undefined
+      const bound = (fn: Code, first: Code = ''): Code => (vm ? js`${fn}.bind(${vm}${first})` : fn)
+      const get = bound(isPair ? js`${source}.get` : source, takesArgument && vm ? js`, ${vm}` : '')
+      return values.some((value) => findValue(value.node, 'set')) ? accessors(get, bound(js`${source}.set`)) : get
+    },
+  }
+}
+
+function readComputation(reader: Reader, name: string, value: Node): Computation | undefined {
+  if (isFunction(value)) return writtenInPlace(reader, value, undefined)
+  const [getter, setter] = [findValue(value, 'get'), findValue(value, 'set')]
+  // `cache: false` and the like have no counterpart.
+  if (
+    value.type === 'ObjectExpression' &&
+    value.properties.some((entry) => !['get', 'set'].includes(keyName(entry) ?? ''))
+  )
+    return undefined
+  if (isFunction(getter) && (!setter || isFunction(setter))) return writtenInPlace(reader, getter, setter)
+  return definedElsewhere(reader, name, value)
+}
+
+export const computed: Transform = {
+  options: ['computed'],
+  read(option, reader) {
+    reader.eachEntry(option, (name, entry, value) => {
+      if (reader.chain.libraries.some((library) => library.readMember?.(name, entry, option, reader))) return
+      const computation = readComputation(reader, name, value)
+      const unit = reader.addUnit(option, {
+        kind: 'computed',
+        entry,
+        label: name,
+        uses: computation?.uses ?? foreignUses(reader, value, undefined),
+      })
+      const member = reader.addMember(unit, {
+        name,
+        kind: 'computed',
+        shape: 'ref',
+        node: entry,
+        value: computation?.getter,
+      })
+      if (!computation)
+        unit.blocker = reader.problem(
+          'unreadable-member',
+          entry,
+          `The computed \`${name}\` is not a getter or a pair of accessors that can be read.`,
+        )
+      else if (computation.getter) unit.blocker = parameterProblem(reader, computation.getter)
+      if (computation)
+        reader.onEmit(unit, (plan) =>
+          plan.declare(
+            member,
+            js`${plan.vue('computed')}(${computation.code(plan)})`,
+            entry,
+            isFunction(value) ? typeAgainstCircle(plan, member, value) : undefined,
+          ),
+        )
+    })
+  },
+}

@@ -1,0 +1,141 @@
+import type * as t from '@babel/types'
+import { usersOfDefinition } from '../../src/component/definition-users.js'
+import type { MixinReference, Option } from '../../src/component/model.js'
+import type { Reader, Transform } from '../../src/plan/transform.js'
+import type { Value } from '../../src/graph/values.js'
+import { calleeName, isCall, isFunction, isMember, keysOf, textOf, unwrap, type Node } from '../../src/syntax/ast.js'
+import { factoryBody } from '../../src/syntax/factories.js'
+import { soleResult } from '../../src/syntax/functions.js'
+import { isInert } from '../../src/syntax/values.js'
+
+type Found = Pick<MixinReference, 'model' | 'route' | 'factoryCall'>
+
+/** Follows a value through factories that do nothing but prepare values and return. */
+function findMixin(reader: Reader, value: Value | undefined, depth = 0): Found | undefined {
+  if (!value || depth > 5) return undefined
+  const model = reader.modelAt(value)
+  if (model || value.node.type !== 'CallExpression') return { model, route: value.route, factoryCall: undefined }
+  const call: t.CallExpression = value.node
+  const factory = reader.resolve(call.callee, value.file)
+  const result = factory && isFunction(factory.node) ? factoryBody(factory.node)?.result : undefined
+  const found = factory && result && findMixin(reader, reader.resolve(result, factory.file), depth + 1)
+  if (!factory || !found?.model || found.factoryCall?.arguments.length || found.model.file !== factory.file)
+    return undefined
+  const isOwnResult = found.model.definition.factory === factory.node
+  if (!isOwnResult && isFunction(factory.node) && !soleResult(factory.node)) return undefined
+  // Arguments are moved to where the composable is called, so they have to be written in this file.
+  if (call.arguments.length && (!isOwnResult || value.file !== reader.file)) return undefined
+  const route = [...value.route, ...factory.route]
+  return { model: found.model, route, factoryCall: isOwnResult && value.file === reader.file ? call : undefined }
+}
+
+function readReference(node: Node, option: MixinReference['option'], reader: Reader): MixinReference {
+  const expression = unwrap(node)
+  const found = findMixin(reader, reader.resolve(expression))
+  const reference: MixinReference = {
+    node,
+    option,
+    model: found?.model,
+    route: found?.route ?? [],
+    factoryCall: found?.factoryCall,
+    variable: expression.type === 'CallExpression' ? unwrap(expression.callee) : expression,
+  }
+  const changing = reference.factoryCall?.arguments.find(
+    (argument) => !isInert(argument) && !isMember(unwrap(argument)),
+  )
+  if (changing)
+    reader.refuse(
+      'mixin-shape',
+      changing,
+      'This argument of a mixin factory would be evaluated for each instance instead of once.',
+    )
+  // Vue merges `extends` before `mixins`, wherever it is written.
+  if (option === 'mixins') reader.model.mixins.push(reference)
+  else
+    reader.model.mixins.splice(
+      reader.model.mixins.findLastIndex((other) => other.option !== 'mixins') + 1,
+      0,
+      reference,
+    )
+  return reference
+}
+
+/** `{ ...base, props }` is `base` as a mixin, as long as no option replaces one of `base`. */
+export function readSpreadMixin(spread: t.SpreadElement, reader: Reader): void {
+  const { object } = reader.definition
+  const { model } = readReference(spread.argument, 'spread', reader)
+  if (!model)
+    return reader.refuse('unreadable-option', spread, 'The options in this spread are only known at run time.')
+  const others = reader.model.mixins.flatMap((other) =>
+    other.model && other.model !== model ? [...other.model.options.keys()] : [],
+  )
+  const replaced = [...keysOf(object), ...others].find((key) => key !== 'name' && model.options.has(key))
+  const mixesInLater = keysOf(object).some((key) => key === 'mixins' || key === 'extends')
+  if (replaced || mixesInLater) {
+    reader.refuse(
+      'mixin-shape',
+      spread,
+      `This spread ${replaced ? `and the object around it both give \`${replaced}\`` : 'is merged after the mixins beside it'}.`,
+    )
+  }
+}
+
+/** An object that is spread into `methods` or `computed` is a mixin with that one option. */
+export function readSpreadTable(spread: Node, option: Option, reader: Reader): boolean {
+  const expression = unwrap(spread.type === 'SpreadElement' ? spread.argument : spread)
+  const value =
+    ['methods', 'computed'].includes(option.name) && expression.type === 'Identifier'
+      ? reader.resolve(expression)
+      : undefined
+  const model = value && reader.modelAt(value, option.name)
+  if (!value || !model) return false
+  const isChanged = usersOfDefinition(reader.env.project, model.definition).some(({ isWrite }) => isWrite)
+  const replaced = reader.model.members.find(
+    (member) => member.unit?.option === option && model.members.some(({ name }) => name === member.name),
+  )
+  if (isChanged) reader.refuse('unreadable-option', spread, 'Other code adds to the object that is spread here.')
+  if (replaced) reader.refuse('member-clash', replaced.node, `\`${replaced.name}\` is replaced by the spread after it.`)
+  reader.model.mixins.push({
+    node: spread,
+    option: 'table',
+    model,
+    route: value.route,
+    factoryCall: undefined,
+    variable: expression,
+  })
+  reader.addUnit(option, {
+    kind: option.name === 'methods' ? 'method' : 'computed',
+    entry: spread === option.value ? option.entry : spread,
+    label: `...${textOf(reader.file, expression)}`,
+    emit: () => {},
+  })
+  return true
+}
+
+/** `Base.extend({})` is `extends: Base`, unless code tells the two constructors apart. */
+export function readSubclass(reader: Reader): void {
+  const { outer } = reader.definition
+  const callee = isCall(outer) ? unwrap(outer.callee) : undefined
+  const base = isMember(callee) ? readReference(callee.object, 'extends', reader).model?.definition : undefined
+  if (!base || calleeName(base.outer) !== 'extend' || base.factory)
+    return reader.refuse(
+      'unknown-wrapper',
+      outer,
+      'The component is made by the `extend()` of something that cannot be read.',
+    )
+  if (usersOfDefinition(reader.env.project, base).some(({ kind, name }) => kind === 'inspected' && name === undefined))
+    reader.refuse(
+      'unknown-wrapper',
+      outer,
+      'Other code may test with `instanceof` whether this component is built on its base.',
+    )
+}
+
+export const mixins: Transform = {
+  options: ['extends', 'mixins'],
+  read({ name, value, entry }, reader) {
+    if (name === 'extends') return void readReference(value, 'extends', reader)
+    for (const element of value.type === 'ArrayExpression' ? value.elements : [entry])
+      if (element) readReference(element, 'mixins', reader)
+  },
+}

@@ -1,0 +1,51 @@
+import { js, quoted, slice, statement } from '../../src/plan/code.js'
+import { asCallback } from '../../src/plan/function-forms.js'
+import type { Transform } from '../../src/plan/transform.js'
+import { isEntry, isFunction, isMember, keyName, unwrap, valueOf } from '../../src/syntax/ast.js'
+import { realParams, straightBody } from '../../src/syntax/functions.js'
+import { isPrimitive } from '../../src/syntax/values.js'
+import { foreignUses, parameterProblem, possibleValues } from './callbacks.js'
+
+export const provide: Transform = {
+  options: ['provide'],
+  read(option, reader) {
+    const fn = isFunction(option.value) ? option.value : undefined
+    const body = fn ? straightBody(fn) : { statements: [], result: option.value }
+    const table = unwrap(body?.result)
+    const isWritten = table?.type === 'ObjectExpression'
+    const uses = fn
+      ? reader.scan(fn)
+      : isWritten
+        ? []
+        : foreignUses(reader, option.value, possibleValues(reader, option.value))
+    const unit = reader.addUnit(option, { kind: 'provide', entry: option.entry, label: 'provide', uses })
+    const entries = isWritten
+      ? table.properties.filter(isEntry).filter((entry) => entry.type === 'ObjectProperty' || entry.kind === 'method')
+      : []
+    if (!isWritten || entries.length < table.properties.length || fn?.async || fn?.generator) {
+      unit.blocker = reader.problem(
+        'unreadable-member',
+        option.entry,
+        'The keys of `provide` are only known at run time.',
+      )
+    } else if (fn && (realParams(fn).length || parameterProblem(reader, fn)))
+      unit.blocker = reader.problem('unsupported-syntax', fn, '`provide` has parameters, or reads `arguments`.')
+    reader.onEmit(unit, (plan) => {
+      if (fn && body) plan.inline('provide', fn, body.statements)
+      for (const entry of entries) {
+        const value = valueOf(entry)
+        // The object form is evaluated once, and all instances share its values.
+        const isShared =
+          !fn && !isFunction(value) && !isPrimitive(value) && value.type !== 'Identifier' && !isMember(value)
+        const code =
+          entry.type === 'ObjectMethod'
+            ? asCallback(entry, reader.file)
+            : isShared
+              ? plan.hoist(entry.value, `provided ${keyName(entry) ?? 'value'}`)
+              : slice(entry.value, entry)
+        const key = entry.computed ? slice(entry.key) : quoted(keyName(entry) ?? '')
+        plan.add('provide', statement(js`${plan.vue('provide')}(${key}, ${code})`), entry)
+      }
+    })
+  },
+}

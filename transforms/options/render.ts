@@ -1,0 +1,55 @@
+import { Clock } from '../../src/component/timing.js'
+import { asCallback } from '../../src/plan/function-forms.js'
+import type { Transform } from '../../src/plan/transform.js'
+import { callOf, isFunction } from '../../src/syntax/ast.js'
+import { holdsJsx, realParams, usesArguments } from '../../src/syntax/functions.js'
+import { bindingOf } from '../../src/syntax/scopes.js'
+import { foreignUses, parameterProblem, possibleValues } from './callbacks.js'
+
+export const render: Transform = {
+  options: ['render'],
+  read(option, reader) {
+    const { value: fn, entry } = option
+    const { renderTakesH } = reader.env.caps
+    if (!isFunction(fn)) {
+      return void reader.addUnit(option, {
+        kind: 'render',
+        entry,
+        label: 'render()',
+        uses: foreignUses(reader, fn, possibleValues(reader, fn), !renderTakesH),
+      })
+    }
+    const [first, ...others] = realParams(fn)
+    const unit = reader.addUnit(option, {
+      kind: 'render',
+      entry,
+      label: 'render()',
+      uses: reader.scan(fn, { parameter: renderTakesH ? undefined : first }),
+    })
+    if (
+      others.length ||
+      usesArguments(fn) ||
+      (renderTakesH && first && first.type !== 'Identifier') ||
+      parameterProblem(reader, fn)
+    )
+      return
+    reader.onEmit(unit, (plan) => {
+      const h = renderTakesH ? bindingOf(first) : undefined
+      if (h) {
+        // The imported `h` belongs to whichever component is rendering, so a callback that runs later needs the instance's.
+        const clock = new Clock(fn)
+        const isImmediate =
+          !holdsJsx(fn) && h.references.every((reference) => callOf(reference) && clock.timingOf(reference) === 'now')
+        plan.replaceBinding(h, isImmediate ? plan.vue('h') : plan.createElement(fn))
+      }
+      plan.returnRender({
+        code: asCallback(fn, reader.file, {
+          dropsParams: true,
+          isConcise: true,
+          prologue: plan.parameterDeclarations(fn),
+        }),
+        origin: entry,
+      })
+    })
+  },
+}

@@ -1,0 +1,278 @@
+// The members that an existing `setup` returns.
+import type * as t from '@babel/types'
+import { isMockedModule } from '../../src/specs/risks/component-specs.js'
+import { asIndirect, impliedUse } from '../../src/component/implied-uses.js'
+import type { Unit, Use } from '../../src/component/model.js'
+import { readsOfTemplate } from '../../src/component/view.js'
+import { Reader } from '../../src/plan/transform.js'
+import { injectionKey, providedShape, valueKind, type ValueKind } from '../../src/facts/providers.js'
+import { resolveString, type Value } from '../../src/graph/values.js'
+import { providersIn } from '../../src/graph/access-index.js'
+import type { SourceFile } from '../../src/source/file.js'
+import {
+  calleeName,
+  callOf,
+  contains,
+  entryHolding,
+  findValue,
+  isCall,
+  isEntry,
+  isFunction,
+  isMember,
+  keyName,
+  keysOf,
+  namedEntries,
+  parentOf,
+  propertyName,
+  start,
+  unwrap,
+  valueOf,
+  walk,
+  type CallNode,
+  type FunctionNode,
+  type Node,
+} from '../../src/syntax/ast.js'
+import { ownThisNodes, returnedValues } from '../../src/syntax/functions.js'
+import { hasReservedPrefix } from '../../src/syntax/names.js'
+import { bindingOf, libraryExport } from '../../src/syntax/scopes.js'
+import { followConstants } from '../../src/syntax/values.js'
+import { deferred, foreignUses } from './callbacks.js'
+
+function readSpreadResult(reader: Reader, unit: Unit, fn: FunctionNode, spread: t.SpreadElement): void {
+  const argument = unwrap(spread.argument)
+  const state = isCall(argument) && calleeName(argument) === 'toRefs' ? unwrap(argument.arguments[0]) : undefined
+  const creation = state && followConstants(state)
+  const initial =
+    isCall(creation) && calleeName(creation) === 'reactive' && contains(fn, creation)
+      ? unwrap(creation.arguments[0])
+      : undefined
+  if (
+    state?.type === 'Identifier' &&
+    initial?.type === 'ObjectExpression' &&
+    keysOf(initial).length === initial.properties.length
+  ) {
+    for (const name of keysOf(initial))
+      reader.addMember(unit, {
+        name,
+        kind: 'setup',
+        shape: 'plain',
+        node: spread,
+        variable: state,
+        isKeyOfVariable: true,
+      })
+  } else if (!readComposableResult(reader, unit, spread)) reader.model.hasUnknownMembers = true
+}
+
+/** The function of the project that a call runs, unless a spec may replace it. */
+function composableBehind(
+  reader: Reader,
+  call: CallNode,
+  file: SourceFile,
+): { file: SourceFile; results: (Node | undefined)[] } | undefined {
+  const value = reader.resolve(call.callee, file)
+  return value &&
+    isFunction(value.node) &&
+    !value.node.async &&
+    !value.node.generator &&
+    !reader.env.project.memo(isMockedModule, value.file.path)
+    ? { file: value.file, results: returnedValues(value.node) }
+    : undefined
+}
+
+function agreedShape(shapes: readonly ValueKind[]): ValueKind {
+  const [shape, ...others] = new Set(shapes)
+  return shape && !others.length ? shape : 'unknown'
+}
+
+function wholeShape(reader: Reader, value: Node, home: SourceFile, depth: number): ValueKind {
+  const { node, file } = reader.resolve(value, home) ?? { node: value, file: home }
+  const kind = valueKind(node)
+  if (kind !== 'unknown' || !isCall(node) || depth > 4) return kind
+  const composable = composableBehind(reader, node, file)
+  if (composable)
+    return agreedShape(
+      composable.results.map((result) => (result ? shapeOf(reader, result, composable.file, depth + 1) : 'unknown')),
+    )
+  const origin = libraryExport(node.callee)
+  const { project, pack, caps } = reader.env
+  const [key, fallback] = node.arguments
+  if (origin?.source === caps.apiModule && origin.imported === 'inject' && key && !fallback)
+    // A ref that is not provided has no `value`, so only a plain value counts as known.
+    return providedShape(providersIn(project, pack), [injectionKey(key), resolveString(project, file, key)], true)
+  const name = origin?.imported === 'default' ? calleeName(node) : origin?.imported
+  const givesRef = reader.env.plugins.some(
+    ({ packages, givesRef }) => packages?.includes(origin?.source ?? '') && givesRef?.includes(name ?? ''),
+  )
+  return givesRef ? 'ref' : 'unknown'
+}
+
+/** `...useThing()`, where each result of that function is a literal with the same plain keys. */
+function readComposableResult(reader: Reader, unit: Unit, spread: t.SpreadElement): boolean {
+  const call = unwrap(spread.argument)
+  const composable = isCall(call) ? composableBehind(reader, call, reader.file) : undefined
+  const [result, another] = composable?.results ?? []
+  const isPlain = (entry: Node): boolean => {
+    const value = isEntry(entry) && keyName(entry) !== undefined ? followConstants(valueOf(entry)) : undefined
+    const isAccessor = entry.type === 'ObjectMethod' && entry.kind !== 'method'
+    return !!value && !isAccessor && !(isFunction(value) && ownThisNodes(value).length)
+  }
+  const siblings = parentOf(spread)
+  const isAlone = (name: string): boolean =>
+    !keysOf(siblings).includes(name) && !unit.members.some((member) => member.name === name)
+  const isOnlySpread =
+    siblings?.type === 'ObjectExpression' &&
+    siblings.properties.every((entry) => entry === spread || keyName(entry) !== undefined)
+  if (!composable || composable.results.length > 1 || another || result?.type !== 'ObjectExpression' || !isOnlySpread)
+    return false
+  if (!result.properties.length || !result.properties.every(isPlain) || !keysOf(result).every(isAlone)) return false
+  for (const [name, entry] of namedEntries(result))
+    reader.addMember(unit, {
+      name,
+      kind: 'setup',
+      shape: shapeOf(reader, valueOf(entry), composable.file, 1),
+      node: spread,
+    })
+  return true
+}
+
+/** Whether a value is a ref, also where it is taken from a composable of the project. */
+function shapeOf(reader: Reader, value: Node, file: SourceFile, depth = 0): ValueKind {
+  const binding = bindingOf(value)
+  const declarator =
+    binding?.declaration.type === 'VariableDeclarator' && !binding.isReassigned ? binding.declaration : undefined
+  const key = keyName(entryHolding(binding?.id ?? value))
+  const call =
+    binding && declarator && parentOf(entryHolding(binding.id)) === declarator.id ? unwrap(declarator.init) : undefined
+  if (!isCall(call) || key === undefined || depth > 4) return wholeShape(reader, value, file, depth)
+  if (calleeName(call) === 'toRefs') return 'ref'
+  const composable = composableBehind(reader, call, file)
+  const fields = composable?.results.map((result) => findValue(result, key)) ?? []
+  return agreedShape(
+    fields.map((field) => (field && composable ? shapeOf(reader, field, composable.file, depth + 1) : 'unknown')),
+  )
+}
+
+/** The functions of the project that a value may be, also where it is taken from a composable's result. */
+function functionsBehind(reader: Reader, value: Node, file: SourceFile, depth = 0): Value[] {
+  const resolved = reader.resolve(value, file)
+  if (resolved && isFunction(resolved.node)) return [resolved]
+  const taken = resolved && depth < 4 ? takenFromCall(resolved.node) : undefined
+  const composable = taken && resolved && reader.resolve(taken.call.callee, resolved.file)
+  if (!taken || !composable || !isFunction(composable.node)) return []
+  return returnedValues(composable.node).flatMap((result) => {
+    const field = taken.key === undefined ? result : findValue(result && followConstants(result), taken.key)
+    return field ? functionsBehind(reader, field, composable.file, depth + 1) : []
+  })
+}
+
+/** The call that gives a value, and the key under which its result holds it. */
+function takenFromCall(node: Node): { call: CallNode; key?: string } | undefined {
+  if (isCall(node)) return { call: node }
+  const binding = bindingOf(node)
+  const source = isMember(node)
+    ? node.object
+    : binding?.declaration.type === 'VariableDeclarator'
+      ? binding.declaration.init
+      : undefined
+  const call = source && followConstants(source)
+  const key = propertyName(node) ?? keyName(entryHolding(binding?.id ?? node))
+  return isCall(call) && key !== undefined ? { call, key } : undefined
+}
+
+/** `this.name` on what setup returns, where that has no such key. */
+const isFieldOf = (result: t.ObjectExpression, { kind, name, node, isImplied, isViaData }: Use): boolean =>
+  kind === 'member' &&
+  isMember(node) &&
+  unwrap(node.object).type === 'ThisExpression' &&
+  !isImplied &&
+  !isViaData &&
+  !hasReservedPrefix(name) &&
+  !callOf(node) &&
+  result.properties.every((entry) => ![name, undefined].includes(keyName(entry)))
+
+export function readResult(reader: Reader, unit: Unit, fn: FunctionNode, result: t.ObjectExpression): void {
+  for (const entry of result.properties) {
+    const name = keyName(entry)
+    if (entry.type === 'SpreadElement') readSpreadResult(reader, unit, fn, entry)
+    else if (name === undefined || (entry.type === 'ObjectMethod' && entry.kind !== 'method'))
+      reader.model.hasUnknownMembers = true
+    else {
+      const value = valueOf(entry)
+      const variable =
+        entry.type === 'ObjectProperty' && entry.value.type === 'Identifier' && bindingOf(value)?.isReassigned === false
+          ? entry.value
+          : undefined
+      // A function that setup returns is called with the instance, by the template and by the options.
+      const code = followConstants(value)
+      const own = isFunction(code) && code.type !== 'ArrowFunctionExpression' ? reader.scan(code) : []
+      // Vue 3's template calls it on setup's own result instead.
+      const isOnResult =
+        own.length > 0 && reader.env.caps.setupBeatsMixins && readsOfTemplate(reader.file).includes(name)
+      // One that is written in the result moves like a method. One that setup declares keeps its `this`.
+      if (isOnResult) unit.uses.push(impliedUse('', entry, 'later', { kind: 'dynamic', isIndirect: true }))
+      else unit.uses.push(...(code === value ? deferred(own) : asIndirect(own)))
+      const foreign = isFunction(code)
+        ? []
+        : deferred(foreignUses(reader, entry, functionsBehind(reader, value, reader.file)))
+      unit.uses.push(...foreign)
+      reader.addMember(unit, {
+        name,
+        kind: 'setup',
+        shape: shapeOf(reader, value, reader.file),
+        node: entry,
+        value,
+        variable,
+        needsThis: foreign.length > 0 || (code !== value && own.length > 0),
+        readsOnResult: isOnResult ? own.map(({ name }) => name) : undefined,
+        fieldsOnResult: isOnResult && code === value && own.every((use) => isFieldOf(result, use)) ? own : undefined,
+      })
+    }
+  }
+}
+
+/** The keys of the project's objects from which an expression may be made. */
+function keysBehind(reader: Reader, expression: Node): Set<string> {
+  const keys = new Set<string>()
+  const seen = new Set<Node>()
+  const visit = (root: Node, file: SourceFile, depth: number): void =>
+    walk(root, (node) => {
+      const key = parentOf(node)?.type === 'ObjectExpression' ? keyName(node) : undefined
+      if (key !== undefined && depth) keys.add(key)
+      const value =
+        depth < 3 && bindingOf(node) && (!depth || !bindingOf(node)?.scope.outer)
+          ? reader.resolve(node, file)
+          : undefined
+      if (value && value.node !== node && !seen.has(value.node) && seen.add(value.node))
+        visit(value.node, value.file, depth + 1)
+    })
+  visit(expression, reader.file, 0)
+  return keys
+}
+
+/** A spread whose keys are not known may hide a member, which the moved code would then go on using. */
+export function refuseShadowing(reader: Reader, unit: Unit, result: Node): void {
+  const { object } = reader.definition
+  const spreads =
+    result.type === 'ObjectExpression'
+      ? result.properties.filter(
+          (entry) => entry.type === 'SpreadElement' && !unit.members.some(({ node }) => node === entry),
+        )
+      : [result]
+  const data = findValue(object, 'data')
+  const tables = [
+    findValue(object, 'computed'),
+    findValue(object, 'methods'),
+    ...(isFunction(data) ? returnedValues(data) : []),
+  ]
+  for (const spread of spreads) {
+    const keys = keysBehind(reader, spread)
+    const earlier = unit.members.filter(({ node }) => start(node) < start(spread)).map(({ name }) => name)
+    const hidden = [...earlier, ...tables.flatMap(keysOf)].find((name) => keys.has(name))
+    if (hidden !== undefined)
+      reader.refuse(
+        'setup-shape',
+        spread,
+        `What setup spreads here may hold \`${hidden}\`, which the component declares too.`,
+      )
+  }
+}

@@ -1,0 +1,215 @@
+import type * as t from '@babel/types'
+import { capitalize } from '@vue/shared'
+import { keepsFieldsToItself } from '../../src/decide/instance-names.js'
+import { asIndirect, impliedUse } from '../../src/component/implied-uses.js'
+import { looseMemberReads } from '../../src/component/loose-this.js'
+import type { Member, Option, Unit, Use } from '../../src/component/model.js'
+import { scanInstance } from '../../src/component/uses.js'
+import { js, object, pair, slice, statement, type Code } from '../../src/plan/code.js'
+import { asCallback, asDeclaration } from '../../src/plan/function-forms.js'
+import type { Reader, SetupBuilder, Transform } from '../../src/plan/transform.js'
+import { isCurrentInstance } from '../../src/facts/own-instance.js'
+import { findMacro, type SourceFile } from '../../src/source/file.js'
+import {
+  accessOn,
+  calleeName,
+  callTaking,
+  consumerOf,
+  isCall,
+  isEntry,
+  isFunction,
+  isWriteTarget,
+  keyName,
+  propertyName,
+  unwrap,
+  valueOf,
+  walk,
+  type FunctionNode,
+  type Node,
+} from '../../src/syntax/ast.js'
+import { returnStatements, straightBody, usesArguments, type StraightBody } from '../../src/syntax/functions.js'
+import { camelCase } from '../../src/syntax/names.js'
+import { bindingOf } from '../../src/syntax/scopes.js'
+import { isPure } from '../../src/syntax/values.js'
+import { readProps } from './props.js'
+import { readResult, refuseShadowing } from './setup-result.js'
+
+/** The expressions that give the public instance behind `getCurrentInstance()`. */
+function proxiesOf(instance: Node): Node[] {
+  const member = accessOn(instance)
+  if (member) return ['proxy', 'ctx', 'setupState'].includes(propertyName(member) ?? '') ? [member] : []
+  const parent = consumerOf(instance)
+  // What gets the internal instance can reach the public one.
+  if (parent?.type !== 'VariableDeclarator')
+    return parent?.type === 'LogicalExpression'
+      ? proxiesOf(parent)
+      : callTaking(instance) || parent?.type === 'ReturnStatement'
+        ? [instance]
+        : []
+  if (parent.id.type !== 'ObjectPattern') return bindingOf(parent.id)?.references.flatMap(proxiesOf) ?? []
+  return parent.id.properties.flatMap((entry) =>
+    keyName(entry) === 'proxy' ? (bindingOf((entry as t.ObjectProperty).value)?.references ?? []) : [],
+  )
+}
+
+/** An instance that setup passes to a function counts as handed on, as it did when that function was a method. */
+const widened = (use: Use): Use => (use.kind === 'identity' && callTaking(use.node) ? { ...use, kind: 'escape' } : use)
+
+/** What setup, and the composables that it calls, read through `getCurrentInstance()`. */
+function instanceUses(reader: Reader, fn: Node, file: SourceFile, seen = new Set<Node>()): Use[] {
+  const { project, pack } = reader.env
+  const uses: Use[] = []
+  seen.add(fn)
+  walk(fn, (node) => {
+    const name = isCall(node) && node.callee.type === 'Identifier' ? node.callee.name : ''
+    if (name && isCurrentInstance(node))
+      uses.push(
+        ...proxiesOf(node)
+          .flatMap((proxy) => scanInstance({ project: reader.env.project, file }, fn, proxy))
+          .map(widened),
+      )
+    const composable =
+      name && project.mentioning(pack, ['getCurrentInstance']).length
+        ? reader.resolve((node as t.CallExpression).callee, file)
+        : undefined
+    if (!composable || !isFunction(composable.node) || seen.has(composable.node)) return
+    uses.push(
+      ...instanceUses(reader, composable.node, composable.file, seen).map((use) =>
+        composable.file === file ? use : { ...use, node, self: node },
+      ),
+    )
+  })
+  return uses
+}
+
+/** What nested functions may do with a `this` that their callers give them. Those of the result are read on their own. */
+const looseUses = (fn: FunctionNode, result: Node | undefined): Use[] =>
+  looseMemberReads(
+    fn,
+    new Set(result?.type === 'ObjectExpression' ? result.properties.filter(isEntry).map(valueOf) : []),
+  ).map(({ name, node }) => impliedUse(name, node, 'later', { isWrite: isWriteTarget(node) }))
+
+function bodyOf(fn: FunctionNode): Partial<StraightBody> | undefined {
+  return fn.body.type === 'BlockStatement' && !returnStatements(fn).length
+    ? { statements: fn.body.body }
+    : straightBody(fn)
+}
+
+/** A call in the result has to run before the code that moves in, as it did. */
+function evaluated(plan: SetupBuilder, source: Node): Code {
+  const isConversion =
+    /^(toRefs|storeToRefs)$/.test(calleeName(source) ?? '') && isCall(source) && source.arguments.every(isPure)
+  if (isPure(source) || isConversion) return js`...${slice(source)}`
+  const base = camelCase((calleeName(unwrap(source)) ?? 'shared').replace(/^use(?=[A-Z])/, ''))
+  const name = plan.name(base.charAt(0).toLowerCase() + base.slice(1), `${base}Members`)
+  plan.add('setup', statement(js`const ${name} = ${slice(source)}`))
+  return js`...${name}`
+}
+
+function destructure(plan: SetupBuilder, { members }: Unit, spread: t.SpreadElement): void {
+  plan.once(spread, () => {
+    const entries = members
+      .filter(({ node }) => node === spread)
+      .map((member) => pair(member.name, plan.nameOf(member)))
+    return plan.add('setup', statement(js`const ${object(entries, 30)} = ${slice(spread.argument)}`), spread)
+  })
+}
+
+/** What a function kept on setup's result, where no option could see it, becomes a variable. */
+function declareFields(plan: SetupBuilder, { fieldsOnResult = [] }: Member): void {
+  for (const { name, node } of fieldsOnResult) {
+    const variable = plan.once(`field of the result ${name}`, () => {
+      const created = plan.name(`own${capitalize(name)}`)
+      plan.add('setup', statement(js`let ${created}`))
+      return created
+    })
+    plan.replace(node, variable)
+  }
+}
+
+export const setup: Transform = {
+  options: ['setup'],
+  read(option, reader) {
+    const { value: fn, entry } = option
+    const body = isFunction(fn) && !fn.async && !fn.generator && !usesArguments(fn) ? bodyOf(fn) : undefined
+    const result = unwrap(body?.result)
+    if (!isFunction(fn) || !body || isFunction(result) || result?.type === 'Identifier') {
+      const why = !isFunction(fn)
+        ? 'is not written in place'
+        : fn.async || fn.generator || usesArguments(fn)
+          ? 'is async, is a generator or reads `arguments`'
+          : body
+            ? 'does not return an object literal'
+            : 'returns in more than one place'
+      return reader.refuse('setup-shape', entry, `The existing \`setup\` ${why}, so nothing can be added to it.`)
+    }
+    const uses = asIndirect([...instanceUses(reader, fn, reader.file), ...looseUses(fn, result)]).map((use) => ({
+      ...use,
+      timing: 'later' as const,
+      invoked: 'later' as const,
+    }))
+    const unit = reader.addUnit(option, { kind: 'setup', entry, label: 'setup()', uses })
+    if (result?.type === 'ObjectExpression') readResult(reader, unit, fn, result)
+    else if (result) reader.model.hasUnknownMembers = true
+    if (result) refuseShadowing(reader, unit, result)
+    reader.onEmit(unit, (plan) => {
+      plan.adoptParameters(fn)
+      plan.inline('setup', fn, body.statements ?? [], entry)
+      for (const member of unit.members) {
+        const { node } = member
+        if (node.type === 'SpreadElement' && !member.variable) destructure(plan, unit, node)
+        if (plan.existingVariable(member) || !isEntry(member.node)) continue
+        if (keepsFieldsToItself(plan.host, member)) declareFields(plan, member)
+        plan.declare(
+          member,
+          member.node.type !== 'ObjectMethod'
+            ? slice(member.node.value)
+            : member.readsOnResult
+              ? asDeclaration(member.node, '', reader.file)
+              : asCallback(member.node, reader.file),
+        )
+      }
+      const unknown =
+        result?.type === 'ObjectExpression'
+          ? result.properties.filter((item) => !unit.members.some(({ node }) => node === item))
+          : []
+      for (const item of unknown)
+        plan.passOn(item.type === 'SpreadElement' ? evaluated(plan, item.argument) : slice(item))
+      if (result && result.type !== 'ObjectExpression') plan.passOn(evaluated(plan, result))
+    })
+  },
+}
+
+function typedPropNames(type: Node | undefined): Node[] | undefined {
+  const declaration = type?.type === 'TSTypeReference' ? bindingOf(type.typeName)?.declaration : type
+  if (declaration?.type === 'TSTypeAliasDeclaration') return typedPropNames(declaration.typeAnnotation)
+  if (declaration?.type === 'TSInterfaceDeclaration')
+    return declaration.extends?.length ? undefined : declaration.body.body
+  return declaration?.type === 'TSTypeLiteral' ? declaration.members : undefined
+}
+
+/** Options beside a `<script setup>` block see its props and nothing else of it. */
+export function readScriptSetup(reader: Reader): void {
+  const { file, definition, model } = reader
+  if (!file.setupScript || !definition.isMain) return
+  const option: Option | undefined = model.options.get('setup')
+  if (option)
+    reader.refuse('setup-shape', option.entry, 'The file has both a `setup` option and a `<script setup>` block.')
+  const call = findMacro(file, 'defineProps')
+  if (call?.arguments[0]) readProps(reader, call.arguments[0])
+  else if (call) {
+    const fields = typedPropNames(call.typeParameters?.params[0])
+    model.hasUnknownMembers ||= !fields
+    for (const field of fields ?? []) {
+      const key = field.type === 'TSPropertySignature' ? field.key : undefined
+      if (key?.type === 'Identifier')
+        reader.addMember(undefined, { name: key.name, kind: 'prop', shape: 'plain', node: field })
+    }
+  }
+  const uses = instanceUses(reader, file.setupScript.program, file).map(({ name, kind }) =>
+    impliedUse(name, definition.object, 'later', { kind, isIndirect: true }),
+  )
+  const [first] = model.options.values()
+  if (first && uses.length)
+    reader.addUnit(first, { kind: 'option', entry: file.setupScript.program, label: '<script setup>', uses })
+}

@@ -1,0 +1,98 @@
+// Writes out the types that the options had without saying so, where inference in setup would give others.
+import type { Member } from '../../src/component/model.js'
+import { js, type Code } from '../../src/plan/code.js'
+import type { SetupBuilder } from '../../src/plan/transform.js'
+import {
+  calleeName,
+  callTaking,
+  consumerOf,
+  isMember,
+  isTested,
+  parentOf,
+  propertyName,
+  some,
+  wrapped,
+  type FunctionNode,
+  type Maybe,
+  type MemberNode,
+  type Node,
+} from '../../src/syntax/ast.js'
+import { realParams } from '../../src/syntax/functions.js'
+import { bindingOf, patternNames } from '../../src/syntax/scopes.js'
+
+function acceptsAnyType(read: Node): boolean {
+  const parent = consumerOf(read)
+  return (
+    isTested(read) ||
+    parent?.type === 'TemplateLiteral' ||
+    (parent?.type === 'BinaryExpression' && ['===', '!==', '==', '!='].includes(parent.operator)) ||
+    parentOf(read)?.type === 'TSAsExpression'
+  )
+}
+
+const isOwn = (node: Maybe<Node>): node is MemberNode => isMember(node) && node.object.type === 'ThisExpression'
+
+function isEmittedFreely({ hosts }: SetupBuilder, read: Node): boolean {
+  const call = callTaking(read)
+  const hasTypedEvents = hosts.some(({ facts }) =>
+    facts.family.parts.some(({ options }) => options.get('emits')?.value.type === 'ObjectExpression'),
+  )
+  return calleeName(call) === '$emit' && call?.arguments[0] !== read && !hasTypedEvents
+}
+
+/** `this.draft = value`, where `draft` started as the watched member and so has its type. */
+function isCopiedToItsLike(plan: SetupBuilder, read: Node, watched: string): boolean {
+  const parent = consumerOf(read)
+  const target =
+    parent?.type === 'AssignmentExpression' && parent.operator === '=' && isOwn(parent.left)
+      ? plan.memberNamed(propertyName(parent.left) ?? '')
+      : undefined
+  return (
+    target?.kind === 'data' &&
+    isOwn(target.value) &&
+    wrapped(target.value) === target.value &&
+    propertyName(target.value) === watched
+  )
+}
+
+/** The option leaves the parameters of a handler untyped, and `watch()` gives them the type of the source. */
+export function keepParametersUntyped(plan: SetupBuilder, handler: FunctionNode, watched: string): void {
+  if (!plan.isTypeScript) return
+  const fits = (read: Node): boolean =>
+    acceptsAnyType(read) || isEmittedFreely(plan, read) || isCopiedToItsLike(plan, read, watched)
+  for (const param of realParams(handler)) {
+    const isBare =
+      /^(Identifier|ObjectPattern|ArrayPattern)$/.test(param.type) &&
+      !('typeAnnotation' in param && param.typeAnnotation)
+    const reads = patternNames(param).flatMap((id) => bindingOf(id)?.references ?? [])
+    if (isBare && (param.type !== 'Identifier' || !reads.every(fits))) plan.annotate(param, 'any')
+  }
+}
+
+/** A getter that refers to the type of its own component would make the type of setup's result depend on itself. */
+export function typeAgainstCircle(
+  plan: SetupBuilder,
+  { name }: Member,
+  getter: FunctionNode | undefined,
+): Code | undefined {
+  const { variable, script } = plan.model.definition
+  const own = variable === undefined ? undefined : script.scopes.top.bindings.get(variable)
+  if (!plan.isTypeScript || !own || !getter || getter.returnType) return undefined
+  const refersToOwn = (root: Node, depth: number): boolean =>
+    some(root, (node) => {
+      const binding = bindingOf(node)
+      const isAlias = binding?.declaration.type === 'TSTypeAliasDeclaration' && binding.id !== node && depth < 3
+      return (
+        (binding === own && parentOf(node)?.type === 'TSTypeQuery') ||
+        (isAlias && refersToOwn(binding.declaration, depth + 1))
+      )
+    })
+  if (!refersToOwn(getter, 0)) return undefined
+  const { family, view } = plan.host.facts
+  const isOnlyTested = (node: Node): boolean =>
+    acceptsAnyType(node) || (consumerOf(node)?.type === 'LogicalExpression' && isOnlyTested(consumerOf(node) ?? node))
+  const fitsUnknown =
+    (family.uses.get(name) ?? []).every(({ node }) => isOnlyTested(node)) &&
+    (view.readsByName.get(name) ?? []).every(({ expression }) => /^(if|else-if|show)$/.test(expression.directive))
+  return js`${plan.vue('ComputedRef', true)}<${fitsUnknown ? 'unknown' : 'any'}>`
+}

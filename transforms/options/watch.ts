@@ -1,0 +1,178 @@
+import { hasSpecs } from '../../src/specs/risks/component-specs.js'
+import { isCreationHook } from '../../src/decide/mixins/merged-component.js'
+import { capturesErrors } from '../../src/decide/rendering.js'
+import { Tracer } from '../../src/decide/tracer.js'
+import { impliedUse } from '../../src/component/implied-uses.js'
+import type { Option, Use } from '../../src/component/model.js'
+import { dot, joined, js, object, optionalDot, slice, statement, type Code } from '../../src/plan/code.js'
+import type { Reader, SetupBuilder, Transform } from '../../src/plan/transform.js'
+import { mayBeRef } from '../../src/graph/ref-values.js'
+import {
+  calleeName,
+  findValue,
+  isBoolean,
+  isFunction,
+  keyName,
+  stringValue,
+  unwrap,
+  type Entry,
+  type Node,
+} from '../../src/syntax/ast.js'
+import { realParams, returnedValues } from '../../src/syntax/functions.js'
+import { followConstants } from '../../src/syntax/values.js'
+import { deferred, readCallback, type Callback } from './callbacks.js'
+import { instanceWatch } from '../instance/globals.js'
+import { keepParametersUntyped } from './types.js'
+
+/** `watch(shallowRef)` fires on `triggerRef()`, and a getter, which the option uses, does not. */
+function mayBeShallow(plan: SetupBuilder, name: string): boolean {
+  return plan.hosts.some(({ facts: { project, family } }) => {
+    const member = family.members.get(name)
+    if (member?.kind === 'setup')
+      return !/^(ref|computed)$/.test(calleeName(member.value && followConstants(member.value)) ?? '')
+    return member?.kind === 'inject' || (member?.kind === 'data' && mayBeRef(project, member.model.file, member.value))
+  })
+}
+
+/** What a watcher of `a.b.c` watches: a ref, or a getter that gives `undefined` at a missing link. */
+export function watchSource(plan: SetupBuilder, use: Use, links: readonly string[], needsGetter: boolean): Code {
+  const access = plan.accessFor(use, links)
+  const path = links.slice(access.coveredLinks ?? 0)
+  if (!path.length && access.ref && !needsGetter && !mayBeShallow(plan, use.name)) return access.ref
+
+  // A spec may mount the component without its router or store, which a watched path put up with.
+  const certainLinks =
+    use.name === '$props' || !plan.env.project.memo(hasSpecs, plan.env.pack) ? (access.certainLinks ?? 0) : 0
+  const isSure = (index: number): boolean => index < certainLinks
+  if (plan.caps.modernSyntax) {
+    return js`() => ${path.reduce<Code>((code, key, index) => (isSure(index) ? dot(code, key) : optionalDot(code, key)), access.value)}`
+  }
+  const upTo = (length: number): Code => path.slice(0, length).reduce(dot, access.value)
+  const guards = path.flatMap((_, index) => (isSure(index) ? [] : [upTo(index)]))
+  return guards.length
+    ? js`() => (${joined(guards, ' && ')} ? ${upTo(path.length)} : undefined)`
+    : js`() => ${upTo(path.length)}`
+}
+
+/** On Vue 2, a change in `created` fires the option after `mounted`, and `watch()` before it. */
+function firesAroundMount(plan: SetupBuilder, name: string): boolean {
+  const written = plan.once('written in created', () => {
+    const names = new Set<string>()
+    for (const { project, family } of plan.hosts.map(({ facts }) => facts)) {
+      const tracer = new Tracer(project, family, (step) => step.use.isWrite && !names.add(step.name))
+      const hasMounted = family.parts.some(({ options }) => options.has('mounted'))
+      for (const unit of family.units) if (hasMounted && isCreationHook(unit, 'created')) tracer.find(unit)
+    }
+    return names
+  })
+  return written.has(name)
+}
+
+/** On Vue 2.6 `watch()` runs after other watchers, `$nextTick` callbacks and update hooks, and drops the promise of its handler. */
+function isQueueUnseen(plan: SetupBuilder, name: string, handler: Node | undefined): boolean {
+  const { project, pack } = plan.env
+  const isOwnState = plan.hosts.every(
+    ({ facts: { family, outsiders } }) =>
+      family.members.get(name)?.kind === 'data' &&
+      !outsiders.names.has(name) &&
+      !family.uses.has('$watch') &&
+      family.units.filter(({ watch }) => watch).length === 1,
+  )
+  const isPlainHandler = isFunction(handler) && !handler.async && !returnedValues(handler).some(Boolean)
+  return isOwnState && isPlainHandler && !project.mentioning(pack, ['extTick', 'pdated', 'eforeUpdate']).length
+}
+
+/** On Vue 2, `watch()` misses `push` and `Vue.set`, and passes a third argument. */
+export function canUseWatch(
+  plan: SetupBuilder,
+  name: string,
+  path: readonly string[],
+  handler: Node | undefined,
+): boolean {
+  if (plan.caps.exactWatch) return true
+  const params = isFunction(handler) ? realParams(handler) : undefined
+  const seesThirdArgument = !params || params.length > 2 || params.at(-1)?.type === 'RestElement'
+  return (
+    (plan.caps.queuesWatchers || isQueueUnseen(plan, name, handler)) &&
+    !capturesErrors(plan.env) &&
+    !seesThirdArgument &&
+    !plan.startsAfterSetup &&
+    !plan.hosts.some(({ mayLoseInstance }) => mayLoseInstance) &&
+    !firesAroundMount(plan, name) &&
+    plan.isPrimitive(name, path)
+  )
+}
+
+function readHandler(reader: Reader, handler: Node): Callback & { method?: string } {
+  const method = stringValue(handler)
+  if (method === undefined) return readCallback(reader, handler)
+  const use = impliedUse(method, handler, 'now', { invoked: 'now' })
+  return { method, uses: [use], code: (plan) => plan.accessFor(use).value }
+}
+
+function readWatcher(option: Option, reader: Reader, key: string, entry: Entry, spec: Node, isFirst: boolean): void {
+  const settings =
+    spec.type === 'ObjectExpression' ? spec.properties.filter((setting) => keyName(setting) !== 'handler') : []
+  const handlerNode = spec.type === 'ObjectExpression' ? findValue(spec, 'handler') : spec
+  const immediate = findValue(spec, 'immediate')
+  const isImmediate = !!immediate && !isBoolean(immediate, false)
+  const handler = handlerNode && readHandler(reader, handlerNode)
+  const [name = '', ...path] = key.split('.')
+  const source = impliedUse(name, entry.key, 'now')
+  // Vue looks a named handler up when the watcher is made, even if it calls it later.
+  const handlerUses = isImmediate
+    ? (handler?.uses ?? [])
+    : handler?.method
+      ? handler.uses.map((use): Use => ({ ...use, invoked: 'later' }))
+      : deferred(handler?.uses ?? [])
+  const unit = reader.addUnit(option, {
+    kind: 'watch',
+    entry,
+    label: `the watcher of ${key}`,
+    uses: [source, ...handlerUses],
+    watch: { key, isImmediate },
+  })
+  const isByName =
+    handlerNode && !isFunction(handlerNode) && reader.resolve(handlerNode)?.node.type === 'ObjectExpression'
+  if (
+    !handler ||
+    isByName ||
+    settings.some(
+      (setting) => keyName(setting) === undefined || (setting.type === 'ObjectMethod' && setting.kind !== 'method'),
+    )
+  ) {
+    unit.blocker = reader.problem(
+      'unreadable-member',
+      entry,
+      `The handler or the options of the watcher of \`${key}\` are not written in place.`,
+    )
+  }
+  if (!handler) return
+  reader.onEmit(unit, (plan) => {
+    // On Vue 2 the option and `watch()` each know settings that the other ignores.
+    const hasCommonSettings =
+      plan.caps.exactWatch || settings.every((setting) => ['deep', 'immediate'].includes(keyName(setting) ?? ''))
+    const isPlain =
+      hasCommonSettings &&
+      canUseWatch(plan, name, path, handler.method ? plan.memberNamed(handler.method)?.value : handlerNode)
+    const callee = isPlain
+      ? plan.vue('watch')
+      : (instanceWatch(plan) ??
+        js`${plan.instance(entry, 'a watcher that must see changes inside arrays and objects')}.$watch`)
+    if (handler.fn) keepParametersUntyped(plan, handler.fn, key)
+    const options = settings.length ? js`, ${object(settings.map((setting) => slice(setting)))}` : ''
+    const call = js`${callee}(${watchSource(plan, source, path, !isPlain)}, ${handler.code(plan)}${options})`
+    plan.add('watch', statement(call), isFirst ? entry : spec)
+  })
+}
+
+export const watch: Transform = {
+  options: ['watch'],
+  read(option, reader) {
+    reader.eachEntry(option, (key, entry, value) => {
+      const specs =
+        value.type === 'ArrayExpression' ? value.elements.flatMap((element) => unwrap(element) ?? []) : [value]
+      specs.forEach((spec, index) => readWatcher(option, reader, key, entry, spec, index === 0))
+    })
+  },
+}
