@@ -14,7 +14,7 @@ export function baseNameOf(definition: Definition): string {
   const { file } = definition
   const exported = definition.variable
     ? undefined
-    : definition.usages.find(({ kind, name }) => kind === 'export' && name !== 'default')?.name
+    : definition.edges.find(({ kind, name }) => kind === 'export' && name !== 'default')?.name
   const variable = /^(mixin|options|component|main)$/i.test(definition.variable ?? '') ? undefined : definition.variable
   const name = stringValue(findValue(definition.object, 'name'))
   // An earlier run may have named a composable after the file.
@@ -25,7 +25,7 @@ export function baseNameOf(definition: Definition): string {
     exported ??
     variable ??
     (name?.endsWith('Mixin') && !isNamedByFile ? name : undefined) ??
-    (definition.usages.some(({ kind }) => kind === 'export') ? fileBaseName(file.path) : 'inline')
+    (definition.edges.some(({ kind }) => kind === 'export') ? fileBaseName(file.path) : 'inline')
   // `export const props` says nothing without its file.
   const stem = MERGED_OPTIONS.has(given) ? `${stemOf(file.path)} ${given}` : given
   const baseName = capitalize(camelCase(stem)).replace(/^(Use|Create|Make|Build)(?=[A-Z].*Mixin$)/, '')

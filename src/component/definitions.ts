@@ -1,5 +1,5 @@
 import type * as t from '@babel/types'
-import { usagesOf, usagesOfFunction, type Usage } from '../facts/definition-edges.js'
+import { edgesOf, edgesOfFunction, type DefinitionEdge } from '../facts/definition-edges.js'
 import type { SourceFile } from '../source/file.js'
 import { DECLARATIVE_OPTIONS, STATEFUL_OPTIONS } from '../source/option-names.js'
 import type { Script } from '../source/script.js'
@@ -45,7 +45,7 @@ export interface Definition {
   /** The variable or function that holds it. */
   variable: string | undefined
   /** What its own file does with it. */
-  usages: Usage[]
+  edges: DefinitionEdge[]
   /** Whether it is the component of its `.vue` file. */
   isMain: boolean
   /** The object is no options object, but is spread into this option. */
@@ -78,8 +78,8 @@ function define(file: SourceFile, script: Script, object: t.ObjectExpression): D
     isFunction(around) && around.type !== 'ObjectMethod' && unwrap(factoryBody(around)?.result) === outer
       ? around
       : undefined
-  const usages = factory ? usagesOfFunction(factory) : usagesOf(outer)
-  const isMain = file.isSfc && !factory && usages.some(({ kind, name }) => kind === 'export' && name === 'default')
+  const edges = factory ? edgesOfFunction(factory) : edgesOf(outer)
+  const isMain = file.isSfc && !factory && edges.some(({ kind, name }) => kind === 'export' && name === 'default')
   const holder = factory?.type === 'FunctionDeclaration' ? factory : consumerOf(factory ?? outer)
   const id = holder?.type === 'FunctionDeclaration' || holder?.type === 'VariableDeclarator' ? holder.id : undefined
   return {
@@ -90,7 +90,7 @@ function define(file: SourceFile, script: Script, object: t.ObjectExpression): D
     wrapper,
     factory,
     variable: id?.type === 'Identifier' ? id.name : undefined,
-    usages,
+    edges,
     isMain,
   }
 }
@@ -119,12 +119,12 @@ function takesElement(entry: Node): boolean {
 const AS_COMPONENT = ['registered', 'mixin', 'global-mixin', 'constructed', 'route', 'rendered', 'extended']
 
 /** `usersOf` gives what other files do with it. */
-function isOptionsObject(definition: Definition, usersOf: (definition: Definition) => Usage[]): boolean {
-  const { object, wrapper, usages, isMain } = definition
+function isOptionsObject(definition: Definition, usersOf: (definition: Definition) => DefinitionEdge[]): boolean {
+  const { object, wrapper, edges, isMain } = definition
   if (
     isMain ||
     wrapper === 'define' ||
-    (usages.some(({ kind }) => kind === 'mixin' || kind === 'global-mixin') &&
+    (edges.some(({ kind }) => kind === 'mixin' || kind === 'global-mixin') &&
       consumerOf(object)?.type === 'ArrayExpression')
   )
     return true
@@ -133,15 +133,15 @@ function isOptionsObject(definition: Definition, usersOf: (definition: Definitio
   const hasLogic = object.properties.some(isLogicOption)
   // A store's actions may hold a function named `watch`, and be spread as a mixin is.
   if (!hasLogic && TABLES.some((name) => isFunction(findValue(object, name)))) return false
-  const isUsedAsComponent = (all: Usage[]): boolean =>
+  const isUsedAsComponent = (all: DefinitionEdge[]): boolean =>
     all.some(({ kind, isScriptSource }) => AS_COMPONENT.includes(kind) || !!isScriptSource)
   if (!hasLogic && !keys.some((key) => STATEFUL_OPTIONS.has(key))) return false
   if (
     (hasLogic && (keys.includes('render') || keys.includes('template'))) ||
-    (hasLogic || wrapper === 'none' ? isUsedAsComponent(usages) : false)
+    (hasLogic || wrapper === 'none' ? isUsedAsComponent(edges) : false)
   )
     return true
-  if (!usages.some(({ kind }) => kind === 'export') || wrapper === 'unknown') return false
+  if (!edges.some(({ kind }) => kind === 'export') || wrapper === 'unknown') return false
   if (object.properties.some(takesElement)) return isUsedAsComponent(usersOf(definition))
   // Stores and models have `data` or `methods` too, so a bare export needs to look like nothing else.
   return (
@@ -156,7 +156,7 @@ export class Definitions {
   readonly #tables = new WeakMap<Node, Definition>()
   readonly #byFile = new WeakMap<SourceFile, Definition[]>()
 
-  constructor(readonly usersOf: (definition: Definition) => Usage[]) {}
+  constructor(readonly usersOf: (definition: Definition) => DefinitionEdge[]) {}
 
   /** The definition that an expression is: an object, or a wrapper call around one. */
   at(file: SourceFile, expression: Node): Definition | undefined {

@@ -10,9 +10,9 @@ import {
   type CallNode,
   type Node,
 } from '../syntax/ast.js'
-import type { Timing, Use } from './model.js'
+import type { Timing, ThisUse } from './model.js'
 
-export const impliedUse = (name: string, node: Node, timing: Timing, more: Partial<Use> = {}): Use => ({
+export const impliedUse = (name: string, node: Node, timing: Timing, more: Partial<ThisUse> = {}): ThisUse => ({
   kind: 'member',
   name,
   node,
@@ -25,7 +25,7 @@ export const impliedUse = (name: string, node: Node, timing: Timing, more: Parti
 })
 
 /** What `Object.assign(this, { name })` and `Object.defineProperty(this, 'name', ...)` write. */
-export function fieldsDefinedBy(call: CallNode | t.NewExpression): Use[] | undefined {
+export function fieldsDefinedBy(call: CallNode | t.NewExpression): ThisUse[] | undefined {
   const callee = unwrap(call.callee)
   const rest = call.arguments.slice(1).map((argument) => unwrap(argument))
   const method = isMember(callee) && isIdentifier(callee.object, 'Object') ? propertyName(callee) : undefined
@@ -40,7 +40,7 @@ export function fieldsDefinedBy(call: CallNode | t.NewExpression): Use[] | undef
     : undefined
 }
 
-export const asIndirect = (uses: readonly Use[]): Use[] =>
+export const asIndirect = (uses: readonly ThisUse[]): ThisUse[] =>
   uses
     .filter(({ kind }) => kind !== 'dropped')
     .map((use) => ({ ...use, pattern: undefined, isImplied: true, isIndirect: true }))

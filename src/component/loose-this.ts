@@ -24,19 +24,19 @@ const GIVES_ANOTHER_THIS = new Set([
   ...words('setTimeout setInterval requestAnimationFrame addEventListener removeEventListener reduce sort Promise'),
 ])
 
-function isHandedOn(value: Node, depth = 0): boolean {
+function goesToUnknownCode(value: Node, depth = 0): boolean {
   const parent = consumerOf(value)
   if (callOf(value) || accessOn(value) || (parent?.type === 'NewExpression' && !callTaking(value))) return false
   if (parent?.type === 'AssignmentExpression') return !propertyName(parent.left)?.startsWith('on')
   const variable = parent?.type === 'VariableDeclarator' && depth < 3 ? bindingOf(parent.id) : undefined
-  if (variable) return variable.references.some((reference) => isHandedOn(reference, depth + 1))
+  if (variable) return variable.references.some((reference) => goesToUnknownCode(reference, depth + 1))
   return !GIVES_ANOTHER_THIS.has(calleeName(callTaking(value)) ?? '')
 }
 
 const mayGetInstance = (fn: FunctionNode): boolean =>
   fn.type === 'FunctionDeclaration'
-    ? !!bindingOf(fn.id)?.references.some((reference) => isHandedOn(reference))
-    : fn.type === 'ObjectMethod' || isHandedOn(fn)
+    ? !!bindingOf(fn.id)?.references.some((reference) => goesToUnknownCode(reference))
+    : fn.type === 'ObjectMethod' || goesToUnknownCode(fn)
 
 /** Each `this.name` in the nested functions that are not known to get another `this`. */
 export function looseMemberReads(root: Node, known: ReadonlySet<Node>): { name: string; node: Node; self: Node }[] {

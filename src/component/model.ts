@@ -1,5 +1,5 @@
 import type * as t from '@babel/types'
-import type { Problem } from '../findings/problem.js'
+import type { Diagnostic } from '../findings/diagnostic.js'
 import type { Value } from '../graph/values.js'
 import type { SourceFile } from '../source/file.js'
 import type { Expression, Template } from '../source/template.js'
@@ -10,7 +10,7 @@ import type { Definition } from './definitions.js'
 export type Timing = 'now' | 'maybe' | 'later'
 
 /** One place where code touches the instance. */
-export interface Use {
+export interface ThisUse {
   /**
    * `member` is `this.name` and `dynamic` is `this[key]`. `escape` hands the instance to code that may read anything;
    * `identity` needs the instance but none of its members. `dropped` only gives a function its `this`.
@@ -62,7 +62,7 @@ export interface Member {
   /** For a member of an existing setup: it may be a function that reads `this`, and that stays where it is written. */
   needsThis?: boolean
   /** Its uses of that `this`, where none is of a key that setup returns. */
-  fieldsOnResult?: Use[]
+  fieldsOnResult?: ThisUse[]
   /** A variable that already holds it. */
   variable?: t.Identifier
   /** It is a key of that variable, as with `...toRefs(state)`. */
@@ -97,7 +97,7 @@ export interface Unit {
   /** How findings name it. */
   label: string
   members: Member[]
-  uses: Use[]
+  uses: ThisUse[]
   /** The function whose parameters its callers fill. */
   fn?: FunctionNode
   /** For a watcher. */
@@ -107,7 +107,7 @@ export interface Unit {
   /** Why it only works in a `setup()` function that holds all the state. */
   needsWholeSetup?: string
   /** Why it cannot move. */
-  blocker?: Problem
+  blocker?: Diagnostic
   /** A transform knows how to write it in setup. */
   canMove?: boolean
 }
@@ -171,9 +171,9 @@ export interface Model {
   /** Names that its own options read on the instance from outside, as `beforeRouteEnter` does. */
   readFromOutside: string[]
   /** Reasons to leave all of it alone. */
-  problems: Problem[]
+  diagnostics: Diagnostic[]
   /** Findings that hold if it is converted. */
-  notes: Problem[]
+  notes: Diagnostic[]
   /** `props` or a returned spread holds names that cannot be read. */
   hasUnknownMembers: boolean
   /** It stands for a rendered base whose logic moves into a composable, and holds nothing but that mixin. */

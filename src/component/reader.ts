@@ -1,6 +1,6 @@
 import type * as t from '@babel/types'
 import type { FindingCode } from '../findings/catalogue.js'
-import { problemAt, type Problem } from '../findings/problem.js'
+import { diagnosticAt, type Diagnostic } from '../findings/diagnostic.js'
 import type { Capabilities } from '../workspace/versions/capabilities.js'
 import type { GlobalsFile } from '../graph/globals-file.js'
 import type { Package } from '../workspace/packages/packages.js'
@@ -11,7 +11,7 @@ import type { SourceFile } from '../source/file.js'
 import { isEntry, keyName, valueOf, type Entry, type Node } from '../syntax/ast.js'
 import { ownThisNodes } from '../syntax/functions.js'
 import type { Definition } from './definitions.js'
-import type { Member, Model, Option, Unit, Use } from './model.js'
+import type { Member, Model, Option, Unit, ThisUse } from './model.js'
 import { scanUses, type ScanOptions } from './uses.js'
 
 /** What the analysis has to know of a library. */
@@ -60,7 +60,7 @@ export abstract class ModelReader {
       mixins: [],
       plugins: [],
       readFromOutside: [],
-      problems: [],
+      diagnostics: [],
       notes: [],
       hasUnknownMembers: false,
     }
@@ -82,7 +82,7 @@ export abstract class ModelReader {
     return member
   }
 
-  scan(root: Node, options?: ScanOptions): Use[] {
+  scan(root: Node, options?: ScanOptions): ThisUse[] {
     if (root.type === 'ArrowFunctionExpression') {
       const [stray] = ownThisNodes(root)
       if (stray) this.refuse('arrow-this', stray, 'This arrow function reads `this`, which is not the component there.')
@@ -94,17 +94,17 @@ export abstract class ModelReader {
     return resolveValue(this.env.project, file, node)
   }
 
-  problem(code: FindingCode, node: Node, message: string): Problem {
-    return problemAt(code, this.file, node, message)
+  diagnostic(code: FindingCode, node: Node, message: string): Diagnostic {
+    return diagnosticAt(code, this.file, node, message)
   }
 
   /** Leaves the whole component as it is. */
   refuse(code: FindingCode, node: Node, message: string): void {
-    this.model.problems.push(this.problem(code, node, message))
+    this.model.diagnostics.push(this.diagnostic(code, node, message))
   }
 
   note(code: FindingCode, node: Node, message: string): void {
-    this.model.notes.push(this.problem(code, node, message))
+    this.model.notes.push(this.diagnostic(code, node, message))
   }
 
   /** Calls `read` for each named entry of an option such as `methods`. Of two with one name, Vue sees the last. */

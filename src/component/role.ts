@@ -1,5 +1,5 @@
 import { Project } from '../workspace/project.js'
-import type { User } from '../graph/modules.js'
+import type { IncomingEdge } from '../graph/modules.js'
 import { findBlock, type SourceFile } from '../source/file.js'
 import { baseNameOf, composableNames } from './composable-names.js'
 import { hasOption, type Definition } from './definitions.js'
@@ -23,7 +23,7 @@ const hasComposable = (definition: Definition): boolean =>
 export const hasMarkup = (definition: Definition): boolean =>
   hasOption(definition, 'render') || hasOption(definition, 'template')
 
-export function roleOf(project: Project, definition: Definition, users: readonly User[]): Role {
+export function roleOf(project: Project, definition: Definition, users: readonly IncomingEdge[]): Role {
   const outsideSpecs = users.filter(({ path }) => !project.isSpec(path))
   const hasSource = (path: string): boolean =>
     path.endsWith('.vue') && !!findBlock(project.file(path) ?? { blocks: [] }, 'script')?.attributes.has('src')

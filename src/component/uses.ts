@@ -39,7 +39,7 @@ import { bindingOf } from '../syntax/scopes.js'
 import { statementRemoval } from '../syntax/statements.js'
 import { asIndirect, fieldsDefinedBy } from './implied-uses.js'
 import { looseMemberReads } from './loose-this.js'
-import type { Use } from './model.js'
+import type { ThisUse } from './model.js'
 import { ARRAY_CALLBACKS, Clock, latest } from './timing.js'
 
 const BINDS_CALLBACKS = words('$nextTick $watch $on $once')
@@ -71,7 +71,7 @@ export function isPlainPattern(pattern: t.ObjectPattern): boolean {
 
 /** Finds each use of the instance in one function or expression. */
 class Scanner {
-  readonly uses: Use[] = []
+  readonly uses: ThisUse[] = []
   readonly clock: Clock
   readonly #scanned = new Set<Node>()
 
@@ -126,8 +126,8 @@ class Scanner {
       })
   }
 
-  add(kind: Use['kind'], node: Node, self: Node, more: Partial<Use> = {}): Use {
-    const use: Use = {
+  add(kind: ThisUse['kind'], node: Node, self: Node, more: Partial<ThisUse> = {}): ThisUse {
+    const use: ThisUse = {
       kind,
       name: '',
       node,
@@ -305,7 +305,7 @@ export interface ScanOptions {
   stored?: readonly Node[]
 }
 
-export function scanUses(context: ScanContext, root: Node, { parameter, stored = [] }: ScanOptions = {}): Use[] {
+export function scanUses(context: ScanContext, root: Node, { parameter, stored = [] }: ScanOptions = {}): ThisUse[] {
   const scanner = new Scanner(root, context)
   if (root.type !== 'ArrowFunctionExpression') scanner.code(root)
   scanner.variable(parameter)
@@ -315,7 +315,7 @@ export function scanUses(context: ScanContext, root: Node, { parameter, stored =
 }
 
 /** The uses of an instance that code got without `this`, as from `getCurrentInstance().proxy`. */
-export function scanInstance(context: ScanContext, root: Node, instance: Node): Use[] {
+export function scanInstance(context: ScanContext, root: Node, instance: Node): ThisUse[] {
   const scanner = new Scanner(root, context)
   scanner.instance(instance)
   return scanner.uses
@@ -326,7 +326,7 @@ export function usesInFunction(
   { project, file, callers = [] }: ScanContext,
   expression: Node,
   position: 'this' | number,
-): Use[] | undefined {
+): ThisUse[] | undefined {
   const value = callers.length < MAX_DEPTH ? resolveValue(project, file, expression) : undefined
   if (!value || !isFunction(value.node)) return undefined
   const fn: FunctionNode = value.node

@@ -1,13 +1,13 @@
 import type { View } from '../component/model.js'
 import type { Environment } from '../component/reader.js'
 import type { Specs } from '../specs/risks/component-specs.js'
-import type { Family } from './mixins/merged-component.js'
+import type { MergedComponent } from './mixins/merged-component.js'
 import type { Globals } from './globals/globals.js'
 import type { Outsiders } from './external-access.js'
 
 /** All that is known about one component before anything is decided. */
 export interface ComponentFacts extends Environment {
-  family: Family
+  merged: MergedComponent
   view: View
   outsiders: Outsiders
   globals: Globals

@@ -1,15 +1,15 @@
 // What a rule can find. It yields these, and `decide` alone applies them.
-import type { Member, Model, Unit, Use } from '../component/model.js'
+import type { Member, Model, Unit, ThisUse } from '../component/model.js'
 import type { FindingCode } from '../findings/catalogue.js'
-import { problemAt, type Problem } from '../findings/problem.js'
+import { diagnosticAt, type Diagnostic } from '../findings/diagnostic.js'
 import type { InnerRead } from '../facts/inner-reads.js'
 import type { Node } from '../syntax/ast.js'
 
 /** Each is worked out as a whole by one rule. */
 interface Settings {
   needed: Set<string>
-  neededOnThis: Map<string, Problem>
-  openedBy: Problem | undefined
+  neededOnThis: Map<string, Diagnostic>
+  openedBy: Diagnostic | undefined
   startsLate: 'watch' | 'created' | undefined
   needsReactiveState: boolean
   startsWithData: boolean
@@ -19,13 +19,13 @@ interface Settings {
 
 /** From `aliases` on, a kind names the collection of the decision that it adds to. None can be taken back. */
 export type Conclusion =
-  | { kind: 'refusal' | 'leftover'; problem: Problem }
-  | { kind: 'keep'; unit: Unit; problem: Problem | undefined }
+  | { kind: 'refusal' | 'leftover'; diagnostic: Diagnostic }
+  | { kind: 'keep'; unit: Unit; diagnostic: Diagnostic | undefined }
   | { kind: 'settings'; settings: Partial<Settings> }
   | { kind: 'aliases' | 'refRenames'; name: string; to: string }
   | { kind: 'fields'; name: string; owner: Model }
   | { kind: 'readOnInstance' | 'publishedData' | 'replaceable' | 'mocked'; name: string }
-  | { kind: 'callsWithThis' | 'readsOfReplaceable'; use: Use }
+  | { kind: 'callsWithThis' | 'readsOfReplaceable'; use: ThisUse }
   | { kind: 'redirectedReads'; read: InnerRead }
 
 export type Conclusions = Iterable<Conclusion>
@@ -36,8 +36,8 @@ export const refuse = (
   { file }: Pick<Model, 'file'>,
   node: Node,
   message: string,
-  more: Partial<Problem> = {},
-): Conclusion => ({ kind: 'refusal', problem: { ...problemAt(code, file, node, message), ...more } })
+  more: Partial<Diagnostic> = {},
+): Conclusion => ({ kind: 'refusal', diagnostic: { ...diagnosticAt(code, file, node, message), ...more } })
 
 /** Leaves one unit as an option. */
 export const keep = (
@@ -45,14 +45,18 @@ export const keep = (
   code: FindingCode,
   message: string,
   node: Node = unit.members[0]?.node ?? unit.entry,
-  more: Partial<Problem> = {},
-): Conclusion => ({ kind: 'keep', unit, problem: { ...problemAt(code, unit.model.file, node, message), ...more } })
+  more: Partial<Diagnostic> = {},
+): Conclusion => ({
+  kind: 'keep',
+  unit,
+  diagnostic: { ...diagnosticAt(code, unit.model.file, node, message), ...more },
+})
 
 /** The same for a member's unit. A prop has none, and never moves. */
 export const keepMember = ({ unit }: Member, code: FindingCode, message: string): Conclusions =>
   unit ? [keep(unit, code, message)] : []
 
 /** The same, where the reason is reported elsewhere. */
-export const keepQuietly = (unit: Unit): Conclusion => ({ kind: 'keep', unit, problem: undefined })
+export const keepQuietly = (unit: Unit): Conclusion => ({ kind: 'keep', unit, diagnostic: undefined })
 
 export const settle = (settings: Partial<Settings>): Conclusion => ({ kind: 'settings', settings })

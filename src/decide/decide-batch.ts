@@ -5,19 +5,19 @@ import { adoptExisting } from './mixins/existing-composable.js'
 import { isCarried } from './mixins/merged-component.js'
 import type { Definition } from '../component/definitions.js'
 import { isDeclarative, isFunctional, isStateful } from '../component/stateful.js'
-import { problemAt, type Problem } from '../findings/problem.js'
+import { diagnosticAt, type Diagnostic } from '../findings/diagnostic.js'
 import { unreadAround } from '../workspace/unread.js'
 import { CompleteMap, getOrAdd } from '../syntax/collections.js'
-import { circumstances } from './project-blockers.js'
+import { projectBlockers } from './project-blockers.js'
 import { decideFor } from './decide-component.js'
-import { userOf, type Candidate, type Group } from '../pipeline/batches.js'
+import { userOf, type Candidate, type Batch } from '../pipeline/batches.js'
 import type { Session } from '../pipeline/session.js'
 
-/** What becomes of the components of one group. */
-export interface GroupDecision {
+/** What becomes of the components of one batch. */
+export interface BatchDecision {
   decisions: CompleteMap<Candidate, Decision>
   /** Why each component that cannot be converted cannot. */
-  refusals: Map<Candidate, readonly Problem[]>
+  refusals: Map<Candidate, readonly Diagnostic[]>
   converting: Candidate[]
   composables: Composables
 }
@@ -41,8 +41,8 @@ export const isTarget = ({ definition, viewFile }: Candidate, { selection }: Ses
   selection.targets.has(definition.file.path) || (!!viewFile && selection.targets.has(viewFile.path))
 
 /** A rendered base only converts with all that is built on it. Until then it stays beside its composable, like a mixin. */
-function refuseIncompleteFamilies(groupDecision: GroupDecision, group: Group, session: Session): boolean {
-  const { decisions, refusals } = groupDecision
+function refuseIncompleteBases(batchDecision: BatchDecision, batch: Batch, session: Session): boolean {
+  const { decisions, refusals } = batchDecision
   const converts = (candidate: Candidate | undefined): boolean =>
     !!candidate &&
     decisions.has(candidate) &&
@@ -53,7 +53,7 @@ function refuseIncompleteFamilies(groupDecision: GroupDecision, group: Group, se
     const dependents = base.users.filter(({ kind, path }) => kind === 'mixin' && !session.project.isSpec(path))
     const { file, object } = base.definition
     const stuck = [
-      ...dependents.filter((user) => !converts(userOf(group, user))),
+      ...dependents.filter((user) => !converts(userOf(batch, user))),
       ...unreadAround(session.project, file.path).map(({ path }) => ({ path, at: 0 })),
     ]
     if (stuck.length && !refusals.has(base)) {
@@ -61,7 +61,7 @@ function refuseIncompleteFamilies(groupDecision: GroupDecision, group: Group, se
         "Other components are built on this one and are not converted with it. Vue does not run a base's setup."
       refusals.set(base, [
         {
-          ...problemAt('extended-component', file, object, message),
+          ...diagnosticAt('extended-component', file, object, message),
           related: stuck.map(({ path, at }) => ({ path, at })),
         },
       ])
@@ -72,21 +72,21 @@ function refuseIncompleteFamilies(groupDecision: GroupDecision, group: Group, se
 
 /** Hosts whose mixin cannot get a composable that suits them. */
 function refuseUnservedHosts(
-  { decisions, refusals, composables }: GroupDecision,
-  group: Group,
+  { decisions, refusals, composables }: BatchDecision,
+  batch: Batch,
   session: Session,
 ): boolean {
   const before = refusals.size
-  const refuse = (hosts: readonly Decision[], problems: readonly Problem[]): void => {
+  const refuse = (hosts: readonly Decision[], diagnostics: readonly Diagnostic[]): void => {
     for (const [candidate, decision] of decisions)
-      if (hosts.includes(decision) && !refusals.has(candidate)) refusals.set(candidate, problems)
+      if (hosts.includes(decision) && !refusals.has(candidate)) refusals.set(candidate, diagnostics)
   }
   for (const composable of composables.values()) {
     const { model, hosts, existing } = composable
-    const { users } = group.candidates.of(model.definition)
+    const { users } = batch.candidates.of(model.definition)
     const mismatch = adoptExisting(composable)
     const routes = hosts.flatMap(({ facts }) =>
-      facts.family.parts.flatMap(({ mixins }) =>
+      facts.merged.parts.flatMap(({ mixins }) =>
         mixins.filter((reference) => reference.model === model).flatMap(({ route }) => route),
       ),
     )
@@ -99,7 +99,12 @@ function refuseUnservedHosts(
     const obstacle = touched.map((path) => session.selection.obstacleFor(path)).find(Boolean)
     if (existing && mismatch)
       refuse(hosts, [
-        problemAt('composable-mismatch', model.file, existing.node, `\`${existing.name}\` does not fit: ${mismatch}.`),
+        diagnosticAt(
+          'composable-mismatch',
+          model.file,
+          existing.node,
+          `\`${existing.name}\` does not fit: ${mismatch}.`,
+        ),
       ])
     else if (obstacle)
       refuse(hosts, [
@@ -118,50 +123,54 @@ function refuseUnservedHosts(
 }
 
 /** `failures` are definitions whose conversion did not pass the gate. */
-export function decideGroup(
-  group: Group,
+export function decideBatch(
+  batch: Batch,
   session: Session,
   decided: CompleteMap<Candidate, Decision>,
-  failures: ReadonlyMap<Definition, Problem>,
-): GroupDecision {
-  const groupDecision: GroupDecision = {
+  failures: ReadonlyMap<Definition, Diagnostic>,
+): BatchDecision {
+  const batchDecision: BatchDecision = {
     decisions: decided,
     refusals: new Map(),
     converting: [],
     composables: new CompleteMap(),
   }
-  for (const candidate of group.candidates.values()) {
+  for (const candidate of batch.candidates.values()) {
     const isRelevant = candidate.isMixin || candidate.model.mixins.length > 0 || isTarget(candidate, session)
     if (!candidate.isComponent || !hasWork(candidate, session) || !isRelevant) continue
     const decision = getOrAdd(decided, candidate, () => decideFor(candidate, session))
-    const failed = decision.facts.family.parts.flatMap(({ definition }) => failures.get(definition) ?? [])
-    const problems = [...decision.problems, ...circumstances(candidate, decision, group, session), ...new Set(failed)]
-    if (problems.length) groupDecision.refusals.set(candidate, problems)
+    const failed = decision.facts.merged.parts.flatMap(({ definition }) => failures.get(definition) ?? [])
+    const diagnostics = [
+      ...decision.diagnostics,
+      ...projectBlockers(candidate, decision, batch, session),
+      ...new Set(failed),
+    ]
+    if (diagnostics.length) batchDecision.refusals.set(candidate, diagnostics)
   }
-  const obstacles = new Map<Candidate, Problem>()
+  const obstacles = new Map<Candidate, Diagnostic>()
   for (const candidate of decided.keys()) {
-    const obstacle = groupDecision.refusals.has(candidate)
+    const obstacle = batchDecision.refusals.has(candidate)
       ? undefined
       : session.selection.obstacleFor(candidate.definition.file.path)
-    if (obstacle && candidate.isMixin) groupDecision.refusals.set(candidate, [obstacle])
+    if (obstacle && candidate.isMixin) batchDecision.refusals.set(candidate, [obstacle])
     else if (obstacle) obstacles.set(candidate, obstacle)
   }
   do {
     // A host that is only held back for now still has a say in the composables, so that a later run can use them.
     for (const [candidate, obstacle] of obstacles)
-      if (!groupDecision.refusals.has(candidate)) groupDecision.refusals.set(candidate, [obstacle])
-    while (refuseIncompleteFamilies(groupDecision, group, session));
+      if (!batchDecision.refusals.has(candidate)) batchDecision.refusals.set(candidate, [obstacle])
+    while (refuseIncompleteBases(batchDecision, batch, session));
     const isViable = (candidate: Candidate): boolean =>
-      !groupDecision.refusals.has(candidate) ||
-      (obstacles.has(candidate) && groupDecision.refusals.get(candidate)?.[0] === obstacles.get(candidate))
-    groupDecision.composables = designComposables(
+      !batchDecision.refusals.has(candidate) ||
+      (obstacles.has(candidate) && batchDecision.refusals.get(candidate)?.[0] === obstacles.get(candidate))
+    batchDecision.composables = designComposables(
       [...decided]
-        .filter(([candidate, { facts }]) => isViable(candidate) && !facts.family.unreadable.length)
+        .filter(([candidate, { facts }]) => isViable(candidate) && !facts.merged.unreadable.length)
         .map(([, decision]) => decision),
     )
-  } while (refuseUnservedHosts(groupDecision, group, session))
-  groupDecision.converting = [...decided.keys()].filter(
-    (candidate) => !groupDecision.refusals.has(candidate) && (candidate.isMixin || isTarget(candidate, session)),
+  } while (refuseUnservedHosts(batchDecision, batch, session))
+  batchDecision.converting = [...decided.keys()].filter(
+    (candidate) => !batchDecision.refusals.has(candidate) && (candidate.isMixin || isTarget(candidate, session)),
   )
-  return groupDecision
+  return batchDecision
 }

@@ -2,7 +2,7 @@
 import { readSpecs } from '../specs/risks/component-specs.js'
 import { decide } from './decide.js'
 import type { Decision } from './decision.js'
-import { familyOf } from './mixins/merged-component.js'
+import { mergeComponent } from './mixins/merged-component.js'
 import { Outsiders } from './external-access.js'
 import type { Model } from '../component/model.js'
 import { readView } from '../component/view.js'
@@ -25,7 +25,7 @@ function emptyHostOf(model: Model): Model {
     members: [],
     units: [],
     plugins: [],
-    problems: [],
+    diagnostics: [],
     notes: [],
     mixins: [{ ...reference, route: [] }],
     isEmptyHost: true,
@@ -36,19 +36,19 @@ export function decideFor(candidate: Candidate, session: Session): Decision {
   const { definition, viewFile, users, model } = candidate
   const env = session.environmentOf(definition.file.path)
   const { project, caps } = env
-  const family = familyOf(candidate.isMixin ? emptyHostOf(model) : model, caps)
+  const merged = mergeComponent(candidate.isMixin ? emptyHostOf(model) : model, caps)
   const path = (viewFile ?? definition.file).path
   const view = readView(
     project,
     definition,
     viewFile,
-    family.parts.some(({ options }) => options.has('render')),
+    merged.parts.some(({ options }) => options.has('render')),
   )
   return decide({
     ...env,
-    family,
+    merged,
     view,
-    outsiders: new Outsiders(env, family, view, users, session.globalsOf(env)),
+    outsiders: new Outsiders(env, merged, view, users, session.globalsOf(env)),
     globals: session.globalsOf(env),
     specs: readSpecs(project, path, users),
     editableUsers: new Set(

@@ -26,14 +26,14 @@ import { trackedUnits } from './tracer.js'
 /** A rule sees what the rules before it concluded, and what it has yielded itself. */
 type Rule = (decision: Decision) => Conclusions
 
-const refusalsOfTransforms: Rule = ({ facts: { family } }) =>
-  family.parts.flatMap(({ problems }) => problems).map((problem) => ({ kind: 'refusal', problem }))
+const refusalsOfTransforms: Rule = ({ facts: { merged } }) =>
+  merged.parts.flatMap(({ diagnostics }) => diagnostics).map((diagnostic) => ({ kind: 'refusal', diagnostic }))
 
-function* findTracked({ facts: { family, view } }: Decision): Conclusions {
+function* findTracked({ facts: { merged, view } }: Decision): Conclusions {
   const calledInRender = view.reads.filter(({ node, expression }) => expression.directive !== 'on' && callOf(node))
   yield settle({
     tracked: trackedUnits(
-      family,
+      merged,
       calledInRender.map(({ name }) => name),
     ),
   })

@@ -1,5 +1,5 @@
-import type { Model, PluginEffect, Unit, Use } from '../component/model.js'
-import type { Problem } from '../findings/problem.js'
+import type { Model, PluginEffect, Unit, ThisUse } from '../component/model.js'
+import type { Diagnostic } from '../findings/diagnostic.js'
 import type { InnerRead } from '../facts/inner-reads.js'
 import type { Node } from '../syntax/ast.js'
 import { groupBy } from '../syntax/collections.js'
@@ -13,17 +13,17 @@ import { isCreationHook } from './mixins/merged-component.js'
 /** What the rules have concluded so far. Only `apply` changes it. */
 export class DecisionState {
   /** Reasons to leave the component as it is. */
-  readonly problems: Problem[] = []
+  readonly diagnostics: Diagnostic[] = []
   /** Why some options stay beside setup. */
-  readonly leftovers: Problem[] = []
-  /** Units that stay options. One that stays only because another does has no problem of its own. */
-  readonly kept = new Map<Unit, Problem | undefined>()
+  readonly leftovers: Diagnostic[] = []
+  /** Units that stay options. One that stays only because another does has no diagnostic of its own. */
+  readonly kept = new Map<Unit, Diagnostic | undefined>()
   /** Names that the template, the options that stay, or outsiders read on the instance. */
   needed: ReadonlySet<string> = new Set()
   /** Of those, the ones read by code that does not go through a template or an exposed instance. */
-  neededOnThis = new Map<string, Problem>()
+  neededOnThis = new Map<string, Diagnostic>()
   /** Why any member may be read on the instance. */
-  openedBy: Problem | undefined
+  openedBy: Diagnostic | undefined
   /** Members that are returned under another key, because setup may not return theirs. */
   readonly aliases = new Map<string, string>()
   /** Template refs that get another name, because a member has theirs. */
@@ -37,11 +37,11 @@ export class DecisionState {
   /** Constant data keys that move, and that others still have to find in `$data`. */
   readonly publishedData = new Set<string>()
   /** Calls that need the instance as `this`, because the function that is called may read it. */
-  readonly callsWithThis = new Set<Use>()
+  readonly callsWithThis = new Set<ThisUse>()
   /** Methods that other code may replace on the instance. */
   readonly replaceable = new Set<string>()
   /** Their uses, without those that come before anyone else has the instance. */
-  readonly readsOfReplaceable = new Set<Use>()
+  readonly readsOfReplaceable = new Set<ThisUse>()
   /** The data has to be one reactive object, which unwraps the refs that are assigned to it. */
   needsReactiveState = false
   /** Reads of `vnode.component.data` in other files, which become reads of its `proxy`. */
@@ -57,18 +57,18 @@ export class DecisionState {
   readonly #byEntry: Map<Node, Unit[]>
 
   constructor(readonly facts: ComponentFacts) {
-    this.#byEntry = groupBy(facts.family.units, ({ entry }) => entry)
-    for (const unit of facts.family.units) if (!unit.canMove || unit.blocker) this.#keep(unit, unit.blocker)
+    this.#byEntry = groupBy(facts.merged.units, ({ entry }) => entry)
+    for (const unit of facts.merged.units) if (!unit.canMove || unit.blocker) this.#keep(unit, unit.blocker)
   }
 
   apply(conclusion: Conclusion): void {
     switch (conclusion.kind) {
       case 'refusal':
-        return void this.problems.push(conclusion.problem)
+        return void this.diagnostics.push(conclusion.diagnostic)
       case 'keep':
-        return this.#keep(conclusion.unit, conclusion.problem)
+        return this.#keep(conclusion.unit, conclusion.diagnostic)
       case 'leftover':
-        return void this.leftovers.push(conclusion.problem)
+        return void this.leftovers.push(conclusion.diagnostic)
       case 'aliases':
       case 'refRenames':
         return void this[conclusion.kind].set(conclusion.name, conclusion.to)
@@ -90,9 +90,9 @@ export class DecisionState {
   }
 
   /** Keeps a unit as an option, with the others that are written in the same entry. The first reason counts. */
-  #keep(unit: Unit, problem: Problem | undefined): void {
+  #keep(unit: Unit, diagnostic: Diagnostic | undefined): void {
     if (this.kept.has(unit)) return
-    this.kept.set(unit, problem)
+    this.kept.set(unit, diagnostic)
     if (unit.kind === 'option') return
     for (const other of this.#byEntry.get(unit.entry) ?? []) if (!this.kept.has(other)) this.kept.set(other, undefined)
   }
@@ -117,7 +117,7 @@ export class DecisionState {
   }
 
   /** Whether the use goes on reading the instance, although its member moves. */
-  staysOnInstance(use: Use): boolean {
+  staysOnInstance(use: ThisUse): boolean {
     return this.callsWithThis.has(use) || this.readsOfReplaceable.has(use)
   }
 
@@ -135,12 +135,12 @@ export class DecisionState {
 
   /** What plugins do because of its options. An unknown one that the project's own code reads is no plugin's. */
   get pluginEffects(): PluginEffect[] {
-    const { family, outsiders } = this.facts
+    const { merged, outsiders } = this.facts
     const { options, properties } = outsiders.survey.mentions
-    return family.parts
+    return merged.parts
       .flatMap(({ plugins }) => plugins)
       .map((effect) => {
-        const isIdle = !effect.holdsFunctions && !effect.names.some((name) => family.members.has(name))
+        const isIdle = !effect.holdsFunctions && !effect.names.some((name) => merged.members.has(name))
         const isOwn =
           options.has(effect.option.name) ||
           (hasReservedPrefix(effect.option.name) && properties.has(effect.option.name))
@@ -150,7 +150,7 @@ export class DecisionState {
 
   /** The names of all the options of the component and its mixins. */
   get optionNames(): Set<string> {
-    return new Set(this.facts.family.parts.flatMap(({ options }) => [...options.keys()]))
+    return new Set(this.facts.merged.parts.flatMap(({ options }) => [...options.keys()]))
   }
 }
 

@@ -5,7 +5,7 @@ import { libraryExport } from '../syntax/scopes.js'
 import type { ComponentFacts } from './component-facts.js'
 
 /** Whether an existing setup calls a function from elsewhere, which may emit or read attributes through the current instance. */
-const callsComposable = ({ family: { host }, caps }: ComponentFacts): boolean => {
+const callsComposable = ({ merged: { host }, caps }: ComponentFacts): boolean => {
   const setup = host.options.get('setup')?.value
   const isForeign = (source: string | undefined): boolean =>
     source !== undefined && ![caps.apiModule, 'vuex', 'pinia', 'vue-router', 'vue-i18n'].includes(source)
@@ -22,13 +22,13 @@ const callsComposable = ({ family: { host }, caps }: ComponentFacts): boolean =>
 
 /** Whether declaring these events, for a component that declares none, changes nothing. */
 export function canDeclareEvents(facts: ComponentFacts, events: readonly string[]): boolean {
-  const { family, view, outsiders, globals, project, pack } = facts
+  const { merged, view, outsiders, globals, project, pack } = facts
   const isUsedElsewhere = (name: string): boolean =>
-    outsiders.reads(name) || globals.reads.has(name) || !!family.uses.get(name)?.some(({ isIndirect }) => isIndirect)
+    outsiders.reads(name) || globals.reads.has(name) || !!merged.uses.get(name)?.some(({ isIndirect }) => isIndirect)
   if (outsiders.isUnbounded || isUsedElsewhere('$emit') || isUsedElsewhere('$attrs') || callsComposable(facts))
     return false
-  if (family.uses.has('$attrs') || view.readsByName.has('$attrs') || !view.template?.isEditable) return false
-  if (family.parts.some(({ options }) => isBoolean(options.get('inheritAttrs')?.value, false))) return true
+  if (merged.uses.has('$attrs') || view.readsByName.has('$attrs') || !view.template?.isEditable) return false
+  if (merged.parts.some(({ options }) => isBoolean(options.get('inheritAttrs')?.value, false))) return true
   const isDispatched = (event: string): boolean =>
     outsiders.survey.mentions.strings.has(event) && project.mentioning(pack, ['dispatchEvent']).length > 0
   return (

@@ -7,13 +7,13 @@ import { ON_OPTIONS, ON_VNODE } from '../facts/subjects/options-objects.js'
 import { listed } from '../workspace/plugin-entry.js'
 import { surveyOf, type Survey } from '../graph/access-index.js'
 import { addTrail, emptyTrail, type Trail } from '../facts/access.js'
-import { isPublic, type User } from '../graph/modules.js'
+import { isPublic, type IncomingEdge } from '../graph/modules.js'
 import { BUILT_INS, LIBRARY_PROPERTIES } from '../source/instance-properties.js'
 import { callOf } from '../syntax/ast.js'
 import { hasReservedPrefix } from '../syntax/names.js'
 import { matches } from '../syntax/patterns.js'
 import { helpersOf, specsAmong } from '../specs/risks/component-specs.js'
-import type { Family } from './mixins/merged-component.js'
+import type { MergedComponent } from './mixins/merged-component.js'
 import { broadReadsFor, type BroadRead, type Globals } from './globals/globals.js'
 import { trailsTo } from './subjects-of.js'
 
@@ -22,18 +22,18 @@ const mayRead = (survey: Survey, { names, patterns, isLost }: Trail, name: strin
 
 function findUnknownCall(
   { project, pack, plugins }: Environment,
-  family: Family,
+  merged: MergedComponent,
   view: View,
   globals: Globals,
 ): string | undefined {
   const { looseFunctions } = surveyOf(project, pack).mentions
   const isKnown = (name: string): boolean =>
-    [family.members, family.written, BUILT_INS, globals.properties, globals.members].some((names) => names.has(name)) ||
+    [merged.members, merged.written, BUILT_INS, globals.properties, globals.members].some((names) => names.has(name)) ||
     listed(plugins, 'ready').includes(name)
   const mayBeOwn = (name: string): boolean =>
     looseFunctions.has(name.replace(/^\$/, '')) ||
     (globals.hasUnknownProperties && looseFunctions.size > 0 && !LIBRARY_PROPERTIES.has(name))
-  return [...[...family.uses.values()].flat(), ...view.reads].find(
+  return [...[...merged.uses.values()].flat(), ...view.reads].find(
     ({ name, node }) => callOf(node) && !isKnown(name) && mayBeOwn(name),
   )?.name
 }
@@ -46,7 +46,7 @@ export class Outsiders {
   /** The package hands it to users that cannot be known. */
   readonly isPublic: boolean
   /** The places where its options object goes somewhere that is not understood. */
-  readonly lostAt: User[]
+  readonly lostAt: IncomingEdge[]
   /** A function that it calls on its instance, and that may be one of the project's whose installation is not in sight. */
   readonly unknownCall: string | undefined
   /** Where global code may read any member or any data of this component. */
@@ -57,33 +57,33 @@ export class Outsiders {
 
   constructor(
     readonly env: Environment,
-    family: Family,
+    merged: MergedComponent,
     view: View,
-    readonly users: User[],
+    readonly users: IncomingEdge[],
     globals: Globals,
   ) {
     const { project, pack } = env
     const survey = (this.survey = surveyOf(project, pack))
-    const paths = [view.file.path, family.host.file.path].map(toPosix)
-    this.#paths = [view.file.path, ...family.parts.map(({ file }) => file.path)]
+    const paths = [view.file.path, merged.host.file.path].map(toPosix)
+    this.#paths = [view.file.path, ...merged.parts.map(({ file }) => file.path)]
     const globs = survey.globs.filter(({ test }) => paths.some((path) => test.test(path)))
     const inSource = [
       ...users.filter(({ path }) => !project.isSpec(path)),
-      ...globs.map(({ path }): User => ({ kind: 'other', path, at: 0 })),
+      ...globs.map(({ path }): IncomingEdge => ({ kind: 'other', path, at: 0 })),
     ]
     this.lostAt = inSource.filter(({ kind }) => kind === 'other' || kind === 'passed')
     this.isPublic = isPublic(project, view.file.path)
-    for (const trail of trailsTo(env, family, view, inSource)) addTrail(this.#trail, trail)
-    this.unknownCall = findUnknownCall(env, family, view, globals)
-    const options = new Set(family.parts.flatMap((part) => [...part.options.keys()]))
+    for (const trail of trailsTo(env, merged, view, inSource)) addTrail(this.#trail, trail)
+    this.unknownCall = findUnknownCall(env, merged, view, globals)
+    const options = new Set(merged.parts.flatMap((part) => [...part.options.keys()]))
     this.broadReads = broadReadsFor(
       globals,
       options,
-      (name) => view.isOpaque || view.readsByName.has(name) || family.uses.has(name) || this.seenNames.has(name),
+      (name) => view.isOpaque || view.readsByName.has(name) || merged.uses.has(name) || this.seenNames.has(name),
     )
     this.#trail.isLost ||= this.unknownCall !== undefined || this.broadReads.some(({ use }) => use.kind === 'escape')
     if (this.#trail.unexposed) addTrail(this.#trail, { ...this.#trail.unexposed, unexposed: undefined })
-    const candidates = [...family.members.keys(), ...family.written]
+    const candidates = [...merged.members.keys(), ...merged.written]
     // Setup only returns a name with `_` or `$` if someone needs it, and such a name is distinctive enough to be looked for everywhere.
     this.namesBeyondSpecs = new Set(
       candidates.filter((name) =>
@@ -154,7 +154,7 @@ export class Outsiders {
     )
   }
 
-  /** Whether code outside the component's family may read this template ref on it. */
+  /** Whether code outside the component's merged component may read this template ref on it. */
   readsRef(name: string): boolean {
     const { foreignRefs, looseRefs, mentions } = this.survey
     const isReached = this.reads('$refs') || this.isUnbounded

@@ -14,37 +14,37 @@ export const isReturned = (decision: Decision, name: string): boolean =>
 
 /** Whether every read of the member through the instance is in text that can be edited along with it. */
 export function canAlias(decision: Decision, { name }: Member): boolean {
-  const { family, view, outsiders, globals } = decision.facts
+  const { merged, view, outsiders, globals } = decision.facts
   const isEditable = (unit: Unit): boolean =>
     unit.uses.every(
       (use) =>
         use.name !== name ||
         !(use.isIndirect || decision.callsWithThis.has(use) || !decision.moves(unit)) ||
-        (unit.model === family.host && !decision.callsWithThis.has(use) && !use.isImplied && !use.pattern),
+        (unit.model === merged.host && !decision.callsWithThis.has(use) && !use.isImplied && !use.pattern),
     )
   return (
     !outsiders.names.has(name) &&
     !decision.replaceable.has(name) &&
     !globals.reads.has(name) &&
     !view.isOpaque &&
-    family.units.every(isEditable) &&
-    !family.parts.some(({ plugins }) => plugins.some(({ names }) => names.includes(name))) &&
+    merged.units.every(isEditable) &&
+    !merged.parts.some(({ plugins }) => plugins.some(({ names }) => names.includes(name))) &&
     view.reads.every(
       (read) =>
         read.name !== name ||
-        (view.template?.isEditable && read.expression.isEditable && view.file === family.host.file),
+        (view.template?.isEditable && read.expression.isEditable && view.file === merged.host.file),
     )
   )
 }
 
 /** `released` is a name that the template reads now, and will not read any more. */
 export function unusedName(decision: Decision, candidates: string[], released?: string): string {
-  const { family, view, globals } = decision.facts
+  const { merged, view, globals } = decision.facts
   const isFree = (name: string): boolean =>
-    !family.members.has(name) &&
+    !merged.members.has(name) &&
     (name === released || !decision.needed.has(name)) &&
-    !family.uses.has(name) &&
-    !family.host.file.script?.scopes.free.has(name) &&
+    !merged.uses.has(name) &&
+    !merged.host.file.script?.scopes.free.has(name) &&
     !globals.members.has(name) &&
     !globals.properties.has(name) &&
     ![...decision.aliases.values(), ...decision.refRenames.values()].includes(name) &&
@@ -54,16 +54,16 @@ export function unusedName(decision: Decision, candidates: string[], released?: 
 }
 
 /** Whether the functions that use setup's result as `this` are only called by the template, and share their fields with nobody else. */
-export function keepsFieldsToItself({ facts: { family, outsiders, view } }: Decision, member: Member): boolean {
+export function keepsFieldsToItself({ facts: { merged, outsiders, view } }: Decision, member: Member): boolean {
   if (!member.readsOnResult) return false
   const isOnlyCalledByTemplate = ({ name, fieldsOnResult }: Member): boolean =>
     !!fieldsOnResult &&
-    !family.uses.has(name) &&
+    !merged.uses.has(name) &&
     !outsiders.reads(name) &&
     !!view.readsByName.get(name)?.every(({ node }) => callOf(node) && !isMember(node)) &&
     // The template reads a declared member where it was declared, and any other name on setup's result.
-    fieldsOnResult.every((use) => family.members.has(use.name) || !view.readsByName.has(use.name))
-  const users = [...family.members.values()].filter(({ readsOnResult }) => readsOnResult)
+    fieldsOnResult.every((use) => merged.members.has(use.name) || !view.readsByName.has(use.name))
+  const users = [...merged.members.values()].filter(({ readsOnResult }) => readsOnResult)
   return (
     users.includes(member) &&
     users.every(isOnlyCalledByTemplate) &&
@@ -71,7 +71,7 @@ export function keepsFieldsToItself({ facts: { family, outsiders, view } }: Deci
     !outsiders.isPublic &&
     !view.isOpaque &&
     !users.some(({ fieldsOnResult = [] }) =>
-      fieldsOnResult.some(({ name }) => family.uses.has(name) || outsiders.reads(name)),
+      fieldsOnResult.some(({ name }) => merged.uses.has(name) || outsiders.reads(name)),
     )
   )
 }

@@ -6,7 +6,7 @@ import { resolveValue } from '../graph/values.js'
 import { findNodes, mayHoldNode } from '../graph/signals.js'
 import { tagKey } from '../graph/access-index.js'
 import { templatesOf } from '../facts/templates.js'
-import type { User } from '../graph/modules.js'
+import type { IncomingEdge } from '../graph/modules.js'
 import { findBlock } from '../source/file.js'
 import type { Element } from '../source/template.js'
 import {
@@ -135,18 +135,18 @@ export function inferredNameObstacle(facts: ComponentFacts): string | undefined 
     : undefined
 }
 
-export const readsComponents = ({ kind, name }: User): boolean => kind === 'inspected' && name === 'components'
+export const readsComponents = ({ kind, name }: IncomingEdge): boolean => kind === 'inspected' && name === 'components'
 
 const FINDS_BY_NAME = ['resolveComponent', 'resolveDynamicComponent', '$createElement']
 
 /** Whether anything but a static tag may look up one of the component's `components`. */
 export function mayLookUpComponents(decision: Decision): boolean {
-  const { family, view, outsiders, project, pack } = decision.facts
+  const { merged, view, outsiders, project, pack } = decision.facts
   const looksUp = (node: Node): boolean => FINDS_BY_NAME.includes(calleeName(node) ?? propertyName(node) ?? '')
   return (
     !!view.template?.elements.some(({ attributes, bound }) => attributes.has('is') || bound.has('is')) ||
-    family.parts.some(({ definition }) => some(definition.script.program, looksUp)) ||
-    family.units.some(({ uses }) => uses.some(({ option }) => option === 'components')) ||
+    merged.parts.some(({ definition }) => some(definition.script.program, looksUp)) ||
+    merged.units.some(({ uses }) => uses.some(({ option }) => option === 'components')) ||
     view.readsByName.has('$options') ||
     readsFromOutside(decision).some(({ part }) => part === 'components') ||
     outsiders.users.some((user) => readsComponents(user) && !childReadRemedy(decision, user)) ||
@@ -156,11 +156,11 @@ export function mayLookUpComponents(decision: Decision): boolean {
 
 /** Whether a string may name the entry. Someone else then looks it up, as a functional child does on Vue 2. */
 export function isNamedInText({ facts }: Decision, key: string): boolean {
-  const { outsiders, project, family, view } = facts
+  const { outsiders, project, merged, view } = facts
   const names = [key, camelize(key), camelize(key.charAt(0).toLowerCase() + key.slice(1))]
   const isIn = (strings: ReadonlySet<string> | undefined): boolean => names.some((name) => strings?.has(name) ?? true)
   const isInOwnFiles = (): boolean =>
-    [view, ...family.parts].some(({ file }) => isIn(project.facts(file.path)?.mentions.strings))
+    [view, ...merged.parts].some(({ file }) => isIn(project.facts(file.path)?.mentions.strings))
   return isIn(outsiders.survey.mentions.strings) && (mayRenderForeignString(facts) || isInOwnFiles())
 }
 
@@ -200,13 +200,13 @@ function readsVnodeTags(project: Project, pack: Package): boolean {
 }
 
 /** Whether a component may tell its children apart by their tags, which only Vue 2 shows. */
-export function mayReadTags({ facts: { project, pack, family, view } }: Decision): boolean {
-  const table = family.host.options.get('components')?.value
+export function mayReadTags({ facts: { project, pack, merged, view } }: Decision): boolean {
+  const table = merged.host.options.get('components')?.value
   const entries = table?.type === 'ObjectExpression' ? table.properties.filter(isEntry) : []
   const keyOf = (entry: Node): string => tagKey(keyName(entry) ?? '')
   const local = new Set(entries.map(keyOf))
   const fromPackages = new Set(
-    entries.filter((entry) => !resolveValue(project, family.host.file, unwrap(valueOf(entry)))).map(keyOf),
+    entries.filter((entry) => !resolveValue(project, merged.host.file, unwrap(valueOf(entry)))).map(keyOf),
   )
   const hasChild = ({ childTags }: Element, tags: ReadonlySet<string>): boolean =>
     childTags.some((tag) => tags.has(tagKey(tag)))

@@ -8,7 +8,7 @@ import { resolveString } from '../graph/values.js'
 import { findNodes } from '../graph/signals.js'
 import { tagKey } from '../graph/access-index.js'
 import { AS_TYPE } from '../facts/definition-edges.js'
-import type { User } from '../graph/modules.js'
+import type { IncomingEdge } from '../graph/modules.js'
 import { isDirectiveUser, lastName } from '../facts/subjects/vue-objects.js'
 import type { SourceFile } from '../source/file.js'
 import {
@@ -103,8 +103,8 @@ function nameReads(project: Project, root: Package): NameRead[] {
 
 /** Whether `<script setup>` may infer the component's name, because it is the file's and nothing reads it. */
 export function isNameInferable({ facts, pluginEffects, optionNames }: Decision): boolean {
-  const { project, pack, family, view, outsiders, globals, specs } = facts
-  const name = stringValue(family.host.options.get('name')?.value)
+  const { project, pack, merged, view, outsiders, globals, specs } = facts
+  const name = stringValue(merged.host.options.get('name')?.value)
   if (
     name === undefined ||
     name !== basename(view.file.path, '.vue') ||
@@ -122,7 +122,7 @@ export function isNameInferable({ facts, pluginEffects, optionNames }: Decision)
   const reaches = ({ path, owner }: NameRead): boolean =>
     owner === 'directive'
       ? mayUseDirective(view)
-      : owner === 'any' || globalPaths.has(path) || family.parts.some(({ file }) => file.path === path)
+      : owner === 'any' || globalPaths.has(path) || merged.parts.some(({ file }) => file.path === path)
   return (
     !project.memo(nameReads, pack.root).some((read) => isRead(read) && reaches(read)) &&
     // A plugin may key what it keeps by the name, as Nuxt does the results of `fetch`.
@@ -143,7 +143,7 @@ export function isNameInferable({ facts, pluginEffects, optionNames }: Decision)
 /** Whether code that gets the options object may read its `name`. */
 function mayReadOptions({ outsiders: { users, lostAt, survey }, project }: ComponentFacts): boolean {
   const isInRecord = ['component', 'components'].some((key) => survey.mentions.properties.has(key))
-  const mayRead = ({ kind, name, path }: User): boolean =>
+  const mayRead = ({ kind, name, path }: IncomingEdge): boolean =>
     kind === 'inspected'
       ? name !== AS_TYPE && (name === 'name' || !project.isSpec(path))
       : kind === 'route' && isInRecord

@@ -38,13 +38,13 @@ export function holdsPrimitive(
       path.at(-1) === 'length' ||
       (name === '$route' && (ROUTE_STRINGS.has(path.join('.')) || (path[0] === 'params' && path.length === 2)))
     )
-  const { family, view, outsiders } = decision.facts
-  const member = family.members.get(name)
+  const { merged, view, outsiders } = decision.facts
+  const member = merged.members.get(name)
   if (seen.has(name) || !member) return !!member
   if (seen.size > 50) return false
   seen.add(name)
   const isKnown = (node: Node): boolean => {
-    const use = family.uses.get(propertyName(node) ?? '')?.find((candidate) => candidate.node === node)
+    const use = merged.uses.get(propertyName(node) ?? '')?.find((candidate) => candidate.node === node)
     return !!use && holdsPrimitive(decision, use.name, [], seen)
   }
   const assignsPrimitive = (target: Node): boolean => {
@@ -63,7 +63,7 @@ export function holdsPrimitive(
     return false
   return (
     isPrimitive(member.value, isKnown) &&
-    (family.uses.get(name) ?? []).every((use) => !use.isWrite || (!use.isImplied && assignsPrimitive(use.node))) &&
+    (merged.uses.get(name) ?? []).every((use) => !use.isWrite || (!use.isImplied && assignsPrimitive(use.node))) &&
     (view.readsByName.get(name) ?? []).every(
       ({ isWrite, node, expression }) =>
         !isWrite ||

@@ -1,7 +1,7 @@
 // Reasons to leave a component that lie outside its code.
 import type { Decision } from './decision.js'
 import type { Model } from '../component/model.js'
-import { problemAt, type Problem } from '../findings/problem.js'
+import { diagnosticAt, type Diagnostic } from '../findings/diagnostic.js'
 import { isAtLeast } from '../workspace/versions/capabilities.js'
 import { findBlock } from '../source/file.js'
 import { isModule } from '../source/script.js'
@@ -9,7 +9,7 @@ import { calleeName, closest, isCall, isFunction, some, start, type Node } from 
 import { enclosingFunction } from '../syntax/functions.js'
 import { importOf } from '../syntax/scopes.js'
 import { classObstacles } from '../pipeline/classes.js'
-import type { Candidate, Group } from '../pipeline/batches.js'
+import type { Candidate, Batch } from '../pipeline/batches.js'
 import type { Session } from '../pipeline/session.js'
 
 const importsVueByUrl = (node: Node): boolean =>
@@ -31,27 +31,32 @@ function isMadeBeforePlugin({ definition: { wrapper, outer, script }, users }: C
 }
 
 /** Reasons that lie in how the component stands in the project, not in its code. */
-export function circumstances(candidate: Candidate, decision: Decision, group: Group, session: Session): Problem[] {
+export function projectBlockers(
+  candidate: Candidate,
+  decision: Decision,
+  batch: Batch,
+  session: Session,
+): Diagnostic[] {
   const { definition, viewFile } = candidate
   const { file, object } = definition
-  const { family, caps } = decision.facts
-  const problems = classObstacles(decision, session)
-  const refuse = (code: Problem['code'], message: string, model: Model = candidate.model): void =>
-    void problems.push(problemAt(code, model.file, model.definition.object, message))
+  const { merged, caps } = decision.facts
+  const diagnostics = classObstacles(decision, session)
+  const refuse = (code: Diagnostic['code'], message: string, model: Model = candidate.model): void =>
+    void diagnostics.push(diagnosticAt(code, model.file, model.definition.object, message))
   if (session.lacksPlugin(decision.facts)) refuse('missing-plugin', 'This is Vue 2.6 without @vue/composition-api.')
   if (!isAtLeast(caps.version, 2, 7) && isMadeBeforePlugin(candidate))
     refuse(
       'missing-plugin',
       'The instance is made when its module loads, which may be before `Vue.use()` has installed @vue/composition-api.',
     )
-  for (const part of family.parts) {
+  for (const part of merged.parts) {
     const { script } = part.definition
     if (!isModule(script) && !part.file.setupScript) refuse('not-a-module', 'This script is not an ES module.', part)
     else if (script.scopes.free.has('Vue') || script.program.body.some(importsVueByUrl))
       refuse('not-a-module', 'This script takes Vue from a global or from a URL.', part)
   }
   if (candidate.isGlobalMixin) refuse('mixin-shape', 'This component is also registered as a global mixin.')
-  const isInsideCode = group.byPath
+  const isInsideCode = batch.byPath
     .get(file.path)
     ?.some(
       ({ definition: other }) =>
@@ -60,16 +65,16 @@ export function circumstances(candidate: Candidate, decision: Decision, group: G
   if (isInsideCode) refuse('nested-component', "This component is defined inside another component's code.")
   if (
     closest(object, isFunction) &&
-    (family.parts.length > 1 ||
-      family.units.some(({ uses }) => uses.some(({ isIndirect, kind }) => isIndirect && kind === 'escape')))
+    (merged.parts.length > 1 ||
+      merged.units.some(({ uses }) => uses.some(({ isIndirect, kind }) => isIndirect && kind === 'escape')))
   ) {
     refuse(
       'nested-component',
       'This component is built inside a function, so what it shares between instances cannot move to module level.',
     )
   }
-  for (const part of family.parts.slice(0, -1).filter((other) => other !== candidate.model)) {
-    const base = group.candidates.of(part.definition)
+  for (const part of merged.parts.slice(0, -1).filter((other) => other !== candidate.model)) {
+    const base = batch.candidates.of(part.definition)
     if (base.isGlobalMixin)
       refuse('mixin-shape', 'This mixin is also registered globally, and Vue runs its hooks only once.', part)
     if (!base.viewFile || !findBlock(base.viewFile, 'template')) continue
@@ -79,7 +84,7 @@ export function circumstances(candidate: Candidate, decision: Decision, group: G
       candidate.model.options.has('template')
     const passesOnBlocks = base.viewFile.blocks.some(({ tag, attributes }) =>
       tag === 'style'
-        ? attributes.has('module') || (attributes.has('scoped') && !caps.setupBeatsMixins)
+        ? attributes.has('module') || (attributes.has('scoped') && caps.inheritsScopeId)
         : tag !== 'script' && tag !== 'template',
     )
     if (!hasOwnMarkup || passesOnBlocks)
@@ -88,5 +93,5 @@ export function circumstances(candidate: Candidate, decision: Decision, group: G
         `This component inherits ${hasOwnMarkup ? 'scoped styles or custom blocks' : 'its template'} from its base.`,
       )
   }
-  return problems
+  return diagnostics
 }

@@ -8,12 +8,12 @@ import { listed } from '../workspace/plugin-entry.js'
 import { resolveValue } from '../graph/values.js'
 import { surveyOf, tagKey } from '../graph/access-index.js'
 import { emptyTrail, type Trail } from '../facts/access.js'
-import type { User } from '../graph/modules.js'
+import type { IncomingEdge } from '../graph/modules.js'
 import type { Way } from '../facts/subjects/vue-objects.js'
 import { isNativeTag } from '../source/tags.js'
 import { isEntry, keyName, stringValue, valueOf } from '../syntax/ast.js'
 import { camelize } from '../syntax/names.js'
-import type { Family } from './mixins/merged-component.js'
+import type { MergedComponent } from './mixins/merged-component.js'
 
 const customDirectives = ({ template }: View): string[] =>
   [...(template?.directives ?? [])].filter((name) => !isBuiltInDirective(name) && name !== 'is')
@@ -21,9 +21,9 @@ const customDirectives = ({ template }: View): string[] =>
 export const mayUseDirective = (view: View): boolean => !view.template || customDirectives(view).length > 0
 
 /** What the directives of packages may read. Those of the project are trails like any other. */
-function directiveTrails({ project, pack, plugins }: Environment, family: Family, view: View): Trail[] {
+function directiveTrails({ project, pack, plugins }: Environment, merged: MergedComponent, view: View): Trail[] {
   const local = new Map<string, boolean>()
-  for (const { options, file } of family.parts) {
+  for (const { options, file } of merged.parts) {
     const table = options.get('directives')?.value
     for (const entry of table?.type === 'ObjectExpression' ? table.properties.filter(isEntry) : [])
       local.set(camelize(keyName(entry) ?? '').toLowerCase(), !!resolveValue(project, file, valueOf(entry)))
@@ -48,9 +48,9 @@ function directiveTrails({ project, pack, plugins }: Environment, family: Family
 /** The refs on tags that their own files do not explain. */
 function tagTrails(
   { project, pack }: Environment,
-  { host }: Family,
+  { host }: MergedComponent,
   view: View,
-  users: readonly User[],
+  users: readonly IncomingEdge[],
   isConfined: boolean,
 ): Trail[] {
   const { byTag } = surveyOf(project, pack)
@@ -79,26 +79,31 @@ function renderedIn({ project }: Environment, path: string): Trail[] {
 }
 
 /** Markup that is compiled at run time may read anything on the component that renders it. */
-function runtimeTemplateTrails({ project, plugins }: Environment, family: Family, view: View): Trail[] {
+function runtimeTemplateTrails({ project, plugins }: Environment, merged: MergedComponent, view: View): Trail[] {
   const { path } = view.file
   const tags = listed(plugins, 'compilesForParent').map(tagKey)
   if (view.template?.elements.some(({ tag }) => tags.includes(tagKey(tag)))) {
     const innerReads = ['$data', 'methods', 'computed', 'components'].map((part) => ({ part, path, at: 0 }))
     return [emptyTrail({ readsAny: true, innerReads })]
   }
-  return family.parts.some(({ file }) => project.facts(file.path)?.compilesMarkup)
+  return merged.parts.some(({ file }) => project.facts(file.path)?.compilesMarkup)
     ? [emptyTrail({ readsAny: true })]
     : []
 }
 
 /** `users` are those outside specs. */
-export function trailsTo(env: Environment, family: Family, view: View, users: readonly User[]): Trail[] {
+export function trailsTo(
+  env: Environment,
+  merged: MergedComponent,
+  view: View,
+  users: readonly IncomingEdge[],
+): Trail[] {
   const { project, pack, plugins } = env
   const survey = surveyOf(project, pack)
   const { template } = view
-  const has = (...kinds: User['kind'][]): boolean => users.some(({ kind }) => kinds.includes(kind))
+  const has = (...kinds: IncomingEdge['kind'][]): boolean => users.some(({ kind }) => kinds.includes(kind))
   const isUnseen = !has('import', 'registered', 'constructed', 'rendered', 'route') || has('other', 'passed')
-  const isConstructed = has('constructed') || family.host.definition.wrapper === 'root'
+  const isConstructed = has('constructed') || merged.host.definition.wrapper === 'root'
   // Only the files that import it can render it.
   const isConfined =
     !isUnseen &&
@@ -125,15 +130,15 @@ export function trailsTo(env: Environment, family: Family, view: View, users: re
   }
   const files = new Set([view.file.path, ...users.map(({ path }) => path)])
   const escapes =
-    family.units.some(({ uses }) => uses.some(({ kind }) => kind === 'escape')) || view.readsByName.has(ANY_MEMBER)
+    merged.units.some(({ uses }) => uses.some(({ kind }) => kind === 'escape')) || view.readsByName.has(ANY_MEMBER)
   return [
     ...users.flatMap(({ path, site }) => (site ? surveyOf(project, project.packageOf(path)).trailOf(path, site) : [])),
     ...[...survey.trails].filter(([way]) => applies[way]).map(([, trail]) => trail),
     ...(isConfined ? [...files].flatMap((path) => survey.unknownByFile.get(path) ?? []) : [survey.unknown]),
     ...[...files].flatMap((path) => renderedIn(env, path)),
-    ...tagTrails(env, family, view, users, isConfined),
-    ...directiveTrails(env, family, view),
-    ...runtimeTemplateTrails(env, family, view),
+    ...tagTrails(env, merged, view, users, isConfined),
+    ...directiveTrails(env, merged, view),
+    ...runtimeTemplateTrails(env, merged, view),
     emptyTrail({
       names: new Set(isConfined ? [] : listed(plugins, 'calls')),
       isLost: isConstructed || escapes || users.some(({ path }) => !project.facts(path)),

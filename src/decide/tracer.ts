@@ -1,4 +1,4 @@
-import type { Member, Unit, Use } from '../component/model.js'
+import type { Member, Unit, ThisUse } from '../component/model.js'
 import { latest } from '../component/timing.js'
 import type { Project } from '../workspace/project.js'
 import { resolveString } from '../graph/values.js'
@@ -6,11 +6,11 @@ import { callOf, callTaking, closest, consumerOf, isMember, unwrap, wrapped, typ
 import { realParams } from '../syntax/functions.js'
 import type { Binding } from '../syntax/place.js'
 import { bindingOf } from '../syntax/scopes.js'
-import type { Family } from './mixins/merged-component.js'
+import type { MergedComponent } from './mixins/merged-component.js'
 
 /** A use that runs as part of some starting unit. */
 export interface Step {
-  use: Use
+  use: ThisUse
   unit: Unit
   /** The member's name, also for `this[key]` where the caller passes a constant. Empty if unknown. */
   name: string
@@ -35,7 +35,7 @@ export class Tracer {
 
   constructor(
     readonly project: Project,
-    readonly family: Family,
+    readonly merged: MergedComponent,
     readonly test: (step: Step) => boolean,
     /** Whether to look inside a unit. */
     readonly enters: (unit: Unit) => boolean = () => true,
@@ -56,7 +56,7 @@ export class Tracer {
           use,
           unit: frame.unit,
           name,
-          member: this.family.members.get(name),
+          member: this.merged.members.get(name),
           isCertain: frame.isCertain && use.timing === 'now',
         }
         if (this.test(step)) return step
@@ -79,24 +79,24 @@ export class Tracer {
   #storedIn(name: string, caller: Unit): Unit {
     const known = this.#stored.get(name)
     if (known) return known
-    const assigned = (this.family.uses.get(name) ?? [])
+    const assigned = (this.merged.uses.get(name) ?? [])
       .filter(({ isWrite }) => isWrite)
       .map(({ node }) => consumerOf(node))
-    const holders = [...assigned, this.family.members.get(name)?.node].filter((node) => !!node)
-    const uses = this.family.units
+    const holders = [...assigned, this.merged.members.get(name)?.node].filter((node) => !!node)
+    const uses = this.merged.units
       .flatMap((unit) => unit.uses)
       .filter(
         ({ node, timing, invoked }) =>
           latest(timing, invoked) === 'later' && !!closest(node, (up) => holders.includes(up)),
       )
-      .map((use): Use => ({ ...use, timing: 'maybe', invoked: use.isWrite ? 'later' : 'maybe' }))
+      .map((use): ThisUse => ({ ...use, timing: 'maybe', invoked: use.isWrite ? 'later' : 'maybe' }))
     const unit = { ...caller, uses }
     this.#stored.set(name, unit)
     return unit
   }
 
   #next({ use, name, member, isCertain }: Step, frame: Frame): Frame | undefined {
-    if (callOf(use.node) && (member ? member.kind === 'data' : this.family.written.has(name)))
+    if (callOf(use.node) && (member ? member.kind === 'data' : this.merged.written.has(name)))
       return { unit: this.#storedIn(name, frame.unit), constants: new Map(), isCertain: false }
     const unit = member?.unit
     if (!unit || !this.enters(unit)) return undefined
@@ -114,10 +114,10 @@ export class Tracer {
   }
 
   /** `this.register(this.save)`, where `register` does not call what it is given. */
-  #isOnlyStored(use: Use, unit: Unit): boolean {
+  #isOnlyStored(use: ThisUse, unit: Unit): boolean {
     const call = callTaking(use.node)
     const callee = call && unit.uses.find(({ node }) => node === unwrap(call.callee))
-    const fn = callee && this.family.members.get(callee.name)?.unit?.fn
+    const fn = callee && this.merged.members.get(callee.name)?.unit?.fn
     const param =
       fn && bindingOf(realParams(fn)[call.arguments.findIndex((argument) => argument === wrapped(use.node))])
     return !!param && !param.references.some((reference) => callOf(reference) ?? isMember(unwrap(reference)))
@@ -133,10 +133,10 @@ export class Tracer {
 }
 
 /** The units whose reads Vue tracks: computeds, the render function, and the methods that they or the template call. */
-export function trackedUnits(family: Family, calledByView: Iterable<string>): Set<Unit> {
-  const tracked = new Set(family.units.filter(({ kind }) => kind === 'computed' || kind === 'render'))
+export function trackedUnits(merged: MergedComponent, calledByView: Iterable<string>): Set<Unit> {
+  const tracked = new Set(merged.units.filter(({ kind }) => kind === 'computed' || kind === 'render'))
   const add = (name: string): void => {
-    const member = family.members.get(name)
+    const member = merged.members.get(name)
     if (member?.kind === 'method' && member.unit) tracked.add(member.unit)
   }
   for (const name of calledByView) add(name)

@@ -33,7 +33,7 @@ import { mayPassState } from './subjects/builders.js'
 import type { RefSite } from './subjects/ref-sites.js'
 
 /** One thing that code does with a component's options object. */
-export interface Usage {
+export interface DefinitionEdge {
   /**
    * `extended` builds on it from a function that is given it. `inspected` only looks at it, and `rendered` makes a vnode of it.
    * `passed` is an argument of an imported function, and `other` is anything that is not understood.
@@ -94,7 +94,7 @@ const isNestedRoute = (record: Node): boolean =>
   !!findEntry(record, 'alias') ||
   keyName(entryHolding(consumerOf(record) ?? record)) === 'children'
 
-function usageInOption(node: Node, at: number): Usage | undefined {
+function usageInOption(node: Node, at: number): DefinitionEdge | undefined {
   const parent = consumerOf(node)
   if (parent?.type === 'ArrayExpression' && keyName(entryHolding(parent)) === 'mixins') return { kind: 'mixin', at }
   // `new Vue({ router, ...App })` copies a `setup` like any other option.
@@ -114,11 +114,11 @@ function usageInOption(node: Node, at: number): Usage | undefined {
     : { kind: 'registered', at, name: key }
 }
 
-function usageInAccess(member: MemberNode, at: number, seen: Set<Node>): Usage[] {
+function usageInAccess(member: MemberNode, at: number, seen: Set<Node>): DefinitionEdge[] {
   const name = propertyName(member)
   if (name === undefined) return [{ kind: 'other', at, isWrite: isWriteTarget(member) }]
   if (name === 'extend') return [{ kind: 'mixin', at }]
-  if (name === 'default' || name === 'options') return usagesOf(member, seen)
+  if (name === 'default' || name === 'options') return edgesOf(member, seen)
   const isLogic = STATEFUL_OPTIONS.has(name) || name === 'render' || name === 'filters'
   return [
     {
@@ -132,17 +132,21 @@ function usageInAccess(member: MemberNode, at: number, seen: Set<Node>): Usage[]
 }
 
 /** What a function does with one of its arguments. Gives nothing where that cannot be followed. */
-export function usagesOfParameter(fn: FunctionNode, position: number, seen = new Set<Node>()): Usage[] | undefined {
+export function edgesOfParameter(
+  fn: FunctionNode,
+  position: number,
+  seen = new Set<Node>(),
+): DefinitionEdge[] | undefined {
   const params = realParams(fn).slice(0, position + 1)
   const param = params[position]
   const binding = bindingOf(param?.type === 'AssignmentPattern' ? param.left : param)
   if (!binding || params.some(({ type }) => type === 'RestElement')) return undefined
   return binding.references
-    .flatMap((reference) => usagesOf(reference, seen))
-    .map((usage) => (usage.kind === 'mixin' ? { ...usage, kind: 'extended' } : usage))
+    .flatMap((reference) => edgesOf(reference, seen))
+    .map((edge) => (edge.kind === 'mixin' ? { ...edge, kind: 'extended' } : edge))
 }
 
-function receiverOf({ callee }: CallNode | t.NewExpression): Usage['receiver'] {
+function receiverOf({ callee }: CallNode | t.NewExpression): DefinitionEdge['receiver'] {
   const target = unwrap(callee)
   const isOwn =
     isFunction(initialiserOf(target)) ||
@@ -150,30 +154,30 @@ function receiverOf({ callee }: CallNode | t.NewExpression): Usage['receiver'] {
   return isOwn ? undefined : (importOf(isMember(target) ? target.object : target) ?? 'unknown')
 }
 
-function usageAsArgument(node: Node, at: number, seen: Set<Node>): Usage[] | undefined {
+function usageAsArgument(node: Node, at: number, seen: Set<Node>): DefinitionEdge[] | undefined {
   const call = callTaking(node)
   if (!call) return undefined
   const callee = calleeName(call) ?? ''
   const isMethod = isMember(unwrap(call.callee))
   const position = call.arguments.findIndex((argument) => argument === wrapped(node))
   const local = initialiserOf(unwrap(call.callee))
-  if (isFunction(local)) return usagesOfParameter(local, position, seen)
+  if (isFunction(local)) return edgesOfParameter(local, position, seen)
   if (callee === 'mixin' && isMethod) return [{ kind: 'global-mixin', at }]
   if (callee === 'mixins' || callee === 'Mixins') return [{ kind: 'mixin', at }]
   if (callee === 'component' && isMethod)
     return [{ kind: 'registered', at, name: stringValue(call.arguments[0]), isGlobal: true }]
   if (MAKES_VNODE.has(callee) && !position) return [{ kind: 'rendered', at }]
-  if (PASS_THROUGH.has(callee)) return usagesOf(call, seen)
+  if (PASS_THROUGH.has(callee)) return edgesOf(call, seen)
   if (MERGERS.has(callee))
     return [{ kind: callee === 'assign' && !position ? 'other' : 'options', at, isWrite: !position }]
-  if (callee === 'extend') return [{ kind: 'constructed', at }, ...usagesOf(call, seen)]
+  if (callee === 'extend') return [{ kind: 'constructed', at }, ...edgesOf(call, seen)]
   if (CONSTRUCTORS.has(callee)) return [{ kind: 'constructed', at, isAtLoad: !enclosingFunction(call) }]
   const origin = isMethod ? undefined : importOf(call.callee)
   return [{ kind: origin ? 'passed' : 'other', at, receiver: receiverOf(call), position }]
 }
 
 /** A value that is put into a literal goes where the literal goes. */
-function storedUsage(node: Node, at: number): Usage {
+function storedUsage(node: Node, at: number): DefinitionEdge {
   let holder = node
   for (
     let next = consumerOf(holder);
@@ -195,7 +199,7 @@ function commonJsName(target: Node): string | undefined {
 }
 
 /** What becomes of the value of this expression. */
-export function usagesOf(node: Node, seen = new Set<Node>()): Usage[] {
+export function edgesOf(node: Node, seen = new Set<Node>()): DefinitionEdge[] {
   const at = start(node)
   const parent = consumerOf(node)
   if (!parent || seen.has(node) || isWriteTarget(node)) return []
@@ -206,7 +210,7 @@ export function usagesOf(node: Node, seen = new Set<Node>()): Usage[] {
   if (member) return usageInAccess(member, at, seen)
   // A factory's result stands for the factory.
   const result = callOf(node)
-  if (result) return usagesOf(result, seen)
+  if (result) return edgesOf(result, seen)
   const asArgument = usageAsArgument(node, at, seen)
   if (asArgument) return asArgument
   switch (parent.type) {
@@ -228,7 +232,7 @@ export function usagesOf(node: Node, seen = new Set<Node>()): Usage[] {
     case 'AssignmentExpression': {
       const name = commonJsName(parent.left)
       if (name !== undefined) return [{ kind: 'export', at, name }]
-      return bindingOf(parent.left) ? usagesOfVariable(parent.left, seen) : [{ kind: 'other', at }]
+      return bindingOf(parent.left) ? edgesOfVariable(parent.left, seen) : [{ kind: 'other', at }]
     }
     case 'ExportDefaultDeclaration':
       return [{ kind: 'export', at, name: 'default' }]
@@ -239,11 +243,11 @@ export function usagesOf(node: Node, seen = new Set<Node>()): Usage[] {
     case 'LogicalExpression':
     case 'AwaitExpression':
     case 'ArrowFunctionExpression':
-      return usagesOf(parent, seen)
+      return edgesOf(parent, seen)
     case 'ReturnStatement': {
       const fn = enclosingFunction(parent)
       return isFunction(fn) && factoryBody(fn) && fn.type !== 'ObjectMethod'
-        ? usagesOfFunction(fn, seen)
+        ? edgesOfFunction(fn, seen)
         : [{ kind: 'other', at }]
     }
     case 'VariableDeclarator':
@@ -251,21 +255,23 @@ export function usagesOf(node: Node, seen = new Set<Node>()): Usage[] {
         const names = parent.id.properties.map((entry) => keyName(entry) ?? 'data')
         return [
           { kind: 'other', at },
-          ...names.filter((name) => STATEFUL_OPTIONS.has(name)).map((name): Usage => ({ kind: 'options', at, name })),
+          ...names
+            .filter((name) => STATEFUL_OPTIONS.has(name))
+            .map((name): DefinitionEdge => ({ kind: 'options', at, name })),
         ]
       }
-      return usagesOfVariable(parent.id, seen)
+      return edgesOfVariable(parent.id, seen)
     default:
       return [storedUsage(node, at)]
   }
 }
 
-export function usagesOfFunction(fn: FunctionNode, seen = new Set<Node>()): Usage[] {
-  if (fn.type !== 'FunctionDeclaration') return usagesOf(fn, seen)
-  return fn.id ? usagesOfVariable(fn.id, seen) : [{ kind: 'export', name: 'default', at: start(fn) }]
+export function edgesOfFunction(fn: FunctionNode, seen = new Set<Node>()): DefinitionEdge[] {
+  if (fn.type !== 'FunctionDeclaration') return edgesOf(fn, seen)
+  return fn.id ? edgesOfVariable(fn.id, seen) : [{ kind: 'export', name: 'default', at: start(fn) }]
 }
 
-export function usagesOfVariable(id: Node, seen = new Set<Node>()): Usage[] {
+export function edgesOfVariable(id: Node, seen = new Set<Node>()): DefinitionEdge[] {
   const binding = bindingOf(id)
   if (!binding) return []
   const statement =
@@ -278,6 +284,6 @@ export function usagesOfVariable(id: Node, seen = new Set<Node>()): Usage[] {
       : statement?.type === 'ExportNamedDeclaration'
         ? binding.name
         : undefined
-  const exported: Usage[] = name ? [{ kind: 'export', at: start(id), name }] : []
-  return [...exported, ...binding.references.flatMap((reference) => usagesOf(reference, seen))]
+  const exported: DefinitionEdge[] = name ? [{ kind: 'export', at: start(id), name }] : []
+  return [...exported, ...binding.references.flatMap((reference) => edgesOf(reference, seen))]
 }

@@ -16,24 +16,24 @@ import {
   type Node,
 } from '../syntax/ast.js'
 import { bindingOf, exportName, importOf, type ImportedName } from '../syntax/scopes.js'
-import { usagesOf, usagesOfVariable, type Usage } from './definition-edges.js'
+import { edgesOf, edgesOfVariable, type DefinitionEdge } from './definition-edges.js'
 
 export interface Link extends ImportedName {
-  usages: Usage[]
+  edges: DefinitionEdge[]
 }
 
 function importLinks(local: Node): Link[] {
   const origin = importOf(local)
   if (!origin) return []
-  const imported: Usage = { kind: 'import', at: start(local) }
-  if (origin.imported !== '*') return [{ ...origin, usages: [imported, ...usagesOfVariable(local)] }]
+  const imported: DefinitionEdge = { kind: 'import', at: start(local) }
+  if (origin.imported !== '*') return [{ ...origin, edges: [imported, ...edgesOfVariable(local)] }]
   return (bindingOf(local)?.references ?? []).map((reference) => {
     const member = accessOn(reference)
     const name = propertyName(member)
     return {
       source: origin.source,
       imported: name ?? '*',
-      usages: [imported, ...(member && name ? usagesOf(member) : [{ ...imported, kind: 'other' as const }])],
+      edges: [imported, ...(member && name ? edgesOf(member) : [{ ...imported, kind: 'other' as const }])],
     }
   })
 }
@@ -42,13 +42,13 @@ function statementLinks(statement: Node): Link[] {
   const at = start(statement)
   if (statement.type === 'ImportDeclaration') return statement.specifiers.flatMap(({ local }) => importLinks(local))
   if (statement.type === 'ExportAllDeclaration')
-    return [{ source: statement.source.value, imported: '*', usages: [{ kind: 'export', at, name: '*' }] }]
+    return [{ source: statement.source.value, imported: '*', edges: [{ kind: 'export', at, name: '*' }] }]
   if (statement.type !== 'ExportNamedDeclaration' || !statement.source) return []
   const source = statement.source.value
   return statement.specifiers.map((specifier) => ({
     source,
     imported: specifier.type === 'ExportSpecifier' ? specifier.local.name : '*',
-    usages: [{ kind: 'export', at: start(specifier), name: exportName(specifier.exported) }],
+    edges: [{ kind: 'export', at: start(specifier), name: exportName(specifier.exported) }],
   }))
 }
 
@@ -59,7 +59,7 @@ function dynamicLink(call: CallNode): Link | undefined {
   if (!source) return undefined
   const then = consumerOf(call)
   const value = (isMember(then) && propertyName(then) === 'then' && callOf(then)) || call
-  return { source, imported: '*', usages: [{ kind: 'import', at: start(call) }, ...usagesOf(unwrap(value))] }
+  return { source, imported: '*', edges: [{ kind: 'import', at: start(call) }, ...edgesOf(unwrap(value))] }
 }
 
 function staticLinks(file: SourceFile): Link[] {
@@ -71,7 +71,7 @@ function staticLinks(file: SourceFile): Link[] {
           {
             source,
             imported: 'default',
-            usages: [{ kind: 'export', at: block.outer.start, name: 'default', isScriptSource: true }],
+            edges: [{ kind: 'export', at: block.outer.start, name: 'default', isScriptSource: true }],
           },
         ]
       : []

@@ -71,7 +71,7 @@ function valueLinks(file: SourceFile, { parsed, locals }: Expression): Link[] {
       .findLast(({ scopes }) => scopes.top.bindings.has(name))
       ?.scopes.top.bindings.get(name)
     const origin = !locals.has(name) && importOf(binding?.id)
-    return origin ? [{ ...origin, usages: [{ kind: 'other' as const, at: reference?.start ?? 0 }] }] : []
+    return origin ? [{ ...origin, edges: [{ kind: 'other' as const, at: reference?.start ?? 0 }] }] : []
   })
 }
 
@@ -144,7 +144,7 @@ export function readFacts(file: SourceFile, context: FactsContext): FileFacts {
   const sites = refSites.finish(templates, hasHiddenSetup)
   for (const site of sites)
     if (typeof site.target === 'object')
-      facts.links.push({ ...site.target, usages: [{ kind: 'ref', at: site.at, site }] })
+      facts.links.push({ ...site.target, edges: [{ kind: 'ref', at: site.at, site }] })
   const found = { ...facts, instances: instances.finish(), refSites: sites }
   const entersImport = ({ calls, unexposed }: Trail): boolean =>
     calls.length > 0 || (!!unexposed && entersImport(unexposed))

@@ -40,7 +40,7 @@ export function externalTemplate(file: SourceFile, { textOf }: TemplateSource): 
     : undefined
 }
 
-const isOptionsObject = (object: Node): boolean =>
+const looksLikeOptions = (object: Node): boolean =>
   keysOf(object).length === 1 ||
   keysOf(object).some(
     (key) =>
@@ -106,7 +106,7 @@ export function templatesOf(file: SourceFile, source: TemplateSource): Templates
       !isEntry(node) ||
       keyName(node) !== 'template' ||
       object?.type !== 'ObjectExpression' ||
-      !isOptionsObject(object)
+      !looksLikeOptions(object)
     )
       return
     const value = followConstants(valueOf(node))

@@ -3,7 +3,7 @@ import { dirname, extname, join, resolve } from 'node:path'
 import { calleeName, isCall } from '../syntax/ast.js'
 import { matches } from '../syntax/patterns.js'
 import type { ImportedName } from '../syntax/scopes.js'
-import { argumentsOf, type Spot } from './arguments.js'
+import { argumentsOf, type Loc } from './arguments.js'
 import type { Builder } from '../facts/subjects/builders.js'
 import { toPosix } from '../workspace/paths.js'
 import type { FileFacts } from '../facts/read-facts.js'
@@ -65,7 +65,7 @@ export class Survey {
   /** The refs on what may be any component, by file. */
   readonly unknownByFile = new Map<string, Trail>()
   readonly unknown = emptyTrail()
-  readonly #arguments = new Map<string, Spot[] | undefined>()
+  readonly #arguments = new Map<string, Loc[] | undefined>()
   /** A page or a file that does not parse holds a template or code that gets hold of instances. */
   #hasBlindSpot = false
 
@@ -105,7 +105,7 @@ export class Survey {
   }
 
   /** What the parameter at this place is given, if all of that is in sight. */
-  argumentsOf(path: string, parameter: number | undefined): Spot[] | undefined {
+  argumentsOf(path: string, parameter: number | undefined): Loc[] | undefined {
     const key = `${parameter} ${path}`
     if (!this.#arguments.has(key))
       this.#arguments.set(key, parameter === undefined ? undefined : argumentsOf(this.project, { path, at: parameter }))
@@ -206,8 +206,8 @@ export class Survey {
       return !!project
         .facts(file.path)
         ?.links.some(
-          ({ source: next, usages }) =>
-            next.endsWith('.vue') && usages.some(({ kind, name }) => kind === 'export' && name === imported),
+          ({ source: next, edges }) =>
+            next.endsWith('.vue') && edges.some(({ kind, name }) => kind === 'export' && name === imported),
         )
     const isWrapped = isCall(value?.node) && !['defineComponent', 'extend'].includes(calleeName(value.node) ?? '')
     return home.isSfc && !isWrapped && !home.text.includes('functional')

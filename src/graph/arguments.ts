@@ -26,7 +26,7 @@ import { resolveValue } from './values.js'
 import { findNodes, type Match } from './signals.js'
 import { importersOf } from './modules.js'
 
-export interface Spot {
+export interface Loc {
   path: string
   at: number
 }
@@ -53,10 +53,10 @@ function referencesTo(project: Project, file: SourceFile, fn: FunctionNode): Mat
     const isBarrel = project
       .facts(path)
       ?.links.some(
-        ({ source, imported, usages }) =>
+        ({ source, imported, edges }) =>
           project.resolver.resolve(source, path) === file.path &&
           (imported === '*' ||
-            usages.some(
+            edges.some(
               ({ kind }) =>
                 kind === 'export' &&
                 importer?.script?.program.body.some(
@@ -105,7 +105,7 @@ function valuesOfProperty(
 }
 
 /** The places of all that the parameter at this offset is given. Gives nothing unless each is an import or a literal. */
-export function argumentsOf(project: Project, { path, at }: Spot): Spot[] | undefined {
+export function argumentsOf(project: Project, { path, at }: Loc): Loc[] | undefined {
   const file = project.file(path)
   let parameter: Node | undefined
   for (const { program } of file ? scriptsOf(file) : [])
@@ -114,7 +114,7 @@ export function argumentsOf(project: Project, { path, at }: Spot): Spot[] | unde
   const references = file && isFunction(fn) ? referencesTo(project, file, fn) : undefined
   if (!references || !isFunction(fn)) return undefined
   const position = fn.params.findIndex((param) => param === parameter)
-  const places: Spot[] = []
+  const places: Loc[] = []
   for (const { file: home, node } of references) {
     const argument = unwrap(callOf(node)?.arguments[position])
     const name = propertyName(argument)

@@ -4,9 +4,9 @@ import { stemOf, toPosix } from '../workspace/paths.js'
 import type { Package } from '../workspace/packages/packages.js'
 import type { Project } from '../workspace/project.js'
 import { exportedValue } from './values.js'
-import { usagesOfParameter, type Usage } from '../facts/definition-edges.js'
+import { edgesOfParameter, type DefinitionEdge } from '../facts/definition-edges.js'
 
-export interface User extends Usage {
+export interface IncomingEdge extends DefinitionEdge {
   path: string
   /** A package's code gets the component. */
   isGivenAway?: boolean
@@ -102,23 +102,23 @@ export const mayUseMixins = (project: Project, path: string): boolean =>
 const MAX_CALL_DEPTH = 4
 
 /** Follows a component into the project's functions that it is passed to. */
-export function followUsage(project: Project, path: string, usage: Usage, depth = 0): User[] {
-  const { kind, receiver, position = 0 } = usage
+export function followEdge(project: Project, path: string, edge: DefinitionEdge, depth = 0): IncomingEdge[] {
+  const { kind, receiver, position = 0 } = edge
   if (receiver === undefined || project.isSpec(path))
-    return [{ ...usage, path, kind: kind === 'passed' ? 'other' : kind }]
+    return [{ ...edge, path, kind: kind === 'passed' ? 'other' : kind }]
   const isOwn =
     receiver !== 'unknown' && (receiver.source.startsWith('.') || !!project.resolver.resolve(receiver.source, path))
-  if (!isOwn) return [{ ...usage, path, isGivenAway: receiver === 'unknown' || receiver.source !== 'vue' }]
+  if (!isOwn) return [{ ...edge, path, isGivenAway: receiver === 'unknown' || receiver.source !== 'vue' }]
   const module =
     kind === 'passed' && depth < MAX_CALL_DEPTH
       ? project.file(project.resolver.resolve(receiver.source, path))
       : undefined
   const fn = module && exportedValue(project, module, receiver.imported)
-  const inner = fn && isFunction(fn.node) ? usagesOfParameter(fn.node, position) : undefined
+  const inner = fn && isFunction(fn.node) ? edgesOfParameter(fn.node, position) : undefined
   // What the function returns or exports is not followed back.
-  const lost: User = { ...usage, path, kind: 'other' }
+  const lost: IncomingEdge = { ...edge, path, kind: 'other' }
   return fn && inner
-    ? inner.flatMap((next) => (next.kind === 'export' ? [lost] : followUsage(project, fn.file.path, next, depth + 1)))
+    ? inner.flatMap((next) => (next.kind === 'export' ? [lost] : followEdge(project, fn.file.path, next, depth + 1)))
     : [lost]
 }
 
@@ -141,11 +141,11 @@ export function usersOf(
   exported: string,
   withSpecs = true,
   seen = new Set<string>(),
-): User[] {
+): IncomingEdge[] {
   const key = `${target}\0${exported}`
   if (seen.has(key)) return []
   seen.add(key)
-  return importersOfExport(project, target, exported).flatMap(([path, specifiers]): User[] => {
+  return importersOfExport(project, target, exported).flatMap(([path, specifiers]): IncomingEdge[] => {
     if (!withSpecs && project.isSpec(path)) return []
     const all = project.links(path)
     // Of a file that does not parse, the worst is assumed that its text allows.
@@ -154,12 +154,12 @@ export function usersOf(
       ({ source, imported }) => (imported === exported || imported === '*') && specifiers.includes(source),
     )
     return links
-      .flatMap(({ usages }) => usages)
-      .flatMap((usage): User[] => {
-        if (usage.kind !== 'export') return followUsage(project, path, usage)
-        if (usage.name === '*' && exported === 'default') return []
-        const name = usage.name === '*' ? exported : (usage.name ?? 'default')
-        return [{ ...usage, path, name }, ...usersOf(project, path, name, withSpecs, seen)]
+      .flatMap(({ edges }) => edges)
+      .flatMap((edge): IncomingEdge[] => {
+        if (edge.kind !== 'export') return followEdge(project, path, edge)
+        if (edge.name === '*' && exported === 'default') return []
+        const name = edge.name === '*' ? exported : (edge.name ?? 'default')
+        return [{ ...edge, path, name }, ...usersOf(project, path, name, withSpecs, seen)]
       })
   })
 }
@@ -172,9 +172,9 @@ function publicFiles(project: Project, pack: Package): Set<string> {
   )
   for (const path of files) {
     if (path.endsWith('.vue')) continue
-    for (const { source, usages } of project.facts(path)?.links ?? []) {
+    for (const { source, edges } of project.facts(path)?.links ?? []) {
       const next =
-        usages.some(({ kind }) => !['import', 'mixin', 'route', 'inspected'].includes(kind)) &&
+        edges.some(({ kind }) => !['import', 'mixin', 'route', 'inspected'].includes(kind)) &&
         project.resolver.resolve(source, path)
       if (next && project.packageOf(next) === pack) files.add(next)
     }
@@ -186,5 +186,5 @@ function publicFiles(project: Project, pack: Package): Set<string> {
 export const isPublic = (project: Project, path: string): boolean =>
   project.memo(publicFiles, project.packageOf(path)).has(path)
 
-export const isEntry = (project: Project, path: string): boolean =>
+export const isPackageEntry = (project: Project, path: string): boolean =>
   project.resolver.entriesOf(project.packageOf(path)).includes(path)

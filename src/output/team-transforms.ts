@@ -4,7 +4,7 @@ import { createRequire } from 'node:module'
 import { basename, dirname, join, resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { compileFunction } from 'node:vm'
-import type { Problem } from '../findings/problem.js'
+import type { Diagnostic } from '../findings/diagnostic.js'
 import { statOf } from '../workspace/paths.js'
 import type { FileResult } from '../report/report.js'
 import { UsageError } from '../source/errors.js'
@@ -112,8 +112,8 @@ export async function runTransforms(
   transforms: readonly TeamTransform[],
   results: readonly FileResult[],
   { notices }: Session,
-): Promise<Problem[]> {
-  const failures: Problem[] = []
+): Promise<Diagnostic[]> {
+  const failures: Diagnostic[] = []
   for (const result of results.filter(({ kind }) => kind !== 'module')) {
     const { path } = result
     for (const transform of transforms) {

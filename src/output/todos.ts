@@ -1,5 +1,5 @@
 import { CATALOGUE } from '../findings/catalogue.js'
-import type { Problem } from '../findings/problem.js'
+import type { Diagnostic } from '../findings/diagnostic.js'
 import type { Edit } from '../plan/code.js'
 import { scriptsOf, type SourceFile } from '../source/file.js'
 import { holds, start, walk, type Node } from '../syntax/ast.js'
@@ -49,28 +49,28 @@ function aboveDirectives({ text, script }: Pick<SourceFile, 'text' | 'script'>, 
 }
 
 /** The file with one comment for each blocker, and none for a blocker that is gone. `adds` is false to remove only. */
-export function withTodos(file: SourceFile, problems: readonly Problem[], adds: boolean): string {
+export function withTodos(file: SourceFile, diagnostics: readonly Diagnostic[], adds: boolean): string {
   const { text } = file
   const lineEnd = text.includes('\r\n') ? '\r\n' : '\n'
-  const blockers = problems.filter(({ code }) => CATALOGUE[code].severity === 'blocker' && !PASSING.includes(code))
-  const lineFor = ({ code }: Problem): string => `${TODO_MARK} ${code}. ${CATALOGUE[code].title}.`
+  const blockers = diagnostics.filter(({ code }) => CATALOGUE[code].severity === 'blocker' && !PASSING.includes(code))
+  const lineFor = ({ code }: Diagnostic): string => `${TODO_MARK} ${code}. ${CATALOGUE[code].title}.`
   const existing = scriptsOf(file)
     .flatMap(({ comments }) => comments)
     .filter((comment) => text.startsWith(TODO_MARK, comment.start))
   const stale = adds
     ? existing
-    : existing.filter((comment) => !blockers.some((problem) => text.startsWith(lineFor(problem), comment.start)))
+    : existing.filter((comment) => !blockers.some((diagnostic) => text.startsWith(lineFor(diagnostic), comment.start)))
   const edits: (Edit & { code: string })[] = stale.map((comment) => ({ ...wholeLines(text, comment), code: '' }))
   const placed = new Set<string>()
-  for (const problem of adds ? blockers : []) {
-    const anchor = anchorFor(file, problem.at)
-    if (anchor === undefined || placed.has(`${anchor} ${problem.code}`)) continue
-    placed.add(`${anchor} ${problem.code}`)
+  for (const diagnostic of adds ? blockers : []) {
+    const anchor = anchorFor(file, diagnostic.at)
+    if (anchor === undefined || placed.has(`${anchor} ${diagnostic.code}`)) continue
+    placed.add(`${anchor} ${diagnostic.code}`)
     const at = startsLine(text, anchor) ? Math.max(lineStart(text, anchor), text[0] === '\uFEFF' ? 1 : 0) : anchor
     edits.push({
       start: at,
       end: at,
-      code: `${startsLine(text, anchor) ? indentAt(text, anchor) : lineEnd}${lineFor(problem)}${lineEnd}`,
+      code: `${startsLine(text, anchor) ? indentAt(text, anchor) : lineEnd}${lineFor(diagnostic)}${lineEnd}`,
     })
   }
   return edits

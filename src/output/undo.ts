@@ -1,13 +1,13 @@
 // A file is only changed if git can give it back.
 
 import { dirname } from 'node:path'
-import type { Problem } from '../findings/problem.js'
+import type { Diagnostic } from '../findings/diagnostic.js'
 import { GitFailure, type Repository } from '../workspace/git.js'
 import type { Project } from '../workspace/project.js'
 import type { FileResult } from '../report/report.js'
 
 /** Why git could not undo a change of the file. Outside a repository there is nobody to ask, which a notice says. */
-export function whyNoUndo({ lister }: Project, path: string): Problem | undefined {
+export function whyNoUndo({ lister }: Project, path: string): Diagnostic | undefined {
   const repository = lister.repositories.around(dirname(path))
   const answer = repository?.isCommitted(path) ?? true
   if (answer === true) return undefined

@@ -2,7 +2,7 @@
 
 import { basename } from 'node:path'
 import { setImmediate } from 'node:timers/promises'
-import type { Problem } from '../findings/problem.js'
+import type { Diagnostic } from '../findings/diagnostic.js'
 import { GLOB_IMPORTS } from '../facts/globs.js'
 import type { Project } from '../workspace/project.js'
 import type { FileResult } from '../report/report.js'
@@ -18,7 +18,7 @@ import {
   type Step,
 } from './transaction.js'
 
-export const writeFailure = (path: string, cause: string): Problem => ({
+export const writeFailure = (path: string, cause: string): Diagnostic => ({
   code: 'write-failed',
   path,
   at: 0,
@@ -50,7 +50,7 @@ function withheld(results: readonly FileResult[], { path: cause, message: why, s
     const { path, kind, after } = result
     if (after === undefined) return result
     const state = stuck.includes(path) ? 'was written and could not be restored' : 'was left as it was'
-    const problem: Problem =
+    const diagnostic: Diagnostic =
       path === cause && !stuck.includes(path)
         ? writeFailure(path, why)
         : {
@@ -60,7 +60,7 @@ function withheld(results: readonly FileResult[], { path: cause, message: why, s
             message: `The file ${state}, because it depends on ${basename(cause)}: ${why}.`,
             related: [{ path: cause, at: 0 }],
           }
-    return { path, kind, status: 'failed', problems: [problem] }
+    return { path, kind, status: 'failed', diagnostics: [diagnostic] }
   })
 }
 

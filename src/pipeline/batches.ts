@@ -3,7 +3,7 @@ import type { Definition } from '../component/definitions.js'
 import type { Model } from '../component/model.js'
 import { roleOf, type Role } from '../component/role.js'
 import { Project } from '../workspace/project.js'
-import type { User } from '../graph/modules.js'
+import type { IncomingEdge } from '../graph/modules.js'
 import { findBlock, type SourceFile } from '../source/file.js'
 import { holds } from '../syntax/ast.js'
 import { CompleteMap, groupBy } from '../syntax/collections.js'
@@ -13,11 +13,11 @@ import type { Session } from './session.js'
 export interface Candidate extends Role {
   definition: Definition
   model: Model
-  users: User[]
+  users: IncomingEdge[]
 }
 
 /** Files that mixins tie together. They are converted, checked and written as one. */
-export interface Group {
+export interface Batch {
   files: Map<string, SourceFile>
   candidates: CompleteMap<Definition, Candidate>
   byPath: Map<string, Candidate[]>
@@ -30,7 +30,7 @@ function describe(session: Session, definition: Definition): Candidate {
 }
 
 /** The definition whose options hold a use of a mixin. */
-export function userOf({ byPath }: Group, { path, at }: User): Candidate | undefined {
+export function userOf({ byPath }: Batch, { path, at }: IncomingEdge): Candidate | undefined {
   return byPath.get(path)?.find(({ model }) => model.mixins.some(({ node }) => holds(node, at)))
 }
 
@@ -42,17 +42,17 @@ export const readsVnodeData = (project: Project, path: string): boolean =>
     ?.instances.trails.get('rendered')
     ?.innerReads.some(({ spelledAt }) => spelledAt)
 
-export function findGroup(session: Session, first: SourceFile): Group {
+export function findBatch(session: Session, first: SourceFile): Batch {
   const { project, models } = session
-  const group: Group = { files: new Map([[first.path, first]]), candidates: new CompleteMap(), byPath: new Map() }
+  const batch: Batch = { files: new Map([[first.path, first]]), candidates: new CompleteMap(), byPath: new Map() }
   const addFile = (path: string | undefined): void => {
     const file = path !== undefined && !project.isSpec(path) && project.file(path)
-    if (file) group.files.set(file.path, file)
+    if (file) batch.files.set(file.path, file)
   }
   const add = (definition: Definition): void => {
-    if (group.candidates.has(definition)) return
+    if (batch.candidates.has(definition)) return
     const candidate = describe(session, definition)
-    group.candidates.set(definition, candidate)
+    batch.candidates.set(definition, candidate)
     addFile(definition.file.path)
     addFile(candidate.viewFile?.path)
     for (const { model } of candidate.model.mixins) if (model) add(model.definition)
@@ -61,17 +61,17 @@ export function findGroup(session: Session, first: SourceFile): Group {
     for (const { kind, path } of candidate.users)
       if (kind === 'rendered' && readsVnodeData(project, path)) addFile(path)
   }
-  for (const file of group.files.values()) {
+  for (const file of batch.files.values()) {
     models.definitions.in(file).forEach(add)
     const source = findBlock(file, 'script')?.attributes.get('src')
     if (source) addFile(project.resolver.resolve(source, file.path))
     for (const link of readsVnodeData(project, file.path) ? (project.facts(file.path)?.links ?? []) : [])
-      if (link.usages.some(({ kind }) => kind === 'rendered')) addFile(project.resolver.resolve(link.source, file.path))
+      if (link.edges.some(({ kind }) => kind === 'rendered')) addFile(project.resolver.resolve(link.source, file.path))
     // A barrel is edited once, so all the mixins that it passes on belong together.
-    for (const { source: specifier, usages } of file !== first && !file.isSfc
+    for (const { source: specifier, edges } of file !== first && !file.isSfc
       ? (project.facts(file.path)?.links ?? [])
       : []) {
-      const other = usages.some(({ kind }) => kind === 'export')
+      const other = edges.some(({ kind }) => kind === 'export')
         ? project.file(project.resolver.resolve(specifier, file.path))
         : undefined
       if (
@@ -83,5 +83,5 @@ export function findGroup(session: Session, first: SourceFile): Group {
         addFile(other.path)
     }
   }
-  return { ...group, byPath: groupBy(group.candidates.values(), ({ definition }) => definition.file.path) }
+  return { ...batch, byPath: groupBy(batch.candidates.values(), ({ definition }) => definition.file.path) }
 }

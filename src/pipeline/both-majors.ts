@@ -1,21 +1,21 @@
-import type { Problem } from '../findings/problem.js'
+import type { Diagnostic } from '../findings/diagnostic.js'
 import type { FileResult } from '../report/report.js'
 import { convertGroup } from './convert-batch.js'
-import { findGroup, type Group } from './batches.js'
+import { findBatch, type Batch } from './batches.js'
 import type { Session } from './session.js'
 
-const DEPENDS: Pick<Problem, 'code' | 'message'> = {
+const DEPENDS: Pick<Diagnostic, 'code' | 'message'> = {
   code: 'unknown-version',
   message: 'This converts differently for Vue 2.7 and Vue 3, and nothing says which of them it runs on.',
 }
 
 /** Converts a group whose Vue version is not known. Only what comes out the same for Vue 2.7 and Vue 3 is kept. */
-export function convertForBothMajors({ files }: Group, session: Session): FileResult[] {
+export function convertForBothMajors({ files }: Batch, session: Session): FileResult[] {
   const [first] = files.values()
   const withheld = new Map<string, typeof DEPENDS>()
   const convertFor = (major: 2 | 3): FileResult[] => {
     const assumed = session.assuming(major)
-    return first ? convertGroup(findGroup(assumed, first), assumed, withheld) : []
+    return first ? convertGroup(findBatch(assumed, first), assumed, withheld) : []
   }
   const textIn = (results: FileResult[], path: string): string | undefined =>
     results.find((result) => result.path === path)?.after

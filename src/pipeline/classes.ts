@@ -6,8 +6,8 @@ import { CLASS_PACKAGES } from '../../transforms/classes/libraries.js'
 import { originalOffset } from '../../transforms/classes/restore.js'
 import type { Decision } from '../decide/decision.js'
 import type { Definition } from '../component/definitions.js'
-import { problemAt, type Problem } from '../findings/problem.js'
-import type { Spot } from '../graph/arguments.js'
+import { diagnosticAt, type Diagnostic } from '../findings/diagnostic.js'
+import type { Loc } from '../graph/arguments.js'
 import type { FileResult } from '../report/report.js'
 import { findValue, stringValue, textOf, topStatement } from '../syntax/ast.js'
 import { verifyRewrite } from '../gate/gate.js'
@@ -56,12 +56,15 @@ export function classBehind({ classes }: Session, { file, object }: Definition):
 }
 
 /** Why a component cannot do without what its class had. */
-export function classObstacles({ facts: { family, view, outsiders }, isOpen }: Decision, session: Session): Problem[] {
-  return family.parts.flatMap(({ definition, file }) => {
+export function classObstacles(
+  { facts: { merged, view, outsiders }, isOpen }: Decision,
+  session: Session,
+): Diagnostic[] {
+  return merged.parts.flatMap(({ definition, file }) => {
     const rewritten = classBehind(session, definition)
     const name = rewritten?.refNames.find(
       (other) =>
-        family.uses.has(other) ||
+        merged.uses.has(other) ||
         view.readsByName.has(other) ||
         outsiders.reads(other) ||
         view.isOpaque ||
@@ -69,23 +72,26 @@ export function classObstacles({ facts: { family, view, outsiders }, isOpen }: D
     )
     const message = name
       ? `Other code may read the \`@Ref\` member \`${name}\`. Let it read \`$refs\`, or a method.`
-      : rewritten && family.unreadable.length
+      : rewritten && merged.unreadable.length
         ? 'The class is built on something that cannot be converted with it.'
         : undefined
-    return message ? [problemAt('class-component', file, definition.object, message)] : []
+    return message ? [diagnosticAt('class-component', file, definition.object, message)] : []
   })
 }
 
 /** Moves the findings of a result to where their causes are in the user's text. */
 export function withOriginalOffsets(result: FileResult, { classes }: Session): FileResult {
-  const place = <Place extends Spot>(spot: Place): Place => {
+  const place = <Place extends Loc>(spot: Place): Place => {
     const classFile = classes.get(spot.path)
     return classFile?.classes.length ? { ...spot, at: originalOffset(classFile, spot.at) } : spot
   }
   return classes.size
     ? {
         ...result,
-        problems: result.problems.map((problem) => ({ ...place(problem), related: problem.related?.map(place) })),
+        diagnostics: result.diagnostics.map((diagnostic) => ({
+          ...place(diagnostic),
+          related: diagnostic.related?.map(place),
+        })),
       }
     : result
 }

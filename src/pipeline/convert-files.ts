@@ -1,4 +1,4 @@
-import type { Problem } from '../findings/problem.js'
+import type { Diagnostic } from '../findings/diagnostic.js'
 import type { Package } from '../workspace/packages/packages.js'
 import type { FileResult } from '../report/report.js'
 import { SourceError, UsageError } from '../source/errors.js'
@@ -6,19 +6,19 @@ import { tooDeep } from '../source/script.js'
 import { convertForBothMajors } from './both-majors.js'
 import { withOriginalOffsets } from './classes.js'
 import { convertGroup } from './convert-batch.js'
-import { findGroup } from './batches.js'
+import { findBatch } from './batches.js'
 import type { Session } from './session.js'
 import { ignoreComment } from './targets.js'
 
 function failure(
   path: string,
-  { code, message, offset }: Pick<SourceError, 'message' | 'offset'> & Pick<Problem, 'code'>,
+  { code, message, offset }: Pick<SourceError, 'message' | 'offset'> & Pick<Diagnostic, 'code'>,
 ): FileResult {
   return {
     path,
     kind: 'component',
     status: code === 'internal-error' ? 'skipped' : 'failed',
-    problems: [{ code, path, at: offset, message }],
+    diagnostics: [{ code, path, at: offset, message }],
   }
 }
 
@@ -31,7 +31,7 @@ function convertFrom(path: string, session: Session): { results: FileResult[]; c
       path,
       kind: 'module',
       status: 'unchanged',
-      problems: obstacle.code === 'generated-file' ? [obstacle] : [],
+      diagnostics: obstacle.code === 'generated-file' ? [obstacle] : [],
     })
   const file = project.parse(path)
   const { refusal, text } = project.read(path)
@@ -45,7 +45,7 @@ function convertFrom(path: string, session: Session): { results: FileResult[]; c
   }
   if (refusal && text.length && !file.blocks.length && file.isSfc) return alone(failure(path, refusal))
   try {
-    const group = findGroup(session, file)
+    const group = findBatch(session, file)
     return {
       results: session.isVersionUnknown(path) ? convertForBothMajors(group, session) : convertGroup(group, session),
       covered: [...group.files.keys()],
@@ -92,7 +92,9 @@ export function convertFiles(
     groups.push(
       fresh.map((result) => {
         const ignored = result.after === undefined ? ignoreComment(session.source, result.path) : undefined
-        return ignored ? { ...result, status: 'unchanged', problems: [ignored] } : withOriginalOffsets(result, session)
+        return ignored
+          ? { ...result, status: 'unchanged', diagnostics: [ignored] }
+          : withOriginalOffsets(result, session)
       }),
     )
     for (const file of covered) {

@@ -1,5 +1,5 @@
 import { dirname, resolve } from 'node:path'
-import type { Problem } from '../findings/problem.js'
+import type { Diagnostic } from '../findings/diagnostic.js'
 import type { Alias } from '../workspace/resolve/aliases.js'
 import { Project } from '../workspace/project.js'
 import { buildReport, type FileReport } from '../report/report.js'
@@ -36,7 +36,7 @@ function openProject(path: string, options: Omit<Project['options'], 'cwd'>): Pr
 
 function convertAlone(project: Project, path: string, options: ConvertOptions): SourceResult {
   const sessionFor = (current: Project): Session => {
-    const obstacleFor = (other: string): Problem | undefined =>
+    const obstacleFor = (other: string): Diagnostic | undefined =>
       other === path
         ? (ignoreComment(current, path) ?? unreadableManifest(current, path))
         : { code: 'mixin-not-editable', path: other, at: 0, message: ONLY_ONE_FILE }

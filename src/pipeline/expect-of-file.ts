@@ -5,7 +5,7 @@ import type { SourceFile } from '../source/file.js'
 import { groupBy } from '../syntax/collections.js'
 import { hasReservedPrefix } from '../syntax/names.js'
 import type { Expectation } from '../gate/expectation.js'
-import type { Attempt } from '../print/batch-plan.js'
+import type { BatchPlan } from '../print/batch-plan.js'
 
 /** Each variable's final name, with a member that it stands for. */
 function memberNames({ variables, accesses }: Plan): [string, string][] {
@@ -15,20 +15,20 @@ function memberNames({ variables, accesses }: Plan): [string, string][] {
   ]
 }
 
-function viewOf(file: SourceFile, attempt: Attempt): Expectation['view'] {
-  const conversion = [...attempt.conversions].find(
+function viewOf(file: SourceFile, batchPlan: BatchPlan): Expectation['view'] {
+  const conversion = [...batchPlan.conversions].find(
     ([{ definition }]) => definition.file === file && definition.isMain,
   )?.[1]
   if (!conversion) return undefined
   const { decision, plan } = conversion
-  const { view, family, caps } = decision.facts
-  const moved = [...family.members.values()].filter(({ unit }) => decision.moves(unit))
+  const { view, merged, caps } = decision.facts
+  const moved = [...merged.members.values()].filter(({ unit }) => decision.moves(unit))
   const filters = plan?.templateNames.map(({ text }) => text) ?? []
   return {
     namesFromElsewhere: new Set(
       view.reads
         .map(({ name }) => name)
-        .filter((name) => !decision.moves(family.members.get(name)?.unit) && !filters.includes(name)),
+        .filter((name) => !decision.moves(merged.members.get(name)?.unit) && !filters.includes(name)),
     ),
     keys: plan?.render
       ? []
@@ -42,15 +42,15 @@ function viewOf(file: SourceFile, attempt: Attempt): Expectation['view'] {
 }
 
 /** What the gate is told of a file's conversion, once its names are chosen. */
-export function expectationFor(file: SourceFile, attempt: Attempt): Expectation {
-  const { bindings, removedStatements } = attempt.filePlanOf(file)
-  const plans = attempt.sections.map(({ plan }) => plan).filter((plan) => plan.file === file)
+export function expectationFor(file: SourceFile, batchPlan: BatchPlan): Expectation {
+  const { bindings, removedStatements } = batchPlan.filePlanOf(file)
+  const plans = batchPlan.sections.map(({ plan }) => plan).filter((plan) => plan.file === file)
   const isKept = ({ composable, model }: Plan): boolean => {
-    const candidate = attempt.group.candidates.get(model.definition)
-    return !!composable && !!candidate && !attempt.removed.has(candidate) && !attempt.conversions.has(candidate)
+    const candidate = batchPlan.batch.candidates.get(model.definition)
+    return !!composable && !!candidate && !batchPlan.removed.has(candidate) && !batchPlan.conversions.has(candidate)
   }
   return {
-    composables: [...attempt.exportsByMixin.values()]
+    composables: [...batchPlan.exportsByMixin.values()]
       .filter(({ composable }) => composable.model.file === file)
       .map(({ name }) => name),
     objects: plans
@@ -77,7 +77,7 @@ export function expectationFor(file: SourceFile, attempt: Attempt): Expectation 
           .flatMap(({ fieldsOnResult = [] }) => fieldsOnResult.map(({ name }) => name)),
       ]),
     ),
-    redirected: [...attempt.conversions.values()].flatMap(({ decision }) =>
+    redirected: [...batchPlan.conversions.values()].flatMap(({ decision }) =>
       [...decision.redirectedReads].flatMap(({ path, spelledAt }) =>
         path === file.path && spelledAt ? [spelledAt.start] : [],
       ),
@@ -95,6 +95,6 @@ export function expectationFor(file: SourceFile, attempt: Attempt): Expectation 
         hosts.flatMap(({ aliases }) => [...aliases].map(([name, alias]): [string, string] => [alias, name])),
       ),
     ),
-    view: viewOf(file, attempt),
+    view: viewOf(file, batchPlan),
   }
 }

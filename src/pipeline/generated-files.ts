@@ -9,7 +9,7 @@ export function generatedResult({ path, file }: GeneratedModule, after: string):
   const change = file ? { isAddition: file.text.includes(GENERATED_MARK) } : { existence: 'created' as const }
   return after === (file?.text ?? '')
     ? []
-    : [{ path, kind: 'module', status: 'converted', problems: [], after, ...change }]
+    : [{ path, kind: 'module', status: 'converted', diagnostics: [], after, ...change }]
 }
 
 /** The results of the files that hold the project's own composables, with all that these results need. */

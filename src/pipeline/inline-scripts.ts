@@ -1,10 +1,10 @@
 // Under `--script-setup`, a `<script src>` that only its component uses moves into the component, and its file goes.
 
 import { dirname, extname } from 'node:path'
-import type { Spot } from '../graph/arguments.js'
+import type { Loc } from '../graph/arguments.js'
 import { stemOf } from '../workspace/paths.js'
 import { unreadAround } from '../workspace/unread.js'
-import { importersOf, isPublic, type User } from '../graph/modules.js'
+import { importersOf, isPublic, type IncomingEdge } from '../graph/modules.js'
 import type { FileResult } from '../report/report.js'
 import { findBlock, findSetupBlock, parseFile } from '../source/file.js'
 import type { Reopen, Session } from './session.js'
@@ -38,13 +38,13 @@ function moveInto(path: string, session: Session): Move | undefined {
     return undefined
   const lang = extname(script.path).slice(1)
   const exports = script.script.program.body.filter(({ type }) => type.startsWith('Export'))
-  const definition = models.definitions.in(script).find(({ usages }) => usages.some(({ kind }) => kind === 'export'))
+  const definition = models.definitions.in(script).find(({ edges }) => edges.some(({ kind }) => kind === 'export'))
   const isMovable =
     ['js', 'ts', 'jsx', 'tsx'].includes(lang) &&
     exports.length === 1 &&
     !/<\/script|<!--|import\.meta|__filename|__dirname/.test(script.text) &&
     [path, script.path].every((other) => !selection.obstacleFor(other) && project.read(other).encoding === 'utf8')
-  const users: User[] = [{ kind: 'export', path, at: 0 }]
+  const users: IncomingEdge[] = [{ kind: 'export', path, at: 0 }]
   if (
     !isMovable ||
     !definition ||
@@ -109,13 +109,16 @@ export function convertWithInlineScripts(
 }
 
 function withRemovedScript(result: FileResult, moves: ReadonlyMap<string, Move>): FileResult[] {
-  const place = <Place extends Spot>(spot: Place): Place => ({
+  const place = <Place extends Loc>(spot: Place): Place => ({
     ...spot,
     at: Math.min(spot.at, moves.get(spot.path)?.at ?? Infinity),
   })
   const moved = {
     ...result,
-    problems: result.problems.map((problem) => ({ ...place(problem), related: problem.related?.map(place) })),
+    diagnostics: result.diagnostics.map((diagnostic) => ({
+      ...place(diagnostic),
+      related: diagnostic.related?.map(place),
+    })),
   }
   const script = moves.get(result.path)?.script
   return script
@@ -125,7 +128,7 @@ function withRemovedScript(result: FileResult, moves: ReadonlyMap<string, Move>)
           path: script,
           kind: 'module',
           status: 'converted',
-          problems: [],
+          diagnostics: [],
           after: '',
           existence: 'removed',
           removes: [stemOf(script)],

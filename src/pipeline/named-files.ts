@@ -13,7 +13,7 @@ function reasonFor(
 ): string {
   if (source.isSpec(path)) return 'it is a spec'
   if (!selection.targets.has(path)) return 'it is excluded by `--ignore` or the config'
-  const obstacle = result?.problems.find(({ code }) =>
+  const obstacle = result?.diagnostics.find(({ code }) =>
     ['ignored', 'generated-file', 'mixin-kept', 'setup-fallback'].includes(code),
   )
   if (obstacle) return obstacle.message.charAt(0).toLowerCase() + obstacle.message.slice(1, -1)

@@ -1,5 +1,5 @@
 import { dirname, join, resolve } from 'node:path'
-import type { Problem } from '../findings/problem.js'
+import type { Diagnostic } from '../findings/diagnostic.js'
 import { whyUnwritable } from '../output/transaction.js'
 import { writeFailure } from '../output/write.js'
 import type { Alias } from '../workspace/resolve/aliases.js'
@@ -12,7 +12,7 @@ import { ignoreComment, unreadableManifest, type Selection } from './targets.js'
 /** The options that can cross to a worker thread. */
 export type PlainOptions = Omit<ProjectOptions, 'onProgress' | 'onChange' | 'signal'> & {
   /** The files that an earlier try of this run failed on. */
-  failures?: readonly Problem[]
+  failures?: readonly Diagnostic[]
 }
 
 export const workingFolder = ({ cwd }: PlainOptions): string => realPath(resolve(cwd ?? '.'))
@@ -44,8 +44,8 @@ export function openProject(
   const repositories = paths.map((path) => gitRootOf(resolve(cwd, path))).map((root) => root && realPath(root))
   const isOutside = (path: string): boolean =>
     repositories.every((root) => root && root !== project.lister.repositories.around(dirname(path))?.root)
-  const obstacleFor = (path: string): Problem | undefined => {
-    const failure = options.failures?.find((problem) => problem.path === path)
+  const obstacleFor = (path: string): Diagnostic | undefined => {
+    const failure = options.failures?.find((diagnostic) => diagnostic.path === path)
     if (failure) return failure
     const { refusal } = project.read(path)
     if (refusal) return { code: refusal.code, path, at: refusal.offset, message: refusal.message }
@@ -70,7 +70,7 @@ export function openProject(
   const whyNotAddTo = (path: string): string | undefined => {
     if (isIgnored(path)) return 'it is excluded by `--ignore`'
     if (options.write && !options.force && isOutside(path)) return 'it is outside the repository'
-    if (options.failures?.some((problem) => problem.path === path)) return 'git could not undo that'
+    if (options.failures?.some((diagnostic) => diagnostic.path === path)) return 'git could not undo that'
     if (!statOf(path)) return undefined
     return ignoreComment(project, path) ? 'it has an ignore comment' : whyUnwritable(path)
   }
@@ -78,7 +78,7 @@ export function openProject(
     .filter(
       ([folder]) => paths.some((path) => isInside(resolve(cwd, path), folder)) && !isIgnored(join(folder, 'A.vue')),
     )
-    .map(([path, cause]): Problem => ({
+    .map(([path, cause]): Diagnostic => ({
       code: 'unreadable-file',
       path,
       at: 0,

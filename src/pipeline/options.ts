@@ -47,7 +47,7 @@ export interface ProjectOptions extends ConvertOptions {
   force?: boolean
   /** How many threads to use. The default depends on the machine and the number of files. */
   jobs?: number
-  /** Stops the writing between two groups of files, and makes the call reject with the signal's reason. */
+  /** Stops the writing between two batches of files, and makes the call reject with the signal's reason. */
   signal?: AbortSignal
   onProgress?(done: number, total: number): void
   /** Called for each file whose text changes, in the order of the report. */

@@ -1,5 +1,5 @@
 import { basename, resolve } from 'node:path'
-import type { Problem } from '../findings/problem.js'
+import type { Diagnostic } from '../findings/diagnostic.js'
 import { gitNotices, heldBackNotice, needsUndo, whyNoUndo } from '../output/undo.js'
 import { writeBatches } from '../output/write.js'
 import { resolveGlobalSources } from '../graph/global-sources.js'
@@ -33,17 +33,17 @@ export function updateTodos(groups: FileResult[][], session: Session, reopen: Re
   })
   if (!wanted.length) return
   const later = reopen(convertedTexts(results, session))
-  const problems = new Map(
+  const diagnostics = new Map(
     convertFiles(
       later,
       wanted.map(({ path }) => path),
     )
       .flat()
-      .map((result) => [result.path, result.problems]),
+      .map((result) => [result.path, result.diagnostics]),
   )
   for (const result of wanted) {
     const file = later.source.file(result.path)
-    const text = file && withTodos(file, problems.get(result.path) ?? [], adds)
+    const text = file && withTodos(file, diagnostics.get(result.path) ?? [], adds)
     if (text === undefined || text === file?.text) continue
     result.after = text
     if (adds) session.notices.add(`Each blocker has a \`${TODO_MARK}\` comment.`)
@@ -89,7 +89,7 @@ async function convertWithTransforms(
     : (options.transform ?? []).map((path) => resolve(workingFolder(options), path))
   const team = paths.length ? await import('../output/team-transforms.js') : undefined
   const transforms = (await team?.loadTransforms(paths)) ?? []
-  for (const failures: Problem[] = []; ;) {
+  for (const failures: Diagnostic[] = []; ;) {
     const { groups: converted, session } = convertInMemory(
       { ...options, failures },
       failures.length ? undefined : onProgress,
@@ -118,11 +118,11 @@ async function convertWithTransforms(
       ].filter(
         ({ path }) => !updated.groups.flat().some((result) => result.path === path && result.status === 'failed'),
       )
-      const failed = unlisted.map((problem): FileResult => ({
-        path: problem.path,
+      const failed = unlisted.map((diagnostic): FileResult => ({
+        path: diagnostic.path,
         kind: 'module',
         status: 'failed',
-        problems: [problem],
+        diagnostics: [diagnostic],
       }))
       const groups = updated.groups.map((group) =>
         group.filter(({ path }) => !unlisted.some((other) => other.path === path)),

@@ -4,7 +4,7 @@ import { usersOfDefinition } from '../component/definition-users.js'
 import { Definitions, type Definition } from '../component/definitions.js'
 import { countsAsComponent, hasMarkup, roleOf } from '../component/role.js'
 import { Project } from '../workspace/project.js'
-import { importersOf, importersOfExport, type User } from '../graph/modules.js'
+import { importersOf, importersOfExport, type IncomingEdge } from '../graph/modules.js'
 import { parseVueOption } from '../workspace/versions/vue-version.js'
 import type { FileReport } from '../report/report.js'
 import { STATEFUL_OPTIONS } from '../source/option-names.js'
@@ -25,7 +25,7 @@ const mayHaveWork = ({ object, wrapper }: Definition): boolean =>
 
 /** One host shows that an object with no markup is a mixin, so the others need no parsing. */
 function isSureMixin(project: Project, definition: Definition): boolean {
-  const { file, usages } = definition
+  const { file, edges } = definition
   const textOf = (path: string): string => project.read(path).text
   if (
     file.isSfc ||
@@ -33,7 +33,7 @@ function isSureMixin(project: Project, definition: Definition): boolean {
     importersOf(project, file.path).some((path) => /<script[^>]*\ssrc/.test(textOf(path)))
   )
     return false
-  return usages.some(
+  return edges.some(
     ({ kind, name = '' }) =>
       kind === 'export' &&
       importersOfExport(project, file.path, name)
@@ -45,7 +45,7 @@ function isSureMixin(project: Project, definition: Definition): boolean {
               (link) =>
                 link.imported === name &&
                 specifiers.includes(link.source) &&
-                link.usages.some((usage) => usage.kind === 'mixin'),
+                link.edges.some((edge) => edge.kind === 'mixin'),
             ),
         ),
   )
@@ -55,7 +55,7 @@ function mayFail(project: Project, path: string): boolean {
   if (project.generatedBy(path) || ignoreComment(project, path)) return false
   const file = project.file(path)
   if (!file || project.read(path).refusal) return true
-  const usersOf = (definition: Definition): User[] =>
+  const usersOf = (definition: Definition): IncomingEdge[] =>
     isSureMixin(project, definition) ? [{ kind: 'mixin', path, at: 0 }] : usersOfDefinition(project, definition)
   const definitions = new Definitions(usersOf).in(file)
   const isComponent = (definition: Definition): boolean =>

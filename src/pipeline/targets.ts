@@ -1,7 +1,7 @@
 // Which files a run looks at.
 import { usersOfDefinition } from '../component/definition-users.js'
 import { Definitions } from '../component/definitions.js'
-import type { Problem } from '../findings/problem.js'
+import type { Diagnostic } from '../findings/diagnostic.js'
 import type { Link } from '../facts/links.js'
 import { Project } from '../workspace/project.js'
 import { scriptsOf } from '../source/file.js'
@@ -23,7 +23,7 @@ export const mayHoldComponent = (project: Project, path: string): boolean =>
     MAY_HOLD_OPTIONS.test(project.read(path).text))
 
 /** The `vue-setupify-ignore` comment of a file, in a script or in the markup. */
-export function ignoreComment(project: Project, path: string): Problem | undefined {
+export function ignoreComment(project: Project, path: string): Diagnostic | undefined {
   const { text } = project.read(path)
   const file = text.includes(IGNORE_MARK) ? project.file(path) : undefined
   if (!text.includes(IGNORE_MARK)) return undefined
@@ -35,7 +35,7 @@ export function ignoreComment(project: Project, path: string): Problem | undefin
 }
 
 /** Without its manifest, nothing says which Vue and which libraries a file runs on. */
-export function unreadableManifest(project: Project, path: string): Problem | undefined {
+export function unreadableManifest(project: Project, path: string): Diagnostic | undefined {
   const { unreadable } = project.packageOf(path)
   if (!unreadable) return undefined
   const message = `The file belongs to ${project.packages.nameOf(unreadable.path)}, which cannot be read: ${unreadable.cause}.`
@@ -46,11 +46,11 @@ export interface Selection {
   /** The files that the user named. */
   targets: ReadonlySet<string>
   /** The folders among them that cannot be listed. */
-  closedFolders: readonly Problem[]
+  closedFolders: readonly Diagnostic[]
   /** Why a generated file may not be created or added to. */
   whyNotAddTo(path: string): string | undefined
   /** Why a file may not be changed. */
-  obstacleFor(path: string): Problem | undefined
+  obstacleFor(path: string): Diagnostic | undefined
 }
 
 /** Whether a conversion may change the file. */
@@ -58,8 +58,8 @@ export function holdsOrPassesOnOptions(project: Project, path: string, seen = ne
   const file = seen.has(path) || !project.exists(path) ? undefined : project.file(path)
   seen.add(path)
   if (!file) return false
-  const passesOn = ({ source, usages }: Link): boolean => {
-    const next = usages.some(({ kind }) => kind === 'export') && project.resolver.resolve(source, path)
+  const passesOn = ({ source, edges }: Link): boolean => {
+    const next = edges.some(({ kind }) => kind === 'export') && project.resolver.resolve(source, path)
     return !!next && holdsOrPassesOnOptions(project, next, seen)
   }
   const definitions = new Definitions((definition) => usersOfDefinition(project, definition))

@@ -4,7 +4,7 @@ import { applyUpdates } from '../specs/rewrite/all.js'
 import { printHelpersFile } from '../specs/rewrite/helpers-file.js'
 import { SpecFile } from '../specs/rewrite/spec-file.js'
 import type { SpecUpdate } from '../specs/risks/remedies.js'
-import type { Problem } from '../findings/problem.js'
+import type { Diagnostic } from '../findings/diagnostic.js'
 import { styleOf } from '../print/style.js'
 import { helpersPathFor } from '../specs/risks/helpers-path.js'
 import type { MountHelper } from '../specs/facts/helpers.js'
@@ -51,9 +51,9 @@ function rewrite(
       .toSorted((a, b) => b.at - a.at)
       .map((update) => [DESCRIPTIONS[update.kind === 'mount' ? update.helper : update.kind], update.at]),
   )
-  const problems = [...messages].map(([message, at]): Problem => ({ code: 'spec-updated', path, at, message }))
+  const diagnostics = [...messages].map(([message, at]): Diagnostic => ({ code: 'spec-updated', path, at, message }))
   const restsOn = spec.helpers.size && project.exists(spec.helpersPath) ? [spec.helpersPath] : []
-  return { spec, result: { path, kind: 'module', status: 'converted', problems, after, restsOn } }
+  return { spec, result: { path, kind: 'module', status: 'converted', diagnostics, after, restsOn } }
 }
 
 function helpersFile(path: string, specs: readonly [SpecFile, ...SpecFile[]], session: Session): FileResult[] {
@@ -68,7 +68,7 @@ function helpersFile(path: string, specs: readonly [SpecFile, ...SpecFile[]], se
   return generatedResult(module, printHelpersFile(module, wanted, context, styleOf(module.file ?? specs[0].file)))
 }
 
-const specFailure = (path: string, error: unknown): Problem => {
+const specFailure = (path: string, error: unknown): Diagnostic => {
   if (error instanceof UsageError) throw error
   return { code: 'spec-at-risk', path, at: 0, message: `The spec is not updated, because ${(error as Error).message}.` }
 }
@@ -83,9 +83,9 @@ function join(groups: FileResult[][], file: FileResult, needs: (result: FileResu
 export function updateSpecs(
   converted: FileResult[][],
   session: Session,
-): { groups: FileResult[][]; failures: Problem[] } {
+): { groups: FileResult[][]; failures: Diagnostic[] } {
   const updates = converted.flat().flatMap(({ specUpdates = [] }) => specUpdates)
-  const failures: Problem[] = []
+  const failures: Diagnostic[] = []
   const specs: SpecFile[] = []
   let groups = converted
   for (const [path, own] of groupBy(updates, (update) => update.path)) {

@@ -1,6 +1,6 @@
 // What held a component back may be gone once the others are converted. Going on until nothing changes leaves a second run nothing to do.
 import { CATALOGUE } from '../findings/catalogue.js'
-import type { Problem } from '../findings/problem.js'
+import type { Diagnostic } from '../findings/diagnostic.js'
 import type { FileResult } from '../report/report.js'
 import { convertFiles } from './convert-files.js'
 import { globalsFiles } from './generated-files.js'
@@ -15,26 +15,28 @@ export const convertedTexts = (results: readonly FileResult[], session: Session)
     ),
   )
 
-const holdsBack = ({ code }: Problem): boolean =>
+const holdsBack = ({ code }: Diagnostic): boolean =>
   CATALOGUE[code].severity === 'blocker' || code === 'setup-fallback' || code === 'mixin-kept'
 
 /** Findings point into the original texts. One that a later pass makes in a changed file takes the place of what it replaces. */
-function mergeProblems(
+function mergeDiagnostics(
   earlier: FileResult | undefined,
   later: FileResult,
   changed: ReadonlyMap<string, string>,
-): Problem[] {
-  const problems = later.problems.map((problem) => ({
-    ...problem,
-    related: problem.related?.map((other) => (changed.has(other.path) ? { ...other, at: 0 } : other)),
+): Diagnostic[] {
+  const diagnostics = later.diagnostics.map((diagnostic) => ({
+    ...diagnostic,
+    related: diagnostic.related?.map((other) => (changed.has(other.path) ? { ...other, at: 0 } : other)),
   }))
-  if (earlier?.after === undefined) return problems
-  const isAmong = (others: readonly Problem[], { code, message }: Problem): boolean =>
+  if (earlier?.after === undefined) return diagnostics
+  const isAmong = (others: readonly Diagnostic[], { code, message }: Diagnostic): boolean =>
     others.some((other) => other.code === code && (other.message === message || code === 'uses-instance'))
-  const at = earlier.problems.find(holdsBack)?.at ?? 0
+  const at = earlier.diagnostics.find(holdsBack)?.at ?? 0
   return [
-    ...earlier.problems.filter((problem) => !holdsBack(problem) || isAmong(problems, problem)),
-    ...problems.filter((problem) => !isAmong(earlier.problems, problem)).map((problem) => ({ ...problem, at })),
+    ...earlier.diagnostics.filter((diagnostic) => !holdsBack(diagnostic) || isAmong(diagnostics, diagnostic)),
+    ...diagnostics
+      .filter((diagnostic) => !isAmong(earlier.diagnostics, diagnostic))
+      .map((diagnostic) => ({ ...diagnostic, at })),
   ]
 }
 
@@ -57,7 +59,7 @@ function takeIn(
       restsOn: [...(earlier?.restsOn ?? []), ...(result.restsOn ?? [])],
       removes: [...(earlier?.removes ?? []), ...(result.removes ?? [])],
       specUpdates: [...(earlier?.specUpdates ?? []), ...(result.specUpdates ?? [])],
-      problems: mergeProblems(earlier, result, changed),
+      diagnostics: mergeDiagnostics(earlier, result, changed),
     })
   }
   return [...groups.filter((group) => !touched.includes(group)), [...joined.values()]]
@@ -69,9 +71,9 @@ export function convertFurther(first: FileResult[][], session: Session, reopen: 
   // Each pass that changes something moves an option or a component for good, so this ends.
   while (later.length) {
     const results = groups.flat()
-    const isOpen = ({ path, problems, after, existence }: FileResult): boolean =>
+    const isOpen = ({ path, diagnostics, after, existence }: FileResult): boolean =>
       existence !== 'removed' &&
-      (problems.some(holdsBack) || (after === undefined && mayHaveScriptSource(session, path)))
+      (diagnostics.some(holdsBack) || (after === undefined && mayHaveScriptSource(session, path)))
     const open = results.filter((result) => session.selection.targets.has(result.path) && isOpen(result))
     if (!open.length) break
     const changed = convertedTexts(results, session)

@@ -1,5 +1,5 @@
 import { outranks } from '../decide/mixins/merged-component.js'
-import type { Member, Use } from '../component/model.js'
+import type { Member, ThisUse } from '../component/model.js'
 import { callOf, isFunction, parentOf, some } from '../syntax/ast.js'
 import { getOrAdd } from '../syntax/collections.js'
 import { enclosingFunction } from '../syntax/functions.js'
@@ -21,7 +21,7 @@ const throughObject = (owner: Code, key: string): Access => ({ value: dot(owner,
 
 export function throughInstance(
   plan: Plan,
-  { name, node, isViaData }: Pick<Use, 'name' | 'node' | 'isViaData'>,
+  { name, node, isViaData }: Pick<ThisUse, 'name' | 'node' | 'isViaData'>,
 ): Access {
   const instance = plan.instance(node, `\`${isViaData ? '$data' : name}\``)
   return { value: dot(isViaData ? js`${instance}.$data` : instance, name), instance }
@@ -83,7 +83,7 @@ export const accessMoved = (plan: Plan, member: Member): Access =>
     return call ? call.take(member) : ownAccess(plan, member)
   })
 
-function accessField(plan: Plan, use: Use): Access {
+function accessField(plan: Plan, use: ThisUse): Access {
   return plan.once(`field ${use.name}`, () => {
     const name = new Name(use.name.startsWith('$') ? camelCase(use.name) : use.name, [`${camelCase(use.name)}Value`])
     plan.variables.push({ name, role: 'generated', key: use.name })
@@ -112,7 +112,7 @@ export function accessDeclared(plan: Plan, name: string): Access | undefined {
 }
 
 /** `idiom` gives the Composition API's own form of a property that is no member. */
-export function accessFor(plan: Plan, use: Use, idiom: () => Access | undefined): Access {
+export function accessFor(plan: Plan, use: ThisUse, idiom: () => Access | undefined): Access {
   const { name } = use
   const member = plan.memberNamed(name)
   const isGiven = !!plan.composable?.parameters.has(name)

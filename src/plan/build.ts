@@ -17,7 +17,7 @@ import { typeInstance } from './instance-type.js'
 import type { Access, Item, Phase } from './items.js'
 import type { Plan } from './plan.js'
 import { rewriteUses } from './rewrite.js'
-import type { Workspace } from './workspace.js'
+import type { SharedPlans } from './shared-plans.js'
 
 /** A member that the instance, or a composable's caller, gets. */
 export interface Exposed {
@@ -36,9 +36,9 @@ export interface BuiltPlan {
 /** Above this many names that are only passed on, a rest element reads better than listing each twice. */
 const MAX_LISTED = 5
 
-function addUnits(plan: Builder, references: MixinReference[], workspace: Workspace): Call[] {
+function addUnits(plan: Builder, references: MixinReference[], shared: SharedPlans): Call[] {
   plan.filePlan.planCount++
-  const calls = references.map((reference) => new Call(plan, reference, workspace.exportsByMixin.of(reference.model)))
+  const calls = references.map((reference) => new Call(plan, reference, shared.exportsByMixin.of(reference.model)))
   plan.calls.push(...calls)
   const units = plan.model.units.filter(
     (unit) =>
@@ -50,9 +50,9 @@ function addUnits(plan: Builder, references: MixinReference[], workspace: Worksp
   for (const unit of units) {
     plan.unit = unit
     rewriteUses(plan, unit)
-    workspace.chain.prepare(plan)
+    shared.chain.prepare(plan)
     if (plan.caps.renderTakesH && unit.kind !== 'setup' && holdsJsx(unit.entry)) plan.createElement(unit.entry)
-    workspace.emitters.get(unit)?.(plan)
+    shared.emitters.get(unit)?.(plan)
   }
   plan.unit = undefined
   return calls
@@ -79,13 +79,13 @@ function expose(plan: Plan, members: Iterable<Member>): Exposed[] {
 
 /** Reads through the instance that stay behind follow a member or a template ref to its new name. */
 function applyRenames(plan: Plan, { aliases, refRenames, facts }: Decision): void {
-  const { family, view } = facts
+  const { merged, view } = facts
   const rename = (member: Node | undefined, name: string | undefined, edit: (node: Node, code: Code) => void): void => {
     if (name !== undefined && isMember(member)) edit(member.property, member.computed ? js`'${name}'` : name)
   }
   const inScript = (node: Node, code: Code): void => plan.replace(node, code)
   const inView = (node: Node, code: Code): void => plan.editView(node, code)
-  for (const unit of family.host.units) {
+  for (const unit of merged.host.units) {
     for (const { name, node, isImplied } of unit.uses.filter(() => aliases.size + refRenames.size)) {
       if (!plan.moves(unit) && !isImplied) rename(node, aliases.get(name), inScript)
       if (name === '$refs' && !isImplied)
@@ -124,8 +124,8 @@ function passOnInBulk(plan: Plan, members: Set<Member>, wanted: (member: Member)
   })
 }
 
-function publishData(plan: Plan, { publishedData, facts: { family } }: Decision): void {
-  const members = [...publishedData].map((name) => family.members.of(name)).filter(({ unit }) => plan.moves(unit))
+function publishData(plan: Plan, { publishedData, facts: { merged } }: Decision): void {
+  const members = [...publishedData].map((name) => merged.members.of(name)).filter(({ unit }) => plan.moves(unit))
   const [first] = members
   if (!first) return
   const vm = plan.instance(
@@ -147,16 +147,16 @@ function publishData(plan: Plan, { publishedData, facts: { family } }: Decision)
   plan.add('lateStart', ['// Other components look for this in `$data`.\n', code])
 }
 
-function redirectReads({ redirectedReads, facts }: Decision, workspace: Workspace): void {
+function redirectReads({ redirectedReads, facts }: Decision, shared: SharedPlans): void {
   for (const { path, spelledAt } of redirectedReads) {
     const file = facts.project.file(path)
-    if (file && spelledAt) workspace.filePlanOf(file).edits.push({ ...spelledAt, code: 'proxy' })
+    if (file && spelledAt) shared.filePlanOf(file).edits.push({ ...spelledAt, code: 'proxy' })
   }
 }
 
 /** Holds back `created` code, and the watchers if need be, until the instance is whole. */
-function startLate(plan: Plan, { startsLate, facts: { family } }: Decision): void {
-  const { host } = family
+function startLate(plan: Plan, { startsLate, facts: { merged } }: Decision): void {
+  const { host } = merged
   const phases: Phase[] = startsLate === 'watch' ? ['watch', 'created'] : ['created']
   if (plan.caps.hookEvents) {
     const vm = plan.instance(
@@ -170,7 +170,7 @@ function startLate(plan: Plan, { startsLate, facts: { family } }: Decision): voi
   // It has to be the first `beforeMount` hook.
   const hasRival =
     mayRegisterHook(plan.env, host, 'beforeMount') ||
-    family.parts.some((part) => part !== host && part.options.has('beforeMount'))
+    merged.parts.some((part) => part !== host && part.options.has('beforeMount'))
   const register = plan.vue('onBeforeMount')
   gather(plan, phases, hasRival ? 'earlyHook' : 'lateStart', (body) => statement(js`${register}(() => ${block(body)})`))
 }
@@ -178,28 +178,28 @@ function startLate(plan: Plan, { startsLate, facts: { family } }: Decision): voi
 export function buildComponent(
   decision: Decision,
   composables: Composables,
-  workspace: Workspace,
+  shared: SharedPlans,
   { state, isScriptSetup }: { state: Plan['stateStyle']; isScriptSetup: boolean },
 ): BuiltPlan {
-  const { family, view } = decision.facts
+  const { merged, view } = decision.facts
   const plan = new Builder(
-    workspace,
-    workspace.filePlanOf(family.host.file),
-    family.host,
+    shared,
+    shared.filePlanOf(merged.host.file),
+    merged.host,
     [decision],
     decision.needsReactiveState ? 'reactive' : state,
     undefined,
     isScriptSetup,
   )
-  const calls = addUnits(plan, family.unreadable.length ? [] : callsOf(family.mixins, composables), workspace)
+  const calls = addUnits(plan, merged.unreadable.length ? [] : callsOf(merged.mixins, composables), shared)
   for (const item of decision.startsWithData ? plan.items : []) if (item.phase === 'data') item.phase = 'input'
   for (const call of calls) call.findArguments()
   applyRenames(plan, decision)
   publishData(plan, decision)
-  redirectReads(decision, workspace)
+  redirectReads(decision, shared)
   // A member that nothing reads is still declared.
   const isUnread = (member: Member): boolean =>
-    member.model === family.host &&
+    member.model === merged.host &&
     !plan.accesses.has(member) &&
     !hasReservedPrefix(member.name) &&
     !plan.render &&
@@ -209,7 +209,7 @@ export function buildComponent(
   // The variables of `<script setup>` are its members, so it only takes from its composables what is wanted.
   const isPassedOn = isScriptSetup || plan.render ? isWanted : isReturned
   const members = new Set(
-    [...family.members.values()].filter(
+    [...merged.members.values()].filter(
       (member) =>
         decision.moves(member.unit) &&
         !isOnlyPublished(plan, member) &&
@@ -219,30 +219,30 @@ export function buildComponent(
   )
   const spreads = !isScriptSetup ? passOnInBulk(plan, members, ({ name }) => decision.aliases.has(name)) : []
   const exposed = expose(plan, members)
-  for (const call of calls) call.declare(workspace)
+  for (const call of calls) call.declare(shared)
   if (decision.startsLate) startLate(plan, decision)
   typeInstance(plan)
   return { plan, exposed, spreads }
 }
 
-export function buildComposable(composable: Composable, workspace: Workspace): BuiltPlan {
+export function buildComposable(composable: Composable, shared: SharedPlans): BuiltPlan {
   const plan = new Builder(
-    workspace,
-    workspace.filePlanOf(composable.model.file),
+    shared,
+    shared.filePlanOf(composable.model.file),
     composable.model,
     composable.hosts,
     'ref',
     composable,
   )
-  const calls = addUnits(plan, composable.composed, workspace)
+  const calls = addUnits(plan, composable.composed, shared)
   for (const call of calls) call.findArguments()
   const exposed = expose(
     plan,
     [...composable.returns].map((name) => composable.members.of(name)),
   )
-  for (const call of calls) call.declare(workspace)
+  for (const call of calls) call.declare(shared)
   typeInstance(plan)
-  const exports = workspace.exportsByMixin.of(composable.model)
+  const exports = shared.exportsByMixin.of(composable.model)
   if (!composable.existing) exports.context = [...(plan.props ? ['props'] : []), ...plan.context.keys()]
   exports.usesInstance = plan.instanceReasons.size > 0 || plan.calls.some((call) => call.exports.usesInstance)
   exports.bypassed = new Set([...plan.bypassed, ...plan.calls.flatMap((call) => [...call.exports.bypassed])])

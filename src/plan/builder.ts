@@ -1,5 +1,5 @@
 import { isWanted } from '../decide/instance-names.js'
-import type { Member, Use } from '../component/model.js'
+import type { Member, ThisUse } from '../component/model.js'
 import { callOf, isMember, type FunctionNode, type Node } from '../syntax/ast.js'
 import { accessFor } from './access.js'
 import type { Code } from './code.js'
@@ -9,48 +9,48 @@ import type { Access, StateDeclaration } from './items.js'
 import { Plan } from './plan.js'
 import { parameterDeclarations } from './rewrite.js'
 import type { SetupBuilder } from './transform.js'
-import type { Workspace } from './workspace.js'
+import type { SharedPlans } from './shared-plans.js'
 
 /** A plan while the transforms fill it. */
 export class Builder extends Plan implements SetupBuilder {
   constructor(
-    readonly workspace: Pick<Workspace, 'chain' | 'emitters'>,
+    readonly shared: Pick<SharedPlans, 'chain' | 'emitters'>,
     ...plan: ConstructorParameters<typeof Plan>
   ) {
     super(...plan)
   }
 
-  accessFor(use: Use, path: readonly string[] = []): Access {
+  accessFor(use: ThisUse, path: readonly string[] = []): Access {
     const [member, call] = [this.memberNamed(use.name), callOf(use.node)]
     const inPlace =
-      member?.unit && this.isCalledInPlace(member) ? this.workspace.emitters.get(member.unit)?.inPlace : undefined
+      member?.unit && this.isCalledInPlace(member) ? this.shared.emitters.get(member.unit)?.inPlace : undefined
     if (inPlace && call) return { value: inPlace(this, call), covers: call }
-    return accessFor(this, use, () => this.workspace.chain.idiomFor(use, this, path))
+    return accessFor(this, use, () => this.shared.chain.idiomFor(use, this, path))
   }
 
   /** Whether a method that only forwards can go, because nothing but the component's own code calls it. */
   isCalledInPlace(member: Member): boolean {
     const { name, unit, model } = member
-    const { family, specs } = this.host.facts
+    const { merged, specs } = this.host.facts
     if (
       this.composable ||
       !unit ||
       model !== this.model ||
       !this.moves(unit) ||
-      !this.workspace.emitters.get(unit)?.inPlace ||
+      !this.shared.emitters.get(unit)?.inPlace ||
       isWanted(this.host, name) ||
       specs.direct.some((action) => action.name === name)
     )
       return false
-    const isDirectCall = (use: Use): boolean =>
+    const isDirectCall = (use: ThisUse): boolean =>
       use.kind === 'member' &&
       !use.isImplied &&
       !use.pattern &&
       callOf(use.node)?.type === 'CallExpression' &&
       isMember(use.node)
     const isInPlace =
-      family.uses.has(name) &&
-      family.parts.every(
+      merged.uses.has(name) &&
+      merged.parts.every(
         (part) =>
           (part === model || !part.members.some((other) => other.name === name)) &&
           part.units.every(({ uses }) =>

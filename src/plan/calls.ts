@@ -14,7 +14,7 @@ import type { ComposableExports } from './composable-exports.js'
 import { declarationsOf, overrideName } from './declarations.js'
 import type { Access, ContextKey } from './items.js'
 import type { ComposableCall, Plan } from './plan.js'
-import { importBeside, type Workspace } from './workspace.js'
+import { importBeside, type SharedPlans } from './shared-plans.js'
 
 /** One `const { ... } = useX({ ... })`. */
 export class Call implements ComposableCall {
@@ -77,7 +77,7 @@ export class Call implements ComposableCall {
     ]
   }
 
-  declare(workspace: Workspace): void {
+  declare(shared: SharedPlans): void {
     if (this.composable.isEmpty) return
     const order = [...this.composable.returns]
     const rank = (key: string): number => (order.includes(key) ? order.indexOf(key) : order.length)
@@ -87,7 +87,7 @@ export class Call implements ComposableCall {
       endsInRest: !!this.rest,
     }
     const typeArguments = this.reference.factoryCall?.typeParameters
-    const call = js`${importBeside(this.plan, this.reference, this.exports.name, workspace)}${typeArguments ? slice(typeArguments) : ''}(${joined(this.#arguments, ', ')})`
+    const call = js`${importBeside(this.plan, this.reference, this.exports.name, shared)}${typeArguments ? slice(typeArguments) : ''}(${joined(this.#arguments, ', ')})`
     const isOwn =
       this.plan.model.mixins.includes(this.reference) && this.reference.node !== this.plan.model.definition.object
     this.plan.add(
@@ -112,7 +112,7 @@ export class Call implements ComposableCall {
     if (kind === 'function') return isFunction && isReady ? access.value : this.#forward(access.value)
     if (isReady && access.ref) return access.ref
     if (isReady && access.owner) return js`${plan.vue('toRef')}(${access.owner}, ${quoted(name)})`
-    const isWritten = plan.hosts.some(({ facts }) => facts.family.written.has(name)) && !isFunction
+    const isWritten = plan.hosts.some(({ facts }) => facts.merged.written.has(name)) && !isFunction
     return js`${plan.vue('computed')}(${isWritten ? this.#accessors(name, access.value) : js`() => ${access.value}`})`
   }
 
@@ -181,16 +181,16 @@ export class Call implements ComposableCall {
   }
 
   #canComeFirst({ value, unit }: Member): boolean {
-    const { project, family } = this.plan.host.facts
+    const { project, merged } = this.plan.host.facts
     const isLocalOfData = (node: Node): boolean => !!bindingOf(node)?.scope.outer
     if (!value || !unit || some(value, isLocalOfData)) return false
     const isOrderFree =
       isInert(value) ||
       (isPure(value) &&
-        family.parts.every(
+        merged.parts.every(
           (part) =>
             part === this.plan.model || part.members.every((other) => other.kind !== 'data' || isPure(other.value)),
         ))
-    return isOrderFree && !new Tracer(project, family, ({ member }) => !!member && member.kind !== 'prop').find(unit)
+    return isOrderFree && !new Tracer(project, merged, ({ member }) => !!member && member.kind !== 'prop').find(unit)
   }
 }

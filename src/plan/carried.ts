@@ -5,7 +5,7 @@ import { indentAt } from '../syntax/ranges.js'
 import { array, dot, js, object, pair, slice, type Code } from './code.js'
 import { emitsOf, KEPT_DATA, OTHER_OPTIONS } from './composable-exports.js'
 import type { ComposableCall, Plan } from './plan.js'
-import { importBeside, type Workspace } from './workspace.js'
+import { importBeside, type SharedPlans } from './shared-plans.js'
 
 const nullEntries = (names: readonly string[]): Code[] => names.map((name) => pair(name, 'null'))
 
@@ -43,14 +43,14 @@ function merge(plan: Plan, own: Option | undefined, inherited: Code[], isArray: 
 }
 
 /** `props`, `emits` and the like, with what the called composables bring. An option that needs nothing is left out. */
-export function mergedOptions(plan: Plan, workspace: Workspace): Map<string, Code> {
+export function mergedOptions(plan: Plan, shared: SharedPlans): Map<string, Code> {
   const merged = new Map<string, Code>()
   for (const name of MERGED_OPTIONS) {
     const own = plan.model.options.get(name)
     const sources = plan.calls.filter(({ exports }) => exports.constants.has(name))
     if (!sources.length && !(own && plan.composable)) continue
     const constant = ({ reference, exports }: ComposableCall): Code =>
-      importBeside(plan, reference, exports.constants.of(name), workspace)
+      importBeside(plan, reference, exports.constants.of(name), shared)
     const isArray =
       name === 'emits' &&
       emitsOf(
@@ -78,7 +78,7 @@ export function mergedOptions(plan: Plan, workspace: Workspace): Map<string, Cod
 }
 
 /** Options that a mixin gave and its host does not, such as `inheritAttrs` or a plugin's. */
-export function inheritedOptions(plan: Plan, workspace: Workspace, wantsName: boolean): Map<string, Code> {
+export function inheritedOptions(plan: Plan, shared: SharedPlans, wantsName: boolean): Map<string, Code> {
   const inherited = new Map<string, Code>()
   for (const { exports, reference } of plan.calls) {
     for (const [name, literal] of exports.others) {
@@ -86,7 +86,7 @@ export function inheritedOptions(plan: Plan, workspace: Workspace, wantsName: bo
         continue
       inherited.set(
         name,
-        literal ?? dot(importBeside(plan, reference, exports.constants.of(OTHER_OPTIONS), workspace), name),
+        literal ?? dot(importBeside(plan, reference, exports.constants.of(OTHER_OPTIONS), shared), name),
       )
     }
   }
@@ -94,9 +94,9 @@ export function inheritedOptions(plan: Plan, workspace: Workspace, wantsName: bo
 }
 
 /** The small mixins that hold data which has to stay in `$data`. */
-export const keptDataMixins = (plan: Plan, workspace: Workspace): Code[] =>
+export const keptDataMixins = (plan: Plan, shared: SharedPlans): Code[] =>
   plan.calls.flatMap(({ exports, reference }) =>
-    exports.constants.has(KEPT_DATA) ? [importBeside(plan, reference, exports.constants.of(KEPT_DATA), workspace)] : [],
+    exports.constants.has(KEPT_DATA) ? [importBeside(plan, reference, exports.constants.of(KEPT_DATA), shared)] : [],
   )
 
 /** Outside `defineComponent()`, TypeScript widens `required: true` to `boolean`, and the prop would become optional. */

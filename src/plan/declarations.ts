@@ -46,7 +46,7 @@ export function declareMember(plan: Plan, member: Member, form: Form, origin: No
   }
   const isReassigned =
     member.kind === 'method' &&
-    plan.host.facts.family.written.has(member.name) &&
+    plan.host.facts.merged.written.has(member.name) &&
     !plan.host.replaceable.has(member.name)
   if (form.declaration && !isReassigned) return void plan.add('method', form.declaration(name), origin)
   const code = statement(
@@ -79,24 +79,24 @@ export function isConstant(plan: Plan, member: Member): boolean {
 }
 
 function mayBeWritten({ host }: Plan, name: string): boolean {
-  const { family, view, outsiders, globals } = host.facts
+  const { merged, view, outsiders, globals } = host.facts
   return (
-    family.written.has(name) ||
+    merged.written.has(name) ||
     globals.fields.has(name) ||
     view.isOpaque ||
     outsiders.names.has(name) ||
     !!view.readsByName.get(name)?.some(({ isWrite }) => isWrite) ||
-    family.units.some(({ uses }) => uses.some((use) => use.kind === 'dynamic' && use.isWrite)) ||
-    family.parts.slice(0, -1).some(({ members }) => members.some((other) => other.name === name))
+    merged.units.some(({ uses }) => uses.some((use) => use.kind === 'dynamic' && use.isWrite)) ||
+    merged.parts.slice(0, -1).some(({ members }) => members.some((other) => other.name === name))
   )
 }
 
 /** Under `<script setup>`, a literal that nothing can write needs no ref. */
 export function isFixed(plan: Plan, { kind, name, value }: Member): boolean {
-  const { family, specs } = plan.host.facts
+  const { merged, specs } = plan.host.facts
   const isLiteral = value?.type === 'NumericLiteral' || (value?.type === 'StringLiteral' && value.value !== '')
   if (!plan.isScriptSetup || plan.stateStyle !== 'ref' || kind !== 'data' || !isLiteral) return false
-  const isUsedByOthers = family.units.some(
+  const isUsedByOthers = merged.units.some(
     ({ model, watch, uses }) =>
       watch?.key.split('.')[0] === name || (model !== plan.model && uses.some((use) => use.name === name)),
   )
@@ -119,7 +119,7 @@ export function isOnlyPublished(plan: Plan, { name, model, value }: Member): boo
     publishedData.has(name) &&
     isInert(value) &&
     !needed.has(name) &&
-    !facts.family.uses.has(name)
+    !facts.merged.uses.has(name)
   )
 }
 

@@ -34,7 +34,7 @@ function canNameOwnType({ composable, model, isScriptSetup, instanceUses, caps }
     !isScriptSetup &&
     model.definition.isMain &&
     isCall &&
-    caps.closedInstanceHidesProps &&
+    caps.exposesThroughProxy &&
     instanceUses.every(({ unit }) => isOutsideOwnType(unit))
   )
 }

@@ -111,7 +111,7 @@ export class Plan {
   }
 
   memberNamed(name: string): Member | undefined {
-    return (this.composable?.members ?? this.host.facts.family.members).get(name)
+    return (this.composable?.members ?? this.host.facts.merged.members).get(name)
   }
 
   /** The type that a class gave the member. */
@@ -343,7 +343,7 @@ export class Plan {
       (member.kind === 'setup' ||
         (binding.name === member.name &&
           !this.composable?.parameters.has(member.name) &&
-          !this.host.facts.family.written.has(member.name)))
+          !this.host.facts.merged.written.has(member.name)))
     return isUsable ? binding : undefined
   }
 }

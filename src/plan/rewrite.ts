@@ -1,5 +1,5 @@
 import type * as t from '@babel/types'
-import type { Unit, Use } from '../component/model.js'
+import type { Unit, ThisUse } from '../component/model.js'
 import { consumerOf, end, entryHolding, parentOf, rangeOf, start, type FunctionNode, type Node } from '../syntax/ast.js'
 import { getOrAdd } from '../syntax/collections.js'
 import { startsLine } from '../syntax/ranges.js'
@@ -11,7 +11,7 @@ import type { SetupBuilder } from './transform.js'
 
 type RewritingPlan = Plan & Pick<SetupBuilder, 'accessFor'>
 
-function rewriteMember(plan: RewritingPlan, use: Use): void {
+function rewriteMember(plan: RewritingPlan, use: ThisUse): void {
   const access = plan.accessFor(use)
   if (access.instance && use.self !== use.node) return plan.replace(use.self, access.instance)
   const node = access.covers ?? use.node
@@ -38,7 +38,7 @@ function rewriteMember(plan: RewritingPlan, use: Use): void {
 }
 
 /** A pattern takes a snapshot of the instance, and so do the declarators that replace it. */
-function declaratorsFor(plan: RewritingPlan, uses: readonly Use[], mayDrop: boolean): Code[] {
+function declaratorsFor(plan: RewritingPlan, uses: readonly ThisUse[], mayDrop: boolean): Code[] {
   const fromObjects = new Map<Code, Code[]>()
   const parts: Code[] = []
   for (const use of uses) {
@@ -49,7 +49,7 @@ function declaratorsFor(plan: RewritingPlan, uses: readonly Use[], mayDrop: bool
     const isFixed =
       access.value === access.name &&
       plan.memberNamed(use.name)?.kind === 'method' &&
-      !plan.host.facts.family.written.has(use.name)
+      !plan.host.facts.merged.written.has(use.name)
     if (owner) {
       const entries = getOrAdd(fromObjects, owner, () => [])
       if (!entries.length) parts.push(js`${object(entries, 30)} = ${owner}`)
@@ -90,7 +90,7 @@ export function parameterDeclarations(plan: RewritingPlan, fn: FunctionNode): Co
   return code
 }
 
-function rewriteDestructuring(plan: RewritingPlan, declarator: t.VariableDeclarator, uses: readonly Use[]): void {
+function rewriteDestructuring(plan: RewritingPlan, declarator: t.VariableDeclarator, uses: readonly ThisUse[]): void {
   const declaration = parentOf(declarator) as t.VariableDeclaration
   const isStatement = declaration.declarations.length === 1 && parentOf(declaration)?.type === 'BlockStatement'
   const parts = declaratorsFor(plan, uses, isStatement)
@@ -108,7 +108,7 @@ function rewriteDestructuring(plan: RewritingPlan, declarator: t.VariableDeclara
   }
 }
 
-function rewriteDropped(plan: RewritingPlan, { cleanup, name, self }: Use): void {
+function rewriteDropped(plan: RewritingPlan, { cleanup, name, self }: ThisUse): void {
   const member = plan.memberNamed(name)
   const isOwnFunction =
     !name ||
@@ -123,7 +123,7 @@ function rewriteDropped(plan: RewritingPlan, { cleanup, name, self }: Use): void
 
 /** Replaces every `this` of a unit that moves. */
 export function rewriteUses(plan: RewritingPlan, { uses }: Unit): void {
-  const destructurings = new Map<t.VariableDeclarator, Use[]>()
+  const destructurings = new Map<t.VariableDeclarator, ThisUse[]>()
   for (const use of uses) {
     if (use.isImplied) continue
     const declarator = parentOf(use.pattern)

@@ -1,5 +1,5 @@
 // All that the engine knows of transforms and libraries, and all that they may use of it.
-import type { Member, Option, Unit, Use } from '../component/model.js'
+import type { Member, Option, Unit, ThisUse } from '../component/model.js'
 import { ModelReader, type LibraryTraits, type UnitFields } from '../component/reader.js'
 import type { CallNode, Entry, FunctionNode, Node } from '../syntax/ast.js'
 import type { Code } from './code.js'
@@ -52,7 +52,7 @@ type Additions = Pick<
 /** What a unit uses to add itself to setup. Every `this` in its code is already rewritten. */
 export interface SetupBuilder extends Surroundings, Names, Additions {
   /** The code for what `this.name` was. `path` is the rest of a watcher's key. */
-  accessFor(use: Use, path?: readonly string[]): Access
+  accessFor(use: ThisUse, path?: readonly string[]): Access
   /** `const member = value`. Comments come along from `origin`. */
   declare(member: Member, value: Code, origin?: Node, type?: Code): void
   declareFunction(member: Member, declaration: (name: Code) => Code, origin?: Node): void
@@ -106,7 +106,7 @@ export interface Transform {
 }
 
 /** The Composition API's own form of a property of the instance. Gives nothing where that would behave differently. */
-export type Idiom = (use: Use, plan: SetupBuilder) => Access | undefined
+export type Idiom = (use: ThisUse, plan: SetupBuilder) => Access | undefined
 
 /** What the tool knows about one library. Each method gives nothing, or `false`, for what is not the library's. */
 export interface Library extends LibraryTraits {
@@ -117,7 +117,7 @@ export interface Library extends LibraryTraits {
   /** Reads an option that the library adds to components. */
   readOption?(option: Option, reader: Reader): boolean
   /** The idiomatic form of a property that the library puts on the instance. `path` is the rest of a watcher's key. */
-  access?(use: Use, plan: SetupBuilder, path: readonly string[]): Access | undefined
+  access?(use: ThisUse, plan: SetupBuilder, path: readonly string[]): Access | undefined
 }
 
 /** All transforms and libraries. */
@@ -125,7 +125,7 @@ export interface Chain {
   libraries: readonly Library[]
   read(reader: Reader): void
   readSpread(spread: Node, option: Option, reader: Reader): boolean
-  idiomFor(use: Use, plan: SetupBuilder, path: readonly string[]): Access | undefined
+  idiomFor(use: ThisUse, plan: SetupBuilder, path: readonly string[]): Access | undefined
   /** Edits the code of `plan.unit` before it is emitted. */
   prepare(plan: SetupBuilder): void
 }

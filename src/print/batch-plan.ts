@@ -1,12 +1,12 @@
 import type { Decision } from '../decide/decision.js'
 import { soleStatement, type Definition } from '../component/definitions.js'
 import { isDeclarative, isStateful } from '../component/stateful.js'
-import { problemAt, type Problem } from '../findings/problem.js'
+import { diagnosticAt, type Diagnostic } from '../findings/diagnostic.js'
 import { buildComponent, buildComposable, type BuiltPlan } from '../plan/build.js'
 import { chooseExports } from '../plan/composable-exports.js'
 import { FilePlan } from '../plan/file-plan.js'
 import type { Plan } from '../plan/plan.js'
-import type { Workspace } from '../plan/workspace.js'
+import type { SharedPlans } from '../plan/shared-plans.js'
 import { composableSection } from './composable.js'
 import { orderByFeature } from './feature-order.js'
 import { scriptSetupObstacle } from './script-setup-fit.js'
@@ -19,8 +19,8 @@ import type { SourceFile } from '../source/file.js'
 import { rangeOf } from '../syntax/ast.js'
 import { CompleteMap, getOrAdd } from '../syntax/collections.js'
 import { instanceNote } from '../report/conversion-notes.js'
-import type { GroupDecision } from '../decide/decide-batch.js'
-import type { Candidate, Group } from '../pipeline/batches.js'
+import type { BatchDecision } from '../decide/decide-batch.js'
+import type { Candidate, Batch } from '../pipeline/batches.js'
 import { findRemovable, separateExports } from '../decide/mixins/removal.js'
 import type { Session } from '../pipeline/session.js'
 
@@ -41,47 +41,47 @@ export class AttemptError extends Error {
   }
 }
 
-/** One attempt at planning and laying out all the files of a group. */
-export class Attempt implements Workspace {
-  readonly exportsByMixin: Workspace['exportsByMixin'] = new CompleteMap()
+/** One attempt at planning and laying out all the files of a batch. */
+export class BatchPlan implements SharedPlans {
+  readonly exportsByMixin: SharedPlans['exportsByMixin'] = new CompleteMap()
   readonly filePlans = new Map<SourceFile, FilePlan>()
   readonly sections: Section[] = []
   readonly conversions = new Map<Candidate, Conversion>()
   /** Mixins that got a composable, with what their owner should know. */
-  readonly composed = new Map<Candidate, Problem[]>()
+  readonly composed = new Map<Candidate, Diagnostic[]>()
   readonly removed: Set<Candidate>
   /** For plans that are only looked at. */
-  readonly #scratch: Workspace
-  readonly chain: Workspace['chain']
-  readonly emitters: Workspace['emitters']
+  readonly #scratch: SharedPlans
+  readonly chain: SharedPlans['chain']
+  readonly emitters: SharedPlans['emitters']
   /** A component that turned out not to suit `<script setup>`. The attempt has to be made again. */
-  misfit: { candidate: Candidate; problem: Problem } | undefined
+  misfit: { candidate: Candidate; diagnostic: Diagnostic } | undefined
 
   constructor(
-    readonly group: Group,
+    readonly batch: Batch,
     readonly session: Session,
-    readonly groupDecision: GroupDecision,
-    readonly fallbacks: Map<Candidate, Problem>,
+    readonly batchDecision: BatchDecision,
+    readonly fallbacks: Map<Candidate, Diagnostic>,
   ) {
     const { chain, emitters } = session
     this.chain = chain
     this.emitters = emitters
     this.#scratch = { chain, emitters, exportsByMixin: this.exportsByMixin, filePlanOf: (file) => new FilePlan(file) }
-    const converting = groupDecision.converting.filter((candidate) =>
-      this.#changes(candidate, groupDecision.decisions.of(candidate)),
+    const converting = batchDecision.converting.filter((candidate) =>
+      this.#changes(candidate, batchDecision.decisions.of(candidate)),
     )
-    const parts = new Set(converting.flatMap((candidate) => groupDecision.decisions.of(candidate).facts.family.parts))
-    const composables = [...groupDecision.composables.values()].filter(({ model }) => parts.has(model))
+    const parts = new Set(converting.flatMap((candidate) => batchDecision.decisions.of(candidate).facts.merged.parts))
+    const composables = [...batchDecision.composables.values()].filter(({ model }) => parts.has(model))
     this.removed = findRemovable(
-      composables.map(({ model }) => group.candidates.of(model.definition)),
+      composables.map(({ model }) => batch.candidates.of(model.definition)),
       converting,
-      group,
+      batch,
       session,
     )
     if (session.options.verdictsOnly && !converting.some(({ definition }) => definition.file.setupScript)) {
       for (const candidate of converting)
-        this.conversions.set(candidate, { decision: groupDecision.decisions.of(candidate), isScriptSetup: false })
-      for (const { model } of composables) this.composed.set(group.candidates.of(model.definition), [])
+        this.conversions.set(candidate, { decision: batchDecision.decisions.of(candidate), isScriptSetup: false })
+      for (const { model } of composables) this.composed.set(batch.candidates.of(model.definition), [])
       for (const { definition } of [...converting, ...this.composed.keys()]) this.filePlanOf(definition.file)
       return
     }
@@ -97,7 +97,7 @@ export class Attempt implements Workspace {
           getOrAdd(taken, model.file, () => new Set()),
         ),
       )
-      this.#guard(model.definition, () => this.#addComposable(group.candidates.of(model.definition)))
+      this.#guard(model.definition, () => this.#addComposable(batch.candidates.of(model.definition)))
     }
     for (const candidate of converting) this.#guard(candidate.definition, () => this.#addComponent(candidate))
   }
@@ -137,7 +137,7 @@ export class Attempt implements Workspace {
   }
 
   #addComposable(candidate: Candidate): void {
-    const composable = this.groupDecision.composables.of(candidate.model)
+    const composable = this.batchDecision.composables.of(candidate.model)
     const isRemoved = this.removed.has(candidate)
     const built = buildComposable(composable, composable.existing ? this.#scratch : this)
     for (const { path, at } of isRemoved ? separateExports(candidate) : []) {
@@ -148,14 +148,14 @@ export class Attempt implements Workspace {
     for (const text of composable.existing ? [] : [name, ...constants.values()])
       this.filePlanOf(candidate.definition.file).exportedNames.add(text)
     if (!composable.existing)
-      this.#add(composableSection(built, this, isRemoved, this.groupDecision.converting.includes(candidate)))
+      this.#add(composableSection(built, this, isRemoved, this.batchDecision.converting.includes(candidate)))
     else if (isRemoved)
       this.filePlanOf(candidate.definition.file).removedStatements.push(rangeOf(soleStatement(candidate.definition)!))
     this.composed.set(candidate, [...candidate.model.notes, ...instanceNote(built.plan)])
   }
 
   /** With `--vue`, the versions that the project states are not those that it runs on. */
-  #outdatedLoader({ facts: { pack, caps, family } }: Decision): Problem | undefined {
+  #outdatedLoader({ facts: { pack, caps, merged } }: Decision): Diagnostic | undefined {
     const { notices, options } = this.session
     const [loader, transformer] = [
       outdatedTool(pack, caps.version, 'application'),
@@ -163,16 +163,16 @@ export class Attempt implements Workspace {
     ]
     for (const message of caps.scriptSetup ? [loader, transformer] : []) if (message) notices.add(message)
     return loader && caps.scriptSetup && options.vue === undefined
-      ? problemAt('setup-fallback', family.host.file, family.host.definition.object, loader)
+      ? diagnosticAt('setup-fallback', merged.host.file, merged.host.definition.object, loader)
       : undefined
   }
 
   #addComponent(candidate: Candidate): void {
     const { options } = this.session
     const { file, isMain } = candidate.definition
-    const decision = this.groupDecision.decisions.of(candidate)
-    const build = (workspace: Workspace, isScriptSetup: boolean): BuiltPlan =>
-      buildComponent(decision, this.groupDecision.composables, workspace, {
+    const decision = this.batchDecision.decisions.of(candidate)
+    const build = (shared: SharedPlans, isScriptSetup: boolean): BuiltPlan =>
+      buildComponent(decision, this.batchDecision.composables, shared, {
         state: options.state ?? 'ref',
         isScriptSetup,
       })
@@ -185,7 +185,7 @@ export class Attempt implements Workspace {
       : undefined
     if (obstacle && !this.fallbacks.has(candidate)) {
       this.fallbacks.set(candidate, obstacle)
-      if (hasBlock || !this.#changes(candidate, decision)) this.misfit ??= { candidate, problem: obstacle }
+      if (hasBlock || !this.#changes(candidate, decision)) this.misfit ??= { candidate, diagnostic: obstacle }
     }
     const isScriptSetup = wantsBlock && !obstacle
     const built = build(this, isScriptSetup)

@@ -21,7 +21,7 @@ import { KEPT_DATA, OTHER_OPTIONS, type ComposableExports } from '../plan/compos
 import { overrideName } from '../plan/declarations.js'
 import type { ContextKey, Item } from '../plan/items.js'
 import type { Plan } from '../plan/plan.js'
-import type { Workspace } from '../plan/workspace.js'
+import type { SharedPlans } from '../plan/shared-plans.js'
 import { isAtLeast } from '../workspace/versions/capabilities.js'
 import { consumerOf, end, isFunction, rangeOf, some, start, topStatement } from '../syntax/ast.js'
 import { CompleteMap } from '../syntax/collections.js'
@@ -71,9 +71,9 @@ function hostParameter(plan: Plan, exports: ComposableExports): Code[] {
   return [js`${object(entries, 45)}${type}${isOptional ? ' = {}' : ''}`]
 }
 
-function keptData(plan: Plan, workspace: Workspace): Code {
+function keptData(plan: Plan, shared: SharedPlans): Code {
   const entries = plan.model.units.filter((unit) => plan.host.staysInMixin(unit)).map(({ entry }) => slice(entry))
-  const nested = keptDataMixins(plan, workspace)
+  const nested = keptDataMixins(plan, shared)
   const options = object(
     [
       ...(nested.length ? [pair('mixins', array(nested))] : []),
@@ -101,9 +101,9 @@ function needsContextualTypes({ model, env }: Plan): boolean {
 }
 
 /** The constants through which the mixin's props, emits and other options reach its hosts. */
-function constantItems(plan: Plan, exports: ComposableExports, workspace: Workspace, keyword: string): Item[] {
+function constantItems(plan: Plan, exports: ComposableExports, shared: SharedPlans, keyword: string): Item[] {
   const { options } = plan.model
-  const values = new CompleteMap(mergedOptions(plan, workspace))
+  const values = new CompleteMap(mergedOptions(plan, shared))
   if (plan.isTypeScript) keepRequiredLiteral(plan, plan.model)
   if (plan.isTypeScript && needsContextualTypes(plan))
     values.set('props', js`${values.of('props')} satisfies ${plan.vue('ComponentObjectPropsOptions', true)}`)
@@ -116,13 +116,13 @@ function constantItems(plan: Plan, exports: ComposableExports, workspace: Worksp
     OTHER_OPTIONS,
     object(
       [
-        ...[...inheritedOptions(plan, workspace, true)].map(([name, code]) => pair(name, code)),
+        ...[...inheritedOptions(plan, shared, true)].map(([name, code]) => pair(name, code)),
         ...own.map((entry) => slice(entry)),
       ],
       Infinity,
     ),
   )
-  if (exports.constants.has(KEPT_DATA)) values.set(KEPT_DATA, keptData(plan, workspace))
+  if (exports.constants.has(KEPT_DATA)) values.set(KEPT_DATA, keptData(plan, shared))
   return [...exports.constants].map(([option, name]) => {
     const origin = option === KEPT_DATA ? undefined : options.get(option)?.entry
     const note =
@@ -137,27 +137,22 @@ function constantItems(plan: Plan, exports: ComposableExports, workspace: Worksp
 
 /** Lays a mixin's plan out as a composable in the mixin's own module. `isRemoved` says that nothing needs the mixin any more,
  * and `isBase` that it is also a component which gets a `setup` of its own. */
-export function composableSection(
-  built: BuiltPlan,
-  workspace: Workspace,
-  isRemoved: boolean,
-  isBase: boolean,
-): Section {
+export function composableSection(built: BuiltPlan, shared: SharedPlans, isRemoved: boolean, isBase: boolean): Section {
   const { plan } = built
   const { definition, options } = plan.model
-  const exports = workspace.exportsByMixin.of(plan.model)
+  const exports = shared.exportsByMixin.of(plan.model)
   const entries = [...returnedEntries(built), ...deferStages(plan, exports.composable)]
   if (entries.length) plan.add('end', returnStatement(entries))
   const prepared =
     (!exports.composable.isEmpty && definition.factory && factoryBody(definition.factory)?.statements) || []
   for (const node of prepared) plan.add('macro', slice(node), node)
   const isShared =
-    plan.hosts.some(({ facts }) => facts.family.host.file !== plan.file) ||
-    definition.usages.some(({ kind }) => kind === 'export')
+    plan.hosts.some(({ facts }) => facts.merged.host.file !== plan.file) ||
+    definition.edges.some(({ kind }) => kind === 'export')
   const keyword = isShared ? 'export ' : ''
   const params = [...hostParameter(plan, exports), ...(definition.factory?.params.map((param) => slice(param)) ?? [])]
   const typeParameters = definition.factory?.typeParameters ? slice(definition.factory.typeParameters) : ''
-  const constants = constantItems(plan, exports, workspace, keyword)
+  const constants = constantItems(plan, exports, shared, keyword)
   const isInline =
     consumerOf(definition.outer)?.type === 'ArrayExpression' || consumerOf(definition.outer)?.type === 'ObjectProperty'
 

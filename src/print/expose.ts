@@ -16,7 +16,7 @@ export const readForOtherHosts = ({ calls }: Plan): string[] =>
 /** The keys that code outside the component may read on it. */
 export function keysForOutsiders({ plan, exposed }: BuiltPlan): Set<string> {
   const decision = plan.host
-  const { outsiders, family } = decision.facts
+  const { outsiders, merged } = decision.facts
   if (plan.file.setupScript) return new Set()
   const isOpen = outsiders.isPublic || outsiders.isUnbounded || !!decision.openedBy
   const onInstance = new Set([...decision.neededOnThis.keys(), ...readForOtherHosts(plan)])
@@ -24,16 +24,16 @@ export function keysForOutsiders({ plan, exposed }: BuiltPlan): Set<string> {
     onInstance.has(name) ||
     (isOpen && !hasReservedPrefix(name)) ||
     outsiders.names.has(name) ||
-    family.parts.some(({ readFromOutside }) => readFromOutside.includes(name))
+    merged.parts.some(({ readFromOutside }) => readFromOutside.includes(name))
   return new Set(exposed.filter(({ member }) => isWanted(member.name)).map(({ key }) => key))
 }
 
 export function addExpose(built: BuiltPlan, keys: ReadonlySet<string>, { variables }: TemplateBindings): void {
   const { plan, exposed } = built
-  const { outsiders, family } = plan.host.facts
+  const { outsiders, merged } = plan.host.facts
   const props =
     plan.caps.closedInstanceHidesProps && !plan.file.setupScript
-      ? [...family.members.values()].filter(({ kind }) => kind === 'prop')
+      ? [...merged.members.values()].filter(({ kind }) => kind === 'prop')
       : []
   const read = props.filter(
     ({ name }) => outsiders.isPublic || outsiders.isUnbounded || outsiders.namesBeyondSpecs.has(name),

@@ -1,4 +1,4 @@
-import type { Problem } from '../findings/problem.js'
+import type { Diagnostic } from '../findings/diagnostic.js'
 import type { Edit } from '../plan/code.js'
 import type { FilePlan } from '../plan/file-plan.js'
 import { end, parentOf, rangeOf, start, type Node } from '../syntax/ast.js'
@@ -37,10 +37,10 @@ export class FilePrinter {
     this.#renames = assignNames(filePlan, this.#sections)
   }
 
-  rejected(): { section: Section; problem: Problem } | undefined {
+  rejected(): { section: Section; diagnostic: Diagnostic } | undefined {
     for (const section of this.#sections) {
-      const problem = section.reject?.()
-      if (problem) return { section, problem }
+      const diagnostic = section.reject?.()
+      if (diagnostic) return { section, diagnostic }
     }
     return undefined
   }

@@ -1,5 +1,5 @@
 import { isHTMLTag, isSVGTag } from '@vue/shared'
-import type { Use } from '../component/model.js'
+import type { ThisUse } from '../component/model.js'
 import { eachPart, type Code, type Edit, type Name } from '../plan/code.js'
 import type { FilePlan } from '../plan/file-plan.js'
 import type { Item, Variable } from '../plan/items.js'
@@ -115,8 +115,8 @@ class Namer {
 
   #renameLocal(binding: Binding, plan: Plan): void {
     const name = capitalize(camelCase(binding.name))
-    const uses = plan.host.facts.family.uses.get(binding.name) ?? []
-    const usesIn = (node: Maybe<Node>): Use[] => uses.filter((use) => !!node && contains(node, use.node))
+    const uses = plan.host.facts.merged.uses.get(binding.name) ?? []
+    const usesIn = (node: Maybe<Node>): ThisUse[] => uses.filter((use) => !!node && contains(node, use.node))
     const { declaration } = binding
     const isCopy =
       declaration.type === 'VariableDeclarator' &&

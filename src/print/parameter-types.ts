@@ -146,7 +146,7 @@ function contextType(plan: Plan, key: string, { constants, composable }: Composa
     const fromHosts = [...composable.hostProps].map((name) => {
       const types = new Set(
         composable.hosts
-          .map(({ facts }) => facts.family.members.get(name))
+          .map(({ facts }) => facts.merged.members.get(name))
           .map((member) => member && valueType(plan, member)),
       )
       const type = (types.size === 1 && [...types][0]) || 'unknown'
@@ -163,7 +163,7 @@ function contextType(plan: Plan, key: string, { constants, composable }: Composa
 function emitField(plan: Plan, { constants, emits, composable }: ComposableExports): Code {
   const declared = new Set([...composable.tree].flatMap(({ options }) => keysOf(options.get('emits')?.value)))
   const isRedeclared = composable.hosts.some(({ facts }) =>
-    keysOf(facts.family.host.options.get('emits')?.value).some((event) => declared.has(event)),
+    keysOf(facts.merged.host.options.get('emits')?.value).some((event) => declared.has(event)),
   )
   if (constants.has('emits') && !emits.isArray && !isRedeclared)
     return js`emit: ${plan.vue('SetupContext', true)}<typeof ${constants.of('emits')}>[${quoted('emit')}]`

@@ -5,7 +5,7 @@ import { canMockEarly } from '../specs/risks/mocks.js'
 import { isRunBySpecs } from '../specs/risks/risks.js'
 import { namesAtRisk } from '../specs/risks/snapshots.js'
 import { soleStatement } from '../component/definitions.js'
-import { problemAt, type Problem } from '../findings/problem.js'
+import { diagnosticAt, type Diagnostic } from '../findings/diagnostic.js'
 import type { BuiltPlan } from '../plan/build.js'
 import type { Plan } from '../plan/plan.js'
 import { listed } from '../workspace/plugin-entry.js'
@@ -35,8 +35,8 @@ export const NOTHING_TO_SET_UP = 'Nothing is left to set up, and Vue ignores an 
 /** The events to declare for a component that declares none, if declaring them changes nothing. */
 export function eventsSafeToDeclare(plan: Plan): string[] | undefined {
   const { facts } = plan.host
-  const { family, view } = facts
-  const uses = family.units.flatMap((unit) => unit.uses)
+  const { merged, view } = facts
+  const uses = merged.units.flatMap((unit) => unit.uses)
   const inSetup =
     plan.variables.find(({ name, binding }) => binding && name === plan.context.get('emit'))?.binding?.references ?? []
   const viaContext = plan.edits.flatMap(({ code, site }) =>
@@ -54,7 +54,7 @@ export function eventsSafeToDeclare(plan: Plan): string[] | undefined {
 }
 
 function templateObstacle({ plan, exposed }: BuiltPlan): string | undefined {
-  const { view, family } = plan.host.facts
+  const { view, merged } = plan.host.facts
   const { top } = plan.model.definition.script.scopes
   const keys = new Set(exposed.map(({ key }) => key))
   for (const { name, node, expression } of view.reads) {
@@ -68,15 +68,10 @@ function templateObstacle({ plan, exposed }: BuiltPlan): string | undefined {
     plan.model.options.get('components')?.entry.start ?? 0,
     plan.model.options.get('components')?.entry.end ?? 0,
   )
-  for (const { tag } of view.template ? componentTags(view.template, plan.caps.closedInstanceHidesProps) : []) {
-    const isProp = [tag, camelize(tag)].some((name) => family.members.get(name)?.kind === 'prop')
+  for (const { tag } of view.template ? componentTags(view.template, plan.caps.knowsComponentTags) : []) {
+    const isProp = [tag, camelize(tag)].some((name) => merged.members.get(name)?.kind === 'prop')
     const isImported = top.bindings.has(pascalCase(tag)) && registered.includes(pascalCase(tag))
-    if (
-      isProp &&
-      !isImported &&
-      plan.caps.closedInstanceHidesProps &&
-      !['Component', 'Transition'].includes(pascalCase(tag))
-    )
+    if (isProp && !isImported && plan.caps.knowsComponentTags && !['Component', 'Transition'].includes(pascalCase(tag)))
       return `The tag <${tag}> would be taken for the prop of that name.`
     const binding = top.bindings.get(pascalCase(tag))
     if (binding && binding.kind !== 'type' && !isImported && !isRenameable(binding))
@@ -109,7 +104,7 @@ function shapeObstacle({ plan, spreads }: BuiltPlan): string | undefined {
     return 'The component has no template that can be read.'
   if (
     !soleStatement(definition) ||
-    definition.usages.some(({ kind, name }) => kind !== 'export' || name !== 'default') ||
+    definition.edges.some(({ kind, name }) => kind !== 'export' || name !== 'default') ||
     (definition.script.scopes.top.bindings.get(definition.variable ?? '')?.references.length ?? 0) > 1
   ) {
     return 'Its own module uses the options object.'
@@ -150,7 +145,7 @@ function blockObstacle({ plan }: BuiltPlan): string | undefined {
 }
 
 /** A closed instance lacks what plugins and global mixins add to the others. */
-function globalReadByOthers({ facts: { family, globals, outsiders, plugins } }: Decision): string | undefined {
+function globalReadByOthers({ facts: { merged, globals, outsiders, plugins } }: Decision): string | undefined {
   const known = [
     ...globals.properties,
     ...globals.members.keys(),
@@ -160,34 +155,34 @@ function globalReadByOthers({ facts: { family, globals, outsiders, plugins } }: 
     ...LIBRARY_PROPERTIES,
   ]
   const seen = [...outsiders.seenNames].filter((name) => name[0] === '$' && name !== '$data' && !BUILT_INS.has(name))
-  return [...seen, ...known].find((name) => !family.members.has(name) && outsiders.readsAsProperty(name))
+  return [...seen, ...known].find((name) => !merged.members.has(name) && outsiders.readsAsProperty(name))
 }
 
 /** On Vue 2.7 `defineExpose` puts its names on the instance itself. */
-const exposesOnInstance = ({ facts }: Decision): boolean => !facts.caps.closedInstanceHidesProps
+const exposesOnInstance = ({ facts }: Decision): boolean => !facts.caps.exposesThroughProxy
 
 const writesByKey = ({ facts }: Decision): boolean =>
-  facts.family.units.some(({ uses }) => uses.some(({ kind, isWrite }) => kind === 'dynamic' && isWrite))
+  facts.merged.units.some(({ uses }) => uses.some(({ kind, isWrite }) => kind === 'dynamic' && isWrite))
 
 /** An assignment on the instance only reaches the template through a ref. */
 function canExposeOnInstance(decision: Decision, name: string): boolean {
-  const { family, globals } = decision.facts
-  const member = family.members.get(name)
-  const isAssigned = decision.replaceable.has(name) || family.written.has(name) || globals.fields.has(name)
+  const { merged, globals } = decision.facts
+  const member = merged.members.get(name)
+  const isAssigned = decision.replaceable.has(name) || merged.written.has(name) || globals.fields.has(name)
   return (
     exposesOnInstance(decision) &&
-    !family.host.file.setupScript &&
+    !merged.host.file.setupScript &&
     (!isAssigned || !member || member.kind === 'data' || member.shape === 'ref')
   )
 }
 
 /** Why the component cannot be written as `<script setup>`, whose instance has none of its members. */
-export function scriptSetupObstacle(built: BuiltPlan): Problem | undefined {
+export function scriptSetupObstacle(built: BuiltPlan): Diagnostic | undefined {
   const { plan } = built
   const decision = plan.host
-  const { family, outsiders, preservesTests } = decision.facts
-  const because = (message: string | undefined): Problem | undefined =>
-    message ? problemAt('setup-fallback', plan.file, plan.model.definition.object, message) : undefined
+  const { merged, outsiders, preservesTests } = decision.facts
+  const because = (message: string | undefined): Diagnostic | undefined =>
+    message ? diagnosticAt('setup-fallback', plan.file, plan.model.definition.object, message) : undefined
   const shape = because(shapeObstacle(built))
   const openedBy = exposesOnInstance(decision) && !writesByKey(decision) ? undefined : decision.openedBy
   if (shape ?? openedBy) return openedBy && plan.caps.scriptSetup ? openedBy : shape
@@ -197,30 +192,30 @@ export function scriptSetupObstacle(built: BuiltPlan): Problem | undefined {
     )
   if (decision.leftovers.length)
     return because('Some options stay, and they could not see what `<script setup>` declares.')
-  for (const [name, problem] of decision.neededOnThis)
-    if (decision.moves(family.members.get(name)?.unit) && !canExposeOnInstance(decision, name)) return problem
+  for (const [name, diagnostic] of decision.neededOnThis)
+    if (decision.moves(merged.members.get(name)?.unit) && !canExposeOnInstance(decision, name)) return diagnostic
   const shared = readForOtherHosts(plan).find((name) => !canExposeOnInstance(decision, name))
   if (shared) return because(`A composable reads \`${shared}\` on the instance, for the sake of another host.`)
-  const isUndeclared = (name: string): boolean => !family.members.has(name) && !BUILT_INS.has(name)
-  const ownNames = [...family.uses.keys(), ...decision.facts.view.readsByName.keys()].filter(isUndeclared)
+  const isUndeclared = (name: string): boolean => !merged.members.has(name) && !BUILT_INS.has(name)
+  const ownNames = [...merged.uses.keys(), ...decision.facts.view.readsByName.keys()].filter(isUndeclared)
   const field = ownNames.find((name) =>
-    family.written.has(name) ? outsiders.names.has(name) || outsiders.isUnbounded : outsiders.mayAssignField(name),
+    merged.written.has(name) ? outsiders.names.has(name) || outsiders.isUnbounded : outsiders.mayAssignField(name),
   )
-  if (field && plan.caps.closedInstanceHidesProps)
+  if (field && plan.caps.exposesThroughProxy)
     return because(`Other code may use the undeclared field \`${field}\` on the instance.`)
   const unexposed =
-    plan.caps.closedInstanceHidesProps &&
-    [...family.members.values()].find(({ name, kind }) => kind !== 'prop' && outsiders.readsUnexposed(name))
+    plan.caps.exposesThroughProxy &&
+    [...merged.members.values()].find(({ name, kind }) => kind !== 'prop' && outsiders.readsUnexposed(name))
   if (unexposed)
     return because(
       `Other code may read \`${unexposed.name}\` on Vue's own proxy of the instance, which \`defineExpose\` does not fill.`,
     )
-  if (plan.caps.closedInstanceHidesProps && outsiders.seenNames.has('hasOwnProperty'))
+  if (plan.caps.exposesThroughProxy && outsiders.seenNames.has('hasOwnProperty'))
     return because('Other code calls `hasOwnProperty` on the instance, which answers differently for `defineExpose`.')
-  const global = plan.caps.closedInstanceHidesProps && globalReadByOthers(decision)
+  const global = plan.caps.exposesThroughProxy && globalReadByOthers(decision)
   if (global) return because(`Other code may read the global \`${global}\` on the instance.`)
   const mocked =
-    preservesTests && plan.caps.closedInstanceHidesProps
+    preservesTests && plan.caps.exposesThroughProxy
       ? [...decision.mocked].find((name) => !canMockEarly(decision, name))
       : undefined
   if (mocked) return because(`A spec mocks \`${mocked}\`, which \`<script setup>\` would not see.`)

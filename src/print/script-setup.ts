@@ -1,11 +1,11 @@
 import { isNameInferable } from '../decide/name-readers.js'
 import { soleStatement } from '../component/definitions.js'
-import { problemAt, type Problem } from '../findings/problem.js'
+import { diagnosticAt, type Diagnostic } from '../findings/diagnostic.js'
 import type { BuiltPlan } from '../plan/build.js'
 import { array, js, object, pair, quoted, slice, statement, type Code, type Edit, type Name } from '../plan/code.js'
 import type { Item } from '../plan/items.js'
 import type { Plan } from '../plan/plan.js'
-import type { Workspace } from '../plan/workspace.js'
+import type { SharedPlans } from '../plan/shared-plans.js'
 import { findBlock, findMacro, macroValue } from '../source/file.js'
 import { consumerOf, holds, namedEntries, rangeOf, start, valueOf } from '../syntax/ast.js'
 import { startingIn } from '../syntax/ranges.js'
@@ -90,13 +90,13 @@ function addTemplateRefs(plan: Plan, { exact }: TemplateBindings): void {
 }
 
 /** Lays a plan out as a `<script setup>` block. Code that has to run once stays in a plain `<script>`. */
-export function scriptSetupSection(built: BuiltPlan, workspace: Workspace): Section {
+export function scriptSetupSection(built: BuiltPlan, shared: SharedPlans): Section {
   const { plan } = built
   const { file, caps } = plan
   const { definition } = plan.model
   const [declaration, block, template] = [soleStatement(definition), findBlock(file, 'script'), plan.view?.template]
   if (!declaration || !block || !template) throw new Error('the component does not suit `<script setup>`')
-  const inherited = optionsFromMixins(plan, workspace)
+  const inherited = optionsFromMixins(plan, shared)
   const outsiderKeys = keysForOutsiders(built)
   const bindings = new TemplateBindings(built, template)
   bindings.bind(new Set(inherited.keys()), outsiderKeys)
@@ -121,7 +121,7 @@ export function scriptSetupSection(built: BuiltPlan, workspace: Workspace): Sect
       .map(([name, code]): Item => ({ phase: 'data', isEntry: true, code: pair(name, code) })),
   ]
 
-  const exports = definition.usages
+  const exports = definition.edges
     .flatMap(({ at }) => definition.script.program.body.find((node) => holds(node, at)) ?? [])
     .filter((node) => node !== declaration)
   const others = definition.script.program.body.filter((node) => node !== declaration && !exports.includes(node))
@@ -171,8 +171,8 @@ export function scriptSetupSection(built: BuiltPlan, workspace: Workspace): Sect
     ]
   }
 
-  const reject = (): Problem | undefined => {
-    const because = (message: string): Problem => problemAt('setup-fallback', file, definition.object, message)
+  const reject = (): Diagnostic | undefined => {
+    const because = (message: string): Diagnostic => diagnosticAt('setup-fallback', file, definition.object, message)
     if (keepsModule && !file.setupScript && !plan.items.length && !(usesDefineOptions && keptItems.length))
       return because(NOTHING_TO_SET_UP)
     const clash = [...bindings.exact].find(([name, text]) => name.text !== text)?.[1]

@@ -1,4 +1,4 @@
-import type { Problem } from '../findings/problem.js'
+import type { Diagnostic } from '../findings/diagnostic.js'
 import type { Edit } from '../plan/code.js'
 import type { Plan } from '../plan/plan.js'
 import { start, topStatement, type Node } from '../syntax/ast.js'
@@ -15,7 +15,7 @@ export interface Section extends Namespace {
   /** Imports that the template uses, although no script does any more. */
   keptImports?: Binding[]
   /** Why the plan, as it is laid out and named, does not work in this style. */
-  reject?(): Problem | undefined
+  reject?(): Diagnostic | undefined
 }
 
 /** The start of the comments that stand directly above a statement. */

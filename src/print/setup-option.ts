@@ -3,7 +3,7 @@ import type { BuiltPlan } from '../plan/build.js'
 import { inheritedOptions, keptDataMixins, mergedOptions } from '../plan/carried.js'
 import { array, beforeParams, block, joined, js, object, pair, statement, type Code, type Edit } from '../plan/code.js'
 import type { Plan } from '../plan/plan.js'
-import type { Workspace } from '../plan/workspace.js'
+import type { SharedPlans } from '../plan/shared-plans.js'
 import { calleeName, isCall, keyName, parentOf, rangeOf, start, type Node, type Range } from '../syntax/ast.js'
 import { CompleteMap } from '../syntax/collections.js'
 import { holdsJsx } from '../syntax/functions.js'
@@ -16,15 +16,15 @@ import { insertAbove, printHoisted, type Section } from './section.js'
 const DECLARED_FIRST = ['name', 'components', 'directives', 'props', 'emits']
 
 /** The options that a host takes over from its mixins, by name. */
-export function optionsFromMixins(plan: Plan, workspace: Workspace): Map<string, Code> {
-  const { family } = plan.host.facts
+export function optionsFromMixins(plan: Plan, shared: SharedPlans): Map<string, Code> {
+  const { merged } = plan.host.facts
   // On Vue 3 a mixin's name shows in `$options` and nowhere else.
-  const wantsName = !plan.caps.setupBeatsMixins || plan.model.isEmptyHost || family.uses.has('$options')
-  const keptData = keptDataMixins(plan, workspace)
+  const wantsName = plan.caps.inheritsName || plan.model.isEmptyHost || merged.uses.has('$options')
+  const keptData = keptDataMixins(plan, shared)
   return new Map([
-    ...inheritedOptions(plan, workspace, !!wantsName),
+    ...inheritedOptions(plan, shared, !!wantsName),
     ...(keptData.length ? [['mixins', array(keptData)] as const] : []),
-    ...mergedOptions(plan, workspace),
+    ...mergedOptions(plan, shared),
   ])
 }
 
@@ -85,7 +85,7 @@ const childrenOf = (container: Node): Node[] =>
       : []
 
 /** Lays a plan out as a `setup()` function among the options that stay. */
-export function setupSection(built: BuiltPlan, workspace: Workspace): Section {
+export function setupSection(built: BuiltPlan, shared: SharedPlans): Section {
   const { plan } = built
   const { object: options } = plan.model.definition
   for (const ref of plan.templateRefs.values()) plan.add('templateRef', plainTemplateRef(plan, ref))
@@ -93,7 +93,7 @@ export function setupSection(built: BuiltPlan, workspace: Workspace): Section {
   if (plan.render) plan.add('end', statement(js`return ${plan.render.code}`), plan.render.origin)
   else if (entries.length) plan.add('end', returnStatement(entries))
   const params = signatureOf(plan)
-  const inherited = optionsFromMixins(plan, workspace)
+  const inherited = optionsFromMixins(plan, shared)
   const removed = removedEntries(plan)
   const { outer } = plan.model.definition
   // Nuxt's wrapper would make the new setup asynchronous.

@@ -112,19 +112,18 @@ export class TemplateBindings {
     const { plan, reserved } = this
     const { elements, isEditable } = this.template
     const entries = this.#entriesOf('components')
-    const tags = componentTags(this.template, plan.caps.closedInstanceHidesProps)
+    const tags = componentTags(this.template, plan.caps.knowsComponentTags)
     const decision = plan.host
     const isLookedUp =
       mayLookUpComponents(decision) ||
       !!entries?.some(
         (entry) =>
-          (!plan.caps.closedInstanceHidesProps ||
-            !tags.some(({ tag }) => spellings(tag).includes(keyName(entry) ?? ''))) &&
+          (!plan.caps.knowsComponentTags || !tags.some(({ tag }) => spellings(tag).includes(keyName(entry) ?? ''))) &&
           isNamedInText(decision, keyName(entry) ?? ''),
       )
     // Vue 2 only gives a vnode its tag where the component is looked up in `components`.
     const needsTags =
-      !plan.caps.closedInstanceHidesProps &&
+      !plan.caps.knowsComponentTags &&
       !!entries?.length &&
       (mayReadTags(decision) || (elements.some(filtersKeepAlive) && entries.some((entry) => !hasName(plan, entry))))
     const entryFor = (tag: string): Entry | undefined =>

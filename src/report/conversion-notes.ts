@@ -1,28 +1,35 @@
 import { isReturned } from '../decide/instance-names.js'
-import { problemAt, type Problem } from '../findings/problem.js'
+import { diagnosticAt, type Diagnostic } from '../findings/diagnostic.js'
 import type { Plan } from '../plan/plan.js'
 import { memberNotes } from './member-notes.js'
 import { specNotes } from './spec-notes.js'
 
-export function instanceNote({ instanceReasons, file }: Plan): Problem[] {
+export function instanceNote({ instanceReasons, file }: Plan): Diagnostic[] {
   const [first] = instanceReasons.values()
   return first
-    ? [problemAt('uses-instance', file, first, `The instance is used for ${[...instanceReasons.keys()].join(', ')}.`)]
+    ? [
+        diagnosticAt(
+          'uses-instance',
+          file,
+          first,
+          `The instance is used for ${[...instanceReasons.keys()].join(', ')}.`,
+        ),
+      ]
     : []
 }
 
 /** What the owner of a converted component should know. */
-export function notesFor(plan: Plan, isScriptSetup: boolean): Problem[] {
+export function notesFor(plan: Plan, isScriptSetup: boolean): Diagnostic[] {
   const decision = plan.host
-  const { family, outsiders, caps } = decision.facts
-  const { host } = family
+  const { merged, outsiders, caps } = decision.facts
+  const { host } = merged
   const notes = [...host.notes, ...memberNotes(decision), ...instanceNote(plan), ...specNotes(plan)]
   for (const unit of host.units) {
     const reason = decision.kept.get(unit)
     if (unit.kind === 'filter' && reason) notes.push(reason)
     if (unit.kind === 'render' && !decision.moves(unit))
       notes.push(
-        problemAt(
+        diagnosticAt(
           'render-kept',
           host.file,
           unit.entry,
@@ -31,10 +38,10 @@ export function notesFor(plan: Plan, isScriptSetup: boolean): Problem[] {
       )
     const write = caps.writableProps
       ? undefined
-      : unit.uses.find(({ name, isWrite }) => isWrite && family.members.get(name)?.kind === 'prop')
+      : unit.uses.find(({ name, isWrite }) => isWrite && merged.members.get(name)?.kind === 'prop')
     if (write)
       notes.push(
-        problemAt(
+        diagnosticAt(
           'prop-assigned',
           host.file,
           write.node,
@@ -43,7 +50,7 @@ export function notesFor(plan: Plan, isScriptSetup: boolean): Problem[] {
       )
   }
   const hidden = decision.isOpen
-    ? [...family.members.values()].filter(
+    ? [...merged.members.values()].filter(
         ({ name, unit, kind }) =>
           kind !== 'data' && kind !== 'setup' && decision.moves(unit) && !isReturned(decision, name),
       )
@@ -51,7 +58,7 @@ export function notesFor(plan: Plan, isScriptSetup: boolean): Problem[] {
   if (hidden.length) {
     const names = hidden.map(({ name }) => `\`${name}\``).join(', ')
     notes.push(
-      problemAt(
+      diagnosticAt(
         'member-hidden',
         host.file,
         hidden.find(({ model }) => model === host)?.node ?? host.definition.object,
@@ -61,7 +68,7 @@ export function notesFor(plan: Plan, isScriptSetup: boolean): Problem[] {
   }
   if (isScriptSetup && (outsiders.isPublic || outsiders.isUnbounded)) {
     notes.push(
-      problemAt(
+      diagnosticAt(
         'all-exposed',
         host.file,
         host.definition.object,

@@ -3,45 +3,45 @@
 import type { Decision } from '../decide/decision.js'
 import { isSupplied } from '../decide/mixins/design-composables.js'
 import { isWanted } from '../decide/instance-names.js'
-import { problemAt, type Problem } from '../findings/problem.js'
+import { diagnosticAt, type Diagnostic } from '../findings/diagnostic.js'
 import { listed } from '../workspace/plugin-entry.js'
 import { accessOn, isWriteTarget, propertyName } from '../syntax/ast.js'
 import { groupBy } from '../syntax/collections.js'
 import { hasReservedPrefix } from '../syntax/names.js'
 
-function unusedMembers(decision: Decision): Problem[] {
-  const { family, view } = decision.facts
-  const { host } = family
-  const isSpelled = (name: string): boolean => family.uses.has(name) || isWanted(decision, name) || view.isOpaque
+function unusedMembers(decision: Decision): Diagnostic[] {
+  const { merged, view } = decision.facts
+  const { host } = merged
+  const isSpelled = (name: string): boolean => merged.uses.has(name) || isWanted(decision, name) || view.isOpaque
   return host.members
     .filter(({ name, kind, unit }) => kind !== 'setup' && decision.moves(unit) && !isSpelled(name) && !decision.isOpen)
-    .map(({ name, node }) => problemAt('unused-member', host.file, node, `Nothing uses \`${name}\`.`))
+    .map(({ name, node }) => diagnosticAt('unused-member', host.file, node, `Nothing uses \`${name}\`.`))
 }
 
-function unknownMembers(decision: Decision): Problem[] {
-  const { family, plugins, outsiders } = decision.facts
-  const { host } = family
+function unknownMembers(decision: Decision): Diagnostic[] {
+  const { merged, plugins, outsiders } = decision.facts
+  const { host } = merged
   const isKnown = (name: string): boolean =>
-    family.members.has(name) ||
+    merged.members.has(name) ||
     hasReservedPrefix(name) ||
     name in Object.prototype ||
     isSupplied(decision, name) ||
     listed(plugins, 'late').includes(name) ||
     outsiders.mayAssignField(name)
   const isReadable =
-    !family.unreadable.length && !decision.openedBy && !decision.pluginEffects.some(({ isUnknown }) => isUnknown)
+    !merged.unreadable.length && !decision.openedBy && !decision.pluginEffects.some(({ isUnknown }) => isUnknown)
   const uses = isReadable
     ? host.units
         .flatMap((unit) => unit.uses)
         .filter(({ kind, name, isIndirect }) => kind === 'member' && !isIndirect && !isKnown(name))
     : []
   return [...groupBy(uses, ({ name }) => name)].map(([name, [{ node }]]) =>
-    problemAt('unknown-member', host.file, node, `Nothing in the project defines \`${name}\` for this component.`),
+    diagnosticAt('unknown-member', host.file, node, `Nothing in the project defines \`${name}\` for this component.`),
   )
 }
 
-function unknownRefs({ facts: { family, view }, optionNames }: Decision): Problem[] {
-  const { host } = family
+function unknownRefs({ facts: { merged, view }, optionNames }: Decision): Diagnostic[] {
+  const { host } = merged
   const elements = view.template?.elements ?? []
   if (
     !view.template ||
@@ -61,11 +61,11 @@ function unknownRefs({ facts: { family, view }, optionNames }: Decision): Proble
         !(ref in Object.prototype) &&
         !isWriteTarget(access) &&
         !elements.some(({ attributes }) => attributes.get('ref')?.value === ref)
-      return isUnknown ? [problemAt('unknown-ref', host.file, access, `The template has no \`ref="${ref}"\`.`)] : []
+      return isUnknown ? [diagnosticAt('unknown-ref', host.file, access, `The template has no \`ref="${ref}"\`.`)] : []
     })
 }
 
-export const memberNotes = (decision: Decision): Problem[] => [
+export const memberNotes = (decision: Decision): Diagnostic[] => [
   ...unusedMembers(decision),
   ...unknownMembers(decision),
   ...unknownRefs(decision),

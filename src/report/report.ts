@@ -1,7 +1,7 @@
 import { relative, sep } from 'node:path'
 import type { SpecUpdate } from '../specs/risks/remedies.js'
 import { CATALOGUE, type FindingCode, type Severity } from '../findings/catalogue.js'
-import type { Problem } from '../findings/problem.js'
+import type { Diagnostic } from '../findings/diagnostic.js'
 import type { GlobalComposable } from '../graph/globals-file.js'
 import { asSaved, type FileText } from '../source/encoding.js'
 import { createLocator, type Position } from '../syntax/ranges.js'
@@ -54,7 +54,7 @@ export function buildReport(results: readonly FileResult[], { cwd, read, notices
     return locators.get(path)!(at)
   }
   const shown = (path: string): string => relative(cwd, path).split(sep).join('/')
-  const toFinding = ({ code, path, at, message, hint, related = [], mixin }: Problem): Finding => ({
+  const toFinding = ({ code, path, at, message, hint, related = [], mixin }: Diagnostic): Finding => ({
     code,
     severity: CATALOGUE[code].severity,
     ...locate(path, at),
@@ -66,7 +66,7 @@ export function buildReport(results: readonly FileResult[], { cwd, read, notices
   const summary: Report['summary'] = { converted: 0, partial: 0, skipped: 0, unchanged: 0, failed: 0 }
   const files = results
     .toSorted((a, b) => (a.path < b.path ? -1 : 1))
-    .map(({ path, status, kind, problems, after, existence }): FileReport => {
+    .map(({ path, status, kind, diagnostics, after, existence }): FileReport => {
       summary[status]++
       if (after !== undefined)
         onChange?.({
@@ -76,7 +76,7 @@ export function buildReport(results: readonly FileResult[], { cwd, read, notices
           encoding: read(path).encoding,
           ...(existence && { existence }),
         })
-      const distinct = new Map(problems.map((problem) => [`${problem.at} ${problem.message}`, problem]))
+      const distinct = new Map(diagnostics.map((diagnostic) => [`${diagnostic.at} ${diagnostic.message}`, diagnostic]))
       return {
         path: shown(path),
         status,
@@ -121,5 +121,5 @@ export interface FileResult extends Partial<Texts> {
   path: string
   kind: FileKind
   status: Status
-  problems: Problem[]
+  diagnostics: Diagnostic[]
 }

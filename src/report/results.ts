@@ -4,12 +4,12 @@ import type { Model } from '../component/model.js'
 import { countsAsComponent } from '../component/role.js'
 import { hasStatefulOptions, isFunctional, isStateful } from '../component/stateful.js'
 import { CATALOGUE } from '../findings/catalogue.js'
-import { problemAt, type Problem } from '../findings/problem.js'
+import { diagnosticAt, type Diagnostic } from '../findings/diagnostic.js'
 import { stemOf } from '../workspace/paths.js'
 import type { FileResult, Status, Texts } from './report.js'
 import type { SourceFile } from '../source/file.js'
 import { start } from '../syntax/ast.js'
-import type { Attempt } from '../print/batch-plan.js'
+import type { BatchPlan } from '../print/batch-plan.js'
 import { notesFor } from './conversion-notes.js'
 import { isTarget } from '../decide/decide-batch.js'
 import type { Candidate } from '../pipeline/batches.js'
@@ -22,48 +22,49 @@ type Outcome = 'converted' | 'partial' | 'left' | 'none'
 const FAILURES = ['write-failed', 'unreadable-file', 'unsupported-encoding', 'transform-failed', 'git-failed']
 
 /** A cause that lies in a mixin is shown where the host names that mixin. */
-function relocate(problem: Problem, { file, mixins, definition }: Model): Problem {
-  if (problem.path === file.path) return problem
+function relocate(diagnostic: Diagnostic, { file, mixins, definition }: Model): Diagnostic {
+  if (diagnostic.path === file.path) return diagnostic
   const reference =
-    mixins.find(({ model }) => model && mergeOrder(model).some((part) => part.file.path === problem.path)) ?? mixins[0]
+    mixins.find(({ model }) => model && mergeOrder(model).some((part) => part.file.path === diagnostic.path)) ??
+    mixins[0]
   return {
-    ...problem,
+    ...diagnostic,
     path: file.path,
     at: start(reference?.node ?? definition.object),
-    message: `In ${basename(problem.path)}: ${problem.message}`,
-    related: [{ path: problem.path, at: problem.at }, ...(problem.related ?? [])],
-    mixin: problem.path,
+    message: `In ${basename(diagnostic.path)}: ${diagnostic.message}`,
+    related: [{ path: diagnostic.path, at: diagnostic.at }, ...(diagnostic.related ?? [])],
+    mixin: diagnostic.path,
   }
 }
 
-function componentOutcome(candidate: Candidate, attempt: Attempt): [Outcome, readonly Problem[]] {
+function componentOutcome(candidate: Candidate, batchPlan: BatchPlan): [Outcome, readonly Diagnostic[]] {
   const { model } = candidate
-  const conversion = attempt.conversions.get(candidate)
-  const fallback = attempt.fallbacks.get(candidate)
+  const conversion = batchPlan.conversions.get(candidate)
+  const fallback = batchPlan.fallbacks.get(candidate)
   if (conversion) {
     const { leftovers } = conversion.decision
     return [
       leftovers.length ? 'partial' : 'converted',
       [
         ...leftovers,
-        ...(conversion.plan && !attempt.session.options.verdictsOnly
+        ...(conversion.plan && !batchPlan.session.options.verdictsOnly
           ? notesFor(conversion.plan, conversion.isScriptSetup)
           : []),
         ...(fallback ? [fallback] : []),
       ],
     ]
   }
-  const refusals = isTarget(candidate, attempt.session) ? (attempt.groupDecision.refusals.get(candidate) ?? []) : []
+  const refusals = isTarget(candidate, batchPlan.session) ? (batchPlan.batchDecision.refusals.get(candidate) ?? []) : []
   // A functional component reads its injections from its context.
   if (
     isFunctional(model) &&
     hasStatefulOptions({ ...model, options: new Map([...model.options].filter(([name]) => name !== 'inject')) }) &&
-    isTarget(candidate, attempt.session)
+    isTarget(candidate, batchPlan.session)
   )
     return [
       'left',
       [
-        problemAt(
+        diagnosticAt(
           'functional-component',
           model.file,
           model.definition.object,
@@ -71,9 +72,9 @@ function componentOutcome(candidate: Candidate, attempt: Attempt): [Outcome, rea
         ),
       ],
     ]
-  const copy = attempt.composed.has(candidate)
+  const copy = batchPlan.composed.has(candidate)
     ? [
-        problemAt(
+        diagnosticAt(
           'mixin-kept',
           model.file,
           model.definition.object,
@@ -81,42 +82,42 @@ function componentOutcome(candidate: Candidate, attempt: Attempt): [Outcome, rea
         ),
       ]
     : []
-  if (copy.length) return ['left', [...(attempt.groupDecision.refusals.get(candidate) ?? []), ...copy]]
-  if (isStateful(model)) return isTarget(candidate, attempt.session) ? ['left', refusals] : ['none', []]
+  if (copy.length) return ['left', [...(batchPlan.batchDecision.refusals.get(candidate) ?? []), ...copy]]
+  if (isStateful(model)) return isTarget(candidate, batchPlan.session) ? ['left', refusals] : ['none', []]
   // A component that already uses `setup()` is not held back by anything; it only stays out of `<script setup>`.
   const isHeldBack = refusals.some(({ code }) => ['internal-error', 'uncommitted-changes', ...FAILURES].includes(code))
   const reasons =
-    attempt.session.options.scriptSetup && model.options.has('setup')
-      ? [fallback ?? refusals[0]].flatMap((problem) =>
-          problem ? [{ ...problem, code: 'setup-fallback' as const }] : [],
+    batchPlan.session.options.scriptSetup && model.options.has('setup')
+      ? [fallback ?? refusals[0]].flatMap((diagnostic) =>
+          diagnostic ? [{ ...diagnostic, code: 'setup-fallback' as const }] : [],
         )
       : []
   return isHeldBack ? ['left', refusals] : ['none', reasons]
 }
 
-function mixinOutcome(candidate: Candidate, attempt: Attempt): [Outcome, readonly Problem[]] {
-  const notes = attempt.composed.get(candidate) ?? []
-  if (attempt.removed.has(candidate)) return ['converted', notes]
-  if (!isStateful(candidate.model) && !attempt.composed.has(candidate)) return ['none', []]
+function mixinOutcome(candidate: Candidate, batchPlan: BatchPlan): [Outcome, readonly Diagnostic[]] {
+  const notes = batchPlan.composed.get(candidate) ?? []
+  if (batchPlan.removed.has(candidate)) return ['converted', notes]
+  if (!isStateful(candidate.model) && !batchPlan.composed.has(candidate)) return ['none', []]
   const reason = reasonToKeep(
     candidate,
-    new Set([...attempt.conversions.keys(), ...attempt.removed]),
-    attempt.group,
-    attempt.session,
+    new Set([...batchPlan.conversions.keys(), ...batchPlan.removed]),
+    batchPlan.batch,
+    batchPlan.session,
   )
-  const problems = [...notes, ...(reason ? [reason] : [])]
+  const diagnostics = [...notes, ...(reason ? [reason] : [])]
   return [
     candidate.isGlobalMixin
       ? 'none'
-      : attempt.composed.has(candidate) && !attempt.groupDecision.composables.get(candidate.model)?.existing
+      : batchPlan.composed.has(candidate) && !batchPlan.batchDecision.composables.get(candidate.model)?.existing
         ? 'partial'
         : 'left',
-    problems,
+    diagnostics,
   ]
 }
 
-function statusOf(outcomes: readonly Outcome[], isChanged: boolean, problems: readonly Problem[]): Status {
-  if (problems.some(({ code, mixin }) => FAILURES.includes(code) && !mixin)) return 'failed'
+function statusOf(outcomes: readonly Outcome[], isChanged: boolean, diagnostics: readonly Diagnostic[]): Status {
+  if (diagnostics.some(({ code, mixin }) => FAILURES.includes(code) && !mixin)) return 'failed'
   const isLeft = outcomes.includes('left') || outcomes.includes('partial')
   return isChanged ? (isLeft ? 'partial' : 'converted') : isLeft ? 'skipped' : 'unchanged'
 }
@@ -126,14 +127,14 @@ const namesOfMixin = ({ users }: Candidate): string[] =>
     kind === 'export' ? [stemOf(path), ...(name === 'default' ? [] : [name])] : [],
   )
 
-export function describeFiles(attempt: Attempt, texts: ReadonlyMap<SourceFile, Texts>): FileResult[] {
-  const { group, session } = attempt
+export function describeFiles(batchPlan: BatchPlan, texts: ReadonlyMap<SourceFile, Texts>): FileResult[] {
+  const { batch, session } = batchPlan
   const isGone = (candidate: Candidate): boolean =>
-    attempt.removed.has(candidate) || (candidate.isMixin && attempt.conversions.has(candidate))
-  return [...group.files.values()].flatMap((file): FileResult[] => {
-    const candidates = group.byPath.get(file.path) ?? []
+    batchPlan.removed.has(candidate) || (candidate.isMixin && batchPlan.conversions.has(candidate))
+  return [...batch.files.values()].flatMap((file): FileResult[] => {
+    const candidates = batch.byPath.get(file.path) ?? []
     const changed = texts.get(file)?.after === session.source.read(file.path).text ? undefined : texts.get(file)
-    const isChanged = !!changed || (!!session.options.verdictsOnly && attempt.filePlans.has(file))
+    const isChanged = !!changed || (!!session.options.verdictsOnly && batchPlan.filePlans.has(file))
     if (
       !isChanged &&
       !session.selection.targets.has(file.path) &&
@@ -148,30 +149,30 @@ export function describeFiles(attempt: Attempt, texts: ReadonlyMap<SourceFile, T
           candidates.map(({ definition }) => definition),
         )
     const described = candidates.map((candidate) => {
-      const [outcome, problems] = candidate.isComponent
-        ? componentOutcome(candidate, attempt)
-        : mixinOutcome(candidate, attempt)
-      return { outcome, problems: problems.map((problem) => relocate(problem, candidate.model)) }
+      const [outcome, diagnostics] = candidate.isComponent
+        ? componentOutcome(candidate, batchPlan)
+        : mixinOutcome(candidate, batchPlan)
+      return { outcome, diagnostics: diagnostics.map((diagnostic) => relocate(diagnostic, candidate.model)) }
     })
-    const problems = [...unsupported, ...described.flatMap((item) => item.problems)]
+    const diagnostics = [...unsupported, ...described.flatMap((item) => item.diagnostics)]
     const outcomes = [...described.map(({ outcome }) => outcome), ...unsupported.map(() => 'left' as const)]
     const holdsComponent =
       unsupported.length > 0 || candidates.some(countsAsComponent) || (file.isSfc && !candidates.length)
-    const status = statusOf(outcomes, isChanged, problems)
+    const status = statusOf(outcomes, isChanged, diagnostics)
     const isWorthListing =
-      file.isSfc || status !== 'unchanged' || problems.some(({ code }) => CATALOGUE[code].severity !== 'info')
+      file.isSfc || status !== 'unchanged' || diagnostics.some(({ code }) => CATALOGUE[code].severity !== 'info')
     return isWorthListing
       ? [
           {
             path: file.path,
             kind: holdsComponent ? 'component' : candidates.length ? 'mixin' : 'module',
             status,
-            problems,
+            diagnostics,
             ...changed,
-            restsOn: changed && [...group.files.keys()],
+            restsOn: changed && [...batch.files.keys()],
             removes: changed && candidates.filter(isGone).flatMap(namesOfMixin),
-            globals: changed && attempt.filePlans.get(file)?.globals,
-            specUpdates: changed && candidates.flatMap((candidate) => specUpdatesOf(candidate, attempt)),
+            globals: changed && batchPlan.filePlans.get(file)?.globals,
+            specUpdates: changed && candidates.flatMap((candidate) => specUpdatesOf(candidate, batchPlan)),
           },
         ]
       : []

@@ -9,17 +9,17 @@ import { internalsAtRisk } from '../specs/risks/risks.js'
 import { namesAtRisk } from '../specs/risks/snapshots.js'
 import { childReadRemedy, type SpecRisk } from '../specs/risks/remedies.js'
 import { Tracer } from '../decide/tracer.js'
-import { problemAt, type Problem } from '../findings/problem.js'
+import { diagnosticAt, type Diagnostic } from '../findings/diagnostic.js'
 import { Plan } from '../plan/plan.js'
 import { outdatedTool } from '../workspace/packages/toolchain.js'
 import { getOrAdd } from '../syntax/collections.js'
 
 function mockRisks(plan: Plan, decision: Decision, isScriptSetup: boolean): SpecRisk[] {
-  const { family, caps, project } = decision.facts
+  const { merged, caps, project } = decision.facts
   const bypassed = new Set([...plan.bypassed, ...plan.calls.flatMap(({ exports }) => [...exports.bypassed])])
-  const moved = family.units.filter((unit) => decision.moves(unit))
+  const moved = merged.units.filter((unit) => decision.moves(unit))
   const names = new Set(
-    moved.flatMap(({ uses }) => uses.map(({ name }) => name)).filter((name) => name && !family.members.has(name)),
+    moved.flatMap(({ uses }) => uses.map(({ name }) => name)).filter((name) => name && !merged.members.has(name)),
   )
   return [...names].flatMap((name) => {
     const isReadInSetup = (): boolean =>
@@ -27,7 +27,7 @@ function mockRisks(plan: Plan, decision: Decision, isScriptSetup: boolean): Spec
         (unit) =>
           runsInSetup(unit) &&
           !decision.waits(unit) &&
-          new Tracer(project, family, (step) => step.name === name).find(unit),
+          new Tracer(project, merged, (step) => step.name === name).find(unit),
       )
     // A setup file that also makes its mock a global property has it there in time.
     const comesLate = ({ isForAll, origin }: PlacedAction): boolean =>
@@ -95,11 +95,11 @@ export const specRisksOf = (plan: Plan): SpecRisk[] =>
     ...(plan.isScriptSetup ? scriptSetupRisks(plan.host) : []),
   ])
 
-export function specNotes(plan: Plan): Problem[] {
-  const notes = new Map<string, Problem & Required<Pick<Problem, 'related'>>>()
+export function specNotes(plan: Plan): Diagnostic[] {
+  const notes = new Map<string, Diagnostic & Required<Pick<Diagnostic, 'related'>>>()
   for (const { path, at, message, advice } of specRisksOf(plan).filter(({ remedy }) => !remedy?.isExact)) {
     const { related } = getOrAdd(notes, message, () => ({
-      ...problemAt('spec-at-risk', plan.file, plan.model.definition.object, message),
+      ...diagnosticAt('spec-at-risk', plan.file, plan.model.definition.object, message),
       hint: advice,
       related: [],
     }))

@@ -3,12 +3,12 @@
 import { starterName } from '../decide/mixins/existing-composable.js'
 import type { ComposableShape, SpecUpdate } from '../specs/risks/remedies.js'
 import type { ComposableExports } from '../plan/composable-exports.js'
-import { Attempt } from '../print/batch-plan.js'
+import { BatchPlan } from '../print/batch-plan.js'
 import type { Candidate } from '../pipeline/batches.js'
 import { carriersOf } from '../decide/mixins/removal.js'
 import { specRisksOf } from './spec-notes.js'
 
-function shapeOf({ composable, name, constants }: ComposableExports): ComposableShape {
+function composableShape({ composable, name, constants }: ComposableExports): ComposableShape {
   const members = [...composable.returns].map((key) => composable.members.of(key))
   const namesOf = (isFunction: boolean): string[] =>
     members.filter(({ kind }) => (kind === 'method') === isFunction).map((member) => member.name)
@@ -16,18 +16,18 @@ function shapeOf({ composable, name, constants }: ComposableExports): Composable
   return { name, refs: namesOf(false), functions: [...namesOf(true), ...starters], constants: [...constants] }
 }
 
-export function specUpdatesOf(candidate: Candidate, attempt: Attempt): SpecUpdate[] {
-  const { session, exportsByMixin } = attempt
+export function specUpdatesOf(candidate: Candidate, batchPlan: BatchPlan): SpecUpdate[] {
+  const { session, exportsByMixin } = batchPlan
   if (!session.options.updateSpecs || session.options.verdictsOnly) return []
-  const plan = attempt.conversions.get(candidate)?.plan
+  const plan = batchPlan.conversions.get(candidate)?.plan
   const forComponent = (plan ? specRisksOf(plan) : [])
     .flatMap(({ remedy }) => remedy?.updates ?? [])
     .flatMap((update): SpecUpdate[] => {
       if (update.kind !== 'mixin-mock') return [update]
       const exports = [...exportsByMixin].find(([{ file }]) => file.path === update.mixin)?.[1]
-      return exports ? [{ ...update, composable: shapeOf(exports) }] : []
+      return exports ? [{ ...update, composable: composableShape(exports) }] : []
     })
-  const carriers = attempt.removed.has(candidate) ? (carriersOf(candidate, session) ?? []) : []
+  const carriers = batchPlan.removed.has(candidate) ? (carriersOf(candidate, session) ?? []) : []
   return [
     ...forComponent,
     ...carriers.map(({ path, at }): SpecUpdate => ({

@@ -1,5 +1,5 @@
 import type { Definition } from '../component/definitions.js'
-import { problemAt, type Problem } from '../findings/problem.js'
+import { diagnosticAt, type Diagnostic } from '../findings/diagnostic.js'
 import type { SourceFile } from '../source/file.js'
 import { calleeName, isCall, isFunction, unwrap, walk, type Maybe, type Node } from '../syntax/ast.js'
 import { libraryExport } from '../syntax/scopes.js'
@@ -20,17 +20,17 @@ function isClassComponent(node: Node, file: SourceFile): boolean {
 }
 
 /** Components in forms that are not converted at all. */
-export function unsupportedForms(file: SourceFile, definitions: readonly Definition[]): Problem[] {
-  const problems: Problem[] = []
-  if (!file.script) return problems
+export function unsupportedForms(file: SourceFile, definitions: readonly Definition[]): Diagnostic[] {
+  const diagnostics: Diagnostic[] = []
+  if (!file.script) return diagnostics
   if (file.text.includes('class ') && (file.isSfc || file.text.includes('vue'))) {
     walk(
       file.script.program,
       (node) =>
         void (
           isClassComponent(node, file) &&
-          problems.push(
-            problemAt(
+          diagnostics.push(
+            diagnosticAt(
               'class-component',
               file,
               node,
@@ -48,9 +48,9 @@ export function unsupportedForms(file: SourceFile, definitions: readonly Definit
     isCall(value) &&
     ['defineComponent', 'defineAsyncComponent'].includes(calleeName(value) ?? '') &&
     isFunction(unwrap(value.arguments[0]))
-  if (isCall(value) && !isFunctional && !problems.length && !definitions.some(({ isMain }) => isMain)) {
-    problems.push(
-      problemAt(
+  if (isCall(value) && !isFunctional && !diagnostics.length && !definitions.some(({ isMain }) => isMain)) {
+    diagnostics.push(
+      diagnosticAt(
         'unknown-wrapper',
         file,
         value,
@@ -58,5 +58,5 @@ export function unsupportedForms(file: SourceFile, definitions: readonly Definit
       ),
     )
   }
-  return problems
+  return diagnostics
 }

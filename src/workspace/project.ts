@@ -14,7 +14,7 @@ import { Packages, type Package } from './packages/packages.js'
 import { Resolver } from './resolve/resolver.js'
 import { SPEC_LIBRARIES } from '../specs/facts/libraries.js'
 
-export interface ProjectOptions {
+export interface ProjectSettings {
   cwd: string
   aliases?: readonly Alias[]
   /** Texts that stand in for what is on disk. */
@@ -70,7 +70,7 @@ export class Project {
   readonly #memos = new Map<unknown, Map<unknown, unknown>>()
   #textKept = 0
 
-  constructor(readonly options: ProjectOptions) {
+  constructor(readonly options: ProjectSettings) {
     this.original = options.previous?.original ?? this
     this.packages = options.previous?.packages ?? new Packages(options.cwd)
     this.lister = options.previous?.lister ?? new FileLister((folder) => this.packages.nearest(folder)?.folder)

@@ -1,7 +1,7 @@
 // Writes the class components of a file as options objects, which the chain then converts like any other.
 import type * as t from '@babel/types'
 import type { Environment } from '../../src/component/reader.js'
-import { problemAt } from '../../src/findings/problem.js'
+import { diagnosticAt } from '../../src/findings/diagnostic.js'
 import { joined, js, statement, type Code, type Edit } from '../../src/plan/code.js'
 import { FilePlan } from '../../src/plan/file-plan.js'
 import { ImportEditor, removeStatement } from '../../src/print/imports.js'
@@ -9,8 +9,8 @@ import { Output, Renderer } from '../../src/print/renderer.js'
 import { startWithComments } from '../../src/print/section.js'
 import { styleOf } from '../../src/print/style.js'
 import { resolveValue } from '../../src/graph/values.js'
-import { AS_TYPE, usagesOfVariable } from '../../src/facts/definition-edges.js'
-import { followUsage, isPublic, usersOf, type User } from '../../src/graph/modules.js'
+import { AS_TYPE, edgesOfVariable } from '../../src/facts/definition-edges.js'
+import { followEdge, isPublic, usersOf, type IncomingEdge } from '../../src/graph/modules.js'
 import { findBlock, type SourceFile } from '../../src/source/file.js'
 import {
   callTaking,
@@ -55,18 +55,18 @@ function typeEdits({ project }: Environment, file: SourceFile): Edit[] {
 }
 
 /** What the project does with the class, apart from its specs. */
-function usersOfClass({ env: { project }, file, node }: ClassReader): User[] {
-  const usages = node.id ? usagesOfVariable(node.id) : [{ kind: 'export' as const, name: 'default', at: start(node) }]
-  return usages.flatMap((usage) => [
-    ...followUsage(project, file.path, usage),
-    ...(usage.kind === 'export' ? usersOf(project, file.path, usage.name ?? 'default', false) : []),
+function usersOfClass({ env: { project }, file, node }: ClassReader): IncomingEdge[] {
+  const edges = node.id ? edgesOfVariable(node.id) : [{ kind: 'export' as const, name: 'default', at: start(node) }]
+  return edges.flatMap((edge) => [
+    ...followEdge(project, file.path, edge),
+    ...(edge.kind === 'export' ? usersOf(project, file.path, edge.name ?? 'default', false) : []),
   ])
 }
 
 /** On Vue 2 the class is a constructor, and stays one for code that may use it so. */
-function wrapperFor(reader: ClassReader, users: readonly User[]): Code {
+function wrapperFor(reader: ClassReader, users: readonly IncomingEdge[]): Code {
   const { env, file, filePlan, library, node } = reader
-  const isPlainUse = ({ kind, name }: User): boolean =>
+  const isPlainUse = ({ kind, name }: IncomingEdge): boolean =>
     ['import', 'export', 'registered', 'route', 'rendered', 'ref'].includes(kind) || name === AS_TYPE
   const odd = users.find((user) => !isPlainUse(user))
   if (library !== 'class-component-7') {
@@ -188,7 +188,7 @@ export function classesAsOptions(file: SourceFile, env: Environment): ClassFile 
       for (const name of rewritten.variables) filePlan.exportedNames.add(name)
     } catch (error) {
       if (!(error instanceof ClassRefusal)) throw error
-      result.refusals.push(problemAt('class-component', file, error.node, error.message))
+      result.refusals.push(diagnosticAt('class-component', file, error.node, error.message))
     }
   }
   // A file is rewritten as a whole, or not at all.

@@ -1,5 +1,5 @@
 import type * as t from '@babel/types'
-import type { Problem } from '../../src/findings/problem.js'
+import type { Diagnostic } from '../../src/findings/diagnostic.js'
 import type { SourceFile } from '../../src/source/file.js'
 import type { Range } from '../../src/syntax/ast.js'
 import type { Trace } from './options-text.js'
@@ -23,5 +23,5 @@ export interface ClassFile {
   text: string
   classes: RewrittenClass[]
   /** Why the other classes stay as they are. Their offsets are those of the original. */
-  refusals: Problem[]
+  refusals: Diagnostic[]
 }

@@ -1,6 +1,6 @@
 import type * as t from '@babel/types'
 import { capitalize } from '@vue/shared'
-import type { Use } from '../../src/component/model.js'
+import type { ThisUse } from '../../src/component/model.js'
 import type { Environment } from '../../src/component/reader.js'
 import { scanUses } from '../../src/component/uses.js'
 import { Name, quoted, type Code, type Edit } from '../../src/plan/code.js'
@@ -61,7 +61,7 @@ export class ClassReader {
   /** Other statements that the options now stand for. */
   readonly absorbed: Node[] = []
   readonly #taken = new Set<string>()
-  #uses: Use[] | undefined
+  #uses: ThisUse[] | undefined
 
   constructor(
     readonly node: t.ClassDeclaration,
@@ -148,12 +148,12 @@ export class ClassReader {
     return resolveValue(this.env.project, this.file, node)
   }
 
-  usesIn(code: Node): Use[] {
+  usesIn(code: Node): ThisUse[] {
     return scanUses({ project: this.env.project, file: this.file }, code)
   }
 
   /** What all the members do with `this`. */
-  get uses(): Use[] {
+  get uses(): ThisUse[] {
     return (this.#uses ??= this.node.body.body.flatMap((member) => this.usesIn(member)))
   }
 }

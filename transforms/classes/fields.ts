@@ -1,6 +1,6 @@
 // The fields of a class as `data`. Every library runs their initialisers on a stand-in for the instance, and not on the instance.
 
-import type { Use } from '../../src/component/model.js'
+import type { ThisUse } from '../../src/component/model.js'
 import { js, pair, slice, statement, type Code } from '../../src/plan/code.js'
 import { replacement } from '../../src/plan/replacement.js'
 import { resolveValue } from '../../src/graph/values.js'
@@ -50,7 +50,7 @@ function propField(reader: ClassReader, name: string): ClassField | undefined {
 }
 
 /** Whether the name gives the same on the stand-in as on the instance. */
-function isSameOnStandIn(reader: ClassReader, { name, timing, kind }: Use): boolean {
+function isSameOnStandIn(reader: ClassReader, { name, timing, kind }: ThisUse): boolean {
   const { library, settings, node, fields } = reader
   if (kind !== 'member' || library === 'facing-decorator') return false
   const own = node.body.body.find(

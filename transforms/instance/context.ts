@@ -1,5 +1,5 @@
 import { capturesErrors } from '../../src/decide/rendering.js'
-import type { Use } from '../../src/component/model.js'
+import type { ThisUse } from '../../src/component/model.js'
 import { usesInFunction } from '../../src/component/uses.js'
 import type { Idiom, SetupBuilder } from '../../src/plan/transform.js'
 import {
@@ -38,7 +38,7 @@ export const emit: Idiom = ({ node, pattern }, plan) => {
   return plan.caps.emitReturnsInstance && (!isResultUnused || pattern) ? undefined : { value: plan.fromContext('emit') }
 }
 
-function readsByKey({ node }: Use): boolean {
+function readsByKey({ node }: ThisUse): boolean {
   const parent = consumerOf(node)
   return !!accessOn(node) || (parent?.type === 'VariableDeclarator' && keysOf(parent.id).length > 0)
 }

@@ -103,9 +103,9 @@ export function ownComposable(
 
 export const composedGlobal: Idiom = ({ name, node, pattern }, plan) => {
   const isGlobal = plan.hosts.every(
-    ({ facts: { globals, family, plugins } }) =>
-      !family.members.has(name) &&
-      !family.written.has(name) &&
+    ({ facts: { globals, merged, plugins } }) =>
+      !merged.members.has(name) &&
+      !merged.written.has(name) &&
       (name[0] === '$' ||
         globals.members.has(name) ||
         globals.properties.has(name) ||

@@ -1,4 +1,4 @@
-import type { Use } from '../../src/component/model.js'
+import type { ThisUse } from '../../src/component/model.js'
 import type { Access } from '../../src/plan/items.js'
 import type { Idiom, SetupBuilder } from '../../src/plan/transform.js'
 import { listed } from '../../src/workspace/plugin-entry.js'
@@ -25,7 +25,7 @@ const IDIOMS = new Map<string, Idiom>(
   }),
 )
 
-function libraryIdiom(use: Use, plan: SetupBuilder, path: readonly string[]): Access | undefined {
+function libraryIdiom(use: ThisUse, plan: SetupBuilder, path: readonly string[]): Access | undefined {
   // The project, or a plugin, may give the name another meaning.
   const isReplaced = plan.hosts.some(
     ({ facts: { globals, plugins } }) =>
@@ -43,9 +43,9 @@ function libraryIdiom(use: Use, plan: SetupBuilder, path: readonly string[]): Ac
 }
 
 /** What stands for a property of the instance, where that behaves the same. */
-export function idiomFor(use: Use, plan: SetupBuilder, path: readonly string[]): Access | undefined {
+export function idiomFor(use: ThisUse, plan: SetupBuilder, path: readonly string[]): Access | undefined {
   if (use.reset) return resetIdiom(use.reset, plan)
-  if (use.isWrite || plan.hosts.some(({ facts }) => facts.family.written.has(use.name))) return undefined
+  if (use.isWrite || plan.hosts.some(({ facts }) => facts.merged.written.has(use.name))) return undefined
   const isMocked = plan.hosts.some(({ mocked }) => mocked.has(use.name))
   return (
     (isMocked

@@ -1,5 +1,5 @@
 import { Tracer } from '../../src/decide/tracer.js'
-import type { Use } from '../../src/component/model.js'
+import type { ThisUse } from '../../src/component/model.js'
 import { js, sliceOf, statement, type Name } from '../../src/plan/code.js'
 import type { Idiom, SetupBuilder } from '../../src/plan/transform.js'
 import { callOf, contains, end, isFunction, stringValue, unwrap, type CallNode } from '../../src/syntax/ast.js'
@@ -13,16 +13,16 @@ function canRunInScope(plan: SetupBuilder, { arguments: [source] }: CallNode): b
   if (!unit || !source) return false
   const sourceUses = unit.uses
     .filter(({ node }) => contains(source, node))
-    .map((use): Use => ({ ...use, timing: 'now' }))
-  return plan.hosts.every(({ facts: { project, family } }) => {
+    .map((use): ThisUse => ({ ...use, timing: 'now' }))
+  return plan.hosts.every(({ facts: { project, merged } }) => {
     const leavesOwnState = new Tracer(
       project,
-      family,
+      merged,
       ({ member }) => member?.kind !== 'data' && member?.kind !== 'computed',
     )
     return (
-      !family.units.some(({ kind }) => kind === 'watch') &&
-      (plan.unit?.kind === 'method' || family.uses.get('$watch')?.length === 1) &&
+      !merged.units.some(({ kind }) => kind === 'watch') &&
+      (plan.unit?.kind === 'method' || merged.uses.get('$watch')?.length === 1) &&
       !leavesOwnState.find({ ...unit, uses: sourceUses })
     )
   })

@@ -1,4 +1,4 @@
-import type { Use } from '../../src/component/model.js'
+import type { ThisUse } from '../../src/component/model.js'
 import { joined, js, slice, type Code } from '../../src/plan/code.js'
 import type { Access } from '../../src/plan/items.js'
 import type { Idiom, SetupBuilder } from '../../src/plan/transform.js'
@@ -66,7 +66,7 @@ const isInGetter = (node: Node): boolean =>
 function agreedType(plan: SetupBuilder, ref: string): Node | null | undefined {
   const reads = plan.model.units
     .flatMap(({ uses }) => uses)
-    .flatMap((use: Use) =>
+    .flatMap((use: ThisUse) =>
       use.name === '$refs' && propertyName(accessOn(use.node)) === ref ? (accessOn(use.node) ?? []) : [],
     )
   const casts = reads
@@ -92,7 +92,7 @@ function typeOf(plan: SetupBuilder, ref: string, tags: string[], isInLoop: boole
 /** What declares the template ref and gives the code that reads it, if a ref can stand for it here. */
 function binderFor(
   plan: SetupBuilder,
-  use: Use,
+  use: ThisUse,
   ref: string | undefined,
   level: Sensitivity,
 ): (() => Code) | undefined {
@@ -125,7 +125,7 @@ function binderFor(
 }
 
 /** `const { input, list } = this.$refs`. */
-function destructured(plan: SetupBuilder, use: Use, declarator: Node | undefined): Access | undefined {
+function destructured(plan: SetupBuilder, use: ThisUse, declarator: Node | undefined): Access | undefined {
   if (declarator?.type !== 'VariableDeclarator' || declarator.id.type !== 'ObjectPattern' || plan.isTypeScript)
     return undefined
   const parts = declarator.id.properties.map((entry) => {

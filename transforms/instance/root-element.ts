@@ -2,7 +2,7 @@
 
 import type { Decision } from '../../src/decide/decision.js'
 import { unusedName } from '../../src/decide/instance-names.js'
-import type { Unit, Use, View, ViewRead } from '../../src/component/model.js'
+import type { Unit, ThisUse, View, ViewRead } from '../../src/component/model.js'
 import { js } from '../../src/plan/code.js'
 import type { Idiom } from '../../src/plan/transform.js'
 import { findBlock } from '../../src/source/file.js'
@@ -38,7 +38,7 @@ const mayLinger = ({ facts: { project, pack, caps } }: Decision): boolean =>
   project.mentioning(pack, ['<transition', '<Transition', 'Transition,', 'Transition }', '-transition']).length > 0
 
 /** Whether a call that comes before the use may have removed the component. */
-function followsCall(unit: Unit, use: Use): boolean {
+function followsCall(unit: Unit, use: ThisUse): boolean {
   const isHarmless = (call: Node): boolean =>
     isCall(call) &&
     (/^(preventDefault|stopPropagation)$/.test(calleeName(call) ?? '') ||
@@ -54,7 +54,7 @@ function followsCall(unit: Unit, use: Use): boolean {
 
 /** Whether the unit's own code only runs while the component is mounted. */
 function runsWhileMounted(host: Decision, unit: Unit, seen = new Set<Unit>()): boolean {
-  const { family, view, outsiders } = host.facts
+  const { merged, view, outsiders } = host.facts
   const [member] = unit.members
   if (unit.kind === 'hook') return WHILE_MOUNTED.has(unit.option.name)
   if (
@@ -83,7 +83,7 @@ function runsWhileMounted(host: Decision, unit: Unit, seen = new Set<Unit>()): b
     )
   return (
     (view.readsByName.get(member.name) ?? []).every(isHandler) &&
-    family.units.every((other) =>
+    merged.units.every((other) =>
       other.uses.every(
         (use) =>
           use.name !== member.name ||
@@ -115,7 +115,7 @@ export const rootElement: Idiom = (use, plan) => {
   const { view, unit, host } = plan
   const root =
     view?.file === plan.file && plan.caps.templateRefBindings && !plan.file.setupScript ? plainRoot(view) : undefined
-  const isListed = [...(host.facts.family.uses.get('$refs') ?? []), ...(view?.readsByName.get('$refs') ?? [])].some(
+  const isListed = [...(host.facts.merged.uses.get('$refs') ?? []), ...(view?.readsByName.get('$refs') ?? [])].some(
     ({ node }) => propertyName(accessOn(node)) === undefined,
   )
   // Vue 3 gives `$el` the type `any`.

@@ -1,4 +1,4 @@
-import type { Use } from '../../src/component/model.js'
+import type { ThisUse } from '../../src/component/model.js'
 import type { Environment } from '../../src/component/reader.js'
 import { js, statement, type Name } from '../../src/plan/code.js'
 import type { Library, SetupBuilder } from '../../src/plan/transform.js'
@@ -69,7 +69,7 @@ function composablesModule({ project, pack, caps }: Environment): string | undef
 }
 
 /** Router 3 assigns each new route to one object. That keeps `redirectedFrom`, and only tells of the fields that change. */
-function isRouteExactOnRouter3(plan: SetupBuilder, use: Use, path: readonly string[]): boolean {
+function isRouteExactOnRouter3(plan: SetupBuilder, use: ThisUse, path: readonly string[]): boolean {
   const { project, pack } = plan.env
   const field = path[0] ?? propertyName(accessOn(use.node))
   if (field === 'redirectedFrom' || project.memo(hasNavigationCallbacks, pack.root)) return false
@@ -91,7 +91,7 @@ function isRouteExactOnRouter3(plan: SetupBuilder, use: Use, path: readonly stri
 }
 
 /** `useRoute()` is one object that keeps changing, where each `$route` was a snapshot. They agree field by field. */
-function readsOneField(use: Use, path: readonly string[]): boolean {
+function readsOneField(use: ThisUse, path: readonly string[]): boolean {
   const parent = consumerOf(use.node)
   return (
     path.length > 0 ||

@@ -1,5 +1,5 @@
 import { impliedUse } from '../../src/component/implied-uses.js'
-import type { Member, Option, Use } from '../../src/component/model.js'
+import type { Member, Option, ThisUse } from '../../src/component/model.js'
 import type { Environment } from '../../src/component/reader.js'
 import {
   beforeParams,
@@ -113,7 +113,7 @@ function helperOf(reader: Reader, call: CallNode): Helper | undefined {
 }
 
 class MappedMember {
-  readonly storeUse: Use
+  readonly storeUse: ThisUse
   readonly fn: FunctionNode | undefined
 
   constructor(

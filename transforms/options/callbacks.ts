@@ -1,7 +1,7 @@
 import { asIndirect, impliedUse } from '../../src/component/implied-uses.js'
-import type { Use } from '../../src/component/model.js'
+import type { ThisUse } from '../../src/component/model.js'
 import { scanUses } from '../../src/component/uses.js'
-import type { Problem } from '../../src/findings/problem.js'
+import type { Diagnostic } from '../../src/findings/diagnostic.js'
 import { js, slice, type Code } from '../../src/plan/code.js'
 import { asCallback, namesItself } from '../../src/plan/function-forms.js'
 import type { Reader, SetupBuilder } from '../../src/plan/transform.js'
@@ -19,7 +19,7 @@ import { realParams, returnedValues, usesArguments } from '../../src/syntax/func
 import { bindingOf, libraryExport, patternNames } from '../../src/syntax/scopes.js'
 
 /** Why the parameters of a function that Vue calls with the instance cannot be left out. */
-export function parameterProblem(reader: Reader, fn: FunctionNode): Problem | undefined {
+export function parameterProblem(reader: Reader, fn: FunctionNode): Diagnostic | undefined {
   const [first, ...others] = realParams(fn)
   const target = first?.type === 'AssignmentPattern' ? first.left : first
   const isUnread =
@@ -36,7 +36,7 @@ export function parameterProblem(reader: Reader, fn: FunctionNode): Problem | un
         : namesItself(fn)
           ? 'refers to itself by its own name'
           : undefined
-  return what === undefined ? undefined : reader.problem('unsupported-syntax', fn, `This function ${what}.`)
+  return what === undefined ? undefined : reader.diagnostic('unsupported-syntax', fn, `This function ${what}.`)
 }
 
 /** Whether the expression is, or comes from a call of, something that an installed package exports. */
@@ -60,7 +60,12 @@ export function possibleValues(reader: Reader, node: Node, file = reader.file, d
 }
 
 /** What a function that is not written in place does with `this`. One that cannot be read may do anything. */
-export function foreignUses(reader: Reader, node: Node, functions: Value[] | undefined, takesInstance = false): Use[] {
+export function foreignUses(
+  reader: Reader,
+  node: Node,
+  functions: Value[] | undefined,
+  takesInstance = false,
+): ThisUse[] {
   if (!functions?.every((value) => isFunction(value.node))) {
     const isPlainHelper = !isCall(node) && comesFromPackage(reader, node)
     return isPlainHelper ? [] : [impliedUse('', node, 'now', { kind: 'escape', invoked: 'now', isIndirect: true })]
@@ -76,7 +81,7 @@ export function foreignUses(reader: Reader, node: Node, functions: Value[] | und
 }
 
 export interface Callback {
-  uses: Use[]
+  uses: ThisUse[]
   fn?: FunctionNode
   code(plan: SetupBuilder): Code
 }
@@ -104,7 +109,7 @@ export function readCallback(reader: Reader, value: Node): Callback {
   }
 }
 
-export const deferred = (uses: readonly Use[]): Use[] =>
+export const deferred = (uses: readonly ThisUse[]): ThisUse[] =>
   uses.map((use) => ({ ...use, timing: 'later', invoked: 'later' }))
 
 /** The function inside `debounce(function () {})` and the like. */

@@ -1,4 +1,4 @@
-import type { Use } from '../../src/component/model.js'
+import type { ThisUse } from '../../src/component/model.js'
 import { js, object, pair, slice, type Code } from '../../src/plan/code.js'
 import { asCallback } from '../../src/plan/function-forms.js'
 import type { Reader, SetupBuilder, Transform } from '../../src/plan/transform.js'
@@ -8,7 +8,7 @@ import { deferred, foreignUses, parameterProblem, possibleValues } from './callb
 import { typeAgainstCircle } from './types.js'
 
 interface Computation {
-  uses: Use[]
+  uses: ThisUse[]
   getter?: FunctionNode
   /** The argument of `computed()`. */
   code(plan: SetupBuilder): Code
@@ -36,7 +36,7 @@ function definedElsewhere(reader: Reader, name: string, node: Node): Computation
   const values = possibleValues(reader, node)
   const isPair = values?.every((value) => findValue(value.node, 'get'))
   if (!values || !(isPair || values.every((value) => isFunction(value.node)))) return undefined
-  const part = (key: string): Use[] =>
+  const part = (key: string): ThisUse[] =>
     values.flatMap((value) => {
       const accessor = findValue(value.node, key)
       return accessor ? foreignUses(reader, node, possibleValues(reader, accessor, value.file), key === 'get') : []
@@ -93,7 +93,7 @@ export const computed: Transform = {
         value: computation?.getter,
       })
       if (!computation)
-        unit.blocker = reader.problem(
+        unit.blocker = reader.diagnostic(
           'unreadable-member',
           entry,
           `The computed \`${name}\` is not a getter or a pair of accessors that can be read.`,

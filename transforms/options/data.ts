@@ -1,5 +1,5 @@
 import type * as t from '@babel/types'
-import type { Option, Unit, Use } from '../../src/component/model.js'
+import type { Option, Unit, ThisUse } from '../../src/component/model.js'
 import { js, quoted, slice, type Code } from '../../src/plan/code.js'
 import { asCallback, asDeclaration } from '../../src/plan/function-forms.js'
 import { isParameterOf } from '../../src/plan/rewrite.js'
@@ -131,7 +131,8 @@ function readKeys(
         .scan(fn, { parameter: realParams(fn)[0], stored: entries.map(valueOf) })
         .map((use) => ({ ...rangeOf(use.node), use }))
     : []
-  const usesIn = (from: number, to: number): Use[] => startingIn(sites, { start: from, end: to }).map(({ use }) => use)
+  const usesIn = (from: number, to: number): ThisUse[] =>
+    startingIn(sites, { start: from, end: to }).map(({ use }) => use)
   const cast = closest(unwrap(result), (up) => up.type !== 'ParenthesizedExpression')
   const annotation = fn?.returnType?.type === 'TSTypeAnnotation' ? fn.returnType.typeAnnotation : undefined
   const whole = annotation ?? (cast?.type === 'TSAsExpression' ? cast.typeAnnotation : undefined)
@@ -176,7 +177,7 @@ function readKeys(
     })
     const member = reader.addMember(unit, { name, kind: 'data', shape: 'ref', node: entry, value: valueOf(entry) })
     if (!reader.env.caps.dataUnwrapsRefs && createsRef(member.value)) {
-      unit.blocker = reader.problem(
+      unit.blocker = reader.diagnostic(
         'ref-in-data',
         entry,
         `\`${name}\` holds a ref, which data does not unwrap on this version of Vue.`,
@@ -244,8 +245,8 @@ export const data: Transform = {
         : undefined
     const result = unwrap(body?.result)
     const entries = result?.type === 'ObjectExpression' ? result.properties : undefined
-    const problem = fn && parameterProblem(reader, fn)
-    if (problem) reader.model.problems.push(problem)
+    const diagnostic = fn && parameterProblem(reader, fn)
+    if (diagnostic) reader.model.diagnostics.push(diagnostic)
     if (fn?.async || fn?.generator)
       reader.refuse('unreadable-option', fn, '`data` is async or a generator, so what it gives Vue is no state.')
     else if (

@@ -46,7 +46,7 @@ export const filters: Transform = {
       const value = valueOf(entry)
       const unit = reader.addUnit(option, { kind: 'filter', entry: option.entry, label: filterName })
       if (ownThisNodes(value).length)
-        unit.blocker = reader.problem('filter-kept', entry, `The filter \`${filterName}\` reads \`this\`.`)
+        unit.blocker = reader.diagnostic('filter-kept', entry, `The filter \`${filterName}\` reads \`this\`.`)
       reader.onEmit(unit, (plan) => {
         const name = plan.templateName(freeName(plan, camelCase(filterName)))
         const isDeclaration = isFunction(value) && !namesItself(value)

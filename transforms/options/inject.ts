@@ -21,7 +21,7 @@ import {
 import { isPrimitive } from '../../src/syntax/values.js'
 
 /** The option unwraps an injected ref and `inject()` does not, so what matters is what the providers give. */
-function shapeOf(
+function injectedShape(
   { env: { project, pack, caps }, file }: Reader,
   name: string,
   keys: (string | undefined)[],
@@ -58,7 +58,7 @@ function readInjection(option: Option, reader: Reader, name: string, entry: Node
   const member = reader.addMember(unit, {
     name,
     kind: 'inject',
-    shape: shapeOf(reader, name, keys, !!fallback),
+    shape: injectedShape(reader, name, keys, !!fallback),
     node: entry,
     injectionKey: fallback ? undefined : keys.find((key) => key !== undefined),
   })
@@ -67,14 +67,14 @@ function readInjection(option: Option, reader: Reader, name: string, entry: Node
       ? spec.properties.some((setting) => keyName(setting) === undefined)
       : spec && reader.resolve(spec)?.node.type === 'ObjectExpression'
   ) {
-    unit.blocker = reader.problem(
+    unit.blocker = reader.diagnostic(
       'unreadable-member',
       entry,
       `The settings of the injection \`${name}\` are not written in place.`,
     )
   }
   if (member.shape !== 'plain' && dependsOnUnwrapping(reader, name)) {
-    unit.blocker ??= reader.problem(
+    unit.blocker ??= reader.diagnostic(
       'unknown-version',
       entry,
       `The package allows Vue before and after 3.3, on which \`${name}.value\` reads different things if a ref is provided.`,

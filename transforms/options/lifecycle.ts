@@ -83,21 +83,21 @@ function readHook(option: Option, reader: Reader, value: Node): void {
     caps.beforeCreateRunsFirst &&
     (callback.uses.length || reader.model.options.has('inject'))
   ) {
-    unit.blocker = reader.problem(
+    unit.blocker = reader.diagnostic(
       'before-create',
       entry,
       'On Vue 2, `beforeCreate` runs before props and injections exist, and setup runs after.',
     )
   } else if (name === 'serverPrefetch' && !caps.onServerPrefetch) {
-    unit.blocker = reader.problem(
+    unit.blocker = reader.diagnostic(
       'unknown-version',
       entry,
       'The package allows Vue 3.0, which has no `onServerPrefetch`.',
     )
   } else if (!register && name !== 'beforeCreate' && name !== 'created') {
     unit.blocker = caps.isCompat
-      ? reader.problem('compat-behaviour', entry, `Whether @vue/compat calls \`${name}\` depends on its settings.`)
-      : reader.problem(
+      ? reader.diagnostic('compat-behaviour', entry, `Whether @vue/compat calls \`${name}\` depends on its settings.`)
+      : reader.diagnostic(
           'dead-hook',
           entry,
           `Vue ${caps.version.major} never calls \`${name}\`, and converting it would make it run.`,

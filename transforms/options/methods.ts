@@ -70,7 +70,7 @@ export const methods: Transform = {
         !debouncedFunction(value) &&
         value.arguments.some((argument) => isFunction(unwrap(argument)) && ownThisNodes(unwrap(argument)).length)
       if (wrapsInstanceCode) {
-        unit.blocker = reader.problem(
+        unit.blocker = reader.diagnostic(
           'wrapped-method',
           entry,
           `\`${name}\` is made by a wrapper whose state all instances share.`,

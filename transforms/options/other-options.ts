@@ -1,5 +1,5 @@
 import { asIndirect, impliedUse } from '../../src/component/implied-uses.js'
-import type { Option, Use } from '../../src/component/model.js'
+import type { Option, ThisUse } from '../../src/component/model.js'
 import { scanUses } from '../../src/component/uses.js'
 import type { Reader } from '../../src/plan/transform.js'
 import { pluginOption } from '../../src/workspace/plugin-entry.js'
@@ -23,7 +23,7 @@ import { bindingOf, importOf } from '../../src/syntax/scopes.js'
 import { deferred } from './callbacks.js'
 
 interface Mentions {
-  uses: Use[]
+  uses: ThisUse[]
   /** Keys and strings, any of which may name a member. */
   names: string[]
   holdsFunctions: boolean

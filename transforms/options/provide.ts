@@ -23,13 +23,13 @@ export const provide: Transform = {
       ? table.properties.filter(isEntry).filter((entry) => entry.type === 'ObjectProperty' || entry.kind === 'method')
       : []
     if (!isWritten || entries.length < table.properties.length || fn?.async || fn?.generator) {
-      unit.blocker = reader.problem(
+      unit.blocker = reader.diagnostic(
         'unreadable-member',
         option.entry,
         'The keys of `provide` are only known at run time.',
       )
     } else if (fn && (realParams(fn).length || parameterProblem(reader, fn)))
-      unit.blocker = reader.problem('unsupported-syntax', fn, '`provide` has parameters, or reads `arguments`.')
+      unit.blocker = reader.diagnostic('unsupported-syntax', fn, '`provide` has parameters, or reads `arguments`.')
     reader.onEmit(unit, (plan) => {
       if (fn && body) plan.inline('provide', fn, body.statements)
       for (const entry of entries) {

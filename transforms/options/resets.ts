@@ -1,6 +1,6 @@
 // `Object.assign(this.$data, this.$options.data())`. The data becomes one reactive object, which a function fills.
 
-import type { Use } from '../../src/component/model.js'
+import type { ThisUse } from '../../src/component/model.js'
 import { latest } from '../../src/component/timing.js'
 import { js, Name } from '../../src/plan/code.js'
 import type { Access } from '../../src/plan/items.js'
@@ -95,7 +95,7 @@ export function markResets(reader: Reader, keysOf: (node: Node) => string[] | un
   }
 }
 
-export const resetIdiom = ({ part, covers }: NonNullable<Use['reset']>, plan: SetupBuilder): Access => ({
+export const resetIdiom = ({ part, covers }: NonNullable<ThisUse['reset']>, plan: SetupBuilder): Access => ({
   value: part === 'initial' ? js`${initialStateName(plan)}()` : plan.stateObject(),
   covers,
 })

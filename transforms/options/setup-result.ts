@@ -2,7 +2,7 @@
 import type * as t from '@babel/types'
 import { isMockedModule } from '../../src/specs/risks/component-specs.js'
 import { asIndirect, impliedUse } from '../../src/component/implied-uses.js'
-import type { Unit, Use } from '../../src/component/model.js'
+import type { Unit, ThisUse } from '../../src/component/model.js'
 import { readsOfTemplate } from '../../src/component/view.js'
 import { Reader } from '../../src/plan/transform.js'
 import { injectionKey, providedShape, valueKind, type ValueKind } from '../../src/facts/providers.js'
@@ -180,7 +180,7 @@ function takenFromCall(node: Node): { call: CallNode; key?: string } | undefined
 }
 
 /** `this.name` on what setup returns, where that has no such key. */
-const isFieldOf = (result: t.ObjectExpression, { kind, name, node, isImplied, isViaData }: Use): boolean =>
+const isFieldOf = (result: t.ObjectExpression, { kind, name, node, isImplied, isViaData }: ThisUse): boolean =>
   kind === 'member' &&
   isMember(node) &&
   unwrap(node.object).type === 'ThisExpression' &&
@@ -207,7 +207,7 @@ export function readResult(reader: Reader, unit: Unit, fn: FunctionNode, result:
       const own = isFunction(code) && code.type !== 'ArrowFunctionExpression' ? reader.scan(code) : []
       // Vue 3's template calls it on setup's own result instead.
       const isOnResult =
-        own.length > 0 && reader.env.caps.setupBeatsMixins && readsOfTemplate(reader.file).includes(name)
+        own.length > 0 && reader.env.caps.hasInternalInstance && readsOfTemplate(reader.file).includes(name)
       // One that is written in the result moves like a method. One that setup declares keeps its `this`.
       if (isOnResult) unit.uses.push(impliedUse('', entry, 'later', { kind: 'dynamic', isIndirect: true }))
       else unit.uses.push(...(code === value ? deferred(own) : asIndirect(own)))

@@ -3,7 +3,7 @@ import { capitalize } from '@vue/shared'
 import { keepsFieldsToItself } from '../../src/decide/instance-names.js'
 import { asIndirect, impliedUse } from '../../src/component/implied-uses.js'
 import { looseMemberReads } from '../../src/component/loose-this.js'
-import type { Member, Option, Unit, Use } from '../../src/component/model.js'
+import type { Member, Option, Unit, ThisUse } from '../../src/component/model.js'
 import { scanInstance } from '../../src/component/uses.js'
 import { js, object, pair, slice, statement, type Code } from '../../src/plan/code.js'
 import { asCallback, asDeclaration } from '../../src/plan/function-forms.js'
@@ -53,12 +53,13 @@ function proxiesOf(instance: Node): Node[] {
 }
 
 /** An instance that setup passes to a function counts as handed on, as it did when that function was a method. */
-const widened = (use: Use): Use => (use.kind === 'identity' && callTaking(use.node) ? { ...use, kind: 'escape' } : use)
+const widened = (use: ThisUse): ThisUse =>
+  use.kind === 'identity' && callTaking(use.node) ? { ...use, kind: 'escape' } : use
 
 /** What setup, and the composables that it calls, read through `getCurrentInstance()`. */
-function instanceUses(reader: Reader, fn: Node, file: SourceFile, seen = new Set<Node>()): Use[] {
+function instanceUses(reader: Reader, fn: Node, file: SourceFile, seen = new Set<Node>()): ThisUse[] {
   const { project, pack } = reader.env
-  const uses: Use[] = []
+  const uses: ThisUse[] = []
   seen.add(fn)
   walk(fn, (node) => {
     const name = isCall(node) && node.callee.type === 'Identifier' ? node.callee.name : ''
@@ -83,7 +84,7 @@ function instanceUses(reader: Reader, fn: Node, file: SourceFile, seen = new Set
 }
 
 /** What nested functions may do with a `this` that their callers give them. Those of the result are read on their own. */
-const looseUses = (fn: FunctionNode, result: Node | undefined): Use[] =>
+const looseUses = (fn: FunctionNode, result: Node | undefined): ThisUse[] =>
   looseMemberReads(
     fn,
     new Set(result?.type === 'ObjectExpression' ? result.properties.filter(isEntry).map(valueOf) : []),

@@ -35,7 +35,7 @@ const isOwn = (node: Maybe<Node>): node is MemberNode => isMember(node) && node.
 function isEmittedFreely({ hosts }: SetupBuilder, read: Node): boolean {
   const call = callTaking(read)
   const hasTypedEvents = hosts.some(({ facts }) =>
-    facts.family.parts.some(({ options }) => options.get('emits')?.value.type === 'ObjectExpression'),
+    facts.merged.parts.some(({ options }) => options.get('emits')?.value.type === 'ObjectExpression'),
   )
   return calleeName(call) === '$emit' && call?.arguments[0] !== read && !hasTypedEvents
 }
@@ -88,11 +88,11 @@ export function typeAgainstCircle(
       )
     })
   if (!refersToOwn(getter, 0)) return undefined
-  const { family, view } = plan.host.facts
+  const { merged, view } = plan.host.facts
   const isOnlyTested = (node: Node): boolean =>
     acceptsAnyType(node) || (consumerOf(node)?.type === 'LogicalExpression' && isOnlyTested(consumerOf(node) ?? node))
   const fitsUnknown =
-    (family.uses.get(name) ?? []).every(({ node }) => isOnlyTested(node)) &&
+    (merged.uses.get(name) ?? []).every(({ node }) => isOnlyTested(node)) &&
     (view.readsByName.get(name) ?? []).every(({ expression }) => /^(if|else-if|show)$/.test(expression.directive))
   return js`${plan.vue('ComputedRef', true)}<${fitsUnknown ? 'unknown' : 'any'}>`
 }

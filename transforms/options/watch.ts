@@ -3,7 +3,7 @@ import { isCreationHook } from '../../src/decide/mixins/merged-component.js'
 import { capturesErrors } from '../../src/decide/rendering.js'
 import { Tracer } from '../../src/decide/tracer.js'
 import { impliedUse } from '../../src/component/implied-uses.js'
-import type { Option, Use } from '../../src/component/model.js'
+import type { Option, ThisUse } from '../../src/component/model.js'
 import { dot, joined, js, object, optionalDot, slice, statement, type Code } from '../../src/plan/code.js'
 import type { Reader, SetupBuilder, Transform } from '../../src/plan/transform.js'
 import { mayBeRef } from '../../src/graph/ref-values.js'
@@ -26,8 +26,8 @@ import { keepParametersUntyped } from './types.js'
 
 /** `watch(shallowRef)` fires on `triggerRef()`, and a getter, which the option uses, does not. */
 function mayBeShallow(plan: SetupBuilder, name: string): boolean {
-  return plan.hosts.some(({ facts: { project, family } }) => {
-    const member = family.members.get(name)
+  return plan.hosts.some(({ facts: { project, merged } }) => {
+    const member = merged.members.get(name)
     if (member?.kind === 'setup')
       return !/^(ref|computed)$/.test(calleeName(member.value && followConstants(member.value)) ?? '')
     return member?.kind === 'inject' || (member?.kind === 'data' && mayBeRef(project, member.model.file, member.value))
@@ -35,7 +35,7 @@ function mayBeShallow(plan: SetupBuilder, name: string): boolean {
 }
 
 /** What a watcher of `a.b.c` watches: a ref, or a getter that gives `undefined` at a missing link. */
-export function watchSource(plan: SetupBuilder, use: Use, links: readonly string[], needsGetter: boolean): Code {
+export function watchSource(plan: SetupBuilder, use: ThisUse, links: readonly string[], needsGetter: boolean): Code {
   const access = plan.accessFor(use, links)
   const path = links.slice(access.coveredLinks ?? 0)
   if (!path.length && access.ref && !needsGetter && !mayBeShallow(plan, use.name)) return access.ref
@@ -58,10 +58,10 @@ export function watchSource(plan: SetupBuilder, use: Use, links: readonly string
 function firesAroundMount(plan: SetupBuilder, name: string): boolean {
   const written = plan.once('written in created', () => {
     const names = new Set<string>()
-    for (const { project, family } of plan.hosts.map(({ facts }) => facts)) {
-      const tracer = new Tracer(project, family, (step) => step.use.isWrite && !names.add(step.name))
-      const hasMounted = family.parts.some(({ options }) => options.has('mounted'))
-      for (const unit of family.units) if (hasMounted && isCreationHook(unit, 'created')) tracer.find(unit)
+    for (const { project, merged } of plan.hosts.map(({ facts }) => facts)) {
+      const tracer = new Tracer(project, merged, (step) => step.use.isWrite && !names.add(step.name))
+      const hasMounted = merged.parts.some(({ options }) => options.has('mounted'))
+      for (const unit of merged.units) if (hasMounted && isCreationHook(unit, 'created')) tracer.find(unit)
     }
     return names
   })
@@ -72,11 +72,11 @@ function firesAroundMount(plan: SetupBuilder, name: string): boolean {
 function isQueueUnseen(plan: SetupBuilder, name: string, handler: Node | undefined): boolean {
   const { project, pack } = plan.env
   const isOwnState = plan.hosts.every(
-    ({ facts: { family, outsiders } }) =>
-      family.members.get(name)?.kind === 'data' &&
+    ({ facts: { merged, outsiders } }) =>
+      merged.members.get(name)?.kind === 'data' &&
       !outsiders.names.has(name) &&
-      !family.uses.has('$watch') &&
-      family.units.filter(({ watch }) => watch).length === 1,
+      !merged.uses.has('$watch') &&
+      merged.units.filter(({ watch }) => watch).length === 1,
   )
   const isPlainHandler = isFunction(handler) && !handler.async && !returnedValues(handler).some(Boolean)
   return isOwnState && isPlainHandler && !project.mentioning(pack, ['extTick', 'pdated', 'eforeUpdate']).length
@@ -123,7 +123,7 @@ function readWatcher(option: Option, reader: Reader, key: string, entry: Entry, 
   const handlerUses = isImmediate
     ? (handler?.uses ?? [])
     : handler?.method
-      ? handler.uses.map((use): Use => ({ ...use, invoked: 'later' }))
+      ? handler.uses.map((use): ThisUse => ({ ...use, invoked: 'later' }))
       : deferred(handler?.uses ?? [])
   const unit = reader.addUnit(option, {
     kind: 'watch',
@@ -141,7 +141,7 @@ function readWatcher(option: Option, reader: Reader, key: string, entry: Entry, 
       (setting) => keyName(setting) === undefined || (setting.type === 'ObjectMethod' && setting.kind !== 'method'),
     )
   ) {
-    unit.blocker = reader.problem(
+    unit.blocker = reader.diagnostic(
       'unreadable-member',
       entry,
       `The handler or the options of the watcher of \`${key}\` are not written in place.`,

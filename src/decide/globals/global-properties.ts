@@ -1,6 +1,6 @@
 // The properties that a workspace puts on every instance through `Vue.prototype` or `globalProperties`.
 import { asIndirect } from '../../component/implied-uses.js'
-import type { Use } from '../../component/model.js'
+import type { ThisUse } from '../../component/model.js'
 import type { Environment } from '../../component/reader.js'
 import { scanUses } from '../../component/uses.js'
 import type { Project } from '../../workspace/project.js'
@@ -33,7 +33,7 @@ import { bindingOf, libraryExport } from '../../syntax/scopes.js'
 export interface GlobalProperties {
   properties: Set<string>
   /** What the functions among them do with the instance that they are called on. */
-  functions: Map<string, { path: string; uses: Use[] }>
+  functions: Map<string, { path: string; uses: ThisUse[] }>
   /** Each place that defines a property. Its value is missing where it is an accessor or cannot be seen. */
   definitions: Map<string, { file: SourceFile; value: Node | undefined }[]>
   /** Some are defined under names that are only known at run time. */
@@ -60,11 +60,11 @@ function usesInValue(
   expression: Maybe<Node>,
   isDescriptor: boolean,
   depth = 0,
-): Use[] {
+): ThisUse[] {
   const value = expression && depth < 4 ? resolveValue(project, home, expression) : undefined
   if (!value) return []
   const { file, node } = value
-  const inner = (other: Maybe<Node>, otherFile = file): Use[] =>
+  const inner = (other: Maybe<Node>, otherFile = file): ThisUse[] =>
     usesInValue(project, otherFile, other, false, depth + 1)
   if (isFunction(node)) return asIndirect(scanUses({ project, file }, node))
   if (node.type === 'ObjectExpression')

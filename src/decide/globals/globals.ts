@@ -1,6 +1,6 @@
 // What a workspace adds to every component: global properties and global mixins.
 import type { Models } from '../../component/model-cache.js'
-import type { Model, Unit, Use } from '../../component/model.js'
+import type { Model, Unit, ThisUse } from '../../component/model.js'
 import type { Environment } from '../../component/reader.js'
 import { hasEffects } from '../../graph/effects.js'
 import { listed } from '../../workspace/plugin-entry.js'
@@ -38,7 +38,7 @@ export interface GlobalHook {
 
 /** A place where global code reads `$data`, `$refs`, options, or members by unknown keys. */
 export interface BroadRead {
-  use: Use
+  use: ThisUse
   path: string
   /** The options that it looks for first. */
   guards: string[]
@@ -60,10 +60,10 @@ export interface Globals extends GlobalProperties {
   isOpaque: boolean
 }
 
-export const readsData = (use: Use): boolean =>
+export const readsData = (use: ThisUse): boolean =>
   use.name === '$data' || use.name === '_data' || !!use.isViaData || use.option === 'data'
 
-function addUse(globals: Globals, use: Use, broadRead: Omit<BroadRead, 'use'>): void {
+function addUse(globals: Globals, use: ThisUse, broadRead: Omit<BroadRead, 'use'>): void {
   if (use.kind === 'member') (use.isWrite ? globals.fields : globals.reads).add(use.name)
   // What a function in the component's own option does with `this` is read from that option.
   const isForOption = use.isThisArgument && broadRead.guards.length > 0
@@ -147,8 +147,8 @@ export function readGlobals(models: Models, env: Environment): Globals {
         globals.members.set(name, { kind, model: part, node: member })
       for (const unit of part.units) readUnit(env, part, unit, globals)
     }
-    const isUnreadable = ({ problems, mixins }: Model): boolean =>
-      problems.some(({ code }) => code === 'unreadable-option') || mixins.some((reference) => !reference.model)
+    const isUnreadable = ({ diagnostics, mixins }: Model): boolean =>
+      diagnostics.some(({ code }) => code === 'unreadable-option') || mixins.some((reference) => !reference.model)
     if (!model || parts.some(isUnreadable)) globals.opaqueAt.push({ path: file.path, at: node.start ?? 0 })
   }
   return { ...globals, isOpaque: globals.opaqueAt.length > 0 }

@@ -21,14 +21,14 @@ import { soleResult } from '../../syntax/functions.js'
 import { bindingOf } from '../../syntax/scopes.js'
 import { followConstants, isPure } from '../../syntax/values.js'
 
-const isOptionsObject = (node: Maybe<Node>): boolean => !!node && propertyName(followConstants(node)) === '$options'
+const isOwnOptions = (node: Maybe<Node>): boolean => !!node && propertyName(followConstants(node)) === '$options'
 
 /** The option whose value, or a part of whose value, the expression is. */
 function optionIn(expression: Node): string | undefined {
   const node = followConstants(expression)
-  if (isMember(node)) return isOptionsObject(node.object) ? propertyName(node) : optionIn(node.object)
+  if (isMember(node)) return isOwnOptions(node.object) ? propertyName(node) : optionIn(node.object)
   const binding = bindingOf(node)
-  const isTakenApart = binding?.declaration.type === 'VariableDeclarator' && isOptionsObject(binding.declaration.init)
+  const isTakenApart = binding?.declaration.type === 'VariableDeclarator' && isOwnOptions(binding.declaration.init)
   return isTakenApart ? keyName(parentOf(binding.id)) : undefined
 }
 

@@ -64,8 +64,8 @@ function referencesTo(project: Project, file: SourceFile, fn: Node): { file: Sou
     !!project
       .links(other.path)
       ?.some(
-        ({ source, usages }) =>
-          usages.some(({ kind }) => kind === 'export') && project.resolver.resolve(source, other.path) === file.path,
+        ({ source, edges }) =>
+          edges.some(({ kind }) => kind === 'export') && project.resolver.resolve(source, other.path) === file.path,
       )
   if (importers.some(passesOn)) return undefined
   const imported = importers.flatMap((other) =>

@@ -43,7 +43,7 @@ function findParameters(composable: Composable, composables: Composables): void 
   const passing = namesUsedBy(enclosing.flatMap((other) => movedUnits([other.model], other.hosts)))
   for (const name of new Set([...used, ...[...passing].filter((other) => members.has(other))])) {
     const own = members.get(name)
-    const winners = hosts.map(({ facts }) => facts.family.members.get(name))
+    const winners = hosts.map(({ facts }) => facts.merged.members.get(name))
     const sources = winners.filter(
       (winner): winner is Member => !!winner && !tree.has(winner.model) && !(own && isSameInjection(own, winner)),
     )
@@ -72,7 +72,7 @@ function findParameters(composable: Composable, composables: Composables): void 
 
 /** Whether a name that no part declares may still have a value on this host's instance. */
 export function isSupplied(host: Decision, name: string): boolean {
-  const { globals, family } = host.facts
+  const { globals, merged } = host.facts
   return (
     name[0] === '$' ||
     globals.isOpaque ||
@@ -80,29 +80,29 @@ export function isSupplied(host: Decision, name: string): boolean {
     globals.properties.has(name) ||
     globals.fields.has(name) ||
     host.facts.outsiders.names.has(name) ||
-    family.parts.some(
+    merged.parts.some(
       ({ plugins, hasUnknownMembers }) => hasUnknownMembers || plugins.some(({ supplies }) => supplies.includes(name)),
     ) ||
-    family.written.has(name)
+    merged.written.has(name)
   )
 }
 
 /** Whether a stage, run inside the composable, would come before something that it used to follow. */
 function mustWait(composable: Composable, stage: Stage, host: Decision, composables: Composables): boolean {
-  const { project, family } = host.facts
+  const { project, merged } = host.facts
   const own = composable.model.units.filter((unit) => stageOf(unit) === stage)
   if (host.mayLoseInstance || host.startsLate === 'watch' || host.startsLate === stage) return true
   const leavesTree = new Tracer(
     project,
-    family,
+    merged,
     (step) =>
       isTooEarly(host, step) ||
       composable.parameters.has(step.name) ||
       (!!step.member && step.member.kind !== 'prop' && !composable.tree.has(step.member.model)),
   )
   if (own.some((unit) => leavesTree.find(unit))) return true
-  const index = family.parts.indexOf(composable.model)
-  const earlier = family.parts.slice(0, index).map((part) => composables.of(part))
+  const index = merged.parts.indexOf(composable.model)
+  const earlier = merged.parts.slice(0, index).map((part) => composables.of(part))
   if (
     earlier.some(({ deferred }) => deferred.has('watch') || deferred.has(stage)) ||
     (stage === 'created' && composable.deferred.has('watch'))
@@ -113,7 +113,7 @@ function mustWait(composable: Composable, stage: Stage, host: Decision, composab
     unit.kind === 'setup' || unit.kind === 'data'
       ? !isInert(unit.members[0]?.value ?? unit.entry)
       : stage === 'created' && stageOf(unit) === 'watch'
-  return hasEffects && family.parts.slice(index + 1).some(({ units }) => units.some(isAffected))
+  return hasEffects && merged.parts.slice(index + 1).some(({ units }) => units.some(isAffected))
 }
 
 function findDeferredStages(composables: Composables): void {
@@ -141,7 +141,7 @@ function findReturns({ members, hosts, tree, returns }: Composable): void {
       ({ needed, publishedData, facts }) =>
         needed.has(name) ||
         publishedData.has(name) ||
-        facts.family.units.some(({ model, uses }) => !tree.has(model) && uses.some((use) => use.name === name)),
+        facts.merged.units.some(({ model, uses }) => !tree.has(model) && uses.some((use) => use.name === name)),
     )
   for (const { name, kind, unit } of members.values()) {
     if (kind !== 'prop' && hosts[0].moves(unit) && (!hasReservedPrefix(name) || isWantedOutside(name)))
@@ -157,28 +157,28 @@ export function designComposables(hosts: readonly Decision[]): Composables {
       .slice(0, -1)
       .some((part) => wanted.has(part))
   const sharing = new Set(
-    hosts.flatMap(({ facts: { family } }) => family.parts.filter((part) => holds(part, family.repeated))),
+    hosts.flatMap(({ facts: { merged } }) => merged.parts.filter((part) => holds(part, merged.repeated))),
   )
   const composedBy = (model: Model): MixinReference[] =>
     sharing.has(model) || holds(model, sharing) ? [] : model.mixins
   for (const host of hosts) {
-    for (const model of host.facts.family.parts.slice(0, -1)) {
+    for (const model of host.facts.merged.parts.slice(0, -1)) {
       if (composables.get(model)?.hosts.push(host)) continue
-      const merged = mergeOrder(model, composedBy)
+      const inOrder = mergeOrder(model, composedBy)
       composables.set(model, {
         model,
         baseName: baseNameOf(model.definition),
         hosts: [host],
         composed: composedBy(model),
-        tree: new Set(merged),
-        members: winnersOf(merged, host.facts.caps),
+        tree: new Set(inOrder),
+        members: winnersOf(inOrder, host.facts.caps),
         parameters: new Map(),
         hostProps: new Set(),
         deferred: new Set(),
         returns: new Set(),
         isEmpty:
-          !movedUnits(merged, [host]).length &&
-          merged.every(({ definition, mixins }) => !definition.isMain || !mixins.length),
+          !movedUnits(inOrder, [host]).length &&
+          inOrder.every(({ definition, mixins }) => !definition.isMain || !mixins.length),
       })
     }
   }

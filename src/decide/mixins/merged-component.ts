@@ -1,9 +1,9 @@
-import type { Member, MixinReference, Model, Unit, Use } from '../../component/model.js'
+import type { Member, MixinReference, Model, Unit, ThisUse } from '../../component/model.js'
 import type { Capabilities } from '../../workspace/versions/capabilities.js'
 import { CompleteMap, groupBy } from '../../syntax/collections.js'
 
 /** A component with all that it mixes in. */
-export interface Family {
+export interface MergedComponent {
   host: Model
   /** Each once, in the order in which their hooks run. The host is last. */
   parts: Model[]
@@ -15,7 +15,7 @@ export interface Family {
   members: CompleteMap<string, Member>
   units: Unit[]
   /** The uses of each member, in all its parts. */
-  uses: Map<string, Use[]>
+  uses: Map<string, ThisUse[]>
   /** Names that its code assigns on the instance. */
   written: Set<string>
   unreadable: { reference: MixinReference; model: Model }[]
@@ -70,10 +70,10 @@ function essentialMixins(host: Model, caps: Capabilities): MixinReference[] {
   }, host.mixins)
 }
 
-export function familyOf(host: Model, caps: Capabilities): Family {
+export function mergeComponent(host: Model, caps: Capabilities): MergedComponent {
   const mixins = essentialMixins(host, caps)
-  const merged = mergeOrder({ ...host, mixins }).with(-1, host)
-  const parts = [...new Set(merged)]
+  const inOrder = mergeOrder({ ...host, mixins }).with(-1, host)
+  const parts = [...new Set(inOrder)]
   const units = parts.flatMap((part) => part.units)
   const uses = groupBy(
     units.flatMap((unit) => unit.uses).filter(({ kind }) => kind === 'member'),
@@ -83,8 +83,8 @@ export function familyOf(host: Model, caps: Capabilities): Family {
     host,
     parts,
     mixins,
-    repeated: new Set(merged.filter((part, index) => merged.indexOf(part) !== index)),
-    members: winnersOf(merged, caps),
+    repeated: new Set(inOrder.filter((part, index) => inOrder.indexOf(part) !== index)),
+    members: winnersOf(inOrder, caps),
     units,
     uses,
     written: new Set([...uses].flatMap(([name, list]) => (list.some(({ isWrite }) => isWrite) ? [name] : []))),
@@ -95,10 +95,10 @@ export function familyOf(host: Model, caps: Capabilities): Family {
 }
 
 /** Whether the unit is the one that Vue runs, and not one that a later definition replaces. */
-export const isInEffect = (family: Family, unit: Unit): boolean =>
+export const isInEffect = (merged: MergedComponent, unit: Unit): boolean =>
   unit.kind === 'data' ||
   !unit.members.length ||
-  unit.members.some((member) => family.members.get(member.name) === member)
+  unit.members.some((member) => merged.members.get(member.name) === member)
 
 export const isCreationHook = (unit: Unit, name: 'beforeCreate' | 'created'): boolean =>
   unit.kind === 'hook' && unit.option.name === name

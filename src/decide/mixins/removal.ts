@@ -1,25 +1,25 @@
 import { basename } from 'node:path'
 import { actionsOf } from '../../specs/risks/component-specs.js'
 import { soleStatement } from '../../component/definitions.js'
-import type { Use } from '../../component/model.js'
-import { problemAt, type Problem } from '../../findings/problem.js'
+import type { ThisUse } from '../../component/model.js'
+import { diagnosticAt, type Diagnostic } from '../../findings/diagnostic.js'
 import { isRemovableExport } from '../../print/exports.js'
 import { carrierAt } from '../../specs/facts/sites.js'
 import { unreadAround } from '../../workspace/unread.js'
-import { isEntry, type User } from '../../graph/modules.js'
+import { isPackageEntry, type IncomingEdge } from '../../graph/modules.js'
 import { HOOK_OPTIONS } from '../../source/hooks.js'
 import { holds } from '../../syntax/ast.js'
 import { hasReservedPrefix, words } from '../../syntax/names.js'
-import { userOf, type Candidate, type Group } from '../../pipeline/batches.js'
+import { userOf, type Candidate, type Batch } from '../../pipeline/batches.js'
 import type { Session } from '../../pipeline/session.js'
 import { unseenUsers } from './unseen-users.js'
 
 const isInline = ({ definition }: Candidate): boolean =>
   !soleStatement(definition) &&
-  definition.usages.every(({ kind, at }) => kind === 'mixin' && holds(definition.outer, at))
+  definition.edges.every(({ kind, at }) => kind === 'mixin' && holds(definition.outer, at))
 
 /** The exports of a mixin that stand apart from its own declaration. */
-export const separateExports = (candidate: Candidate): User[] =>
+export const separateExports = (candidate: Candidate): IncomingEdge[] =>
   candidate.users.filter(
     ({ kind, path, at }) =>
       kind === 'export' &&
@@ -32,9 +32,9 @@ export const separateExports = (candidate: Candidate): User[] =>
 const ONLY_LOOKS = words('mount shallow-mount read snapshot known-use')
 
 /** Where specs mount a mixin, if each of them could mount its composable instead. */
-export function carriersOf({ users, model, definition }: Candidate, session: Session): User[] | undefined {
+export function carriersOf({ users, model, definition }: Candidate, session: Session): IncomingEdge[] | undefined {
   const { project } = session
-  const isOwn = ({ kind, name }: Use): boolean =>
+  const isOwn = ({ kind, name }: ThisUse): boolean =>
     kind === 'member' && model.members.some((member) => member.name === name)
   const standsAlone =
     !definition.factory &&
@@ -46,7 +46,7 @@ export function carriersOf({ users, model, definition }: Candidate, session: Ses
     !model.members.some(({ name }) => hasReservedPrefix(name))
   const inSpecs = users.filter(({ path }) => project.isSpec(path))
   const carriers = inSpecs.filter(({ kind }) => kind !== 'import')
-  const isRewritable = ({ kind, path, at }: User): boolean => {
+  const isRewritable = ({ kind, path, at }: IncomingEdge): boolean => {
     const file = kind === 'mixin' && session.mayUpdateSpec(path) ? project.file(path) : undefined
     return (
       !!file &&
@@ -66,25 +66,25 @@ export function carriersOf({ users, model, definition }: Candidate, session: Ses
 export function reasonToKeep(
   candidate: Candidate,
   gone: ReadonlySet<Candidate>,
-  group: Group,
+  batch: Batch,
   session: Session,
-): Problem | undefined {
+): Diagnostic | undefined {
   const { project, selection } = session
   const { users, definition } = candidate
   const { file, object } = definition
-  const keep = (message: string, related: User[] = []): Problem => ({
-    ...problemAt('mixin-kept', file, object, message),
+  const keep = (message: string, related: IncomingEdge[] = []): Diagnostic => ({
+    ...diagnosticAt('mixin-kept', file, object, message),
     related: related.map(({ path, at }) => ({ path, at })),
   })
   const specs = users.filter(({ path, kind }) => project.isSpec(path) && kind === 'import')
   const isGone = (host: Candidate | undefined): boolean => !!host && gone.has(host)
   const hosts = users.filter(
-    (user) => user.kind === 'mixin' && !project.isSpec(user.path) && !isGone(userOf(group, user)),
+    (user) => user.kind === 'mixin' && !project.isSpec(user.path) && !isGone(userOf(batch, user)),
   )
-  const entries = users.filter(({ kind, path }) => kind === 'export' && isEntry(project, path))
-  const isIdleImport = ({ kind, path }: User): boolean =>
+  const entries = users.filter(({ kind, path }) => kind === 'export' && isPackageEntry(project, path))
+  const isIdleImport = ({ kind, path }: IncomingEdge): boolean =>
     kind === 'import' && !users.some((other) => other.path === path && other.kind !== 'import')
-  const isFixedExport = (user: User): boolean =>
+  const isFixedExport = (user: IncomingEdge): boolean =>
     separateExports(candidate).includes(user) &&
     (!!selection.obstacleFor(user.path) ||
       !isRemovableExport(project.file(user.path)?.script?.program.body ?? [], user.at))
@@ -124,7 +124,7 @@ export function reasonToKeep(
 export function findRemovable(
   candidates: readonly Candidate[],
   converting: readonly Candidate[],
-  group: Group,
+  batch: Batch,
   session: Session,
 ): Set<Candidate> {
   const gone = new Set(converting)
@@ -132,7 +132,7 @@ export function findRemovable(
   for (let size = -1; size !== gone.size;) {
     size = gone.size
     for (const candidate of candidates) {
-      if (gone.has(candidate) || reasonToKeep(candidate, gone, group, session)) continue
+      if (gone.has(candidate) || reasonToKeep(candidate, gone, batch, session)) continue
       gone.add(candidate)
       removable.add(candidate)
     }

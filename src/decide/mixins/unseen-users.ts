@@ -8,7 +8,7 @@ import type { Package } from '../../workspace/packages/packages.js'
 import type { Project } from '../../workspace/project.js'
 import { surveyOf } from '../../graph/access-index.js'
 import { searchRootOf } from '../../workspace/unread.js'
-import { importIn, type User } from '../../graph/modules.js'
+import { importIn, type IncomingEdge } from '../../graph/modules.js'
 import { scriptsOf } from '../../source/file.js'
 import { camelCase, escapeRegExp } from '../../syntax/names.js'
 
@@ -42,9 +42,9 @@ const unparsedSources = (project: Project, pack: Package): string[] =>
 
 const namesMixins = (project: Project, path: string): boolean => /mixins|extends/i.test(project.read(path).text)
 
-function findUnseen(project: Project, { file, usages }: Definition, users: readonly User[]): User[] {
+function findUnseen(project: Project, { file, edges }: Definition, users: readonly IncomingEdge[]): IncomingEdge[] {
   const known = new Set(users.map(({ path }) => path))
-  const exports = usages.flatMap(({ kind, name }) => (kind === 'export' && name ? [name] : []))
+  const exports = edges.flatMap(({ kind, name }) => (kind === 'export' && name ? [name] : []))
   const pack = project.packageOf(file.path)
   if (!exports.length || !pack.folder) return []
   const stem = stemOf(file.path)
@@ -56,7 +56,7 @@ function findUnseen(project: Project, { file, usages }: Definition, users: reado
   )
   const named = exports.filter((name) => name !== 'default')
   const asName = new RegExp(`(?<![\\w$.])(${named.map(escapeRegExp).join('|')})(?![\\w$])`)
-  const found: User[] = []
+  const found: IncomingEdge[] = []
   const add = (path: string, at: number): void => void (at >= 0 && found.push({ kind: 'other', path, at }))
   const root = searchRootOf(project, pack)
   const modules = [...new Set([file.path, ...users.filter(({ kind }) => kind === 'export').map(({ path }) => path)])]
@@ -93,9 +93,9 @@ function findUnseen(project: Project, { file, usages }: Definition, users: reado
   return found
 }
 
-const cacheOf = (): WeakMap<Definition, User[]> => new WeakMap()
+const cacheOf = (): WeakMap<Definition, IncomingEdge[]> => new WeakMap()
 
-export function unseenUsers(project: Project, definition: Definition, users: readonly User[]): User[] {
+export function unseenUsers(project: Project, definition: Definition, users: readonly IncomingEdge[]): IncomingEdge[] {
   const cache = project.memo(cacheOf, undefined)
   const found = cache.get(definition) ?? findUnseen(project, definition, users)
   cache.set(definition, found)

@@ -4,8 +4,8 @@ import type { Decision } from '../decision.js'
 import { holdsPrimitive } from '../primitives.js'
 
 export function* checkCompat(decision: Decision): Conclusions {
-  const { family, caps } = decision.facts
-  for (const unit of caps.isCompat ? family.units : []) {
+  const { merged, caps } = decision.facts
+  for (const unit of caps.isCompat ? merged.units : []) {
     const [name = '', ...path] = unit.watch?.key.split('.') ?? []
     if (unit.kind === 'render') yield keepQuietly(unit)
     else if (unit.watch && !holdsPrimitive(decision, name, path))

@@ -8,9 +8,9 @@ import { isCreationHook } from '../mixins/merged-component.js'
 import { Tracer } from '../tracer.js'
 
 /** Whether running the unit may create a component, as a dialog or a toast does. */
-function mayCreateComponent({ facts: { project, family } }: Decision, unit: Unit): boolean {
+function mayCreateComponent({ facts: { project, merged } }: Decision, unit: Unit): boolean {
   const callsOut = ({ model, entry }: Unit): boolean => hasEffects(project, model.file, entry, true)
-  const tracer = new Tracer(project, family, ({ use, name, member }) => {
+  const tracer = new Tracer(project, merged, ({ use, name, member }) => {
     if (use.kind === 'escape') return true
     if (member?.unit && member.kind === 'method')
       return use.invoked !== 'later' && (!member.unit.fn || callsOut(member.unit))
@@ -23,12 +23,12 @@ const mountsComponent = (node: Node): boolean =>
   calleeName(node) === '$mount' || (node.type === 'NewExpression' && calleeName(node.callee) === 'extend')
 
 export function* checkCurrentInstance(decision: Decision): Conclusions {
-  const { family, caps } = decision.facts
+  const { merged, caps } = decision.facts
   if (caps.restoresCurrentInstance) return
-  const moved = family.units.filter((unit) => decision.moves(unit))
+  const moved = merged.units.filter((unit) => decision.moves(unit))
   const runsEarly = (unit: Unit): boolean =>
     !decision.waits(unit) &&
-    (!!unit.watch?.isImmediate || (isCreationHook(unit, 'created') && unit.model !== family.host))
+    (!!unit.watch?.isImmediate || (isCreationHook(unit, 'created') && unit.model !== merged.host))
   const creators = moved.filter((unit) => runsEarly(unit) && mayCreateComponent(decision, unit))
   yield settle({ mayLoseInstance: creators.length > 0 })
   for (const unit of moved) {

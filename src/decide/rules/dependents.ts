@@ -1,6 +1,6 @@
 // Other code that builds on the options object, and would miss what moves into setup.
 import type { FindingCode } from '../../findings/catalogue.js'
-import type { Spot } from '../../graph/arguments.js'
+import type { Loc } from '../../graph/arguments.js'
 import { stemOf } from '../../workspace/paths.js'
 import { listed } from '../../workspace/plugin-entry.js'
 import { tagKey } from '../../graph/access-index.js'
@@ -10,7 +10,7 @@ import { refuse, type Conclusions } from '../conclusions.js'
 import type { Decision } from '../decision.js'
 
 /** Whether a plugin is given the component, and makes another out of it. */
-function isExtendedByPlugin({ facts: { plugins, family, view, outsiders } }: Decision): boolean {
+function isExtendedByPlugin({ facts: { plugins, merged, view, outsiders } }: Decision): boolean {
   const { strings } = outsiders.survey.mentions
   return plugins.some(({ extendsComponents }) => {
     if (!extendsComponents) return false
@@ -20,15 +20,15 @@ function isExtendedByPlugin({ facts: { plugins, family, view, outsiders } }: Dec
         ? [name, camelize(name), pascalCase(name)].some((text) => strings.has(text))
         : kind === 'other' && keys.includes(name)
     return (
-      family.uses.has(prop) || family.members.has(prop) || view.readsByName.has(prop) || outsiders.users.some(isNamed)
+      merged.uses.has(prop) || merged.members.has(prop) || view.readsByName.has(prop) || outsiders.users.some(isNamed)
     )
   })
 }
 
 export function* checkDependents(decision: Decision): Conclusions {
-  const { project, family, view, outsiders, caps, plugins } = decision.facts
-  const { host } = family
-  const refuseAt = (code: FindingCode, places: Spot[], message: string): Conclusions =>
+  const { project, merged, view, outsiders, caps, plugins } = decision.facts
+  const { host } = merged
+  const refuseAt = (code: FindingCode, places: Loc[], message: string): Conclusions =>
     places.length
       ? [refuse(code, host, host.definition.object, message, { related: places.map(({ path, at }) => ({ path, at })) })]
       : []
@@ -73,7 +73,7 @@ export function* checkDependents(decision: Decision): Conclusions {
     )
   yield* refuseAt(
     'constructed-with-state',
-    caps.setupBeatsMixins
+    !caps.constructorsTakeState
       ? []
       : [...users.filter(({ hasState }) => hasState), ...builders.filter(({ kind }) => kind === 'constructs')],
     'The component may be constructed with `data`, `methods` or `computed` of its own, which setup would not see.',

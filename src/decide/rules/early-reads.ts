@@ -1,4 +1,4 @@
-import type { Model, Unit, Use } from '../../component/model.js'
+import type { Model, Unit, ThisUse } from '../../component/model.js'
 import { listed } from '../../workspace/plugin-entry.js'
 import { BUILT_INS } from '../../source/instance-properties.js'
 import { start } from '../../syntax/ast.js'
@@ -13,16 +13,16 @@ import { Tracer, type Step } from '../tracer.js'
 
 /** `data()` runs before data and computeds exist. It gets `undefined` for them, and setup would get their values. */
 export function* checkDataReads(decision: Decision): Conclusions {
-  const { project, family, caps } = decision.facts
+  const { project, merged, caps } = decision.facts
   const isMissing = ({ member, use }: Step): boolean =>
     !use.isIndirect && (member?.kind === 'data' || member?.kind === 'computed')
-  const inData = new Tracer(project, family, isMissing)
+  const inData = new Tracer(project, merged, isMissing)
   const beforeMethods = new Tracer(
     project,
-    family,
+    merged,
     ({ member, isCertain }) => isCertain && !!member && member.kind !== 'prop' && member.kind !== 'setup',
   )
-  for (const unit of family.units) {
+  for (const unit of merged.units) {
     const isFirst = unit.kind === 'inject' || (isCreationHook(unit, 'beforeCreate') && !caps.beforeCreateRunsFirst)
     const step = unit.kind === 'data' ? inData.find(unit) : isFirst ? beforeMethods.find(unit) : undefined
     if (
@@ -37,11 +37,11 @@ export function* checkDataReads(decision: Decision): Conclusions {
         `\`${unit.option.name}\` ${verb} the ${step.member?.kind} \`${step.name}\` before Vue has set it up.`,
       )
     }
-    if (unit.kind === 'data' && unit.model !== family.host) yield* checkMixinData(decision, unit)
+    if (unit.kind === 'data' && unit.model !== merged.host) yield* checkMixinData(decision, unit)
   }
-  for (const unit of family.units.filter(({ option }) => option.name === 'props')) {
+  for (const unit of merged.units.filter(({ option }) => option.name === 'props')) {
     for (const { name, timing } of unit.uses) {
-      const member = family.members.get(name)
+      const member = merged.members.get(name)
       if (timing !== 'later' && member?.kind === 'inject')
         yield* keepMember(
           member,
@@ -54,10 +54,10 @@ export function* checkDataReads(decision: Decision): Conclusions {
 
 /** A composable's state is made while it is being called, when neither it nor the later ones have returned their functions. */
 function* checkMixinData(decision: Decision, unit: Unit): Conclusions {
-  const { project, family } = decision.facts
+  const { project, merged } = decision.facts
   const tree = new Set<Model>(mergeOrder(unit.model))
-  const step = new Tracer(project, family, ({ member, unit: from }) => {
-    if (!member || member.kind === 'prop' || member.model === family.host) return false
+  const step = new Tracer(project, merged, ({ member, unit: from }) => {
+    if (!member || member.kind === 'prop' || member.model === merged.host) return false
     return !tree.has(member.model) || !tree.has(from.model)
   }).find(unit)
   if (step)
@@ -77,15 +77,15 @@ const isMockedTooLate = (decision: Decision, name: string): boolean =>
   !canMockEarly(decision, name)
 
 function isUndeclaredTooEarly(decision: Decision, name: string, depth = 0): boolean {
-  const { caps, globals, family, plugins, outsiders } = decision.facts
+  const { caps, globals, merged, plugins, outsiders } = decision.facts
   const isConfigured = Object.hasOwn(decision.facts.globalSources, name) && !decision.mocked.has(name)
-  if (isConfigured && !globals.members.has(name) && !family.written.has(name)) return false
+  if (isConfigured && !globals.members.has(name) && !merged.written.has(name)) return false
   if (globals.members.has(name) || name === '$data' || isMockedTooLate(decision, name)) return true
-  const needsInstance = ({ kind, name: inner, timing }: Use): boolean => {
+  const needsInstance = ({ kind, name: inner, timing }: ThisUse): boolean => {
     if (timing === 'later' || kind === 'identity') return false
     if (kind !== 'member' || depth > 3) return true
-    return family.members.has(inner)
-      ? family.members.get(inner)?.kind !== 'prop'
+    return merged.members.has(inner)
+      ? merged.members.get(inner)?.kind !== 'prop'
       : isUndeclaredTooEarly(decision, inner, depth + 1)
   }
   if (globals.functions.get(name)?.uses.some(needsInstance) || listed(plugins, 'late').includes(name)) return true
@@ -94,7 +94,7 @@ function isUndeclaredTooEarly(decision: Decision, name: string, depth = 0): bool
   if (readiness) return readiness === 'after-setup'
   const mayBeSupplied = ({ hasUnknownMembers, options, plugins: effects }: Model): boolean =>
     (hasUnknownMembers && options.has('setup')) || effects.some(({ supplies }) => supplies.includes(name))
-  if (family.unreadable.length || family.parts.some(mayBeSupplied)) return true
+  if (merged.unreadable.length || merged.parts.some(mayBeSupplied)) return true
   if (globals.fields.has(name))
     return !caps.beforeCreateRunsFirst || globals.hooks.some((hook) => hook.name === 'created')
   // Mixins read names that only some of their hosts declare.
@@ -106,12 +106,12 @@ function isUndeclaredTooEarly(decision: Decision, name: string, depth = 0): bool
   )
     return false
   // What nothing in the project defines comes from a plugin, which may add it at any time.
-  return !family.written.has(name) || globals.isOpaque
+  return !merged.written.has(name) || globals.isOpaque
 }
 
 /** Whether a step needs something that the instance only has after setup has returned. */
 export function isTooEarly(decision: Decision, { use, name, member }: Step): boolean {
-  const { caps, globals, family } = decision.facts
+  const { caps, globals, merged } = decision.facts
   if (use.kind === 'identity' || use.reset) return false
   if (use.kind === 'escape') return use.invoked !== 'later'
   if (!name || decision.staysOnInstance(use)) return true
@@ -123,10 +123,10 @@ export function isTooEarly(decision: Decision, { use, name, member }: Step): boo
     member.kind === 'setup' &&
     member.unit?.uses.some(
       (inner) =>
-        family.members.get(inner.name)?.kind !== 'prop' &&
+        merged.members.get(inner.name)?.kind !== 'prop' &&
         !BUILT_INS.has(inner.name) &&
         inner.kind !== 'identity' &&
-        (!inner.name || family.members.has(inner.name) || isUndeclaredTooEarly(decision, inner.name)),
+        (!inner.name || merged.members.has(inner.name) || isUndeclaredTooEarly(decision, inner.name)),
     )
   )
     return true
@@ -195,19 +195,19 @@ export function canStartLate({ facts }: Decision): boolean {
 
 /** Code that runs during setup must not need what comes after it. */
 export function* checkEarlyReads(decision: Decision): Conclusions {
-  const { project, family } = decision.facts
+  const { project, merged } = decision.facts
   const tracer = new Tracer(
     project,
-    family,
+    merged,
     (step) => isTooEarly(decision, step),
     (unit) => decision.moves(unit),
   )
   const rival = earlierCreated(decision)
   const hasLeftoverWatcher = [...decision.kept.keys()].some(({ kind }) => kind === 'watch')
   const canWait = canStartLate(decision)
-  const hasMixinProvide = family.parts.some((part) => part !== family.host && part.options.has('provide'))
+  const hasMixinProvide = merged.parts.some((part) => part !== merged.host && part.options.has('provide'))
   let startsLate: Decision['startsLate']
-  for (const unit of family.units) {
+  for (const unit of merged.units) {
     if (!runsInSetup(unit) || !decision.moves(unit)) continue
     const step = tracer.find(unit)
     const isCreated = isCreationHook(unit, 'created')
@@ -223,8 +223,8 @@ export function* checkEarlyReads(decision: Decision): Conclusions {
 
 /** On Vue 3 a hook that setup registers runs before that of a global mixin. */
 export function* checkGlobalHooks(decision: Decision): Conclusions {
-  const { family, globals, caps } = decision.facts
-  for (const unit of caps.setupHooksRunFirst && globals.isOpaque ? family.units : [])
+  const { merged, globals, caps } = decision.facts
+  for (const unit of caps.setupHooksRunFirst && globals.isOpaque ? merged.units : [])
     if (unit.kind === 'hook' && !runsInSetup(unit))
       yield keep(
         unit,
@@ -235,7 +235,7 @@ export function* checkGlobalHooks(decision: Decision): Conclusions {
       )
   for (const hook of caps.setupHooksRunFirst ? globals.hooks : []) {
     if (hook.name === 'created' || hook.name === 'beforeCreate' || !applies(hook.guards, decision.optionNames)) continue
-    for (const unit of family.units.filter(({ kind, option }) => kind === 'hook' && option.name === hook.name)) {
+    for (const unit of merged.units.filter(({ kind, option }) => kind === 'hook' && option.name === hook.name)) {
       const related = [{ path: hook.model.file.path, at: start(hook.node) }]
       yield keep(
         unit,

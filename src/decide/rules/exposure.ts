@@ -1,6 +1,6 @@
-import type { Model, Unit, Use } from '../../component/model.js'
+import type { Model, Unit, ThisUse } from '../../component/model.js'
 import { ANY_MEMBER } from '../../component/view.js'
-import { problemAt, type Problem } from '../../findings/problem.js'
+import { diagnosticAt, type Diagnostic } from '../../findings/diagnostic.js'
 import { listed } from '../../workspace/plugin-entry.js'
 import { accessOn, callOf, consumerOf, propertyName } from '../../syntax/ast.js'
 import { camelCase, hasReservedPrefix } from '../../syntax/names.js'
@@ -11,19 +11,19 @@ import { canAlias, isWanted, keepsFieldsToItself, unusedName } from '../instance
 
 /** Works out which names have to be on the instance once the given units have moved. */
 export function* findNeeded(decision: Decision): Conclusions {
-  const { family, view, outsiders, globals } = decision.facts
-  const { host } = family
-  const onThis = new Map<string, Problem>()
-  const because = (message: string, unit?: Unit, use?: Use): Problem =>
-    problemAt('setup-fallback', host.file, use && unit?.model === host ? use.node : host.definition.object, message)
-  const need = (name: string, problem: Problem): void => void (onThis.has(name) || onThis.set(name, problem))
-  let openedBy: Problem | undefined
-  for (const unit of family.units.filter((candidate) => isInEffect(family, candidate))) {
+  const { merged, view, outsiders, globals } = decision.facts
+  const { host } = merged
+  const onThis = new Map<string, Diagnostic>()
+  const because = (message: string, unit?: Unit, use?: ThisUse): Diagnostic =>
+    diagnosticAt('setup-fallback', host.file, use && unit?.model === host ? use.node : host.definition.object, message)
+  const need = (name: string, diagnostic: Diagnostic): void => void (onThis.has(name) || onThis.set(name, diagnostic))
+  let openedBy: Diagnostic | undefined
+  for (const unit of merged.units.filter((candidate) => isInEffect(merged, candidate))) {
     const stays = !decision.moves(unit)
     for (const use of unit.uses) {
       // `this.callback.call(this)` hands the instance to whatever the callback is.
       const isHandedOn =
-        use.kind === 'dropped' && /^[^$]/.test(use.name) && family.members.get(use.name)?.kind !== 'method'
+        use.kind === 'dropped' && /^[^$]/.test(use.name) && merged.members.get(use.name)?.kind !== 'method'
       if (use.kind === 'escape' || isHandedOn || decision.callsWithThis.has(use))
         openedBy ??= because('The instance is handed to code that may read any member.', unit, use)
       else if (
@@ -49,7 +49,7 @@ export function* findNeeded(decision: Decision): Conclusions {
     need(name, because(`A global mixin or property uses \`${name}\` on the instance.`))
   if (outsiders.broadReads.some(({ use }) => use.kind !== 'member'))
     openedBy ??= because('A global mixin may read any member of the instance.')
-  if (globals.isOpaque || family.unreadable.length)
+  if (globals.isOpaque || merged.unreadable.length)
     openedBy ??= because('A mixin that cannot be read may use any member of the instance.')
   if (outsiders.unknownCall)
     openedBy ??= because(`\`${outsiders.unknownCall}\` may be a function of the project that reads any member.`)
@@ -58,19 +58,19 @@ export function* findNeeded(decision: Decision): Conclusions {
     ...onThis.keys(),
     ...view.reads.map(({ name }) => name),
     ...outsiders.names,
-    ...family.parts.flatMap(({ readFromOutside }) => readFromOutside.filter((name) => family.members.has(name))),
+    ...merged.parts.flatMap(({ readFromOutside }) => readFromOutside.filter((name) => merged.members.has(name))),
   ])
   yield settle({ openedBy, needed, neededOnThis: onThis })
 }
 
 /** A function whose `this` is setup's result did not see the options' members, and must not come to see them. */
 export function* checkReadsOnResult(decision: Decision): Conclusions {
-  const { family, outsiders } = decision.facts
-  for (const user of family.members.values()) {
+  const { merged, outsiders } = decision.facts
+  for (const user of merged.members.values()) {
     const { name: caller, readsOnResult = [], model, node } = user
     if (keepsFieldsToItself(decision, user)) continue
-    const isOnlyForTemplate = !family.uses.has(caller) && !outsiders.seenNames.has(caller) && !outsiders.isUnbounded
-    for (const member of readsOnResult.flatMap((name) => family.members.get(name) ?? [])) {
+    const isOnlyForTemplate = !merged.uses.has(caller) && !outsiders.seenNames.has(caller) && !outsiders.isUnbounded
+    for (const member of readsOnResult.flatMap((name) => merged.members.get(name) ?? [])) {
       if (member.kind === 'setup' || !decision.moves(member.unit) || decision.aliases.has(member.name)) continue
       if (isOnlyForTemplate && canAlias(decision, member))
         yield { kind: 'aliases', name: member.name, to: unusedName(decision, [`${camelCase(member.name)}Value`]) }
@@ -87,8 +87,8 @@ export function* checkReadsOnResult(decision: Decision): Conclusions {
 
 /** Setup may not return names that start with `_` or `$`. */
 export function* checkReservedNames(decision: Decision): Conclusions {
-  const { family, caps, outsiders } = decision.facts
-  for (const member of caps.returnsReservedNames ? [] : family.members.values()) {
+  const { merged, caps, outsiders } = decision.facts
+  for (const member of caps.returnsReservedNames ? [] : merged.members.values()) {
     const { name, unit, kind } = member
     if (!hasReservedPrefix(name) || !unit || kind === 'setup' || !decision.moves(unit) || decision.aliases.has(name))
       continue
@@ -108,10 +108,10 @@ export function* checkReservedNames(decision: Decision): Conclusions {
 
 /** Assignments that would only reach a variable of setup, and not what the instance shows. */
 export function* checkLateWrites(decision: Decision): Conclusions {
-  const { family, view, caps } = decision.facts
-  for (const unit of family.units) {
+  const { merged, view, caps } = decision.facts
+  for (const unit of merged.units) {
     for (const use of unit.uses.filter(({ isWrite, kind }) => isWrite && kind === 'member')) {
-      const member = family.members.get(use.name)
+      const member = merged.members.get(use.name)
       const isDuringSetup =
         isCreationHook(unit, 'created') && use.timing === 'now' && decision.moves(unit) && !decision.startsLate
       if (
@@ -125,11 +125,11 @@ export function* checkLateWrites(decision: Decision): Conclusions {
     }
     // A listener that setup adds could not be removed through the instance's bound copy.
     for (const { name, node } of caps.rebindsFunctions && !decision.moves(unit) ? unit.uses : []) {
-      const member = family.members.get(name)
+      const member = merged.members.get(name)
       if (
         member?.kind === 'method' &&
         !callOf(node) &&
-        (family.uses.get(name) ?? []).filter((use) => !callOf(use.node)).length > 1
+        (merged.uses.get(name) ?? []).filter((use) => !callOf(use.node)).length > 1
       ) {
         yield* keepMember(
           member,
@@ -143,7 +143,7 @@ export function* checkLateWrites(decision: Decision): Conclusions {
       unit.kind === 'watch' && !decision.moves(unit)
         ? unit.uses.slice(1).find(({ isImplied, isIndirect }) => isImplied && !isIndirect)
         : undefined
-    const method = handler && family.members.get(handler.name)?.unit
+    const method = handler && merged.members.get(handler.name)?.unit
     if (method)
       yield keep(
         method,
@@ -152,7 +152,7 @@ export function* checkLateWrites(decision: Decision): Conclusions {
       )
   }
   for (const { name, node, isWrite } of view.reads) {
-    const member = family.members.get(name)
+    const member = merged.members.get(name)
     if (member?.kind !== 'inject') continue
     const readsValue = caps.injectMayKeepRefs && propertyName(accessOn(node)) === 'value'
     if (readsValue || (isWrite && member.shape === 'plain'))
@@ -166,14 +166,14 @@ export function* checkLateWrites(decision: Decision): Conclusions {
 
 /** Fields that `data` never declares are not reactive. One that only a single part touches can be a `let`. */
 export function* findPrivateFields(decision: Decision): Conclusions {
-  const { family, globals, view, outsiders } = decision.facts
-  const hasUnknownMembers = family.parts.some((part) => part.hasUnknownMembers)
+  const { merged, globals, view, outsiders } = decision.facts
+  const hasUnknownMembers = merged.parts.some((part) => part.hasUnknownMembers)
   if (decision.openedBy || view.isOpaque || outsiders.isUnbounded || hasUnknownMembers) return
-  const supplied = family.parts.flatMap(({ plugins }) => plugins.flatMap(({ supplies }) => supplies))
+  const supplied = merged.parts.flatMap(({ plugins }) => plugins.flatMap(({ supplies }) => supplies))
   const owners = new Map<string, Model | undefined>()
-  for (const { model, uses } of family.units) {
+  for (const { model, uses } of merged.units) {
     for (const { name, isViaData, isImplied, isWrite, node } of uses) {
-      if (!family.written.has(name) || family.members.has(name)) continue
+      if (!merged.written.has(name) || merged.members.has(name)) continue
       const isPlain = !isViaData && !isImplied && !(isWrite && consumerOf(node)?.type === 'UnaryExpression')
       owners.set(name, isPlain && (!owners.has(name) || owners.get(name) === model) ? model : undefined)
     }
@@ -182,7 +182,7 @@ export function* findPrivateFields(decision: Decision): Conclusions {
     // A name that is never read is there for someone else, and one with `$` may be a plugin's setter.
     const isForOthers =
       (name[0] === '$' && name[1] !== '_') ||
-      !!family.uses
+      !!merged.uses
         .get(name)
         ?.every(({ isWrite, node }) => isWrite && consumerOf(node)?.type === 'AssignmentExpression')
     const isGlobal =

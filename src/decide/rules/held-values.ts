@@ -1,5 +1,5 @@
 // What the instance does for a value and a variable does not: it is the `this` of a call, and data unwraps a ref.
-import type { Model, Use } from '../../component/model.js'
+import type { Model, ThisUse } from '../../component/model.js'
 import { usesInFunction } from '../../component/uses.js'
 import { mayBeRef } from '../../graph/ref-values.js'
 import {
@@ -27,8 +27,8 @@ interface Assigned {
   value: Node | undefined
 }
 
-function assignedTo({ facts: { family } }: Decision, name: string): Assigned[] {
-  return family.units.flatMap(({ uses, model }) =>
+function assignedTo({ facts: { merged } }: Decision, name: string): Assigned[] {
+  return merged.units.flatMap(({ uses, model }) =>
     uses
       .filter((use) => use.isWrite && use.name === name)
       .map(({ node }) => {
@@ -40,7 +40,7 @@ function assignedTo({ facts: { family } }: Decision, name: string): Assigned[] {
 }
 
 function ignoresThis(decision: Decision, { model, value }: Assigned): boolean {
-  const { project, family } = decision.facts
+  const { project, merged } = decision.facts
   const node = value && followConstants(value)
   const check = (other: Node): boolean => ignoresThis(decision, { model, value: other })
   if (!node) return false
@@ -58,7 +58,7 @@ function ignoresThis(decision: Decision, { model, value }: Assigned): boolean {
     return !/debounce|throttle|once|memo/i.test(calleeName(node) ?? '') || node.arguments.slice(0, 1).every(check)
   const member =
     isMember(node) &&
-    family.members.get(model.units.flatMap(({ uses }) => uses).find((use) => use.node === node)?.name ?? '')
+    merged.members.get(model.units.flatMap(({ uses }) => uses).find((use) => use.node === node)?.name ?? '')
   if (member) return member.kind === 'method' || member.kind === 'prop'
   const binding = bindingOf(node)
   if (binding?.kind === 'param') return calleeName(callTaking(binding.declaration)) === 'Promise'
@@ -67,12 +67,12 @@ function ignoresThis(decision: Decision, { model, value }: Assigned): boolean {
 
 /** `this.callback()`, where the function in `callback` may read `this`. */
 export function* findCallsWithThis(decision: Decision): Conclusions {
-  const { family, view, outsiders } = decision.facts
-  for (const [name, uses] of family.uses) {
-    const member = family.members.get(name)
-    const calls = uses.filter((use: Use) => !use.isImplied && !use.isViaData && callOf(use.node))
+  const { merged, view, outsiders } = decision.facts
+  for (const [name, uses] of merged.uses) {
+    const member = merged.members.get(name)
+    const calls = uses.filter((use: ThisUse) => !use.isImplied && !use.isViaData && callOf(use.node))
     if (member?.needsThis) for (const use of calls) yield { kind: 'callsWithThis', use }
-    if (!calls.length || (member ? member.kind !== 'data' : !family.written.has(name))) continue
+    if (!calls.length || (member ? member.kind !== 'data' : !merged.written.has(name))) continue
     const values = [...(member ? [{ model: member.model, value: member.value }] : []), ...assignedTo(decision, name)]
     const isSetElsewhere = outsiders.assigns(name) || view.readsByName.get(name)?.some(({ isWrite }) => isWrite)
     if (isSetElsewhere || !values.every((value) => ignoresThis(decision, value)))
@@ -84,71 +84,71 @@ export function* findCallsWithThis(decision: Decision): Conclusions {
  * `this.save = debounce(this.save)`, where a variable would not do: it is in a mixin, or comes after setup.
  * A mixin that calls the method without replacing it could not serve its other hosts that way.
  */
-function isReplacedByOwnCode({ facts: { family, caps } }: Decision, name: string): boolean {
-  const users = family.units.filter(({ uses }) => uses.some((use) => use.name === name))
+function isReplacedByOwnCode({ facts: { merged, caps } }: Decision, name: string): boolean {
+  const users = merged.units.filter(({ uses }) => uses.some((use) => use.name === name))
   const writers = users.filter(({ uses }) => uses.some((use) => use.name === name && use.isWrite))
-  const uses = family.uses.get(name) ?? []
+  const uses = merged.uses.get(name) ?? []
   const isPlain = uses.every(
     ({ isImplied, isWrite, node }) => !isImplied && (!isWrite || consumerOf(node)?.type === 'AssignmentExpression'),
   )
   const fitsVariable =
-    family.parts.length === 1 &&
+    merged.parts.length === 1 &&
     writers.every((unit) => isCreationHook(unit, 'created')) &&
     uses.every(({ isWrite, timing }) => !isWrite || timing === 'now')
   return (
-    family.members.get(name)?.kind === 'method' &&
+    merged.members.get(name)?.kind === 'method' &&
     !hasReservedPrefix(name) &&
     !caps.rebindsFunctions &&
     isPlain &&
     !fitsVariable &&
-    users.every(({ model }) => model === family.host || writers.some((writer) => writer.model === model))
+    users.every(({ model }) => model === merged.host || writers.some((writer) => writer.model === model))
   )
 }
 
 /** Where specs are both updated and kept passing, one that assigns to a method counts like any other code that does. */
 const isAssignedBySpec = (
-  { facts: { preservesTests, updatesSpecs, specs, family } }: Decision,
+  { facts: { preservesTests, updatesSpecs, specs, merged } }: Decision,
   name: string,
 ): boolean =>
   preservesTests &&
   updatesSpecs &&
-  family.uses.has(name) &&
-  !family.written.has(name) &&
+  merged.uses.has(name) &&
+  !merged.written.has(name) &&
   !hasReservedPrefix(name) &&
   specs.direct.some((action) => action.kind === 'replace' && action.isAssignment && action.name === name)
 
 /** A function of setup cannot be replaced from outside, so such a method is called through the instance. */
 export function* findReplaceable(decision: Decision): Conclusions {
-  const { family, view, outsiders, globals } = decision.facts
-  for (const { name, kind, shape, unit, isKeyOfVariable } of family.members.values()) {
+  const { merged, view, outsiders, globals } = decision.facts
+  for (const { name, kind, shape, unit, isKeyOfVariable } of merged.members.values()) {
     const isAssigned =
       outsiders.assigns(name) || globals.fields.has(name) || view.readsByName.get(name)?.some(({ isWrite }) => isWrite)
     if (kind === 'method' && unit && isAssignedBySpec(decision, name)) yield { kind: 'replaceable', name }
     if (!unit || !isAssigned) continue
     const isFunctionMember = kind === 'method' || (kind === 'setup' && shape === 'plain' && !isKeyOfVariable)
-    if (isFunctionMember && !hasReservedPrefix(name) && !family.written.has(name)) yield { kind: 'replaceable', name }
+    if (isFunctionMember && !hasReservedPrefix(name) && !merged.written.has(name)) yield { kind: 'replaceable', name }
     else if (kind === 'method' || (kind === 'inject' && shape !== 'ref' && outsiders.seenNames.has(name)))
       yield keep(unit, 'member-reassigned', `Other code may replace \`${name}\` on the instance.`)
   }
-  for (const name of family.written) if (isReplacedByOwnCode(decision, name)) yield { kind: 'replaceable', name }
-  for (const unit of family.units)
+  for (const name of merged.written) if (isReplacedByOwnCode(decision, name)) yield { kind: 'replaceable', name }
+  for (const unit of merged.units)
     for (const use of unit.uses)
       if (
         decision.replaceable.has(use.name) &&
         !use.isImplied &&
-        (family.written.has(use.name) || !(runsInSetup(unit) && !unit.watch && use.timing === 'now'))
+        (merged.written.has(use.name) || !(runsInSetup(unit) && !unit.watch && use.timing === 'now'))
       )
         yield { kind: 'readsOfReplaceable', use }
 }
 
 /** Data unwraps a ref that is assigned to it. On Vue 3 a `ref()` does not, and a reactive object does. */
 export function* checkAssignedRefs(decision: Decision): Conclusions {
-  const { project, family, caps } = decision.facts
-  for (const { name, kind, unit, model } of caps.dataUnwrapsRefs ? family.members.values() : []) {
-    const values = kind === 'data' && family.written.has(name) ? assignedTo(decision, name) : []
+  const { project, merged, caps } = decision.facts
+  for (const { name, kind, unit, model } of caps.dataUnwrapsRefs ? merged.members.values() : []) {
+    const values = kind === 'data' && merged.written.has(name) ? assignedTo(decision, name) : []
     const isMade = values.some(({ value }) => createsRef(unwrap(value)))
     if (!unit || !(isMade || values.some(({ model: home, value }) => mayBeRef(project, home.file, value)))) continue
-    if (!isMade && model === family.host && values.every((value) => value.model === model))
+    if (!isMade && model === merged.host && values.every((value) => value.model === model))
       yield settle({ needsReactiveState: true })
     else
       yield keep(
@@ -161,8 +161,8 @@ export function* checkAssignedRefs(decision: Decision): Conclusions {
 
 /** Members of an existing setup that are assigned to, and may not be refs. */
 export function* findReadOnInstance(decision: Decision): Conclusions {
-  const { family } = decision.facts
-  for (const { name, kind, shape, isKeyOfVariable } of family.members.values())
-    if (kind === 'setup' && shape !== 'ref' && !isKeyOfVariable && family.written.has(name))
+  const { merged } = decision.facts
+  for (const { name, kind, shape, isKeyOfVariable } of merged.members.values())
+    if (kind === 'setup' && shape !== 'ref' && !isKeyOfVariable && merged.written.has(name))
       yield { kind: 'readOnInstance', name }
 }

@@ -1,4 +1,4 @@
-import type { Member, Unit, Use } from '../../component/model.js'
+import type { Member, Unit, ThisUse } from '../../component/model.js'
 import { optionReads } from '../../facts/inner-reads.js'
 import { searchOutsideComments } from '../../source/file.js'
 import { STATEFUL_OPTIONS } from '../../source/option-names.js'
@@ -7,8 +7,8 @@ import { words } from '../../syntax/names.js'
 import { keep, refuse, type Conclusions } from '../conclusions.js'
 import type { Decision } from '../decision.js'
 
-function* checkWrite(decision: Decision, writer: Unit, use: Use, member: Member): Conclusions {
-  const { parts, host } = decision.facts.family
+function* checkWrite(decision: Decision, writer: Unit, use: ThisUse, member: Member): Conclusions {
+  const { parts, host } = decision.facts.merged
   const reassigned = (message: string): Conclusions =>
     member.unit ? [keep(member.unit, 'member-reassigned', message)] : []
   if (consumerOf(use.node)?.type === 'UnaryExpression')
@@ -31,22 +31,22 @@ const HARMLESS_INTERNALS = words(
   'uid appContext vnode subTree slots attrs props parent root isMounted isUnmounted isDeactivated emit update provides',
 )
 
-function isInternal({ name, node }: Use, isVue3: boolean): boolean {
+function isInternal({ name, node }: ThisUse, isVue3: boolean): boolean {
   return isVue3
     ? (name === '$' || name === '_') && !HARMLESS_INTERNALS.has(propertyName(accessOn(node)) ?? '')
     : STATE_HOLDERS.has(name)
 }
 
 /** `$data` and `$options.data` hold the data of all the component's parts, and setup's state only its own. */
-function* checkReset(decision: Decision, unit: Unit, { node }: Use): Conclusions {
-  const { family, globals, outsiders } = decision.facts
-  const data = family.units.filter(({ kind }) => kind === 'data')
+function* checkReset(decision: Decision, unit: Unit, { node }: ThisUse): Conclusions {
+  const { merged, globals, outsiders } = decision.facts
+  const data = merged.units.filter(({ kind }) => kind === 'data')
   const isShared =
     globals.isOpaque ||
     [...globals.members.values()].some(({ kind }) => kind === 'data') ||
     decision.pluginEffects.some(({ ownsData }) => ownsData.length) ||
     outsiders.users.some(({ kind }) => kind === 'mixin')
-  if (isShared || unit.model !== family.host || data.some(({ model }) => model !== family.host))
+  if (isShared || unit.model !== merged.host || data.some(({ model }) => model !== merged.host))
     yield refuse('data-reset', unit.model, node, 'This also resets the data of a mixin, of a host or of a plugin.')
   else if (![unit, ...data].every((other) => decision.moves(other)))
     yield refuse(
@@ -57,15 +57,15 @@ function* checkReset(decision: Decision, unit: Unit, { node }: Use): Conclusions
     )
 }
 
-function* checkUse(decision: Decision, unit: Unit, use: Use, hasData: boolean): Conclusions {
-  const { family, caps } = decision.facts
+function* checkUse(decision: Decision, unit: Unit, use: ThisUse, hasData: boolean): Conclusions {
+  const { merged, caps } = decision.facts
   const { name, node, isViaData } = use
-  const member = family.members.get(name)
+  const member = merged.members.get(name)
   const { option = '' } = use
   const isHiddenData =
     member?.kind === 'data' && !isViaData && (name[0] === '$' || (name[0] === '_' && !caps.underscoreData))
   if (use.reset) yield* checkReset(decision, unit, use)
-  else if (isViaData && caps.setupBeatsMixins && isMember(node) && propertyName(unwrap(node.object)) === '_data')
+  else if (isViaData && caps.hasInternalInstance && isMember(node) && propertyName(unwrap(node.object)) === '_data')
     yield refuse('data-reset', unit.model, node, 'Vue 3 has no `_data`. Use `$data`.')
   else if (name === '$data' && hasData)
     yield refuse(
@@ -76,9 +76,9 @@ function* checkUse(decision: Decision, unit: Unit, use: Use, hasData: boolean): 
     )
   else if (
     !member &&
-    isInternal(use, caps.setupBeatsMixins) &&
+    isInternal(use, caps.hasInternalInstance) &&
     !decision.facts.globals.properties.has(name) &&
-    !family.written.has(name)
+    !merged.written.has(name)
   )
     yield refuse(
       'data-reset',
@@ -94,7 +94,7 @@ function* checkUse(decision: Decision, unit: Unit, use: Use, hasData: boolean): 
       `\`$options.${option}\` is gone once the option moves into setup.`,
     )
   } else if (option === 'filters') {
-    for (const filter of family.units)
+    for (const filter of merged.units)
       if (filter.kind === 'filter')
         yield keep(filter, 'filter-kept', 'The filters are read through `$options.filters`.')
   } else if (!member?.unit || use.kind !== 'member') return
@@ -107,7 +107,7 @@ function* checkUse(decision: Decision, unit: Unit, use: Use, hasData: boolean): 
 
 /** A unit that needs all the state in setup stays with any data that does. */
 export function* checkWholeSetup(decision: Decision): Conclusions {
-  const { units } = decision.facts.family
+  const { units } = decision.facts.merged
   const whole = units.find(({ needsWholeSetup }) => needsWholeSetup)
   if (whole && units.some((unit) => (unit === whole || unit.kind === 'data') && !decision.moves(unit)))
     yield refuse(
@@ -120,9 +120,9 @@ export function* checkWholeSetup(decision: Decision): Conclusions {
 
 /** Code that depends on where Vue keeps the options' state. */
 export function* checkInstanceInternals(decision: Decision): Conclusions {
-  const { family, view } = decision.facts
-  const hasData = family.units.some(({ kind }) => kind === 'data')
-  for (const unit of family.units) for (const use of unit.uses) yield* checkUse(decision, unit, use, hasData)
+  const { merged, view } = decision.facts
+  const hasData = merged.units.some(({ kind }) => kind === 'data')
+  for (const unit of merged.units) for (const use of unit.uses) yield* checkUse(decision, unit, use, hasData)
   const read = view.reads.find(({ name, node }) =>
     name === '$options'
       ? optionReads(node, '').some(({ part }) => STATEFUL_OPTIONS.has(part))
@@ -132,7 +132,7 @@ export function* checkInstanceInternals(decision: Decision): Conclusions {
   if (spelled >= 0)
     yield {
       kind: 'refusal',
-      problem: {
+      diagnostic: {
         code: 'data-reset',
         path: view.file.path,
         at: spelled,
@@ -143,7 +143,7 @@ export function* checkInstanceInternals(decision: Decision): Conclusions {
   if (read)
     yield {
       kind: 'refusal',
-      problem: {
+      diagnostic: {
         code: read.name === '$options' ? 'options-read' : 'data-reset',
         path: view.file.path,
         at,

@@ -1,6 +1,6 @@
 // Options that stay beside setup, and when that is not worth having.
 import type { MixinReference, Model, Unit } from '../../component/model.js'
-import type { Problem } from '../../findings/problem.js'
+import type { Diagnostic } from '../../findings/diagnostic.js'
 import { suggestAlias } from '../../graph/alias-guess.js'
 import { libraryExport } from '../../syntax/scopes.js'
 import { keep, keepQuietly, type Conclusions } from '../conclusions.js'
@@ -15,7 +15,7 @@ function whyUnreadable(
   { facts: { project, pack } }: Decision,
   { file }: Model,
   { variable }: MixinReference,
-): Pick<Problem, 'message' | 'hint'> {
+): Pick<Diagnostic, 'message' | 'hint'> {
   const source = libraryExport(variable)?.source
   if (source === undefined || project.resolver.resolve(source, file.path))
     return { message: 'This mixin is built at run time, so it cannot be read.' }
@@ -37,20 +37,20 @@ function whyUnreadable(
 
 /** Beside a mixin that cannot be read, only a computed that depends on props alone is sure to behave the same. */
 export function* checkUnreadableMixins(decision: Decision): Conclusions {
-  const { family, caps } = decision.facts
-  if (!family.unreadable.length) return
-  for (const { reference, model } of family.unreadable) {
-    const problem = {
+  const { merged, caps } = decision.facts
+  if (!merged.unreadable.length) return
+  for (const { reference, model } of merged.unreadable) {
+    const diagnostic = {
       code: 'unreadable-mixin',
       path: model.file.path,
       at: reference.node.start ?? 0,
       ...whyUnreadable(decision, model, reference),
     } as const
-    yield { kind: family.parts.length > 1 || !caps.setupBeatsMixins ? 'refusal' : 'leftover', problem }
+    yield { kind: merged.parts.length > 1 || !caps.setupBeatsMixins ? 'refusal' : 'leftover', diagnostic }
   }
-  for (const unit of family.units) {
+  for (const unit of merged.units) {
     const isSelfContained = unit.uses.every(
-      ({ kind, name }) => kind === 'dropped' || family.members.get(name)?.kind === 'prop',
+      ({ kind, name }) => kind === 'dropped' || merged.members.get(name)?.kind === 'prop',
     )
     if (unit.kind !== 'setup' && (unit.kind !== 'computed' || !isSelfContained)) yield keepQuietly(unit)
   }
@@ -58,40 +58,40 @@ export function* checkUnreadableMixins(decision: Decision): Conclusions {
 
 /** Turns what stays into a refusal where a partial result is impossible, or not worth having. */
 export function* checkLeftovers(decision: Decision): Conclusions {
-  const { family } = decision.facts
+  const { merged } = decision.facts
   const keptUnits = [...decision.kept]
   const reasons = [
     ...decision.leftovers,
-    ...keptUnits.flatMap(([unit, problem]) => (problem && unit.kind !== 'filter' ? [problem] : [])),
+    ...keptUnits.flatMap(([unit, diagnostic]) => (diagnostic && unit.kind !== 'filter' ? [diagnostic] : [])),
   ]
   const causes = reasons.filter(({ code }) => code !== 'runs-after-leftover')
   const isMixinStuck = keptUnits.some(
-    ([unit]) => unit.model !== family.host && !isCarried(unit) && !decision.staysInMixin(unit),
+    ([unit]) => unit.model !== merged.host && !isCarried(unit) && !decision.staysInMixin(unit),
   )
-  const moved = family.units.filter((unit) => decision.moves(unit) && unit.kind !== 'setup')
+  const moved = merged.units.filter((unit) => decision.moves(unit) && unit.kind !== 'setup')
   const readsOfLeftovers = moved
     .flatMap(({ uses }) => uses)
     .filter(({ name, isViaData }) => {
-      const unit = family.members.get(name)?.unit
+      const unit = merged.members.get(name)?.unit
       return unit && !decision.moves(unit) && !isViaData
     })
   const isSetupStuck = keptUnits.some(([unit]) => unit.kind === 'setup')
   const isPointless = reasons.length > 0 && !moved.some(({ kind }) => kind !== 'render')
-  for (const problem of reasons.slice(decision.leftovers.length)) yield { kind: 'leftover', problem }
+  for (const diagnostic of reasons.slice(decision.leftovers.length)) yield { kind: 'leftover', diagnostic }
   if (
-    decision.problems.length ||
+    decision.diagnostics.length ||
     isMixinStuck ||
     isSetupStuck ||
     isPointless ||
     readsOfLeftovers.length > MAX_READS_OF_LEFTOVERS
   )
-    for (const problem of causes.length ? causes : reasons) yield { kind: 'refusal', problem }
+    for (const diagnostic of causes.length ? causes : reasons) yield { kind: 'refusal', diagnostic }
 }
 
 /** What stays an option must not come to run on the other side of what moves. */
 export function* checkOrderOfLeftovers(decision: Decision): Conclusions {
-  const { family, caps } = decision.facts
-  const keptUnits = family.units.filter((unit) => !decision.moves(unit))
+  const { merged, caps } = decision.facts
+  const keptUnits = merged.units.filter((unit) => !decision.moves(unit))
   const follow = (units: Unit[], cause: Unit): Conclusions =>
     units.map((unit) =>
       keep(
@@ -103,14 +103,14 @@ export function* checkOrderOfLeftovers(decision: Decision): Conclusions {
   const watcher = keptUnits.find((unit) => unit.kind === 'watch')
   const early = watcher ?? keptUnits.find((unit) => isCreationHook(unit, 'beforeCreate') && !caps.beforeCreateRunsFirst)
   if (early) {
-    const later = family.units.slice(watcher ? family.units.indexOf(watcher) : 0)
+    const later = merged.units.slice(watcher ? merged.units.indexOf(watcher) : 0)
     yield* follow(
       later.filter((unit) => unit.kind === 'watch' && (watcher ?? unit.watch?.isImmediate)),
       early,
     )
     if (!watcher || !canStartLate(decision))
       yield* follow(
-        family.units.filter((unit) => isCreationHook(unit, 'created')),
+        merged.units.filter((unit) => isCreationHook(unit, 'created')),
         early,
       )
   }
@@ -119,7 +119,7 @@ export function* checkOrderOfLeftovers(decision: Decision): Conclusions {
     ? []
     : keptUnits.filter((unit) => unit.kind === 'hook' && !isCreationHook(unit, 'created'))) {
     yield* follow(
-      family.units.filter((unit) => unit.option.name === hook.option.name && unit.model !== hook.model),
+      merged.units.filter((unit) => unit.option.name === hook.option.name && unit.model !== hook.model),
       hook,
     )
   }

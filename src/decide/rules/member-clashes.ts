@@ -18,11 +18,11 @@ function addsNoField({ value }: Member, winner: Member): boolean {
 }
 
 export function* checkClash(decision: Decision, loser: Member, winner: Member): Conclusions {
-  const { caps, family } = decision.facts
+  const { caps, merged } = decision.facts
   const { name } = loser
   const clash = (message: string): Conclusion => refuse('member-clash', loser.model, loser.node, message)
   if (loser.kind === 'prop') return
-  if (loser.model === winner.model || loser.model === family.host) {
+  if (loser.model === winner.model || loser.model === merged.host) {
     yield clash(
       `This ${loser.kind} member is hidden by the ${winner.kind} \`${name}\`${winner.model === loser.model ? '' : ' of a mixin'}.`,
     )
@@ -37,7 +37,7 @@ export function* checkClash(decision: Decision, loser: Member, winner: Member): 
     yield clash(`Vue 2 merges the fields of \`${name}\` with those that a later \`data\` gives it.`)
   } else if (
     loser.kind === 'inject' &&
-    (winner.shape !== loser.shape || (winner.model !== family.host && !isSameInjection(loser, winner)))
+    (winner.shape !== loser.shape || (winner.model !== merged.host && !isSameInjection(loser, winner)))
   )
     yield clash(`The injection \`${name}\` is replaced by another ${winner.kind} member.`)
 }

@@ -41,7 +41,7 @@ function usesInnerVariable(model: Model, value: Node): boolean {
 
 /** Why a mixin cannot become a composable, whoever its host is. */
 export function* checkMixinShape(decision: Decision, mixin: Model): Conclusions {
-  const { caps, family } = decision.facts
+  const { caps, merged } = decision.facts
   const { object, factory } = mixin.definition
   const unfit = (node: Node, message: string): Conclusion => refuse('mixin-shape', mixin, node, message)
   yield* checkMixinSetup(decision, mixin)
@@ -59,19 +59,19 @@ export function* checkMixinShape(decision: Decision, mixin: Model): Conclusions 
     some(param, (node) => node.type === 'AssignmentPattern' && mayBeShared(node.left, node.right)),
   )
   if (fallback) yield unfit(fallback, 'All instances share this default value, and each would get its own.')
-  if (family.repeated.has(mixin) && factory)
+  if (merged.repeated.has(mixin) && factory)
     yield unfit(object, 'This mixin factory is applied more than once to one component.')
   const watch = mixin.options.get('watch')
-  if (family.repeated.has(mixin) && caps.repeatsMixinWatchers && watch) {
+  if (merged.repeated.has(mixin) && caps.repeatsMixinWatchers && watch) {
     yield unfit(watch.entry, 'This mixin is reached twice, so Vue 2 runs each of its watchers twice.')
   }
 }
 
 /** Without a merge strategy the last option wins. A plugin that has one merges objects or functions, and no plain values. */
-function isConstantOption({ facts: { family, project, pack } }: Decision, name: string): boolean {
+function isConstantOption({ facts: { merged, project, pack } }: Decision, name: string): boolean {
   const isConstant = (value: Maybe<Node>): boolean => isInert(value) && isPrimitive(value)
   return (
-    family.parts.every(({ options, file }) => {
+    merged.parts.every(({ options, file }) => {
       const value = options.get(name)?.value
       return !value || isConstant(resolveValue(project, file, value)?.node ?? value)
     }) &&
@@ -85,9 +85,9 @@ function isConstantOption({ facts: { family, project, pack } }: Decision, name: 
 }
 
 function* checkSharedOptions(decision: Decision): Conclusions {
-  const { family, globals, project } = decision.facts
+  const { merged, globals, project } = decision.facts
   const given = new Set<string>()
-  for (const part of family.parts) {
+  for (const part of merged.parts) {
     for (const { name, value, entry } of part.options.values()) {
       const isPlugins =
         !DECLARATIVE_OPTIONS.has(name) &&
@@ -110,7 +110,7 @@ function* checkSharedOptions(decision: Decision): Conclusions {
       }
       const isShared =
         (name === 'props' || name === 'emits') &&
-        family.parts.some((other) => other !== part && other.options.has(name))
+        merged.parts.some((other) => other !== part && other.options.has(name))
       if (isShared && !isLiteralList(value) && !isSpreadable(project, part, name, value)) {
         yield refuse(
           'mixin-shape',
@@ -133,9 +133,9 @@ function isSpreadable(project: Decision['facts']['project'], { file }: Model, op
 
 /** Vue runs a function once, however many mixins give it as the same hook. */
 function* checkRepeatedHooks(decision: Decision): Conclusions {
-  const { project, family } = decision.facts
+  const { project, merged } = decision.facts
   const seen = new Set<string>()
-  for (const { option, model } of family.units.filter(({ kind }) => kind === 'hook')) {
+  for (const { option, model } of merged.units.filter(({ kind }) => kind === 'hook')) {
     const value =
       option.value.type === 'Identifier' || isMember(option.value)
         ? resolveValue(project, model.file, option.value)
@@ -155,7 +155,7 @@ function* checkRepeatedHooks(decision: Decision): Conclusions {
 
 /** Vue groups the watchers of mixins by key. Composables start theirs one mixin after the other. */
 function* checkWatcherOrder(decision: Decision): Conclusions {
-  const watchers = decision.facts.family.units.flatMap((unit) => (unit.watch ? [{ ...unit.watch, unit }] : []))
+  const watchers = decision.facts.merged.units.flatMap((unit) => (unit.watch ? [{ ...unit.watch, unit }] : []))
   const keys = watchers.map(({ key }) => key)
   let previous: string | undefined
   for (const { key, unit } of watchers.filter(({ isImmediate }) => isImmediate)) {
@@ -190,19 +190,19 @@ const isPrimitiveCast = (name: string): boolean =>
 
 /** Vue 2 runs the host's `data` before its mixins'. That shows where both call the same function, such as a counter of ids. */
 function* checkDataOrder(decision: Decision): Conclusions {
-  const { family, caps, project } = decision.facts
-  const effects = caps.hostDataFirst ? family.parts.map(effectsOfData) : []
+  const { merged, caps, project } = decision.facts
+  const effects = caps.hostDataFirst ? merged.parts.map(effectsOfData) : []
   const needsMixin = new Tracer(
     project,
-    family,
-    ({ member }) => !!member && member.kind !== 'prop' && member.model !== family.host,
+    merged,
+    ({ member }) => !!member && member.kind !== 'prop' && member.model !== merged.host,
   )
-  for (const [index, part] of family.parts.entries()) {
+  for (const [index, part] of merged.parts.entries()) {
     const shared = [...(effects[index] ?? [])].find((name) =>
       effects.slice(0, index).some((earlier) => earlier.has(name)),
     )
     if (shared === undefined) continue
-    if (part === family.host && !part.units.some((unit) => unit.kind === 'data' && needsMixin.find(unit)))
+    if (part === merged.host && !part.units.some((unit) => unit.kind === 'data' && needsMixin.find(unit)))
       yield settle({ startsWithData: true })
     else
       yield refuse(
@@ -216,27 +216,27 @@ function* checkDataOrder(decision: Decision): Conclusions {
 
 /** On Vue 2 option hooks run before those of an existing setup. Only a host's own, in a function, can be put ahead of them. */
 function* checkHooksBesideSetup(decision: Decision): Conclusions {
-  const { family, caps } = decision.facts
+  const { merged, caps } = decision.facts
   if (caps.setupHooksRunFirst) return
-  for (const unit of family.units) {
-    if (unit.kind !== 'hook' || runsInSetup(unit) || (unit.model === family.host && !family.host.file.setupScript))
+  for (const unit of merged.units) {
+    if (unit.kind !== 'hook' || runsInSetup(unit) || (unit.model === merged.host && !merged.host.file.setupScript))
       continue
-    if (!mayRegisterHook(decision.facts, family.host, unit.option.name)) continue
+    if (!mayRegisterHook(decision.facts, merged.host, unit.option.name)) continue
     yield keep(unit, 'hook-order', `${unit.label} has to run before the hooks of the existing setup.`)
   }
 }
 
 /** Vue's merge rules, where a composable cannot follow them. */
 export function* checkMerging(decision: Decision): Conclusions {
-  const { family } = decision.facts
-  for (const member of family.parts.flatMap(({ members }) => members)) {
-    const winner = family.members.of(member.name)
+  const { merged } = decision.facts
+  for (const member of merged.parts.flatMap(({ members }) => members)) {
+    const winner = merged.members.of(member.name)
     if (winner === member) yield* checkGlobalClash(decision, member)
     else yield* checkClash(decision, member, winner)
   }
   yield* checkHooksBesideSetup(decision)
-  if (family.parts.length === 1) return
-  for (const mixin of family.parts.slice(0, -1)) yield* checkMixinShape(decision, mixin)
+  if (merged.parts.length === 1) return
+  for (const mixin of merged.parts.slice(0, -1)) yield* checkMixinShape(decision, mixin)
   yield* checkSharedOptions(decision)
   yield* checkRepeatedHooks(decision)
   yield* checkWatcherOrder(decision)

@@ -25,18 +25,18 @@ function takesPlainContext(setup: Node): boolean {
   return keys.every((key) => PLAIN_CONTEXT.includes(key ?? ''))
 }
 
-function obstacleOf({ facts: { family, caps } }: Decision, mixin: Model, setup: Node): string | undefined {
+function obstacleOf({ facts: { merged, caps } }: Decision, mixin: Model, setup: Node): string | undefined {
   const hasSetup = ({ options, file, definition }: Model): boolean =>
     options.has('setup') || (definition.isMain && !!file.setupScript)
-  const others = family.parts.filter((part) => part !== mixin && hasSetup(part) && !part.isEmptyHost)
+  const others = merged.parts.filter((part) => part !== mixin && hasSetup(part) && !part.isEmptyHost)
   const own = mixin.members.filter(({ kind }) => kind === 'setup')
   const rival = own.find(({ name }) =>
-    family.parts.some(({ members }) => members.some((other) => other.name === name && !own.includes(other))),
+    merged.parts.some(({ members }) => members.some((other) => other.name === name && !own.includes(other))),
   )
-  const written = own.find(({ name, shape }) => shape !== 'ref' && family.written.has(name))
-  if (caps.setupBeatsMixins) return 'which Vue 3 never runs and a composable would. Remove it, or move it into the host'
+  const written = own.find(({ name, shape }) => shape !== 'ref' && merged.written.has(name))
+  if (!caps.runsMixinSetup) return 'which Vue 3 never runs and a composable would. Remove it, or move it into the host'
   if (others.length)
-    return `and so has ${others.includes(family.host) ? 'its host' : 'another mixin'}. ${caps.restoresCurrentInstance ? 'Vue 2.6 merges their results' : 'Vue 2.7 only runs the last'}, so join them by hand`
+    return `and so has ${others.includes(merged.host) ? 'its host' : 'another mixin'}. ${caps.restoresCurrentInstance ? 'Vue 2.6 merges their results' : 'Vue 2.7 only runs the last'}, so join them by hand`
   if (mixin.hasUnknownMembers || own.some(({ isKeyOfVariable }) => isKeyOfVariable))
     return 'whose result has a spread. List the names'
   if (!takesPlainContext(setup)) return 'which uses more of its context than `emit`, `attrs` and `slots`'
@@ -45,7 +45,7 @@ function obstacleOf({ facts: { family, caps } }: Decision, mixin: Model, setup: 
 }
 
 export function* checkMixinSetup(decision: Decision, mixin: Model): Conclusions {
-  const { family } = decision.facts
+  const { merged } = decision.facts
   const setup = mixin.options.get('setup')
   if (mixin.file.setupScript)
     yield refuse(
@@ -58,7 +58,7 @@ export function* checkMixinSetup(decision: Decision, mixin: Model): Conclusions 
   const obstacle = obstacleOf(decision, mixin, setup.value)
   if (obstacle) yield refuse('mixin-shape', mixin, setup.entry, `This mixin has a \`setup\` of its own, ${obstacle}.`)
   // The hooks of options run before those that a setup registers.
-  for (const unit of family.parts.slice(family.parts.indexOf(mixin) + 1).flatMap(({ units }) => units))
+  for (const unit of merged.parts.slice(merged.parts.indexOf(mixin) + 1).flatMap(({ units }) => units))
     if (
       !obstacle &&
       unit.kind === 'hook' &&

@@ -13,8 +13,8 @@ import { readsData } from '../globals/globals.js'
  * A constant such as `_isField: true`, by which other components know this one. On Vue 2 it can be put into `$data`
  * at `hook:created`. Vue 3 has no public way to add to `$data`, and no hook that also runs on a server.
  */
-function canPublish({ facts: { caps, family } }: Decision, { name, value }: Member): boolean {
-  return caps.hookEvents && name[0] === '_' && !!value && isPrimitive(value) && !family.written.has(name)
+function canPublish({ facts: { caps, merged } }: Decision, { name, value }: Member): boolean {
+  return caps.hookEvents && name[0] === '_' && !!value && isPrimitive(value) && !merged.written.has(name)
 }
 
 /** What outsiders and global code read of `$data` and of the options. */
@@ -30,30 +30,30 @@ const KIND_OF_OPTION: Record<string, string> = { methods: 'method', computed: 'c
 
 /** An option that others read has to stay. */
 function* checkOptionReads(decision: Decision, reads: readonly InnerRead[]): Conclusions {
-  const { family } = decision.facts
+  const { merged } = decision.facts
   const isHit = ({ part, key }: InnerRead): boolean =>
     key && KIND_OF_OPTION[part]
-      ? [...family.members.values()].some(({ name, kind }) => kind === KIND_OF_OPTION[part] && matches(key, name))
+      ? [...merged.members.values()].some(({ name, kind }) => kind === KIND_OF_OPTION[part] && matches(key, name))
       : STATEFUL_OPTIONS.has(part) && decision.optionNames.has(part)
   const hits = reads.filter(isHit)
   const [first] = hits
   if (first)
     yield refuse(
       'options-read',
-      family.host,
-      family.host.options.get(first.part)?.entry ?? family.host.definition.object,
+      merged.host,
+      merged.host.options.get(first.part)?.entry ?? merged.host.definition.object,
       `Other code may read \`$options.${first.part}\` of this component.`,
       { related: hits.map(({ path, at }) => ({ path, at })) },
     )
-  for (const unit of reads.some(({ part }) => part === 'filters') ? family.units : [])
+  for (const unit of reads.some(({ part }) => part === 'filters') ? merged.units : [])
     if (unit.kind === 'filter')
       yield keep(unit, 'filter-kept', 'Other code may read the filters through `$options.filters`.')
 }
 
 /** In production, Vue 3 makes methods, computeds and injections own properties of the instance, and not what setup returns. */
 function* checkOwnTests(decision: Decision): Conclusions {
-  const { family, outsiders, caps } = decision.facts
-  for (const { name, kind, unit } of caps.setupBeatsMixins ? family.members.values() : [])
+  const { merged, outsiders, caps } = decision.facts
+  for (const { name, kind, unit } of caps.hasInternalInstance ? merged.members.values() : [])
     if (
       unit &&
       kind !== 'data' &&
@@ -70,7 +70,7 @@ function* checkOwnTests(decision: Decision): Conclusions {
 
 /** Data that others find through `$data` has to stay there. */
 export function* checkOutsideReads(decision: Decision): Conclusions {
-  const { family } = decision.facts
+  const { merged } = decision.facts
   const reads = readsFromOutside(decision)
   const plugins = decision.pluginEffects
   yield* checkOptionReads(decision, reads)
@@ -79,18 +79,18 @@ export function* checkOutsideReads(decision: Decision): Conclusions {
   if (whole)
     yield refuse(
       'data-read-outside',
-      family.host,
-      family.host.definition.object,
+      merged.host,
+      merged.host.definition.object,
       'Other code reads all of `$data`, to which Vue 2.6 adds what setup returns.',
       { related: [whole] },
     )
-  for (const unit of family.units.filter(({ kind, isDropped }) => kind === 'data' && isDropped))
+  for (const unit of merged.units.filter(({ kind, isDropped }) => kind === 'data' && isDropped))
     if (
       reads.some(({ part, key }) => part === '$data' && matches(key, unit.label)) ||
       plugins.some(({ ownsData }) => ownsData.includes('*'))
     )
       yield keep(unit, 'data-read-outside', `Other code may read \`${unit.label}\` through this component's \`$data\`.`)
-  for (const member of family.parts.flatMap(({ members }) => members)) {
+  for (const member of merged.parts.flatMap(({ members }) => members)) {
     const { name, kind, unit, node } = member
     if (kind !== 'data' || !unit) continue
     const all = reads.filter(({ part, key }) => part === '$data' && matches(key, name))

@@ -6,23 +6,23 @@ import { internalsAtRisk, stubsAtRisk } from '../../specs/risks/risks.js'
 
 /** A mock that could not be made to reach a composable keeps its property on the instance. */
 function* findMocked(decision: Decision): Conclusions {
-  const { family, preservesTests, updatesSpecs } = decision.facts
-  for (const name of preservesTests || updatesSpecs ? family.uses.keys() : []) {
+  const { merged, preservesTests, updatesSpecs } = decision.facts
+  for (const name of preservesTests || updatesSpecs ? merged.uses.keys() : []) {
     const isServed = (mock: PlacedAction): boolean => {
       const remedy = providedMockRemedy(decision, mock, name)
       return !!remedy && (remedy.isExact || !preservesTests)
     }
-    if (!family.members.has(name) && !mocksOf(decision, name).every(isServed)) yield { kind: 'mocked', name }
+    if (!merged.members.has(name) && !mocksOf(decision, name).every(isServed)) yield { kind: 'mocked', name }
   }
 }
 
 /** With `--preserve-tests`, whatever a spec depends on stays as it is, unless the spec can be updated. */
 export function* checkSpecs(decision: Decision): Conclusions {
-  const { family, preservesTests } = decision.facts
+  const { merged, preservesTests } = decision.facts
   yield* findMocked(decision)
-  const render = family.host.units.find(({ kind }) => kind === 'render')
+  const render = merged.host.units.find(({ kind }) => kind === 'render')
   if (preservesTests && render && stubsAtRisk(decision).length) yield keepQuietly(render)
   const risks = preservesTests ? internalsAtRisk(decision).filter(({ remedy }) => !remedy?.isExact) : []
   for (const { path, at, message } of new Map(risks.map((risk) => [risk.message, risk])).values())
-    yield refuse('spec-would-fail', family.host, family.host.definition.object, message, { related: [{ path, at }] })
+    yield refuse('spec-would-fail', merged.host, merged.host.definition.object, message, { related: [{ path, at }] })
 }

@@ -44,9 +44,9 @@ function refsInCode({ units }: Model): Node[] {
 
 /** The members whose name a ref that is computed, or in markup that cannot be read, may have. */
 function possibleRefs(decision: Decision, values: readonly Maybe<Node>[]): string[] {
-  const { family, view, outsiders, project } = decision.facts
+  const { merged, view, outsiders, project } = decision.facts
   const isFunctionRef = (value: Maybe<Node>): boolean => {
-    const kind = family.members.get(value?.type === 'Identifier' ? value.name : (propertyName(value) ?? ''))?.kind
+    const kind = merged.members.get(value?.type === 'Identifier' ? value.name : (propertyName(value) ?? ''))?.kind
     return (
       isFunction(value) ||
       ((kind === 'method' || kind === 'setup') && (!isMember(value) || value.object.type === 'ThisExpression'))
@@ -55,23 +55,23 @@ function possibleRefs(decision: Decision, values: readonly Maybe<Node>[]): strin
   const patterns = values.filter((value) => !isFunctionRef(value) && stringValue(value) === undefined).map(keyPattern)
   const isSpelled = (name: string): boolean =>
     outsiders.survey.mentions.strings.has(name) ||
-    family.parts.some(({ file }) => project.facts(file.path)?.mentions.nestedKeys.has(name))
+    merged.parts.some(({ file }) => project.facts(file.path)?.mentions.nestedKeys.has(name))
   const isInOpaqueView = (name: string): boolean =>
     view.isOpaque && ['"', "'"].some((quote) => view.file.text.includes(`ref=${quote}${name}${quote}`))
-  return [...family.members.keys()].filter(
+  return [...merged.members.keys()].filter(
     (name) => isInOpaqueView(name) || patterns.some((pattern) => (pattern ? matches(pattern, name) : isSpelled(name))),
   )
 }
 
 /** Whether every use of the template ref is spelled out in the component's own file. */
 function canRename(decision: Decision, ref: string): boolean {
-  const { family, view, outsiders } = decision.facts
-  if (!view.template?.isEditable || view.file !== family.host.file || view.isOpaque || outsiders.readsRef(ref))
+  const { merged, view, outsiders } = decision.facts
+  if (!view.template?.isEditable || view.file !== merged.host.file || view.isOpaque || outsiders.readsRef(ref))
     return false
   // A string or the argument of a directive may name it to code that looks it up.
   const { mentions, sharedRefs, looseRefs } = outsiders.survey
   const isReadGlobally = decision.facts.globals.isOpaque || outsiders.broadReads.some(({ use }) => use.name === '$refs')
-  const isSpelledHere = [view.file, ...family.parts.map(({ file }) => file)].some(
+  const isSpelledHere = [view.file, ...merged.parts.map(({ file }) => file)].some(
     ({ path }) => decision.facts.project.facts(path)?.mentions.strings.has(ref) ?? true,
   )
   const isArgument = !!view.template.elements.some(
@@ -89,9 +89,9 @@ function canRename(decision: Decision, ref: string): boolean {
     return name === undefined ? !!access && !matches(keyPattern(access.property), ref) : name !== ref || isEditable
   }
   return (
-    family.units.every(({ uses, model }) =>
+    merged.units.every(({ uses, model }) =>
       uses.every(
-        (use) => use.name !== '$refs' || isOtherOrEditable(accessOn(use.node), model === family.host && !use.isImplied),
+        (use) => use.name !== '$refs' || isOtherOrEditable(accessOn(use.node), model === merged.host && !use.isImplied),
       ),
     ) &&
     view.reads.every(
@@ -102,34 +102,34 @@ function canRename(decision: Decision, ref: string): boolean {
 
 /** Whether the ref's own name cannot be that of a binding, although a binding could hold it. */
 function lacksBinding(decision: Decision, ref: string): boolean {
-  const { family, view, caps, wantsScriptSetup } = decision.facts
+  const { merged, view, caps, wantsScriptSetup } = decision.facts
   const isInLoop = view.template?.elements.some(
     (element) => element.isInLoop && element.attributes.get('ref')?.value === ref,
   )
   const needsVariable = wantsScriptSetup && (!caps.useTemplateRef || !!isInLoop) && !isVariableName(ref)
   return (
-    caps.templateRefBindings && family.members.get(ref)?.kind !== 'setup' && (family.members.has(ref) || needsVariable)
+    caps.templateRefBindings && merged.members.get(ref)?.kind !== 'setup' && (merged.members.has(ref) || needsVariable)
   )
 }
 
 /** `ref="form"` writes the element into a binding named `form`, so the two cannot share a name. */
 export function* checkRefClashes(decision: Decision): Conclusions {
-  const { family, view } = decision.facts
+  const { merged, view } = decision.facts
   const inTemplate = view.template?.elements.flatMap(({ attributes }) => attributes.get('ref')?.value ?? []) ?? []
   const values = [
-    ...family.parts.flatMap(refsInCode),
+    ...merged.parts.flatMap(refsInCode),
     ...(view.template?.elements
       .filter(({ bound }) => bound.has('ref'))
       .map(({ bound }) => unwrap(bound.get('ref')?.root)) ?? []),
   ]
   const inCode = [...values.flatMap((value) => stringValue(value) ?? []), ...possibleRefs(decision, values)]
   const read = new Set(
-    family.host.units.flatMap(({ uses }) =>
+    merged.host.units.flatMap(({ uses }) =>
       uses.flatMap(({ name, node }) => (name === '$refs' ? [propertyName(accessOn(node))] : [])),
     ),
   )
   for (const ref of new Set([...inTemplate, ...inCode])) {
-    const member = family.members.get(ref)
+    const member = merged.members.get(ref)
     const isClash = !!member && member.kind !== 'setup' && decision.moves(member.unit) && isReturned(decision, ref)
     if (
       decision.refRenames.has(ref) ||

@@ -8,18 +8,18 @@ import type { Decision } from '../decision.js'
 import { isCarried } from '../mixins/merged-component.js'
 
 export function* checkViewOptions(decision: Decision): Conclusions {
-  const { family, view, caps } = decision.facts
-  const filters = family.host.units.filter(({ kind }) => kind === 'filter')
-  const isMixedIn = family.parts.some((part) => part !== family.host && part.options.has('filters'))
+  const { merged, view, caps } = decision.facts
+  const filters = merged.host.units.filter(({ kind }) => kind === 'filter')
+  const isMixedIn = merged.parts.some((part) => part !== merged.host && part.options.has('filters'))
   const obstacle = filters.length
     ? isMixedIn
       ? 'a mixin has filters too'
       : pipeObstacle(view, new Set(filters.map(({ label }) => label)))
     : undefined
   if (obstacle && filters[0]) yield keep(filters[0], 'filter-kept', `The filters stay because ${obstacle}.`)
-  for (const unit of family.units) {
+  for (const unit of merged.units) {
     const hasTemplate = unit.kind === 'render' && !!findBlock(view.file, 'template')
-    if (isCarried(unit) && (unit.model !== family.host || hasTemplate)) yield keepQuietly(unit)
+    if (isCarried(unit) && (unit.model !== merged.host || hasTemplate)) yield keepQuietly(unit)
     // Vue 2's JSX compiles these attributes to calls on `this`.
     const sugar =
       caps.renderTakesH &&
@@ -42,17 +42,17 @@ export function* checkViewOptions(decision: Decision): Conclusions {
 
 /** A render function that setup returns leaves no room for returning anything else. */
 export function* checkRender(decision: Decision): Conclusions {
-  const { family } = decision.facts
-  const render = family.host.units.find((unit) => unit.kind === 'render' && decision.moves(unit))
+  const { merged } = decision.facts
+  const render = merged.host.units.find((unit) => unit.kind === 'render' && decision.moves(unit))
   if (!render) return
-  const isReadElsewhere = [...family.members.values()].some(
+  const isReadElsewhere = [...merged.members.values()].some(
     ({ name, unit }) => decision.moves(unit) && (decision.isOpen || decision.needed.has(name)),
   )
   if (
     isReadElsewhere ||
     decision.facts.outsiders.isLost ||
-    family.host.options.has('setup') ||
-    family.host.options.has('expose')
+    merged.host.options.has('setup') ||
+    merged.host.options.has('expose')
   )
     yield keepQuietly(render)
 }

@@ -1,17 +1,17 @@
-import type { Spot } from '../../graph/arguments.js'
+import type { Loc } from '../../graph/arguments.js'
 import { stemOf } from '../../workspace/paths.js'
 import type { Package } from '../../workspace/packages/packages.js'
 import type { Project } from '../../workspace/project.js'
 import type { SpecAction } from '../facts/actions.js'
 import { HELPERS_STEM } from '../facts/helpers.js'
-import { importersOf, usersOf, type User } from '../../graph/modules.js'
+import { importersOf, usersOf, type IncomingEdge } from '../../graph/modules.js'
 import { pascalCase } from '../../syntax/names.js'
 
 export interface PlacedAction extends SpecAction {
   /** The spec that may fail. */
   path: string
   /** Where it is written: in the spec, in a helper or in a setup file. */
-  origin: Spot
+  origin: Loc
   /** The mock has a counterpart for the Composition API. */
   hasStandIn?: boolean
   /** A setup file makes it for all specs. */
@@ -90,7 +90,7 @@ function withTheirUsers(project: Project, paths: readonly string[]): string[] {
   return [...specs]
 }
 
-export const specsAmong = (project: Project, users: readonly User[]): string[] =>
+export const specsAmong = (project: Project, users: readonly IncomingEdge[]): string[] =>
   withTheirUsers(
     project,
     users.map(({ path }) => path),
@@ -107,7 +107,7 @@ function importersOfComponent(project: Project, path: string): Importers {
   const mayPassOn = (other: string): boolean =>
     !other.endsWith('.vue') &&
     !project.isSpec(other) &&
-    !!project.facts(other)?.links.some(({ usages }) => usages.some(({ kind }) => kind === 'export'))
+    !!project.facts(other)?.links.some(({ edges }) => edges.some(({ kind }) => kind === 'export'))
   const all = direct.some(mayPassOn) ? [...new Set(usersOf(project, path, 'default').map((user) => user.path))] : direct
   return { parents: all.filter((other) => other.endsWith('.vue')), specs: withTheirUsers(project, all) }
 }
@@ -158,7 +158,7 @@ function stubSnapshots(project: Project, path: string): PlacedAction[] {
 
 export const hasSpecs = (project: Project, pack: Package): boolean => project.mentioning(pack, [''], 'spec').length > 0
 
-export function readSpecs(project: Project, path: string, users: readonly User[]): Specs {
+export function readSpecs(project: Project, path: string, users: readonly IncomingEdge[]): Specs {
   let indirect: PlacedAction[] | undefined
   const above = (): string[] =>
     project.memo(hasSpecs, project.packageOf(path)) ? specsAbove(project, path, specsAmong(project, users)) : []

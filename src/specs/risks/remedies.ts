@@ -1,7 +1,7 @@
 // The changes that keep a spec passing once its component is converted.
 import { basename, dirname, join } from 'node:path'
 import type { Unit } from '../../component/model.js'
-import type { Spot } from '../../graph/arguments.js'
+import type { Loc } from '../../graph/arguments.js'
 import { isAtLeast } from '../../workspace/versions/capabilities.js'
 import { Project } from '../../workspace/project.js'
 import { isMountedInstance } from '../facts/actions.js'
@@ -18,7 +18,7 @@ import { runsInSetup } from '../../decide/mixins/merged-component.js'
 import { Tracer, type Step } from '../../decide/tracer.js'
 
 /** One change, at a place in a spec or in one of its helpers. */
-export type SpecUpdate = Spot &
+export type SpecUpdate = Loc &
   (
     | { kind: 'mount'; helper: MountHelper }
     | { kind: 'set-data' | 'read-data' }
@@ -76,20 +76,20 @@ export function mountUpdates(
 
 /** Whether nothing that runs in setup has to do with the data key, so that it can get its value afterwards. */
 function canBeSetAfterSetup(decision: Decision, name: string | undefined): boolean {
-  const { project, family } = decision.facts
+  const { project, merged } = decision.facts
   const touches = ({ member, use }: Step): boolean =>
     use.kind === 'escape' ||
     use.kind === 'dynamic' ||
     (member?.kind === 'data' && (name ?? member.name) === member.name)
-  return family.units.every(
+  return merged.units.every(
     (unit) =>
-      !(runsInSetup(unit) || unit.watch) || unit.kind === 'data' || !new Tracer(project, family, touches).find(unit),
+      !(runsInSetup(unit) || unit.watch) || unit.kind === 'data' || !new Tracer(project, merged, touches).find(unit),
   )
 }
 
 /** A key that is a computed or a prop was hidden by the spec's data, and would now be assigned to. */
-function isPlainState({ facts: { family }, aliases }: Decision, name: string | undefined): boolean {
-  const kind = name === undefined ? undefined : family.members.get(name)?.kind
+function isPlainState({ facts: { merged }, aliases }: Decision, name: string | undefined): boolean {
+  const kind = name === undefined ? undefined : merged.members.get(name)?.kind
   return name === undefined || ((kind ?? 'data') === 'data' && !aliases.has(name) && !(kind && hasReservedPrefix(name)))
 }
 
@@ -114,13 +114,13 @@ export function stateRemedy(decision: Decision, action: PlacedAction): Remedy | 
 /** The component's own code goes on using the real member. In test-utils 2 the option also dropped the others, which are now back. */
 export function replacedMembersRemedy({ facts }: Decision, { path, form, name }: PlacedAction): Remedy | undefined {
   if (!form || !isAtLeast(facts.caps.version, 2, 7)) return undefined
-  const isExact = facts.caps.beforeCreateRunsFirst && name !== undefined && !facts.family.uses.has(name)
+  const isExact = facts.caps.beforeCreateRunsFirst && name !== undefined && !facts.merged.uses.has(name)
   const lists = ['computed', 'methods', 'mixins'].map((key) => mountUpdates(facts, path, 'withReplacedMembers', key))
   return lists.every((list) => !!list) ? remedyOf(facts, lists.flat(), isExact) : undefined
 }
 
 /** Whether mounting the component without a template does nothing that a spec could notice. */
-function mountsQuietly({ facts: { family, pack, caps } }: Decision): boolean {
+function mountsQuietly({ facts: { merged, pack, caps } }: Decision): boolean {
   const isQuiet = ({ kind, members, uses }: Unit): boolean =>
     kind === 'method' ||
     kind === 'computed' ||
@@ -128,22 +128,22 @@ function mountsQuietly({ facts: { family, pack, caps } }: Decision): boolean {
   return (
     isAtLeast(caps.version, 2, 7) &&
     !!pack.declaredRange('@vue/test-utils') &&
-    calleeName(family.host.definition.outer) !== 'extend' &&
-    family.units.every(isQuiet) &&
-    ![...family.uses.keys()].some((name) => !family.members.has(name) && name !== '$emit')
+    calleeName(merged.host.definition.outer) !== 'extend' &&
+    merged.units.every(isQuiet) &&
+    ![...merged.uses.keys()].some((name) => !merged.members.has(name) && name !== '$emit')
   )
 }
 
 /** For a call of a method or a computed on the options object. */
-export function optionCallRemedy(decision: Decision, { path, at }: Spot): Remedy | undefined {
+export function optionCallRemedy(decision: Decision, { path, at }: Loc): Remedy | undefined {
   const { facts } = decision
   const file = facts.project.file(path)
   const site = file && optionCallAt(file, at)
-  const member = site && facts.family.members.get(site.name)
+  const member = site && facts.merged.members.get(site.name)
   if (
     !site ||
     !member?.unit ||
-    member.model !== facts.family.host ||
+    member.model !== facts.merged.host ||
     hasReservedPrefix(site.name) ||
     decision.aliases.has(site.name)
   )
@@ -152,8 +152,8 @@ export function optionCallRemedy(decision: Decision, { path, at }: Spot): Remedy
   const context = site.context && followConstants(site.context)
   const keys = keysOf(context)
   const isState = (name: string): boolean =>
-    ['prop', 'data'].includes(facts.family.members.get(name)?.kind ?? '') &&
-    isPlainState(decision, facts.family.members.get(name)?.kind === 'prop' ? undefined : name)
+    ['prop', 'data'].includes(facts.merged.members.get(name)?.kind ?? '') &&
+    isPlainState(decision, facts.merged.members.get(name)?.kind === 'prop' ? undefined : name)
   const isServed =
     (!context ||
       (context.type === 'ObjectExpression' && keys.length === context.properties.length && keys.every(isState))) &&
@@ -164,14 +164,14 @@ export function optionCallRemedy(decision: Decision, { path, at }: Spot): Remedy
 }
 
 /** For a spec that takes a child from `components`, which `<script setup>` has no need of. */
-export function childReadRemedy({ facts }: Decision, { path, at }: Spot): Remedy | undefined {
-  const { project, family } = facts
+export function childReadRemedy({ facts }: Decision, { path, at }: Loc): Remedy | undefined {
+  const { project, merged } = facts
   const file = project.isSpec(path) ? project.file(path) : undefined
   const children = (file && childReadAt(file, at)?.children) ?? []
   const imports = children.flatMap(({ key }): [string, ChildImport][] => {
-    const origin = importOf(findValue(family.host.options.get('components')?.value, key))
+    const origin = importOf(findValue(merged.host.options.get('components')?.value, key))
     return origin && origin.imported !== '*'
-      ? [[key, { ...origin, source: project.resolver.resolve(origin.source, family.host.file.path) ?? origin.source }]]
+      ? [[key, { ...origin, source: project.resolver.resolve(origin.source, merged.host.file.path) ?? origin.source }]]
       : []
   })
   const isFound =
@@ -187,7 +187,7 @@ export function mixinMockRemedy(
   mixin: string,
 ): Remedy | undefined {
   const hasManualMock = facts.project.exists(join(dirname(mixin), '__mocks__', basename(mixin)))
-  const isOnlyOne = facts.family.parts.filter(({ file }) => file.path === mixin).length === 1
+  const isOnlyOne = facts.merged.parts.filter(({ file }) => file.path === mixin).length === 1
   return form && !hasManualMock && isOnlyOne
     ? remedyOf(facts, form === 'updated' ? [] : [{ kind: 'mixin-mock', mixin, ...origin }])
     : undefined

@@ -1,6 +1,6 @@
 import type { Member } from '../../component/model.js'
 import { isAtLeast } from '../../workspace/versions/capabilities.js'
-import type { User } from '../../graph/modules.js'
+import type { IncomingEdge } from '../../graph/modules.js'
 import { isNativeTag } from '../../source/tags.js'
 import { isCall, some, stringValue, type Node } from '../../syntax/ast.js'
 import { bindingOf } from '../../syntax/scopes.js'
@@ -15,7 +15,7 @@ const SPY_ADVICE = 'Assert on what the method does (an emitted event, the DOM, a
 
 function riskOf(decision: Decision, action: PlacedAction, moved: Member[]): Omit<SpecRisk, 'path' | 'at'> | undefined {
   const { kind, name, path } = action
-  const { family, pack, caps, project } = decision.facts
+  const { merged, pack, caps, project } = decision.facts
   const hit = (...kinds: Member['kind'][]): Member | undefined =>
     moved.find((member) => kinds.includes(member.kind) && (name === undefined || member.name === name))
   const utils = pack.versionOf('@vue/test-utils') ?? { major: caps.version.major - 1, minor: 0 }
@@ -55,11 +55,11 @@ function riskOf(decision: Decision, action: PlacedAction, moved: Member[]): Omit
         }
       )
     case 'own-option':
-      return family.units.some((unit) => unit.option.name === name && decision.moves(unit))
+      return merged.units.some((unit) => unit.option.name === name && decision.moves(unit))
         ? { message: `A spec uses \`$options.${name}\`, which the component no longer has.`, advice: SPY_ADVICE }
         : undefined
     case 'mixins-option':
-      return utils.major > 1 && family.parts.length > 1
+      return utils.major > 1 && merged.parts.length > 1
         ? {
             message: "A spec replaces the component's mixins, which are now composables.",
             advice: 'Mock the modules of the mixins instead.',
@@ -87,7 +87,7 @@ function riskOf(decision: Decision, action: PlacedAction, moved: Member[]): Omit
       )
     case 'replace':
       member = hit('method', 'computed', 'inject')
-      if (member?.kind === 'method' && !family.uses.has(member.name)) return undefined
+      if (member?.kind === 'method' && !merged.uses.has(member.name)) return undefined
       if (member && action.isAssignment && (member.kind === 'computed' || decision.replaceable.has(member.name)))
         return undefined
       return (
@@ -98,7 +98,7 @@ function riskOf(decision: Decision, action: PlacedAction, moved: Member[]): Omit
       )
     case 'module-mock': {
       const target = name && project.resolver.resolve(name, path)
-      const isMixin = family.parts.some((part) => part !== family.host && part.file.path === target)
+      const isMixin = merged.parts.some((part) => part !== merged.host && part.file.path === target)
       return target && isMixin
         ? {
             message: 'A spec mocks the module of a mixin, and the mock has no composable.',
@@ -114,19 +114,19 @@ function riskOf(decision: Decision, action: PlacedAction, moved: Member[]): Omit
 
 /** Specs that use the options object of the component, or of one of its mixins. */
 function optionsAtRisk(decision: Decision): SpecRisk[] {
-  const { family, outsiders, project } = decision.facts
+  const { merged, outsiders, project } = decision.facts
   const risks: SpecRisk[] = []
   for (const path of new Set(outsiders.users.map((user) => user.path).filter((user) => project.isSpec(user)))) {
-    for (const { source, usages } of project.facts(path)?.links ?? []) {
-      for (const { at, name, kind } of usages.filter((usage) => usage.kind === 'options' || usage.kind === 'mixin')) {
+    for (const { source, edges } of project.facts(path)?.links ?? []) {
+      for (const { at, name, kind } of edges.filter((edge) => edge.kind === 'options' || edge.kind === 'mixin')) {
         const isOfHost = outsiders.users.some((user) => user.path === path && user.at === at)
         const isOfMixin =
           kind === 'options' &&
-          family.parts.some((part) => part !== family.host && part.file.path === project.resolver.resolve(source, path))
+          merged.parts.some((part) => part !== merged.host && part.file.path === project.resolver.resolve(source, path))
         const isGone =
           name === undefined ||
           name === 'mixins' ||
-          family.units.some((unit) => unit.option.name === name && decision.moves(unit))
+          merged.units.some((unit) => unit.option.name === name && decision.moves(unit))
         const message = name
           ? `A spec uses the \`${name}\` option, which the component no longer has.`
           : "A spec builds on the component's options."
@@ -146,7 +146,7 @@ function optionsAtRisk(decision: Decision): SpecRisk[] {
 
 /** What a spec does with the component itself, where that is not understood. */
 function unknownUses({ facts: { outsiders, project } }: Decision): SpecRisk[] {
-  const isUnderstood = ({ path, at, receiver }: User): boolean =>
+  const isUnderstood = ({ path, at, receiver }: IncomingEdge): boolean =>
     !!project.facts(path)?.specActions.some((action) => action.kind === 'known-use' && action.at === at) ||
     (typeof receiver === 'object' && project.isSpec(project.resolver.resolve(receiver.source, path) ?? '/'))
   return outsiders.users
@@ -161,13 +161,13 @@ function unknownUses({ facts: { outsiders, project } }: Decision): SpecRisk[] {
 
 /** Test-utils 1 stubs through the instance's `createElement`, which the imported `h` is not. */
 export function stubsAtRisk(decision: Decision): SpecRisk[] {
-  const { family, specs, caps } = decision.facts
+  const { merged, specs, caps } = decision.facts
   const makesComponent = (node: Node): boolean =>
     node.type === 'JSXElement' ||
     (isCall(node) && bindingOf(node.callee)?.kind === 'param' && !isNativeTag(stringValue(node.arguments[0]) ?? ''))
   const isBypassed =
     caps.renderTakesH &&
-    family.units.some((unit) => unit.kind === 'render' && decision.moves(unit) && some(unit.entry, makesComponent))
+    merged.units.some((unit) => unit.kind === 'render' && decision.moves(unit) && some(unit.entry, makesComponent))
   return (isBypassed ? [...specs.direct, ...specs.indirect()] : [])
     .filter(({ kind }) => kind === 'stub' || kind === 'shallow-mount')
     .map(({ path, at }) => ({
@@ -194,8 +194,8 @@ function childStateAtRisk(decision: Decision, moved: Member[]): PlacedAction[] {
 
 /** Specs that reach into what moves. */
 export function internalsAtRisk(decision: Decision): SpecRisk[] {
-  const { family, specs } = decision.facts
-  const moved = [...family.members.values()].filter(({ unit, kind }) => kind !== 'setup' && decision.moves(unit))
+  const { merged, specs } = decision.facts
+  const moved = [...merged.members.values()].filter(({ unit, kind }) => kind !== 'setup' && decision.moves(unit))
   const risks = [...specs.direct, ...childStateAtRisk(decision, moved)].flatMap((action): SpecRisk[] => {
     const risk = riskOf(decision, action, moved)
     return risk ? [{ ...risk, path: action.path, at: action.at }] : []

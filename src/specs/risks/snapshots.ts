@@ -21,11 +21,11 @@ const outdatedSnapshots = (actions: PlacedAction[], message: string): SpecRisk[]
   actions.map(({ path, at }) => ({ path, at, message, advice: 'Update the snapshot.' }))
 
 /** The snapshots of parents that may show the component's stub. A stored one says whether it does. */
-function snapshotsOfStub({ facts: { project, specs, family, view, outsiders } }: Decision): PlacedAction[] {
+function snapshotsOfStub({ facts: { project, specs, merged, view, outsiders } }: Decision): PlacedAction[] {
   const names = [
     'anonymous',
     stemOf(view.file.path),
-    stringValue(family.host.options.get('name')?.value),
+    stringValue(merged.host.options.get('name')?.value),
     ...outsiders.users.map(({ kind, name }) => (kind === 'registered' ? name : undefined)),
   ].flatMap((name) => (name ? [`${tagKey(name)}stub`] : []))
   return specs.stubSnapshots().filter(({ path }) => {
@@ -44,9 +44,9 @@ function snapshotsWithStubs({ direct }: Specs): PlacedAction[] {
 export function namesAtRisk(decision: Decision): SpecRisk[] {
   const {
     optionNames,
-    facts: { family, specs },
+    facts: { merged, specs },
   } = decision
-  const registered = family.parts.flatMap(({ options }) => keysOf(options.get('components')?.value)).map(pascalCase)
+  const registered = merged.parts.flatMap(({ options }) => keysOf(options.get('components')?.value)).map(pascalCase)
   const findsChild = ({ kind, name }: PlacedAction): boolean =>
     kind === 'find-by-name' && (name === undefined || registered.includes(pascalCase(name)))
   const finds = registered.length ? [...specs.direct, ...specs.indirect()].filter(findsChild) : []
@@ -67,12 +67,12 @@ export function namesAtRisk(decision: Decision): SpecRisk[] {
 
 /** The markup of a stub shows things that the real component's does not. */
 export function snapshotsAtRisk(decision: Decision, moved: Member[]): SpecRisk[] {
-  const { family, specs, view, caps } = decision.facts
-  if (caps.setupBeatsMixins) {
+  const { merged, specs, view, caps } = decision.facts
+  if (caps.stubsLackMixinProps) {
     const gainsProps =
-      !family.unreadable.length &&
-      family.parts.some((part) => part !== family.host && part.options.has('props')) &&
-      !family.host.mixins.every(({ option }) => option === 'spread')
+      !merged.unreadable.length &&
+      merged.parts.some((part) => part !== merged.host && part.options.has('props')) &&
+      !merged.host.mixins.every(({ option }) => option === 'spread')
     return gainsProps
       ? outdatedSnapshots(
           snapshotsOfStub(decision),

@@ -40,6 +40,18 @@ export interface Capabilities {
   emitsAffectAttrs: boolean
   /** A binding that setup returns wins over the data and methods of a mixin. */
   setupBeatsMixins: boolean
+  /** The `setup` of a mixin is run. */
+  runsMixinSetup: boolean
+  /** A component takes the `name` of its mixins for its own. */
+  inheritsName: boolean
+  /** A base's scoped styles apply to what extends it. */
+  inheritsScopeId: boolean
+  /** A component is a constructor, which may be given `data` and `methods`. */
+  constructorsTakeState: boolean
+  /** `this` is a proxy in front of an internal instance, which holds the state. */
+  hasInternalInstance: boolean
+  /** The stub that test-utils makes has only the component's own props. */
+  stubsLackMixinProps: boolean
   /** The router reads a component's own options, without those of its mixins. */
   routerIgnoresMixins: boolean
   /** Each `data()` runs before those of its mixins. */
@@ -74,6 +86,10 @@ export interface Capabilities {
   scriptSetup: boolean
   /** Outsiders of a `<script setup>` component lose its props as well. */
   closedInstanceHidesProps: boolean
+  /** Others get a second proxy, with only what `defineExpose` names. Without one, those names go on the instance itself. */
+  exposesThroughProxy: boolean
+  /** The compiler tells components from elements by their tags, and looks one up among the props too. */
+  knowsComponentTags: boolean
   defineOptions: boolean
   useTemplateRef: boolean
   effectScope: boolean
@@ -126,6 +142,12 @@ export function capabilitiesOf(
     emitReturnsInstance: !vue3,
     emitsAffectAttrs: vue3,
     setupBeatsMixins: vue3,
+    runsMixinSetup: !vue3,
+    inheritsName: !vue3,
+    inheritsScopeId: !vue3,
+    constructorsTakeState: !vue3,
+    hasInternalInstance: vue3,
+    stubsLackMixinProps: vue3,
     routerIgnoresMixins: vue3,
     hostDataFirst: !vue3,
     mergesDataFields: !vue3 || isCompat,
@@ -145,6 +167,8 @@ export function capabilitiesOf(
     modernSyntax: vue3,
     scriptSetup: allHave(2, 7),
     closedInstanceHidesProps: vue3,
+    exposesThroughProxy: vue3,
+    knowsComponentTags: vue3,
     defineOptions: allHave(3),
     useTemplateRef: allHave(5),
     effectScope: allHave(2, 0),

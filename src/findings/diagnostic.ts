@@ -1,7 +1,7 @@
 import type { FindingCode } from './catalogue.js'
 
 /** A finding before it has lines and relative paths. */
-export interface Problem {
+export interface Diagnostic {
   code: FindingCode
   path: string
   at: number
@@ -12,12 +12,12 @@ export interface Problem {
   mixin?: string
 }
 
-export const problemAt = (
+export const diagnosticAt = (
   code: FindingCode,
   { path }: { path: string },
   node: { start?: number | null },
   message: string,
-): Problem => ({
+): Diagnostic => ({
   code,
   path,
   at: node.start ?? 0,

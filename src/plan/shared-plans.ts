@@ -9,8 +9,8 @@ import type { FilePlan } from './file-plan.js'
 import type { Plan } from './plan.js'
 import type { Chain, Emit } from './transform.js'
 
-/** What the plans of one group of files share. */
-export interface Workspace {
+/** What the plans of one batch of files share. */
+export interface SharedPlans {
   chain: Chain
   emitters: WeakMap<Unit, Emit>
   exportsByMixin: CompleteMap<Model, ComposableExports>
@@ -27,16 +27,16 @@ function specifierFor(plan: Plan, { route }: MixinReference, home: SourceFile): 
 }
 
 /** Refers to an export that stands beside a mixin, through the same barrels as the mixin came. */
-export function importBeside(plan: Plan, reference: MixinReference, name: string, workspace: Workspace): Code {
+export function importBeside(plan: Plan, reference: MixinReference, name: string, shared: SharedPlans): Code {
   const { route } = reference
-  const home = workspace.exportsByMixin.of(reference.model).composable.model.file
+  const home = shared.exportsByMixin.of(reference.model).composable.model.file
   if (home === plan.file) return name
   if (!plan.model.mixins.includes(reference)) return plan.importName(specifierFor(plan, reference, home), name)
   const hops = route.slice(0, route.findIndex(({ file }) => file === home) + 1)
   for (const [index, { file }] of hops.entries()) {
     const source = hops[index + 1]?.source
     if (source === undefined) break
-    const { reExports } = workspace.filePlanOf(file)
+    const { reExports } = shared.filePlanOf(file)
     reExports.set(source, (reExports.get(source) ?? new Set()).add(name))
   }
   return plan.importName(hops[0]?.source ?? specifierFor(plan, reference, home), name)
