@@ -1,14 +1,18 @@
 // A folder may import those on the lines below its own, and no other.
 const LAYERS = [
   ['src/cli'],
-  ['src/run'],
+  ['src/pipeline'],
   ['src/output'],
-  ['transforms', 'src/report'],
-  ['src/print', 'src/verify'],
+  ['transforms', 'src/report', 'src/specs/rewrite'],
+  ['src/api'],
+  ['src/print', 'src/gate'],
   ['src/plan'],
-  ['src/analysis'],
+  ['src/(decide|specs/risks)'],
   ['src/component'],
-  ['src/project'],
+  ['src/graph'],
+  ['src/workspace'],
+  ['src/facts'],
+  ['src/specs/facts'],
   ['src/source'],
   ['src/syntax', 'src/findings'],
 ]
@@ -21,8 +25,8 @@ const oneWay = LAYERS.flatMap((layer, index) =>
     return {
       name: 'imports-point-down',
       severity: 'error',
-      from: { path: `^${folder}/` },
-      to: { path: `^(${[...closed.map((other) => `${other}/`), 'src/index'].join('|')})` },
+      from: { path: `^${folder}[/.]` },
+      to: { path: `^(${[...closed.map((other) => `${other}[/.]`), 'src/index'].join('|')})` },
     }
   }),
 )
@@ -37,6 +41,18 @@ module.exports = {
       severity: 'error',
       from: {},
       to: { dependencyTypes: ['npm-dev', 'npm-no-pkg', 'npm-unknown', 'unknown'], dependencyTypesNot: ['type-only'] },
+    },
+    {
+      name: 'transforms-use-the-api',
+      severity: 'error',
+      from: { path: '^transforms/' },
+      to: { path: '^src/', pathNot: '^src/api\\.ts$' },
+    },
+    {
+      name: 'only-the-workspace-reads-files',
+      severity: 'error',
+      from: { pathNot: '^src/(workspace|output|cli)/|^src/report/html\\.ts$' },
+      to: { path: '^(node:)?fs(/promises)?$' },
     },
     ...oneWay,
   ],

@@ -121,11 +121,11 @@ test.each(
   fixtures('behaviour')
     .filter(({ name }) => /^(core|refs|names)-/.test(name) && name !== 'core-script-src')
     .filter(({ vue }) => vue?.includes('3') ?? true),
-)('setup() output of $name converts on to <script setup>', async ({ files, mayStay, name }) => {
+)('setup() output of $name converts on to <script setup>', async ({ files, stays, name }) => {
   for (const state of ['ref', 'reactive']) {
     const { output: first } = await convert(files, { state })
     const { output } = await convert(first, { scriptSetup: true })
-    if (!mayStay && name !== 'core-render-function') expect(Object.values(output).join()).not.toContain(' setup(')
+    if (!stays && name !== 'core-render-function') expect(Object.values(output).join()).not.toContain(' setup(')
     expect(await traces(output, '3')).toEqual(await traces(files, '3'))
   }
 })

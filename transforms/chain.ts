@@ -1,13 +1,23 @@
-import { refuseUnknownSyntax } from '../src/component/unknown-syntax.js'
-import type { Chain, Reader, Transform } from '../src/plan/transform.js'
-import { calleeName, isEntry, keyName, valueOf, type Entry } from '../src/syntax/ast.js'
+import {
+  calleeName,
+  isEntry,
+  keyName,
+  refuseUnknownSyntax,
+  valueOf,
+  type Chain,
+  type Entry,
+  type Reader,
+  type Transform,
+} from '../src/api.js'
+import { CLASS_SIGNALS } from './classes/libraries.js'
+import { idiomFor } from './instance/idioms.js'
+import { rewriteWatchedPaths } from './instance/imperative-watch.js'
+import { TRANSITION } from './instance/root-element.js'
+import { LIBRARIES } from './libraries/all.js'
 import { computed } from './options/computed.js'
 import { data, dataKeysOf } from './options/data.js'
 import { filters } from './options/filters.js'
 import { inject } from './options/inject.js'
-import { idiomFor } from './instance/idioms.js'
-import { rewriteWatchedPaths } from './instance/imperative-watch.js'
-import { LIBRARIES } from './libraries/all.js'
 import { lifecycle } from './options/lifecycle.js'
 import { methods } from './options/methods.js'
 import { mixins, readSpreadMixin, readSpreadTable, readSubclass } from './options/mixins.js'
@@ -72,4 +82,6 @@ function read(reader: Reader): void {
 const readSpread: Chain['readSpread'] = (...args) =>
   LIBRARIES.some((library) => library.readSpread?.(...args)) || readSpreadTable(...args)
 
-export const CHAIN: Chain = { libraries: LIBRARIES, read, readSpread, idiomFor, prepare: rewriteWatchedPaths }
+const signals = [...[...TRANSFORMS, ...LIBRARIES].flatMap((part) => part.signals ?? []), ...CLASS_SIGNALS, TRANSITION]
+
+export const CHAIN: Chain = { libraries: LIBRARIES, signals, read, readSpread, idiomFor, prepare: rewriteWatchedPaths }

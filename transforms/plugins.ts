@@ -1,5 +1,5 @@
 // What well-known packages do to components. Each entry is checked against the source of the version that it names.
-import type { Plugin, PluginOption } from '../src/workspace/plugin-entry.js'
+import type { Plugin, PluginOption } from '../src/api.js'
 
 const list = (names: string): string[] => names.trim().split(/\s+/)
 const each = (names: string, option: PluginOption): Record<string, PluginOption> =>

@@ -1,11 +1,12 @@
 import { dirname, relative, resolve } from 'node:path'
 import { saveFile } from '../output/save.js'
-import { readJson } from '../workspace/data-files.js'
-import { isInside, statOf, toPosix } from '../workspace/paths.js'
 import type { FileReport, Report } from '../report/report.js'
 import type { CheckResult } from '../report/summary.js'
-import { readText, type FileText } from '../source/encoding.js'
+import type { FileText } from '../source/encoding.js'
 import { UsageError } from '../source/errors.js'
+import { readJson } from '../workspace/data-files.js'
+import { readText } from '../workspace/files.js'
+import { isInside, statOf, toPosix } from '../workspace/paths.js'
 
 const BASELINE_VERSION = 1
 

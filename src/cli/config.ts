@@ -1,8 +1,4 @@
 import { dirname, join, resolve } from 'node:path'
-import { readJson } from '../workspace/data-files.js'
-import { foldersUpFrom, statOf } from '../workspace/paths.js'
-import type { Manifest } from '../workspace/packages/manifest.js'
-import type { GlobalSource, Plugin } from '../workspace/plugin-entry.js'
 import {
   flag,
   isTable,
@@ -14,12 +10,16 @@ import {
   validate,
   type Rule,
 } from '../pipeline/option-rules.js'
+import { readJson } from '../workspace/data-files.js'
+import type { Manifest } from '../workspace/packages/manifest.js'
+import { foldersUpFrom, statOf } from '../workspace/paths.js'
+import type { GlobalSource, Plugin } from '../workspace/plugin-entry.js'
 import { FORMATS, type Flags } from './flags.js'
 
 export const CONFIG_FILE = 'vue-setupify.config.json'
 export const CONFIG_VERSION = 1
 
-export interface Settings extends Omit<Flags, 'config'> {
+export interface Settings extends Omit<Flags, 'config' | 'debug'> {
   paths?: string[]
   aliases?: Record<string, string>
   plugins?: Plugin[]

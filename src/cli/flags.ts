@@ -1,6 +1,7 @@
 import { Command, InvalidArgumentError, Option } from 'commander'
 import { printOut } from '../output/save.js'
 import { ORDERS, STATE_STYLES } from '../pipeline/options.js'
+import { STAGES, type DebugStage } from '../pipeline/stages.js'
 
 export const FORMATS = ['text', 'json', 'sarif', 'github', 'markdown'] as const
 export interface Flags {
@@ -24,6 +25,7 @@ export interface Flags {
   config?: string
   jobs?: number
   force?: boolean
+  debug?: DebugStage
   verbose?: boolean
   quiet?: boolean
 }
@@ -81,6 +83,9 @@ export function createProgram(version: string): Command {
     .option('--config <file>', 'read settings from this JSON file')
     .option('--jobs <n>', 'number of threads', parseJobs)
     .option('--force', 'also overwrite files that git could not give back')
+    .addOption(
+      new Option('--debug <stage>', 'print what a stage made to standard error, as lines of JSON').choices(STAGES),
+    )
     .addOption(new Option('--verbose', 'also show info findings').conflicts('quiet'))
     .option('--quiet', 'show errors only')
     .version(version)

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path'
-import { createIgnoreTest } from '../workspace/discovery.js'
 import { SourceConverter } from '../pipeline/convert-source.js'
 import { aliasesFrom } from '../pipeline/open.js'
+import { createIgnoreTest } from '../workspace/discovery.js'
 import { loadConfig, type Settings } from './config.js'
 
 interface RunnerOptions {

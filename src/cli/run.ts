@@ -1,15 +1,15 @@
-import { hyphenate } from '@vue/shared'
 import { basename, join, relative, resolve } from 'node:path'
+import { hyphenate } from '@vue/shared'
 import { saveFile } from '../output/save.js'
-import { readJson } from '../workspace/data-files.js'
-import { foldersUpFrom, gitRootOf, realPath, statOf, toPosix } from '../workspace/paths.js'
-import type { Manifest } from '../workspace/packages/manifest.js'
+import { checkQuickly } from '../pipeline/quick-check.js'
 import { unifiedDiff } from '../report/diff.js'
 import type { Change } from '../report/report.js'
-import type { Outcome, Presentation } from '../report/summary.js'
-import { checkQuickly } from '../pipeline/quick-check.js'
-import { readText } from '../source/encoding.js'
+import { printable, type Outcome, type Presentation } from '../report/summary.js'
 import { UsageError } from '../source/errors.js'
+import { readJson } from '../workspace/data-files.js'
+import { readText } from '../workspace/files.js'
+import type { Manifest } from '../workspace/packages/manifest.js'
+import { foldersUpFrom, gitRootOf, realPath, statOf, toPosix } from '../workspace/paths.js'
 import { Baseline } from './baseline.js'
 import { loadConfig, type Settings } from './config.js'
 import type { Flags } from './flags.js'
@@ -60,16 +60,21 @@ export async function run(paths: string[], flags: Flags, version: string): Promi
   // A report shows diffs and warnings, and whether `<script setup>` works out only shows in print.
   const verdictsOnly = mode === 'check' && !settings.report?.length && !settings.verbose && !settings.scriptSetup
   const isPlainCheck =
-    verdictsOnly && !settings.updateBaseline && ['text', 'github'].includes(settings.format ?? 'text')
+    verdictsOnly && !flags.debug && !settings.updateBaseline && ['text', 'github'].includes(settings.format ?? 'text')
   const files = isPlainCheck ? checkQuickly(settings, (path) => !!baseline?.lists(path)) : undefined
   if (baseline && files) {
     printPassedCheck(baseline.check({ files }, roots), settings)
     return 0
   }
   // A check that passes has no use for the transforms.
-  const { runProject } = await import('../pipeline/pipeline.js')
+  const [{ runProject }, { Debug }] = await Promise.all([
+    import('../pipeline/pipeline.js'),
+    import('../pipeline/debug.js'),
+  ])
+  // Asked now, so that nothing but the report can fail once files are written.
+  const [root, projectName] = [gitRootOf(cwd) ?? cwd, projectNameAt(cwd)]
   const changes = new Map<string, Change>()
-  const bar = settings.quiet ? undefined : progressBar(process.stderr)
+  const bar = settings.quiet || flags.debug ? undefined : progressBar(process.stderr)
   const interruption = new Interruption()
   const report: Outcome = await runProject(
     {
@@ -82,8 +87,12 @@ export async function run(paths: string[], flags: Flags, version: string): Promi
       onProgress: bar?.update,
       onChange: (change) => changes.set(change.path, change),
     },
-    // Until then Ctrl-C may end the process at once.
-    () => interruption.listen(),
+    {
+      // Until then Ctrl-C may end the process at once.
+      beforeWriting: () => interruption.listen(),
+      debug:
+        flags.debug && new Debug(flags.debug, (entry) => process.stderr.write(`${printable(JSON.stringify(entry))}\n`)),
+    },
   ).finally(() => {
     bar?.clear()
     interruption.stop()
@@ -94,7 +103,6 @@ export async function run(paths: string[], flags: Flags, version: string): Promi
     else baseline.save(baseline.path)
   }
   if (baseline) report.check = baseline.check(report, roots)
-  const root = gitRootOf(cwd) ?? cwd
   const fromRoot = (path: string): string => toPosix(relative(root, resolve(cwd, path)))
   if (mode === 'dry-run' && root !== cwd && [...changes.keys()].some((path) => path.startsWith('../')))
     report.notices.push(
@@ -105,7 +113,7 @@ export async function run(paths: string[], flags: Flags, version: string): Promi
     mode,
     version,
     fromRoot,
-    projectName: projectNameAt(cwd),
+    projectName,
     date: new Date(),
     sourceOf: (path) => changes.get(path)?.before ?? readText(resolve(path)).text,
     diffOf: (path) => {

@@ -1,9 +1,9 @@
-import { capitalize } from '@vue/shared'
 import { basename, dirname } from 'node:path'
-import { stemOf } from '../workspace/paths.js'
+import { capitalize } from '@vue/shared'
 import { MERGED_OPTIONS } from '../source/option-names.js'
 import { findValue, stringValue } from '../syntax/ast.js'
 import { camelCase } from '../syntax/names.js'
+import { stemOf } from '../workspace/paths.js'
 import type { Definition } from './definitions.js'
 
 /** A file called `impl.js` says nothing without its folder. */

@@ -1,5 +1,5 @@
-import type { Project } from '../workspace/project.js'
 import { followEdge, importersOf, usersOf, type IncomingEdge } from '../graph/modules.js'
+import type { Project } from '../workspace/project.js'
 import type { Definition } from './definitions.js'
 
 /** Everything that is done with a definition, in its own file and through its exports. */

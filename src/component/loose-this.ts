@@ -1,9 +1,9 @@
 // Functions whose `this` is up to whoever calls them. A plugin may well call them with the instance.
+import { ARRAY_CALLBACKS } from '../facts/callees.js'
+import { flowsInto, flowsOf, type Flow } from '../facts/flow.js'
 import {
   accessOn,
   calleeName,
-  callOf,
-  callTaking,
   consumerOf,
   entryHolding,
   findEntry,
@@ -17,26 +17,22 @@ import {
 import { ownThisNodes } from '../syntax/functions.js'
 import { words } from '../syntax/names.js'
 import { bindingOf } from '../syntax/scopes.js'
-import { ARRAY_CALLBACKS } from './timing.js'
 
 const GIVES_ANOTHER_THIS = new Set([
   ...ARRAY_CALLBACKS,
   ...words('setTimeout setInterval requestAnimationFrame addEventListener removeEventListener reduce sort Promise'),
 ])
 
-function goesToUnknownCode(value: Node, depth = 0): boolean {
-  const parent = consumerOf(value)
-  if (callOf(value) || accessOn(value) || (parent?.type === 'NewExpression' && !callTaking(value))) return false
-  if (parent?.type === 'AssignmentExpression') return !propertyName(parent.left)?.startsWith('on')
-  const variable = parent?.type === 'VariableDeclarator' && depth < 3 ? bindingOf(parent.id) : undefined
-  if (variable) return variable.references.some((reference) => goesToUnknownCode(reference, depth + 1))
-  return !GIVES_ANOTHER_THIS.has(calleeName(callTaking(value)) ?? '')
+function isGivenAway(flow: Flow): boolean {
+  if (flow.kind === 'called' || flow.kind === 'member') return false
+  if (flow.kind === 'stored') return !propertyName(flow.target)?.startsWith('on')
+  if (flow.kind === 'discarded') return false
+  return flow.kind !== 'argument' || !GIVES_ANOTHER_THIS.has(calleeName(flow.call) ?? '')
 }
 
 const mayGetInstance = (fn: FunctionNode): boolean =>
-  fn.type === 'FunctionDeclaration'
-    ? !!bindingOf(fn.id)?.references.some((reference) => goesToUnknownCode(reference))
-    : fn.type === 'ObjectMethod' || goesToUnknownCode(fn)
+  fn.type === 'ObjectMethod' ||
+  (fn.type === 'FunctionDeclaration' && fn.id ? flowsInto(fn.id) : flowsOf(fn)).some(isGivenAway)
 
 /** Each `this.name` in the nested functions that are not known to get another `this`. */
 export function looseMemberReads(root: Node, known: ReadonlySet<Node>): { name: string; node: Node; self: Node }[] {

@@ -1,8 +1,8 @@
-import type { Project } from '../workspace/project.js'
 import type { Value } from '../graph/values.js'
+import type { Project } from '../workspace/project.js'
 import { usersOfDefinition } from './definition-users.js'
 import { Definitions, type Definition } from './definitions.js'
-import type { Model } from './model.js'
+import { ordered, type Model } from './model.js'
 import type { Environment } from './reader.js'
 
 /** The model of each options object, read once. */
@@ -22,7 +22,8 @@ export class Models {
     const known = this.#models.get(definition)
     if (known) return known
     this.#unfinished.add(definition)
-    const model = this.read(definition, this.environmentOf(definition.file.path))
+    const model = ordered(this.read(definition, this.environmentOf(definition.file.path)))
+    this.project.counters.add('models')
     this.#unfinished.delete(definition)
     this.#models.set(definition, model)
     return model

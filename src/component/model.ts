@@ -1,5 +1,6 @@
 import type * as t from '@babel/types'
 import type { Diagnostic } from '../findings/diagnostic.js'
+import { orderOfMerging, type MergeOrder } from '../graph/mixins.js'
 import type { Value } from '../graph/values.js'
 import type { SourceFile } from '../source/file.js'
 import type { Expression, Template } from '../source/template.js'
@@ -167,6 +168,8 @@ export interface Model {
   members: Member[]
   units: Unit[]
   mixins: MixinReference[]
+  /** It and all that it mixes in. */
+  order: MergeOrder<Model>
   plugins: PluginEffect[]
   /** Names that its own options read on the instance from outside, as `beforeRouteEnter` does. */
   readFromOutside: string[]
@@ -178,4 +181,13 @@ export interface Model {
   hasUnknownMembers: boolean
   /** It stands for a rendered base whose logic moves into a composable, and holds nothing but that mixin. */
   isEmptyHost?: boolean
+}
+
+export const modelsOf = (references: readonly MixinReference[]): Model[] =>
+  references.flatMap(({ model }) => model ?? [])
+
+/** Works out a model's order, once its mixins have been read. */
+export function ordered(model: Model): Model {
+  model.order = orderOfMerging(model, ({ mixins }) => modelsOf(mixins))
+  return model
 }

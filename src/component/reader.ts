@@ -1,17 +1,17 @@
 import type * as t from '@babel/types'
 import type { FindingCode } from '../findings/catalogue.js'
 import { diagnosticAt, type Diagnostic } from '../findings/diagnostic.js'
-import type { Capabilities } from '../workspace/versions/capabilities.js'
 import type { GlobalsFile } from '../graph/globals-file.js'
-import type { Package } from '../workspace/packages/packages.js'
-import type { GlobalSource, Plugin } from '../workspace/plugin-entry.js'
-import type { Project } from '../workspace/project.js'
 import { resolveValue, type Value } from '../graph/values.js'
 import type { SourceFile } from '../source/file.js'
 import { isEntry, keyName, valueOf, type Entry, type Node } from '../syntax/ast.js'
 import { ownThisNodes } from '../syntax/functions.js'
+import type { Package } from '../workspace/packages/packages.js'
+import type { GlobalSource, Plugin } from '../workspace/plugin-entry.js'
+import type { Project } from '../workspace/project.js'
+import type { Capabilities } from '../workspace/versions/capabilities.js'
 import type { Definition } from './definitions.js'
-import type { Member, Model, Option, Unit, ThisUse } from './model.js'
+import type { Member, Model, Option, ThisUse, Unit } from './model.js'
 import { scanUses, type ScanOptions } from './uses.js'
 
 /** What the analysis has to know of a library. */
@@ -58,6 +58,7 @@ export abstract class ModelReader {
       members: [],
       units: [],
       mixins: [],
+      order: { parts: [], byLastMerge: [], repeated: new Set() },
       plugins: [],
       readFromOutside: [],
       diagnostics: [],

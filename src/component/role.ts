@@ -1,6 +1,6 @@
-import { Project } from '../workspace/project.js'
 import type { IncomingEdge } from '../graph/modules.js'
 import { findBlock, type SourceFile } from '../source/file.js'
+import type { Project } from '../workspace/project.js'
 import { baseNameOf, composableNames } from './composable-names.js'
 import { hasOption, type Definition } from './definitions.js'
 

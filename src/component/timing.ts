@@ -1,3 +1,4 @@
+import { ARRAY_CALLBACKS } from '../facts/callees.js'
 import {
   accessOn,
   calleeName,
@@ -25,7 +26,6 @@ const CALLS_LATER =
   catch finally nextTick $nextTick addEventListener removeEventListener addListener removeListener on once off $on $once
   $off debounce throttle computed ResizeObserver MutationObserver IntersectionObserver`)
 
-export const ARRAY_CALLBACKS = words('forEach map flatMap filter find findLast findIndex findLastIndex some every')
 const CALLS_NOW = new Set([...ARRAY_CALLBACKS, 'reduce', 'sort', 'from', 'Promise'])
 
 const ORDER: Timing[] = ['now', 'maybe', 'later']

@@ -1,21 +1,20 @@
 import type * as t from '@babel/types'
+import { ARRAY_CALLBACKS, BINDS_CALLBACKS, provenEffectOf, SETS_THIS } from '../facts/callees.js'
+import { stepOf } from '../facts/flow.js'
 import { optionReads } from '../facts/inner-reads.js'
-import type { Project } from '../workspace/project.js'
+import { namesOf } from '../graph/name-index.js'
 import { resolveString, resolveValue } from '../graph/values.js'
-import { surveyOf } from '../graph/access-index.js'
 import type { SourceFile } from '../source/file.js'
 import { STATEFUL_OPTIONS } from '../source/option-names.js'
 import {
   accessOn,
   calleeName,
-  callTaking,
   consumerOf,
   end,
   findValue,
   isCall,
   isFunction,
   isMember,
-  isTested,
   isWriteTarget,
   keyName,
   keysOf,
@@ -33,17 +32,15 @@ import {
   type Node,
 } from '../syntax/ast.js'
 import { enclosingFunction, ownThisNodes, realParams, usesArguments } from '../syntax/functions.js'
-import { words } from '../syntax/names.js'
 import type { Binding } from '../syntax/place.js'
 import { bindingOf } from '../syntax/scopes.js'
 import { statementRemoval } from '../syntax/statements.js'
+import type { Project } from '../workspace/project.js'
 import { asIndirect, fieldsDefinedBy } from './implied-uses.js'
 import { looseMemberReads } from './loose-this.js'
 import type { ThisUse } from './model.js'
-import { ARRAY_CALLBACKS, Clock, latest } from './timing.js'
+import { Clock, latest } from './timing.js'
 
-const BINDS_CALLBACKS = words('$nextTick $watch $on $once')
-const SETS_THIS = words('bind call apply')
 const MAX_DEPTH = 4
 
 export interface ScanContext {
@@ -54,7 +51,7 @@ export interface ScanContext {
 }
 
 const optionOf = (name: string, node: Node): string | undefined =>
-  name === '$options' ? optionReads(node, '')[0]?.part : undefined
+  name === '$options' ? optionReads(node)[0]?.option : undefined
 
 const nestedOption = (entry: Node): string | undefined =>
   keysOf(entry.type === 'ObjectProperty' ? entry.value : undefined).find((key) => STATEFUL_OPTIONS.has(key))
@@ -108,7 +105,7 @@ class Scanner {
       const name = keyName(entry) ?? ''
       const reads = bindingOf(entry.type === 'ObjectProperty' ? entry.value : entry)?.references ?? []
       const option =
-        name === '$options' ? (reads.flatMap((id) => optionReads(id, ''))[0]?.part ?? nestedOption(entry)) : undefined
+        name === '$options' ? (reads.flatMap((id) => optionReads(id))[0]?.option ?? nestedOption(entry)) : undefined
       this.add('member', entry, self, { name, pattern, option, isWrite: false, invoked: this.clock.timingOf(self) })
     }
   }
@@ -146,23 +143,23 @@ class Scanner {
   }
 
   instance(self: Node): void {
-    const member = accessOn(self)
-    if (member) return this.#access(member, self)
+    const step = stepOf(self)
     const parent = consumerOf(self)
+    if (step?.kind === 'member') return this.#access(step.member, self)
+    if (step?.kind === 'argument') return this.#argument(step.call, step.index, self)
+    if (step?.kind === 'tested' || (step?.kind === 'compared' && step.operation.operator !== 'in'))
+      return void this.add('identity', self, self)
     if (parent?.type === 'TSQualifiedName')
       return void this.add('member', parent, self, { name: parent.right.name, timing: 'later' })
     if (parent?.type === 'JSXMemberExpression') {
       this.add('identity', self, self)
       return void this.add('member', self, self, { name: parent.property.name, isImplied: true, isIndirect: true })
     }
+    // An alias is rewritten away, so it is taken one step at a time.
     if (parent?.type === 'VariableDeclarator' && this.#declaration(parent, self)) return
-    const call = callTaking(self)
-    if (call) return this.#argument(call, self)
-    if (parent?.type === 'BinaryExpression' && parent.operator !== 'in') return void this.add('identity', self, self)
-    if (isTested(self)) return void this.add('identity', self, self)
     // An instance that is only stored is not read yet, unless the object around it is handed on.
     const isInLiteral = parent?.type === 'ObjectProperty' || parent?.type === 'ArrayExpression'
-    const isStored = parent?.type === 'AssignmentExpression' && isMember(parent.left)
+    const isStored = step?.kind === 'passage' && isMember(step.target)
     this.add('escape', self, self, {
       invoked: isStored ? 'later' : isInLiteral ? this.clock.invocationOf(self) : this.clock.timingOf(self),
     })
@@ -238,9 +235,9 @@ class Scanner {
     this.drop(self, removal.start, removal.end, removal.text)
   }
 
-  #argument(call: CallNode | t.NewExpression, self: Node): void {
+  #argument(call: CallNode | t.NewExpression, index: number, self: Node): void {
+    if (provenEffectOf(call) === 'harmless') return void this.add('identity', self, self)
     const outer = wrapped(self)
-    const index = call.arguments.findIndex((argument) => argument === outer)
     const method = isMember(unwrap(call.callee)) ? (calleeName(call) ?? '') : ''
     const isThisArgument = (SETS_THIS.has(method) && index === 0) || (ARRAY_CALLBACKS.has(method) && index === 1)
     const target = !isThisArgument
@@ -282,7 +279,7 @@ class Scanner {
     const { project, file } = this.context
     return (
       ['push', 'unshift', 'indexOf', 'includes'].includes(method) &&
-      !surveyOf(project, project.packageOf(file.path)).mentions.functions.has(method)
+      !namesOf({ project, pack: project.packageOf(file.path) }).find('function', method).length
     )
   }
 

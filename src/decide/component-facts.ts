@@ -1,15 +1,17 @@
 import type { View } from '../component/model.js'
 import type { Environment } from '../component/reader.js'
+import type { NameIndex } from '../graph/name-index.js'
 import type { Specs } from '../specs/risks/component-specs.js'
-import type { MergedComponent } from './mixins/merged-component.js'
+import type { ExternalAccess } from './external-access.js'
 import type { Globals } from './globals/globals.js'
-import type { Outsiders } from './external-access.js'
+import type { MergedComponent } from './mixins/merged-component.js'
 
 /** All that is known about one component before anything is decided. */
-export interface ComponentFacts extends Environment {
+export interface ComponentFacts extends Environment, ExternalAccess {
   merged: MergedComponent
   view: View
-  outsiders: Outsiders
+  /** The names that the workspace spells. */
+  names: NameIndex
   globals: Globals
   specs: Specs
   /** The files that make vnodes of the component, and that the run may change with it. */

@@ -1,8 +1,9 @@
 // What a rule can find. It yields these, and `decide` alone applies them.
-import type { Member, Model, Unit, ThisUse } from '../component/model.js'
+import type { Member, Model, ThisUse, Unit } from '../component/model.js'
+import type { Access } from '../facts/access.js'
 import type { FindingCode } from '../findings/catalogue.js'
 import { diagnosticAt, type Diagnostic } from '../findings/diagnostic.js'
-import type { InnerRead } from '../facts/inner-reads.js'
+import type { Evidence } from '../findings/evidence.js'
 import type { Node } from '../syntax/ast.js'
 
 /** Each is worked out as a whole by one rule. */
@@ -26,7 +27,7 @@ export type Conclusion =
   | { kind: 'fields'; name: string; owner: Model }
   | { kind: 'readOnInstance' | 'publishedData' | 'replaceable' | 'mocked'; name: string }
   | { kind: 'callsWithThis' | 'readsOfReplaceable'; use: ThisUse }
-  | { kind: 'redirectedReads'; read: InnerRead }
+  | { kind: 'redirectedReads'; read: Access }
 
 export type Conclusions = Iterable<Conclusion>
 
@@ -52,9 +53,17 @@ export const keep = (
   diagnostic: { ...diagnosticAt(code, unit.model.file, node, message), ...more },
 })
 
+/** The same, because of lines elsewhere. */
+export const keepFor = (related: readonly Evidence[], unit: Unit, code: FindingCode, message: string): Conclusion =>
+  keep(unit, code, message, undefined, { related })
+
 /** The same for a member's unit. A prop has none, and never moves. */
-export const keepMember = ({ unit }: Member, code: FindingCode, message: string): Conclusions =>
-  unit ? [keep(unit, code, message)] : []
+export const keepMember = (
+  { unit }: Member,
+  code: FindingCode,
+  message: string,
+  related: readonly Evidence[] = [],
+): Conclusions => (unit ? [keepFor(related, unit, code, message)] : [])
 
 /** The same, where the reason is reported elsewhere. */
 export const keepQuietly = (unit: Unit): Conclusion => ({ kind: 'keep', unit, diagnostic: undefined })

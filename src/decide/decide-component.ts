@@ -1,13 +1,14 @@
 // Gathers the facts of one component for the rules.
+import { readsVnodeData, type Candidate } from '../component/batch.js'
+import { ordered, type Model } from '../component/model.js'
+import { readView } from '../component/view.js'
+import { namesOf } from '../graph/name-index.js'
 import { readSpecs } from '../specs/risks/component-specs.js'
 import { decide } from './decide.js'
 import type { Decision } from './decision.js'
+import { findExternalAccess } from './external-access.js'
 import { mergeComponent } from './mixins/merged-component.js'
-import { Outsiders } from './external-access.js'
-import type { Model } from '../component/model.js'
-import { readView } from '../component/view.js'
-import { readsVnodeData, type Candidate } from '../pipeline/batches.js'
-import type { Session } from '../pipeline/session.js'
+import type { RunContext } from './run-context.js'
 
 /** A rendered base becomes the first host of its own composable. */
 function emptyHostOf(model: Model): Model {
@@ -19,7 +20,7 @@ function emptyHostOf(model: Model): Model {
     factoryCall: undefined,
     option: 'extends',
   } as const
-  return {
+  return ordered({
     ...model,
     options: new Map(),
     members: [],
@@ -29,12 +30,12 @@ function emptyHostOf(model: Model): Model {
     notes: [],
     mixins: [{ ...reference, route: [] }],
     isEmptyHost: true,
-  }
+  })
 }
 
-export function decideFor(candidate: Candidate, session: Session): Decision {
+export function decideFor(candidate: Candidate, run: RunContext): Decision {
   const { definition, viewFile, users, model } = candidate
-  const env = session.environmentOf(definition.file.path)
+  const env = run.environmentOf(definition.file.path)
   const { project, caps } = env
   const merged = mergeComponent(candidate.isMixin ? emptyHostOf(model) : model, caps)
   const path = (viewFile ?? definition.file).path
@@ -44,24 +45,22 @@ export function decideFor(candidate: Candidate, session: Session): Decision {
     viewFile,
     merged.parts.some(({ options }) => options.has('render')),
   )
+  const component = { ...env, merged, view, globals: run.globalsOf(env), names: namesOf(env) }
+  project.counters.add('decisions')
   return decide({
-    ...env,
-    merged,
-    view,
-    outsiders: new Outsiders(env, merged, view, users, session.globalsOf(env)),
-    globals: session.globalsOf(env),
+    ...component,
+    ...findExternalAccess({ ...component, users }),
     specs: readSpecs(project, path, users),
     editableUsers: new Set(
       users
         .filter(
-          ({ kind, path }) =>
-            kind === 'rendered' && readsVnodeData(project, path) && !session.selection.obstacleFor(path),
+          ({ kind, path }) => kind === 'rendered' && readsVnodeData(project, path) && !run.selection.obstacleFor(path),
         )
         .map((user) => user.path),
     ),
-    preservesTests: !!session.options.preserveTests,
-    updatesSpecs: !!session.options.updateSpecs,
-    mayUpdateSpec: (spec) => session.mayUpdateSpec(spec),
-    wantsScriptSetup: !!session.options.scriptSetup,
+    preservesTests: !!run.options.preserveTests,
+    updatesSpecs: !!run.options.updateSpecs,
+    mayUpdateSpec: (spec) => run.mayUpdateSpec(spec),
+    wantsScriptSetup: !!run.options.scriptSetup,
   })
 }

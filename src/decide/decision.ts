@@ -1,6 +1,7 @@
-import type { Model, PluginEffect, Unit, ThisUse } from '../component/model.js'
+import type { Model, PluginEffect, ThisUse, Unit } from '../component/model.js'
+import type { Access } from '../facts/access.js'
 import type { Diagnostic } from '../findings/diagnostic.js'
-import type { InnerRead } from '../facts/inner-reads.js'
+import type { Evidence } from '../findings/evidence.js'
 import type { Node } from '../syntax/ast.js'
 import { groupBy } from '../syntax/collections.js'
 import { soleResult } from '../syntax/functions.js'
@@ -45,7 +46,7 @@ export class DecisionState {
   /** The data has to be one reactive object, which unwraps the refs that are assigned to it. */
   needsReactiveState = false
   /** Reads of `vnode.component.data` in other files, which become reads of its `proxy`. */
-  readonly redirectedReads = new Set<InnerRead>()
+  readonly redirectedReads = new Set<Access>()
   /** The host's data is made before that of its composables. */
   startsWithData = false
   /** Code that runs in setup may create a component, so hooks are registered before it. */
@@ -128,22 +129,27 @@ export class DecisionState {
     )
   }
 
+  /** Whether any member may be read on the instance. */
   get isOpen(): boolean {
-    const { outsiders, view } = this.facts
-    return !!this.openedBy || view.isOpaque || outsiders.isUnbounded || outsiders.isPublic
+    const { reach, view } = this.facts
+    return !!this.openedBy || view.isOpaque || reach.anyReads.length > 0 || reach.publishedAt.length > 0
+  }
+
+  /** The lines elsewhere that make it so. */
+  get openings(): readonly Evidence[] {
+    return [...(this.openedBy?.related ?? []), ...this.facts.reach.openings]
   }
 
   /** What plugins do because of its options. An unknown one that the project's own code reads is no plugin's. */
   get pluginEffects(): PluginEffect[] {
-    const { merged, outsiders } = this.facts
-    const { options, properties } = outsiders.survey.mentions
+    const { merged, names } = this.facts
     return merged.parts
       .flatMap(({ plugins }) => plugins)
       .map((effect) => {
         const isIdle = !effect.holdsFunctions && !effect.names.some((name) => merged.members.has(name))
         const isOwn =
-          options.has(effect.option.name) ||
-          (hasReservedPrefix(effect.option.name) && properties.has(effect.option.name))
+          names.find('option', effect.option.name).length > 0 ||
+          (hasReservedPrefix(effect.option.name) && names.find('property', effect.option.name).length > 0)
         return effect.isUnknown && (isIdle || isOwn) ? { ...effect, ownsData: [], startsInCreated: false } : effect
       })
   }

@@ -1,4 +1,6 @@
 // On Vue 3 a declared event's listener leaves `$attrs` and the root element, and emitting any other event warns.
+import { findSignal } from '../graph/signals.js'
+import { DISPATCHES_EVENT } from '../graph/vue-signals.js'
 import { DOM_EVENTS } from '../source/dom-events.js'
 import { isBoolean, isCall, some } from '../syntax/ast.js'
 import { libraryExport } from '../syntax/scopes.js'
@@ -22,15 +24,17 @@ const callsComposable = ({ merged: { host }, caps }: ComponentFacts): boolean =>
 
 /** Whether declaring these events, for a component that declares none, changes nothing. */
 export function canDeclareEvents(facts: ComponentFacts, events: readonly string[]): boolean {
-  const { merged, view, outsiders, globals, project, pack } = facts
+  const { merged, view, reach, names, globals } = facts
   const isUsedElsewhere = (name: string): boolean =>
-    outsiders.reads(name) || globals.reads.has(name) || !!merged.uses.get(name)?.some(({ isIndirect }) => isIndirect)
-  if (outsiders.isUnbounded || isUsedElsewhere('$emit') || isUsedElsewhere('$attrs') || callsComposable(facts))
+    reach.reads(name).length > 0 ||
+    globals.reads.has(name) ||
+    !!merged.uses.get(name)?.some(({ isIndirect }) => isIndirect)
+  if (reach.anyReads.length || isUsedElsewhere('$emit') || isUsedElsewhere('$attrs') || callsComposable(facts))
     return false
   if (merged.uses.has('$attrs') || view.readsByName.has('$attrs') || !view.template?.isEditable) return false
   if (merged.parts.some(({ options }) => isBoolean(options.get('inheritAttrs')?.value, false))) return true
   const isDispatched = (event: string): boolean =>
-    outsiders.survey.mentions.strings.has(event) && project.mentioning(pack, ['dispatchEvent']).length > 0
+    names.find('string', event).length > 0 && findSignal(facts, DISPATCHES_EVENT).length > 0
   return (
     !view.template.roots.some(({ isComponent, tag }) => isComponent || tag === 'slot' || tag.includes('-')) &&
     !events.some((event) => DOM_EVENTS.has(event.toLowerCase()) || isDispatched(event))

@@ -1,202 +1,138 @@
-// What the rest of the project may do with one component and its instances.
-import type { View } from '../component/model.js'
-import type { Environment } from '../component/reader.js'
-import { toPosix } from '../workspace/paths.js'
-import type { InnerRead } from '../facts/inner-reads.js'
-import { ON_OPTIONS, ON_VNODE } from '../facts/subjects/options-objects.js'
-import { listed } from '../workspace/plugin-entry.js'
-import { surveyOf, type Survey } from '../graph/access-index.js'
-import { addTrail, emptyTrail, type Trail } from '../facts/access.js'
-import { isPublic, type IncomingEdge } from '../graph/modules.js'
+// What code outside a component may do with it: the graph's answers, and what global code and specs add.
+import { evidenceOf, patternOf, type Access } from '../facts/access.js'
+import { backedBy, doubtAt, where, type Evidence } from '../findings/evidence.js'
+import { rowAt } from '../graph/access-index.js'
+import { AccessSet } from '../graph/access-set.js'
+import { accessesOf } from '../graph/calls.js'
+import { isParsed, specActionsIn } from '../graph/files.js'
+import { globsCovering } from '../graph/globs.js'
+import type { IncomingEdge } from '../graph/modules.js'
+import { findNameIn, type NameIndex } from '../graph/name-index.js'
+import { publishedAt } from '../graph/published.js'
+import { namedIn, Reach } from '../graph/reach.js'
 import { BUILT_INS, LIBRARY_PROPERTIES } from '../source/instance-properties.js'
-import { callOf } from '../syntax/ast.js'
-import { hasReservedPrefix } from '../syntax/names.js'
-import { matches } from '../syntax/patterns.js'
 import { helpersOf, specsAmong } from '../specs/risks/component-specs.js'
-import type { MergedComponent } from './mixins/merged-component.js'
-import { broadReadsFor, type BroadRead, type Globals } from './globals/globals.js'
-import { trailsTo } from './subjects-of.js'
+import { callOf, start } from '../syntax/ast.js'
+import { getOrAdd } from '../syntax/collections.js'
+import { hasReservedPrefix } from '../syntax/names.js'
+import { listed } from '../workspace/plugin-entry.js'
+import type { Project } from '../workspace/project.js'
+import { globalAccessesFor, type Globals } from './globals/globals.js'
+import { offsetInView, sourcesFor, type Subjected } from './subjects-of.js'
 
-const mayRead = (survey: Survey, { names, patterns, isLost }: Trail, name: string): boolean =>
-  names.has(name) || patterns.some((pattern) => matches(pattern, name)) || (isLost && survey.mayName(name))
+export interface ExternalAccess {
+  reach: Reach
+  /** The members and fields that others may read on its instances, specs included. */
+  readOutside: ReadonlyMap<string, readonly Evidence[]>
+  /** Those of them that more than specs may read. */
+  readBeyondSpecs: ReadonlySet<string>
+  /** The template refs that its specs may read. */
+  refsOfSpecs: ReadonlyMap<string, readonly Evidence[]>
+  /** Where global code may read any member, any ref or any data of this component. */
+  globalAccesses: readonly Access[]
+  /** Its first call of what may be a function of the project whose installation is not in sight. */
+  unknownCall: (Evidence & { name: string }) | undefined
+}
 
-function findUnknownCall(
-  { project, pack, plugins }: Environment,
-  merged: MergedComponent,
-  view: View,
-  globals: Globals,
-): string | undefined {
-  const { looseFunctions } = surveyOf(project, pack).mentions
+type Component = Omit<Subjected, 'lostAt'> & { globals: Globals; names: NameIndex }
+
+function findUnknownCall({ plugins, merged, view, globals, names }: Component): ExternalAccess['unknownCall'] {
   const isKnown = (name: string): boolean =>
-    [merged.members, merged.written, BUILT_INS, globals.properties, globals.members].some((names) => names.has(name)) ||
+    [merged.members, merged.written, BUILT_INS, globals.properties, globals.members].some((known) => known.has(name)) ||
     listed(plugins, 'ready').includes(name)
-  const mayBeOwn = (name: string): boolean =>
-    looseFunctions.has(name.replace(/^\$/, '')) ||
-    (globals.hasUnknownProperties && looseFunctions.size > 0 && !LIBRARY_PROPERTIES.has(name))
-  return [...[...merged.uses.values()].flat(), ...view.reads].find(
-    ({ name, node }) => callOf(node) && !isKnown(name) && mayBeOwn(name),
-  )?.name
+  const functionsFor = (name: string): readonly Evidence[] => {
+    const named = names.find('loose-function', name.replace(/^\$/, ''))
+    return named.length
+      ? named
+      : where(globals.hasUnknownProperties && !LIBRARY_PROPERTIES.has(name), names.findAny('loose-function'))
+  }
+  const call = [
+    ...merged.units.flatMap(({ uses, model }) =>
+      uses
+        .filter(({ kind }) => kind === 'member')
+        .map(({ name, node }) => ({ name, node, path: model.file.path, at: start(node) })),
+    ),
+    ...view.reads.map(({ name, node }) => ({ name, node, path: view.file.path, at: offsetInView(view, start(node)) })),
+  ].find(({ name, node }) => callOf(node) && !isKnown(name) && functionsFor(name).length)
+  return call && { ...doubtAt(call, 'unknown-function'), via: functionsFor(call.name), name: call.name }
 }
 
-export class Outsiders {
-  readonly survey: Survey
-  /** The members and fields that others may read on its instances, without and with specs. */
-  readonly namesBeyondSpecs: Set<string>
-  readonly names: Set<string>
-  /** The package hands it to users that cannot be known. */
-  readonly isPublic: boolean
-  /** The places where its options object goes somewhere that is not understood. */
-  readonly lostAt: IncomingEdge[]
-  /** A function that it calls on its instance, and that may be one of the project's whose installation is not in sight. */
-  readonly unknownCall: string | undefined
-  /** Where global code may read any member or any data of this component. */
-  readonly broadReads: BroadRead[]
-  readonly #paths: string[]
-  readonly #trail = emptyTrail()
-  readonly #refsOfSpecs = new Set<string>()
+const SETS_OR_READS = ['set-data', 'data-option', 'mount-option', 'read-data', 'replace', 'read']
 
-  constructor(
-    readonly env: Environment,
-    merged: MergedComponent,
-    view: View,
-    readonly users: IncomingEdge[],
-    globals: Globals,
-  ) {
-    const { project, pack } = env
-    const survey = (this.survey = surveyOf(project, pack))
-    const paths = [view.file.path, merged.host.file.path].map(toPosix)
-    this.#paths = [view.file.path, ...merged.parts.map(({ file }) => file.path)]
-    const globs = survey.globs.filter(({ test }) => paths.some((path) => test.test(path)))
-    const inSource = [
-      ...users.filter(({ path }) => !project.isSpec(path)),
-      ...globs.map(({ path }): IncomingEdge => ({ kind: 'other', path, at: 0 })),
-    ]
-    this.lostAt = inSource.filter(({ kind }) => kind === 'other' || kind === 'passed')
-    this.isPublic = isPublic(project, view.file.path)
-    for (const trail of trailsTo(env, merged, view, inSource)) addTrail(this.#trail, trail)
-    this.unknownCall = findUnknownCall(env, merged, view, globals)
-    const options = new Set(merged.parts.flatMap((part) => [...part.options.keys()]))
-    this.broadReads = broadReadsFor(
-      globals,
-      options,
-      (name) => view.isOpaque || view.readsByName.has(name) || merged.uses.has(name) || this.seenNames.has(name),
-    )
-    this.#trail.isLost ||= this.unknownCall !== undefined || this.broadReads.some(({ use }) => use.kind === 'escape')
-    if (this.#trail.unexposed) addTrail(this.#trail, { ...this.#trail.unexposed, unexposed: undefined })
-    const candidates = [...merged.members.keys(), ...merged.written]
-    // Setup only returns a name with `_` or `$` if someone needs it, and such a name is distinctive enough to be looked for everywhere.
-    this.namesBeyondSpecs = new Set(
-      candidates.filter((name) =>
-        hasReservedPrefix(name)
-          ? this.seenNames.has(name) ||
-            survey.mentions.properties.has(name) ||
-            (this.isLost && survey.mentions.strings.has(name))
-          : this.reads(name),
-      ),
-    )
-    const inSpecs = this.#readSpecs()
-    this.names = new Set(
-      candidates.filter((name) => this.namesBeyondSpecs.has(name) || inSpecs.some((names) => names.has(name))),
-    )
-  }
-
-  /** Others may read anything. */
-  get isUnbounded(): boolean {
-    return this.#trail.readsAny
-  }
-
-  /** An instance goes somewhere that is not understood. */
-  get isLost(): boolean {
-    return this.#trail.isLost
-  }
-
-  /** The names that are seen to be read. */
-  get seenNames(): ReadonlySet<string> {
-    return this.#trail.names
-  }
-
-  reads(name: string): boolean {
-    return mayRead(this.survey, this.#trail, name)
-  }
-
-  /** Like `reads`, for a name that nobody would look up by a string. */
-  readsAsProperty(name: string): boolean {
-    return this.#trail.names.has(name) || (this.isLost && this.survey.mentions.properties.has(name))
-  }
-
-  /** Whether code that works on some options object, which may be one of its parameters, may get this component's. */
-  mayBeGivenTo(path: string, parameter: number | undefined): boolean {
-    const given = this.lostAt.length ? this.survey.argumentsOf(path, parameter) : []
-    return given?.some((place) => this.lostAt.some((user) => user.path === place.path && user.at === place.at)) ?? true
-  }
-
-  /** Whether the name may be read on Vue's own proxy of the instance. */
-  readsUnexposed(name: string): boolean {
-    const { unexposed } = this.#trail
-    return !!unexposed && (unexposed.readsAny || mayRead(this.survey, unexposed, name))
-  }
-
-  assigns(name: string): boolean {
-    const { writes, writesAny, isLost } = this.#trail
-    const { mentions } = this.survey
-    return (
-      writes.has(name) ||
-      (isLost && mentions.writes.has(name)) ||
-      (writesAny && (mentions.keys.has(name) || mentions.strings.has(name)))
-    )
-  }
-
-  /** Whether others may put a field of this name on the instance, whatever its value. */
-  mayAssignField(name: string): boolean {
-    return (
-      this.#trail.writes.has(name) ||
-      (name[0] !== '$' && (this.#trail.writesAny || (this.isLost && this.survey.mayName(name))))
-    )
-  }
-
-  /** Whether code outside the component's merged component may read this template ref on it. */
-  readsRef(name: string): boolean {
-    const { foreignRefs, looseRefs, mentions } = this.survey
-    const isReached = this.reads('$refs') || this.isUnbounded
-    // A package's code can only learn the name from the files that deal with this component.
-    const isNamedNearby = (): boolean =>
-      [...this.#paths, ...this.users.map(({ path }) => path)].some(
-        (path) => this.env.project.facts(path)?.mentions.strings.has(name) ?? true,
-      )
-    return (
-      this.#refsOfSpecs.has(name) ||
-      foreignRefs.has(name) ||
-      ((this.isLost || this.isUnbounded) && looseRefs.has(name)) ||
-      (isReached && (foreignRefs.has('') || looseRefs.has('')) && mentions.strings.has(name)) ||
-      (this.isUnbounded && isNamedNearby())
-    )
-  }
-
-  /** The reads of `$data` and of options that may hit it. One of a single entry may hit any component that has it. */
-  get innerReads(): InnerRead[] {
-    const { innerReads, mentions } = this.survey
-    const notInstances = listed(this.env.plugins, 'notInstances')
-    const mayHit = ({ key, owner = '', path, isPrivate, parameter }: InnerRead): boolean => {
-      if (owner === ON_VNODE) return true
-      if (owner === ON_OPTIONS) return this.mayBeGivenTo(path, parameter)
-      if (notInstances.includes(owner) || (!key && isPrivate && mentions.writes.has('_data'))) return false
-      return !!key || this.isLost || this.users.some((user) => user.path === path && user.kind !== 'import')
-    }
-    return [...this.#trail.innerReads, ...innerReads.filter(mayHit)]
-  }
-
-  #readSpecs(): ReadonlySet<string>[] {
-    const { project } = this.env
-    const specs = new Set(specsAmong(project, this.users).flatMap((spec) => [spec, ...helpersOf(project, spec)]))
-    return [...specs].flatMap((path) => {
-      const { specActions: actions = [], mentions, instances } = project.facts(path) ?? {}
-      const named = (...kinds: string[]): string[] =>
-        actions.flatMap(({ kind, name }) => (name && kinds.includes(kind) ? [name] : []))
-      for (const name of [...(instances?.foreignRefs.keys() ?? []), ...named('ref')]) this.#refsOfSpecs.add(name)
-      return [
-        mentions?.properties ?? new Set<string>(),
-        new Set(named('set-data', 'data-option', 'mount-option', 'read-data', 'replace', 'read')),
-      ]
-    })
-  }
+/** The named actions of these kinds, by name. */
+function actionsByName(project: Project, specs: readonly string[], kinds: readonly string[]): Map<string, Evidence[]> {
+  const byName = new Map<string, Evidence[]>()
+  for (const path of specs)
+    for (const { kind, name, at } of specActionsIn(project, path))
+      if (name && kinds.includes(kind))
+        getOrAdd(byName, name, () => []).push({ path, at, note: `uses \`${name}\` in a spec` })
+  return byName
 }
+
+function refsReadBy(project: Project, specs: readonly string[]): Map<string, Evidence[]> {
+  const refs = actionsByName(project, specs, ['ref'])
+  for (const row of specs.flatMap((path) => accessesOf(project, path)))
+    if (row.part === 'refs' && row.subject.kind === 'untraced')
+      getOrAdd(refs, patternOf(row)?.exact ?? '', () => []).push(evidenceOf(row))
+  return refs
+}
+
+/** Setup only returns a name with `_` or `$` if someone needs it, and such a name is distinctive enough to be looked for everywhere. */
+const readersOf = (reach: Reach, names: NameIndex, name: string): readonly Evidence[] =>
+  hasReservedPrefix(name)
+    ? [...reach.seen(name), ...names.find('property', name), ...backedBy(reach.escapes, names.find('string', name))]
+    : reach.reads(name)
+
+export function findExternalAccess(component: Component): ExternalAccess {
+  const { project, pack, plugins, merged, view, globals, names, users } = component
+  const globs = globsCovering(component, [view.file.path, merged.host.file.path])
+  const inSource = [
+    ...users.filter(({ path }) => !project.isSpec(path)),
+    ...globs.map((glob): IncomingEdge => ({ ...glob, kind: 'other' })),
+  ]
+  const lostAt = inSource.filter(({ kind }) => kind === 'other' || kind === 'passed')
+  const sources = sourcesFor({ ...component, users: inSource, lostAt })
+  const unknownCall = findUnknownCall(component)
+  const globalAccesses = globalAccessesFor(
+    globals,
+    new Set(merged.parts.flatMap(({ options }) => [...options.keys()])),
+    (name) => view.isOpaque || view.readsByName.has(name) || merged.uses.has(name) || namedIn(sources, name).length > 0,
+  )
+  // A computed key in global code opens the instance to that code alone, which the rules see to.
+  const ofGlobals = new AccessSet(globalAccesses.filter(({ part, key }) => part !== 'refs' && key !== 'any'))
+  if (unknownCall) ofGlobals.add([{ ...rowAt(unknownCall, 'unknown-function'), via: unknownCall.via }])
+  const reach = new Reach(
+    {
+      project,
+      pack,
+      users,
+      lostAt,
+      publishedAt: publishedAt(project, view.file.path),
+      ownPaths: [view.file.path, ...merged.parts.map(({ file }) => file.path)],
+      notInstances: listed(plugins, 'notInstances'),
+    },
+    [...sources, { set: ofGlobals }],
+  )
+
+  const specs = [...new Set(specsAmong(project, users).flatMap((spec) => [spec, ...helpersOf(project, spec)]))].filter(
+    (path) => isParsed(project, path),
+  )
+  const usedBySpecs = actionsByName(project, specs, SETS_OR_READS)
+  const readOutside = new Map<string, readonly Evidence[]>()
+  const readBeyondSpecs = new Set<string>()
+  for (const name of new Set([...merged.members.keys(), ...merged.written])) {
+    const beyondSpecs = readersOf(reach, names, name)
+    const readers = beyondSpecs.length
+      ? beyondSpecs
+      : (usedBySpecs.get(name) ?? findNameIn(project, specs, 'property', name))
+    if (beyondSpecs.length) readBeyondSpecs.add(name)
+    if (readers.length) readOutside.set(name, readers)
+  }
+  return { reach, readOutside, readBeyondSpecs, refsOfSpecs: refsReadBy(project, specs), globalAccesses, unknownCall }
+}
+
+/** The lines outside the component and its mixins that may read one of its template refs. */
+export const readersOfRef = ({ reach, refsOfSpecs }: ExternalAccess, name: string): Evidence[] => [
+  ...(refsOfSpecs.get(name) ?? []),
+  ...reach.readsRef(name),
+]

@@ -14,7 +14,7 @@ export const isReturned = (decision: Decision, name: string): boolean =>
 
 /** Whether every read of the member through the instance is in text that can be edited along with it. */
 export function canAlias(decision: Decision, { name }: Member): boolean {
-  const { merged, view, outsiders, globals } = decision.facts
+  const { merged, view, readOutside, globals } = decision.facts
   const isEditable = (unit: Unit): boolean =>
     unit.uses.every(
       (use) =>
@@ -23,7 +23,7 @@ export function canAlias(decision: Decision, { name }: Member): boolean {
         (unit.model === merged.host && !decision.callsWithThis.has(use) && !use.isImplied && !use.pattern),
     )
   return (
-    !outsiders.names.has(name) &&
+    !readOutside.has(name) &&
     !decision.replaceable.has(name) &&
     !globals.reads.has(name) &&
     !view.isOpaque &&
@@ -54,12 +54,12 @@ export function unusedName(decision: Decision, candidates: string[], released?: 
 }
 
 /** Whether the functions that use setup's result as `this` are only called by the template, and share their fields with nobody else. */
-export function keepsFieldsToItself({ facts: { merged, outsiders, view } }: Decision, member: Member): boolean {
+export function keepsFieldsToItself({ facts: { merged, reach, view } }: Decision, member: Member): boolean {
   if (!member.readsOnResult) return false
   const isOnlyCalledByTemplate = ({ name, fieldsOnResult }: Member): boolean =>
     !!fieldsOnResult &&
     !merged.uses.has(name) &&
-    !outsiders.reads(name) &&
+    !reach.reads(name).length &&
     !!view.readsByName.get(name)?.every(({ node }) => callOf(node) && !isMember(node)) &&
     // The template reads a declared member where it was declared, and any other name on setup's result.
     fieldsOnResult.every((use) => merged.members.has(use.name) || !view.readsByName.has(use.name))
@@ -67,11 +67,11 @@ export function keepsFieldsToItself({ facts: { merged, outsiders, view } }: Deci
   return (
     users.includes(member) &&
     users.every(isOnlyCalledByTemplate) &&
-    !outsiders.isUnbounded &&
-    !outsiders.isPublic &&
+    !reach.anyReads.length &&
+    !reach.publishedAt.length &&
     !view.isOpaque &&
     !users.some(({ fieldsOnResult = [] }) =>
-      fieldsOnResult.some(({ name }) => merged.uses.has(name) || outsiders.reads(name)),
+      fieldsOnResult.some(({ name }) => merged.uses.has(name) || reach.reads(name).length),
     )
   )
 }

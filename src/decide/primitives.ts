@@ -38,7 +38,7 @@ export function holdsPrimitive(
       path.at(-1) === 'length' ||
       (name === '$route' && (ROUTE_STRINGS.has(path.join('.')) || (path[0] === 'params' && path.length === 2)))
     )
-  const { merged, view, outsiders } = decision.facts
+  const { merged, view, readOutside } = decision.facts
   const member = merged.members.get(name)
   if (seen.has(name) || !member) return !!member
   if (seen.size > 50) return false
@@ -59,7 +59,7 @@ export function holdsPrimitive(
       !some(member.value, mayGiveNaN) &&
       returnedValues(member.value).every((value) => isPrimitive(value, isKnown))
     )
-  if (member.kind !== 'data' || !member.value || decision.openedBy || view.isOpaque || outsiders.names.has(name))
+  if (member.kind !== 'data' || !member.value || decision.openedBy || view.isOpaque || readOutside.has(name))
     return false
   return (
     isPrimitive(member.value, isKnown) &&

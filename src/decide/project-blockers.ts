@@ -1,16 +1,16 @@
 // Reasons to leave a component that lie outside its code.
-import type { Decision } from './decision.js'
+import type { Batch, Candidate } from '../component/batch.js'
 import type { Model } from '../component/model.js'
 import { diagnosticAt, type Diagnostic } from '../findings/diagnostic.js'
-import { isAtLeast } from '../workspace/versions/capabilities.js'
+import { backedBy, where, type Evidence } from '../findings/evidence.js'
 import { findBlock } from '../source/file.js'
 import { isModule } from '../source/script.js'
 import { calleeName, closest, isCall, isFunction, some, start, type Node } from '../syntax/ast.js'
 import { enclosingFunction } from '../syntax/functions.js'
 import { importOf } from '../syntax/scopes.js'
-import { classObstacles } from '../pipeline/classes.js'
-import type { Candidate, Batch } from '../pipeline/batches.js'
-import type { Session } from '../pipeline/session.js'
+import { isAtLeast } from '../workspace/versions/capabilities.js'
+import type { Decision } from './decision.js'
+import type { RunContext } from './run-context.js'
 
 const importsVueByUrl = (node: Node): boolean =>
   node.type === 'ImportDeclaration' &&
@@ -30,20 +30,40 @@ function isMadeBeforePlugin({ definition: { wrapper, outer, script }, users }: C
   )
 }
 
-/** Reasons that lie in how the component stands in the project, not in its code. */
-export function projectBlockers(
-  candidate: Candidate,
-  decision: Decision,
-  batch: Batch,
-  session: Session,
+/** Why a component cannot do without what its class had. */
+function classObstacles(
+  { facts: { merged, view, reach, names }, isOpen, openings }: Decision,
+  run: RunContext,
 ): Diagnostic[] {
+  const readersOf = (name: string): Evidence[] => {
+    const strings = where(isOpen, names.find('string', name))
+    return [...reach.reads(name), ...strings, ...backedBy(openings, strings)]
+  }
+  return merged.parts.flatMap(({ definition, file }) => {
+    const former = run.classBehind(definition)
+    const name = former?.refNames.find(
+      (other) => merged.uses.has(other) || view.readsByName.has(other) || view.isOpaque || readersOf(other).length,
+    )
+    const message = name
+      ? `Other code may read the \`@Ref\` member \`${name}\`. Let it read \`$refs\`, or a method.`
+      : former && merged.unreadable.length
+        ? 'The class is built on something that cannot be converted with it.'
+        : undefined
+    return message
+      ? [{ ...diagnosticAt('class-component', file, definition.object, message), related: name ? readersOf(name) : [] }]
+      : []
+  })
+}
+
+/** Reasons that lie in how the component stands in the project, not in its code. */
+export function projectBlockers(candidate: Candidate, decision: Decision, batch: Batch, run: RunContext): Diagnostic[] {
   const { definition, viewFile } = candidate
   const { file, object } = definition
   const { merged, caps } = decision.facts
-  const diagnostics = classObstacles(decision, session)
+  const diagnostics = classObstacles(decision, run)
   const refuse = (code: Diagnostic['code'], message: string, model: Model = candidate.model): void =>
     void diagnostics.push(diagnosticAt(code, model.file, model.definition.object, message))
-  if (session.lacksPlugin(decision.facts)) refuse('missing-plugin', 'This is Vue 2.6 without @vue/composition-api.')
+  if (run.lacksPlugin(decision.facts)) refuse('missing-plugin', 'This is Vue 2.6 without @vue/composition-api.')
   if (!isAtLeast(caps.version, 2, 7) && isMadeBeforePlugin(candidate))
     refuse(
       'missing-plugin',

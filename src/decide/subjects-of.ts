@@ -3,25 +3,56 @@ import { isBuiltInDirective } from '@vue/shared'
 import type { View } from '../component/model.js'
 import type { Environment } from '../component/reader.js'
 import { ANY_MEMBER } from '../component/view.js'
+import { anyKeyAt, escapeAt, readAt, type Access, type Effect, type Relation } from '../facts/access.js'
+import { wholeRead } from '../facts/inner-reads.js'
+import { where } from '../findings/evidence.js'
+import { accessIndexOf } from '../graph/access-index.js'
+import { AccessSet } from '../graph/access-set.js'
+import { hasOwnTemplate, isParsed, renderedIn, runtimeCompilesIn } from '../graph/files.js'
+import { describeEdge, type IncomingEdge } from '../graph/modules.js'
+import type { Source } from '../graph/reach.js'
+import { resolveValue } from '../graph/values.js'
+import { findBlock } from '../source/file.js'
+import { isNativeTag, tagKey } from '../source/tags.js'
+import { isEntry, keyName, start, stringValue, valueOf } from '../syntax/ast.js'
+import { camelize } from '../syntax/names.js'
 import { stemOf } from '../workspace/paths.js'
 import { listed } from '../workspace/plugin-entry.js'
-import { resolveValue } from '../graph/values.js'
-import { surveyOf, tagKey } from '../graph/access-index.js'
-import { emptyTrail, type Trail } from '../facts/access.js'
-import type { IncomingEdge } from '../graph/modules.js'
-import type { Way } from '../facts/subjects/vue-objects.js'
-import { isNativeTag } from '../source/tags.js'
-import { isEntry, keyName, stringValue, valueOf } from '../syntax/ast.js'
-import { camelize } from '../syntax/names.js'
 import type { MergedComponent } from './mixins/merged-component.js'
+
+/** A component, with what its workspace does with it outside specs. */
+export interface Subjected extends Environment {
+  merged: MergedComponent
+  view: View
+  users: readonly IncomingEdge[]
+  lostAt: readonly IncomingEdge[]
+}
 
 const customDirectives = ({ template }: View): string[] =>
   [...(template?.directives ?? [])].filter((name) => !isBuiltInDirective(name) && name !== 'is')
 
 export const mayUseDirective = (view: View): boolean => !view.template || customDirectives(view).length > 0
 
-/** What the directives of packages may read. Those of the project are trails like any other. */
-function directiveTrails({ project, pack, plugins }: Environment, merged: MergedComponent, view: View): Trail[] {
+/** The offset of a part of the view in its file. Markup from elsewhere stands where it is taken in. */
+export const offsetInView = ({ template, file }: View, at = 0): number =>
+  template?.isEditable ? at : (findBlock(file, 'template')?.outer.start ?? 0)
+
+/** The names under which the component may be registered or written as a tag, each as a key. */
+export function tagsOf({ merged, view }: Pick<Subjected, 'merged' | 'view'>, users: readonly IncomingEdge[]): string[] {
+  const names = [
+    stemOf(view.file.path),
+    stringValue(merged.host.options.get('name')?.value),
+    ...users.map(({ kind, name }) => (kind === 'registered' ? name : undefined)),
+  ]
+  return [...new Set(names.map((name) => tagKey(name ?? '')).filter(Boolean))]
+}
+
+const rowsAt = (path: string, effects: readonly Effect[]): Access[] =>
+  effects.map((effect) => ({ ...effect, subject: { kind: 'own' }, path }))
+
+/** What the directives of packages may read. Those of the project have rows like any other code. */
+function directiveEffects(component: Subjected): Effect[] {
+  const { project, plugins, merged, view } = component
   const local = new Map<string, boolean>()
   for (const { options, file } of merged.parts) {
     const table = options.get('directives')?.value
@@ -30,97 +61,102 @@ function directiveTrails({ project, pack, plugins }: Environment, merged: Merged
   }
   const isListed = (name: string, field: 'directives' | 'directivesThatRead'): boolean =>
     listed(plugins, field).some((known) => (known.endsWith('-') ? name.startsWith(known) : name === known))
-  return customDirectives(view).flatMap((name): Trail[] => {
-    if (local.get(camelize(name).toLowerCase()) ?? surveyOf(project, pack).directives.has(camelize(name))) return []
-    if (isListed(name, 'directivesThatRead')) return [emptyTrail({ unexposed: emptyTrail({ readsAny: true }) })]
-    if (!isListed(name, 'directives')) return [emptyTrail({ readsAny: true })]
+  return customDirectives(view).flatMap((name) => {
+    if (local.get(camelize(name).toLowerCase()) ?? accessIndexOf(component).directives.has(camelize(name))) return []
     const users =
       view.template?.elements.filter(
         ({ directives, attributes }) => directives.includes(name) || attributes.has(name),
       ) ?? []
-    const values = users.flatMap(({ attributes }) =>
-      [...attributes].flatMap(([key, { value }]) => (key.includes(name) ? [value] : [])),
+    const at = offsetInView(view, users[0]?.range.start)
+    if (isListed(name, 'directivesThatRead')) return [anyKeyAt(at, 'unknown-directive', { part: 'proxy' })]
+    if (!isListed(name, 'directives')) return [anyKeyAt(at, 'unknown-directive')]
+    return users.flatMap(({ attributes, range }) =>
+      [...attributes].flatMap(([key, { value }]) =>
+        key.includes(name) ? [readAt(offsetInView(view, range.start), value)] : [],
+      ),
     )
-    return [emptyTrail({ names: new Set(values) })]
   })
 }
 
-/** The refs on tags that their own files do not explain. */
-function tagTrails(
-  { project, pack }: Environment,
-  { host }: MergedComponent,
-  view: View,
-  users: readonly IncomingEdge[],
-  isConfined: boolean,
-): Trail[] {
-  const { byTag } = surveyOf(project, pack)
-  if (users.some(({ kind, name }) => kind === 'other' || (kind === 'registered' && name === undefined)))
-    return [...byTag.values()]
-  const names = [
-    stemOf(view.file.path),
-    stringValue(host.options.get('name')?.value),
-    ...users.map(({ kind, name }) => (kind === 'registered' ? name : undefined)),
-  ]
-  const keys = [...new Set(names.map((name) => tagKey(name ?? '')).filter(Boolean))]
-  // Tools that import components by themselves put a prefix or the folder before the name.
-  return isConfined
-    ? keys.flatMap((key) => byTag.get(key) ?? [])
-    : [...byTag].filter(([tag]) => keys.some((key) => tag.endsWith(key))).map(([, trail]) => trail)
-}
-
-/** What a file does with the instances that it creates. Vue's internal one, once lost, gives away `data` too. */
-function renderedIn({ project }: Environment, path: string): Trail[] {
-  const trail = project.facts(path)?.instances.trails.get('rendered')
-  return !trail
-    ? []
-    : trail.unexposed?.isLost
-      ? [trail, emptyTrail({ innerReads: [{ part: '$data', path, at: 0 }] })]
-      : [trail]
-}
-
 /** Markup that is compiled at run time may read anything on the component that renders it. */
-function runtimeTemplateTrails({ project, plugins }: Environment, merged: MergedComponent, view: View): Trail[] {
-  const { path } = view.file
+function runtimeTemplateRows({ project, plugins, merged, view }: Subjected): Access[] {
   const tags = listed(plugins, 'compilesForParent').map(tagKey)
-  if (view.template?.elements.some(({ tag }) => tags.includes(tagKey(tag)))) {
-    const innerReads = ['$data', 'methods', 'computed', 'components'].map((part) => ({ part, path, at: 0 }))
-    return [emptyTrail({ readsAny: true, innerReads })]
-  }
-  return merged.parts.some(({ file }) => project.facts(file.path)?.compilesMarkup)
-    ? [emptyTrail({ readsAny: true })]
-    : []
+  const compiler = view.template?.elements.find(({ tag }) => tags.includes(tagKey(tag)))
+  const at = offsetInView(view, compiler?.range.start)
+  const copied = ['$data', 'methods', 'computed', 'components'].map((holder): Effect => ({
+    ...wholeRead(holder, at),
+    doubt: 'runtime-template',
+  }))
+  return compiler
+    ? rowsAt(view.file.path, [anyKeyAt(at, 'runtime-template'), ...copied])
+    : merged.parts.flatMap(({ file }) => runtimeCompilesIn(project, file.path))
 }
 
-/** `users` are those outside specs. */
-export function trailsTo(
-  env: Environment,
-  merged: MergedComponent,
-  view: View,
-  users: readonly IncomingEdge[],
-): Trail[] {
-  const { project, pack, plugins } = env
-  const survey = surveyOf(project, pack)
+/** Where the component's own code lets its instance go. */
+function ownEscapes({ merged, view }: Subjected): Access[] {
+  const inView = view.readsByName.get(ANY_MEMBER) ?? []
+  return [
+    ...merged.units.flatMap(({ uses, model }) =>
+      uses.flatMap(({ kind, node }) =>
+        kind === 'escape' ? rowsAt(model.file.path, [escapeAt(start(node), 'handed-on')]) : [],
+      ),
+    ),
+    ...rowsAt(
+      view.file.path,
+      inView.map(({ node }) => escapeAt(offsetInView(view, start(node)), 'handed-on')),
+    ),
+  ]
+}
+
+/** What follows from where the options object goes. */
+function rowsOfUsers({ project, merged: { host }, users }: Subjected): Access[] {
+  const constructing = (at: number): Effect[] => [escapeAt(at, 'constructed'), anyKeyAt(at, 'constructed')]
+  return [
+    ...rowsAt(host.file.path, host.definition.wrapper === 'root' ? constructing(start(host.definition.outer)) : []),
+    ...users.flatMap(({ kind, path, at, isGivenAway }) =>
+      rowsAt(path, [
+        ...(kind === 'constructed' ? constructing(at) : []),
+        ...where(isGivenAway, [anyKeyAt(at, 'given-to-package')]),
+        ...where(!isParsed(project, path), [escapeAt(at, 'unparsed-file')]),
+      ]),
+    ),
+  ]
+}
+
+/** The refs on tags that their own files do not explain. */
+function tagSources(component: Subjected, isConfined: boolean): Source[] {
+  const { users } = component
+  const { byTag, anyTag } = accessIndexOf(component)
+  const unnamed = users.filter(({ kind, name }) => kind === 'other' || (kind === 'registered' && name === undefined))
+  if (unnamed.length) return [{ set: anyTag, via: unnamed.map(describeEdge) }]
+  const keys = tagsOf(component, users)
+  // Tools that import components by themselves put a prefix or the folder before the name.
+  const tags = isConfined ? keys : [...byTag.keys()].filter((tag) => keys.some((key) => tag.endsWith(key)))
+  return tags.flatMap((tag) => byTag.get(tag) ?? []).map((set) => ({ set }))
+}
+
+export function sourcesFor(component: Subjected): Source[] {
+  const { project, plugins, merged, view, users, lostAt } = component
+  const index = accessIndexOf(component)
   const { template } = view
   const has = (...kinds: IncomingEdge['kind'][]): boolean => users.some(({ kind }) => kinds.includes(kind))
-  const isUnseen = !has('import', 'registered', 'constructed', 'rendered', 'route') || has('other', 'passed')
-  const isConstructed = has('constructed') || merged.host.definition.wrapper === 'root'
+  const isUnseen = !has('import', 'registered', 'constructed', 'rendered', 'route') || lostAt.length > 0
   // Only the files that import it can render it.
   const isConfined =
     !isUnseen &&
     !has('route', 'mixin', 'rendered') &&
-    users.every(
-      ({ kind, path, isGlobal }) => kind !== 'registered' || (!isGlobal && !!project.facts(path)?.hasTemplate),
-    )
-  const applies: Record<Way, boolean> = {
-    anywhere: true,
-    rendered: has('other', 'passed') || !has('import'),
+    users.every(({ kind, path, isGlobal }) => kind !== 'registered' || (!isGlobal && hasOwnTemplate(project, path)))
+  const applies: Record<Relation, boolean> = {
+    anyone: true,
+    'rendered-here': lostAt.length > 0 || !has('import'),
     root:
-      isConstructed ||
+      has('constructed') ||
+      merged.host.definition.wrapper === 'root' ||
       !has('import') ||
       users.some(({ isGivenAway }) => isGivenAway) ||
-      (isUnseen && survey.builders.some(({ kind }) => kind !== 'extends')),
+      (isUnseen && index.builders.some(({ row }) => row.mode !== 'extend')),
     route: has('route') || isUnseen,
-    directive: mayUseDirective(view),
+    'directive-user': mayUseDirective(view),
     ancestor:
       !template ||
       customDirectives(view).length > 0 ||
@@ -128,21 +164,32 @@ export function trailsTo(
         ({ tag, bound, attributes }) => tag === 'slot' || !isNativeTag(tag) || bound.has('is') || attributes.has('is'),
       ),
   }
-  const files = new Set([view.file.path, ...users.map(({ path }) => path)])
-  const escapes =
-    merged.units.some(({ uses }) => uses.some(({ kind }) => kind === 'escape')) || view.readsByName.has(ANY_MEMBER)
+  const via = lostAt.map(describeEdge)
+  const files = [...new Set([view.file.path, ...users.map(({ path }) => path)])]
+  const calledByPlugins = isConfined
+    ? []
+    : listed(plugins, 'calls').map((name) => readAt(start(merged.host.definition.object), name))
+  const own = new AccessSet([
+    ...files.flatMap((path) => renderedIn(project, path)),
+    ...rowsAt(view.file.path, directiveEffects(component)),
+    ...runtimeTemplateRows(component),
+    ...rowsAt(merged.host.file.path, calledByPlugins),
+    ...ownEscapes(component),
+    ...rowsOfUsers(component),
+  ])
+  const onRefs = new AccessSet()
+  for (const { path, site } of users)
+    if (site) accessIndexOf({ project, pack: project.packageOf(path) }).addSite(onRefs, path, site)
   return [
-    ...users.flatMap(({ path, site }) => (site ? surveyOf(project, project.packageOf(path)).trailOf(path, site) : [])),
-    ...[...survey.trails].filter(([way]) => applies[way]).map(([, trail]) => trail),
-    ...(isConfined ? [...files].flatMap((path) => survey.unknownByFile.get(path) ?? []) : [survey.unknown]),
-    ...[...files].flatMap((path) => renderedIn(env, path)),
-    ...tagTrails(env, merged, view, users, isConfined),
-    ...directiveTrails(env, merged, view),
-    ...runtimeTemplateTrails(env, merged, view),
-    emptyTrail({
-      names: new Set(isConfined ? [] : listed(plugins, 'calls')),
-      isLost: isConstructed || escapes || users.some(({ path }) => !project.facts(path)),
-      readsAny: isConstructed || users.some(({ isGivenAway }) => isGivenAway),
-    }),
+    { set: onRefs },
+    ...[...index.byRelation]
+      .filter(([relation]) => applies[relation])
+      .map(([relation, set]) => ({ set, via: where(['rendered-here', 'root', 'route'].includes(relation), via) })),
+    ...(isConfined ? files.flatMap((path) => index.unknownByFile.get(path) ?? []) : [index.unknown]).map((set) => ({
+      set,
+      via,
+    })),
+    ...tagSources(component, isConfined),
+    { set: own },
   ]
 }

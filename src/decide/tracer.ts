@@ -1,11 +1,11 @@
-import type { Member, Unit, ThisUse } from '../component/model.js'
+import type { Member, ThisUse, Unit } from '../component/model.js'
 import { latest } from '../component/timing.js'
-import type { Project } from '../workspace/project.js'
 import { resolveString } from '../graph/values.js'
 import { callOf, callTaking, closest, consumerOf, isMember, unwrap, wrapped, type Node } from '../syntax/ast.js'
 import { realParams } from '../syntax/functions.js'
 import type { Binding } from '../syntax/place.js'
 import { bindingOf } from '../syntax/scopes.js'
+import type { Project } from '../workspace/project.js'
 import type { MergedComponent } from './mixins/merged-component.js'
 
 /** A use that runs as part of some starting unit. */

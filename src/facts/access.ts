@@ -1,56 +1,114 @@
+// The one kind of row that says what a line may do to a component.
+import type { Doubt } from '../findings/doubts.js'
+import { doubtAt, type Evidence, type Loc } from '../findings/evidence.js'
+import type { Range } from '../syntax/ast.js'
+import type { NodeRef } from '../syntax/node-ref.js'
 import type { NamePattern } from '../syntax/patterns.js'
 import type { ImportedName } from '../syntax/scopes.js'
-import type { InnerRead } from './inner-reads.js'
 
-/** What code does with an instance. */
-export interface Trail {
-  names: Set<string>
-  /** Those of the names that it assigns to. */
-  writes: Set<string>
-  /** Computed keys of which a part is known. */
-  patterns: NamePattern[]
-  innerReads: InnerRead[]
-  /** It goes somewhere that is not understood, so whatever the package does to any object may be done to it. */
-  isLost: boolean
-  /** It meets a computed key or a package's code. */
-  readsAny: boolean
-  writesAny: boolean
-  /** It is indexed, which is a computed key unless it is a list of instances. */
-  isIndexed: boolean
-  /** The imported functions that it is given to, and that are yet to be followed. */
-  calls: TrailCall[]
-  /** What is done with Vue's own proxy of the instance, which `defineExpose` does not fill on Vue 3. */
-  unexposed?: Trail
-}
+/** How a file stands to the component whose instance it gets. */
+export type Relation = 'ancestor' | 'root' | 'directive-user' | 'route' | 'rendered-here' | 'anyone'
 
-export interface TrailCall extends ImportedName {
-  path: string
+/** Which component a line may mean. */
+export type Subject =
+  | { kind: Relation }
+  /** What `$refs.name` gives, on the file's own instance or on another. The empty name stands for any. */
+  | { kind: 'own-ref' | 'foreign-ref'; name: string }
+  /** The component that the template ref at this offset is on. */
+  | { kind: 'ref-site'; at: number }
+  /** What a function is given. A summary's rows have it, until a call gives them its own subject. */
+  | { kind: 'parameter' }
+  /** The component that the code belongs to. */
+  | { kind: 'own' }
+  /** The `this` of code outside a component's options, or an instance that such code is given. */
+  | { kind: 'given' }
+  /** An object that nothing leads to. `owner` is the name that gave it, as `$response` in `$response.$data`. */
+  | { kind: 'untraced'; owner?: string }
+  /** An options object that nothing leads to. Where it is a parameter, this has the offset of that. */
+  | { kind: 'untraced-definition'; parameter?: number }
+  /** The component that is registered under a name, or is kept under a key of some object. */
+  | { kind: 'registered' | 'stored'; name: string }
+
+/** How a value holds instances. `either` is a template ref, which is a list inside `v-for`. `internal` is Vue 3's object behind one. */
+export type Shape = 'instance' | 'list' | 'either' | 'internal'
+
+/** A call of one of the project's functions in another file. */
+export interface Callee extends ImportedName {
   position: number | 'this'
-  holding: Holding
+  shape: Shape
 }
 
-export const emptyTrail = (fields: Partial<Trail> = {}): Trail => ({
-  names: new Set(),
-  writes: new Set(),
-  patterns: [],
-  innerReads: [],
-  calls: [],
-  isLost: false,
-  readsAny: false,
-  writesAny: false,
-  isIndexed: false,
-  ...fields,
+/** The names that a line touches. Any that is not in sight comes with its doubt. */
+type Keyed =
+  | { key: NamePattern | 'all'; doubt?: Doubt }
+  /** `spelled` is each name that the workspace spells. `index` is any name, unless the value is a list. */
+  | { key: 'spelled' | 'any' | 'index'; doubt: Doubt }
+
+/** What a line does, whichever component it does it to. */
+export type Effect = Keyed & {
+  /** `proxy` is Vue's own proxy of the instance, which `defineExpose` does not fill on Vue 3. `data` is `$data`. */
+  part: 'instance' | 'proxy' | 'refs' | 'data' | 'options' | 'definition'
+  /** `construct` gives an instance state of its own, and `mount` makes it a root. `pass` has a `callee`. */
+  mode: 'read' | 'write' | 'extend' | 'construct' | 'mount' | 'pass'
+  at: number
+  /** For `options`: which one. The key is then an entry of it. */
+  option?: string
+  callee?: Callee
+  /** For `vnode.component.data.key`: where `data` stands. `proxy` gives the same there, before and after conversion. */
+  spelledAt?: Range
+  /** It is spelled `_data`, as a field of any other object may be. */
+  isPrivate?: boolean
+  /** For the option `name`: what it is compared with, as text or as the expression that gives it. Missing for any other use. */
+  comparedWith?: readonly (string | NodeRef)[]
+  /** For the option `name`: the options come from a `type`, as those of a vnode do. */
+  isOnType?: boolean
+}
+
+/** One thing that one line may do to some component. */
+export type Access = Effect & { subject: Subject; path: string }
+
+/** The names that a row is confined to. Gives nothing where it may touch any. */
+export const patternOf = ({ key }: Pick<Effect, 'key'>): NamePattern | undefined =>
+  typeof key === 'object' ? key : undefined
+
+/** A key as the code spells it, or the doubt that it may be any. */
+export const keyOrDoubt = (key: NamePattern | undefined): Keyed =>
+  key ? { key } : { key: 'any', doubt: 'computed-key' }
+
+/** A value that goes out of sight may meet whatever the workspace does to any object. */
+export const escapeAt = (at: number, doubt: Doubt, part: Effect['part'] = 'instance'): Effect => ({
+  part,
+  key: 'spelled',
+  mode: 'read',
+  at,
+  doubt,
 })
 
-export function addTrail(target: Trail, other: Trail): Trail {
-  for (const name of other.names) target.names.add(name)
-  for (const name of other.writes) target.writes.add(name)
-  target.patterns.push(...other.patterns)
-  target.innerReads.push(...other.innerReads)
-  for (const flag of ['isLost', 'readsAny', 'writesAny', 'isIndexed'] as const) target[flag] ||= other[flag]
-  if (other.unexposed) addTrail((target.unexposed ??= emptyTrail()), other.unexposed)
-  return target
+export const anyKeyAt = (at: number, doubt: Doubt, more: Partial<Pick<Effect, 'part' | 'mode'>> = {}): Effect => ({
+  part: 'instance',
+  key: 'any',
+  mode: 'read',
+  at,
+  doubt,
+  ...more,
+})
+
+export const readAt = (at: number, name: string, part: Effect['part'] = 'instance'): Effect => ({
+  part,
+  key: { exact: name },
+  mode: 'read',
+  at,
+})
+
+function describe(row: Effect): string {
+  const { part, mode, option } = row
+  if (part === 'definition') return mode === 'extend' ? 'builds on the component' : 'makes an instance of the component'
+  const pattern = patternOf(row)
+  const key = pattern && (pattern.exact ?? `${pattern.prefix}*${pattern.suffix}`)
+  const holder = { instance: undefined, proxy: undefined, refs: '$refs', data: '$data', options: option }[part]
+  const name = [holder, key].filter(Boolean).join('.')
+  return `${mode === 'write' ? 'assigns' : 'reads'} ${part === 'options' ? 'the option ' : ''}\`${name}\``
 }
 
-/** `either` is a template ref, which is a list inside `v-for`. `internal` is Vue 3's object behind an instance. */
-export type Holding = 'instance' | 'list' | 'either' | 'internal'
+export const evidenceOf = (row: Effect & Loc): Evidence =>
+  row.doubt ? doubtAt(row, row.doubt) : { path: row.path, at: row.at, note: describe(row) }

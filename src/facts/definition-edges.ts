@@ -3,7 +3,6 @@ import { STATEFUL_OPTIONS } from '../source/option-names.js'
 import {
   accessOn,
   calleeName,
-  callOf,
   callTaking,
   consumerOf,
   entryHolding,
@@ -19,7 +18,6 @@ import {
   start,
   stringValue,
   unwrap,
-  wrapped,
   type CallNode,
   type FunctionNode,
   type MemberNode,
@@ -28,7 +26,9 @@ import {
 import { factoryBody } from '../syntax/factories.js'
 import { enclosingFunction, realParams } from '../syntax/functions.js'
 import { words } from '../syntax/names.js'
-import { bindingOf, exportName, importOf, initialiserOf, type ImportedName } from '../syntax/scopes.js'
+import { bindingOf, importOf, initialiserOf, type ImportedName } from '../syntax/scopes.js'
+import { MAKES_VNODE } from './callees.js'
+import { flowsInto, flowsOf, type Flow } from './flow.js'
 import { mayPassState } from './subjects/builders.js'
 import type { RefSite } from './subjects/ref-sites.js'
 
@@ -76,13 +76,12 @@ export interface DefinitionEdge {
   position?: number
 }
 
-/** The name of a usage that only a type makes. */
+/** The name of an edge that only a type makes. */
 export const AS_TYPE = '#type'
 
 const CONSTRUCTORS = words('extend Vue createApp createSSRApp defineCustomElement')
 const MERGERS = words('assign merge cloneDeep clone mergeOptions defaultsDeep')
 const PASS_THROUGH = words('defineAsyncComponent markRaw toNative interopDefault defineComponent freeze')
-const MAKES_VNODE = words('h createElement $createElement createVNode')
 
 const isRootWithoutLogic = (object: Node): boolean =>
   CONSTRUCTORS.has(calleeName(callTaking(object)) ?? '') &&
@@ -94,7 +93,7 @@ const isNestedRoute = (record: Node): boolean =>
   !!findEntry(record, 'alias') ||
   keyName(entryHolding(consumerOf(record) ?? record)) === 'children'
 
-function usageInOption(node: Node, at: number): DefinitionEdge | undefined {
+function edgeInOption(node: Node, at: number): DefinitionEdge | undefined {
   const parent = consumerOf(node)
   if (parent?.type === 'ArrayExpression' && keyName(entryHolding(parent)) === 'mixins') return { kind: 'mixin', at }
   // `new Vue({ router, ...App })` copies a `setup` like any other option.
@@ -114,7 +113,7 @@ function usageInOption(node: Node, at: number): DefinitionEdge | undefined {
     : { kind: 'registered', at, name: key }
 }
 
-function usageInAccess(member: MemberNode, at: number, seen: Set<Node>): DefinitionEdge[] {
+function edgesOfAccess(member: MemberNode, at: number, seen: Set<Node>): DefinitionEdge[] {
   const name = propertyName(member)
   if (name === undefined) return [{ kind: 'other', at, isWrite: isWriteTarget(member) }]
   if (name === 'extend') return [{ kind: 'mixin', at }]
@@ -141,9 +140,7 @@ export function edgesOfParameter(
   const param = params[position]
   const binding = bindingOf(param?.type === 'AssignmentPattern' ? param.left : param)
   if (!binding || params.some(({ type }) => type === 'RestElement')) return undefined
-  return binding.references
-    .flatMap((reference) => edgesOf(reference, seen))
-    .map((edge) => (edge.kind === 'mixin' ? { ...edge, kind: 'extended' } : edge))
+  return edgesOfVariable(binding.id, seen).map((edge) => (edge.kind === 'mixin' ? { ...edge, kind: 'extended' } : edge))
 }
 
 function receiverOf({ callee }: CallNode | t.NewExpression): DefinitionEdge['receiver'] {
@@ -154,14 +151,16 @@ function receiverOf({ callee }: CallNode | t.NewExpression): DefinitionEdge['rec
   return isOwn ? undefined : (importOf(isMember(target) ? target.object : target) ?? 'unknown')
 }
 
-function usageAsArgument(node: Node, at: number, seen: Set<Node>): DefinitionEdge[] | undefined {
-  const call = callTaking(node)
-  if (!call) return undefined
+function edgesAsArgument(
+  { call, index: position, node }: Flow & { kind: 'argument' },
+  seen: Set<Node>,
+): DefinitionEdge[] {
+  const at = start(node)
   const callee = calleeName(call) ?? ''
   const isMethod = isMember(unwrap(call.callee))
-  const position = call.arguments.findIndex((argument) => argument === wrapped(node))
+
   const local = initialiserOf(unwrap(call.callee))
-  if (isFunction(local)) return edgesOfParameter(local, position, seen)
+  if (isFunction(local)) return edgesOfParameter(local, position, seen) ?? [{ kind: 'other', at }]
   if (callee === 'mixin' && isMethod) return [{ kind: 'global-mixin', at }]
   if (callee === 'mixins' || callee === 'Mixins') return [{ kind: 'mixin', at }]
   if (callee === 'component' && isMethod)
@@ -177,7 +176,7 @@ function usageAsArgument(node: Node, at: number, seen: Set<Node>): DefinitionEdg
 }
 
 /** A value that is put into a literal goes where the literal goes. */
-function storedUsage(node: Node, at: number): DefinitionEdge {
+function storedEdge(node: Node, at: number): DefinitionEdge {
   let holder = node
   for (
     let next = consumerOf(holder);
@@ -198,26 +197,54 @@ function commonJsName(target: Node): string | undefined {
     : undefined
 }
 
-/** What becomes of the value of this expression. */
-export function edgesOf(node: Node, seen = new Set<Node>()): DefinitionEdge[] {
-  const at = start(node)
-  const parent = consumerOf(node)
-  if (!parent || seen.has(node) || isWriteTarget(node)) return []
-  seen.add(node)
-  const inOption = usageInOption(node, at)
+function edgesOfFlow(flow: Flow, seen: Set<Node>): DefinitionEdge[] {
+  const { node } = flow
+  const [at, parent] = [start(node), consumerOf(node)]
+  const inOption = flow.kind !== 'exported' && edgeInOption(node, at)
   if (inOption) return [inOption]
-  const member = accessOn(node)
-  if (member) return usageInAccess(member, at, seen)
-  // A factory's result stands for the factory.
-  const result = callOf(node)
-  if (result) return edgesOf(result, seen)
-  const asArgument = usageAsArgument(node, at, seen)
-  if (asArgument) return asArgument
-  switch (parent.type) {
-    case 'NewExpression':
+  switch (flow.kind) {
+    case 'member':
+      return edgesOfAccess(flow.member, at, seen)
+    case 'argument':
+      return edgesAsArgument(flow, seen)
+    case 'called': {
+      const { call } = flow
+      // A factory's result stands for the factory.
+      if (call.type !== 'NewExpression') return edgesOf(call, seen)
       return [
-        { kind: 'constructed', at, hasState: mayPassState(parent.arguments[0]), isAtLoad: !enclosingFunction(parent) },
+        { kind: 'constructed', at, hasState: mayPassState(call.arguments[0]), isAtLoad: !enclosingFunction(call) },
       ]
+    }
+    case 'item':
+      return edgesOf(flow.list, seen)
+    case 'returned': {
+      const { fn } = flow
+      const isFactory = isFunction(fn) && (fn === parent || (factoryBody(fn) && fn.type !== 'ObjectMethod'))
+      return isFactory ? edgesOfFunction(fn, seen) : [{ kind: 'other', at }]
+    }
+    case 'exported':
+      return [{ kind: 'export', at, name: flow.name }]
+    case 'stored': {
+      const name = commonJsName(flow.target)
+      return [name === undefined ? storedEdge(node, at) : { kind: 'export', at, name }]
+    }
+    case 'destructured': {
+      const names =
+        flow.pattern.type === 'ObjectPattern' ? flow.pattern.properties.map((entry) => keyName(entry) ?? 'data') : []
+      const read = names.filter((name) => STATEFUL_OPTIONS.has(name))
+      return [{ kind: 'other', at }, ...read.map((name): DefinitionEdge => ({ kind: 'options', at, name }))]
+    }
+    case 'discarded':
+      return []
+    default:
+      return edgesOfConsumer(node, seen)
+  }
+}
+
+/** For a place where the value goes no further, or where the walker does not know the syntax. */
+function edgesOfConsumer(node: Node, seen: Set<Node>): DefinitionEdge[] {
+  const [at, parent] = [start(node), consumerOf(node)]
+  switch (parent?.type) {
     case 'JSXOpeningElement':
     case 'JSXClosingElement':
       return [{ kind: 'rendered', at }]
@@ -227,63 +254,22 @@ export function edgesOf(node: Node, seen = new Set<Node>()): DefinitionEdge[] {
     case 'BinaryExpression':
     case 'UnaryExpression':
       return [{ kind: 'inspected', at }]
-    case 'ExpressionStatement':
-      return []
-    case 'AssignmentExpression': {
-      const name = commonJsName(parent.left)
-      if (name !== undefined) return [{ kind: 'export', at, name }]
-      return bindingOf(parent.left) ? edgesOfVariable(parent.left, seen) : [{ kind: 'other', at }]
-    }
-    case 'ExportDefaultDeclaration':
-      return [{ kind: 'export', at, name: 'default' }]
-    case 'ExportSpecifier':
-      return [{ kind: 'export', at, name: exportName(parent.exported) }]
-    case 'ArrayExpression':
     case 'ConditionalExpression':
     case 'LogicalExpression':
-    case 'AwaitExpression':
-    case 'ArrowFunctionExpression':
       return edgesOf(parent, seen)
-    case 'ReturnStatement': {
-      const fn = enclosingFunction(parent)
-      return isFunction(fn) && factoryBody(fn) && fn.type !== 'ObjectMethod'
-        ? edgesOfFunction(fn, seen)
-        : [{ kind: 'other', at }]
-    }
-    case 'VariableDeclarator':
-      if (parent.id.type === 'ObjectPattern') {
-        const names = parent.id.properties.map((entry) => keyName(entry) ?? 'data')
-        return [
-          { kind: 'other', at },
-          ...names
-            .filter((name) => STATEFUL_OPTIONS.has(name))
-            .map((name): DefinitionEdge => ({ kind: 'options', at, name })),
-        ]
-      }
-      return edgesOfVariable(parent.id, seen)
     default:
-      return [storedUsage(node, at)]
+      return [storedEdge(node, at)]
   }
 }
+
+/** What becomes of the value of this expression. */
+export const edgesOf = (node: Node, seen = new Set<Node>()): DefinitionEdge[] =>
+  flowsOf(node, seen).flatMap((flow) => edgesOfFlow(flow, seen))
 
 export function edgesOfFunction(fn: FunctionNode, seen = new Set<Node>()): DefinitionEdge[] {
   if (fn.type !== 'FunctionDeclaration') return edgesOf(fn, seen)
   return fn.id ? edgesOfVariable(fn.id, seen) : [{ kind: 'export', name: 'default', at: start(fn) }]
 }
 
-export function edgesOfVariable(id: Node, seen = new Set<Node>()): DefinitionEdge[] {
-  const binding = bindingOf(id)
-  if (!binding) return []
-  const statement =
-    binding.kind === 'function' || binding.kind === 'class'
-      ? parentOf(binding.declaration)
-      : parentOf(parentOf(binding.declaration))
-  const name =
-    statement?.type === 'ExportDefaultDeclaration'
-      ? 'default'
-      : statement?.type === 'ExportNamedDeclaration'
-        ? binding.name
-        : undefined
-  const exported: DefinitionEdge[] = name ? [{ kind: 'export', at: start(id), name }] : []
-  return [...exported, ...binding.references.flatMap((reference) => edgesOf(reference, seen))]
-}
+export const edgesOfVariable = (id: Node, seen = new Set<Node>()): DefinitionEdge[] =>
+  bindingOf(id) ? flowsInto(id, seen).flatMap((flow) => edgesOfFlow(flow, seen)) : []

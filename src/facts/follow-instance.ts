@@ -1,5 +1,7 @@
-// Follows a component's instance through the code that got hold of it.
+// Turns the flows of an instance into rows.
 import type * as t from '@babel/types'
+import type { Doubt } from '../findings/doubts.js'
+import type { SourceFile } from '../source/file.js'
 import {
   calleeName,
   callOf,
@@ -7,11 +9,9 @@ import {
   closest,
   findEntry,
   findValue,
-  isCall,
   isFunction,
   isIdentifier,
   isMember,
-  isTested,
   isWriteTarget,
   keyName,
   parentOf,
@@ -20,36 +20,55 @@ import {
   start,
   stringValue,
   unwrap,
-  wrapped,
   type CallNode,
   type FunctionNode,
   type Maybe,
   type MemberNode,
   type Node,
 } from '../syntax/ast.js'
+import { getOrAdd } from '../syntax/collections.js'
 import { ownThisNodes, realParams, usesArguments } from '../syntax/functions.js'
 import { hasReservedPrefix, words } from '../syntax/names.js'
 import { keyPattern } from '../syntax/patterns.js'
 import { bindingOf, initialiserOf, libraryExport } from '../syntax/scopes.js'
 import { followConstants } from '../syntax/values.js'
-import { innerReadsOf, optionReads, partReads, type InnerRead } from './inner-reads.js'
-import { ownTestKey } from './names.js'
-import { emptyTrail, type Holding, type Trail } from './access.js'
+import {
+  anyKeyAt,
+  escapeAt,
+  keyOrDoubt,
+  patternOf,
+  readAt,
+  type Access,
+  type Callee,
+  type Effect,
+  type Shape,
+  type Subject,
+} from './access.js'
+import { ARRAY_CALLBACKS, BINDS_CALLBACKS, effectOf, ownTestKey, SETS_THIS } from './callees.js'
+import { flowsInto, flowsOf, type Flow } from './flow.js'
+import { entryReads, innerReadsOf, optionReads } from './inner-reads.js'
+import type { PlacedTemplate } from './templates.js'
 
 const KEEPS_ITEMS = words(
   'filter find findLast slice concat reverse sort at pop shift flat splice toSorted toReversed values',
 )
+const TAKES_TWO_ITEMS = words('sort toSorted reduce reduceRight')
 
-const VISITS_ITEMS = words(
-  'forEach map flatMap filter find findLast findIndex findLastIndex some every sort toSorted reduce reduceRight',
-)
-
-const PASSES_ON = words('unref toValue toRaw markRaw')
-
-const ONLY_INSPECTS = words('isArray contains includes indexOf observe unobserve getComputedStyle Boolean')
-
-/** Whether the function that is called is one of the project's, whose text counts once a trail is lost. */
+/** Whether a specifier means a file of the project, whose functions can be read. */
 export type OwnCodeTest = (source: string) => boolean
+
+/** A value that is being followed. */
+export interface Held {
+  subject: Subject
+  part: 'instance' | 'proxy'
+  shape: Shape
+}
+
+export const held = (subject: Subject, shape: Shape = 'instance'): Held => ({ subject, part: 'instance', shape })
+
+const shaped = (value: Held, shape: Shape): Held => ({ ...value, shape })
+
+export const ownProxy = ({ subject }: Held): Held => ({ subject, part: 'proxy', shape: 'instance' })
 
 /** The function behind `this.name`, where the same object defines it. */
 function ownMethod(callee: Node): Node | undefined {
@@ -58,223 +77,238 @@ function ownMethod(callee: Node): Node | undefined {
   return findValue(findValue(options, 'methods'), propertyName(callee) ?? '')
 }
 
-export class TrailFollower {
-  /** The reads of `$data` and `$options` that belong to a trail. */
+export class InstanceFollower {
+  readonly rows: Access[] = []
+  /** The offsets of the reads of `$data` and `$options` whose instance is known. */
   readonly traced = new Set<number>()
-  readonly #seen = new Map<Trail, Set<Node>>()
+  readonly #seen = new Map<string, Set<Node>>()
 
   constructor(
     readonly path: string,
     readonly isOwnModule: OwnCodeTest,
     /** The roots of the template's expressions whose value is handed on. */
-    readonly handedOn: ReadonlySet<Node>,
+    readonly handedOn: ReadonlySet<Node> = new Set(),
   ) {}
 
-  follow(node: Node, trail: Trail, holding: Holding): void {
-    const seen = this.#seen.get(trail) ?? new Set()
-    if (seen.has(node)) return
-    this.#seen.set(trail, seen.add(node))
-    const outer = wrapped(node)
-    const parent = parentOf(outer)
-    if (!parent || isTested(node) || isWriteTarget(node)) return
-    if (isMember(parent)) return parent.object === outer ? this.#access(parent, trail, holding) : undefined
-    if (isCall(parent)) return parent.callee === outer ? undefined : this.#argument(parent, outer, trail, holding)
-    switch (parent.type) {
-      case 'LogicalExpression':
-      case 'ConditionalExpression':
-      case 'AwaitExpression':
-      case 'SequenceExpression':
-        return this.follow(parent, trail, holding)
-      case 'ArrayExpression':
-        return holding === 'internal' ? this.#lose(trail, holding) : this.follow(parent, trail, 'either')
-      case 'SpreadElement':
-        if (parentOf(parent)?.type === 'ArrayExpression') return this.follow(parent, trail, holding)
-        return this.#lose(trail, holding, true)
-      case 'VariableDeclarator':
-        return this.into(parent.id, trail, holding)
-      case 'AssignmentExpression':
-        this.into(unwrap(parent.left), trail, holding)
-        return this.follow(parent, trail, holding)
-      case 'ForOfStatement':
-        return this.into(parent.left, trail, 'instance')
-      case 'ExpressionStatement':
-        return this.handedOn.has(parent) ? this.#lose(trail, holding) : undefined
-      case 'BinaryExpression':
-        if (parent.operator === 'in' && parent.right === outer) this.#key(parent.left, trail, false)
-        return
-      case 'UnaryExpression':
-      case 'TSTypeQuery':
-        return
-      default:
-        return this.#lose(
-          trail,
-          holding,
-          parent.type === 'NewExpression' ||
-            parent.type === 'ForInStatement' ||
-            (parent.type === 'ObjectProperty' && !!callTaking(parentOf(parent) ?? parent)),
-        )
-    }
+  add(subject: Subject, ...effects: Effect[]): void {
+    for (const effect of effects) this.rows.push({ subject, path: this.path, ...effect })
+  }
+
+  /** Runs work on markup from elsewhere, whose offsets are not those of the file. */
+  inTemplate({ offsetOf }: PlacedTemplate, work: () => void): void {
+    const from = this.rows.length
+    work()
+    for (const row of this.rows.slice(from)) row.at = offsetOf(row.at)
+  }
+
+  follow(node: Node, value: Held): void {
+    for (const flow of flowsOf(node, this.#seenFor(value))) this.take(flow, value)
   }
 
   /** Follows what a pattern or a variable receives. */
-  into(target: Maybe<Node>, trail: Trail, holding: Holding): void {
-    if (!target) return
-    const binding = bindingOf(target)
-    if (binding) {
-      if (parentOf(parentOf(binding.declaration))?.type === 'ExportNamedDeclaration') this.#lose(trail, holding)
-      for (const reference of binding.references) this.follow(reference, trail, holding)
-    } else if (target.type === 'VariableDeclaration') this.into(target.declarations[0]?.id, trail, holding)
-    else if (target.type === 'AssignmentPattern') this.into(target.left, trail, holding)
-    else if (target.type === 'RestElement') this.into(target.argument, trail, 'either')
-    else if (target.type === 'ArrayPattern') for (const item of target.elements) this.into(item, trail, 'instance')
-    else if (target.type === 'ObjectPattern') for (const entry of target.properties) this.#entry(entry, trail, holding)
-    else this.#lose(trail, holding)
+  into(target: Maybe<Node>, value: Held): void {
+    if (target?.type === 'RestElement') this.into(target.argument, shaped(value, 'either'))
+    else if (target) for (const flow of flowsInto(target, this.#seenFor(value))) this.take(flow, value)
   }
 
   /** Follows an argument, or the `this`, into a function of this file. */
-  intoFunction(fn: FunctionNode, position: number | 'this', trail: Trail, holding: Holding): void {
-    if (position === 'this') return ownThisNodes(fn).forEach((self) => this.follow(self, trail, holding))
+  intoFunction(fn: FunctionNode, position: number | 'this', value: Held): void {
+    if (position === 'this') return ownThisNodes(fn).forEach((self) => this.follow(self, value))
     const params = realParams(fn)
     if (usesArguments(fn) || params.slice(0, position).some(({ type }) => type === 'RestElement'))
-      this.#lose(trail, holding, true)
-    else this.into(params[position], trail, holding)
+      this.#lose(fn, value, 'stored', true)
+    else this.into(params[position], value)
   }
 
-  #lose(trail: Trail, holding: Holding, readsAny = false): void {
-    const target = holding === 'internal' ? (trail.unexposed ??= emptyTrail()) : trail
-    target.isLost = true
-    target.readsAny ||= readsAny
+  take(flow: Flow, value: Held): void {
+    const { node } = flow
+    switch (flow.kind) {
+      case 'member':
+        return this.#access(flow.member, value)
+      case 'called':
+      case 'argument':
+        if (flow.call.type === 'NewExpression') return this.#lose(node, value, 'passed-to-package', true)
+        return flow.kind === 'argument' ? this.#argument(flow.call, flow.index, node, value) : undefined
+      case 'destructured':
+        if (flow.pattern.type === 'ObjectPattern')
+          return flow.pattern.properties.forEach((entry) => this.#entry(entry, value))
+        return flow.pattern.elements.forEach((item) => this.into(item, shaped(value, 'instance')))
+      case 'item':
+        if (value.shape === 'internal') return this.#lose(node, value, 'stored')
+        return this.follow(flow.list, shaped(value, 'either'))
+      case 'iterated':
+        return this.into(flow.target, shaped(value, 'instance'))
+      case 'compared':
+        if (flow.operation.operator === 'in' && unwrap(flow.operation.right) === node)
+          this.#key(flow.operation.left, value)
+        return
+      case 'discarded':
+        return this.handedOn.has(flow.statement) ? this.#lose(node, value, 'handed-on') : undefined
+      case 'stored': {
+        const isGivenAway = flow.target.type === 'ObjectProperty' && !!callTaking(parentOf(flow.target) ?? flow.target)
+        return this.#lose(node, value, isGivenAway ? 'passed-to-package' : 'stored', isGivenAway)
+      }
+      case 'copied':
+        return this.#lose(node, value, 'copied', true)
+      case 'returned':
+      case 'exported':
+        return this.#lose(node, value, flow.kind)
+      case 'other':
+        return this.#lose(node, value, 'handed-on')
+      case 'tested':
+      case 'inspected':
+      case 'key':
+        return
+    }
   }
 
-  #entry(entry: t.ObjectProperty | t.RestElement, trail: Trail, holding: Holding): void {
+  #seenFor({ subject, part }: Held): Set<Node> {
+    return getOrAdd(this.#seen, `${part} ${Object.values(subject).join(' ')}`, () => new Set())
+  }
+
+  #lose(node: Node, value: Held, doubt: Doubt, readsAny = false): void {
+    this.add(value.subject, ...lossOf(start(node), value, doubt, readsAny))
+  }
+
+  #entry(entry: t.ObjectProperty | t.RestElement, value: Held): void {
     const name = keyName(entry)
-    if (name === undefined || entry.type === 'RestElement') return this.#lose(trail, holding, true)
+    if (entry.type === 'RestElement') return this.#lose(entry, value, 'copied', true)
+    if (name === undefined) return this.#lose(entry, value, 'computed-key', true)
     const references = bindingOf(entry.value)?.references
-    if (holding === 'internal')
-      return references ? references.forEach((id) => this.#internal(name, id, trail)) : this.#lose(trail, holding)
-    trail.names.add(name)
-    for (const node of references ?? [entry]) this.#record(trail, innerReadsOf(name, node, this.path))
+    if (value.shape === 'internal')
+      return references
+        ? references.forEach((id) => this.#internal(name, id, value))
+        : this.#lose(entry, value, 'stored')
+    this.add(value.subject, readAt(start(entry), name, value.part))
+    for (const node of references ?? [entry]) this.#addInner(value, innerReadsOf(name, node))
   }
 
-  #record(trail: Trail, reads: InnerRead[]): void {
+  #addInner({ subject }: Held, reads: Effect[]): void {
     for (const { at } of reads) this.traced.add(at)
-    trail.innerReads.push(...reads)
+    this.add(subject, ...reads)
   }
 
-  #key(key: Node, trail: Trail, isWrite: boolean): void {
-    const pattern = keyPattern(key)
-    if (pattern?.exact !== undefined) trail.names.add(pattern.exact)
-    else if (pattern) trail.patterns.push(pattern)
-    else trail.readsAny = true
-    if (isWrite && pattern?.exact !== undefined) trail.writes.add(pattern.exact)
-    else trail.writesAny ||= isWrite
+  #key(key: Node, { subject, part }: Held, isWrite = false): void {
+    const [pattern, at] = [keyPattern(key), start(key)]
+    this.add(subject, { part, mode: 'read', at, ...keyOrDoubt(pattern) })
+    if (isWrite)
+      this.add(subject, { part, mode: 'write', at, ...keyOrDoubt(pattern?.exact === undefined ? undefined : pattern) })
   }
 
   /** A property of Vue 3's internal instance. Those that lead to another instance are found by their names. */
-  #internal(name: string | undefined, node: Node, trail: Trail): void {
-    if (name === 'proxy' || name === 'ctx' || name === 'setupState')
-      this.follow(node, (trail.unexposed ??= emptyTrail()), 'instance')
-    else if (name === 'exposed' || name === 'exposeProxy') this.follow(node, trail, 'instance')
-    else if (name === 'parent' || name === 'root') this.follow(node, trail, 'internal')
-    else if (name === 'data') this.#internalData(node, trail)
-    else if (name === 'type') this.#record(trail, optionReads(node, this.path))
-    else if (name === undefined) this.#lose(trail, 'internal')
+  #internal(name: string | undefined, node: Node, value: Held): void {
+    if (name === 'proxy' || name === 'ctx' || name === 'setupState') this.follow(node, ownProxy(value))
+    else if (name === 'exposed' || name === 'exposeProxy') this.follow(node, shaped(value, 'instance'))
+    else if (name === 'parent' || name === 'root') this.follow(node, value)
+    else if (name === 'data') this.#internalData(node, value)
+    else if (name === 'type') this.#addInner(value, optionReads(node))
+    else if (name === undefined) this.#lose(node, value, 'computed-key')
   }
 
-  #internalData(node: Node, trail: Trail): void {
-    const reads = partReads('$data', node, this.path)
-    const key = reads[0]?.key?.exact
-    const spelledAt =
-      key && isMember(node) && !node.computed && !hasReservedPrefix(key) ? rangeOf(node.property) : undefined
-    if (key) (trail.unexposed ??= emptyTrail()).names.add(key)
-    this.#record(
-      trail,
-      reads.map((read) => ({ ...read, spelledAt })),
-    )
+  #internalData(node: Node, value: Held): void {
+    for (const read of entryReads('$data', node)) {
+      const key = patternOf(read)?.exact
+      const isPlain = key && isMember(node) && !node.computed && !hasReservedPrefix(key)
+      if (key) this.add(value.subject, readAt(read.at, key, 'proxy'))
+      this.#addInner(value, [isPlain ? { ...read, spelledAt: rangeOf(node.property) } : read])
+    }
   }
 
-  #access(member: MemberNode, trail: Trail, holding: Holding): void {
+  #access(member: MemberNode, value: Held): void {
+    const { subject, part, shape } = value
     const name = propertyName(member)
     const call = callOf(member)
-    if (holding === 'internal') return this.#internal(name, member, trail)
+    if (shape === 'internal') return this.#internal(name, member, value)
     if (name === undefined) {
-      const isNumber = member.property.type === 'NumericLiteral'
-      if (holding === 'list' || isNumber) return this.follow(member, trail, 'instance')
-      if (holding === 'instance' || call || isWriteTarget(member) || keyPattern(member.property))
-        return this.#key(member.property, trail, isWriteTarget(member))
-      trail.isIndexed = true
-      return this.follow(member, trail, 'instance')
+      const isItem = shape === 'list' || member.property.type === 'NumericLiteral'
+      if (!isItem && (shape === 'instance' || call || isWriteTarget(member) || keyPattern(member.property)))
+        return this.#key(member.property, value, isWriteTarget(member))
+      if (!isItem) this.add(subject, { part, key: 'index', mode: 'read', at: start(member), doubt: 'computed-key' })
+      return this.follow(member, shaped(value, 'instance'))
     }
-    if (holding !== 'list') this.#property(name, member, trail)
-    else if (name === 'default') this.follow(member, trail, 'instance')
-    if (!call || holding === 'instance') return
-    if (KEEPS_ITEMS.has(name)) this.follow(call, trail, 'either')
-    if (!VISITS_ITEMS.has(name) || !call.arguments[0]) return
-    const callback = unwrap(call.arguments[0])
+    if (shape !== 'list') this.#property(name, member, value)
+    else if (name === 'default') this.follow(member, shaped(value, 'instance'))
+    if (call && shape !== 'instance') this.#listMethod(name, call, shaped(value, 'either'))
+  }
+
+  #listMethod(name: string, call: CallNode, items: Held): void {
+    if (KEEPS_ITEMS.has(name)) this.follow(call, items)
+    const callback = ARRAY_CALLBACKS.has(name) || TAKES_TWO_ITEMS.has(name) ? unwrap(call.arguments[0]) : undefined
     if (isFunction(callback))
-      for (const param of realParams(callback).slice(0, name.startsWith('reduce') || name.endsWith('ort') ? 2 : 1))
-        this.into(param, trail, 'either')
-    else if (!isIdentifier(callback, 'Boolean')) trail.isLost = true
+      for (const param of realParams(callback).slice(0, TAKES_TWO_ITEMS.has(name) ? 2 : 1)) this.into(param, items)
+    else if (callback && !isIdentifier(callback, 'Boolean')) this.#lose(callback, items, 'passed-to-package')
   }
 
-  #property(name: string, member: MemberNode, trail: Trail): void {
-    trail.names.add(name)
-    if (isWriteTarget(member)) trail.writes.add(name)
-    this.#record(trail, innerReadsOf(name, member, this.path))
-    if (name === '$' || name === '_') this.follow(member, trail, 'internal')
+  #property(name: string, member: MemberNode, value: Held): void {
+    const read = readAt(start(member.property), name, value.part)
+    this.add(value.subject, isWriteTarget(member) ? { ...read, mode: 'write' } : read)
+    this.#addInner(value, innerReadsOf(name, member))
+    if (name === '$' || name === '_') this.follow(member, shaped(value, 'internal'))
     const call = callOf(member)
-    if (call && name === 'hasOwnProperty' && call.arguments[0]) this.#key(call.arguments[0], trail, false)
-    if (call && name === '$mount') this.follow(call, trail, 'instance')
-    if (call && name === '$watch') this.#watched(call, (trail.unexposed ??= emptyTrail()))
-    // These call back with the instance as `this`.
-    for (const callback of ['$on', '$once', '$nextTick', '$watch'].includes(name) ? (call?.arguments ?? []) : []) {
+    if (!call) return
+    if (name === 'hasOwnProperty' && call.arguments[0]) this.#key(call.arguments[0], value)
+    if (name === '$mount') this.follow(call, shaped(value, 'instance'))
+    if (name === '$watch') this.#watched(call, ownProxy(value))
+    for (const callback of BINDS_CALLBACKS.has(name) ? call.arguments : []) {
       const fn = followConstants(callback)
-      if (isFunction(fn) && fn.type !== 'ArrowFunctionExpression')
-        this.intoFunction(fn, 'this', (trail.unexposed ??= emptyTrail()), 'instance')
+      if (isFunction(fn) && fn.type !== 'ArrowFunctionExpression') this.intoFunction(fn, 'this', ownProxy(value))
     }
   }
 
-  #watched({ arguments: [source] }: CallNode, trail: Trail): void {
-    const path = stringValue(source)
-    const getter = unwrap(source)
-    if (path !== undefined) trail.names.add(path.split('.')[0] ?? '')
-    else if (isFunction(getter)) this.into(realParams(getter)[0], trail, 'instance')
-    else trail.readsAny = true
+  #watched(call: CallNode, proxy: Held): void {
+    const source = unwrap(call.arguments[0])
+    const [name] = stringValue(source)?.split('.') ?? []
+    if (name !== undefined) this.add(proxy.subject, readAt(start(call), name, 'proxy'))
+    else if (isFunction(source)) this.into(realParams(source)[0], proxy)
+    else this.add(proxy.subject, anyKeyAt(start(call), 'computed-key', { part: 'proxy' }))
   }
 
-  #argument(call: CallNode, argument: Node, trail: Trail, holding: Holding): void {
-    const name = calleeName(call) ?? ''
+  #argument(call: CallNode, index: number, node: Node, value: Held): void {
+    const { subject, part, shape } = value
+    const [name, effect] = [calleeName(call) ?? '', effectOf(call)]
     const callee = unwrap(call.callee)
     const owner = isMember(callee) ? unwrap(callee.object) : undefined
-    const index = call.arguments.findIndex((candidate) => candidate === argument)
-    if (PASSES_ON.has(name)) return this.follow(call, trail, holding)
-    if ((name === 'from' && isIdentifier(owner, 'Array')) || name === 'concat') {
-      trail.isLost ||= name === 'from' && call.arguments.length > 1
-      return this.follow(call, trail, 'either')
+    if (effect === 'harmless') return
+    if (effect === 'passes-on' || (name === 'values' && isIdentifier(owner, 'Object') && shape === 'list'))
+      return this.follow(call, value)
+    if (effect === 'lists') {
+      if (name === 'from' && call.arguments.length > 1) this.add(subject, escapeAt(start(node), 'handed-on', part))
+      return this.follow(call, shaped(value, 'either'))
     }
-    if (name === 'values' && isIdentifier(owner, 'Object') && holding === 'list')
-      return this.follow(call, trail, 'list')
-    if (ONLY_INSPECTS.has(name) || isIdentifier(owner, 'console')) return
     const tested = ownTestKey(call)
-    if (tested) return this.#key(tested, trail, false)
-    const setsThis = !!owner && index === 0 && ['call', 'apply', 'bind'].includes(name)
-    const [target, position] = setsThis ? [owner, 'this' as const] : [callee, index]
+    if (tested) return this.#key(tested, value)
+    const [target, position] = owner && !index && SETS_THIS.has(name) ? [owner, 'this' as const] : [callee, index]
     const local = isFunction(target) ? target : (initialiserOf(target) ?? ownMethod(target))
-    if (isFunction(local)) return this.intoFunction(local, position, trail, holding)
+    if (isFunction(local)) return this.intoFunction(local, position, value)
     const origin = libraryExport(target)
     if (origin && this.isOwnModule(origin.source))
-      return void trail.calls.push({ ...origin, path: this.path, position, holding })
-    // An event or a list only passes it on.
-    this.#lose(trail, holding, !['$emit', 'emit', 'push', 'unshift'].includes(name))
-    trail.writesAny ||= index === 0 && ['assign', 'merge', 'extend', 'defineProperty', 'set', '$set'].includes(name)
+      return this.add(subject, {
+        part,
+        key: 'all',
+        mode: 'pass',
+        at: start(node),
+        callee: { ...origin, position, shape },
+      })
+    this.#lose(node, value, effect === 'keeps' ? 'stored' : 'passed-to-package', effect !== 'keeps')
+    if (effect === 'writes' && !index)
+      this.add(subject, anyKeyAt(start(node), 'passed-to-package', { part, mode: 'write' }))
   }
+}
 
-  /** A path such as `$parent.form.name`, as watchers take it. */
-  followPath(links: readonly string[], node: Node, trail: Trail): void {
-    const [name, key] = links
-    if (!name) return
-    trail.names.add(name)
-    if (name === '$data')
-      trail.innerReads.push({ part: name, key: key ? { exact: key } : undefined, path: this.path, at: start(node) })
-  }
+/** The rows of a value that goes out of sight. Vue's internal instance gives away its own proxy. */
+export function lossOf(at: number, value: Omit<Held, 'subject'>, doubt: Doubt, readsAny: boolean): Effect[] {
+  const part = value.shape === 'internal' ? 'proxy' : value.part
+  return [escapeAt(at, doubt, part), ...(readsAny ? [anyKeyAt(at, doubt, { part })] : [])]
+}
+
+/** What a function does with one argument. Its rows rest on its own file alone, so they serve every call. */
+export function summarise(
+  { path }: SourceFile,
+  fn: FunctionNode,
+  { position, shape }: Pick<Callee, 'position' | 'shape'>,
+  isOwnModule: OwnCodeTest,
+): Access[] {
+  const follower = new InstanceFollower(path, isOwnModule)
+  follower.intoFunction(fn, position, held({ kind: 'parameter' }, shape))
+  return follower.rows
 }

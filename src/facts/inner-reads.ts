@@ -10,28 +10,10 @@ import {
   start,
   unwrap,
   type Node,
-  type Range,
 } from '../syntax/ast.js'
-import { keyPattern, type NamePattern } from '../syntax/patterns.js'
-import { bindingOf } from '../syntax/scopes.js'
-
-export interface InnerRead {
-  /** `$data`, or the name of an option. */
-  part: string
-  /** The entries that are read. Missing where it may be all of them. */
-  key?: NamePattern
-  isWrite?: boolean
-  /** For `vnode.component.data.key`: where `data` stands. `proxy` gives the same there, before and after conversion. */
-  spelledAt?: Range
-  /** Where the object is a parameter: the offset of that. */
-  parameter?: number
-  /** It is spelled `_data`, as a field of any other object may be. */
-  isPrivate?: boolean
-  /** The property that gave the object that is read, as `$response` in `$response.$data`. */
-  owner?: string
-  path: string
-  at: number
-}
+import { keyPattern } from '../syntax/patterns.js'
+import { keyOrDoubt, type Effect } from './access.js'
+import { flowsOf } from './flow.js'
 
 function isOnlyTested(node: Node): boolean {
   const parent = consumerOf(node)
@@ -39,39 +21,40 @@ function isOnlyTested(node: Node): boolean {
   return isTested(node) || (isGuard && (unwrap(parent.left) === node || isOnlyTested(parent)))
 }
 
-/** What is read of one part, which `node` gives. */
-export function partReads(part: string, node: Node, path: string): InnerRead[] {
+/** `holder` is `$data`, or the name of an option. */
+export const wholeRead = (holder: string, at: number): Effect =>
+  holder === '$data'
+    ? { part: 'data', key: 'all', mode: 'read', at }
+    : { part: 'options', option: holder, key: 'all', mode: 'read', at }
+
+/** What is read of `$data` or of one option, which `node` gives. */
+export function entryReads(holder: string, node: Node): Effect[] {
   if (isOnlyTested(node)) return []
   const member = accessOn(node)
   const name = propertyName(member)
-  const isEntry = part !== 'data' && name !== 'hasOwnProperty'
-  const key = !isEntry || !member ? undefined : name === undefined ? keyPattern(member.property) : { exact: name }
-  return [{ part, key, isWrite: !!member && isWriteTarget(member), path, at: start(node) }]
+  const read: Effect = { ...wholeRead(holder, start(node)), mode: member && isWriteTarget(member) ? 'write' : 'read' }
+  if (!member || holder === 'data' || name === 'hasOwnProperty') return [read]
+  return [{ ...read, ...keyOrDoubt(name === undefined ? keyPattern(member.property) : { exact: name }) }]
 }
 
 const isLostInSetup = (option: string): boolean =>
   STATEFUL_OPTIONS.has(option) || option === 'components' || option === 'filters'
 
 /** What is read of an options object, which `node` gives. */
-export function optionReads(node: Node, path: string, depth = 0): InnerRead[] {
-  const member = accessOn(node)
-  const option = propertyName(member) ?? ''
-  if (member) return isLostInSetup(option) ? partReads(option, member, path) : []
-  const parent = consumerOf(node)
-  if (parent?.type === 'LogicalExpression') return optionReads(parent, path, depth)
-  if (parent?.type !== 'VariableDeclarator' || depth > 3) return []
-  return [
-    ...keysOf(parent.id)
-      .filter(isLostInSetup)
-      .map((part) => ({ part, path, at: start(node) })),
-    ...(bindingOf(parent.id)?.references ?? []).flatMap((reference) => optionReads(reference, path, depth + 1)),
-  ]
-}
+export const optionReads = (node: Node): Effect[] =>
+  flowsOf(node).flatMap((flow) => {
+    if (flow.kind === 'destructured')
+      return keysOf(flow.pattern)
+        .filter(isLostInSetup)
+        .map((option) => wholeRead(option, start(flow.node)))
+    const option = (flow.kind === 'member' && propertyName(flow.member)) || ''
+    return flow.kind === 'member' && isLostInSetup(option) ? entryReads(option, flow.member) : []
+  })
 
 /** What is read through the property `name` of an instance, whose value `node` gives. */
-export function innerReadsOf(name: string, node: Node, path: string): InnerRead[] {
-  if (name === '$options') return optionReads(node, path)
+export function innerReadsOf(name: string, node: Node): Effect[] {
+  if (name === '$options') return optionReads(node)
   return (name === '$data' || name === '_data') && !isWriteTarget(node)
-    ? partReads('$data', node, path).map((read) => ({ ...read, isPrivate: name === '_data' }))
+    ? entryReads('$data', node).map((read) => (name === '_data' ? { ...read, isPrivate: true } : read))
     : []
 }

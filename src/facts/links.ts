@@ -15,6 +15,7 @@ import {
   type CallNode,
   type Node,
 } from '../syntax/ast.js'
+import { append } from '../syntax/collections.js'
 import { bindingOf, exportName, importOf, type ImportedName } from '../syntax/scopes.js'
 import { edgesOf, edgesOfVariable, type DefinitionEdge } from './definition-edges.js'
 
@@ -52,17 +53,27 @@ function statementLinks(statement: Node): Link[] {
   }))
 }
 
-/** `import('./x')` and `require('./x')`. */
-function dynamicLink(call: CallNode): Link | undefined {
-  const source =
-    (call.callee.type === 'Import' || isIdentifier(call.callee, 'require')) && stringValue(call.arguments[0])
-  if (!source) return undefined
-  const then = consumerOf(call)
-  const value = (isMember(then) && propertyName(then) === 'then' && callOf(then)) || call
-  return { source, imported: '*', edges: [{ kind: 'import', at: start(call) }, ...edgesOf(unwrap(value))] }
+/** The specifier of `import('./x')` and `require('./x')`. */
+const loadedBy = (call: CallNode): string | undefined =>
+  call.callee.type === 'Import' || isIdentifier(call.callee, 'require') ? stringValue(call.arguments[0]) : undefined
+
+export function dynamicLinks(node: Node): Link[] {
+  const source = isCall(node) && loadedBy(node)
+  if (!source) return []
+  const then = consumerOf(node)
+  const value = (isMember(then) && propertyName(then) === 'then' && callOf(then)) || node
+  return [{ source, imported: '*', edges: [{ kind: 'import', at: start(node) }, ...edgesOf(unwrap(value))] }]
 }
 
-function staticLinks(file: SourceFile): Link[] {
+/** The module that a node loads in any way, also for its effects or its types alone. */
+export function specifierOf(node: Node): string | undefined {
+  if (isCall(node)) return loadedBy(node)
+  if (node.type === 'TSImportType') return stringValue(node.argument)
+  if (node.type === 'TSExternalModuleReference') return node.expression.value
+  return node.type.endsWith('Declaration') && 'source' in node ? stringValue(node.source) : undefined
+}
+
+export function staticLinks(file: SourceFile): Link[] {
   const block = findBlock(file, 'script')
   const source = block?.attributes.get('src')
   const external: Link[] =
@@ -78,15 +89,11 @@ function staticLinks(file: SourceFile): Link[] {
   return [...external, ...scriptsOf(file).flatMap(({ program }) => program.body.flatMap(statementLinks))]
 }
 
-/** What the scripts of a file import, and what they do with it. */
+/** The links of a file's scripts, for a check that needs no other facts. */
 export function scriptLinks(file: SourceFile): Link[] {
   const links = staticLinks(file)
-  for (const { program, scopes } of scriptsOf(file)) {
-    if (!scopes.names.has('require') && !/\bimport\s*[(/]/.test(file.text)) continue
-    walk(program, (node) => {
-      const link = isCall(node) && dynamicLink(node)
-      if (link) links.push(link)
-    })
-  }
+  for (const { program, scopes } of scriptsOf(file))
+    if (scopes.names.has('require') || /\bimport\s*[(/]/.test(file.text))
+      walk(program, (node) => void (isCall(node) && append(links, dynamicLinks(node))))
   return links
 }

@@ -1,5 +1,5 @@
 // The names that a file spells. They bound what it can do with an object that nobody could follow.
-import type { Template } from '../source/template.js'
+import type { Element } from '../source/template.js'
 import {
   calleeName,
   callTaking,
@@ -14,59 +14,53 @@ import {
   keyName,
   parentOf,
   propertyName,
+  start,
   stringValue,
   unwrap,
   valueOf,
+  type Entry,
   type MemberNode,
   type Node,
 } from '../syntax/ast.js'
 import { camelize, words } from '../syntax/names.js'
 import { keyPattern, type NamePattern } from '../syntax/patterns.js'
 import { followConstants, isPrimitive } from '../syntax/values.js'
+import { ownTestKey } from './callees.js'
 import { functionName, looseFunctionBehind } from './loose-functions.js'
 import { isOwnInstance } from './own-instance.js'
 
-export interface Mentions {
-  /** Properties that it reads on something other than its own instance. */
-  properties: Set<string>
-  /** Properties to which it assigns what may be a function. */
-  writes: Set<string>
-  /** Strings that could be a name, and the links of dotted ones. */
-  strings: Set<string>
-  /** Such strings that are only compared, joined or cut up, and so never become a key. */
-  comparedStrings: Set<string>
-  /** The names that it tests with `hasOwnProperty`. */
-  ownTests: Set<string>
-  /** The keys of its object literals, without the members of components. */
-  keys: Set<string>
-  /** Those of the keys whose object is held by an entry or a variable, as a table of fields is. */
-  nestedKeys: Set<string>
-  /** The names of the members that its components declare. */
-  members: Set<string>
-  /** The names of its methods, in objects and classes. */
-  functions: Set<string>
-  /** The functions that use a `this` which no component or class gives them. */
-  looseFunctions: Set<string>
-  /** What it reads of `$options`. */
-  options: Set<string>
+/** The parts that a name can play in a file. Each text continues "This line ...". */
+export const NAME_ROLES = {
+  /** On something other than its own instance. */
+  property: 'reads the property',
+  /** With what may be a function. */
+  write: 'assigns the property',
+  /** One that may become a key, or a link of a dotted one. */
+  string: 'holds the string',
+  'own-test': 'tests with `hasOwnProperty` for',
+  /** Of an object literal, without the members of components. */
+  key: 'has the key',
+  /** The same, where an entry or a variable holds the object, as it does a table of fields. */
+  'nested-key': 'has a table with the key',
+  member: 'declares the member',
+  /** In an object or a class. */
+  function: 'has the method',
+  /** It uses a `this` which no component or class gives it. */
+  'loose-function': 'reads `this` in the function',
+  option: 'reads the option',
+} as const
+
+export type NameRole = keyof typeof NAME_ROLES
+
+export interface Names {
+  /** Each name, with the offset where it first plays the role. */
+  byRole: Partial<Record<NameRole, Record<string, number>>>
   /** Computed keys of which a part is known. */
-  patterns: NamePattern[]
+  patterns: { pattern: NamePattern; at: number }[]
 }
 
-export const emptyMentions = (): Mentions => ({
-  properties: new Set(),
-  writes: new Set(),
-  strings: new Set(),
-  looseFunctions: new Set(),
-  members: new Set(),
-  ownTests: new Set(),
-  comparedStrings: new Set(),
-  keys: new Set(),
-  nestedKeys: new Set(),
-  functions: new Set(),
-  options: new Set(),
-  patterns: [],
-})
+export const offsetOfName = ({ byRole }: Names, role: NameRole, name: string): number | undefined =>
+  byRole[role] && Object.hasOwn(byRole[role], name) ? byRole[role][name] : undefined
 
 const LISTS_MEMBERS = words('methods computed props')
 const DEFINES_GLOBALS = words('globalProperties prototype')
@@ -100,14 +94,6 @@ function mayReplaceMethod(member: MemberNode): boolean {
   return !!value && !isPrimitive(value) && !isMadeHere(value) && !isData && !isMadeHere(object) && !isFunction(object)
 }
 
-function addString(text: string | undefined, strings: Set<string>): void {
-  if (!text || !NAME_OR_PATH.test(text)) return
-  for (const link of text.includes('.') ? text.split('.') : [text]) {
-    strings.add(link)
-    if (link.includes('-')) strings.add(camelize(link))
-  }
-}
-
 function isRegisteredTag(string: Node): boolean {
   const entry = parentOf(string)
   return isEntry(entry) && entry.key === string && keyName(entryHolding(parentOf(entry) ?? entry)) === 'components'
@@ -115,72 +101,72 @@ function isRegisteredTag(string: Node): boolean {
 
 const isOptions = (node: Node): boolean => propertyName(followConstants(node)) === '$options'
 
-/** The key in `Object.hasOwn(object, key)` and `hasOwnProperty.call(object, key)`. */
-export function ownTestKey(call: Node): Node | undefined {
-  const isTest =
-    isCall(call) &&
-    (calleeName(call) === 'hasOwn' ||
-      (calleeName(call) === 'call' && isMember(call.callee) && propertyName(call.callee.object) === 'hasOwnProperty'))
-  return isTest ? call.arguments[1] : undefined
-}
+export class NameCollector {
+  readonly names: Names = { byRole: {}, patterns: [] }
 
-export function noteMentions(node: Node, mentions: Mentions): void {
-  addString(stringValue(ownTestKey(node)), mentions.ownTests)
-  const user = node.type === 'ThisExpression' && looseFunctionBehind(node)
-  if (user) mentions.looseFunctions.add(functionName(user) ?? '')
-  if (isMember(node)) {
+  add(role: NameRole, name: string, at: number): void {
+    const table = (this.names.byRole[role] ??= Object.create(null) as Record<string, number>)
+    table[name] ??= at
+  }
+
+  visit(node: Node, at = start(node)): void {
+    if (isMember(node)) this.#member(node, at)
+    else if (isEntry(node)) this.#entry(node, at)
+    else if (isCall(node)) this.#addString('own-test', stringValue(ownTestKey(node)), at)
+    else if (node.type === 'ThisExpression') {
+      const fn = looseFunctionBehind(node)
+      if (fn) this.add('loose-function', functionName(fn) ?? '', at)
+    } else if (node.type === 'ClassMethod' && node.key.type === 'Identifier') this.add('function', node.key.name, at)
+    else if ((node.type === 'StringLiteral' && !isRegisteredTag(node)) || node.type === 'TemplateLiteral')
+      this.#addString('string', isCompared(node) ? undefined : stringValue(node), at)
+  }
+
+  visitElement({ attributes }: Element, at: number): void {
+    for (const [name, { value }] of attributes)
+      if (name !== 'ref' && name !== 'class') this.#addString('string', value, at)
+  }
+
+  #addString(role: NameRole, text: string | undefined, at: number): void {
+    if (!text || !NAME_OR_PATH.test(text)) return
+    for (const link of text.includes('.') ? text.split('.') : [text]) {
+      this.add(role, link, at)
+      if (link.includes('-')) this.add(role, camelize(link), at)
+    }
+  }
+
+  #member(node: MemberNode, at: number): void {
     const object = unwrap(node.object)
     const owner = propertyName(object) ?? ''
-    const loose = looseFunctionBehind(object)
-    if (owner === '$data' || DEFINES_GLOBALS.has(owner) || (isOwnInstance(object) && !loose)) return
+    if (owner === '$data' || DEFINES_GLOBALS.has(owner) || (isOwnInstance(object) && !looseFunctionBehind(object)))
+      return
     const name = propertyName(node)
-    const pattern = name === undefined && keyPattern(node.property)
-    if (name !== undefined && isOptions(object)) mentions.options.add(name)
-    // One letter or sign is how any kind of key is told from another.
-    if (pattern && (pattern.exact ?? pattern.prefix + pattern.suffix).length > 1) mentions.patterns.push(pattern)
-    if (name !== undefined) mentions.properties.add(name)
-    if (name !== undefined && isWriteTarget(node) && (name === '_data' || mayReplaceMethod(node)))
-      mentions.writes.add(name)
-  } else if (isEntry(node)) {
+    if (name === undefined) {
+      const pattern = keyPattern(node.property)
+      // One letter or sign is how any kind of key is told from another.
+      if (pattern && (pattern.exact ?? pattern.prefix + pattern.suffix).length > 1)
+        this.names.patterns.push({ pattern, at })
+      return
+    }
+    this.add('property', name, at)
+    if (isOptions(object)) this.add('option', name, at)
+    if (isWriteTarget(node) && (name === '_data' || mayReplaceMethod(node))) this.add('write', name, at)
+  }
+
+  #entry(node: Entry, at: number): void {
     const [name, container] = [keyName(node), parentOf(node)]
     if (name === undefined || !container) return
-    const declarator = parentOf(container)
-    if (isFunction(valueOf(node))) mentions.functions.add(name)
-    if (
-      declarator?.type === 'VariableDeclarator' &&
-      declarator.id === container &&
-      declarator.init &&
-      isOptions(declarator.init)
-    )
-      mentions.options.add(name)
-    if (container.type !== 'ObjectPattern') {
-      if (LISTS_MEMBERS.has(keyName(entryHolding(container)) ?? '')) return void mentions.members.add(name)
-      if (!entryHolding(container) && keyName(closest(container, isEntry)) === 'data')
-        return void mentions.members.add(name)
-      mentions.keys.add(name)
-      if (entryHolding(container) || consumerOf(container)?.type === 'VariableDeclarator') mentions.nestedKeys.add(name)
-    } else if (
-      declarator?.type !== 'VariableDeclarator' ||
-      !declarator.init ||
-      !isOwnInstance(declarator.init) ||
-      looseFunctionBehind(declarator.init)
-    )
-      mentions.properties.add(name)
-  } else if (node.type === 'ClassMethod' && node.key.type === 'Identifier') mentions.functions.add(node.key.name)
-  else if ((node.type === 'StringLiteral' && !isRegisteredTag(node)) || node.type === 'TemplateLiteral')
-    addString(stringValue(node), isCompared(node) ? mentions.comparedStrings : mentions.strings)
-}
-
-export function noteAttributes({ elements }: Template, mentions: Mentions): void {
-  for (const { attributes } of elements)
-    for (const [name, { value }] of attributes)
-      if (name !== 'ref' && name !== 'class') addString(value, mentions.strings)
-}
-
-export const wordsIn = (text: string): Set<string> => new Set(text.match(/[\p{ID_Start}$_][\p{ID_Continue}$]*/gu))
-
-/** Of a text that cannot be parsed, each word may be any of these. */
-export function mentionsOfText(text: string): Mentions {
-  const all = wordsIn(text)
-  return { ...emptyMentions(), properties: all, strings: all }
+    if (isFunction(valueOf(node))) this.add('function', name, at)
+    if (container.type === 'ObjectPattern') {
+      const declarator = parentOf(container)
+      const source = declarator?.type === 'VariableDeclarator' ? declarator.init : undefined
+      if (source && isOptions(source)) this.add('option', name, at)
+      if (!source || !isOwnInstance(source) || looseFunctionBehind(source)) this.add('property', name, at)
+      return
+    }
+    const holder = entryHolding(container)
+    if (holder ? LISTS_MEMBERS.has(keyName(holder) ?? '') : keyName(closest(container, isEntry)) === 'data')
+      return this.add('member', name, at)
+    this.add('key', name, at)
+    if (holder || consumerOf(container)?.type === 'VariableDeclarator') this.add('nested-key', name, at)
+  }
 }

@@ -9,6 +9,7 @@ import {
   parentOf,
   propertyName,
   some,
+  start,
   stringValue,
   topStatement,
   unwrap,
@@ -32,6 +33,7 @@ export interface Provider {
   /** Missing where the key is computed, so that it may be any. */
   key: string | undefined
   kind: ValueKind
+  at: number
 }
 
 /** A string key as itself, a symbol by the name under which it is exported. */
@@ -70,7 +72,11 @@ function mayBeField(read: MemberNode): boolean {
   return name?.[0] !== '$' && !some(root, (node) => isDeclaration(node) || isInList(node))
 }
 
-export function providersAt(node: Node): Provider[] {
+export const providersAt = (node: Node): Provider[] => providedBy(node).map((given) => ({ ...given, at: start(node) }))
+
+type Provided = Omit<Provider, 'at'>
+
+function providedBy(node: Node): Provided[] {
   if (isCall(node)) {
     return calleeName(node) === 'provide'
       ? [{ key: injectionKey(node.arguments[0]), kind: valueKind(node.arguments[1]) }]
@@ -78,7 +84,7 @@ export function providersAt(node: Node): Provider[] {
   }
   if (!isEntry(node) || keyName(node) !== 'provide') return []
   const value = valueOf(node)
-  return (isFunction(value) ? returnedValues(value) : [value]).flatMap((object): Provider[] => {
+  return (isFunction(value) ? returnedValues(value) : [value]).flatMap((object): Provided[] => {
     if (object?.type !== 'ObjectExpression') return [{ key: undefined, kind: 'unknown' }]
     return object.properties.map((entry) =>
       isEntry(entry)

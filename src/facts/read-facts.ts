@@ -1,53 +1,64 @@
 // What the index keeps of a file. It holds no AST, so a large project fits in memory.
 import { findBlock, scriptsOf, type SourceFile } from '../source/file.js'
-import { Expression, type Template } from '../source/template.js'
-import { isCall, walk, type CallNode, type Node } from '../syntax/ast.js'
-import { append } from '../syntax/collections.js'
-import { words } from '../syntax/names.js'
-import { importOf } from '../syntax/scopes.js'
-import { buildersAt, type Builder } from './subjects/builders.js'
-import { directivesAt } from './directives.js'
-import { globsAt } from './globs.js'
-import { InstanceCollector, type InstanceFacts } from './subjects/instances.js'
-import { scriptLinks, type Link } from './links.js'
-import { emptyMentions, noteAttributes, noteMentions, wordsIn, type Mentions } from './names.js'
-import { providersAt, type Provider } from './providers.js'
-import { RefSiteCollector, type RefSite } from './subjects/ref-sites.js'
+import type { Expression } from '../source/template.js'
 import { specActionsAt, type SpecAction } from '../specs/facts/actions.js'
 import { HELPERS_STEM } from '../specs/facts/helpers.js'
-import { templatesOf, type TemplateSource } from './templates.js'
-import { TrailFollower, type OwnCodeTest } from './follow-instance.js'
-import type { Trail } from './access.js'
+import { calleeName, isCall, keyName, start, walk, type Node } from '../syntax/ast.js'
+import { append, deepFreeze, getOrAdd } from '../syntax/collections.js'
+import { words } from '../syntax/names.js'
+import { importOf } from '../syntax/scopes.js'
+import type { Access } from './access.js'
+import { directivesAt } from './directives.js'
+import { InstanceFollower, type OwnCodeTest } from './follow-instance.js'
+import { globsAt } from './globs.js'
+import { dynamicLinks, specifierOf, staticLinks, type Link } from './links.js'
+import { NameCollector, type Names } from './names.js'
+import { providersAt, type Provider } from './providers.js'
+import { SignalCollector, type SignalHit, type SignalTable } from './signal.js'
+import { buildersAt } from './subjects/builders.js'
+import { InstanceCollector } from './subjects/instances.js'
+import { addNameReads, addNameReadsOfTemplate } from './subjects/name-reads.js'
+import { RefSiteCollector, type RefSite } from './subjects/ref-sites.js'
+import {
+  TemplateCollector,
+  type PlacedTemplate,
+  type PlacedText,
+  type Templates,
+  type TemplateSource,
+} from './templates.js'
+import { wordsIn, wordsOfElement } from './words.js'
 
 export interface FileFacts {
-  links: Link[]
-  mentions: Mentions
-  instances: InstanceFacts
-  refSites: RefSite[]
-  /** It has markup that cannot be read, which may do anything with what it renders. */
-  hasOpaqueTemplate: boolean
+  readonly links: readonly Link[]
+  /** Every specifier that it loads. */
+  readonly specifiers: readonly string[]
+  /** What each of its lines may do to a component. */
+  readonly accesses: readonly Access[]
+  readonly refSites: readonly RefSite[]
+  readonly names: Names
+  readonly signals: readonly SignalHit[]
+  /** Where it has markup that cannot be read, and that may do anything with what it renders. */
+  readonly hidesRefsAt: readonly number[]
   /** Its own markup is where its `$refs` come from. */
-  hasTemplate: boolean
-  /** It makes a component out of markup that is only known at run time. */
-  compilesMarkup: boolean
+  readonly hasTemplate: boolean
+  /** Where it makes a component out of markup that is only known at run time. */
+  readonly compilesAt: readonly number[]
   /** Strings that hold markup, and are not seen to be a template. */
-  looseMarkup: string[]
-  providers: Provider[]
-  specActions: SpecAction[]
-  builders: Builder[]
-  /** The imports that take in many files at once, as glob patterns. */
-  globs: string[]
+  readonly looseMarkup: readonly PlacedText[]
+  readonly providers: readonly Provider[]
+  readonly specActions: readonly SpecAction[]
+  /** The imports that take in many files at once. */
+  readonly globs: readonly { pattern: string; at: number }[]
   /** The directives that it registers globally and with code of the project. */
-  directives: string[]
-  /** They have to be read again when another file changes. */
-  restsOnOtherFiles: boolean
-  /** It takes a template or a script from another file. */
-  readsOtherFile: boolean
+  readonly directives: readonly string[]
+  /** It takes a template or a script from another file, so its facts change with that. */
+  readonly readsOtherFile: boolean
 }
 
 export interface FactsContext extends TemplateSource {
   isSpec: boolean
   isOwnModule: OwnCodeTest
+  signals: SignalTable
 }
 
 /** The nodes from which the readers below start. */
@@ -56,13 +67,12 @@ const HOLDS_FACTS = words(`MemberExpression OptionalMemberExpression CallExpress
   ClassMethod StringLiteral TemplateLiteral ThisExpression JSXAttribute VariableDeclarator`)
 const KEEPS_VALUE = new Set(['text', 'if', 'else-if', 'show', 'on', 'params'])
 
-function handedOn(templates: readonly Template[]): Set<Node> {
-  const expressions = templates.flatMap((template) => template.expressions)
-  Expression.parseAll(expressions)
-  return new Set(
-    expressions.flatMap(({ directive, parsed }) => (KEEPS_VALUE.has(directive) ? [] : (parsed?.program.body ?? []))),
+const handedOn = ({ templates }: Templates): Set<Node> =>
+  new Set(
+    templates
+      .flatMap(({ template }) => template.expressions)
+      .flatMap(({ directive, parsed }) => (KEEPS_VALUE.has(directive) ? [] : (parsed?.program.body ?? []))),
   )
-}
 
 /** An import that a template reads as a value, as in `:is="Dialog"`, may end up anywhere. */
 function valueLinks(file: SourceFile, { parsed, locals }: Expression): Link[] {
@@ -75,78 +85,135 @@ function valueLinks(file: SourceFile, { parsed, locals }: Expression): Link[] {
   })
 }
 
-export function trailsIn({ instances, refSites }: Pick<FileFacts, 'instances' | 'refSites'>): Trail[] {
-  const { trails, ownRefs, foreignRefs } = instances
-  return [...trails.values(), ...ownRefs.values(), ...foreignRefs.values(), ...refSites.map(({ trail }) => trail)]
-}
+/** What the one walk over a file gathers. Readers that depend on all its words get their nodes afterwards. */
+class FileWalk {
+  readonly links: Link[]
+  readonly specifiers = new Set<string>()
+  readonly names = new NameCollector()
+  readonly signals: SignalCollector
+  readonly markup: Templates
+  readonly inScripts: Node[] = []
+  readonly inTemplates = new Map<PlacedTemplate, Node[]>()
+  readsOtherFile = false
 
-export function readFacts(file: SourceFile, context: FactsContext): FileFacts {
-  let readsOtherFile = false
-  const textOf = (specifier: string): string | undefined => {
-    readsOtherFile = true
-    return context.textOf(specifier)
-  }
-  const { templates, unreadable, mayHideRefs, hasHiddenSetup, compilesMarkup, looseMarkup } = templatesOf(file, {
-    textOf,
-  })
-  const instances = new InstanceCollector(
-    new TrailFollower(file.path, context.isOwnModule, handedOn(templates)),
-    file.text,
-  )
-  const refSites = new RefSiteCollector(file, instances)
-  const facts: Omit<FileFacts, 'instances' | 'refSites' | 'restsOnOtherFiles' | 'readsOtherFile'> = {
-    links: scriptLinks(file),
-    mentions: emptyMentions(),
-    hasOpaqueTemplate: mayHideRefs,
-    hasTemplate: !!findBlock(file, 'template'),
-    compilesMarkup,
-    looseMarkup,
-    providers: [],
-    specActions: [],
-    builders: [],
-    globs: [],
-    directives: [],
-  }
-  const visit = (node: Node): void => {
-    noteMentions(node, facts.mentions)
-    instances.visit(node)
-  }
-  const visitCall = (call: CallNode): void => {
-    append(facts.globs, globsAt(call))
-    append(facts.directives, directivesAt(call, context.isOwnModule))
-  }
-  for (const { program } of scriptsOf(file)) {
-    walk(program, (node) => {
-      if (!HOLDS_FACTS.has(node.type)) return
-      visit(node)
-      refSites.visit(node)
-      if (isCall(node)) visitCall(node)
-      if (context.isSpec)
-        return file.path.includes(HELPERS_STEM) ? undefined : append(facts.specActions, specActionsAt(node))
-      append(facts.providers, providersAt(node))
-      append(facts.builders, buildersAt(node))
+  constructor(
+    readonly file: SourceFile,
+    context: FactsContext,
+  ) {
+    this.links = staticLinks(file)
+    this.signals = new SignalCollector(context.signals)
+    const templates = new TemplateCollector(file, {
+      textOf: (specifier) => {
+        this.readsOtherFile = true
+        return context.textOf(specifier)
+      },
     })
-  }
-  for (const template of templates) {
-    noteAttributes(template, facts.mentions)
-    for (const expression of template.expressions) {
-      const { parsed } = expression
-      if (!parsed) unreadable.push(expression.text)
-      if (!parsed) continue
-      walk(parsed.program, (node) => void (HOLDS_FACTS.has(node.type) && visit(node)))
-      facts.links.push(...valueLinks(file, expression))
-      for (const [name, references] of parsed.scopes.free)
-        for (const reference of references) instances.visitTemplateName(name, reference)
+    for (const script of scriptsOf(file))
+      walk(script.program, (node) => this.#script(node, script === file.script ? templates : undefined))
+    this.markup = templates.finish()
+    for (const placed of this.markup.templates) this.#template(placed)
+    for (const { text, at } of this.markup.unreadable)
+      for (const word of wordsIn(text)) {
+        this.names.add('property', word, at)
+        this.signals.addWord(word, at)
+      }
+    for (const { tag, attributes, outer } of file.blocks) {
+      for (const word of [tag, ...attributes.keys()]) this.signals.addWord(word, outer.start)
+      if (attributes.has('src')) this.specifiers.add(attributes.get('src') ?? '')
     }
   }
-  for (const word of wordsIn(unreadable.join(' '))) facts.mentions.properties.add(word)
-  facts.hasOpaqueTemplate ||= unreadable.some((text) => /\$[a-z]/.test(text))
-  const sites = refSites.finish(templates, hasHiddenSetup)
-  for (const site of sites)
-    if (typeof site.target === 'object')
-      facts.links.push({ ...site.target, edges: [{ kind: 'ref', at: site.at, site }] })
-  const found = { ...facts, instances: instances.finish(), refSites: sites }
-  const entersImport = ({ calls, unexposed }: Trail): boolean =>
-    calls.length > 0 || (!!unexposed && entersImport(unexposed))
-  return { ...found, readsOtherFile, restsOnOtherFiles: readsOtherFile || trailsIn(found).some(entersImport) }
+
+  #script(node: Node, templates: TemplateCollector | undefined): void {
+    this.signals.visit(node)
+    if (node.type === 'Identifier') return
+    const specifier = specifierOf(node)
+    if (specifier !== undefined) {
+      this.specifiers.add(specifier)
+      append(this.links, dynamicLinks(node))
+    }
+    if (!HOLDS_FACTS.has(node.type)) return
+    this.signals.vocabulary.addCall(node.type === 'ObjectMethod' ? keyName(node) : calleeName(node))
+    this.names.visit(node)
+    templates?.visit(node)
+    this.inScripts.push(node)
+  }
+
+  #template(placed: PlacedTemplate): void {
+    const { template, offsetOf } = placed
+    const nodes = getOrAdd(this.inTemplates, placed, () => [])
+    for (const element of template.elements) {
+      const at = offsetOf(element.range.start)
+      this.names.visitElement(element, at)
+      for (const word of wordsOfElement(element)) this.signals.addWord(word, at)
+    }
+    for (const expression of template.expressions) {
+      if (!expression.parsed) continue
+      append(this.links, valueLinks(this.file, expression))
+      walk(expression.parsed.program, (node) => {
+        this.signals.visit(node, offsetOf(start(node)))
+        if (!HOLDS_FACTS.has(node.type)) return
+        this.names.visit(node, offsetOf(start(node)))
+        nodes.push(node)
+      })
+    }
+  }
+}
+
+function readAccesses(
+  walked: FileWalk,
+  { isOwnModule, isSpec }: FactsContext,
+): Pick<FileFacts, 'accesses' | 'refSites'> {
+  const { file, markup, signals, names } = walked
+  const follower = new InstanceFollower(file.path, isOwnModule, handedOn(markup))
+  const instances = new InstanceCollector(follower, signals.vocabulary)
+  const sites = new RefSiteCollector(file, instances)
+  for (const node of walked.inScripts) {
+    instances.visit(node)
+    sites.visit(node)
+    addNameReads(node, follower, signals.vocabulary)
+    if (!isSpec) append(follower.rows, buildersAt(node, file.path))
+  }
+  const refSites = sites.finish(markup, names.names)
+  append(follower.rows, instances.takeUntraced())
+  for (const [placed, nodes] of walked.inTemplates)
+    follower.inTemplate(placed, () => {
+      for (const node of nodes) {
+        instances.visit(node)
+        addNameReadsOfTemplate(node, follower)
+      }
+      for (const { parsed } of placed.template.expressions)
+        for (const [name, references] of parsed?.scopes.free ?? [])
+          for (const reference of references) instances.visitTemplateName(name, reference)
+      append(follower.rows, instances.takeUntraced())
+    })
+  return { accesses: follower.rows, refSites }
+}
+
+const refLinks = (sites: readonly RefSite[]): Link[] =>
+  sites.flatMap((site): Link[] =>
+    typeof site.target === 'object' ? [{ ...site.target, edges: [{ kind: 'ref', at: site.at, site }] }] : [],
+  )
+
+export function readFacts(file: SourceFile, context: FactsContext): FileFacts {
+  const walked = new FileWalk(file, context)
+  const { markup, inScripts } = walked
+  const { accesses, refSites } = readAccesses(walked, context)
+  const calls = inScripts.filter(isCall)
+  return deepFreeze({
+    links: [...walked.links, ...refLinks(refSites)],
+    specifiers: [...walked.specifiers],
+    accesses,
+    refSites,
+    names: walked.names.names,
+    signals: walked.signals.finish(file, markup),
+    hidesRefsAt: markup.hidesRefsAt,
+    hasTemplate: !!findBlock(file, 'template'),
+    compilesAt: markup.compilesAt,
+    looseMarkup: markup.looseMarkup,
+    providers: context.isSpec ? [] : inScripts.flatMap(providersAt),
+    specActions: context.isSpec && !file.path.includes(HELPERS_STEM) ? inScripts.flatMap(specActionsAt) : [],
+    globs: calls.flatMap((call) => globsAt(call).map((pattern) => ({ pattern, at: start(call) }))),
+    directives: calls.flatMap((call) => directivesAt(call, context.isOwnModule)),
+    readsOtherFile: walked.readsOtherFile,
+  })
 }

@@ -1,5 +1,5 @@
 import { COMPONENT_BLOCKERS } from './component-blockers.js'
-import { blocker, type Entry } from './entry.js'
+import { blocker, type CatalogueEntry } from './entry.js'
 import { FILE_BLOCKERS } from './file-blockers.js'
 import { MIXIN_BLOCKERS } from './mixin-blockers.js'
 import { NOTES } from './warnings.js'
@@ -11,7 +11,7 @@ const ENTRIES = { ...COMPONENT_BLOCKERS, ...MIXIN_BLOCKERS, ...FILE_BLOCKERS, ..
 export type FindingCode = keyof typeof ENTRIES
 
 /** Every finding. Reports, `explain` and the page of finding codes all come from here. */
-export const CATALOGUE: Readonly<Record<FindingCode, Entry>> = ENTRIES
+export const CATALOGUE: Readonly<Record<FindingCode, CatalogueEntry>> = ENTRIES
 
 export const FINDING_CODES = (Object.keys(CATALOGUE) as FindingCode[]).sort()
 

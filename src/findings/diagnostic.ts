@@ -1,4 +1,5 @@
 import type { FindingCode } from './catalogue.js'
+import type { Evidence } from './evidence.js'
 
 /** A finding before it has lines and relative paths. */
 export interface Diagnostic {
@@ -7,7 +8,8 @@ export interface Diagnostic {
   at: number
   message: string
   hint?: string
-  related?: { path: string; at: number }[]
+  /** The lines elsewhere that it rests on. */
+  related?: readonly Evidence[]
   /** The mixin in which the cause lies. */
   mixin?: string
 }
@@ -23,3 +25,6 @@ export const diagnosticAt = (
   at: node.start ?? 0,
   message,
 })
+
+/** Why something is so, and the lines that show it. */
+export type Reason = Pick<Diagnostic, 'message' | 'related'>

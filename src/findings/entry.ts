@@ -1,6 +1,6 @@
 export type Severity = 'blocker' | 'warning' | 'info'
 
-export interface Entry {
+export interface CatalogueEntry {
   severity: Severity
   title: string
   why: string
@@ -10,8 +10,8 @@ export interface Entry {
   after: string
 }
 
-type Texts = Omit<Entry, 'severity'>
+type Texts = Omit<CatalogueEntry, 'severity'>
 
-export const blocker = (texts: Texts): Entry => ({ severity: 'blocker', ...texts })
-export const warning = (texts: Texts): Entry => ({ severity: 'warning', ...texts })
-export const info = (texts: Texts): Entry => ({ severity: 'info', ...texts })
+export const blocker = (texts: Texts): CatalogueEntry => ({ severity: 'blocker', ...texts })
+export const warning = (texts: Texts): CatalogueEntry => ({ severity: 'warning', ...texts })
+export const info = (texts: Texts): CatalogueEntry => ({ severity: 'info', ...texts })

@@ -1,238 +1,179 @@
-// What all the files of a workspace do with components and instances that they do not name.
-import { dirname, extname, join, resolve } from 'node:path'
+// The rows of a whole workspace, by the components that they may mean.
+import { escapeAt, evidenceOf, patternOf, type Access, type Relation } from '../facts/access.js'
+import type { Link } from '../facts/links.js'
+import type { Provider } from '../facts/providers.js'
+import { nameRead } from '../facts/subjects/name-reads.js'
+import type { RefSite } from '../facts/subjects/ref-sites.js'
+import type { Doubt } from '../findings/doubts.js'
+import { doubtAt, where, type Evidence, type Loc } from '../findings/evidence.js'
+import { tagKey } from '../source/tags.js'
 import { calleeName, isCall } from '../syntax/ast.js'
+import { getOrAdd } from '../syntax/collections.js'
 import { matches } from '../syntax/patterns.js'
 import type { ImportedName } from '../syntax/scopes.js'
-import { argumentsOf, type Loc } from './arguments.js'
-import type { Builder } from '../facts/subjects/builders.js'
-import { toPosix } from '../workspace/paths.js'
-import type { FileFacts } from '../facts/read-facts.js'
-import type { InnerRead } from '../facts/inner-reads.js'
-import { INSTANCE_WORDS } from '../facts/subjects/instances.js'
-import { emptyMentions, mentionsOfText, type Mentions } from '../facts/names.js'
 import type { Package } from '../workspace/packages/packages.js'
 import type { Project } from '../workspace/project.js'
-import type { Provider } from '../facts/providers.js'
-import type { RefSite } from '../facts/subjects/ref-sites.js'
-import { exportedValue } from './values.js'
-import { isServerCode } from './server-code.js'
-import { followCalls } from './calls.js'
-import { addTrail, emptyTrail, type Trail } from '../facts/access.js'
+import { AccessSet, touchOf, type Touch } from './access-set.js'
+import { blindSpotsOf, type BlindSpot } from './blind-spots.js'
+import { accessesOf, type LinkedAccess } from './calls.js'
 import { usersOf } from './modules.js'
-import type { Way } from '../facts/subjects/vue-objects.js'
+import { isServerCode } from './server-code.js'
+import { signalsIn, type Workspace } from './signals.js'
+import { exportedValue } from './values.js'
+import { FUNCTIONAL } from './vue-signals.js'
 
-/** Pages that a server or the browser turns into templates. */
-const MARKUP = new Set([
-  '.html',
-  '.htm',
-  '.pug',
-  '.jade',
-  '.php',
-  '.twig',
-  '.erb',
-  '.cshtml',
-  '.hbs',
-  '.ejs',
-  '.njk',
-  '.astro',
-])
+const RELATIONS: readonly Relation[] = ['ancestor', 'root', 'directive-user', 'route', 'rendered-here', 'anyone']
 
-function merge<Key>(trails: Map<Key, Trail>, key: Key, trail: Trail): void {
-  trails.set(key, addTrail(trails.get(key) ?? emptyTrail(), trail))
-}
+/** By the name of the ref. The empty name stands for any. */
+type ByRef<Item> = Map<string, Item[]>
 
-export interface Glob {
-  path: string
-  test: RegExp
-}
+const put = <Item>(table: ByRef<Item>, name: string, item: Item): void =>
+  void getOrAdd(table, name, () => []).push(item)
 
-export class Survey {
-  readonly mentions = emptyMentions()
-  readonly trails = new Map<Way, Trail>()
-  /** `$refs.name` on an instance that is not the reader's own. The empty name stands for any. */
-  readonly foreignRefs = new Map<string, Trail>()
-  /** Those, and `this.$refs.name` in code that serves the templates of other files. */
-  readonly sharedRefs = new Map<string, Trail>()
-  /** The refs that code reads on an instance which it may have been given. */
-  readonly looseRefs = new Set<string>()
-  readonly innerReads: InnerRead[] = []
-  readonly builders: (Builder & { path: string })[] = []
-  readonly providers: Provider[] = []
-  readonly globs: Glob[] = []
+const setFor = <Key>(sets: Map<Key, AccessSet>, key: Key): AccessSet => getOrAdd(sets, key, () => new AccessSet())
+
+export const rowAt = ({ path, at }: Loc, doubt: Doubt): Access => ({
+  ...escapeAt(at, doubt),
+  subject: { kind: 'anyone' },
+  path,
+})
+
+export class AccessIndex {
+  readonly byRelation = new Map<Relation, AccessSet>()
+  /** The refs on tags that their file does not explain, by tag and all together. */
+  readonly byTag = new Map<string, AccessSet>()
+  readonly anyTag = new AccessSet()
+  /** The refs on what may be any component, by file and all together. */
+  readonly unknownByFile = new Map<string, AccessSet>()
+  readonly unknown = new AccessSet()
+  /** Who looks a ref up: on another's instance, on one that it may have been given, and in code that serves other files' templates. */
+  readonly lookups: Record<'foreign' | 'given' | 'shared', ByRef<Evidence>> = {
+    foreign: new Map(),
+    given: new Map(),
+    shared: new Map(),
+  }
+  /** Reads of `$data` and of options on objects that nothing leads to. */
+  readonly untraced: Touch[] = []
+  /** Code that builds on a component, or constructs one, without naming its file. */
+  readonly builders: Touch[] = []
+  readonly nameReads: Touch[] = []
+  readonly providers: (Provider & Loc)[] = []
+  /** The global directives that are the project's own code. */
   readonly directives = new Set<string>()
-  /** The refs on tags that their file does not explain, by tag. */
-  readonly byTag = new Map<string, Trail>()
-  /** The refs on what may be any component, by file. */
-  readonly unknownByFile = new Map<string, Trail>()
-  readonly unknown = emptyTrail()
-  readonly #arguments = new Map<string, Loc[] | undefined>()
-  /** A page or a file that does not parse holds a template or code that gets hold of instances. */
-  #hasBlindSpot = false
+  readonly #sharedRefs: ByRef<LinkedAccess> = new Map()
 
   constructor(
     readonly project: Project,
-    pack: Package,
+    readonly pack: Package,
   ) {
-    const paths = project.mentioning(pack, [''])
-    // Other threads start with the scripts.
-    for (const path of paths) if (path.endsWith('.vue')) project.facts(path)
-    const files = paths.map((path) => ({ path, facts: project.facts(path) }))
-    for (const { path, facts } of files) {
-      if (facts) followCalls(project, facts)
-      if (facts) this.#add(path, facts)
-      for (const text of facts?.looseMarkup ?? [project.read(path).text]) this.#addText(text)
-    }
-    for (const path of project.otherFiles(pack))
-      if (MARKUP.has(extname(path)) && !project.isTemplateFile(path)) this.#addText(project.read(path).text)
-    for (const { path, facts } of files) if (facts) this.#addSites(path, facts)
-    const globbersOf = (path: string): string[] =>
-      this.globs.filter(({ test }) => test.test(toPosix(path))).map((glob) => glob.path)
-    for (const { path, facts } of files) {
-      // Hooks are known by their names, which a server's functions may have too.
-      const trail = facts?.instances.trails.get('directive')
-      if (trail && !isServerCode(project, path, globbersOf)) merge(this.trails, 'directive', trail)
-    }
-    for (const trail of this.unknownByFile.values()) addTrail(this.unknown, trail)
-    this.unknown.isLost ||= this.#hasBlindSpot
+    for (const spot of project.memo(blindSpotsOf, pack)) this.#addBlindSpot(spot)
+    for (const path of project.sources(pack)) this.#addFile(path)
+    for (const path of project.sources(pack)) this.#addSites(path)
   }
 
-  /** Whether the workspace could use the name on an object that nobody could follow. */
-  mayName(name: string): boolean {
-    const { properties, strings, keys, patterns } = this.mentions
-    return (
-      properties.has(name) || strings.has(name) || keys.has(name) || patterns.some((pattern) => matches(pattern, name))
+  /** Adds all that is done with the instance that a ref of this file gets. */
+  addSite(set: AccessSet, path: string, { name, isInLoop, at }: RefSite): AccessSet {
+    const mayMean = (ref: string): boolean => !ref || matches(name, ref)
+    const site = { path, at, note: 'puts a template ref on the component', isInLoop }
+    const own = accessesOf(this.project, path).filter(
+      ({ subject }) =>
+        (subject.kind === 'ref-site' && subject.at === at) || (subject.kind === 'own-ref' && mayMean(subject.name)),
+    )
+    const shared = name?.exact === undefined ? [...this.#sharedRefs.keys()].filter(mayMean) : [name.exact, '']
+    return set.add(
+      [...own, ...shared.flatMap((ref) => this.#sharedRefs.get(ref) ?? []), ...this.#hiddenRefs(path)],
+      site,
     )
   }
 
-  /** What the parameter at this place is given, if all of that is in sight. */
-  argumentsOf(path: string, parameter: number | undefined): Loc[] | undefined {
-    const key = `${parameter} ${path}`
-    if (!this.#arguments.has(key))
-      this.#arguments.set(key, parameter === undefined ? undefined : argumentsOf(this.project, { path, at: parameter }))
-    return this.#arguments.get(key)
+  #hiddenRefs(path: string): Access[] {
+    return (this.project.facts(path)?.hidesRefsAt ?? []).map((at) => rowAt({ path, at }, 'unreadable-template'))
   }
 
-  /** All that is done with the instance that a ref of this file gets. */
-  trailOf(path: string, { name, isInLoop, trail: direct }: RefSite): Trail {
-    const trail = addTrail(emptyTrail(), direct)
-    for (const refs of [this.project.facts(path)?.instances.ownRefs, this.sharedRefs]) {
-      const keys =
-        name?.exact === undefined
-          ? [...(refs?.keys() ?? [])].filter((key) => !key || matches(name, key))
-          : [name.exact, '']
-      for (const key of keys) {
-        const other = refs?.get(key)
-        if (other) addTrail(trail, other)
-      }
-    }
-    trail.readsAny ||= trail.isIndexed && !isInLoop
-    trail.isLost ||= !!this.project.facts(path)?.hasOpaqueTemplate
-    return trail
+  #addBlindSpot(spot: BlindSpot): void {
+    const row = rowAt(spot, spot.doubt)
+    this.unknown.add([row])
+    if (spot.reachesAny) setFor(this.byRelation, 'anyone').add([row])
+    for (const name of spot.readsRefs ? spot.words : []) put(this.lookups.foreign, name, doubtAt(spot, spot.doubt))
   }
 
-  #addMentions(mentions: Mentions): void {
-    for (const kind of [
-      'properties',
-      'writes',
-      'strings',
-      'comparedStrings',
-      'looseFunctions',
-      'members',
-      'ownTests',
-      'keys',
-      'functions',
-      'options',
-    ] as const)
-      for (const name of mentions[kind]) this.mentions[kind].add(name)
-    this.mentions.patterns.push(...mentions.patterns)
-  }
-
-  #addText(text: string): void {
-    const words = INSTANCE_WORDS.filter((word) => text.includes(word))
-    if (!words.length) return
-    const mentions = mentionsOfText(text)
-    this.#addMentions(mentions)
-    this.#hasBlindSpot = true
-    const lost = emptyTrail({ isLost: true })
-    if (words.includes('$refs')) for (const name of mentions.strings) merge(this.foreignRefs, name, lost)
-    if (words.some((word) => word !== '$refs')) merge(this.trails, 'anywhere', lost)
-  }
-
-  #add(path: string, { mentions, instances, builders, providers, globs, directives, hasTemplate }: FileFacts): void {
-    this.#addMentions(mentions)
-    for (const [way, trail] of instances.trails) if (way !== 'directive') merge(this.trails, way, trail)
-    for (const [name, trail] of instances.foreignRefs)
-      for (const refs of [this.foreignRefs, this.sharedRefs]) merge(refs, name, trail)
-    const isShared = (): boolean => usersOf(this.project, path, 'default', false).some(({ kind }) => kind === 'mixin')
-    if (instances.ownRefs.size && (!hasTemplate || isShared()))
-      for (const [name, trail] of instances.ownRefs) merge(this.sharedRefs, name, trail)
-    for (const name of instances.looseRefs) this.looseRefs.add(name)
-    this.innerReads.push(...instances.innerReads)
-    this.builders.push(...builders.map((builder) => ({ ...builder, path })))
-    this.providers.push(...providers)
-    this.globs.push(...globs.flatMap((pattern) => this.#glob(path, pattern)))
-    for (const name of directives) this.directives.add(name)
-  }
-
-  #addSites(path: string, { refSites, instances, mentions, hasOpaqueTemplate }: FileFacts): void {
-    for (const site of refSites) {
-      if (typeof site.target === 'string') merge(this.byTag, tagKey(site.target), this.trailOf(path, site))
-      else if (site.target && !this.#isPlainComponent(path, site.target))
-        addTrail(this.unknown, this.trailOf(path, site))
-      else if (!site.target) {
-        merge(this.unknownByFile, path, this.trailOf(path, site))
-        // The ref may be put on a vnode from a slot, which any file may have made.
-        if (
-          (mentions.properties.has('default') && /slots/i.test(this.project.read(path).text)) ||
-          this.project.read(path).text.includes('cloneVNode')
-        )
-          merge(this.trails, 'anywhere', this.trailOf(path, site))
-      }
-    }
-    if (!hasOpaqueTemplate) return
-    for (const trail of [emptyTrail({ isLost: true }), ...instances.ownRefs.values()])
-      merge(this.unknownByFile, path, trail)
-  }
-
-  /** Whether a ref on the import gives that very component. A wrapper may be, or pass the ref on to, any other. */
-  #isPlainComponent(path: string, { source, imported }: ImportedName): boolean {
+  #addFile(path: string): void {
     const { project } = this
-    const target = project.resolver.resolve(source, path)
-    const file = project.file(target)
-    if (!file) return !target && !source.startsWith('.')
-    const value = exportedValue(project, file, imported)
-    const home = value?.file ?? (file.isSfc ? file : undefined)
-    if (!home)
-      return !!project
-        .facts(file.path)
-        ?.links.some(
-          ({ source: next, edges }) =>
-            next.endsWith('.vue') && edges.some(({ kind, name }) => kind === 'export' && name === imported),
-        )
-    const isWrapped = isCall(value?.node) && !['defineComponent', 'extend'].includes(calleeName(value.node) ?? '')
-    return home.isSfc && !isWrapped && !home.text.includes('functional')
+    const facts = project.facts(path)
+    if (!facts) return this.#addUnparsed(path)
+    const rows = accessesOf(project, path)
+    const sharesRefs =
+      rows.some(({ subject, part }) => subject.kind === 'own' && part === 'refs') &&
+      (!facts.hasTemplate || usersOf(project, path, 'default', false).some(({ kind }) => kind === 'mixin'))
+    // Hooks are known by their names, which a server's functions may have too.
+    const isServer = rows.some(({ subject }) => subject.kind === 'directive-user') && isServerCode(this, path)
+    for (const row of rows) {
+      const { subject, part } = row
+      const relation = RELATIONS.find((kind) => kind === subject.kind)
+      if (row.option === 'name') this.nameReads.push(touchOf(row))
+      else if (part === 'definition') this.builders.push(touchOf(row))
+      else if (part === 'refs') this.#addLookup(row, sharesRefs)
+      else if (subject.kind === 'foreign-ref' || (subject.kind === 'own-ref' && sharesRefs))
+        put(this.#sharedRefs, subject.name, row)
+      else if (subject.kind === 'untraced' || subject.kind === 'untraced-definition') this.untraced.push(touchOf(row))
+      else if (relation && !(isServer && relation === 'directive-user')) setFor(this.byRelation, relation).add([row])
+    }
+    for (const provider of facts.providers) this.providers.push({ ...provider, path })
+    for (const name of facts.directives) this.directives.add(name)
   }
 
-  /** A wildcard counts as any text, and an alias as any folder. */
-  #glob(path: string, pattern: string): Glob[] {
-    if (pattern[0] === '!') return []
-    const [head = '', ...rest] = pattern.split(/[*{[]/)
-    const isRelative = head.startsWith('.')
-    const prefix = isRelative
-      ? toPosix(join(resolve(dirname(path), `${head}x`))).slice(0, -1)
-      : head.replace(/^[^/]*/, '')
-    const suffix = /\.\w+$/.exec(rest.at(-1) ?? '')?.[0] ?? ''
-    const escape = (text: string): string => text.replace(/[^\w/]/g, '\\$&')
-    const home = isRelative ? '' : `${escape(toPosix(this.project.packageOf(path).folder))}.*`
-    return [{ path, test: new RegExp(`^${home}${escape(prefix)}.*${escape(suffix)}$`) }]
+  #addUnparsed(path: string): void {
+    for (const holder of ['options', 'type']) {
+      const at = this.project.read(path).text.search(`${holder}\\??\\.name`)
+      if (at >= 0)
+        this.nameReads.push(
+          touchOf({ ...nameRead(at, holder), subject: { kind: 'anyone' }, path, doubt: 'unparsed-file' }),
+        )
+    }
+  }
+
+  #addLookup(row: Access, sharesRefs: boolean): void {
+    const { foreign, given, shared } = this.lookups
+    const tables =
+      row.subject.kind === 'given'
+        ? [given]
+        : row.subject.kind === 'untraced'
+          ? [foreign, shared]
+          : where(sharesRefs, [shared])
+    for (const table of tables) put(table, patternOf(row)?.exact ?? '', evidenceOf(row))
+  }
+
+  #addSites(path: string): void {
+    const unknownHere = (): AccessSet[] => [setFor(this.unknownByFile, path), this.unknown]
+    const setsFor = ({ target, mayBeOnSlot }: RefSite): AccessSet[] => {
+      if (typeof target === 'string') return [setFor(this.byTag, tagKey(target)), this.anyTag]
+      if (target) return isPlainComponent(this.project, path, target) ? [] : [this.unknown]
+      return [...unknownHere(), ...(mayBeOnSlot ? [setFor(this.byRelation, 'anyone')] : [])]
+    }
+    for (const site of this.project.facts(path)?.refSites ?? [])
+      for (const set of setsFor(site)) this.addSite(set, path, site)
+    const hidden = this.#hiddenRefs(path)
+    for (const set of hidden.length ? unknownHere() : [])
+      set.add([...hidden, ...accessesOf(this.project, path).filter(({ subject }) => subject.kind === 'own-ref')])
   }
 }
 
-/** The same for every spelling of a tag. */
-export const tagKey = (name: string): string => name.replace(/[^\p{L}\p{N}]/gu, '').toLowerCase()
+/** Whether a ref on the import gives that very component. A wrapper may be, or pass the ref on to, any other. */
+function isPlainComponent(project: Project, path: string, { source, imported }: ImportedName): boolean {
+  const target = project.resolver.resolve(source, path)
+  const file = project.file(target)
+  if (!file) return !target && !source.startsWith('.')
+  const value = exportedValue(project, file, imported)
+  const home = value?.file ?? (file.isSfc ? file : undefined)
+  const passesItOn = ({ source: next, edges }: Link): boolean =>
+    next.endsWith('.vue') && edges.some(({ kind, name }) => kind === 'export' && name === imported)
+  if (!home) return !!project.links(file.path)?.some(passesItOn)
+  const isWrapped = isCall(value?.node) && !['defineComponent', 'extend'].includes(calleeName(value.node) ?? '')
+  return home.isSfc && !isWrapped && !signalsIn(project, home.path, FUNCTIONAL).length
+}
 
-const surveyOfWorkspace = (project: Project, root: Package): Survey => new Survey(project, root)
+const indexAccesses = (project: Project, root: Package): AccessIndex => new AccessIndex(project, root)
 
-export const surveyOf = (project: Project, pack: Package): Survey => project.memo(surveyOfWorkspace, pack.root)
+export const accessIndexOf = ({ project, pack }: Workspace): AccessIndex => project.memo(indexAccesses, pack.root)
 
-export const providersIn = (project: Project, pack: Package): Provider[] => surveyOf(project, pack).providers
+export const providersIn = (workspace: Workspace): readonly (Provider & Loc)[] => accessIndexOf(workspace).providers

@@ -1,14 +1,14 @@
 import { basename, relative } from 'node:path'
 import { getOrAdd } from '../syntax/collections.js'
-import type { Alias } from '../workspace/resolve/aliases.js'
-import { toPosix } from '../workspace/paths.js'
 import type { Package } from '../workspace/packages/packages.js'
-import { Project } from '../workspace/project.js'
+import { toPosix } from '../workspace/paths.js'
+import type { Project } from '../workspace/project.js'
+import type { Alias } from '../workspace/resolve/aliases.js'
 
 /** The files of a workspace, as an import would spell them. */
 function modulesByLastPart(project: Project, root: Package): Map<string, string[]> {
   const modules = new Map<string, string[]>()
-  for (const path of project.mentioning(root, [''])) {
+  for (const path of project.sources(root)) {
     const spelled = toPosix(path).replace(/(\/index)?\.\w+$/, '')
     getOrAdd(modules, basename(spelled), () => []).push(spelled)
   }

@@ -1,4 +1,5 @@
 // What a function's parameter may be given, where all the function's calls are in sight.
+import type { Loc } from '../findings/evidence.js'
 import { scriptsOf, type SourceFile } from '../source/file.js'
 import {
   callOf,
@@ -18,18 +19,15 @@ import {
   type FunctionNode,
   type Node,
 } from '../syntax/ast.js'
+import { getOrAdd } from '../syntax/collections.js'
 import { returnedValues } from '../syntax/functions.js'
 import { bindingOf, importOf } from '../syntax/scopes.js'
 import { followConstants, isPrimitive } from '../syntax/values.js'
 import type { Project } from '../workspace/project.js'
-import { resolveValue } from './values.js'
-import { findNodes, type Match } from './signals.js'
 import { importersOf } from './modules.js'
-
-export interface Loc {
-  path: string
-  at: number
-}
+import type { Match } from './signals.js'
+import { findWord, nodesSpelling } from './spellings.js'
+import { resolveValue } from './values.js'
 
 /** Gives nothing where the function may be reached in another way. */
 function referencesTo(project: Project, file: SourceFile, fn: FunctionNode): Match[] | undefined {
@@ -40,7 +38,9 @@ function referencesTo(project: Project, file: SourceFile, fn: FunctionNode): Mat
       (propertyName(node) === property && !isWriteTarget(node)) ||
       (keyName(node) === property && parentOf(node)?.type === 'ObjectPattern')
     // Only a global property is sure to be called by its name, and not by a library.
-    return property[0] === '$' ? findNodes(project, project.packageOf(file.path), [property], isRead) : undefined
+    return property[0] === '$'
+      ? nodesSpelling({ project, pack: project.packageOf(file.path) }, property, isRead)
+      : undefined
   }
   const id = holder?.type === 'FunctionDeclaration' || holder?.type === 'VariableDeclarator' ? holder.id : undefined
   if (!id && holder?.type !== 'ExportDefaultDeclaration' && parentOf(holder)?.type !== 'ExportDefaultDeclaration')
@@ -87,8 +87,8 @@ function valuesOfProperty(
   const isSeen =
     name !== 'default' &&
     name !== 'value' &&
-    project.mentioning(pack, [name]).every((path) => project.file(path) && !project.file(path)?.isSfc)
-  const values = findNodes(project, pack, [name], spellsIt).flatMap(({ file, node }) => {
+    findWord({ project, pack }, name).every(({ path, doubt }) => !doubt && !path.endsWith('.vue'))
+  const values = nodesSpelling({ project, pack }, name, spellsIt).flatMap(({ file, node }) => {
     const parent = parentOf(node)
     const assignment = isMember(parent) ? consumerOf(parent) : undefined
     if (isMember(parent) && parent.property === node && !isWriteTarget(parent)) return []
@@ -104,8 +104,7 @@ function valuesOfProperty(
   return isSeen && values.length ? values : [{ file: home, node: undefined }]
 }
 
-/** The places of all that the parameter at this offset is given. Gives nothing unless each is an import or a literal. */
-export function argumentsOf(project: Project, { path, at }: Loc): Loc[] | undefined {
+function findArguments(project: Project, { path, at }: Loc): Loc[] | undefined {
   const file = project.file(path)
   let parameter: Node | undefined
   for (const { program } of file ? scriptsOf(file) : [])
@@ -127,3 +126,9 @@ export function argumentsOf(project: Project, { path, at }: Loc): Loc[] | undefi
   }
   return places
 }
+
+const argumentsByOffset = (): Map<number, Loc[] | undefined> => new Map()
+
+/** The places of all that the parameter at this offset is given. Gives nothing unless each is an import or a literal. */
+export const argumentsOf = (project: Project, parameter: Loc): Loc[] | undefined =>
+  getOrAdd(project.memo(argumentsByOffset, parameter.path), parameter.at, () => findArguments(project, parameter))

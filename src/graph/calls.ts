@@ -1,34 +1,51 @@
+// Carries an instance across the calls of functions in other files, by way of their summaries.
+import type { Access, Callee } from '../facts/access.js'
+import { lossOf, summarise } from '../facts/follow-instance.js'
+import type { Label } from '../findings/evidence.js'
 import { isFunction } from '../syntax/ast.js'
-import { trailsIn, type FileFacts } from '../facts/read-facts.js'
+import { getOrAdd } from '../syntax/collections.js'
 import type { Project } from '../workspace/project.js'
 import { exportedValue } from './values.js'
-import { TrailFollower } from '../facts/follow-instance.js'
-import { emptyTrail, type Trail } from '../facts/access.js'
 
-const MAX_CALLS = 50
+/** A row, with the calls that lead to its line. */
+export type LinkedAccess = Access & { via?: readonly Label[] }
 
-function followCallsOf(project: Project, trail: Trail): void {
-  const followers = new Map<string, TrailFollower>()
-  for (let count = 0, call = trail.calls.pop(); call; call = trail.calls.pop()) {
-    const { source, imported, path, position, holding } = call
-    const module = project.file(project.resolver.resolve(source, path))
-    const value = module && count++ < MAX_CALLS ? exportedValue(project, module, imported) : undefined
-    if (value && isFunction(value.node)) {
-      const home = value.file.path
-      const follower =
-        followers.get(home) ?? new TrailFollower(home, (other) => !!project.resolver.resolve(other, home), new Set())
-      followers.set(home, follower)
-      follower.intoFunction(value.node, position, trail, holding)
-    } else
-      Object.assign(holding === 'internal' ? (trail.unexposed ??= emptyTrail()) : trail, {
-        isLost: true,
-        readsAny: true,
-      })
+const summariesOf = (): Map<string, Access[] | undefined> => new Map()
+
+/** Gives nothing where the callee is no function that can be read. */
+function summaryOf(project: Project, from: string, callee: Callee): readonly Access[] | undefined {
+  const target = project.resolver.resolve(callee.source, from)
+  return getOrAdd(project.memo(summariesOf, target), `${callee.position} ${callee.shape} ${callee.imported}`, () => {
+    const module = project.file(target)
+    const value = module && exportedValue(project, module, callee.imported)
+    if (!value || !isFunction(value.node)) return undefined
+    return summarise(value.file, value.node, callee, (source) => !!project.resolver.resolve(source, value.file.path))
+  })
+}
+
+/** All that follows from passing an instance on. Each summary is entered once, so recursion ends. */
+function close(project: Project, first: Access): LinkedAccess[] {
+  const rows: LinkedAccess[] = [first]
+  const entered = { instance: new Set<readonly Access[]>(), proxy: new Set<readonly Access[]>() }
+  for (const { subject, path, at, callee, via = [], ...row } of rows) {
+    if (!callee) continue
+    const part = row.part === 'proxy' ? 'proxy' : 'instance'
+    const summary = summaryOf(project, path, callee)
+    if (!summary) {
+      for (const lost of lossOf(at, { part, shape: callee.shape }, 'passed-to-package', true))
+        rows.push({ ...lost, subject, path, via })
+    } else if (!entered[part].has(summary)) {
+      entered[part].add(summary)
+      const chain = [...via, { path, at, note: `passes the instance to \`${callee.imported}\`` }]
+      for (const inner of summary)
+        rows.push({ ...inner, subject, part: inner.part === 'instance' ? part : inner.part, via: chain })
+    }
   }
-  if (trail.unexposed) followCallsOf(project, trail.unexposed)
+  return rows.filter(({ callee }) => !callee)
 }
 
-/** Follows a file's trails into the functions that it imports. That takes other files, so it waits until it is needed. */
-export function followCalls(project: Project, facts: FileFacts): void {
-  for (const trail of trailsIn(facts)) followCallsOf(project, trail)
-}
+const linkAccesses = (project: Project, path: string): readonly LinkedAccess[] =>
+  project.facts(path)?.accesses.flatMap((row) => (row.callee ? close(project, row) : row)) ?? []
+
+/** The rows of a file, with those of the functions that it passes instances to. */
+export const accessesOf = (project: Project, path: string): readonly LinkedAccess[] => project.memo(linkAccesses, path)

@@ -1,4 +1,5 @@
 // Whether running a piece of code may do anything beyond its own variables and its own instance.
+import { isOwnInstance } from '../facts/own-instance.js'
 import type { SourceFile } from '../source/file.js'
 import {
   calleeName,
@@ -14,7 +15,6 @@ import {
 import { words } from '../syntax/names.js'
 import { bindingOf } from '../syntax/scopes.js'
 import { followConstants } from '../syntax/values.js'
-import { isOwnInstance } from '../facts/own-instance.js'
 import type { Project } from '../workspace/project.js'
 import { resolveValue } from './values.js'
 

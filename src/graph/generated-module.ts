@@ -6,8 +6,8 @@ import { parseFile, type SourceFile } from '../source/file.js'
 import { parentOf } from '../syntax/ast.js'
 import { importOf } from '../syntax/scopes.js'
 import { isLink, realPath, SOURCE_EXTENSIONS, statOf } from '../workspace/paths.js'
-import { exportsOf, isCommonJs } from './module-exports.js'
 import type { Project } from '../workspace/project.js'
+import { exportsOf, isCommonJs } from './module-exports.js'
 
 export const GENERATED_MARK = 'vue-setupify adds to this file'
 

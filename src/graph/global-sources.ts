@@ -3,10 +3,10 @@
 import { isBuiltin } from 'node:module'
 import { basename, dirname, isAbsolute, resolve } from 'node:path'
 import { UsageError } from '../source/errors.js'
-import { exportsOf } from './module-exports.js'
 import type { Package } from '../workspace/packages/packages.js'
 import type { GlobalSource } from '../workspace/plugin-entry.js'
 import type { Project } from '../workspace/project.js'
+import { exportsOf } from './module-exports.js'
 
 type Sources = Readonly<Record<string, GlobalSource>>
 

@@ -1,15 +1,17 @@
 // The project's own composables, each of which gives one property of the instance. The tool adds to their file, and the team owns it.
 
 import { basename, dirname, join } from 'node:path'
+import { isOwnInstance } from '../facts/own-instance.js'
 import { isFunction, isMember, propertyName, some, type Node } from '../syntax/ast.js'
 import { returnedValues } from '../syntax/functions.js'
 import { createsRef } from '../syntax/values.js'
-import { isAtLeast } from '../workspace/versions/capabilities.js'
 import { foldersUpFrom, isInside } from '../workspace/paths.js'
+import type { Project } from '../workspace/project.js'
+import { isAtLeast } from '../workspace/versions/capabilities.js'
 import { canImportInto, GENERATED_MARK, isFreeIn, namesakeOf, type GeneratedModule } from './generated-module.js'
-import { isOwnInstance } from '../facts/own-instance.js'
-import { Project } from '../workspace/project.js'
+import { findSignal } from './signals.js'
 import { exportedValue } from './values.js'
+import { SCRIPT_LANGUAGE } from './vue-signals.js'
 
 /** `value` is read once, `call` is called through the instance, and `ref` is read there at each use. */
 export type GlobalForm = 'value' | 'call' | 'ref'
@@ -80,10 +82,10 @@ export function defaultGlobalsPath(project: Project, component: string): string 
   const stem =
     ['globals', 'instance-globals'].find((name) => pathsOf(name).some(isOurs) || pathsOf(name).every(isFree)) ??
     'vue-setupify-globals'
-  const components = project
-    .mentioning(pack, ['<script'])
-    .filter((path) => path.endsWith('.vue') && isInside(source, path))
   const isTyped =
-    components.some((path) => /<script[^>]*\slang=.tsx?/.test(project.read(path).text)) || /\.tsx?$/.test(component)
+    /\.tsx?$/.test(component) ||
+    findSignal({ project, pack }, SCRIPT_LANGUAGE).some(
+      ({ path, values }) => isInside(source, path) && values.some((lang) => lang?.startsWith('ts')),
+    )
   return pathsOf(stem).find(isOurs) ?? join(folder, `${stem}.${isTyped ? 'ts' : 'js'}`)
 }

@@ -1,15 +1,43 @@
 import { basename, dirname } from 'node:path'
-import { isFunction } from '../syntax/ast.js'
-import { stemOf, toPosix } from '../workspace/paths.js'
-import type { Package } from '../workspace/packages/packages.js'
-import type { Project } from '../workspace/project.js'
-import { exportedValue } from './values.js'
 import { edgesOfParameter, type DefinitionEdge } from '../facts/definition-edges.js'
+import { DOUBTS, type Doubt } from '../findings/doubts.js'
+import { doubtAt, type Evidence } from '../findings/evidence.js'
+import { isFunction, type Node } from '../syntax/ast.js'
+import { stemOf, toPosix } from '../workspace/paths.js'
+import type { Project } from '../workspace/project.js'
+import type { Workspace } from './signals.js'
+import { exportedValue } from './values.js'
 
 export interface IncomingEdge extends DefinitionEdge {
   path: string
   /** A package's code gets the component. */
   isGivenAway?: boolean
+  /** Why nothing more is known of it, where its kind does not say so. */
+  doubt?: Doubt
+}
+
+const EDGE_NOTES: Record<DefinitionEdge['kind'], string> = {
+  registered: 'registers the component',
+  route: 'makes the component a route',
+  mixin: 'mixes it in or extends it',
+  'global-mixin': 'mixes it into every component',
+  extended: 'builds on the component',
+  options: 'reads or copies its options',
+  inspected: 'looks at its options object',
+  constructed: 'makes an instance of the component',
+  rendered: 'renders the component by hand',
+  export: 'exports it',
+  ref: 'puts a template ref on the component',
+  import: 'imports it',
+  passed: 'passes the component to a function',
+  other: DOUBTS['lost-definition'],
+}
+
+export function describeEdge(edge: IncomingEdge): Evidence {
+  const { kind, path, at, isGivenAway } = edge
+  const isLost = kind === 'other' || kind === 'passed'
+  const doubt = edge.doubt ?? (isGivenAway ? 'given-to-package' : isLost ? 'lost-definition' : undefined)
+  return doubt ? doubtAt(edge, doubt) : { path, at, note: EDGE_NOTES[kind] }
 }
 
 interface Mention {
@@ -17,7 +45,8 @@ interface Mention {
   specifier: string
 }
 
-const QUOTED_PATH = /(?:from|import|require|src)\s*[(=]?\s*(?:\/\*.*?\*\/\s*)*['"`]([^'"`\n]+)['"`]/g
+const QUOTED_PATH =
+  /(?:from|import|require|src)(?=\s*[(=]?\s*(?:(?:\/\*(?:[^*]|\*(?!\/))*\*\/|\/\/.*\n)\s*)*['"`]([^'"`\n]+)['"`])/g
 /** The key of specifiers that do not name their file: `.`, an alias or a package's name. */
 const UNNAMED = ''
 
@@ -84,10 +113,18 @@ export function importIn(project: Project, path: string, targets: readonly strin
   return [...text.matchAll(QUOTED_PATH)].find(isOfTarget)?.index ?? -1
 }
 
-/** The files that seem to import the target, found without parsing them. */
-export const importersOf = (project: Project, target: string): string[] => [
+/** The files whose text seems to import the target. Only a check that may give up needs no more. */
+export const likelyImportersOf = (project: Project, target: string): string[] => [
   ...project.memo(specifiersByImporter, target).keys(),
 ]
+
+const findImporters = (project: Project, target: string): string[] =>
+  [...project.memo(specifiersByImporter, target)]
+    .filter(([path, picked]) => project.facts(path)?.specifiers.some((source) => picked.includes(source)) ?? true)
+    .map(([path]) => path)
+
+/** The files that import the target, or may because they do not parse. */
+export const importersOf = (project: Project, target: string): readonly string[] => project.memo(findImporters, target)
 
 function specifiersByImporter(project: Project, target: string): Map<string, string[]> {
   const specifiers = new Map<string, string[]>()
@@ -96,29 +133,29 @@ function specifiersByImporter(project: Project, target: string): Map<string, str
   return specifiers
 }
 
-export const mayUseMixins = (project: Project, path: string): boolean =>
+const mayUseMixins = (project: Project, path: string): boolean =>
   ['mixins', 'extends'].some((word) => project.read(path).text.includes(word))
 
-const MAX_CALL_DEPTH = 4
-
 /** Follows a component into the project's functions that it is passed to. */
-export function followEdge(project: Project, path: string, edge: DefinitionEdge, depth = 0): IncomingEdge[] {
+export function followEdge(
+  project: Project,
+  path: string,
+  edge: DefinitionEdge,
+  entered = new Set<Node>(),
+): IncomingEdge[] {
   const { kind, receiver, position = 0 } = edge
   if (receiver === undefined || project.isSpec(path))
     return [{ ...edge, path, kind: kind === 'passed' ? 'other' : kind }]
   const isOwn =
     receiver !== 'unknown' && (receiver.source.startsWith('.') || !!project.resolver.resolve(receiver.source, path))
   if (!isOwn) return [{ ...edge, path, isGivenAway: receiver === 'unknown' || receiver.source !== 'vue' }]
-  const module =
-    kind === 'passed' && depth < MAX_CALL_DEPTH
-      ? project.file(project.resolver.resolve(receiver.source, path))
-      : undefined
+  const module = kind === 'passed' ? project.file(project.resolver.resolve(receiver.source, path)) : undefined
   const fn = module && exportedValue(project, module, receiver.imported)
-  const inner = fn && isFunction(fn.node) ? edgesOfParameter(fn.node, position) : undefined
+  const inner = fn && isFunction(fn.node) ? edgesOfParameter(fn.node, position, entered) : undefined
   // What the function returns or exports is not followed back.
   const lost: IncomingEdge = { ...edge, path, kind: 'other' }
   return fn && inner
-    ? inner.flatMap((next) => (next.kind === 'export' ? [lost] : followEdge(project, fn.file.path, next, depth + 1)))
+    ? inner.flatMap((next) => (next.kind === 'export' ? [lost] : followEdge(project, fn.file.path, next, entered)))
     : [lost]
 }
 
@@ -149,7 +186,7 @@ export function usersOf(
     if (!withSpecs && project.isSpec(path)) return []
     const all = project.links(path)
     // Of a file that does not parse, the worst is assumed that its text allows.
-    if (!all) return [{ path, at: 0, kind: mayUseMixins(project, path) ? 'mixin' : 'other' }]
+    if (!all) return [{ path, at: 0, kind: mayUseMixins(project, path) ? 'mixin' : 'other', doubt: 'unparsed-file' }]
     const links = all.filter(
       ({ source, imported }) => (imported === exported || imported === '*') && specifiers.includes(source),
     )
@@ -164,27 +201,6 @@ export function usersOf(
   })
 }
 
-function publicFiles(project: Project, pack: Package): Set<string> {
-  const exportsSomething = (path: string): boolean =>
-    !!project.file(path)?.script?.program.body.some(({ type }) => type.startsWith('Export'))
-  const files = new Set(
-    project.resolver.entriesOf(pack).filter((path) => path.endsWith('.vue') || exportsSomething(path)),
-  )
-  for (const path of files) {
-    if (path.endsWith('.vue')) continue
-    for (const { source, edges } of project.facts(path)?.links ?? []) {
-      const next =
-        edges.some(({ kind }) => !['import', 'mixin', 'route', 'inspected'].includes(kind)) &&
-        project.resolver.resolve(source, path)
-      if (next && project.packageOf(next) === pack) files.add(next)
-    }
-  }
-  return files
-}
-
-/** Whether the package's entry hands the file to users that the project does not hold. */
-export const isPublic = (project: Project, path: string): boolean =>
-  project.memo(publicFiles, project.packageOf(path)).has(path)
-
-export const isPackageEntry = (project: Project, path: string): boolean =>
-  project.resolver.entriesOf(project.packageOf(path)).includes(path)
+/** The files that load a module under this very specifier, or may because they do not parse. */
+export const filesLoading = ({ project, pack }: Workspace, specifier: string): string[] =>
+  project.filesContaining(pack, specifier).filter((path) => project.facts(path)?.specifiers.includes(specifier) ?? true)

@@ -1,21 +1,20 @@
 // The applications that a workspace mounts. A composable finds its library through the root, and not every root has it.
-import { calleeName, findEntry, isCall, keysOf, type Node } from '../syntax/ast.js'
+import type * as t from '@babel/types'
+import type { Signal } from '../facts/signal.js'
+import type { Evidence } from '../findings/evidence.js'
+import { calleeName, callOf, findEntry, isCall, keysOf, type CallNode } from '../syntax/ast.js'
 import { enclosingFunction } from '../syntax/functions.js'
 import { libraryExport } from '../syntax/scopes.js'
 import { followConstants } from '../syntax/values.js'
-import type { Package } from '../workspace/packages/packages.js'
-import type { Project } from '../workspace/project.js'
-import { findNodes, type Match } from './signals.js'
+import { findSignal, withValue, type Workspace } from './signals.js'
 
-function isRoot(node: Node): boolean {
-  if (isCall(node)) {
+const MAKES_ROOT = ['createApp', 'createSSRApp', 'render', 'defineCustomElement']
+
+function isRoot(node: CallNode | t.NewExpression): boolean {
+  if (node.type !== 'NewExpression') {
     const origin = libraryExport(node.callee)
-    return (
-      origin?.source === 'vue' &&
-      ['createApp', 'createSSRApp', 'render', 'defineCustomElement'].includes(origin.imported)
-    )
+    return origin?.source === 'vue' && MAKES_ROOT.includes(origin.imported)
   }
-  if (node.type !== 'NewExpression') return false
   const options = node.arguments[0] && followConstants(node.arguments[0])
   if (calleeName(node) !== 'Vue' && libraryExport(node.callee)?.source !== 'vue')
     return (
@@ -31,20 +30,22 @@ function isRoot(node: Node): boolean {
   return !isBus && !findEntry(options, 'parent')
 }
 
-const rootsOf = (project: Project, pack: Package): Match[] =>
-  findNodes(
-    project,
-    pack,
-    ['createApp', 'createSSRApp', 'render(', 'defineCustomElement', 'new Vue', '.extend(', 'propsData'],
-    isRoot,
-  )
+/** Its values are the options that the root is given, or any where it may install plugins. */
+export const ROOT: Signal = {
+  note: 'makes a root of its own',
+  words: ['new', ...MAKES_ROOT],
+  node(word, vocabulary) {
+    const node = word.type === 'NewExpression' ? word : callOf(word)
+    if (!node || !isRoot(node)) return false
+    const mayInstall = /^create/.test(calleeName(node) ?? '') && (vocabulary.calls('use') || !enclosingFunction(node))
+    const [options] = node.type === 'NewExpression' ? node.arguments : []
+    const given = isCall(node) && mayInstall ? [undefined] : keysOf(options && followConstants(options))
+    return given.length ? given : true
+  },
+}
 
-/** Whether a component may be rendered under a root that was not given the library. `option` gives it on Vue 2. */
-export function mayLackLibrary(project: Project, pack: Package, option: string): boolean {
-  const roots = project.memo(rootsOf, pack.root)
-  const mayHaveIt = ({ file, node }: Match): boolean =>
-    node.type === 'NewExpression'
-      ? !!node.arguments[0] && !!findEntry(followConstants(node.arguments[0]), option)
-      : /^create/.test(calleeName(node) ?? '') && (file.text.includes('.use(') || !enclosingFunction(node))
-  return roots.length > 1 || !roots.every(mayHaveIt)
+/** The roots under which a component may be rendered without the library. `option` gives it on Vue 2. */
+export function rootsWithout(workspace: Workspace, option: string): readonly Evidence[] {
+  const roots = findSignal(workspace, ROOT).filter(({ doubt }) => !doubt)
+  return roots.length > 1 || !withValue(roots, (given) => given === option).length ? roots : []
 }

@@ -1,14 +1,17 @@
 import { basename, dirname, extname, relative } from 'node:path'
 import { scriptsOf, type SourceFile } from '../source/file.js'
+import type { Package } from '../workspace/packages/packages.js'
 import { stemOf, toPosix } from '../workspace/paths.js'
-import { namesakeOf } from './generated-module.js'
-import { Package } from '../workspace/packages/packages.js'
 import type { Project } from '../workspace/project.js'
+import { namesakeOf } from './generated-module.js'
+import { signalsIn } from './signals.js'
+import { SCRIPT_LANGUAGE } from './vue-signals.js'
 
 /** Whether a component without types imports a TypeScript file without naming its extension. */
 const findsTypeScript = (project: Project, pack: Package): boolean =>
   project
-    .mentioning(pack, ['<script>'])
+    .filesContaining(pack, '<script>')
+    .filter((path) => signalsIn(project, path, SCRIPT_LANGUAGE).some(({ values }) => values.includes('')))
     .some((path) =>
       project
         .links(path)

@@ -1,9 +1,9 @@
 import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
-import { statOf } from '../workspace/paths.js'
+import { readText, stampOf } from '../workspace/files.js'
 import { filesAt, isNeverListed } from '../workspace/lister.js'
+import { statOf } from '../workspace/paths.js'
 import type { Project } from '../workspace/project.js'
-import { readText, stampOf } from '../source/encoding.js'
 
 /** Finds the files that something else has added or edited since the run read the project. */
 export class LateChanges {

@@ -2,13 +2,13 @@
 import { createRequire } from 'node:module'
 import { dirname, join, relative } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import { foldersUpFrom, statOf, toPosix } from '../workspace/paths.js'
-import { Project } from '../workspace/project.js'
+import type { RunContext } from '../decide/run-context.js'
 import type { FileResult } from '../report/report.js'
 import { causeOf, UsageError } from '../source/errors.js'
 import { parseFile, scriptsOf } from '../source/file.js'
 import { isEntry, parentOf, walk } from '../syntax/ast.js'
-import { Session } from '../pipeline/session.js'
+import { foldersUpFrom, statOf, toPosix } from '../workspace/paths.js'
+import type { Project } from '../workspace/project.js'
 
 /** What is used of Prettier 2 and 3. */
 interface Prettier {
@@ -52,7 +52,7 @@ async function formatted(project: Project, { path, after = '', existence }: File
 }
 
 /** Formats the new texts of the files that Prettier accepted before. A file that it fails on keeps its text, with a notice. */
-export async function formatResults(results: readonly FileResult[], { source, notices }: Session): Promise<void> {
+export async function formatResults(results: readonly FileResult[], { source, notices }: RunContext): Promise<void> {
   for (const result of results.filter(({ after, existence }) => after !== undefined && existence !== 'removed')) {
     try {
       result.after = await formatted(source, result)

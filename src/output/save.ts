@@ -2,9 +2,9 @@
 
 import { fstatSync, readlinkSync, realpathSync, writeFileSync } from 'node:fs'
 import { dirname, resolve } from 'node:path'
-import { isLink, statOf } from '../workspace/paths.js'
 import { encode, lineEndOf, type FileText } from '../source/encoding.js'
 import { causeOf, UsageError } from '../source/errors.js'
+import { isLink, statOf } from '../workspace/paths.js'
 import { checkUnchanged, whyUnwritable, writeTogether, writeWhole } from './transaction.js'
 
 const MAX_LINKS = 40

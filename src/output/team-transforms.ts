@@ -1,17 +1,15 @@
 // `--transform`. It runs the team's own jscodeshift transforms on the scripts of converted files.
-import j from 'jscodeshift'
 import { createRequire } from 'node:module'
 import { basename, dirname, join, resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { compileFunction } from 'node:vm'
+import j from 'jscodeshift'
 import type { Diagnostic } from '../findings/diagnostic.js'
-import { statOf } from '../workspace/paths.js'
-import type { FileResult } from '../report/report.js'
+import { compileFault } from '../gate/gate.js'
 import { UsageError } from '../source/errors.js'
 import { parseFile, scriptsOf, type SourceFile } from '../source/file.js'
 import { load } from '../syntax/load.js'
-import { compileFault } from '../gate/gate.js'
-import { Session } from '../pipeline/session.js'
+import { statOf } from '../workspace/paths.js'
 
 interface TeamTransform {
   name: string
@@ -76,9 +74,6 @@ async function loadTransform(path: string): Promise<TeamTransform> {
 const firstLine = (error: unknown): string =>
   (error instanceof Error ? error.message : String(error)).split('\n')[0] ?? ''
 
-export const loadTransforms = (paths: readonly string[]): Promise<TeamTransform[]> =>
-  Promise.all(paths.map(loadTransform))
-
 async function applyTo(
   file: SourceFile,
   { parser, run }: TeamTransform,
@@ -107,35 +102,43 @@ async function applyTo(
 const scriptsWithCode = (file: SourceFile): number =>
   scriptsOf(file).filter(({ program }) => program.body.some(({ type }) => type !== 'EmptyStatement')).length
 
-/** Changes the new texts in place. Gives back the files on which a transform failed. */
-export async function runTransforms(
-  transforms: readonly TeamTransform[],
-  results: readonly FileResult[],
-  { notices }: Session,
-): Promise<Diagnostic[]> {
-  const failures: Diagnostic[] = []
-  for (const result of results.filter(({ kind }) => kind !== 'module')) {
-    const { path } = result
-    for (const transform of transforms) {
-      if (result.after === undefined) break
+/** The team's transforms, loaded. Each text goes through them once. */
+export class TeamTransforms {
+  readonly #results = new Map<string, string | Diagnostic>()
+
+  static async load(paths: readonly string[], notices: Set<string>): Promise<TeamTransforms> {
+    return new TeamTransforms(await Promise.all(paths.map(loadTransform)), notices)
+  }
+
+  constructor(
+    readonly transforms: readonly TeamTransform[],
+    readonly notices: Set<string>,
+  ) {}
+
+  /** The text after all of them, or the failure of one. */
+  async apply(path: string, text: string): Promise<string | Diagnostic> {
+    const key = `${path}\0${text}`
+    const result = this.#results.get(key) ?? (await this.#run(path, text))
+    this.#results.set(key, result)
+    return result
+  }
+
+  async #run(path: string, converted: string): Promise<string | Diagnostic> {
+    let text = converted
+    for (const transform of this.transforms) {
       try {
-        const report = (message: string): void => void notices.add(`${transform.name} on ${basename(path)}: ${message}`)
-        const file = parseFile(path, result.after, true)
-        const text = await applyTo(file, transform, report)
-        const fault = text === result.after ? undefined : compileFault(path, text)
+        const report = (message: string): void =>
+          void this.notices.add(`${transform.name} on ${basename(path)}: ${message}`)
+        const file = parseFile(path, text, true)
+        text = await applyTo(file, transform, report)
+        const fault = text === file.text ? undefined : compileFault(path, text)
         if (fault) throw new Error(fault)
         if (scriptsWithCode(parseFile(path, text, true)) < scriptsWithCode(file)) throw new Error('it returned no code')
-        result.after = text
       } catch (error) {
-        failures.push({
-          code: 'transform-failed',
-          path,
-          at: 0,
-          message: `The transform ${transform.name} failed on ${basename(path)}: ${firstLine(error).replace(/\.?$/, '.')}`,
-        })
-        break
+        const message = `The transform ${transform.name} failed on ${basename(path)}: ${firstLine(error).replace(/\.?$/, '.')}`
+        return { code: 'transform-failed', path, at: 0, message }
       }
     }
+    return text
   }
-  return failures
 }

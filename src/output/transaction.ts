@@ -21,9 +21,9 @@ import {
   type Stats,
 } from 'node:fs'
 import { dirname, join } from 'node:path'
-import { TEMPORARY_ENDING } from '../workspace/lister.js'
-import { readText } from '../source/encoding.js'
 import { causeOf, stopIfSystemFailed } from '../source/errors.js'
+import { readText } from '../workspace/files.js'
+import { TEMPORARY_ENDING } from '../workspace/lister.js'
 
 export interface Step {
   /** With no symbolic link at its end. */

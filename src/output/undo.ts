@@ -2,9 +2,9 @@
 
 import { dirname } from 'node:path'
 import type { Diagnostic } from '../findings/diagnostic.js'
+import type { FileResult } from '../report/report.js'
 import { GitFailure, type Repository } from '../workspace/git.js'
 import type { Project } from '../workspace/project.js'
-import type { FileResult } from '../report/report.js'
 
 /** Why git could not undo a change of the file. Outside a repository there is nobody to ask, which a notice says. */
 export function whyNoUndo({ lister }: Project, path: string): Diagnostic | undefined {

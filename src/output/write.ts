@@ -2,11 +2,11 @@
 
 import { basename } from 'node:path'
 import { setImmediate } from 'node:timers/promises'
-import type { Diagnostic } from '../findings/diagnostic.js'
 import { GLOB_IMPORTS } from '../facts/globs.js'
-import type { Project } from '../workspace/project.js'
+import type { Diagnostic } from '../findings/diagnostic.js'
 import type { FileResult } from '../report/report.js'
 import { encode } from '../source/encoding.js'
+import type { Project } from '../workspace/project.js'
 import { LateChanges } from './late-changes.js'
 import {
   checkUnchanged,
@@ -58,7 +58,7 @@ function withheld(results: readonly FileResult[], { path: cause, message: why, s
             path,
             at: 0,
             message: `The file ${state}, because it depends on ${basename(cause)}: ${why}.`,
-            related: [{ path: cause, at: 0 }],
+            related: [{ path: cause, at: 0, note: 'is in the file that cannot be written' }],
           }
     return { path, kind, status: 'failed', diagnostics: [diagnostic] }
   })

@@ -1,27 +1,12 @@
+import { readsVnodeData, type Batch, type Candidate } from '../component/batch.js'
 import { usersOfDefinition } from '../component/definition-users.js'
 import type { Definition } from '../component/definitions.js'
-import type { Model } from '../component/model.js'
-import { roleOf, type Role } from '../component/role.js'
-import { Project } from '../workspace/project.js'
-import type { IncomingEdge } from '../graph/modules.js'
+import { roleOf } from '../component/role.js'
+import { linksOf } from '../graph/files.js'
+import { importersOf } from '../graph/modules.js'
 import { findBlock, type SourceFile } from '../source/file.js'
-import { holds } from '../syntax/ast.js'
 import { CompleteMap, groupBy } from '../syntax/collections.js'
 import type { Session } from './session.js'
-
-/** An options object, and the part that it plays in the project. */
-export interface Candidate extends Role {
-  definition: Definition
-  model: Model
-  users: IncomingEdge[]
-}
-
-/** Files that mixins tie together. They are converted, checked and written as one. */
-export interface Batch {
-  files: Map<string, SourceFile>
-  candidates: CompleteMap<Definition, Candidate>
-  byPath: Map<string, Candidate[]>
-}
 
 function describe(session: Session, definition: Definition): Candidate {
   const model = session.models.of(definition)
@@ -29,22 +14,26 @@ function describe(session: Session, definition: Definition): Candidate {
   return { definition, model, users, ...roleOf(session.project, definition, users) }
 }
 
-/** The definition whose options hold a use of a mixin. */
-export function userOf({ byPath }: Batch, { path, at }: IncomingEdge): Candidate | undefined {
-  return byPath.get(path)?.find(({ model }) => model.mixins.some(({ node }) => holds(node, at)))
+/** The other files that take something in this one for a mixin or a table, whatever it looks like by itself. */
+function hostsOf({ project, models }: Session, { path }: SourceFile): string[] {
+  const mixesItIn = (definition: Definition): boolean =>
+    models.of(definition).mixins.some(({ model }) => model?.file.path === path)
+  return importersOf(project, path).filter((other) => {
+    const isCandidate = linksOf(project, other).some(
+      ({ source, edges }) =>
+        edges.some(({ kind }) => kind === 'mixin') && project.resolver.resolve(source, other) === path,
+    )
+    const file = isCandidate && !project.isSpec(other) && project.file(other)
+    return file && models.definitions.in(file).some(mixesItIn)
+  })
 }
 
-/** Such a file is changed together with the components that it renders. */
-export const readsVnodeData = (project: Project, path: string): boolean =>
-  !project.isSpec(path) &&
-  !!project
-    .facts(path)
-    ?.instances.trails.get('rendered')
-    ?.innerReads.some(({ spelledAt }) => spelledAt)
-
+/** The files that are tied to this one, directly or not. */
 export function findBatch(session: Session, first: SourceFile): Batch {
   const { project, models } = session
   const batch: Batch = { files: new Map([[first.path, first]]), candidates: new CompleteMap(), byPath: new Map() }
+  const mixinFiles = new Set<SourceFile>()
+  const late: string[] = []
   const addFile = (path: string | undefined): void => {
     const file = path !== undefined && !project.isSpec(path) && project.file(path)
     if (file) batch.files.set(file.path, file)
@@ -55,7 +44,12 @@ export function findBatch(session: Session, first: SourceFile): Batch {
     batch.candidates.set(definition, candidate)
     addFile(definition.file.path)
     addFile(candidate.viewFile?.path)
-    for (const { model } of candidate.model.mixins) if (model) add(model.definition)
+    for (const { model } of candidate.model.mixins) {
+      if (model) add(model.definition)
+      // A file is edited once, so the hosts of its other mixins belong here too.
+      if (model && !mixinFiles.has(model.file)) late.push(...hostsOf(session, model.file))
+      if (model) mixinFiles.add(model.file)
+    }
     for (const { kind, path } of candidate.isMixin ? candidate.users : [])
       if (kind === 'mixin' || kind === 'export') addFile(path)
     for (const { kind, path } of candidate.users)
@@ -65,12 +59,10 @@ export function findBatch(session: Session, first: SourceFile): Batch {
     models.definitions.in(file).forEach(add)
     const source = findBlock(file, 'script')?.attributes.get('src')
     if (source) addFile(project.resolver.resolve(source, file.path))
-    for (const link of readsVnodeData(project, file.path) ? (project.facts(file.path)?.links ?? []) : [])
+    for (const link of readsVnodeData(project, file.path) ? linksOf(project, file.path) : [])
       if (link.edges.some(({ kind }) => kind === 'rendered')) addFile(project.resolver.resolve(link.source, file.path))
     // A barrel is edited once, so all the mixins that it passes on belong together.
-    for (const { source: specifier, edges } of file !== first && !file.isSfc
-      ? (project.facts(file.path)?.links ?? [])
-      : []) {
+    for (const { source: specifier, edges } of file !== first && !file.isSfc ? linksOf(project, file.path) : []) {
       const other = edges.some(({ kind }) => kind === 'export')
         ? project.file(project.resolver.resolve(specifier, file.path))
         : undefined
@@ -82,6 +74,7 @@ export function findBatch(session: Session, first: SourceFile): Batch {
       )
         addFile(other.path)
     }
+    late.splice(0).forEach(addFile)
   }
   return { ...batch, byPath: groupBy(batch.candidates.values(), ({ definition }) => definition.file.path) }
 }

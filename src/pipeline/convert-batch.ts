@@ -1,136 +1,120 @@
-import { restoreClasses } from '../../transforms/classes/restore.js'
-import type { Decision } from '../decide/decision.js'
-import type { Definition } from '../component/definitions.js'
-import { diagnosticAt, type Diagnostic } from '../findings/diagnostic.js'
-import { FilePrinter } from '../print/file-printer.js'
-import { FIXED_BREAK } from '../print/renderer.js'
-import type { FileResult, Texts } from '../report/report.js'
-import { UsageError } from '../source/errors.js'
+import type { Diagnostic } from '../findings/diagnostic.js'
+import type { FileResult } from '../report/report.js'
+import { SourceError, UsageError } from '../source/errors.js'
 import type { SourceFile } from '../source/file.js'
-import { CompleteMap } from '../syntax/collections.js'
-import { verify, verifyRewrite } from '../gate/gate.js'
-import { BatchPlan, AttemptError } from '../print/batch-plan.js'
-import { classBehind } from './classes.js'
-import { decideBatch } from '../decide/decide-batch.js'
-import { expectationFor } from './expect-of-file.js'
-import type { Candidate, Batch } from './batches.js'
-import { describeFiles } from '../report/results.js'
+import { tooDeep } from '../source/script.js'
+import { Attempts } from './attempts.js'
+import { findBatch } from './batches.js'
 import type { Session } from './session.js'
+import { ignoreComment } from './targets.js'
 
-/** Converts the files of a batch. Whatever fails its checks is left out, and the rest is planned again without it. */
-class GroupConverter {
-  readonly #decisions = new CompleteMap<Candidate, Decision>()
-  readonly #failures = new Map<Definition, Diagnostic>()
-  readonly #fallbacks = new Map<Candidate, Diagnostic>()
-
-  constructor(
-    readonly batch: Batch,
-    readonly session: Session,
-    withheld: ReadonlyMap<string, Pick<Diagnostic, 'code' | 'message'>>,
-  ) {
-    for (const definition of batch.candidates.keys()) {
-      const reason = withheld.get(definition.file.path)
-      if (reason)
-        this.#failures.set(definition, diagnosticAt(reason.code, definition.file, definition.object, reason.message))
-    }
-  }
-
-  run(): FileResult[] {
-    for (;;) {
-      const batchDecision = decideBatch(this.batch, this.session, this.#decisions, this.#failures)
-      try {
-        const batchPlan = new BatchPlan(this.batch, this.session, batchDecision, this.#fallbacks)
-        const texts = batchPlan.misfit
-          ? this.#reject(batchPlan.misfit.candidate, batchPlan.misfit.diagnostic)
-          : this.#print(batchPlan)
-        if (texts) return describeFiles(batchPlan, texts)
-      } catch (error) {
-        if (!(error instanceof AttemptError) || this.#failures.has(error.definition)) throw error
-        this.#fail(error.definition, error.message)
-      }
-    }
-  }
-
-  #fail(definition: Definition, why: string): void {
-    this.#failures.set(
-      definition,
-      diagnosticAt(
-        'internal-error',
-        definition.file,
-        definition.object,
-        `The conversion was withheld, because ${why}.`,
-      ),
-    )
-  }
-
-  /** Options beside a `<script setup>` block have no `setup()` to fall back on. */
-  #reject(candidate: Candidate, diagnostic: Diagnostic): undefined {
-    this.#fallbacks.set(candidate, diagnostic)
-    if (candidate.definition.file.setupScript)
-      this.#failures.set(candidate.definition, { ...diagnostic, code: 'setup-shape' })
-  }
-
-  /** Puts back the classes that stay. Says what is wrong with the result, if anything is. */
-  #restoreClasses(file: SourceFile, batchPlan: BatchPlan, texts: Map<SourceFile, Texts>): string | undefined {
-    const [classFile, printed] = [this.session.classes.get(file.path), texts.get(file)]
-    if (!classFile?.classes.length || !printed) return undefined
-    const gone = [...batchPlan.conversions.keys(), ...batchPlan.removed].map(({ definition }) =>
-      classBehind(this.session, definition),
-    )
-    const after = restoreClasses(classFile, printed.after, (rewritten) => !gone.includes(rewritten))
-    const interim = printed.interim && restoreClasses(classFile, printed.interim, () => true)
-    if (after === undefined) return 'a class that others are built on could not stay a class'
-    texts.set(file, { after, interim })
-    return verifyRewrite(classFile.original, after)
-  }
-
-  #print(batchPlan: BatchPlan): Map<SourceFile, Texts> | undefined {
-    const texts = new Map<SourceFile, Texts>()
-    if (this.session.options.verdictsOnly) return texts
-    let isSound = true
-    for (const [file, filePlan] of batchPlan.filePlans) {
-      const sections = batchPlan.sections.filter(({ plan }) => plan.file === file)
-      // A barrel has no definitions, so a fault in it falls on the mixins that it passes on.
-      const suspects = sections.length
-        ? sections.map(({ plan }) => plan.model.definition)
-        : [...batchPlan.composed.keys(), ...(batchPlan.composed.size ? [] : batchPlan.conversions.keys())].map(
-            ({ definition }) => definition,
-          )
-      let fault: string | undefined
-      try {
-        const printer = new FilePrinter(filePlan, sections)
-        const rejected = printer.rejected()
-        if (rejected)
-          this.#reject(this.batch.candidates.of(rejected.section.plan.model.definition), rejected.diagnostic)
-        else {
-          const after = printer.print()
-          const isShared =
-            !sections.length ||
-            sections.some(({ plan }) => plan.composable) ||
-            filePlan.reExports.size + filePlan.removedExports.length + filePlan.removedStatements.length > 0
-          texts.set(file, {
-            after,
-            interim: isShared && batchPlan.filePlans.size > 1 ? printer.print(true) : undefined,
-          })
-          if (file.text.includes(FIXED_BREAK)) fault = 'the file holds the reserved character U+FDD0'
-          else
-            fault = verify(file, after, expectationFor(file, batchPlan)) ?? this.#restoreClasses(file, batchPlan, texts)
-        }
-        isSound &&= !rejected
-      } catch (error) {
-        if (error instanceof UsageError) throw error
-        fault = `printing it failed: ${(error as Error).message}`
-      }
-      if (fault) for (const definition of suspects) this.#fail(definition, fault)
-      isSound &&= !fault
-    }
-    return isSound ? texts : undefined
-  }
+const DEPENDS_ON_MAJOR: Pick<Diagnostic, 'code' | 'message'> = {
+  code: 'unknown-version',
+  message: 'This converts differently for Vue 2.7 and Vue 3, and nothing says which of them it runs on.',
 }
 
-/** `withheld` are files that must not be converted, each with the reason. */
-export const convertGroup = (
-  batch: Batch,
-  session: Session,
-  withheld: ReadonlyMap<string, Pick<Diagnostic, 'code' | 'message'>> = new Map(),
-): FileResult[] => new GroupConverter(batch, session, withheld).run()
+function failure(
+  path: string,
+  { code, message, offset }: Pick<SourceError, 'message' | 'offset'> & Pick<Diagnostic, 'code'>,
+): FileResult {
+  const status = code === 'internal-error' ? 'skipped' : 'failed'
+  return { path, kind: 'component', status, diagnostics: [{ code, path, at: offset, message }] }
+}
+
+/** The file, or its results where there is nothing to analyse. */
+function open({ project, selection }: Session, path: string): SourceFile | FileResult[] {
+  const obstacle = project.generatedBy(path) && selection.obstacleFor(path)
+  if (obstacle)
+    return [
+      { path, kind: 'module', status: 'unchanged', diagnostics: obstacle.code === 'generated-file' ? [obstacle] : [] },
+    ]
+  const file = project.parse(path)
+  const { refusal, text } = project.read(path)
+  if (file instanceof SourceError) {
+    // A script that does not parse is only a component's if it says so.
+    const isComponent =
+      path.endsWith('.vue') ||
+      file.code === 'unreadable-file' ||
+      /defineComponent|Vue\.extend|\b(methods|computed)\s*:/.test(text)
+    return isComponent ? [failure(path, refusal ?? file)] : []
+  }
+  return refusal && text.length && !file.blocks.length && file.isSfc ? [failure(path, refusal)] : file
+}
+
+/** The conversion of the batch that one file belongs to. It is tried until no fault is left, and each fault narrows the next try. */
+export class BatchConversion {
+  /** The files that it answers for. */
+  paths: readonly string[]
+  /** Where the version is not known, there is one for each major. */
+  #variants: Attempts[] | undefined
+  readonly #differing = new Map<string, typeof DEPENDS_ON_MAJOR>()
+
+  constructor(
+    readonly session: Session,
+    readonly first: string,
+  ) {
+    this.paths = [first]
+  }
+
+  /** Gives nothing where it has to be tried again. */
+  attempt(): FileResult[] | undefined {
+    const { session, first } = this
+    const file = open(session, first)
+    if (Array.isArray(file)) return file
+    try {
+      const [results, ...others] = (this.#variants ??= this.#start(file)).map((variant) => variant.next())
+      if (!results || !others.every((other) => !!other) || !others.every((other) => this.#agree(results, other)))
+        return undefined
+      return results.map((result) => this.#finish(result))
+    } catch (error) {
+      if (error instanceof UsageError) throw error
+      this.paths = [first]
+      if (error instanceof RangeError) return [failure(first, tooDeep(0))]
+      const message = `The analysis failed: ${(error as Error).message}.`
+      session.run.debug?.refusedByGate(session.project, first, message)
+      return [failure(first, { code: 'internal-error', offset: 0, message })]
+    }
+  }
+
+  /** Keeps the run from changing the files of these faults. The next try starts afresh. */
+  withhold(faults: readonly Diagnostic[]): void {
+    const { withheld } = this.session.selection
+    if (faults.some(({ path }) => withheld.has(path)))
+      throw new UsageError(faults.map(({ message }) => message).join('\n'))
+    for (const fault of faults) withheld.set(fault.path, fault)
+    this.session.reconsider()
+    this.#variants = undefined
+  }
+
+  #start(file: SourceFile): Attempts[] {
+    const { session } = this
+    const sessions = session.isVersionUnknown(file.path) ? [session.assuming(3), session.assuming(2)] : [session]
+    const variants = sessions.map((assumed) => new Attempts(findBatch(assumed, file), assumed, this.#differing))
+    this.paths = [...(variants[0]?.batch.files.keys() ?? [])]
+    for (const { batch } of variants.slice(0, 1)) session.run.debug?.batched(session.project, batch)
+    return variants
+  }
+
+  /** Only what comes out the same for both majors is kept. */
+  #agree(...both: [FileResult[], FileResult[]]): boolean {
+    const [one, other] = both.map((results) => new Map(results.map(({ path, after }) => [path, after])))
+    const differing = this.paths.filter((path) => one?.get(path) !== other?.get(path))
+    if (!differing.length) return true
+    const fresh = differing.filter((path) => !this.#differing.has(path))
+    // A mixin that is withheld holds back its hosts, so components go first.
+    const components = fresh.filter((path) =>
+      both.flat().some((result) => result.path === path && result.kind === 'component'),
+    )
+    for (const path of components.length ? components : fresh.length ? fresh : this.paths)
+      this.#differing.set(path, DEPENDS_ON_MAJOR)
+    this.#variants = undefined
+    return false
+  }
+
+  #finish(result: FileResult): FileResult {
+    const { source, options } = this.session
+    const after = options.verdictsOnly ? undefined : result.after
+    const ignored = after === undefined ? ignoreComment(source, result.path) : undefined
+    return ignored ? { ...result, status: 'unchanged', diagnostics: [ignored] } : { ...result, after }
+  }
+}

@@ -1,18 +1,17 @@
 import { dirname, resolve } from 'node:path'
-import type { Diagnostic } from '../findings/diagnostic.js'
-import type { Alias } from '../workspace/resolve/aliases.js'
-import { Project } from '../workspace/project.js'
-import { buildReport, type FileReport } from '../report/report.js'
+import { buildReport, type FileReport, type FileResult } from '../report/report.js'
 import { asSaved } from '../source/encoding.js'
 import { UsageError } from '../source/errors.js'
-import { withClassesAsOptions } from './classes.js'
-import { convertFiles } from './convert-files.js'
-import { updateTodos } from './pipeline.js'
-import { convertFurther } from './worklist.js'
+import { Project, type ProjectSettings } from '../workspace/project.js'
+import type { Alias } from '../workspace/resolve/aliases.js'
+import type { Selection } from '../workspace/selection.js'
 import { checkOptions } from './option-rules.js'
 import type { ConvertOptions } from './options.js'
-import { Session, type Reopen } from './session.js'
+import { allSignals } from './run.js'
+import { Session } from './session.js'
 import { ignoreComment, unreadableManifest } from './targets.js'
+import { updateTodos } from './todos.js'
+import { Worklist } from './worklist.js'
 
 export interface SourceOptions extends ConvertOptions {
   /** Its extension says how to read the text. The default is `Component.vue`. */
@@ -28,40 +27,32 @@ export interface SourceResult extends Pick<FileReport, 'status' | 'findings'> {
 
 const ONLY_ONE_FILE = 'Only one file is being converted, and this one would have to change too.'
 
-function openProject(path: string, options: Omit<Project['options'], 'cwd'>): Project {
-  const project = new Project({ ...options, cwd: dirname(path) })
+function projectAround(path: string, settings: Omit<ProjectSettings, 'cwd'>): Project {
+  const project = new Project({ ...settings, cwd: dirname(path), signals: allSignals() })
   project.include([path])
   return project
 }
 
 function convertAlone(project: Project, path: string, options: ConvertOptions): SourceResult {
-  const sessionFor = (current: Project): Session => {
-    const obstacleFor = (other: string): Diagnostic | undefined =>
+  const selection: Selection = {
+    targets: new Set([path]),
+    closedFolders: [],
+    withheld: new Map(),
+    obstacleFor: (other) =>
       other === path
-        ? (ignoreComment(current, path) ?? unreadableManifest(current, path))
-        : { code: 'mixin-not-editable', path: other, at: 0, message: ONLY_ONE_FILE }
-    return withClassesAsOptions(
-      new Session(current, options, {
-        targets: new Set([path]),
-        closedFolders: [],
-        obstacleFor,
-        whyNotAddTo: () => ONLY_ONE_FILE,
-      }),
-    )
+        ? (ignoreComment(project, path) ?? unreadableManifest(project, path))
+        : { code: 'mixin-not-editable', path: other, at: 0, message: ONLY_ONE_FILE },
+    whyNotAddTo: () => ONLY_ONE_FILE,
   }
-  const reopen: Reopen = (overlay) =>
-    sessionFor(
-      openProject(path, {
-        isDetached: project.options.isDetached,
-        aliases: project.options.aliases,
-        previous: project,
-        overlay,
-      }),
-    )
-  const session = sessionFor(project)
-  const groups = convertFurther(convertFiles(session, [path]), session, reopen)
-  updateTodos(groups, session, reopen)
-  const results = groups.flat().filter((result) => result.path === path)
+  // Nothing here edits in place or writes, so this is the middle of the pipeline alone.
+  const worklist = new Worklist(new Session({ options, selection, notices: new Set() }, project), [path])
+  for (const conversion of worklist) {
+    let batch: FileResult[] | undefined
+    while (!batch) batch = conversion.attempt()
+    worklist.finish(conversion, batch)
+  }
+  updateTodos(worklist)
+  const results = worklist.results.all.filter((result) => result.path === path)
   const [file] = buildReport(results, { cwd: process.cwd(), read: (other) => project.read(other), notices: [] }).files
   return {
     code: asSaved(results[0]?.after ?? project.read(path).text, project.read(path)),
@@ -75,7 +66,7 @@ export function convertSource(source: string, options: SourceOptions = {}): Sour
   if (typeof source !== 'string') throw new UsageError('The source has to be a string.')
   checkOptions(options)
   const path = resolve(options.filename ?? 'Component.vue')
-  const project = openProject(path, { overlay: new Map([[path, source]]), isDetached: !options.readProject })
+  const project = projectAround(path, { overlay: new Map([[path, source]]), isDetached: !options.readProject })
   return convertAlone(project, path, options)
 }
 
@@ -90,13 +81,13 @@ export class SourceConverter {
     const path = resolve(filename)
     const { aliases } = this
     const known = this.#projects.find(({ paths }) => paths.has(path))
-    const project = known ?? openProject(path, { aliases })
+    const project = known ?? projectAround(path, { aliases })
     if (!known) this.#projects.push(project)
     const file = project.read(path)
     return convertAlone(
       asSaved(file.text, file) === source && !file.refusal
         ? project
-        : openProject(path, { aliases, overlay: new Map([[path, source]]) }),
+        : projectAround(path, { aliases, overlay: new Map([[path, source]]) }),
       path,
       options,
     )

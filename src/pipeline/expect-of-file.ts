@@ -1,11 +1,11 @@
-import { isCarried } from '../decide/mixins/merged-component.js'
 import { keepsFieldsToItself } from '../decide/instance-names.js'
+import { isCarried } from '../decide/mixins/merged-component.js'
+import type { Expectation } from '../gate/expectation.js'
 import type { Plan } from '../plan/plan.js'
+import type { BatchPlan } from '../print/batch-plan.js'
 import type { SourceFile } from '../source/file.js'
 import { groupBy } from '../syntax/collections.js'
 import { hasReservedPrefix } from '../syntax/names.js'
-import type { Expectation } from '../gate/expectation.js'
-import type { BatchPlan } from '../print/batch-plan.js'
 
 /** Each variable's final name, with a member that it stands for. */
 function memberNames({ variables, accesses }: Plan): [string, string][] {

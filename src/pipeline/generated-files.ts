@@ -1,5 +1,5 @@
-import { printGlobalsFile } from '../print/globals-file.js'
 import { GENERATED_MARK, sourceOf, type GeneratedModule } from '../graph/generated-module.js'
+import { printGlobalsFile } from '../print/globals-file.js'
 import type { FileResult } from '../report/report.js'
 import { groupBy } from '../syntax/collections.js'
 import type { Session } from './session.js'

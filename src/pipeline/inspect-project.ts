@@ -1,19 +1,20 @@
 // What `init` tells a team about its project.
 import { isBuiltin } from 'node:module'
 import { PLUGINS } from '../../transforms/plugins.js'
-import { mergeOrder } from '../decide/mixins/merged-component.js'
 import { suggestAlias } from '../graph/alias-guess.js'
-import type { Alias } from '../workspace/resolve/aliases.js'
-import type { Version } from '../workspace/versions/capabilities.js'
-import { activePlugins, listed } from '../workspace/plugin-entry.js'
-import { Project } from '../workspace/project.js'
-import { SPEC_LIBRARIES } from '../specs/facts/libraries.js'
-import { vueVersionOf, vueVersionSource } from '../workspace/versions/vue-version.js'
+import { majorShownIn } from '../graph/vue-major.js'
 import { BUILT_INS, LIBRARY_PROPERTIES } from '../source/instance-properties.js'
+import { SPEC_LIBRARIES } from '../specs/facts/libraries.js'
 import { getOrAdd, groupBy } from '../syntax/collections.js'
 import { words } from '../syntax/names.js'
+import { activePlugins, listed } from '../workspace/plugin-entry.js'
+import type { Project } from '../workspace/project.js'
+import type { Alias } from '../workspace/resolve/aliases.js'
+import type { Version } from '../workspace/versions/capabilities.js'
+import { vueVersionOf, vueVersionSource } from '../workspace/versions/vue-version.js'
 import { withClassesAsOptions } from './classes.js'
 import { openProject, type PlainOptions } from './open.js'
+import { allSignals } from './run.js'
 import { Session } from './session.js'
 import { mayHoldComponent } from './targets.js'
 
@@ -70,7 +71,7 @@ function unplacedIn(path: string, session: Session): string[] {
   const models = (file ? session.models.definitions.in(file) : []).flatMap(
     ({ object }) => (file && session.models.at({ file, node: object, route: [] })) ?? [],
   )
-  const own = models.flatMap((model) => mergeOrder(model))
+  const own = models.flatMap((model) => model.order.parts)
   const uses = own.flatMap(({ units }) => units).flatMap((unit) => unit.uses)
   const known = new Set([
     ...BUILT_INS,
@@ -78,7 +79,7 @@ function unplacedIn(path: string, session: Session): string[] {
     ...words('$data $event $style'),
     ...properties,
     ...members.keys(),
-    ...fields,
+    ...fields.keys(),
     ...listed(env.plugins, 'ready'),
     ...listed(env.plugins, 'late'),
     ...Object.keys(env.globalSources),
@@ -89,8 +90,8 @@ function unplacedIn(path: string, session: Session): string[] {
 }
 
 export function inspectProject(options: PlainOptions): Inspection {
-  const { project, selection } = openProject(options)
-  const session = withClassesAsOptions(new Session(project, options, selection))
+  const { project, selection } = openProject(options, { signals: allSignals() })
+  const session = withClassesAsOptions(new Session({ options, selection, notices: new Set() }, project))
   const sources = [...selection.targets].filter((path) => !project.isSpec(path) && !project.generatedBy(path))
   const components = sources.filter((path) => path.endsWith('.vue'))
   const packs = [...new Set((components.length ? components : sources).map((path) => project.packageOf(path)))]
@@ -101,7 +102,7 @@ export function inspectProject(options: PlainOptions): Inspection {
   return {
     packages: packs.map((pack) => ({
       folder: pack.folder,
-      version: vueVersionOf(project, pack),
+      version: vueVersionOf(project, pack, majorShownIn),
       source: vueVersionSource(project, pack),
     })),
     plugins: declared([

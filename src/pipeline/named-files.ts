@@ -1,10 +1,10 @@
 // Why a file that the user named has nothing to convert.
 import { resolve } from 'node:path'
-import { realPath, statOf } from '../workspace/paths.js'
 import type { FileResult } from '../report/report.js'
 import { findEntry } from '../syntax/ast.js'
+import { realPath, statOf } from '../workspace/paths.js'
 import { workingFolder, type PlainOptions } from './open.js'
-import { Session } from './session.js'
+import type { Session } from './session.js'
 
 function reasonFor(
   path: string,

@@ -2,18 +2,16 @@ import { dirname, join, resolve } from 'node:path'
 import type { Diagnostic } from '../findings/diagnostic.js'
 import { whyUnwritable } from '../output/transaction.js'
 import { writeFailure } from '../output/write.js'
-import type { Alias } from '../workspace/resolve/aliases.js'
-import { gitRootOf, isInside, realPath, statOf } from '../workspace/paths.js'
 import { createIgnoreTest, findTargets } from '../workspace/discovery.js'
-import { Project } from '../workspace/project.js'
+import { gitRootOf, isInside, realPath, statOf } from '../workspace/paths.js'
+import { Project, type ProjectSettings } from '../workspace/project.js'
+import type { Alias } from '../workspace/resolve/aliases.js'
+import type { Selection } from '../workspace/selection.js'
 import type { ProjectOptions } from './options.js'
-import { ignoreComment, unreadableManifest, type Selection } from './targets.js'
+import { ignoreComment, unreadableManifest } from './targets.js'
 
 /** The options that can cross to a worker thread. */
-export type PlainOptions = Omit<ProjectOptions, 'onProgress' | 'onChange' | 'signal'> & {
-  /** The files that an earlier try of this run failed on. */
-  failures?: readonly Diagnostic[]
-}
+export type PlainOptions = Omit<ProjectOptions, 'onProgress' | 'onChange' | 'signal'>
 
 export const workingFolder = ({ cwd }: PlainOptions): string => realPath(resolve(cwd ?? '.'))
 
@@ -24,16 +22,16 @@ export const aliasesFrom = (table: ProjectOptions['aliases'], cwd: string): Alia
       : [prefix.replace(/\/\*?$/, ''), resolve(cwd, target.replace(/\/\*$/, ''))],
   )
 
-/** Finds the files to convert and the project around them. `later` is for a pass over texts that are not written yet. */
+/** Finds the files to convert and the project around them.  */
 export function openProject(
   options: PlainOptions,
 
-  later: Pick<Project['options'], 'overlay' | 'previous' | 'readAhead' | 'isForCheck'> = {},
+  settings: Pick<ProjectSettings, 'signals' | 'readAhead' | 'isForCheck'>,
 ): { project: Project; selection: Selection } {
   const cwd = workingFolder(options)
   const paths = options.paths?.length ? options.paths : ['.']
   const aliases = aliasesFrom(options.aliases, cwd)
-  const project = new Project({ cwd, aliases, ...later })
+  const project = new Project({ cwd, aliases, ...settings })
   for (const path of paths)
     if (statOf(resolve(cwd, path))?.isDirectory()) project.treatAsRoot(realPath(resolve(cwd, path)))
   const isIgnored = createIgnoreTest(options.ignore ?? [], cwd)
@@ -44,9 +42,9 @@ export function openProject(
   const repositories = paths.map((path) => gitRootOf(resolve(cwd, path))).map((root) => root && realPath(root))
   const isOutside = (path: string): boolean =>
     repositories.every((root) => root && root !== project.lister.repositories.around(dirname(path))?.root)
+  const withheld = new Map<string, Diagnostic>()
   const obstacleFor = (path: string): Diagnostic | undefined => {
-    const failure = options.failures?.find((diagnostic) => diagnostic.path === path)
-    if (failure) return failure
+    if (withheld.has(path)) return withheld.get(path)
     const { refusal } = project.read(path)
     if (refusal) return { code: refusal.code, path, at: refusal.offset, message: refusal.message }
     if (isIgnored(path)) return { code: 'ignored', path, at: 0, message: 'The file is excluded by `--ignore`.' }
@@ -70,7 +68,7 @@ export function openProject(
   const whyNotAddTo = (path: string): string | undefined => {
     if (isIgnored(path)) return 'it is excluded by `--ignore`'
     if (options.write && !options.force && isOutside(path)) return 'it is outside the repository'
-    if (options.failures?.some((diagnostic) => diagnostic.path === path)) return 'git could not undo that'
+    if (withheld.has(path)) return 'git could not undo that'
     if (!statOf(path)) return undefined
     return ignoreComment(project, path) ? 'it has an ignore comment' : whyUnwritable(path)
   }
@@ -84,5 +82,5 @@ export function openProject(
       at: 0,
       message: `The folder cannot be read: ${cause}.`,
     }))
-  return { project, selection: { targets: new Set(targets), closedFolders, obstacleFor, whyNotAddTo } }
+  return { project, selection: { targets: new Set(targets), closedFolders, obstacleFor, whyNotAddTo, withheld } }
 }

@@ -1,9 +1,9 @@
 // What each option may be, for the library and for the config.
 
-import type { Plugin, PluginOption } from '../workspace/plugin-entry.js'
-import { parseVueOption } from '../workspace/versions/vue-version.js'
 import { UsageError } from '../source/errors.js'
 import { nearest } from '../syntax/nearest.js'
+import type { Plugin, PluginOption } from '../workspace/plugin-entry.js'
+import { parseVueOption } from '../workspace/versions/vue-version.js'
 import { ORDERS, STATE_STYLES, type ProjectOptions } from './options.js'
 
 export interface Rule {

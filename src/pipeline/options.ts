@@ -1,5 +1,6 @@
-import type { GlobalSource, Plugin } from '../workspace/plugin-entry.js'
 import type { Change } from '../report/report.js'
+import type { GlobalSource, Plugin } from '../workspace/plugin-entry.js'
+
 export interface ConvertOptions {
   /** Emit `<script setup>` where that is safe, instead of a `setup()` function. */
   scriptSetup?: boolean

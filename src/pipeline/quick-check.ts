@@ -3,15 +3,15 @@ import { relative } from 'node:path'
 import { usersOfDefinition } from '../component/definition-users.js'
 import { Definitions, type Definition } from '../component/definitions.js'
 import { countsAsComponent, hasMarkup, roleOf } from '../component/role.js'
-import { Project } from '../workspace/project.js'
-import { importersOf, importersOfExport, type IncomingEdge } from '../graph/modules.js'
-import { parseVueOption } from '../workspace/versions/vue-version.js'
+import { importersOfExport, likelyImportersOf, type IncomingEdge } from '../graph/modules.js'
 import type { FileReport } from '../report/report.js'
+import { unsupportedForms } from '../report/unsupported-forms.js'
 import { STATEFUL_OPTIONS } from '../source/option-names.js'
 import { keyName } from '../syntax/ast.js'
+import type { Project } from '../workspace/project.js'
+import { parseVueOption } from '../workspace/versions/vue-version.js'
 import { openProject, type PlainOptions } from './open.js'
 import { ignoreComment, mayHoldComponent } from './targets.js'
-import { unsupportedForms } from '../report/unsupported-forms.js'
 
 /** Such a text keeps its entry in the baseline without being parsed. */
 const SPELLS_OPTIONS = /^\s*(methods|computed|watch|mixins):|^@Component\b|^\s*data\s*\(\)\s*[{:]/m
@@ -30,7 +30,7 @@ function isSureMixin(project: Project, definition: Definition): boolean {
   if (
     file.isSfc ||
     hasMarkup(definition) ||
-    importersOf(project, file.path).some((path) => /<script[^>]*\ssrc/.test(textOf(path)))
+    likelyImportersOf(project, file.path).some((path) => /<script[^>]*\ssrc/.test(textOf(path)))
   )
     return false
   return edges.some(

@@ -2,7 +2,8 @@
 import { availableParallelism } from 'node:os'
 import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads'
 import type { FileFacts } from '../facts/read-facts.js'
-import { Project } from '../workspace/project.js'
+import { deepFreeze } from '../syntax/collections.js'
+import type { Project } from '../workspace/project.js'
 import type { PlainOptions } from './open.js'
 
 /** A thread has to load and warm up the parsers, which only pays with this many files for each. */
@@ -54,7 +55,7 @@ export class ReadAhead {
     for (const { port } of this.#helpers)
       for (let next = receiveMessageOnPort(port); next; next = receiveMessageOnPort(port))
         this.#answers.set(...(next.message as Answer))
-    return this.#answers.get(path)
+    return deepFreeze(this.#answers.get(path))
   }
 
   stop(): void {

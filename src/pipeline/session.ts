@@ -1,39 +1,45 @@
 import { dirname, resolve } from 'node:path'
 import { CHAIN } from '../../transforms/chain.js'
-import type { ClassFile } from '../../transforms/classes/class-file.js'
+import type { ClassFile, RewrittenClass } from '../../transforms/classes/class-file.js'
+import { findClass } from '../../transforms/classes/restore.js'
 import { NUXT_API } from '../../transforms/libraries/nuxt.js'
 import { PLUGINS } from '../../transforms/plugins.js'
-import { mergeOrder } from '../decide/mixins/merged-component.js'
-import { readGlobals, type Globals } from '../decide/globals/globals.js'
+import type { Definition } from '../component/definitions.js'
 import { Models } from '../component/model-cache.js'
 import type { Model, Unit } from '../component/model.js'
 import type { Environment } from '../component/reader.js'
-import { Reader, type Emit } from '../plan/transform.js'
-import { capabilitiesOf, isAtLeast } from '../workspace/versions/capabilities.js'
+import { readGlobals, type Globals } from '../decide/globals/globals.js'
+import type { RunContext } from '../decide/run-context.js'
 import { openGeneratedModule, type GeneratedModule } from '../graph/generated-module.js'
 import { defaultGlobalsPath, openGlobalsFile, type GlobalsFile } from '../graph/globals-file.js'
-import type { Package } from '../workspace/packages/packages.js'
-import { activePlugins } from '../workspace/plugin-entry.js'
-import type { Project } from '../workspace/project.js'
+import { majorShownIn } from '../graph/vue-major.js'
+import { Reader, type Emit } from '../plan/transform.js'
 import { helpersPathFor } from '../specs/risks/helpers-path.js'
-import { vueTargetOf, type VueTarget } from '../workspace/versions/vue-target.js'
-import { typicalVersion } from '../workspace/versions/vue-version.js'
 import { getOrAdd } from '../syntax/collections.js'
 import { hasReservedPrefix } from '../syntax/names.js'
-import type { ConvertOptions, ProjectOptions } from './options.js'
-import { holdsOrPassesOnOptions, type Selection } from './targets.js'
+import type { Package } from '../workspace/packages/packages.js'
+import { activePlugins, type Plugin } from '../workspace/plugin-entry.js'
+import type { Project } from '../workspace/project.js'
+import type { Selection } from '../workspace/selection.js'
+import { capabilitiesOf, isAtLeast } from '../workspace/versions/capabilities.js'
+import { vueTargetOf, type VueTarget } from '../workspace/versions/vue-target.js'
+import { typicalVersion } from '../workspace/versions/vue-version.js'
+import type { Run } from './run.js'
+import { holdsOrPassesOnOptions } from './targets.js'
 
-/** The state of one run: the project, and what has been learnt about it. */
-export class Session {
+/** One state of the project within a run, and what has been learnt about it. */
+export class Session implements RunContext {
   readonly emitters = new WeakMap<Unit, Emit>()
   readonly models: Models
   /** The project as the user has it. In `project`, class components are options objects. */
   readonly source: Project
   readonly classes: ReadonlyMap<string, ClassFile>
   readonly chain = CHAIN
-  /** Things to tell the user once. */
-  readonly notices = new Set<string>()
+  readonly options: Run['options']
+  readonly selection: Selection
+  readonly notices: Set<string>
   readonly #environments = new Map<Package, Environment>()
+  readonly #tools = new Map<Package, { plugins: Plugin[]; usesCompat: boolean }>()
   readonly #unknownVersions = new Set<Package>()
   readonly #assuming = new Map<number, Session>()
   readonly #globalsFiles = new Map<string, GlobalsFile | undefined>()
@@ -41,13 +47,15 @@ export class Session {
   readonly #globals = new Map<Package, Globals>()
 
   constructor(
+    readonly run: Run,
     readonly project: Project,
-    readonly options: ConvertOptions & Pick<ProjectOptions, 'verdictsOnly' | 'isCheck' | 'globalsFile' | 'updateSpecs'>,
-    readonly selection: Selection,
     /** The major that packages of unknown version are converted for. */
     readonly assumedMajor: 2 | 3 = 3,
     rewritten?: Pick<Session, 'source' | 'classes'>,
   ) {
+    this.options = run.options
+    this.selection = run.selection
+    this.notices = run.notices
     this.source = rewritten?.source ?? project
     this.classes = rewritten?.classes ?? new Map()
     this.models = new Models(
@@ -55,6 +63,7 @@ export class Session {
       (path) => this.environmentOf(path),
       (definition, env) => {
         const reader = new Reader(CHAIN, this.emitters, definition, env, (value, table) => this.models.at(value, table))
+
         CHAIN.read(reader)
         return reader.model
       },
@@ -64,10 +73,8 @@ export class Session {
   environmentOf(path: string): Environment {
     const pack = this.project.packageOf(path)
     return getOrAdd(this.#environments, pack, () => {
-      const packs = this.project.packagesOf(pack)
-      const hasCompat =
-        packs.some((other) => other.declaredRange('@vue/compat')) ||
-        pack.dependencies.requests('vue').some(({ alias }) => alias === '@vue/compat')
+      const { plugins, usesCompat } = this.#toolsOf(pack.root)
+      const hasCompat = usesCompat || pack.dependencies.requests('vue').some(({ alias }) => alias === '@vue/compat')
       const { version = typicalVersion(this.assumedMajor), promised } = this.#targetOf(pack)
       const fromNuxt =
         !isAtLeast(version, 2, 7) &&
@@ -86,7 +93,19 @@ export class Session {
         libraries: CHAIN.libraries,
         globalSources: this.options.globals ?? {},
         globalsFileFor: (component) => this.#globalsFileFor(component, caps.apiModule),
+        plugins,
+      }
+    })
+  }
+
+  /** What holds for all packages of a workspace. */
+  #toolsOf(root: Package): { plugins: Plugin[]; usesCompat: boolean } {
+    return getOrAdd(this.#tools, root, () => {
+      const packs = this.project.packagesOf(root)
+      this.project.counters.add('plugin checks', packs.length)
+      return {
         plugins: activePlugins([...(this.options.plugins ?? []), ...PLUGINS], packs),
+        usesCompat: packs.some((pack) => pack.declaredRange('@vue/compat')),
       }
     })
   }
@@ -95,7 +114,7 @@ export class Session {
   assuming(major: 2 | 3): Session {
     const session =
       this.#assuming.get(major) ??
-      new Session(this.project, { ...this.options, verdictsOnly: false }, this.selection, major, this)
+      new Session({ ...this.run, options: { ...this.options, verdictsOnly: false } }, this.project, major, this)
     this.#assuming.set(major, session)
     return session
   }
@@ -110,6 +129,18 @@ export class Session {
     return globals
   }
 
+  /** The class that a definition was written as. */
+  classBehind(definition: Definition): RewrittenClass | undefined {
+    return findClass(this.classes.get(definition.file.path), definition)
+  }
+
+  /** Forgets which generated files may be added to, once a file has been withheld. */
+  reconsider(): void {
+    this.#globalsFiles.clear()
+    this.#generatedModules.clear()
+    for (const session of this.#assuming.values()) session.reconsider()
+  }
+
   /** Frees the trees, and the models that are made of them. */
   releaseTrees(): void {
     this.project.releaseAll()
@@ -121,7 +152,7 @@ export class Session {
   readsSpecsFor(model: Model): boolean {
     if (!this.options.verdictsOnly || this.options.preserveTests || this.options.updateSpecs) return true
     const refs = model.file.template?.elements.map(({ attributes }) => attributes.get('ref')?.value) ?? []
-    return mergeOrder(model).some(({ members }) =>
+    return model.order.parts.some(({ members }) =>
       members.some(({ name }) => hasReservedPrefix(name) || refs.includes(name)),
     )
   }
@@ -184,12 +215,9 @@ export class Session {
   }
 
   #targetOf(pack: Package): VueTarget {
-    const target = vueTargetOf(this.project, pack, this.options)
+    const target = vueTargetOf(this.project, pack, this.options, majorShownIn)
     if (!target.version) this.#unknownVersions.add(pack)
     for (const notice of target.notices) this.notices.add(notice)
     return target
   }
 }
-
-/** Opens the project again, with these texts in place of its files. */
-export type Reopen = (overlay: Map<string, string>) => Session

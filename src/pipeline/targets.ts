@@ -1,11 +1,11 @@
 // Which files a run looks at.
 import { usersOfDefinition } from '../component/definition-users.js'
 import { Definitions } from '../component/definitions.js'
-import type { Diagnostic } from '../findings/diagnostic.js'
 import type { Link } from '../facts/links.js'
-import { Project } from '../workspace/project.js'
+import type { Diagnostic } from '../findings/diagnostic.js'
 import { scriptsOf } from '../source/file.js'
 import { HOOK_OPTIONS } from '../source/hooks.js'
+import type { Project } from '../workspace/project.js'
 
 const IGNORE_MARK = 'vue-setupify-ignore'
 
@@ -40,17 +40,6 @@ export function unreadableManifest(project: Project, path: string): Diagnostic |
   if (!unreadable) return undefined
   const message = `The file belongs to ${project.packages.nameOf(unreadable.path)}, which cannot be read: ${unreadable.cause}.`
   return { code: 'unreadable-file', path, at: 0, message }
-}
-
-export interface Selection {
-  /** The files that the user named. */
-  targets: ReadonlySet<string>
-  /** The folders among them that cannot be listed. */
-  closedFolders: readonly Diagnostic[]
-  /** Why a generated file may not be created or added to. */
-  whyNotAddTo(path: string): string | undefined
-  /** Why a file may not be changed. */
-  obstacleFor(path: string): Diagnostic | undefined
 }
 
 /** Whether a conversion may change the file. */

@@ -1,20 +1,20 @@
 // `--update-specs`. This module loads jscodeshift, so it is only imported when a spec is to change.
 
+import type { Diagnostic } from '../findings/diagnostic.js'
+import { compileFault } from '../gate/gate.js'
+import { specifierTo } from '../graph/specifiers.js'
+import { styleOf } from '../print/style.js'
+import type { FileResult } from '../report/report.js'
+import { UsageError } from '../source/errors.js'
+import type { MountHelper } from '../specs/facts/helpers.js'
 import { applyUpdates } from '../specs/rewrite/all.js'
 import { printHelpersFile } from '../specs/rewrite/helpers-file.js'
 import { SpecFile } from '../specs/rewrite/spec-file.js'
-import type { SpecUpdate } from '../specs/risks/remedies.js'
-import type { Diagnostic } from '../findings/diagnostic.js'
-import { styleOf } from '../print/style.js'
 import { helpersPathFor } from '../specs/risks/helpers-path.js'
-import type { MountHelper } from '../specs/facts/helpers.js'
-import { specifierTo } from '../graph/specifiers.js'
-import type { FileResult } from '../report/report.js'
-import { UsageError } from '../source/errors.js'
-import { groupBy } from '../syntax/collections.js'
-import { compileFault } from '../gate/gate.js'
+import type { SpecUpdate } from '../specs/risks/remedies.js'
+import { getOrAdd, groupBy } from '../syntax/collections.js'
 import { generatedResult } from './generated-files.js'
-import { Session } from './session.js'
+import type { Session } from './session.js'
 
 const DESCRIPTIONS: Record<Exclude<SpecUpdate['kind'], 'mount'> | MountHelper, string> = {
   withEarlyMocks: 'Its mocks are now there during setup.',
@@ -73,37 +73,40 @@ const specFailure = (path: string, error: unknown): Diagnostic => {
   return { code: 'spec-at-risk', path, at: 0, message: `The spec is not updated, because ${(error as Error).message}.` }
 }
 
-/** Joins each file with the groups that need it, so that they are written together or not at all. */
-function join(groups: FileResult[][], file: FileResult, needs: (result: FileResult) => boolean): FileResult[][] {
-  const tied = groups.filter((group) => group.some(needs))
-  return [...groups.filter((group) => !tied.includes(group)), [file, ...tied.flat()]]
+/** A rewritten spec or a file of helpers, with the specs whose components it has to be written with. */
+export interface SpecResult {
+  result: FileResult
+  specs: readonly string[]
 }
 
-/** Adds the rewritten specs to the groups of their components. One that cannot be rewritten after all is given back as a failure. */
-export function updateSpecs(
-  converted: FileResult[][],
-  session: Session,
-): { groups: FileResult[][]; failures: Diagnostic[] } {
-  const updates = converted.flat().flatMap(({ specUpdates = [] }) => specUpdates)
-  const failures: Diagnostic[] = []
-  const specs: SpecFile[] = []
-  let groups = converted
-  for (const [path, own] of groupBy(updates, (update) => update.path)) {
-    try {
-      const { spec, result } = rewrite(session, path, own)
-      if (spec.helpers.size) specs.push(spec)
-      groups = join(groups, result, ({ specUpdates = [] }) => specUpdates.some((update) => update.path === path))
-    } catch (error) {
-      failures.push(specFailure(path, error))
+export class SpecRewriter {
+  readonly #rewritten = new Map<string, ReturnType<typeof rewrite>>()
+
+  constructor(readonly session: Session) {}
+
+  /** Makes all these updates. A spec that cannot take its own after all is among the failures. */
+  rewrite(updates: readonly SpecUpdate[]): { files: SpecResult[]; failures: Diagnostic[] } {
+    const files: SpecResult[] = []
+    const failures: Diagnostic[] = []
+    const specs: SpecFile[] = []
+    for (const [path, own] of groupBy(updates, (update) => update.path)) {
+      const key = [...new Set(own.map((update) => JSON.stringify(update)))].join()
+      try {
+        const { spec, result } = getOrAdd(this.#rewritten, key, () => rewrite(this.session, path, own))
+        if (spec.helpers.size) specs.push(spec)
+        files.push({ result, specs: [path] })
+      } catch (error) {
+        failures.push(specFailure(path, error))
+      }
     }
-  }
-  for (const [path, users] of groupBy(specs, ({ helpersPath }) => helpersPath)) {
-    try {
-      for (const result of helpersFile(path, users, session))
-        groups = join(groups, result, (other) => users.some(({ file }) => file.path === other.path))
-    } catch (error) {
-      failures.push(...users.map(({ file }) => specFailure(file.path, error)))
+    for (const [path, users] of groupBy(specs, ({ helpersPath }) => helpersPath)) {
+      const paths = users.map(({ file }) => file.path)
+      try {
+        files.push(...helpersFile(path, users, this.session).map((result) => ({ result, specs: paths })))
+      } catch (error) {
+        failures.push(...paths.map((spec) => specFailure(spec, error)))
+      }
     }
+    return { files, failures }
   }
-  return { groups, failures }
 }

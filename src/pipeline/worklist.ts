@@ -1,91 +1,151 @@
-// What held a component back may be gone once the others are converted. Going on until nothing changes leaves a second run nothing to do.
-import { CATALOGUE } from '../findings/catalogue.js'
+// The batches that are still to convert. What held a component back may be gone once others are converted, so it comes
+// up again whenever texts have changed. That leaves a second run nothing to do.
 import type { Diagnostic } from '../findings/diagnostic.js'
+import { importersOf, usersOf } from '../graph/modules.js'
 import type { FileResult } from '../report/report.js'
-import { convertFiles } from './convert-files.js'
+import type { Package } from '../workspace/packages/packages.js'
+import { BatchConversion } from './convert-batch.js'
 import { globalsFiles } from './generated-files.js'
-import { convertWithInlineScripts, mayHaveScriptSource } from './inline-scripts.js'
-import type { Reopen, Session } from './session.js'
+import { mayHaveScriptSource } from './inline-scripts.js'
+import { offsetBefore, placedBack, remembered } from './lowering.js'
+import { holdsBack, isChanged, Results } from './results.js'
+import { Round } from './round.js'
+import type { Session } from './session.js'
 
-/** The project's files as they will be. One that is removed counts as empty. */
-export const convertedTexts = (results: readonly FileResult[], session: Session): Map<string, string> =>
-  new Map(
-    [...results, ...globalsFiles(results, session)].flatMap(({ path, after }) =>
-      after === undefined ? [] : [[path, after]],
-    ),
-  )
-
-const holdsBack = ({ code }: Diagnostic): boolean =>
-  CATALOGUE[code].severity === 'blocker' || code === 'setup-fallback' || code === 'mixin-kept'
-
-/** Findings point into the original texts. One that a later pass makes in a changed file takes the place of what it replaces. */
-function mergeDiagnostics(
-  earlier: FileResult | undefined,
-  later: FileResult,
-  changed: ReadonlyMap<string, string>,
-): Diagnostic[] {
-  const diagnostics = later.diagnostics.map((diagnostic) => ({
-    ...diagnostic,
-    related: diagnostic.related?.map((other) => (changed.has(other.path) ? { ...other, at: 0 } : other)),
-  }))
-  if (earlier?.after === undefined) return diagnostics
-  const isAmong = (others: readonly Diagnostic[], { code, message }: Diagnostic): boolean =>
-    others.some((other) => other.code === code && (other.message === message || code === 'uses-instance'))
-  const at = earlier.diagnostics.find(holdsBack)?.at ?? 0
-  return [
-    ...earlier.diagnostics.filter((diagnostic) => !holdsBack(diagnostic) || isAmong(diagnostics, diagnostic)),
-    ...diagnostics
-      .filter((diagnostic) => !isAmong(earlier.diagnostics, diagnostic))
-      .map((diagnostic) => ({ ...diagnostic, at })),
-  ]
+/** The results of one batch, and the files that it answers for. */
+interface Finished {
+  paths: readonly string[]
+  results: readonly FileResult[]
 }
 
-/** Replaces the results of the files that a later pass changed together, and joins their groups. */
-function takeIn(
-  groups: FileResult[][],
-  later: readonly FileResult[],
-  changed: ReadonlyMap<string, string>,
-): FileResult[][] {
-  const paths = new Set(later.map(({ path }) => path))
-  const touched = groups.filter((group) => group.some(({ path }) => paths.has(path)))
-  const joined = new Map(touched.flat().map((result) => [result.path, result]))
-  for (const result of later) {
-    const earlier = joined.get(result.path)
-    if (result.after === undefined && earlier?.after !== undefined) continue
-    joined.set(result.path, {
-      ...result,
-      interim: result.interim ?? earlier?.interim,
-      globals: [...(earlier?.globals ?? []), ...(result.globals ?? [])],
-      restsOn: [...(earlier?.restsOn ?? []), ...(result.restsOn ?? [])],
-      removes: [...(earlier?.removes ?? []), ...(result.removes ?? [])],
-      specUpdates: [...(earlier?.specUpdates ?? []), ...(result.specUpdates ?? [])],
-      diagnostics: mergeDiagnostics(earlier, result, changed),
+export class Worklist implements Iterable<BatchConversion> {
+  results = new Results()
+  /** For each file, the findings of the last look at it. Where that left it as it was, they point into its final text. */
+  readonly standing = new Map<string, readonly Diagnostic[]>()
+  #round: Round
+  /** The results from before the texts of this round, and those that have come since. */
+  #settled = new Results()
+  #finished: Finished[] = []
+  readonly #done = new Set<string>()
+  readonly #changed = new Set<string>()
+  /** The components that turned out to need their `<script src>`. */
+  readonly #apart = new Set<string>()
+  /** The files whose batch has to wait for the new text of another batch's file. */
+  readonly #waiting = new Set<string>()
+
+  constructor(
+    readonly session: Session,
+    paths: readonly string[],
+    readonly onProgress?: (done: number, total: number) => void,
+  ) {
+    this.#round = new Round(session.run, session.source, paths, this.#apart)
+  }
+
+  *[Symbol.iterator](): Generator<BatchConversion> {
+    // Each round moves an option or a component for good, or puts a script back for good, so this ends.
+    for (
+      let round: Round | undefined = this.#round, isFirst = true;
+      round;
+      round = this.#nextRound(), isFirst = false
+    ) {
+      const { session, paths } = (this.#round = round)
+      let workspace: Package | undefined
+      for (const [index, path] of paths.entries()) {
+        if (this.#done.has(path)) continue
+        const { root } = session.project.packageOf(path)
+        if (root !== workspace && workspace) session.releaseTrees()
+        if (root !== workspace) session.run.debug?.indexed({ project: session.project, pack: root })
+        workspace = root
+        yield new BatchConversion(session, path)
+        if (isFirst && index + 1 < paths.length) this.onProgress?.(index + 1, paths.length)
+      }
+      if (isFirst && paths.length) this.onProgress?.(paths.length, paths.length)
+      session.releaseTrees()
+    }
+  }
+
+  finish({ paths }: BatchConversion, all: readonly FileResult[]): void {
+    const round = this.#round
+    const own = paths.filter((path) => !this.#done.has(path))
+    const results = all.filter((result) => isChanged(result) || !this.#done.has(result.path))
+    for (const path of round.misplacedScripts(own, results)) this.#apart.add(path)
+    if (results.some((result) => isChanged(result) && this.#changed.has(result.path)))
+      for (const path of own) this.#waiting.add(path)
+    else this.#take({ paths: own, results: round.raise(results) })
+    for (const path of paths) {
+      this.#done.add(path)
+      if (path.endsWith('.vue')) round.session.project.release(path)
+    }
+  }
+
+  #take(finished: Finished): void {
+    const { results } = finished
+    const [{ source }, { project }] = [this.session, this.#round]
+    this.#finished.push(finished)
+    for (const result of results) {
+      if (isChanged(result)) this.#changed.add(result.path)
+      this.standing.set(result.path, isChanged(result) ? [] : result.diagnostics)
+    }
+    const wayBack = remembered(({ path, at }) => {
+      const [before, now] = [source.read(path).text, project.read(path).text]
+      return before === now ? at : offsetBefore(before, now, at)
     })
+    const isNew = (result: FileResult): boolean => results.some(isChanged) || !this.results.of(result.path)
+    this.results.add(project === source ? results : results.filter(isNew).map((result) => placedBack(result, wayBack)))
   }
-  return [...groups.filter((group) => !touched.includes(group)), [...joined.values()]]
-}
 
-export function convertFurther(first: FileResult[][], session: Session, reopen: Reopen): FileResult[][] {
-  let groups = first
-  let later = first.filter((group) => group.some(({ after }) => after !== undefined))
-  // Each pass that changes something moves an option or a component for good, so this ends.
-  while (later.length) {
-    const results = groups.flat()
-    const isOpen = ({ path, diagnostics, after, existence }: FileResult): boolean =>
-      existence !== 'removed' &&
-      (diagnostics.some(holdsBack) || (after === undefined && mayHaveScriptSource(session, path)))
-    const open = results.filter((result) => session.selection.targets.has(result.path) && isOpen(result))
-    if (!open.length) break
-    const changed = convertedTexts(results, session)
-    session.releaseTrees()
-    const paths = open.map(({ path }) => path)
-    later = convertWithInlineScripts(
-      reopen(changed),
-      paths,
-      (moved) => reopen(new Map([...changed, ...moved])),
-      (current) => convertFiles(current, paths),
-    ).filter((group) => group.some(({ after }) => after !== undefined))
-    for (const group of later) groups = takeIn(groups, group, changed)
+  #nextRound(): Round | undefined {
+    const misplaced = [...this.#round.inlined.keys()].filter((path) => this.#apart.has(path))
+    return misplaced.length ? this.#withScriptsApart(misplaced) : this.#withNewTexts()
   }
-  return groups
+
+  /** Takes back the batches that saw a script inside one of these components. */
+  #withScriptsApart(components: readonly string[]): Round {
+    const { session, project, paths } = this.#round
+    const affected = new Set(components.flatMap((path) => [path, ...importersOf(session.source, path)]))
+    // A script apart from its template may serve any other, so its `$refs` then reach whatever has a ref on it.
+    const hasRefOnIt = (path: string): boolean =>
+      usersOf(session.source, path, 'default', false).some(({ kind }) => kind === 'ref')
+    const kept = this.#finished.filter((batch) => !batch.paths.some((path) => affected.has(path) || hasRefOnIt(path)))
+    this.#restartFrom(this.#settled.copy())
+    for (const batch of kept) {
+      this.#take(batch)
+      for (const path of batch.paths) this.#done.add(path)
+    }
+    return new Round(session.run, project, paths, this.#apart)
+  }
+
+  #withNewTexts(): Round | undefined {
+    const { run, source } = this.session
+    const paths = this.#changed.size ? [...new Set([...this.#heldBack(), ...this.#waiting])] : []
+    if (!paths.length) return undefined
+    const { all } = this.results
+    // A file that is removed counts as empty.
+    const texts = [...all, ...globalsFiles(all, this.session)].flatMap(({ path, after }) =>
+      after === undefined ? [] : [[path, after] as const],
+    )
+    this.#settled = this.results.copy()
+    this.#restartFrom(this.results)
+    this.#apart.clear()
+    source.releaseAll()
+    return new Round(run, source.withTexts(new Map(texts)), paths, this.#apart)
+  }
+
+  #restartFrom(results: Results): void {
+    this.results = results
+    this.#finished = []
+    for (const paths of [this.#done, this.#changed, this.#waiting]) paths.clear()
+  }
+
+  #heldBack(): string[] {
+    const { selection, options, source } = this.session
+    const mayGoOn = (result: FileResult): boolean =>
+      result.diagnostics.some(holdsBack) ||
+      (!isChanged(result) && !!options.scriptSetup && mayHaveScriptSource(source, result.path))
+    // The script of a target's `<script src>` need not be a target itself.
+    const isWanted = ({ path, kind }: FileResult): boolean => selection.targets.has(path) || kind === 'component'
+    return this.results.all
+      .filter((result) => result.existence !== 'removed' && isWanted(result) && mayGoOn(result))
+      .map(({ path }) => path)
+  }
 }

@@ -1,5 +1,5 @@
-import { outranks } from '../decide/mixins/merged-component.js'
 import type { Member, ThisUse } from '../component/model.js'
+import { outranks } from '../decide/mixins/merged-component.js'
 import { callOf, isFunction, parentOf, some } from '../syntax/ast.js'
 import { getOrAdd } from '../syntax/collections.js'
 import { enclosingFunction } from '../syntax/functions.js'
@@ -8,21 +8,21 @@ import type { Binding } from '../syntax/place.js'
 import { bindingOf } from '../syntax/scopes.js'
 import { dot, js, Name, quoted, slice, statement, type Code } from './code.js'
 import { isConstant, isFixed, livesInState, stateName } from './declarations.js'
-import type { Access } from './items.js'
+import type { Accessor } from './items.js'
 import type { Plan } from './plan.js'
 
-export function throughVariable(plan: Plan, name: Name, shape: Member['shape']): Access {
+export function throughVariable(plan: Plan, name: Name, shape: Member['shape']): Accessor {
   if (shape === 'ref') return { value: js`${name}.value`, ref: name, name }
   if (shape === 'plain') return { value: name, name }
   return { value: js`${plan.vue('unref')}(${name})`, name }
 }
 
-const throughObject = (owner: Code, key: string): Access => ({ value: dot(owner, key), owner })
+const throughObject = (owner: Code, key: string): Accessor => ({ value: dot(owner, key), owner })
 
 export function throughInstance(
   plan: Plan,
   { name, node, isViaData }: Pick<ThisUse, 'name' | 'node' | 'isViaData'>,
-): Access {
+): Accessor {
   const instance = plan.instance(node, `\`${isViaData ? '$data' : name}\``)
   return { value: dot(isViaData ? js`${instance}.$data` : instance, name), instance }
 }
@@ -43,7 +43,7 @@ const isCheckedToExist = ({ references, scope }: Binding): boolean =>
     )
   })
 
-function ownAccess(plan: Plan, member: Member): Access {
+function ownAccess(plan: Plan, member: Member): Accessor {
   const constant = isConstant(plan, member) && bindingOf(member.value)
   if (constant) return throughVariable(plan, shareBinding(plan, member, constant), 'plain')
   if (livesInState(plan, member)) return throughObject(stateName(plan), member.name)
@@ -64,7 +64,7 @@ function shareBinding(plan: Plan, member: Member, binding: Binding): Name {
 }
 
 /** A member of the component or of one of its composables. Gives nothing for one that stays on the instance. */
-export function accessMember(plan: Plan, member: Member): Access | undefined {
+export function accessMember(plan: Plan, member: Member): Accessor | undefined {
   if (member.kind === 'prop') {
     const isHidden = plan.hosts.some(({ facts }) =>
       outranks(plan.caps, facts.globals.members.get(member.name)?.kind ?? 'prop', 'prop'),
@@ -74,7 +74,7 @@ export function accessMember(plan: Plan, member: Member): Access | undefined {
   return plan.moves(member.unit) ? accessMoved(plan, member) : undefined
 }
 
-export const accessMoved = (plan: Plan, member: Member): Access =>
+export const accessMoved = (plan: Plan, member: Member): Accessor =>
   getOrAdd(plan.accesses, member, () => {
     const call =
       member.model === plan.model
@@ -83,7 +83,7 @@ export const accessMoved = (plan: Plan, member: Member): Access =>
     return call ? call.take(member) : ownAccess(plan, member)
   })
 
-function accessField(plan: Plan, use: ThisUse): Access {
+function accessField(plan: Plan, use: ThisUse): Accessor {
   return plan.once(`field ${use.name}`, () => {
     const name = new Name(use.name.startsWith('$') ? camelCase(use.name) : use.name, [`${camelCase(use.name)}Value`])
     plan.variables.push({ name, role: 'generated', key: use.name })
@@ -101,7 +101,7 @@ function accessField(plan: Plan, use: ThisUse): Access {
 }
 
 /** What a composable was given for the name, or what it or the component declares. */
-export function accessDeclared(plan: Plan, name: string): Access | undefined {
+export function accessDeclared(plan: Plan, name: string): Accessor | undefined {
   if (!plan.composable && plan.host.readOnInstance.has(name)) return undefined
   const parameter = plan.composable?.parameters.get(name)
   if (parameter && !parameter.isOverride)
@@ -112,7 +112,7 @@ export function accessDeclared(plan: Plan, name: string): Access | undefined {
 }
 
 /** `idiom` gives the Composition API's own form of a property that is no member. */
-export function accessFor(plan: Plan, use: ThisUse, idiom: () => Access | undefined): Access {
+export function accessFor(plan: Plan, use: ThisUse, idiom: () => Accessor | undefined): Accessor {
   const { name } = use
   const member = plan.memberNamed(name)
   const isGiven = !!plan.composable?.parameters.has(name)

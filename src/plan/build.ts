@@ -1,10 +1,10 @@
-import type { Composable, Composables } from '../decide/mixins/composable-interface.js'
+import type { Member, MixinReference } from '../component/model.js'
 import type { Decision } from '../decide/decision.js'
+import { isReturned, isWanted } from '../decide/instance-names.js'
+import type { Composable, Composables } from '../decide/mixins/composable-interface.js'
 import { callsOf } from '../decide/mixins/design-composables.js'
 import { isCarried } from '../decide/mixins/merged-component.js'
-import { isReturned, isWanted } from '../decide/instance-names.js'
 import { mayRegisterHook } from '../decide/setup-hooks.js'
-import type { Member, MixinReference } from '../component/model.js'
 import { accessOn, isMember, propertyName, type Node } from '../syntax/ast.js'
 import { holdsJsx } from '../syntax/functions.js'
 import { camelCase, hasReservedPrefix } from '../syntax/names.js'
@@ -14,7 +14,7 @@ import { Call } from './calls.js'
 import { block, js, object, pair, quoted, slice, statement, type Code, type Name } from './code.js'
 import { isOnlyPublished } from './declarations.js'
 import { typeInstance } from './instance-type.js'
-import type { Access, Item, Phase } from './items.js'
+import type { Accessor, Item, Phase } from './items.js'
 import type { Plan } from './plan.js'
 import { rewriteUses } from './rewrite.js'
 import type { SharedPlans } from './shared-plans.js'
@@ -23,7 +23,7 @@ import type { SharedPlans } from './shared-plans.js'
 export interface Exposed {
   key: string
   member: Member
-  access: Access
+  access: Accessor
 }
 
 export interface BuiltPlan {

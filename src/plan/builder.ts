@@ -1,15 +1,15 @@
-import { isWanted } from '../decide/instance-names.js'
 import type { Member, ThisUse } from '../component/model.js'
+import { isWanted } from '../decide/instance-names.js'
 import { callOf, isMember, type FunctionNode, type Node } from '../syntax/ast.js'
 import { accessFor } from './access.js'
 import type { Code } from './code.js'
 import { declareMember, declareState, declareStateObject, stateName } from './declarations.js'
 import { adoptSetupParameters } from './existing-setup.js'
-import type { Access, StateDeclaration } from './items.js'
+import type { Accessor, StateDeclaration } from './items.js'
 import { Plan } from './plan.js'
 import { parameterDeclarations } from './rewrite.js'
-import type { SetupBuilder } from './transform.js'
 import type { SharedPlans } from './shared-plans.js'
+import type { SetupBuilder } from './transform.js'
 
 /** A plan while the transforms fill it. */
 export class Builder extends Plan implements SetupBuilder {
@@ -20,7 +20,7 @@ export class Builder extends Plan implements SetupBuilder {
     super(...plan)
   }
 
-  accessFor(use: ThisUse, path: readonly string[] = []): Access {
+  accessFor(use: ThisUse, path: readonly string[] = []): Accessor {
     const [member, call] = [this.memberNamed(use.name), callOf(use.node)]
     const inPlace =
       member?.unit && this.isCalledInPlace(member) ? this.shared.emitters.get(member.unit)?.inPlace : undefined

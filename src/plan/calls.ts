@@ -1,8 +1,8 @@
+import type { Member, MixinReference } from '../component/model.js'
 import type { Composable, Parameter } from '../decide/mixins/composable-interface.js'
 import { isSupplied } from '../decide/mixins/design-composables.js'
 import { parameterKey, starterName } from '../decide/mixins/existing-composable.js'
 import { Tracer } from '../decide/tracer.js'
-import type { Member, MixinReference } from '../component/model.js'
 import { some, type Node } from '../syntax/ast.js'
 import { hasReservedPrefix } from '../syntax/names.js'
 import { bindingOf } from '../syntax/scopes.js'
@@ -12,7 +12,7 @@ import { accessDeclared, throughInstance, throughVariable } from './access.js'
 import { block, joined, js, object, pair, quoted, slice, statement, type Code, type List, type Name } from './code.js'
 import type { ComposableExports } from './composable-exports.js'
 import { declarationsOf, overrideName } from './declarations.js'
-import type { Access, ContextKey } from './items.js'
+import type { Accessor, ContextKey } from './items.js'
 import type { ComposableCall, Plan } from './plan.js'
 import { importBeside, type SharedPlans } from './shared-plans.js'
 
@@ -32,7 +32,7 @@ export class Call implements ComposableCall {
     this.composable = exports.composable
   }
 
-  take(member: Member): Access {
+  take(member: Member): Accessor {
     const name = this.plan.nameOf(member)
     this.#taken.set(member.name, name)
     const parameter = this.composable.parameters.get(member.name)
@@ -79,8 +79,8 @@ export class Call implements ComposableCall {
 
   declare(shared: SharedPlans): void {
     if (this.composable.isEmpty) return
-    const order = [...this.composable.returns]
-    const rank = (key: string): number => (order.includes(key) ? order.indexOf(key) : order.length)
+    const ranks = new Map([...this.composable.returns].map((key, index) => [key, index]))
+    const rank = (key: string): number => ranks.get(key) ?? ranks.size
     const names = [...this.#taken].sort(([a], [b]) => rank(a) - rank(b)).map(([key, name]) => pair(key, name))
     const pattern: List = {
       ...object([...names, ...(this.rest ? [js`...${this.rest}`] : [])], 40),

@@ -79,12 +79,12 @@ export function isConstant(plan: Plan, member: Member): boolean {
 }
 
 function mayBeWritten({ host }: Plan, name: string): boolean {
-  const { merged, view, outsiders, globals } = host.facts
+  const { merged, view, readOutside, globals } = host.facts
   return (
     merged.written.has(name) ||
     globals.fields.has(name) ||
     view.isOpaque ||
-    outsiders.names.has(name) ||
+    readOutside.has(name) ||
     !!view.readsByName.get(name)?.some(({ isWrite }) => isWrite) ||
     merged.units.some(({ uses }) => uses.some((use) => use.kind === 'dynamic' && use.isWrite)) ||
     merged.parts.slice(0, -1).some(({ members }) => members.some((other) => other.name === name))

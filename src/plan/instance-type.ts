@@ -1,7 +1,6 @@
 // The type of `vm`. `this` had the component's own type, and `getCurrentInstance()` gives that of any instance.
 import { basename } from 'node:path'
 import type { Unit } from '../component/model.js'
-import { stemOf } from '../workspace/paths.js'
 import { resolveValue } from '../graph/values.js'
 import {
   callTaking,
@@ -18,6 +17,7 @@ import {
 import { realParams, returnedValues } from '../syntax/functions.js'
 import { pascalCase } from '../syntax/names.js'
 import { literalType } from '../syntax/values.js'
+import { stemOf } from '../workspace/paths.js'
 import { dot, js, object, pair, quoted, slice, type Code } from './code.js'
 import type { Plan } from './plan.js'
 

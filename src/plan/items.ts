@@ -67,7 +67,7 @@ export interface TemplateRef {
 export type ContextKey = 'emit' | 'attrs' | 'slots' | 'expose'
 
 /** How setup reaches what `this.name` was. */
-export interface Access {
+export interface Accessor {
   /** Reads it, and takes assignments where the original did. */
   value: Code
   /** The ref behind it. */

@@ -1,9 +1,8 @@
-import type { Composable } from '../decide/mixins/composable-interface.js'
-import type { Decision } from '../decide/decision.js'
-import { holdsPrimitive } from '../decide/primitives.js'
 import type { Member, MixinReference, Model, Unit, View } from '../component/model.js'
 import type { Environment } from '../component/reader.js'
-import type { Capabilities } from '../workspace/versions/capabilities.js'
+import type { Decision } from '../decide/decision.js'
+import type { Composable } from '../decide/mixins/composable-interface.js'
+import { holdsPrimitive } from '../decide/primitives.js'
 import type { GlobalComposable } from '../graph/globals-file.js'
 import type { SourceFile } from '../source/file.js'
 import {
@@ -22,10 +21,11 @@ import { getOrAdd } from '../syntax/collections.js'
 import { camelCase, capitalize } from '../syntax/names.js'
 import type { Binding } from '../syntax/place.js'
 import { bindingOf, libraryExport, ownScope } from '../syntax/scopes.js'
+import type { Capabilities } from '../workspace/versions/capabilities.js'
 import { js, Name, slice, sliceOf, statement, type Code, type Edit } from './code.js'
 import type { ComposableExports } from './composable-exports.js'
 import type { FilePlan } from './file-plan.js'
-import type { Access, ContextKey, Item, Phase, TemplateRef, Variable } from './items.js'
+import type { Accessor, ContextKey, Item, Phase, TemplateRef, Variable } from './items.js'
 import { replacement } from './replacement.js'
 
 /** One call of a composable. */
@@ -34,7 +34,7 @@ export interface ComposableCall {
   composable: Composable
   exports: ComposableExports
   /** Takes a member from its result. */
-  take(member: Member): Access
+  take(member: Member): Accessor
   /** Holds the members that are only passed on to the instance. */
   rest: Name | undefined
 }
@@ -60,7 +60,7 @@ export class Plan {
   readonly unknownReturns: Code[] = []
   /** Bindings whose references are all replaced. */
   readonly replaced = new Set<Binding>()
-  readonly accesses = new Map<Member, Access>()
+  readonly accesses = new Map<Member, Accessor>()
   /** Methods that only forwarded, and whose calls now do that themselves. */
   readonly calledInPlace = new Set<string>()
   /** Why the instance is used, with the first place for each reason. */

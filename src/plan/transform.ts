@@ -1,9 +1,10 @@
 // All that the engine knows of transforms and libraries, and all that they may use of it.
-import type { Member, Option, Unit, ThisUse } from '../component/model.js'
+import type { Member, Option, ThisUse, Unit } from '../component/model.js'
 import { ModelReader, type LibraryTraits, type UnitFields } from '../component/reader.js'
+import type { Signal } from '../facts/signal.js'
 import type { CallNode, Entry, FunctionNode, Node } from '../syntax/ast.js'
 import type { Code } from './code.js'
-import type { Access, StateDeclaration } from './items.js'
+import type { Accessor, StateDeclaration } from './items.js'
 import type { Plan } from './plan.js'
 
 /** Where the code goes, and what was decided. */
@@ -52,7 +53,7 @@ type Additions = Pick<
 /** What a unit uses to add itself to setup. Every `this` in its code is already rewritten. */
 export interface SetupBuilder extends Surroundings, Names, Additions {
   /** The code for what `this.name` was. `path` is the rest of a watcher's key. */
-  accessFor(use: ThisUse, path?: readonly string[]): Access
+  accessFor(use: ThisUse, path?: readonly string[]): Accessor
   /** `const member = value`. Comments come along from `origin`. */
   declare(member: Member, value: Code, origin?: Node, type?: Code): void
   declareFunction(member: Member, declaration: (name: Code) => Code, origin?: Node): void
@@ -102,14 +103,18 @@ export class Reader extends ModelReader {
 /** Reads one or more options into units. */
 export interface Transform {
   options: readonly string[]
+  /** What it looks for in the workspace. */
+  signals?: readonly Signal[]
   read(option: Option, reader: Reader): void
 }
 
 /** The Composition API's own form of a property of the instance. Gives nothing where that would behave differently. */
-export type Idiom = (use: ThisUse, plan: SetupBuilder) => Access | undefined
+export type Idiom = (use: ThisUse, plan: SetupBuilder) => Accessor | undefined
 
 /** What the tool knows about one library. Each method gives nothing, or `false`, for what is not the library's. */
 export interface Library extends LibraryTraits {
+  /** What it looks for in the workspace. `findSignal` only answers for a signal that is declared here. */
+  signals?: readonly Signal[]
   /** Reads a helper such as `...mapState()` in `computed` or `methods`. */
   readSpread?(spread: Node, option: Option, reader: Reader): boolean
   /** Reads one entry of `computed` or `methods` that a helper makes. */
@@ -117,15 +122,17 @@ export interface Library extends LibraryTraits {
   /** Reads an option that the library adds to components. */
   readOption?(option: Option, reader: Reader): boolean
   /** The idiomatic form of a property that the library puts on the instance. `path` is the rest of a watcher's key. */
-  access?(use: ThisUse, plan: SetupBuilder, path: readonly string[]): Access | undefined
+  access?(use: ThisUse, plan: SetupBuilder, path: readonly string[]): Accessor | undefined
 }
 
 /** All transforms and libraries. */
 export interface Chain {
   libraries: readonly Library[]
+  /** Those of all transforms and libraries. */
+  signals: readonly Signal[]
   read(reader: Reader): void
   readSpread(spread: Node, option: Option, reader: Reader): boolean
-  idiomFor(use: ThisUse, plan: SetupBuilder, path: readonly string[]): Access | undefined
+  idiomFor(use: ThisUse, plan: SetupBuilder, path: readonly string[]): Accessor | undefined
   /** Edits the code of `plan.unit` before it is emitted. */
   prepare(plan: SetupBuilder): void
 }

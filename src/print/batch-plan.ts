@@ -1,28 +1,29 @@
-import type { Decision } from '../decide/decision.js'
+import type { Batch, Candidate } from '../component/batch.js'
 import { soleStatement, type Definition } from '../component/definitions.js'
 import { isDeclarative, isStateful } from '../component/stateful.js'
+import type { BatchDecision } from '../decide/decide-batch.js'
+import type { Decision } from '../decide/decision.js'
+import { findRemovable, separateExports } from '../decide/mixins/removal.js'
+import type { RunContext } from '../decide/run-context.js'
+import { scriptSetupObstacle } from '../decide/style.js'
 import { diagnosticAt, type Diagnostic } from '../findings/diagnostic.js'
-import { buildComponent, buildComposable, type BuiltPlan } from '../plan/build.js'
+import { buildComponent, buildComposable } from '../plan/build.js'
 import { chooseExports } from '../plan/composable-exports.js'
 import { FilePlan } from '../plan/file-plan.js'
+import { instanceNote } from '../plan/instance-note.js'
 import type { Plan } from '../plan/plan.js'
 import type { SharedPlans } from '../plan/shared-plans.js'
-import { composableSection } from './composable.js'
-import { orderByFeature } from './feature-order.js'
-import { scriptSetupObstacle } from './script-setup-fit.js'
-import { scriptSetupSection } from './script-setup.js'
-import type { Section } from './section.js'
-import { setupSection } from './setup-option.js'
-import { outdatedTool } from '../workspace/packages/toolchain.js'
 import { UsageError } from '../source/errors.js'
 import type { SourceFile } from '../source/file.js'
 import { rangeOf } from '../syntax/ast.js'
 import { CompleteMap, getOrAdd } from '../syntax/collections.js'
-import { instanceNote } from '../report/conversion-notes.js'
-import type { BatchDecision } from '../decide/decide-batch.js'
-import type { Candidate, Batch } from '../pipeline/batches.js'
-import { findRemovable, separateExports } from '../decide/mixins/removal.js'
-import type { Session } from '../pipeline/session.js'
+import { outdatedTool } from '../workspace/packages/toolchain.js'
+import { composableSection } from './composable.js'
+import { orderByFeature } from './feature-order.js'
+import { findLateFallback } from './script-setup-fit.js'
+import { scriptSetupSection } from './script-setup.js'
+import type { Section } from './section.js'
+import { setupSection } from './setup-option.js'
 
 export interface Conversion {
   decision: Decision
@@ -32,7 +33,7 @@ export interface Conversion {
 }
 
 /** A fault of the tool's own, laid on the definition that it came up in. */
-export class AttemptError extends Error {
+export class PlanningError extends Error {
   constructor(
     readonly definition: Definition,
     cause: unknown,
@@ -50,20 +51,20 @@ export class BatchPlan implements SharedPlans {
   /** Mixins that got a composable, with what their owner should know. */
   readonly composed = new Map<Candidate, Diagnostic[]>()
   readonly removed: Set<Candidate>
-  /** For plans that are only looked at. */
+  /** For the plan of a composable that already exists, which is only looked at. */
   readonly #scratch: SharedPlans
   readonly chain: SharedPlans['chain']
   readonly emitters: SharedPlans['emitters']
-  /** A component that turned out not to suit `<script setup>`. The attempt has to be made again. */
-  misfit: { candidate: Candidate; diagnostic: Diagnostic } | undefined
+  /** The components that turned out not to suit `<script setup>`, and for which the batch has to be planned again. */
+  readonly lateFallbacks = new Map<Candidate, Diagnostic>()
 
   constructor(
     readonly batch: Batch,
-    readonly session: Session,
+    readonly run: RunContext & Pick<SharedPlans, 'chain' | 'emitters'>,
     readonly batchDecision: BatchDecision,
     readonly fallbacks: Map<Candidate, Diagnostic>,
   ) {
-    const { chain, emitters } = session
+    const { chain, emitters } = run
     this.chain = chain
     this.emitters = emitters
     this.#scratch = { chain, emitters, exportsByMixin: this.exportsByMixin, filePlanOf: (file) => new FilePlan(file) }
@@ -76,9 +77,9 @@ export class BatchPlan implements SharedPlans {
       composables.map(({ model }) => batch.candidates.of(model.definition)),
       converting,
       batch,
-      session,
+      run,
     )
-    if (session.options.verdictsOnly && !converting.some(({ definition }) => definition.file.setupScript)) {
+    if (run.options.verdictsOnly && !converting.some(({ definition }) => definition.file.setupScript)) {
       for (const candidate of converting)
         this.conversions.set(candidate, { decision: batchDecision.decisions.of(candidate), isScriptSetup: false })
       for (const { model } of composables) this.composed.set(batch.candidates.of(model.definition), [])
@@ -103,7 +104,7 @@ export class BatchPlan implements SharedPlans {
   }
 
   filePlanOf(file: SourceFile): FilePlan {
-    const classes = this.session.classes.get(file.path)?.classes
+    const classes = this.run.classes.get(file.path)?.classes
     return getOrAdd(
       this.filePlans,
       file,
@@ -112,7 +113,7 @@ export class BatchPlan implements SharedPlans {
   }
 
   #add(section: Section): void {
-    if (this.session.options.order === 'feature') orderByFeature(section.plan)
+    if (this.run.options.order === 'feature') orderByFeature(section.plan)
     this.sections.push(section)
   }
 
@@ -120,7 +121,7 @@ export class BatchPlan implements SharedPlans {
     try {
       work()
     } catch (error) {
-      throw error instanceof UsageError ? error : new AttemptError(definition, error)
+      throw error instanceof UsageError ? error : new PlanningError(definition, error)
     }
   }
 
@@ -130,7 +131,7 @@ export class BatchPlan implements SharedPlans {
     return (
       isStateful(candidate.model) ||
       movesSomething ||
-      (!!this.session.options.scriptSetup &&
+      (!!this.run.options.scriptSetup &&
         (candidate.model.options.has('setup') || isDeclarative(candidate.model)) &&
         !this.fallbacks.has(candidate))
     )
@@ -141,7 +142,7 @@ export class BatchPlan implements SharedPlans {
     const isRemoved = this.removed.has(candidate)
     const built = buildComposable(composable, composable.existing ? this.#scratch : this)
     for (const { path, at } of isRemoved ? separateExports(candidate) : []) {
-      const file = this.session.project.file(path)
+      const file = this.run.project.file(path)
       if (file) this.filePlanOf(file).removedExports.push(at)
     }
     const { name, constants } = this.exportsByMixin.of(candidate.model)
@@ -156,7 +157,7 @@ export class BatchPlan implements SharedPlans {
 
   /** With `--vue`, the versions that the project states are not those that it runs on. */
   #outdatedLoader({ facts: { pack, caps, merged } }: Decision): Diagnostic | undefined {
-    const { notices, options } = this.session
+    const { notices, options } = this.run
     const [loader, transformer] = [
       outdatedTool(pack, caps.version, 'application'),
       outdatedTool(pack, caps.version, 'specs'),
@@ -168,27 +169,26 @@ export class BatchPlan implements SharedPlans {
   }
 
   #addComponent(candidate: Candidate): void {
-    const { options } = this.session
+    const { options } = this.run
     const { file, isMain } = candidate.definition
     const decision = this.batchDecision.decisions.of(candidate)
-    const build = (shared: SharedPlans, isScriptSetup: boolean): BuiltPlan =>
-      buildComponent(decision, this.batchDecision.composables, shared, {
-        state: options.state ?? 'ref',
-        isScriptSetup,
-      })
     const hasBlock = isMain && !!file.setupScript
     const wantsBlock = hasBlock || (!!options.scriptSetup && !!candidate.viewFile)
-    const obstacle = wantsBlock
-      ? (this.fallbacks.get(candidate) ??
-        (hasBlock ? undefined : this.#outdatedLoader(decision)) ??
-        scriptSetupObstacle(build(this.#scratch, true)))
-      : undefined
-    if (obstacle && !this.fallbacks.has(candidate)) {
-      this.fallbacks.set(candidate, obstacle)
-      if (hasBlock || !this.#changes(candidate, decision)) this.misfit ??= { candidate, diagnostic: obstacle }
-    }
-    const isScriptSetup = wantsBlock && !obstacle
-    const built = build(this, isScriptSetup)
+    const isKnown = this.fallbacks.has(candidate)
+    const obstacle =
+      wantsBlock && !isKnown
+        ? ((hasBlock ? undefined : this.#outdatedLoader(decision)) ?? scriptSetupObstacle(decision))
+        : undefined
+    if (obstacle) this.fallbacks.set(candidate, obstacle)
+    if (obstacle && (hasBlock || !this.#changes(candidate, decision)))
+      return void this.lateFallbacks.set(candidate, obstacle)
+    const isScriptSetup = wantsBlock && !isKnown && !obstacle
+    const built = buildComponent(decision, this.batchDecision.composables, this, {
+      state: options.state ?? 'ref',
+      isScriptSetup,
+    })
+    const fallback = isScriptSetup && findLateFallback(built)
+    if (fallback) return void this.lateFallbacks.set(candidate, fallback)
     this.#add(isScriptSetup ? scriptSetupSection(built, this) : setupSection(built, this))
     this.conversions.set(candidate, { decision, plan: built.plan, isScriptSetup })
   }

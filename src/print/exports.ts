@@ -8,16 +8,6 @@ import { removeStatement } from './imports.js'
 const sourceOf = (node: Node): string | undefined =>
   'source' in node && node.type !== 'ImportExpression' ? node.source?.value : undefined
 
-/** Whether the export at this offset is a statement or a specifier that can be taken out on its own. */
-export function isRemovableExport(body: readonly Node[], at: number): boolean {
-  const node = body.find((candidate) => holds(candidate, at))
-  return (
-    node?.type === 'ExportAllDeclaration' ||
-    (node?.type === 'ExportNamedDeclaration' && !node.declaration) ||
-    (node?.type === 'ExportDefaultDeclaration' && node.declaration.type === 'Identifier')
-  )
-}
-
 /** Passes composables on through a barrel, and takes out the exports of mixins that are gone. */
 export function editExports(
   { file, reExports, removedExports, removedStatements }: FilePlan,

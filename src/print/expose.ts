@@ -1,6 +1,6 @@
 import type { BuiltPlan } from '../plan/build.js'
 import { js, object, pair, quoted, statement } from '../plan/code.js'
-import { Plan } from '../plan/plan.js'
+import type { Plan } from '../plan/plan.js'
 import { hasReservedPrefix } from '../syntax/names.js'
 import { inDeclarationOrder } from './returns.js'
 import type { TemplateBindings } from './template-bindings.js'
@@ -14,30 +14,28 @@ export const readForOtherHosts = ({ calls }: Plan): string[] =>
   )
 
 /** The keys that code outside the component may read on it. */
-export function keysForOutsiders({ plan, exposed }: BuiltPlan): Set<string> {
+export function keysToExpose({ plan, exposed }: BuiltPlan): Set<string> {
   const decision = plan.host
-  const { outsiders, merged } = decision.facts
+  const { reach, readOutside, merged } = decision.facts
   if (plan.file.setupScript) return new Set()
-  const isOpen = outsiders.isPublic || outsiders.isUnbounded || !!decision.openedBy
+  const isOpen = reach.openings.length > 0 || !!decision.openedBy
   const onInstance = new Set([...decision.neededOnThis.keys(), ...readForOtherHosts(plan)])
   const isWanted = (name: string): boolean =>
     onInstance.has(name) ||
     (isOpen && !hasReservedPrefix(name)) ||
-    outsiders.names.has(name) ||
+    readOutside.has(name) ||
     merged.parts.some(({ readFromOutside }) => readFromOutside.includes(name))
   return new Set(exposed.filter(({ member }) => isWanted(member.name)).map(({ key }) => key))
 }
 
 export function addExpose(built: BuiltPlan, keys: ReadonlySet<string>, { variables }: TemplateBindings): void {
   const { plan, exposed } = built
-  const { outsiders, merged } = plan.host.facts
+  const { reach, readBeyondSpecs, merged } = plan.host.facts
   const props =
     plan.caps.closedInstanceHidesProps && !plan.file.setupScript
       ? [...merged.members.values()].filter(({ kind }) => kind === 'prop')
       : []
-  const read = props.filter(
-    ({ name }) => outsiders.isPublic || outsiders.isUnbounded || outsiders.namesBeyondSpecs.has(name),
-  )
+  const read = props.filter(({ name }) => reach.openings.length || readBeyondSpecs.has(name))
   const forProps =
     read.length > 2
       ? [js`...${plan.vue('toRefs')}(${plan.propsObject()})`]

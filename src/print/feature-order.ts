@@ -1,9 +1,9 @@
 // `--order feature`: state, computeds, functions and watchers that use each other stand together.
 
-import { eachPart, Name, type Code, type Edit } from '../plan/code.js'
+import { eachPart, type Code, type Edit, type Name } from '../plan/code.js'
 import { declarationsOf } from '../plan/declarations.js'
 import type { Item, Phase } from '../plan/items.js'
-import { Plan } from '../plan/plan.js'
+import type { Plan } from '../plan/plan.js'
 import { some, type Range } from '../syntax/ast.js'
 import { bindingOf } from '../syntax/scopes.js'
 import { isInert } from '../syntax/values.js'

@@ -1,11 +1,11 @@
 // Prints the file of the project's own composables.
 
-import { beforeParams, block, dot, js, Name, object, statement, type Code } from '../plan/code.js'
-import { FilePlan } from '../plan/file-plan.js'
-import type { Capabilities } from '../workspace/versions/capabilities.js'
 import { GENERATED_MARK } from '../graph/generated-module.js'
 import type { GlobalComposable, GlobalForm } from '../graph/globals-file.js'
+import { beforeParams, block, dot, js, object, statement, type Code, type Name } from '../plan/code.js'
+import { FilePlan } from '../plan/file-plan.js'
 import type { SourceFile } from '../source/file.js'
+import type { Capabilities } from '../workspace/versions/capabilities.js'
 import { ImportEditor } from './imports.js'
 import { Output, Renderer } from './renderer.js'
 import { styleOf } from './style.js'

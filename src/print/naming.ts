@@ -5,7 +5,6 @@ import type { FilePlan } from '../plan/file-plan.js'
 import type { Item, Variable } from '../plan/items.js'
 import type { Plan } from '../plan/plan.js'
 import { replacement } from '../plan/replacement.js'
-import { stemOf } from '../workspace/paths.js'
 import { scriptsOf } from '../source/file.js'
 import {
   contains,
@@ -24,6 +23,7 @@ import { camelCase, capitalize, isVariableName, pascalCase } from '../syntax/nam
 import type { Binding, Reference } from '../syntax/place.js'
 import { startingIn } from '../syntax/ranges.js'
 import { bindingOf, importOf, lookUp } from '../syntax/scopes.js'
+import { stemOf } from '../workspace/paths.js'
 import { existingImport } from './imports.js'
 
 /** One function, or `<script setup>` block, whose variables need names. */
@@ -172,7 +172,7 @@ class Namer {
         if (binding) outer.set(binding.name, binding)
       })
     // Vue 2's JSX takes a lower-case tag for a variable if there is one.
-    if (plan.caps.renderTakesH && plan.file.text.includes('</', plan.model.definition.script.range.start)) {
+    if (plan.caps.renderTakesH) {
       walk(object, (node) => {
         const tag = node.type === 'JSXOpeningElement' && node.name.type === 'JSXIdentifier' ? node.name.name : ''
         if (tag && !outer.has(tag) && !lookUp(tag, node) && !isHTMLTag(tag) && !isSVGTag(tag)) outer.set(tag, undefined)

@@ -1,6 +1,6 @@
+import type { Member } from '../component/model.js'
 import type { Parameter } from '../decide/mixins/composable-interface.js'
 import { parameterKey } from '../decide/mixins/existing-composable.js'
-import type { Member } from '../component/model.js'
 import { joined, js, quoted, slice, type Code } from '../plan/code.js'
 import type { ComposableExports } from '../plan/composable-exports.js'
 import type { Plan } from '../plan/plan.js'

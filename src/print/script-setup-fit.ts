@@ -1,30 +1,11 @@
-import type { Decision } from '../decide/decision.js'
 import { canDeclareEvents } from '../decide/declared-events.js'
-import { inferredNameObstacle } from '../decide/lookups.js'
-import { canMockEarly } from '../specs/risks/mocks.js'
-import { isRunBySpecs } from '../specs/risks/risks.js'
-import { namesAtRisk } from '../specs/risks/snapshots.js'
-import { soleStatement } from '../component/definitions.js'
+import { canExposeOnInstance, DECLARES_OWN_INTERFACE } from '../decide/style.js'
 import { diagnosticAt, type Diagnostic } from '../findings/diagnostic.js'
 import type { BuiltPlan } from '../plan/build.js'
 import type { Plan } from '../plan/plan.js'
-import { listed } from '../workspace/plugin-entry.js'
-import { outdatedTool } from '../workspace/packages/toolchain.js'
-import { AS_TYPE } from '../facts/definition-edges.js'
-import { findBlock, findMacro, macroValue } from '../source/file.js'
-import { BUILT_INS, LIBRARY_PROPERTIES } from '../source/instance-properties.js'
+import { findMacro, macroValue } from '../source/file.js'
 import { componentTags } from '../source/tags.js'
-import {
-  calleeName,
-  callOf,
-  consumerOf,
-  contains,
-  isMember,
-  namedEntries,
-  stringValue,
-  valueOf,
-} from '../syntax/ast.js'
-import { holdsJsx } from '../syntax/functions.js'
+import { callOf, consumerOf, contains, isMember, namedEntries, stringValue, valueOf } from '../syntax/ast.js'
 import { camelize, pascalCase } from '../syntax/names.js'
 import { bindingOf, importOf } from '../syntax/scopes.js'
 import { readForOtherHosts } from './expose.js'
@@ -88,34 +69,9 @@ function importsOnly({ model: { options, definition } }: Plan): boolean {
   return hasOnlyImports && namedEntries(options.get('components')?.value).some(([, entry]) => importOf(valueOf(entry)))
 }
 
-function shapeObstacle({ plan, spreads }: BuiltPlan): string | undefined {
-  const { definition, options } = plan.model
-  const { view } = plan.host.facts
-  if (!plan.caps.scriptSetup) return 'This version of Vue has no `<script setup>`.'
-  if (definition.script.isFlow) return 'The script has Flow types, which `<script setup>` cannot hold.'
-  if (!definition.isMain) return 'The component is not the default export of a `.vue` file.'
-  if (holdsJsx(definition.script.program)) {
-    // Vue 2's JSX plugin would read `this.$createElement` at the top of the compiled `setup()`.
-    if (plan.caps.renderTakesH) return 'The script holds JSX, which `<script setup>` does not support on Vue 2.'
-    if (!['jsx', 'tsx'].includes(findBlock(plan.file, 'script')?.attributes.get('lang') ?? ''))
-      return 'The script holds JSX, for which `<script setup>` needs `lang="jsx"`.'
-  }
-  if (!view.template || view.isOpaque || plan.host.optionNames.has('render'))
-    return 'The component has no template that can be read.'
-  if (
-    !soleStatement(definition) ||
-    definition.edges.some(({ kind, name }) => kind !== 'export' || name !== 'default') ||
-    (definition.script.scopes.top.bindings.get(definition.variable ?? '')?.references.length ?? 0) > 1
-  ) {
-    return 'Its own module uses the options object.'
-  }
-  const { outsiders } = plan.host.facts
-  const isUsedAsValue =
-    outsiders.isPublic ||
-    outsiders.lostAt.length > 0 ||
-    outsiders.users.some(({ kind, name }) => kind === 'constructed' || (kind === 'inspected' && name !== AS_TYPE))
-  if (calleeName(definition.outer) === 'extend' && isUsedAsValue)
-    return 'Other code may use the constructor that `Vue.extend()` gives, and `<script setup>` gives an object.'
+function planObstacle({ plan, spreads }: BuiltPlan): string | undefined {
+  if (plan.file.setupScript && readForOtherHosts(plan).length)
+    return 'A composable reads the instance, and the existing block decides what that shows.'
   if (plan.unknownReturns.length || spreads.length) return 'Setup returns names that are only known at run time.'
   if (
     !plan.items.length &&
@@ -125,13 +81,10 @@ function shapeObstacle({ plan, spreads }: BuiltPlan): string | undefined {
     !importsOnly(plan)
   )
     return NOTHING_TO_SET_UP
-  const whole = plan.model.units.find((unit) => unit.needsWholeSetup && plan.moves(unit))
-  if (whole) return whole.needsWholeSetup
   if (plan.wholeContext) return 'Setup hands its context on.'
-  if (options.has('slots') || options.has('expose') || plan.context.has('expose'))
-    return 'The component declares `slots` or `expose` itself.'
-  const isNamed = (plan.model.isEmptyHost ? plan.host.optionNames : options).has('name') || !!plan.file.setupScript
-  return isNamed ? undefined : inferredNameObstacle(plan.host.facts)
+  if (plan.context.has('expose')) return DECLARES_OWN_INTERFACE
+  const shared = readForOtherHosts(plan).find((name) => !canExposeOnInstance(plan.host, name))
+  return shared && `A composable reads \`${shared}\` on the instance, for the sake of another host.`
 }
 
 function blockObstacle({ plan }: BuiltPlan): string | undefined {
@@ -144,85 +97,9 @@ function blockObstacle({ plan }: BuiltPlan): string | undefined {
     : undefined
 }
 
-/** A closed instance lacks what plugins and global mixins add to the others. */
-function globalReadByOthers({ facts: { merged, globals, outsiders, plugins } }: Decision): string | undefined {
-  const known = [
-    ...globals.properties,
-    ...globals.members.keys(),
-    ...globals.fields,
-    ...listed(plugins, 'ready'),
-    ...listed(plugins, 'late'),
-    ...LIBRARY_PROPERTIES,
-  ]
-  const seen = [...outsiders.seenNames].filter((name) => name[0] === '$' && name !== '$data' && !BUILT_INS.has(name))
-  return [...seen, ...known].find((name) => !merged.members.has(name) && outsiders.readsAsProperty(name))
-}
-
-/** On Vue 2.7 `defineExpose` puts its names on the instance itself. */
-const exposesOnInstance = ({ facts }: Decision): boolean => !facts.caps.exposesThroughProxy
-
-const writesByKey = ({ facts }: Decision): boolean =>
-  facts.merged.units.some(({ uses }) => uses.some(({ kind, isWrite }) => kind === 'dynamic' && isWrite))
-
-/** An assignment on the instance only reaches the template through a ref. */
-function canExposeOnInstance(decision: Decision, name: string): boolean {
-  const { merged, globals } = decision.facts
-  const member = merged.members.get(name)
-  const isAssigned = decision.replaceable.has(name) || merged.written.has(name) || globals.fields.has(name)
-  return (
-    exposesOnInstance(decision) &&
-    !merged.host.file.setupScript &&
-    (!isAssigned || !member || member.kind === 'data' || member.shape === 'ref')
-  )
-}
-
-/** Why the component cannot be written as `<script setup>`, whose instance has none of its members. */
-export function scriptSetupObstacle(built: BuiltPlan): Diagnostic | undefined {
-  const { plan } = built
-  const decision = plan.host
-  const { merged, outsiders, preservesTests } = decision.facts
-  const because = (message: string | undefined): Diagnostic | undefined =>
-    message ? diagnosticAt('setup-fallback', plan.file, plan.model.definition.object, message) : undefined
-  const shape = because(shapeObstacle(built))
-  const openedBy = exposesOnInstance(decision) && !writesByKey(decision) ? undefined : decision.openedBy
-  if (shape ?? openedBy) return openedBy && plan.caps.scriptSetup ? openedBy : shape
-  if (plan.file.setupScript && (decision.openedBy ?? readForOtherHosts(plan).length))
-    return (
-      decision.openedBy ?? because('A composable reads the instance, and the existing block decides what that shows.')
-    )
-  if (decision.leftovers.length)
-    return because('Some options stay, and they could not see what `<script setup>` declares.')
-  for (const [name, diagnostic] of decision.neededOnThis)
-    if (decision.moves(merged.members.get(name)?.unit) && !canExposeOnInstance(decision, name)) return diagnostic
-  const shared = readForOtherHosts(plan).find((name) => !canExposeOnInstance(decision, name))
-  if (shared) return because(`A composable reads \`${shared}\` on the instance, for the sake of another host.`)
-  const isUndeclared = (name: string): boolean => !merged.members.has(name) && !BUILT_INS.has(name)
-  const ownNames = [...merged.uses.keys(), ...decision.facts.view.readsByName.keys()].filter(isUndeclared)
-  const field = ownNames.find((name) =>
-    merged.written.has(name) ? outsiders.names.has(name) || outsiders.isUnbounded : outsiders.mayAssignField(name),
-  )
-  if (field && plan.caps.exposesThroughProxy)
-    return because(`Other code may use the undeclared field \`${field}\` on the instance.`)
-  const unexposed =
-    plan.caps.exposesThroughProxy &&
-    [...merged.members.values()].find(({ name, kind }) => kind !== 'prop' && outsiders.readsUnexposed(name))
-  if (unexposed)
-    return because(
-      `Other code may read \`${unexposed.name}\` on Vue's own proxy of the instance, which \`defineExpose\` does not fill.`,
-    )
-  if (plan.caps.exposesThroughProxy && outsiders.seenNames.has('hasOwnProperty'))
-    return because('Other code calls `hasOwnProperty` on the instance, which answers differently for `defineExpose`.')
-  const global = plan.caps.exposesThroughProxy && globalReadByOthers(decision)
-  if (global) return because(`Other code may read the global \`${global}\` on the instance.`)
-  const mocked =
-    preservesTests && plan.caps.exposesThroughProxy
-      ? [...decision.mocked].find((name) => !canMockEarly(decision, name))
-      : undefined
-  if (mocked) return because(`A spec mocks \`${mocked}\`, which \`<script setup>\` would not see.`)
-  const [risk] = preservesTests ? namesAtRisk(decision) : []
-  if (risk) return because(risk.message)
-  const transformer =
-    preservesTests && isRunBySpecs(decision) ? outdatedTool(plan.env.pack, plan.caps.version, 'specs') : undefined
-  if (transformer) return because(transformer)
-  return because(templateObstacle(built) ?? (plan.file.setupScript && blockObstacle(built)))
+/** Why a component that was planned as `<script setup>` does not work so. What the decision alone shows is in `decide/style.ts`. */
+export function findLateFallback(built: BuiltPlan): Diagnostic | undefined {
+  const { file, model } = built.plan
+  const message = planObstacle(built) ?? templateObstacle(built) ?? (file.setupScript && blockObstacle(built))
+  return message ? diagnosticAt('setup-fallback', file, model.definition.object, message) : undefined
 }

@@ -1,5 +1,5 @@
-import { isNameInferable } from '../decide/name-readers.js'
 import { soleStatement } from '../component/definitions.js'
+import { isNameInferable } from '../decide/name-readers.js'
 import { diagnosticAt, type Diagnostic } from '../findings/diagnostic.js'
 import type { BuiltPlan } from '../plan/build.js'
 import { array, js, object, pair, quoted, slice, statement, type Code, type Edit, type Name } from '../plan/code.js'
@@ -11,7 +11,7 @@ import { consumerOf, holds, namedEntries, rangeOf, start, valueOf } from '../syn
 import { startingIn } from '../syntax/ranges.js'
 import { printBody } from './body.js'
 import { spansOf } from './entries.js'
-import { addExpose, keysForOutsiders } from './expose.js'
+import { addExpose, keysToExpose } from './expose.js'
 import { removeStatement } from './imports.js'
 import { canRunPerInstance, readsModule } from './module-code.js'
 import type { Renderer } from './renderer.js'
@@ -97,10 +97,10 @@ export function scriptSetupSection(built: BuiltPlan, shared: SharedPlans): Secti
   const [declaration, block, template] = [soleStatement(definition), findBlock(file, 'script'), plan.view?.template]
   if (!declaration || !block || !template) throw new Error('the component does not suit `<script setup>`')
   const inherited = optionsFromMixins(plan, shared)
-  const outsiderKeys = keysForOutsiders(built)
+  const exposedKeys = keysToExpose(built)
   const bindings = new TemplateBindings(built, template)
-  bindings.bind(new Set(inherited.keys()), outsiderKeys)
-  addExpose(built, outsiderKeys, bindings)
+  bindings.bind(new Set(inherited.keys()), exposedKeys)
+  addExpose(built, exposedKeys, bindings)
   addTemplateRefs(plan, bindings)
   addMacros(plan, inherited)
 

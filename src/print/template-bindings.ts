@@ -1,9 +1,12 @@
-import { filtersKeepAlive, isNamedInText, mayLookUpComponents, mayReadTags } from '../decide/lookups.js'
+import { readersOfRef } from '../decide/external-access.js'
+import { isNamedInText, mayLookUpComponents, mayReadTags } from '../decide/lookups.js'
+import { spells } from '../facts/words.js'
+import { resolveValue } from '../graph/values.js'
+import { filtersKeepAlive } from '../graph/vue-signals.js'
 import type { BuiltPlan } from '../plan/build.js'
 import { js, object, pair, slice, statement, type Name } from '../plan/code.js'
 import { asCallback } from '../plan/function-forms.js'
 import type { Plan } from '../plan/plan.js'
-import { resolveValue } from '../graph/values.js'
 import { componentTags, spellings } from '../source/tags.js'
 import type { Element, Template } from '../source/template.js'
 import { findEntry, isCall, isEntry, isMember, keyName, start, valueOf, type Entry, type Node } from '../syntax/ast.js'
@@ -41,13 +44,13 @@ export class TemplateBindings {
     this.plan = built.plan
   }
 
-  bind(inherited: ReadonlySet<string>, exposedToOutsiders: ReadonlySet<string>): void {
-    this.#members(exposedToOutsiders)
+  bind(inherited: ReadonlySet<string>, exposedKeys: ReadonlySet<string>): void {
+    this.#members(exposedKeys)
     this.#components(inherited.has('components'))
     this.#directives(inherited.has('directives'))
   }
 
-  #members(exposedToOutsiders: ReadonlySet<string>): void {
+  #members(exposedKeys: ReadonlySet<string>): void {
     const { plan, reserved, variables, template } = this
     const { reads } = plan.host.facts.view
     const { aliases, refRenames } = plan.host
@@ -56,7 +59,7 @@ export class TemplateBindings {
     for (const { key, member, access } of this.built.exposed) {
       if (
         plan.file.setupScript?.scopes.top.bindings.has(key) ||
-        !(access.name || readKeys.has(key) || exposedToOutsiders.has(key))
+        !(access.name || readKeys.has(key) || exposedKeys.has(key))
       )
         continue
       variables.set(key, access.name ?? plan.memberName(key, 'Ref'))
@@ -85,7 +88,7 @@ export class TemplateBindings {
       else if (variable) this.exact.set(variable, key)
     }
     const canRenameRef = (ref: string): boolean =>
-      template.isEditable && !plan.file.text.includes('$refs') && !plan.host.facts.outsiders.readsRef(ref)
+      template.isEditable && !spells(plan.file, '$refs') && !readersOfRef(plan.host.facts, ref).length
     for (const { value: written, range } of template.elements.flatMap(
       ({ attributes }) => attributes.get('ref') ?? [],
     )) {

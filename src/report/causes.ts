@@ -16,7 +16,7 @@ export interface Cause {
   frees: number
 }
 
-type Place = Pick<Cause, 'path' | 'line'> & { finding: Finding }
+type CauseLine = Pick<Cause, 'path' | 'line'> & { finding: Finding }
 
 /** These findings stand in the component, and point to the code elsewhere that causes them. */
 const CAUSED_ELSEWHERE: ReadonlySet<FindingCode> = new Set<FindingCode>([
@@ -34,7 +34,7 @@ class CauseFinder {
     this.#files = new Map(files.map((file) => [file.path, file]))
   }
 
-  of({ path, findings }: FileReport, seen: ReadonlySet<string> = new Set()): Place[] {
+  of({ path, findings }: FileReport, seen: ReadonlySet<string> = new Set()): CauseLine[] {
     const blockers = findings.filter(({ severity }) => severity === 'blocker')
     // What only stays because something else does is freed with that.
     const primary = blockers.filter(({ code }) => code !== 'runs-after-leftover')
@@ -43,7 +43,7 @@ class CauseFinder {
     )
   }
 
-  #placesOf(path: string, finding: Finding, seen: ReadonlySet<string>): Place[] {
+  #placesOf(path: string, finding: Finding, seen: ReadonlySet<string>): CauseLine[] {
     const [inMixin, ...others] = finding.mixin ? finding.related : [undefined, ...finding.related]
     const outside = CAUSED_ELSEWHERE.has(finding.code) ? others.filter((place) => !!place) : []
     if (!outside.length) return [{ ...(inMixin ?? { path, line: finding.line }), finding }]

@@ -1,27 +1,14 @@
 import { isReturned } from '../decide/instance-names.js'
 import { diagnosticAt, type Diagnostic } from '../findings/diagnostic.js'
+import { instanceNote } from '../plan/instance-note.js'
 import type { Plan } from '../plan/plan.js'
 import { memberNotes } from './member-notes.js'
 import { specNotes } from './spec-notes.js'
 
-export function instanceNote({ instanceReasons, file }: Plan): Diagnostic[] {
-  const [first] = instanceReasons.values()
-  return first
-    ? [
-        diagnosticAt(
-          'uses-instance',
-          file,
-          first,
-          `The instance is used for ${[...instanceReasons.keys()].join(', ')}.`,
-        ),
-      ]
-    : []
-}
-
 /** What the owner of a converted component should know. */
 export function notesFor(plan: Plan, isScriptSetup: boolean): Diagnostic[] {
   const decision = plan.host
-  const { merged, outsiders, caps } = decision.facts
+  const { merged, reach, caps } = decision.facts
   const { host } = merged
   const notes = [...host.notes, ...memberNotes(decision), ...instanceNote(plan), ...specNotes(plan)]
   for (const unit of host.units) {
@@ -66,15 +53,9 @@ export function notesFor(plan: Plan, isScriptSetup: boolean): Diagnostic[] {
       ),
     )
   }
-  if (isScriptSetup && (outsiders.isPublic || outsiders.isUnbounded)) {
-    notes.push(
-      diagnosticAt(
-        'all-exposed',
-        host.file,
-        host.definition.object,
-        'Not all users of this component are known, so `defineExpose` holds all that was public.',
-      ),
-    )
+  if (isScriptSetup && reach.openings.length) {
+    const message = 'Not all users of this component are known, so `defineExpose` holds all that was public.'
+    notes.push({ ...diagnosticAt('all-exposed', host.file, host.definition.object, message), related: reach.openings })
   }
   return notes
 }

@@ -1,13 +1,13 @@
 // What the conversion learns of a component's members on the way: those that nothing uses, and names that nothing defines.
 
 import type { Decision } from '../decide/decision.js'
-import { isSupplied } from '../decide/mixins/design-composables.js'
 import { isWanted } from '../decide/instance-names.js'
+import { isSupplied } from '../decide/mixins/design-composables.js'
 import { diagnosticAt, type Diagnostic } from '../findings/diagnostic.js'
-import { listed } from '../workspace/plugin-entry.js'
 import { accessOn, isWriteTarget, propertyName } from '../syntax/ast.js'
 import { groupBy } from '../syntax/collections.js'
 import { hasReservedPrefix } from '../syntax/names.js'
+import { listed } from '../workspace/plugin-entry.js'
 
 function unusedMembers(decision: Decision): Diagnostic[] {
   const { merged, view } = decision.facts
@@ -19,7 +19,7 @@ function unusedMembers(decision: Decision): Diagnostic[] {
 }
 
 function unknownMembers(decision: Decision): Diagnostic[] {
-  const { merged, plugins, outsiders } = decision.facts
+  const { merged, plugins, reach } = decision.facts
   const { host } = merged
   const isKnown = (name: string): boolean =>
     merged.members.has(name) ||
@@ -27,7 +27,7 @@ function unknownMembers(decision: Decision): Diagnostic[] {
     name in Object.prototype ||
     isSupplied(decision, name) ||
     listed(plugins, 'late').includes(name) ||
-    outsiders.mayAssignField(name)
+    reach.assignsField(name).length > 0
   const isReadable =
     !merged.unreadable.length && !decision.openedBy && !decision.pluginEffects.some(({ isUnknown }) => isUnknown)
   const uses = isReadable

@@ -1,15 +1,33 @@
-import { relative, sep } from 'node:path'
-import type { SpecUpdate } from '../specs/risks/remedies.js'
+import { relative } from 'node:path'
 import { CATALOGUE, type FindingCode, type Severity } from '../findings/catalogue.js'
 import type { Diagnostic } from '../findings/diagnostic.js'
+import type { Doubt } from '../findings/doubts.js'
+import type { Evidence, Label } from '../findings/evidence.js'
 import type { GlobalComposable } from '../graph/globals-file.js'
 import { asSaved, type FileText } from '../source/encoding.js'
+import type { SpecUpdate } from '../specs/risks/remedies.js'
+import { getOrAdd, groupBy } from '../syntax/collections.js'
 import { createLocator, type Position } from '../syntax/ranges.js'
+import { toPosix } from '../workspace/paths.js'
 
 export type Status = 'converted' | 'partial' | 'skipped' | 'unchanged' | 'failed'
 
 /** A `module` only passes mixins on, holds the composables for global properties, was a component's script, or is a spec. */
 export type FileKind = 'component' | 'mixin' | 'module'
+
+export interface LabelledPlace {
+  path: string
+  line: number
+  /** What happens there. It continues "This line ...". */
+  note: string
+}
+
+export interface RelatedPlace extends LabelledPlace {
+  /** Why the line is taken for the worst that it allows. Missing for a use that is in sight. */
+  doubt?: Doubt
+  /** How the line gets hold of the component, where that happens elsewhere. */
+  via?: LabelledPlace[]
+}
 
 export interface Finding {
   code: FindingCode
@@ -19,7 +37,7 @@ export interface Finding {
   message: string
   /** The manual fix. */
   hint: string
-  related: { path: string; line: number }[]
+  related: RelatedPlace[]
   /** The file of the mixin in which the cause lies. */
   mixin?: string
 }
@@ -47,20 +65,34 @@ interface Context {
   onChange?(change: Change): void
 }
 
+const distinct = <Spot extends LabelledPlace>(places: readonly Spot[]): Spot[] =>
+  [...groupBy(places, ({ path, line, note }) => `${line} ${path} ${note}`).values()].map(([first]) => first)
+
 export function buildReport(results: readonly FileResult[], { cwd, read, notices, onChange }: Context): Report {
   const locators = new Map<string, (offset: number) => Position>()
   const locate = (path: string, at: number): Position => {
     if (!locators.has(path)) locators.set(path, createLocator(read(path).text))
     return locators.get(path)!(at)
   }
-  const shown = (path: string): string => relative(cwd, path).split(sep).join('/')
+  const paths = new Map<string, string>()
+  const shown = (path: string): string => getOrAdd(paths, path, () => toPosix(relative(cwd, path)))
+  const toPlace = ({ path, at, note }: Label): LabelledPlace => ({
+    path: shown(path),
+    line: locate(path, at).line,
+    note,
+  })
+  const toRelated = (evidence: Evidence): RelatedPlace => ({
+    ...toPlace(evidence),
+    ...(evidence.doubt && { doubt: evidence.doubt }),
+    ...(evidence.via?.length && { via: distinct(evidence.via.map(toPlace)) }),
+  })
   const toFinding = ({ code, path, at, message, hint, related = [], mixin }: Diagnostic): Finding => ({
     code,
     severity: CATALOGUE[code].severity,
     ...locate(path, at),
     message: message.replace(/^the /, 'The '),
     hint: hint ?? CATALOGUE[code].fix,
-    related: related.map((other) => ({ path: shown(other.path), line: locate(other.path, other.at).line })),
+    related: distinct(related.map(toRelated)),
     ...(mixin && { mixin: shown(mixin) }),
   })
   const summary: Report['summary'] = { converted: 0, partial: 0, skipped: 0, unchanged: 0, failed: 0 }
@@ -76,12 +108,12 @@ export function buildReport(results: readonly FileResult[], { cwd, read, notices
           encoding: read(path).encoding,
           ...(existence && { existence }),
         })
-      const distinct = new Map(diagnostics.map((diagnostic) => [`${diagnostic.at} ${diagnostic.message}`, diagnostic]))
+      const byText = new Map(diagnostics.map((diagnostic) => [`${diagnostic.at} ${diagnostic.message}`, diagnostic]))
       return {
         path: shown(path),
         status,
         kind,
-        findings: [...distinct.values()].sort((a, b) => a.at - b.at).map(toFinding),
+        findings: [...byText.values()].sort((a, b) => a.at - b.at).map(toFinding),
         ...(existence && { existence }),
       }
     })

@@ -1,19 +1,18 @@
 import { basename } from 'node:path'
-import { mergeOrder } from '../decide/mixins/merged-component.js'
+import type { Candidate } from '../component/batch.js'
 import type { Model } from '../component/model.js'
 import { countsAsComponent } from '../component/role.js'
 import { hasStatefulOptions, isFunctional, isStateful } from '../component/stateful.js'
+import { isTarget } from '../decide/decide-batch.js'
+import { reasonToKeep } from '../decide/mixins/removal.js'
 import { CATALOGUE } from '../findings/catalogue.js'
 import { diagnosticAt, type Diagnostic } from '../findings/diagnostic.js'
-import { stemOf } from '../workspace/paths.js'
-import type { FileResult, Status, Texts } from './report.js'
+import type { BatchPlan } from '../print/batch-plan.js'
 import type { SourceFile } from '../source/file.js'
 import { start } from '../syntax/ast.js'
-import type { BatchPlan } from '../print/batch-plan.js'
+import { stemOf } from '../workspace/paths.js'
 import { notesFor } from './conversion-notes.js'
-import { isTarget } from '../decide/decide-batch.js'
-import type { Candidate } from '../pipeline/batches.js'
-import { reasonToKeep } from '../decide/mixins/removal.js'
+import type { FileResult, Status, Texts } from './report.js'
 import { specUpdatesOf } from './spec-updates-of.js'
 import { unsupportedForms } from './unsupported-forms.js'
 
@@ -25,14 +24,17 @@ const FAILURES = ['write-failed', 'unreadable-file', 'unsupported-encoding', 'tr
 function relocate(diagnostic: Diagnostic, { file, mixins, definition }: Model): Diagnostic {
   if (diagnostic.path === file.path) return diagnostic
   const reference =
-    mixins.find(({ model }) => model && mergeOrder(model).some((part) => part.file.path === diagnostic.path)) ??
+    mixins.find(({ model }) => model && model.order.parts.some((part) => part.file.path === diagnostic.path)) ??
     mixins[0]
   return {
     ...diagnostic,
     path: file.path,
     at: start(reference?.node ?? definition.object),
     message: `In ${basename(diagnostic.path)}: ${diagnostic.message}`,
-    related: [{ path: diagnostic.path, at: diagnostic.at }, ...(diagnostic.related ?? [])],
+    related: [
+      { path: diagnostic.path, at: diagnostic.at, note: 'is the cause, in a mixin' },
+      ...(diagnostic.related ?? []),
+    ],
     mixin: diagnostic.path,
   }
 }
@@ -47,19 +49,19 @@ function componentOutcome(candidate: Candidate, batchPlan: BatchPlan): [Outcome,
       leftovers.length ? 'partial' : 'converted',
       [
         ...leftovers,
-        ...(conversion.plan && !batchPlan.session.options.verdictsOnly
+        ...(conversion.plan && !batchPlan.run.options.verdictsOnly
           ? notesFor(conversion.plan, conversion.isScriptSetup)
           : []),
         ...(fallback ? [fallback] : []),
       ],
     ]
   }
-  const refusals = isTarget(candidate, batchPlan.session) ? (batchPlan.batchDecision.refusals.get(candidate) ?? []) : []
+  const refusals = isTarget(candidate, batchPlan.run) ? (batchPlan.batchDecision.refusals.get(candidate) ?? []) : []
   // A functional component reads its injections from its context.
   if (
     isFunctional(model) &&
     hasStatefulOptions({ ...model, options: new Map([...model.options].filter(([name]) => name !== 'inject')) }) &&
-    isTarget(candidate, batchPlan.session)
+    isTarget(candidate, batchPlan.run)
   )
     return [
       'left',
@@ -83,11 +85,11 @@ function componentOutcome(candidate: Candidate, batchPlan: BatchPlan): [Outcome,
       ]
     : []
   if (copy.length) return ['left', [...(batchPlan.batchDecision.refusals.get(candidate) ?? []), ...copy]]
-  if (isStateful(model)) return isTarget(candidate, batchPlan.session) ? ['left', refusals] : ['none', []]
+  if (isStateful(model)) return isTarget(candidate, batchPlan.run) ? ['left', refusals] : ['none', []]
   // A component that already uses `setup()` is not held back by anything; it only stays out of `<script setup>`.
   const isHeldBack = refusals.some(({ code }) => ['internal-error', 'uncommitted-changes', ...FAILURES].includes(code))
   const reasons =
-    batchPlan.session.options.scriptSetup && model.options.has('setup')
+    batchPlan.run.options.scriptSetup && model.options.has('setup')
       ? [fallback ?? refusals[0]].flatMap((diagnostic) =>
           diagnostic ? [{ ...diagnostic, code: 'setup-fallback' as const }] : [],
         )
@@ -103,7 +105,7 @@ function mixinOutcome(candidate: Candidate, batchPlan: BatchPlan): [Outcome, rea
     candidate,
     new Set([...batchPlan.conversions.keys(), ...batchPlan.removed]),
     batchPlan.batch,
-    batchPlan.session,
+    batchPlan.run,
   )
   const diagnostics = [...notes, ...(reason ? [reason] : [])]
   return [
@@ -128,20 +130,20 @@ const namesOfMixin = ({ users }: Candidate): string[] =>
   )
 
 export function describeFiles(batchPlan: BatchPlan, texts: ReadonlyMap<SourceFile, Texts>): FileResult[] {
-  const { batch, session } = batchPlan
+  const { batch, run } = batchPlan
   const isGone = (candidate: Candidate): boolean =>
     batchPlan.removed.has(candidate) || (candidate.isMixin && batchPlan.conversions.has(candidate))
   return [...batch.files.values()].flatMap((file): FileResult[] => {
     const candidates = batch.byPath.get(file.path) ?? []
-    const changed = texts.get(file)?.after === session.source.read(file.path).text ? undefined : texts.get(file)
-    const isChanged = !!changed || (!!session.options.verdictsOnly && batchPlan.filePlans.has(file))
+    const changed = texts.get(file)?.after === run.source.read(file.path).text ? undefined : texts.get(file)
+    const isChanged = !!changed || (!!run.options.verdictsOnly && batchPlan.filePlans.has(file))
     if (
       !isChanged &&
-      !session.selection.targets.has(file.path) &&
-      !candidates.some((candidate) => isTarget(candidate, session))
+      !run.selection.targets.has(file.path) &&
+      !candidates.some((candidate) => isTarget(candidate, run))
     )
       return []
-    const refusals = session.classes.get(file.path)?.refusals ?? []
+    const refusals = run.classes.get(file.path)?.refusals ?? []
     const unsupported = refusals.length
       ? refusals
       : unsupportedForms(

@@ -33,7 +33,11 @@ export function formatSarif(presentation: Presentation): string {
     message: { text: plainText(message) },
     locations: [location(path, { startLine: line, startColumn: column })],
     ...(related.length && {
-      relatedLocations: related.map((other, id) => ({ id, ...location(other.path, { startLine: other.line }) })),
+      relatedLocations: related.map((other, id) => ({
+        id,
+        ...location(other.path, { startLine: other.line }),
+        message: { text: plainText(`This line ${other.note}.`) },
+      })),
     }),
   }))
   return toJson({

@@ -1,18 +1,21 @@
 // What the conversion of one component means for its specs.
 
-import { specsLoading, type PlacedAction } from '../specs/risks/component-specs.js'
 import type { Decision } from '../decide/decision.js'
-import { runsInSetup } from '../decide/mixins/merged-component.js'
 import { mayLookUpComponents, readsComponents } from '../decide/lookups.js'
-import { mockRemedy, mocksOf, providedMockRemedy } from '../specs/risks/mocks.js'
-import { internalsAtRisk } from '../specs/risks/risks.js'
-import { namesAtRisk } from '../specs/risks/snapshots.js'
-import { childReadRemedy, type SpecRisk } from '../specs/risks/remedies.js'
+import { runsInSetup } from '../decide/mixins/merged-component.js'
 import { Tracer } from '../decide/tracer.js'
 import { diagnosticAt, type Diagnostic } from '../findings/diagnostic.js'
-import { Plan } from '../plan/plan.js'
+import { labelled } from '../findings/evidence.js'
+import { signalsIn } from '../graph/signals.js'
+import { GLOBAL_PROPERTY } from '../graph/vue-signals.js'
+import type { Plan } from '../plan/plan.js'
+import { specsLoading, type PlacedAction } from '../specs/risks/component-specs.js'
+import { mockRemedy, mocksOf, providedMockRemedy } from '../specs/risks/mocks.js'
+import { childReadRemedy, type SpecRisk } from '../specs/risks/remedies.js'
+import { internalsAtRisk } from '../specs/risks/risks.js'
+import { namesAtRisk } from '../specs/risks/snapshots.js'
+import { groupBy } from '../syntax/collections.js'
 import { outdatedTool } from '../workspace/packages/toolchain.js'
-import { getOrAdd } from '../syntax/collections.js'
 
 function mockRisks(plan: Plan, decision: Decision, isScriptSetup: boolean): SpecRisk[] {
   const { merged, caps, project } = decision.facts
@@ -31,7 +34,7 @@ function mockRisks(plan: Plan, decision: Decision, isScriptSetup: boolean): Spec
       )
     // A setup file that also makes its mock a global property has it there in time.
     const comesLate = ({ isForAll, origin }: PlacedAction): boolean =>
-      !isForAll || !project.read(origin.path).text.includes(`globalProperties.${name}`)
+      !isForAll || !signalsIn(project, origin.path, GLOBAL_PROPERTY).some(({ values }) => values.includes(name))
     const why = bypassed.has(name)
       ? 'which the component no longer reads through the instance'
       : caps.beforeCreateRunsFirst
@@ -66,7 +69,7 @@ function mockRisks(plan: Plan, decision: Decision, isScriptSetup: boolean): Spec
 }
 
 function scriptSetupRisks(decision: Decision): SpecRisk[] {
-  const { project, pack, caps, view, outsiders } = decision.facts
+  const { project, pack, caps, view, reach } = decision.facts
   const message = outdatedTool(pack, caps.version, 'specs')
   const uncompiled = message
     ? specsLoading(project, view.file.path).map((path) => ({
@@ -78,7 +81,7 @@ function scriptSetupRisks(decision: Decision): SpecRisk[] {
     : []
   const childReads = mayLookUpComponents(decision)
     ? []
-    : outsiders.users.filter(readsComponents).map(({ path, at }) => ({
+    : reach.users.filter(readsComponents).map(({ path, at }) => ({
         path,
         at,
         message: 'A spec reads `components`.',
@@ -96,14 +99,13 @@ export const specRisksOf = (plan: Plan): SpecRisk[] =>
   ])
 
 export function specNotes(plan: Plan): Diagnostic[] {
-  const notes = new Map<string, Diagnostic & Required<Pick<Diagnostic, 'related'>>>()
-  for (const { path, at, message, advice } of specRisksOf(plan).filter(({ remedy }) => !remedy?.isExact)) {
-    const { related } = getOrAdd(notes, message, () => ({
-      ...diagnosticAt('spec-at-risk', plan.file, plan.model.definition.object, message),
-      hint: advice,
-      related: [],
-    }))
-    if (!related.some((other) => other.path === path)) related.push({ path, at })
-  }
-  return [...notes.values()]
+  const risks = specRisksOf(plan).filter(({ remedy }) => !remedy?.isExact)
+  return [...groupBy(risks, ({ message }) => message)].map(([message, same]) => ({
+    ...diagnosticAt('spec-at-risk', plan.file, plan.model.definition.object, message),
+    hint: same[0].advice,
+    related: labelled(
+      [...groupBy(same, ({ path }) => path).values()].map(([first]) => first),
+      'may fail',
+    ),
+  }))
 }

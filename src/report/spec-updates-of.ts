@@ -1,11 +1,11 @@
 // The updates of specs that go with the conversion of a component or a mixin.
 
+import type { Candidate } from '../component/batch.js'
 import { starterName } from '../decide/mixins/existing-composable.js'
-import type { ComposableShape, SpecUpdate } from '../specs/risks/remedies.js'
-import type { ComposableExports } from '../plan/composable-exports.js'
-import { BatchPlan } from '../print/batch-plan.js'
-import type { Candidate } from '../pipeline/batches.js'
 import { carriersOf } from '../decide/mixins/removal.js'
+import type { ComposableExports } from '../plan/composable-exports.js'
+import type { BatchPlan } from '../print/batch-plan.js'
+import type { ComposableShape, SpecUpdate } from '../specs/risks/remedies.js'
 import { specRisksOf } from './spec-notes.js'
 
 function composableShape({ composable, name, constants }: ComposableExports): ComposableShape {
@@ -17,8 +17,8 @@ function composableShape({ composable, name, constants }: ComposableExports): Co
 }
 
 export function specUpdatesOf(candidate: Candidate, batchPlan: BatchPlan): SpecUpdate[] {
-  const { session, exportsByMixin } = batchPlan
-  if (!session.options.updateSpecs || session.options.verdictsOnly) return []
+  const { run, exportsByMixin } = batchPlan
+  if (!run.options.updateSpecs || run.options.verdictsOnly) return []
   const plan = batchPlan.conversions.get(candidate)?.plan
   const forComponent = (plan ? specRisksOf(plan) : [])
     .flatMap(({ remedy }) => remedy?.updates ?? [])
@@ -27,7 +27,7 @@ export function specUpdatesOf(candidate: Candidate, batchPlan: BatchPlan): SpecU
       const exports = [...exportsByMixin].find(([{ file }]) => file.path === update.mixin)?.[1]
       return exports ? [{ ...update, composable: composableShape(exports) }] : []
     })
-  const carriers = batchPlan.removed.has(candidate) ? (carriersOf(candidate, session) ?? []) : []
+  const carriers = batchPlan.removed.has(candidate) ? (carriersOf(candidate, run) ?? []) : []
   return [
     ...forComponent,
     ...carriers.map(({ path, at }): SpecUpdate => ({

@@ -1,6 +1,6 @@
 import { CHECK_RULE, type FindingCode } from '../findings/catalogue.js'
 import { rankCauses, type Cause } from './causes.js'
-import type { FileReport, Report } from './report.js'
+import type { FileReport, LabelledPlace, Report } from './report.js'
 
 /** What `--check` found. */
 export interface CheckResult {
@@ -102,7 +102,7 @@ export interface Annotation {
   level: 'error' | 'warning' | 'note'
   code: string
   message: string
-  related: { path: string; line: number }[]
+  related: LabelledPlace[]
 }
 
 /** The findings as marks on lines, for code review. Under `--check`, only what fails the check is an error. */

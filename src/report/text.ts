@@ -2,7 +2,7 @@ import picocolors from 'picocolors'
 import { CATALOGUE } from '../findings/catalogue.js'
 import { groupBy } from '../syntax/collections.js'
 import type { Cause } from './causes.js'
-import type { FileReport, Finding } from './report.js'
+import type { FileReport, Finding, LabelledPlace } from './report.js'
 import {
   causesOf,
   checkLine,
@@ -45,9 +45,12 @@ function codeFrame(source: string | undefined, { line, column }: Finding, colors
 function relatedLines({ related }: Finding, isVerbose: boolean, colors: Colors): string[] {
   const shown = isVerbose ? related : related.slice(0, MAX_RELATED)
   const more = related.length > shown.length ? [`    and ${related.length - shown.length} more`] : []
-  return [...shown.map(({ path, line }) => `    see ${printable(path)}:${line}`), ...more].map((line) =>
-    colors.dim(line),
-  )
+  const describe = ({ path, line, note }: LabelledPlace): string => printable(`${path}:${line}, which ${note}`)
+  const lines = shown.flatMap((place) => [
+    `    see ${describe(place)}`,
+    ...(place.via ?? []).slice(0, isVerbose ? MAX_RELATED : 1).map((step) => `      through ${describe(step)}`),
+  ])
+  return [...lines, ...more].map((line) => colors.dim(line))
 }
 
 function fileLines(file: FileReport, { sourceOf }: Presentation, { verbosity }: TextOptions, colors: Colors): string[] {

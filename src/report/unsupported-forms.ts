@@ -1,7 +1,8 @@
 import type { Definition } from '../component/definitions.js'
+import { wordOf } from '../facts/words.js'
 import { diagnosticAt, type Diagnostic } from '../findings/diagnostic.js'
 import type { SourceFile } from '../source/file.js'
-import { calleeName, isCall, isFunction, unwrap, walk, type Maybe, type Node } from '../syntax/ast.js'
+import { calleeName, isCall, isFunction, some, unwrap, walk, type Maybe, type Node } from '../syntax/ast.js'
 import { libraryExport } from '../syntax/scopes.js'
 import { followConstants } from '../syntax/values.js'
 
@@ -23,7 +24,10 @@ function isClassComponent(node: Node, file: SourceFile): boolean {
 export function unsupportedForms(file: SourceFile, definitions: readonly Definition[]): Diagnostic[] {
   const diagnostics: Diagnostic[] = []
   if (!file.script) return diagnostics
-  if (file.text.includes('class ') && (file.isSfc || file.text.includes('vue'))) {
+  if (
+    file.text.includes('class') &&
+    (file.isSfc || some(file.script.program, (node) => /vue/i.test(wordOf(node) ?? '')))
+  ) {
     walk(
       file.script.program,
       (node) =>

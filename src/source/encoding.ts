@@ -1,10 +1,5 @@
 import { isUtf8 } from 'node:buffer'
-import { readFileSync, statSync, type Stats } from 'node:fs'
-import { causeOf, SourceError, stopIfSystemFailed } from './errors.js'
-
-const MAX_FILE_BYTES = 5 * 1024 * 1024
-/** A file that is too large to convert is still searched for what it may use. */
-const MAX_SEARCHED_BYTES = 64 * 1024 * 1024
+import { SourceError } from './errors.js'
 
 export type Encoding = 'utf8' | 'utf16le' | 'utf16be'
 
@@ -20,9 +15,6 @@ export interface FileText {
   stamp?: string
 }
 
-export const stampOf = (stats: Stats | undefined): string | undefined =>
-  stats && `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`
-
 export function fileTextOf(text: string, encoding: Encoding = 'utf8'): FileText {
   return text.includes('\r') && !text.includes('\n')
     ? { text: text.replaceAll('\r', '\n'), encoding, endsLinesWithCr: true }
@@ -36,7 +28,7 @@ export const asSaved = (text: string, { endsLinesWithCr }: FileText): string =>
 export const lineEndOf = (text: string): string =>
   (text.split('\r\n').length - 1) * 2 > text.split('\n').length - 1 ? '\r\n' : '\n'
 
-function decode(bytes: Buffer): FileText {
+export function decode(bytes: Buffer): FileText {
   const mark = bytes.length >= 2 && bytes.length % 2 === 0 ? bytes.readUInt16BE(0) : 0
   const refuse = (text: string, cause: string, offset: number): FileText => ({
     text,
@@ -69,19 +61,4 @@ function decode(bytes: Buffer): FileText {
 export function encode(text: string, like: FileText): Buffer {
   const saved = asSaved(text, like)
   return like.encoding === 'utf16be' ? Buffer.from(saved, 'utf16le').swap16() : Buffer.from(saved, like.encoding)
-}
-
-export function readText(path: string, limit = MAX_FILE_BYTES): FileText {
-  try {
-    const stats = statSync(path)
-    const stamp = stampOf(stats)
-    if (stats.size <= limit) return { ...decode(readFileSync(path)), stamp }
-    const message = `The file has ${stats.size} bytes; the limit is ${MAX_FILE_BYTES / 1024 / 1024} MiB.`
-    const text = stats.size <= MAX_SEARCHED_BYTES ? decode(readFileSync(path)).text : ''
-    return { text, encoding: 'utf8', refusal: new SourceError('file-too-large', message), stamp }
-  } catch (error) {
-    stopIfSystemFailed(path, error)
-    const refusal = new SourceError('unreadable-file', `The file cannot be read: ${causeOf(error)}.`)
-    return { text: '', encoding: 'utf8', refusal }
-  }
 }

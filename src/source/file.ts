@@ -29,9 +29,14 @@ export const findSetupBlock = (file: Pick<SourceFile, 'blocks'>): Block | undefi
 
 export const scriptsOf = (file: SourceFile): Script[] => [file.script, file.setupScript].filter((script) => !!script)
 
-/** Where a global pattern first matches outside the comments of the scripts, or -1. */
+/** Where a global pattern first matches outside the comments of the scripts and the markup, or -1. */
 export function searchOutsideComments(file: SourceFile, pattern: RegExp): number {
-  const comments = scriptsOf(file).flatMap((script) => script.comments)
+  const scripts = scriptsOf(file)
+  const isInScript = (at: number): boolean => scripts.some(({ range }) => range.start <= at && at < range.end)
+  const inMarkup = [...(file.isSfc ? file.text.matchAll(/(?<=^|[\s>])<!--[^]*?-->/g) : [])]
+    .filter(({ index }) => !isInScript(index))
+    .map(({ index, 0: { length } }) => ({ start: index, end: index + length }))
+  const comments = [...scripts.flatMap((script) => script.comments), ...inMarkup]
   const isCode = ({ index }: RegExpExecArray): boolean =>
     !comments.some(({ start, end }) => start <= index && index < end)
   return [...file.text.matchAll(pattern)].find(isCode)?.index ?? -1

@@ -20,3 +20,6 @@ export const componentTags = ({ elements }: Template, isVue3: boolean): Element[
 
 /** The names that Vue tries for a tag, in its order. */
 export const spellings = (tag: string): string[] => [...new Set([tag, camelize(tag), pascalCase(tag)])]
+
+/** The same for every spelling of a tag. */
+export const tagKey = (name: string): string => name.replace(/[^\p{L}\p{N}]/gu, '').toLowerCase()

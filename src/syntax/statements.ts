@@ -1,5 +1,5 @@
 import type * as t from '@babel/types'
-import { end, parentOf, start, type Range } from './ast.js'
+import { end, holds, parentOf, start, type Node, type Range } from './ast.js'
 import { wholeLines } from './ranges.js'
 
 /** The text that goes with a declaration in a block, and what has to take its place so that its neighbours do not run together. */
@@ -16,4 +16,14 @@ export function statementRemoval(text: string, statement: t.VariableDeclaration)
   const lines = wholeLines(text, range)
   const blankLine = index === 0 ? /^[ \t]*\r?\n/.exec(text.slice(lines.end, lines.end + 80)) : undefined
   return { start: lines.start, end: lines.end + (blankLine?.[0].length ?? 0), text: '' }
+}
+
+/** Whether the export at this offset is a statement or a specifier that can be taken out on its own. */
+export function isRemovableExport(body: readonly Node[], at: number): boolean {
+  const node = body.find((candidate) => holds(candidate, at))
+  return (
+    node?.type === 'ExportAllDeclaration' ||
+    (node?.type === 'ExportNamedDeclaration' && !node.declaration) ||
+    (node?.type === 'ExportDefaultDeclaration' && node.declaration.type === 'Identifier')
+  )
 }

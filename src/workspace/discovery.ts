@@ -1,12 +1,12 @@
 // The files that the user's paths, globs and ignore patterns mean.
 
-import ignore from 'ignore'
 import { dirname, isAbsolute, relative, resolve } from 'node:path'
+import ignore from 'ignore'
 import type * as Tinyglobby from 'tinyglobby'
 import { UsageError } from '../source/errors.js'
 import { load } from '../syntax/load.js'
-import { isInside, isSource, realPath, statOf, toPosix } from './paths.js'
 import type { FileLister } from './lister.js'
+import { isInside, isSource, realPath, statOf, toPosix } from './paths.js'
 
 function expand(pattern: string, cwd: string, lister: FileLister): string[] {
   const path = resolve(cwd, pattern)

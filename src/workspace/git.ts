@@ -2,10 +2,10 @@
 
 import { spawnSync } from 'node:child_process'
 import { basename, dirname, join, relative } from 'node:path'
-import { readText } from '../source/encoding.js'
 import { causeOf } from '../source/errors.js'
 import { getOrAdd } from '../syntax/collections.js'
 import { words } from '../syntax/names.js'
+import { readText } from './files.js'
 import { statOf } from './paths.js'
 
 export class GitFailure {

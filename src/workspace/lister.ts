@@ -1,13 +1,13 @@
-import ignore from 'ignore'
-import type { Ignore } from 'ignore'
 import { readdirSync, type Dirent } from 'node:fs'
 import { dirname, join, relative, sep } from 'node:path'
-import { readText } from '../source/encoding.js'
+import ignore from 'ignore'
+import type { Ignore } from 'ignore'
 import { causeOf, stopIfSystemFailed } from '../source/errors.js'
 import { getOrAdd } from '../syntax/collections.js'
 import { words } from '../syntax/names.js'
-import { foldersUpFrom, isInside, isSource, realPath, statOf, toPosix } from './paths.js'
+import { readText } from './files.js'
 import { isLinkedWorktree, Repositories } from './git.js'
+import { foldersUpFrom, isInside, isSource, realPath, statOf, toPosix } from './paths.js'
 
 const NEVER_ENTERED = words('node_modules .git .nuxt .output .yarn')
 

@@ -1,18 +1,23 @@
 import { basename, dirname, relative, resolve } from 'node:path'
-import { fileTextOf, readText, type FileText } from '../source/encoding.js'
+import { scriptLinks, type Link } from '../facts/links.js'
+import { readFacts, type FactsContext, type FileFacts } from '../facts/read-facts.js'
+import { SignalTable } from '../facts/signal.js'
+import { findInCode, wordOf } from '../facts/words.js'
+import { fileTextOf, type FileText } from '../source/encoding.js'
 import { SourceError } from '../source/errors.js'
 import { parseFile, type SourceFile } from '../source/file.js'
-import { getOrAdd } from '../syntax/collections.js'
-import { escapeRegExp } from '../syntax/names.js'
-import type { Alias } from './resolve/aliases.js'
-import { gitRootOf, isInside, isSource, statOf, toPosix } from './paths.js'
-import { readFacts, type FactsContext, type FileFacts } from '../facts/read-facts.js'
+import { SPEC_LIBRARIES } from '../specs/facts/libraries.js'
+import { getOrAdd, groupBy } from '../syntax/collections.js'
 import { generatedBy, isInOutputFolder } from './build-output.js'
-import { scriptLinks, type Link } from '../facts/links.js'
+import { Counters } from './counters.js'
+import { readText } from './files.js'
 import { FileLister } from './lister.js'
 import { Packages, type Package } from './packages/packages.js'
+import { gitRootOf, isInside, isSource, statOf, toPosix } from './paths.js'
+import type { Alias } from './resolve/aliases.js'
 import { Resolver } from './resolve/resolver.js'
-import { SPEC_LIBRARIES } from '../specs/facts/libraries.js'
+
+export type SourceKind = 'source' | 'spec'
 
 export interface ProjectSettings {
   cwd: string
@@ -25,6 +30,8 @@ export interface ProjectSettings {
   isDetached?: boolean
   /** Only the scripts and their links will be asked for, and no specs. */
   isForCheck?: boolean
+  /** What to look for while reading facts. */
+  signals?: SignalTable
   /** Gives the facts of a file if another thread has already read them. */
   readAhead?(path: string): FileFacts | undefined
 }
@@ -35,18 +42,10 @@ const SPEC_FOLDER = /^\/(tests?|e2e|cypress)\/.*(?<!\.vue)$/
 /** The trees of this many characters are kept for their conversion. Others are parsed again when their turn comes. */
 const MAX_TEXT_KEPT = 6_000_000
 
-const emptyTable = (): Map<string, string[]> => new Map()
+const packagesByRoot = (_: Project, packs: ReadonlySet<Package>): Map<Package, Package[]> =>
+  groupBy(packs, ({ root }) => root)
 
-/** One pass over a text finds any of the words. `$root` is not in `$rootGetters`. */
-function searchFor(needles: readonly string[]): (text: string) => boolean {
-  const sources = needles.map(
-    (needle) => escapeRegExp(needle) + (needle.length > 1 && needle[0] === '$' ? '(?!\\w)' : ''),
-  )
-  const pattern = new RegExp(sources.join('|') || '(?!)')
-  return (text) => pattern.test(text)
-}
-
-/** The files around the ones to convert. Each is read, parsed and indexed at most once, and only when asked for. */
+/** The files around the ones to convert. Each is read, parsed and indexed only when asked for. */
 export class Project {
   /** All overlays of a project share them, so a run parses each lockfile once. */
   readonly packages: Packages
@@ -54,6 +53,8 @@ export class Project {
   /** The project as it is on disk. */
   readonly original: Project
   readonly resolver: Resolver
+  readonly signals: SignalTable
+  readonly counters: Counters
   readonly #paths = new Set<string>()
   readonly #packs = new Set<Package>()
   readonly #byWorkspace = new Map<Package, string[]>()
@@ -65,13 +66,16 @@ export class Project {
   readonly #facts = new Map<string, FileFacts | undefined>()
   /** The facts that a text gives by itself. All overlays of a project share them. */
   readonly #factsByText: Map<string, { text: string; facts: FileFacts }[]>
-  readonly #links = new Map<string, Link[] | undefined>()
+  readonly #links = new Map<string, readonly Link[] | undefined>()
   readonly #specs = new Map<string, boolean>()
+  readonly #sources = new Map<Package, Record<SourceKind, string[]>>()
   readonly #memos = new Map<unknown, Map<unknown, unknown>>()
   #textKept = 0
 
   constructor(readonly options: ProjectSettings) {
     this.original = options.previous?.original ?? this
+    this.signals = options.signals ?? new SignalTable([])
+    this.counters = options.previous?.counters ?? new Counters()
     this.packages = options.previous?.packages ?? new Packages(options.cwd)
     this.lister = options.previous?.lister ?? new FileLister((folder) => this.packages.nearest(folder)?.folder)
     this.#factsByText = options.previous ? options.previous.#factsByText : new Map<string, never[]>()
@@ -135,7 +139,7 @@ export class Project {
 
   /** The packages of the same workspace. */
   packagesOf({ root }: Package): Package[] {
-    return [...new Set([root, ...[...this.#packs].filter((pack) => pack.root === root)])]
+    return [...new Set([root, ...(this.memo(packagesByRoot, this.#packs).get(root) ?? [])])]
   }
 
   /** The files of a workspace that are no source. */
@@ -231,6 +235,10 @@ export class Project {
     this.#textKept = 0
   }
 
+  hasFacts(path: string): boolean {
+    return this.#facts.has(path)
+  }
+
   facts(path: string): FileFacts | undefined {
     if (!this.#facts.has(path)) this.#facts.set(path, this.#factsOfText(path))
     return this.#facts.get(path)
@@ -242,7 +250,7 @@ export class Project {
     const known = versions.find((version) => version.text === text)
     if (known) return known.facts
     const facts = (this.#isOverlaid(path) ? undefined : this.options.readAhead?.(path)) ?? this.readFacts(path)
-    if (facts && !facts.restsOnOtherFiles) versions.push({ text, facts })
+    if (facts && !facts.readsOtherFile) versions.push({ text, facts })
     return facts
   }
 
@@ -255,6 +263,7 @@ export class Project {
   readFacts(path: string): FileFacts | undefined {
     const context: FactsContext = {
       isSpec: this.isSpec(path),
+      signals: this.signals,
       isOwnModule: (source) => !!this.resolver.resolve(source, path),
       textOf: (source) => this.textOf(source, path),
     }
@@ -263,11 +272,12 @@ export class Project {
     const file = this.#files.get(path) ?? (keepsTree ? this.parse(path) : this.#parse(path))
     if (file instanceof SourceError) return undefined
     if (keepsTree) this.#textKept += file.text.length
+    this.counters.add('facts')
     return readFacts(file, context)
   }
 
   /** Gives nothing for a file that does not parse. */
-  links(path: string): Link[] | undefined {
+  links(path: string): readonly Link[] | undefined {
     if (!this.options.isForCheck) return this.facts(path)?.links
     if (!this.#links.has(path)) {
       const file = this.#files.get(path) ?? this.#parse(path)
@@ -285,31 +295,34 @@ export class Project {
       const { folder } = this.packageOf(path)
       const local = toPosix(path.slice(folder.length))
       const isNamedSo = SPEC_PATH.test(local) || (!!folder && SPEC_FOLDER.test(local))
-      return isNamedSo || (!path.endsWith('.vue') && SPEC_LIBRARIES.some((name) => this.read(path).text.includes(name)))
+      return isNamedSo || (!path.endsWith('.vue') && this.#namesSpecLibrary(path))
     })
   }
 
-  /** The files of a workspace whose text holds one of the words. This only narrows down what is worth parsing. */
-  mentioning(pack: Package, needles: readonly string[], kind: 'source' | 'spec' = 'source'): string[] {
-    const lists = this.memo(emptyTable, pack.root)
-    const key = [kind, ...needles].join('\0')
-    if (!lists.has(key)) {
-      const all = (): string[] =>
-        (this.#byWorkspace.get(pack.root) ?? []).filter(
-          (path) => this.isSpec(path) === (kind === 'spec') && !this.generatedBy(path),
-        )
-      const holdsAny = searchFor(needles)
-      lists.set(
-        key,
-        needles[0] === '' ? all() : this.mentioning(pack, [''], kind).filter((path) => holdsAny(this.read(path).text)),
-      )
-    }
-    return lists.get(key) ?? []
+  #namesSpecLibrary(path: string): boolean {
+    const namesOne = (text: string | undefined): boolean => SPEC_LIBRARIES.some((name) => text?.includes(name))
+    if (!namesOne(this.read(path).text)) return false
+    const file = this.file(path)
+    return !file || !!findInCode(file, (node) => namesOne(wordOf(node)))
+  }
+
+  /** The files of a workspace that its authors wrote. */
+  sources({ root }: Package, kind: SourceKind = 'source'): readonly string[] {
+    return getOrAdd(this.#sources, root, () => {
+      const own = (this.#byWorkspace.get(root) ?? []).filter((path) => !this.generatedBy(path))
+      return { source: own.filter((path) => !this.isSpec(path)), spec: own.filter((path) => this.isSpec(path)) }
+    })[kind]
+  }
+
+  /** Picks the files that are worth parsing for a word. A comment counts here, so this never decides anything. */
+  filesContaining(pack: Package, word: string, kind: SourceKind = 'source'): string[] {
+    return this.sources(pack, kind).filter((path) => this.read(path).text.includes(word))
   }
 
   #parse(path: string): SourceFile | SourceError {
     const { text, refusal } = this.read(path)
     if (refusal && (!text || refusal.code === 'file-too-large')) return refusal
+    this.counters.add('parses')
     try {
       return parseFile(path, text, this.options.isForCheck && !/<script[^>]*\ssetup/.test(text))
     } catch (error) {

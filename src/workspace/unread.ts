@@ -1,9 +1,9 @@
 // The files of a repository of which the run has no text. Any of them may use what the run would remove.
 
 import { join } from 'node:path'
-import { isInside, statOf } from './paths.js'
 import { GitFailure, isLinkedWorktree, type TrackedFile } from './git.js'
 import type { Package } from './packages/packages.js'
+import { isInside, statOf } from './paths.js'
 import type { Project } from './project.js'
 
 export interface UnreadFile {

@@ -3,8 +3,16 @@ import { transformSync } from 'esbuild'
 
 const require = createRequire(import.meta.url)
 const cache = new Map()
+const transpiled = new Map()
 
+/** Most render functions, and the scripts of both builds, come out the same again and again. */
 function toCommonJs(code, lang, vue) {
+  const key = [code, lang, lang === 'jsx' && vue === '3'].join('\0')
+  if (!transpiled.has(key)) transpiled.set(key, transpile(code, lang, vue))
+  return transpiled.get(key)
+}
+
+function transpile(code, lang, vue) {
   const vue2Jsx = { babelrc: false, configFile: false, presets: [require.resolve('@vue/babel-preset-jsx')] }
   const source = vue !== '3' && lang === 'jsx' ? require('@babel/core').transformSync(code, vue2Jsx).code : code
   const tsconfigRaw = { compilerOptions: { experimentalDecorators: true, useDefineForClassFields: false } }

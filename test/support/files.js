@@ -23,16 +23,21 @@ export const manifest = (vue = '3', { packages, ...more } = {}) =>
 
 /** A Vue 3 project in a folder that is removed when the test ends. */
 export function project(files) {
-  const folder = realpathSync(mkdtempSync(join(tmpdir(), 'vue-setupify-')))
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }))
+  const parent = realpathSync(mkdtempSync(join(tmpdir(), 'vue-setupify-')))
+  onTestFinished(() => rmSync(parent, { recursive: true, force: true }))
+  // A composable may be named after its folder, so that has the same name each time.
+  const folder = join(parent, 'app')
   writeTree(folder, { 'package.json': manifest(), ...files })
   return folder
 }
+
+export const STORED_OUTPUT = 'expected.txt'
 
 /** The folders of one kind of fixture, each with its settings and its files. */
 export function fixtures(kind) {
   return readdirSync(join(ROOT, 'fixtures', kind)).map((name) => {
     const { 'case.json': settings = '{}', ...files } = readTree(join(ROOT, 'fixtures', kind, name))
+    delete files[STORED_OUTPUT]
     return { name, ...JSON.parse(settings), files }
   })
 }

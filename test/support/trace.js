@@ -1,4 +1,5 @@
 import { posix } from 'node:path'
+import { setImmediate } from 'node:timers/promises'
 import { vi } from 'vitest'
 import { compile } from './compile.js'
 import { libraries } from './runtime.js'
@@ -48,6 +49,26 @@ async function mount(files, vue, mode, container) {
   return () => root.$destroy()
 }
 
+/** Waiting for a timer takes most of a step, so that is only done while the app has one. An interval stays pending. */
+function watchTimers(spies) {
+  const { setTimeout, setInterval } = globalThis
+  const timers = { pending: 0, setTimeout }
+  const once = (callback) => (...args) => {
+    timers.pending--
+    callback(...args)
+  }
+  const counting = (start, wrap) => (callback, ...rest) => {
+    timers.pending++
+    return start(wrap(callback), ...rest)
+  }
+  // Those of jsdom's window are built on these.
+  spies.push(
+    vi.spyOn(globalThis, 'setTimeout').mockImplementation(counting(setTimeout, once)),
+    vi.spyOn(globalThis, 'setInterval').mockImplementation(counting(setInterval, (callback) => callback)),
+  )
+  return timers
+}
+
 /** Mounts `App.vue`, uses each control twice and unmounts. Gives the markup after each step, the calls of `log()` and any warning. */
 export async function trace(files, vue, mode) {
   const events = []
@@ -59,8 +80,10 @@ export async function trace(files, vue, mode) {
   ]
   globalThis.log = (...values) => void events.push(`log: ${JSON.stringify(values)}`)
   const container = document.body.appendChild(document.createElement('div'))
+  const timers = watchTimers(spies)
   const record = async (step) => {
-    for (let turn = 0; turn < 2; turn++) await new Promise((resolve) => setTimeout(resolve))
+    await setImmediate()
+    for (let turn = 0; turn < 2 && timers.pending; turn++) await new Promise((resolve) => timers.setTimeout(resolve))
     events.push(`${step}: ${container.innerHTML.replace(/<!--.*?-->/g, '')}`)
   }
   try {

@@ -1,4 +1,6 @@
 import { join } from 'node:path'
+import { majorShownIn } from '../../dist/src/graph/vue-major.js'
+import { allSignals } from '../../dist/src/pipeline/run.js'
 import { Project } from '../../dist/src/workspace/project.js'
 import { vueVersionOf } from '../../dist/src/workspace/versions/vue-version.js'
 import { project } from './files.js'
@@ -14,8 +16,8 @@ export const installed = (version, folder = '.', name = 'vue') => ({
 export function detect(files, folder = '.') {
   const cwd = project(files)
   const path = join(cwd, folder, 'A.vue')
-  const opened = new Project({ cwd })
+  const opened = new Project({ cwd, signals: allSignals() })
   opened.include([path])
-  const version = vueVersionOf(opened, opened.packageOf(path))
+  const version = vueVersionOf(opened, opened.packageOf(path), majorShownIn)
   return { vue: version && `${version.major}.${version.minor}`, notices: [...opened.packages.notices] }
 }

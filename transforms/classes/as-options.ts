@@ -1,36 +1,50 @@
 // Writes the class components of a file as options objects, which the chain then converts like any other.
 import type * as t from '@babel/types'
-import type { Environment } from '../../src/component/reader.js'
-import { diagnosticAt } from '../../src/findings/diagnostic.js'
-import { joined, js, statement, type Code, type Edit } from '../../src/plan/code.js'
-import { FilePlan } from '../../src/plan/file-plan.js'
-import { ImportEditor, removeStatement } from '../../src/print/imports.js'
-import { Output, Renderer } from '../../src/print/renderer.js'
-import { startWithComments } from '../../src/print/section.js'
-import { styleOf } from '../../src/print/style.js'
-import { resolveValue } from '../../src/graph/values.js'
-import { AS_TYPE, edgesOfVariable } from '../../src/facts/definition-edges.js'
-import { followEdge, isPublic, usersOf, type IncomingEdge } from '../../src/graph/modules.js'
-import { findBlock, type SourceFile } from '../../src/source/file.js'
 import {
+  AS_TYPE,
+  bindingOf,
   callTaking,
   contains,
+  diagnosticAt,
+  edgesOfVariable,
   end,
+  FilePlan,
+  findBlock,
+  followEdge,
+  ImportEditor,
+  importOf,
   isCall,
+  joined,
+  js,
+  Output,
   parentOf,
+  publishedAt,
   rangeOf,
+  removeStatement,
+  Renderer,
+  resolveValue,
+  signalsIn,
   start,
+  startWithComments,
+  statement,
+  styleOf,
   topStatement,
+  usersOf,
+  type Code,
+  type Edit,
+  type Environment,
+  type IncomingEdge,
+  type Node,
   type Range,
-} from '../../src/syntax/ast.js'
-import { bindingOf, importOf } from '../../src/syntax/scopes.js'
+  type SourceFile,
+} from '../../src/api.js'
 import type { ClassFile, RewrittenClass } from './class-file.js'
 import { ClassReader, ClassRefusal } from './class-reader.js'
 import { interfacesOf } from './field-types.js'
 import { readFields } from './fields.js'
 import { givenOptions, readBases } from './heritage.js'
 import { withoutLeftovers } from './leftovers.js'
-import { calleeOrSelf, CLASS_PACKAGES, classExport, isVue, libraryOf } from './libraries.js'
+import { calleeOrSelf, CLASS_LIBRARY, classExport, isVue, libraryOf, PROVIDES } from './libraries.js'
 import { readMembers } from './members.js'
 import { OptionsPrinter } from './options-text.js'
 
@@ -71,13 +85,12 @@ function wrapperFor(reader: ClassReader, users: readonly IncomingEdge[]): Code {
   const odd = users.find((user) => !isPlainUse(user))
   if (library !== 'class-component-7') {
     const misuse = users.find(
-      ({ kind, path }) =>
-        kind === 'mixin' && !CLASS_PACKAGES.some((name) => env.project.read(path).text.includes(name)),
+      ({ kind, path }) => kind === 'mixin' && !signalsIn(env.project, path, CLASS_LIBRARY).length,
     )
     if (misuse)
       reader.refuse(node, 'A component that is no class mixes this class in, which Vue 3 does not read as options.')
   }
-  if (library !== 'class-component-7' || !(odd || isPublic(env.project, file.path)))
+  if (library !== 'class-component-7' || !(odd || publishedAt(env.project, file.path).length))
     return reader.importName(env.caps.apiModule, 'defineComponent')
   const bindings = file.script?.scopes.top.bindings
   const imported = [...(bindings?.values() ?? [])].find(({ id }) => isVue(id) && importOf(id)?.source === 'vue')
@@ -108,10 +121,11 @@ function rewriteClass(reader: ClassReader, output: Output, shared: readonly Edit
   const data = readFields(reader)
   const users = usersOfClass(reader)
   const isMixedIn = users.some(({ kind }) => kind === 'mixin')
-  if (
-    reader.reactiveValues?.hasDefault &&
-    (isMixedIn || bases.some((base) => reader.resolve(base)?.file.text.includes('Provide') ?? true))
-  )
+  const mayProvide = (base: Node): boolean => {
+    const home = reader.resolve(base)?.file
+    return !home || signalsIn(reader.env.project, home.path, PROVIDES).length > 0
+  }
+  if (reader.reactiveValues?.hasDefault && (isMixedIn || bases.some(mayProvide)))
     reader.refuse(
       reader.reactiveValues.origin,
       'Vue would merge the reactive values that this class provides with those of another.',

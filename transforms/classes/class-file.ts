@@ -1,7 +1,5 @@
 import type * as t from '@babel/types'
-import type { Diagnostic } from '../../src/findings/diagnostic.js'
-import type { SourceFile } from '../../src/source/file.js'
-import type { Range } from '../../src/syntax/ast.js'
+import type { Diagnostic, Range, SourceFile } from '../../src/api.js'
 import type { Trace } from './options-text.js'
 
 export interface RewrittenClass {

@@ -1,16 +1,29 @@
 import type * as t from '@babel/types'
 import { capitalize } from '@vue/shared'
-import type { ThisUse } from '../../src/component/model.js'
-import type { Environment } from '../../src/component/reader.js'
-import { scanUses } from '../../src/component/uses.js'
-import { Name, quoted, type Code, type Edit } from '../../src/plan/code.js'
-import { FilePlan } from '../../src/plan/file-plan.js'
-import { existingImport } from '../../src/print/imports.js'
-import { resolveString, resolveValue, type Value } from '../../src/graph/values.js'
-import type { SourceFile } from '../../src/source/file.js'
-import { namedEntries, stringValue, unwrap, type Entry, type Node } from '../../src/syntax/ast.js'
-import { getOrAdd } from '../../src/syntax/collections.js'
-import { escapeRegExp, isPropertyName } from '../../src/syntax/names.js'
+import {
+  existingImport,
+  findInCode,
+  getOrAdd,
+  isPropertyName,
+  namedEntries,
+  propertyName,
+  quoted,
+  resolveString,
+  resolveValue,
+  scanUses,
+  stringValue,
+  unwrap,
+  type Code,
+  type Edit,
+  type Entry,
+  type Environment,
+  type FilePlan,
+  type Name,
+  type Node,
+  type SourceFile,
+  type ThisUse,
+  type Value,
+} from '../../src/api.js'
 import { compilerSettings, type ClassLibrary, type CompilerSettings } from './libraries.js'
 
 /** Something in a class that no options object can say. */
@@ -141,7 +154,7 @@ export class ClassReader {
   }
 
   #isUsed(name: string): boolean {
-    return !!this.file.script?.scopes.names.has(name) || new RegExp(`\\.${escapeRegExp(name)}\\b`).test(this.file.text)
+    return !!this.file.script?.scopes.names.has(name) || !!findInCode(this.file, (node) => propertyName(node) === name)
   }
 
   resolve(node: Node): Value | undefined {

@@ -1,26 +1,35 @@
 // What the decorators of a field declare, as each library's source has it.
 
 import type * as t from '@babel/types'
-import { beforeParams, block, dot, js, object, pair, quoted, slice, statement, type Code } from '../../src/plan/code.js'
-import { styleOf } from '../../src/print/style.js'
 import {
+  beforeParams,
+  bindingOf,
+  block,
   closest,
+  dot,
   findValue,
   isFunction,
   isMember,
+  js,
   keyName,
   keysOf,
+  object,
+  pair,
   parentOf,
+  quoted,
   rangeOf,
+  slice,
+  soleResult,
   some,
   start,
+  statement,
+  styleOf,
   unwrap,
   wrapped,
+  type Code,
   type Node,
-} from '../../src/syntax/ast.js'
-import { soleResult } from '../../src/syntax/functions.js'
-import { bindingOf } from '../../src/syntax/scopes.js'
-import { annotationOf, ClassReader, keyFor, type ClassField, type FieldDecorator } from './class-reader.js'
+} from '../../src/api.js'
+import { annotationOf, keyFor, type ClassField, type ClassReader, type FieldDecorator } from './class-reader.js'
 import { typeForCast } from './field-types.js'
 import { INJECTIONS_7, INJECTIONS_8, INJECTIONS_FACING } from './injections.js'
 import type { ClassLibrary } from './libraries.js'

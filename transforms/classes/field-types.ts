@@ -1,8 +1,6 @@
 // The annotation of a field, as the cast that options have in its place.
 
-import { block, js, quoted, slice, statement, type Code } from '../../src/plan/code.js'
-import { some, walk, type Node } from '../../src/syntax/ast.js'
-import { getOrAdd } from '../../src/syntax/collections.js'
+import { block, getOrAdd, js, quoted, slice, some, statement, walk, type Code, type Node } from '../../src/api.js'
 import { keyFor, type ClassField, type ClassReader } from './class-reader.js'
 
 const SIGNATURE = /^TS(FunctionType|ConstructorType|\w+Signature(Declaration)?)$/

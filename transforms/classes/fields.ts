@@ -1,31 +1,36 @@
 // The fields of a class as `data`. Every library runs their initialisers on a stand-in for the instance, and not on the instance.
 
-import type { ThisUse } from '../../src/component/model.js'
-import { js, pair, slice, statement, type Code } from '../../src/plan/code.js'
-import { replacement } from '../../src/plan/replacement.js'
-import { resolveValue } from '../../src/graph/values.js'
-import { mayHoldNode } from '../../src/graph/signals.js'
 import {
   calleeName,
+  camelCase,
+  findSpelled,
   findValue,
+  getOrAdd,
+  importOf,
   isBoolean,
   isCall,
   isFunction,
   isIdentifier,
   isMember,
+  isPure,
   isWriteTarget,
+  js,
+  pair,
   propertyName,
+  replacement,
+  resolveValue,
+  returnedValues,
+  slice,
+  statement,
   textOf,
   unwrap,
+  words,
+  type Code,
   type Maybe,
   type Node,
-} from '../../src/syntax/ast.js'
-import { getOrAdd } from '../../src/syntax/collections.js'
-import { returnedValues } from '../../src/syntax/functions.js'
-import { camelCase, words } from '../../src/syntax/names.js'
-import { importOf } from '../../src/syntax/scopes.js'
-import { isPure } from '../../src/syntax/values.js'
-import { annotationOf, ClassReader, type ClassField, type Written } from './class-reader.js'
+  type ThisUse,
+} from '../../src/api.js'
+import { annotationOf, type ClassField, type ClassReader, type Written } from './class-reader.js'
 import { typeForCast } from './field-types.js'
 import { inheritedKinds } from './heritage.js'
 import { calleeOrSelf, classExport } from './libraries.js'
@@ -136,11 +141,8 @@ function mayBeAssigned({ uses, file, env }: ClassReader, name: string): boolean 
   return (
     isInView ||
     uses.some((use) => use.kind !== 'member' || (use.name === name && use.isWrite)) ||
-    mayHoldNode(
-      env.project,
-      env.pack,
-      [`.${name} =`],
-      (node, { path }) => path !== file.path && propertyName(node) === name && isWriteTarget(node),
+    findSpelled(env, name, (node) => propertyName(node) === name && isWriteTarget(node)).some(
+      ({ path }) => path !== file.path,
     )
   )
 }

@@ -1,21 +1,23 @@
 // What a class takes from its `extends` clause and from its own decorator.
 
-import { resolveValue, type Value } from '../../src/graph/values.js'
 import {
+  bindingOf,
+  initialiserOf,
   isCall,
   isIdentifier,
   isMember,
   keyName,
   parentOf,
   propertyName,
+  resolveValue,
   textOf,
   unwrap,
   valueOf,
   type Entry,
   type Node,
-} from '../../src/syntax/ast.js'
-import { bindingOf, initialiserOf } from '../../src/syntax/scopes.js'
-import { ClassReader } from './class-reader.js'
+  type Value,
+} from '../../src/api.js'
+import type { ClassReader } from './class-reader.js'
 import { addProp } from './field-decorators.js'
 import { calleeOrSelf, classExport, isVue } from './libraries.js'
 

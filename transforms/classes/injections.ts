@@ -1,9 +1,29 @@
 // The decorators that provide and inject, as each library's source has them.
 
-import { beforeParams, block, dot, js, object, pair, quoted, slice, statement, type Code } from '../../src/plan/code.js'
-import { findValue, isBoolean, isFunction, stringValue, textOf, unwrap, type Node } from '../../src/syntax/ast.js'
-import { isInert, isPrimitive } from '../../src/syntax/values.js'
-import { annotationOf, ClassReader, keyFor, type ClassField, type FieldDecorator } from './class-reader.js'
+import {
+  beforeParams,
+  block,
+  dot,
+  findSignal,
+  findValue,
+  isBoolean,
+  isFunction,
+  isInert,
+  isPrimitive,
+  js,
+  object,
+  pair,
+  quoted,
+  slice,
+  statement,
+  stringValue,
+  textOf,
+  unwrap,
+  type Code,
+  type Node,
+} from '../../src/api.js'
+import { annotationOf, keyFor, type ClassField, type ClassReader, type FieldDecorator } from './class-reader.js'
+import { INJECTS_REACTIVE } from './libraries.js'
 
 const inject: FieldDecorator = (reader, field, [argument]) => {
   const name = reader.nameOf(field)
@@ -48,8 +68,7 @@ export const INJECTIONS_7: Record<string, FieldDecorator> = {
   Inject: inject,
   Provide(reader, field, [key]) {
     // Below it, `@InjectReactive` finds an object, and so takes no default.
-    if (reader.env.project.mentioning(reader.env.pack, ['InjectReactive']).length)
-      reactiveInjection(reader, field, true)
+    if (findSignal(reader.env, INJECTS_REACTIVE).length) reactiveInjection(reader, field, true)
     addProvided(reader, field, key)
   },
   ProvideReactive(reader, field, [key]) {

@@ -1,16 +1,27 @@
 // Takes out the imports and variables that only a class, or only its options object, had a use for.
 
-import { readsOfTemplate } from '../../src/component/view.js'
-import { FilePlan } from '../../src/plan/file-plan.js'
-import { ImportEditor, removeStatement } from '../../src/print/imports.js'
-import { Output, Renderer } from '../../src/print/renderer.js'
-import { styleOf } from '../../src/print/style.js'
-import { wordsIn } from '../../src/facts/names.js'
-import { parseFile, scriptsOf, type SourceFile } from '../../src/source/file.js'
-import { isCall, parentOf, rangeOf, type Maybe, type Node } from '../../src/syntax/ast.js'
-import { pascalCase } from '../../src/syntax/names.js'
-import type { Binding } from '../../src/syntax/place.js'
-import { importOf, libraryExport } from '../../src/syntax/scopes.js'
+import {
+  FilePlan,
+  ImportEditor,
+  importOf,
+  isCall,
+  libraryExport,
+  Output,
+  parentOf,
+  parseFile,
+  pascalCase,
+  rangeOf,
+  readsOfTemplate,
+  removeStatement,
+  Renderer,
+  scriptsOf,
+  styleOf,
+  wordsIn,
+  type Binding,
+  type Maybe,
+  type Node,
+  type SourceFile,
+} from '../../src/api.js'
 import type { ClassFile } from './class-file.js'
 import { CLASS_PACKAGES } from './libraries.js'
 

@@ -1,22 +1,47 @@
 // Which class library a class is written with, and the settings that decide what that library does with it.
+import { dirname } from 'node:path'
 import type { ClassDeclaration } from '@babel/types'
 import { getTsconfig } from 'get-tsconfig'
-import { dirname } from 'node:path'
-import type { Environment } from '../../src/component/reader.js'
-import { Package } from '../../src/workspace/packages/packages.js'
-import { Project } from '../../src/workspace/project.js'
-import { resolveValue } from '../../src/graph/values.js'
-import { findNodes } from '../../src/graph/signals.js'
-import type { SourceFile } from '../../src/source/file.js'
-import { calleeName, isCall, isMember, propertyName, stringValue, type Maybe, type Node } from '../../src/syntax/ast.js'
-import { words } from '../../src/syntax/names.js'
-import { importOf, libraryExport } from '../../src/syntax/scopes.js'
+import {
+  callOf,
+  findSignal,
+  importOf,
+  isCall,
+  isMember,
+  libraryExport,
+  propertyName,
+  resolveValue,
+  signalNodes,
+  stringValue,
+  words,
+  type Environment,
+  type Maybe,
+  type Node,
+  type Package,
+  type Project,
+  type Signal,
+  type SourceFile,
+} from '../../src/api.js'
 
 /** vue-class-component 7 is for Vue 2, and 8 for Vue 3. Each goes with its own major of vue-property-decorator. */
 export type ClassLibrary = 'class-component-7' | 'class-component-8' | 'facing-decorator'
 
 const FACING = 'vue-facing-decorator'
 export const CLASS_PACKAGES = ['vue-class-component', 'vue-property-decorator', FACING]
+
+export const CLASS_LIBRARY: Signal = { note: 'uses a library for class components', parts: CLASS_PACKAGES }
+export const INJECTS_REACTIVE: Signal = { note: 'may use `@InjectReactive`', words: ['InjectReactive'] }
+export const PROVIDES: Signal = { note: 'may use `@Provide`', words: ['Provide', 'ProvideReactive'] }
+const REGISTERS_HOOKS: Signal = {
+  note: 'makes hooks of more methods',
+  words: ['registerHooks'],
+  node: (node) => !!callOf(node),
+}
+const REFLECTION: Signal = {
+  note: 'loads the metadata of decorators',
+  parts: ['reflect-metadata', 'core-js/proposals', 'core-js/es7/reflect', '/reflection'],
+}
+export const CLASS_SIGNALS = [CLASS_LIBRARY, INJECTS_REACTIVE, PROVIDES, REGISTERS_HOOKS, REFLECTION]
 
 /** The name under which one of the class libraries exports the value. */
 export function classExport(node: Maybe<Node>): string | undefined {
@@ -63,12 +88,11 @@ const HOOKS: Record<ClassLibrary, ReadonlySet<string>> = {
 
 /** The names given to `registerHooks()`. `undefined` stands for one that cannot be read. */
 function registeredHooks(project: Project, pack: Package): (string | undefined)[] {
-  return findNodes(project, pack, ['registerHooks'], (node) => calleeName(node) === 'registerHooks').flatMap(
-    ({ file, node }) => {
-      const list = isCall(node) && node.arguments[0] ? resolveValue(project, file, node.arguments[0])?.node : undefined
-      return list?.type === 'ArrayExpression' ? list.elements.map(stringValue) : [undefined]
-    },
-  )
+  return signalNodes({ project, pack }, REGISTERS_HOOKS).flatMap(({ file, node }) => {
+    const given = callOf(node)?.arguments[0]
+    const list = given && resolveValue(project, file, given)?.node
+    return list?.type === 'ArrayExpression' ? list.elements.map(stringValue) : [undefined]
+  })
 }
 
 /** The methods that become options of their own. Gives nothing where the project does not show them. */
@@ -105,7 +129,6 @@ export function compilerSettings({ project, pack }: Environment, file: SourceFil
   if (!file.script?.isTypeScript) return { definesFields: true, emitsMetadata: false }
   if (!pack.folder) return { definesFields: false, emitsMetadata: false }
   const { definesFields, emitsMetadata } = project.memo(settingsIn, dirname(file.path))
-  const hasReflection =
-    project.mentioning(pack, ['reflect-metadata', 'core-js/proposals', 'core-js/es7/reflect', '/reflection']).length > 0
+  const hasReflection = findSignal({ project, pack }, REFLECTION).length > 0
   return { definesFields, emitsMetadata: emitsMetadata && hasReflection }
 }

@@ -1,11 +1,24 @@
 // Sorts the members of a class into options.
 import type * as t from '@babel/types'
 import { hyphenate } from '@vue/shared'
-import { object, pair, quoted, slice, type Code } from '../../src/plan/code.js'
-import { closest, findValue, isCall, textOf, unwrap, walk, type Entry, type Node } from '../../src/syntax/ast.js'
-import { getOrAdd } from '../../src/syntax/collections.js'
-import { libraryExport } from '../../src/syntax/scopes.js'
-import { ClassReader, keyFor, type ClassField } from './class-reader.js'
+import {
+  closest,
+  findValue,
+  getOrAdd,
+  isCall,
+  libraryExport,
+  object,
+  pair,
+  quoted,
+  slice,
+  textOf,
+  unwrap,
+  walk,
+  type Code,
+  type Entry,
+  type Node,
+} from '../../src/api.js'
+import { keyFor, type ClassField, type ClassReader } from './class-reader.js'
 import { FIELD_DECORATORS } from './field-decorators.js'
 import { inheritedKinds } from './heritage.js'
 import { addReactiveValues } from './injections.js'

@@ -1,10 +1,24 @@
 // The methods and accessors of a class as entries of an object, with what their decorators add around the body.
 import type * as t from '@babel/types'
-import { block, js, quoted, slice, sliceOf, statement, type Code } from '../../src/plan/code.js'
-import { end, findEntry, keysOf, propertyName, start, unwrap, type Node } from '../../src/syntax/ast.js'
-import { returnStatements } from '../../src/syntax/functions.js'
-import { camelCase } from '../../src/syntax/names.js'
-import { ClassReader } from './class-reader.js'
+import {
+  block,
+  camelCase,
+  end,
+  findEntry,
+  js,
+  keysOf,
+  propertyName,
+  quoted,
+  returnStatements,
+  slice,
+  sliceOf,
+  start,
+  statement,
+  unwrap,
+  type Code,
+  type Node,
+} from '../../src/api.js'
+import type { ClassReader } from './class-reader.js'
 
 /** A function whose body a decorator may still wrap. */
 export interface Method {

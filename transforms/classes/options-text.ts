@@ -4,19 +4,25 @@ import {
   array,
   beforeParams,
   block,
+  end,
+  getOrAdd,
   js,
   pair,
   quoted,
   slice,
   sliceOf,
+  spells,
+  start,
+  startingIn,
   statement,
+  valueOf,
   type Code,
-} from '../../src/plan/code.js'
-import { Renderer } from '../../src/print/renderer.js'
-import { end, start, valueOf, type Entry, type Node, type Range } from '../../src/syntax/ast.js'
-import { getOrAdd } from '../../src/syntax/collections.js'
-import { startingIn } from '../../src/syntax/ranges.js'
-import { ClassReader, type Written } from './class-reader.js'
+  type Entry,
+  type Node,
+  type Range,
+  type Renderer,
+} from '../../src/api.js'
+import type { ClassReader, Written } from './class-reader.js'
 import type { ClassData } from './fields.js'
 
 const TABLES = ['inject', 'props', 'computed', 'watch', 'methods']
@@ -94,7 +100,7 @@ export class OptionsPrinter {
     const events = [...this.#itemsOf(given, 'emits', reader.events.size > 0)]
     const emits = [...new Set([...events.map((event) => reader.text(event) ?? ''), ...reader.events])]
     const declaresEvents =
-      emits.length > 0 || (library === 'facing-decorator' && !given.has('emits') && reader.file.text.includes('$emit'))
+      emits.length > 0 || (library === 'facing-decorator' && !given.has('emits') && spells(reader.file, '$emit'))
     const others = [...given.values()].map((entry) => ({ code: slice(entry), origin: entry }))
     const all = [
       ...others,

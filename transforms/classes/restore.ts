@@ -1,7 +1,16 @@
 // The way back from the text that was converted to the text that the user has.
 
-import { FIXED_BREAK } from '../../src/print/renderer.js'
-import { end, start, type Range } from '../../src/syntax/ast.js'
+import {
+  end,
+  findValue,
+  FIXED_BREAK,
+  start,
+  stringValue,
+  textOf,
+  topStatement,
+  type Definition,
+  type Range,
+} from '../../src/api.js'
 import type { ClassFile, RewrittenClass } from './class-file.js'
 import { withoutLeftovers } from './leftovers.js'
 
@@ -20,6 +29,18 @@ function locate(haystack: ReturnType<typeof squeeze>, piece: string): Range | un
   const needle = piece.replaceAll(FIXED_BREAK, '').replace(/\s/g, '')
   const index = haystack.text.indexOf(needle)
   return index < 0 ? undefined : { start: index, end: index + needle.length }
+}
+
+/** The class that a definition was written as. */
+export function findClass(classFile: ClassFile | undefined, { file, object }: Definition): RewrittenClass | undefined {
+  const all = classFile?.classes ?? []
+  const name = stringValue(findValue(object, 'name'))
+  const top = topStatement(object)
+  return all.find(
+    ({ node, statements }) =>
+      (node.id && node.id.name === name) ||
+      statements[0]?.text.replace(/\s/g, '').startsWith(textOf(file, top).replace(/\s/g, '')),
+  )
 }
 
 /** Puts back each class whose options were left alone. Gives nothing if one that has to stay a class was changed. */

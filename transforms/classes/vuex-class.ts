@@ -1,20 +1,25 @@
 // vuex-class 0.3.2. Each of its decorators is one call of a Vuex helper.
 
-import { array, js, object, pair, quoted, slice } from '../../src/plan/code.js'
-import { resolveString } from '../../src/graph/values.js'
 import {
+  array,
   findValue,
   isCall,
   isMember,
+  js,
+  libraryExport,
+  object,
+  pair,
   propertyName,
+  quoted,
+  resolveString,
+  slice,
   stringValue,
   textOf,
   unwrap,
   type Maybe,
   type Node,
-} from '../../src/syntax/ast.js'
-import { libraryExport } from '../../src/syntax/scopes.js'
-import { annotationOf, ClassReader, type ClassField } from './class-reader.js'
+} from '../../src/api.js'
+import { annotationOf, type ClassField, type ClassReader } from './class-reader.js'
 
 const HELPERS: Record<string, [helper: string, option: string]> = {
   State: ['mapState', 'computed'],

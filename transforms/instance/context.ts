@@ -1,19 +1,21 @@
-import { capturesErrors } from '../../src/decide/rendering.js'
-import type { ThisUse } from '../../src/component/model.js'
-import { usesInFunction } from '../../src/component/uses.js'
-import type { Idiom, SetupBuilder } from '../../src/plan/transform.js'
 import {
   accessOn,
+  bindingOf,
   callOf,
+  CAPTURES_ERRORS,
   consumerOf,
+  findSignal,
   isDiscarded,
   isFunction,
   isMember,
   keysOf,
   unwrap,
+  usesInFunction,
+  type Idiom,
   type Node,
-} from '../../src/syntax/ast.js'
-import { bindingOf } from '../../src/syntax/scopes.js'
+  type SetupBuilder,
+  type ThisUse,
+} from '../../src/api.js'
 
 export const isTracked = (plan: SetupBuilder): boolean =>
   plan.hosts.some(({ tracked }) => !!plan.unit && tracked.has(plan.unit))
@@ -58,7 +60,8 @@ export const props: Idiom = (use, plan) =>
 export const nextTick: Idiom = ({ node }, plan) => {
   const call = callOf(node)
   // Vue 2 reports an error in the callback through the instance that it was given.
-  const needsInstance = !!call?.arguments.length && plan.caps.hookEvents && capturesErrors(plan.env)
+  const needsInstance =
+    !!call?.arguments.length && plan.caps.hookEvents && findSignal(plan.env, CAPTURES_ERRORS).length > 0
   return call && !needsInstance && needsNoThis(plan, call.arguments[0]) ? { value: plan.vue('nextTick') } : undefined
 }
 

@@ -1,24 +1,35 @@
 // Global properties without the instance. Each takes the first form that is shown to give the same.
 
-import { capitalize } from '@vue/shared'
 import { basename, isAbsolute } from 'node:path'
-import { canLoadEarly, isConstantGlobal, soleDefinition } from '../../src/decide/globals/constant-globals.js'
-import { isMockedForAll, mocksOf } from '../../src/specs/risks/mocks.js'
-import { js, Name } from '../../src/plan/code.js'
-import type { Access } from '../../src/plan/items.js'
-import type { Idiom, SetupBuilder } from '../../src/plan/transform.js'
-import type { GlobalForm } from '../../src/graph/globals-file.js'
-import { listed, type GlobalSource } from '../../src/workspace/plugin-entry.js'
-import { resolveValue } from '../../src/graph/values.js'
-import { specifierTo } from '../../src/graph/specifiers.js'
-import { LIBRARY_PROPERTIES } from '../../src/source/instance-properties.js'
-import { callOf } from '../../src/syntax/ast.js'
-import { camelCase, words } from '../../src/syntax/names.js'
-import { bindingOf, importOf } from '../../src/syntax/scopes.js'
+import { capitalize } from '@vue/shared'
+import {
+  bindingOf,
+  callOf,
+  camelCase,
+  canLoadEarly,
+  findWord,
+  importOf,
+  isConstantGlobal,
+  isMockedForAll,
+  js,
+  LIBRARY_PROPERTIES,
+  listed,
+  mocksOf,
+  resolveValue,
+  soleDefinition,
+  specifierTo,
+  words,
+  type Accessor,
+  type GlobalForm,
+  type GlobalSource,
+  type Idiom,
+  type Name,
+  type SetupBuilder,
+} from '../../src/api.js'
 
 const variableFor = (name: string): string => camelCase(name)
 
-function fromSource(plan: SetupBuilder, name: string, source: GlobalSource): Access {
+function fromSource(plan: SetupBuilder, name: string, source: GlobalSource): Accessor {
   const from = isAbsolute(source.from)
     ? specifierTo(
         plan.env.project,
@@ -115,8 +126,8 @@ export const composedGlobal: Idiom = ({ name, node, pattern }, plan) => {
   const hasTwin =
     name[0] !== '$' &&
     (LIBRARY_PROPERTIES.has(`$${name}`) ||
-      plan.host.facts.outsiders.survey.mentions.properties.has(`$${name}`) ||
-      plan.env.project.mentioning(plan.env.pack, [`$${name}`]).length > 0)
+      plan.host.facts.names.find('property', `$${name}`).length > 0 ||
+      findWord(plan.env, `$${name}`).length > 0)
   if (
     !isGlobal ||
     hasTwin ||

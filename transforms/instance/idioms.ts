@@ -1,7 +1,4 @@
-import type { ThisUse } from '../../src/component/model.js'
-import type { Access } from '../../src/plan/items.js'
-import type { Idiom, SetupBuilder } from '../../src/plan/transform.js'
-import { listed } from '../../src/workspace/plugin-entry.js'
+import { listed, type Accessor, type Idiom, type SetupBuilder, type ThisUse } from '../../src/api.js'
 import { LIBRARIES } from '../libraries/all.js'
 import { resetIdiom } from '../options/resets.js'
 import { attrs, emit, nextTick, props, setOrDelete, slots } from './context.js'
@@ -25,7 +22,7 @@ const IDIOMS = new Map<string, Idiom>(
   }),
 )
 
-function libraryIdiom(use: ThisUse, plan: SetupBuilder, path: readonly string[]): Access | undefined {
+function libraryIdiom(use: ThisUse, plan: SetupBuilder, path: readonly string[]): Accessor | undefined {
   // The project, or a plugin, may give the name another meaning.
   const isReplaced = plan.hosts.some(
     ({ facts: { globals, plugins } }) =>
@@ -43,7 +40,7 @@ function libraryIdiom(use: ThisUse, plan: SetupBuilder, path: readonly string[])
 }
 
 /** What stands for a property of the instance, where that behaves the same. */
-export function idiomFor(use: ThisUse, plan: SetupBuilder, path: readonly string[]): Access | undefined {
+export function idiomFor(use: ThisUse, plan: SetupBuilder, path: readonly string[]): Accessor | undefined {
   if (use.reset) return resetIdiom(use.reset, plan)
   if (use.isWrite || plan.hosts.some(({ facts }) => facts.merged.written.has(use.name))) return undefined
   const isMocked = plan.hosts.some(({ mocked }) => mocked.has(use.name))

@@ -1,9 +1,21 @@
-import { Tracer } from '../../src/decide/tracer.js'
-import type { ThisUse } from '../../src/component/model.js'
-import { js, sliceOf, statement, type Name } from '../../src/plan/code.js'
-import type { Idiom, SetupBuilder } from '../../src/plan/transform.js'
-import { callOf, contains, end, isFunction, stringValue, unwrap, type CallNode } from '../../src/syntax/ast.js'
-import { realParams } from '../../src/syntax/functions.js'
+import {
+  callOf,
+  contains,
+  end,
+  isFunction,
+  js,
+  realParams,
+  sliceOf,
+  statement,
+  stringValue,
+  Tracer,
+  unwrap,
+  type CallNode,
+  type Idiom,
+  type Name,
+  type SetupBuilder,
+  type ThisUse,
+} from '../../src/api.js'
 import { watchSource } from '../options/watch.js'
 import { needsNoThis } from './context.js'
 

@@ -1,26 +1,30 @@
-import type { ThisUse } from '../../src/component/model.js'
-import { joined, js, slice, type Code } from '../../src/plan/code.js'
-import type { Access } from '../../src/plan/items.js'
-import type { Idiom, SetupBuilder } from '../../src/plan/transform.js'
 import {
   accessOn,
+  bindingOf,
   calleeName,
   callTaking,
   closest,
   consumerOf,
+  hasReservedPrefix,
   isFunction,
   isTested,
   isWriteTarget,
+  joined,
+  js,
   keyName,
   parentOf,
   propertyName,
+  slice,
   some,
   textOf,
   unwrap,
+  type Accessor,
+  type Code,
+  type Idiom,
   type Node,
-} from '../../src/syntax/ast.js'
-import { hasReservedPrefix } from '../../src/syntax/names.js'
-import { bindingOf } from '../../src/syntax/scopes.js'
+  type SetupBuilder,
+  type ThisUse,
+} from '../../src/api.js'
 import { isTracked } from './context.js'
 
 const ELEMENT_TYPES: Record<string, string> = {
@@ -125,7 +129,7 @@ function binderFor(
 }
 
 /** `const { input, list } = this.$refs`. */
-function destructured(plan: SetupBuilder, use: ThisUse, declarator: Node | undefined): Access | undefined {
+function destructured(plan: SetupBuilder, use: ThisUse, declarator: Node | undefined): Accessor | undefined {
   if (declarator?.type !== 'VariableDeclarator' || declarator.id.type !== 'ObjectPattern' || plan.isTypeScript)
     return undefined
   const parts = declarator.id.properties.map((entry) => {

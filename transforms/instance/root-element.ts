@@ -1,30 +1,37 @@
 // `$el` as a template ref. The ref is empty once the component is gone, and `$el` is not.
 
-import type { Decision } from '../../src/decide/decision.js'
-import { unusedName } from '../../src/decide/instance-names.js'
-import type { Unit, ThisUse, View, ViewRead } from '../../src/component/model.js'
-import { js } from '../../src/plan/code.js'
-import type { Idiom } from '../../src/plan/transform.js'
-import { findBlock } from '../../src/source/file.js'
-import { isNativeTag } from '../../src/source/tags.js'
-import type { Element } from '../../src/source/template.js'
 import {
   accessOn,
   calleeName,
   callOf,
   closest,
   contains,
+  enclosingFunction,
   end,
+  findBlock,
+  findSignal,
   isCall,
   isFunction,
+  isNativeTag,
+  js,
+  keyName,
   parentOf,
   propertyName,
   some,
   start,
+  unusedName,
+  wordOf,
+  words,
+  type Decision,
+  type Element,
+  type Idiom,
   type Node,
-} from '../../src/syntax/ast.js'
-import { enclosingFunction } from '../../src/syntax/functions.js'
-import { words } from '../../src/syntax/names.js'
+  type Signal,
+  type ThisUse,
+  type Unit,
+  type View,
+  type ViewRead,
+} from '../../src/api.js'
 import { isTracked } from './context.js'
 
 const WHILE_MOUNTED = words('mounted beforeUpdate updated activated beforeUnmount beforeDestroy')
@@ -32,10 +39,17 @@ const WHILE_MOUNTED = words('mounted beforeUpdate updated activated beforeUnmoun
 const USER_EVENTS =
   /^(click|dblclick|contextmenu|key(down|up|press)|mouse(down|move|over|enter)|pointerdown|touchstart|submit|input|wheel)\b/
 
+export const TRANSITION: Signal = {
+  note: 'may keep an element in the page while it leaves',
+  parts: ['transition', 'Transition'],
+  element: ({ tag }) => /^transition|-transition/i.test(tag),
+  node: (node) =>
+    node.type !== 'StringLiteral' && /Transition$|^TransitionGroup$/.test(wordOf(node) ?? keyName(node) ?? ''),
+}
+
 /** On Vue 3 an element keeps its listeners while it leaves. */
-const mayLinger = ({ facts: { project, pack, caps } }: Decision): boolean =>
-  caps.removedRefIsNull &&
-  project.mentioning(pack, ['<transition', '<Transition', 'Transition,', 'Transition }', '-transition']).length > 0
+const mayLinger = ({ facts }: Decision): boolean =>
+  facts.caps.removedRefIsNull && findSignal(facts, TRANSITION).length > 0
 
 /** Whether a call that comes before the use may have removed the component. */
 function followsCall(unit: Unit, use: ThisUse): boolean {
@@ -54,7 +68,7 @@ function followsCall(unit: Unit, use: ThisUse): boolean {
 
 /** Whether the unit's own code only runs while the component is mounted. */
 function runsWhileMounted(host: Decision, unit: Unit, seen = new Set<Unit>()): boolean {
-  const { merged, view, outsiders } = host.facts
+  const { merged, view, readOutside } = host.facts
   const [member] = unit.members
   if (unit.kind === 'hook') return WHILE_MOUNTED.has(unit.option.name)
   if (
@@ -62,7 +76,7 @@ function runsWhileMounted(host: Decision, unit: Unit, seen = new Set<Unit>()): b
     !member ||
     !unit.fn ||
     host.isOpen ||
-    outsiders.names.has(member.name) ||
+    readOutside.has(member.name) ||
     host.neededOnThis.has(member.name)
   )
     return false

@@ -1,4 +1,4 @@
-import type { Library } from '../../src/plan/transform.js'
+import type { Library } from '../../src/api.js'
 import { i18n } from './i18n.js'
 import { nuxt } from './nuxt.js'
 import { pathify } from './pathify.js'

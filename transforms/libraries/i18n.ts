@@ -1,27 +1,35 @@
-import type { Environment } from '../../src/component/reader.js'
-import { js, object, pair, quoted, statement, type Code, type Name } from '../../src/plan/code.js'
-import type { Library, SetupBuilder } from '../../src/plan/transform.js'
-import { isAtLeast } from '../../src/workspace/versions/capabilities.js'
-import type { Package } from '../../src/workspace/packages/packages.js'
-import type { Project } from '../../src/workspace/project.js'
-import { resolveValue } from '../../src/graph/values.js'
-import { mayLackLibrary } from '../../src/graph/roots.js'
-import { findNodes, mayHoldNode } from '../../src/graph/signals.js'
 import {
   accessOn,
+  callOf,
+  capitalize,
   findEntry,
+  findSignal,
   findValue,
+  isAtLeast,
   isBoolean,
-  isCall,
   isEntry,
-  keyName,
+  js,
   keysOf,
+  libraryExport,
+  object,
+  pair,
   parentOf,
   propertyName,
+  quoted,
+  resolveValue,
+  rootsWithout,
+  signalNodes,
+  statement,
+  type Code,
+  type Environment,
+  type Library,
+  type Name,
   type Node,
-} from '../../src/syntax/ast.js'
-import { capitalize } from '../../src/syntax/names.js'
-import { libraryExport } from '../../src/syntax/scopes.js'
+  type Package,
+  type Project,
+  type SetupBuilder,
+  type Signal,
+} from '../../src/api.js'
 
 const FUNCTIONS: Record<string, string> = {
   $t: 'translate',
@@ -33,16 +41,25 @@ const FUNCTIONS: Record<string, string> = {
 }
 const REFS = ['locale', 'fallbackLocale']
 
+const CREATION: Signal = {
+  note: 'creates an instance of vue-i18n',
+  words: ['createI18n'],
+  node: (node) => !!callOf(node) && libraryExport(node)?.imported === 'createI18n',
+}
+
+const OWN_MESSAGES: Signal = {
+  note: 'may give a component messages of its own',
+  words: ['i18n'],
+  node: (node) => isEntry(node) && parentOf(node)?.type === 'ObjectExpression',
+  block: ({ tag }) => tag === 'i18n',
+}
+
 /** The options of each `createI18n()` of the package. */
 const creationsIn = (project: Project, pack: Package): (Node | undefined)[] =>
-  findNodes(
-    project,
-    pack,
-    ['createI18n'],
-    (node) => isCall(node) && libraryExport(node.callee)?.imported === 'createI18n',
-  ).map(({ file, node }) =>
-    isCall(node) && node.arguments[0] ? resolveValue(project, file, node.arguments[0])?.node : undefined,
-  )
+  signalNodes({ project, pack }, CREATION).map(({ file, node }) => {
+    const options = callOf(node)?.arguments[0]
+    return options && resolveValue(project, file, options)?.node
+  })
 
 /** Whether every `createI18n()` has `legacy: false`, so that `$t` is the global composer's `t`. */
 function isCompositionMode(project: Project, pack: Package): boolean {
@@ -63,17 +80,12 @@ function isGlobalInLegacyMode(project: Project, pack: Package): boolean {
     options?.type === 'ObjectExpression' &&
     keysOf(options).length === options.properties.length &&
     (!findEntry(options, 'legacy') || isBoolean(findValue(options, 'legacy'), true))
-  const isOption = (node: Node): boolean =>
-    isEntry(node) && keyName(node) === 'i18n' && parentOf(node)?.type === 'ObjectExpression'
   return (
     isLegacy &&
     !another &&
     isAtLeast(pack.dependency('vue-i18n'), 11) &&
-    !mayLackLibrary(project, pack, 'i18n') &&
-    !project
-      .mentioning(pack, ['<i18n'])
-      .some((path) => !project.file(path) || project.file(path)?.blocks.some(({ tag }) => tag === 'i18n')) &&
-    !mayHoldNode(project, pack, ['i18n'], isOption)
+    !rootsWithout({ project, pack }, 'i18n').length &&
+    !findSignal({ project, pack }, OWN_MESSAGES).length
   )
 }
 
@@ -100,6 +112,7 @@ function fromComposer(plan: SetupBuilder, key: string, alternative: string): Nam
 }
 
 export const i18n: Library = {
+  signals: [CREATION, OWN_MESSAGES],
   constants: ['$i18n'],
   mergedOptions: ['i18n'],
 
@@ -119,7 +132,7 @@ export const i18n: Library = {
       !(hasComposer(plan.env) || hasLegacyComposer(plan.env))
     )
       return undefined
-    if (mayLackLibrary(plan.env.project, plan.env.pack, 'i18n')) return undefined
+    if (rootsWithout(plan.env, 'i18n').length) return undefined
     if (alternative) return { value: fromComposer(plan, use.name.slice(1), alternative) }
     const member = use.isImplied ? undefined : accessOn(use.node)
     const key = path[0] ?? propertyName(member) ?? ''

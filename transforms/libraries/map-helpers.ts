@@ -1,17 +1,18 @@
-import { sliceOf, type Code } from '../../src/plan/code.js'
-import type { Reader } from '../../src/plan/transform.js'
-import type { SourceFile } from '../../src/source/file.js'
 import {
   end,
   isCall,
   isEntry,
+  sliceOf,
   start,
   stringValue,
   unwrap,
   valueOf,
   type CallNode,
+  type Code,
   type Node,
-} from '../../src/syntax/ast.js'
+  type Reader,
+  type SourceFile,
+} from '../../src/api.js'
 
 /** One name of `mapState([...])` or `mapState({...})`. */
 export interface Mapping {

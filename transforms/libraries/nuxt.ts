@@ -1,10 +1,15 @@
 // Nuxt 2's `fetch` as `useFetch()` of @nuxtjs/composition-api 0.34.
 
-import { usersOfDefinition } from '../../src/component/definition-users.js'
-import { js, statement } from '../../src/plan/code.js'
-import { Reader, type Library } from '../../src/plan/transform.js'
-import { isBoolean, isFunction } from '../../src/syntax/ast.js'
-import { hasReservedPrefix } from '../../src/syntax/names.js'
+import {
+  hasReservedPrefix,
+  isBoolean,
+  isFunction,
+  js,
+  statement,
+  usersOfDefinition,
+  type Library,
+  type Reader,
+} from '../../src/api.js'
 import { readCallback } from '../options/callbacks.js'
 
 /** It also brings @vue/composition-api to Vue 2.6, and exports all of it. */

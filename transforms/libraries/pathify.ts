@@ -1,13 +1,28 @@
 // vuex-pathify 1.5 and 3. Its helpers find a getter, an action or a mutation at run time, so their functions are kept and bound to the instance.
 
-import { impliedUse } from '../../src/component/implied-uses.js'
-import type { Option } from '../../src/component/model.js'
-import { dot, js, Name, object, pair, slice, statement, type Code } from '../../src/plan/code.js'
-import { Reader, type Library, type SetupBuilder } from '../../src/plan/transform.js'
-import { resolveString } from '../../src/graph/values.js'
-import { isEntry, valueOf, type CallNode, type Maybe, type Node } from '../../src/syntax/ast.js'
-import { camelCase } from '../../src/syntax/names.js'
-import { libraryExport } from '../../src/syntax/scopes.js'
+import {
+  camelCase,
+  dot,
+  impliedUse,
+  isEntry,
+  js,
+  libraryExport,
+  Name,
+  object,
+  pair,
+  resolveString,
+  slice,
+  statement,
+  valueOf,
+  type CallNode,
+  type Code,
+  type Library,
+  type Maybe,
+  type Node,
+  type Option,
+  type Reader,
+  type SetupBuilder,
+} from '../../src/api.js'
 import { helperCall, mappingsOf } from './map-helpers.js'
 
 const OPTIONS: Record<string, string> = { get: 'computed', sync: 'computed', call: 'methods' }

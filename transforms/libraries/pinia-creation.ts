@@ -1,11 +1,10 @@
 // Whether creating a Pinia store calls out, with a request, a timer or a navigation. What is not understood may.
 
-import { Clock } from '../../src/component/timing.js'
-import { Project } from '../../src/workspace/project.js'
-import { resolveValue, type Value } from '../../src/graph/values.js'
 import {
+  bindingOf,
   calleeName,
   callTaking,
+  Clock,
   closest,
   consumerOf,
   findEntry,
@@ -14,12 +13,15 @@ import {
   isFunction,
   isMember,
   isWriteTarget,
+  libraryExport,
+  resolveValue,
   some,
   unwrap,
+  words,
   type Node,
-} from '../../src/syntax/ast.js'
-import { words } from '../../src/syntax/names.js'
-import { bindingOf, libraryExport } from '../../src/syntax/scopes.js'
+  type Project,
+  type Value,
+} from '../../src/api.js'
 
 const QUIET_GLOBALS = words(
   'Array Object Math JSON String Number Boolean Date Symbol Map Set WeakMap WeakSet parseInt parseFloat',

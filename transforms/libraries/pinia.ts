@@ -1,29 +1,42 @@
-import type { Member, Option } from '../../src/component/model.js'
-import { beforeParams, block, dot, js, object, pair, slice, statement, type Code } from '../../src/plan/code.js'
-import { asCallback } from '../../src/plan/function-forms.js'
-import type { Library, Reader, SetupBuilder } from '../../src/plan/transform.js'
-import { isAtLeast } from '../../src/workspace/versions/capabilities.js'
-import { Package } from '../../src/workspace/packages/packages.js'
-import { Project } from '../../src/workspace/project.js'
-import { mayLackLibrary } from '../../src/graph/roots.js'
-import { mayHoldNode } from '../../src/graph/signals.js'
 import {
+  accessOn,
+  asCallback,
+  beforeParams,
+  bindingOf,
+  block,
   calleeName,
+  callOf,
+  camelCase,
+  dot,
+  findSignal,
   findValue,
+  followConstants,
+  isAtLeast,
   isCall,
   isFunction,
   isMember,
-  propertyName,
+  js,
+  lastName,
+  libraryExport,
+  object,
+  pair,
+  realParams,
+  rootsWithout,
+  slice,
+  statement,
   stringValue,
   textOf,
   unwrap,
   type CallNode,
+  type Code,
+  type Library,
+  type Member,
   type Node,
-} from '../../src/syntax/ast.js'
-import { realParams } from '../../src/syntax/functions.js'
-import { camelCase } from '../../src/syntax/names.js'
-import { bindingOf, libraryExport } from '../../src/syntax/scopes.js'
-import { followConstants } from '../../src/syntax/values.js'
+  type Option,
+  type Reader,
+  type SetupBuilder,
+  type Signal,
+} from '../../src/api.js'
 import { argumentsAsWritten, helperCall, mappingsOf, type Mapping } from './map-helpers.js'
 import { isQuietStore } from './pinia-creation.js'
 
@@ -38,16 +51,28 @@ interface Store {
 }
 
 /** A plugin runs when a store is created, and may read or send anything. */
-const hasPlugins = (project: Project, pack: Package): boolean =>
-  mayHoldNode(project, pack, ['inia'], (node) => {
-    const object =
-      isCall(node) && calleeName(node) === 'use' && isMember(node.callee) ? unwrap(node.callee.object) : undefined
-    return (
-      !!object &&
-      (calleeName(followConstants(object)) === 'createPinia' ||
-        /pinia$/i.test(object.type === 'Identifier' ? object.name : (propertyName(object) ?? '')))
-    )
-  })
+const PLUGIN: Signal = {
+  note: 'adds a plugin to Pinia',
+  words: ['use'],
+  beside: ['inia'],
+  node(node) {
+    const object = isMember(node) && callOf(node) ? unwrap(node.object) : undefined
+    return !!object && (calleeName(followConstants(object)) === 'createPinia' || /pinia$/i.test(lastName(object)))
+  },
+}
+
+const DISPOSAL: Signal = {
+  note: 'disposes a store',
+  words: ['$dispose', 'disposePinia'],
+}
+
+const STORE_TABLE: Signal = {
+  note: "reaches into Pinia's table of stores",
+  words: ['_s'],
+  node: (node) => isMember(node) && !!accessOn(node),
+}
+
+const STORE_SUFFIX: Signal = { note: 'changes the names that `mapStores` gives', words: ['setMapStoreSuffix'] }
 
 function storeOf(reader: Reader, node: Node): Store {
   const definition = reader.resolve(node)
@@ -56,14 +81,14 @@ function storeOf(reader: Reader, node: Node): Store {
 
   const id = args[0] === options ? findValue(options, 'id') : args[0]
 
-  const isRenewed = reader.env.project.mentioning(reader.env.pack, ['$dispose', 'disposePinia', '._s.']).length > 0
+  const isRenewed = [DISPOSAL, STORE_TABLE].some((signal) => findSignal(reader.env, signal).length)
   return {
     node,
     isRenewed,
     id: id && stringValue(reader.resolve(id, definition?.file)?.node),
     isQuiet:
       !isRenewed &&
-      !reader.env.project.memo(hasPlugins, reader.env.pack.root) &&
+      !findSignal(reader.env, PLUGIN).length &&
       !!definition &&
       isQuietStore(reader.env.project, definition),
   }
@@ -136,8 +161,8 @@ function emitMapping(
 
 function readStores(option: Option, reader: Reader, entry: Node, call: CallNode): boolean {
   const stores = call.arguments.map((argument) => storeOf(reader, argument))
-  const { project, pack } = reader.env
-  if (stores.some(({ id }) => id === undefined) || project.mentioning(pack, ['setMapStoreSuffix']).length) return false
+
+  if (stores.some(({ id }) => id === undefined) || findSignal(reader.env, STORE_SUFFIX).length) return false
   for (const store of stores) {
     const unit = reader.addUnit(option, {
       kind: 'computed',
@@ -156,10 +181,11 @@ function readStores(option: Option, reader: Reader, entry: Node, call: CallNode)
 }
 
 export const pinia: Library = {
+  signals: [PLUGIN, DISPOSAL, STORE_TABLE, STORE_SUFFIX],
   readiness: (name) => (name === '$pinia' ? 'in-setup' : undefined),
 
   access: ({ name }, plan) =>
-    name === '$pinia' && isAtLeast(plan.caps.version, 3) && !mayLackLibrary(plan.env.project, plan.env.pack, 'pinia')
+    name === '$pinia' && isAtLeast(plan.caps.version, 3) && !rootsWithout(plan.env, 'pinia').length
       ? { value: activePinia(plan) }
       : undefined,
 

@@ -1,9 +1,20 @@
 // When `onBeforeRouteLeave()` and `onBeforeRouteUpdate()` of Vue Router 4 do what the options do.
-import { usersOfDefinition } from '../../src/component/definition-users.js'
-import type { Reader } from '../../src/plan/transform.js'
-import { hasEffects } from '../../src/graph/effects.js'
-import { isNativeTag } from '../../src/source/tags.js'
-import { callOf, isEntry, isFunction, keyName, valueOf } from '../../src/syntax/ast.js'
+import {
+  callOf,
+  findSignal,
+  hasEffects,
+  isEntry,
+  isFunction,
+  isNativeTag,
+  KEEP_ALIVE,
+  keyName,
+  usersOfDefinition,
+  valueOf,
+  type Reader,
+  type Signal,
+} from '../../src/api.js'
+
+export const IONIC: Signal = { note: 'uses Ionic, which keeps pages alive', parts: ['@ionic/'] }
 
 const RUN_BEFORE_MOUNTED = ['setup', 'data', 'beforeCreate', 'created', 'beforeMount', 'mounted']
 
@@ -36,11 +47,10 @@ function mayNavigateEarly({ definition, model, file, env }: Reader): boolean {
  * instance served, and runs after the options of all other routes.
  */
 export function isGuardMovable(reader: Reader): boolean {
-  const { project, pack } = reader.env
+  const { project } = reader.env
   const [route, ...others] = usersOfDefinition(project, reader.definition).filter(
     ({ kind }) => kind !== 'import' && kind !== 'export',
   )
-  const isKeptAlive =
-    project.mentioning(pack, ['keep-alive', 'KeepAlive', 'keepAlive', 'keepalive', '@ionic/']).length > 0
+  const isKeptAlive = [KEEP_ALIVE, IONIC].some((signal) => findSignal(reader.env, signal).length)
   return route?.kind === 'route' && !route.isNested && !others.length && !isKeptAlive && !mayNavigateEarly(reader)
 }

@@ -1,78 +1,88 @@
-import type { ThisUse } from '../../src/component/model.js'
-import type { Environment } from '../../src/component/reader.js'
-import { js, statement, type Name } from '../../src/plan/code.js'
-import type { Library, SetupBuilder } from '../../src/plan/transform.js'
-import { isAtLeast } from '../../src/workspace/versions/capabilities.js'
-import { Package } from '../../src/workspace/packages/packages.js'
-import { Project } from '../../src/workspace/project.js'
-import { mayLackLibrary } from '../../src/graph/roots.js'
-import { findNodes, mayHoldNode } from '../../src/graph/signals.js'
 import {
   accessOn,
   calleeName,
+  callOf,
   callTaking,
   consumerOf,
-  isCall,
+  enclosingFunction,
+  findSignal,
+  isAtLeast,
   isFunction,
   isMember,
+  js,
   keysOf,
+  lastName,
+  libraryExport,
   propertyName,
+  rootsWithout,
+  soleResult,
+  statement,
   unwrap,
   walk,
-  type Node,
-} from '../../src/syntax/ast.js'
-import { enclosingFunction, soleResult } from '../../src/syntax/functions.js'
-import { libraryExport } from '../../src/syntax/scopes.js'
-import { deferred, readCallback } from '../options/callbacks.js'
+  type Environment,
+  type Library,
+  type Name,
+  type SetupBuilder,
+  type Signal,
+  type ThisUse,
+} from '../../src/api.js'
 import { isTracked } from '../instance/context.js'
-import { isGuardMovable } from './router-guards.js'
+import { deferred, readCallback } from '../options/callbacks.js'
+import { IONIC, isGuardMovable } from './router-guards.js'
 
 const GUARDS: Record<string, string> = {
   beforeRouteUpdate: 'onBeforeRouteUpdate',
   beforeRouteLeave: 'onBeforeRouteLeave',
 }
 
-/** Router 3's composables give the root's router, which a component with a router of its own hides. */
-function hasSeveralRouters(project: Project, pack: Package): boolean {
-  const isRouter = (node: Node): boolean =>
-    node.type === 'NewExpression' && libraryExport(node.callee)?.source === 'vue-router'
-  const routers = findNodes(project, pack, ['vue-router'], isRouter)
-  return routers.length > 1 || routers.some(({ file }) => file.isSfc)
+const ROUTER_KEY: Signal = { note: 'may provide another router or route', words: ['routeLocationKey', 'routerKey'] }
+
+const NEW_ROUTER: Signal = {
+  note: 'makes a router',
+  words: ['new'],
+  beside: ['vue-router'],
+  node: (node) => node.type === 'NewExpression' && libraryExport(node.callee)?.source === 'vue-router',
 }
 
-/** Router 3's `useRoute()` still shows the old route in the callbacks of a navigation. */
-function hasNavigationCallbacks(project: Project, pack: Package): boolean {
-  return mayHoldNode(project, pack, ['outer'], (node) => {
-    if (!isCall(node) || !isMember(node.callee)) return false
-    const name = calleeName(node) ?? ''
-    const object = unwrap(node.callee.object)
-    const isRouter = /router/i.test(object.type === 'Identifier' ? object.name : (propertyName(object) ?? ''))
+/** Router 3's `useRoute()` still shows the old route there. */
+const NAVIGATION_CALLBACK: Signal = {
+  note: 'runs a callback during a navigation',
+  words: ['afterEach', 'onReady', 'push', 'replace'],
+  beside: ['outer'],
+  node(node) {
+    const call = callOf(node)
+    if (!call || !isMember(node)) return false
+    const name = propertyName(node)
     return (
       name === 'afterEach' ||
-      (isRouter && (name === 'onReady' || (['push', 'replace'].includes(name) && node.arguments.length > 1)))
+      (/router/i.test(lastName(unwrap(node.object))) && (name === 'onReady' || call.arguments.length > 1))
     )
-  })
+  },
+}
+
+/** Router 3's composables give the root's router, which a component with a router of its own hides. */
+function hasSeveralRouters(env: Environment): boolean {
+  const routers = findSignal(env, NEW_ROUTER).filter(({ doubt }) => !doubt)
+  return routers.length > 1 || routers.some(({ path }) => path.endsWith('.vue'))
 }
 
 /** The module with `useRoute` and `useRouter`. A library that only develops against the router cannot count on one. */
-function composablesModule({ project, pack, caps }: Environment): string | undefined {
+function composablesModule(env: Environment): string | undefined {
+  const { pack, caps } = env
   const { dependencies, peerDependencies, main, private: isPrivate } = pack.manifest
   if (main && !isPrivate && !dependencies?.['vue-router'] && !peerDependencies?.['vue-router']) return undefined
   const version = pack.dependency('vue-router')
-  if (!version || mayLackLibrary(project, pack, 'router')) return undefined
+  if (!version || rootsWithout(env, 'router').length) return undefined
   if (isAtLeast(caps.version, 3))
-    return isAtLeast(version, 4) && !project.mentioning(pack, ['routeLocationKey', 'routerKey']).length
-      ? 'vue-router'
-      : undefined
+    return isAtLeast(version, 4) && !findSignal(env, ROUTER_KEY).length ? 'vue-router' : undefined
   const hasComposables = pack.canCountOn('vue-router', 3, 6) && isAtLeast(caps.version, 2, 7)
-  return hasComposables && !project.memo(hasSeveralRouters, pack.root) ? 'vue-router/composables' : undefined
+  return hasComposables && !hasSeveralRouters(env) ? 'vue-router/composables' : undefined
 }
 
 /** Router 3 assigns each new route to one object. That keeps `redirectedFrom`, and only tells of the fields that change. */
 function isRouteExactOnRouter3(plan: SetupBuilder, use: ThisUse, path: readonly string[]): boolean {
-  const { project, pack } = plan.env
   const field = path[0] ?? propertyName(accessOn(use.node))
-  if (field === 'redirectedFrom' || project.memo(hasNavigationCallbacks, pack.root)) return false
+  if (field === 'redirectedFrom' || findSignal(plan.env, NAVIGATION_CALLBACK).length) return false
   if (path.length) return plan.isPrimitive('$route', path)
   const [member] = plan.unit?.members ?? []
   const isUpdateSeen = plan.hosts.some(
@@ -101,6 +111,7 @@ function readsOneField(use: ThisUse, path: readonly string[]): boolean {
 }
 
 export const router: Library = {
+  signals: [ROUTER_KEY, NEW_ROUTER, NAVIGATION_CALLBACK, IONIC],
   constants: ['$router'],
   mergedOptions: ['beforeRouteEnter', ...Object.keys(GUARDS)],
   readiness: (name) => (name === '$route' || name === '$router' ? 'in-setup' : undefined),

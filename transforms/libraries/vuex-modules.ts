@@ -1,28 +1,69 @@
 // Where in `store.state` the module of a namespace is.
-import type { Environment } from '../../src/component/reader.js'
-import type { Package } from '../../src/workspace/packages/packages.js'
-import type { Project } from '../../src/workspace/project.js'
-import { resolveValue, type Value } from '../../src/graph/values.js'
-import { findNodes, mayHoldNode } from '../../src/graph/signals.js'
+import type { NewExpression } from '@babel/types'
 import {
-  calleeName,
+  callOf,
   callTaking,
   findEntry,
+  findSignal,
   findValue,
   isBoolean,
-  isCall,
   isEntry,
   keyName,
+  libraryExport,
+  parentOf,
+  resolveValue,
+  signalNodes,
   unwrap,
   valueOf,
+  type CallNode,
+  type Environment,
+  type Loc,
   type Node,
-} from '../../src/syntax/ast.js'
-import { libraryExport } from '../../src/syntax/scopes.js'
+  type Package,
+  type Project,
+  type Signal,
+  type Value,
+} from '../../src/api.js'
 
-const createsStore = (node: Node): boolean =>
-  (isCall(node) || node.type === 'NewExpression') &&
-  libraryExport(node.callee)?.source === 'vuex' &&
-  /^(Store|createStore)$/.test(libraryExport(node.callee)?.imported ?? '')
+/** The call or the `new` that a word is, or is the callee of. */
+const creationAt = (node: Node): CallNode | NewExpression | undefined =>
+  node.type === 'NewExpression' ? node : callOf(node)
+
+export const STORE_CREATION: Signal = {
+  note: 'makes a Vuex store',
+  words: ['new', 'createStore'],
+  beside: ['vuex'],
+  node(node) {
+    const origin = libraryExport(creationAt(node)?.callee)
+    return origin?.source === 'vuex' && ['Store', 'createStore'].includes(origin.imported)
+  },
+}
+
+export const REGISTERS_MODULE: Signal = {
+  note: 'registers a module of the store at run time',
+  parts: ['registerModule'],
+}
+
+export const NESTS_AT_RUN_TIME: Signal = {
+  note: 'registers a module inside another',
+  words: ['registerModule'],
+  node: (node) => unwrap(callOf(node)?.arguments[0])?.type === 'ArrayExpression',
+}
+
+/** The store's own options are among its sightings. */
+export const UNNAMED_PARENT: Signal = {
+  note: 'may put modules inside one that has no namespace',
+  words: ['modules'],
+  node(node) {
+    const object = isEntry(node) ? parentOf(node) : undefined
+    if (object?.type !== 'ObjectExpression' || isBoolean(findValue(object, 'namespaced'), true) || callTaking(object))
+      return false
+    return (
+      ['state', 'getters', 'mutations', 'actions'].some((key) => findEntry(object, key)) ||
+      object.properties.length === 1
+    )
+  },
+}
 
 function addModules(
   project: Project,
@@ -52,38 +93,18 @@ interface Layout {
 }
 
 function layoutOf(project: Project, pack: Package): Layout {
-  const stores = findNodes(
-    project,
-    pack,
-    ['createStore', '.Store', ' Store', '{Store', ',Store', '\tStore'],
-    createsStore,
-  )
+  const workspace = { project, pack }
+  const stores = signalNodes(workspace, STORE_CREATION)
   const options = stores.flatMap(({ file, node }) => {
-    const [argument] = isCall(node) || node.type === 'NewExpression' ? node.arguments : []
+    const argument = creationAt(node)?.arguments[0]
     return (argument && resolveValue(project, file, argument)) ?? []
   })
   const paths = new Map<string, string[]>()
   for (const value of stores.length === 1 ? options : []) addModules(project, value, '', [], paths)
-  const isUnnamedParent = (node: Node, { path }: { path: string }): boolean => {
-    if (isCall(node))
-      return calleeName(node) === 'registerModule' && unwrap(node.arguments[0])?.type === 'ArrayExpression'
-    if (!findEntry(node, 'modules') || isBoolean(findValue(node, 'namespaced'), true) || callTaking(node)) return false
-    const isRoot = options.some((value) => value.file.path === path && value.node.start === node.start)
-    const keys = ['state', 'getters', 'mutations', 'actions']
-    return (
-      !isRoot &&
-      (keys.some((key) => findEntry(node, key)) || (node.type === 'ObjectExpression' && node.properties.length === 1))
-    )
-  }
-  return {
-    paths,
-    hasUnnamedNesting: mayHoldNode(
-      project,
-      pack,
-      ['modules:', 'modules,', 'modules }', 'modules}', 'modules\n', 'modules\r', 'registerModule'],
-      isUnnamedParent,
-    ),
-  }
+  const isOfRoot = ({ path, at }: Loc): boolean =>
+    options.some(({ file, node }) => file.path === path && findEntry(node, 'modules')?.start === at)
+  const nesting = [...findSignal(workspace, NESTS_AT_RUN_TIME), ...findSignal(workspace, UNNAMED_PARENT)]
+  return { paths, hasUnnamedNesting: !nesting.every(isOfRoot) }
 }
 
 /** Gives nothing where the project does not show it. A slash may stand between two keys, or inside one. */
@@ -91,7 +112,8 @@ export function statePathOf({ project, pack, plugins }: Environment, namespace: 
   if (!namespace) return []
   const { paths, hasUnnamedNesting } = project.memo(layoutOf, pack.root)
   const isNestedByFolder =
-    plugins.some(({ nestsStoreModules }) => nestsStoreModules) && !project.mentioning(pack, ['registerModule']).length
+    plugins.some(({ nestsStoreModules }) => nestsStoreModules) &&
+    !findSignal({ project, pack }, REGISTERS_MODULE).length
   const isPlain = !hasUnnamedNesting && (!namespace.includes('/') || isNestedByFolder)
   return paths.get(namespace) ?? (isPlain ? namespace.split('/') : undefined)
 }

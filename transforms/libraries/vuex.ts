@@ -1,74 +1,79 @@
-import { impliedUse } from '../../src/component/implied-uses.js'
-import type { Member, Option, ThisUse } from '../../src/component/model.js'
-import type { Environment } from '../../src/component/reader.js'
 import {
+  asCallback,
   beforeParams,
+  bindingOf,
   block,
+  calleeName,
+  callOf,
   dot,
+  findSignal,
+  followConstants,
+  impliedUse,
+  isAtLeast,
+  isCall,
+  isFunction,
+  isMember,
   joined,
   js,
+  keyName,
+  libraryExport,
   Name,
   object,
   optionalDot,
   pair,
-  quoted,
-  slice,
-  statement,
-  type Code,
-} from '../../src/plan/code.js'
-import { asCallback } from '../../src/plan/function-forms.js'
-import type { Library, Reader, SetupBuilder } from '../../src/plan/transform.js'
-import { isAtLeast } from '../../src/workspace/versions/capabilities.js'
-import type { Package } from '../../src/workspace/packages/packages.js'
-import type { Project } from '../../src/workspace/project.js'
-import { mayLackLibrary } from '../../src/graph/roots.js'
-import { mayHoldNode } from '../../src/graph/signals.js'
-import { providersIn } from '../../src/graph/access-index.js'
-import {
-  calleeName,
-  isCall,
-  isFunction,
-  isMember,
-  keyName,
   propertyName,
+  providersIn,
+  quoted,
+  realParams,
+  rootsWithout,
+  slice,
   start,
+  startsLine,
+  statement,
   stringValue,
   unwrap,
   type CallNode,
+  type Code,
+  type Environment,
   type FunctionNode,
+  type Library,
+  type Member,
   type Node,
-} from '../../src/syntax/ast.js'
-import { realParams } from '../../src/syntax/functions.js'
-import { startsLine } from '../../src/syntax/ranges.js'
-import { bindingOf, libraryExport } from '../../src/syntax/scopes.js'
-import { followConstants } from '../../src/syntax/values.js'
+  type Option,
+  type Reader,
+  type SetupBuilder,
+  type Signal,
+  type ThisUse,
+} from '../../src/api.js'
 import { deferred, foreignUses, possibleValues } from '../options/callbacks.js'
 import { argumentsAsWritten, helperCall, mappingsOf, type Mapping } from './map-helpers.js'
-import { statePathOf } from './vuex-modules.js'
+import { NESTS_AT_RUN_TIME, REGISTERS_MODULE, statePathOf, STORE_CREATION, UNNAMED_PARENT } from './vuex-modules.js'
 
 const HELPERS = ['mapState', 'mapGetters', 'mapMutations', 'mapActions']
 
-/** `app.use(store, key)` hides the store from a plain `useStore()`, and so does whoever else provides `store`. */
-function hidesStore(project: Project, pack: Package): boolean {
-  const hasKey = (node: Node): boolean => {
-    const [store, key] = isCall(node) && calleeName(node) === 'use' ? node.arguments : []
+const STORE_KEY: Signal = {
+  note: 'installs the store under a key',
+  words: ['use'],
+  beside: ['store', 'Store'],
+  node(node) {
+    const [store, key] = callOf(node)?.arguments ?? []
     const name = store?.type === 'Identifier' ? store.name : (calleeName(store) ?? '')
     return !!key && /store/i.test(name) && key.type !== 'ObjectExpression'
-  }
-  return (
-    mayHoldNode(project, pack, ['.use('], hasKey) ||
-    providersIn(project, pack).some(({ key }) => key === undefined || key === 'store' || key === '@storeKey')
-  )
+  },
 }
 
-const registersModules = (project: Project, pack: Package): boolean =>
-  project.mentioning(pack, ['registerModule']).length > 0
+/** `app.use(store, key)` hides the store from a plain `useStore()`, and so does whoever else provides `store`. */
+const hidesStore = (env: Environment): boolean =>
+  findSignal(env, STORE_KEY).length > 0 ||
+  providersIn(env).some(({ key }) => key === undefined || key === 'store' || key === '@storeKey')
 
-const hasUseStore = ({ project, pack, caps }: Environment): boolean =>
-  isAtLeast(caps.version, 3) &&
-  isAtLeast(pack.dependency('vuex'), 4) &&
-  !project.memo(hidesStore, pack.root) &&
-  !mayLackLibrary(project, pack, 'store')
+const registersModules = (env: Environment): boolean => findSignal(env, REGISTERS_MODULE).length > 0
+
+const hasUseStore = (env: Environment): boolean =>
+  isAtLeast(env.caps.version, 3) &&
+  isAtLeast(env.pack.dependency('vuex'), 4) &&
+  !hidesStore(env) &&
+  !rootsWithout(env, 'store').length
 
 interface Helper {
   name: string
@@ -128,22 +133,20 @@ class MappedMember {
   /** Whether the member can be spelled out, instead of calling the helper. */
   get isPlain(): boolean {
     const { helper, fn, mapping, reader } = this
-    const { project, pack, caps } = reader.env
+    const { caps } = reader.env
     if (helper.namespace === undefined) return false
     if (helper.name !== 'mapState')
       return stringValue(mapping.target) !== undefined || (helper.name === 'mapGetters' && !helper.namespace)
     if (
       helper.namespace &&
-      (!statePathOf(reader.env, helper.namespace) || (!caps.modernSyntax && project.memo(registersModules, pack)))
+      (!statePathOf(reader.env, helper.namespace) || (!caps.modernSyntax && registersModules(reader.env)))
     )
       return false
     if (!fn) return stringValue(mapping.target) !== undefined
     const params = realParams(fn)
     const isSimple = params.every((param) => param.type === 'Identifier' && !bindingOf(param)?.isReassigned)
     return (
-      isSimple &&
-      params.length <= (helper.namespace ? 1 : 2) &&
-      !(helper.namespace && project.memo(registersModules, pack))
+      isSimple && params.length <= (helper.namespace ? 1 : 2) && !(helper.namespace && registersModules(reader.env))
     )
   }
 
@@ -175,7 +178,7 @@ class MappedMember {
     if (name === 'mapGetters')
       return js`() => ${key === undefined || namespace ? js`${store}.getters[${this.key()}]` : dot(js`${store}.getters`, key)}`
     // The helper gives `undefined` for a module that is not registered yet.
-    const mayBeMissing = !!namespace && plan.env.project.memo(registersModules, plan.env.pack)
+    const mayBeMissing = !!namespace && registersModules(plan.env)
     const link = (code: Code, part: string, index: number): Code =>
       mayBeMissing && index ? optionalDot(code, part) : dot(code, part)
     const state = [...(statePathOf(plan.env, namespace ?? '') ?? []), ...(key === undefined ? [] : [key])].reduce(
@@ -247,6 +250,7 @@ function readMapping(option: Option, reader: Reader, spread: Node, mapped: Mappe
 }
 
 export const vuex: Library = {
+  signals: [STORE_KEY, STORE_CREATION, REGISTERS_MODULE, NESTS_AT_RUN_TIME, UNNAMED_PARENT],
   constants: ['$store'],
   readiness: (name) => (name === '$store' ? 'in-setup' : undefined),
 

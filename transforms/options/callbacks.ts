@@ -1,22 +1,31 @@
-import { asIndirect, impliedUse } from '../../src/component/implied-uses.js'
-import type { ThisUse } from '../../src/component/model.js'
-import { scanUses } from '../../src/component/uses.js'
-import type { Diagnostic } from '../../src/findings/diagnostic.js'
-import { js, slice, type Code } from '../../src/plan/code.js'
-import { asCallback, namesItself } from '../../src/plan/function-forms.js'
-import type { Reader, SetupBuilder } from '../../src/plan/transform.js'
-import type { Value } from '../../src/graph/values.js'
 import {
+  asCallback,
+  asIndirect,
+  bindingOf,
   entryHolding,
+  impliedUse,
   isCall,
   isFunction,
+  js,
   keyName,
+  libraryExport,
+  namesItself,
+  patternNames,
+  realParams,
+  returnedValues,
+  scanUses,
+  slice,
   unwrap,
+  usesArguments,
+  type Code,
+  type Diagnostic,
   type FunctionNode,
   type Node,
-} from '../../src/syntax/ast.js'
-import { realParams, returnedValues, usesArguments } from '../../src/syntax/functions.js'
-import { bindingOf, libraryExport, patternNames } from '../../src/syntax/scopes.js'
+  type Reader,
+  type SetupBuilder,
+  type ThisUse,
+  type Value,
+} from '../../src/api.js'
 
 /** Why the parameters of a function that Vue calls with the instance cannot be left out. */
 export function parameterProblem(reader: Reader, fn: FunctionNode): Diagnostic | undefined {

@@ -1,9 +1,22 @@
-import type { ThisUse } from '../../src/component/model.js'
-import { js, object, pair, slice, type Code } from '../../src/plan/code.js'
-import { asCallback } from '../../src/plan/function-forms.js'
-import type { Reader, SetupBuilder, Transform } from '../../src/plan/transform.js'
-import { findValue, isCall, isFunction, keyName, type FunctionNode, type Node } from '../../src/syntax/ast.js'
-import { realParams } from '../../src/syntax/functions.js'
+import {
+  asCallback,
+  findValue,
+  isCall,
+  isFunction,
+  js,
+  keyName,
+  object,
+  pair,
+  realParams,
+  slice,
+  type Code,
+  type FunctionNode,
+  type Node,
+  type Reader,
+  type SetupBuilder,
+  type ThisUse,
+  type Transform,
+} from '../../src/api.js'
 import { deferred, foreignUses, parameterProblem, possibleValues } from './callbacks.js'
 import { typeAgainstCircle } from './types.js'
 

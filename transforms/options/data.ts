@@ -1,37 +1,53 @@
 import type * as t from '@babel/types'
-import type { Option, Unit, ThisUse } from '../../src/component/model.js'
-import { js, quoted, slice, type Code } from '../../src/plan/code.js'
-import { asCallback, asDeclaration } from '../../src/plan/function-forms.js'
-import { isParameterOf } from '../../src/plan/rewrite.js'
-import type { Reader, SetupBuilder, Transform } from '../../src/plan/transform.js'
-import { isOwnInstance } from '../../src/facts/own-instance.js'
-import { searchOutsideComments, type SourceFile } from '../../src/source/file.js'
 import {
   accessOn,
+  asCallback,
+  asDeclaration,
+  bindingOf,
   closest,
   consumerOf,
+  createsRef,
   end,
+  findWord,
   isCall,
   isConstCast,
   isEntry,
   isFunction,
+  isInert,
   isMember,
+  isOwnInstance,
+  isParameterOf,
   isWriteTarget,
+  js,
   keyName,
+  pathsOf,
+  patternNames,
   propertyName,
+  quoted,
   rangeOf,
+  realParams,
+  returnedValues,
+  slice,
   some,
+  spellingIn,
   start,
+  startingIn,
+  straightBody,
   unwrap,
   valueOf,
+  type Code,
   type Entry,
   type FunctionNode,
   type Node,
-} from '../../src/syntax/ast.js'
-import { realParams, returnedValues, straightBody, type StraightBody } from '../../src/syntax/functions.js'
-import { startingIn } from '../../src/syntax/ranges.js'
-import { bindingOf, patternNames } from '../../src/syntax/scopes.js'
-import { createsRef, isInert } from '../../src/syntax/values.js'
+  type Option,
+  type Reader,
+  type SetupBuilder,
+  type SourceFile,
+  type StraightBody,
+  type ThisUse,
+  type Transform,
+  type Unit,
+} from '../../src/api.js'
 import { foreignUses, parameterProblem, possibleValues } from './callbacks.js'
 import { callsOwnData, initialStateName, resetsData } from './resets.js'
 
@@ -105,17 +121,15 @@ function inlineBody(plan: SetupBuilder, fn: FunctionNode, statements: readonly N
 }
 
 /** `$_timer: null`, where the code only ever uses `this.$_timer`. */
-function isHiddenKey({ env: { caps, project, pack }, definition, file }: Reader, name: string, entry: Entry): boolean {
+function isHiddenKey({ env, definition, file }: Reader, name: string, entry: Entry): boolean {
   const isUsed = (node: Node): boolean => isMember(node) && propertyName(node) === name && isOwnInstance(node.object)
-  const mayReadKey = (path: string): boolean => {
-    const other = project.file(path)
-    return !other || searchOutsideComments(other, /\$data|_data\b/g) >= 0
-  }
+  const mayReadKey = (path: string): boolean =>
+    ['$data', '_data'].some((word) => spellingIn(env.project, path, word).length)
   return (
-    (name[0] === '$' || (name[0] === '_' && !caps.underscoreData)) &&
+    (name[0] === '$' || (name[0] === '_' && !env.caps.underscoreData)) &&
     isInert(valueOf(entry)) &&
     some(definition.object, isUsed) &&
-    ![file.path, ...project.mentioning(pack, [name])].some(mayReadKey)
+    ![file.path, ...pathsOf(findWord(env, name))].some(mayReadKey)
   )
 }
 

@@ -1,11 +1,25 @@
-import { unusedName } from '../../src/decide/instance-names.js'
-import { pipesOf } from '../../src/component/pipes.js'
-import { joined, js, slice, statement, type Code, type Name } from '../../src/plan/code.js'
-import { asDeclaration, namesItself } from '../../src/plan/function-forms.js'
-import type { SetupBuilder, Transform } from '../../src/plan/transform.js'
-import { isCall, isFunction, keyName, namedEntries, valueOf } from '../../src/syntax/ast.js'
-import { ownThisNodes } from '../../src/syntax/functions.js'
-import { camelCase, camelize } from '../../src/syntax/names.js'
+import {
+  asDeclaration,
+  camelCase,
+  camelize,
+  isCall,
+  isFunction,
+  joined,
+  js,
+  keyName,
+  namedEntries,
+  namesItself,
+  ownThisNodes,
+  pipesOf,
+  slice,
+  statement,
+  unusedName,
+  valueOf,
+  type Code,
+  type Name,
+  type SetupBuilder,
+  type Transform,
+} from '../../src/api.js'
 
 /** A filter has names of its own. As a function it shares them with members, loop variables and global properties. */
 function freeName(plan: SetupBuilder, preferred: string): string {

@@ -1,24 +1,38 @@
-import type { Member, Option } from '../../src/component/model.js'
-import { joined, js, quoted, slice, type Code } from '../../src/plan/code.js'
-import { asCallback } from '../../src/plan/function-forms.js'
-import type { Reader, Transform } from '../../src/plan/transform.js'
-import { injectionKey, providedShape } from '../../src/facts/providers.js'
-import { resolveString } from '../../src/graph/values.js'
-import { providersIn } from '../../src/graph/access-index.js'
 import {
+  asCallback,
+  findInCode,
   findValue,
+  injectionKey,
   isFunction,
   isIdentifier,
   isMember,
+  isPrimitive,
+  joined,
+  js,
   keyName,
+  lastName,
   propertyName,
+  providedShape,
+  providersIn,
+  quoted,
+  resolveString,
+  slice,
   some,
   stringValue,
   topStatement,
   unwrap,
+  type Code,
+  type Member,
   type Node,
-} from '../../src/syntax/ast.js'
-import { isPrimitive } from '../../src/syntax/values.js'
+  type Option,
+  type Reader,
+  type Transform,
+} from '../../src/api.js'
+
+const readsValueOf =
+  (name: string) =>
+  (node: Node): boolean =>
+    isMember(node) && propertyName(node) === 'value' && lastName(unwrap(node.object)) === name
 
 /** The option unwraps an injected ref and `inject()` does not, so what matters is what the providers give. */
 function injectedShape(
@@ -28,8 +42,8 @@ function injectedShape(
   hasDefault: boolean,
 ): Member['shape'] {
   // A range such as ^3.0.0 may well be running on a version that unwraps, so there the code's own `.value` decides.
-  if (!caps.injectUnwrapsRefs && (caps.version.major < 3 || file.text.includes(`${name}.value`))) return 'plain'
-  return providedShape(providersIn(project, pack), keys, hasDefault)
+  if (!caps.injectUnwrapsRefs && (caps.version.major < 3 || findInCode(file, readsValueOf(name)))) return 'plain'
+  return providedShape(providersIn({ project, pack }), keys, hasDefault)
 }
 
 /** Where only some of the package's versions unwrap a ref, no one form of `this.name.value` is right on all. */

@@ -1,11 +1,23 @@
-import { mayRegisterHook } from '../../src/decide/setup-hooks.js'
-import type { Option } from '../../src/component/model.js'
-import { js, statement } from '../../src/plan/code.js'
-import { asDeclaration, namesItself } from '../../src/plan/function-forms.js'
-import type { Reader, SetupBuilder, Transform } from '../../src/plan/transform.js'
-import { HOOK_OPTIONS } from '../../src/source/hooks.js'
-import { end, isFunction, start, unwrap, type Node } from '../../src/syntax/ast.js'
-import { ownThisNodes, returnStatements, usesArguments } from '../../src/syntax/functions.js'
+import {
+  asDeclaration,
+  end,
+  HOOK_OPTIONS,
+  isFunction,
+  js,
+  mayRegisterHook,
+  namesItself,
+  ownThisNodes,
+  returnStatements,
+  start,
+  statement,
+  unwrap,
+  usesArguments,
+  type Node,
+  type Option,
+  type Reader,
+  type SetupBuilder,
+  type Transform,
+} from '../../src/api.js'
 import { readCallback, type Callback } from './callbacks.js'
 
 const hasOwnThis = (statement: Node): boolean =>

@@ -1,24 +1,26 @@
-import { hasOption } from '../../src/component/definitions.js'
-import { js } from '../../src/plan/code.js'
-import { asDeclaration, namesItself } from '../../src/plan/function-forms.js'
-import type { Reader, Transform } from '../../src/plan/transform.js'
-import { isOwnInstance } from '../../src/facts/own-instance.js'
-import { mayHoldNode } from '../../src/graph/signals.js'
 import {
   accessOn,
+  asDeclaration,
+  bindingOf,
   callOf,
+  findSpelled,
+  hasOption,
   isCall,
   isFunction,
   isMember,
+  isOwnInstance,
+  js,
   keyName,
+  namesItself,
+  ownThisNodes,
   parentOf,
   propertyName,
   some,
   unwrap,
   type Node,
-} from '../../src/syntax/ast.js'
-import { ownThisNodes } from '../../src/syntax/functions.js'
-import { bindingOf } from '../../src/syntax/scopes.js'
+  type Reader,
+  type Transform,
+} from '../../src/api.js'
 import { debouncedFunction, readCallback } from './callbacks.js'
 
 const isPassedOn = (read: Node): boolean => !callOf(read)
@@ -31,17 +33,16 @@ function mayBeUsed({ env, definition }: Reader, name: string, way: (read: Node) 
     isMember(node)
       ? propertyName(node) === name && isOwnInstance(node.object) && way(node)
       : way === isPassedOn && keyName(node) === name && parentOf(node)?.type === 'ObjectPattern'
+  // In other files, only a pattern that takes the instance apart counts.
+  const isUseElsewhere = (node: Node): boolean => {
+    const declarator = isMember(node) ? undefined : parentOf(parentOf(node))
+    return (
+      isUse(node) &&
+      (!declarator || (declarator.type === 'VariableDeclarator' && !!declarator.init && isOwnInstance(declarator.init)))
+    )
+  }
   const isShared = !definition.isMain || hasOption(definition, 'mixins') || hasOption(definition, 'extends')
-  return (
-    some(definition.object, isUse) ||
-    (isShared &&
-      mayHoldNode(
-        env.project,
-        env.pack,
-        [')', ',', '.', '?'].map((next) => `.${name}${next}`),
-        isUse,
-      ))
-  )
+  return some(definition.object, isUse) || (isShared && findSpelled(env, name, isUseElsewhere).length > 0)
 }
 
 export const methods: Transform = {

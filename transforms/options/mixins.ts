@@ -1,12 +1,23 @@
 import type * as t from '@babel/types'
-import { usersOfDefinition } from '../../src/component/definition-users.js'
-import type { MixinReference, Option } from '../../src/component/model.js'
-import type { Reader, Transform } from '../../src/plan/transform.js'
-import type { Value } from '../../src/graph/values.js'
-import { calleeName, isCall, isFunction, isMember, keysOf, textOf, unwrap, type Node } from '../../src/syntax/ast.js'
-import { factoryBody } from '../../src/syntax/factories.js'
-import { soleResult } from '../../src/syntax/functions.js'
-import { isInert } from '../../src/syntax/values.js'
+import {
+  calleeName,
+  factoryBody,
+  isCall,
+  isFunction,
+  isInert,
+  isMember,
+  keysOf,
+  soleResult,
+  textOf,
+  unwrap,
+  usersOfDefinition,
+  type MixinReference,
+  type Node,
+  type Option,
+  type Reader,
+  type Transform,
+  type Value,
+} from '../../src/api.js'
 
 type Found = Pick<MixinReference, 'model' | 'route' | 'factoryCall'>
 

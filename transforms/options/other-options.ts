@@ -1,25 +1,30 @@
-import { asIndirect, impliedUse } from '../../src/component/implied-uses.js'
-import type { Option, ThisUse } from '../../src/component/model.js'
-import { scanUses } from '../../src/component/uses.js'
-import type { Reader } from '../../src/plan/transform.js'
-import { pluginOption } from '../../src/workspace/plugin-entry.js'
-import { DECLARATIVE_OPTIONS } from '../../src/source/option-names.js'
 import {
+  asIndirect,
+  bindingOf,
   calleeName,
+  DECLARATIVE_OPTIONS,
   findValue,
+  impliedUse,
+  importOf,
   isCall,
   isFunction,
   isMember,
   keyName,
   keysOf,
+  ownsThis,
+  pluginOption,
   propertyName,
+  realParams,
+  returnedValues,
+  scanUses,
   stringValue,
   unwrap,
   walk,
   type Node,
-} from '../../src/syntax/ast.js'
-import { ownsThis, realParams, returnedValues } from '../../src/syntax/functions.js'
-import { bindingOf, importOf } from '../../src/syntax/scopes.js'
+  type Option,
+  type Reader,
+  type ThisUse,
+} from '../../src/api.js'
 import { deferred } from './callbacks.js'
 
 interface Mentions {

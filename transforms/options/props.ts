@@ -1,7 +1,6 @@
-import { asIndirect } from '../../src/component/implied-uses.js'
-import type { Reader, Transform } from '../../src/plan/transform.js'
-import type { SourceFile } from '../../src/source/file.js'
 import {
+  asIndirect,
+  camelize,
   findValue,
   isEntry,
   isFunction,
@@ -10,8 +9,10 @@ import {
   stringValue,
   valueOf,
   type Node,
-} from '../../src/syntax/ast.js'
-import { camelize } from '../../src/syntax/names.js'
+  type Reader,
+  type SourceFile,
+  type Transform,
+} from '../../src/api.js'
 import { deferred } from './callbacks.js'
 
 /** Adds the props that an array or object declares, through spreads and constants. */

@@ -1,9 +1,20 @@
-import { js, quoted, slice, statement } from '../../src/plan/code.js'
-import { asCallback } from '../../src/plan/function-forms.js'
-import type { Transform } from '../../src/plan/transform.js'
-import { isEntry, isFunction, isMember, keyName, unwrap, valueOf } from '../../src/syntax/ast.js'
-import { realParams, straightBody } from '../../src/syntax/functions.js'
-import { isPrimitive } from '../../src/syntax/values.js'
+import {
+  asCallback,
+  isEntry,
+  isFunction,
+  isMember,
+  isPrimitive,
+  js,
+  keyName,
+  quoted,
+  realParams,
+  slice,
+  statement,
+  straightBody,
+  unwrap,
+  valueOf,
+  type Transform,
+} from '../../src/api.js'
 import { foreignUses, parameterProblem, possibleValues } from './callbacks.js'
 
 export const provide: Transform = {

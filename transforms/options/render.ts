@@ -1,9 +1,14 @@
-import { Clock } from '../../src/component/timing.js'
-import { asCallback } from '../../src/plan/function-forms.js'
-import type { Transform } from '../../src/plan/transform.js'
-import { callOf, isFunction } from '../../src/syntax/ast.js'
-import { holdsJsx, realParams, usesArguments } from '../../src/syntax/functions.js'
-import { bindingOf } from '../../src/syntax/scopes.js'
+import {
+  asCallback,
+  bindingOf,
+  callOf,
+  Clock,
+  holdsJsx,
+  isFunction,
+  realParams,
+  usesArguments,
+  type Transform,
+} from '../../src/api.js'
 import { foreignUses, parameterProblem, possibleValues } from './callbacks.js'
 
 export const render: Transform = {

@@ -1,11 +1,5 @@
 // `Object.assign(this.$data, this.$options.data())`. The data becomes one reactive object, which a function fills.
 
-import type { ThisUse } from '../../src/component/model.js'
-import { latest } from '../../src/component/timing.js'
-import { js, Name } from '../../src/plan/code.js'
-import type { Access } from '../../src/plan/items.js'
-import { Reader, type SetupBuilder } from '../../src/plan/transform.js'
-import { isOwnInstance } from '../../src/facts/own-instance.js'
 import {
   accessOn,
   calleeName,
@@ -17,13 +11,21 @@ import {
   isFunction,
   isIdentifier,
   isMember,
+  isOwnInstance,
+  js,
+  latest,
   propertyName,
   some,
   unwrap,
+  type Accessor,
   type CallNode,
   type Maybe,
+  type Name,
   type Node,
-} from '../../src/syntax/ast.js'
+  type Reader,
+  type SetupBuilder,
+  type ThisUse,
+} from '../../src/api.js'
 
 const isOwn = (node: Maybe<Node>, name: string): boolean =>
   isMember(node) && propertyName(node) === name && isOwnInstance(node.object)
@@ -95,7 +97,7 @@ export function markResets(reader: Reader, keysOf: (node: Node) => string[] | un
   }
 }
 
-export const resetIdiom = ({ part, covers }: NonNullable<ThisUse['reset']>, plan: SetupBuilder): Access => ({
+export const resetIdiom = ({ part, covers }: NonNullable<ThisUse['reset']>, plan: SetupBuilder): Accessor => ({
   value: part === 'initial' ? js`${initialStateName(plan)}()` : plan.stateObject(),
   covers,
 })

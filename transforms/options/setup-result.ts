@@ -1,41 +1,49 @@
 // The members that an existing `setup` returns.
 import type * as t from '@babel/types'
-import { isMockedModule } from '../../src/specs/risks/component-specs.js'
-import { asIndirect, impliedUse } from '../../src/component/implied-uses.js'
-import type { Unit, ThisUse } from '../../src/component/model.js'
-import { readsOfTemplate } from '../../src/component/view.js'
-import { Reader } from '../../src/plan/transform.js'
-import { injectionKey, providedShape, valueKind, type ValueKind } from '../../src/facts/providers.js'
-import { resolveString, type Value } from '../../src/graph/values.js'
-import { providersIn } from '../../src/graph/access-index.js'
-import type { SourceFile } from '../../src/source/file.js'
 import {
+  asIndirect,
+  bindingOf,
   calleeName,
   callOf,
   contains,
   entryHolding,
   findValue,
+  followConstants,
+  hasReservedPrefix,
+  impliedUse,
+  injectionKey,
   isCall,
   isEntry,
   isFunction,
   isMember,
+  isMockedModule,
   keyName,
   keysOf,
+  libraryExport,
   namedEntries,
+  ownThisNodes,
   parentOf,
   propertyName,
+  providedShape,
+  providersIn,
+  readsOfTemplate,
+  resolveString,
+  returnedValues,
   start,
   unwrap,
+  valueKind,
   valueOf,
   walk,
   type CallNode,
   type FunctionNode,
   type Node,
-} from '../../src/syntax/ast.js'
-import { ownThisNodes, returnedValues } from '../../src/syntax/functions.js'
-import { hasReservedPrefix } from '../../src/syntax/names.js'
-import { bindingOf, libraryExport } from '../../src/syntax/scopes.js'
-import { followConstants } from '../../src/syntax/values.js'
+  type Reader,
+  type SourceFile,
+  type ThisUse,
+  type Unit,
+  type Value,
+  type ValueKind,
+} from '../../src/api.js'
 import { deferred, foreignUses } from './callbacks.js'
 
 function readSpreadResult(reader: Reader, unit: Unit, fn: FunctionNode, spread: t.SpreadElement): void {
@@ -98,7 +106,7 @@ function wholeShape(reader: Reader, value: Node, home: SourceFile, depth: number
   const [key, fallback] = node.arguments
   if (origin?.source === caps.apiModule && origin.imported === 'inject' && key && !fallback)
     // A ref that is not provided has no `value`, so only a plain value counts as known.
-    return providedShape(providersIn(project, pack), [injectionKey(key), resolveString(project, file, key)], true)
+    return providedShape(providersIn({ project, pack }), [injectionKey(key), resolveString(project, file, key)], true)
   const name = origin?.imported === 'default' ? calleeName(node) : origin?.imported
   const givesRef = reader.env.plugins.some(
     ({ packages, givesRef }) => packages?.includes(origin?.source ?? '') && givesRef?.includes(name ?? ''),

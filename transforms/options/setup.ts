@@ -1,36 +1,55 @@
 import type * as t from '@babel/types'
 import { capitalize } from '@vue/shared'
-import { keepsFieldsToItself } from '../../src/decide/instance-names.js'
-import { asIndirect, impliedUse } from '../../src/component/implied-uses.js'
-import { looseMemberReads } from '../../src/component/loose-this.js'
-import type { Member, Option, Unit, ThisUse } from '../../src/component/model.js'
-import { scanInstance } from '../../src/component/uses.js'
-import { js, object, pair, slice, statement, type Code } from '../../src/plan/code.js'
-import { asCallback, asDeclaration } from '../../src/plan/function-forms.js'
-import type { Reader, SetupBuilder, Transform } from '../../src/plan/transform.js'
-import { isCurrentInstance } from '../../src/facts/own-instance.js'
-import { findMacro, type SourceFile } from '../../src/source/file.js'
 import {
   accessOn,
+  asCallback,
+  asDeclaration,
+  asIndirect,
+  bindingOf,
   calleeName,
   callTaking,
+  camelCase,
   consumerOf,
+  findMacro,
+  findSignal,
+  impliedUse,
   isCall,
+  isCurrentInstance,
   isEntry,
   isFunction,
+  isPure,
   isWriteTarget,
+  js,
+  keepsFieldsToItself,
   keyName,
+  looseMemberReads,
+  object,
+  pair,
   propertyName,
+  provenEffectOf,
+  returnStatements,
+  scanInstance,
+  slice,
+  statement,
+  straightBody,
   unwrap,
+  usesArguments,
   valueOf,
   walk,
+  type Code,
   type FunctionNode,
+  type Member,
   type Node,
-} from '../../src/syntax/ast.js'
-import { returnStatements, straightBody, usesArguments, type StraightBody } from '../../src/syntax/functions.js'
-import { camelCase } from '../../src/syntax/names.js'
-import { bindingOf } from '../../src/syntax/scopes.js'
-import { isPure } from '../../src/syntax/values.js'
+  type Option,
+  type Reader,
+  type SetupBuilder,
+  type Signal,
+  type SourceFile,
+  type StraightBody,
+  type ThisUse,
+  type Transform,
+  type Unit,
+} from '../../src/api.js'
 import { readProps } from './props.js'
 import { readResult, refuseShadowing } from './setup-result.js'
 
@@ -52,13 +71,16 @@ function proxiesOf(instance: Node): Node[] {
   )
 }
 
+const CURRENT_INSTANCE: Signal = { note: 'may take the current instance', words: ['getCurrentInstance'] }
+
 /** An instance that setup passes to a function counts as handed on, as it did when that function was a method. */
-const widened = (use: ThisUse): ThisUse =>
-  use.kind === 'identity' && callTaking(use.node) ? { ...use, kind: 'escape' } : use
+function widened(use: ThisUse): ThisUse {
+  const call = use.kind === 'identity' ? callTaking(use.node) : undefined
+  return call && provenEffectOf(call) !== 'harmless' ? { ...use, kind: 'escape' } : use
+}
 
 /** What setup, and the composables that it calls, read through `getCurrentInstance()`. */
 function instanceUses(reader: Reader, fn: Node, file: SourceFile, seen = new Set<Node>()): ThisUse[] {
-  const { project, pack } = reader.env
   const uses: ThisUse[] = []
   seen.add(fn)
   walk(fn, (node) => {
@@ -70,7 +92,7 @@ function instanceUses(reader: Reader, fn: Node, file: SourceFile, seen = new Set
           .map(widened),
       )
     const composable =
-      name && project.mentioning(pack, ['getCurrentInstance']).length
+      name && findSignal(reader.env, CURRENT_INSTANCE).length
         ? reader.resolve((node as t.CallExpression).callee, file)
         : undefined
     if (!composable || !isFunction(composable.node) || seen.has(composable.node)) return
@@ -130,6 +152,7 @@ function declareFields(plan: SetupBuilder, { fieldsOnResult = [] }: Member): voi
 
 export const setup: Transform = {
   options: ['setup'],
+  signals: [CURRENT_INSTANCE],
   read(option, reader) {
     const { value: fn, entry } = option
     const body = isFunction(fn) && !fn.async && !fn.generator && !usesArguments(fn) ? bodyOf(fn) : undefined

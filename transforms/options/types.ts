@@ -1,24 +1,26 @@
 // Writes out the types that the options had without saying so, where inference in setup would give others.
-import type { Member } from '../../src/component/model.js'
-import { js, type Code } from '../../src/plan/code.js'
-import type { SetupBuilder } from '../../src/plan/transform.js'
 import {
+  bindingOf,
   calleeName,
   callTaking,
   consumerOf,
   isMember,
   isTested,
+  js,
   parentOf,
+  patternNames,
   propertyName,
+  realParams,
   some,
   wrapped,
+  type Code,
   type FunctionNode,
   type Maybe,
+  type Member,
   type MemberNode,
   type Node,
-} from '../../src/syntax/ast.js'
-import { realParams } from '../../src/syntax/functions.js'
-import { bindingOf, patternNames } from '../../src/syntax/scopes.js'
+  type SetupBuilder,
+} from '../../src/api.js'
 
 function acceptsAnyType(read: Node): boolean {
   const parent = consumerOf(read)

@@ -1,27 +1,40 @@
-import { hasSpecs } from '../../src/specs/risks/component-specs.js'
-import { isCreationHook } from '../../src/decide/mixins/merged-component.js'
-import { capturesErrors } from '../../src/decide/rendering.js'
-import { Tracer } from '../../src/decide/tracer.js'
-import { impliedUse } from '../../src/component/implied-uses.js'
-import type { Option, ThisUse } from '../../src/component/model.js'
-import { dot, joined, js, object, optionalDot, slice, statement, type Code } from '../../src/plan/code.js'
-import type { Reader, SetupBuilder, Transform } from '../../src/plan/transform.js'
-import { mayBeRef } from '../../src/graph/ref-values.js'
 import {
   calleeName,
+  CAPTURES_ERRORS,
+  dot,
+  findSignal,
   findValue,
+  followConstants,
+  hasSpecs,
+  impliedUse,
   isBoolean,
+  isCreationHook,
   isFunction,
+  joined,
+  js,
   keyName,
+  mayBeRef,
+  object,
+  optionalDot,
+  realParams,
+  returnedValues,
+  slice,
+  statement,
   stringValue,
+  Tracer,
   unwrap,
+  type Code,
   type Entry,
   type Node,
-} from '../../src/syntax/ast.js'
-import { realParams, returnedValues } from '../../src/syntax/functions.js'
-import { followConstants } from '../../src/syntax/values.js'
-import { deferred, readCallback, type Callback } from './callbacks.js'
+  type Option,
+  type Reader,
+  type SetupBuilder,
+  type Signal,
+  type ThisUse,
+  type Transform,
+} from '../../src/api.js'
 import { instanceWatch } from '../instance/globals.js'
+import { deferred, readCallback, type Callback } from './callbacks.js'
 import { keepParametersUntyped } from './types.js'
 
 /** `watch(shallowRef)` fires on `triggerRef()`, and a getter, which the option uses, does not. */
@@ -68,18 +81,19 @@ function firesAroundMount(plan: SetupBuilder, name: string): boolean {
   return written.has(name)
 }
 
+const SEES_QUEUE: Signal = { note: 'may run between two watchers', parts: ['extTick', 'pdated', 'eforeUpdate'] }
+
 /** On Vue 2.6 `watch()` runs after other watchers, `$nextTick` callbacks and update hooks, and drops the promise of its handler. */
 function isQueueUnseen(plan: SetupBuilder, name: string, handler: Node | undefined): boolean {
-  const { project, pack } = plan.env
   const isOwnState = plan.hosts.every(
-    ({ facts: { merged, outsiders } }) =>
+    ({ facts: { merged, readOutside } }) =>
       merged.members.get(name)?.kind === 'data' &&
-      !outsiders.names.has(name) &&
+      !readOutside.has(name) &&
       !merged.uses.has('$watch') &&
       merged.units.filter(({ watch }) => watch).length === 1,
   )
   const isPlainHandler = isFunction(handler) && !handler.async && !returnedValues(handler).some(Boolean)
-  return isOwnState && isPlainHandler && !project.mentioning(pack, ['extTick', 'pdated', 'eforeUpdate']).length
+  return isOwnState && isPlainHandler && !findSignal(plan.env, SEES_QUEUE).length
 }
 
 /** On Vue 2, `watch()` misses `push` and `Vue.set`, and passes a third argument. */
@@ -94,7 +108,7 @@ export function canUseWatch(
   const seesThirdArgument = !params || params.length > 2 || params.at(-1)?.type === 'RestElement'
   return (
     (plan.caps.queuesWatchers || isQueueUnseen(plan, name, handler)) &&
-    !capturesErrors(plan.env) &&
+    !findSignal(plan.env, CAPTURES_ERRORS).length &&
     !seesThirdArgument &&
     !plan.startsAfterSetup &&
     !plan.hosts.some(({ mayLoseInstance }) => mayLoseInstance) &&
@@ -168,6 +182,7 @@ function readWatcher(option: Option, reader: Reader, key: string, entry: Entry, 
 
 export const watch: Transform = {
   options: ['watch'],
+  signals: [SEES_QUEUE],
   read(option, reader) {
     reader.eachEntry(option, (key, entry, value) => {
       const specs =

@@ -3,9 +3,10 @@ import { asIndirect } from '../../component/implied-uses.js'
 import type { ThisUse } from '../../component/model.js'
 import type { Environment } from '../../component/reader.js'
 import { scanUses } from '../../component/uses.js'
-import type { Project } from '../../workspace/project.js'
+import { signalNodes } from '../../graph/signals.js'
+import { nodesSpelling } from '../../graph/spellings.js'
 import { resolveString, resolveValue } from '../../graph/values.js'
-import { findNodes } from '../../graph/signals.js'
+import { isPropertyTable, PROPERTY_TABLE } from '../../graph/vue-signals.js'
 import type { SourceFile } from '../../source/file.js'
 import {
   accessOn,
@@ -28,7 +29,8 @@ import {
 } from '../../syntax/ast.js'
 import { getOrAdd } from '../../syntax/collections.js'
 import { returnedValues } from '../../syntax/functions.js'
-import { bindingOf, libraryExport } from '../../syntax/scopes.js'
+import { bindingOf } from '../../syntax/scopes.js'
+import type { Project } from '../../workspace/project.js'
 
 export interface GlobalProperties {
   properties: Set<string>
@@ -38,19 +40,6 @@ export interface GlobalProperties {
   definitions: Map<string, { file: SourceFile; value: Node | undefined }[]>
   /** Some are defined under names that are only known at run time. */
   hasUnknownProperties: boolean
-}
-
-function isPropertyTable(node: Node): boolean {
-  if (node.type === 'Identifier')
-    return node.name === 'globalProperties' && !!bindingOf(node) && bindingOf(node)?.id !== node
-  if (!isMember(node)) return false
-  if (propertyName(node) !== 'prototype') return propertyName(node) === 'globalProperties'
-  const owner = unwrap(node.object)
-  // The parameter of a plugin's `install` can have any name.
-  return (
-    (owner.type === 'Identifier' && (/vue|^app$/i.test(owner.name) || bindingOf(owner)?.kind === 'param')) ||
-    libraryExport(owner)?.source === 'vue'
-  )
 }
 
 /** The uses of `this` in a function, in a wrapper's argument, in what a factory returns or in a descriptor's accessors. */
@@ -143,17 +132,12 @@ function isDefinition(node: Node, definer: string): boolean {
   return bindingOf(isMember(callee) ? callee.object : callee)?.kind === 'param'
 }
 
-export function readGlobalProperties({ project, pack, plugins }: Environment): GlobalProperties {
+export function readGlobalProperties(env: Environment): GlobalProperties {
+  const { project, plugins } = env
   const reader = new PropertyReader(project)
-  for (const { file, node } of findNodes(
-    project,
-    pack,
-    ['globalProperties', 'ue.prototype', 'prototype.$', 'pp.prototype', 'prototype,'],
-    isPropertyTable,
-  ))
-    reader.table(file, node)
+  for (const { file, node } of signalNodes(env, PROPERTY_TABLE)) reader.table(file, node)
   for (const definer of plugins.flatMap(({ definesWith }) => definesWith ?? [])) {
-    for (const { file, node } of findNodes(project, pack, [`${definer}(`], (other) => isDefinition(other, definer))) {
+    for (const { file, node } of nodesSpelling(env, definer, (other) => isDefinition(other, definer))) {
       const [key, value] = isCall(node) ? node.arguments : []
       const name = stringValue(key)
       reader.add(file, name && `$${name}`, value)

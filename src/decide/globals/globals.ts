@@ -1,25 +1,19 @@
 // What a workspace adds to every component: global properties and global mixins.
 import type { Models } from '../../component/model-cache.js'
-import type { Model, Unit, ThisUse } from '../../component/model.js'
+import type { Model, ThisUse, Unit } from '../../component/model.js'
 import type { Environment } from '../../component/reader.js'
+import { anyKeyAt, escapeAt, readAt, type Access, type Effect } from '../../facts/access.js'
+import { wholeRead } from '../../facts/inner-reads.js'
+import { doubtAt, type Evidence } from '../../findings/evidence.js'
 import { hasEffects } from '../../graph/effects.js'
-import { listed } from '../../workspace/plugin-entry.js'
+import { signalNodes } from '../../graph/signals.js'
 import { resolveValue, type Value } from '../../graph/values.js'
-import { findNodes } from '../../graph/signals.js'
-import {
-  accessOn,
-  callOf,
-  callTaking,
-  isCall,
-  isFunction,
-  isMember,
-  propertyName,
-  unwrap,
-  type Node,
-} from '../../syntax/ast.js'
+import { GLOBAL_MIXIN } from '../../graph/vue-signals.js'
+import { callOf, isCall, isFunction, start, unwrap, type Node } from '../../syntax/ast.js'
+import { getOrAdd } from '../../syntax/collections.js'
 import { soleResult } from '../../syntax/functions.js'
 import { libraryExport } from '../../syntax/scopes.js'
-import { mergeOrder } from '../mixins/merged-component.js'
+import { listed } from '../../workspace/plugin-entry.js'
 import { readGlobalProperties, type GlobalProperties } from './global-properties.js'
 import { optionsLookedFor } from './hook-conditions.js'
 
@@ -37,9 +31,8 @@ export interface GlobalHook {
 }
 
 /** A place where global code reads `$data`, `$refs`, options, or members by unknown keys. */
-export interface BroadRead {
-  use: ThisUse
-  path: string
+export interface GlobalAccess {
+  row: Access
   /** The options that it looks for first. */
   guards: string[]
   /** The global functions and computeds that it is in. Missing where it runs by itself. */
@@ -50,26 +43,39 @@ export interface Globals extends GlobalProperties {
   /** Members of global mixins, with their kind. */
   members: Map<string, { kind: string; model: Model; node: Node }>
   /** Fields that global code assigns. */
-  fields: Set<string>
+  fields: Map<string, Evidence[]>
   /** Names that global code reads from whichever component it runs in. */
-  reads: Set<string>
+  reads: Map<string, Evidence[]>
   hooks: GlobalHook[]
-  broadReads: BroadRead[]
+  accesses: GlobalAccess[]
   /** Where a global mixin is installed that cannot be read. */
-  opaqueAt: { path: string; at: number }[]
+  opaqueAt: Evidence[]
   isOpaque: boolean
 }
 
-export const readsData = (use: ThisUse): boolean =>
-  use.name === '$data' || use.name === '_data' || !!use.isViaData || use.option === 'data'
-
-function addUse(globals: Globals, use: ThisUse, broadRead: Omit<BroadRead, 'use'>): void {
-  if (use.kind === 'member') (use.isWrite ? globals.fields : globals.reads).add(use.name)
+/** What a use does beyond touching one member. */
+function broadEffect(use: ThisUse, isGuarded: boolean): Effect | undefined {
+  const { kind, name, option, isViaData } = use
+  const at = start(use.node)
+  if (option) return wholeRead(option, at)
+  if (isViaData) return readAt(at, name, 'data')
+  if (name === '$data' || name === '_data') return wholeRead('$data', at)
+  if (name === '$refs') return { part: 'refs', key: 'all', mode: 'read', at }
+  if (kind === 'dynamic') return anyKeyAt(at, 'computed-key')
   // What a function in the component's own option does with `this` is read from that option.
-  const isForOption = use.isThisArgument && broadRead.guards.length > 0
-  const isBroad =
-    use.kind === 'dynamic' || (use.kind === 'escape' && !isForOption) || use.name === '$refs' || !!use.option
-  if (isBroad || readsData(use)) globals.broadReads.push({ ...broadRead, use })
+  return kind === 'escape' && !(use.isThisArgument && isGuarded) ? escapeAt(at, 'handed-on') : undefined
+}
+
+function addUse(globals: Globals, use: ThisUse, path: string, conditions: Omit<GlobalAccess, 'row'>): void {
+  const { kind, name, isWrite, node } = use
+  if (kind === 'member')
+    getOrAdd(isWrite ? globals.fields : globals.reads, name, () => []).push({
+      path,
+      at: start(node),
+      note: `${isWrite ? 'assigns' : 'reads'} \`${name}\` on every component`,
+    })
+  const effect = broadEffect(use, conditions.guards.length > 0)
+  if (effect) globals.accesses.push({ ...conditions, row: { ...effect, subject: { kind: 'anyone' }, path } })
 }
 
 function readUnit({ project }: Environment, model: Model, unit: Unit, globals: Globals): void {
@@ -93,20 +99,7 @@ function readUnit({ project }: Environment, model: Model, unit: Unit, globals: G
     })
   }
   const owners = unit.kind === 'method' || unit.kind === 'computed' ? members.map(({ name }) => name) : undefined
-  for (const use of unit.uses) addUse(globals, use, { path: file.path, guards, owners })
-}
-
-/** `app.mixin`, whether it is called there or handed on. */
-function isMixinFunction(callee: Node): boolean {
-  if (
-    !isMember(callee) ||
-    propertyName(callee) !== 'mixin' ||
-    !(callOf(callee) ?? callTaking(callee) ?? callOf(accessOn(callee) ?? callee))
-  )
-    return false
-  // lodash has a `mixin` too.
-  const object = unwrap(callee.object)
-  return !(object.type === 'Identifier' && ['_', 'lodash'].includes(object.name))
+  for (const use of unit.uses) addUse(globals, use, file.path, { guards, owners })
 }
 
 /** The mixin, or what its factory does nothing but return. */
@@ -117,31 +110,26 @@ function mixinValue({ project }: Environment, value: Value | undefined): Value |
 }
 
 export function readGlobals(models: Models, env: Environment): Globals {
-  const { project, pack, plugins } = env
+  const { project, plugins } = env
   const globals: Globals = {
     ...readGlobalProperties(env),
     members: new Map(),
-    fields: new Set(),
-    reads: new Set(),
+    fields: new Map(),
+    reads: new Map(),
     hooks: [],
-    broadReads: [],
+    accesses: [],
     opaqueAt: [],
     isOpaque: false,
   }
   for (const [name, { uses, path }] of globals.functions)
-    for (const use of uses) addUse(globals, use, { path, guards: [], owners: [name] })
-  for (const { file, node } of findNodes(
-    project,
-    pack,
-    ['.mixin(', '.mixin,', '.mixin)', '.mixin.bind'],
-    isMixinFunction,
-  )) {
+    for (const use of uses) addUse(globals, use, path, { guards: [], owners: [name] })
+  for (const { file, node } of signalNodes(env, GLOBAL_MIXIN)) {
     const argument = unwrap(callOf(node)?.arguments[0]) ?? node
     const origin = libraryExport(isCall(argument) ? argument.callee : argument)
     if (origin && listed(plugins, 'mixins').includes(origin.imported)) continue
     const value = mixinValue(env, resolveValue(project, file, argument))
     const model = value && models.at(value)
-    const parts = model ? mergeOrder(model) : []
+    const parts = model ? model.order.parts : []
     for (const part of parts) {
       for (const { name, kind, node: member } of part.members)
         globals.members.set(name, { kind, model: part, node: member })
@@ -149,7 +137,8 @@ export function readGlobals(models: Models, env: Environment): Globals {
     }
     const isUnreadable = ({ diagnostics, mixins }: Model): boolean =>
       diagnostics.some(({ code }) => code === 'unreadable-option') || mixins.some((reference) => !reference.model)
-    if (!model || parts.some(isUnreadable)) globals.opaqueAt.push({ path: file.path, at: node.start ?? 0 })
+    if (!model || parts.some(isUnreadable))
+      globals.opaqueAt.push(doubtAt({ path: file.path, at: start(node) }, 'unreadable-mixin'))
   }
   return { ...globals, isOpaque: globals.opaqueAt.length > 0 }
 }
@@ -157,12 +146,12 @@ export function readGlobals(models: Models, env: Environment): Globals {
 export const applies = (guards: readonly string[], options: ReadonlySet<string>): boolean =>
   !guards.length || guards.some((name) => options.has(name))
 
-/** The broad reads that may run for a component with these options, on whose instance these names are used. */
-export function broadReadsFor(
-  { broadReads, hooks, functions }: Globals,
+/** The rows of global code that may run for a component with these options, on whose instance these names are used. */
+export function globalAccessesFor(
+  { accesses, hooks, functions }: Globals,
   options: ReadonlySet<string>,
   isUsed: (name: string) => boolean,
-): BroadRead[] {
+): Access[] {
   const isCalledByHook = hooks.some(({ guards, usesMembers }) => usesMembers && applies(guards, options))
   const isReached = (name: string): boolean =>
     isUsed(name) ||
@@ -172,9 +161,9 @@ export function broadReadsFor(
         model.units.some(({ uses }) => uses.some((use) => use.name === name && functions.has(name))),
     ) ||
     [...functions].some(([other, { uses }]) => isUsed(other) && uses.some((use) => use.name === name))
-  return broadReads.filter(({ owners, guards }) =>
+  const mayRun = ({ owners, guards }: GlobalAccess): boolean =>
     owners
       ? owners.some((name) => isReached(name) || (isCalledByHook && !functions.has(name)))
-      : applies(guards, options),
-  )
+      : applies(guards, options)
+  return accesses.filter(mayRun).map(({ row }) => row)
 }

@@ -1,5 +1,4 @@
 // Many global hooks only act on components that have a certain option.
-import type { Project } from '../../workspace/project.js'
 import { resolveValue } from '../../graph/values.js'
 import type { SourceFile } from '../../source/file.js'
 import { STATEFUL_OPTIONS } from '../../source/option-names.js'
@@ -20,6 +19,7 @@ import {
 import { soleResult } from '../../syntax/functions.js'
 import { bindingOf } from '../../syntax/scopes.js'
 import { followConstants, isPure } from '../../syntax/values.js'
+import type { Project } from '../../workspace/project.js'
 
 const isOwnOptions = (node: Maybe<Node>): boolean => !!node && propertyName(followConstants(node)) === '$options'
 

@@ -1,7 +1,7 @@
 // What a mixin's composable takes and gives.
 import type { Member, MixinReference, Model } from '../../component/model.js'
 import type { Node } from '../../syntax/ast.js'
-import { CompleteMap } from '../../syntax/collections.js'
+import type { CompleteMap } from '../../syntax/collections.js'
 import type { Decision } from '../decision.js'
 
 /** Something that a composable takes from its host. */

@@ -1,28 +1,30 @@
 import { baseNameOf } from '../../component/composable-names.js'
-import type { Member, MixinReference, Model, Unit } from '../../component/model.js'
-import { CompleteMap } from '../../syntax/collections.js'
+import { modelsOf, type Member, type MixinReference, type Model, type Unit } from '../../component/model.js'
+import { orderOfMerging } from '../../graph/mixins.js'
+import { CompleteMap, getOrAdd } from '../../syntax/collections.js'
 import { hasReservedPrefix } from '../../syntax/names.js'
 import { isInert } from '../../syntax/values.js'
-import type { Composable, Composables, Stage } from './composable-interface.js'
 import type { Decision } from '../decision.js'
-import { findExisting } from './existing-composable.js'
-import { isCarried, isCreationHook, isSameInjection, mergeOrder, winnersOf } from './merged-component.js'
 import { isTooEarly } from '../rules/early-reads.js'
 import { Tracer } from '../tracer.js'
+import type { Composable, Composables, Stage } from './composable-interface.js'
+import { findExisting } from './existing-composable.js'
+import { isCarried, isCreationHook, isSameInjection, winnersOf } from './merged-component.js'
 
 export const stageOf = (unit: Unit): Stage | undefined =>
   unit.kind === 'watch' || unit.kind === 'provide' ? 'watch' : isCreationHook(unit, 'created') ? 'created' : undefined
 
 /** The composables that a component, or a composable, calls, in order. */
 export function callsOf(references: readonly MixinReference[], composables: Composables): MixinReference[] {
-  const calls = references.flatMap((reference) => {
+  const calls = new Map<Model, MixinReference>()
+  const add = (reference: MixinReference): void => {
     const { model } = reference
-    if (!model) return []
-    return composables.of(model).composed === model.mixins
-      ? [reference]
-      : [...callsOf(model.mixins, composables), reference]
-  })
-  return calls.filter(({ model }, index) => calls.findIndex((other) => other.model === model) === index)
+    if (!model || calls.has(model)) return
+    if (composables.of(model).composed !== model.mixins) model.mixins.forEach(add)
+    calls.set(model, reference)
+  }
+  references.forEach(add)
+  return [...calls.values()]
 }
 
 const movedUnits = (parts: Iterable<Model>, hosts: Composable['hosts']): Unit[] =>
@@ -79,7 +81,7 @@ export function isSupplied(host: Decision, name: string): boolean {
     globals.members.has(name) ||
     globals.properties.has(name) ||
     globals.fields.has(name) ||
-    host.facts.outsiders.names.has(name) ||
+    host.facts.readOutside.has(name) ||
     merged.parts.some(
       ({ plugins, hasUnknownMembers }) => hasUnknownMembers || plugins.some(({ supplies }) => supplies.includes(name)),
     ) ||
@@ -152,26 +154,26 @@ function findReturns({ members, hosts, tree, returns }: Composable): void {
 /** Designs the composables for the mixins of these hosts. Nested mixins come before those that use them. */
 export function designComposables(hosts: readonly Decision[]): Composables {
   const composables: Composables = new CompleteMap()
-  const holds = (model: Model, wanted: ReadonlySet<Model>): boolean =>
-    mergeOrder(model)
-      .slice(0, -1)
-      .some((part) => wanted.has(part))
+  const holds = ({ order }: Model, wanted: ReadonlySet<Model>): boolean =>
+    wanted.size > 0 && order.parts.slice(0, -1).some((part) => wanted.has(part))
   const sharing = new Set(
     hosts.flatMap(({ facts: { merged } }) => merged.parts.filter((part) => holds(part, merged.repeated))),
   )
+  const isComposing = new Map<Model, boolean>()
   const composedBy = (model: Model): MixinReference[] =>
-    sharing.has(model) || holds(model, sharing) ? [] : model.mixins
+    getOrAdd(isComposing, model, () => !sharing.has(model) && !holds(model, sharing)) ? model.mixins : []
   for (const host of hosts) {
     for (const model of host.facts.merged.parts.slice(0, -1)) {
       if (composables.get(model)?.hosts.push(host)) continue
-      const inOrder = mergeOrder(model, composedBy)
+      const order = orderOfMerging(model, (part) => modelsOf(composedBy(part)))
+      const inOrder = order.parts
       composables.set(model, {
         model,
         baseName: baseNameOf(model.definition),
         hosts: [host],
         composed: composedBy(model),
         tree: new Set(inOrder),
-        members: winnersOf(inOrder, host.facts.caps),
+        members: winnersOf(order, host.facts.caps),
         parameters: new Map(),
         hostProps: new Set(),
         deferred: new Set(),

@@ -1,6 +1,14 @@
-import type { Member, MixinReference, Model, Unit, ThisUse } from '../../component/model.js'
-import type { Capabilities } from '../../workspace/versions/capabilities.js'
+import {
+  modelsOf,
+  type Member,
+  type MixinReference,
+  type Model,
+  type ThisUse,
+  type Unit,
+} from '../../component/model.js'
+import { orderOfMerging, type MergeOrder } from '../../graph/mixins.js'
 import { CompleteMap, groupBy } from '../../syntax/collections.js'
+import type { Capabilities } from '../../workspace/versions/capabilities.js'
 
 /** A component with all that it mixes in. */
 export interface MergedComponent {
@@ -21,24 +29,20 @@ export interface MergedComponent {
   unreadable: { reference: MixinReference; model: Model }[]
 }
 
-/** A model after all that it mixes in, in Vue's order of merging. A mixin may appear more than once. */
-export function mergeOrder(
-  model: Model,
-  mixinsOf: (model: Model) => MixinReference[] = ({ mixins }) => mixins,
-): Model[] {
-  return [
-    ...mixinsOf(model).flatMap((reference) => (reference.model ? mergeOrder(reference.model, mixinsOf) : [])),
-    model,
-  ]
-}
+/** The order of a model that keeps only these of its own mixins. */
+const orderWith = (host: Model, mixins: readonly MixinReference[]): MergeOrder<Model> =>
+  mixins === host.mixins ? host.order : orderOfMerging(host, (part) => modelsOf(part === host ? mixins : part.mixins))
 
 export const outranks = (caps: Capabilities, a: string, b: string): boolean =>
   caps.precedence.indexOf(a) < caps.precedence.indexOf(b)
 
 /** The member that wins each name: the strongest kind, and of those the one merged last. */
-export function winnersOf(parts: readonly Model[], caps: Capabilities): CompleteMap<string, Member> {
+export function winnersOf(
+  { parts, byLastMerge }: Omit<MergeOrder<Model>, 'repeated'>,
+  caps: Capabilities,
+): CompleteMap<string, Member> {
   const winners = new CompleteMap<string, Member>()
-  for (const member of parts.flatMap(({ members }) => members)) {
+  for (const member of (parts === byLastMerge ? parts : [...parts, ...byLastMerge]).flatMap(({ members }) => members)) {
     const rival = winners.get(member.name)
     if (!rival || !outranks(caps, rival.kind, member.kind)) winners.set(member.name, member)
   }
@@ -46,24 +50,28 @@ export function winnersOf(parts: readonly Model[], caps: Capabilities): Complete
 }
 
 function essentialMixins(host: Model, caps: Capabilities): MixinReference[] {
-  const orderOf = (mixins: MixinReference[]): Model[] => mergeOrder({ ...host, mixins }).slice(0, -1)
-  const all = orderOf(host.mixins)
+  if (!host.order.repeated.size) return host.mixins
+  const withoutHost = ({ parts, byLastMerge }: MergeOrder<Model>): Omit<MergeOrder<Model>, 'repeated'> => ({
+    parts: parts.slice(0, -1),
+    byLastMerge: byLastMerge.slice(0, -1),
+  })
+  const all = withoutHost(host.order)
   const winners = winnersOf(all, caps)
-  const withEffects = (order: Model[]): Model[] =>
-    [...new Set(order)].filter(({ units }) => units.some(({ kind }) => kind !== 'method' && kind !== 'computed'))
-  const effectOrder = withEffects(all)
+  const withEffects = (parts: Model[]): Model[] =>
+    parts.filter(({ units }) => units.some(({ kind }) => kind !== 'method' && kind !== 'computed'))
+  const effectOrder = withEffects(all.parts)
   return host.mixins.reduce((kept, reference) => {
     const others = kept.filter((other) => other !== reference)
-    const order = orderOf(others)
+    const order = withoutHost(orderWith(host, others))
     const { model } = reference
     if (
       !model ||
-      !order.includes(model) ||
+      !order.parts.includes(model) ||
       model.definition.factory ||
-      (caps.repeatsMixinWatchers && mergeOrder(model).some(({ options }) => options.has('watch')))
+      (caps.repeatsMixinWatchers && model.order.parts.some(({ options }) => options.has('watch')))
     )
       return kept
-    const isSameOrder = withEffects(order).every((part, index) => effectOrder[index] === part)
+    const isSameOrder = withEffects(order.parts).every((part, index) => effectOrder[index] === part)
     return isSameOrder && [...winnersOf(order, caps)].every(([name, member]) => winners.get(name) === member)
       ? others
       : kept
@@ -72,8 +80,8 @@ function essentialMixins(host: Model, caps: Capabilities): MixinReference[] {
 
 export function mergeComponent(host: Model, caps: Capabilities): MergedComponent {
   const mixins = essentialMixins(host, caps)
-  const inOrder = mergeOrder({ ...host, mixins }).with(-1, host)
-  const parts = [...new Set(inOrder)]
+  const order = orderWith(host, mixins)
+  const { parts, repeated } = order
   const units = parts.flatMap((part) => part.units)
   const uses = groupBy(
     units.flatMap((unit) => unit.uses).filter(({ kind }) => kind === 'member'),
@@ -83,8 +91,8 @@ export function mergeComponent(host: Model, caps: Capabilities): MergedComponent
     host,
     parts,
     mixins,
-    repeated: new Set(inOrder.filter((part, index) => inOrder.indexOf(part) !== index)),
-    members: winnersOf(inOrder, caps),
+    repeated,
+    members: winnersOf(order, caps),
     units,
     uses,
     written: new Set([...uses].flatMap(([name, list]) => (list.some(({ isWrite }) => isWrite) ? [name] : []))),

@@ -1,18 +1,20 @@
 import { basename } from 'node:path'
-import { actionsOf } from '../../specs/risks/component-specs.js'
+import { userOf, type Batch, type Candidate } from '../../component/batch.js'
 import { soleStatement } from '../../component/definitions.js'
 import type { ThisUse } from '../../component/model.js'
 import { diagnosticAt, type Diagnostic } from '../../findings/diagnostic.js'
-import { isRemovableExport } from '../../print/exports.js'
-import { carrierAt } from '../../specs/facts/sites.js'
-import { unreadAround } from '../../workspace/unread.js'
-import { isPackageEntry, type IncomingEdge } from '../../graph/modules.js'
+import { linksOf } from '../../graph/files.js'
+import { describeEdge, type IncomingEdge } from '../../graph/modules.js'
+import { isPackageEntry } from '../../graph/published.js'
+import { unseenUsers } from '../../graph/unseen-users.js'
 import { HOOK_OPTIONS } from '../../source/hooks.js'
+import { carrierAt } from '../../specs/facts/sites.js'
+import { actionsOf } from '../../specs/risks/component-specs.js'
 import { holds } from '../../syntax/ast.js'
 import { hasReservedPrefix, words } from '../../syntax/names.js'
-import { userOf, type Candidate, type Batch } from '../../pipeline/batches.js'
-import type { Session } from '../../pipeline/session.js'
-import { unseenUsers } from './unseen-users.js'
+import { isRemovableExport } from '../../syntax/statements.js'
+import { unreadAround } from '../../workspace/unread.js'
+import type { RunContext } from '../run-context.js'
 
 const isInline = ({ definition }: Candidate): boolean =>
   !soleStatement(definition) &&
@@ -32,8 +34,8 @@ export const separateExports = (candidate: Candidate): IncomingEdge[] =>
 const ONLY_LOOKS = words('mount shallow-mount read snapshot known-use')
 
 /** Where specs mount a mixin, if each of them could mount its composable instead. */
-export function carriersOf({ users, model, definition }: Candidate, session: Session): IncomingEdge[] | undefined {
-  const { project } = session
+export function carriersOf({ users, model, definition }: Candidate, run: RunContext): IncomingEdge[] | undefined {
+  const { project } = run
   const isOwn = ({ kind, name }: ThisUse): boolean =>
     kind === 'member' && model.members.some((member) => member.name === name)
   const standsAlone =
@@ -47,12 +49,12 @@ export function carriersOf({ users, model, definition }: Candidate, session: Ses
   const inSpecs = users.filter(({ path }) => project.isSpec(path))
   const carriers = inSpecs.filter(({ kind }) => kind !== 'import')
   const isRewritable = ({ kind, path, at }: IncomingEdge): boolean => {
-    const file = kind === 'mixin' && session.mayUpdateSpec(path) ? project.file(path) : undefined
+    const file = kind === 'mixin' && run.mayUpdateSpec(path) ? project.file(path) : undefined
     return (
       !!file &&
       !!carrierAt(file, at) &&
       project.memo(actionsOf, path).every((action) => ONLY_LOOKS.has(action.kind)) &&
-      !!project.facts(path)?.links.some(({ source }) => project.resolver.resolve(source, path) === definition.file.path)
+      linksOf(project, path).some(({ source }) => project.resolver.resolve(source, path) === definition.file.path)
     )
   }
   return standsAlone &&
@@ -67,14 +69,14 @@ export function reasonToKeep(
   candidate: Candidate,
   gone: ReadonlySet<Candidate>,
   batch: Batch,
-  session: Session,
+  run: RunContext,
 ): Diagnostic | undefined {
-  const { project, selection } = session
+  const { project, selection } = run
   const { users, definition } = candidate
   const { file, object } = definition
   const keep = (message: string, related: IncomingEdge[] = []): Diagnostic => ({
     ...diagnosticAt('mixin-kept', file, object, message),
-    related: related.map(({ path, at }) => ({ path, at })),
+    related: related.map(describeEdge),
   })
   const specs = users.filter(({ path, kind }) => project.isSpec(path) && kind === 'import')
   const isGone = (host: Candidate | undefined): boolean => !!host && gone.has(host)
@@ -101,7 +103,7 @@ export function reasonToKeep(
       `This mixin is still used by ${hosts.length === 1 ? 'a component or mixin that is' : `${hosts.length} components or mixins that are`} not converted.`,
       hosts,
     )
-  if (specs.length && !carriersOf(candidate, session)) return keep('A spec imports this mixin.', specs)
+  if (specs.length && !carriersOf(candidate, run)) return keep('A spec imports this mixin.', specs)
   if (entries.length) return keep("The package's entry exports this mixin.", entries)
   if (others.length) return keep('Other code refers to this mixin.', others)
   if (!candidate.isMixin)
@@ -112,7 +114,7 @@ export function reasonToKeep(
   if (unread[0])
     return keep(
       `${basename(unread[0].path)} may use this mixin, and was not read: ${unread[0].cause}.`,
-      unread.map(({ path }) => ({ kind: 'other', path, at: 0 })),
+      unread.map(({ path }) => ({ kind: 'other', path, at: 0, doubt: 'unread-file' })),
     )
   if (selection.obstacleFor(file.path)) return keep('Nothing uses this mixin any more, but its file cannot be changed.')
   return (definition.isMain && definition.variable) || !(soleStatement(definition) ?? isInline(candidate))
@@ -125,14 +127,14 @@ export function findRemovable(
   candidates: readonly Candidate[],
   converting: readonly Candidate[],
   batch: Batch,
-  session: Session,
+  run: RunContext,
 ): Set<Candidate> {
   const gone = new Set(converting)
   const removable = new Set<Candidate>()
   for (let size = -1; size !== gone.size;) {
     size = gone.size
     for (const candidate of candidates) {
-      if (gone.has(candidate) || reasonToKeep(candidate, gone, batch, session)) continue
+      if (gone.has(candidate) || reasonToKeep(candidate, gone, batch, run)) continue
       gone.add(candidate)
       removable.add(candidate)
     }

@@ -1,14 +1,14 @@
-import type { Model, Unit, ThisUse } from '../../component/model.js'
-import { listed } from '../../workspace/plugin-entry.js'
+import type { Model, ThisUse, Unit } from '../../component/model.js'
 import { BUILT_INS } from '../../source/instance-properties.js'
+import { canMockEarly } from '../../specs/risks/mocks.js'
 import { start } from '../../syntax/ast.js'
 import { isInert } from '../../syntax/values.js'
+import { listed } from '../../workspace/plugin-entry.js'
 import { keep, keepMember, refuse, settle, type Conclusion, type Conclusions } from '../conclusions.js'
 import type { Decision } from '../decision.js'
-import { isCreationHook, mergeOrder, outranks, runsInSetup } from '../mixins/merged-component.js'
 import { applies } from '../globals/globals.js'
+import { isCreationHook, outranks, runsInSetup } from '../mixins/merged-component.js'
 import { isClientOnly } from '../rendering.js'
-import { canMockEarly } from '../../specs/risks/mocks.js'
 import { Tracer, type Step } from '../tracer.js'
 
 /** `data()` runs before data and computeds exist. It gets `undefined` for them, and setup would get their values. */
@@ -55,7 +55,7 @@ export function* checkDataReads(decision: Decision): Conclusions {
 /** A composable's state is made while it is being called, when neither it nor the later ones have returned their functions. */
 function* checkMixinData(decision: Decision, unit: Unit): Conclusions {
   const { project, merged } = decision.facts
-  const tree = new Set<Model>(mergeOrder(unit.model))
+  const tree = new Set<Model>(unit.model.order.parts)
   const step = new Tracer(project, merged, ({ member, unit: from }) => {
     if (!member || member.kind === 'prop' || member.model === merged.host) return false
     return !tree.has(member.model) || !tree.has(from.model)
@@ -77,7 +77,7 @@ const isMockedTooLate = (decision: Decision, name: string): boolean =>
   !canMockEarly(decision, name)
 
 function isUndeclaredTooEarly(decision: Decision, name: string, depth = 0): boolean {
-  const { caps, globals, merged, plugins, outsiders } = decision.facts
+  const { caps, globals, merged, plugins, names } = decision.facts
   const isConfigured = Object.hasOwn(decision.facts.globalSources, name) && !decision.mocked.has(name)
   if (isConfigured && !globals.members.has(name) && !merged.written.has(name)) return false
   if (globals.members.has(name) || name === '$data' || isMockedTooLate(decision, name)) return true
@@ -100,7 +100,7 @@ function isUndeclaredTooEarly(decision: Decision, name: string, depth = 0): bool
   // Mixins read names that only some of their hosts declare.
   if (
     name[0] !== '$' &&
-    outsiders.survey.mentions.members.has(name) &&
+    names.find('member', name).length &&
     !globals.isOpaque &&
     !decision.pluginEffects.some(({ startsInCreated }) => startsInCreated)
   )
@@ -168,7 +168,10 @@ function keepForEarlyRead(decision: Decision, unit: Unit, { use, name, member, u
       `${unit.label} reads \`${name}\`, which stays an option and is not there yet during setup.`,
     )
   }
-  const related = reader.model.file === unit.model.file ? [] : [{ path: reader.model.file.path, at: start(use.node) }]
+  const related =
+    reader.model.file === unit.model.file
+      ? []
+      : [{ path: reader.model.file.path, at: start(use.node), note: 'is run during setup' }]
   const isMocked = isMockedTooLate(decision, name)
   const subject =
     unit.kind === 'data' && unit.entry !== unit.option.entry ? `The initial value of \`${unit.label}\`` : unit.label
@@ -190,7 +193,7 @@ function keepForEarlyRead(decision: Decision, unit: Unit, { use, name, member, u
  * On Vue 3 nothing runs between `created` and the first `beforeMount` hook, but a server never gets that far.
  */
 export function canStartLate({ facts }: Decision): boolean {
-  return facts.caps.hookEvents || (!facts.outsiders.isPublic && isClientOnly(facts))
+  return facts.caps.hookEvents || (!facts.reach.publishedAt.length && isClientOnly(facts))
 }
 
 /** Code that runs during setup must not need what comes after it. */
@@ -236,7 +239,7 @@ export function* checkGlobalHooks(decision: Decision): Conclusions {
   for (const hook of caps.setupHooksRunFirst ? globals.hooks : []) {
     if (hook.name === 'created' || hook.name === 'beforeCreate' || !applies(hook.guards, decision.optionNames)) continue
     for (const unit of merged.units.filter(({ kind, option }) => kind === 'hook' && option.name === hook.name)) {
-      const related = [{ path: hook.model.file.path, at: start(hook.node) }]
+      const related = [{ path: hook.model.file.path, at: start(hook.node), note: 'adds a hook to every component' }]
       yield keep(
         unit,
         'hook-order',

@@ -1,21 +1,31 @@
-import type { Model, Unit, ThisUse } from '../../component/model.js'
+import type { Model, ThisUse, Unit } from '../../component/model.js'
 import { ANY_MEMBER } from '../../component/view.js'
+import { evidenceOf } from '../../facts/access.js'
 import { diagnosticAt, type Diagnostic } from '../../findings/diagnostic.js'
-import { listed } from '../../workspace/plugin-entry.js'
-import { accessOn, callOf, consumerOf, propertyName } from '../../syntax/ast.js'
+import { doubtAt, where, type Evidence } from '../../findings/evidence.js'
+import { through } from '../../graph/access-set.js'
+import { accessOn, callOf, consumerOf, propertyName, start } from '../../syntax/ast.js'
 import { camelCase, hasReservedPrefix } from '../../syntax/names.js'
-import { keep, keepMember, refuse, settle, type Conclusions } from '../conclusions.js'
+import { listed } from '../../workspace/plugin-entry.js'
+import { keep, keepFor, keepMember, refuse, settle, type Conclusions } from '../conclusions.js'
 import type { Decision } from '../decision.js'
-import { isCreationHook, isInEffect } from '../mixins/merged-component.js'
 import { canAlias, isWanted, keepsFieldsToItself, unusedName } from '../instance-names.js'
+import { isCreationHook, isInEffect } from '../mixins/merged-component.js'
 
 /** Works out which names have to be on the instance once the given units have moved. */
 export function* findNeeded(decision: Decision): Conclusions {
-  const { merged, view, outsiders, globals } = decision.facts
+  const { merged, view, reach, globals, globalAccesses, unknownCall, readOutside } = decision.facts
   const { host } = merged
   const onThis = new Map<string, Diagnostic>()
-  const because = (message: string, unit?: Unit, use?: ThisUse): Diagnostic =>
-    diagnosticAt('setup-fallback', host.file, use && unit?.model === host ? use.node : host.definition.object, message)
+  const dueTo = (related: readonly Evidence[], message: string): Diagnostic => ({
+    ...diagnosticAt('setup-fallback', host.file, host.definition.object, message),
+    related,
+  })
+  const because = (message: string, unit?: Unit, use?: ThisUse): Diagnostic => {
+    if (!unit || !use) return dueTo([], message)
+    if (unit.model === host) return diagnosticAt('setup-fallback', host.file, use.node, message)
+    return dueTo([{ path: unit.model.file.path, at: start(use.node), note: 'uses the instance in a mixin' }], message)
+  }
   const need = (name: string, diagnostic: Diagnostic): void => void (onThis.has(name) || onThis.set(name, diagnostic))
   let openedBy: Diagnostic | undefined
   for (const unit of merged.units.filter((candidate) => isInEffect(merged, candidate))) {
@@ -44,20 +54,27 @@ export function* findNeeded(decision: Decision): Conclusions {
       openedBy ??= because(`The functions of the unknown option \`${option.name}\` may read any member.`)
     for (const name of names) need(name, because(`The \`${option.name}\` option names \`${name}\`.`))
   }
-  for (const name of decision.replaceable) need(name, because(`Other code may replace \`${name}\` on the instance.`))
-  for (const name of [...globals.reads, ...globals.fields])
-    need(name, because(`A global mixin or property uses \`${name}\` on the instance.`))
-  if (outsiders.broadReads.some(({ use }) => use.kind !== 'member'))
-    openedBy ??= because('A global mixin may read any member of the instance.')
-  if (globals.isOpaque || merged.unreadable.length)
-    openedBy ??= because('A mixin that cannot be read may use any member of the instance.')
-  if (outsiders.unknownCall)
-    openedBy ??= because(`\`${outsiders.unknownCall}\` may be a function of the project that reads any member.`)
+  for (const name of decision.replaceable)
+    need(name, dueTo(reach.assigns(name), `Other code may replace \`${name}\` on the instance.`))
+  for (const [name, places] of [...globals.reads, ...globals.fields])
+    need(name, dueTo(places, `A global mixin or property uses \`${name}\` on the instance.`))
+  const ofAnyMember = globalAccesses.filter(({ part }) => part === 'instance').map(evidenceOf)
+  if (ofAnyMember.length) openedBy ??= dueTo(ofAnyMember, 'A global mixin may read any member of the instance.')
+  const unreadable = [
+    ...globals.opaqueAt,
+    ...merged.unreadable.map(({ model, reference }) =>
+      doubtAt({ path: model.file.path, at: start(reference.node) }, 'unreadable-mixin'),
+    ),
+  ]
+  if (unreadable.length)
+    openedBy ??= dueTo(unreadable, 'A mixin that cannot be read may use any member of the instance.')
+  if (unknownCall)
+    openedBy ??= dueTo([unknownCall], `\`${unknownCall.name}\` may be a function of the project that reads any member.`)
   if (view.reads.some(({ name }) => name === ANY_MEMBER)) openedBy ??= because('The template hands the instance on.')
   const needed = new Set([
     ...onThis.keys(),
     ...view.reads.map(({ name }) => name),
-    ...outsiders.names,
+    ...readOutside.keys(),
     ...merged.parts.flatMap(({ readFromOutside }) => readFromOutside.filter((name) => merged.members.has(name))),
   ])
   yield settle({ openedBy, needed, neededOnThis: onThis })
@@ -65,11 +82,11 @@ export function* findNeeded(decision: Decision): Conclusions {
 
 /** A function whose `this` is setup's result did not see the options' members, and must not come to see them. */
 export function* checkReadsOnResult(decision: Decision): Conclusions {
-  const { merged, outsiders } = decision.facts
+  const { merged, reach } = decision.facts
   for (const user of merged.members.values()) {
     const { name: caller, readsOnResult = [], model, node } = user
     if (keepsFieldsToItself(decision, user)) continue
-    const isOnlyForTemplate = !merged.uses.has(caller) && !outsiders.seenNames.has(caller) && !outsiders.isUnbounded
+    const isOnlyForTemplate = !merged.uses.has(caller) && !reach.seen(caller).length && !reach.anyReads.length
     for (const member of readsOnResult.flatMap((name) => merged.members.get(name) ?? [])) {
       if (member.kind === 'setup' || !decision.moves(member.unit) || decision.aliases.has(member.name)) continue
       if (isOnlyForTemplate && canAlias(decision, member))
@@ -87,18 +104,20 @@ export function* checkReadsOnResult(decision: Decision): Conclusions {
 
 /** Setup may not return names that start with `_` or `$`. */
 export function* checkReservedNames(decision: Decision): Conclusions {
-  const { merged, caps, outsiders } = decision.facts
+  const { merged, caps, names, readOutside, globals } = decision.facts
   for (const member of caps.returnsReservedNames ? [] : merged.members.values()) {
     const { name, unit, kind } = member
     if (!hasReservedPrefix(name) || !unit || kind === 'setup' || !decision.moves(unit) || decision.aliases.has(name))
       continue
     // A string that spells the name may be the key of a computed lookup.
-    const isSpelled = decision.isOpen && outsiders.survey.mentions.strings.has(name)
+    const strings = where(decision.isOpen, names.find('string', name))
+    const isSpelled = strings.length > 0
     if (!decision.needed.has(name) && !isSpelled) continue
     if (!isSpelled && canAlias(decision, member))
       yield { kind: 'aliases', name, to: unusedName(decision, [camelCase(name), camelCase(`own ${name}`)]) }
     else
-      yield keep(
+      yield keepFor(
+        [...(readOutside.get(name) ?? []), ...(globals.reads.get(name) ?? []), ...through(decision.openings, strings)],
         unit,
         'reserved-name',
         `\`${name}\` is read on the instance, and setup may not return a name that starts with \`${name[0]}\`.`,
@@ -166,9 +185,9 @@ export function* checkLateWrites(decision: Decision): Conclusions {
 
 /** Fields that `data` never declares are not reactive. One that only a single part touches can be a `let`. */
 export function* findPrivateFields(decision: Decision): Conclusions {
-  const { merged, globals, view, outsiders } = decision.facts
+  const { merged, globals, view, reach } = decision.facts
   const hasUnknownMembers = merged.parts.some((part) => part.hasUnknownMembers)
-  if (decision.openedBy || view.isOpaque || outsiders.isUnbounded || hasUnknownMembers) return
+  if (decision.openedBy || view.isOpaque || reach.anyReads.length || hasUnknownMembers) return
   const supplied = merged.parts.flatMap(({ plugins }) => plugins.flatMap(({ supplies }) => supplies))
   const owners = new Map<string, Model | undefined>()
   for (const { model, uses } of merged.units) {

@@ -17,7 +17,7 @@ import {
 import { hasReservedPrefix } from '../../syntax/names.js'
 import { bindingOf } from '../../syntax/scopes.js'
 import { createsRef, followConstants, isPrimitive } from '../../syntax/values.js'
-import { keep, settle, type Conclusions } from '../conclusions.js'
+import { keep, keepFor, settle, type Conclusions } from '../conclusions.js'
 import type { Decision } from '../decision.js'
 import { isCreationHook, runsInSetup } from '../mixins/merged-component.js'
 
@@ -67,14 +67,14 @@ function ignoresThis(decision: Decision, { model, value }: Assigned): boolean {
 
 /** `this.callback()`, where the function in `callback` may read `this`. */
 export function* findCallsWithThis(decision: Decision): Conclusions {
-  const { merged, view, outsiders } = decision.facts
+  const { merged, view, reach } = decision.facts
   for (const [name, uses] of merged.uses) {
     const member = merged.members.get(name)
     const calls = uses.filter((use: ThisUse) => !use.isImplied && !use.isViaData && callOf(use.node))
     if (member?.needsThis) for (const use of calls) yield { kind: 'callsWithThis', use }
     if (!calls.length || (member ? member.kind !== 'data' : !merged.written.has(name))) continue
     const values = [...(member ? [{ model: member.model, value: member.value }] : []), ...assignedTo(decision, name)]
-    const isSetElsewhere = outsiders.assigns(name) || view.readsByName.get(name)?.some(({ isWrite }) => isWrite)
+    const isSetElsewhere = reach.assigns(name).length || view.readsByName.get(name)?.some(({ isWrite }) => isWrite)
     if (isSetElsewhere || !values.every((value) => ignoresThis(decision, value)))
       for (const use of calls) yield { kind: 'callsWithThis', use }
   }
@@ -119,16 +119,16 @@ const isAssignedBySpec = (
 
 /** A function of setup cannot be replaced from outside, so such a method is called through the instance. */
 export function* findReplaceable(decision: Decision): Conclusions {
-  const { merged, view, outsiders, globals } = decision.facts
+  const { merged, view, reach, globals } = decision.facts
   for (const { name, kind, shape, unit, isKeyOfVariable } of merged.members.values()) {
-    const isAssigned =
-      outsiders.assigns(name) || globals.fields.has(name) || view.readsByName.get(name)?.some(({ isWrite }) => isWrite)
+    const writers = [...reach.assigns(name), ...(globals.fields.get(name) ?? [])]
+    const isAssigned = writers.length || view.readsByName.get(name)?.some(({ isWrite }) => isWrite)
     if (kind === 'method' && unit && isAssignedBySpec(decision, name)) yield { kind: 'replaceable', name }
     if (!unit || !isAssigned) continue
     const isFunctionMember = kind === 'method' || (kind === 'setup' && shape === 'plain' && !isKeyOfVariable)
     if (isFunctionMember && !hasReservedPrefix(name) && !merged.written.has(name)) yield { kind: 'replaceable', name }
-    else if (kind === 'method' || (kind === 'inject' && shape !== 'ref' && outsiders.seenNames.has(name)))
-      yield keep(unit, 'member-reassigned', `Other code may replace \`${name}\` on the instance.`)
+    else if (kind === 'method' || (kind === 'inject' && shape !== 'ref' && reach.seen(name).length))
+      yield keepFor(writers, unit, 'member-reassigned', `Other code may replace \`${name}\` on the instance.`)
   }
   for (const name of merged.written) if (isReplacedByOwnCode(decision, name)) yield { kind: 'replaceable', name }
   for (const unit of merged.units)

@@ -39,13 +39,13 @@ function isInternal({ name, node }: ThisUse, isVue3: boolean): boolean {
 
 /** `$data` and `$options.data` hold the data of all the component's parts, and setup's state only its own. */
 function* checkReset(decision: Decision, unit: Unit, { node }: ThisUse): Conclusions {
-  const { merged, globals, outsiders } = decision.facts
+  const { merged, globals, reach } = decision.facts
   const data = merged.units.filter(({ kind }) => kind === 'data')
   const isShared =
     globals.isOpaque ||
     [...globals.members.values()].some(({ kind }) => kind === 'data') ||
     decision.pluginEffects.some(({ ownsData }) => ownsData.length) ||
-    outsiders.users.some(({ kind }) => kind === 'mixin')
+    reach.users.some(({ kind }) => kind === 'mixin')
   if (isShared || unit.model !== merged.host || data.some(({ model }) => model !== merged.host))
     yield refuse('data-reset', unit.model, node, 'This also resets the data of a mixin, of a host or of a plugin.')
   else if (![unit, ...data].every((other) => decision.moves(other)))
@@ -125,7 +125,7 @@ export function* checkInstanceInternals(decision: Decision): Conclusions {
   for (const unit of merged.units) for (const use of unit.uses) yield* checkUse(decision, unit, use, hasData)
   const read = view.reads.find(({ name, node }) =>
     name === '$options'
-      ? optionReads(node, '').some(({ part }) => STATEFUL_OPTIONS.has(part))
+      ? optionReads(node).some(({ option = '' }) => STATEFUL_OPTIONS.has(option))
       : hasData && (name === '$data' || name === '_data'),
   )
   const spelled = view.isOpaque && hasData ? searchOutsideComments(view.file, /(?<!this\.)\$data\b/g) : -1

@@ -53,7 +53,9 @@ export function* checkGlobalClash(decision: Decision, member: Member): Conclusio
       member.node,
     )
   if (!rival || !member.unit) return
-  const related = [{ path: rival.model.file.path, at: start(rival.node) }]
+  const related = [
+    { path: rival.model.file.path, at: start(rival.node), note: `gives every component a \`${member.name}\`` },
+  ]
   if (outranks(caps, rival.kind, member.kind)) {
     yield refuse(
       'member-clash',

@@ -1,16 +1,14 @@
 import type { Model } from '../../component/model.js'
-import { pluginOption } from '../../workspace/plugin-entry.js'
+import { findSignal, withValue } from '../../graph/signals.js'
 import { resolveValue } from '../../graph/values.js'
-import { mayHoldNode } from '../../graph/signals.js'
+import { MERGE_STRATEGY } from '../../graph/vue-signals.js'
 import { DECLARATIVE_OPTIONS } from '../../source/option-names.js'
 import {
-  accessOn,
   contains,
   isCall,
   isFunction,
   isMember,
   isWriteTarget,
-  propertyName,
   some,
   start,
   unwrap,
@@ -21,6 +19,7 @@ import {
 import { bindingOf, libraryExport } from '../../syntax/scopes.js'
 import { mayBeShared } from '../../syntax/sharing.js'
 import { isInert, isPrimitive } from '../../syntax/values.js'
+import { pluginOption } from '../../workspace/plugin-entry.js'
 import { keep, refuse, settle, type Conclusion, type Conclusions } from '../conclusions.js'
 import type { Decision } from '../decision.js'
 import { isCarried, runsInSetup } from '../mixins/merged-component.js'
@@ -68,19 +67,14 @@ export function* checkMixinShape(decision: Decision, mixin: Model): Conclusions 
 }
 
 /** Without a merge strategy the last option wins. A plugin that has one merges objects or functions, and no plain values. */
-function isConstantOption({ facts: { merged, project, pack } }: Decision, name: string): boolean {
+function isConstantOption({ facts }: Decision, name: string): boolean {
+  const { merged, project } = facts
   const isConstant = (value: Maybe<Node>): boolean => isInert(value) && isPrimitive(value)
   return (
     merged.parts.every(({ options, file }) => {
       const value = options.get(name)?.value
       return !value || isConstant(resolveValue(project, file, value)?.node ?? value)
-    }) &&
-    !mayHoldNode(
-      project,
-      pack,
-      ['optionMergeStrategies'],
-      (node) => propertyName(node) === 'optionMergeStrategies' && (propertyName(accessOn(node)) ?? name) === name,
-    )
+    }) && !withValue(findSignal(facts, MERGE_STRATEGY), (option) => option === name).length
   )
 }
 

@@ -1,8 +1,8 @@
 import type { PlacedAction } from '../../specs/risks/component-specs.js'
-import { keepQuietly, refuse, type Conclusions } from '../conclusions.js'
-import type { Decision } from '../decision.js'
 import { mocksOf, providedMockRemedy } from '../../specs/risks/mocks.js'
 import { internalsAtRisk, stubsAtRisk } from '../../specs/risks/risks.js'
+import { keepQuietly, refuse, type Conclusions } from '../conclusions.js'
+import type { Decision } from '../decision.js'
 
 /** A mock that could not be made to reach a composable keeps its property on the instance. */
 function* findMocked(decision: Decision): Conclusions {
@@ -24,5 +24,7 @@ export function* checkSpecs(decision: Decision): Conclusions {
   if (preservesTests && render && stubsAtRisk(decision).length) yield keepQuietly(render)
   const risks = preservesTests ? internalsAtRisk(decision).filter(({ remedy }) => !remedy?.isExact) : []
   for (const { path, at, message } of new Map(risks.map((risk) => [risk.message, risk])).values())
-    yield refuse('spec-would-fail', merged.host, merged.host.definition.object, message, { related: [{ path, at }] })
+    yield refuse('spec-would-fail', merged.host, merged.host.definition.object, message, {
+      related: [{ path, at, note: 'depends on it in a spec' }],
+    })
 }

@@ -1,5 +1,7 @@
 import { isBuiltInDirective } from '@vue/shared'
 import type { Model } from '../../component/model.js'
+import { accessIndexOf } from '../../graph/access-index.js'
+import { findNameIn } from '../../graph/name-index.js'
 import {
   accessOn,
   calleeName,
@@ -22,6 +24,7 @@ import { camelCase, isVariableName } from '../../syntax/names.js'
 import { keyPattern, matches } from '../../syntax/patterns.js'
 import { keepMember, type Conclusions } from '../conclusions.js'
 import type { Decision } from '../decision.js'
+import { readersOfRef } from '../external-access.js'
 import { canAlias, isReturned, unusedName } from '../instance-names.js'
 
 /** The values of `ref` in render functions and JSX. */
@@ -44,7 +47,7 @@ function refsInCode({ units }: Model): Node[] {
 
 /** The members whose name a ref that is computed, or in markup that cannot be read, may have. */
 function possibleRefs(decision: Decision, values: readonly Maybe<Node>[]): string[] {
-  const { merged, view, outsiders, project } = decision.facts
+  const { merged, view, names, project } = decision.facts
   const isFunctionRef = (value: Maybe<Node>): boolean => {
     const kind = merged.members.get(value?.type === 'Identifier' ? value.name : (propertyName(value) ?? ''))?.kind
     return (
@@ -54,8 +57,13 @@ function possibleRefs(decision: Decision, values: readonly Maybe<Node>[]): strin
   }
   const patterns = values.filter((value) => !isFunctionRef(value) && stringValue(value) === undefined).map(keyPattern)
   const isSpelled = (name: string): boolean =>
-    outsiders.survey.mentions.strings.has(name) ||
-    merged.parts.some(({ file }) => project.facts(file.path)?.mentions.nestedKeys.has(name))
+    names.find('string', name).length > 0 ||
+    findNameIn(
+      project,
+      merged.parts.map(({ file }) => file.path),
+      'nested-key',
+      name,
+    ).length > 0
   const isInOpaqueView = (name: string): boolean =>
     view.isOpaque && ['"', "'"].some((quote) => view.file.text.includes(`ref=${quote}${name}${quote}`))
   return [...merged.members.keys()].filter(
@@ -63,27 +71,33 @@ function possibleRefs(decision: Decision, values: readonly Maybe<Node>[]): strin
   )
 }
 
-/** Whether every use of the template ref is spelled out in the component's own file. */
-function canRename(decision: Decision, ref: string): boolean {
-  const { merged, view, outsiders } = decision.facts
-  if (!view.template?.isEditable || view.file !== merged.host.file || view.isOpaque || outsiders.readsRef(ref))
-    return false
-  // A string or the argument of a directive may name it to code that looks it up.
-  const { mentions, sharedRefs, looseRefs } = outsiders.survey
-  const isReadGlobally = decision.facts.globals.isOpaque || outsiders.broadReads.some(({ use }) => use.name === '$refs')
-  const isSpelledHere = [view.file, ...merged.parts.map(({ file }) => file)].some(
-    ({ path }) => decision.facts.project.facts(path)?.mentions.strings.has(ref) ?? true,
-  )
-  const isArgument = !!view.template.elements.some(
+/** Whether a string or the argument of a directive may name the ref to code that looks it up. */
+function mayBeLookedUp({ facts, openedBy }: Decision, ref: string): boolean {
+  const { project, merged, view, reach, names, globals, globalAccesses } = facts
+  const { shared, given } = accessIndexOf(facts).lookups
+  const isString = names.find('string', ref).length > 0
+  const isArgument = !!view.template?.elements.some(
     ({ directives, range }) =>
       directives.some((name) => !isBuiltInDirective(name) && name !== 'bind-object') &&
       view.file.text.slice(range.start, range.end).includes(`:${ref}`),
   )
-  const isNamed =
-    (isReadGlobally && (mentions.strings.has(ref) || sharedRefs.has(ref) || isArgument)) ||
-    ((decision.openedBy || outsiders.isUnbounded) &&
-      (isSpelledHere || isArgument || looseRefs.has(ref) || (looseRefs.has('') && mentions.strings.has(ref))))
-  if (isNamed) return false
+  const isReadGlobally = globals.opaqueAt.length > 0 || globalAccesses.some(({ part }) => part === 'refs')
+  if (isReadGlobally && (isString || shared.has(ref) || isArgument)) return true
+  const ownPaths = [view, ...merged.parts].map(({ file }) => file.path)
+  return (
+    (!!openedBy || reach.anyReads.length > 0) &&
+    (findNameIn(project, ownPaths, 'string', ref).length > 0 ||
+      isArgument ||
+      given.has(ref) ||
+      (given.has('') && isString))
+  )
+}
+
+/** Whether every use of the template ref is spelled out in the component's own file. */
+function canRename(decision: Decision, ref: string): boolean {
+  const { merged, view } = decision.facts
+  if (!view.template?.isEditable || view.file !== merged.host.file || view.isOpaque) return false
+  if (readersOfRef(decision.facts, ref).length || mayBeLookedUp(decision, ref)) return false
   const isOtherOrEditable = (access: MemberNode | undefined, isEditable: boolean): boolean => {
     const name = propertyName(access)
     return name === undefined ? !!access && !matches(keyPattern(access.property), ref) : name !== ref || isEditable
@@ -149,8 +163,8 @@ export function* checkRefClashes(decision: Decision): Conclusions {
       }
     else if (
       isClash &&
-      !(decision.isOpen && decision.facts.outsiders.survey.mayName(ref)) &&
-      !decision.facts.outsiders.isPublic &&
+      !(decision.isOpen && decision.facts.names.findUse(ref).length) &&
+      !decision.facts.reach.publishedAt.length &&
       canAlias(decision, member)
     )
       yield {
@@ -163,6 +177,7 @@ export function* checkRefClashes(decision: Decision): Conclusions {
         member,
         'ref-name-clash',
         `\`${ref}\` is a member and ${inTemplate.includes(ref) ? 'also' : 'may also be'} the name of a template ref, and neither can be renamed.`,
+        [...readersOfRef(decision.facts, ref), ...(decision.facts.readOutside.get(ref) ?? []), ...decision.openings],
       )
   }
 }

@@ -50,7 +50,7 @@ export function* checkRender(decision: Decision): Conclusions {
   )
   if (
     isReadElsewhere ||
-    decision.facts.outsiders.isLost ||
+    decision.facts.reach.escapes.length ||
     merged.host.options.has('setup') ||
     merged.host.options.has('expose')
   )

@@ -26,20 +26,9 @@ import {
 } from '../../syntax/ast.js'
 import { bindingOf, libraryExport } from '../../syntax/scopes.js'
 import { followConstants } from '../../syntax/values.js'
+import type { Access, Subject } from '../access.js'
 import { isOwnInstance } from '../own-instance.js'
 import { parameterBehind } from '../parameters.js'
-
-export interface Builder {
-  /** `constructs` gives the instance state of its own, and `mounts` makes it a root. */
-  kind: 'extends' | 'constructs' | 'mounts'
-  /** Where the component is a parameter: the offset of that. */
-  parameter?: number
-  /** The key under which it finds the component in an object. */
-  key?: string
-  /** The registered name under which it looks the component up. */
-  name?: string
-  at: number
-}
 
 const holdsLogic = (object: Maybe<Node>): boolean =>
   keysOf(object).some((key) => STATEFUL_OPTIONS.has(key) || key === 'setup')
@@ -122,26 +111,37 @@ function basesAt(node: Node): Maybe<Node>[] {
   return keyName(node) === 'mixins' && value.type === 'ArrayExpression' ? value.elements : []
 }
 
-export function buildersAt(node: Node): Builder[] {
+export function buildersAt(node: Node, path: string): Access[] {
+  const row = (mode: Access['mode'], place: Node, subject: Subject = { kind: 'untraced-definition' }): Access[] => [
+    {
+      subject,
+      path,
+      part: 'definition',
+      key: 'all',
+      mode,
+      at: start(place),
+      ...(subject.kind !== 'registered' && { doubt: 'unknown-base' }),
+    },
+  ]
   if (node.type === 'NewExpression') {
     const options = node.arguments[0] && followConstants(node.arguments[0])
     const isKnown = calleeName(node) === 'Vue' || !!libraryExport(node.callee) || !bindingOf(unwrap(node.callee))
     return ['data', 'methods', 'computed'].some((option) => findEntry(options, option)) &&
       !isKnown &&
       isUntraced(node.callee)
-      ? [{ kind: 'constructs', at: start(node) }]
+      ? row('construct', node)
       : []
   }
   const root =
     isCall(node) && /^(createApp|createSSRApp|extend)$/.test(calleeName(node) ?? '') ? node.arguments[0] : undefined
   if (root && isUntraced(root) && (calleeName(node) !== 'extend' || (isCall(node) && node.arguments.length === 1)))
-    return [{ kind: 'mounts', at: start(node) }]
-  return basesAt(node).flatMap((base): Builder[] => {
-    const name = base ? registeredName(base) : undefined
+    return row('mount', node)
+  return basesAt(node).flatMap((base) => {
     if (!base) return []
-    if (name !== undefined || isUntraced(base))
-      return [{ kind: 'extends', name, parameter: parameterBehind(base), at: start(base) }]
+    const name = registeredName(base)
+    if (name !== undefined) return row('extend', base, { kind: 'registered', name })
+    if (isUntraced(base)) return row('extend', base, { kind: 'untraced-definition', parameter: parameterBehind(base) })
     const key = propertyName(followConstants(base))
-    return key === undefined ? [] : [{ kind: 'extends', key, at: start(base) }]
+    return key === undefined ? [] : row('extend', base, { kind: 'stored', name: key })
   })
 }

@@ -5,6 +5,7 @@ import {
   calleeName,
   callOf,
   callTaking,
+  closest,
   consumerOf,
   entryHolding,
   isCall,
@@ -23,15 +24,29 @@ import {
   type MemberNode,
   type Node,
 } from '../../syntax/ast.js'
+import { append } from '../../syntax/collections.js'
 import { words } from '../../syntax/names.js'
 import { bindingOf, libraryExport } from '../../syntax/scopes.js'
 import { followConstants, isPrimitive } from '../../syntax/values.js'
-import { innerReadsOf, type InnerRead } from '../inner-reads.js'
+import {
+  anyKeyAt,
+  escapeAt,
+  keyOrDoubt,
+  patternOf,
+  readAt,
+  type Access,
+  type Effect,
+  type Relation,
+  type Shape,
+  type Subject,
+} from '../access.js'
+import { flowsOf } from '../flow.js'
+import { held, ownProxy, type Held, type InstanceFollower } from '../follow-instance.js'
+import { innerReadsOf, wholeRead } from '../inner-reads.js'
 import { looseFunctionBehind } from '../loose-functions.js'
-import { readsOnOptions } from './options-objects.js'
 import { isCurrentInstance, isOwnInstance } from '../own-instance.js'
-import { TrailFollower } from '../follow-instance.js'
-import { emptyTrail, type Holding, type Trail } from '../access.js'
+import type { Vocabulary } from '../words.js'
+import { readsOnOptions } from './options-objects.js'
 import {
   isContextPattern,
   isFoundByName,
@@ -39,30 +54,17 @@ import {
   isRegisteredHook,
   lastName,
   makesInstance,
-  wayOnVueObject,
-  type Way,
+  relationOnVueObject,
 } from './vue-objects.js'
 
-export interface InstanceFacts {
-  trails: Map<Way, Trail>
-  /** What it does with `$refs.name` on its own instance. The empty name stands for any. */
-  ownRefs: Map<string, Trail>
-  /** Those of the names that it reads outside a component's options, where `this` may be any instance. */
-  looseRefs: Set<string>
-  /** What it does with `$refs.name` on other instances. */
-  foreignRefs: Map<string, Trail>
-  /** Reads of `$data` and `$options` on objects that no trail leads to, and all those of a single entry. */
-  innerReads: InnerRead[]
-}
-
-const PROPERTIES = new Map<string, [Way, Holding]>([
+const PROPERTIES = new Map<string, [Relation, Shape]>([
   ['$parent', ['ancestor', 'instance']],
   ['$root', ['root', 'instance']],
   ['$nuxt', ['root', 'instance']],
-  ['$children', ['anywhere', 'list']],
-  ['__vue__', ['anywhere', 'instance']],
-  ['componentInstance', ['anywhere', 'instance']],
-  ['__vueParentComponent', ['anywhere', 'internal']],
+  ['$children', ['anyone', 'list']],
+  ['__vue__', ['anyone', 'instance']],
+  ['componentInstance', ['anyone', 'instance']],
+  ['__vueParentComponent', ['anyone', 'internal']],
   ['_instance', ['root', 'internal']],
 ])
 export const INSTANCE_WORDS = [...PROPERTIES.keys(), '$refs']
@@ -77,30 +79,32 @@ const isCalledWithLiterals = (next: Maybe<Node>): boolean =>
       ),
   )
 
-const isHandedOn = (parameter: Node): boolean =>
+const isPassedOn = (parameter: Node): boolean =>
   !!bindingOf(parameter)?.references.some(
     (reference) => !accessOn(reference) && !isTested(reference) && consumerOf(reference)?.type !== 'VariableDeclarator',
   )
 
-const entryOf = <Key>(trails: Map<Key, Trail>, key: Key): Trail => {
-  const trail = trails.get(key) ?? emptyTrail()
-  trails.set(key, trail)
-  return trail
+type RefOwner = 'own-ref' | 'foreign-ref'
+
+const refLookup = (name: string, node: Node): Effect => ({
+  part: 'refs',
+  mode: 'read',
+  at: start(node),
+  ...keyOrDoubt(name ? { exact: name } : undefined),
+})
+
+function isReturnedBySetup(node: Node): boolean {
+  const isReturned = consumerOf(parentOf(entryHolding(node)) ?? node)?.type === 'ReturnStatement'
+  return isReturned && keyName(entryHolding(closest(node, isFunction) ?? node)) === 'setup'
 }
 
+/** It needs all the words of the file, so it is only given nodes once the walk is over. */
 export class InstanceCollector {
-  readonly facts: InstanceFacts = {
-    trails: new Map(),
-    ownRefs: new Map(),
-    looseRefs: new Set(),
-    foreignRefs: new Map(),
-    innerReads: [],
-  }
+  readonly #untraced: Access[] = []
 
   constructor(
-    readonly follower: TrailFollower,
-    /** The file's text, which only ever makes more of its code count. */
-    readonly text: string,
+    readonly follower: InstanceFollower,
+    readonly vocabulary: Vocabulary,
   ) {}
 
   visit(node: Node): void {
@@ -109,38 +113,30 @@ export class InstanceCollector {
     else if (node.type === 'StringLiteral') this.#path(node.value, node)
     else if (isFunction(node)) this.#callback(node)
     else if (makesInstance(node))
-      this.follower.follow(node, entryOf(this.facts.trails, isFoundByName(node) ? 'anywhere' : 'rendered'), 'instance')
+      this.follower.follow(node, held({ kind: isFoundByName(node) ? 'anyone' : 'rendered-here' }))
     else if (isCall(node) && (libraryExport(node.callee)?.imported ?? calleeName(node)) === 'useTemplateRef')
-      this.refObject(node, entryOf(this.facts.ownRefs, stringValue(node.arguments[0]) ?? ''))
+      this.refObject(node, this.#lookUp('own-ref', stringValue(node.arguments[0]) ?? '', node))
   }
 
   /** A name that a template reads on its own instance. */
   visitTemplateName(name: string, reference: Node): void {
-    const way = PROPERTIES.get(name)
-    if (way) this.follower.follow(reference, entryOf(this.facts.trails, way[0]), way[1])
-    else if (name === '$refs') this.#refsTable(reference, this.facts.ownRefs)
+    const [kind, shape] = PROPERTIES.get(name) ?? []
+    if (kind) this.follower.follow(reference, held({ kind }, shape))
+    else if (name === '$refs') this.#refsTable(reference, 'own-ref')
   }
 
   /** Follows a `ref()` that Vue fills with an instance. */
-  refObject(node: Node, trail: Trail): void {
-    const member = accessOn(node)
-    const parent = consumerOf(node)
-    const variable = parent?.type === 'VariableDeclarator' ? bindingOf(parent.id) : undefined
-    const isReturned = consumerOf(parentOf(entryHolding(node)) ?? node)?.type === 'ReturnStatement'
-    if (variable) for (const reference of variable.references) this.refObject(reference, trail)
-    else if (propertyName(member) === 'value' && member) this.follower.follow(member, trail, 'either')
-    else if (!isReturned || !this.#isInSetup(node)) this.follower.follow(node, trail, 'either')
+  refObject(node: Node, subject: Subject): void {
+    const value = held(subject, 'either')
+    for (const flow of flowsOf(node)) {
+      if (flow.kind === 'member' && propertyName(flow.member) === 'value') this.follower.follow(flow.member, value)
+      else if (!isReturnedBySetup(flow.node)) this.follower.take(flow, value)
+    }
   }
 
-  finish(): InstanceFacts {
-    const { traced } = this.follower
-    return { ...this.facts, innerReads: this.facts.innerReads.filter(({ key, at }) => key || !traced.has(at)) }
-  }
-
-  #isInSetup(node: Node): boolean {
-    let fn = parentOf(node)
-    while (fn && !isFunction(fn)) fn = parentOf(fn)
-    return !!fn && keyName(entryHolding(fn)) === 'setup'
+  /** The reads of `$data` and of options on objects that nothing leads to. One of a single entry counts even if something does. */
+  takeUntraced(): Access[] {
+    return this.#untraced.splice(0).filter((row) => patternOf(row) || !this.follower.traced.has(row.at))
   }
 
   #member(node: MemberNode): void {
@@ -162,101 +158,118 @@ export class InstanceCollector {
 
   /** `value` gives the property `name` of `holder`. */
   #property(name: string, holder: Node, value: Node): void {
-    const { facts, follower } = this
+    const { follower, vocabulary } = this
     const mountsVnodes =
       name === 'component' &&
-      /\b(createVNode|h)\(/.test(this.text) &&
-      /\brender\(/.test(this.text) &&
+      vocabulary.calls('createVNode', 'h') &&
+      vocabulary.calls('render') &&
       !isOwnInstance(holder)
-    const way =
+    const [kind, shape] =
       PROPERTIES.get(name) ??
-      wayOnVueObject(name, holder, value) ??
-      (mountsVnodes ? (['rendered', 'internal'] as const) : undefined)
-    const isOfOwnOptions = followConstants(holder).type === 'ThisExpression' && !looseFunctionBehind(holder)
-    if ((name === '$refs' || (name === 'refs' && isCurrentInstance(holder))) && !isOfOwnOptions)
-      facts.looseRefs.add(propertyName(accessOn(value)) ?? '')
-    if (way) follower.follow(value, entryOf(facts.trails, way[0]), way[1])
-    else if (name === '$refs') this.#refsTable(value, isOwnInstance(holder) ? facts.ownRefs : facts.foreignRefs)
+      relationOnVueObject(name, holder, value) ??
+      (mountsVnodes ? (['rendered-here', 'internal'] as const) : [])
+    const isOfOwnOptions = (): boolean =>
+      followConstants(holder).type === 'ThisExpression' && !looseFunctionBehind(holder)
+    if ((name === '$refs' || (name === 'refs' && isCurrentInstance(holder))) && !isOfOwnOptions())
+      follower.add({ kind: 'given' }, refLookup(propertyName(accessOn(value)) ?? '', value))
+    if (kind) follower.follow(value, held({ kind }, shape))
+    else if (name === '$refs') this.#refsTable(value, isOwnInstance(holder) ? 'own-ref' : 'foreign-ref')
     else if (
       name === 'refs' &&
       (isCurrentInstance(holder) || /^(ctx|context)$/.test(lastName(holder)) || isContextPattern(holder))
     )
-      this.#refsTable(value, facts.ownRefs)
-    else if (name === 'instances' && this.text.includes('matched'))
-      follower.follow(value, entryOf(facts.trails, 'route'), 'list')
+      this.#refsTable(value, 'own-ref')
+    else if (name === 'instances' && vocabulary.hasPart('matched'))
+      follower.follow(value, held({ kind: 'route' }, 'list'))
     else if (
       (name === '$data' || name === '_data' || name === '$options') &&
       (!isOwnInstance(holder) || looseFunctionBehind(holder))
     )
-      facts.innerReads.push(
-        ...innerReadsOf(name, value, follower.path).map((read) => ({ ...read, owner: lastName(holder) })),
-      )
+      for (const read of innerReadsOf(name, value)) this.#addUntraced(read, lastName(holder))
     else if (['methods', 'computed', 'components', 'data'].includes(name) && lastName(holder) !== '$options')
-      facts.innerReads.push(...readsOnOptions(name, holder, value, follower.path))
+      append(this.#untraced, readsOnOptions(name, holder, value, follower.path))
   }
 
-  #refsTable(node: Node, refs: Map<string, Trail>): void {
+  #addUntraced(read: Effect, owner?: string): void {
+    this.#untraced.push({
+      ...read,
+      subject: { kind: 'untraced', owner },
+      path: this.follower.path,
+      doubt: 'guessed-by-name',
+    })
+  }
+
+  /** Notes that a ref is looked up, and gives the subject of what it holds. */
+  #lookUp(kind: RefOwner, name: string, node: Node): Subject {
+    this.follower.add({ kind: kind === 'own-ref' ? 'own' : 'untraced' }, refLookup(name, node))
+    return { kind, name }
+  }
+
+  #refsTable(table: Node, owner: RefOwner): void {
     const { follower } = this
-    const member = accessOn(node)
-    const parent = consumerOf(node)
-    const target = parent?.type === 'VariableDeclarator' ? parent.id : undefined
-    const variable = bindingOf(target)
-    if (member) follower.follow(member, entryOf(refs, propertyName(member) ?? ''), 'either')
-    else if (variable) for (const reference of variable.references) this.#refsTable(reference, refs)
-    else if (target?.type === 'ObjectPattern') {
-      for (const entry of target.properties) {
-        if (entry.type === 'RestElement') entryOf(refs, '').isLost = true
-        else follower.into(entry.value, entryOf(refs, keyName(entry) ?? ''), 'either')
+    for (const flow of flowsOf(table)) {
+      const { node } = flow
+      const refNamed = (name = '', shape: Shape = 'either'): Held => held(this.#lookUp(owner, name, node), shape)
+      const callee = flow.kind === 'argument' ? calleeName(flow.call) : undefined
+      if (flow.kind === 'member') follower.follow(flow.member, refNamed(propertyName(flow.member)))
+      else if (flow.kind === 'destructured' && flow.pattern.type === 'ObjectPattern') {
+        for (const entry of flow.pattern.properties) {
+          if (entry.type === 'RestElement') follower.add(refNamed().subject, escapeAt(start(entry), 'copied'))
+          else follower.into(entry.value, refNamed(keyName(entry)))
+        }
+      } else if (flow.kind === 'argument' && callee === 'values') follower.follow(flow.call, refNamed('', 'list'))
+      else if (flow.kind !== 'compared' && callee !== 'keys') {
+        const all = refNamed('', 'list')
+        follower.take(flow, all)
+        if (consumerOf(node)?.type !== 'LogicalExpression')
+          follower.add(all.subject, escapeAt(start(node), 'handed-on'))
       }
-    } else if (calleeName(callTaking(node)) === 'values')
-      follower.follow(consumerOf(node) ?? node, entryOf(refs, ''), 'list')
-    else if (parent?.type !== 'BinaryExpression' && calleeName(callTaking(node)) !== 'keys') {
-      const trail = entryOf(refs, '')
-      follower.follow(node, trail, 'list')
-      trail.isLost ||= parent?.type !== 'LogicalExpression'
     }
   }
 
+  /** A path such as `$parent.form.name`, as watchers take it. */
   #path(path: string, node: Node): void {
     if (!path.includes('.')) return
     const links = path.split('.')
+    const at = start(node)
+    const follow = (subject: Subject, [name, key]: string[]): void => {
+      if (name) this.follower.add(subject, readAt(at, name))
+      if (name === '$data') this.follower.add(subject, key ? readAt(at, key, 'data') : wholeRead(name, at))
+    }
     for (const [index, link] of links.entries()) {
-      const way = PROPERTIES.get(link)
-      if (way)
-        this.follower.followPath(
-          links.slice(index + (way[1] === 'list' ? 2 : 1)),
-          node,
-          entryOf(this.facts.trails, way[0]),
-        )
+      const [kind, shape] = PROPERTIES.get(link) ?? []
+      if (kind) follow({ kind }, links.slice(index + (shape === 'list' ? 2 : 1)))
       if (link !== '$refs') continue
       // The path is text that no edit follows, so the ref counts as read from outside.
-      const trail = entryOf(this.facts.foreignRefs, links[index + 1] ?? '')
-      this.follower.followPath(links.slice(index + 2), node, trail)
-      if (links[index + 2] === '$data')
-        this.facts.innerReads.push({ part: '$data', path: this.follower.path, at: start(node) })
+      follow(this.#lookUp('foreign-ref', links[index + 1] ?? '', node), links.slice(index + 2))
+      if (links[index + 2] === '$data') this.#addUntraced(wholeRead('$data', at))
     }
   }
 
   /** Vue and its router hand an instance to these callbacks. */
   #callback(fn: FunctionNode): void {
+    const { follower } = this
     const parent = consumerOf(fn)
     const taker = calleeName(callTaking(fn))
     const name =
       parent?.type === 'AssignmentExpression' ? propertyName(parent.left) : (keyName(entryHolding(fn)) ?? taker)
     const [first, second] = fn.params
-    const { trails } = this.facts
-    // It gets Vue's own proxy.
-    if (second && ERROR_HANDLERS.has(name ?? ''))
-      this.follower.into(second, (entryOf(trails, 'anywhere').unexposed ??= emptyTrail()), 'instance')
-    else if (first && taker === 'next') this.follower.into(first, entryOf(trails, 'route'), 'instance')
+    const at = start(fn)
+    if (second && ERROR_HANDLERS.has(name ?? '')) follower.into(second, ownProxy(held({ kind: 'anyone' })))
+    else if (first && taker === 'next') follower.into(first, held({ kind: 'route' }))
     else if (name === 'beforeRouteEnter' && !isCalledWithLiterals(fn.params[2]))
-      Object.assign(entryOf(trails, 'rendered'), { isLost: true, readsAny: true, writesAny: true })
+      follower.add(
+        { kind: 'rendered-here' },
+        escapeAt(at, 'handed-on'),
+        anyKeyAt(at, 'handed-on'),
+        anyKeyAt(at, 'handed-on', { mode: 'write' }),
+      )
     else if (
       fn.params.length > 1 &&
       (isRegisteredHook(fn) || isIdentifier(second, 'binding')) &&
       !isMethodOfService(fn) &&
-      fn.params.slice(1, 3).some(isHandedOn)
+      fn.params.slice(1, 3).some(isPassedOn)
     )
-      entryOf(trails, 'directive').isLost = true
+      follower.add({ kind: 'directive-user' }, escapeAt(at, 'handed-on'))
   }
 }

@@ -12,20 +12,16 @@ import {
 } from '../../syntax/ast.js'
 import { bindingOf } from '../../syntax/scopes.js'
 import { followConstants } from '../../syntax/values.js'
-import { partReads, type InnerRead } from '../inner-reads.js'
+import { patternOf, type Access, type Subject } from '../access.js'
+import { entryReads } from '../inner-reads.js'
 import { isOwnInstance } from '../own-instance.js'
 import { parameterBehind } from '../parameters.js'
 import { lastName } from './vue-objects.js'
 
-/** The owner of a read that is made on an options object, and not through an instance. */
-export const ON_OPTIONS = '#options'
-/** The same, where the options are those of a vnode or a constructor, and so of any component. */
-export const ON_VNODE = '#vnode'
-
 const OPTIONS_NAMES = /(^|[a-z])(opt(ion)?s|comp(onent)?|ctor|type|mixin|def(inition)?)$/i
 
 /** `component.methods`, where `component` is not an import that the links account for. */
-export function readsOnOptions(name: string, holder: Node, value: Node, path: string): InnerRead[] {
+export function readsOnOptions(name: string, holder: Node, value: Node, path: string): Access[] {
   const made = followConstants(holder)
   const isMadeHere = made.type === 'ObjectExpression' || calleeName(made) === 'assign'
   if (bindingOf(holder)?.kind === 'import' || isOwnInstance(holder) || isMadeHere || isWriteTarget(value)) return []
@@ -44,7 +40,11 @@ export function readsOnOptions(name: string, holder: Node, value: Node, path: st
     parent?.type === 'SpreadElement' ||
     (!!member?.computed && !!callOf(member)) ||
     (parent?.type === 'BinaryExpression' && parent.operator === 'in')
-  return partReads(name, value, path)
-    .filter(({ key }) => isOptions || isTable || key?.exact)
-    .map((read) => ({ ...read, owner: isOfVnode ? ON_VNODE : ON_OPTIONS, parameter: parameterBehind(holder) }))
+  // The options of a vnode or a constructor are those of any component.
+  const subject: Subject = isOfVnode
+    ? { kind: 'anyone' }
+    : { kind: 'untraced-definition', parameter: parameterBehind(holder) }
+  return entryReads(name, value)
+    .filter((read) => isOptions || isTable || patternOf(read)?.exact)
+    .map((read) => ({ ...read, subject, path, doubt: 'guessed-by-name' }))
 }

@@ -1,7 +1,7 @@
 // The places where a file asks Vue for the instance of a component that it renders.
 import { scriptsOf, type SourceFile } from '../../source/file.js'
 import { isNativeTag } from '../../source/tags.js'
-import type { Element, Template } from '../../source/template.js'
+import type { Element } from '../../source/template.js'
 import {
   calleeName,
   callTaking,
@@ -25,9 +25,13 @@ import { pascalCase, words } from '../../syntax/names.js'
 import { keyPattern, type NamePattern } from '../../syntax/patterns.js'
 import type { Binding } from '../../syntax/place.js'
 import { bindingOf, importOf, initialiserOf, type ImportedName } from '../../syntax/scopes.js'
-import type { InstanceCollector } from './instances.js'
+import { escapeAt, type Subject } from '../access.js'
+import { MAKES_VNODE } from '../callees.js'
+import { held } from '../follow-instance.js'
+import { offsetOfName, type Names } from '../names.js'
 import { isOwnInstance } from '../own-instance.js'
-import { emptyTrail, type Trail } from '../access.js'
+import type { PlacedTemplate, Templates } from '../templates.js'
+import type { InstanceCollector } from './instances.js'
 
 export interface RefSite {
   /** Its name in `$refs`. Missing where it may be any. */
@@ -35,13 +39,13 @@ export interface RefSite {
   /** The component's import, its tag where the file does not say what that is, or nothing where it may be any. */
   target: ImportedName | string | undefined
   isInLoop: boolean
-  /** What is done with it other than through `$refs`. */
-  trail: Trail
+  /** It may be put on a vnode from a slot, which any file may have made. */
+  mayBeOnSlot?: boolean
   at: number
 }
 
 const RENDERS_ANY = words('Component RouterView Nuxt NuxtChild NuxtPage')
-const MAKES_VNODE = words('h createElement $createElement createVNode cloneVNode mergeProps')
+const TAKES_ATTRIBUTES = new Set([...MAKES_VNODE, 'cloneVNode', 'mergeProps'])
 const EMPTY_REFS = words('ref shallowRef')
 
 /** The strings among which an expression chooses. A missing one stands for any other value. */
@@ -79,17 +83,27 @@ export class RefSiteCollector {
     else if (key === 'setup') this.#setups.push(value)
     else if (key === 'ref' || key.startsWith('onVnode')) {
       const call = callTaking(object)
-      const isVnodeCall = MAKES_VNODE.has(calleeName(call) ?? '')
+      const isVnodeCall = TAKES_ATTRIBUTES.has(calleeName(call) ?? '')
       // Attributes that are put together apart from their call only count where the file renders by hand.
-      if (isVnodeCall || /\b(h|createElement|createVNode)\(|v-bind=/.test(this.file.text))
+      if (isVnodeCall || this.#rendersByHand())
         this.#inCode(value, (isVnodeCall && stringValue(call?.arguments[0])) || '', entry)
     }
   }
 
-  #inCode(value: Node | null | undefined, tag: string, at: Node): void {
+  #rendersByHand(): boolean {
+    const { vocabulary } = this.instances
+    return vocabulary.calls(...MAKES_VNODE) || vocabulary.has('bind-object')
+  }
+
+  #inCode(value: Node | null | undefined, tag: string, node: Node): void {
     if (isNativeTag(tag)) return
-    const name = keyPattern(value)
-    this.#sites.push({ name, target: undefined, isInLoop: false, trail: emptyTrail({ isLost: !name }), at: start(at) })
+    const [name, at] = [keyPattern(value), start(node)]
+    this.#sites.push({ name, target: undefined, isInLoop: false, at })
+    if (!name) this.#lose(at)
+  }
+
+  #lose(at: number): void {
+    this.instances.follower.add({ kind: 'ref-site', at }, escapeAt(at, 'unknown-ref-holder'))
   }
 
   #topBinding(name: string): Binding | undefined {
@@ -115,7 +129,8 @@ export class RefSiteCollector {
   }
 
   /** Vue also puts the instance into a binding of setup that has the ref's name. */
-  #followBinding(name: string, template: Template, trail: Trail): void {
+  #followBinding(name: string, placed: PlacedTemplate, at: number): void {
+    const subject: Subject = { kind: 'ref-site', at }
     const results = this.#setups.flatMap((setup) => (isFunction(setup) ? returnedValues(setup) : [setup]))
     const values = [
       ...(this.file.setupScript ? [this.#topBinding(name)?.id] : []),
@@ -124,31 +139,33 @@ export class RefSiteCollector {
     const mayHide = (result: Node | undefined): boolean =>
       !!result &&
       (result.type !== 'ObjectExpression' || result.properties.some((entry) => keyName(entry) === undefined))
-    trail.isLost ||= results.some(mayHide)
+    if (results.some(mayHide)) this.#lose(at)
     for (const value of values) {
       const creation = initialiserOf(value) ?? value
       const callee = calleeName(creation) ?? ''
       if (EMPTY_REFS.has(callee) && bindingOf(value) && consumerOf(creation)?.type === 'VariableDeclarator')
-        this.instances.refObject(creation, trail)
-      else trail.isLost ||= callee !== 'useTemplateRef' && !EMPTY_REFS.has(callee)
+        this.instances.refObject(creation, subject)
+      else if (callee !== 'useTemplateRef' && !EMPTY_REFS.has(callee)) this.#lose(at)
     }
     if (!values.length) return
-    const inTemplate = template.expressions.flatMap(({ parsed }) => parsed?.scopes.free.get(name) ?? [])
-    for (const read of [...inTemplate, ...this.#ownReads.filter((member) => propertyName(member) === name)])
-      this.instances.follower.follow(read, trail, 'either')
+    const { follower } = this.instances
+    const follow = (read: Node): void => follower.follow(read, held(subject, 'either'))
+    const inTemplate = placed.template.expressions.flatMap(({ parsed }) => parsed?.scopes.free.get(name) ?? [])
+    follower.inTemplate(placed, () => inTemplate.forEach(follow))
+    this.#ownReads.filter((member) => propertyName(member) === name).forEach(follow)
   }
 
-  /** `hasHiddenSetup` says that the component's script is in another file, and may have a setup. */
-  finish(templates: readonly Template[], hasHiddenSetup: boolean): RefSite[] {
-    for (const template of templates) {
-      for (const element of template.elements) {
+  finish({ templates, hiddenSetupAt }: Templates, names: Names): RefSite[] {
+    for (const placed of templates) {
+      for (const element of placed.template.elements) {
         const { attributes, bound, tag, isInLoop, range } = element
         const name = attributes.get('ref')?.value
         if (name === undefined && !bound.has('ref')) continue
         if (isNativeTag(tag) && !bound.has('is') && !attributes.has('is')) continue
         const pattern = name === undefined ? keyPattern(unwrap(bound.get('ref')?.root)) : { exact: name }
-        const trail = emptyTrail({ isLost: !pattern || hasHiddenSetup })
-        if (name !== undefined) this.#followBinding(name, template, trail)
+        const at = placed.offsetOf(range.start)
+        if (!pattern || hiddenSetupAt !== undefined) this.#lose(at)
+        if (name !== undefined) this.#followBinding(name, placed, at)
         // `useTemplateRef('name')` may be held by a variable of another name, which the template then reads.
         for (const [variable, { id }] of this.file.setupScript?.scopes.top.bindings ?? []) {
           const creation = initialiserOf(id)
@@ -158,12 +175,14 @@ export class RefSiteCollector {
             creation?.type === 'CallExpression' &&
             stringValue(creation.arguments[0]) === name
           )
-            this.#followBinding(variable, template, trail)
+            this.#followBinding(variable, placed, at)
         }
-        for (const target of this.#targetsOf(element))
-          this.#sites.push({ name: pattern, target, isInLoop, trail, at: range.start })
+        for (const target of this.#targetsOf(element)) this.#sites.push({ name: pattern, target, isInLoop, at })
       }
     }
-    return this.#sites
+    const { vocabulary } = this.instances
+    const readsSlots = offsetOfName(names, 'property', 'default') !== undefined && vocabulary.hasPart('slots', 'Slots')
+    const mayBeOnSlot = readsSlots || vocabulary.has('cloneVNode')
+    return this.#sites.map((site) => (mayBeOnSlot && !site.target ? { ...site, mayBeOnSlot } : site))
   }
 }

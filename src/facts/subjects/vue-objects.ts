@@ -21,20 +21,15 @@ import {
 import { words } from '../../syntax/names.js'
 import { bindingOf, patternNames } from '../../syntax/scopes.js'
 import { followConstants } from '../../syntax/values.js'
+import type { Relation, Shape } from '../access.js'
 import { isCurrentInstance } from '../own-instance.js'
-import type { Holding } from '../access.js'
-
-/**
- * Whose instance it is: an ancestor's, the root's, that of a component that uses a directive, a route's,
- * that of a component that this file renders, or anyone's.
- */
-export type Way = 'ancestor' | 'root' | 'directive' | 'route' | 'rendered' | 'anywhere'
 
 const DIRECTIVE_HOOKS = words(
   'bind inserted update componentUpdated unbind created beforeMount mounted beforeUpdate updated beforeUnmount unmounted',
 )
 const INTERNAL_KEYS = words('proxy exposed exposeProxy setupState ctx subTree')
-const MAKES_VNODE = words('h createVNode cloneVNode')
+/** The vnodes of these have a `component`. */
+const MAKES_VUE3_VNODE = words('h createVNode cloneVNode')
 
 /** The last name in an expression: `vnode` for both `vnode` and `this.$vnode`. */
 export const lastName = (node: Node): string => (node.type === 'Identifier' ? node.name : (propertyName(node) ?? ''))
@@ -89,7 +84,7 @@ export function isDirectiveUser(instance: Node): boolean {
 }
 
 /** Some properties only give an instance on the objects that Vue makes. `holder` is that object, or a pattern for it. */
-export function wayOnVueObject(name: string, holder: Node, value: Node): [Way, Holding] | undefined {
+export function relationOnVueObject(name: string, holder: Node, value: Node): [Relation, Shape] | undefined {
   const parameter = bindingOf(holder)?.id ?? holder
   const isVnode = /v_?node|subtree/i.test(lastName(holder))
   const next = propertyName(accessOn(value)) ?? ''
@@ -97,31 +92,32 @@ export function wayOnVueObject(name: string, holder: Node, value: Node): [Way, H
   switch (name) {
     case 'context':
       if (isDirectiveArgument(parameter, 2) || (isVnode && lastName(holder)[0] !== '$'))
-        return ['directive', 'instance']
+        return ['directive-user', 'instance']
       return isVnode ? ['ancestor', 'instance'] : undefined
     case 'instance':
       return isDirectiveArgument(parameter, 1) || /binding/i.test(lastName(holder))
-        ? ['directive', 'instance']
+        ? ['directive-user', 'instance']
         : undefined
     case 'child':
-      return isVnode ? ['anywhere', 'instance'] : undefined
+      return isVnode ? ['anyone', 'instance'] : undefined
     case 'ctx':
       return isVnode || isDirectiveArgument(parameter, 2) ? ['ancestor', 'internal'] : undefined
     case 'component': {
       const made = followConstants(holder)
-      if (MAKES_VNODE.has(calleeName(made) ?? '') || made.type === 'JSXElement')
-        return [isFoundByName(made) ? 'anywhere' : 'rendered', 'internal']
+      if (MAKES_VUE3_VNODE.has(calleeName(made) ?? '') || made.type === 'JSXElement')
+        return [isFoundByName(made) ? 'anyone' : 'rendered-here', 'internal']
       return isVnode || INTERNAL_KEYS.has(next) || isDirectiveArgument(parameter, 2)
-        ? ['anywhere', 'internal']
+        ? ['anyone', 'internal']
         : undefined
     }
     case 'parent':
     case 'root': {
-      const way = name === 'root' ? 'root' : 'ancestor'
-      if (isCurrentInstance(holder) || propertyName(holder) === '$' || INTERNAL_KEYS.has(next)) return [way, 'internal']
+      const relation = name === 'root' ? 'root' : 'ancestor'
+      if (isCurrentInstance(holder) || propertyName(holder) === '$' || INTERNAL_KEYS.has(next))
+        return [relation, 'internal']
       // The context of a functional component, and of setup on Vue 2.6.
       return isUsedAsInstance || /^(ctx|context|\$options)$/.test(lastName(holder)) || isContextPattern(holder)
-        ? [way, 'instance']
+        ? [relation, 'instance']
         : undefined
     }
     default:

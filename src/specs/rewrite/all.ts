@@ -1,9 +1,9 @@
-import type { SpecUpdate } from '../risks/remedies.js'
 import { groupBy } from '../../syntax/collections.js'
+import type { SpecUpdate } from '../risks/remedies.js'
 import { rewriteCarriers, rewriteMixinMock } from './mixins.js'
 import { wrapMountingOptions } from './mounts.js'
 import { rewriteChildRead, rewriteOptionCall } from './options.js'
-import { SpecFile } from './spec-file.js'
+import type { SpecFile } from './spec-file.js'
 import { rewriteDataRead, rewriteSetData } from './state.js'
 
 /** Makes the updates of one spec. The same one may come from several components. */

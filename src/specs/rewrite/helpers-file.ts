@@ -1,5 +1,4 @@
 import { basename } from 'node:path'
-import type { Style } from '../../print/style.js'
 import {
   canImportInto,
   GENERATED_MARK,
@@ -7,6 +6,7 @@ import {
   sourceOf,
   type GeneratedModule,
 } from '../../graph/generated-module.js'
+import type { Style } from '../../print/style.js'
 import { start } from '../../syntax/ast.js'
 import { groupBy } from '../../syntax/collections.js'
 import { lineStart } from '../../syntax/ranges.js'

@@ -1,10 +1,10 @@
 // Specs that mock or mount a mixin which has become a composable.
 import j from 'jscodeshift'
-import type { ComposableShape } from '../risks/remedies.js'
-import { carrierAt } from '../facts/sites.js'
 import { isFunction, isIdentifier, stringValue, unwrap, type Node } from '../../syntax/ast.js'
 import { soleResult } from '../../syntax/functions.js'
-import { SpecFile, type SpecTransform } from './spec-file.js'
+import { carrierAt } from '../facts/sites.js'
+import type { ComposableShape } from '../risks/remedies.js'
+import type { SpecFile, SpecTransform } from './spec-file.js'
 
 const strings = (names: readonly string[]): j.ArrayExpression =>
   j.arrayExpression(names.map((name) => j.stringLiteral(name)))

@@ -1,10 +1,10 @@
 // `mount(Component, options)` becomes `mount(Component, helper(options))`.
 import j from 'jscodeshift'
-import type { MountHelper } from '../facts/helpers.js'
-import { MOUNT_CALLS } from '../facts/libraries.js'
 import { start, type CallNode } from '../../syntax/ast.js'
 import { libraryExport } from '../../syntax/scopes.js'
-import { SpecFile } from './spec-file.js'
+import type { MountHelper } from '../facts/helpers.js'
+import { MOUNT_CALLS } from '../facts/libraries.js'
+import type { SpecFile } from './spec-file.js'
 
 export function wrapMountingOptions(spec: SpecFile, at: number, helpers: readonly MountHelper[]): void {
   const isMount = (call: CallNode): boolean =>

@@ -1,7 +1,7 @@
 // What a spec takes from a component's options object.
 import j from 'jscodeshift'
-import { childReadAt, optionCallAt } from '../facts/sites.js'
 import { pascalCase } from '../../syntax/names.js'
+import { childReadAt, optionCallAt } from '../facts/sites.js'
 import type { SpecTransform } from './spec-file.js'
 
 /** `Component.methods.save.call(vm, item)` becomes `vm.save(item)`, and a computed is read. */

@@ -1,18 +1,18 @@
 // One spec while it is rewritten. jscodeshift finds the nodes, recast prints the new ones, and all else is left byte for byte.
+import { isAbsolute } from 'node:path'
 import { capitalize } from '@vue/shared'
 import type { ASTNode, Collection } from 'jscodeshift'
 import j from 'jscodeshift'
-import { isAbsolute } from 'node:path'
 import { print } from 'recast'
-import type { SpecUpdate } from '../risks/remedies.js'
 import { styleOf, type Style } from '../../print/style.js'
-import type { SpecHelper } from '../facts/helpers.js'
 import type { SourceFile } from '../../source/file.js'
 import type { Script } from '../../source/script.js'
 import { end, rangeOf, start, type CallNode, type MemberNode, type Node, type Range } from '../../syntax/ast.js'
 import { getOrAdd, groupBy } from '../../syntax/collections.js'
 import { lineStart, startingIn, wholeLines } from '../../syntax/ranges.js'
 import { importOf } from '../../syntax/scopes.js'
+import type { SpecHelper } from '../facts/helpers.js'
+import type { SpecUpdate } from '../risks/remedies.js'
 
 /** Stands for a node of the spec inside a new one. Such nodes have to keep their order. */
 export type Keep = (node: Node) => j.Identifier

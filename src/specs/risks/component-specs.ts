@@ -1,11 +1,14 @@
-import type { Loc } from '../../graph/arguments.js'
-import { stemOf } from '../../workspace/paths.js'
+import { pathsOf, type Loc } from '../../findings/evidence.js'
+import { linksOf, specActionsIn } from '../../graph/files.js'
+import { importersOf, usersOf, type IncomingEdge } from '../../graph/modules.js'
+import { findSignal } from '../../graph/signals.js'
+import { SHARED_MOCKS } from '../../graph/vue-signals.js'
+import { pascalCase } from '../../syntax/names.js'
 import type { Package } from '../../workspace/packages/packages.js'
+import { stemOf } from '../../workspace/paths.js'
 import type { Project } from '../../workspace/project.js'
 import type { SpecAction } from '../facts/actions.js'
 import { HELPERS_STEM } from '../facts/helpers.js'
-import { importersOf, usersOf, type IncomingEdge } from '../../graph/modules.js'
-import { pascalCase } from '../../syntax/names.js'
 
 export interface PlacedAction extends SpecAction {
   /** The spec that may fail. */
@@ -32,8 +35,8 @@ const isMount = ({ kind }: Pick<SpecAction, 'kind'>): boolean => kind === 'mount
 
 /** What setup files mock for all specs. A store that they provide as well serves `useStore()` too. */
 export function globalMocks(project: Project, pack: Package): PlacedAction[] {
-  return project.mentioning(pack, ['config.global.mocks', 'config.mocks'], 'spec').flatMap((path) => {
-    const actions = project.facts(path)?.specActions ?? []
+  return pathsOf(findSignal({ project, pack }, SHARED_MOCKS, 'spec')).flatMap((path) => {
+    const actions = specActionsIn(project, path)
     const providesStore = actions.some(({ kind }) => kind === 'provided-store')
     return actions.some(isMount)
       ? []
@@ -53,7 +56,7 @@ export function globalMocks(project: Project, pack: Package): PlacedAction[] {
 export function helpersOf(project: Project, spec: string): string[] {
   const found = new Set([spec])
   for (const path of found)
-    for (const { source } of project.facts(path)?.links ?? []) {
+    for (const { source } of linksOf(project, path)) {
       const helper = project.resolver.resolve(source, path)
       if (helper && project.isSpec(helper) && /\.[cm]?[jt]sx?$/.test(helper) && !helper.includes(HELPERS_STEM))
         found.add(helper)
@@ -62,7 +65,7 @@ export function helpersOf(project: Project, spec: string): string[] {
 }
 
 const writtenIn = (project: Project, path: string): (SpecAction & Pick<PlacedAction, 'origin'>)[] =>
-  (project.facts(path)?.specActions ?? []).map((action) => ({ ...action, origin: { path, at: action.at } }))
+  specActionsIn(project, path).map((action) => ({ ...action, origin: { path, at: action.at } }))
 
 export function actionsOf(project: Project, path: string): PlacedAction[] {
   const own = writtenIn(project, path)
@@ -103,11 +106,11 @@ interface Importers {
 
 /** Who imports a component. Only behind a barrel does that take parsing. */
 function importersOfComponent(project: Project, path: string): Importers {
-  const direct = importersOf(project, path)
+  const direct = [...importersOf(project, path)]
   const mayPassOn = (other: string): boolean =>
     !other.endsWith('.vue') &&
     !project.isSpec(other) &&
-    !!project.facts(other)?.links.some(({ edges }) => edges.some(({ kind }) => kind === 'export'))
+    linksOf(project, other).some(({ edges }) => edges.some(({ kind }) => kind === 'export'))
   const all = direct.some(mayPassOn) ? [...new Set(usersOf(project, path, 'default').map((user) => user.path))] : direct
   return { parents: all.filter((other) => other.endsWith('.vue')), specs: withTheirUsers(project, all) }
 }
@@ -142,12 +145,15 @@ function specsAbove(project: Project, path: string, direct: readonly string[]): 
   return [...new Set(specs)]
 }
 
+const takesSnapshot = (project: Project, spec: string): boolean =>
+  specActionsIn(project, spec).some(({ kind }) => kind === 'snapshot')
+
 function stubSnapshots(project: Project, path: string): PlacedAction[] {
   const specs = new Set(
     project
       .memo(importersOfComponent, path)
       .parents.flatMap((parent) => project.memo(importersOfComponent, parent).specs)
-      .filter((spec) => project.read(spec).text.includes('Snapshot')),
+      .filter((spec) => takesSnapshot(project, spec)),
   )
   const stubsIt = ({ kind, name }: PlacedAction): boolean =>
     kind === 'shallow-mount' || (kind === 'stub' && pascalCase(name ?? '').endsWith(pascalCase(stemOf(path))))
@@ -156,7 +162,7 @@ function stubSnapshots(project: Project, path: string): PlacedAction[] {
     .flatMap((actions) => (actions.some(stubsIt) ? actions.filter(({ kind }) => kind === 'snapshot') : []))
 }
 
-export const hasSpecs = (project: Project, pack: Package): boolean => project.mentioning(pack, [''], 'spec').length > 0
+export const hasSpecs = (project: Project, pack: Package): boolean => project.sources(pack, 'spec').length > 0
 
 export function readSpecs(project: Project, path: string, users: readonly IncomingEdge[]): Specs {
   let indirect: PlacedAction[] | undefined
@@ -171,16 +177,11 @@ export function readSpecs(project: Project, path: string, users: readonly Incomi
 
 /** Whether a spec replaces the module with one of its own, whose functions may return anything. */
 export function isMockedModule(project: Project, path: string): boolean {
-  const candidates = project
-    .mentioning(project.packageOf(path), ['.mock('], 'spec')
-    .filter((spec) => project.read(spec).text.includes(stemOf(path)))
-  return candidates.some((spec) =>
-    project
-      .facts(spec)
-      ?.specActions.some(
-        ({ kind, name }) => kind === 'module-mock' && !!name && project.resolver.resolve(name, spec) === path,
-      ),
-  )
+  const mocksIt = (spec: string): boolean =>
+    specActionsIn(project, spec).some(
+      ({ kind, name }) => kind === 'module-mock' && !!name && project.resolver.resolve(name, spec) === path,
+    )
+  return project.filesContaining(project.packageOf(path), stemOf(path), 'spec').some(mocksIt)
 }
 
 /** The specs that load a file through any chain of imports. */

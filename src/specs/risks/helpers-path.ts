@@ -1,12 +1,12 @@
 import { basename, extname, join, relative, sep } from 'node:path'
 import { statOf } from '../../workspace/paths.js'
-import { Project } from '../../workspace/project.js'
+import type { Project } from '../../workspace/project.js'
 import { HELPERS_STEM } from '../facts/helpers.js'
 
 /** In the top folder of the package that holds the spec. A runner takes every file in `__tests__` for a spec. */
 export function helpersPathFor(project: Project, spec: string): string {
   const pack = project.packageOf(spec)
-  const specs = project.mentioning(pack, [''], 'spec').filter((path) => project.packageOf(path) === pack)
+  const specs = project.sources(pack, 'spec').filter((path) => project.packageOf(path) === pack)
   const existing = specs.find((path) => basename(path, extname(path)) === HELPERS_STEM)
   const [top = '', below] = relative(pack.folder, spec).split(sep)
   const extension = specs.some((path) => /\.tsx?$/.test(path)) ? 'ts' : 'js'

@@ -1,9 +1,12 @@
 // What becomes of the mocks that specs put on the instance.
 
-import { HELPERS_STEM, type MountHelper } from '../facts/helpers.js'
-import { BUILT_INS } from '../../source/instance-properties.js'
-import { actionsOf, globalMocks, type PlacedAction } from './component-specs.js'
 import type { Decision } from '../../decide/decision.js'
+import { pathsOf } from '../../findings/evidence.js'
+import { findSignal } from '../../graph/signals.js'
+import { SPEC_DEFAULTS } from '../../graph/vue-signals.js'
+import { BUILT_INS } from '../../source/instance-properties.js'
+import { HELPERS_STEM, type MountHelper } from '../facts/helpers.js'
+import { actionsOf, globalMocks, type PlacedAction } from './component-specs.js'
 import { mountUpdates, remedyOf, type Remedy } from './remedies.js'
 
 const PROVIDING_MODULES = new Map([
@@ -58,9 +61,9 @@ export const canMockEarly = (decision: Decision, name: string): boolean =>
 
 /** Whether something else may be provided under the library's key, which other components would then lose. */
 function hasRival({ facts: { project, pack } }: Decision, { path }: PlacedAction): boolean {
-  const setupFiles = project
-    .mentioning(pack, ['config.global'], 'spec')
-    .filter((other) => !other.includes(HELPERS_STEM))
+  const setupFiles = pathsOf(findSignal({ project, pack }, SPEC_DEFAULTS, 'spec')).filter(
+    (other) => !other.includes(HELPERS_STEM),
+  )
   return [path, ...setupFiles].some((other) =>
     project.memo(actionsOf, other).some(({ kind }) => kind === 'installs' || kind === 'provided-store'),
   )

@@ -1,13 +1,14 @@
 import type { Member } from '../../component/model.js'
-import { isAtLeast } from '../../workspace/versions/capabilities.js'
+import type { Decision } from '../../decide/decision.js'
+import { linksOf, specActionsIn } from '../../graph/files.js'
 import type { IncomingEdge } from '../../graph/modules.js'
 import { isNativeTag } from '../../source/tags.js'
 import { isCall, some, stringValue, type Node } from '../../syntax/ast.js'
 import { bindingOf } from '../../syntax/scopes.js'
+import { isAtLeast } from '../../workspace/versions/capabilities.js'
 import { hasSpecs, specsLoading, type PlacedAction } from './component-specs.js'
-import type { Decision } from '../../decide/decision.js'
-import { snapshotsAtRisk } from './snapshots.js'
 import { mixinMockRemedy, optionCallRemedy, replacedMembersRemedy, stateRemedy, type SpecRisk } from './remedies.js'
+import { snapshotsAtRisk } from './snapshots.js'
 
 const STATE_ADVICE =
   'Assign to `wrapper.vm.<name>` and await `nextTick()`, or drive the component through its props and its DOM.'
@@ -114,12 +115,12 @@ function riskOf(decision: Decision, action: PlacedAction, moved: Member[]): Omit
 
 /** Specs that use the options object of the component, or of one of its mixins. */
 function optionsAtRisk(decision: Decision): SpecRisk[] {
-  const { merged, outsiders, project } = decision.facts
+  const { merged, reach, project } = decision.facts
   const risks: SpecRisk[] = []
-  for (const path of new Set(outsiders.users.map((user) => user.path).filter((user) => project.isSpec(user)))) {
-    for (const { source, edges } of project.facts(path)?.links ?? []) {
+  for (const path of new Set(reach.users.map((user) => user.path).filter((user) => project.isSpec(user)))) {
+    for (const { source, edges } of linksOf(project, path)) {
       for (const { at, name, kind } of edges.filter((edge) => edge.kind === 'options' || edge.kind === 'mixin')) {
-        const isOfHost = outsiders.users.some((user) => user.path === path && user.at === at)
+        const isOfHost = reach.users.some((user) => user.path === path && user.at === at)
         const isOfMixin =
           kind === 'options' &&
           merged.parts.some((part) => part !== merged.host && part.file.path === project.resolver.resolve(source, path))
@@ -145,11 +146,11 @@ function optionsAtRisk(decision: Decision): SpecRisk[] {
 }
 
 /** What a spec does with the component itself, where that is not understood. */
-function unknownUses({ facts: { outsiders, project } }: Decision): SpecRisk[] {
+function unknownUses({ facts: { reach, project } }: Decision): SpecRisk[] {
   const isUnderstood = ({ path, at, receiver }: IncomingEdge): boolean =>
-    !!project.facts(path)?.specActions.some((action) => action.kind === 'known-use' && action.at === at) ||
+    specActionsIn(project, path).some((action) => action.kind === 'known-use' && action.at === at) ||
     (typeof receiver === 'object' && project.isSpec(project.resolver.resolve(receiver.source, path) ?? '/'))
-  return outsiders.users
+  return reach.users
     .filter((user) => user.kind === 'other' && project.isSpec(user.path) && !isUnderstood(user))
     .map(({ path, at }) => ({
       path,

@@ -1,33 +1,29 @@
 // The snapshots that show a stub whose markup the conversion changes.
 import { basename, dirname, join } from 'node:path'
 import type { Member } from '../../component/model.js'
-import { stemOf } from '../../workspace/paths.js'
-import type { Project } from '../../workspace/project.js'
-import { tagKey } from '../../graph/access-index.js'
-import { callOf, keysOf, stringValue } from '../../syntax/ast.js'
-import { pascalCase } from '../../syntax/names.js'
-import type { PlacedAction, Specs } from './component-specs.js'
 import type { Decision } from '../../decide/decision.js'
+import { tagsOf } from '../../decide/subjects-of.js'
+import { spellingIn } from '../../graph/spellings.js'
+import { tagKey } from '../../source/tags.js'
+import { callOf, keysOf } from '../../syntax/ast.js'
+import { pascalCase } from '../../syntax/names.js'
+import type { Project } from '../../workspace/project.js'
+import type { PlacedAction, Specs } from './component-specs.js'
 import type { SpecRisk } from './remedies.js'
 
 /** All that a spec's snapshots hold. Gives nothing where they are not in the usual places. */
 function snapshotText(project: Project, spec: string): string | undefined {
   const stored = project.read(join(dirname(spec), '__snapshots__', `${basename(spec)}.snap`))
   const { text } = project.read(spec)
-  return stored.refusal || text.includes('FileSnapshot') ? undefined : stored.text + text
+  return stored.refusal || spellingIn(project, spec, 'toMatchFileSnapshot').length ? undefined : stored.text + text
 }
 
 const outdatedSnapshots = (actions: PlacedAction[], message: string): SpecRisk[] =>
   actions.map(({ path, at }) => ({ path, at, message, advice: 'Update the snapshot.' }))
 
 /** The snapshots of parents that may show the component's stub. A stored one says whether it does. */
-function snapshotsOfStub({ facts: { project, specs, merged, view, outsiders } }: Decision): PlacedAction[] {
-  const names = [
-    'anonymous',
-    stemOf(view.file.path),
-    stringValue(merged.host.options.get('name')?.value),
-    ...outsiders.users.map(({ kind, name }) => (kind === 'registered' ? name : undefined)),
-  ].flatMap((name) => (name ? [`${tagKey(name)}stub`] : []))
+function snapshotsOfStub({ facts: { project, specs, merged, view, reach } }: Decision): PlacedAction[] {
+  const names = ['anonymous', ...tagsOf({ merged, view }, reach.users)].map((tag) => `${tag}stub`)
   return specs.stubSnapshots().filter(({ path }) => {
     const text = snapshotText(project, path)
     return text === undefined || names.some((name) => tagKey(text).includes(name))

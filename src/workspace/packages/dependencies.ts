@@ -1,8 +1,8 @@
 // Which version of a dependency a package runs on.
 import { join } from 'node:path'
 import { getOrAdd } from '../../syntax/collections.js'
-import { parseVersion, type Version } from '../versions/capabilities.js'
 import { asText } from '../data-files.js'
+import { parseVersion, type Version } from '../versions/capabilities.js'
 import { InstallRoot } from './install-root.js'
 import type { Installed } from './installed.js'
 import { declaredIn, promisedIn, type Manifest } from './manifest.js'

@@ -1,8 +1,8 @@
 import { dirname, join, relative } from 'node:path'
 import { getOrAdd } from '../../syntax/collections.js'
+import { statOf } from '../paths.js'
 import { isAtLeast, type Version } from '../versions/capabilities.js'
 import { Dependencies } from './dependencies.js'
-import { statOf } from '../paths.js'
 import { Installed } from './installed.js'
 import { declaredIn, readManifest, type Manifest, type UnreadableManifest } from './manifest.js'
 

@@ -1,5 +1,4 @@
 import { dirname, isAbsolute, join, resolve } from 'node:path'
-import { readText } from '../../source/encoding.js'
 import { parseScript } from '../../source/script.js'
 import {
   calleeName,
@@ -18,6 +17,7 @@ import {
   type Node,
 } from '../../syntax/ast.js'
 import { followConstants } from '../../syntax/values.js'
+import { readText } from '../files.js'
 import { statOf } from '../paths.js'
 
 export type Alias = [prefix: string, target: string]

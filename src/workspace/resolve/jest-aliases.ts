@@ -1,12 +1,12 @@
 // Jest's `moduleNameMapper`. Some projects spell their aliases nowhere else that can be read.
 
 import { join } from 'node:path'
-import { readText } from '../../source/encoding.js'
 import { parseScript } from '../../source/script.js'
 import { isEntry, keyName, namedEntries, stringValue, valueOf, walk } from '../../syntax/ast.js'
 import { followConstants } from '../../syntax/values.js'
-import type { Alias } from './aliases.js'
+import { readText } from '../files.js'
 import { statOf } from '../paths.js'
+import type { Alias } from './aliases.js'
 
 const CONFIG_FILES = ['js', 'ts', 'cjs', 'mjs', 'json'].map((extension) => `jest.config.${extension}`)
 

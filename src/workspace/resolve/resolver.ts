@@ -1,9 +1,9 @@
 import { dirname, join, resolve, sep } from 'node:path'
 import { getOrAdd, groupBy } from '../../syntax/collections.js'
-import { buildAliases, conventionalAliases, type Alias } from './aliases.js'
-import { realPath, SOURCE_EXTENSIONS, statOf } from '../paths.js'
-import { jestAliases } from './jest-aliases.js'
 import type { Package } from '../packages/packages.js'
+import { realPath, SOURCE_EXTENSIONS, statOf } from '../paths.js'
+import { buildAliases, conventionalAliases, type Alias } from './aliases.js'
+import { jestAliases } from './jest-aliases.js'
 import { pathsMatchersIn, type PathsMatcher } from './tsconfig.js'
 
 function stringsIn(value: unknown): string[] {

@@ -1,10 +1,10 @@
 // The versions of Vue that a package's new code has to run on.
 import { join } from 'node:path'
-import { capabilitiesOf, isAtLeast, type Version } from './capabilities.js'
 import { VUE_MAJORS } from '../packages/dependencies.js'
 import type { Package } from '../packages/packages.js'
 import type { Project } from '../project.js'
-import { parseVueOption, vueVersionOf } from './vue-version.js'
+import { capabilitiesOf, isAtLeast, type Version } from './capabilities.js'
+import { parseVueOption, vueVersionOf, type MajorInCode } from './vue-version.js'
 
 export interface VueTarget {
   /** Missing where the code has to suit both majors. */
@@ -45,10 +45,10 @@ function rangeNotices({ version, promised }: Omit<VueTarget, 'notices'>, options
 }
 
 /** An exact `--vue` is taken as it is. A bare major only chooses among what the package says. */
-export function vueTargetOf(project: Project, pack: Package, options: Options): VueTarget {
+export function vueTargetOf(project: Project, pack: Package, options: Options, majorInCode: MajorInCode): VueTarget {
   const given = options.vue === undefined ? undefined : parseVueOption(options.vue)
   if (given?.isExact) return { version: given, promised: [], notices: [] }
-  const detected = vueVersionOf(project, pack)
+  const detected = vueVersionOf(project, pack, majorInCode)
   const chosen = given && detected?.major !== given.major ? given : detected
   const promised = promisedBy(pack, chosen).filter(({ major }) => !given || major === given.major)
   const spansMajors = new Set([...promised, ...(chosen ? [chosen] : [])].map(({ major }) => major)).size > 1

@@ -1,20 +1,13 @@
 // Which Vue a package runs on.
 import { UsageError } from '../../source/errors.js'
-import { calleeName, isEntry, isFunction, keyName, valueOf, type Node } from '../../syntax/ast.js'
-import { groupBy } from '../../syntax/collections.js'
-import { words } from '../../syntax/names.js'
-import { libraryExport } from '../../syntax/scopes.js'
-import { isAtLeast, parseVersion, type Version } from './capabilities.js'
 import { VUE_MAJORS } from '../packages/dependencies.js'
 import { declaredIn } from '../packages/manifest.js'
 import type { Package } from '../packages/packages.js'
 import type { Project } from '../project.js'
-import { findNodes } from '../../graph/signals.js'
+import { isAtLeast, parseVersion, type Version } from './capabilities.js'
 
 /** What a bare major stands for: recent enough for today's projects, and without `useTemplateRef`, which many lack. */
 export const typicalVersion = (major: number): Version => ({ major, minor: major === 2 ? 7 : 4 })
-
-const ONLY_IN_VUE3 = words('createApp createSSRApp createVNode resolveComponent Teleport KeepAlive defineCustomElement')
 
 /** Packages that run on one major of Vue: their own first major for Vue 3, or none. */
 const FIRST_MAJOR_FOR_VUE3: Record<string, number> = {
@@ -50,23 +43,6 @@ function statedVersion(pack: Package): Version | undefined {
   return undefined
 }
 
-/** The major that a piece of code can only be written for. */
-function majorShownBy(node: Node): number | undefined {
-  if (node.type === 'NewExpression' && libraryExport(node.callee)?.source === 'vue') return 2
-  if (node.type === 'ImportDeclaration') return node.source.value === '@vue/composition-api' ? 2 : undefined
-  const origin = node.type === 'CallExpression' ? libraryExport(node.callee) : undefined
-  if (origin?.source === 'vue')
-    return ONLY_IN_VUE3.has(origin.imported)
-      ? 3
-      : ['extend', 'use', 'mixin'].includes(calleeName(node) ?? '')
-        ? 2
-        : undefined
-  // `beforeDestroy` is often left behind after an upgrade, so only the new names tell.
-  const isNewHook =
-    isEntry(node) && isFunction(valueOf(node)) && ['beforeUnmount', 'unmounted'].includes(keyName(node) ?? '')
-  return isNewHook ? 3 : undefined
-}
-
 const only = <Item>(items: Item[], keyOf: (item: Item) => number): Item | undefined =>
   new Set(items.map(keyOf)).size === 1 ? items[0] : undefined
 
@@ -78,28 +54,17 @@ function versionOfWorkspace(project: Project, root: Package): Version | undefine
   )
 }
 
-/** One search serves all packages of a workspace. */
-function majorsShownIn(project: Project, root: Package): Map<Package, number | undefined> {
-  const matches = findNodes(project, root, ['vue', 'nmount'], (node) => !!majorShownBy(node))
-  return new Map(
-    [...groupBy(matches, ({ file }) => project.packageOf(file.path))].map(([pack, own]) => [
-      pack,
-      only(
-        own.flatMap(({ node }) => majorShownBy(node) ?? []),
-        (major) => major,
-      ),
-    ]),
-  )
-}
+/** The major that a package's code is written for. It is the last resort, as it takes reading the code. */
+export type MajorInCode = (project: Project, pack: Package) => number | undefined
 
 /** The version that a package is developed on. Gives nothing where neither it, its workspace nor its code says. */
-export function vueVersionOf(project: Project, pack: Package): Version | undefined {
+export function vueVersionOf(project: Project, pack: Package, majorInCode: MajorInCode): Version | undefined {
   const stated = statedVersion(pack)
   const [request] = stated ? [] : pack.dependencies.requests('vue')
   if (stated || VUE_MAJORS.every((major) => request?.lowest(major))) return stated
   const sibling = project.memo(versionOfWorkspace, pack.root)
   if (sibling) return sibling
-  const major = project.memo(majorsShownIn, pack.root).get(pack)
+  const major = majorInCode(project, pack)
   return major === undefined ? undefined : typicalVersion(major)
 }
 

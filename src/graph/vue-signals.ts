@@ -1,0 +1,265 @@
+// What the engine itself looks for in a workspace. A library's signals stand in that library's file.
+import type { Signal } from '../facts/signal.js'
+import { comparedWith } from '../facts/subjects/name-reads.js'
+import { lastName } from '../facts/subjects/vue-objects.js'
+import { wordOf } from '../facts/words.js'
+import type { Element } from '../source/template.js'
+import {
+  accessOn,
+  callOf,
+  callTaking,
+  isEntry,
+  isIdentifier,
+  isMember,
+  keyName,
+  parentOf,
+  propertyName,
+  some,
+  stringValue,
+  unwrap,
+  valueOf,
+  type Node,
+} from '../syntax/ast.js'
+import { pascalCase } from '../syntax/names.js'
+import { bindingOf, libraryExport } from '../syntax/scopes.js'
+import { followConstants } from '../syntax/values.js'
+import { ROOT } from './roots.js'
+import { VUE_MAJOR } from './vue-major.js'
+
+export const KEEP_ALIVE: Signal = {
+  note: 'may keep components alive',
+  parts: ['keep-alive', 'KeepAlive', 'keepAlive', 'keepalive'],
+}
+
+const FILTERS = ['include', 'exclude']
+
+const isKeepAlive = ({ tag }: Element): boolean => pascalCase(tag) === 'KeepAlive'
+
+export const filtersKeepAlive = (element: Element): boolean =>
+  isKeepAlive(element) && FILTERS.some((name) => element.attributes.has(name) || element.bound.has(name))
+
+/** Its values are what `include` and `exclude` say. */
+export const KEEP_ALIVE_FILTER: Signal = {
+  note: 'filters what `<keep-alive>` keeps by name',
+  parts: KEEP_ALIVE.parts,
+  element(element) {
+    const { attributes, bound, directives } = element
+    const isUnread =
+      [...bound.keys()].some((name) => /^keep-?alive/i.test(name)) ||
+      (isKeepAlive(element) && directives.includes('bind-object'))
+    if (isUnread) return [undefined]
+    return (
+      isKeepAlive(element) &&
+      FILTERS.flatMap((name) => (bound.has(name) ? [undefined] : (attributes.get(name)?.value ?? [])))
+    )
+  },
+}
+
+export const KEEP_ALIVE_FILTER_IN_CODE: Signal = {
+  note: 'may give `<keep-alive>` a filter',
+  words: FILTERS,
+  beside: KEEP_ALIVE.parts,
+  node(node) {
+    const value = isEntry(node) ? valueOf(node) : undefined
+    if (value?.type === 'ArrayExpression') return value.elements.map(stringValue)
+    return (!!value || node.type === 'JSXAttribute') && [stringValue(value)]
+  },
+}
+
+export const NAMES_KEEP_ALIVE: Signal = { note: 'names `<keep-alive>`', parts: ['keep-alive', 'KeepAlive'] }
+
+/** Its values are the tags inside, in Pascal case. */
+export const KEPT_TAGS: Signal = {
+  note: 'keeps components alive',
+  parts: NAMES_KEEP_ALIVE.parts,
+  element: (element) =>
+    isKeepAlive(element) && (element.childTags.length ? element.childTags.map(pascalCase) : [undefined]),
+}
+
+/** Its values are the names that it is compared with. */
+export const INFERRED_NAME: Signal = {
+  note: 'reads the name that `<script setup>` infers',
+  words: ['__name'],
+  node: (node) =>
+    (isMember(node) || isEntry(node)) && (isMember(node) ? comparedWith(node).map(stringValue) : [undefined]),
+  expression: () => [undefined],
+}
+
+export const RESOLVES_COMPONENT: Signal = {
+  note: 'looks a component up by its name',
+  words: ['resolveComponent', 'resolveDynamicComponent'],
+}
+
+export const CREATES_ELEMENT: Signal = { note: 'may render a tag for another component', words: ['$createElement'] }
+
+export const FUNCTIONAL: Signal = {
+  note: 'makes a functional component',
+  words: ['functional'],
+  block: ({ tag, attributes }) => tag === 'template' && attributes.has('functional'),
+  node: (node) => isMember(node) || isEntry(node),
+}
+
+export const CHILD_TAG: Signal = {
+  note: 'reads the tag of a vnode',
+  words: ['tag'],
+  beside: ['componentOptions', '$slots', '$scopedSlots', 'node'],
+  node(node, vocabulary) {
+    if (!isMember(node) && !isEntry(node)) return false
+    const owner = isMember(node) ? followConstants(node.object) : parentOf(parentOf(node))
+    if (owner && some(owner, (part) => isIdentifier(part, 'componentOptions'))) return true
+    // `vnode.tag` ends in the tag of a component that has no name.
+    const isSearched = isMember(node) && !!callOf(accessOn(node) ?? node)
+    return (
+      isSearched &&
+      (lastName(unwrap(node.object)).endsWith('node') || vocabulary.has('componentOptions', '$slots', '$scopedSlots'))
+    )
+  },
+}
+
+export const OWN_TAG: Signal = {
+  note: 'reads the tag that a component was rendered by',
+  words: ['_componentTag', '$vnode'],
+  beside: ['_componentTag', 'componentOptions'],
+  node: isOwnTag,
+  expression: isOwnTag,
+}
+
+function isOwnTag(node: Node): boolean {
+  const options = accessOn(node)
+  if ((propertyName(node) ?? wordOf(node)) !== '$vnode') return keyName(node) !== '$vnode'
+  return propertyName(options) === 'componentOptions' && propertyName(options && accessOn(options)) === 'tag'
+}
+
+export const CLIENT_APP: Signal = {
+  note: 'creates an application in the browser',
+  words: ['createApp'],
+  node: (node) => !!callOf(node),
+}
+
+export const SERVER_RENDERING: Signal = {
+  note: 'renders on a server',
+  words: ['createSSRApp'],
+  parts: ['server-renderer'],
+}
+
+export const CAPTURES_ERRORS: Signal = {
+  note: "sees its descendants' errors",
+  words: ['errorCaptured', 'onErrorCaptured'],
+}
+
+export const DISPATCHES_EVENT: Signal = { note: 'dispatches an event of its own', words: ['dispatchEvent'] }
+
+/** Its value is the option. */
+export const MERGE_STRATEGY: Signal = {
+  note: 'decides how an option is merged',
+  words: ['optionMergeStrategies'],
+  node: (node) => isMember(node) && [propertyName(accessOn(node))],
+}
+
+/** Its value is the block's `lang`, which is empty for a plain `<script>`. */
+export const SCRIPT_LANGUAGE: Signal = {
+  note: 'has a script block',
+  words: ['script'],
+  block: ({ tag, attributes }) =>
+    tag === 'script' && (attributes.has('lang') || !attributes.size) && [attributes.get('lang') ?? ''],
+}
+
+export function isPropertyTable(node: Node): boolean {
+  if (node.type === 'Identifier')
+    return node.name === 'globalProperties' && !!bindingOf(node) && bindingOf(node)?.id !== node
+  if (!isMember(node)) return false
+  if (propertyName(node) !== 'prototype') return propertyName(node) === 'globalProperties'
+  const owner = unwrap(node.object)
+  // The parameter of a plugin's `install` can have any name.
+  return (
+    (owner.type === 'Identifier' && (/vue|^app$/i.test(owner.name) || bindingOf(owner)?.kind === 'param')) ||
+    libraryExport(owner)?.source === 'vue'
+  )
+}
+
+export const PROPERTY_TABLE: Signal = {
+  note: 'may add a property to every instance',
+  words: ['globalProperties', 'prototype'],
+  node(node) {
+    const owner = isMember(node) && propertyName(node) === 'prototype' ? unwrap(node.object) : undefined
+    const isOfAnyFunction = !!owner && !/vue|app$/i.test(lastName(owner)) && libraryExport(owner)?.source !== 'vue'
+    // Any function's parameter has a `prototype`, so the line has to look like a plugin's.
+    return (
+      isPropertyTable(node) && (!isOfAnyFunction || !!callTaking(node) || propertyName(accessOn(node))?.[0] === '$')
+    )
+  },
+}
+
+/** `app.mixin`, whether it is called there or handed on. */
+function isMixinFunction(callee: Node): boolean {
+  if (
+    !isMember(callee) ||
+    propertyName(callee) !== 'mixin' ||
+    !(callOf(callee) ?? callTaking(callee) ?? callOf(accessOn(callee) ?? callee))
+  )
+    return false
+  // lodash has a `mixin` too.
+  const object = unwrap(callee.object)
+  return !(object.type === 'Identifier' && ['_', 'lodash'].includes(object.name))
+}
+
+export const GLOBAL_MIXIN: Signal = {
+  note: 'mixes something into every component',
+  words: ['mixin'],
+  node: isMixinFunction,
+}
+
+/** For specs. Its value is the name. */
+export const GLOBAL_PROPERTY: Signal = {
+  note: 'sets a global property',
+  words: ['globalProperties'],
+  node: (node) => [propertyName(accessOn(node))].filter((name) => name !== undefined),
+}
+
+/** For specs. */
+export const SPEC_DEFAULTS: Signal = {
+  note: 'sets defaults for all specs',
+  words: ['global'],
+  beside: ['config'],
+  node: (node) => isMember(node) && lastName(unwrap(node.object)) === 'config',
+}
+
+/** For specs. */
+export const SHARED_MOCKS: Signal = {
+  note: 'sets mocks for all specs',
+  words: ['mocks'],
+  beside: ['config'],
+  node(node) {
+    const owner = isMember(node) ? unwrap(node.object) : undefined
+    return (
+      !!owner && lastName(isMember(owner) && lastName(owner) === 'global' ? unwrap(owner.object) : owner) === 'config'
+    )
+  },
+}
+
+export const VUE_SIGNALS: readonly Signal[] = [
+  ROOT,
+  VUE_MAJOR,
+  KEEP_ALIVE,
+  KEEP_ALIVE_FILTER,
+  KEEP_ALIVE_FILTER_IN_CODE,
+  NAMES_KEEP_ALIVE,
+  KEPT_TAGS,
+  INFERRED_NAME,
+  RESOLVES_COMPONENT,
+  CREATES_ELEMENT,
+  FUNCTIONAL,
+  CHILD_TAG,
+  OWN_TAG,
+  CLIENT_APP,
+  SERVER_RENDERING,
+  CAPTURES_ERRORS,
+  DISPATCHES_EVENT,
+  MERGE_STRATEGY,
+  SCRIPT_LANGUAGE,
+  PROPERTY_TABLE,
+  GLOBAL_MIXIN,
+  GLOBAL_PROPERTY,
+  SPEC_DEFAULTS,
+  SHARED_MOCKS,
+]

@@ -1,0 +1,3 @@
+import { behaviourSuite } from './support/behaviour-suite.js'
+
+behaviourSuite(2, 4)

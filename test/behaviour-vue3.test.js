@@ -1,3 +1,0 @@
-import { behaviourSuite } from './support/behaviour-suite.js'
-
-behaviourSuite('3')
