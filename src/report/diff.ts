@@ -40,7 +40,7 @@ function gitHeader({ path, existence }: Change): string {
 export function unifiedDiff(change: Change, isFromElsewhere = false): string {
   const { path, before, after, existence } = change
   const lines = lineChanges(before, after)
-  let diff = `${isFromElsewhere ? gitHeader(change) : ''}---  ${existence === 'created' ? '/dev/null' : header('a/', path)}\n+++ ${existence === 'removed' ? '/dev/null' : header('b/', path)}\n`
+  let diff = `${isFromElsewhere ? gitHeader(change) : ''}--- ${existence === 'created' ? '/dev/null' : header('a/', path)}\n+++ ${existence === 'removed' ? '/dev/null' : header('b/', path)}\n`
   let [at, added] = [0, 0]
   let old = 0
   for (const { start, end } of hunksOf(lines)) {
