@@ -57,3 +57,10 @@ export async function expectSameBehaviour(files, { vue = '3', packages, ...optio
   expect(await traces(output, vue)).toEqual(expected)
   return result
 }
+
+/** What `--debug` prints for one stage of a dry run on these files. */
+export async function printedBy(stage, files, options) {
+  const entries = []
+  await runProject({ cwd: project(files), ...options }, { debug: new Debug(stage, (entry) => entries.push(entry)) })
+  return entries
+}

@@ -53,14 +53,18 @@ async function mount(files, vue, mode, container) {
 function watchTimers(spies) {
   const { setTimeout, setInterval } = globalThis
   const timers = { pending: 0, setTimeout }
-  const once = (callback) => (...args) => {
-    timers.pending--
-    callback(...args)
-  }
-  const counting = (start, wrap) => (callback, ...rest) => {
-    timers.pending++
-    return start(wrap(callback), ...rest)
-  }
+  const once =
+    (callback) =>
+    (...args) => {
+      timers.pending--
+      callback(...args)
+    }
+  const counting =
+    (start, wrap) =>
+    (callback, ...rest) => {
+      timers.pending++
+      return start(wrap(callback), ...rest)
+    }
   // Those of jsdom's window are built on these.
   spies.push(
     vi.spyOn(globalThis, 'setTimeout').mockImplementation(counting(setTimeout, once)),
