@@ -11,11 +11,12 @@ import { printable, type CheckResult, type Presentation } from '../report/summar
 import { formatPassedCheck, formatText, type TextOptions } from '../report/text.js'
 import { UsageError } from '../source/errors.js'
 import type { Settings } from './config.js'
+import type { Flags } from './flags.js'
 import { hasColor } from './terminal.js'
 
 type Formatter = (presentation: Presentation) => string
 
-const BY_FORMAT: Record<string, Formatter> = {
+const BY_FORMAT: Record<Exclude<Flags['format'], 'text' | undefined>, Formatter> = {
   json: formatJson,
   sarif: formatSarif,
   github: formatGithub,
@@ -65,7 +66,7 @@ export function printResults(
     verbosity: quiet ? 'quiet' : verbose ? 'verbose' : 'normal',
   }
   for (const notice of quiet ? [] : presentation.report.notices) stderr.write(`Note: ${printable(notice)}\n`)
-  const text = BY_FORMAT[format]?.(presentation) ?? formatText(presentation, options)
+  const text = format === 'text' ? formatText(presentation, options) : BY_FORMAT[format](presentation)
   if (showsDiff) stderr.write(text)
   else printOut(text)
 }

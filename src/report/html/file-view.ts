@@ -1,18 +1,22 @@
-import type { Finding } from '../report.js'
+import type { Finding, LabelledPlace, RelatedPlace } from '../report.js'
 import { diffView } from './diff-view.js'
 import { element, fillOnOpen, labelOf, prose } from './elements.js'
 import type { PageFile } from './page-data.js'
+
+const said = ({ path, line, note }: LabelledPlace): (string | Node)[] => [`${path}:${line}, which `, ...prose(note)]
+
+const placeView = ({ via = [], ...place }: RelatedPlace): HTMLElement =>
+  element('p', 'dim', 'See ', ...said(place), ...via.flatMap((step) => ['; through ', ...said(step)]))
 
 function findingView(
   { severity, code, line, column, message, hint, related }: Finding,
   next: Finding | undefined,
 ): HTMLElement {
-  const places = [...new Set(related.map((other) => `${other.path}:${other.line}`))]
   return element(
     'div',
     'finding',
     element('p', '', element('strong', severity, `${severity} ${code}`), ` at ${line}:${column}: `, ...prose(message)),
-    ...(places.length ? [element('p', 'dim', `See ${places.join(', ')}`)] : []),
+    ...related.map((place) => placeView(place)),
     ...(next?.hint === hint ? [] : [element('p', 'dim', 'Fix: ', ...prose(hint))]),
   )
 }
