@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { openProject } from '../dist/src/pipeline/open.js'
-import { allSignals } from '../dist/src/pipeline/run.js'
+import { allSignals } from '../dist/src/pipeline/run-settings.js'
 import { printedBy } from './support/convert.js'
 import { component, project } from './support/files.js'
 

@@ -4,6 +4,9 @@ import { ORDERS, STATE_STYLES } from '../pipeline/options.js'
 import { STAGES, type DebugStage } from '../pipeline/stages.js'
 
 export const FORMATS = ['text', 'json', 'sarif', 'github', 'markdown'] as const
+export const REPORT_EXTENSIONS = ['.json', '.sarif', '.md', '.html'] as const
+export const EXTENSIONS_IN_WORDS = `${REPORT_EXTENSIONS.slice(0, -1).join(', ')} or ${REPORT_EXTENSIONS.at(-1)}`
+
 export interface Flags {
   order?: (typeof ORDERS)[number]
   prettier?: boolean
@@ -75,7 +78,7 @@ export function createProgram(version: string): Command {
       collect,
     )
     .addOption(new Option('--format <format>', 'what goes to standard output (default: text)').choices(FORMATS))
-    .option('--report <file>', 'also write a report: .json, .sarif, .md or .html (repeatable)', collect)
+    .option('--report <file>', `also write a report: ${EXTENSIONS_IN_WORDS} (repeatable)`, collect)
     .option('--baseline <file>', 'with --check, fail only for components that the file does not list')
     .option('--update-baseline', 'write the baseline instead of checking against it')
     .option('--todo', 'leave a TODO(vue-setupify) comment at each blocker')

@@ -11,7 +11,7 @@ import { printable, type CheckResult, type Presentation } from '../report/summar
 import { formatPassedCheck, formatText, type TextOptions } from '../report/text.js'
 import { UsageError } from '../source/errors.js'
 import type { Settings } from './config.js'
-import type { Flags } from './flags.js'
+import { EXTENSIONS_IN_WORDS, REPORT_EXTENSIONS, type Flags } from './flags.js'
 import { hasColor } from './terminal.js'
 
 type Formatter = (presentation: Presentation) => string
@@ -22,7 +22,7 @@ const BY_FORMAT: Record<Exclude<Flags['format'], 'text' | undefined>, Formatter>
   github: formatGithub,
   markdown: formatMarkdown,
 }
-const BY_EXTENSION: Record<string, Formatter> = {
+const BY_EXTENSION: Record<(typeof REPORT_EXTENSIONS)[number], Formatter> = {
   '.json': formatJson,
   '.sarif': formatSarif,
   '.md': formatMarkdown,
@@ -30,9 +30,9 @@ const BY_EXTENSION: Record<string, Formatter> = {
 }
 
 export function formatterFor(file: string): Formatter {
-  const formatter = BY_EXTENSION[extname(file).toLowerCase()]
-  if (!formatter) throw new UsageError(`The report "${file}" has to end in .json, .sarif, .md or .html.`)
-  return formatter
+  const extension = REPORT_EXTENSIONS.find((known) => known === extname(file).toLowerCase())
+  if (!extension) throw new UsageError(`The report "${file}" has to end in ${EXTENSIONS_IN_WORDS}.`)
+  return BY_EXTENSION[extension]
 }
 
 /** A terminal gets the diff in colour and without control characters; a pipe gets its exact bytes. */

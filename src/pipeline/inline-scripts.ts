@@ -14,7 +14,7 @@ import { isIdentifier } from '../syntax/ast.js'
 import { stemOf } from '../workspace/paths.js'
 import type { Project } from '../workspace/project.js'
 import { unreadAround } from '../workspace/unread.js'
-import type { Run } from './run.js'
+import type { Run } from './run-settings.js'
 
 export interface InlinedScript {
   script: string

@@ -14,7 +14,7 @@ import type { Version } from '../workspace/versions/capabilities.js'
 import { vueVersionOf, vueVersionSource } from '../workspace/versions/vue-version.js'
 import { withClassesAsOptions } from './classes.js'
 import { openProject, type PlainOptions } from './open.js'
-import { allSignals } from './run.js'
+import { allSignals } from './run-settings.js'
 import { Session } from './session.js'
 import { mayHoldComponent } from './targets.js'
 

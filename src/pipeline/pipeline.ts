@@ -3,16 +3,16 @@ import { resolveGlobalSources } from '../graph/global-sources.js'
 import { formatResults } from '../output/prettier.js'
 import { gitNotices } from '../output/undo.js'
 import { writeBatches } from '../output/write.js'
-import { buildReport, type FileResult, type Report } from '../report/report.js'
+import { buildReport, type Report } from '../report/report.js'
 import type { Debug } from './debug.js'
-import { EditsInPlace, reportWithheld } from './edits-in-place.js'
+import { FurtherEdits, reportWithheld } from './further-edits.js'
 import { globalsFiles } from './generated-files.js'
 import { whyNothingToConvert } from './named-files.js'
 import { openProject } from './open.js'
 import { checkOptions } from './option-rules.js'
 import type { ProjectOptions } from './options.js'
 import { ReadAhead } from './read-ahead.js'
-import { allSignals } from './run.js'
+import { allSignals } from './run-settings.js'
 import { Session } from './session.js'
 import { mayHoldComponent } from './targets.js'
 import { updateTodos } from './todos.js'
@@ -33,7 +33,7 @@ export async function runProject(given: ProjectOptions, { beforeWriting, debug }
   const { project, selection } = openProject(options, { signals: allSignals(), readAhead: (path) => ahead.take(path) })
   const globals = resolveGlobalSources(project, options.globals, selection.targets)
   const session = new Session({ options: { ...options, globals }, selection, notices: new Set(), debug }, project)
-  const edits = await EditsInPlace.load(session)
+  const edits = await FurtherEdits.load(session)
   debug?.found(project, selection)
 
   // Convert batch by batch. An attempt reads the models, decides, plans, prints, and passes the gate.
@@ -43,13 +43,17 @@ export async function runProject(given: ProjectOptions, { beforeWriting, debug }
   try {
     ahead.start(options, project)
     for (const conversion of worklist) {
-      let batch: FileResult[] | undefined
-      while (!batch) {
-        batch = conversion.attempt()
-        const faults = batch ? await edits.findFaults(batch, worklist.results) : []
-        if (faults.length) batch = void conversion.withhold(faults)
+      // The one retry: each fault narrows the next attempt.
+      for (;;) {
+        const batch = conversion.attempt()
+        if (!batch) continue
+        const faults = await edits.findFaults(batch, worklist.results)
+        if (!faults.length) {
+          worklist.finish(conversion, batch)
+          break
+        }
+        conversion.withhold(faults)
       }
-      worklist.finish(conversion, batch)
     }
   } finally {
     ahead.stop()

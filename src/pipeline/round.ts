@@ -12,7 +12,7 @@ import {
   type InlinedScript,
 } from './inline-scripts.js'
 import { placedBack, type WayBack } from './lowering.js'
-import type { Run } from './run.js'
+import type { Run } from './run-settings.js'
 import { Session } from './session.js'
 
 export class Round {

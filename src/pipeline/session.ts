@@ -24,7 +24,7 @@ import type { Selection } from '../workspace/selection.js'
 import { capabilitiesOf, isAtLeast } from '../workspace/versions/capabilities.js'
 import { vueTargetOf, type VueTarget } from '../workspace/versions/vue-target.js'
 import { typicalVersion } from '../workspace/versions/vue-version.js'
-import type { Run } from './run.js'
+import type { Run } from './run-settings.js'
 import { holdsOrPassesOnOptions } from './targets.js'
 
 /** One state of the project within a run, and what has been learnt about it. */

@@ -1,7 +1,7 @@
 import { workerData } from 'node:worker_threads'
 import { openProject } from './open.js'
 import type { Answer, Task } from './read-ahead.js'
-import { allSignals } from './run.js'
+import { allSignals } from './run-settings.js'
 
 const { options, paths, port } = workerData as Task
 const { project } = openProject(options, { signals: allSignals() })

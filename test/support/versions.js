@@ -1,6 +1,6 @@
 import { join } from 'node:path'
 import { majorShownIn } from '../../dist/src/graph/vue-major.js'
-import { allSignals } from '../../dist/src/pipeline/run.js'
+import { allSignals } from '../../dist/src/pipeline/run-settings.js'
 import { Project } from '../../dist/src/workspace/project.js'
 import { vueVersionOf } from '../../dist/src/workspace/versions/vue-version.js'
 import { project } from './files.js'

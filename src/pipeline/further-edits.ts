@@ -20,17 +20,17 @@ const updatesOf = (results: readonly FileResult[]): SpecUpdate[] =>
 const takesTransforms = (result: FileResult): boolean =>
   result.kind !== 'module' && ['converted', 'partial'].includes(result.status)
 
-export class EditsInPlace {
+export class FurtherEdits {
   #specs: SpecRewriter | undefined
 
-  static async load(session: Session): Promise<EditsInPlace> {
+  static async load(session: Session): Promise<FurtherEdits> {
     const { options, notices } = session
     const paths = options.verdictsOnly
       ? []
       : (options.transform ?? []).map((path) => resolve(workingFolder(options), path))
     // This loads jscodeshift.
     const team = paths.length ? await import('../output/team-transforms.js') : undefined
-    return new EditsInPlace(session, await team?.TeamTransforms.load(paths, notices))
+    return new FurtherEdits(session, await team?.TeamTransforms.load(paths, notices))
   }
 
   constructor(
