@@ -2,6 +2,7 @@
 const LAYERS = [
   ['src/cli'],
   ['src/pipeline'],
+  ['src/verify'],
   ['src/output'],
   ['transforms', 'src/report', 'src/specs/rewrite'],
   ['src/api'],
@@ -51,8 +52,20 @@ module.exports = {
     {
       name: 'only-the-workspace-reads-files',
       severity: 'error',
-      from: { pathNot: '^src/(workspace|output|cli)/|^src/report/html\\.ts$' },
+      from: { pathNot: '^src/(workspace|output|cli|verify/sandbox)/|^src/report/html\\.ts$' },
       to: { path: '^(node:)?fs(/promises)?$' },
+    },
+    {
+      name: 'verify-shares-no-judgement',
+      severity: 'error',
+      from: { path: '^src/verify/' },
+      to: { path: '^(transforms|src/(api|facts|graph|component|decide|plan|print|gate|specs))[/.]' },
+    },
+    {
+      name: 'only-its-command-loads-verify',
+      severity: 'error',
+      from: { pathNot: '^src/(verify/|cli/verify\\.ts$)' },
+      to: { path: '^src/verify/' },
     },
     ...oneWay,
   ],

@@ -26,7 +26,7 @@ const STAGED = {
 }
 
 /** Below, and in the tests of versions, files and transforms. */
-const TESTED_APART = ['unreadable-file', 'unknown-version', 'outside-repository', 'transform-failed']
+const TESTED_APART = ['unreadable-file', 'unknown-version', 'outside-repository', 'transform-failed', 'check-failed']
 
 test('every code is triggered by a fixture', () => {
   expect([...FIXTURES.map(({ name }) => name), ...Object.keys(STAGED), ...TESTED_APART].sort()).toEqual(FINDING_CODES)

@@ -28,9 +28,15 @@ export interface Flags {
   config?: string
   jobs?: number
   force?: boolean
+  keepIf?: string
   debug?: DebugStage
   verbose?: boolean
   quiet?: boolean
+}
+
+export interface VerifyFlags extends Pick<Flags, 'config' | 'ignore' | 'jobs' | 'verbose' | 'quiet'> {
+  against: string
+  format?: 'text' | 'json'
 }
 
 const EXAMPLES = `
@@ -38,11 +44,12 @@ Examples:
   vue-setupify init                               look at the project, and write a config
   vue-setupify src --dry-run                      preview the conversion as a diff
   vue-setupify src/components --script-setup      convert one folder to <script setup>
+  vue-setupify verify                             run the components before and after, and compare
   vue-setupify src --dry-run --report out.html    see progress and blockers in a browser
   vue-setupify --check --baseline baseline.json   fail CI on new Options API components
   vue-setupify explain data-reset                 what a finding means, and how to fix it
 
-Exit codes: 0 done, 1 --check failed, 2 wrong usage or a file could not be read, parsed or written, 130 interrupted.`
+Exit codes: 0 done, 1 --check failed or verify found a difference, 2 wrong usage or a file could not be read, parsed or written, 130 interrupted.`
 
 const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value]
 
@@ -56,7 +63,9 @@ export function createProgram(version: string): Command {
     .description(
       'Converts Vue components from the Options API to the Composition API, and reports what it cannot convert.',
     )
-    .usage('[options] [paths...]\n       vue-setupify init [paths...]\n       vue-setupify explain [code]')
+    .usage(
+      '[options] [paths...]\n       vue-setupify init [paths...]\n       vue-setupify verify [paths...]\n       vue-setupify explain [code]',
+    )
     .argument('[paths...]', 'files, folders or globs (default: ".")')
     .option('-d, --dry-run', 'print a diff that `git apply` takes; write nothing')
     .option('--check', 'write nothing; exit 1 while any component uses the Options API')
@@ -86,6 +95,7 @@ export function createProgram(version: string): Command {
     .option('--config <file>', 'read settings from this JSON file')
     .option('--jobs <n>', 'number of threads', parseJobs)
     .option('--force', 'also overwrite files that git could not give back')
+    .option('--keep-if <command>', 'run your own check, and undo the conversions that make it fail; runs that command')
     .addOption(
       new Option('--debug <stage>', 'print what a stage made to standard error, as lines of JSON').choices(STAGES),
     )
@@ -94,6 +104,27 @@ export function createProgram(version: string): Command {
     .version(version)
     .addHelpText('after', EXAMPLES)
     .showHelpAfterError('Run vue-setupify --help for usage.')
+    .configureOutput({ writeOut: printOut })
+    .exitOverride()
+}
+
+export function createVerifyProgram(): Command {
+  return new Command('vue-setupify verify')
+    .description(
+      'Runs the components that a change can affect, before and after it, and compares what they do. This runs their code.',
+    )
+    .argument('[paths...]', 'files, folders or globs (default: ".")')
+    .option('--against <ref>', 'the commit to compare the working tree with', 'HEAD')
+    .addOption(
+      new Option('--format <format>', 'what goes to standard output (default: text)').choices(['text', 'json']),
+    )
+    .option('--ignore <glob>', 'do not mount matching files (repeatable)', collect)
+    .option('--config <file>', 'read paths and aliases from this JSON file')
+    .option('--jobs <n>', 'number of processes', parseJobs)
+    .addOption(new Option('--verbose', 'also list the functions that did not run').conflicts('quiet'))
+    .option('--quiet', 'show differences only')
+    .addHelpText('after', '\nExit codes: 0 no difference, 1 a difference, 2 wrong usage.')
+    .showHelpAfterError('Run vue-setupify verify --help for usage.')
     .configureOutput({ writeOut: printOut })
     .exitOverride()
 }

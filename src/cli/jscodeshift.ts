@@ -1,6 +1,6 @@
 import { resolve } from 'node:path'
 import { SourceConverter } from '../pipeline/convert-source.js'
-import { aliasesFrom } from '../pipeline/open.js'
+import { aliasesFrom } from '../workspace/resolve/aliases.js'
 import { createIgnoreTest } from '../workspace/discovery.js'
 import { loadConfig, type Settings } from './config.js'
 

@@ -4,7 +4,7 @@ import { printOut } from '../output/save.js'
 import { printable } from '../report/summary.js'
 import { causeOf, UsageError } from '../source/errors.js'
 import { nearest } from '../syntax/nearest.js'
-import { createProgram, type Flags } from './flags.js'
+import { createProgram, createVerifyProgram, type Flags, type VerifyFlags } from './flags.js'
 import { Interrupted } from './interruption.js'
 import { ignoreClosedPipes } from './terminal.js'
 
@@ -21,6 +21,16 @@ async function explainCode([code, ...extra]: string[]): Promise<number> {
   return 0
 }
 
+/** A folder that has a command's name is a path to convert. A colon after the name always means the command. */
+function commandOf([first = '']: readonly string[]): string | undefined {
+  const name = ['init', 'verify', 'explain'].find((command) => first === command || first === `${command}:`)
+  if (name !== first || name === 'explain' || !existsSync(name)) return name
+  process.stderr.write(
+    `Note: "${name}" exists here, so it is taken as a path. For the command, run: vue-setupify ${name}:\n`,
+  )
+  return undefined
+}
+
 /** Runs the command, and gives its exit code. */
 export async function main(args: string[]): Promise<number> {
   ignoreClosedPipes()
@@ -28,11 +38,14 @@ export async function main(args: string[]): Promise<number> {
     version: string
   }
   try {
+    const command = commandOf(args)
+    if (command === 'verify') {
+      const program = createVerifyProgram().parse(args.slice(1), { from: 'user' })
+      return await (await import('./verify.js')).runVerify(program.args, program.opts<VerifyFlags>())
+    }
     const program = createProgram(version).parse(args, { from: 'user' })
-    if (args[0] === 'explain') return await explainCode(program.args.slice(1))
-    // A folder of that name is a path to convert.
-    if (args[0] === 'init' && !existsSync('init'))
-      return await (await import('./init.js')).init(program.args.slice(1), program.opts<Flags>())
+    if (command === 'explain') return await explainCode(program.args.slice(1))
+    if (command === 'init') return await (await import('./init.js')).init(program.args.slice(1), program.opts<Flags>())
     // The parsers load only now, so that --help is quick.
     const { run } = await import('./run.js')
     return await run(program.args, program.opts<Flags>(), version)

@@ -23,6 +23,13 @@ export const FILE_BLOCKERS = {
     before: '// the component, unchanged',
     after: '// the component, converted by hand',
   }),
+  'check-failed': blocker({
+    title: "The team's check fails with this conversion",
+    why: 'The command of `--keep-if` passed before the run, and fails with this file and those that change with it. They were put back.',
+    fix: "Read the command's output. Convert the file without `--keep-if`, and mend what it names.",
+    before: 'vue-setupify src --keep-if "npm test"',
+    after: 'vue-setupify src/Form.vue',
+  }),
   'transform-failed': blocker({
     title: 'A transform of your own failed',
     why: 'A transform that `--transform` names threw an error, or gave code that does not compile. The file is as it was.',

@@ -32,6 +32,8 @@ export interface Step {
   bytes: Buffer | undefined
   /** The file must not be there yet. */
   isCreation: boolean
+  /** For a file that is brought back. */
+  mode?: number
 }
 
 export class WriteError extends Error {
@@ -91,7 +93,7 @@ class Transaction {
   readonly #folders: string[] = []
   readonly #undo: { path: string; run(): void }[] = []
 
-  stage({ path, bytes, isCreation }: Step): string | undefined {
+  stage({ path, bytes, isCreation, mode }: Step): string | undefined {
     if (!bytes) return undefined
     if (isCreation) this.#makeFolder(dirname(path))
     const temporary = this.#temporaryBeside(path)
@@ -100,6 +102,7 @@ class Transaction {
       writeWhole(descriptor, bytes)
       const original = statSync(path, { throwIfNoEntry: false })
       if (original) copyOwnerAndMode(descriptor, original)
+      else if (mode !== undefined) fchmodSync(descriptor, mode)
       fsyncSync(descriptor)
     } finally {
       closeSync(descriptor)

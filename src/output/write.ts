@@ -29,7 +29,7 @@ export const writeFailure = (path: string, cause: string): Diagnostic => ({
  * Modules first gain their composables, then the hosts change, and only then do the old mixins go:
  * the project works wherever the process is stopped.
  */
-function stepsOf(project: Project, changed: readonly FileResult[]): Step[] {
+export function stepsOf(project: Project, changed: readonly FileResult[]): Step[] {
   const stepFor = ({ path, existence }: FileResult, text = ''): Step => ({
     path,
     bytes: existence === 'removed' ? undefined : encode(text, project.read(path)),

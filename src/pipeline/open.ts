@@ -5,7 +5,7 @@ import { writeFailure } from '../output/write.js'
 import { createIgnoreTest, findTargets } from '../workspace/discovery.js'
 import { gitRootOf, isInside, realPath, statOf } from '../workspace/paths.js'
 import { Project, type ProjectSettings } from '../workspace/project.js'
-import type { Alias } from '../workspace/resolve/aliases.js'
+import { aliasesFrom } from '../workspace/resolve/aliases.js'
 import type { Selection } from '../workspace/selection.js'
 import type { ProjectOptions } from './options.js'
 import { ignoreComment, unreadableManifest } from './targets.js'
@@ -15,17 +15,9 @@ export type PlainOptions = Omit<ProjectOptions, 'onProgress' | 'onChange' | 'sig
 
 export const workingFolder = ({ cwd }: PlainOptions): string => realPath(resolve(cwd ?? '.'))
 
-export const aliasesFrom = (table: ProjectOptions['aliases'], cwd: string): Alias[] =>
-  Object.entries(table ?? {}).map(([prefix, target]) =>
-    prefix.includes('*') && target.includes('*')
-      ? [prefix, resolve(cwd, target)]
-      : [prefix.replace(/\/\*?$/, ''), resolve(cwd, target.replace(/\/\*$/, ''))],
-  )
-
-/** Finds the files to convert and the project around them.  */
+/** Finds the files to convert and the project around them. */
 export function openProject(
   options: PlainOptions,
-
   settings: Pick<ProjectSettings, 'signals' | 'readAhead' | 'isForCheck'>,
 ): { project: Project; selection: Selection } {
   const cwd = workingFolder(options)

@@ -1,5 +1,7 @@
 // One run, from the user's paths to the report.
 import { resolveGlobalSources } from '../graph/global-sources.js'
+import { KeepIf } from '../output/keep-if.js'
+import { requirePassingCheck } from '../output/team-check.js'
 import { formatResults } from '../output/prettier.js'
 import { gitNotices } from '../output/undo.js'
 import { writeBatches } from '../output/write.js'
@@ -8,7 +10,7 @@ import type { Debug } from './debug.js'
 import { FurtherEdits, reportWithheld } from './further-edits.js'
 import { globalsFiles } from './generated-files.js'
 import { whyNothingToConvert } from './named-files.js'
-import { openProject } from './open.js'
+import { openProject, workingFolder } from './open.js'
 import { checkOptions } from './option-rules.js'
 import type { ProjectOptions } from './options.js'
 import { ReadAhead } from './read-ahead.js'
@@ -21,12 +23,16 @@ import { Worklist } from './worklist.js'
 export interface Hooks {
   /** Called once nothing is left to do but write. */
   beforeWriting?(): void
+  /** The team's check. No option has it, so that neither a config nor a library's caller brings in a command. */
+  keepIf?: string
   debug?: Debug
 }
 
-export async function runProject(given: ProjectOptions, { beforeWriting, debug }: Hooks = {}): Promise<Report> {
+export async function runProject(given: ProjectOptions, { beforeWriting, keepIf, debug }: Hooks = {}): Promise<Report> {
   checkOptions(given)
   const { onProgress, onChange, signal, ...options } = given
+
+  if (keepIf !== undefined) await requirePassingCheck(keepIf, workingFolder(options))
 
   // Find the files. Their facts and the graph are worked out when the first question needs them.
   const ahead = new ReadAhead()
@@ -73,7 +79,9 @@ export async function runProject(given: ProjectOptions, { beforeWriting, debug }
   // Write, and report.
   signal?.throwIfAborted()
   if (options.write) beforeWriting?.()
-  const files = (options.write ? await writeBatches(project, batches, signal) : batches).flat()
+  const sieve = keepIf === undefined ? undefined : new KeepIf(keepIf, project, batches, signal)
+  const written = options.write ? await writeBatches(project, batches, signal) : batches
+  const files = (await sieve?.sift(written)) ?? written.flat()
   for (const notice of options.write ? gitNotices(project, files) : []) notices.add(notice)
   return buildReport(files, {
     cwd: project.options.cwd,

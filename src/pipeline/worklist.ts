@@ -91,7 +91,11 @@ export class Worklist implements Iterable<BatchConversion> {
       return before === now ? at : offsetBefore(before, now, at)
     })
     const isNew = (result: FileResult): boolean => results.some(isChanged) || !this.results.of(result.path)
-    this.results.add(project === source ? results : results.filter(isNew).map((result) => placedBack(result, wayBack)))
+    const later = (result: FileResult): FileResult => ({
+      ...placedBack(result, wayBack),
+      followsOthers: isChanged(result),
+    })
+    this.results.add(project === source ? results : results.filter(isNew).map(later))
   }
 
   #nextRound(): Round | undefined {

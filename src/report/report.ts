@@ -148,6 +148,8 @@ export interface FileResult extends Partial<Texts> {
   restsOn?: readonly string[]
   /** Where it loses what other files could use: the words by which they would name that. */
   removes?: readonly string[]
+  /** It was converted in a project where other batches already were. */
+  followsOthers?: boolean
   /** The changes that its specs need. */
   specUpdates?: readonly SpecUpdate[]
   path: string

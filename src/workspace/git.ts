@@ -66,6 +66,49 @@ export class Repository {
     return !(this.#ask(['check-ignore', '--quiet', '--', relative(this.root, path)]) instanceof GitFailure)
   }
 
+  commitOf(ref: string): string | GitFailure {
+    const hash = this.#ask(['rev-parse', '--verify', '--quiet', '--end-of-options', `${ref}^{commit}`])
+    return hash instanceof GitFailure ? hash : hash.trim()
+  }
+
+  /** The files in which the work tree differs from a commit, new ones included. */
+  changedSince(commit: string): string[] | GitFailure {
+    const changed = this.#ask([
+      'diff',
+      '--name-only',
+      '-z',
+      '--no-renames',
+      '--no-ext-diff',
+      '--ignore-submodules=all',
+      commit,
+      '--',
+    ])
+    const added = this.#ask(['ls-files', '-z', '--others', '--exclude-standard'])
+    if (changed instanceof GitFailure) return changed
+    return added instanceof GitFailure ? added : records(changed + added).map((path) => join(this.root, path))
+  }
+
+  /** Those of the files that the commit holds. */
+  contentsAt(commit: string, paths: readonly string[]): Map<string, Buffer> | GitFailure {
+    const tree = this.#ask(['ls-tree', '-r', '-z', commit])
+    if (tree instanceof GitFailure) return tree
+    const wanted = new Set(paths)
+    const blobs = records(tree)
+      .map((record) => ({ head: record.split(/\s/, 3), path: join(this.root, record.slice(record.indexOf('\t') + 1)) }))
+      .filter(({ head: [, type], path }) => type === 'blob' && wanted.has(path))
+    const output = this.#run(['cat-file', '--batch'], blobs.map(({ head }) => `${head[2]}\n`).join(''))
+    if (output instanceof GitFailure) return output
+    let at = 0
+    return new Map(
+      blobs.map(({ path }) => {
+        const from = output.indexOf('\n', at) + 1
+        const size = Number(output.toString('latin1', at, from).split(' ')[2])
+        at = from + size + 1
+        return [path, output.subarray(from, from + size)]
+      }),
+    )
+  }
+
   #readIndex(): Map<string, TrackedFile> | GitFailure {
     const output = this.#ask(['ls-files', '-z', '-v', '--stage'])
     if (output instanceof GitFailure) return output
@@ -87,6 +130,11 @@ export class Repository {
   }
 
   #ask(args: readonly string[]): string | GitFailure {
+    const output = this.#run(args)
+    return output instanceof GitFailure ? output : output.toString()
+  }
+
+  #run(args: readonly string[], input?: string): Buffer | GitFailure {
     const inherited = Object.entries(process.env).filter(([name]) => !REDIRECTS.has(name))
     // A configured file monitor is a program of the repository's choosing.
     const { status, stdout, stderr, error } = spawnSync(
@@ -96,12 +144,14 @@ export class Repository {
         cwd: this.root,
         // Where `.git` is damaged, git would otherwise answer for a repository further up.
         env: { ...Object.fromEntries(inherited), GIT_CEILING_DIRECTORIES: dirname(this.root) },
-        encoding: 'utf8',
+        input,
         maxBuffer: 1 << 29,
       },
     )
     if (error) return new GitFailure(`git cannot be run: ${causeOf(error)}`)
-    return status === 0 ? stdout : new GitFailure(stderr.trim().split('\n')[0] || `\`git ${args[0]}\` failed`)
+    return status === 0
+      ? stdout
+      : new GitFailure(stderr.toString().trim().split('\n')[0] || `\`git ${args[0]}\` failed`)
   }
 }
 

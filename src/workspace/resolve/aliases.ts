@@ -105,3 +105,11 @@ export function buildAliases(root: string): Alias[] {
 /** What Vue CLI and Nuxt set up without any config. */
 export const conventionalAliases = (root: string): Alias[] =>
   ['@', '~', '@@', '~~'].flatMap((prefix) => ['src', 'app', '.'].map((folder): Alias => [prefix, join(root, folder)]))
+
+/** The aliases of the tool's own config. */
+export const aliasesFrom = (table: Readonly<Record<string, string>> | undefined, cwd: string): Alias[] =>
+  Object.entries(table ?? {}).map(([prefix, target]) =>
+    prefix.includes('*') && target.includes('*')
+      ? [prefix, resolve(cwd, target)]
+      : [prefix.replace(/\/\*?$/, ''), resolve(cwd, target.replace(/\/\*$/, ''))],
+  )
