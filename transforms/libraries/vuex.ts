@@ -109,6 +109,9 @@ function helperOf(reader: Reader, call: CallNode): Helper | undefined {
     : call.arguments.length > 1
       ? call.arguments[0]
       : undefined
+  // Vuex takes a first argument that is no string for the table, and ignores a second.
+  const first = prefix && (reader.resolve(prefix)?.node ?? unwrap(prefix))
+  if (first?.type === 'ArrayExpression' || first?.type === 'ObjectExpression') return undefined
   return {
     name,
     call,
