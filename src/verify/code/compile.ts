@@ -16,6 +16,12 @@ const TSCONFIG = { compilerOptions: { experimentalDecorators: true, useDefineFor
 /** A DOM library cannot replace `location`, so the code is pointed at a stand-in. */
 const DEFINE = { location: LOCATION, 'window.location': LOCATION, 'document.location': LOCATION, 'import.meta': META }
 
+/** Each run loads each module anew, and esbuild's own helpers copy every export for every importer. */
+const QUICKER_HELPERS = [
+  ['__toESM', '(module) => (module?.__esModule ? module : __toESMSlowly(module))'],
+  ['__toCommonJS', '(module) => __defProp(module, "__esModule", { value: true })'],
+] as const
+
 async function withoutJsx(code: string, loader: Loader, vue: VueInstall): Promise<string> {
   const plain = await transform(code, { loader, jsx: 'preserve', tsconfigRaw: TSCONFIG })
   const jsx = vue.version.startsWith('2.')
@@ -35,7 +41,10 @@ async function toCommonJs(code: string, loader: Loader): Promise<string> {
     supported,
     logLevel: 'silent',
   })
-  return result.code
+  return QUICKER_HELPERS.reduce(
+    (text, [name, quick]) => text.replace(`var ${name} = `, `var ${name} = ${quick}, ${name}Slowly = `),
+    result.code,
+  )
 }
 
 export class Compiler {

@@ -136,6 +136,7 @@ class HintReader {
     const is = (kind: Kind): void => this.note(name, 'kinds', kind)
     if (isMember(parent) && parent.object === outer) {
       const field = propertyName(parent) ?? ''
+      if (parent.optional) is('flag')
       if (OF_BOTH.has(field)) return this.note(name, 'fields', 'length')
       is(
         OF_LISTS.has(field) && callOf(parent)
@@ -147,8 +148,10 @@ class HintReader {
               : 'object',
       )
       if (field && !callOf(parent)) this.note(name, 'fields', field)
-    } else if ((isCall(parent) || parent?.type === 'NewExpression') && parent.callee === outer) is('function')
-    else if (parent?.type === 'BinaryExpression') {
+    } else if ((isCall(parent) || parent?.type === 'NewExpression') && parent.callee === outer) {
+      is('function')
+      if (parent.type === 'OptionalCallExpression' && parent.optional) is('flag')
+    } else if (parent?.type === 'BinaryExpression') {
       const other = parent.left === outer ? parent.right : parent.left
       if (ARITHMETIC.has(parent.operator)) is('number')
       this.note(name, 'literals', parent.operator === '+' ? undefined : literalOf(other))
@@ -188,9 +191,16 @@ export function readHints(file: SourceFile): Hints {
   const scripts = scriptsOf(file)
   for (const { program } of scripts) walk(program, (node) => reader.visit(node))
   reader.template(file)
+  // A name that is only passed on or tested may well be nobody's.
+  const isCountedOn = (name: string): boolean => {
+    const { kinds = [] } = reader.usages.get(name) ?? {}
+    return !kinds.includes('flag') && kinds.some((kind) => kind !== 'number')
+  }
   return {
     usages: [...reader.usages],
-    onInstance: [...reader.onInstance].filter((name) => !reader.declared.has(name) && !reader.assigned.has(name)),
+    onInstance: [...reader.onInstance].filter(
+      (name) => !reader.declared.has(name) && !reader.assigned.has(name) && (name[0] === '$' || isCountedOn(name)),
+    ),
     assignedOnInstance: [...reader.assigned],
     free: scripts
       .flatMap(({ scopes }) => [...scopes.free.keys()])

@@ -4,27 +4,12 @@ import { JSDOM, VirtualConsole, type DOMWindow } from 'jsdom'
 import { LOOP } from '../protocol.js'
 import { Chance } from './chance.js'
 import { Clock, START } from './clock.js'
-import { describeElement } from './describe.js'
-import { bagOf, type Fn } from './loose.js'
+import { addLayout } from './layout.js'
+import { Listeners } from './listeners.js'
+import { bagOf } from './loose.js'
 import { ENDLESS_LOOP, type Recorder } from './recorder.js'
 
 const MAX_LOOP_TURNS = 300_000
-const SIZES = 'offsetWidth offsetHeight offsetTop offsetLeft clientWidth clientHeight scrollWidth scrollHeight'.split(
-  ' ',
-)
-const RECORDED_METHODS =
-  'scrollIntoView scrollTo scroll scrollBy select setSelectionRange focus blur click play pause showModal submit'.split(
-    ' ',
-  )
-
-export interface Listener {
-  target: EventTarget
-  type: string
-  listener: unknown
-  isCapturing: boolean
-}
-
-const isCapturing = (options: unknown): boolean => options === true || !!bagOf(options).capture
 
 export class Browser {
   readonly window: DOMWindow
@@ -32,8 +17,8 @@ export class Browser {
   readonly parseJson: typeof JSON.parse
   recorder: Recorder | undefined
   clock = new Clock()
-  listeners: Listener[] = []
-  #chance = new Chance(0)
+  readonly listeners: Listeners
+  chance = new Chance(0)
   #draws = 0
   #loopTurns = 0
   readonly #pristine: Map<string, PropertyDescriptor>
@@ -51,8 +36,8 @@ export class Browser {
     ;[this.window, this.context] = [dom.window, dom.getInternalVMContext()]
     this.parseJson = this.window.JSON.parse
     this.#fixTime()
-    this.#watchListeners()
-    this.#addLayout()
+    this.listeners = new Listeners(this.window)
+    addLayout(this.window, this)
     const global = bagOf(this.window)
     global[LOOP] = () => {
       if (++this.#loopTurns > MAX_LOOP_TURNS) throw new Error(ENDLESS_LOOP)
@@ -77,10 +62,8 @@ export class Browser {
   }
 
   reset(recorder: Recorder, seed: number): void {
-    const { window, listeners } = this
-    this.recorder = undefined
-    for (const { target, type, listener, isCapturing } of listeners)
-      target.removeEventListener(type, listener as Fn, isCapturing)
+    const { window } = this
+    this.listeners.clear(this.lastingTargets)
     const { documentElement: root } = window.document
     root.replaceChildren(window.document.createElement('head'), window.document.createElement('body'))
     for (const name of root.getAttributeNames()) root.removeAttribute(name)
@@ -92,14 +75,27 @@ export class Browser {
         Object.defineProperty(window, name, known)
     }
     for (const name in window.document) if (name.startsWith('on')) Reflect.set(window.document, name, null)
-    ;[this.recorder, this.clock, this.listeners, this.#chance, this.#draws] = [
-      recorder,
-      new Clock(),
-      [],
-      new Chance(seed),
-      0,
-    ]
+    ;[this.recorder, this.clock, this.chance, this.#draws] = [recorder, new Clock(), new Chance(seed), 0]
     this.startStep()
+  }
+
+  /** What outlives a component. */
+  get lastingTargets(): EventTarget[] {
+    const { document } = this.window
+    return [this.window, document, document.documentElement, document.body]
+  }
+
+  /** In the order of the page. A walk is much quicker than jsdom's collections. */
+  elements(): Element[] {
+    const found: Element[] = []
+    const visit = (first: Element | null): void => {
+      for (let element = first; element; element = element.nextElementSibling) {
+        found.push(element)
+        visit(element.firstElementChild)
+      }
+    }
+    visit(this.window.document.documentElement)
+    return found
   }
 
   startStep(): void {
@@ -135,89 +131,11 @@ export class Browser {
     })
     RealDate.now = now
     window.performance.now = () => now() - START
-    const random = (): number => this.#chance.of(`draw ${this.#draws++}`)
+    const random = (): number => this.chance.of(`draw ${this.#draws++}`)
     window.Math.random = random
     Object.assign(window.crypto, {
       randomUUID: () => `00000000-0000-4000-8000-${String(Math.floor(random() * 1e12)).padStart(12, '0')}`,
       getRandomValues: (list: number[]) => (list.forEach((_, index) => (list[index] = random() * 2 ** 32)), list),
     })
-  }
-
-  #watchListeners(): void {
-    const { prototype } = this.window.EventTarget
-    const { addEventListener, removeEventListener } = prototype
-    const { window } = this
-    const find = (target: EventTarget, type: string, listener: unknown, options: unknown): number =>
-      this.listeners.findIndex(
-        (other) =>
-          other.listener === listener &&
-          other.target === target &&
-          other.type === type &&
-          other.isCapturing === isCapturing(options),
-      )
-    const add = (target: EventTarget, ...[type, listener, options]: Parameters<typeof addEventListener>): void => {
-      addEventListener.call(target, type, listener, options)
-      if (listener && this.recorder && find(target, type, listener, options) < 0)
-        this.listeners.push({ target, type, listener, isCapturing: isCapturing(options) })
-    }
-    const remove = (target: EventTarget, ...[type, listener, options]: Parameters<typeof addEventListener>): void => {
-      removeEventListener.call(target, type, listener, options)
-      const index = this.recorder ? find(target, type, listener, options) : -1
-      if (index >= 0) this.listeners.splice(index, 1)
-    }
-    prototype.addEventListener = function (this: EventTarget | undefined, ...args) {
-      add(this ?? window, ...args)
-    }
-    prototype.removeEventListener = function (this: EventTarget | undefined, ...args) {
-      remove(this ?? window, ...args)
-    }
-    // The selector engine adds listeners of its own at its first use.
-    window.document.querySelector('p:hover')
-  }
-
-  /** Nothing is laid out, so sizes are made up. They depend on the element's kind alone. */
-  #addLayout(): void {
-    const { Element, HTMLElement } = this.window
-    const sizeOf = (element: Element, name: string): number =>
-      this.#chance.pick(`${describeElement(element)} ${name}`, [20, 100, 150, 400, 900]) ?? 0
-    const note = (element: Element, text: string, args?: unknown[]): void =>
-      args
-        ? this.recorder?.call(`${describeElement(element)}.${text}`, args)
-        : this.recorder?.note(`${describeElement(element)}.${text}`)
-    for (const name of SIZES)
-      Object.defineProperty(name.startsWith('offset') ? HTMLElement.prototype : Element.prototype, name, {
-        get(this: Element) {
-          return sizeOf(this, name)
-        },
-      })
-    for (const name of ['scrollTop', 'scrollLeft'])
-      Object.defineProperty(Element.prototype, name, {
-        get(this: Element) {
-          return sizeOf(this, name) - 20
-        },
-        set(this: Element, value: unknown) {
-          note(this, `${name} = ${String(value)}`)
-        },
-      })
-    Element.prototype.getBoundingClientRect = function (this: Element) {
-      const [x = 0, y = 0, width = 0, height = 0] = ['offsetLeft', 'offsetTop', 'offsetWidth', 'offsetHeight'].map(
-        (name) => sizeOf(this, name),
-      )
-      return { x, y, width, height, left: x, top: y, right: x + width, bottom: y + height, toJSON: () => ({}) }
-    }
-    const { HTMLInputElement, HTMLTextAreaElement, HTMLMediaElement, HTMLFormElement } = this.window
-    for (const { prototype } of [HTMLElement, HTMLInputElement, HTMLTextAreaElement, HTMLMediaElement, HTMLFormElement])
-      for (const name of RECORDED_METHODS.filter(
-        (name) => prototype === HTMLElement.prototype || Object.hasOwn(prototype, name),
-      )) {
-        const real = ['focus', 'blur', 'click'].includes(name) ? (bagOf(prototype)[name] as Fn) : undefined
-        bagOf(prototype)[name] = function (this: Element, ...args: unknown[]) {
-          note(this, name, args)
-          real?.call(this)
-        }
-      }
-    // No style sheet is loaded, and jsdom's own cascade is slow.
-    this.window.getComputedStyle = (element) =>
-      (element as HTMLElement | undefined)?.style ?? this.window.document.body.style
   }
 }

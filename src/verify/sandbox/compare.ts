@@ -27,9 +27,8 @@ function canonical(html: string, window: DOMWindow): string {
       .map(([name, value]) => ` ${name}="${value}"`)
     return `<${node.localName}${attributes.sort().join('')}>${[...node.childNodes].map(print).join('')}</${node.localName}>`
   }
-  return print(new window.DOMParser().parseFromString(html, 'text/html').documentElement)
-    .replace('<html><head></head><body>', '')
-    .replace('</body></html>', '')
+  const root = Object.assign(window.document.createElement('html'), { innerHTML: html })
+  return print(root).replace('<html><head></head><body>', '').replace('</body></html>', '')
 }
 
 /** The two texts, around the place where they part. */
@@ -45,12 +44,18 @@ function excerpts(before = '(nothing)', after = '(nothing)'): Pick<Difference, '
   return { before: cut(before), after: cut(after) }
 }
 
+/** The engine's own message quotes code, and a component may catch it and show it. */
+const withoutExpressions = (text: string | undefined): string | undefined =>
+  text?.includes(' is not ') ? text.replace(/[\w$.?()[\]]{1,200} (?=is not (a function|iterable))/g, '') : text
+
 function inLists(
   what: string,
   before: readonly string[],
   after: readonly string[],
 ): Omit<Divergence, 'step' | 'isVoid'> | undefined {
-  const at = [...(before.length > after.length ? before : after).keys()].find((index) => before[index] !== after[index])
+  const differs = (index: number): boolean =>
+    before[index] !== after[index] && withoutExpressions(before[index]) !== withoutExpressions(after[index])
+  const at = [...(before.length > after.length ? before : after).keys()].find(differs)
   return at === undefined ? undefined : { what, ...excerpts(before[at], after[at]) }
 }
 

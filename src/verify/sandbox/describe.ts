@@ -51,6 +51,8 @@ export class Describer {
     if (('$' in value && '$el' in value) || '_isVue' in value || ('vnode' in value && 'uid' in value))
       return 'a component'
     if (value.__v_isVNode || 'isRootInsert' in value) return 'a vnode'
+    if (typeof value.render === 'function' || typeof value.setup === 'function' || '__file' in value)
+      return 'the options of a component'
     if (value.__v_isRef) return `ref(${this.describe(value.value, depth + 1)})`
     if (typeof value.nodeType === 'number')
       return value.nodeType === 1 ? describeElement(value as unknown as Element) : String(value.nodeName)

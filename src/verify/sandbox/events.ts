@@ -36,20 +36,16 @@ export const nameOfTarget = (target: EventTarget, window: DOMWindow): string =>
   target instanceof window.Element ? describeElement(target) : target === window.document ? 'document' : 'window'
 
 /** All that has a listener, in the order of the page. */
-export function eventTargets({ window, listeners }: Browser): Target[] {
-  const types = new Map<EventTarget, Set<string>>()
-  for (const { target, type } of listeners) types.set(target, (types.get(target) ?? new Set()).add(type))
+export function eventTargets({ window, listeners }: Browser, elements: readonly Element[]): Target[] {
   const counts = new Map<string, number>()
-  return [window as unknown as EventTarget, window.document, ...window.document.getElementsByTagName('*')].flatMap(
-    (target) => {
-      const own = types.get(target)
-      if (!own) return []
-      const name = nameOfTarget(target, window)
-      counts.set(name, (counts.get(name) ?? -1) + 1)
-      const isOwn = !(target instanceof window.Element) || target.hasAttribute(OWN_SCOPE)
-      return { target, name, nth: counts.get(name) ?? 0, types: [...own].sort(), isOwn }
-    },
-  )
+  return [window, window.document, ...elements].flatMap((target: EventTarget) => {
+    const own = listeners.typesOn(target)
+    if (!own.length) return []
+    const name = nameOfTarget(target, window)
+    counts.set(name, (counts.get(name) ?? -1) + 1)
+    const isOwn = !(target instanceof window.Element) || target.hasAttribute(OWN_SCOPE)
+    return { target, name, nth: counts.get(name) ?? 0, types: [...new Set(own)], isOwn }
+  })
 }
 
 /** How many different events of this type are worth firing. */

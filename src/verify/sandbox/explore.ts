@@ -107,6 +107,12 @@ export class Explorer {
     return { scenario, steps, unmounts: true, observations, gain: gain + this.#gainOf(run) }
   }
 
+  /** Whether all of the component's own file has run. */
+  get isComplete(): boolean {
+    const { path, marks } = this.bench.knowledge.subject
+    return Array.from({ length: marks.before }).every((_, mark) => this.#covered.has(`${mark} ${path}`))
+  }
+
   /** What has never been tried comes first, then what has reached new code before. */
   #choose(options: readonly Option[], taken: ReadonlyMap<string, number>, salt: string): Option | undefined {
     const chance = new Chance(0)

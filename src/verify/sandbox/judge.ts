@@ -58,7 +58,9 @@ class Judge {
     let stubbed: readonly string[] | undefined
     for (let [index, count, idle] = [0, 0, 0]; ; index++) {
       const isDone = stubbed
-        ? explorer.work > effort.work || count >= effort.scenarios || idle >= effort.scenariosWithoutGain
+        ? explorer.work > effort.work ||
+          count >= effort.scenarios ||
+          idle >= effort.scenariosWithoutGain / (explorer.isComplete ? 2 : 1)
         : index >= MAX_FAILED_MOUNTS
       if (isDone) break
       let run = await explorer.mount(scenarioAt(index, stubbed ?? []))

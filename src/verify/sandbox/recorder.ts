@@ -72,7 +72,15 @@ export class Recorder extends Describer {
   }
 
   warn(message: string): void {
-    this.#warnings.add(message.split('\n')[0] ?? '')
+    // Vue words the write to a computed in one way for an option, and in another for a ref.
+    this.#warnings.add(
+      (message.split('\n')[0] ?? '')
+        .replace(/^\[Vue warn\]:? /, '')
+        .replace(
+          /^(Write operation failed|Computed property .* was assigned to).*/,
+          'A computed without a setter is assigned to.',
+        ),
+    )
   }
 
   take(): Pick<Observation, 'calls' | 'errors' | 'warnings'> {

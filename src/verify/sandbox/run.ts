@@ -25,6 +25,7 @@ const MAX_TIMERS_PER_STEP = 40
 /** A watcher that emits its own prop would go on for ever. */
 const MAX_ECHOES = 50
 const AFTER_UNMOUNT_MS = 10_000
+const FIELDS = ['input', 'textarea', 'select']
 const OPTION = '$options.'
 const OF_VUE =
   /^(_|data$|render$|setup$|provide$|(before)?(create|mount|update|destroy|unmount)|(de)?activated$|errorCaptured|beforeRoute|serverPrefetch)/i
@@ -34,6 +35,8 @@ export class Run extends Stage {
   readonly observations: Observation[] = []
   readonly props: Bag = {}
   isActive = true
+  /** As the last step left them. */
+  elements: Element[] = []
   #component: unknown
   #echoes = 0
   readonly #given = this.framework.createCell()
@@ -110,13 +113,9 @@ export class Run extends Stage {
       mounted?.unmount()
       await setImmediate()
       await this.passTime(AFTER_UNMOUNT_MS)
-      const { document } = browser.window
-      const lasting: unknown[] = [browser.window, document, document.body, document.documentElement]
-      const left = browser.listeners.filter(({ target }) => lasting.includes(target))
-      for (const text of left
-        .map(({ target, type }) => `${nameOfTarget(target, browser.window)} keeps a ${type} listener`)
-        .sort())
-        this.recorder.note(text)
+      for (const target of browser.lastingTargets)
+        for (const type of browser.listeners.typesOn(target))
+          this.recorder.note(`${nameOfTarget(target, browser.window)} keeps a ${type} listener`)
       if (browser.clock.intervals) this.recorder.note(`intervals that keep running: ${browser.clock.intervals}`)
     })
   }
@@ -203,11 +202,12 @@ export class Run extends Stage {
 
   #observe(): Observation {
     const { document } = this.bench.browser.window
-    const fields = ['input', 'textarea', 'select'].flatMap(
-      (tag) => [...document.getElementsByTagName(tag)] as HTMLInputElement[],
-    )
+    const root = document.documentElement
+    this.elements = this.bench.browser.elements()
+    const fields = this.elements.filter((element): element is HTMLInputElement => FIELDS.includes(element.localName))
     const exposed = this.mounted?.publicInstance()
     const state = [
+      ...root.getAttributeNames().map((name) => `<html> has ${name}="${root.getAttribute(name)}"`),
       ...fields.map(
         (field) => `${describeElement(field)} holds ${JSON.stringify(field.value)}${field.checked ? ', checked' : ''}`,
       ),
@@ -216,6 +216,6 @@ export class Run extends Stage {
         (name) => `${name} is ${this.#look(() => this.recorder.describe(bagOf(exposed)[name], 1))}`,
       ),
     ]
-    return { html: document.documentElement.outerHTML, state, ...this.recorder.take() }
+    return { html: root.innerHTML, state, ...this.recorder.take() }
   }
 }

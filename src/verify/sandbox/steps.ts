@@ -45,7 +45,7 @@ export function optionsFor(run: Run): Option[] {
   const named = (kind: Step['kind'], cost: number, names: Iterable<string>): Option[] =>
     [...names].map((name) => ({ kind, name, cost }))
   const options: Option[] = [
-    ...eventTargets(bench.browser).flatMap(({ name, nth, types, isOwn }) =>
+    ...eventTargets(bench.browser, run.elements).flatMap(({ name, nth, types, isOwn }) =>
       types.map((event): Option => ({
         kind: 'event',
         name,
@@ -119,7 +119,7 @@ export async function take(run: Run, step: Step): Promise<void> {
   const isMeant = (other: { name: string; nth: number }): boolean => other.name === name && other.nth === nth
   const actions: Record<Step['kind'], () => unknown> = {
     event() {
-      const found = eventTargets(bench.browser).find(isMeant)
+      const found = eventTargets(bench.browser, run.elements).find(isMeant)
       for (const done of found ? fire(bench.browser, found.target, event, turn, run.chance) : [])
         recorder.note(`${event}: ${done}()`)
     },

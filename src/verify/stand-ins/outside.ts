@@ -66,7 +66,9 @@ export function installOutside(values: Values, parse: typeof JSON.parse): void {
         get:
           (_, key) =>
           (...args: unknown[]) =>
-            recorder.call(`console.${String(key)}`, args),
+            typeof args[0] === 'string' && args[0].startsWith('[Vue warn]')
+              ? recorder.warn(String(args[0]))
+              : recorder.call(`console.${String(key)}`, args),
       },
     ),
   })

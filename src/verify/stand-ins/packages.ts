@@ -51,7 +51,7 @@ export class Packages {
   exported(specifier: string, name: string): unknown {
     const { services } = this
     const last = name === 'default' ? specifier.slice(specifier.search(/\w+(\.js)?$/)).replace('.js', '') : name
-    if (DELAYS.has(last)) return this.#delaying(last)
+    if (DELAYS.has(last)) return this.#delaying()
     const property =
       PROPERTIES[name] ?? (/^use[A-Z]/.test(name) ? `$${name.charAt(3).toLowerCase()}${name.slice(4)}` : undefined)
     if (property && services.values.around.knowledge.globals.has(property)) return () => services.global(property)
@@ -109,22 +109,21 @@ export class Packages {
         return { router: services.global('$inertia') }
       case 'lodash':
       case 'lodash-es':
-        return { debounce: this.#delaying('debounce'), throttle: this.#delaying('throttle') }
+        return { debounce: this.#delaying(), throttle: this.#delaying() }
       default:
         return {}
     }
   }
 
   /** A stand-in would never call the function. Some packages take the delay first. */
-  #delaying(name: string): Fn {
+  #delaying(): Fn {
     const { clock } = this
-    const { recorder } = this.services.values.around
+
     return (...given) => {
       const [callback, delay = DEFAULT_DELAY_MS] = [given.find(isFn), given.find((value) => typeof value === 'number')]
       let timer: number | undefined
       const cancel = (): void => clock.clear(timer)
       function delayed(this: unknown, ...args: unknown[]): void {
-        recorder.call(`${name} ${String(delay)}`, args)
         cancel()
         timer = clock.add(() => callback?.apply(this, args), delay)
       }
