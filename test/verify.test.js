@@ -81,7 +81,7 @@ test('a migration by hand passes, and each slip in it is found', () => {
   expect(files['PropWatcher.vue'].difference.steps).toEqual(['change the prop price'])
   expect(files['Listener.vue'].difference).toMatchObject({
     steps: ['unmount'],
-    after: 'window keeps a online listener',
+    after: 'window keeps a listener of online',
   })
 })
 

@@ -1,6 +1,7 @@
 // The first difference between two runs.
 import type { DOMWindow } from 'jsdom'
 import type { Difference } from '../protocol.js'
+import { withoutExpressions } from './describe.js'
 import { OWN_SCOPE } from './framework.js'
 import type { Observation } from './recorder.js'
 
@@ -44,17 +45,13 @@ function excerpts(before = '(nothing)', after = '(nothing)'): Pick<Difference, '
   return { before: cut(before), after: cut(after) }
 }
 
-/** The engine's own message quotes code, and a component may catch it and show it. */
-const withoutExpressions = (text: string | undefined): string | undefined =>
-  text?.includes(' is not ') ? text.replace(/[\w$.?()[\]]{1,200} (?=is not (a function|iterable))/g, '') : text
-
 function inLists(
   what: string,
   before: readonly string[],
   after: readonly string[],
 ): Omit<Divergence, 'step' | 'isVoid'> | undefined {
   const differs = (index: number): boolean =>
-    before[index] !== after[index] && withoutExpressions(before[index]) !== withoutExpressions(after[index])
+    before[index] !== after[index] && withoutExpressions(before[index] ?? '') !== withoutExpressions(after[index] ?? '')
   const at = [...(before.length > after.length ? before : after).keys()].find(differs)
   return at === undefined ? undefined : { what, ...excerpts(before[at], after[at]) }
 }

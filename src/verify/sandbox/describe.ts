@@ -12,6 +12,10 @@ export const withoutCode = (message: string): string =>
     .replace(/^(Cannot destructure property '[^']*') of .* as it is/, '$1 of')
     .replace(/\bof (undefined|null)\b/, 'of null or undefined')
 
+/** The engine's own message quotes code, and a component may catch it and show it. */
+export const withoutExpressions = (text: string): string =>
+  text.includes(' is not ') ? text.replace(/[\w$.?()[\]]{1,200} (?=is not (a function|iterable))/g, '') : text
+
 /** Starts the file name of the project's code in a stack. */
 export const FRAME_MARK = 'project:'
 
@@ -33,7 +37,7 @@ export class Describer {
   readonly names = new WeakMap<object, string>()
 
   describe(value: unknown, depth = 0): string {
-    if (typeof value === 'string') return JSON.stringify(value)
+    if (typeof value === 'string') return JSON.stringify(withoutExpressions(value))
     if (!isObject(value)) return String(value)
     const name = this.names.get(value)
     if (name !== undefined) return name

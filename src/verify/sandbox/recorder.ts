@@ -14,7 +14,7 @@ export interface Observation {
   calls: string[]
   errors: string[]
   warnings: string[]
-  /** The step called a function with arguments that it may never get. */
+  /** The step gave a function or a prop a value that it may never get. */
   isGuess?: boolean
 }
 

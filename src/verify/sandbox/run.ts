@@ -78,6 +78,8 @@ export class Run extends Stage {
   /** Does something, lets it settle, and notes what can be seen. */
   async step(act: () => unknown, isMount = false): Promise<void> {
     this.bench.browser.startStep()
+    // After a computed has thrown, Vue 3 gives its stale value until any state changes. So some does, on both sides.
+    this.framework.createCell().trigger()
     try {
       await act()
     } catch (error) {
@@ -115,7 +117,7 @@ export class Run extends Stage {
       await this.passTime(AFTER_UNMOUNT_MS)
       for (const target of browser.lastingTargets)
         for (const type of browser.listeners.typesOn(target))
-          this.recorder.note(`${nameOfTarget(target, browser.window)} keeps a ${type} listener`)
+          this.recorder.note(`${nameOfTarget(target, browser.window)} keeps a listener of ${type}`)
       if (browser.clock.intervals) this.recorder.note(`intervals that keep running: ${browser.clock.intervals}`)
     })
   }

@@ -152,7 +152,7 @@ export async function take(run: Run, step: Step): Promise<void> {
     toggle: () => run.update(() => (run.isActive = !run.isActive)),
   }
   await run.step(actions[kind])
-  Object.assign(run.observations.at(-1) ?? {}, { isGuess: kind === 'call' || kind === 'callback' })
+  Object.assign(run.observations.at(-1) ?? {}, { isGuess: ['call', 'callback', 'prop'].includes(kind) })
 }
 
 export function describeStep({ kind, name, nth, event = '', turn }: Step): string {

@@ -150,10 +150,9 @@ class Handler implements ProxyHandler<object> {
   }
 
   #kindOfField(key: string): 'function' | undefined {
-    // What a package exports may be anything, and so may the methods of a service.
-    return this.place.depth === 0 && this.kind === 'function' && !this.values.around.knowledge.usage(key, true)
-      ? 'function'
-      : undefined
+    // What a package exports may be anything, and so may the methods of a service and the modules of a store.
+    const isRoot = this.place.depth < 0 || (this.place.depth === 0 && this.kind === 'function')
+    return isRoot && !this.values.around.knowledge.usage(key, true) ? 'function' : undefined
   }
 
   #keys(): string[] {
