@@ -4,13 +4,16 @@ import { doubtAt, type Evidence } from '../findings/evidence.js'
 import { scriptsOf } from '../source/file.js'
 import { start, walk, type Node } from '../syntax/ast.js'
 import { getOrAdd } from '../syntax/collections.js'
+import { escapeRegExp } from '../syntax/names.js'
 import type { Project } from '../workspace/project.js'
 import type { Match, Workspace } from './signals.js'
 
 /** The nodes of the scripts that pass a test, which has to imply that they spell the word. */
 export function nodesSpelling({ project, pack }: Workspace, word: string, test: (node: Node) => boolean): Match[] {
   const found: Match[] = []
-  for (const file of project.filesContaining(pack, word).flatMap((path) => project.file(path) ?? []))
+  const whole = new RegExp(`(?<![\\w$])${escapeRegExp(word)}(?![\\w$])`)
+  const paths = project.filesContaining(pack, word).filter((path) => whole.test(project.read(path).text))
+  for (const file of paths.flatMap((path) => project.file(path) ?? []))
     for (const { program } of scriptsOf(file)) walk(program, (node) => void (test(node) && found.push({ file, node })))
   return found
 }

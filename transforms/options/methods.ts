@@ -4,6 +4,7 @@ import {
   bindingOf,
   callOf,
   findSpelled,
+  getOrAdd,
   hasOption,
   isCall,
   isFunction,
@@ -27,6 +28,8 @@ const isPassedOn = (read: Node): boolean => !callOf(read)
 const hasProperty = (read: Node): boolean =>
   !['call', 'apply', 'bind', undefined].includes(propertyName(accessOn(read)))
 
+const answersOf = (): Map<string, readonly unknown[]> => new Map()
+
 /** Whether `this.name` may be used in this way, in this file or by a mixin or a host. */
 function mayBeUsed({ env, definition }: Reader, name: string, way: (read: Node) => boolean): boolean {
   const isUse = (node: Node): boolean =>
@@ -42,7 +45,12 @@ function mayBeUsed({ env, definition }: Reader, name: string, way: (read: Node) 
     )
   }
   const isShared = !definition.isMain || hasOption(definition, 'mixins') || hasOption(definition, 'extends')
-  return some(definition.object, isUse) || (isShared && findSpelled(env, name, isUseElsewhere).length > 0)
+  // Many components share a helper such as `set`, and the answer is the workspace's.
+  const elsewhere = (): readonly unknown[] =>
+    getOrAdd(env.project.memo(answersOf, env.pack.root), `${way.name} ${name}`, () =>
+      findSpelled(env, name, isUseElsewhere),
+    )
+  return some(definition.object, isUse) || (isShared && elsewhere().length > 0)
 }
 
 export const methods: Transform = {
