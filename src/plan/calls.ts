@@ -3,7 +3,7 @@ import type { Composable, Parameter } from '../decide/mixins/composable-interfac
 import { isSupplied } from '../decide/mixins/design-composables.js'
 import { parameterKey, starterName } from '../decide/mixins/existing-composable.js'
 import { Tracer } from '../decide/tracer.js'
-import { some, type Node } from '../syntax/ast.js'
+import { contains, some, type Node } from '../syntax/ast.js'
 import { hasReservedPrefix } from '../syntax/names.js'
 import { bindingOf } from '../syntax/scopes.js'
 import { mayBeShared } from '../syntax/sharing.js'
@@ -112,6 +112,8 @@ export class Call implements ComposableCall {
     if (kind === 'function') return isFunction && isReady ? access.value : this.#forward(access.value)
     if (isReady && access.ref) return access.ref
     if (isReady && access.owner) return js`${plan.vue('toRef')}(${access.owner}, ${quoted(name)})`
+    // Vue 3 runs such a computed again at its next read, which a computed around it would hide.
+    if (winner?.kind === 'computed' && this.#writesState(winner)) return this.#uncached(name, access.value)
     const isWritten = plan.hosts.some(({ facts }) => facts.merged.written.has(name)) && !isFunction
     return js`${plan.vue('computed')}(${isWritten ? this.#accessors(name, access.value) : js`() => ${access.value}`})`
   }
@@ -137,9 +139,24 @@ export class Call implements ComposableCall {
       node: this.reference.node,
       isViaData: hasReservedPrefix(name) && this.plan.memberNamed(name)?.kind === 'data',
     })
-    return kind === 'function'
-      ? this.#forward(value)
-      : js`${this.plan.vue('customRef')}(() => (${this.#accessors(name, value)}))`
+    return kind === 'function' ? this.#forward(value) : this.#uncached(name, value)
+  }
+
+  #uncached(name: string, value: Code): Code {
+    return js`${this.plan.vue('customRef')}(() => (${this.#accessors(name, value)}))`
+  }
+
+  /** In its getter, or in the methods that this calls. */
+  #writesState(computed: Member): boolean {
+    const members = new Set([computed])
+    for (const { unit, value } of members)
+      for (const { name, isWrite, node } of unit?.uses ?? []) {
+        if (value && !contains(value, node)) continue
+        if (isWrite) return true
+        const member = this.plan.memberNamed(name)
+        if (member?.kind === 'method') members.add(member)
+      }
+    return false
   }
 
   /** Whether the member's variable is initialised before this call, if need be by moving its declaration up. */
