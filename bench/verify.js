@@ -21,7 +21,8 @@ try {
   run(process.execPath, BIN, '--quiet', ...flags)
   const started = performance.now()
   const { stdout, stderr } = spawnSync(process.execPath, [BIN, 'verify'], { cwd, encoding: 'utf8', maxBuffer: 1 << 28 })
-  console.log(stdout.trim().split('\n').at(-1) || stderr)
+  // The differences come last, before the totals.
+  console.log(stdout.slice(stdout.search(/^(differs|\d+ files?:) /m)).trim() || stderr)
   console.log(
     `${((performance.now() - started) / 1000).toFixed(0)} s, Node ${process.versions.node}, ${availableParallelism()} cores`,
   )

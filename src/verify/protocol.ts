@@ -15,6 +15,9 @@ export interface Usage {
 
 export type Kind = 'function' | 'list' | 'object' | 'text' | 'number' | 'flag'
 
+/** The usage whose literals may be the names of ancestors. */
+export const ANCESTOR = 'an ancestor'
+
 /** What one file's code shows of the inputs that it expects. */
 export interface Hints {
   usages: [name: string, usage: Usage][]

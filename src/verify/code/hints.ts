@@ -23,7 +23,7 @@ import {
 import { getOrAdd } from '../../syntax/collections.js'
 import { enclosingFunction } from '../../syntax/functions.js'
 import { words } from '../../syntax/names.js'
-import type { Hints, Kind, Usage } from '../protocol.js'
+import { ANCESTOR, type Hints, type Kind, type Usage } from '../protocol.js'
 
 const OF_LISTS = words(
   'map filter forEach find findIndex some every reduce join push splice sort flatMap shift unshift pop',
@@ -121,6 +121,9 @@ class HintReader {
     const callee = unwrap(given)
     const event = ['$emit', 'emit'].includes(nameOf(callee) ?? '') ? stringValue(first) : undefined
     if (event) this.events.add(event)
+    // Code that looks for an ancestor is often told its name.
+    const named = stringValue(first)
+    if (named && /^[A-Z][a-z]*[A-Z][a-z]\w*$/.test(named)) this.note(ANCESTOR, 'literals', named)
     if (!isMember(callee)) return
     const [method = '', list] = [propertyName(callee), unwrap(callee.object)]
     if (isFunction(first) && method === 'then') this.flow(nameOf(list), first.params[0])

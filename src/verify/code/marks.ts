@@ -53,7 +53,8 @@ export function markFile(file: SourceFile, countsRuns: boolean): Marked {
         case 'ForStatement':
         case 'WhileStatement':
         case 'DoWhileStatement':
-          return lead(node.body, `${LOOP}()`, false)
+          lead(node.body, `${LOOP}()`, false)
+          return mark(node.body)
       }
     })
   // At one offset, what ends there closes from the inside out before anything opens.

@@ -1,5 +1,5 @@
 // What a run needs of Vue. Each major has its own file.
-import type { Cell } from '../stand-ins/stand-in.js'
+import type { Cell } from '../stand-ins/surroundings.js'
 import type { Bag, Fn } from './loose.js'
 import type { Recorder } from './recorder.js'
 

@@ -1,6 +1,7 @@
 // One mount of one side, and the steps that are taken on it.
 import { setImmediate } from 'node:timers/promises'
 import { camelize } from '../../syntax/names.js'
+import { ANCESTOR } from '../protocol.js'
 import { ask } from './channel.js'
 import { describeElement } from './describe.js'
 import { nameOfTarget } from './events.js'
@@ -184,7 +185,11 @@ export class Run extends Stage {
         if (props.some((prop) => prop.name === name) && isGiven(`model ${name}`) && this.#echoes++ < MAX_ECHOES)
           this.update(() => (this.props[name] = value))
       }
-    const compared = (key: string): unknown => chance.pick(`parent ${key}`, knowledge.usage(key, false)?.literals ?? [])
+    const compared = (key: string): unknown =>
+      chance.pick(
+        `parent ${key}`,
+        [key, ANCESTOR].flatMap((name) => knowledge.usage(name, false)?.literals ?? []),
+      )
     return {
       props: () => (this.#given.track(), { ...this.props }),
       listeners: Object.fromEntries(

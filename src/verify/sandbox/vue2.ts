@@ -1,7 +1,7 @@
 import { getOrAdd } from '../../syntax/collections.js'
 import { camelize, pascalCase, words } from '../../syntax/names.js'
 import type { VueInstall } from '../protocol.js'
-import type { Cell } from '../stand-ins/stand-in.js'
+import type { Cell } from '../stand-ins/surroundings.js'
 import {
   optionsOf,
   OWN_SCOPE,

@@ -3,7 +3,7 @@ import type * as Vue from 'vue'
 import { getOrAdd } from '../../syntax/collections.js'
 import { camelize, capitalize } from '../../syntax/names.js'
 import type { VueInstall } from '../protocol.js'
-import type { Cell } from '../stand-ins/stand-in.js'
+import type { Cell } from '../stand-ins/surroundings.js'
 import {
   optionsOf,
   OWN_SCOPE,

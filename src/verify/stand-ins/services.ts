@@ -2,7 +2,8 @@
 import { getOrAdd } from '../../syntax/collections.js'
 import type { Bag, Fn } from '../sandbox/loose.js'
 import { bagOf } from '../sandbox/loose.js'
-import { createStandIn, overlaid, type Cell } from './stand-in.js'
+import { createStandIn, overlaid } from './stand-in.js'
+import type { Cell } from './surroundings.js'
 import type { Values } from './values.js'
 
 const ROUTE_TEXTS = ['path', 'fullPath', 'name', 'hash']

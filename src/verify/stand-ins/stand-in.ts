@@ -4,13 +4,7 @@ import { words } from '../../syntax/names.js'
 import { hashOf } from '../sandbox/chance.js'
 import { bagOf, isFn, isObject, type Bag, type Fn } from '../sandbox/loose.js'
 import { MADE_UP_FAILURE } from '../sandbox/recorder.js'
-import type { Place, Values } from './values.js'
-
-/** Makes readers depend on a stand-in, as on reactive state. */
-export interface Cell {
-  track(): void
-  trigger(): void
-}
+import type { Cell, Maker, Place } from './surroundings.js'
 
 export const JSON_MARK = 'stand-in:'
 
@@ -43,7 +37,7 @@ class Handler implements ProxyHandler<object> {
   readonly target: object
 
   constructor(
-    readonly values: Values,
+    readonly values: Maker,
     readonly place: Place,
     readonly kind: 'function' | 'list' | 'object',
   ) {
@@ -63,7 +57,8 @@ class Handler implements ProxyHandler<object> {
     if (typeof key === 'symbol') return this.#bySymbol(key)
     if (key === '__v_skip' || key === '_isVue') return true
     if (isVuesOwn(key)) return this.#known.get(key) ?? around.asComponent(key, this.place.path)
-    ;(this.#cell ??= around.createCell()).track()
+    // Vue asks whether a watcher's getter gave a promise, and does not ask that of a ref.
+    if (!OF_PROMISES.has(key)) (this.#cell ??= around.createCell()).track()
     if (this.#known.has(key)) return this.#known.get(key)
     const builtIn = this.#builtIn(target, key, proxy)
     if (builtIn) return builtIn.value
@@ -238,7 +233,7 @@ class Handler implements ProxyHandler<object> {
   }
 }
 
-export function createStandIn(values: Values, place: Place, kind: 'function' | 'list' | 'object'): Bag {
+export function createStandIn(values: Maker, place: Place, kind: 'function' | 'list' | 'object'): Bag {
   const handler = new Handler(values, place, kind)
   const proxy = new Proxy(handler.target, handler)
   values.around.recorder.names.set(proxy, place.path)
@@ -246,7 +241,7 @@ export function createStandIn(values: Values, place: Place, kind: 'function' | '
 }
 
 /** A stand-in some of whose members are given. */
-export function overlaid(values: Values, base: unknown, members: Bag): Bag {
+export function overlaid(values: Maker, base: unknown, members: Bag): Bag {
   const proxy = new Proxy(bagOf(base), {
     get: (target, key) => (Object.hasOwn(members, key) ? members[key] : target[key]),
   })

@@ -1,55 +1,19 @@
 // Makes up a value for a name. Which one depends on the name, the seed and how the old code uses it, so both sides get the same.
 import { getOrAdd } from '../../syntax/collections.js'
 import type { Kind } from '../protocol.js'
-import type { Chance } from '../sandbox/chance.js'
-import type { Knowledge, KnownUsage } from '../sandbox/knowledge.js'
-import type { Recorder } from '../sandbox/recorder.js'
-import { createStandIn, type Cell } from './stand-in.js'
-
-/** The mood of one scenario's values. */
-export interface Temper {
-  /** How often a value that the code tests is missing, a list is empty, or a promise is rejected. */
-  emptiness: number
-  /** Where the nearest code allows a string or a number, code further off is asked too. */
-  isCautious: boolean
-  /** Texts come from a small pool, so that values of different origin can be equal. */
-  isAlike: boolean
-}
-
-export interface Place {
-  /** As it is shown: `$store.state.user`. */
-  path: string
-  /** The name under which its uses are known. */
-  key: string
-  depth: number
-  /** Its position in the nearest list around it. */
-  index?: number
-}
-
-/** What a stand-in needs of the run that it is in. */
-export interface Surroundings {
-  window: typeof globalThis
-  recorder: Recorder
-  knowledge: Knowledge
-  chance: Chance
-  temper: Temper
-  createCell(): Cell
-  /** What Vue reads on a value that it takes for a component, where that has to be more than `undefined`. */
-  asComponent(key: string, path: string): unknown
-  /** Says whether these are the arguments of a directive's hook, and then shows the binding. */
-  actsAsDirective(path: string, args: readonly unknown[]): boolean
-}
+import type { KnownUsage } from '../sandbox/knowledge.js'
+import { createStandIn } from './stand-in.js'
+import type { Maker, Place, Surroundings } from './surroundings.js'
 
 /** Chains such as `node.parent.parent` end here, and trees a little earlier. */
 const MAX_DEPTH = 12
 const MAX_TREE_DEPTH = 5
 const POOL = ['a', 'b', 'c']
 const NUMBERS = [1, 2, 0, 3, 10, 50]
-export const UNUSED: KnownUsage = { kinds: new Set(), fields: [], literals: [] }
+const UNUSED: KnownUsage = { kinds: new Set(), fields: [], literals: [] }
 
-export class Values {
+export class Values implements Maker {
   readonly #roots = new Map<string, unknown>()
-  /** For the text that `JSON.stringify` makes of a stand-in. */
   readonly byPath = new Map<string, unknown>()
 
   constructor(readonly around: Surroundings) {}
