@@ -3,7 +3,8 @@ import { cpSync, existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { expect, test } from 'vitest'
-import { commitAll, component, COUNTER, git, manifest, project, readTree, ROOT } from '../support/files.js'
+import { commitAll, component, COUNTER, git, manifest, project, readTree, ROOT, writeTree } from '../support/files.js'
+import { committed } from '../support/verify.js'
 
 const run = (cwd, command, ...args) =>
   execFileSync(command, args, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'pipe'] })
@@ -43,6 +44,15 @@ test.each([
   const useLibrary =
     "import { convertSource } from 'vue-setupify'; console.log(convertSource('<template><p /></template><script>export default { mounted() {} }</script>').status)"
   expect(run(tools, process.execPath, '--input-type=module', '-e', useLibrary)).toBe('converted\n')
+})
+
+test('an installed copy can verify, JSX included', { timeout: 600_000 }, () => {
+  const page = (text) =>
+    `<script>\nexport default { render() { return <p {...{ attrs: {} }} id="a">${text}</p> } }\n</script>\n`
+  const app = committed({ 'A.vue': page('a') }, '2.7')
+  writeTree(app, { 'A.vue': page("{'a'}") })
+  const bin = join(install(tarball()), 'node_modules/vue-setupify/bin/vue-setupify.js')
+  expect(run(app, process.execPath, bin, 'verify')).toContain('1 same')
 })
 
 test('an installed copy has the packages that load on demand', { timeout: 600_000 }, () => {
