@@ -69,3 +69,8 @@ export function libraries(vue, mode) {
   }
   return requireFrom(import.meta.url)
 }
+
+/** The next application gets a fresh Vue 3. */
+export function forgetLibraries() {
+  for (const modules of Object.values(vue3Modules)) modules.clear()
+}
