@@ -79,7 +79,7 @@ export { Project } from './workspace/project.js'
 export { isAtLeast } from './workspace/versions/capabilities.js'
 
 // Signals, and what one file shows.
-export { provenEffectOf } from './facts/callees.js'
+export { provenEffectOf, MAKES_VNODE } from './facts/callees.js'
 export { AS_TYPE, edgesOfVariable } from './facts/definition-edges.js'
 export { isCurrentInstance, isOwnInstance } from './facts/own-instance.js'
 export { injectionKey, providedShape, valueKind, type ValueKind } from './facts/providers.js'
@@ -141,7 +141,7 @@ export {
   type Node,
   type Range,
 } from './syntax/ast.js'
-export { getOrAdd } from './syntax/collections.js'
+export { getOrAdd, append } from './syntax/collections.js'
 export { factoryBody } from './syntax/factories.js'
 export {
   enclosingFunction,
@@ -173,3 +173,9 @@ export { createsRef, followConstants, isInert, isPrimitive, isPure } from './syn
 // Findings.
 export { diagnosticAt, type Diagnostic } from './findings/diagnostic.js'
 export { pathsOf, type Loc } from './findings/evidence.js'
+export { isSameEachTime } from './component/at-load.js'
+export { type Phase } from './plan/items.js'
+export { namesOnParameters, usesThroughCurrentInstance } from './component/through-current-instance.js'
+export { refsInCode } from './decide/rules/template-refs.js'
+export { readersOfRef } from './decide/external-access.js'
+export { ancestorsOf } from './source/template.js'

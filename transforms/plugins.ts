@@ -17,6 +17,7 @@ export const PLUGINS: readonly Plugin[] = [
     options: { validations: {}, validationsConfig: STATIC },
     composables: { useVuelidate: ['beforeMount', 'beforeDestroy'], default: ['beforeMount', 'beforeDestroy'] },
     givesRef: ['useVuelidate'],
+    callsWithInstance: ['useVuelidate', 'default'],
     notInstances: ['$response'],
   },
   // 2.2.15. `v-validate` watches the path of the element's `v-model` on the instance.

@@ -28,6 +28,8 @@ export interface ThisUse {
   isWrite: boolean
   /** Written as `this.$data.name`. */
   isViaData?: boolean
+  /** Written as `getCurrentInstance().ctx.name`. */
+  isOnContext?: boolean
   /** For `$options`: the option that is read, if it is one that setup replaces. */
   option?: string
   /** The pattern that takes the instance apart, in `const { name } = this` or as a parameter. */

@@ -4,7 +4,7 @@ import { diagnosticAt, type Diagnostic } from '../findings/diagnostic.js'
 import type { GlobalsFile } from '../graph/globals-file.js'
 import { resolveValue, type Value } from '../graph/values.js'
 import type { SourceFile } from '../source/file.js'
-import { isEntry, keyName, valueOf, type Entry, type Node } from '../syntax/ast.js'
+import { isEntry, keyName, start, valueOf, type Entry, type Node } from '../syntax/ast.js'
 import { ownThisNodes } from '../syntax/functions.js'
 import type { Package } from '../workspace/packages/packages.js'
 import type { GlobalSource, Plugin } from '../workspace/plugin-entry.js'
@@ -12,6 +12,7 @@ import type { Project } from '../workspace/project.js'
 import type { Capabilities } from '../workspace/versions/capabilities.js'
 import type { Definition } from './definitions.js'
 import type { Member, Model, Option, ThisUse, Unit } from './model.js'
+import { usesThroughCurrentInstance } from './through-current-instance.js'
 import { scanUses, type ScanOptions } from './uses.js'
 
 /** What the analysis has to know of a library. */
@@ -88,7 +89,11 @@ export abstract class ModelReader {
       const [stray] = ownThisNodes(root)
       if (stray) this.refuse('arrow-this', stray, 'This arrow function reads `this`, which is not the component there.')
     }
-    return scanUses({ project: this.env.project, file: this.file }, root, options)
+    const { env, file } = this
+    // Vue has a current instance while it runs `data`, hooks and the render function, and so in what those call.
+    const indirect = usesThroughCurrentInstance(env, file, root)
+    const own = scanUses({ project: env.project, file }, root, options)
+    return indirect.length ? [...own, ...indirect].sort((a, b) => start(a.node) - start(b.node)) : own
   }
 
   resolve(node: Node, file = this.file): Value | undefined {

@@ -1,4 +1,4 @@
-import { ARRAY_CALLBACKS } from '../facts/callees.js'
+import { ARRAY_CALLBACKS, MAKES_VNODE } from '../facts/callees.js'
 import {
   accessOn,
   calleeName,
@@ -9,23 +9,28 @@ import {
   end,
   entryHolding,
   isFunction,
+  keyName,
   parentOf,
   propertyName,
   some,
   start,
+  unwrap,
   type Node,
 } from '../syntax/ast.js'
 import { getOrAdd } from '../syntax/collections.js'
 import { enclosingFunction, ownsThis } from '../syntax/functions.js'
 import { words } from '../syntax/names.js'
-import { bindingOf } from '../syntax/scopes.js'
+import { bindingOf, importOf } from '../syntax/scopes.js'
 import type { Timing } from './model.js'
 
-const CALLS_LATER =
-  words(`setTimeout setInterval setImmediate requestAnimationFrame requestIdleCallback queueMicrotask then
-  catch finally nextTick $nextTick addEventListener removeEventListener addListener removeListener on once off $on $once
-  $off debounce throttle computed ResizeObserver MutationObserver IntersectionObserver`)
-
+const CALLS_LATER = words(`setTimeout setInterval setImmediate requestAnimationFrame requestIdleCallback queueMicrotask
+  then catch finally nextTick $nextTick removeEventListener removeListener off $off computed ResizeObserver MutationObserver
+  IntersectionObserver`)
+/** These call back when something fires the event. */
+const LISTENS = words('addEventListener $on $once')
+const FIRES = words('$emit emit dispatchEvent click focus blur')
+/** Their result calls the function that they were given. */
+const WRAPS = words('debounce throttle')
 const CALLS_NOW = new Set([...ARRAY_CALLBACKS, 'reduce', 'sort', 'from', 'Promise'])
 
 const ORDER: Timing[] = ['now', 'maybe', 'later']
@@ -37,6 +42,18 @@ function awaitsAtOnce(statement: Node): boolean {
     return statement.declarations.some(({ init }) => init?.type === 'AwaitExpression')
   const expression = statement.type === 'ExpressionStatement' ? statement.expression : undefined
   return (expression?.type === 'AssignmentExpression' ? expression.right : expression)?.type === 'AwaitExpression'
+}
+
+/** `h('button', { onClick: save })`, and Vue 2's `{ on: { click: save } }`. */
+function isListenerOfVnode(node: Node): boolean {
+  const entry = entryHolding(node)
+  const table = entry && entryHolding(parentOf(entry) ?? entry)
+  const attribute = /^on[A-Z]/.test(keyName(entry) ?? '')
+    ? entry
+    : ['on', 'nativeOn'].includes(keyName(table) ?? '')
+      ? table
+      : undefined
+  return !!attribute && MAKES_VNODE.has(calleeName(callTaking(parentOf(attribute) ?? attribute)) ?? '')
 }
 
 /** Answers when the code inside one function or expression runs. */
@@ -88,6 +105,7 @@ export class Clock {
     if (parent?.type === 'VariableDeclarator') return this.#whenUsed(parent.id)
     if (parent?.type === 'LogicalExpression' || parent?.type === 'ConditionalExpression')
       return this.invocationOf(parent)
+    if (isListenerOfVnode(node)) return 'later'
     const taker = callTaking(node)
     const holder = parent?.type === 'ArrayExpression' ? parent : parentOf(entryHolding(node))
     // Whoever gets an object may call the functions in it.
@@ -96,7 +114,18 @@ export class Clock {
         ? latest('maybe', this.invocationOf(holder))
         : 'later'
     const name = calleeName(taker) ?? ''
-    return latest(timing, CALLS_LATER.has(name) ? 'later' : CALLS_NOW.has(name) ? 'now' : 'maybe')
+    if (WRAPS.has(name)) return latest('maybe', this.invocationOf(taker))
+    if (LISTENS.has(name)) return this.#firesAfter(taker) ? latest(timing, 'maybe') : 'later'
+    const isOwn = !!bindingOf(unwrap(taker.callee)) && !importOf(taker.callee)
+    return latest(timing, isOwn ? 'maybe' : CALLS_LATER.has(name) ? 'later' : CALLS_NOW.has(name) ? 'now' : 'maybe')
+  }
+
+  #firesAfter(listening: Node): boolean {
+    const fn = enclosingFunction(listening)
+    return some(
+      fn ?? listening,
+      (node) => start(node) >= end(listening) && FIRES.has(calleeName(node) ?? '') && enclosingFunction(node) === fn,
+    )
   }
 
   #firstAwait(block: Node, statements: Node[]): number {

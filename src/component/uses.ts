@@ -1,7 +1,8 @@
 import type * as t from '@babel/types'
 import { ARRAY_CALLBACKS, BINDS_CALLBACKS, provenEffectOf, SETS_THIS } from '../facts/callees.js'
-import { stepOf } from '../facts/flow.js'
+import { flowsOf, stepOf } from '../facts/flow.js'
 import { optionReads } from '../facts/inner-reads.js'
+import { isOwnInstance } from '../facts/own-instance.js'
 import { namesOf } from '../graph/name-index.js'
 import { resolveString, resolveValue } from '../graph/values.js'
 import type { SourceFile } from '../source/file.js'
@@ -9,8 +10,12 @@ import { STATEFUL_OPTIONS } from '../source/option-names.js'
 import {
   accessOn,
   calleeName,
+  callOf,
+  closest,
   consumerOf,
+  contains,
   end,
+  entryHolding,
   findValue,
   isCall,
   isFunction,
@@ -21,8 +26,10 @@ import {
   parentOf,
   propertyName,
   rangeOf,
+  some,
   start,
   stringValue,
+  topStatement,
   unwrap,
   wrapped,
   type CallNode,
@@ -32,9 +39,10 @@ import {
   type Node,
 } from '../syntax/ast.js'
 import { enclosingFunction, ownThisNodes, realParams, usesArguments } from '../syntax/functions.js'
-import type { Binding } from '../syntax/place.js'
-import { bindingOf } from '../syntax/scopes.js'
+import { words } from '../syntax/names.js'
+import { bindingOf, patternNames, type Binding } from '../syntax/scopes.js'
 import { statementRemoval } from '../syntax/statements.js'
+import { followConstants, isPrimitive } from '../syntax/values.js'
 import type { Project } from '../workspace/project.js'
 import { asIndirect, fieldsDefinedBy } from './implied-uses.js'
 import { looseMemberReads } from './loose-this.js'
@@ -56,14 +64,61 @@ const optionOf = (name: string, node: Node): string | undefined =>
 const nestedOption = (entry: Node): string | undefined =>
   keysOf(entry.type === 'ObjectProperty' ? entry.value : undefined).find((key) => STATEFUL_OPTIONS.has(key))
 
+const isUnconditionalIn = (fn: Node, node: Node): boolean =>
+  closest(
+    node,
+    (up) => up === fn || isFunction(up) || /Logical|Conditional|Optional|If|Switch|For|While|Try/.test(up.type),
+  ) === fn
+
 /** Whether each name of a parameter can stand for its member, as it can unless it has a default or is kept for later. */
 export function isPlainPattern(pattern: t.ObjectPattern): boolean {
-  const fn = enclosingFunction(pattern)
-  const clock = new Clock(fn ?? pattern)
+  const fn = enclosingFunction(pattern) ?? pattern
+  const clock = new Clock(fn)
+  // The pattern makes a getter depend on each name, which may be all that tells it of a change in the module's state.
+  const readsModule = some(fn, (node) => {
+    const binding = bindingOf(node)
+    return !!binding && !contains(fn, binding.id) && !callOf(node) && !isPrimitive(followConstants(node))
+  })
   return pattern.properties.every((entry) => {
     const local = entry.type === 'ObjectProperty' ? bindingOf(entry.value) : undefined
-    return !!local && !local.isReassigned && local.references.every((reference) => clock.timingOf(reference) === 'now')
+    const isSureToBeRead = local?.references.some((reference) => !readsModule || isUnconditionalIn(fn, reference))
+    return (
+      !!isSureToBeRead &&
+      !!local &&
+      !local.isReassigned &&
+      local.references.every((reference) => clock.timingOf(reference) === 'now')
+    )
   })
+}
+
+/** On Vue 2 these give the instance back. */
+const CHAINS = words('$on $once $off $mount')
+
+/** Whether code takes the instance from the result of this call of one of its methods. */
+function takesInstanceBack(name: string, call: CallNode): boolean {
+  if (CHAINS.has(name)) return flowsOf(call).some((flow) => flow.kind === 'member')
+  if (name !== '$nextTick' || call.arguments.length) return false
+  const then = accessOn(call)
+  const callback = then && propertyName(then) === 'then' ? unwrap(callOf(then)?.arguments[0]) : undefined
+  const waiting = consumerOf(call)
+  if (waiting?.type === 'AwaitExpression')
+    return flowsOf(waiting).some(({ kind }) => ['member', 'argument', 'destructured', 'stored'].includes(kind))
+  return isFunction(callback) && patternNames(callback.params[0]).some((id) => bindingOf(id)?.references.length)
+}
+
+/** Whether the code around hands `this.name` to others, who then call it with a `this` of their own. */
+export function isHandedOn(read: Node): boolean {
+  return flowsOf(read).some(
+    (flow) =>
+      flow.kind === 'stored' ||
+      flow.kind === 'item' ||
+      (flow.kind === 'argument' &&
+        !(
+          isMember(flow.call.callee) &&
+          isOwnInstance(flow.call.callee.object) &&
+          BINDS_CALLBACKS.has(calleeName(flow.call) ?? '')
+        )),
+  )
 }
 
 /** Finds each use of the instance in one function or expression. */
@@ -174,12 +229,19 @@ class Scanner {
     if (key && dataKey !== undefined) return void this.add('member', key, self, { name: dataKey, isViaData: true })
     this.add('member', member, self, { name, option: optionOf(name, member) })
     const parent = consumerOf(member)
+    const call = callOf(member)
+    if (call && takesInstanceBack(name, call))
+      this.add('escape', call, self, {
+        isImplied: true,
+        isIndirect: true,
+        invoked: name === '$nextTick' ? 'later' : this.clock.timingOf(call),
+      })
     if (BINDS_CALLBACKS.has(name) && isCall(parent)) {
       for (const argument of parent.arguments.map((node) => unwrap(node)))
         this.#boundFunction(findValue(argument, 'handler') ?? argument)
       if (name === '$watch' && parent.arguments[0]) this.#watchedSource(unwrap(parent.arguments[0]))
     } else if (parent?.type === 'AssignmentExpression' && parent.left === wrapped(member))
-      this.storedFunction(parent.right)
+      this.storedFunction(parent.right, name)
   }
 
   #watchedSource(source: Node): void {
@@ -200,11 +262,15 @@ class Scanner {
     if (!bindingOf(param)) this.uses.push(...asIndirect(this.uses.splice(from)))
   }
 
-  /** A function that is kept on the instance is called with it, also through a wrapper such as `debounce`. */
-  storedFunction(value: Node): void {
+  /** A function that is kept on the instance is called with it, also through a wrapper such as `debounce`, unless it is handed on. */
+  storedFunction(value: Node, name: string | undefined): void {
     const node = unwrap(value)
     const isWrapper = isCall(node) && /debounce|throttle/i.test(calleeName(node) ?? '')
-    this.#boundFunction(isWrapper ? unwrap(node.arguments[0]) : node)
+    const fn = isWrapper ? unwrap(node.arguments[0]) : node
+    if (!isFunction(fn) || fn.type === 'ArrowFunctionExpression' || !ownThisNodes(fn).length) return
+    const isGiven = (read: Node): boolean =>
+      isMember(read) && propertyName(read) === name && isOwnInstance(read.object) && isHandedOn(read)
+    if (!some(topStatement(fn), isGiven)) this.code(fn)
   }
 
   #boundFunction(node: Maybe<Node>): void {
@@ -306,7 +372,7 @@ export function scanUses(context: ScanContext, root: Node, { parameter, stored =
   const scanner = new Scanner(root, context)
   if (root.type !== 'ArrowFunctionExpression') scanner.code(root)
   scanner.variable(parameter)
-  for (const value of stored) scanner.storedFunction(value)
+  for (const value of stored) scanner.storedFunction(value, keyName(entryHolding(value)))
   scanner.looseFunctions(root)
   return scanner.uses.sort((a, b) => start(a.node) - start(b.node))
 }

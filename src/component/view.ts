@@ -14,6 +14,12 @@ import type { View, ViewRead } from './model.js'
 /** The name of a read of `this` itself, or of `this[key]`. */
 export const ANY_MEMBER = '*'
 
+/** Names under which the instance has itself, or the state of its options. */
+const givesInstance = (name: string, node: Node): boolean =>
+  name === '_self' ||
+  name === '_renderProxy' ||
+  ((name === '$' || name === '_') && ['proxy', 'ctx', 'setupState'].includes(propertyName(accessOn(node)) ?? ''))
+
 function readsOf(expression: Expression): ViewRead[] | undefined {
   const { parsed, locals, isModel } = expression
   if (!parsed) return undefined
@@ -27,7 +33,8 @@ function readsOf(expression: Expression): ViewRead[] | undefined {
   const reads: ViewRead[] = []
   for (const [name, references] of parsed.scopes.free) {
     if (!locals.has(name) && !isGloballyAllowed(name))
-      for (const reference of references) reads.push(read(name, reference))
+      for (const reference of references)
+        reads.push(read(givesInstance(name, reference) ? ANY_MEMBER : name, reference))
   }
   for (const self of expression.text.includes('this') ? ownThisNodes(parsed.program) : []) {
     const member = accessOn(self)

@@ -14,7 +14,8 @@ interface Settings {
   startsLate: 'watch' | 'created' | undefined
   needsReactiveState: boolean
   startsWithData: boolean
-  mayLoseInstance: boolean
+  mayLoseInstance: false | 'in-data' | 'in-code'
+  hooksFollowCreated: boolean
   tracked: Set<Unit>
 }
 

@@ -5,6 +5,7 @@ import { DecisionState, type Decision } from './decision.js'
 import { checkCompat } from './rules/compat.js'
 import { checkCurrentInstance } from './rules/current-instance.js'
 import { checkDependents } from './rules/dependents.js'
+import { checkHooksOfEarlyCode } from './rules/early-hooks.js'
 import { checkDataReads, checkEarlyReads, checkGlobalHooks } from './rules/early-reads.js'
 import {
   checkLateWrites,
@@ -13,7 +14,13 @@ import {
   findNeeded,
   findPrivateFields,
 } from './rules/exposure.js'
-import { checkAssignedRefs, findCallsWithThis, findReadOnInstance, findReplaceable } from './rules/held-values.js'
+import {
+  checkAssignedRefs,
+  checkStoredFunctions,
+  findCallsWithThis,
+  findReadOnInstance,
+  findReplaceable,
+} from './rules/held-values.js'
 import { checkInstanceInternals, checkWholeSetup } from './rules/instance-internals.js'
 import { checkLeftovers, checkOrderOfLeftovers, checkUnreadableMixins } from './rules/leftovers.js'
 import { checkMerging } from './rules/merging.js'
@@ -43,6 +50,7 @@ const FIRST: readonly Rule[] = [
   refusalsOfTransforms,
   findReadOnInstance,
   findCallsWithThis,
+  checkStoredFunctions,
   findReplaceable,
   checkDependents,
   checkCompat,
@@ -61,6 +69,7 @@ const UNTIL_STABLE: readonly Rule[] = [
   checkInstanceInternals,
   checkEarlyReads,
   checkCurrentInstance,
+  checkHooksOfEarlyCode,
   checkOrderOfLeftovers,
   findNeeded,
   checkRender,

@@ -50,7 +50,9 @@ export class DecisionState {
   /** The host's data is made before that of its composables. */
   startsWithData = false
   /** Code that runs in setup may create a component, so hooks are registered before it. */
-  mayLoseInstance = false
+  mayLoseInstance: false | 'in-data' | 'in-code' = false
+  /** `created` may register hooks, which came before those of the options. */
+  hooksFollowCreated = false
   /** Names that specs mock and that must stay reads of the instance. */
   readonly mocked = new Set<string>()
   tracked = new Set<Unit>()

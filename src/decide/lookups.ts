@@ -1,14 +1,17 @@
 // Who may find a component by a string: in `components`, by its tag, or by the name that `<script setup>` infers.
+import { hyphenate } from '@vue/shared'
 import { basename } from 'node:path'
+import type { View } from '../component/model.js'
 import type { Reason } from '../findings/diagnostic.js'
 import { where, type Evidence } from '../findings/evidence.js'
-import type { IncomingEdge } from '../graph/modules.js'
+import { describeEdge, type IncomingEdge } from '../graph/modules.js'
 import { findNameIn } from '../graph/name-index.js'
 import { findSignal, withValue, type Workspace } from '../graph/signals.js'
 import { resolveValue } from '../graph/values.js'
 import {
   CHILD_TAG,
   CREATES_ELEMENT,
+  CUSTOM_ELEMENT,
   FUNCTIONAL,
   INFERRED_NAME,
   KEEP_ALIVE_FILTER,
@@ -18,7 +21,7 @@ import {
   OWN_TAG,
   RESOLVES_COMPONENT,
 } from '../graph/vue-signals.js'
-import { tagKey } from '../source/tags.js'
+import { isValidNameOnVue2, tagKey } from '../source/tags.js'
 import type { Element } from '../source/template.js'
 import { childReadRemedy } from '../specs/risks/remedies.js'
 import { calleeName, isEntry, keyName, propertyName, some, unwrap, valueOf, type Node } from '../syntax/ast.js'
@@ -46,14 +49,42 @@ function keepsOnlyRoutes(workspace: Workspace): boolean {
   )
 }
 
+export const choosesComponent = ({ template }: View): boolean =>
+  !!template?.elements.some(({ attributes, bound }) => attributes.has('is') || bound.has('is'))
+
+const isSpelledAsTag = ({ names }: ComponentFacts, name: string): boolean =>
+  [name, hyphenate(name)].some((text) => names.find('string', text).length)
+
+/** Where the component may be made a custom element. */
+export function elementsOf(facts: ComponentFacts): readonly Evidence[] {
+  const { users, lostAt } = facts.reach
+  const isUnseen = lostAt.length > 0 || facts.view.file.path.endsWith('.ce.vue')
+  return [
+    ...users.filter(({ isElement }) => isElement).map(describeEdge),
+    ...where(isUnseen, findSignal(facts, CUSTOM_ELEMENT)),
+  ]
+}
+
 /** Why an unnamed component may not get the name of its file, as `<script setup>` gives it. */
 export function inferredNameObstacle(facts: ComponentFacts): Reason | undefined {
-  const { view, names } = facts
+  const { view, names, caps, reach } = facts
   const fileName = basename(view.file.path, '.vue')
-  const filters = [stemOf(view.file.path), fileName].flatMap((name) => keepAliveMatches(facts, name))
+  if (caps.usesInferredName && !isValidNameOnVue2(fileName))
+    return { message: `It would get the name \`${fileName}\` from its file, which Vue 2 warns about.` }
+  // Without a name, Vue 2 matches the tag.
+  const tags = caps.usesInferredName
+    ? reach.users.flatMap(({ kind, name }) => (kind === 'registered' && name ? [name, hyphenate(name)] : []))
+    : []
+  const filters = [...new Set([stemOf(view.file.path), fileName, hyphenate(fileName), ...tags])]
+    .filter((name) => caps.usesInferredName || name === fileName || name === stemOf(view.file.path))
+    .flatMap((name) => keepAliveMatches(facts, name))
   if (filters.length)
     return { message: 'It would get a name from its file, which a `<keep-alive>` filter may match.', related: filters }
-  if (view.template?.elements.some(({ tag, isComponent }) => isComponent && tagKey(tag) === tagKey(fileName)))
+  const isChosenByName = caps.usesInferredName && choosesComponent(view) && isSpelledAsTag(facts, fileName)
+  if (
+    isChosenByName ||
+    view.template?.elements.some(({ tag, isComponent }) => isComponent && tagKey(tag) === tagKey(fileName))
+  )
     return {
       message: 'It would get a name from its file, and the tag of that name would then mean the component itself.',
     }
@@ -76,7 +107,7 @@ export function mayLookUpComponents(decision: Decision): boolean {
   const looksUp = (node: Node): boolean =>
     FINDS_BY_NAME.some(({ words }) => words?.includes(calleeName(node) ?? propertyName(node) ?? ''))
   return (
-    !!view.template?.elements.some(({ attributes, bound }) => attributes.has('is') || bound.has('is')) ||
+    choosesComponent(view) ||
     merged.parts.some(({ definition }) => some(definition.script.program, looksUp)) ||
     merged.units.some(({ uses }) => uses.some(({ option }) => option === 'components')) ||
     view.readsByName.has('$options') ||

@@ -14,7 +14,7 @@ import { stringValue } from '../syntax/ast.js'
 import type { NodeRef } from '../syntax/node-ref.js'
 import type { ComponentFacts } from './component-facts.js'
 import type { Decision } from './decision.js'
-import { keepAliveMatches } from './lookups.js'
+import { keepAliveMatches, mayLookUpComponents } from './lookups.js'
 import { mayUseDirective } from './subjects-of.js'
 
 /** Whether a read of some component's name may turn out differently for this name. */
@@ -55,7 +55,8 @@ function holdersOfOptions({ reach: { users, lostAt }, names, project }: Componen
 }
 
 /** Whether `<script setup>` may infer the component's name, because it is the file's and nothing reads it. */
-export function isNameInferable({ facts, pluginEffects, optionNames }: Decision): boolean {
+export function isNameInferable(decision: Decision): boolean {
+  const { facts, pluginEffects, optionNames } = decision
   const { merged, view, reach, globals, specs } = facts
   const name = stringValue(merged.host.options.get('name')?.value)
   if (name === undefined || name !== basename(view.file.path, '.vue') || view.readsByName.has('$options')) return false
@@ -67,6 +68,8 @@ export function isNameInferable({ facts, pluginEffects, optionNames }: Decision)
     !pluginEffects.some(({ isUnknown }) => isUnknown) &&
     !optionNames.has('fetch') &&
     !holdersOfOptions(facts).length &&
+    // Vue 3 only finds a component by a name that it was given.
+    (facts.caps.usesInferredName || !mayLookUpComponents(decision)) &&
     !view.template?.elements.some(({ tag }) => tagKey(tag) === tagKey(name)) &&
     ![...specs.direct, ...specs.indirect()].some(
       (action) =>

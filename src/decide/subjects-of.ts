@@ -1,5 +1,4 @@
 // Every way by which other code may get hold of an instance of one component.
-import { isBuiltInDirective } from '@vue/shared'
 import type { View } from '../component/model.js'
 import type { Environment } from '../component/reader.js'
 import { ANY_MEMBER } from '../component/view.js'
@@ -14,6 +13,7 @@ import type { Source } from '../graph/reach.js'
 import { resolveValue } from '../graph/values.js'
 import { findBlock } from '../source/file.js'
 import { isNativeTag, tagKey } from '../source/tags.js'
+import { isCustomDirective } from '../source/template.js'
 import { isEntry, keyName, start, stringValue, valueOf } from '../syntax/ast.js'
 import { camelize } from '../syntax/names.js'
 import { stemOf } from '../workspace/paths.js'
@@ -28,8 +28,7 @@ export interface Subjected extends Environment {
   lostAt: readonly IncomingEdge[]
 }
 
-const customDirectives = ({ template }: View): string[] =>
-  [...(template?.directives ?? [])].filter((name) => !isBuiltInDirective(name) && name !== 'is')
+const customDirectives = ({ template }: View): string[] => [...(template?.directives ?? [])].filter(isCustomDirective)
 
 export const mayUseDirective = (view: View): boolean => !view.template || customDirectives(view).length > 0
 
@@ -148,6 +147,7 @@ export function sourcesFor(component: Subjected): Source[] {
     users.every(({ kind, path, isGlobal }) => kind !== 'registered' || (!isGlobal && hasOwnTemplate(project, path)))
   const applies: Record<Relation, boolean> = {
     anyone: true,
+    child: true,
     'rendered-here': lostAt.length > 0 || !has('import'),
     root:
       has('constructed') ||

@@ -7,7 +7,7 @@ import type { NamePattern } from '../syntax/patterns.js'
 import type { ImportedName } from '../syntax/scopes.js'
 
 /** How a file stands to the component whose instance it gets. */
-export type Relation = 'ancestor' | 'root' | 'directive-user' | 'route' | 'rendered-here' | 'anyone'
+export type Relation = 'ancestor' | 'child' | 'root' | 'directive-user' | 'route' | 'rendered-here' | 'anyone'
 
 /** Which component a line may mean. */
 export type Subject =
@@ -30,7 +30,21 @@ export type Subject =
   | { kind: 'registered' | 'stored'; name: string }
 
 /** How a value holds instances. `either` is a template ref, which is a list inside `v-for`. `internal` is Vue 3's object behind one. */
-export type Shape = 'instance' | 'list' | 'either' | 'internal'
+export type Shape = 'instance' | 'list' | 'either' | 'internal' | VnodeShape
+
+/** Vnodes or slots, followed for the component that made them or for the one that they render. */
+type VnodeShape = 'vnode-of-owner' | 'vnode-of-child'
+
+export const isVnodeShape = (shape: Shape): boolean => shape.startsWith('vnode')
+
+/**
+ * `proxy` is Vue's own proxy of the instance, which `defineExpose` does not fill on Vue 3. `context` is the `ctx` behind it,
+ * which in production has nothing of setup.
+ */
+export type InstancePart = 'instance' | 'proxy' | 'context'
+
+export const isInstancePart = (part: Effect['part']): part is InstancePart =>
+  part === 'instance' || part === 'proxy' || part === 'context'
 
 /** A call of one of the project's functions in another file. */
 export interface Callee extends ImportedName {
@@ -46,8 +60,8 @@ type Keyed =
 
 /** What a line does, whichever component it does it to. */
 export type Effect = Keyed & {
-  /** `proxy` is Vue's own proxy of the instance, which `defineExpose` does not fill on Vue 3. `data` is `$data`. */
-  part: 'instance' | 'proxy' | 'refs' | 'data' | 'options' | 'definition'
+  /** `data` is `$data`. */
+  part: InstancePart | 'refs' | 'data' | 'options' | 'definition'
   /** `construct` gives an instance state of its own, and `mount` makes it a root. `pass` has a `callee`. */
   mode: 'read' | 'write' | 'extend' | 'construct' | 'mount' | 'pass'
   at: number
@@ -105,7 +119,14 @@ function describe(row: Effect): string {
   if (part === 'definition') return mode === 'extend' ? 'builds on the component' : 'makes an instance of the component'
   const pattern = patternOf(row)
   const key = pattern && (pattern.exact ?? `${pattern.prefix}*${pattern.suffix}`)
-  const holder = { instance: undefined, proxy: undefined, refs: '$refs', data: '$data', options: option }[part]
+  const holder = {
+    instance: undefined,
+    proxy: undefined,
+    context: 'ctx',
+    refs: '$refs',
+    data: '$data',
+    options: option,
+  }[part]
   const name = [holder, key].filter(Boolean).join('.')
   return `${mode === 'write' ? 'assigns' : 'reads'} ${part === 'options' ? 'the option ' : ''}\`${name}\``
 }

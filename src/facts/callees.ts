@@ -70,3 +70,9 @@ export function ownTestKey(call: Node): Node | undefined {
       (calleeName(call) === 'call' && isMember(call.callee) && propertyName(call.callee.object) === 'hasOwnProperty'))
   return isTest ? call.arguments[1] : undefined
 }
+
+/** Methods of an array whose result is some of its items. */
+export const KEEPS_ITEMS = words(
+  'filter find findLast slice concat reverse sort at pop shift flat splice toSorted toReversed values',
+)
+export const TAKES_TWO_ITEMS = words('sort toSorted reduce reduceRight')

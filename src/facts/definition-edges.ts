@@ -3,6 +3,7 @@ import { STATEFUL_OPTIONS } from '../source/option-names.js'
 import {
   accessOn,
   calleeName,
+  callOf,
   callTaking,
   consumerOf,
   entryHolding,
@@ -27,7 +28,8 @@ import { factoryBody } from '../syntax/factories.js'
 import { enclosingFunction, realParams } from '../syntax/functions.js'
 import { words } from '../syntax/names.js'
 import { bindingOf, importOf, initialiserOf, type ImportedName } from '../syntax/scopes.js'
-import { MAKES_VNODE } from './callees.js'
+import { followConstants } from '../syntax/values.js'
+import { ARRAY_CALLBACKS, KEEPS_ITEMS, MAKES_VNODE, TAKES_TWO_ITEMS } from './callees.js'
 import { flowsInto, flowsOf, type Flow } from './flow.js'
 import { mayPassState } from './subjects/builders.js'
 import type { RefSite } from './subjects/ref-sites.js'
@@ -68,6 +70,8 @@ export interface DefinitionEdge {
   /** For `constructed`: the constructor may be given state, and it runs when the module loads. */
   hasState?: boolean
   isAtLoad?: boolean
+  /** For `constructed`: it becomes a custom element. */
+  isElement?: boolean
   /** For `route`: the record has a parent or children, or several views. */
   isNested?: boolean
   /** The function that gets it, alone or inside a literal. `unknown` is one that the file does not name. */
@@ -79,7 +83,7 @@ export interface DefinitionEdge {
 /** The name of an edge that only a type makes. */
 export const AS_TYPE = '#type'
 
-const CONSTRUCTORS = words('extend Vue createApp createSSRApp defineCustomElement')
+const CONSTRUCTORS = words('extend Vue createApp createSSRApp defineCustomElement defineSSRCustomElement')
 const MERGERS = words('assign merge cloneDeep clone mergeOptions defaultsDeep')
 const PASS_THROUGH = words('defineAsyncComponent markRaw toNative interopDefault defineComponent freeze')
 
@@ -113,11 +117,27 @@ function edgeInOption(node: Node, at: number): DefinitionEdge | undefined {
     : { kind: 'registered', at, name: key }
 }
 
+/** A list of components stands for each of them. */
+function edgesOfListMethod(name: string, call: CallNode, at: number, seen: Set<Node>): DefinitionEdge[] {
+  const callback = ARRAY_CALLBACKS.has(name) || TAKES_TWO_ITEMS.has(name) ? call.arguments[0] : undefined
+  const fn = callback && followConstants(callback)
+  const positions = TAKES_TWO_ITEMS.has(name) ? [0, 1] : [0]
+  const inCallback = positions.flatMap((position) =>
+    isFunction(fn) && position >= realParams(fn).length
+      ? []
+      : (isFunction(fn) && edgesOfParameter(fn, position, seen)) || [{ kind: 'other' as const, at }],
+  )
+  return [...(callback ? inCallback : []), ...(KEEPS_ITEMS.has(name) ? edgesOf(call, seen) : [])]
+}
+
 function edgesOfAccess(member: MemberNode, at: number, seen: Set<Node>): DefinitionEdge[] {
   const name = propertyName(member)
   if (name === undefined) return [{ kind: 'other', at, isWrite: isWriteTarget(member) }]
   if (name === 'extend') return [{ kind: 'mixin', at }]
   if (name === 'default' || name === 'options') return edgesOf(member, seen)
+  const call = callOf(member)
+  if (call && (ARRAY_CALLBACKS.has(name) || KEEPS_ITEMS.has(name) || TAKES_TWO_ITEMS.has(name)))
+    return edgesOfListMethod(name, call, at, seen)
   const isLogic = STATEFUL_OPTIONS.has(name) || name === 'render' || name === 'filters'
   return [
     {
@@ -170,7 +190,10 @@ function edgesAsArgument(
   if (MERGERS.has(callee))
     return [{ kind: callee === 'assign' && !position ? 'other' : 'options', at, isWrite: !position }]
   if (callee === 'extend') return [{ kind: 'constructed', at }, ...edgesOf(call, seen)]
-  if (CONSTRUCTORS.has(callee)) return [{ kind: 'constructed', at, isAtLoad: !enclosingFunction(call) }]
+  if (CONSTRUCTORS.has(callee))
+    return [
+      { kind: 'constructed', at, isAtLoad: !enclosingFunction(call), isElement: callee.endsWith('CustomElement') },
+    ]
   const origin = isMethod ? undefined : importOf(call.callee)
   return [{ kind: origin ? 'passed' : 'other', at, receiver: receiverOf(call), position }]
 }
@@ -219,6 +242,8 @@ function edgesOfFlow(flow: Flow, seen: Set<Node>): DefinitionEdge[] {
       return edgesOf(flow.list, seen)
     case 'returned': {
       const { fn } = flow
+      const then = fn && callTaking(fn)
+      if (then && calleeName(then) === 'then') return edgesOf(then, seen)
       const isFactory = isFunction(fn) && (fn === parent || (factoryBody(fn) && fn.type !== 'ObjectMethod'))
       return isFactory ? edgesOfFunction(fn, seen) : [{ kind: 'other', at }]
     }
@@ -232,9 +257,16 @@ function edgesOfFlow(flow: Flow, seen: Set<Node>): DefinitionEdge[] {
       const names =
         flow.pattern.type === 'ObjectPattern' ? flow.pattern.properties.map((entry) => keyName(entry) ?? 'data') : []
       const read = names.filter((name) => STATEFUL_OPTIONS.has(name))
+      const component =
+        flow.pattern.type === 'ObjectPattern'
+          ? flow.pattern.properties.find((entry) => keyName(entry) === 'default')
+          : undefined
+      if (component?.type === 'ObjectProperty' && names.length === 1 && bindingOf(component.value))
+        return edgesOfVariable(component.value, seen)
       return [{ kind: 'other', at }, ...read.map((name): DefinitionEdge => ({ kind: 'options', at, name }))]
     }
     case 'discarded':
+    case 'shown':
       return []
     default:
       return edgesOfConsumer(node, seen)
@@ -273,3 +305,11 @@ export function edgesOfFunction(fn: FunctionNode, seen = new Set<Node>()): Defin
 
 export const edgesOfVariable = (id: Node, seen = new Set<Node>()): DefinitionEdge[] =>
   bindingOf(id) ? flowsInto(id, seen).flatMap((flow) => edgesOfFlow(flow, seen)) : []
+
+/** What the callback of `import().then()` does with the module. */
+export const edgesInThen = (callback: FunctionNode): DefinitionEdge[] =>
+  realParams(callback)
+    .slice(0, 1)
+    .flatMap((param) =>
+      bindingOf(param) ? edgesOfVariable(param) : flowsInto(param).flatMap((flow) => edgesOfFlow(flow, new Set())),
+    )

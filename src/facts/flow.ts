@@ -13,8 +13,7 @@ import {
   type Node,
 } from '../syntax/ast.js'
 import { enclosingFunction } from '../syntax/functions.js'
-import type { Binding } from '../syntax/place.js'
-import { bindingOf, exportName } from '../syntax/scopes.js'
+import { bindingOf, exportName, type Binding } from '../syntax/scopes.js'
 
 /** One place where a value ends up. `node` is the expression that gives it there. */
 export type Flow = { node: Node } & (
@@ -31,6 +30,8 @@ export type Flow = { node: Node } & (
   | { kind: 'stored'; target: Node }
   | { kind: 'returned'; fn: Node | undefined }
   | { kind: 'exported'; name: string }
+  /** It is in a variable of `<script setup>`, which the template sees. */
+  | { kind: 'shown'; name: string }
   /** `tested` asks for its truthiness, and `inspected` for its type. `key` makes it a computed key. `copied` spreads or lists it. */
   | { kind: 'tested' | 'inspected' | 'key' | 'copied' | 'other' }
 )
@@ -123,6 +124,7 @@ export function flowsInto(target: Node, seen = new Set<Node>(), source = target)
   if (binding) {
     const name = exportedAs(binding)
     const flows = binding.references.flatMap((reference) => flowsOf(reference, seen))
+    if (binding.scope.isShown) flows.push({ kind: 'shown', node: target, name: binding.name })
     return name === undefined ? flows : [{ kind: 'exported', node: target, name }, ...flows]
   }
   switch (target.type) {

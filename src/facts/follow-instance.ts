@@ -9,6 +9,7 @@ import {
   closest,
   findEntry,
   findValue,
+  isCall,
   isFunction,
   isIdentifier,
   isMember,
@@ -35,24 +36,29 @@ import { followConstants } from '../syntax/values.js'
 import {
   anyKeyAt,
   escapeAt,
+  isVnodeShape,
   keyOrDoubt,
   patternOf,
   readAt,
   type Access,
   type Callee,
   type Effect,
+  type InstancePart,
   type Shape,
   type Subject,
 } from './access.js'
-import { ARRAY_CALLBACKS, BINDS_CALLBACKS, effectOf, ownTestKey, SETS_THIS } from './callees.js'
+import {
+  ARRAY_CALLBACKS,
+  BINDS_CALLBACKS,
+  effectOf,
+  KEEPS_ITEMS,
+  ownTestKey,
+  SETS_THIS,
+  TAKES_TWO_ITEMS,
+} from './callees.js'
 import { flowsInto, flowsOf, type Flow } from './flow.js'
 import { entryReads, innerReadsOf, optionReads } from './inner-reads.js'
 import type { PlacedTemplate } from './templates.js'
-
-const KEEPS_ITEMS = words(
-  'filter find findLast slice concat reverse sort at pop shift flat splice toSorted toReversed values',
-)
-const TAKES_TWO_ITEMS = words('sort toSorted reduce reduceRight')
 
 /** Whether a specifier means a file of the project, whose functions can be read. */
 export type OwnCodeTest = (source: string) => boolean
@@ -60,7 +66,7 @@ export type OwnCodeTest = (source: string) => boolean
 /** A value that is being followed. */
 export interface Held {
   subject: Subject
-  part: 'instance' | 'proxy'
+  part: InstancePart
   shape: Shape
 }
 
@@ -77,18 +83,39 @@ function ownMethod(callee: Node): Node | undefined {
   return findValue(findValue(options, 'methods'), propertyName(callee) ?? '')
 }
 
+/** What a vnode has under these names leads to no other vnode. */
+const ENDS_VNODES = words('length tag text key type props data propsData elm el Ctor componentInstance')
+
+function instanceOnVnode(shape: Shape, name: string | undefined): Shape | undefined {
+  if (shape === 'vnode-of-owner')
+    return name === 'context' || name === 'fnContext' ? 'instance' : name === 'ctx' ? 'internal' : undefined
+  return name === 'child' ? 'instance' : name === 'component' ? 'internal' : undefined
+}
+
+const KEEPS_VALUE = words('text if else-if show on params')
+
+/** The template's expressions whose value goes to a child, a slot or a directive. */
+const handedOnIn = (templates: readonly PlacedTemplate[]): Set<Node> =>
+  new Set(
+    templates
+      .flatMap(({ template }) => template.expressions)
+      .flatMap(({ directive, parsed }) => (KEEPS_VALUE.has(directive) ? [] : (parsed?.program.body ?? []))),
+  )
+
 export class InstanceFollower {
   readonly rows: Access[] = []
   /** The offsets of the reads of `$data` and `$options` whose instance is known. */
   readonly traced = new Set<number>()
   readonly #seen = new Map<string, Set<Node>>()
+  readonly #handedOn: ReadonlySet<Node>
 
   constructor(
     readonly path: string,
     readonly isOwnModule: OwnCodeTest,
-    /** The roots of the template's expressions whose value is handed on. */
-    readonly handedOn: ReadonlySet<Node> = new Set(),
-  ) {}
+    readonly templates: readonly PlacedTemplate[] = [],
+  ) {
+    this.#handedOn = handedOnIn(templates)
+  }
 
   add(subject: Subject, ...effects: Effect[]): void {
     for (const effect of effects) this.rows.push({ subject, path: this.path, ...effect })
@@ -111,6 +138,26 @@ export class InstanceFollower {
     else if (target) for (const flow of flowsInto(target, this.#seenFor(value))) this.take(flow, value)
   }
 
+  /** Follows a name that the file's templates read. */
+  intoTemplates(name: string, value: Held): void {
+    this.#eachInTemplates(name, (read) => this.follow(read, value))
+  }
+
+  /** Visits the reads of a variable, also those in the template. A nested pattern stands for itself. */
+  eachRead(entry: t.ObjectProperty, visit: (read: Node) => void): void {
+    const binding = bindingOf(entry.value)
+    for (const read of binding?.references ?? [entry]) visit(read)
+    if (binding?.scope.isShown) this.#eachInTemplates(binding.name, visit)
+  }
+
+  #eachInTemplates(name: string, visit: (read: Node) => void): void {
+    for (const placed of this.templates)
+      this.inTemplate(placed, () => {
+        for (const { parsed, locals } of placed.template.expressions)
+          if (!locals.has(name)) parsed?.scopes.free.get(name)?.forEach(visit)
+      })
+  }
+
   /** Follows an argument, or the `this`, into a function of this file. */
   intoFunction(fn: FunctionNode, position: number | 'this', value: Held): void {
     if (position === 'this') return ownThisNodes(fn).forEach((self) => this.follow(self, value))
@@ -122,6 +169,8 @@ export class InstanceFollower {
 
   take(flow: Flow, value: Held): void {
     const { node } = flow
+    if (flow.kind === 'shown') return this.intoTemplates(flow.name, value)
+    if (isVnodeShape(value.shape)) return this.#vnode(flow, value)
     switch (flow.kind) {
       case 'member':
         return this.#access(flow.member, value)
@@ -143,7 +192,7 @@ export class InstanceFollower {
           this.#key(flow.operation.left, value)
         return
       case 'discarded':
-        return this.handedOn.has(flow.statement) ? this.#lose(node, value, 'handed-on') : undefined
+        return this.#handedOn.has(flow.statement) ? this.#lose(node, value, 'handed-on') : undefined
       case 'stored': {
         const isGivenAway = flow.target.type === 'ObjectProperty' && !!callTaking(parentOf(flow.target) ?? flow.target)
         return this.#lose(node, value, isGivenAway ? 'passed-to-package' : 'stored', isGivenAway)
@@ -162,8 +211,31 @@ export class InstanceFollower {
     }
   }
 
-  #seenFor({ subject, part }: Held): Set<Node> {
-    return getOrAdd(this.#seen, `${part} ${Object.values(subject).join(' ')}`, () => new Set())
+  /** Whatever is taken out of slots and vnodes may be a vnode. One that goes out of sight is taken to be rendered. */
+  #vnode(flow: Flow, value: Held): void {
+    const inner = (name: string | undefined): Held => {
+      const shape = instanceOnVnode(value.shape, name)
+      return shape ? shaped(value, shape) : value
+    }
+    if (flow.kind === 'member') {
+      const [name, call] = [propertyName(flow.member), callOf(flow.member)]
+      if (!ENDS_VNODES.has(name ?? '')) this.follow(flow.member, inner(name))
+      for (const callback of call?.arguments.map(followConstants).filter(isFunction) ?? [])
+        for (const param of realParams(callback).slice(0, TAKES_TWO_ITEMS.has(name ?? '') ? 2 : 1))
+          this.into(param, value)
+    } else if (flow.kind === 'called') this.follow(flow.call, value)
+    else if (flow.kind === 'item') this.follow(flow.list, value)
+    else if (flow.kind === 'iterated') this.into(flow.target, value)
+    else if (flow.kind === 'argument' && isCall(flow.call)) this.#intoCallee(flow.call, flow.index, flow.node, value)
+    else if (flow.kind === 'destructured' && flow.pattern.type === 'ArrayPattern')
+      for (const item of flow.pattern.elements) this.into(item?.type === 'RestElement' ? item.argument : item, value)
+    else if (flow.kind === 'destructured' && flow.pattern.type === 'ObjectPattern')
+      for (const entry of flow.pattern.properties)
+        this.into(entry.type === 'RestElement' ? entry.argument : entry.value, inner(keyName(entry)))
+  }
+
+  #seenFor({ subject, part, shape }: Held): Set<Node> {
+    return getOrAdd(this.#seen, `${part} ${isVnodeShape(shape)} ${Object.values(subject).join(' ')}`, () => new Set())
   }
 
   #lose(node: Node, value: Held, doubt: Doubt, readsAny = false): void {
@@ -174,13 +246,12 @@ export class InstanceFollower {
     const name = keyName(entry)
     if (entry.type === 'RestElement') return this.#lose(entry, value, 'copied', true)
     if (name === undefined) return this.#lose(entry, value, 'computed-key', true)
-    const references = bindingOf(entry.value)?.references
     if (value.shape === 'internal')
-      return references
-        ? references.forEach((id) => this.#internal(name, id, value))
+      return bindingOf(entry.value)
+        ? this.eachRead(entry, (read) => this.#internal(name, read, value))
         : this.#lose(entry, value, 'stored')
     this.add(value.subject, readAt(start(entry), name, value.part))
-    for (const node of references ?? [entry]) this.#addInner(value, innerReadsOf(name, node))
+    this.eachRead(entry, (read) => this.#addInner(value, innerReadsOf(name, read)))
   }
 
   #addInner({ subject }: Held, reads: Effect[]): void {
@@ -197,7 +268,8 @@ export class InstanceFollower {
 
   /** A property of Vue 3's internal instance. Those that lead to another instance are found by their names. */
   #internal(name: string | undefined, node: Node, value: Held): void {
-    if (name === 'proxy' || name === 'ctx' || name === 'setupState') this.follow(node, ownProxy(value))
+    if (name === 'proxy' || name === 'setupState') this.follow(node, ownProxy(value))
+    else if (name === 'ctx') this.follow(node, { ...ownProxy(value), part: 'context' })
     else if (name === 'exposed' || name === 'exposeProxy') this.follow(node, shaped(value, 'instance'))
     else if (name === 'parent' || name === 'root') this.follow(node, value)
     else if (name === 'data') this.#internalData(node, value)
@@ -263,6 +335,23 @@ export class InstanceFollower {
     else this.add(proxy.subject, anyKeyAt(start(call), 'computed-key', { part: 'proxy' }))
   }
 
+  /** Follows an argument into a function of the project, and says whether the callee is one. */
+  #intoCallee(call: CallNode, index: number, node: Node, value: Held): boolean {
+    const { subject, part, shape } = value
+    const callee = unwrap(call.callee)
+    const [target, position] =
+      isMember(callee) && !index && SETS_THIS.has(calleeName(call) ?? '')
+        ? [unwrap(callee.object), 'this' as const]
+        : [callee, index]
+    const local = isFunction(target) ? target : (initialiserOf(target) ?? ownMethod(target))
+    const origin = libraryExport(target)
+    if (isFunction(local)) this.intoFunction(local, position, value)
+    else if (origin && this.isOwnModule(origin.source))
+      this.add(subject, { part, key: 'all', mode: 'pass', at: start(node), callee: { ...origin, position, shape } })
+    else return false
+    return true
+  }
+
   #argument(call: CallNode, index: number, node: Node, value: Held): void {
     const { subject, part, shape } = value
     const [name, effect] = [calleeName(call) ?? '', effectOf(call)]
@@ -277,18 +366,7 @@ export class InstanceFollower {
     }
     const tested = ownTestKey(call)
     if (tested) return this.#key(tested, value)
-    const [target, position] = owner && !index && SETS_THIS.has(name) ? [owner, 'this' as const] : [callee, index]
-    const local = isFunction(target) ? target : (initialiserOf(target) ?? ownMethod(target))
-    if (isFunction(local)) return this.intoFunction(local, position, value)
-    const origin = libraryExport(target)
-    if (origin && this.isOwnModule(origin.source))
-      return this.add(subject, {
-        part,
-        key: 'all',
-        mode: 'pass',
-        at: start(node),
-        callee: { ...origin, position, shape },
-      })
+    if (this.#intoCallee(call, index, node, value)) return
     this.#lose(node, value, effect === 'keeps' ? 'stored' : 'passed-to-package', effect !== 'keeps')
     if (effect === 'writes' && !index)
       this.add(subject, anyKeyAt(start(node), 'passed-to-package', { part, mode: 'write' }))
@@ -297,6 +375,7 @@ export class InstanceFollower {
 
 /** The rows of a value that goes out of sight. Vue's internal instance gives away its own proxy. */
 export function lossOf(at: number, value: Omit<Held, 'subject'>, doubt: Doubt, readsAny: boolean): Effect[] {
+  if (isVnodeShape(value.shape)) return []
   const part = value.shape === 'internal' ? 'proxy' : value.part
   return [escapeAt(at, doubt, part), ...(readsAny ? [anyKeyAt(at, doubt, { part })] : [])]
 }

@@ -5,6 +5,7 @@ import {
   callOf,
   consumerOf,
   isCall,
+  isFunction,
   isIdentifier,
   isMember,
   propertyName,
@@ -17,7 +18,8 @@ import {
 } from '../syntax/ast.js'
 import { append } from '../syntax/collections.js'
 import { bindingOf, exportName, importOf, type ImportedName } from '../syntax/scopes.js'
-import { edgesOf, edgesOfVariable, type DefinitionEdge } from './definition-edges.js'
+import { followConstants } from '../syntax/values.js'
+import { edgesInThen, edgesOf, edgesOfVariable, type DefinitionEdge } from './definition-edges.js'
 
 export interface Link extends ImportedName {
   edges: DefinitionEdge[]
@@ -61,8 +63,11 @@ export function dynamicLinks(node: Node): Link[] {
   const source = isCall(node) && loadedBy(node)
   if (!source) return []
   const then = consumerOf(node)
-  const value = (isMember(then) && propertyName(then) === 'then' && callOf(then)) || node
-  return [{ source, imported: '*', edges: [{ kind: 'import', at: start(node) }, ...edgesOf(unwrap(value))] }]
+  const call = isMember(then) && propertyName(then) === 'then' ? callOf(then) : undefined
+  const callback = call?.arguments[0] && followConstants(call.arguments[0])
+  // A callback that cannot be read is taken to pass the component on.
+  const edges = isFunction(callback) ? edgesInThen(callback) : edgesOf(unwrap(call ?? node))
+  return [{ source, imported: '*', edges: [{ kind: 'import', at: start(node) }, ...edges] }]
 }
 
 /** The module that a node loads in any way, also for its effects or its types alone. */

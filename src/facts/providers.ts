@@ -1,9 +1,12 @@
 import {
   calleeName,
   closest,
+  findEntry,
+  findValue,
   isCall,
   isEntry,
   isFunction,
+  isIdentifier,
   isMember,
   keyName,
   parentOf,
@@ -22,6 +25,7 @@ import { returnedValues } from '../syntax/functions.js'
 import { words } from '../syntax/names.js'
 import { importOf } from '../syntax/scopes.js'
 import { createsRef, followConstants, isPrimitive } from '../syntax/values.js'
+import { isOwnInstance } from './own-instance.js'
 
 const GIVE_NO_REF = words(
   'reactive shallowReactive bind debounce throttle useStore useRoute useRouter useSlots useAttrs',
@@ -44,7 +48,7 @@ export function injectionKey(node: Maybe<Node>): string | undefined {
 }
 
 /** Whether an expression gives a ref, as far as its own file shows. */
-export function valueKind(expression: Maybe<Node>): ValueKind {
+export function valueKind(expression: Maybe<Node>, depth = 0): ValueKind {
   if (!expression) return 'plain'
   const node = followConstants(expression)
   if (createsRef(node)) return 'ref'
@@ -56,8 +60,35 @@ export function valueKind(expression: Maybe<Node>): ValueKind {
     return 'plain'
   if (isCall(node)) return GIVE_NO_REF.has(calleeName(node) ?? '') ? 'plain' : 'unknown'
   if (!isMember(node)) return 'unknown'
-  if (unwrap(node.object).type === 'ThisExpression') return mayBeField(node) ? 'unknown' : 'plain'
+  if (unwrap(node.object).type === 'ThisExpression') {
+    const options = closest(node, (up) => !!findEntry(up, 'computed'))
+    return mayBeField(node)
+      ? 'unknown'
+      : kindOfResult(findValue(findValue(options, 'computed'), propertyName(node) ?? ''), depth)
+  }
+  const holder = followConstants(node.object)
+  if (propertyName(node) === 'value' && isCall(holder) && calleeName(holder) === 'computed')
+    return kindOfResult(unwrap(holder.arguments[0]), depth)
   return ['value', 'proxy'].includes(propertyName(node) ?? '') ? 'plain' : 'unknown'
+}
+
+/** A computed gives whatever its getter returns, also a ref. Reactive state has unwrapped those that it holds. */
+function kindOfResult(computed: Node | undefined, depth: number): ValueKind {
+  const getter = findValue(computed, 'get') ?? computed
+  const isPlain = (result: Maybe<Node>): boolean => {
+    const node = result && followConstants(result)
+    if (node?.type === 'LogicalExpression') return isPlain(node.left) && isPlain(node.right)
+    if (node?.type === 'ConditionalExpression') return isPlain(node.consequent) && isPlain(node.alternate)
+    if (valueKind(node, depth + 1) === 'plain') return true
+    const owner = isCall(node) ? unwrap(node.callee) : node
+    return (
+      isMember(owner) &&
+      (['$store', '$route'].includes(propertyName(owner) ?? '') ||
+        isIdentifier(owner.object, 'props') ||
+        (!isOwnInstance(owner.object) && isPlain(owner.object)))
+    )
+  }
+  return !isFunction(getter) || (depth < 5 && returnedValues(getter).every(isPlain)) ? 'plain' : 'unknown'
 }
 
 /** The instance unwraps its members. A field that it does not declare keeps the ref that is assigned to it. */

@@ -65,15 +65,6 @@ export interface FactsContext extends TemplateSource {
 const HOLDS_FACTS = words(`MemberExpression OptionalMemberExpression CallExpression OptionalCallExpression NewExpression
   ObjectProperty ObjectMethod ObjectPattern SpreadElement FunctionExpression ArrowFunctionExpression FunctionDeclaration
   ClassMethod StringLiteral TemplateLiteral ThisExpression JSXAttribute VariableDeclarator`)
-const KEEPS_VALUE = new Set(['text', 'if', 'else-if', 'show', 'on', 'params'])
-
-const handedOn = ({ templates }: Templates): Set<Node> =>
-  new Set(
-    templates
-      .flatMap(({ template }) => template.expressions)
-      .flatMap(({ directive, parsed }) => (KEEPS_VALUE.has(directive) ? [] : (parsed?.program.body ?? []))),
-  )
-
 /** An import that a template reads as a value, as in `:is="Dialog"`, may end up anywhere. */
 function valueLinks(file: SourceFile, { parsed, locals }: Expression): Link[] {
   return [...(file.setupScript ? (parsed?.scopes.free ?? []) : [])].flatMap(([name, [reference]]) => {
@@ -164,7 +155,7 @@ function readAccesses(
   { isOwnModule, isSpec }: FactsContext,
 ): Pick<FileFacts, 'accesses' | 'refSites'> {
   const { file, markup, signals, names } = walked
-  const follower = new InstanceFollower(file.path, isOwnModule, handedOn(markup))
+  const follower = new InstanceFollower(file.path, isOwnModule, markup.templates)
   const instances = new InstanceCollector(follower, signals.vocabulary)
   const sites = new RefSiteCollector(file, instances)
   for (const node of walked.inScripts) {

@@ -1,10 +1,12 @@
 // Counts what code is made of, in terms that moving it does not change. A lost node or a captured name changes a count.
+import { MAKES_VNODE } from '../facts/callees.js'
 import { isOwnInstance } from '../facts/own-instance.js'
 import { scriptsOf, type SourceFile } from '../source/file.js'
 import {
   calleeName,
   callOf,
   callTaking,
+  entryHolding,
   isCall,
   isEntry,
   isFunction,
@@ -17,8 +19,7 @@ import {
   type Node,
 } from '../syntax/ast.js'
 import { words } from '../syntax/names.js'
-import type { Binding } from '../syntax/place.js'
-import { bindingOf, importOf } from '../syntax/scopes.js'
+import { bindingOf, importOf, type Binding } from '../syntax/scopes.js'
 
 const COUNTED_BY_TYPE = words(`IfStatement ForStatement ForInStatement ForOfStatement WhileStatement DoWhileStatement
   SwitchCase TryStatement CatchClause ThrowStatement BreakStatement ContinueStatement AwaitExpression YieldExpression
@@ -40,6 +41,20 @@ export interface Naming {
   memberAt?(key: string): string | undefined
   /** The members that a variable of the result stands for. */
   membersOf(binding: Binding): readonly string[]
+}
+
+/** Vue gives the instance to a getter, to `data` and to `render`. */
+function isInstanceParameter(node: Node): boolean {
+  const binding = bindingOf(unwrap(node))
+  const entry =
+    binding?.kind === 'param' && isFunction(binding.declaration) && binding.declaration.params[0] === binding.id
+      ? entryHolding(binding.declaration)
+      : undefined
+  return (
+    !!entry &&
+    (['get', 'data', 'render'].includes(keyName(entry) ?? '') ||
+      keyName(entryHolding(parentOf(entry) ?? entry)) === 'computed')
+  )
 }
 
 export class Inventory {
@@ -122,7 +137,7 @@ export class Inventory {
         isOwnData(unwrap(node.object)) ||
         (propertyName(node) === '_data' && this.#isInstance(node.object)) ||
         REPLACED_WITH_KEY.has(propertyName(unwrap(node.object)) ?? '') ||
-        (propertyName(node)?.[0] === '$' && this.#isInstance(node.object)) ||
+        (propertyName(node)?.[0] === '$' && (this.#isInstance(node.object) || isInstanceParameter(node.object))) ||
         (node.object.type === 'Identifier' &&
           this.#isInstance(node.object) &&
           bindingOf(node.object)?.kind === 'param') ||
@@ -133,6 +148,13 @@ export class Inventory {
     const declarator = parentOf(pattern)
     if (declarator?.type === 'VariableDeclarator' && declarator.id === pattern && declarator.init)
       return this.#isInstance(declarator.init) || propertyName(unwrap(declarator.init)) === '$refs'
+    // The name of a ref in a render function becomes the ref.
+    if (
+      node.type === 'StringLiteral' &&
+      keyName(entryHolding(node)) === 'ref' &&
+      MAKES_VNODE.has(calleeName(callTaking(parentOf(parent) ?? node)) ?? '')
+    )
+      return true
     const watched = node.type === 'TemplateElement' ? parent : node
     const call = watched && callTaking(watched)
     if (calleeName(call) === '$watch' && unwrap(call?.arguments[0]) === watched) return true

@@ -22,7 +22,15 @@ import { signalsIn, type Workspace } from './signals.js'
 import { exportedValue } from './values.js'
 import { FUNCTIONAL } from './vue-signals.js'
 
-const RELATIONS: readonly Relation[] = ['ancestor', 'root', 'directive-user', 'route', 'rendered-here', 'anyone']
+const RELATIONS: readonly Relation[] = [
+  'ancestor',
+  'child',
+  'root',
+  'directive-user',
+  'route',
+  'rendered-here',
+  'anyone',
+]
 
 /** By the name of the ref. The empty name stands for any. */
 type ByRef<Item> = Map<string, Item[]>

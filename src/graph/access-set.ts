@@ -1,4 +1,4 @@
-import { evidenceOf, patternOf, type Access } from '../facts/access.js'
+import { evidenceOf, isInstancePart, patternOf, type Access } from '../facts/access.js'
 import type { Evidence, Label } from '../findings/evidence.js'
 import { getOrAdd } from '../syntax/collections.js'
 import type { LinkedAccess } from './calls.js'
@@ -41,7 +41,7 @@ export class AccessSet {
   }
 
   #listFor(row: Access): Touch[] {
-    if (row.part !== 'instance' && row.part !== 'proxy') return this.inner
+    if (!isInstancePart(row.part)) return this.inner
     const pattern = patternOf(row)
     if (pattern) return pattern.exact === undefined ? this.patterned : getOrAdd(this.named, pattern.exact, () => [])
     return row.key === 'spelled' ? this.escapes : row.mode === 'write' ? this.anyWrites : this.anyReads

@@ -5,9 +5,10 @@ import type { PlacedText } from '../facts/templates.js'
 import { wordsIn } from '../facts/words.js'
 import type { Doubt } from '../findings/doubts.js'
 import type { Loc } from '../findings/evidence.js'
-import { words } from '../syntax/names.js'
+import { escapeRegExp, words } from '../syntax/names.js'
 import type { Package } from '../workspace/packages/packages.js'
 import type { Project } from '../workspace/project.js'
+import type { Workspace } from './signals.js'
 
 /** Pages that a server or the browser turns into templates. */
 const MARKUP = words('.html .htm .pug .jade .php .twig .erb .cshtml .hbs .ejs .njk .astro')
@@ -28,6 +29,9 @@ function spotsIn(path: string, { text, at }: PlacedText, doubt: Doubt): BlindSpo
   return [{ path, at: at + text.indexOf(ways[0]), doubt, words: wordsIn(text), readsRefs, reachesAny }]
 }
 
+const pagesOf = (project: Project, root: Package): string[] =>
+  project.otherFiles(root).filter((path) => MARKUP.has(extname(path)))
+
 export function blindSpotsOf(project: Project, root: Package): BlindSpot[] {
   const whole = (path: string): PlacedText => ({ text: project.read(path).text, at: 0 })
   const sources = project.sources(root)
@@ -38,6 +42,16 @@ export function blindSpotsOf(project: Project, root: Package): BlindSpot[] {
       project.facts(path)?.looseMarkup.flatMap((markup) => spotsIn(path, markup, 'runtime-template')) ??
       spotsIn(path, whole(path), 'unparsed-file'),
   )
-  const pages = project.otherFiles(root).filter((path) => MARKUP.has(extname(path)) && !project.isTemplateFile(path))
+  const pages = pagesOf(project, root).filter((path) => !project.isTemplateFile(path))
   return [...inSources, ...pages.flatMap((path) => spotsIn(path, whole(path), 'runtime-template'))]
+}
+
+/** Whether markup that no parser has read, in a page or a string or in this file, may have a template ref of this name. */
+export function mayHoldRef({ project, pack }: Workspace, path: string, name: string): boolean {
+  const elsewhere = [
+    ...pagesOf(project, pack.root),
+    ...project.filesContaining(pack, 'ref=').filter((other) => !other.endsWith('.vue')),
+  ]
+  const attribute = new RegExp(`\\bref=\\\\?["']?${escapeRegExp(name)}(?![\\w-])`)
+  return [path, ...elsewhere].some((other) => attribute.test(project.read(other).text))
 }

@@ -1,5 +1,5 @@
 // Carries an instance across the calls of functions in other files, by way of their summaries.
-import type { Access, Callee } from '../facts/access.js'
+import { isInstancePart, type Access, type Callee } from '../facts/access.js'
 import { lossOf, summarise } from '../facts/follow-instance.js'
 import type { Label } from '../findings/evidence.js'
 import { isFunction } from '../syntax/ast.js'
@@ -26,10 +26,14 @@ function summaryOf(project: Project, from: string, callee: Callee): readonly Acc
 /** All that follows from passing an instance on. Each summary is entered once, so recursion ends. */
 function close(project: Project, first: Access): LinkedAccess[] {
   const rows: LinkedAccess[] = [first]
-  const entered = { instance: new Set<readonly Access[]>(), proxy: new Set<readonly Access[]>() }
+  const entered = {
+    instance: new Set<readonly Access[]>(),
+    proxy: new Set<readonly Access[]>(),
+    context: new Set<readonly Access[]>(),
+  }
   for (const { subject, path, at, callee, via = [], ...row } of rows) {
     if (!callee) continue
-    const part = row.part === 'proxy' ? 'proxy' : 'instance'
+    const part = isInstancePart(row.part) ? row.part : 'instance'
     const summary = summaryOf(project, path, callee)
     if (!summary) {
       for (const lost of lossOf(at, { part, shape: callee.shape }, 'passed-to-package', true))

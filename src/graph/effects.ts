@@ -18,10 +18,10 @@ import { followConstants } from '../syntax/values.js'
 import type { Project } from '../workspace/project.js'
 import { resolveValue } from './values.js'
 
-const PURE_GLOBALS =
+export const PURE_GLOBALS =
   words(`Array Object Math JSON String Number Boolean Date Symbol RegExp Map Set WeakMap WeakSet Error
   parseInt parseFloat isNaN isFinite encodeURIComponent decodeURIComponent console`)
-const READING_METHODS =
+export const READING_METHODS =
   words(`map flatMap filter find findIndex findLast some every reduce forEach includes indexOf slice concat
   join split trim toLowerCase toUpperCase toString toFixed startsWith endsWith has keys values entries at bind hasOwnProperty`)
 const CHANGING_METHODS = words('push pop shift unshift splice sort reverse')

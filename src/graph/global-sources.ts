@@ -7,6 +7,7 @@ import type { Package } from '../workspace/packages/packages.js'
 import type { GlobalSource } from '../workspace/plugin-entry.js'
 import type { Project } from '../workspace/project.js'
 import { exportsOf } from './module-exports.js'
+import { packageNameOf } from './vue-free.js'
 
 type Sources = Readonly<Record<string, GlobalSource>>
 
@@ -15,7 +16,7 @@ const isVirtual = (specifier: string, pack: Package): boolean =>
   /^[\w-]{2,}:/.test(specifier) || (specifier[0] === '#' && pack.declaredRange('nuxt') !== undefined)
 
 function isPackage(specifier: string, pack: Package): boolean {
-  const name = specifier.split('/', specifier[0] === '@' ? 2 : 1).join('/')
+  const name = packageNameOf(specifier)
   return isBuiltin(specifier) || pack.declaredRange(name) !== undefined || pack.copiesOf(name).length > 0
 }
 

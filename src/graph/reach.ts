@@ -32,7 +32,7 @@ export interface Standing extends Workspace {
 }
 
 const isWrite = ({ row }: Touch): boolean => row.mode === 'write'
-const isOnProxy = ({ row }: Touch): boolean => row.part === 'proxy'
+const isOnProxy = ({ row }: Touch): boolean => row.part !== 'instance'
 
 export const namedIn = (sources: readonly Source[], name: string): readonly Touch[] =>
   sources.flatMap(({ set, via = [] }) => through(via, set.named.get(name) ?? []))
@@ -97,6 +97,16 @@ export class Reach {
   /** The lines that may read the name on Vue's own proxy of the instance. */
   readsOnProxy(name: string): readonly Evidence[] {
     return [...this.reads(name), ...this.anyReads].filter(isOnProxy)
+  }
+
+  /** The lines that may read it through Vue 2's `$children`. */
+  readsAsChild(name: string): readonly Evidence[] {
+    return [...this.reads(name), ...this.anyReads].filter(({ row }) => row.subject.kind === 'child')
+  }
+
+  /** The lines that may read it on Vue 3's `ctx`. */
+  readsOnContext(name: string): readonly Evidence[] {
+    return [...this.reads(name), ...this.anyReads].filter(({ row }) => row.part === 'context')
   }
 
   /** The lines that may put a function in the member's place. */

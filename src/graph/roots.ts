@@ -10,7 +10,7 @@ import { findSignal, withValue, type Workspace } from './signals.js'
 
 const MAKES_ROOT = ['createApp', 'createSSRApp', 'render', 'defineCustomElement']
 
-function isRoot(node: CallNode | t.NewExpression): boolean {
+export function isRoot(node: CallNode | t.NewExpression): boolean {
   if (node.type !== 'NewExpression') {
     const origin = libraryExport(node.callee)
     return origin?.source === 'vue' && MAKES_ROOT.includes(origin.imported)

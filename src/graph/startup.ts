@@ -1,23 +1,31 @@
 // Whether code has certainly run by the time the first component is set up.
 import { functionName } from '../facts/loose-functions.js'
+import { pathsOf } from '../findings/evidence.js'
 import type { SourceFile } from '../source/file.js'
 import {
   calleeName,
+  callOf,
   callTaking,
   contains,
+  end,
+  isCall,
   isFunction,
   parentOf,
   some,
   start,
   topStatement,
+  walk,
   type FunctionNode,
   type Node,
 } from '../syntax/ast.js'
 import { enclosingFunction, walkSameThis } from '../syntax/functions.js'
 import { importOf } from '../syntax/scopes.js'
+import { Package } from '../workspace/packages/packages.js'
 import type { Project } from '../workspace/project.js'
 import { importersOf } from './modules.js'
-import { exportedValue } from './values.js'
+import { isRoot, ROOT } from './roots.js'
+import { findSignal } from './signals.js'
+import { exportedValue, resolveValue } from './values.js'
 
 const MAX_DEPTH = 3
 const ALWAYS_EVALUATES =
@@ -102,11 +110,56 @@ function isCalledAtStart(project: Project, file: SourceFile, fn: FunctionNode, d
   return !!referencesTo(project, file, fn)?.every((other) => runsAtStart(project, other.file, other.node, depth + 1))
 }
 
+/** Whether running the code, as far as this offset, may set up a component. */
+function mountsBefore(
+  project: Project,
+  file: SourceFile,
+  root: Node,
+  limit = Infinity,
+  seen = new Set<Node>(),
+): boolean {
+  if (seen.has(root)) return false
+  seen.add(root)
+  let mounts = false
+  walk(root, (node) => {
+    if (mounts || start(node) >= limit || (node !== root && isFunction(node) && !callOf(node))) return false
+    if ((!isCall(node) && node.type !== 'NewExpression') || end(node) > limit) return true
+    const fn = node.type === 'NewExpression' ? undefined : resolveValue(project, file, node.callee)
+    mounts =
+      ['mount', '$mount'].includes(calleeName(node) ?? '') ||
+      (node.type === 'NewExpression' && isRoot(node)) ||
+      (!!fn && isFunction(fn.node) && mountsBefore(project, fn.file, fn.node, Infinity, seen))
+    return true
+  })
+  return mounts
+}
+
+/** The modules that mount something while they load, and that others import. */
+const earlyMounters = (project: Project, pack: Package): string[] =>
+  pathsOf(findSignal({ project, pack }, ROOT)).filter((path) => {
+    const file =
+      importersOf(project, path).some((other) => !project.isSpec(other)) && !path.endsWith('.vue') && project.file(path)
+    return !!file && !!file.script && mountsBefore(project, file, file.script.program)
+  })
+
+/** Whether each module that mounts while it loads has this file among its imports, and so comes after it. */
+function loadsBeforeMounts(project: Project, { path }: SourceFile): boolean {
+  const mounters = project.memo(earlyMounters, project.packageOf(path).root)
+  const loaders = new Set([path])
+  for (const loader of mounters.length ? loaders : [])
+    for (const importer of importersOf(project, loader)) loaders.add(importer)
+  return mounters.every(
+    (mounter) => loaders.has(mounter) || !importersOf(project, mounter).some((importer) => loaders.has(importer)),
+  )
+}
+
 export function runsAtStart(project: Project, file: SourceFile, node: Node, depth = 0): boolean {
   const owner = enclosingFunction(node)
   return (
     loadsAtStart(project, file) &&
     isUnconditional(node, owner) &&
+    !mountsBefore(project, file, owner ?? parentOf(topStatement(node)) ?? node, start(node)) &&
+    loadsBeforeMounts(project, file) &&
     (!owner || (isFunction(owner) && isCalledAtStart(project, file, owner, depth)))
   )
 }

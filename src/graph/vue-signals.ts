@@ -1,4 +1,6 @@
 // What the engine itself looks for in a workspace. A library's signals stand in that library's file.
+import type * as t from '@babel/types'
+import { flowsOf } from '../facts/flow.js'
 import type { Signal } from '../facts/signal.js'
 import { comparedWith } from '../facts/subjects/name-reads.js'
 import { lastName } from '../facts/subjects/vue-objects.js'
@@ -6,8 +8,11 @@ import { wordOf } from '../facts/words.js'
 import type { Element } from '../source/template.js'
 import {
   accessOn,
+  calleeName,
   callOf,
   callTaking,
+  consumerOf,
+  entryHolding,
   isEntry,
   isIdentifier,
   isMember,
@@ -20,9 +25,10 @@ import {
   valueOf,
   type Node,
 } from '../syntax/ast.js'
+import { enclosingFunction } from '../syntax/functions.js'
 import { pascalCase } from '../syntax/names.js'
-import { bindingOf, libraryExport } from '../syntax/scopes.js'
-import { followConstants } from '../syntax/values.js'
+import { bindingOf, importOf, libraryExport } from '../syntax/scopes.js'
+import { createsRef, followConstants, REF_FACTORIES } from '../syntax/values.js'
 import { ROOT } from './roots.js'
 import { VUE_MAJOR } from './vue-major.js'
 
@@ -134,6 +140,35 @@ export const CLIENT_APP: Signal = {
   note: 'creates an application in the browser',
   words: ['createApp'],
   node: (node) => !!callOf(node),
+}
+
+export const CURRENT_INSTANCE: Signal = { note: 'may take the current instance', words: ['getCurrentInstance'] }
+
+/** Its values are the keys. What setup returns and what is made reactive unwraps its refs. */
+export const REF_HOLDER: Signal = {
+  note: 'keeps a ref under a key',
+  words: [...REF_FACTORIES],
+  node(node) {
+    const call = callOf(node)
+    return (call && createsRef(call) ? flowsOf(call) : []).flatMap((flow) => {
+      if (flow.kind !== 'stored')
+        return parentOf(flow.node)?.type === 'ClassProperty'
+          ? [lastName((parentOf(flow.node) as t.ClassProperty).key)]
+          : []
+      const object = parentOf(flow.target) ?? flow.target
+      const isUnwrapped =
+        ['reactive', 'defineExpose'].includes(calleeName(callTaking(object)) ?? '') ||
+        (consumerOf(object)?.type === 'ReturnStatement' &&
+          keyName(entryHolding(enclosingFunction(object) ?? object)) === 'setup')
+      return isUnwrapped ? [] : (keyName(flow.target) ?? propertyName(flow.target) ?? [])
+    })
+  },
+}
+
+export const CUSTOM_ELEMENT: Signal = {
+  note: 'makes a custom element of a component that it does not name',
+  words: ['defineCustomElement', 'defineSSRCustomElement'],
+  node: (node) => !!callOf(node) && !importOf(callOf(node)?.arguments[0]),
 }
 
 export const SERVER_RENDERING: Signal = {
@@ -252,6 +287,9 @@ export const VUE_SIGNALS: readonly Signal[] = [
   CHILD_TAG,
   OWN_TAG,
   CLIENT_APP,
+  CURRENT_INSTANCE,
+  REF_HOLDER,
+  CUSTOM_ELEMENT,
   SERVER_RENDERING,
   CAPTURES_ERRORS,
   DISPATCHES_EVENT,

@@ -2,6 +2,7 @@
 import { isBuiltin } from 'node:module'
 import { PLUGINS } from '../../transforms/plugins.js'
 import { suggestAlias } from '../graph/alias-guess.js'
+import { packageNameOf } from '../graph/vue-free.js'
 import { majorShownIn } from '../graph/vue-major.js'
 import { BUILT_INS, LIBRARY_PROPERTIES } from '../source/instance-properties.js'
 import { SPEC_LIBRARIES } from '../specs/facts/libraries.js'
@@ -36,7 +37,7 @@ function unresolvedImports(project: Project, paths: readonly string[]): Inspecti
   const missing = paths.flatMap((path) => {
     const pack = project.packageOf(path)
     const isPackage = (source: string): boolean => {
-      const name = source.split('/', source[0] === '@' ? 2 : 1).join('/')
+      const name = packageNameOf(source)
       return isBuiltin(source) || pack.declaredRange(name) !== undefined || !!pack.versionOf(name)
     }
     return [...new Set(project.links(path)?.map(({ source }) => source))]

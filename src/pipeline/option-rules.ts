@@ -56,6 +56,7 @@ const PLUGIN_RULES: Record<keyof Plugin, Rule> = {
   late: list,
   constant: list,
   givesRef: list,
+  callsWithInstance: list,
   equals: sources,
   exportsPrimitives: flag,
   options: tableOf('options to objects', isTable),

@@ -1,3 +1,4 @@
+import { isSameEachTime } from '../component/at-load.js'
 import type { Member, MixinReference } from '../component/model.js'
 import type { Composable, Parameter } from '../decide/mixins/composable-interface.js'
 import { isSupplied } from '../decide/mixins/design-composables.js'
@@ -64,7 +65,8 @@ export class Call implements ComposableCall {
     // The factory ran once, so all instances had the same arguments.
     const params = composable.model.definition.factory?.params ?? []
     const fromFactory = (reference.factoryCall?.arguments ?? []).map((argument, index) =>
-      mayBeShared(params[index] ?? params.at(-1), argument)
+      mayBeShared(params[index] ?? params.at(-1), argument) ||
+      (!isInert(argument) && !isSameEachTime(plan.env, plan.file, argument))
         ? plan.hoist(argument, `${composable.baseName} settings`)
         : slice(argument),
     )

@@ -1,5 +1,6 @@
 import type { Member } from '../component/model.js'
 import { resolveValue } from '../graph/values.js'
+import { needsPatching } from '../source/compiled-constants.js'
 import { isFunction, rangeOf, wrapped, type Node } from '../syntax/ast.js'
 import { camelCase, capitalize } from '../syntax/names.js'
 import { bindingOf, importOf } from '../syntax/scopes.js'
@@ -74,9 +75,14 @@ export function isConstant(plan: Plan, member: Member): boolean {
     const isPlain = target
       ? isPrimitive(target) || isFunction(target)
       : plugins.some(({ exportsPrimitives, packages }) => exportsPrimitives && packages?.includes(source))
-    return isPlain && !mayBeWritten(plan, name)
+    return isPlain && !mayBeWritten(plan, name) && (!!source || !isPatched(plan, name))
   })
 }
+
+const isPatched = ({ isScriptSetup, caps, view }: Plan, name: string): boolean =>
+  isScriptSetup &&
+  caps.skipsConstants &&
+  !!view?.readsByName.get(name)?.some(({ expression }) => needsPatching(expression, false))
 
 function mayBeWritten({ host }: Plan, name: string): boolean {
   const { merged, view, readOutside, globals } = host.facts
@@ -106,7 +112,8 @@ export function isFixed(plan: Plan, { kind, name, value }: Member): boolean {
     !specs.direct.length &&
     !plan.host.publishedData.has(name) &&
     !isUsedByOthers &&
-    !mayBeWritten(plan, name)
+    !mayBeWritten(plan, name) &&
+    !isPatched(plan, name)
   )
 }
 

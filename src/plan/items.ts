@@ -1,5 +1,5 @@
 import type { Node, Range } from '../syntax/ast.js'
-import type { Binding } from '../syntax/place.js'
+import type { Binding } from '../syntax/scopes.js'
 import type { Code, Name } from './code.js'
 
 /** The sections of setup, in order. Functions are hoisted; watchers run their getter at once, so they follow all state. */
@@ -17,6 +17,7 @@ export const PHASES = [
   'input',
   'computedInput',
   'composable',
+  'hookBeforeData',
   'data',
   'computed',
   'method',
@@ -26,6 +27,7 @@ export const PHASES = [
   'lateStart',
   'hook',
   'created',
+  'hookAfterCreated',
   'end',
 ] as const
 export type Phase = (typeof PHASES)[number]

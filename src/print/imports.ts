@@ -5,10 +5,10 @@ import { scriptsOf, type SourceFile } from '../source/file.js'
 import type { Script } from '../source/script.js'
 import { end, parentOf, rangeOf, start, type Node, type Range } from '../syntax/ast.js'
 import { groupBy } from '../syntax/collections.js'
-import type { Binding } from '../syntax/place.js'
 import { firstFrom, indentAt, lineStart, startingIn, whitespaceAfter, wholeLines } from '../syntax/ranges.js'
-import { bindingOf, exportName, importOf } from '../syntax/scopes.js'
+import { bindingOf, exportName, importOf, type Binding } from '../syntax/scopes.js'
 import type { Output } from './renderer.js'
+import { startWithComments } from './section.js'
 
 const importsOf = ({ program }: Script): t.ImportDeclaration[] =>
   program.body.filter((node) => node.type === 'ImportDeclaration')
@@ -210,7 +210,9 @@ export class ImportEditor {
     const anchor = declarations.findLast(({ source }) => source.value === 'vue')
     const afterLine = (node: Node): number => text.indexOf('\n', end(node)) + 1
     const top =
-      anchor && afterLine(anchor) ? afterLine(anchor) : Math.max(target.range.start, lineStart(text, start(first)))
+      anchor && afterLine(anchor)
+        ? afterLine(anchor)
+        : Math.max(target.range.start, lineStart(text, startWithOwnComments(this.output, first)))
     const bottom =
       afterLine(last) > 0 &&
       afterLine(last) <= start(target.program.body[target.program.body.indexOf(last) + 1] ?? last)
@@ -218,6 +220,15 @@ export class ImportEditor {
         : top
     return ordered.map(({ source, code }) => at(isPackage(source) ? top : bottom, [indent, code, '\n']))
   }
+}
+
+const isForNextLine = (comment: string): boolean =>
+  /next-line|@ts-(ignore|expect-error)|-ignore\b|noinspection/.test(comment)
+
+/** A comment directly above the first statement may be the file's header, unless it speaks to a tool about that line. */
+function startWithOwnComments(output: Output, node: Node): number {
+  const attached = startingIn(output.comments, { start: startWithComments(output, node), end: start(node) })
+  return attached.find((comment) => isForNextLine(output.text.slice(comment.start, comment.end)))?.start ?? start(node)
 }
 
 /** Where imports go in a script that has none: below a header comment, above a comment that describes the first statement. */

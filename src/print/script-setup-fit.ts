@@ -3,11 +3,14 @@ import { canExposeOnInstance, DECLARES_OWN_INTERFACE } from '../decide/style.js'
 import { diagnosticAt, type Diagnostic } from '../findings/diagnostic.js'
 import type { BuiltPlan } from '../plan/build.js'
 import type { Plan } from '../plan/plan.js'
+import { needsPatching } from '../source/compiled-constants.js'
 import { findMacro, macroValue } from '../source/file.js'
 import { componentTags } from '../source/tags.js'
-import { callOf, consumerOf, contains, isMember, namedEntries, stringValue, valueOf } from '../syntax/ast.js'
+import { callOf, consumerOf, contains, isMember, namedEntries, stringValue, valueOf, type Node } from '../syntax/ast.js'
 import { camelize, pascalCase } from '../syntax/names.js'
 import { bindingOf, importOf } from '../syntax/scopes.js'
+import { isLiteral, isOnlyRead } from '../syntax/sharing.js'
+import { followConstants, isPrimitive } from '../syntax/values.js'
 import { readForOtherHosts } from './expose.js'
 import { isRenameable } from './naming.js'
 
@@ -32,6 +35,24 @@ export function eventsSafeToDeclare(plan: Plan): string[] | undefined {
   if (!events.every((event) => event !== undefined)) return plan.caps.emitsAffectAttrs ? undefined : []
   const isSafe = !plan.caps.emitsAffectAttrs || (!plan.context.has('attrs') && canDeclareEvents(facts, events))
   return isSafe ? [...new Set(events)] : undefined
+}
+
+/** Why a plain value of the existing setup cannot become a constant that the template reads. */
+function constantObstacle({ plan: { caps, host } }: BuiltPlan): string | undefined {
+  const { view, merged, readOutside } = host.facts
+  const stale = view.reads.find(({ name, expression }) => {
+    const member = caps.skipsConstants ? merged.members.get(name) : undefined
+    const value = member?.kind === 'setup' && member.value && followConstants(member.value)
+    if (!value || !(isPrimitive(value) || isLiteral(value))) return false
+    const reads = [
+      ...(bindingOf(member.variable)?.references ?? []),
+      ...[...(merged.uses.get(name) ?? []), ...(view.readsByName.get(name) ?? [])].map(({ node }) => node),
+    ]
+    const mayChangeIt = (read: Node): boolean =>
+      read !== member.variable && !isOnlyRead(read) && consumerOf(read)?.type !== 'ExpressionStatement'
+    return needsPatching(expression, isLiteral(value) && (readOutside.has(name) || reads.some(mayChangeIt)))
+  })
+  return stale && `Vue would take \`${stale.name}\` for a constant, and stop updating what the template makes of it.`
 }
 
 function templateObstacle({ plan, exposed }: BuiltPlan): string | undefined {
@@ -100,6 +121,10 @@ function blockObstacle({ plan }: BuiltPlan): string | undefined {
 /** Why a component that was planned as `<script setup>` does not work so. What the decision alone shows is in `decide/style.ts`. */
 export function findLateFallback(built: BuiltPlan): Diagnostic | undefined {
   const { file, model } = built.plan
-  const message = planObstacle(built) ?? templateObstacle(built) ?? (file.setupScript && blockObstacle(built))
+  const message =
+    planObstacle(built) ??
+    templateObstacle(built) ??
+    constantObstacle(built) ??
+    (file.setupScript && blockObstacle(built))
   return message ? diagnosticAt('setup-fallback', file, model.definition.object, message) : undefined
 }

@@ -1,4 +1,5 @@
 import { soleStatement } from '../component/definitions.js'
+import { elementsOf } from '../decide/lookups.js'
 import { isNameInferable } from '../decide/name-readers.js'
 import { diagnosticAt, type Diagnostic } from '../findings/diagnostic.js'
 import type { BuiltPlan } from '../plan/build.js'
@@ -10,6 +11,7 @@ import { findBlock, findMacro, macroValue } from '../source/file.js'
 import { consumerOf, holds, namedEntries, rangeOf, start, valueOf } from '../syntax/ast.js'
 import { startingIn } from '../syntax/ranges.js'
 import { printBody } from './body.js'
+import { variableHitByRef } from './computed-refs.js'
 import { spansOf } from './entries.js'
 import { addExpose, keysToExpose } from './expose.js'
 import { removeStatement } from './imports.js'
@@ -175,6 +177,14 @@ export function scriptSetupSection(built: BuiltPlan, shared: SharedPlans): Secti
     const because = (message: string): Diagnostic => diagnosticAt('setup-fallback', file, definition.object, message)
     if (keepsModule && !file.setupScript && !plan.items.length && !(usesDefineOptions && keptItems.length))
       return because(NOTHING_TO_SET_UP)
+    const hit = variableHitByRef(plan)
+    if (hit)
+      return because(`A computed template ref may be named \`${hit}\`, and Vue would then assign to that variable.`)
+    if (exposedKeys.size && elementsOf(plan.host.facts).length)
+      return {
+        ...because('It may become a custom element, on which Vue would put all that `defineExpose` names.'),
+        related: elementsOf(plan.host.facts),
+      }
     const clash = [...bindings.exact].find(([name, text]) => name.text !== text)?.[1]
     return clash === undefined
       ? undefined

@@ -8,12 +8,11 @@ import { js, object, pair, slice, statement, type Name } from '../plan/code.js'
 import { asCallback } from '../plan/function-forms.js'
 import type { Plan } from '../plan/plan.js'
 import { componentTags, spellings } from '../source/tags.js'
-import type { Element, Template } from '../source/template.js'
+import { globalsReadBy, type Element, type Template } from '../source/template.js'
 import { findEntry, isCall, isEntry, isMember, keyName, start, valueOf, type Entry, type Node } from '../syntax/ast.js'
 import { CompleteMap, getOrAdd } from '../syntax/collections.js'
 import { capitalize, isVariableName, pascalCase, words } from '../syntax/names.js'
-import type { Binding } from '../syntax/place.js'
-import { bindingOf } from '../syntax/scopes.js'
+import { bindingOf, type Binding } from '../syntax/scopes.js'
 
 const VUE_DIRECTIVES = words('if else else-if for on bind model slot show html text once memo cloak pre')
 
@@ -46,6 +45,7 @@ export class TemplateBindings {
 
   bind(inherited: ReadonlySet<string>, exposedKeys: ReadonlySet<string>): void {
     this.#members(exposedKeys)
+    this.#foreignNames()
     this.#components(inherited.has('components'))
     this.#directives(inherited.has('directives'))
   }
@@ -54,7 +54,11 @@ export class TemplateBindings {
     const { plan, reserved, variables, template } = this
     const { reads } = plan.host.facts.view
     const { aliases, refRenames } = plan.host
-    const readKeys = new Set(reads.map(({ name }) => aliases.get(name) ?? name))
+    const refs = template.elements.flatMap(({ attributes }) => attributes.get('ref')?.value ?? [])
+    const readKeys = new Set([
+      ...reads.map(({ name }) => aliases.get(name) ?? name),
+      ...refs.filter((ref) => plan.memberNamed(ref)?.kind === 'setup'),
+    ])
     const fromState = new Map<unknown, ReturnType<typeof pair>[]>()
     for (const { key, member, access } of this.built.exposed) {
       if (
@@ -103,6 +107,20 @@ export class TemplateBindings {
     }
   }
 
+  /** A variable would hide a global from the template, and Vue 3 refuses a field on the instance that is named like one. */
+  #foreignNames(): void {
+    const { plan, reserved } = this
+    const { merged, globals, reach } = plan.host.facts
+    const assigned = plan.caps.hasInternalInstance
+      ? [...merged.written, ...globals.fields.keys(), ...reach.seenNames.filter((name) => reach.assigns(name).length)]
+      : []
+    const fields = assigned.filter(
+      (name) => !merged.members.has(name) && !plan.host.fields.has(name) && !plan.templateRefs.has(name),
+    )
+    for (const name of [...globalsReadBy(this.template), ...fields])
+      if (!plan.file.setupScript?.scopes.top.bindings.has(name)) reserved.set(name, undefined)
+  }
+
   #entriesOf(option: string): Entry[] | undefined {
     const table = this.plan.model.options.get(option)?.value
     if (!table) return []
@@ -115,6 +133,8 @@ export class TemplateBindings {
     const { plan, reserved } = this
     const { elements, isEditable } = this.template
     const entries = this.#entriesOf('components')
+    // The template reads these names as something else, such as a prop, so no import may have one.
+    const forbidden = new Set([...reserved].flatMap(([name, owner]) => (owner ? [] : [name])))
     const tags = componentTags(this.template, plan.caps.knowsComponentTags)
     const decision = plan.host
     const isLookedUp =
@@ -154,7 +174,7 @@ export class TemplateBindings {
         spellings(element.tag).some((name) => name !== own && (this.variables.has(name) || plan.templateRefs.has(name)))
       if (isRespelled) this.#respell(element, own)
       for (const name of spellings(isRespelled ? own : element.tag))
-        reserved.set(name, name === own ? holder : undefined)
+        reserved.set(name, name === own && !forbidden.has(name) ? holder : undefined)
     }
   }
 

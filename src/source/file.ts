@@ -85,13 +85,15 @@ export function parseFile(path: string, text: string, skipsTemplate = false): So
       throw new SourceError('file-too-large', 'The template is longer than 2 MiB.', 0)
     const markup = parseBlocks(text)
     const blocks = [...markup.keys()]
+    const setupScript = parseBlock(text, findSetupBlock({ blocks }))
+    if (setupScript) setupScript.scopes.top.isShown = true
     return {
       path,
       text,
       isSfc: true,
       blocks,
       script: parseBlock(text, findBlock({ blocks }, 'script')),
-      setupScript: parseBlock(text, findSetupBlock({ blocks })),
+      setupScript,
       template: skipsTemplate ? undefined : parseTemplate(text, findBlock({ blocks }, 'template'), markup),
     }
   } catch (error) {

@@ -23,3 +23,6 @@ export const spellings = (tag: string): string[] => [...new Set([tag, camelize(t
 
 /** The same for every spelling of a tag. */
 export const tagKey = (name: string): string => name.replace(/[^\p{L}\p{N}]/gu, '').toLowerCase()
+
+export const isValidNameOnVue2 = (name: string): boolean =>
+  /^[a-zA-Z][-.\w\p{L}]*$/u.test(name) && !/^(slot|component)$/i.test(name) && !isNativeTagOnVue2(name)

@@ -1,3 +1,4 @@
+import { isBuiltInDirective, isGloballyAllowed } from '@vue/shared'
 import type * as t from '@babel/types'
 import type { DirectiveNode, ElementNode, ExpressionNode, TemplateChildNode } from '@vue/compiler-dom'
 import type { Range } from '../syntax/ast.js'
@@ -10,6 +11,7 @@ export interface Element {
   tag: string
   isComponent: boolean
   isInLoop: boolean
+  parent: Element | undefined
   /** Static attributes, each with the range of its value inside the quotes. */
   attributes: Map<string, { value: string; range: Range }>
   /** What `v-bind` gives each attribute. */
@@ -25,7 +27,7 @@ export interface Element {
 /** One piece of JavaScript in a template. It is parsed when first asked for. */
 export class Expression {
   #parsed: Fragment | undefined | null = null
-  /** False where entities or a shorthand keep the text from matching the file. */
+  /** False where entities or a shorthand keep the text from matching the file, and where a directive may read the text. */
   isEditable = true
 
   constructor(
@@ -78,6 +80,9 @@ export interface Template {
   isEditable: boolean
 }
 
+export const isCustomDirective = (name: string): boolean =>
+  !isBuiltInDirective(name) && name !== 'bind-object' && name !== 'is'
+
 function variablesOf(params: Expression): string[] {
   const { root } = params
   return root?.type === 'ArrowFunctionExpression' ? root.params.flatMap(patternNames).map(({ name }) => name) : []
@@ -123,6 +128,12 @@ class TemplateReader {
     if (prop.name === 'for' || prop.name === 'slot') return
     const isModel = prop.name === 'model' || prop.modifiers.some(({ content }) => content.toLowerCase() === 'sync')
     let expression = this.add(prop.exp, prop.name, locals, element, isModel)
+    // Vue 2 hands a directive the text of its own expression, and that of the element's `v-model`.
+    if (
+      expression &&
+      (isCustomDirective(prop.name) || (prop.name === 'model' && element.directives.some(isCustomDirective)))
+    )
+      expression.isEditable = false
     if (prop.name !== 'bind' || prop.arg?.type !== dom.NodeTypes.SIMPLE_EXPRESSION || !prop.arg.isStatic) return
     if (!prop.exp) {
       expression = new Expression(camelize(prop.arg.content), prop.arg.loc.start.offset, 'bind', locals, element)
@@ -132,7 +143,7 @@ class TemplateReader {
     if (expression) element.bound.set(prop.arg.content, expression)
   }
 
-  element(node: ElementNode, outer: ReadonlySet<string>, isInLoop: boolean, isRoot: boolean): void {
+  element(node: ElementNode, outer: ReadonlySet<string>, parent: Element | undefined, isRoot: boolean): void {
     if (++this.#depth > MAX_NESTING) throw new RangeError('The template is nested too deeply.')
     const directives = node.props.filter((prop) => prop.type === dom.NodeTypes.DIRECTIVE)
     const loop = directives.find(({ name }) => name === 'for')?.forParseResult
@@ -140,7 +151,8 @@ class TemplateReader {
     const element: Element = {
       tag: node.tag,
       isComponent,
-      isInLoop: isInLoop || !!loop,
+      isInLoop: !!parent?.isInLoop || !!loop,
+      parent,
       attributes: new Map(),
       bound: new Map(),
       range: { start: node.loc.start.offset, end: node.loc.end.offset },
@@ -167,13 +179,18 @@ class TemplateReader {
     for (const prop of directives)
       this.directive(prop, prop.name === 'if' || prop.name === 'else-if' ? outer : locals, element)
     locals = this.declare([directives.find(({ name }) => name === 'slot')?.exp], locals)
-    this.children(node.children, locals, element.isInLoop, isRoot && node.tag === 'template')
+    this.children(node.children, locals, element, isRoot && node.tag === 'template')
     this.#depth--
   }
 
-  children(nodes: TemplateChildNode[], locals: ReadonlySet<string>, isInLoop: boolean, isRoot: boolean): void {
+  children(
+    nodes: TemplateChildNode[],
+    locals: ReadonlySet<string>,
+    parent: Element | undefined,
+    isRoot: boolean,
+  ): void {
     for (const node of nodes) {
-      if (node.type === dom.NodeTypes.ELEMENT) this.element(node, locals, isInLoop, isRoot)
+      if (node.type === dom.NodeTypes.ELEMENT) this.element(node, locals, parent, isRoot)
       else if (node.type === dom.NodeTypes.INTERPOLATION) this.add(node.content, 'text', locals)
     }
   }
@@ -181,6 +198,14 @@ class TemplateReader {
 
 export function readTemplate(nodes: TemplateChildNode[], isEditable: boolean): Template {
   const reader = new TemplateReader()
-  reader.children(nodes, new Set(), false, true)
+  reader.children(nodes, new Set(), undefined, true)
   return { ...reader.template, isEditable }
 }
+
+/** The globals, such as `Number`, that a template reads. Vue looks for no member of such a name. */
+export const globalsReadBy = ({ expressions }: Template): string[] =>
+  expressions.flatMap(({ parsed, locals }) =>
+    [...(parsed?.scopes.free.keys() ?? [])].filter((name) => isGloballyAllowed(name) && !locals.has(name)),
+  )
+
+export const ancestorsOf = ({ parent }: Element): Element[] => (parent ? [parent, ...ancestorsOf(parent)] : [])

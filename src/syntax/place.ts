@@ -40,4 +40,6 @@ export interface Scope {
   owner: Node
   outer: Scope | undefined
   bindings: Map<string, Binding>
+  /** A template sees its variables. */
+  isShown?: boolean
 }

@@ -16,7 +16,11 @@ import { isPrimitive } from './values.js'
 
 const CHANGES_A_LIST = ['push', 'pop', 'shift', 'unshift', 'splice', 'sort', 'reverse', 'fill']
 
-const isLiteral = (node: Maybe<Node>): boolean => node?.type === 'ObjectExpression' || node?.type === 'ArrayExpression'
+export const isLiteral = (node: Maybe<Node>): boolean =>
+  node?.type === 'ObjectExpression' || node?.type === 'ArrayExpression'
+
+/** Whether the list or the object is seen to be changed here. */
+export const isChangedAt = (reference: Node): boolean => !!accessOn(reference) && !isOnlyRead(reference)
 
 export function isOnlyRead(reference: Node): boolean {
   const member = accessOn(reference)

@@ -2,7 +2,7 @@ import { calleeName, isCall, isFunction, isMember, propertyName, unwrap, type Ma
 import { words } from './names.js'
 import { bindingOf, importOf, initialiserOf } from './scopes.js'
 
-const REF_FACTORIES = words('ref shallowRef computed toRef customRef useTemplateRef')
+export const REF_FACTORIES = words('ref shallowRef computed toRef customRef useTemplateRef')
 const PRIMITIVE_CALLS = words(`String Number Boolean parseInt parseFloat isNaN isArray stringify toString toFixed trim
   toUpperCase toLowerCase join includes some every indexOf startsWith endsWith`)
 const EMPTY_COLLECTIONS = words('Map Set WeakMap WeakSet')

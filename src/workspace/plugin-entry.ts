@@ -45,6 +45,8 @@ export interface Plugin {
   mixins?: readonly string[]
   /** Its composables, each with the hooks that it registers. */
   composables?: Readonly<Record<string, readonly string[]>>
+  /** Those of them that call the functions in their arguments with the instance. */
+  callsWithInstance?: readonly string[]
   /** Those of them that give a ref. */
   givesRef?: readonly string[]
   /** It builds on the components that are given under these keys, or that use this prop without declaring it. */

@@ -1,8 +1,11 @@
 import {
   accessOn,
   bindingOf,
+  calleeName,
   callOf,
+  callTaking,
   CAPTURES_ERRORS,
+  closest,
   consumerOf,
   findSignal,
   isDiscarded,
@@ -62,8 +65,20 @@ export const nextTick: Idiom = ({ node }, plan) => {
   // Vue 2 reports an error in the callback through the instance that it was given.
   const needsInstance =
     !!call?.arguments.length && plan.caps.hookEvents && findSignal(plan.env, CAPTURES_ERRORS).length > 0
-  return call && !needsInstance && needsNoThis(plan, call.arguments[0]) ? { value: plan.vue('nextTick') } : undefined
+  const givesInstance = plan.unit?.uses.some((use) => use.kind === 'escape' && use.node === call)
+  return call && !needsInstance && !givesInstance && needsNoThis(plan, call.arguments[0])
+    ? { value: plan.vue('nextTick') }
+    : undefined
 }
 
 export const setOrDelete: Idiom = ({ name }, plan) =>
   plan.caps.setAndDelete ? { value: plan.vue(name === '$set' ? 'set' : 'del') } : undefined
+
+export const isInGetter = (node: Node): boolean =>
+  !!closest(
+    node,
+    (up) =>
+      isFunction(up) &&
+      ['$watch', 'computed'].includes(calleeName(callTaking(up)) ?? '') &&
+      unwrap(callTaking(up)?.arguments[0]) === up,
+  )

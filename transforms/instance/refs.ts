@@ -1,12 +1,10 @@
 import {
   accessOn,
+  ancestorsOf,
   bindingOf,
-  calleeName,
-  callTaking,
-  closest,
   consumerOf,
   hasReservedPrefix,
-  isFunction,
+  isNativeTag,
   isTested,
   isWriteTarget,
   joined,
@@ -20,12 +18,15 @@ import {
   unwrap,
   type Accessor,
   type Code,
+  type Element,
   type Idiom,
   type Node,
   type SetupBuilder,
   type ThisUse,
 } from '../../src/api.js'
-import { isTracked } from './context.js'
+import { isInGetter, isTracked } from './context.js'
+import { refOfRender } from './render-refs.js'
+import { runsWhileMounted } from './root-element.js'
 
 const ELEMENT_TYPES: Record<string, string> = {
   input: 'HTMLInputElement',
@@ -57,15 +58,6 @@ function sensitivity(node: Node, depth = 0): Sensitivity {
   return strongest(references?.map((reference) => sensitivity(reference, depth + 1)) ?? ['possible'])
 }
 
-const isInGetter = (node: Node): boolean =>
-  !!closest(
-    node,
-    (up) =>
-      isFunction(up) &&
-      ['$watch', 'computed'].includes(calleeName(callTaking(up)) ?? '') &&
-      unwrap(callTaking(up)?.arguments[0]) === up,
-  )
-
 /** The type that all casts of the ref agree on. `null` says that they give none that a ref can have. */
 function agreedType(plan: SetupBuilder, ref: string): Node | null | undefined {
   const reads = plan.model.units
@@ -93,6 +85,19 @@ function typeOf(plan: SetupBuilder, ref: string, tags: string[], isInLoop: boole
   return native ? `${native}${isInLoop ? '[]' : ''}` : 'unknown'
 }
 
+/** Vue 2.6 fills a ref when its own component has rendered, and not when a child renders a slot. */
+function isFilledByNow({ host, unit, view }: SetupBuilder, use: ThisUse, elements: readonly Element[]): boolean {
+  const isOwn = (element: Element): boolean =>
+    !element.isInLoop && ancestorsOf(element).every(({ tag }) => isNativeTag(tag))
+  return (
+    unit?.kind === 'method' &&
+    use.timing === 'now' &&
+    !!view?.template?.isEditable &&
+    elements.every(isOwn) &&
+    runsWhileMounted(host, unit)
+  )
+}
+
 /** What declares the template ref and gives the code that reads it, if a ref can stand for it here. */
 function binderFor(
   plan: SetupBuilder,
@@ -104,6 +109,7 @@ function binderFor(
   const host = plan.host
   const elements = template?.elements.filter(({ attributes }) => attributes.get('ref')?.value === ref) ?? []
   if (!template || ref === undefined || !elements.length) return undefined
+  if (!plan.caps.templateRefBindings && !isFilledByNow(plan, use, elements)) return undefined
   const key = host.refRenames.get(ref) ?? ref
   const existing = plan.memberNamed(key)
   if (existing?.kind === 'setup' && existing.shape === 'ref') return () => plan.accessFor({ ...use, name: key }).value
@@ -151,9 +157,11 @@ function destructured(plan: SetupBuilder, use: ThisUse, declarator: Node | undef
 
 /** `this.$refs.name` as a template ref. A ref is reactive and `$refs` is not, so code that Vue tracks keeps `$refs`. */
 export const refs: Idiom = (use, plan) => {
-  if (use.isImplied || !plan.caps.templateRefBindings || isTracked(plan) || isInGetter(use.node)) return undefined
+  if (use.isImplied || isTracked(plan) || isInGetter(use.node)) return undefined
   const member = accessOn(use.node)
   if (!member) return destructured(plan, use, consumerOf(use.node))
+  const rendered = refOfRender(plan, propertyName(member) ?? '')
+  if (rendered) return { value: js`${rendered}.value`, covers: member }
   const bind = isWriteTarget(member) ? undefined : binderFor(plan, use, propertyName(member), sensitivity(member))
   const cast = parentOf(member)
   const value = bind?.()

@@ -67,10 +67,15 @@ function followsCall(unit: Unit, use: ThisUse): boolean {
 }
 
 /** Whether the unit's own code only runs while the component is mounted. */
-function runsWhileMounted(host: Decision, unit: Unit, seen = new Set<Unit>()): boolean {
+export function runsWhileMounted(host: Decision, unit: Unit, seen = new Set<Unit>()): boolean {
   const { merged, view, readOutside } = host.facts
   const [member] = unit.members
-  if (unit.kind === 'hook') return WHILE_MOUNTED.has(unit.option.name)
+  // Vue 3 fills template refs at the end of a tick, and may update or remove the component before that.
+  if (unit.kind === 'hook')
+    return (
+      WHILE_MOUNTED.has(unit.option.name) &&
+      !(host.facts.caps.removedRefIsNull && unit.option.name.startsWith('before'))
+    )
   if (
     unit.kind !== 'method' ||
     !member ||

@@ -2,12 +2,18 @@ import {
   asCallback,
   asIndirect,
   bindingOf,
+  calleeName,
+  Clock,
+  contains,
   entryHolding,
+  followConstants,
   impliedUse,
   isCall,
   isFunction,
+  isSameEachTime,
   js,
   keyName,
+  latest,
   libraryExport,
   namesItself,
   patternNames,
@@ -17,6 +23,7 @@ import {
   slice,
   unwrap,
   usesArguments,
+  type CallNode,
   type Code,
   type Diagnostic,
   type FunctionNode,
@@ -89,6 +96,24 @@ export function foreignUses(
   })
 }
 
+/** Whether a wrapper only ever calls its function from a timer. A throttle, and a debounce with `leading`, call it at once. */
+function alwaysWaits(reader: Reader, call: CallNode, fn: FunctionNode): boolean {
+  const wrapper = reader.resolve(call.callee)?.node
+  if (!isFunction(wrapper))
+    return (
+      call.arguments.length < 3 &&
+      !/throttle/i.test(libraryExport(call.callee)?.imported.replace('default', '') || (calleeName(call) ?? ''))
+    )
+  const parameter = bindingOf(realParams(wrapper)[call.arguments.findIndex((argument) => unwrap(argument) === fn)])
+  const clocks = returnedValues(wrapper)
+    .map((result) => result && followConstants(result))
+    .filter(isFunction)
+    .map((result) => new Clock(result))
+  return !!parameter?.references.every((read) =>
+    clocks.some((clock) => contains(clock.root, read) && clock.invocationOf(read) === 'later'),
+  )
+}
+
 export interface Callback {
   uses: ThisUse[]
   fn?: FunctionNode
@@ -106,13 +131,17 @@ export function readCallback(reader: Reader, value: Node): Callback {
       node,
       'This debounced or throttled function now has one timer for each instance instead of one for all.',
     )
-    return { uses: deferred(reader.scan(wrappedFunction)), code: () => slice(node, entryHolding(node) ?? node) }
+    const when = isCall(node) && alwaysWaits(reader, node, wrappedFunction) ? 'later' : 'maybe'
+    const uses = reader
+      .scan(wrappedFunction)
+      .map((use) => ({ ...use, timing: latest(when, use.timing), invoked: latest(when, use.invoked) }))
+    return { uses, code: () => slice(node, entryHolding(node) ?? node) }
   }
   const uses = foreignUses(reader, node, possibleValues(reader, node))
   return {
     uses,
     code(plan) {
-      const fn = isCall(node) ? plan.hoist(node) : slice(node)
+      const fn = asAtLoad(plan, node)
       return uses.length ? js`${fn}.bind(${plan.instance(node, 'a function that reads `this`')})` : fn
     },
   }
@@ -139,3 +168,7 @@ export function debouncedFunction(node: Node): FunctionNode | undefined {
     ? functions[0]
     : undefined
 }
+
+/** An option's value as it was when the module loaded. */
+export const asAtLoad = (plan: SetupBuilder, node: Node, name?: string, anchor = node): Code =>
+  isSameEachTime(plan.env, plan.file, node) ? slice(node, anchor) : plan.hoist(node, name)

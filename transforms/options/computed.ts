@@ -1,14 +1,12 @@
 import {
   asCallback,
   findValue,
-  isCall,
   isFunction,
   js,
   keyName,
   object,
   pair,
   realParams,
-  slice,
   type Code,
   type FunctionNode,
   type Node,
@@ -17,7 +15,7 @@ import {
   type ThisUse,
   type Transform,
 } from '../../src/api.js'
-import { deferred, foreignUses, parameterProblem, possibleValues } from './callbacks.js'
+import { asAtLoad, deferred, foreignUses, parameterProblem, possibleValues } from './callbacks.js'
 import { typeAgainstCircle } from './types.js'
 
 interface Computation {
@@ -61,10 +59,7 @@ function definedElsewhere(reader: Reader, name: string, node: Node): Computation
   return {
     uses,
     code(plan) {
-      const source =
-        isCall(node) || node.type === 'ObjectExpression'
-          ? plan.hoist(node, `${name}${isPair ? 'Accessors' : 'Getter'}`)
-          : slice(node)
+      const source = asAtLoad(plan, node, `${name}${isPair ? 'Accessors' : 'Getter'}`)
       const vm = uses.length ? plan.instance(node, 'a function that reads `this`') : undefined
       const bound = (fn: Code, first: Code = ''): Code => (vm ? js`${fn}.bind(${vm}${first})` : fn)
       const get = bound(isPair ? js`${source}.get` : source, takesArgument && vm ? js`, ${vm}` : '')

@@ -2,7 +2,6 @@ import {
   asDeclaration,
   camelCase,
   camelize,
-  isCall,
   isFunction,
   joined,
   js,
@@ -20,6 +19,7 @@ import {
   type SetupBuilder,
   type Transform,
 } from '../../src/api.js'
+import { asAtLoad } from './callbacks.js'
 
 /** A filter has names of its own. As a function it shares them with members, loop variables and global properties. */
 function freeName(plan: SetupBuilder, preferred: string): string {
@@ -68,7 +68,7 @@ export const filters: Transform = {
           'method',
           isDeclaration
             ? asDeclaration(value, name, reader.file)
-            : statement(js`const ${name} = ${isCall(value) ? plan.hoist(value) : slice(value)}`),
+            : statement(js`const ${name} = ${asAtLoad(plan, value)}`),
           entry,
         )
         rewritePipes(plan, filterName, name)

@@ -28,6 +28,7 @@ import {
   type Reader,
   type Transform,
 } from '../../src/api.js'
+import { asAtLoad } from './callbacks.js'
 
 const readsValueOf =
   (name: string) =>
@@ -104,7 +105,8 @@ function readInjection(option: Option, reader: Reader, name: string, entry: Node
       fallback?.type === 'CallExpression'
     ) {
       args.push(plan.hoist(fallback, `${name}Default`), ...(fallback.type === 'CallExpression' ? ['true'] : []))
-    } else if (fallback) args.push(slice(fallback), ...(isPrimitive(fallback) ? [] : ['true']))
+    } else if (fallback)
+      args.push(asAtLoad(plan, fallback, `${name}Default`), ...(isPrimitive(fallback) ? [] : ['true']))
     // Without a typed key, TypeScript would take the type of the default for that of the injection.
     const declared = plan.declaredType(name)
     const cast =

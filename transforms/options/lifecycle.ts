@@ -14,6 +14,7 @@ import {
   usesArguments,
   type Node,
   type Option,
+  type Phase,
   type Reader,
   type SetupBuilder,
   type Transform,
@@ -60,6 +61,15 @@ function repeatsLiveTwin({ name, value }: Option, { env: { caps }, model, file }
   return !!twin && !!codeOf(value) && codeOf(value) === codeOf(twin)
 }
 
+function phaseOfHook({ caps, env, model, host, hosts }: SetupBuilder, name: string): Phase {
+  // On Vue 2 the hooks of an existing setup ran after the options' hooks.
+  if (!caps.setupHooksRunFirst && mayRegisterHook(env, model, name)) return 'earlyHook'
+  const isHost = model === host.facts.merged.host
+  if (isHost && host.hooksFollowCreated) return 'hookAfterCreated'
+  if (isHost && host.mayLoseInstance === 'in-data') return 'hookBeforeData'
+  return hosts.some(({ mayLoseInstance }) => mayLoseInstance) ? 'hookBeforeWatch' : 'hook'
+}
+
 function readHook(option: Option, reader: Reader, value: Node): void {
   const { caps } = reader.env
   const { name, entry } = option
@@ -79,14 +89,8 @@ function readHook(option: Option, reader: Reader, value: Node): void {
     label: `${name}()`,
     uses: callback.uses,
     emit(plan) {
-      // On Vue 2 the hooks of an existing setup ran after the options' hooks.
-      const phase =
-        !caps.setupHooksRunFirst && mayRegisterHook(reader.env, reader.model, name)
-          ? 'earlyHook'
-          : plan.hosts.some(({ mayLoseInstance }) => mayLoseInstance)
-            ? 'hookBeforeWatch'
-            : 'hook'
-      if (register) plan.add(phase, statement(js`${plan.vue(register)}(${callback.code(plan)})`), entry)
+      if (register)
+        plan.add(phaseOfHook(plan, name), statement(js`${plan.vue(register)}(${callback.code(plan)})`), entry)
       else runInSetup(plan, option, callback)
     },
   })

@@ -1,4 +1,5 @@
 import {
+  append,
   asIndirect,
   bindingOf,
   calleeName,
@@ -10,11 +11,10 @@ import {
   isFunction,
   isMember,
   keyName,
-  keysOf,
+  namesOnParameters,
   ownsThis,
   pluginOption,
   propertyName,
-  realParams,
   returnedValues,
   scanUses,
   stringValue,
@@ -49,29 +49,9 @@ export function mentionsIn(reader: Reader, value: Node): Mentions {
         const isLocal = file === reader.file && root === value
         const uses = ownsThis(node) ? scanUses({ project, file }, node) : []
         mentions.uses.push(...(isLocal ? uses : asIndirect(uses).map((use) => ({ ...use, node: value, self: value }))))
-        // `vm => vm.name`: a first parameter may be the instance.
-        const [first] = realParams(node)
-        const reads =
-          first && bindingOf(first)?.name.match(/^(vm|self|instance|component)$/)
-            ? scanUses({ project, file }, first, { parameter: first })
-            : []
         // The keys and strings of what it returns name members as those of a literal do.
-        walk(
-          node.body,
-          (inner) =>
-            void mentions.names.push(
-              keyName(inner) ??
-                stringValue(inner) ??
-                (isMember(inner) && bindingOf(inner.object) === bindingOf(first) && bindingOf(first)
-                  ? (propertyName(inner) ?? '')
-                  : ''),
-            ),
-        )
-        mentions.names.push(
-          ...reads.map(({ name }) => name),
-          ...(node.type === 'ArrowFunctionExpression' ? keysOf(first) : []),
-          keyName(node) ?? '',
-        )
+        walk(node.body, (inner) => void mentions.names.push(keyName(inner) ?? stringValue(inner) ?? ''))
+        mentions.names.push(keyName(node) ?? '')
         return false
       }
       mentions.names.push((keyName(node) ?? stringValue(node) ?? '').replace(/\..*/s, ''))
@@ -82,6 +62,7 @@ export function mentionsIn(reader: Reader, value: Node): Mentions {
       return !isMember(node)
     })
   visit(value)
+  append(mentions.names, namesOnParameters({ project, file: reader.file }, value))
   return { ...mentions, uses: deferred(mentions.uses), names: mentions.names.filter(Boolean) }
 }
 

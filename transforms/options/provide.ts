@@ -2,8 +2,7 @@ import {
   asCallback,
   isEntry,
   isFunction,
-  isMember,
-  isPrimitive,
+  isSameEachTime,
   js,
   keyName,
   quoted,
@@ -46,8 +45,7 @@ export const provide: Transform = {
       for (const entry of entries) {
         const value = valueOf(entry)
         // The object form is evaluated once, and all instances share its values.
-        const isShared =
-          !fn && !isFunction(value) && !isPrimitive(value) && value.type !== 'Identifier' && !isMember(value)
+        const isShared = !fn && !isSameEachTime(reader.env, reader.file, value)
         const code =
           entry.type === 'ObjectMethod'
             ? asCallback(entry, reader.file)

@@ -25,11 +25,14 @@ export const render: Transform = {
       })
     }
     const [first, ...others] = realParams(fn)
+    // Code for both majors calls the parameter where it is `h`. Vue 3 gives the instance there, which cannot be called.
+    const reads = bindingOf(first)?.references ?? []
+    const takesH = renderTakesH || (reads.length > 0 && reads.every((read) => callOf(read)))
     const unit = reader.addUnit(option, {
       kind: 'render',
       entry,
       label: 'render()',
-      uses: reader.scan(fn, { parameter: renderTakesH ? undefined : first }),
+      uses: reader.scan(fn, { parameter: takesH ? undefined : first }),
     })
     if (
       others.length ||
@@ -39,13 +42,13 @@ export const render: Transform = {
     )
       return
     reader.onEmit(unit, (plan) => {
-      const h = renderTakesH ? bindingOf(first) : undefined
+      const h = takesH ? bindingOf(first) : undefined
       if (h) {
         // The imported `h` belongs to whichever component is rendering, so a callback that runs later needs the instance's.
         const clock = new Clock(fn)
         const isImmediate =
           !holdsJsx(fn) && h.references.every((reference) => callOf(reference) && clock.timingOf(reference) === 'now')
-        plan.replaceBinding(h, isImmediate ? plan.vue('h') : plan.createElement(fn))
+        plan.replaceBinding(h, isImmediate || !renderTakesH ? plan.vue('h') : plan.createElement(fn))
       }
       plan.returnRender({
         code: asCallback(fn, reader.file, {

@@ -1,41 +1,32 @@
 import type * as t from '@babel/types'
 import { capitalize } from '@vue/shared'
 import {
-  accessOn,
   asCallback,
   asDeclaration,
   asIndirect,
   bindingOf,
   calleeName,
-  callTaking,
   camelCase,
-  consumerOf,
   findMacro,
-  findSignal,
   impliedUse,
   isCall,
-  isCurrentInstance,
   isEntry,
   isFunction,
   isPure,
   isWriteTarget,
   js,
   keepsFieldsToItself,
-  keyName,
   looseMemberReads,
   object,
   pair,
-  propertyName,
-  provenEffectOf,
   returnStatements,
-  scanInstance,
   slice,
   statement,
   straightBody,
   unwrap,
   usesArguments,
+  usesThroughCurrentInstance,
   valueOf,
-  walk,
   type Code,
   type FunctionNode,
   type Member,
@@ -43,8 +34,6 @@ import {
   type Option,
   type Reader,
   type SetupBuilder,
-  type Signal,
-  type SourceFile,
   type StraightBody,
   type ThisUse,
   type Transform,
@@ -52,58 +41,6 @@ import {
 } from '../../src/api.js'
 import { readProps } from './props.js'
 import { readResult, refuseShadowing } from './setup-result.js'
-
-/** The expressions that give the public instance behind `getCurrentInstance()`. */
-function proxiesOf(instance: Node): Node[] {
-  const member = accessOn(instance)
-  if (member) return ['proxy', 'ctx', 'setupState'].includes(propertyName(member) ?? '') ? [member] : []
-  const parent = consumerOf(instance)
-  // What gets the internal instance can reach the public one.
-  if (parent?.type !== 'VariableDeclarator')
-    return parent?.type === 'LogicalExpression'
-      ? proxiesOf(parent)
-      : callTaking(instance) || parent?.type === 'ReturnStatement'
-        ? [instance]
-        : []
-  if (parent.id.type !== 'ObjectPattern') return bindingOf(parent.id)?.references.flatMap(proxiesOf) ?? []
-  return parent.id.properties.flatMap((entry) =>
-    keyName(entry) === 'proxy' ? (bindingOf((entry as t.ObjectProperty).value)?.references ?? []) : [],
-  )
-}
-
-const CURRENT_INSTANCE: Signal = { note: 'may take the current instance', words: ['getCurrentInstance'] }
-
-/** An instance that setup passes to a function counts as handed on, as it did when that function was a method. */
-function widened(use: ThisUse): ThisUse {
-  const call = use.kind === 'identity' ? callTaking(use.node) : undefined
-  return call && provenEffectOf(call) !== 'harmless' ? { ...use, kind: 'escape' } : use
-}
-
-/** What setup, and the composables that it calls, read through `getCurrentInstance()`. */
-function instanceUses(reader: Reader, fn: Node, file: SourceFile, seen = new Set<Node>()): ThisUse[] {
-  const uses: ThisUse[] = []
-  seen.add(fn)
-  walk(fn, (node) => {
-    const name = isCall(node) && node.callee.type === 'Identifier' ? node.callee.name : ''
-    if (name && isCurrentInstance(node))
-      uses.push(
-        ...proxiesOf(node)
-          .flatMap((proxy) => scanInstance({ project: reader.env.project, file }, fn, proxy))
-          .map(widened),
-      )
-    const composable =
-      name && findSignal(reader.env, CURRENT_INSTANCE).length
-        ? reader.resolve((node as t.CallExpression).callee, file)
-        : undefined
-    if (!composable || !isFunction(composable.node) || seen.has(composable.node)) return
-    uses.push(
-      ...instanceUses(reader, composable.node, composable.file, seen).map((use) =>
-        composable.file === file ? use : { ...use, node, self: node },
-      ),
-    )
-  })
-  return uses
-}
 
 /** What nested functions may do with a `this` that their callers give them. Those of the result are read on their own. */
 const looseUses = (fn: FunctionNode, result: Node | undefined): ThisUse[] =>
@@ -152,7 +89,7 @@ function declareFields(plan: SetupBuilder, { fieldsOnResult = [] }: Member): voi
 
 export const setup: Transform = {
   options: ['setup'],
-  signals: [CURRENT_INSTANCE],
+
   read(option, reader) {
     const { value: fn, entry } = option
     const body = isFunction(fn) && !fn.async && !fn.generator && !usesArguments(fn) ? bodyOf(fn) : undefined
@@ -167,11 +104,13 @@ export const setup: Transform = {
             : 'returns in more than one place'
       return reader.refuse('setup-shape', entry, `The existing \`setup\` ${why}, so nothing can be added to it.`)
     }
-    const uses = asIndirect([...instanceUses(reader, fn, reader.file), ...looseUses(fn, result)]).map((use) => ({
-      ...use,
-      timing: 'later' as const,
-      invoked: 'later' as const,
-    }))
+    const uses = asIndirect([...usesThroughCurrentInstance(reader.env, reader.file, fn), ...looseUses(fn, result)]).map(
+      (use) => ({
+        ...use,
+        timing: 'later' as const,
+        invoked: 'later' as const,
+      }),
+    )
     const unit = reader.addUnit(option, { kind: 'setup', entry, label: 'setup()', uses })
     if (result?.type === 'ObjectExpression') readResult(reader, unit, fn, result)
     else if (result) reader.model.hasUnknownMembers = true
@@ -230,7 +169,7 @@ export function readScriptSetup(reader: Reader): void {
         reader.addMember(undefined, { name: key.name, kind: 'prop', shape: 'plain', node: field })
     }
   }
-  const uses = instanceUses(reader, file.setupScript.program, file).map(({ name, kind }) =>
+  const uses = usesThroughCurrentInstance(reader.env, file, file.setupScript.program).map(({ name, kind }) =>
     impliedUse(name, definition.object, 'later', { kind, isIndirect: true }),
   )
   const [first] = model.options.values()

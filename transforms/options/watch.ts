@@ -1,29 +1,35 @@
 import {
+  bindingOf,
   calleeName,
   CAPTURES_ERRORS,
+  contains,
   dot,
   findSignal,
   findValue,
   followConstants,
+  hasEffects,
   hasSpecs,
   impliedUse,
   isBoolean,
-  isCreationHook,
   isFunction,
+  isSameEachTime,
   joined,
   js,
   keyName,
   mayBeRef,
   object,
   optionalDot,
+  pair,
   realParams,
   returnedValues,
   slice,
+  some,
   statement,
   stringValue,
   Tracer,
   unwrap,
   type Code,
+  type Decision,
   type Entry,
   type Node,
   type Option,
@@ -67,18 +73,47 @@ export function watchSource(plan: SetupBuilder, use: ThisUse, links: readonly st
     : js`() => ${upTo(path.length)}`
 }
 
-/** On Vue 2, a change in `created` fires the option after `mounted`, and `watch()` before it. */
-function firesAroundMount(plan: SetupBuilder, name: string): boolean {
-  const written = plan.once('written in created', () => {
-    const names = new Set<string>()
-    for (const { project, merged } of plan.hosts.map(({ facts }) => facts)) {
-      const tracer = new Tracer(project, merged, (step) => step.use.isWrite && !names.add(step.name))
-      const hasMounted = merged.parts.some(({ options }) => options.has('mounted'))
-      for (const unit of merged.units) if (hasMounted && isCreationHook(unit, 'created')) tracer.find(unit)
-    }
-    return names
+const ELSEWHERE = '#state of others'
+
+/** The names that code which runs before the first render may write. The empty name stands for any. */
+function writtenBeforeMount({ facts: { project, merged } }: Decision): Set<string> {
+  const names = new Set<string>()
+  const early = merged.units.filter(
+    ({ kind, option, watch }) =>
+      watch?.isImmediate || (kind === 'hook' && ['created', 'beforeMount'].includes(option.name)),
+  )
+  const tracer = new Tracer(project, merged, ({ use, name, member }) => {
+    if (use.isWrite || use.kind === 'escape') names.add(name)
+    const hasSetter = use.isWrite && member?.kind === 'computed'
+    if (hasSetter || (!member && name[0] === '$') || (member?.kind === 'method' && !member.unit?.fn))
+      names.add(ELSEWHERE)
+    return false
   })
-  return written.has(name)
+  for (const unit of early) {
+    tracer.find(unit)
+    if (hasEffects(project, unit.model.file, unit.entry)) names.add(ELSEWHERE)
+  }
+  return names
+}
+
+/** On Vue 2, a change before the first render fires the option after `mounted`, and `watch()` before it. */
+function firesAroundMount(plan: SetupBuilder, name: string): boolean {
+  return plan.hosts.some((host) => {
+    const { merged } = host.facts
+    if (!merged.parts.some(({ options }) => options.has('mounted'))) return false
+    const written = plan.once(host, () => writtenBeforeMount(host))
+    const sources = new Set([name])
+    for (const source of sources) {
+      const member = merged.members.get(source)
+      if (member?.kind === 'data' || member?.kind === 'prop' || source === '$route') continue
+      const readsModule =
+        !member?.value || some(member.value, (node) => !!bindingOf(node) && !bindingOf(node)?.scope.outer)
+      if (readsModule) sources.add(ELSEWHERE)
+      for (const use of member?.unit?.uses ?? [])
+        if (!member?.value || contains(member.value, use.node)) sources.add(use.name)
+    }
+    return written.has('') || [...sources].some((source) => written.has(source))
+  })
 }
 
 const SEES_QUEUE: Signal = { note: 'may run between two watchers', parts: ['extTick', 'pdated', 'eforeUpdate'] }
@@ -122,6 +157,11 @@ function readHandler(reader: Reader, handler: Node): Callback & { method?: strin
   if (method === undefined) return readCallback(reader, handler)
   const use = impliedUse(method, handler, 'now', { invoked: 'now' })
   return { method, uses: [use], code: (plan) => plan.accessFor(use).value }
+}
+
+function settingAsAtLoad(plan: SetupBuilder, key: string, setting: Node): Code {
+  if (setting.type !== 'ObjectProperty' || isSameEachTime(plan.env, plan.file, setting.value)) return slice(setting)
+  return pair(keyName(setting) ?? '', plan.hoist(setting.value, `${key} ${keyName(setting)}`))
 }
 
 function readWatcher(option: Option, reader: Reader, key: string, entry: Entry, spec: Node, isFirst: boolean): void {
@@ -174,7 +214,9 @@ function readWatcher(option: Option, reader: Reader, key: string, entry: Entry, 
       : (instanceWatch(plan) ??
         js`${plan.instance(entry, 'a watcher that must see changes inside arrays and objects')}.$watch`)
     if (handler.fn) keepParametersUntyped(plan, handler.fn, key)
-    const options = settings.length ? js`, ${object(settings.map((setting) => slice(setting)))}` : ''
+    const options = settings.length
+      ? js`, ${object(settings.map((setting) => settingAsAtLoad(plan, key, setting)))}`
+      : ''
     const call = js`${callee}(${watchSource(plan, source, path, !isPlain)}, ${handler.code(plan)}${options})`
     plan.add('watch', statement(call), isFirst ? entry : spec)
   })

@@ -2,6 +2,7 @@
 
 import type { Match } from '../../graph/signals.js'
 import { runsAtStart } from '../../graph/startup.js'
+import { matches } from '../../syntax/patterns.js'
 import { listed } from '../../workspace/plugin-entry.js'
 import type { ComponentFacts } from '../component-facts.js'
 
@@ -10,6 +11,7 @@ export function soleDefinition({ globals, names, project }: ComponentFacts, name
   const [definition, another] = globals.definitions.get(name) ?? []
   const mayChange =
     another ||
+    globals.computedNames.some((pattern) => matches(pattern, name)) ||
     globals.members.has(name) ||
     globals.fields.has(name) ||
     globals.functions.has(name) ||

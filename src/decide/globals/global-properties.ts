@@ -29,6 +29,7 @@ import {
 } from '../../syntax/ast.js'
 import { getOrAdd } from '../../syntax/collections.js'
 import { returnedValues } from '../../syntax/functions.js'
+import { keyPattern, type NamePattern } from '../../syntax/patterns.js'
 import { bindingOf } from '../../syntax/scopes.js'
 import type { Project } from '../../workspace/project.js'
 
@@ -40,6 +41,8 @@ export interface GlobalProperties {
   definitions: Map<string, { file: SourceFile; value: Node | undefined }[]>
   /** Some are defined under names that are only known at run time. */
   hasUnknownProperties: boolean
+  /** What those names may be. A missing one stands for any. */
+  computedNames: (NamePattern | undefined)[]
 }
 
 /** The uses of `this` in a function, in a wrapper's argument, in what a factory returns or in a descriptor's accessors. */
@@ -73,13 +76,17 @@ class PropertyReader {
     functions: new Map(),
     definitions: new Map(),
     hasUnknownProperties: false,
+    computedNames: [],
   }
 
   constructor(readonly project: Project) {}
 
-  add(file: SourceFile, name: string | undefined, value: Maybe<Node>, isDescriptor = false): void {
+  add(file: SourceFile, name: string | undefined, value: Maybe<Node>, isDescriptor = false, key?: Node): void {
     const { properties, functions } = this.found
-    if (name === undefined) return void (this.found.hasUnknownProperties = true)
+    if (name === undefined) {
+      this.found.computedNames.push(keyPattern(key))
+      return void (this.found.hasUnknownProperties = true)
+    }
     properties.add(name)
     getOrAdd(this.found.definitions, name, () => []).push({
       file,
@@ -101,9 +108,16 @@ class PropertyReader {
     const [, second, third] = call?.arguments ?? []
     const method = calleeName(call)
     if (member && assignment?.type === 'AssignmentExpression')
-      this.add(file, propertyName(member) ?? resolveString(project, file, member.property), assignment.right)
+      this.add(
+        file,
+        propertyName(member) ?? resolveString(project, file, member.property),
+        assignment.right,
+        false,
+        member.property,
+      )
     else if (member && assignment) this.add(file, propertyName(member), undefined)
-    else if (method === 'defineProperty' && second) this.add(file, resolveString(project, file, second), third, true)
+    else if (method === 'defineProperty' && second)
+      this.add(file, resolveString(project, file, second), third, true, second)
     else if (call && (method === 'assign' || method === 'defineProperties'))
       for (const source of call.arguments.slice(1)) this.#entries(file, source, method !== 'assign')
     else if (parent?.type === 'AssignmentExpression' && isWriteTarget(table)) this.#entries(file, parent.right, false)

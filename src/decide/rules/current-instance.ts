@@ -1,7 +1,8 @@
 // Setting up another component makes Vue 2.7 forget whose setup is running, and what is registered after that is lost.
+import { mayMakeComponent } from '../../component/creations.js'
 import type { Unit } from '../../component/model.js'
 import { hasEffects } from '../../graph/effects.js'
-import { calleeName, callOf, some, type Node } from '../../syntax/ast.js'
+import { callOf, unwrap } from '../../syntax/ast.js'
 import { keep, settle, type Conclusions } from '../conclusions.js'
 import type { Decision } from '../decision.js'
 import { isCreationHook } from '../mixins/merged-component.js'
@@ -19,8 +20,23 @@ function mayCreateComponent({ facts: { project, merged } }: Decision, unit: Unit
   return callsOut(unit) || !!tracer.find(unit)
 }
 
-const mountsComponent = (node: Node): boolean =>
-  calleeName(node) === '$mount' || (node.type === 'NewExpression' && calleeName(node.callee) === 'extend')
+/** The same for a first value. Few of those are worth a dialog, so only what is seen to lead to Vue counts. */
+function makesComponent({ facts: { project, merged } }: Decision, unit: Unit): boolean {
+  const makesOne = ({ model, entry, option }: Unit): boolean =>
+    mayMakeComponent(
+      project,
+      model.file,
+      entry === option.entry ? option.value : entry.type === 'ObjectProperty' ? unwrap(entry.value) : entry,
+    )
+  const tracer = new Tracer(
+    project,
+    merged,
+    ({ use, member }) => member?.kind === 'method' && !!member.unit && use.invoked !== 'later' && makesOne(member.unit),
+  )
+  return makesOne(unit) || !!tracer.find(unit)
+}
+
+const FORGETS = 'may create a component, after which Vue 2.7 no longer knows whose setup is running'
 
 export function* checkCurrentInstance(decision: Decision): Conclusions {
   const { merged, caps } = decision.facts
@@ -30,19 +46,15 @@ export function* checkCurrentInstance(decision: Decision): Conclusions {
     !decision.waits(unit) &&
     (!!unit.watch?.isImmediate || (isCreationHook(unit, 'created') && unit.model !== merged.host))
   const creators = moved.filter((unit) => runsEarly(unit) && mayCreateComponent(decision, unit))
-  yield settle({ mayLoseInstance: creators.length > 0 })
-  for (const unit of moved) {
-    if (unit.kind === 'data' && some(unit.entry, mountsComponent))
-      yield keep(
-        unit,
-        'not-ready-in-setup',
-        `${unit.label} creates a component, after which Vue 2.7 no longer knows whose setup is running.`,
-      )
-    else if (unit.kind === 'provide' && creators.some(({ watch }) => watch))
-      yield keep(
-        unit,
-        'hook-order',
-        '`provide` follows an immediate watcher that may create a component, after which Vue 2.7 no longer knows whose setup is running.',
-      )
-  }
+  const comesFirst = (unit: Unit): boolean =>
+    unit.kind === 'data' || unit.kind === 'inject' || isCreationHook(unit, 'beforeCreate')
+  const early = moved.filter((unit) => comesFirst(unit) && makesComponent(decision, unit))
+  // Hooks can be registered ahead of the host's data, and of nothing else.
+  const isAfterCalls = ({ kind, model }: Unit): boolean =>
+    kind === 'data' && model === merged.host && !decision.startsWithData
+  yield settle({ mayLoseInstance: early.some(isAfterCalls) ? 'in-data' : creators.length > 0 && 'in-code' })
+  for (const unit of early) if (!isAfterCalls(unit)) yield keep(unit, 'not-ready-in-setup', `${unit.label} ${FORGETS}.`)
+  const [cause] = [...early, ...creators.filter(({ watch }) => watch)]
+  for (const unit of cause ? moved.filter(({ kind }) => kind === 'provide') : [])
+    yield keep(unit, 'hook-order', `\`provide\` follows ${cause?.label}, which ${FORGETS}.`)
 }

@@ -2,6 +2,7 @@
 import type { FindingCode } from '../../findings/catalogue.js'
 import { where, type Evidence } from '../../findings/evidence.js'
 import { describeEdge, type IncomingEdge } from '../../graph/modules.js'
+import { MERGED_OPTIONS } from '../../source/option-names.js'
 import { camelize, pascalCase } from '../../syntax/names.js'
 import { listed } from '../../workspace/plugin-entry.js'
 import { refuse, type Conclusions } from '../conclusions.js'
@@ -37,6 +38,20 @@ export function* checkDependents(decision: Decision): Conclusions {
     'options-read',
     usersThat(({ kind }) => kind === 'options'),
     "Other code reads or copies this component's options.",
+  )
+  const isInherited = (option = ''): boolean => merged.parts.some((part) => part !== host && part.options.has(option))
+  yield* refuseAt(
+    'options-read',
+    where(
+      !host.isEmptyHost,
+      usersThat(
+        ({ kind, name }) =>
+          kind === 'inspected' &&
+          isInherited(name) &&
+          (MERGED_OPTIONS.has(name ?? '') || !host.options.has(name ?? '')),
+      ),
+    ),
+    'Other code reads an option of this component, and would come to see what its mixins add to it.',
   )
   yield* refuseAt(
     'extended-component',

@@ -10,6 +10,7 @@ import { applies } from '../globals/globals.js'
 import { isCreationHook, outranks, runsInSetup } from '../mixins/merged-component.js'
 import { isClientOnly } from '../rendering.js'
 import { Tracer, type Step } from '../tracer.js'
+import { callerOfMembers } from './early-callers.js'
 
 /** `data()` runs before data and computeds exist. It gets `undefined` for them, and setup would get their values. */
 export function* checkDataReads(decision: Decision): Conclusions {
@@ -214,7 +215,10 @@ export function* checkEarlyReads(decision: Decision): Conclusions {
     if (!runsInSetup(unit) || !decision.moves(unit)) continue
     const step = tracer.find(unit)
     const isCreated = isCreationHook(unit, 'created')
-    const overtaken = (isCreated ? rival : undefined) ?? earlierGlobalCode(decision, unit)
+    const overtaken =
+      (isCreated ? rival : undefined) ??
+      earlierGlobalCode(decision, unit) ??
+      (step ? undefined : callerOfMembers(decision, unit))
     if (!step && !overtaken && !(isCreated && canWait && hasLeftoverWatcher)) continue
     if (canWait && isCreated) startsLate ??= 'created'
     else if (canWait && unit.kind === 'watch' && !rival && !hasLeftoverWatcher && !hasMixinProvide) startsLate = 'watch'

@@ -1,7 +1,11 @@
 // What the instance does for a value and a variable does not: it is the `this` of a call, and data unwraps a ref.
+import { startOfChain } from '../../component/creations.js'
 import type { Model, ThisUse } from '../../component/model.js'
-import { usesInFunction } from '../../component/uses.js'
+import { isHandedOn, usesInFunction } from '../../component/uses.js'
 import { mayBeRef } from '../../graph/ref-values.js'
+import { findSignal } from '../../graph/signals.js'
+import { REF_HOLDER } from '../../graph/vue-signals.js'
+import { BUILT_INS, LIBRARY_PROPERTIES } from '../../source/instance-properties.js'
 import {
   calleeName,
   callOf,
@@ -12,12 +16,16 @@ import {
   isMember,
   propertyName,
   unwrap,
+  type FunctionNode,
+  type Maybe,
   type Node,
 } from '../../syntax/ast.js'
+import { ownThisNodes } from '../../syntax/functions.js'
 import { hasReservedPrefix } from '../../syntax/names.js'
-import { bindingOf } from '../../syntax/scopes.js'
+import { bindingOf, importOf } from '../../syntax/scopes.js'
 import { createsRef, followConstants, isPrimitive } from '../../syntax/values.js'
-import { keep, keepFor, settle, type Conclusions } from '../conclusions.js'
+import { listed } from '../../workspace/plugin-entry.js'
+import { keep, keepFor, refuse, settle, type Conclusions } from '../conclusions.js'
 import type { Decision } from '../decision.js'
 import { isCreationHook, runsInSetup } from '../mixins/merged-component.js'
 
@@ -39,15 +47,36 @@ function assignedTo({ facts: { merged } }: Decision, name: string): Assigned[] {
   )
 }
 
+/** Whether each `this` of a function that is written in place has been taken for the instance. */
+const isReadAsInstance = ({ units }: Model, fn: FunctionNode): boolean =>
+  ownThisNodes(fn).every((self) => units.some(({ uses }) => uses.some((use) => use.self === self && !use.isImplied)))
+
+/** Another part hands the function on, which then gets another `this` than its own part shows. */
+export function* checkStoredFunctions(decision: Decision): Conclusions {
+  const { merged } = decision.facts
+  for (const name of merged.parts.length > 1 ? merged.written : [])
+    for (const { model, value } of assignedTo(decision, name)) {
+      const fn = unwrap(value)
+      if (fn?.type !== 'FunctionExpression' || !ownThisNodes(fn).length || !isReadAsInstance(model, fn)) continue
+      if (merged.uses.get(name)?.some(({ node, isImplied }) => !isImplied && isHandedOn(node)))
+        yield refuse(
+          'unsupported-syntax',
+          model,
+          fn,
+          `\`${name}\` is handed on, so the \`this\` of this function may not be the instance.`,
+        )
+    }
+}
+
 function ignoresThis(decision: Decision, { model, value }: Assigned): boolean {
   const { project, merged } = decision.facts
   const node = value && followConstants(value)
   const check = (other: Node): boolean => ignoresThis(decision, { model, value: other })
   if (!node) return false
-  // In a function that is written in place, `this` has been read as the instance.
+
   if (
     isPrimitive(node) ||
-    (isFunction(node) && node === unwrap(value)) ||
+    (isFunction(node) && node === unwrap(value) && isReadAsInstance(model, node)) ||
     node.type === 'ObjectExpression' ||
     node.type === 'ArrayExpression'
   )
@@ -141,13 +170,48 @@ export function* findReplaceable(decision: Decision): Conclusions {
         yield { kind: 'readsOfReplaceable', use }
 }
 
+/** Whether the value is a global property, or is taken from a service, and may be a ref. */
+function isRefOfService({ facts }: Decision, { file }: Model, expression: Maybe<Node>): boolean {
+  const { project, merged, globals, plugins, caps } = facts
+  const node = expression && followConstants(expression)
+  if (!isMember(node) || !caps.hasInternalInstance) return false
+  const first = startOfChain(node)
+  const name = propertyName(first) ?? ''
+  if (first === node)
+    return (
+      !merged.members.has(name) &&
+      !!globals.definitions.get(name)?.some((given) => mayBeRef(project, given.file, given.value))
+    )
+  const isKnown =
+    BUILT_INS.has(name) ||
+    LIBRARY_PROPERTIES.has(name) ||
+    globals.properties.has(name) ||
+    globals.members.has(name) ||
+    [...listed(plugins, 'ready'), ...listed(plugins, 'late')].includes(name)
+  if (name[0] === '$' && !isKnown && unwrap(node.object) === first) return true
+  const kind = merged.members.get(name)?.kind
+  const isService = isMember(first)
+    ? kind !== 'data' && kind !== 'prop' && !BUILT_INS.has(name) && !LIBRARY_PROPERTIES.has(name)
+    : !!importOf(first) && !!project.resolver.resolve(importOf(first)?.source ?? '', file.path)
+  return isService && findSignal(facts, REF_HOLDER).some(({ values }) => values.includes(propertyName(node) ?? ''))
+}
+
 /** Data unwraps a ref that is assigned to it. On Vue 3 a `ref()` does not, and a reactive object does. */
 export function* checkAssignedRefs(decision: Decision): Conclusions {
   const { project, merged, caps } = decision.facts
   for (const { name, kind, unit, model } of caps.dataUnwrapsRefs ? merged.members.values() : []) {
     const values = kind === 'data' && merged.written.has(name) ? assignedTo(decision, name) : []
     const isMade = values.some(({ value }) => createsRef(unwrap(value)))
-    if (!unit || !(isMade || values.some(({ model: home, value }) => mayBeRef(project, home.file, value)))) continue
+    if (
+      !unit ||
+      !(
+        isMade ||
+        values.some(
+          ({ model: home, value }) => mayBeRef(project, home.file, value) || isRefOfService(decision, home, value),
+        )
+      )
+    )
+      continue
     if (!isMade && model === merged.host && values.every((value) => value.model === model))
       yield settle({ needsReactiveState: true })
     else

@@ -2,6 +2,7 @@
 import type { MixinReference, Model, Unit } from '../../component/model.js'
 import type { Diagnostic } from '../../findings/diagnostic.js'
 import { suggestAlias } from '../../graph/alias-guess.js'
+import { packageNameOf } from '../../graph/vue-free.js'
 import { libraryExport } from '../../syntax/scopes.js'
 import { keep, keepQuietly, type Conclusions } from '../conclusions.js'
 import type { Decision } from '../decision.js'
@@ -19,10 +20,7 @@ function whyUnreadable(
   const source = libraryExport(variable)?.source
   if (source === undefined || project.resolver.resolve(source, file.path))
     return { message: 'This mixin is built at run time, so it cannot be read.' }
-  const name = source
-    .split('/')
-    .slice(0, source[0] === '@' ? 2 : 1)
-    .join('/')
+  const name = packageNameOf(source)
   if (pack.declaredRange(name) !== undefined || pack.versionOf(name))
     return { message: `This mixin comes from the package \`${name}\`, so it cannot be read.` }
   const alias = suggestAlias(project, source, file.path)

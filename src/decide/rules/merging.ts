@@ -3,29 +3,17 @@ import { findSignal, withValue } from '../../graph/signals.js'
 import { resolveValue } from '../../graph/values.js'
 import { MERGE_STRATEGY } from '../../graph/vue-signals.js'
 import { DECLARATIVE_OPTIONS } from '../../source/option-names.js'
-import {
-  contains,
-  isCall,
-  isFunction,
-  isMember,
-  isWriteTarget,
-  some,
-  start,
-  unwrap,
-  walk,
-  type Maybe,
-  type Node,
-} from '../../syntax/ast.js'
+import { contains, isMember, some, start, type Maybe, type Node } from '../../syntax/ast.js'
 import { bindingOf, libraryExport } from '../../syntax/scopes.js'
 import { mayBeShared } from '../../syntax/sharing.js'
 import { isInert, isPrimitive } from '../../syntax/values.js'
 import { pluginOption } from '../../workspace/plugin-entry.js'
-import { keep, refuse, settle, type Conclusion, type Conclusions } from '../conclusions.js'
+import { keep, refuse, type Conclusion, type Conclusions } from '../conclusions.js'
 import type { Decision } from '../decision.js'
 import { isCarried, runsInSetup } from '../mixins/merged-component.js'
 import { mayRegisterHook } from '../setup-hooks.js'
-import { Tracer } from '../tracer.js'
 import { checkClash, checkGlobalClash } from './member-clashes.js'
+import { checkDataOrder, checkForwardedFunctions, checkWatcherOrder } from './mixin-order.js'
 import { checkMixinSetup } from './mixin-setup.js'
 
 const isLiteralList = (node: Node): boolean =>
@@ -147,67 +135,6 @@ function* checkRepeatedHooks(decision: Decision): Conclusions {
   }
 }
 
-/** Vue groups the watchers of mixins by key. Composables start theirs one mixin after the other. */
-function* checkWatcherOrder(decision: Decision): Conclusions {
-  const watchers = decision.facts.merged.units.flatMap((unit) => (unit.watch ? [{ ...unit.watch, unit }] : []))
-  const keys = watchers.map(({ key }) => key)
-  let previous: string | undefined
-  for (const { key, unit } of watchers.filter(({ isImmediate }) => isImmediate)) {
-    if (previous !== undefined && keys.indexOf(previous) > keys.indexOf(key))
-      yield refuse(
-        'mixin-order',
-        unit.model,
-        unit.entry,
-        `This immediate watcher runs before the watcher of \`${previous}\`, and would run after it.`,
-      )
-    previous = key
-  }
-}
-
-/** The functions that a part's `data` calls and the variables that it changes, by name. */
-function effectsOfData({ options }: Model): Set<string> {
-  const names = new Set<string>()
-  const data = options.get('data')?.value
-  if (!data) return names
-  walk(data, (node) => {
-    const target = isCall(node) ? unwrap(node.callee) : isWriteTarget(node) ? node : undefined
-    const binding = bindingOf(target)
-    const isOuter = target?.type === 'Identifier' && !(binding && contains(data, binding.id))
-    if (isOuter && !isPrimitiveCast(target.name) && !/clone|^get|^is[A-Z]/i.test(target.name)) names.add(target.name)
-    return node === data || !isFunction(node)
-  })
-  return names
-}
-
-const isPrimitiveCast = (name: string): boolean =>
-  ['String', 'Number', 'Boolean', 'parseInt', 'parseFloat'].includes(name)
-
-/** Vue 2 runs the host's `data` before its mixins'. That shows where both call the same function, such as a counter of ids. */
-function* checkDataOrder(decision: Decision): Conclusions {
-  const { merged, caps, project } = decision.facts
-  const effects = caps.hostDataFirst ? merged.parts.map(effectsOfData) : []
-  const needsMixin = new Tracer(
-    project,
-    merged,
-    ({ member }) => !!member && member.kind !== 'prop' && member.model !== merged.host,
-  )
-  for (const [index, part] of merged.parts.entries()) {
-    const shared = [...(effects[index] ?? [])].find((name) =>
-      effects.slice(0, index).some((earlier) => earlier.has(name)),
-    )
-    if (shared === undefined) continue
-    if (part === merged.host && !part.units.some((unit) => unit.kind === 'data' && needsMixin.find(unit)))
-      yield settle({ startsWithData: true })
-    else
-      yield refuse(
-        'mixin-order',
-        part,
-        part.options.get('data')?.entry ?? part.definition.object,
-        `This \`data\` uses \`${shared}\` before a mixin's does, and would use it after.`,
-      )
-  }
-}
-
 /** On Vue 2 option hooks run before those of an existing setup. Only a host's own, in a function, can be put ahead of them. */
 function* checkHooksBesideSetup(decision: Decision): Conclusions {
   const { merged, caps } = decision.facts
@@ -234,5 +161,6 @@ export function* checkMerging(decision: Decision): Conclusions {
   yield* checkSharedOptions(decision)
   yield* checkRepeatedHooks(decision)
   yield* checkWatcherOrder(decision)
+  yield* checkForwardedFunctions(decision)
   yield* checkDataOrder(decision)
 }

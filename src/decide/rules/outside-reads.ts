@@ -61,6 +61,21 @@ function* checkOwnTests(decision: Decision): Conclusions {
   }
 }
 
+function* checkContextReads({ facts: { merged, reach, caps } }: Decision): Conclusions {
+  for (const member of caps.hasInternalInstance ? merged.members.values() : []) {
+    const { name, kind } = member
+    const reads = reach.readsOnContext(name)
+    const isRead = reads.length > 0 || merged.uses.get(name)?.some(({ isOnContext }) => isOnContext)
+    if (isRead && (kind === 'method' || kind === 'computed' || kind === 'inject'))
+      yield* keepMember(
+        member,
+        'options-read',
+        `Code may read \`${name}\` on the instance's \`ctx\`, which in production lacks what setup returns.`,
+        reads,
+      )
+  }
+}
+
 /** Data that others find through `$data` has to stay there. */
 export function* checkOutsideReads(decision: Decision): Conclusions {
   const { merged, reach, caps, editableUsers } = decision.facts
@@ -69,6 +84,7 @@ export function* checkOutsideReads(decision: Decision): Conclusions {
   const plugins = decision.pluginEffects
   yield* checkOptionReads(decision)
   yield* checkOwnTests(decision)
+  yield* checkContextReads(decision)
   const whole = reads.filter(({ row }) => caps.rebindsFunctions && !patternOf(row))
   if (whole.length)
     yield refuse(

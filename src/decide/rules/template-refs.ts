@@ -1,7 +1,8 @@
-import { isBuiltInDirective } from '@vue/shared'
-import type { Model } from '../../component/model.js'
+import type { Model, View } from '../../component/model.js'
 import { accessIndexOf } from '../../graph/access-index.js'
+import { mayHoldRef } from '../../graph/blind-spots.js'
 import { findNameIn } from '../../graph/name-index.js'
+import { isCustomDirective } from '../../source/template.js'
 import {
   accessOn,
   calleeName,
@@ -21,14 +22,14 @@ import {
   type Node,
 } from '../../syntax/ast.js'
 import { camelCase, isVariableName } from '../../syntax/names.js'
-import { keyPattern, matches } from '../../syntax/patterns.js'
+import { keyPattern, matches, type NamePattern } from '../../syntax/patterns.js'
 import { keepMember, type Conclusions } from '../conclusions.js'
 import type { Decision } from '../decision.js'
 import { readersOfRef } from '../external-access.js'
 import { canAlias, isReturned, unusedName } from '../instance-names.js'
 
 /** The values of `ref` in render functions and JSX. */
-function refsInCode({ units }: Model): Node[] {
+export function refsInCode({ units }: Model): Node[] {
   const values: Maybe<Node>[] = []
   for (const { entry } of units) {
     walk(entry, (node) => {
@@ -45,9 +46,14 @@ function refsInCode({ units }: Model): Node[] {
   return values.filter((value) => !!value)
 }
 
-/** The members whose name a ref that is computed, or in markup that cannot be read, may have. */
-function possibleRefs(decision: Decision, values: readonly Maybe<Node>[]): string[] {
-  const { merged, view, names, project } = decision.facts
+export const boundRefs = ({ template }: View): Maybe<Node>[] =>
+  template?.elements.filter(({ bound }) => bound.has('ref')).map(({ bound }) => unwrap(bound.get('ref')?.root)) ?? []
+
+/** What the names may be, of those among these refs that are neither written out nor functions. */
+export function computedRefs(
+  { facts: { merged } }: Decision,
+  values: readonly Maybe<Node>[],
+): (NamePattern | undefined)[] {
   const isFunctionRef = (value: Maybe<Node>): boolean => {
     const kind = merged.members.get(value?.type === 'Identifier' ? value.name : (propertyName(value) ?? ''))?.kind
     return (
@@ -55,7 +61,13 @@ function possibleRefs(decision: Decision, values: readonly Maybe<Node>[]): strin
       ((kind === 'method' || kind === 'setup') && (!isMember(value) || value.object.type === 'ThisExpression'))
     )
   }
-  const patterns = values.filter((value) => !isFunctionRef(value) && stringValue(value) === undefined).map(keyPattern)
+  return values.filter((value) => !isFunctionRef(value) && stringValue(value) === undefined).map(keyPattern)
+}
+
+/** The members whose name a ref that is computed, or in markup that cannot be read, may have. */
+function possibleRefs(decision: Decision, values: readonly Maybe<Node>[]): string[] {
+  const { merged, view, names, project } = decision.facts
+  const patterns = computedRefs(decision, values)
   const isSpelled = (name: string): boolean =>
     names.find('string', name).length > 0 ||
     findNameIn(
@@ -64,8 +76,9 @@ function possibleRefs(decision: Decision, values: readonly Maybe<Node>[]): strin
       'nested-key',
       name,
     ).length > 0
+  const lookedUp = merged.uses.get('$refs')?.map(({ node }) => propertyName(accessOn(node)))
   const isInOpaqueView = (name: string): boolean =>
-    view.isOpaque && ['"', "'"].some((quote) => view.file.text.includes(`ref=${quote}${name}${quote}`))
+    view.isOpaque && (!!lookedUp?.includes(name) || mayHoldRef(decision.facts, view.file.path, name))
   return [...merged.members.keys()].filter(
     (name) => isInOpaqueView(name) || patterns.some((pattern) => (pattern ? matches(pattern, name) : isSpelled(name))),
   )
@@ -78,8 +91,7 @@ function mayBeLookedUp({ facts, openedBy }: Decision, ref: string): boolean {
   const isString = names.find('string', ref).length > 0
   const isArgument = !!view.template?.elements.some(
     ({ directives, range }) =>
-      directives.some((name) => !isBuiltInDirective(name) && name !== 'bind-object') &&
-      view.file.text.slice(range.start, range.end).includes(`:${ref}`),
+      directives.some(isCustomDirective) && view.file.text.slice(range.start, range.end).includes(`:${ref}`),
   )
   const isReadGlobally = globals.opaqueAt.length > 0 || globalAccesses.some(({ part }) => part === 'refs')
   if (isReadGlobally && (isString || shared.has(ref) || isArgument)) return true
@@ -130,12 +142,7 @@ function lacksBinding(decision: Decision, ref: string): boolean {
 export function* checkRefClashes(decision: Decision): Conclusions {
   const { merged, view } = decision.facts
   const inTemplate = view.template?.elements.flatMap(({ attributes }) => attributes.get('ref')?.value ?? []) ?? []
-  const values = [
-    ...merged.parts.flatMap(refsInCode),
-    ...(view.template?.elements
-      .filter(({ bound }) => bound.has('ref'))
-      .map(({ bound }) => unwrap(bound.get('ref')?.root)) ?? []),
-  ]
+  const values = [...merged.parts.flatMap(refsInCode), ...boundRefs(view)]
   const inCode = [...values.flatMap((value) => stringValue(value) ?? []), ...possibleRefs(decision, values)]
   const read = new Set(
     merged.host.units.flatMap(({ uses }) =>

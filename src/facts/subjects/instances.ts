@@ -61,7 +61,7 @@ const PROPERTIES = new Map<string, [Relation, Shape]>([
   ['$parent', ['ancestor', 'instance']],
   ['$root', ['root', 'instance']],
   ['$nuxt', ['root', 'instance']],
-  ['$children', ['anyone', 'list']],
+  ['$children', ['child', 'list']],
   ['__vue__', ['anyone', 'instance']],
   ['componentInstance', ['anyone', 'instance']],
   ['__vueParentComponent', ['anyone', 'internal']],
@@ -69,6 +69,7 @@ const PROPERTIES = new Map<string, [Relation, Shape]>([
 ])
 export const INSTANCE_WORDS = [...PROPERTIES.keys(), '$refs']
 
+const HOLDS_VNODES = words('$slots $scopedSlots slots $vnode _vnode subTree')
 const ERROR_HANDLERS = words('errorCaptured onErrorCaptured errorHandler warnHandler')
 /** Whether `next` only gets what is written in place, and so no callback from elsewhere. */
 const isCalledWithLiterals = (next: Maybe<Node>): boolean =>
@@ -114,6 +115,7 @@ export class InstanceCollector {
     else if (isFunction(node)) this.#callback(node)
     else if (makesInstance(node))
       this.follower.follow(node, held({ kind: isFoundByName(node) ? 'anyone' : 'rendered-here' }))
+    else if (calleeName(node) === 'useSlots') this.#vnodes(node)
     else if (isCall(node) && (libraryExport(node.callee)?.imported ?? calleeName(node)) === 'useTemplateRef')
       this.refObject(node, this.#lookUp('own-ref', stringValue(node.arguments[0]) ?? '', node))
   }
@@ -123,6 +125,7 @@ export class InstanceCollector {
     const [kind, shape] = PROPERTIES.get(name) ?? []
     if (kind) this.follower.follow(reference, held({ kind }, shape))
     else if (name === '$refs') this.#refsTable(reference, 'own-ref')
+    else if (HOLDS_VNODES.has(name)) this.#vnodes(reference)
   }
 
   /** Follows a `ref()` that Vue fills with an instance. */
@@ -139,6 +142,11 @@ export class InstanceCollector {
     return this.#untraced.splice(0).filter((row) => patternOf(row) || !this.follower.traced.has(row.at))
   }
 
+  #vnodes(node: Node): void {
+    this.follower.follow(node, held({ kind: 'ancestor' }, 'vnode-of-owner'))
+    this.follower.follow(node, held({ kind: 'anyone' }, 'vnode-of-child'))
+  }
+
   #member(node: MemberNode): void {
     const name = propertyName(node)
     if (name !== undefined) this.#property(name, unwrap(node.object), node)
@@ -150,9 +158,8 @@ export class InstanceCollector {
     for (const entry of pattern.properties) {
       const name = keyName(entry)
       if (name === undefined || entry.type !== 'ObjectProperty') continue
-      const references = bindingOf(entry.value)?.references
       // A nested pattern is not followed: standing for the value, it counts as a place that is not understood.
-      for (const value of references ?? [entry]) this.#property(name, holder, value)
+      this.follower.eachRead(entry, (read) => this.#property(name, holder, read))
     }
   }
 
@@ -173,6 +180,7 @@ export class InstanceCollector {
     if ((name === '$refs' || (name === 'refs' && isCurrentInstance(holder))) && !isOfOwnOptions())
       follower.add({ kind: 'given' }, refLookup(propertyName(accessOn(value)) ?? '', value))
     if (kind) follower.follow(value, held({ kind }, shape))
+    else if (HOLDS_VNODES.has(name)) this.#vnodes(value)
     else if (name === '$refs') this.#refsTable(value, isOwnInstance(holder) ? 'own-ref' : 'foreign-ref')
     else if (
       name === 'refs' &&
@@ -209,6 +217,13 @@ export class InstanceCollector {
     const { follower } = this
     for (const flow of flowsOf(table)) {
       const { node } = flow
+      if (
+        flow.kind === 'shown' &&
+        !follower.templates.some(({ template }) =>
+          template.expressions.some(({ parsed }) => parsed?.scopes.free.has(flow.name)),
+        )
+      )
+        continue
       const refNamed = (name = '', shape: Shape = 'either'): Held => held(this.#lookUp(owner, name, node), shape)
       const callee = flow.kind === 'argument' ? calleeName(flow.call) : undefined
       if (flow.kind === 'member') follower.follow(flow.member, refNamed(propertyName(flow.member)))

@@ -23,14 +23,13 @@ import {
 import { returnedValues } from '../../syntax/functions.js'
 import { pascalCase, words } from '../../syntax/names.js'
 import { keyPattern, type NamePattern } from '../../syntax/patterns.js'
-import type { Binding } from '../../syntax/place.js'
-import { bindingOf, importOf, initialiserOf, type ImportedName } from '../../syntax/scopes.js'
+import { bindingOf, importOf, initialiserOf, type Binding, type ImportedName } from '../../syntax/scopes.js'
 import { escapeAt, type Subject } from '../access.js'
 import { MAKES_VNODE } from '../callees.js'
 import { held } from '../follow-instance.js'
 import { offsetOfName, type Names } from '../names.js'
 import { isOwnInstance } from '../own-instance.js'
-import type { PlacedTemplate, Templates } from '../templates.js'
+import type { Templates } from '../templates.js'
 import type { InstanceCollector } from './instances.js'
 
 export interface RefSite {
@@ -129,7 +128,7 @@ export class RefSiteCollector {
   }
 
   /** Vue also puts the instance into a binding of setup that has the ref's name. */
-  #followBinding(name: string, placed: PlacedTemplate, at: number): void {
+  #followBinding(name: string, at: number): void {
     const subject: Subject = { kind: 'ref-site', at }
     const results = this.#setups.flatMap((setup) => (isFunction(setup) ? returnedValues(setup) : [setup]))
     const values = [
@@ -150,8 +149,7 @@ export class RefSiteCollector {
     if (!values.length) return
     const { follower } = this.instances
     const follow = (read: Node): void => follower.follow(read, held(subject, 'either'))
-    const inTemplate = placed.template.expressions.flatMap(({ parsed }) => parsed?.scopes.free.get(name) ?? [])
-    follower.inTemplate(placed, () => inTemplate.forEach(follow))
+    follower.intoTemplates(name, held(subject, 'either'))
     this.#ownReads.filter((member) => propertyName(member) === name).forEach(follow)
   }
 
@@ -165,7 +163,7 @@ export class RefSiteCollector {
         const pattern = name === undefined ? keyPattern(unwrap(bound.get('ref')?.root)) : { exact: name }
         const at = placed.offsetOf(range.start)
         if (!pattern || hiddenSetupAt !== undefined) this.#lose(at)
-        if (name !== undefined) this.#followBinding(name, placed, at)
+        if (name !== undefined) this.#followBinding(name, at)
         // `useTemplateRef('name')` may be held by a variable of another name, which the template then reads.
         for (const [variable, { id }] of this.file.setupScript?.scopes.top.bindings ?? []) {
           const creation = initialiserOf(id)
@@ -175,7 +173,7 @@ export class RefSiteCollector {
             creation?.type === 'CallExpression' &&
             stringValue(creation.arguments[0]) === name
           )
-            this.#followBinding(variable, placed, at)
+            this.#followBinding(variable, at)
         }
         for (const target of this.#targetsOf(element)) this.#sites.push({ name: pattern, target, isInLoop, at })
       }

@@ -22,6 +22,8 @@ export interface Capabilities {
   setupHooksRunFirst: boolean
   /** `$on('hook:created')` runs code at the moment of `created`. */
   hookEvents: boolean
+  /** An instance is in its parent's `$children` before its setup runs. */
+  listsChildren: boolean
   /** The current instance survives the setup of another component. */
   restoresCurrentInstance: boolean
   /** The instance gets a bound copy of each function that setup returns. */
@@ -90,6 +92,10 @@ export interface Capabilities {
   exposesThroughProxy: boolean
   /** The compiler tells components from elements by their tags, and looks one up among the props too. */
   knowsComponentTags: boolean
+  /** The compiler does not patch what only reads a constant of `<script setup>`. */
+  skipsConstants: boolean
+  /** A name is checked, is registered as a component, and hides the tag from `<keep-alive>`, also where it is inferred. */
+  usesInferredName: boolean
   defineOptions: boolean
   useTemplateRef: boolean
   effectScope: boolean
@@ -133,6 +139,7 @@ export function capabilitiesOf(
     beforeCreateRunsFirst: !vue3,
     setupHooksRunFirst: vue3,
     hookEvents: !vue3,
+    listsChildren: !vue3 || isCompat,
     restoresCurrentInstance: vue3 || !builtIn,
     rebindsFunctions: !builtIn,
     leavesReturnedObjects: builtIn,
@@ -169,6 +176,8 @@ export function capabilitiesOf(
     closedInstanceHidesProps: vue3,
     exposesThroughProxy: vue3,
     knowsComponentTags: vue3,
+    skipsConstants: vue3,
+    usesInferredName: !vue3,
     defineOptions: allHave(3),
     useTemplateRef: allHave(5),
     effectScope: allHave(2, 0),
