@@ -21,10 +21,13 @@ import { load } from '../syntax/load.js'
 import { words } from '../syntax/names.js'
 import { bindingOf } from '../syntax/scopes.js'
 import { followConstants } from '../syntax/values.js'
+import { findBindingFault } from './added-bindings.js'
 import { findCapturedTag } from './captured-tags.js'
 import { findLoss } from './carried-over.js'
 import { findEarlyRead } from './dead-zone.js'
 import type { Expectation } from './expectation.js'
+import { findNameFault } from './inferred-name.js'
+import { findOrderFault } from './merge-order.js'
 
 const ALWAYS_DEFINED = words(
   'defineProps defineEmits defineExpose defineOptions undefined Object Promise arguments setTimeout clearTimeout',
@@ -129,8 +132,8 @@ function spreadKeys(spread: Node): (string | undefined)[] {
     : [undefined]
 }
 
-/** Vue's own compiler has the last word on what `<script setup>` may hold. */
-function compileError(file: SourceFile): string | undefined {
+/** Vue's own compiler has the last word on what `<script setup>` may hold. Gives its error, or what it says of each name. */
+function compile(file: SourceFile): string | CompilerSfc.BindingMetadata {
   const sfc = load('@vue/compiler-sfc') as typeof CompilerSfc
   const source = file.blocks
     .filter(({ tag }) => tag === 'script')
@@ -138,17 +141,23 @@ function compileError(file: SourceFile): string | undefined {
     .join('\n')
   try {
     const { descriptor } = sfc.parse(source, { sourceMap: false })
-    sfc.compileScript(descriptor, {
+    const { bindings = {} } = sfc.compileScript(descriptor, {
       id: 'check',
       sourceMap: false,
       babelParserPlugins: file.setupScript?.isTypeScript ? [] : ['jsx'],
     })
-    return undefined
+    return bindings
   } catch (error) {
-    return (error as Error).message.split('\n')[0]
+    return `the result does not compile: ${(error as Error).message.split('\n')[0]}`
   } finally {
     sfc.parseCache.clear()
   }
+}
+
+/** The body of the setup of a `.vue` file's own component, where there is no other. */
+function mainSetupOf({ file, setups }: Contents): Node | undefined {
+  const [setup, another] = setups.filter(({ type }) => type !== 'FunctionDeclaration')
+  return file.setupScript?.program ?? (another ? undefined : setup?.body)
 }
 
 const firstMissing = (wanted: Iterable<string>, present: ReadonlySet<string>): string | undefined =>
@@ -188,8 +197,8 @@ function textFault(before: Contents, after: Contents): string | undefined {
 export function compileFault(path: string, text: string): string | undefined {
   try {
     const file = parseFile(path, text)
-    const error = file.setupScript && compileError(file)
-    return error && `the result does not compile: ${error}`
+    const compiled = file.setupScript && compile(file)
+    return typeof compiled === 'string' ? compiled : undefined
   } catch (error) {
     if (error instanceof SourceError) return `the result does not parse: ${error.message.slice(0, -1)}`
     throw error
@@ -236,7 +245,11 @@ export function verify(original: SourceFile, text: string, expectation: Expectat
     findLoss(original, file, expectation) ??
     templateFault(original, after, expectation) ??
     findCapturedTag(original, file, expectation)
-  if (fault) return fault
-  const error = findSetupBlock(file) && !original.setupScript ? compileError(file) : undefined
-  return error && `the result does not compile: ${error}`
+  const { view } = expectation
+  const setup = view && mainSetupOf(after)
+  const inOrder = fault ?? (view && setup && findOrderFault(file, setup, view.order, expectation.members))
+  if (inOrder || !findSetupBlock(file) || original.setupScript) return inOrder
+  const compiled = compile(file)
+  if (typeof compiled === 'string') return compiled
+  return view && (findBindingFault(file, compiled, view) ?? findNameFault(file, view))
 }

@@ -1,9 +1,14 @@
+import { basename } from 'node:path'
+import { modelsOf } from '../component/model.js'
+import type { Decision } from '../decide/decision.js'
 import { keepsFieldsToItself } from '../decide/instance-names.js'
+import { keepAliveMatches } from '../decide/lookups.js'
 import { isCarried } from '../decide/mixins/merged-component.js'
-import type { Expectation } from '../gate/expectation.js'
+import type { Expectation, ExpectedOrder } from '../gate/expectation.js'
 import type { Plan } from '../plan/plan.js'
 import type { BatchPlan } from '../print/batch-plan.js'
 import type { SourceFile } from '../source/file.js'
+import { stringValue } from '../syntax/ast.js'
 import { groupBy } from '../syntax/collections.js'
 import { hasReservedPrefix } from '../syntax/names.js'
 
@@ -13,6 +18,30 @@ function memberNames({ variables, accesses }: Plan): [string, string][] {
     ...variables.flatMap(({ name, key }): [string, string][] => (key === undefined ? [] : [[name.text, key]])),
     ...[...accesses].flatMap(([member, { name }]): [string, string][] => (name ? [[name.text, member.name]] : [])),
   ]
+}
+
+function orderOf(decision: Decision, { exportsByMixin }: BatchPlan): ExpectedOrder {
+  const { merged, caps } = decision.facts
+  const own = merged.unreadable.length ? [] : modelsOf(merged.mixins)
+  const mixins = merged.parts.flatMap((part) => (own.includes(part) && exportsByMixin.get(part)) || [])
+  const called = mixins.filter(({ composable }) => !composable.isEmpty)
+  const moved = merged.host.units.filter((unit) => decision.moves(unit) && !unit.isDropped)
+  const hooks = groupBy(
+    moved.filter(({ kind }) => kind === 'hook'),
+    ({ option }) => option.name,
+  )
+  return {
+    composables: called.map(({ name }) => name),
+    propTables: mixins.flatMap(({ constants }) => constants.get('props') ?? []),
+    hooks: [...hooks].flatMap(([hook, { length }]) => {
+      const last = called.findLast(({ composable }) => [...composable.tree].some(({ options }) => options.has(hook)))
+      const register = caps.hooks[hook]
+      return last && register ? [{ register, after: last.name, count: length }] : []
+    }),
+    watched: moved
+      .flatMap(({ watch }) => watch?.key.split('.', 1) ?? [])
+      .filter((name) => merged.members.has(name) && !decision.aliases.has(name)),
+  }
 }
 
 function viewOf(file: SourceFile, batchPlan: BatchPlan): Expectation['view'] {
@@ -38,6 +67,11 @@ function viewOf(file: SourceFile, batchPlan: BatchPlan): Expectation['view'] {
           .filter((key) => !hasReservedPrefix(key)),
     readsElsewhere: file.template ? [] : view.reads.map(({ name }) => name),
     isVue3: caps.version.major > 2,
+    keysOfSetup: moved.filter(({ kind }) => kind === 'setup').map(({ name }) => name),
+    fields: [...merged.written].filter((name) => !merged.members.has(name)),
+    name: stringValue(merged.host.options.get('name')?.value),
+    isKeptByFileName: keepAliveMatches(decision.facts, basename(file.path, '.vue')).length > 0,
+    order: orderOf(decision, batchPlan),
   }
 }
 
