@@ -25,7 +25,7 @@ test.each([
   ['const { save } = this.$parent; save()', ['ancestor read instance save']],
   ['const owner = key ? this.$parent : null; owner.save()', ['ancestor read instance save']],
   ['this.$root.save()', ['root read instance save']],
-  ['this.$children[0].save()', ['anyone read instance save']],
+  ['this.$children[0].save()', ['child read instance save']],
   ['this.$refs.kid.save()', ['own read refs kid', 'own-ref kid read instance save']],
   [
     'this.$parent.$refs.kid.save()',

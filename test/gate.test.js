@@ -44,13 +44,13 @@ export default {
 `
 
 /** Converts the source with a printer that goes wrong in one way. */
-function convertWith(damage, options) {
+function convertWith(damage, options, source = SOURCE) {
   const { print } = FilePrinter.prototype
   const spy = vi.spyOn(FilePrinter.prototype, 'print').mockImplementation(function (...args) {
     return damage(print.apply(this, args))
   })
   try {
-    return convertSource(SOURCE, { vue: '3.5', ...options })
+    return convertSource(source, { vue: '3.5', ...options })
   } finally {
     spy.mockRestore()
   }
@@ -61,11 +61,12 @@ const swap = (from, to) => (text) => {
   return text.replace(from, to)
 }
 
-function expectCaught(damage, options, message = '') {
-  const { code, status, findings } = convertWith(damage, options)
-  expect({ code, status }).toEqual({ code: SOURCE, status: 'skipped' })
-  expect(findings).toMatchObject([{ code: 'internal-error', message: expect.stringContaining(message) }])
-  expect(findings[0].message).not.toContain('printing it failed')
+function expectCaught(damage, options, message = '', source = SOURCE) {
+  const { code, status, findings } = convertWith(damage, options, source)
+  const fault = findings.find((finding) => finding.code === 'internal-error')
+  expect({ code, status }).toEqual({ code: source, status: 'skipped' })
+  expect(fault.message).toContain(message)
+  expect(fault.message).not.toContain('printing it failed')
 }
 
 describe.each([
@@ -125,3 +126,47 @@ test.each([
   ['would overwrite the member of that name', swap('ref="list"', 'ref="text"')],
   ['does not compile', swap('size: Number', 'size: Number, other: { default: () => text }')],
 ])('with <script setup> it says: %s', (message, damage) => expectCaught(damage, { scriptSetup: true }, message))
+
+describe('what the new form adds', () => {
+  const MIXINS = `const first = { props: { tone: String }, mounted() { log('first') } }
+const second = { props: { size: Number }, mounted() { log('second') } }`
+  const source = `<template>
+  <select :value="preset"><option v-for="tab in tabs" :ref="'row' + tab">{{ parseInt(tab) }}</option><component :is="tone" /></select>
+</template>
+<script>
+${MIXINS}
+export default {
+  name: 'Picker',
+  mixins: [first, second],
+  props: { own: String },
+  data: () => ({ preset: 'a', tabs: ['Intro'] }),
+  watch: { preset() { log(1) }, tabs() { log(2) } },
+  mounted() { log(this.preset) },
+}
+</script>
+`
+  const trade = (one, other) => (text) => {
+    const lines = text.split('\n')
+    const [a, b] = [one, other].map((part) => lines.findLastIndex((line) => line.includes(part)))
+    return lines.with(a, lines[b]).with(b, lines[a]).join('\n')
+  }
+  const add = (code) => swap('const tabs =', `${code}\nconst tabs =`)
+  const options = { scriptSetup: true, filename: 'Picker.vue' }
+
+  test('a sound result passes', () =>
+    expect(convertWith((text) => text, options, source).code).toContain('<script setup>'))
+
+  test.each([
+    ["the template's global `parseInt`", add('const parseInt = 1')],
+    ['a computed template ref would overwrite `rowIntro`', add('const rowIntro = 1')],
+    ['would no longer patch `preset`', swap("const preset = ref('a')", "const preset = 'a'")],
+    ['`is` would no longer find the component', swap("defineOptions({ name: 'Picker' })", '')],
+    ['would not be called in the order of the mixins', trade('useFirst()', 'useSecond()')],
+    ['`onMounted` would be called before `useSecond`', trade('useSecond()', 'onMounted(')],
+    ['the watcher of `tabs` would not start in its order', trade('watch(preset', 'watch(tabs')],
+    [
+      'the props of `secondProps` would not be merged',
+      swap('...firstProps, ...secondProps', '...secondProps, ...firstProps'),
+    ],
+  ])('it says: %s', (message, damage) => expectCaught(damage, options, message, source))
+})

@@ -35,7 +35,7 @@ const CALLS_NOW = new Set([...ARRAY_CALLBACKS, 'reduce', 'sort', 'from', 'Promis
 
 const ORDER: Timing[] = ['now', 'maybe', 'later']
 export const latest = (a: Timing, b: Timing): Timing => (ORDER.indexOf(a) > ORDER.indexOf(b) ? a : b)
-const earliest = (a: Timing, b: Timing): Timing => (latest(a, b) === a ? b : a)
+export const earliest = (a: Timing, b: Timing): Timing => (latest(a, b) === a ? b : a)
 
 function awaitsAtOnce(statement: Node): boolean {
   if (statement.type === 'VariableDeclaration')

@@ -1,6 +1,6 @@
 import type * as t from '@babel/types'
 import { ARRAY_CALLBACKS, BINDS_CALLBACKS, provenEffectOf, SETS_THIS } from '../facts/callees.js'
-import { flowsOf, stepOf } from '../facts/flow.js'
+import { flowsOf, stepOf, type Flow } from '../facts/flow.js'
 import { optionReads } from '../facts/inner-reads.js'
 import { isOwnInstance } from '../facts/own-instance.js'
 import { namesOf } from '../graph/name-index.js'
@@ -31,6 +31,7 @@ import {
   stringValue,
   topStatement,
   unwrap,
+  walk,
   wrapped,
   type CallNode,
   type FunctionNode,
@@ -41,13 +42,14 @@ import {
 import { enclosingFunction, ownThisNodes, realParams, usesArguments } from '../syntax/functions.js'
 import { words } from '../syntax/names.js'
 import { bindingOf, patternNames, type Binding } from '../syntax/scopes.js'
+import { isLiteral } from '../syntax/sharing.js'
 import { statementRemoval } from '../syntax/statements.js'
 import { followConstants, isPrimitive } from '../syntax/values.js'
 import type { Project } from '../workspace/project.js'
 import { asIndirect, fieldsDefinedBy } from './implied-uses.js'
 import { looseMemberReads } from './loose-this.js'
-import type { ThisUse } from './model.js'
-import { Clock, latest } from './timing.js'
+import type { ThisUse, Timing } from './model.js'
+import { Clock, earliest, latest } from './timing.js'
 
 const MAX_DEPTH = 4
 
@@ -216,8 +218,44 @@ class Scanner {
     const isInLiteral = parent?.type === 'ObjectProperty' || parent?.type === 'ArrayExpression'
     const isStored = step?.kind === 'passage' && isMember(step.target)
     this.add('escape', self, self, {
-      invoked: isStored ? 'later' : isInLiteral ? this.clock.invocationOf(self) : this.clock.timingOf(self),
+      invoked:
+        isStored && step.target
+          ? this.#whenReadFrom(step.target, self)
+          : isInLiteral
+            ? earliest(this.clock.invocationOf(self), this.#whenOpened(self))
+            : this.clock.timingOf(self),
     })
+  }
+
+  /** When the code looks into the list or the object that it has put the instance in. */
+  #whenOpened(item: Node): Timing {
+    const literal = parentOf(entryHolding(item) ?? wrapped(item))
+    if (!isLiteral(literal) || !literal) return 'later'
+    const whenAt = ({ kind, node }: Flow): Timing =>
+      kind === 'item' || entryHolding(node)
+        ? this.#whenOpened(node)
+        : ['member', 'destructured', 'iterated', 'copied'].includes(kind)
+          ? this.clock.timingOf(node)
+          : 'later'
+    return flowsOf(literal).map(whenAt).reduce(earliest, 'later')
+  }
+
+  /** When the code goes back to what it has stored the instance in. */
+  #whenReadFrom(container: Node, self: Node): Timing {
+    const nameOf = (node: Node): string | undefined =>
+      node.type === 'Identifier'
+        ? node.name
+        : isMember(node) && this.#isInstance(node.object)
+          ? `.${propertyName(node)}`
+          : undefined
+    let first = unwrap(container)
+    while (isMember(first) && !this.#isInstance(first.object)) first = unwrap(first.object)
+    let when: Timing = 'later'
+    walk(this.clock.root, (node) => {
+      if (start(node) > end(self) && nameOf(first) !== undefined && nameOf(node) === nameOf(first) && accessOn(node))
+        when = earliest(when, this.clock.timingOf(node))
+    })
+    return latest(when, this.clock.timingOf(self))
   }
 
   #access(member: MemberNode, self: Node): void {
@@ -333,7 +371,7 @@ class Scanner {
     if (!known)
       return void this.add('escape', self, self, {
         isThisArgument,
-        invoked: this.#onlyLists(method) ? 'later' : when,
+        invoked: this.#onlyLists(method) ? this.#whenReadFrom(call.callee, self) : when,
       })
     this.add('identity', self, self)
     for (const use of known)

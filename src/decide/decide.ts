@@ -6,7 +6,7 @@ import { checkCompat } from './rules/compat.js'
 import { checkCurrentInstance } from './rules/current-instance.js'
 import { checkDependents } from './rules/dependents.js'
 import { checkHooksOfEarlyCode } from './rules/early-hooks.js'
-import { checkDataReads, checkEarlyReads, checkGlobalHooks } from './rules/early-reads.js'
+import { checkDataReads, checkEarlyReads } from './rules/early-reads.js'
 import {
   checkLateWrites,
   checkReadsOnResult,
@@ -14,6 +14,7 @@ import {
   findNeeded,
   findPrivateFields,
 } from './rules/exposure.js'
+import { checkGlobalHooks } from './rules/global-hooks.js'
 import {
   checkAssignedRefs,
   checkStoredFunctions,

@@ -3,7 +3,7 @@ import { hyphenate } from '@vue/shared'
 import { basename } from 'node:path'
 import type { View } from '../component/model.js'
 import type { Reason } from '../findings/diagnostic.js'
-import { where, type Evidence } from '../findings/evidence.js'
+import { where, type Evidence, type Loc } from '../findings/evidence.js'
 import { describeEdge, type IncomingEdge } from '../graph/modules.js'
 import { findNameIn } from '../graph/name-index.js'
 import { findSignal, withValue, type Workspace } from '../graph/signals.js'
@@ -13,6 +13,7 @@ import {
   CREATES_ELEMENT,
   CUSTOM_ELEMENT,
   FUNCTIONAL,
+  GLOBAL_COMPONENT,
   INFERRED_NAME,
   KEEP_ALIVE_FILTER,
   KEEP_ALIVE_FILTER_IN_CODE,
@@ -24,7 +25,7 @@ import {
 import { isValidNameOnVue2, tagKey } from '../source/tags.js'
 import type { Element } from '../source/template.js'
 import { childReadRemedy } from '../specs/risks/remedies.js'
-import { calleeName, isEntry, keyName, propertyName, some, unwrap, valueOf, type Node } from '../syntax/ast.js'
+import { calleeName, isEntry, keyName, keysOf, propertyName, some, unwrap, valueOf, type Node } from '../syntax/ast.js'
 import { camelize } from '../syntax/names.js'
 import { stemOf } from '../workspace/paths.js'
 import type { ComponentFacts } from './component-facts.js'
@@ -52,8 +53,17 @@ function keepsOnlyRoutes(workspace: Workspace): boolean {
 export const choosesComponent = ({ template }: View): boolean =>
   !!template?.elements.some(({ attributes, bound }) => attributes.has('is') || bound.has('is'))
 
-const isSpelledAsTag = ({ names }: ComponentFacts, name: string): boolean =>
-  [name, hyphenate(name)].some((text) => names.find('string', text).length)
+/** Whether another component may be registered under the name, in `components` or globally. */
+function isNameOfAnother(facts: ComponentFacts, name: string): boolean {
+  const { merged, reach } = facts
+  const isIt = (other: string | undefined): boolean => tagKey(other ?? '') === tagKey(name)
+  const isOwn = ({ path }: Loc): boolean =>
+    reach.users.some((user) => user.isGlobal && user.path === path && isIt(user.name))
+  return (
+    merged.parts.some(({ options }) => keysOf(options.get('components')?.value).some(isIt)) ||
+    findSignal(facts, GLOBAL_COMPONENT).some((sight) => sight.values.some(isIt) && !isOwn(sight))
+  )
+}
 
 /** Where the component may be made a custom element. */
 export function elementsOf(facts: ComponentFacts): readonly Evidence[] {
@@ -80,7 +90,7 @@ export function inferredNameObstacle(facts: ComponentFacts): Reason | undefined 
     .flatMap((name) => keepAliveMatches(facts, name))
   if (filters.length)
     return { message: 'It would get a name from its file, which a `<keep-alive>` filter may match.', related: filters }
-  const isChosenByName = caps.usesInferredName && choosesComponent(view) && isSpelledAsTag(facts, fileName)
+  const isChosenByName = caps.usesInferredName && choosesComponent(view) && isNameOfAnother(facts, fileName)
   if (
     isChosenByName ||
     view.template?.elements.some(({ tag, isComponent }) => isComponent && tagKey(tag) === tagKey(fileName))

@@ -27,7 +27,7 @@ function mayTellApart({ project }: ComponentFacts, { comparedWith, path }: Acces
 }
 
 /** The lines that may read this component's name on its options. */
-function readsOfName(facts: ComponentFacts, name: string): Evidence[] {
+export function readsOfName(facts: ComponentFacts, name: string): Evidence[] {
   const { merged, view, globals, caps } = facts
   const ownPaths = new Set([
     ...[...globals.members.values(), ...globals.hooks].map(({ model }) => model.file.path),

@@ -15,6 +15,7 @@ import { outdatedTool } from '../workspace/packages/toolchain.js'
 import { listed } from '../workspace/plugin-entry.js'
 import type { Decision } from './decision.js'
 import { inferredNameObstacle } from './lookups.js'
+import { readsOfName } from './name-readers.js'
 
 export const DECLARES_OWN_INTERFACE = 'The component declares `slots` or `expose` itself.'
 
@@ -58,6 +59,13 @@ function shapeObstacle(decision: Decision): Reason | undefined {
         ...[...reach.lostAt, ...asValue].map(describeEdge),
       ]),
       'Other code may use the constructor that `Vue.extend()` gives, and `<script setup>` gives an object.',
+    ) ??
+    dueTo(
+      // `Vue.component()` names an object after its tag, and leaves a constructor as it is.
+      calleeName(definition.outer) === 'extend' && !isNamed
+        ? reach.users.flatMap(({ isGlobal, name }) => (isGlobal ? readsOfName(decision.facts, name ?? '') : []))
+        : [],
+      'It would be named after the tag that it is registered under, and code may read that name.',
     ) ??
     because(units.find((unit) => unit.needsWholeSetup && decision.moves(unit))?.needsWholeSetup) ??
     because((options.has('slots') || options.has('expose')) && DECLARES_OWN_INTERFACE) ??

@@ -30,7 +30,7 @@ import {
 import { getOrAdd } from '../syntax/collections.js'
 import { ownThisNodes, realParams, usesArguments } from '../syntax/functions.js'
 import { hasReservedPrefix, words } from '../syntax/names.js'
-import { keyPattern } from '../syntax/patterns.js'
+import { constantName, keyPattern } from '../syntax/patterns.js'
 import { bindingOf, initialiserOf, libraryExport } from '../syntax/scopes.js'
 import { followConstants } from '../syntax/values.js'
 import {
@@ -288,7 +288,7 @@ export class InstanceFollower {
 
   #access(member: MemberNode, value: Held): void {
     const { subject, part, shape } = value
-    const name = propertyName(member)
+    const name = constantName(member)
     const call = callOf(member)
     if (shape === 'internal') return this.#internal(name, member, value)
     if (name === undefined) {

@@ -23,7 +23,7 @@ import {
   type Node,
 } from '../syntax/ast.js'
 import { camelize, words } from '../syntax/names.js'
-import { keyPattern, type NamePattern } from '../syntax/patterns.js'
+import { constantName, keyPattern, type NamePattern } from '../syntax/patterns.js'
 import { followConstants, isPrimitive } from '../syntax/values.js'
 import { ownTestKey } from './callees.js'
 import { functionName, looseFunctionBehind } from './loose-functions.js'
@@ -94,6 +94,12 @@ function mayReplaceMethod(member: MemberNode): boolean {
   return !!value && !isPrimitive(value) && !isMadeHere(value) && !isData && !isMadeHere(object) && !isFunction(object)
 }
 
+function assignsFunction(member: MemberNode): boolean {
+  const parent = consumerOf(member)
+  const value = parent?.type === 'AssignmentExpression' ? followConstants(parent.right) : undefined
+  return mayReplaceMethod(member) && (isFunction(value) || calleeName(value) === 'bind')
+}
+
 function isRegisteredTag(string: Node): boolean {
   const entry = parentOf(string)
   return isEntry(entry) && entry.key === string && keyName(entryHolding(parentOf(entry) ?? entry)) === 'components'
@@ -103,6 +109,14 @@ const isOptions = (node: Node): boolean => propertyName(followConstants(node)) =
 
 export class NameCollector {
   readonly names: Names = { byRole: {}, patterns: [] }
+  #keyedWriteAt: number | undefined
+
+  /** A function that is assigned under a computed key may go under any name that the file holds. */
+  finish(): Names {
+    const at = this.#keyedWriteAt
+    if (at !== undefined) for (const name in this.names.byRole.string) this.add('write', name, at)
+    return this.names
+  }
 
   add(role: NameRole, name: string, at: number): void {
     const table = (this.names.byRole[role] ??= Object.create(null) as Record<string, number>)
@@ -139,8 +153,9 @@ export class NameCollector {
     const owner = propertyName(object) ?? ''
     if (owner === '$data' || DEFINES_GLOBALS.has(owner) || (isOwnInstance(object) && !looseFunctionBehind(object)))
       return
-    const name = propertyName(node)
+    const name = constantName(node)
     if (name === undefined) {
+      if (isWriteTarget(node) && assignsFunction(node)) this.#keyedWriteAt ??= at
       const pattern = keyPattern(node.property)
       // One letter or sign is how any kind of key is told from another.
       if (pattern && (pattern.exact ?? pattern.prefix + pattern.suffix).length > 1)

@@ -195,7 +195,7 @@ export function readFacts(file: SourceFile, context: FactsContext): FileFacts {
     specifiers: [...walked.specifiers],
     accesses,
     refSites,
-    names: walked.names.names,
+    names: walked.names.finish(),
     signals: walked.signals.finish(file, markup),
     hidesRefsAt: markup.hidesRefsAt,
     hasTemplate: !!findBlock(file, 'template'),

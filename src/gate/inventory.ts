@@ -14,12 +14,14 @@ import {
   keyName,
   parentOf,
   propertyName,
+  stringValue,
   unwrap,
   walk,
   type Node,
 } from '../syntax/ast.js'
 import { words } from '../syntax/names.js'
 import { bindingOf, importOf, type Binding } from '../syntax/scopes.js'
+import { followConstants } from '../syntax/values.js'
 
 const COUNTED_BY_TYPE = words(`IfStatement ForStatement ForInStatement ForOfStatement WhileStatement DoWhileStatement
   SwitchCase TryStatement CatchClause ThrowStatement BreakStatement ContinueStatement AwaitExpression YieldExpression
@@ -168,6 +170,16 @@ export class Inventory {
     )
   }
 
+  #isKeyOfInstance(id: Node): boolean {
+    const access = parentOf(id)
+    return (
+      isMember(access) &&
+      access.property === id &&
+      this.#isInstance(access.object) &&
+      stringValue(followConstants(id)) !== undefined
+    )
+  }
+
   #name(node: Node & { name: string }): string[] {
     const inOtherBlock = (): Binding | undefined =>
       scriptsOf(this.file)
@@ -181,7 +193,9 @@ export class Inventory {
     if (binding.id === node)
       return this.isOriginal && (this.naming.isConsumed(binding) || !binding.scope.outer)
         ? []
-        : [`the variable \`${name}\` with its ${binding.references.length} uses`]
+        : [
+            `the variable \`${name}\` with its ${binding.references.filter((id) => !this.#isKeyOfInstance(id)).length} uses`,
+          ]
     const origin = importOf(binding.id)
     const asMember = this.naming.membersOf(binding).map((member) => `a use of \`${member}\``)
     if (origin) return [`a use of the import \`${origin.imported}\` from ${origin.source}`, ...asMember]

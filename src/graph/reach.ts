@@ -9,7 +9,8 @@ import { through, type AccessSet, type Touch } from './access-set.js'
 import { argumentsOf } from './arguments.js'
 import { describeEdge, type IncomingEdge } from './modules.js'
 import { findNameIn, namesOf, type NameIndex } from './name-index.js'
-import type { Workspace } from './signals.js'
+import { findSignal, type Workspace } from './signals.js'
+import { DATA_AS_KEY } from './vue-signals.js'
 
 /** Rows that may mean the component, and how they get hold of it where their own lines do not show that. */
 export interface Source {
@@ -142,7 +143,11 @@ export class Reach {
 
   /** The reads of `$data` and of options that may hit it. One of a single entry may hit any component that has it. */
   get innerReads(): readonly Touch[] {
-    return (this.#inner ??= [...this.#all('inner'), ...this.#index.untraced.flatMap((touch) => this.#untraced(touch))])
+    return (this.#inner ??= [
+      ...this.#all('inner'),
+      ...this.#dataByKey(),
+      ...this.#index.untraced.flatMap((touch) => this.#untraced(touch)),
+    ])
   }
 
   /** The code that may build on the component or construct it, without naming its file. `tags` are the names that it may go by. */
@@ -154,6 +159,15 @@ export class Reach {
         subject.kind === 'stored' ? this.lostAt.filter(({ name }) => name === subject.name) : this.#givenTo(touch.row)
       return where(places.length, through(places.map(describeEdge), [touch]))
     })
+  }
+
+  /** A computed key may be `$data`, where the workspace holds that string. */
+  #dataByKey(): Touch[] {
+    const keys = findSignal(this.#standing, DATA_AS_KEY).filter(({ doubt }) => !doubt)
+    const lookups = keys.length
+      ? [...this.anyReads.filter(({ doubt }) => doubt === 'computed-key'), ...this.escapes]
+      : []
+    return lookups.map((touch) => ({ ...touch, via: keys, row: { ...touch.row, part: 'data', key: 'all' } }))
   }
 
   #all(list: 'escapes' | 'anyReads' | 'anyWrites' | 'patterned' | 'inner'): readonly Touch[] {

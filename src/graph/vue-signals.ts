@@ -165,6 +165,22 @@ export const REF_HOLDER: Signal = {
   },
 }
 
+export const DATA_AS_KEY: Signal = {
+  note: 'holds `$data` as a string, which may become a key',
+  words: ['$data'],
+  node: (node) =>
+    stringValue(node) === '$data' &&
+    calleeName(callTaking(node)) !== '$watch' &&
+    consumerOf(node)?.type !== 'BinaryExpression',
+}
+
+/** Its value is the name. */
+export const GLOBAL_COMPONENT: Signal = {
+  note: 'registers a component for all templates',
+  words: ['component'],
+  node: (node) => isMember(node) && callOf(node)?.arguments.length === 2 && [stringValue(callOf(node)?.arguments[0])],
+}
+
 export const CUSTOM_ELEMENT: Signal = {
   note: 'makes a custom element of a component that it does not name',
   words: ['defineCustomElement', 'defineSSRCustomElement'],
@@ -289,6 +305,8 @@ export const VUE_SIGNALS: readonly Signal[] = [
   CLIENT_APP,
   CURRENT_INSTANCE,
   REF_HOLDER,
+  DATA_AS_KEY,
+  GLOBAL_COMPONENT,
   CUSTOM_ELEMENT,
   SERVER_RENDERING,
   CAPTURES_ERRORS,

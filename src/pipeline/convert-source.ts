@@ -14,7 +14,7 @@ import { updateTodos } from './todos.js'
 import { Worklist } from './worklist.js'
 
 export interface SourceOptions extends ConvertOptions {
-  /** Its extension says how to read the text. The default is `Component.vue`. */
+  /** Its extension says how to read the text. The default is `Anonymous.vue`. */
   filename?: string
   /** Reads the project around `filename` from disk, to see the Vue version, the libraries and what others do with the component. */
   readProject?: boolean
@@ -65,7 +65,7 @@ function convertAlone(project: Project, path: string, options: ConvertOptions): 
 export function convertSource(source: string, options: SourceOptions = {}): SourceResult {
   if (typeof source !== 'string') throw new UsageError('The source has to be a string.')
   checkOptions(options)
-  const path = resolve(options.filename ?? 'Component.vue')
+  const path = resolve(options.filename ?? 'Anonymous.vue')
   const project = projectAround(path, { overlay: new Map([[path, source]]), isDetached: !options.readProject })
   return convertAlone(project, path, options)
 }

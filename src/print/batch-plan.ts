@@ -98,7 +98,7 @@ export class BatchPlan implements SharedPlans {
           getOrAdd(taken, model.file, () => new Set()),
         ),
       )
-      this.#guard(model.definition, () => this.#addComposable(batch.candidates.of(model.definition)))
+      this.#guard(model.definition, () => this.#addComposable(batch.candidates.of(model.definition), converting))
     }
     for (const candidate of converting) this.#guard(candidate.definition, () => this.#addComponent(candidate))
   }
@@ -137,7 +137,7 @@ export class BatchPlan implements SharedPlans {
     )
   }
 
-  #addComposable(candidate: Candidate): void {
+  #addComposable(candidate: Candidate, converting: readonly Candidate[]): void {
     const composable = this.batchDecision.composables.of(candidate.model)
     const isRemoved = this.removed.has(candidate)
     const built = buildComposable(composable, composable.existing ? this.#scratch : this)
@@ -148,8 +148,7 @@ export class BatchPlan implements SharedPlans {
     const { name, constants } = this.exportsByMixin.of(candidate.model)
     for (const text of composable.existing ? [] : [name, ...constants.values()])
       this.filePlanOf(candidate.definition.file).exportedNames.add(text)
-    if (!composable.existing)
-      this.#add(composableSection(built, this, isRemoved, this.batchDecision.converting.includes(candidate)))
+    if (!composable.existing) this.#add(composableSection(built, this, isRemoved, converting.includes(candidate)))
     else if (isRemoved)
       this.filePlanOf(candidate.definition.file).removedStatements.push(rangeOf(soleStatement(candidate.definition)!))
     this.composed.set(candidate, [...candidate.model.notes, ...instanceNote(built.plan)])

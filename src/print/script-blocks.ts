@@ -26,9 +26,13 @@ export class ScriptBlocks {
   }
 
   /** Leaves this code in the plain block. */
-  leave(code: string): Edit {
+  leave(code: string, followsComposable: boolean): Edit {
     const range = rangeOf(this.declaration)
-    return code ? { ...range, code: [code] } : removeStatement(this.file.text, range)
+    if (code) return { ...range, code: [code] }
+    // The composable goes where the statement's line starts, so the blank line above that has to stay.
+    return followsComposable
+      ? { ...wholeLines(this.file.text, range), code: '' }
+      : removeStatement(this.file.text, range)
   }
 
   /** Adds the code to the file's `<script setup>`, or in a new one below the plain block. */

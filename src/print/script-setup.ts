@@ -168,7 +168,7 @@ export function scriptSetupSection(built: BuiltPlan, shared: SharedPlans): Secti
       startingIn(output.comments, block.content).every((comment) => output.printedComments.has(comment))
     return [
       ...edits,
-      isEmptied ? removeStatement(file.text, block.outer) : blocks.leave(inPlace),
+      isEmptied ? removeStatement(file.text, block.outer) : blocks.leave(inPlace, !!plan.model.isEmptyHost),
       blocks.addSetup(body),
     ]
   }

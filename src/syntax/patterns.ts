@@ -1,5 +1,5 @@
 // What a name that is only known at run time may be.
-import { stringValue, type Maybe, type Node } from './ast.js'
+import { propertyName, stringValue, type Maybe, type MemberNode, type Node } from './ast.js'
 import { followConstants } from './values.js'
 
 export type NamePattern = { exact: string } | { exact?: undefined; prefix: string; suffix: string }
@@ -30,3 +30,7 @@ export function matches(pattern: NamePattern | undefined, name: string): boolean
     ? name.startsWith(pattern.prefix) && name.endsWith(pattern.suffix)
     : name === pattern.exact
 }
+
+/** The name of a property, also where a constant of the file holds it. */
+export const constantName = (member: MemberNode): string | undefined =>
+  propertyName(member) ?? (member.computed ? keyPattern(member.property)?.exact : undefined)

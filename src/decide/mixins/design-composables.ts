@@ -1,5 +1,6 @@
 import { baseNameOf } from '../../component/composable-names.js'
 import { modelsOf, type Member, type MixinReference, type Model, type Unit } from '../../component/model.js'
+import { hasEffects } from '../../graph/effects.js'
 import { orderOfMerging } from '../../graph/mixins.js'
 import { CompleteMap, getOrAdd } from '../../syntax/collections.js'
 import { hasReservedPrefix } from '../../syntax/names.js'
@@ -9,7 +10,7 @@ import { isTooEarly } from '../rules/early-reads.js'
 import { Tracer } from '../tracer.js'
 import type { Composable, Composables, Stage } from './composable-interface.js'
 import { findExisting } from './existing-composable.js'
-import { isCarried, isCreationHook, isSameInjection, winnersOf } from './merged-component.js'
+import { isCarried, isCreationHook, isInertData, isSameInjection, winnersOf } from './merged-component.js'
 
 export const stageOf = (unit: Unit): Stage | undefined =>
   unit.kind === 'watch' || unit.kind === 'provide' ? 'watch' : isCreationHook(unit, 'created') ? 'created' : undefined
@@ -110,12 +111,19 @@ function mustWait(composable: Composable, stage: Stage, host: Decision, composab
     (stage === 'created' && composable.deferred.has('watch'))
   )
     return true
-  const hasEffects = stage === 'created' || own.some(({ watch }) => watch?.isImmediate)
+  const isActive =
+    stage === 'created' ||
+    own.some(
+      ({ watch, kind, entry, model }) =>
+        watch?.isImmediate || (kind === 'provide' && hasEffects(project, model.file, entry)),
+    )
   const isAffected = (unit: Unit): boolean =>
-    unit.kind === 'setup' || unit.kind === 'data'
-      ? !isInert(unit.members[0]?.value ?? unit.entry)
-      : stage === 'created' && stageOf(unit) === 'watch'
-  return hasEffects && merged.parts.slice(index + 1).some(({ units }) => units.some(isAffected))
+    unit.kind === 'data'
+      ? !isInertData(unit)
+      : unit.kind === 'setup'
+        ? !isInert(unit.members[0]?.value ?? unit.entry)
+        : stage === 'created' && stageOf(unit) === 'watch'
+  return isActive && merged.parts.slice(index + 1).some(({ units }) => units.some(isAffected))
 }
 
 function findDeferredStages(composables: Composables): void {

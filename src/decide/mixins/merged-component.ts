@@ -8,6 +8,7 @@ import {
 } from '../../component/model.js'
 import { orderOfMerging, type MergeOrder } from '../../graph/mixins.js'
 import { CompleteMap, groupBy } from '../../syntax/collections.js'
+import { isInert } from '../../syntax/values.js'
 import type { Capabilities } from '../../workspace/versions/capabilities.js'
 
 /** A component with all that it mixes in. */
@@ -124,3 +125,7 @@ export const isCarried = ({ kind }: Unit): boolean =>
 /** Two injections of one key give the same, so neither has to replace the other. */
 export const isSameInjection = (a: Member, b: Member): boolean =>
   a.injectionKey !== undefined && a.injectionKey === b.injectionKey && a.shape === b.shape
+
+/** Whether a piece of `data` does nothing, and gives the same whenever it runs. */
+export const isInertData = ({ members: [member], isDropped }: Unit): boolean =>
+  !!isDropped || (!!member?.value && isInert(member.value))

@@ -4,6 +4,7 @@ import type { ThisUse, Unit } from '../../component/model.js'
 import { PURE_GLOBALS } from '../../graph/effects.js'
 import {
   calleeName,
+  closest,
   contains,
   end,
   findValue,
@@ -39,11 +40,17 @@ const codeOf = ({ fn, entry, option, watch }: Unit): Node[] => {
 /** Why the unit may run code elsewhere that reads members of the instance, if it may. */
 export function callerOfMembers(decision: Decision, unit: Unit): string | undefined {
   const { merged, reach, caps } = decision.facts
-  if (!isCreationHook(unit, 'created') && !unit.watch?.isImmediate) return undefined
-  const isStored = ({ kind, timing }: ThisUse): boolean => kind === 'escape' && timing !== 'later'
-  const early = merged.units.filter((other) => runsInSetup(other) && other.kind !== 'provide')
+  if (unit.watch && !unit.watch.isImmediate) return undefined
+  const isCode = isCreationHook(unit, 'created') || !!unit.watch
+  // What `data` or `provide` returns is out of others' reach while that function runs.
+  const isStored = ({ kind, timing, node }: ThisUse): boolean =>
+    kind === 'escape' &&
+    timing !== 'later' &&
+    (isCode || closest(node, ({ type }) => type.endsWith('Statement'))?.type === 'ExpressionStatement')
+  const early = isCode ? merged.units.filter((other) => runsInSetup(other) && other.kind !== 'provide') : [unit]
   const stores = early.flatMap((other) => unitsRunBy(decision, other)).flatMap(({ uses }) => uses.filter(isStored))
   const isChild =
+    isCode &&
     caps.listsChildren &&
     [...merged.members.values()].some(({ name, unit: own }) => decision.moves(own) && reach.readsAsChild(name).length)
   if (!stores.length && !isChild) return undefined

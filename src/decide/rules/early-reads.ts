@@ -2,12 +2,11 @@ import type { Model, ThisUse, Unit } from '../../component/model.js'
 import { BUILT_INS } from '../../source/instance-properties.js'
 import { canMockEarly } from '../../specs/risks/mocks.js'
 import { start } from '../../syntax/ast.js'
-import { isInert } from '../../syntax/values.js'
 import { listed } from '../../workspace/plugin-entry.js'
 import { keep, keepMember, refuse, settle, type Conclusion, type Conclusions } from '../conclusions.js'
 import type { Decision } from '../decision.js'
 import { applies } from '../globals/globals.js'
-import { isCreationHook, outranks, runsInSetup } from '../mixins/merged-component.js'
+import { isCreationHook, isInertData, outranks, runsInSetup } from '../mixins/merged-component.js'
 import { isClientOnly } from '../rendering.js'
 import { Tracer, type Step } from '../tracer.js'
 import { callerOfMembers } from './early-callers.js'
@@ -153,7 +152,7 @@ function earlierGlobalCode(decision: Decision, unit: Unit): string | undefined {
       ({ name, guards, hasEffects }) => name === hook && hasEffects && applies(guards, decision.optionNames),
     )
   const isCode = unit.kind === 'hook' || !!unit.watch?.isImmediate
-  const readsState = unit.kind === 'data' ? !isInert(unit.members[0]?.value ?? unit.entry) : unit.kind !== 'inject'
+  const readsState = unit.kind === 'data' ? !isInertData(unit) : unit.kind !== 'inject'
   if (!caps.beforeCreateRunsFirst && readsState && runs('beforeCreate'))
     return 'the `beforeCreate` hook of a global mixin'
   return isCode && !isCreationHook(unit, 'beforeCreate') && runs('watch')
@@ -209,6 +208,9 @@ export function* checkEarlyReads(decision: Decision): Conclusions {
   const rival = earlierCreated(decision)
   const hasLeftoverWatcher = [...decision.kept.keys()].some(({ kind }) => kind === 'watch')
   const canWait = canStartLate(decision)
+  const leftoverData = [...decision.kept.keys()].some((unit) => unit.kind === 'data' && !isInertData(unit))
+    ? 'the data that stays an option'
+    : undefined
   const hasMixinProvide = merged.parts.some((part) => part !== merged.host && part.options.has('provide'))
   let startsLate: Decision['startsLate']
   for (const unit of merged.units) {
@@ -218,6 +220,7 @@ export function* checkEarlyReads(decision: Decision): Conclusions {
     const overtaken =
       (isCreated ? rival : undefined) ??
       earlierGlobalCode(decision, unit) ??
+      (isCreated || unit.watch?.isImmediate ? leftoverData : undefined) ??
       (step ? undefined : callerOfMembers(decision, unit))
     if (!step && !overtaken && !(isCreated && canWait && hasLeftoverWatcher)) continue
     if (canWait && isCreated) startsLate ??= 'created'
@@ -226,31 +229,4 @@ export function* checkEarlyReads(decision: Decision): Conclusions {
     else yield keep(unit, 'hook-order', `${unit.label} has to run after ${overtaken}.`)
   }
   yield settle({ startsLate })
-}
-
-/** On Vue 3 a hook that setup registers runs before that of a global mixin. */
-export function* checkGlobalHooks(decision: Decision): Conclusions {
-  const { merged, globals, caps } = decision.facts
-  for (const unit of caps.setupHooksRunFirst && globals.isOpaque ? merged.units : [])
-    if (unit.kind === 'hook' && !runsInSetup(unit))
-      yield keep(
-        unit,
-        'hook-order',
-        `${unit.label} has to run after the hooks of a global mixin that cannot be read.`,
-        unit.entry,
-        { related: globals.opaqueAt },
-      )
-  for (const hook of caps.setupHooksRunFirst ? globals.hooks : []) {
-    if (hook.name === 'created' || hook.name === 'beforeCreate' || !applies(hook.guards, decision.optionNames)) continue
-    for (const unit of merged.units.filter(({ kind, option }) => kind === 'hook' && option.name === hook.name)) {
-      const related = [{ path: hook.model.file.path, at: start(hook.node), note: 'adds a hook to every component' }]
-      yield keep(
-        unit,
-        'hook-order',
-        `${unit.label} has to run after the \`${hook.name}\` hook of a global mixin.`,
-        unit.entry,
-        { related },
-      )
-    }
-  }
 }

@@ -2,6 +2,8 @@
 import { startOfChain } from '../../component/creations.js'
 import type { Model, ThisUse } from '../../component/model.js'
 import { isHandedOn, usesInFunction } from '../../component/uses.js'
+import { backedBy, doubtAt, type Evidence } from '../../findings/evidence.js'
+import { findNameIn } from '../../graph/name-index.js'
 import { mayBeRef } from '../../graph/ref-values.js'
 import { findSignal } from '../../graph/signals.js'
 import { REF_HOLDER } from '../../graph/vue-signals.js'
@@ -15,6 +17,7 @@ import {
   isFunction,
   isMember,
   propertyName,
+  start,
   unwrap,
   type FunctionNode,
   type Maybe,
@@ -22,7 +25,9 @@ import {
 } from '../../syntax/ast.js'
 import { ownThisNodes } from '../../syntax/functions.js'
 import { hasReservedPrefix } from '../../syntax/names.js'
+import { keyPattern, matches } from '../../syntax/patterns.js'
 import { bindingOf, importOf } from '../../syntax/scopes.js'
+import { isLiteral } from '../../syntax/sharing.js'
 import { createsRef, followConstants, isPrimitive } from '../../syntax/values.js'
 import { listed } from '../../workspace/plugin-entry.js'
 import { keep, keepFor, refuse, settle, type Conclusions } from '../conclusions.js'
@@ -146,11 +151,44 @@ const isAssignedBySpec = (
   !hasReservedPrefix(name) &&
   specs.direct.some((action) => action.kind === 'replace' && action.isAssignment && action.name === name)
 
+/** Where the component's own `this[key] = value` may put a function in the method's place. */
+function keyedWrites({ facts: { project, merged } }: Decision, name: string): readonly Evidence[] {
+  const mayAssignFunction = ({ kind, isWrite, node }: ThisUse): boolean => {
+    if (kind !== 'dynamic' || !isWrite) return false
+    const parent = consumerOf(node)
+    return (
+      parent?.type !== 'AssignmentExpression' ||
+      !isMember(node) ||
+      (matches(keyPattern(node.property), name) && !isPrimitive(parent.right) && !isLiteral(unwrap(parent.right)))
+    )
+  }
+  const writes = merged.units.flatMap(({ uses, model }) =>
+    uses
+      .filter(mayAssignFunction)
+      .map(({ node }) => doubtAt({ path: model.file.path, at: start(node) }, 'computed-key')),
+  )
+  return backedBy(
+    writes,
+    writes.length
+      ? findNameIn(
+          project,
+          merged.parts.map(({ file }) => file.path),
+          'string',
+          name,
+        )
+      : [],
+  )
+}
+
 /** A function of setup cannot be replaced from outside, so such a method is called through the instance. */
 export function* findReplaceable(decision: Decision): Conclusions {
   const { merged, view, reach, globals } = decision.facts
   for (const { name, kind, shape, unit, isKeyOfVariable } of merged.members.values()) {
-    const writers = [...reach.assigns(name), ...(globals.fields.get(name) ?? [])]
+    const writers = [
+      ...reach.assigns(name),
+      ...(globals.fields.get(name) ?? []),
+      ...(kind === 'method' ? keyedWrites(decision, name) : []),
+    ]
     const isAssigned = writers.length || view.readsByName.get(name)?.some(({ isWrite }) => isWrite)
     if (kind === 'method' && unit && isAssignedBySpec(decision, name)) yield { kind: 'replaceable', name }
     if (!unit || !isAssigned) continue

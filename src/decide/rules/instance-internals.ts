@@ -1,5 +1,7 @@
 import type { Member, Unit, ThisUse } from '../../component/model.js'
 import { optionReads } from '../../facts/inner-reads.js'
+import { findSignal } from '../../graph/signals.js'
+import { DATA_AS_KEY } from '../../graph/vue-signals.js'
 import { searchOutsideComments } from '../../source/file.js'
 import { STATEFUL_OPTIONS } from '../../source/option-names.js'
 import { accessOn, consumerOf, isMember, propertyName, start, unwrap } from '../../syntax/ast.js'
@@ -67,7 +69,11 @@ function* checkUse(decision: Decision, unit: Unit, use: ThisUse, hasData: boolea
   if (use.reset) yield* checkReset(decision, unit, use)
   else if (isViaData && caps.hasInternalInstance && isMember(node) && propertyName(unwrap(node.object)) === '_data')
     yield refuse('data-reset', unit.model, node, 'Vue 3 has no `_data`. Use `$data`.')
-  else if (name === '$data' && hasData)
+  else if (
+    hasData &&
+    (name === '$data' ||
+      (use.kind === 'dynamic' && findSignal(decision.facts, DATA_AS_KEY).some(({ doubt }) => !doubt)))
+  )
     yield refuse(
       'data-reset',
       unit.model,

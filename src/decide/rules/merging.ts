@@ -13,7 +13,7 @@ import type { Decision } from '../decision.js'
 import { isCarried, runsInSetup } from '../mixins/merged-component.js'
 import { mayRegisterHook } from '../setup-hooks.js'
 import { checkClash, checkGlobalClash } from './member-clashes.js'
-import { checkDataOrder, checkForwardedFunctions, checkWatcherOrder } from './mixin-order.js'
+import { checkDataOrder, checkForwardedFunctions, checkProvideOrder, checkWatcherOrder } from './mixin-order.js'
 import { checkMixinSetup } from './mixin-setup.js'
 
 const isLiteralList = (node: Node): boolean =>
@@ -161,6 +161,7 @@ export function* checkMerging(decision: Decision): Conclusions {
   yield* checkSharedOptions(decision)
   yield* checkRepeatedHooks(decision)
   yield* checkWatcherOrder(decision)
+  yield* checkProvideOrder(decision)
   yield* checkForwardedFunctions(decision)
   yield* checkDataOrder(decision)
 }

@@ -63,6 +63,28 @@ export function* checkWatcherOrder(decision: Decision): Conclusions {
   }
 }
 
+/** Vue starts all watchers before it runs any `provide`. A composable does both at once. */
+export function* checkProvideOrder(decision: Decision): Conclusions {
+  const { units } = decision.facts.merged
+  for (const [index, unit] of units.entries()) {
+    const later =
+      unit.kind === 'provide'
+        ? units
+            .slice(index)
+            .find(
+              (other) => other.model !== unit.model && other.watch?.isImmediate && mayInterfere(decision, unit, other),
+            )
+        : undefined
+    if (later)
+      yield refuse(
+        'mixin-order',
+        unit.model,
+        unit.entry,
+        `This \`provide\` runs after ${later.label}, and would run before it.`,
+      )
+  }
+}
+
 /** A mixin gets a later mixin's method through a function that forwards to it, which a list of listeners tells apart. */
 export function* checkForwardedFunctions({ facts: { merged, readOutside } }: Decision): Conclusions {
   const isGiven = (use: ThisUse, name: string): boolean => use.name === name && !use.isImplied && isHandedOn(use.node)

@@ -26,6 +26,7 @@ import {
 } from '../../syntax/ast.js'
 import { append } from '../../syntax/collections.js'
 import { words } from '../../syntax/names.js'
+import { constantName } from '../../syntax/patterns.js'
 import { bindingOf, libraryExport } from '../../syntax/scopes.js'
 import { followConstants, isPrimitive } from '../../syntax/values.js'
 import {
@@ -148,7 +149,7 @@ export class InstanceCollector {
   }
 
   #member(node: MemberNode): void {
-    const name = propertyName(node)
+    const name = constantName(node)
     if (name !== undefined) this.#property(name, unwrap(node.object), node)
   }
 

@@ -26,6 +26,8 @@ export interface Capabilities {
   listsChildren: boolean
   /** The current instance survives the setup of another component. */
   restoresCurrentInstance: boolean
+  /** The first `computed()` makes a component instance. */
+  computedMakesInstance: boolean
   /** The instance gets a bound copy of each function that setup returns. */
   rebindsFunctions: boolean
   /** Setup may return a plain object without it being made reactive. */
@@ -141,6 +143,7 @@ export function capabilitiesOf(
     hookEvents: !vue3,
     listsChildren: !vue3 || isCompat,
     restoresCurrentInstance: vue3 || !builtIn,
+    computedMakesInstance: !builtIn,
     rebindsFunctions: !builtIn,
     leavesReturnedObjects: builtIn,
     queuesWatchers: builtIn,
