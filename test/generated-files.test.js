@@ -123,7 +123,7 @@ describe('the file of spec helpers', () => {
   test.each([
     ['a legacy encoding', Buffer.from(`${MARK}export const drink = 'café'\n`, 'latin1')],
     ['a private function of the same name', `${MARK}const assignState = () => {}\nexport {}\n`],
-    ['a private function that a helper needs', `${MARK}const merged = () => {}\nexport {}\n`],
+    ['a private function that a helper needs', `${MARK}const mergedAsData = () => {}\nexport {}\n`],
     ['a syntax error', `${MARK}export function broken( {\n`],
     ['CommonJS', `${MARK}exports.one = 1\n`],
   ])('with %s is named and left alone, and the spec is announced', async (_, text) => {

@@ -54,6 +54,15 @@ const CASES = [
     },
   },
   {
+    about: 'setData with an instance of a class',
+    files: {
+      'A.vue': component('data: () => ({ user: { name: "" } })', '<p @click="user = {}">{{ user.label?.() }}</p>'),
+      'A.spec.js': spec(`const wrapper = mount(A)
+  await wrapper.setData({ user: new (class { label() { return 'Ada' } })() })
+  check(wrapper.text()).toBe('Ada')`),
+    },
+  },
+  {
     about: 'setData, which merges objects, and $data',
     files: {
       'A.vue': FORM,

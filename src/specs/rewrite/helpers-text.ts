@@ -173,14 +173,28 @@ export function withReplacedMembers${WRAPS} {
 }`,
 }
 
+/** The rules of `setData()`, which differ from those by which Vue 2 merges `data`. */
+const mergedAsData: Snippet = {
+  code: `function mergedAsData(base«: unknown», change«: unknown»)«: unknown» {
+  const areObjects = [base, change].every((value) => value && typeof value === 'object')¶
+  if (!areObjects || change instanceof Date || (Array.isArray(base) && Array.isArray(change))) return change¶
+  const source = change« as Loose»¶
+  const result«: Loose» = { ...«(»base« as Loose)» }¶
+  const isInstance = String(source.constructor).startsWith('class')¶
+  const others = Object.getOwnPropertyNames(isInstance ? Object.getPrototypeOf(source) : source)¶
+  for (const key of Array.from(new Set([...Object.keys(source), ...others]))) result[key] = mergedAsData(result[key], source[key])¶
+  return result¶
+}`,
+}
+
 const assignState: Snippet = {
-  needs: ['merged'],
+  needs: ['mergedAsData'],
   code: `/** \`setData()\` for the state of setup too. */
 export function assignState(wrapper«: unknown», values«: object»)«: Promise<void>» {
   const { vm } = wrapper« as Loose»¶
   for (const [key, value] of Object.entries(values)) {
     const state = [vm.$.setupState, vm.$data].find((candidate) => key in candidate) || vm¶
-    state[key] = merged(state[key], value)¶
+    state[key] = mergedAsData(state[key], value)¶
   }
   return vm.$nextTick()¶
 }`,
@@ -222,6 +236,7 @@ export const snippetsFor = (context: HelperContext): Record<string, Snippet> => 
   withProvidedMocks: withProvidedMocks(context),
   withInitialState: context.caps.renderTakesH ? withInitialStateOnVue2 : withInitialStateOnVue3,
   withReplacedMembers: context.caps.renderTakesH ? withReplacedMembersOnVue2 : withReplacedMembersOnVue3,
+  mergedAsData,
   assignState,
   bareInstance: bareInstance(context),
   withComposable: withComposable(context),

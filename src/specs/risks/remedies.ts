@@ -75,7 +75,7 @@ export function mountUpdates(
 }
 
 /** Whether nothing that runs in setup has to do with the data key, so that it can get its value afterwards. */
-function canBeSetAfterSetup(decision: Decision, name: string | undefined): boolean {
+export function canBeSetAfterSetup(decision: Decision, name: string | undefined): boolean {
   const { project, merged } = decision.facts
   const touches = ({ member, use }: Step): boolean =>
     use.kind === 'escape' ||

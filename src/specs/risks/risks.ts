@@ -5,14 +5,29 @@ import type { IncomingEdge } from '../../graph/modules.js'
 import { isNativeTag } from '../../source/tags.js'
 import { isCall, some, stringValue, type Node } from '../../syntax/ast.js'
 import { bindingOf } from '../../syntax/scopes.js'
+import { isPrimitive } from '../../syntax/values.js'
 import { isAtLeast } from '../../workspace/versions/capabilities.js'
 import { hasSpecs, specsLoading, type PlacedAction } from './component-specs.js'
-import { mixinMockRemedy, optionCallRemedy, replacedMembersRemedy, stateRemedy, type SpecRisk } from './remedies.js'
+import {
+  canBeSetAfterSetup,
+  mixinMockRemedy,
+  optionCallRemedy,
+  replacedMembersRemedy,
+  stateRemedy,
+  type SpecRisk,
+} from './remedies.js'
 import { snapshotsAtRisk } from './snapshots.js'
 
 const STATE_ADVICE =
   'Assign to `wrapper.vm.<name>` and await `nextTick()`, or drive the component through its props and its DOM.'
 const SPY_ADVICE = 'Assert on what the method does (an emitted event, the DOM, a store call) instead of replacing it.'
+
+/** Test-utils 2.6 merges the `data` option into what setup has returned: deeply, and with the watchers running. */
+const isSameWhenMerged = (decision: Decision, name: string | undefined, moved: Member[]): boolean =>
+  canBeSetAfterSetup(decision, name) &&
+  moved
+    .filter((member) => (name === undefined ? member.kind === 'data' : member.name === name))
+    .every(({ kind, value }) => kind === 'data' && !!value && (isPrimitive(value) || value.type === 'ArrayExpression'))
 
 function riskOf(decision: Decision, action: PlacedAction, moved: Member[]): Omit<SpecRisk, 'path' | 'at'> | undefined {
   const { kind, name, path } = action
@@ -38,10 +53,14 @@ function riskOf(decision: Decision, action: PlacedAction, moved: Member[]): Omit
         }
       )
     case 'data-option':
-      member = knowsSetupState ? undefined : (hit('data') ?? (name === undefined ? undefined : hit('computed')))
+      member = hit('data') ?? (name === undefined ? undefined : hit('computed'))
+      if (knowsSetupState && !hasDataLeft && isSameWhenMerged(decision, name, moved)) return undefined
       return (
         member && {
-          message: 'A spec gives the `data` mounting option, which does not reach the state of setup.',
+          message:
+            knowsSetupState && !hasDataLeft
+              ? 'A spec gives the `data` mounting option, which is only merged into the state once setup has run.'
+              : 'A spec gives the `data` mounting option, which does not reach the state of setup.',
           advice: STATE_ADVICE,
           remedy: stateRemedy(decision, action),
         }
