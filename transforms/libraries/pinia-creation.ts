@@ -1,4 +1,4 @@
-// Whether creating a Pinia store calls out, with a request, a timer or a navigation. What is not understood may.
+// Whether it matters when a Pinia store is created: it calls out, or reads more than constants. What is not understood may.
 
 import {
   bindingOf,
@@ -7,14 +7,17 @@ import {
   Clock,
   closest,
   consumerOf,
+  contains,
   findEntry,
   findValue,
   isCall,
   isFunction,
   isMember,
   isWriteTarget,
+  keyName,
   libraryExport,
   resolveValue,
+  scriptsOf,
   some,
   unwrap,
   words,
@@ -22,14 +25,16 @@ import {
   type Project,
   type Value,
 } from '../../src/api.js'
+import { isConstant } from './pinia-constants.js'
 
 const QUIET_GLOBALS = words(
   'Array Object Math JSON String Number Boolean Date Symbol Map Set WeakMap WeakSet parseInt parseFloat',
 )
-const QUIET_METHODS = words('getItem map filter find includes split trim slice concat')
+const QUIET_METHODS = words('map filter find includes split trim slice concat')
 const QUIET_EXPORTS = words(
   'ref shallowRef reactive shallowReactive computed readonly markRaw toRef toRefs watch storeToRefs',
 )
+const OWN_OPTIONS = words('id state getters actions')
 
 /** The handler of a watcher that does not run at once. */
 function isLazyHandler(fn: Node): boolean {
@@ -40,6 +45,14 @@ function isLazyHandler(fn: Node): boolean {
     (!call?.arguments[2] ||
       (unwrap(call.arguments[2]).type === 'ObjectExpression' && !findEntry(unwrap(call.arguments[2]), 'immediate')))
   )
+}
+
+const isInType = (node: Node): boolean =>
+  !!closest(node, ({ type }) => ['TSTypeReference', 'TSTypeQuery', 'TSTypeAnnotation'].includes(type))
+
+function isDeclaredIn(root: Node, reference: Node): boolean {
+  const binding = bindingOf(reference)
+  return !!binding && contains(root, binding.id)
 }
 
 function isQuietCode(project: Project, { file, node: root }: Value, seen: Set<Node>): boolean {
@@ -71,7 +84,14 @@ function isQuietCode(project: Project, { file, node: root }: Value, seen: Set<No
     const reads = variable?.type === 'VariableDeclarator' ? bindingOf(variable.id)?.references : undefined
     return !reads || reads.some((read) => clock.timingOf(read) !== 'later') || !isQuietStore(project, value, seen)
   }
-  return !some(root, isLoud)
+  const readsChangingValue = (node: Node & { name: string }): boolean =>
+    contains(root, node) &&
+    !isInType(node) &&
+    !isDeclaredIn(root, node) &&
+    clock.timingOf(node) !== 'later' &&
+    !closest(node, isLazyHandler) &&
+    !isConstant(project, file, node)
+  return !some(root, isLoud) && !scriptsOf(file).some(({ scopes }) => scopes.references.some(readsChangingValue))
 }
 
 /** `definition` is the call of `defineStore()`. */
@@ -80,6 +100,12 @@ export function isQuietStore(project: Project, definition: Value, seen = new Set
   const args =
     isCall(node) && calleeName(node) === 'defineStore' ? node.arguments.map((argument) => unwrap(argument)) : []
   const options = args.find(({ type }) => type === 'ObjectExpression')
+  // A spread may hold a state, and an option of its own belongs to a plugin that a framework may have added.
+  if (
+    options?.type === 'ObjectExpression' &&
+    !options.properties.every((entry) => OWN_OPTIONS.has(keyName(entry) ?? ''))
+  )
+    return false
   const code = args.find(isFunction) ?? findValue(options, 'state')
   return code ? isFunction(code) && isQuietCode(project, { ...definition, node: code }, seen) : !!options
 }
