@@ -38,6 +38,7 @@ export { isConstantGlobal, soleDefinition } from './decide/globals/constant-glob
 export { keepsFieldsToItself, unusedName } from './decide/instance-names.js'
 export { isCreationHook } from './decide/mixins/merged-component.js'
 export { mayRegisterHook } from './decide/setup-hooks.js'
+export { isAutoImported } from './decide/tools/build-tools.js'
 export { Tracer } from './decide/tracer.js'
 
 // What specs depend on.
@@ -63,6 +64,7 @@ export { providersIn } from './graph/access-index.js'
 export { hasEffects } from './graph/effects.js'
 export type { GlobalForm } from './graph/globals-file.js'
 export { followEdge, usersOf, type IncomingEdge } from './graph/modules.js'
+export { loadsBefore } from './graph/module-order.js'
 export { publishedAt } from './graph/published.js'
 export { mayBeRef } from './graph/ref-values.js'
 export { rootsWithout } from './graph/roots.js'
@@ -73,6 +75,7 @@ export { resolveString, resolveValue, type Value } from './graph/values.js'
 export { CAPTURES_ERRORS, KEEP_ALIVE } from './graph/vue-signals.js'
 
 // Packages, versions and plugins.
+export { compilerOptionsFor } from './workspace/compiler-options.js'
 export { Package } from './workspace/packages/packages.js'
 export { listed, pluginOption, type GlobalSource, type Plugin, type PluginOption } from './workspace/plugin-entry.js'
 export { Project } from './workspace/project.js'

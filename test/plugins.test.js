@@ -114,8 +114,8 @@ test("Nuxt 3 keeps the page's own route, and gets no setup through its wrapper",
     'default defineNuxtComponent($1)',
   )
   const { output } = await convert({ 'A.vue': page }, { packages: { nuxt: '3.17.0' } })
-  expect(output['A.vue']).toContain('route.value.params.id')
-  expect(output['composables/instance/globals.js']).toContain('vm.$route')
+  expect(output['A.vue']).toContain('route.params.id')
+  expect(output['A.vue']).toContain("import { useRoute } from '#app'")
   expect(output['A.vue']).toContain('export default defineComponent(')
 })
 

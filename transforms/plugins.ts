@@ -8,6 +8,12 @@ const each = (names: string, option: PluginOption): Record<string, PluginOption>
 /** The plugin reads the option without an instance. */
 const STATIC: PluginOption = { reads: 'none' }
 
+const GETTEXT = list('$gettext $ngettext $pgettext $npgettext')
+const FORMKIT_TAGS = ['FormKit', 'form-kit']
+const NUXT_HOOKS = list(
+  'beforeRouteEnter beforeRouteLeave asyncData fetch head middleware layout transition scrollToTop validate',
+)
+
 export const PLUGINS: readonly Plugin[] = [
   // 0.7.7. `$v` is a computed. Its rules find members by their keys, and by strings as in `sameAs('password')`.
   { packages: ['vuelidate'], late: ['$v'], options: { validations: {} } },
@@ -19,12 +25,14 @@ export const PLUGINS: readonly Plugin[] = [
     givesRef: ['useVuelidate'],
     notInstances: ['$response'],
   },
-  // 2.2.15. `v-validate` watches the path of the element's `v-model` on the instance.
+  // 2.2.15. `v-validate` watches the path of the element's `v-model` on the instance. Without a `v-model` it
+  // takes the value from the component that it is on.
   {
     packages: ['vee-validate@2'],
     late: ['$validator', 'errors', 'fields'],
     options: { $_veeValidate: {} },
     directivesThatRead: ['validate'],
+    readsOnTarget: { directive: 'validate', members: ['value', 'name'], attribute: 'data-vv-value-path' },
   },
   // 2.3.28
   {
@@ -62,9 +70,14 @@ export const PLUGINS: readonly Plugin[] = [
     options: {
       asyncData: { reads: 'none', adds: 'result', fillsData: 'result' },
       fetch: { fillsData: 'all', startsInCreated: true },
-      ...each('head fetchKey fetchOnServer watchQuery transition', {}),
-      ...each('layout middleware validate key loading scrollToTop fetchDelay meta', STATIC),
+      // Either lets a page outlive a navigation, after which Nuxt assigns a new result of `data()` to `$data`.
+      watchQuery: { fillsData: 'all' },
+      key: { reads: 'none', fillsData: 'all' },
+      ...each('head fetchKey fetchOnServer transition', {}),
+      ...each('layout middleware validate loading scrollToTop fetchDelay meta watchParam', STATIC),
     },
+    refreshesNestedPages: true,
+    usesConfigured: { loading: list('start finish fail increase pause manual') },
     definesWith: 'inject',
     nestsStoreModules: true,
     rendersOnServer: true,
@@ -77,8 +90,31 @@ export const PLUGINS: readonly Plugin[] = [
       head: { refusal: '`defineNuxtComponent()` would make setup asynchronous' },
     },
     replaces: ['$route'],
+    autoImports: true,
     rendersOnServer: true,
   },
+  // 3.12.0 and 3.17.7. Before, only templates were rewritten. Read in any other way, `$route` is the router's.
+  { packages: ['nuxt@>=3.12.0'], rewrites: { $route: { from: '#app', composable: 'useRoute' } } },
+  // 2.9.1
+  {
+    packages: ['nuxt-property-decorator'],
+    classHooks: [...NUXT_HOOKS, ...list('beforeRouteUpdate fetchOnServer key loading watchQuery meta')],
+  },
+  // 1.3.0
+  { packages: ['nuxt-class-component'], classHooks: NUXT_HOOKS },
+  // 19.0.0, which builds on unimport. An export of the project wins over a preset's.
+  { packages: ['unplugin-auto-import', 'unimport'], autoImports: true },
+  // 0.3.0, and 1.6.9, which installs it.
+  { packages: ['unplugin-formkit'], addsScriptSetup: { tags: FORMKIT_TAGS } },
+  { packages: ['@formkit/nuxt'], addsScriptSetup: { tags: FORMKIT_TAGS, setting: 'autoImport' } },
+  // 2.4.0
+  { packages: ['vue3-gettext'], extracts: { calls: GETTEXT, onlyOnThis: true } },
+  // 2.1.12. It leaves extraction to easygettext or xgettext, which go by these names.
+  { packages: ['vue-gettext'], ready: GETTEXT, extracts: { calls: GETTEXT } },
+  // 2.17.0
+  { packages: ['easygettext'], extracts: { calls: [...GETTEXT, '$t', '_'], skipsScriptSetup: true } },
+  // 2.0.7
+  { packages: ['vue-i18n-extract'], extracts: { calls: list('$t $tc $tm t tc tm') } },
   // 2.4.0
   { packages: ['vue-meta'], ready: ['$meta'], late: ['$metaInfo'], options: { metaInfo: {} } },
   // 1.11.20
@@ -90,12 +126,14 @@ export const PLUGINS: readonly Plugin[] = [
     packages: ['vue-apollo', '@vue/apollo-option', '@nuxtjs/apollo'],
     late: ['$apollo', '$apolloData'],
     options: { apollo: { adds: 'keys', fillsData: 'keys', startsInCreated: true }, apolloProvider: STATIC },
+    fillsDataWith: ['addSmartQuery'],
   },
   // 2.7.2
   {
     packages: ['vuetify@2', '@nuxtjs/vuetify'],
     ready: ['$vuetify'],
     constant: ['$vuetify'],
+    setsInBeforeCreate: ['$vuetify'],
     options: { vuetify: STATIC },
     directives: list('click-outside color intersect mutate resize ripple scroll touch'),
   },
@@ -113,7 +151,12 @@ export const PLUGINS: readonly Plugin[] = [
     directives: ['loading', 'infinite-scroll'],
   },
   // 2.23.1
-  { packages: ['bootstrap-vue'], ready: ['$bvModal', '$bvToast'], directives: ['b-'] },
+  {
+    packages: ['bootstrap-vue'],
+    ready: ['$bvModal', '$bvToast'],
+    setsInBeforeCreate: ['$bvModal', '$bvToast'],
+    directives: ['b-'],
+  },
   // 31.3.4. It adds the prop `params` through `extends` on Vue 3, and constructs with `data` on Vue 2.
   {
     packages: ['ag-grid-vue', 'ag-grid-vue3', '@ag-grid-community/vue', '@ag-grid-community/vue3'],

@@ -21,6 +21,8 @@ import { checkOutsideReads } from './rules/outside-reads.js'
 import { checkSpecs } from './rules/preserved-specs.js'
 import { checkRefClashes } from './rules/template-refs.js'
 import { checkRender, checkViewOptions } from './rules/view-options.js'
+import { checkBuildTools } from './tools/build-tools.js'
+import { checkFilledData } from './tools/filled-data.js'
 import { trackedUnits } from './tracer.js'
 
 /** A rule sees what the rules before it concluded, and what it has yielded itself. */
@@ -54,6 +56,8 @@ const FIRST: readonly Rule[] = [
   checkViewOptions,
   checkGlobalHooks,
   checkSpecs,
+  checkFilledData,
+  checkBuildTools,
 ]
 
 /** What stays changes what is needed on the instance, and that may make more stay. */

@@ -19,6 +19,7 @@ import { camelize } from '../syntax/names.js'
 import { stemOf } from '../workspace/paths.js'
 import { listed } from '../workspace/plugin-entry.js'
 import type { MergedComponent } from './mixins/merged-component.js'
+import { pluginRows } from './tools/plugin-rows.js'
 
 /** A component, with what its workspace does with it outside specs. */
 export interface Subjected extends Environment {
@@ -174,6 +175,7 @@ export function sourcesFor(component: Subjected): Source[] {
     ...rowsAt(view.file.path, directiveEffects(component)),
     ...runtimeTemplateRows(component),
     ...rowsAt(merged.host.file.path, calledByPlugins),
+    ...pluginRows(component, view, tagsOf(component, users)),
     ...ownEscapes(component),
     ...rowsOfUsers(component),
   ])

@@ -72,6 +72,13 @@ export const NOTES = {
     before: 'beforeRouteLeave() { return this.isSaved }',
     after: 'onBeforeRouteLeave(() => isSaved.value)',
   }),
+  'message-not-extracted': warning({
+    title: 'A message is no longer extracted',
+    why: 'The tool that collects messages for translation goes by how the call is spelled. The component still shows the translation, until the next extraction drops it from the catalogue.',
+    fix: 'Call the function under its own name, or add the new spelling to the extractor.',
+    before: "vm.$gettext('Save')",
+    after: "const { $gettext } = useGettext()\n$gettext('Save')",
+  }),
   'setup-fallback': warning({
     title: 'The component uses `setup()` instead of `<script setup>`',
     why: 'The instance of a `<script setup>` component has none of its members, and its template sees every variable. Something here depends on the opposite.',

@@ -4,6 +4,7 @@ import type { Batch, Candidate } from '../component/batch.js'
 import type { Definition } from '../component/definitions.js'
 import { decideBatch } from '../decide/decide-batch.js'
 import type { Decision } from '../decide/decision.js'
+import { ADDED_BLOCK, getsScriptSetup } from '../decide/tools/build-tools.js'
 import { diagnosticAt, type Diagnostic } from '../findings/diagnostic.js'
 import { verify, verifyRewrite } from '../gate/gate.js'
 import type { FilePlan } from '../plan/file-plan.js'
@@ -79,6 +80,12 @@ export class Attempts {
     this.#fallbacks.set(candidate, diagnostic)
     if (candidate.definition.file.setupScript)
       this.#failures.set(candidate.definition, { ...diagnostic, code: 'setup-shape' })
+    else if (getsScriptSetup(this.session.environmentOf(candidate.definition.file.path), candidate.definition))
+      this.#failures.set(candidate.definition, {
+        ...diagnostic,
+        code: 'setup-shape',
+        message: `${diagnostic.message} ${ADDED_BLOCK}`,
+      })
   }
 
   /** Adds the file's new text, and says whether that passes the gate. */

@@ -5,6 +5,7 @@ import type { SourceFile } from '../source/file.js'
 import { tooDeep } from '../source/script.js'
 import { Attempts } from './attempts.js'
 import { findBatch } from './batches.js'
+import { lostMessages } from './extracted-messages.js'
 import type { Session } from './session.js'
 import { ignoreComment } from './targets.js'
 
@@ -115,6 +116,8 @@ export class BatchConversion {
     const { source, options } = this.session
     const after = options.verdictsOnly ? undefined : result.after
     const ignored = after === undefined ? ignoreComment(source, result.path) : undefined
-    return ignored ? { ...result, status: 'unchanged', diagnostics: [ignored] } : { ...result, after }
+    if (ignored) return { ...result, status: 'unchanged', diagnostics: [ignored] }
+    const lost = after ? lostMessages(this.session, result.path, after) : []
+    return { ...result, after, diagnostics: [...result.diagnostics, ...lost] }
   }
 }

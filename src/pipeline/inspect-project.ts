@@ -7,6 +7,7 @@ import { BUILT_INS, LIBRARY_PROPERTIES } from '../source/instance-properties.js'
 import { SPEC_LIBRARIES } from '../specs/facts/libraries.js'
 import { getOrAdd, groupBy } from '../syntax/collections.js'
 import { words } from '../syntax/names.js'
+import { splitName } from '../workspace/packages/ranges.js'
 import { activePlugins, listed } from '../workspace/plugin-entry.js'
 import type { Project } from '../workspace/project.js'
 import type { Alias } from '../workspace/resolve/aliases.js'
@@ -107,7 +108,7 @@ export function inspectProject(options: PlainOptions): Inspection {
     })),
     plugins: declared([
       ...words('vue-router vuex pinia vue-i18n'),
-      ...plugins.flatMap(({ packages = [] }) => packages.map((name) => name.replace(/@\d+$/, ''))),
+      ...plugins.flatMap(({ packages = [] }) => packages.map((name) => splitName(name)[0])),
     ]),
     unresolved: unresolvedImports(
       project,

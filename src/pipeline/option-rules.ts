@@ -50,6 +50,22 @@ const tableOf = (what: string, accepts: (value: unknown) => boolean): Rule => ({
   accepts: (value) => isTable(value) && Object.values(value).every(accepts),
 })
 
+/** An object with the `required` keys, and with no others but the `optional` ones. */
+const objectWith = (required: Record<string, Rule>, optional: Record<string, Rule> = {}): Rule => {
+  const describe = (rules: Record<string, Rule>): string =>
+    Object.entries(rules)
+      .map(([key, { expected }]) => `"${key}" (${expected})`)
+      .join(', ')
+  const rules = new Map(Object.entries({ ...required, ...optional }))
+  return {
+    expected: [`an object with ${describe(required)}`, describe(optional)].filter(Boolean).join(', and optionally '),
+    accepts: (value) =>
+      isTable(value) &&
+      Object.keys(required).every((key) => key in value) &&
+      Object.entries(value).every(([key, given]) => rules.get(key)?.accepts(given)),
+  }
+}
+
 const PLUGIN_RULES: Record<keyof Plugin, Rule> = {
   packages: list,
   ready: list,
@@ -59,6 +75,16 @@ const PLUGIN_RULES: Record<keyof Plugin, Rule> = {
   equals: sources,
   exportsPrimitives: flag,
   options: tableOf('options to objects', isTable),
+  setsInBeforeCreate: list,
+  rewrites: sources,
+  fillsDataWith: list,
+  refreshesNestedPages: flag,
+  usesConfigured: tableOf('keys to lists of members', list.accepts),
+  readsOnTarget: objectWith({ directive: text, members: list, attribute: text }),
+  classHooks: list,
+  extracts: objectWith({ calls: list }, { onlyOnThis: flag, skipsScriptSetup: flag }),
+  autoImports: flag,
+  addsScriptSetup: objectWith({ tags: list }, { setting: text }),
   calls: list,
   directives: list,
   directivesThatRead: list,

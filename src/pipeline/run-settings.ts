@@ -1,5 +1,6 @@
 import { CHAIN } from '../../transforms/chain.js'
 import { SignalTable } from '../facts/signal.js'
+import { PAGE_SIGNALS } from '../graph/nested-pages.js'
 import { VUE_SIGNALS } from '../graph/vue-signals.js'
 import type { Selection } from '../workspace/selection.js'
 import type { Debug } from './debug.js'
@@ -15,4 +16,4 @@ export interface Run {
 }
 
 /** All that the engine, the transforms and the libraries look for. */
-export const allSignals = (): SignalTable => new SignalTable([...VUE_SIGNALS, ...CHAIN.signals])
+export const allSignals = (): SignalTable => new SignalTable([...VUE_SIGNALS, ...PAGE_SIGNALS, ...CHAIN.signals])

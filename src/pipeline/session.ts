@@ -18,10 +18,11 @@ import { helpersPathFor } from '../specs/risks/helpers-path.js'
 import { getOrAdd } from '../syntax/collections.js'
 import { hasReservedPrefix } from '../syntax/names.js'
 import type { Package } from '../workspace/packages/packages.js'
-import { activePlugins, type Plugin } from '../workspace/plugin-entry.js'
+import { activePlugins, pluginOn, type Plugin } from '../workspace/plugin-entry.js'
 import type { Project } from '../workspace/project.js'
 import type { Selection } from '../workspace/selection.js'
 import { capabilitiesOf, isAtLeast } from '../workspace/versions/capabilities.js'
+import { vueReleasesOf } from '../workspace/versions/releases.js'
 import { vueTargetOf, type VueTarget } from '../workspace/versions/vue-target.js'
 import { typicalVersion } from '../workspace/versions/vue-version.js'
 import type { Run } from './run-settings.js'
@@ -84,6 +85,7 @@ export class Session implements RunContext {
         importFrom: this.options.importFrom ?? (fromNuxt ? NUXT_API : undefined),
         hasCompat,
         promised,
+        releases: vueReleasesOf(pack, this.options.vue),
       })
       return {
         project: this.project,
@@ -93,7 +95,7 @@ export class Session implements RunContext {
         libraries: CHAIN.libraries,
         globalSources: this.options.globals ?? {},
         globalsFileFor: (component) => this.#globalsFileFor(component, caps.apiModule),
-        plugins,
+        plugins: plugins.map((plugin) => pluginOn(caps, plugin)),
       }
     })
   }

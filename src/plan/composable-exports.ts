@@ -44,13 +44,14 @@ export function chooseExports(
   composable: Composable,
   nested: readonly ComposableExports[],
   taken: Set<string>,
+  isTakenElsewhere: (name: string) => boolean,
 ): ComposableExports {
   const { model, baseName, existing, hosts } = composable
   const { names } = model.definition.script.scopes
   const pick = (candidates: string[]): string => {
     const name =
       (existing ? candidates.findLast((candidate) => names.has(candidate)) : undefined) ??
-      candidates.find((candidate) => !names.has(candidate) && !taken.has(candidate))
+      candidates.find((candidate) => !names.has(candidate) && !taken.has(candidate) && !isTakenElsewhere(candidate))
     if (!name) return pick([...candidates, `${candidates.at(-1)}Shared`])
     taken.add(name)
     return name

@@ -6,6 +6,7 @@ import type { Decision } from '../decide/decision.js'
 import { findRemovable, separateExports } from '../decide/mixins/removal.js'
 import type { RunContext } from '../decide/run-context.js'
 import { scriptSetupObstacle } from '../decide/style.js'
+import { extractorObstacle, getsScriptSetup, isAutoImported } from '../decide/tools/build-tools.js'
 import { diagnosticAt, type Diagnostic } from '../findings/diagnostic.js'
 import { buildComponent, buildComposable } from '../plan/build.js'
 import { chooseExports } from '../plan/composable-exports.js'
@@ -79,7 +80,9 @@ export class BatchPlan implements SharedPlans {
       batch,
       run,
     )
-    if (run.options.verdictsOnly && !converting.some(({ definition }) => definition.file.setupScript)) {
+    const needsBlock = ({ definition }: Candidate): boolean =>
+      !!definition.file.setupScript || getsScriptSetup(run.environmentOf(definition.file.path), definition)
+    if (run.options.verdictsOnly && !converting.some(needsBlock)) {
       for (const candidate of converting)
         this.conversions.set(candidate, { decision: batchDecision.decisions.of(candidate), isScriptSetup: false })
       for (const { model } of composables) this.composed.set(batch.candidates.of(model.definition), [])
@@ -96,6 +99,7 @@ export class BatchPlan implements SharedPlans {
           composable,
           composed.map((reference) => this.exportsByMixin.of(reference.model)),
           getOrAdd(taken, model.file, () => new Set()),
+          (name) => isAutoImported(run.environmentOf(model.file.path), name),
         ),
       )
       this.#guard(model.definition, () => this.#addComposable(batch.candidates.of(model.definition)))
@@ -177,10 +181,14 @@ export class BatchPlan implements SharedPlans {
     const isKnown = this.fallbacks.has(candidate)
     const obstacle =
       wantsBlock && !isKnown
-        ? ((hasBlock ? undefined : this.#outdatedLoader(decision)) ?? scriptSetupObstacle(decision))
+        ? ((hasBlock ? undefined : (this.#outdatedLoader(decision) ?? extractorObstacle(decision))) ??
+          scriptSetupObstacle(decision))
         : undefined
     if (obstacle) this.fallbacks.set(candidate, obstacle)
-    if (obstacle && (hasBlock || !this.#changes(candidate, decision)))
+    if (
+      obstacle &&
+      (hasBlock || getsScriptSetup(decision.facts, candidate.definition) || !this.#changes(candidate, decision))
+    )
       return void this.lateFallbacks.set(candidate, obstacle)
     const isScriptSetup = wantsBlock && !isKnown && !obstacle
     const built = buildComponent(decision, this.batchDecision.composables, this, {

@@ -20,7 +20,7 @@ import { ScriptBlocks } from './script-blocks.js'
 import { eventsSafeToDeclare, NOTHING_TO_SET_UP } from './script-setup-fit.js'
 import { printHoisted, type Section } from './section.js'
 import { optionsFromMixins, removedEntries } from './setup-option.js'
-import { TemplateBindings } from './template-bindings.js'
+import { isTakenByKey, TemplateBindings } from './template-bindings.js'
 
 /** Gives the plan's variable the result of a macro that the existing block already calls. */
 function takeMacro(plan: Plan, macro: string, name: Name | undefined): boolean {
@@ -76,9 +76,8 @@ function addMacros(plan: Plan, inherited: Map<string, Code>): void {
 
 function addTemplateRefs(plan: Plan, { exact }: TemplateBindings): void {
   for (const ref of plan.templateRefs.values()) {
-    const { key, name, type, isInLoop, startsUndefined } = ref
-    // In development `useTemplateRef` makes an array read-only, and it starts as `null`.
-    const isByKey = plan.caps.useTemplateRef && !isInLoop && (!startsUndefined || name.preferred.includes('-'))
+    const { key, name, type } = ref
+    const isByKey = isTakenByKey(plan, key)
     plan.add(
       'templateRef',
       isByKey

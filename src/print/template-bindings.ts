@@ -24,6 +24,12 @@ function hasName({ env, file }: Plan, entry: Entry): boolean {
   return !!findEntry(isCall(options) ? options.arguments[0] : options, 'name')
 }
 
+/** Whether a template ref comes from `useTemplateRef`. In development that makes an array read-only, and it starts as `null`. */
+export function isTakenByKey({ caps, templateRefs }: Plan, key: string): boolean {
+  const ref = templateRefs.get(key)
+  return !!ref && caps.useTemplateRef && !ref.isInLoop && (!ref.startsUndefined || ref.name.preferred.includes('-'))
+}
+
 /** Under `<script setup>` the template sees every variable. This makes it see the right ones. */
 export class TemplateBindings {
   /** Names that the template would take for something else, each with the one variable that may have it. */
@@ -95,7 +101,8 @@ export class TemplateBindings {
       const ref = refRenames.get(written) ?? written
       const holder =
         plan.templateRefs.get(ref)?.name ?? (plan.memberNamed(ref)?.kind === 'setup' ? variables.get(ref) : undefined)
-      if (!plan.file.setupScript?.scopes.top.bindings.has(ref)) reserved.set(ref, holder)
+      const needsOtherName = plan.caps.warnsOfTemplateRef && isTakenByKey(plan, ref)
+      if (!plan.file.setupScript?.scopes.top.bindings.has(ref)) reserved.set(ref, needsOtherName ? undefined : holder)
       if (!holder || plan.templateRefs.has(ref)) continue
       // The existing setup may return the ref under another key than its variable's name.
       if (holder.preferred !== ref && canRenameRef(ref)) plan.filePlan.edits.push({ ...range, code: holder })
@@ -208,6 +215,8 @@ export class TemplateBindings {
     const isSimple = (entry: Entry): boolean =>
       used.includes(variableOf(entry)) &&
       valueOf(entry).type !== 'CallExpression' &&
+      (plan.caps.functionDirectiveBindings ||
+        resolveValue(plan.env.project, plan.file, valueOf(entry))?.node.type === 'ObjectExpression') &&
       !plan.model.definition.script.scopes.names.has(variableOf(entry))
     if (!entries?.every(isSimple) || isInherited) return
     this.replacedOptions.add('directives')

@@ -1,5 +1,7 @@
 // What a package does to components, as data. The well-known ones are in `transforms/plugins.ts`, a team's own in its config.
 import type { Package } from './packages/packages.js'
+import { splitName } from './packages/ranges.js'
+import type { Capabilities } from './versions/capabilities.js'
 
 export interface PluginOption {
   /** `named`, the default: the members that the option's keys, strings and functions name. */
@@ -19,8 +21,16 @@ export type GlobalSource = { from: string } & (
   { import: string; composable?: undefined } | { composable: string; import?: undefined }
 )
 
+/** A tool that collects messages from the source, by the names of the functions that they are given to. */
+export interface Extractor {
+  calls: readonly string[]
+  /** It finds `name()` and `this.name()`, but not the method of another object. */
+  onlyOnThis?: boolean
+  skipsScriptSetup?: boolean
+}
+
 export interface Plugin {
-  /** It applies where the workspace depends on one of these. `name@2` is one major of it. */
+  /** It applies where the workspace depends on one of these. `name@2` is one major of it, and `name@>=2.1` a range. */
   packages?: readonly string[]
   /** Properties of every instance that are there during setup. */
   ready?: readonly string[]
@@ -32,7 +42,26 @@ export interface Plugin {
   exportsPrimitives?: boolean
   /** Properties that are only there afterwards. */
   late?: readonly string[]
+  /** Those of the `ready` ones that it sets in `beforeCreate`, which comes after setup on Vue 3. */
+  setsInBeforeCreate?: readonly string[]
+  /** The build rewrites `this.name` in a component's script into what this export gives. */
+  rewrites?: Readonly<Record<string, GlobalSource>>
   options?: Readonly<Record<string, PluginOption>>
+  /** Methods that fill the key of `$data` which their first argument names. */
+  fillsDataWith?: readonly string[]
+  /** It keeps a nested page when a parameter of its route changes, and runs its `data()` again. */
+  refreshesNestedPages?: boolean
+  /** The members that it uses on the component whose path a key of its config gives. */
+  usesConfigured?: Readonly<Record<string, readonly string[]>>
+  /** What a directive reads on the component that it is put on: these members, and the one that an attribute names. */
+  readsOnTarget?: { directive: string; members: readonly string[]; attribute: string }
+  /** The methods of classes that are hooks once the package has loaded. */
+  classHooks?: readonly string[]
+  extracts?: Extractor
+  /** It gives files the imports that they lack, and may take them from the project's own modules. */
+  autoImports?: boolean
+  /** It adds a `<script setup>` block to files with a tag that starts so. With `setting`, only where a config has that key. */
+  addsScriptSetup?: { tags: readonly string[]; setting?: string }
   /** Members that it calls on a component that it renders. */
   calls?: readonly string[]
   /** Directives that read no member but those that an attribute names. A name that ends in `-` is a prefix. */
@@ -63,9 +92,11 @@ export interface Plugin {
 }
 
 function isDependency(request: string, pack: Package): boolean {
-  const [, name = request, major] = /^(.+)@(\d+)$/.exec(request) ?? []
+  const [name, range] = splitName(request)
   if (pack.declaredRange(name) === undefined) return false
-  return major === undefined || (pack.versionOf(name)?.major ?? Number(major)) === Number(major)
+  const version = pack.versionOf(name)
+  if (range === undefined || !version) return true
+  return /^\d+$/.test(range) ? version.major === Number(range) : pack.mayRun(name, range)
 }
 
 /** The plugins of a workspace. One that names no package always applies. */
@@ -73,6 +104,14 @@ export const activePlugins = (plugins: readonly Plugin[], packs: readonly Packag
   plugins.filter(
     ({ packages }) => packages?.some((request) => packs.some((pack) => isDependency(request, pack))) ?? true,
   )
+
+/** The entry as it holds on one version of Vue. */
+export function pluginOn({ beforeCreateRunsFirst }: Capabilities, plugin: Plugin): Plugin {
+  const { setsInBeforeCreate: delayed, ready, constant, late = [] } = plugin
+  if (!delayed || beforeCreateRunsFirst) return plugin
+  const isEarly = (name: string): boolean => !delayed.includes(name)
+  return { ...plugin, ready: ready?.filter(isEarly), constant: constant?.filter(isEarly), late: [...late, ...delayed] }
+}
 
 type ListField = {
   [Key in keyof Plugin]-?: Required<Plugin>[Key] extends readonly string[] ? Key : never

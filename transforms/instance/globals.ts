@@ -9,6 +9,7 @@ import {
   canLoadEarly,
   findWord,
   importOf,
+  isAutoImported,
   isConstantGlobal,
   isMockedForAll,
   js,
@@ -29,6 +30,14 @@ import {
 
 const variableFor = (name: string): string => camelCase(name)
 
+/** A function keeps its `$` where a tool finds messages by that. */
+function spellingFor({ env: { plugins } }: SetupBuilder, property: string, variable: string): string {
+  const isNeeded = plugins.some(
+    ({ extracts }) => extracts?.calls.includes(property) && !extracts.calls.includes(variable),
+  )
+  return isNeeded ? property : variable
+}
+
 function fromSource(plan: SetupBuilder, name: string, source: GlobalSource): Accessor {
   const from = isAbsolute(source.from)
     ? specifierTo(
@@ -37,7 +46,7 @@ function fromSource(plan: SetupBuilder, name: string, source: GlobalSource): Acc
         plan.env.project.resolver.resolve(`./${basename(source.from)}`, source.from) ?? source.from,
       )
     : source.from
-  const variable = variableFor(name)
+  const variable = spellingFor(plan, name, variableFor(name))
   return {
     value:
       source.composable === undefined
@@ -50,6 +59,14 @@ export const configuredGlobal: Idiom = ({ name }, plan) => {
   const { globalSources } = plan.env
   const source = Object.hasOwn(globalSources, name) ? globalSources[name] : undefined
   return source && fromSource(plan, name, source)
+}
+
+/** The build only rewrites the plain `this.name`, and only in the script of a `.vue` file. */
+export const rewrittenGlobal: Idiom = ({ name, node, self, isImplied }, plan) => {
+  const source = plan.env.plugins.find(({ rewrites = {} }) => Object.hasOwn(rewrites, name))?.rewrites?.[name]
+  const isPlain = !isImplied && self.type === 'ThisExpression' && node.type === 'MemberExpression' && !node.computed
+  const isInComponentFile = plan.file.isSfc || (!!plan.view?.file.isSfc && plan.model === plan.host.facts.merged.host)
+  return source && isPlain && isInComponentFile ? fromSource(plan, name, source) : undefined
 }
 
 const isMocked = (plan: SetupBuilder, name: string): boolean =>
@@ -100,13 +117,14 @@ export function ownComposable(
   variable = variableFor(property),
 ): Name | undefined {
   const file = plan.env.globalsFileFor(plan.file.path)
-  const name = `use${capitalize(variable)}${form === 'ref' ? 'Ref' : ''}`
-  if (!file?.accepts({ name, form, property }) || file.path === plan.file.path) return undefined
+  const stem = `${capitalize(variable)}${form === 'ref' ? 'Ref' : ''}`
+  const name = [`use${stem}`, `useGlobal${stem}`].find((other) => !isAutoImported(plan.env, other))
+  if (!name || !file?.accepts({ name, form, property }) || file.path === plan.file.path) return undefined
   plan.needGlobal({ path: file.path, name, property, form })
   return plan.useComposable(
     specifierTo(plan.env.project, plan.file, file.path),
     name,
-    variable,
+    spellingFor(plan, property, variable),
     form === 'ref' ? `${variable}Ref` : `global${capitalize(variable)}`,
     property,
   )

@@ -2,7 +2,7 @@ import { listed, type Accessor, type Idiom, type SetupBuilder, type ThisUse } fr
 import { LIBRARIES } from '../libraries/all.js'
 import { resetIdiom } from '../options/resets.js'
 import { attrs, emit, nextTick, props, setOrDelete, slots } from './context.js'
-import { composedGlobal, configuredGlobal, importedGlobal } from './globals.js'
+import { composedGlobal, configuredGlobal, importedGlobal, rewrittenGlobal } from './globals.js'
 import { imperativeWatch } from './imperative-watch.js'
 import { refs } from './refs.js'
 import { rootElement } from './root-element.js'
@@ -45,6 +45,7 @@ export function idiomFor(use: ThisUse, plan: SetupBuilder, path: readonly string
   if (use.isWrite || plan.hosts.some(({ facts }) => facts.merged.written.has(use.name))) return undefined
   const isMocked = plan.hosts.some(({ mocked }) => mocked.has(use.name))
   return (
+    rewrittenGlobal(use, plan) ??
     (isMocked
       ? undefined
       : (configuredGlobal(use, plan) ?? libraryIdiom(use, plan, path) ?? importedGlobal(use, plan))) ??

@@ -104,6 +104,7 @@ function binderFor(
   const host = plan.host
   const elements = template?.elements.filter(({ attributes }) => attributes.get('ref')?.value === ref) ?? []
   if (!template || ref === undefined || !elements.length) return undefined
+  if (!plan.caps.listRefBindings && elements.some(({ isInLoop }) => isInLoop)) return undefined
   const key = host.refRenames.get(ref) ?? ref
   const existing = plan.memberNamed(key)
   if (existing?.kind === 'setup' && existing.shape === 'ref') return () => plan.accessFor({ ...use, name: key }).value

@@ -39,6 +39,8 @@ const FUNCTIONS: Record<string, string> = {
   $d: 'formatDate',
   $n: 'formatNumber',
 }
+/** It only puts `$t` and `$i18n` on instances. */
+const PETITE = 'petite-vue-i18n'
 const REFS = ['locale', 'fallbackLocale']
 
 const CREATION: Signal = {
@@ -52,6 +54,14 @@ const OWN_MESSAGES: Signal = {
   words: ['i18n'],
   node: (node) => isEntry(node) && parentOf(node)?.type === 'ObjectExpression',
   block: ({ tag }) => tag === 'i18n',
+}
+
+/** The module of every `createI18n()`, if that is one of vue-i18n's own. Another build has its own injection key. */
+function moduleOf(project: Project, pack: Package): string | undefined {
+  const [source, another] = new Set(
+    signalNodes({ project, pack }, CREATION).map(({ node }) => libraryExport(node)?.source),
+  )
+  return !another && ['vue-i18n', PETITE].includes(source?.split('/')[0] ?? '') ? source : undefined
 }
 
 /** The options of each `createI18n()` of the package. */
@@ -95,13 +105,13 @@ const hasComposer = ({ project, pack, caps }: Environment): boolean =>
 const hasLegacyComposer = ({ project, pack, caps }: Environment): boolean =>
   isAtLeast(caps.version, 3) && project.memo(isGlobalInLegacyMode, pack.root)
 
-function fromComposer(plan: SetupBuilder, key: string, alternative: string): Name {
+function fromComposer(plan: SetupBuilder, source: string, key: string, alternative: string): Name {
   const taken = plan.once('useI18n', () => {
     const pairs: Code[] = []
     // An `<i18n>` block makes the default scope the component's own, and `$t` is always global.
     const hasOwnMessages = plan.hosts.some(({ facts }) => facts.view.file.blocks.some(({ tag }) => tag === 'i18n'))
     const scope = hasOwnMessages ? object([pair('useScope', quoted('global'))]) : ''
-    plan.add('context', statement(js`const ${object(pairs)} = ${plan.importName('vue-i18n', 'useI18n')}(${scope})`))
+    plan.add('context', statement(js`const ${object(pairs)} = ${plan.importName(source, 'useI18n')}(${scope})`))
     return pairs
   })
   return plan.once(`useI18n ${key}`, () => {
@@ -132,12 +142,14 @@ export const i18n: Library = {
       !(hasComposer(plan.env) || hasLegacyComposer(plan.env))
     )
       return undefined
-    if (rootsWithout(plan.env, 'i18n').length) return undefined
-    if (alternative) return { value: fromComposer(plan, use.name.slice(1), alternative) }
+    const source = plan.env.project.memo(moduleOf, plan.env.pack.root)
+    if (!source || rootsWithout(plan.env, 'i18n').length) return undefined
+    if (source.startsWith(PETITE) && alternative && use.name !== '$t') return undefined
+    if (alternative) return { value: fromComposer(plan, source, use.name.slice(1), alternative) }
     const member = use.isImplied ? undefined : accessOn(use.node)
     const key = path[0] ?? propertyName(member) ?? ''
     if (!REFS.includes(key)) return undefined
-    const ref = fromComposer(plan, key, `current${capitalize(key)}`)
+    const ref = fromComposer(plan, source, key, `current${capitalize(key)}`)
     return { value: js`${ref}.value`, ref, covers: member, coveredLinks: path.length ? 1 : 0 }
   },
 }

@@ -28,6 +28,7 @@ import {
 } from '../../src/api.js'
 import { isTracked } from '../instance/context.js'
 import { deferred, readCallback } from '../options/callbacks.js'
+import { readinessOf } from './readiness.js'
 import { IONIC, isGuardMovable } from './router-guards.js'
 
 const GUARDS: Record<string, string> = {
@@ -36,6 +37,21 @@ const GUARDS: Record<string, string> = {
 }
 
 const ROUTER_KEY: Signal = { note: 'may provide another router or route', words: ['routeLocationKey', 'routerKey'] }
+
+const VIEW_TAGS = ['router-view', 'RouterView']
+
+const VIEW_WITH_ROUTE: Signal = {
+  note: 'may give a `<RouterView>` a route of its own',
+  words: [...VIEW_TAGS, 'routerViewLocationKey'],
+  element: ({ tag, attributes, bound, directives }) =>
+    [tag, attributes.get('is')?.value, bound.get('is')?.text].some((name) => VIEW_TAGS.includes(name ?? '')) &&
+    (bound.has('route') || directives.includes('bind-object')),
+  node: (node) => !!callTaking(node) || node.type === 'JSXIdentifier',
+}
+
+/** From 5.5 a view provides the route that it shows to `useRoute()`, while `$route` stays the current one. */
+const mayShowOtherRoute = (env: Environment): boolean =>
+  env.pack.mayRun('vue-router', '>=5.5.0') && findSignal(env, VIEW_WITH_ROUTE).length > 0
 
 const NEW_ROUTER: Signal = {
   note: 'makes a router',
@@ -111,10 +127,10 @@ function readsOneField(use: ThisUse, path: readonly string[]): boolean {
 }
 
 export const router: Library = {
-  signals: [ROUTER_KEY, NEW_ROUTER, NAVIGATION_CALLBACK, IONIC],
+  signals: [ROUTER_KEY, VIEW_WITH_ROUTE, NEW_ROUTER, NAVIGATION_CALLBACK, IONIC],
   constants: ['$router'],
   mergedOptions: ['beforeRouteEnter', ...Object.keys(GUARDS)],
-  readiness: (name) => (name === '$route' || name === '$router' ? 'in-setup' : undefined),
+  readiness: (name, env) => (name === '$route' || name === '$router' ? readinessOf(env, 'vue-router') : undefined),
 
   access(use, plan: SetupBuilder, path) {
     const source = (use.name === '$route' || use.name === '$router') && composablesModule(plan.env)
@@ -122,7 +138,10 @@ export const router: Library = {
     const get = (name: string, fn: string): Name =>
       plan.useComposable(source, fn, name, name === 'route' ? 'currentRoute' : 'vueRouter')
     if (use.name === '$router') return { value: get('router', 'useRouter') }
-    if (readsOneField(use, path) && (source === 'vue-router' || isRouteExactOnRouter3(plan, use, path)))
+    if (
+      readsOneField(use, path) &&
+      (source === 'vue-router' ? !mayShowOtherRoute(plan.env) : isRouteExactOnRouter3(plan, use, path))
+    )
       return {
         value: get('route', 'useRoute'),
         certainLinks: ['params', 'query', 'meta'].includes(path[0] ?? '') ? 2 : 1,

@@ -47,6 +47,7 @@ import {
 } from '../../src/api.js'
 import { deferred, foreignUses, possibleValues } from '../options/callbacks.js'
 import { argumentsAsWritten, helperCall, mappingsOf, type Mapping } from './map-helpers.js'
+import { readinessOf } from './readiness.js'
 import { NESTS_AT_RUN_TIME, REGISTERS_MODULE, statePathOf, STORE_CREATION, UNNAMED_PARENT } from './vuex-modules.js'
 
 const HELPERS = ['mapState', 'mapGetters', 'mapMutations', 'mapActions']
@@ -255,7 +256,7 @@ function readMapping(option: Option, reader: Reader, spread: Node, mapped: Mappe
 export const vuex: Library = {
   signals: [STORE_KEY, STORE_CREATION, REGISTERS_MODULE, NESTS_AT_RUN_TIME, UNNAMED_PARENT],
   constants: ['$store'],
-  readiness: (name) => (name === '$store' ? 'in-setup' : undefined),
+  readiness: (name, env) => (name === '$store' ? readinessOf(env, 'vuex') : undefined),
 
   access(use, plan) {
     if (use.name !== '$store' || use.isWrite || !hasUseStore(plan.env)) return undefined

@@ -11,6 +11,8 @@ import { VersionRequest } from './ranges.js'
 
 export interface Resolution {
   version: Version
+  /** The exact version. Missing where nothing but a range is known. */
+  release?: string
   source: 'the installed package' | 'the lockfile' | 'package.json'
 }
 
@@ -18,7 +20,7 @@ export const VUE_MAJORS = [2, 3]
 
 function resolution(text: string | undefined, source: Resolution['source']): Resolution | undefined {
   const version = text === undefined ? undefined : parseVersion(text)
-  return version && { version, source }
+  return version && { version, release: text, source }
 }
 
 /** A range that allows both majors of Vue says nothing. */
@@ -112,7 +114,9 @@ export class Dependencies {
     const isPinned = !!first && requests.every(({ isExact, range }) => isExact && range === first.range)
     const found = (isPinned ? undefined : this.#locked(name, requests, isAllowed)) ?? installed
     const lowest = found || !first ? undefined : lowestOf(name, first)
-    return found ?? (lowest && { version: lowest, source: 'package.json' })
+    return (
+      found ?? (lowest && { version: lowest, release: isPinned ? first?.range : undefined, source: 'package.json' })
+    )
   }
 
   /** The workspace's version, unless something that the package needs has brought another. */
@@ -144,7 +148,8 @@ export class Dependencies {
           `has lockfiles that disagree on Vue (${list}), so ${isOneMajor ? 'the lowest' : 'none'} is taken. Remove those that are not in use, or set "packageManager".`,
         )
       }
-      return isOneMajor ? { version: lowest, source: 'the lockfile' } : undefined
+      const release = found.find(({ version }) => parseVersion(version)?.minor === lowest.minor)?.version
+      return isOneMajor ? { version: lowest, release, source: 'the lockfile' } : undefined
     }
     return undefined
   }

@@ -5,6 +5,7 @@ import { isAtLeast, type Version } from '../versions/capabilities.js'
 import { Dependencies } from './dependencies.js'
 import { Installed } from './installed.js'
 import { declaredIn, readManifest, type Manifest, type UnreadableManifest } from './manifest.js'
+import { isInRange, VersionRequest } from './ranges.js'
 
 /** A folder with a `package.json`, or the folder that stands in for one. */
 export class Package {
@@ -45,6 +46,13 @@ export class Package {
   /** The version of a library that the package itself asks for. */
   dependency(name: string): Version | undefined {
     return this.declaredRange(name) === undefined ? undefined : this.versionOf(name)
+  }
+
+  /** Whether the release in use is in the range. Where none is installed, locked or pinned, any that is allowed counts. */
+  mayRun(name: string, range: string): boolean {
+    const release = this.dependencies.resolve(name)?.release
+    if (release !== undefined) return isInRange(release, range)
+    return !!this.dependencies.requests(name)[0]?.overlaps(new VersionRequest(range))
   }
 
   /** Whether a library has the API of a version, also where the users of a published package bring their own. */

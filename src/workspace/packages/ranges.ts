@@ -35,6 +35,8 @@ function parseRange(text: string): Range | undefined {
   }
 }
 
+export const isInRange = (release: string, range: string): boolean => !!parseRange(range)?.test(release)
+
 /** A request for a package, with any catalog already looked up. */
 export class VersionRequest {
   /** The package behind an alias. */

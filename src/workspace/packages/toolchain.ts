@@ -17,6 +17,7 @@ interface Tool {
 }
 
 const VUE2_JEST = '@vue/vue2-jest 29.2.3'
+const VITE_VUE2 = '@vitejs/plugin-vue2 1.0'
 
 const TOOLS: readonly Tool[] = [
   { name: '@vue/vue2-jest', compiles: 'specs', vueMajor: 2, since: [29, 2], successor: VUE2_JEST },
@@ -25,7 +26,13 @@ const TOOLS: readonly Tool[] = [
   { name: '@vue/cli-plugin-unit-jest', compiles: 'specs', vueMajor: 2, successor: VUE2_JEST },
   { name: 'vue-loader', alias: '@vue/vue-loader-v15', compiles: 'application', vueMajor: 2, since: [15, 10] },
   { name: 'vue-loader', alias: 'vue-loader-v16', compiles: 'application', vueMajor: 3, firstMajor: 16, since: [16, 5] },
-  { name: 'vite-plugin-vue2', compiles: 'application', vueMajor: 2, successor: '@vitejs/plugin-vue2 1.0' },
+  { name: 'vite-plugin-vue2', compiles: 'application', vueMajor: 2, successor: VITE_VUE2 },
+  // Version 6 is for Vue 3.
+  { name: 'rollup-plugin-vue', compiles: 'application', vueMajor: 2, successor: VITE_VUE2 },
+  { name: 'rollup-plugin-vue2', compiles: 'application', vueMajor: 2, successor: VITE_VUE2 },
+  { name: 'esbuild-vue', compiles: 'application', vueMajor: 2, successor: VITE_VUE2 },
+  { name: 'parcel-bundler', compiles: 'application', vueMajor: 2, successor: VITE_VUE2 },
+  { name: 'vueify', compiles: 'application', vueMajor: 2, successor: 'vue-loader 15.10' },
 ]
 
 /** Vue CLI, Nuxt and the like bring their own copy, which `package.json` does not show. */

@@ -72,6 +72,12 @@ export interface Capabilities {
   injectMayKeepRefs: boolean
   /** A template ref fills a returned `ref()` at the same moment as `$refs`. */
   templateRefBindings: boolean
+  /** The same for a ref inside `v-for`. */
+  listRefBindings: boolean
+  /** A variable of `<script setup>` may be a directive that is a plain function. */
+  functionDirectiveBindings: boolean
+  /** Vue tries to assign to a `useTemplateRef()` variable that has its ref's name, and warns that it is read-only. */
+  warnsOfTemplateRef: boolean
   /** A removed element leaves `null` in `$refs`, as it does in a `ref()`. */
   removedRefIsNull: boolean
   /** `render` takes `h`, and JSX needs an `h` in scope. */
@@ -105,7 +111,16 @@ export function parseVersion(text: string): Version | undefined {
 export const isAtLeast = (version: Version | undefined, major: number, minor = 0): boolean =>
   !!version && (version.major > major || (version.major === major && version.minor >= minor))
 
+/** Each says whether a release of Vue in the range is met. */
+export interface Releases {
+  /** It is installed, locked or pinned, or else a range allows it. Only for faults whose way around costs no conversion. */
+  mayRun(range: string): boolean
+  /** The users of a published package may bring it. */
+  usersMayRun(range: string): boolean
+}
+
 interface Circumstances {
+  releases?: Releases
   importFrom?: string
   hasCompat?: boolean
   /** The lowest version of each major that the users of a published package may have. */
@@ -114,7 +129,7 @@ interface Circumstances {
 
 export function capabilitiesOf(
   version: Version,
-  { importFrom, hasCompat, promised = [] }: Circumstances = {},
+  { importFrom, hasCompat, promised = [], releases }: Circumstances = {},
 ): Capabilities {
   const vue3 = isAtLeast(version, 3)
   const builtIn = isAtLeast(version, 2, 7)
@@ -159,6 +174,10 @@ export function capabilitiesOf(
     injectUnwrapsRefs: vue3 ? isAtLeast(version, 3, 3) : builtIn,
     injectMayKeepRefs: !allHave(3, builtIn ? 0 : 7),
     templateRefBindings: builtIn,
+    listRefBindings: builtIn && !(vue3 && releases?.mayRun('>=3.2.25 <3.2.32')),
+    functionDirectiveBindings: vue3 || !releases?.mayRun('>=2.7.0 <2.7.9'),
+    // It takes a component that was built for production, in an application that is not.
+    warnsOfTemplateRef: !!releases?.usersMayRun('>=3.5.0 <3.5.19'),
     removedRefIsNull: vue3,
     renderTakesH: !vue3,
     componentInType: vue3,
