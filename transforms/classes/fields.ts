@@ -21,6 +21,7 @@ import {
   resolveValue,
   returnedValues,
   slice,
+  some,
   statement,
   textOf,
   unwrap,
@@ -208,6 +209,19 @@ function findVariables(reader: ClassReader, data: readonly ClassField[]): Map<Cl
   return variables
 }
 
+/** Whether the code may give what `setup()` of vue-class-component 8 does: a marker that only a class unwraps. */
+function mayGiveSetupMarker(reader: ClassReader, code: Node, file = reader.file, seen = new Set<Node>()): boolean {
+  if (seen.has(code)) return false
+  seen.add(code)
+  return some(code, (node) => {
+    if (classExport(node) === 'setup') return true
+    const value =
+      node.type === 'Identifier' || isMember(node) ? resolveValue(reader.env.project, file, node) : undefined
+    const mayHoldIt = !!value && (isFunction(value.node) || isCall(value.node))
+    return mayHoldIt && mayGiveSetupMarker(reader, value.node, value.file, seen)
+  })
+}
+
 export interface ClassData {
   statements: Written[]
   entries: Written[]
@@ -234,6 +248,12 @@ export function readFields(reader: ClassReader): ClassData {
     reader.refuse(
       filled.key,
       `A template ref fills the field \`${reader.nameOf(filled)}\`. Read it from \`$refs\` instead.`,
+    )
+  const marked = library === 'class-component-8' && data.find(({ value }) => value && mayGiveSetupMarker(reader, value))
+  if (marked)
+    reader.refuse(
+      marked.key,
+      `\`${reader.nameOf(marked)}\` holds the result of the library's \`setup()\`, which only a class unwraps.`,
     )
   const variables = findVariables(reader, data)
   // What has an effect keeps its order.

@@ -69,10 +69,52 @@ export function givenOptions(reader: ClassReader): Map<string, Entry> {
         ? given.get('modifier')
         : undefined
   if (ignored) reader.refuse(ignored, `The library handles \`${keyName(ignored)}\` in a way of its own.`)
-  const nested = reader.library === 'facing-decorator' ? given.get('options') : undefined
-  if (!nested) return given
+  return reader.library === 'facing-decorator' ? facingOptions(reader, given) : given
+}
+
+/** vue-facing-decorator drops some of the options that it is given, and lets others replace what the class has. */
+function facingOptions(reader: ClassReader, given: Map<string, Entry>): Map<string, Entry> {
+  const [emits, methods, options] = ['emits', 'methods', 'options'].map((name) => given.get(name))
+  const nested = reader.settingsIn(options && valueOf(options))
+  if (emits && reader.resolve(valueOf(emits))?.node.type !== 'ArrayExpression')
+    reader.refuse(emits, 'vue-facing-decorator drops an `emits` that is no array. Remove it, or make it one.')
+  const members = reader.node.body.body
+  const own = members.flatMap((member) =>
+    member.type === 'ClassMethod' && member.kind === 'method' ? reader.nameOf(member) : [],
+  )
+  if (methods && own.length && mayHaveKey(reader, valueOf(methods), own))
+    reader.refuse(methods, "A method that is given to the decorator may replace the class's own. Keep one of the two.")
+  const decoratesEvents = members.some(
+    (member) =>
+      'decorators' in member &&
+      member.decorators?.some(({ expression }) =>
+        ['Emit', 'Model', 'VModel'].includes(classExport(calleeOrSelf(expression)) ?? ''),
+      ),
+  )
+  const replacing =
+    (own.length ? nested.get('methods') : undefined) ??
+    (decoratesEvents ? nested.get('emits') : undefined) ??
+    (isVue(unwrap(reader.node.superClass)) ? undefined : (nested.get('extends') ?? given.get('extends')))
+  if (replacing)
+    reader.refuse(replacing, `This \`${keyName(replacing)}\` replaces what the class has. Keep one of the two.`)
   given.delete('options')
-  return new Map([...given, ...reader.settingsIn(valueOf(nested))])
+  return new Map([...given, ...nested])
+}
+
+function mayHaveKey(
+  reader: ClassReader,
+  table: Node,
+  names: readonly string[],
+  file = reader.file,
+  depth = 0,
+): boolean {
+  const value = depth < 10 ? resolveValue(reader.env.project, file, table) : undefined
+  if (value?.node.type !== 'ObjectExpression') return true
+  return value.node.properties.some((entry) => {
+    if (entry.type === 'SpreadElement') return mayHaveKey(reader, entry.argument, names, value.file, depth + 1)
+    const name = keyName(entry)
+    return name === undefined || names.includes(name)
+  })
 }
 
 /** How the bases of a class declare a name. One that cannot be read may declare anything. */

@@ -1,23 +1,17 @@
 // Which class library a class is written with, and the settings that decide what that library does with it.
-import { dirname } from 'node:path'
 import type { ClassDeclaration } from '@babel/types'
-import { getTsconfig } from 'get-tsconfig'
 import {
   callOf,
+  compilerOptionsFor,
   findSignal,
   importOf,
   isCall,
   isMember,
   libraryExport,
   propertyName,
-  resolveValue,
-  signalNodes,
-  stringValue,
-  words,
   type Environment,
   type Maybe,
   type Node,
-  type Package,
   type Project,
   type Signal,
   type SourceFile,
@@ -32,7 +26,7 @@ export const CLASS_PACKAGES = ['vue-class-component', 'vue-property-decorator', 
 export const CLASS_LIBRARY: Signal = { note: 'uses a library for class components', parts: CLASS_PACKAGES }
 export const INJECTS_REACTIVE: Signal = { note: 'may use `@InjectReactive`', words: ['InjectReactive'] }
 export const PROVIDES: Signal = { note: 'may use `@Provide`', words: ['Provide', 'ProvideReactive'] }
-const REGISTERS_HOOKS: Signal = {
+export const REGISTERS_HOOKS: Signal = {
   note: 'makes hooks of more methods',
   words: ['registerHooks'],
   node: (node) => !!callOf(node),
@@ -76,31 +70,6 @@ export function libraryOf(
   return name === 'default' || name === 'Component' ? 'class-component-7' : undefined
 }
 
-const COMMON_HOOKS =
-  'beforeCreate created beforeMount mounted beforeUpdate updated activated deactivated render errorCaptured serverPrefetch'
-const HOOKS: Record<ClassLibrary, ReadonlySet<string>> = {
-  'class-component-7': words(`${COMMON_HOOKS} data beforeDestroy destroyed`),
-  'class-component-8': words(`${COMMON_HOOKS} data beforeUnmount unmounted`),
-  'facing-decorator': words(
-    `${COMMON_HOOKS} beforeDestroy destroyed beforeUnmount unmounted renderTracked renderTriggered`,
-  ),
-}
-
-/** The names given to `registerHooks()`. `undefined` stands for one that cannot be read. */
-function registeredHooks(project: Project, pack: Package): (string | undefined)[] {
-  return signalNodes({ project, pack }, REGISTERS_HOOKS).flatMap(({ file, node }) => {
-    const given = callOf(node)?.arguments[0]
-    const list = given && resolveValue(project, file, given)?.node
-    return list?.type === 'ArrayExpression' ? list.elements.map(stringValue) : [undefined]
-  })
-}
-
-/** The methods that become options of their own. Gives nothing where the project does not show them. */
-export function hookNames(library: ClassLibrary, { project, pack }: Environment): ReadonlySet<string> | undefined {
-  const added = library === 'facing-decorator' ? [] : project.memo(registeredHooks, pack.root)
-  return added.every((name) => name !== undefined) ? new Set([...HOOKS[library], ...added]) : undefined
-}
-
 export interface CompilerSettings {
   /** A field without a value is defined as `undefined`, unless it says `declare`. */
   definesFields: boolean
@@ -108,13 +77,9 @@ export interface CompilerSettings {
   emitsMetadata: boolean
 }
 
-function settingsIn(_: Project, folder: string): CompilerSettings {
+function settingsFor(project: Project, path: string): CompilerSettings {
   try {
-    const {
-      useDefineForClassFields,
-      target = '',
-      emitDecoratorMetadata,
-    } = getTsconfig(folder)?.config.compilerOptions ?? {}
+    const { useDefineForClassFields, target = '', emitDecoratorMetadata } = compilerOptionsFor(project, path)
     return {
       definesFields: useDefineForClassFields ?? /^es(next|202[2-9]|20[3-9])/i.test(target),
       emitsMetadata: !!emitDecoratorMetadata,
@@ -128,7 +93,7 @@ function settingsIn(_: Project, folder: string): CompilerSettings {
 export function compilerSettings({ project, pack }: Environment, file: SourceFile): CompilerSettings {
   if (!file.script?.isTypeScript) return { definesFields: true, emitsMetadata: false }
   if (!pack.folder) return { definesFields: false, emitsMetadata: false }
-  const { definesFields, emitsMetadata } = project.memo(settingsIn, dirname(file.path))
+  const { definesFields, emitsMetadata } = project.memo(settingsFor, file.path)
   const hasReflection = findSignal({ project, pack }, REFLECTION).length > 0
   return { definesFields, emitsMetadata: emitsMetadata && hasReflection }
 }

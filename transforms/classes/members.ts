@@ -21,8 +21,9 @@ import {
 import { keyFor, type ClassField, type ClassReader } from './class-reader.js'
 import { FIELD_DECORATORS } from './field-decorators.js'
 import { inheritedKinds } from './heritage.js'
+import { hookNames } from './hooks.js'
 import { addReactiveValues } from './injections.js'
-import { calleeOrSelf, classExport, hookNames } from './libraries.js'
+import { calleeOrSelf, classExport } from './libraries.js'
 import { debounced, emitAfter, emitAsync, methodOf, printMethod } from './methods.js'
 import { readStoreBinding } from './vuex-class.js'
 
@@ -153,10 +154,8 @@ const KINDS: Record<string, string> = {
 }
 
 export function readMembers(reader: ClassReader): void {
-  const { node, library, env } = reader
-  const hooks =
-    hookNames(library, env) ??
-    reader.refuse(node, 'The project calls `registerHooks()` with names that are only known at run time.')
+  const { node } = reader
+  const hooks = hookNames(reader)
   walk(node.body, (inner) => {
     if (inner.type === 'Super' && closest(inner, ({ type }) => type === 'ClassBody') === node.body)
       reader.refuse(inner, 'The class uses `super`, which setup does not have.')
