@@ -22,6 +22,8 @@ export interface Capabilities {
   setupHooksRunFirst: boolean
   /** `$on('hook:created')` runs code at the moment of `created`. */
   hookEvents: boolean
+  /** An instance is in its parent's `$children` before its setup runs. */
+  listsChildren: boolean
   /** The current instance survives the setup of another component. */
   restoresCurrentInstance: boolean
   /** The instance gets a bound copy of each function that setup returns. */
@@ -72,7 +74,7 @@ export interface Capabilities {
   injectMayKeepRefs: boolean
   /** A template ref fills a returned `ref()` at the same moment as `$refs`. */
   templateRefBindings: boolean
-  /** The same for a ref inside `v-for`. */
+  /** A ref inside `v-for` fills its binding as any other does. */
   listRefBindings: boolean
   /** A variable of `<script setup>` may be a directive that is a plain function. */
   functionDirectiveBindings: boolean
@@ -96,6 +98,10 @@ export interface Capabilities {
   exposesThroughProxy: boolean
   /** The compiler tells components from elements by their tags, and looks one up among the props too. */
   knowsComponentTags: boolean
+  /** The compiler does not patch what only reads a constant of `<script setup>`. */
+  skipsConstants: boolean
+  /** A name is checked, is registered as a component, and hides the tag from `<keep-alive>`, also where it is inferred. */
+  usesInferredName: boolean
   defineOptions: boolean
   useTemplateRef: boolean
   effectScope: boolean
@@ -148,6 +154,7 @@ export function capabilitiesOf(
     beforeCreateRunsFirst: !vue3,
     setupHooksRunFirst: vue3,
     hookEvents: !vue3,
+    listsChildren: !vue3 || isCompat,
     restoresCurrentInstance: vue3 || !builtIn,
     rebindsFunctions: !builtIn,
     leavesReturnedObjects: builtIn,
@@ -174,7 +181,7 @@ export function capabilitiesOf(
     injectUnwrapsRefs: vue3 ? isAtLeast(version, 3, 3) : builtIn,
     injectMayKeepRefs: !allHave(3, builtIn ? 0 : 7),
     templateRefBindings: builtIn,
-    listRefBindings: builtIn && !(vue3 && releases?.mayRun('>=3.2.25 <3.2.32')),
+    listRefBindings: !(vue3 && releases?.mayRun('>=3.2.25 <3.2.32')),
     functionDirectiveBindings: vue3 || !releases?.mayRun('>=2.7.0 <2.7.9'),
     // It takes a component that was built for production, in an application that is not.
     warnsOfTemplateRef: !!releases?.usersMayRun('>=3.5.0 <3.5.19'),
@@ -188,6 +195,8 @@ export function capabilitiesOf(
     closedInstanceHidesProps: vue3,
     exposesThroughProxy: vue3,
     knowsComponentTags: vue3,
+    skipsConstants: vue3,
+    usesInferredName: !vue3,
     defineOptions: allHave(3),
     useTemplateRef: allHave(5),
     effectScope: allHave(2, 0),
