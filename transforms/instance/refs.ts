@@ -109,6 +109,7 @@ function binderFor(
   const host = plan.host
   const elements = template?.elements.filter(({ attributes }) => attributes.get('ref')?.value === ref) ?? []
   if (!template || ref === undefined || !elements.length) return undefined
+  if (!plan.caps.listRefBindings && elements.some(({ isInLoop }) => isInLoop)) return undefined
   if (!plan.caps.templateRefBindings && !isFilledByNow(plan, use, elements)) return undefined
   const key = host.refRenames.get(ref) ?? ref
   const existing = plan.memberNamed(key)
