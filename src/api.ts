@@ -29,7 +29,7 @@ export { Reader, type Chain, type Idiom, type Library, type SetupBuilder, type T
 // Printing, for the class components that are first written as options.
 export { existingImport, ImportEditor, removeStatement } from './print/imports.js'
 export { FIXED_BREAK, Output, Renderer } from './print/renderer.js'
-export { startWithComments } from './print/section.js'
+export { startWithComments } from './print/comments.js'
 export { styleOf } from './print/style.js'
 
 // What was decided, and what a library may ask about it.
@@ -53,7 +53,7 @@ export { canLoadEarly } from './component/load-order.js'
 export { looseMemberReads } from './component/loose-this.js'
 export type { Member, MixinReference, Option, ThisUse, Unit, View, ViewRead } from './component/model.js'
 export { pipesOf } from './component/pipes.js'
-export type { Environment } from './component/reader.js'
+export type { Environment } from './component/environment.js'
 export { Clock, latest } from './component/timing.js'
 export { refuseUnknownSyntax } from './component/unknown-syntax.js'
 export { scanInstance, scanUses, usesInFunction } from './component/uses.js'

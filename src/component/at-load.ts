@@ -18,7 +18,7 @@ import {
 } from '../syntax/ast.js'
 import { bindingOf, importOf, libraryExport } from '../syntax/scopes.js'
 import { isPrimitive } from '../syntax/values.js'
-import type { Environment } from './reader.js'
+import type { Environment } from './environment.js'
 
 /** Whether nothing can change the entries of the object. */
 function isSealed(object: Node): boolean {

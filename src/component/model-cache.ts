@@ -2,8 +2,8 @@ import type { Value } from '../graph/values.js'
 import type { Project } from '../workspace/project.js'
 import { usersOfDefinition } from './definition-users.js'
 import { Definitions, type Definition } from './definitions.js'
+import type { Environment } from './environment.js'
 import { ordered, type Model } from './model.js'
-import type { Environment } from './reader.js'
 
 /** The model of each options object, read once. */
 export class Models {

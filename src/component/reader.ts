@@ -1,42 +1,15 @@
 import type * as t from '@babel/types'
 import type { FindingCode } from '../findings/catalogue.js'
 import { diagnosticAt, type Diagnostic } from '../findings/diagnostic.js'
-import type { GlobalsFile } from '../graph/globals-file.js'
 import { resolveValue, type Value } from '../graph/values.js'
 import type { SourceFile } from '../source/file.js'
 import { isEntry, keyName, start, valueOf, type Entry, type Node } from '../syntax/ast.js'
 import { ownThisNodes } from '../syntax/functions.js'
-import type { Package } from '../workspace/packages/packages.js'
-import type { GlobalSource, Plugin } from '../workspace/plugin-entry.js'
-import type { Project } from '../workspace/project.js'
-import type { Capabilities } from '../workspace/versions/capabilities.js'
 import type { Definition } from './definitions.js'
+import type { Environment } from './environment.js'
 import type { Member, Model, Option, ThisUse, Unit } from './model.js'
 import { usesThroughCurrentInstance } from './through-current-instance.js'
 import { scanUses, type ScanOptions } from './uses.js'
-
-/** What the analysis has to know of a library. */
-export interface LibraryTraits {
-  /** When a property that it puts on the instance is there to be read. Gives nothing for one that is not its own. */
-  readiness?(name: string, env: Environment): 'in-setup' | 'after-setup' | undefined
-  /** Properties that it sets once in `beforeCreate` on Vue 2, or on the prototype. */
-  constants?: readonly string[]
-  /** Options of which a mixin's and its host's are merged, where Vue would let the host's win. */
-  mergedOptions?: readonly string[]
-}
-
-/** What the tool knows of the package that a file belongs to. */
-export interface Environment {
-  project: Project
-  pack: Package
-  caps: Capabilities
-  plugins: readonly Plugin[]
-  libraries: readonly LibraryTraits[]
-  /** What the config says of global properties. */
-  globalSources: Readonly<Record<string, GlobalSource>>
-  /** The file of the project's own composables for a component's file, unless they are turned off. */
-  globalsFileFor(path: string): GlobalsFile | undefined
-}
 
 export type UnitFields = Pick<Unit, 'kind' | 'entry' | 'label'> & Partial<Unit>
 

@@ -20,9 +20,9 @@ import {
 import { append } from '../syntax/collections.js'
 import { realParams } from '../syntax/functions.js'
 import { bindingOf, importOf, libraryExport } from '../syntax/scopes.js'
+import type { Environment } from './environment.js'
 import { asIndirect, impliedUse } from './implied-uses.js'
 import type { ThisUse } from './model.js'
-import type { Environment } from './reader.js'
 import { Clock, latest } from './timing.js'
 import { scanInstance, scanUses, type ScanContext } from './uses.js'
 

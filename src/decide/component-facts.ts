@@ -1,5 +1,5 @@
+import type { Environment } from '../component/environment.js'
 import type { View } from '../component/model.js'
-import type { Environment } from '../component/reader.js'
 import type { NameIndex } from '../graph/name-index.js'
 import type { Specs } from '../specs/risks/component-specs.js'
 import type { ExternalAccess } from './external-access.js'

@@ -1,4 +1,4 @@
-import type { Environment } from '../component/reader.js'
+import type { Environment } from '../component/environment.js'
 import { findSignal } from '../graph/signals.js'
 import { CLIENT_APP, SERVER_RENDERING } from '../graph/vue-signals.js'
 

@@ -1,5 +1,5 @@
 import type { Definition } from '../component/definitions.js'
-import type { Environment } from '../component/reader.js'
+import type { Environment } from '../component/environment.js'
 import type { Diagnostic } from '../findings/diagnostic.js'
 import type { Project } from '../workspace/project.js'
 import type { Selection } from '../workspace/selection.js'

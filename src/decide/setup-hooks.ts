@@ -1,6 +1,6 @@
 // The hooks that an existing setup registers, itself or through the functions that it calls.
+import type { Environment } from '../component/environment.js'
 import type { Model } from '../component/model.js'
-import type { Environment } from '../component/reader.js'
 import { resolveValue } from '../graph/values.js'
 import { isVueFree } from '../graph/vue-free.js'
 import type { SourceFile } from '../source/file.js'

@@ -1,6 +1,6 @@
 // Every way by which other code may get hold of an instance of one component.
+import type { Environment } from '../component/environment.js'
 import type { View } from '../component/model.js'
-import type { Environment } from '../component/reader.js'
 import { ANY_MEMBER } from '../component/view.js'
 import { anyKeyAt, escapeAt, readAt, type Access, type Effect, type Relation } from '../facts/access.js'
 import { wholeRead } from '../facts/inner-reads.js'

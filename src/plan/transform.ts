@@ -1,6 +1,7 @@
 // All that the engine knows of transforms and libraries, and all that they may use of it.
+import type { LibraryTraits } from '../component/environment.js'
 import type { Member, Option, ThisUse, Unit } from '../component/model.js'
-import { ModelReader, type LibraryTraits, type UnitFields } from '../component/reader.js'
+import { ModelReader, type UnitFields } from '../component/reader.js'
 import type { Signal } from '../facts/signal.js'
 import type { CallNode, Entry, FunctionNode, Node } from '../syntax/ast.js'
 import type { Code } from './code.js'

@@ -7,8 +7,8 @@ import { end, parentOf, rangeOf, start, type Node, type Range } from '../syntax/
 import { groupBy } from '../syntax/collections.js'
 import { firstFrom, indentAt, lineStart, startingIn, whitespaceAfter, wholeLines } from '../syntax/ranges.js'
 import { bindingOf, exportName, importOf, type Binding } from '../syntax/scopes.js'
+import { startWithOwnComments } from './comments.js'
 import type { Output } from './renderer.js'
-import { startWithComments } from './section.js'
 
 const importsOf = ({ program }: Script): t.ImportDeclaration[] =>
   program.body.filter((node) => node.type === 'ImportDeclaration')
@@ -220,15 +220,6 @@ export class ImportEditor {
         : top
     return ordered.map(({ source, code }) => at(isPackage(source) ? top : bottom, [indent, code, '\n']))
   }
-}
-
-const isForNextLine = (comment: string): boolean =>
-  /next-line|@ts-(ignore|expect-error)|-ignore\b|noinspection/.test(comment)
-
-/** A comment directly above the first statement may be the file's header, unless it speaks to a tool about that line. */
-function startWithOwnComments(output: Output, node: Node): number {
-  const attached = startingIn(output.comments, { start: startWithComments(output, node), end: start(node) })
-  return attached.find((comment) => isForNextLine(output.text.slice(comment.start, comment.end)))?.start ?? start(node)
 }
 
 /** Where imports go in a script that has none: below a header comment, above a comment that describes the first statement. */

@@ -1,10 +1,11 @@
 import type { Diagnostic } from '../findings/diagnostic.js'
 import type { Edit } from '../plan/code.js'
 import type { Plan } from '../plan/plan.js'
-import { start, topStatement, type Node } from '../syntax/ast.js'
-import type { Binding } from '../syntax/place.js'
-import { firstFrom, indentAt, lineStart, startsLine } from '../syntax/ranges.js'
+import { topStatement, type Node } from '../syntax/ast.js'
+import { indentAt, lineStart, startsLine } from '../syntax/ranges.js'
+import type { Binding } from '../syntax/scopes.js'
 import { printBody } from './body.js'
+import { startWithComments } from './comments.js'
 import type { Namespace } from './naming.js'
 import type { Output, Renderer } from './renderer.js'
 
@@ -16,16 +17,6 @@ export interface Section extends Namespace {
   keptImports?: Binding[]
   /** Why the plan, as it is laid out and named, does not work in this style. */
   reject?(): Diagnostic | undefined
-}
-
-/** The start of the comments that stand directly above a statement. */
-export function startWithComments({ text, comments }: Output, node: Node): number {
-  let from = start(node)
-  for (const comment of comments.slice(0, firstFrom(comments, from)).reverse()) {
-    if (!/^[ \t]*\r?\n[ \t]*$/.test(text.slice(comment.end, from)) || !startsLine(text, comment.start)) break
-    from = comment.start
-  }
-  return from
 }
 
 /** Inserts statements above the one that holds the node, and above its comments. */

@@ -1,7 +1,7 @@
 // The properties that a workspace puts on every instance through `Vue.prototype` or `globalProperties`.
+import type { Environment } from '../../component/environment.js'
 import { asIndirect } from '../../component/implied-uses.js'
 import type { ThisUse } from '../../component/model.js'
-import type { Environment } from '../../component/reader.js'
 import { scanUses } from '../../component/uses.js'
 import { signalNodes } from '../../graph/signals.js'
 import { nodesSpelling } from '../../graph/spellings.js'

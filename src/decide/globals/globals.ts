@@ -1,7 +1,7 @@
 // What a workspace adds to every component: global properties and global mixins.
+import type { Environment } from '../../component/environment.js'
 import type { Models } from '../../component/model-cache.js'
 import type { Model, ThisUse, Unit } from '../../component/model.js'
-import type { Environment } from '../../component/reader.js'
 import { anyKeyAt, escapeAt, readAt, type Access, type Effect } from '../../facts/access.js'
 import { wholeRead } from '../../facts/inner-reads.js'
 import { doubtAt, type Evidence } from '../../findings/evidence.js'

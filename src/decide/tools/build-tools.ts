@@ -1,6 +1,6 @@
 // What the tools that read or change a component's file ask of its new form.
 import type { Definition } from '../../component/definitions.js'
-import type { Environment } from '../../component/reader.js'
+import type { Environment } from '../../component/environment.js'
 import { diagnosticAt, type Diagnostic } from '../../findings/diagnostic.js'
 import { isLeftToAutoImport, isTurnedOn } from '../../graph/tool-uses.js'
 import { isAtLeast } from '../../workspace/versions/capabilities.js'

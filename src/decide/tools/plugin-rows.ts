@@ -1,6 +1,6 @@
 // What packages do with an instance because a config or another file's template hands it to them.
+import type { Environment } from '../../component/environment.js'
 import type { View } from '../../component/model.js'
-import type { Environment } from '../../component/reader.js'
 import { anyKeyAt, escapeAt, readAt, type Access, type Effect } from '../../facts/access.js'
 import { configuredAt, directiveSites } from '../../graph/tool-uses.js'
 
