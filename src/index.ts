@@ -1,15 +1,8 @@
 export type { FindingCode, Severity } from './findings/catalogue.js'
 export type { GlobalSource, Plugin, PluginOption } from './workspace/plugin-entry.js'
-export type {
-  Change,
-  FileKind,
-  FileReport,
-  Finding,
-  LabelledPlace,
-  RelatedPlace,
-  Report,
-  Status,
-} from './report/report.js'
+export type { FileKind, FileReport, Finding, LabelledPlace, RelatedPlace, Status } from './report/file-report.js'
+export type { Question } from './report/questions.js'
+export type { Change, Report } from './report/report.js'
 export { convertProject } from './pipeline/pipeline.js'
 export { convertSource, type SourceOptions, type SourceResult } from './pipeline/convert-source.js'
 export type { ConvertOptions, ProjectOptions } from './pipeline/options.js'

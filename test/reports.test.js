@@ -34,6 +34,7 @@ test('the JSON report has the documented shape, on standard output and in a file
       },
       { path: 'src/Plain.vue', status: 'unchanged', kind: 'component', findings: [] },
     ],
+    questions: [],
     notices: [],
   })
 })

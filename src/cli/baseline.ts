@@ -1,6 +1,7 @@
 import { dirname, relative, resolve } from 'node:path'
 import { saveFile } from '../output/save.js'
-import type { FileReport, Report } from '../report/report.js'
+import type { FileReport } from '../report/file-report.js'
+import type { Report } from '../report/report.js'
 import type { CheckResult } from '../report/summary.js'
 import type { FileText } from '../source/encoding.js'
 import { UsageError } from '../source/errors.js'

@@ -35,6 +35,7 @@ const RULES: Record<keyof Settings | 'version' | '$schema', Rule> = {
   },
   paths: texts,
   ignore: texts,
+  trust: texts,
   ...SHARED_RULES,
   dryRun: flag,
   check: flag,
@@ -50,7 +51,7 @@ const RULES: Record<keyof Settings | 'version' | '$schema', Rule> = {
 
 /** Paths in a config are relative to the config. */
 function settingsFrom(value: unknown, path: string): Settings {
-  const { paths, ignore, report, transform, baseline, aliases, vue, globals, globalsFile, ...rest } = validate(
+  const { paths, ignore, trust, report, transform, baseline, aliases, vue, globals, globalsFile, ...rest } = validate(
     value,
     path,
     RULES,
@@ -65,6 +66,7 @@ function settingsFrom(value: unknown, path: string): Settings {
     ignore: list(ignore)?.map((pattern) =>
       pattern.slice(0, -1).includes('/') && !/^(\*\*|!)/.test(pattern) ? from(pattern.replace(/^\//, '')) : pattern,
     ),
+    trust: list(trust)?.map(from),
     report: list(report)?.map(from),
     transform: list(transform)?.map(from),
     baseline: isText(baseline) ? from(baseline) : undefined,

@@ -24,6 +24,8 @@ export interface Flags {
   baseline?: string
   updateBaseline?: boolean
   todo?: boolean
+  trust?: string[]
+  trustAll?: boolean
   ignore?: string[]
   config?: string
   jobs?: number
@@ -91,6 +93,8 @@ export function createProgram(version: string): Command {
     .option('--baseline <file>', 'with --check, fail only for components that the file does not list')
     .option('--update-baseline', 'write the baseline instead of checking against it')
     .option('--todo', 'leave a TODO(vue-setupify) comment at each blocker')
+    .option('--trust <path[:line]>', 'dismiss the doubts of a line, a file or a glob (repeatable)', collect)
+    .option('--trust-all', 'dismiss every doubt; for a team that relies on its tests and on verify')
     .option('--ignore <glob>', 'leave matching files alone (repeatable)', collect)
     .option('--config <file>', 'read settings from this JSON file')
     .option('--jobs <n>', 'number of threads', parseJobs)

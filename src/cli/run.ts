@@ -17,11 +17,11 @@ import { Interruption } from './interruption.js'
 import { formatterFor, printPassedCheck, printResults } from './output.js'
 import { progressBar } from './terminal.js'
 
-/** Flags win over the config, and ignores add up. */
+/** Flags win over the config, and ignores and answers add up. */
 export function settle(paths: string[], flags: Flags, cwd: string): Settings {
   // An unset variable gives an empty argument, which as a path would mean the working directory.
   if (paths.includes('')) throw new UsageError('One of the paths is empty.')
-  for (const name of ['config', 'baseline', 'report', 'transform', 'importFrom', 'keepIf'] as const)
+  for (const name of ['config', 'baseline', 'report', 'transform', 'trust', 'importFrom', 'keepIf'] as const)
     if ([flags[name]].flat().includes('')) throw new UsageError(`The value of --${hyphenate(name)} is empty.`)
   const config = loadConfig(cwd, flags.config)
   const settings: Settings = {
@@ -29,6 +29,7 @@ export function settle(paths: string[], flags: Flags, cwd: string): Settings {
     ...flags,
     paths: paths.length ? paths : config.paths,
     ignore: [...(config.ignore ?? []), ...(flags.ignore ?? [])],
+    trust: [...(config.trust ?? []), ...(flags.trust ?? [])],
   }
   if (flags.check && flags.dryRun)
     throw new UsageError('--check and --dry-run cannot be used together. Neither writes anything.')

@@ -10,7 +10,7 @@ import type { Node } from '../syntax/ast.js'
 interface Settings {
   needed: Set<string>
   neededOnThis: Map<string, Diagnostic>
-  openedBy: Diagnostic | undefined
+  openers: Diagnostic[]
   startsLate: 'watch' | 'created' | undefined
   needsReactiveState: boolean
   startsWithData: boolean

@@ -24,7 +24,7 @@ export class DecisionState {
   /** Of those, the ones read by code that does not go through a template or an exposed instance. */
   neededOnThis = new Map<string, Diagnostic>()
   /** Why any member may be read on the instance. */
-  openedBy: Diagnostic | undefined
+  openers: Diagnostic[] = []
   /** Members that are returned under another key, because setup may not return theirs. */
   readonly aliases = new Map<string, string>()
   /** Template refs that get another name, because a member has theirs. */
@@ -131,6 +131,10 @@ export class DecisionState {
     )
   }
 
+  get openedBy(): Diagnostic | undefined {
+    return this.openers[0]
+  }
+
   /** Whether any member may be read on the instance. */
   get isOpen(): boolean {
     const { reach, view } = this.facts
@@ -139,7 +143,7 @@ export class DecisionState {
 
   /** The lines elsewhere that make it so. */
   get openings(): readonly Evidence[] {
-    return [...(this.openedBy?.related ?? []), ...this.facts.reach.openings]
+    return [...this.openers.flatMap(({ related = [] }) => related), ...this.facts.reach.openings]
   }
 
   /** What plugins do because of its options. An unknown one that the project's own code reads is no plugin's. */

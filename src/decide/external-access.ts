@@ -3,6 +3,7 @@ import { evidenceOf, patternOf, type Access } from '../facts/access.js'
 import { backedBy, doubtAt, where, type Evidence } from '../findings/evidence.js'
 import { rowAt } from '../graph/access-index.js'
 import { AccessSet } from '../graph/access-set.js'
+import { Answers } from '../graph/answers.js'
 import { accessesOf } from '../graph/calls.js'
 import { isParsed, specActionsIn } from '../graph/files.js'
 import { globsCovering } from '../graph/globs.js'
@@ -22,6 +23,7 @@ import { offsetInView, sourcesFor, type Subjected } from './subjects-of.js'
 
 export interface ExternalAccess {
   reach: Reach
+  answers: Answers
   /** The members and fields that others may read on its instances, specs included. */
   readOutside: ReadonlyMap<string, readonly Evidence[]>
   /** Those of them that more than specs may read. */
@@ -92,12 +94,13 @@ export function findExternalAccess(component: Component): ExternalAccess {
   ]
   const lostAt = inSource.filter(({ kind }) => kind === 'other' || kind === 'passed')
   const sources = sourcesFor({ ...component, users: inSource, lostAt })
-  const unknownCall = findUnknownCall(component)
+  const answers = new Answers(project, globals.takenOnTrust)
+  const [unknownCall] = answers.open([findUnknownCall(component)].filter((call) => !!call))
   const globalAccesses = globalAccessesFor(
     globals,
     new Set(merged.parts.flatMap(({ options }) => [...options.keys()])),
     (name) => view.isOpaque || view.readsByName.has(name) || merged.uses.has(name) || namedIn(sources, name).length > 0,
-  )
+  ).filter((row) => !answers.dismisses(evidenceOf(row)))
   // A computed key in global code opens the instance to that code alone, which the rules see to.
   const ofGlobals = new AccessSet(globalAccesses.filter(({ part, key }) => part !== 'refs' && key !== 'any'))
   if (unknownCall) ofGlobals.add([{ ...rowAt(unknownCall, 'unknown-function'), via: unknownCall.via }])
@@ -110,6 +113,7 @@ export function findExternalAccess(component: Component): ExternalAccess {
       publishedAt: publishedAt(project, view.file.path),
       ownPaths: [view.file.path, ...merged.parts.map(({ file }) => file.path)],
       notInstances: listed(plugins, 'notInstances'),
+      answers,
     },
     [...sources, { set: ofGlobals }],
   )
@@ -128,7 +132,15 @@ export function findExternalAccess(component: Component): ExternalAccess {
     if (beyondSpecs.length) readBeyondSpecs.add(name)
     if (readers.length) readOutside.set(name, readers)
   }
-  return { reach, readOutside, readBeyondSpecs, refsOfSpecs: refsReadBy(project, specs), globalAccesses, unknownCall }
+  return {
+    reach,
+    answers,
+    readOutside,
+    readBeyondSpecs,
+    refsOfSpecs: refsReadBy(project, specs),
+    globalAccesses,
+    unknownCall,
+  }
 }
 
 /** The lines outside the component and its mixins that may read one of its template refs. */

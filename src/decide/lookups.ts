@@ -3,10 +3,10 @@ import { hyphenate } from '@vue/shared'
 import { basename } from 'node:path'
 import type { View } from '../component/model.js'
 import type { Reason } from '../findings/diagnostic.js'
-import { where, type Evidence, type Loc } from '../findings/evidence.js'
+import { doubtAt, labelled, where, type Evidence, type Loc } from '../findings/evidence.js'
 import { describeEdge, type IncomingEdge } from '../graph/modules.js'
 import { findNameIn } from '../graph/name-index.js'
-import { findSignal, withValue, type Workspace } from '../graph/signals.js'
+import { findSignal, withValue, type Sight, type Workspace } from '../graph/signals.js'
 import { resolveValue } from '../graph/values.js'
 import {
   CHILD_TAG,
@@ -25,11 +25,25 @@ import {
 import { isValidNameOnVue2, tagKey } from '../source/tags.js'
 import type { Element } from '../source/template.js'
 import { childReadRemedy } from '../specs/risks/remedies.js'
-import { calleeName, isEntry, keyName, keysOf, propertyName, some, unwrap, valueOf, type Node } from '../syntax/ast.js'
+import {
+  calleeName,
+  isCall,
+  isEntry,
+  isMember,
+  keyName,
+  keysOf,
+  propertyName,
+  start,
+  unwrap,
+  valueOf,
+  walk,
+  type Node,
+} from '../syntax/ast.js'
 import { camelize } from '../syntax/names.js'
 import { stemOf } from '../workspace/paths.js'
 import type { ComponentFacts } from './component-facts.js'
 import type { Decision } from './decision.js'
+import { offsetInView } from './subjects-of.js'
 
 /** The lines by which a `<keep-alive>` may take the component for one of this name. */
 export function keepAliveMatches(facts: ComponentFacts, name: string): readonly Evidence[] {
@@ -38,7 +52,9 @@ export function keepAliveMatches(facts: ComponentFacts, name: string): readonly 
   const matching = withValue(filters, (filter) => filter.includes(name))
   const isNoRoute =
     users.some(({ kind }) => kind === 'registered') && !lostAt.length && users.every(({ kind }) => kind !== 'route')
-  return where(matching.length && !(isNoRoute && keepsOnlyRoutes(facts)), matching)
+  const asEvidence = (sight: Sight): Evidence =>
+    sight.doubt || sight.values.some((filter) => filter?.includes(name)) ? sight : doubtAt(sight, 'computed-filter')
+  return matching.length && !(isNoRoute && keepsOnlyRoutes(facts)) ? facts.answers.open(matching.map(asEvidence)) : []
 }
 
 /** Whether each `<keep-alive>` is in a template and holds nothing but a router's view. */
@@ -110,32 +126,52 @@ export const readsComponents = ({ kind, name }: IncomingEdge): boolean => kind =
 
 const FINDS_BY_NAME = [RESOLVES_COMPONENT, CREATES_ELEMENT]
 
-/** Whether anything but a static tag may look up one of the component's `components`. */
-export function mayLookUpComponents(decision: Decision): boolean {
+/** The lines by which anything but a static tag may look up one of the component's `components`. */
+export function componentLookups(decision: Decision): readonly Evidence[] {
   const { facts } = decision
-  const { merged, view, reach } = facts
-  const looksUp = (node: Node): boolean =>
-    FINDS_BY_NAME.some(({ words }) => words?.includes(calleeName(node) ?? propertyName(node) ?? ''))
-  return (
-    choosesComponent(view) ||
-    merged.parts.some(({ definition }) => some(definition.script.program, looksUp)) ||
-    merged.units.some(({ uses }) => uses.some(({ option }) => option === 'components')) ||
-    view.readsByName.has('$options') ||
-    reach.innerReads.some(({ row }) => row.option === 'components') ||
-    reach.users.some((user) => readsComponents(user) && !childReadRemedy(decision, user)) ||
-    (decision.optionNames.has('setup') && findSignal(facts, RESOLVES_COMPONENT).length > 0)
-  )
+  const { merged, view, reach, answers } = facts
+  const inView = (at: number): Loc => ({ path: view.file.path, at: offsetInView(view, at) })
+  const inCode: Evidence[] = []
+  for (const { definition, file, units } of merged.parts) {
+    walk(definition.script.program, (node) => {
+      const signal =
+        isMember(node) || isCall(node)
+          ? FINDS_BY_NAME.find(({ words }) => words?.includes(calleeName(node) ?? propertyName(node) ?? ''))
+          : undefined
+      if (signal) inCode.push({ path: file.path, at: start(node), note: signal.note })
+    })
+    for (const { option, node } of units.flatMap(({ uses }) => uses))
+      if (option === 'components')
+        inCode.push({ path: file.path, at: start(node), note: 'reads `$options.components`' })
+  }
+  const chosen =
+    view.template?.elements.filter(({ attributes, bound }) => attributes.has('is') || bound.has('is')) ?? []
+  return answers.open([
+    ...chosen.map(({ range }) => ({ ...inView(range.start), note: 'renders a component by a value' })),
+    ...inCode,
+    ...labelled(
+      (view.readsByName.get('$options') ?? []).map(({ node }) => inView(start(node))),
+      'reads `$options`',
+    ),
+    ...reach.innerReads.filter(({ row }) => row.option === 'components'),
+    ...reach.users.filter((user) => readsComponents(user) && !childReadRemedy(decision, user)).map(describeEdge),
+    ...where(decision.optionNames.has('setup'), findSignal(facts, RESOLVES_COMPONENT)).map((sight) =>
+      doubtAt(sight, 'computed-tag'),
+    ),
+  ])
 }
 
-/** Whether a string may name the entry. Someone else then looks it up, as a functional child does on Vue 2. */
-export function isNamedInText({ facts }: Decision, key: string): boolean {
-  const { names, project, merged, view } = facts
+/** The strings that may name the entry. Someone else then looks it up, as a functional child does on Vue 2. */
+export function namingsInText({ facts }: Decision, key: string): readonly Evidence[] {
+  const { names, project, merged, view, answers } = facts
   const spellings = [key, camelize(key), camelize(key.charAt(0).toLowerCase() + key.slice(1))]
   const ownPaths = [view, ...merged.parts].map(({ file }) => file.path)
-  return (
-    spellings.some((name) => names.find('string', name).length) &&
-    (mayRenderForeignString(facts) || spellings.some((name) => findNameIn(project, ownPaths, 'string', name).length))
-  )
+  const anywhere = spellings.flatMap((name) => names.find('string', name))
+  if (!anywhere.length) return []
+  const own = spellings.flatMap((name) => findNameIn(project, ownPaths, 'string', name))
+  return own.length
+    ? own
+    : answers.open(where(mayRenderForeignString(facts), anywhere).map((place) => ({ ...place, doubt: 'computed-tag' })))
 }
 
 /** Whether a string from another file may become a tag in the context of this component. */

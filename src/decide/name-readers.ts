@@ -3,19 +3,21 @@
 import { basename } from 'node:path'
 import type { Access } from '../facts/access.js'
 import { AS_TYPE } from '../facts/definition-edges.js'
-import type { Evidence } from '../findings/evidence.js'
+import { reasonFrom, type Reason } from '../findings/diagnostic.js'
+import { doubtAt, labelled, type Evidence } from '../findings/evidence.js'
 import { accessIndexOf } from '../graph/access-index.js'
+import type { Touch } from '../graph/access-set.js'
 import { describeEdge, type IncomingEdge } from '../graph/modules.js'
 import { findSignal, nodeAt } from '../graph/signals.js'
 import { resolveString } from '../graph/values.js'
 import { FUNCTIONAL } from '../graph/vue-signals.js'
 import { tagKey } from '../source/tags.js'
-import { stringValue } from '../syntax/ast.js'
+import { stringValue, type Node } from '../syntax/ast.js'
 import type { NodeRef } from '../syntax/node-ref.js'
 import type { ComponentFacts } from './component-facts.js'
 import type { Decision } from './decision.js'
-import { keepAliveMatches, mayLookUpComponents } from './lookups.js'
-import { mayUseDirective } from './subjects-of.js'
+import { componentLookups, keepAliveMatches } from './lookups.js'
+import { mayUseDirective, offsetInView } from './subjects-of.js'
 
 /** Whether a read of some component's name may turn out differently for this name. */
 function mayTellApart({ project }: ComponentFacts, { comparedWith, path }: Access, name: string): boolean {
@@ -27,7 +29,7 @@ function mayTellApart({ project }: ComponentFacts, { comparedWith, path }: Acces
 }
 
 /** The lines that may read this component's name on its options. */
-export function readsOfName(facts: ComponentFacts, name: string): Evidence[] {
+export function readsOfName(facts: ComponentFacts, name: string): readonly Evidence[] {
   const { merged, view, globals, caps } = facts
   const ownPaths = new Set([
     ...[...globals.members.values(), ...globals.hooks].map(({ model }) => model.file.path),
@@ -39,9 +41,11 @@ export function readsOfName(facts: ComponentFacts, name: string): Evidence[] {
     kind === 'own'
       ? ownPaths.has(path)
       : kind !== 'directive-user' || mayUseDirective(view) || findSignal(facts, FUNCTIONAL).length > 0
-  return accessIndexOf(facts).nameReads.filter(
+  const reads = accessIndexOf(facts).nameReads.filter(
     ({ row }) => (!row.isOnType || caps.componentInType) && reaches(row) && mayTellApart(facts, row, name),
   )
+  const isGuess = ({ row }: Touch): boolean => row.subject.kind !== 'own' && !row.comparedWith?.includes(name)
+  return facts.answers.open(reads.map((read) => (isGuess(read) ? { ...read, ...doubtAt(read, 'unknown-name') } : read)))
 }
 
 /** The code that gets the options object, and may read its `name`. */
@@ -54,29 +58,48 @@ function holdersOfOptions({ reach: { users, lostAt }, names, project }: Componen
   return [...lostAt, ...users.filter(mayRead)].map(describeEdge)
 }
 
-/** Whether `<script setup>` may infer the component's name, because it is the file's and nothing reads it. */
-export function isNameInferable(decision: Decision): boolean {
+/** Why `<script setup>` may not leave the component's `name` to be inferred from its file. */
+export function reasonsToKeepName(decision: Decision): Reason[] {
   const { facts, pluginEffects, optionNames } = decision
-  const { merged, view, reach, globals, specs } = facts
+  const { merged, view, reach, globals, specs, answers, caps } = facts
   const name = stringValue(merged.host.options.get('name')?.value)
-  if (name === undefined || name !== basename(view.file.path, '.vue') || view.readsByName.has('$options')) return false
-  return (
-    !reach.publishedAt.length &&
-    !globals.opaqueAt.length &&
-    !readsOfName(facts, name).length &&
-    // A plugin may key what it keeps by the name, as Nuxt does the results of `fetch`.
-    !pluginEffects.some(({ isUnknown }) => isUnknown) &&
-    !optionNames.has('fetch') &&
-    !holdersOfOptions(facts).length &&
-    // Vue 3 only finds a component by a name that it was given.
-    (facts.caps.usesInferredName || !mayLookUpComponents(decision)) &&
-    !view.template?.elements.some(({ tag }) => tagKey(tag) === tagKey(name)) &&
-    ![...specs.direct, ...specs.indirect()].some(
-      (action) =>
-        action.kind === 'snapshot' ||
-        (['find-by-name', 'stub'].includes(action.kind) && tagKey(action.name ?? name) === tagKey(name)),
-    ) &&
-    !specs.stubSnapshots().length &&
-    !keepAliveMatches(facts, name).length
+  if (name !== basename(view.file.path, '.vue')) return [{ message: "The name is not the file's." }]
+  const inTemplate = (ranges: readonly Pick<Node, 'start'>[], note: string): Evidence[] =>
+    ranges.map((range) => ({ path: view.file.path, at: offsetInView(view, range.start ?? 0), note }))
+  const ownTags = view.template?.elements.filter(({ tag }) => tagKey(tag) === tagKey(name)) ?? []
+  const inSpecs = [...specs.direct, ...specs.indirect()].filter(
+    (action) =>
+      action.kind === 'snapshot' ||
+      (['find-by-name', 'stub'].includes(action.kind) && tagKey(action.name ?? name) === tagKey(name)),
   )
+  // A plugin may key what it keeps by the name, as Nuxt does the results of `fetch`.
+  const isKeyed = pluginEffects.some(({ isUnknown }) => isUnknown) || optionNames.has('fetch')
+  const readers = [
+    ...inTemplate(
+      (view.readsByName.get('$options') ?? []).map(({ node }) => node),
+      'reads `$options`',
+    ),
+    ...reach.publishedAt,
+    ...globals.opaqueAt,
+    ...readsOfName(facts, name),
+    ...answers.open(holdersOfOptions(facts)),
+  ]
+  const lookups = [
+    ...inTemplate(
+      ownTags.map(({ range }) => range),
+      'renders the component inside itself',
+    ),
+    // Vue 3 only finds a component by a name that it was given.
+    ...(caps.usesInferredName ? [] : componentLookups(decision)),
+  ]
+  return [
+    ...reasonFrom(readers, 'Other code may read the name.'),
+    ...reasonFrom(lookups, 'The component may find itself by the name.'),
+    ...reasonFrom(keepAliveMatches(facts, name), 'A `<keep-alive>` filter may match the name.'),
+    ...reasonFrom(
+      labelled([...inSpecs, ...specs.stubSnapshots()], 'may depend on the name in a spec'),
+      'A spec may depend on the name.',
+    ),
+    ...(isKeyed ? [{ message: 'A plugin may key what it keeps for the component by the name.' }] : []),
+  ]
 }

@@ -44,33 +44,32 @@ function syntaxObstacle({ facts: { merged, view, caps }, optionNames }: Decision
   return isUsedByModule ? 'Its own module uses the options object.' : undefined
 }
 
-function shapeObstacle(decision: Decision): Reason | undefined {
+function shapeObstacles(decision: Decision): (Reason | undefined)[] {
   const { merged, reach } = decision.facts
   const { definition, options, units, isEmptyHost, file } = merged.host
   const asValue = reach.users.filter(
     ({ kind, name }) => kind === 'constructed' || (kind === 'inspected' && name !== AS_TYPE),
   )
   const isNamed = (isEmptyHost ? decision.optionNames : options).has('name') || !!file.setupScript
-  return (
-    because(syntaxObstacle(decision)) ??
+  return [
+    because(syntaxObstacle(decision)),
     dueTo(
-      where(calleeName(definition.outer) === 'extend', [
-        ...reach.publishedAt,
-        ...[...reach.lostAt, ...asValue].map(describeEdge),
-      ]),
+      calleeName(definition.outer) === 'extend'
+        ? decision.facts.answers.open([...reach.publishedAt, ...[...reach.lostAt, ...asValue].map(describeEdge)])
+        : [],
       'Other code may use the constructor that `Vue.extend()` gives, and `<script setup>` gives an object.',
-    ) ??
+    ),
     dueTo(
       // `Vue.component()` names an object after its tag, and leaves a constructor as it is.
       calleeName(definition.outer) === 'extend' && !isNamed
         ? reach.users.flatMap(({ isGlobal, name }) => (isGlobal ? readsOfName(decision.facts, name ?? '') : []))
         : [],
       'It would be named after the tag that it is registered under, and code may read that name.',
-    ) ??
-    because(units.find((unit) => unit.needsWholeSetup && decision.moves(unit))?.needsWholeSetup) ??
-    because((options.has('slots') || options.has('expose')) && DECLARES_OWN_INTERFACE) ??
-    (isNamed ? undefined : inferredNameObstacle(decision.facts))
-  )
+    ),
+    because(units.find((unit) => unit.needsWholeSetup && decision.moves(unit))?.needsWholeSetup),
+    because((options.has('slots') || options.has('expose')) && DECLARES_OWN_INTERFACE),
+    isNamed ? undefined : inferredNameObstacle(decision.facts),
+  ]
 }
 
 /** On Vue 2.7 `defineExpose` puts its names on the instance itself. */
@@ -91,16 +90,20 @@ export function canExposeOnInstance(decision: Decision, name: string): boolean {
   )
 }
 
-function firstOf(names: readonly string[], reasonFor: (name: string) => Reason | undefined): Reason | undefined {
-  for (const name of names) {
-    const reason = reasonFor(name)
-    if (reason) return reason
-  }
-  return undefined
+/** One reason for all the names that have evidence, worded for the first. */
+function forNames(
+  names: readonly string[],
+  evidenceFor: (name: string) => readonly Evidence[],
+  message: (name: string) => string,
+): Reason | undefined {
+  const hits = [...new Set(names)]
+    .map((name) => ({ name, related: evidenceFor(name) }))
+    .filter(({ related }) => related.length)
+  return hits[0] && { message: message(hits[0].name), related: [...new Set(hits.flatMap(({ related }) => related))] }
 }
 
 /** On Vue 3 others get a proxy that has only what is exposed, and lacks what plugins and global mixins add. */
-function closedInstanceObstacle({ facts }: Decision): Reason | undefined {
+function closedInstanceObstacles({ facts }: Decision): (Reason | undefined)[] {
   const { merged, view, reach, readOutside, globals, plugins } = facts
   const isUndeclared = (name: string): boolean => !merged.members.has(name) && !BUILT_INS.has(name)
   const usersOfField = (name: string): readonly Evidence[] =>
@@ -115,24 +118,28 @@ function closedInstanceObstacle({ facts }: Decision): Reason | undefined {
     ...listed(plugins, 'late'),
     ...LIBRARY_PROPERTIES,
   ].filter((name) => !merged.members.has(name))
-  return (
-    firstOf([...merged.uses.keys(), ...view.readsByName.keys()].filter(isUndeclared), (name) =>
-      dueTo(usersOfField(name), `Other code may use the undeclared field \`${name}\` on the instance.`),
-    ) ??
-    firstOf(members, (name) =>
-      dueTo(
-        reach.readsOnProxy(name),
+  return [
+    forNames(
+      [...merged.uses.keys(), ...view.readsByName.keys()].filter(isUndeclared),
+      usersOfField,
+      (name) => `Other code may use the undeclared field \`${name}\` on the instance.`,
+    ),
+    forNames(
+      members,
+      (name) => reach.readsOnProxy(name),
+      (name) =>
         `Other code may read \`${name}\` on Vue's own proxy of the instance, which \`defineExpose\` does not fill.`,
-      ),
-    ) ??
+    ),
     dueTo(
       reach.seen('hasOwnProperty'),
       'Other code calls `hasOwnProperty` on the instance, which answers differently for `defineExpose`.',
-    ) ??
-    firstOf(added, (name) =>
-      dueTo(reach.readsAsProperty(name), `Other code may read the global \`${name}\` on the instance.`),
-    )
-  )
+    ),
+    forNames(
+      added,
+      (name) => reach.readsAsProperty(name),
+      (name) => `Other code may read the global \`${name}\` on the instance.`,
+    ),
+  ]
 }
 
 function specObstacle(decision: Decision): Reason | undefined {
@@ -149,24 +156,31 @@ function specObstacle(decision: Decision): Reason | undefined {
   return because(isRunBySpecs(decision) && outdatedTool(pack, caps.version, 'specs'))
 }
 
-export function scriptSetupObstacle(decision: Decision): Diagnostic | undefined {
+/** Every reason, the most telling first. An answer only frees the component once all of them are gone. */
+export function scriptSetupObstacles(decision: Decision): Diagnostic[] {
   const { merged, caps, preservesTests } = decision.facts
   const { file, definition } = merged.host
-  const placed = (reason: Reason | undefined): Diagnostic | undefined =>
-    reason && { ...diagnosticAt('setup-fallback', file, definition.object, reason.message), ...reason }
   const staysOpen = exposesOnInstance(decision) && !writesByKey(decision) && !file.setupScript
   const isNeeded = ([name]: [string, Diagnostic]): boolean =>
     decision.moves(merged.members.get(name)?.unit) && !canExposeOnInstance(decision, name)
-  return (
-    (caps.scriptSetup && !staysOpen ? decision.openedBy : undefined) ??
-    placed(shapeObstacle(decision)) ??
-    placed(
-      because(
-        decision.leftovers.length > 0 && 'Some options stay, and they could not see what `<script setup>` declares.',
-      ),
-    ) ??
-    [...decision.neededOnThis].find(isNeeded)?.[1] ??
-    placed(caps.exposesThroughProxy ? closedInstanceObstacle(decision) : undefined) ??
-    placed(preservesTests ? specObstacle(decision) : undefined)
-  )
+  const placed = (...reasons: (Reason | undefined)[]): Diagnostic[] =>
+    reasons.flatMap((reason) =>
+      reason ? [{ ...diagnosticAt('setup-fallback', file, definition.object, reason.message), ...reason }] : [],
+    )
+  const leftovers = labelled(decision.leftovers, 'stays an option')
+  return [
+    ...where(caps.scriptSetup && !staysOpen, decision.openers),
+    ...placed(
+      ...shapeObstacles(decision),
+      dueTo(leftovers, 'Some options stay, and they could not see what `<script setup>` declares.'),
+    ),
+    ...where(
+      !leftovers.length,
+      [...decision.neededOnThis].filter(isNeeded).map(([, diagnostic]) => diagnostic),
+    ),
+    ...placed(
+      ...(caps.exposesThroughProxy ? closedInstanceObstacles(decision) : []),
+      preservesTests ? specObstacle(decision) : undefined,
+    ),
+  ]
 }

@@ -28,3 +28,6 @@ export const diagnosticAt = (
 
 /** Why something is so, and the lines that show it. */
 export type Reason = Pick<Diagnostic, 'message' | 'related'>
+
+export const reasonFrom = (related: readonly Evidence[], message: string): Reason[] =>
+  related.length ? [{ message, related }] : []

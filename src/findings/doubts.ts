@@ -22,6 +22,10 @@ export const DOUBTS = {
   'unknown-function': 'calls what may be a function of the project that reads any member',
   'unreadable-mixin': 'adds a mixin that cannot be read',
   'guessed-by-name': 'reads what is named like a part of a component, on an object that may be one',
+  'unknown-option': 'gives functions to a plugin that is not known',
+  'unknown-name': 'reads the name of a component that may be any',
+  'computed-filter': 'gives `<keep-alive>` a filter that cannot be read',
+  'computed-tag': 'renders a component by a value that may be its name',
   'unknown-base': 'builds on a component that it does not name',
 } as const
 

@@ -37,12 +37,26 @@ export const NOTES = {
     before: 'methods: { _measure() {} }',
     after: 'function _measure() {}',
   }),
+  'members-exposed': info({
+    title: 'Some members are exposed',
+    why: "`<script setup>` hides a component's members, so `defineExpose` lists those that other code may use.",
+    fix: 'Let the other code use props and events, or answer the question that the finding points to.',
+    before: 'this.$refs.drawer.open()',
+    after: '<Drawer :is-open="isOpen" />',
+  }),
   'mixin-kept': warning({
     title: 'The mixin is still there',
     why: 'A mixin is removed once nothing needs it. Until then its logic stands twice in its module, if a composable has been written.',
     fix: 'Convert or update what the finding points to, then delete the mixin.',
     before: 'export function usePaging() {}\nexport default { data: () => ({ page: 0 }) }',
     after: 'export function usePaging() {}',
+  }),
+  'name-kept': info({
+    title: 'The name stays',
+    why: '`<script setup>` takes the name of its file. This one differs from that, or something may read it, and an inferred name is not in `$options.name`.',
+    fix: 'Delete the name if nothing depends on it.',
+    before: "defineOptions({ name: 'user-card' })",
+    after: '// UserCard.vue needs no name.',
   }),
   'plugin-option': info({
     title: "A plugin's option stays",
@@ -78,6 +92,13 @@ export const NOTES = {
     fix: 'Call the function under its own name, or add the new spelling to the extractor.',
     before: "vm.$gettext('Save')",
     after: "const { $gettext } = useGettext()\n$gettext('Save')",
+  }),
+  'second-block': info({
+    title: 'A plain script block stays',
+    why: 'Code of `<script setup>` runs for each instance, and before Vue 3.3 it cannot give options such as `name`. What has to run once, and such options, stay in a block of their own.',
+    fix: 'Move shared code into a module, and delete the options that nothing needs.',
+    before: '<script>\nconst cache = new Map()\n</script>',
+    after: "import { cache } from './cache'",
   }),
   'setup-fallback': warning({
     title: 'The component uses `setup()` instead of `<script setup>`',

@@ -6,6 +6,7 @@ import { getOrAdd } from '../syntax/collections.js'
 import { matches } from '../syntax/patterns.js'
 import { accessIndexOf, type AccessIndex } from './access-index.js'
 import { through, type AccessSet, type Touch } from './access-set.js'
+import { Answers } from './answers.js'
 import { argumentsOf } from './arguments.js'
 import { describeEdge, type IncomingEdge } from './modules.js'
 import { findNameIn, namesOf, type NameIndex } from './name-index.js'
@@ -30,6 +31,7 @@ export interface Standing extends Workspace {
   ownPaths: readonly string[]
   /** Properties whose objects have a `$data` and are no instances. */
   notInstances: readonly string[]
+  answers: Answers
 }
 
 const isWrite = ({ row }: Touch): boolean => row.mode === 'write'
@@ -62,7 +64,7 @@ export class Reach {
     this.#names = namesOf(standing)
     this.users = standing.users
     this.lostAt = standing.lostAt
-    this.publishedAt = standing.publishedAt
+    this.publishedAt = standing.answers.open(standing.publishedAt)
     this.escapes = this.#all('escapes')
     this.anyReads = this.#all('anyReads')
     this.#anyWrites = this.#all('anyWrites')
@@ -133,12 +135,12 @@ export class Reach {
     const byKey = [...(foreign.get('') ?? []), ...(given.get('') ?? [])]
     // A package's code can only learn the name from the files that deal with this component.
     const nearby = [...ownPaths, ...this.users.map(({ path }) => path)]
-    return [
+    return this.#standing.answers.open([
       ...(foreign.get(name) ?? []),
       ...backedBy(given.get(name) ?? [], [...this.escapes, ...this.anyReads]),
       ...backedBy(backedBy(byKey, this.#names.find('string', name)), [...this.reads('$refs'), ...this.anyReads]),
       ...where(this.anyReads.length && findNameIn(project, nearby, 'string', name).length, this.anyReads),
-    ]
+    ])
   }
 
   /** The reads of `$data` and of options that may hit it. One of a single entry may hit any component that has it. */
@@ -146,19 +148,20 @@ export class Reach {
     return (this.#inner ??= [
       ...this.#all('inner'),
       ...this.#dataByKey(),
-      ...this.#index.untraced.flatMap((touch) => this.#untraced(touch)),
+      ...this.#standing.answers.open(this.#index.untraced.flatMap((touch) => this.#untraced(touch))),
     ])
   }
 
   /** The code that may build on the component or construct it, without naming its file. `tags` are the names that it may go by. */
   builders(tags: readonly string[]): readonly Touch[] {
-    return this.#index.builders.flatMap((touch) => {
+    const builders = this.#index.builders.flatMap((touch) => {
       const { subject } = touch.row
       if (subject.kind === 'registered') return where(tags.includes(tagKey(subject.name)), [touch])
       const places =
         subject.kind === 'stored' ? this.lostAt.filter(({ name }) => name === subject.name) : this.#givenTo(touch.row)
       return where(places.length, through(places.map(describeEdge), [touch]))
     })
+    return this.#standing.answers.open(builders)
   }
 
   /** A computed key may be `$data`, where the workspace holds that string. */
@@ -171,7 +174,7 @@ export class Reach {
   }
 
   #all(list: 'escapes' | 'anyReads' | 'anyWrites' | 'patterned' | 'inner'): readonly Touch[] {
-    return this.#sources.flatMap(({ set, via = [] }) => through(via, set[list]))
+    return this.#sources.flatMap(({ set, via = [] }) => through(via, this.#standing.answers.open(set[list])))
   }
 
   /** Where the component goes out of sight and may come to code that works on some options object. */

@@ -35,12 +35,15 @@ export function withClassesAsOptions(session: Session): Session {
     }
   }
   if (!classes.size) return session
-  const lowered = project.withTexts(new Map([...classes].map(([path, { text }]) => [path, text])))
+  const lowered = project.withTexts(
+    new Map([...classes].map(([path, { text }]) => [path, text])),
+    wayBackToClasses({ classes }),
+  )
   session.releaseTrees()
   return new Session(run, lowered, 3, { source: project, classes })
 }
 
-export const wayBackToClasses = ({ classes }: Session): WayBack =>
+export const wayBackToClasses = ({ classes }: Pick<Session, 'classes'>): WayBack =>
   remembered(({ path, at }) => {
     const classFile = classes.get(path)
     return classFile?.classes.length ? originalOffset(classFile, at) : at

@@ -1,10 +1,12 @@
 import { dirname, resolve } from 'node:path'
-import { buildReport, type FileReport, type FileResult } from '../report/report.js'
+import type { FileReport } from '../report/file-report.js'
+import { buildReport, type FileResult } from '../report/report.js'
 import { asSaved } from '../source/encoding.js'
 import { UsageError } from '../source/errors.js'
 import { Project, type ProjectSettings } from '../workspace/project.js'
 import type { Alias } from '../workspace/resolve/aliases.js'
 import type { Selection } from '../workspace/selection.js'
+import { Trust } from '../workspace/trust.js'
 import { checkOptions } from './option-rules.js'
 import type { ConvertOptions } from './options.js'
 import { allSignals } from './run-settings.js'
@@ -66,7 +68,11 @@ export function convertSource(source: string, options: SourceOptions = {}): Sour
   if (typeof source !== 'string') throw new UsageError('The source has to be a string.')
   checkOptions(options)
   const path = resolve(options.filename ?? 'Anonymous.vue')
-  const project = projectAround(path, { overlay: new Map([[path, source]]), isDetached: !options.readProject })
+  const project = projectAround(path, {
+    overlay: new Map([[path, source]]),
+    isDetached: !options.readProject,
+    trust: new Trust([], !!options.trustAll, dirname(path)),
+  })
   return convertAlone(project, path, options)
 }
 

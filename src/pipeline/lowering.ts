@@ -18,7 +18,7 @@ export function placedBack(result: FileResult, wayBack: WayBack): FileResult {
     ...back(diagnostic),
     related: diagnostic.related?.map(evidenceBack),
   }))
-  return { ...result, diagnostics }
+  return { ...result, diagnostics, trusted: result.trusted?.map(back) }
 }
 
 /** The same way, worked out once for each place. */

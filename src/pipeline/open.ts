@@ -7,6 +7,7 @@ import { gitRootOf, isInside, realPath, statOf } from '../workspace/paths.js'
 import { Project, type ProjectSettings } from '../workspace/project.js'
 import { aliasesFrom } from '../workspace/resolve/aliases.js'
 import type { Selection } from '../workspace/selection.js'
+import { Trust } from '../workspace/trust.js'
 import type { ProjectOptions } from './options.js'
 import { ignoreComment, unreadableManifest } from './targets.js'
 
@@ -23,7 +24,12 @@ export function openProject(
   const cwd = workingFolder(options)
   const paths = options.paths?.length ? options.paths : ['.']
   const aliases = aliasesFrom(options.aliases, cwd)
-  const project = new Project({ cwd, aliases, ...settings })
+  const project = new Project({
+    cwd,
+    aliases,
+    trust: new Trust(options.trust ?? [], !!options.trustAll, cwd),
+    ...settings,
+  })
   for (const path of paths)
     if (statOf(resolve(cwd, path))?.isDirectory()) project.treatAsRoot(realPath(resolve(cwd, path)))
   const isIgnored = createIgnoreTest(options.ignore ?? [], cwd)

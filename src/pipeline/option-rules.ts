@@ -135,6 +135,7 @@ export const SHARED_RULES = {
   preserveTests: flag,
   updateSpecs: flag,
   todo: flag,
+  trustAll: flag,
   jobs: { expected: 'a whole number, 1 or more', accepts: (value) => Number.isInteger(value) && (value as number) > 0 },
   force: flag,
 } satisfies Record<string, Rule>
@@ -146,6 +147,7 @@ const LIBRARY_RULES: Record<keyof ProjectOptions | 'filename' | 'readProject', R
   vue: { expected: 'a version such as "2.7"', accepts: isText },
   paths: list,
   ignore: list,
+  trust: list,
   transform: list,
   cwd: text,
   filename: text,

@@ -18,6 +18,8 @@ export interface ConvertOptions {
   globals?: Readonly<Record<string, GlobalSource>>
   /** Keep the code of setup together by kind (the default), or by what uses what. */
   order?: 'kind' | 'feature'
+  /** Dismiss every doubt, and keep only what a use in sight asks for. */
+  trustAll?: boolean
   /** Leave a comment at each blocker. */
   todo?: boolean
 }
@@ -28,6 +30,8 @@ export interface ProjectOptions extends ConvertOptions {
   cwd?: string
   /** Patterns in .gitignore syntax for files to leave alone. */
   ignore?: readonly string[]
+  /** Files, folders or globs whose doubts are dismissed. `:line` after one narrows it to that line. */
+  trust?: readonly string[]
   /** Import aliases that the project's config does not show: prefix to folder. */
   aliases?: Readonly<Record<string, string>>
   /** The file for the composables that give global properties. `false` reads those on the instance instead. */

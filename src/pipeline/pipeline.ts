@@ -74,6 +74,8 @@ export async function runProject(given: ProjectOptions, { beforeWriting, keepIf,
   const batches = [...globalsFiles(results.all, session).map((result) => [result]), ...results.batches]
   if (options.prettier && !options.verdictsOnly) await formatResults(batches.flat(), session)
   const notices = new Set([...session.notices, ...whyNothingToConvert(batches.flat(), options, session)])
+  for (const entry of options.verdictsOnly ? [] : (project.options.trust?.unused ?? []))
+    notices.add(`The trust entry "${entry}" answers no question of this run.`)
   debug?.finished(project)
 
   // Write, and report.

@@ -25,6 +25,7 @@ function merge(earlier: FileResult | undefined, later: FileResult): FileResult {
   return {
     ...later,
     interim: later.interim ?? earlier.interim,
+    trusted: [...(earlier.trusted ?? []), ...(later.trusted ?? [])],
     globals: [...(earlier.globals ?? []), ...(later.globals ?? [])],
     restsOn: [...(earlier.restsOn ?? []), ...(later.restsOn ?? [])],
     removes: [...(earlier.removes ?? []), ...(later.removes ?? [])],

@@ -33,12 +33,13 @@ export class Round {
       const script = mayHaveScriptSource(project, path) && !apart.has(path) && inlineScript(run, project, path)
       if (script) this.inlined.set(path, script)
     }
-    const source = this.inlined.size ? project.withTexts(inlinedTexts(this.inlined)) : project
+    const outOfScripts: WayBack = ({ path, at }) => Math.min(at, this.inlined.get(path)?.at ?? Infinity)
+    const source = this.inlined.size ? project.withTexts(inlinedTexts(this.inlined), outOfScripts) : project
     if (this.inlined.size) project.releaseAll()
     this.session = withClassesAsOptions(new Session(run, source))
     this.#waysBack = [
       ...where(this.session.classes.size, [wayBackToClasses(this.session)]),
-      ...where<WayBack>(this.inlined.size, [({ path, at }) => Math.min(at, this.inlined.get(path)?.at ?? Infinity)]),
+      ...where(this.inlined.size, [outOfScripts]),
     ]
   }
 

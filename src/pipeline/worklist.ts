@@ -86,10 +86,7 @@ export class Worklist implements Iterable<BatchConversion> {
       if (isChanged(result)) this.#changed.add(result.path)
       this.standing.set(result.path, isChanged(result) ? [] : result.diagnostics)
     }
-    const wayBack = remembered(({ path, at }) => {
-      const [before, now] = [source.read(path).text, project.read(path).text]
-      return before === now ? at : offsetBefore(before, now, at)
-    })
+    const wayBack = remembered((place) => project.originalOffset(place))
     const isNew = (result: FileResult): boolean => results.some(isChanged) || !this.results.of(result.path)
     const later = (result: FileResult): FileResult => ({
       ...placedBack(result, wayBack),
@@ -132,7 +129,9 @@ export class Worklist implements Iterable<BatchConversion> {
     this.#restartFrom(this.results)
     this.#apart.clear()
     source.releaseAll()
-    return new Round(run, source.withTexts(new Map(texts)), paths, this.#apart)
+    const changed = new Map(texts)
+    const wayBack = remembered(({ path, at }) => offsetBefore(source.read(path).text, changed.get(path) ?? '', at))
+    return new Round(run, source.withTexts(changed, wayBack), paths, this.#apart)
   }
 
   #restartFrom(results: Results): void {

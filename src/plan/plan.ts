@@ -3,6 +3,7 @@ import type { Member, MixinReference, Model, Unit, View } from '../component/mod
 import type { Decision } from '../decide/decision.js'
 import type { Composable } from '../decide/mixins/composable-interface.js'
 import { holdsPrimitive } from '../decide/primitives.js'
+import type { Diagnostic } from '../findings/diagnostic.js'
 import type { GlobalComposable } from '../graph/globals-file.js'
 import type { SourceFile } from '../source/file.js'
 import {
@@ -51,6 +52,9 @@ export class Plan {
   readonly calls: ComposableCall[] = []
   /** Statements that go before the component, at module level. */
   readonly hoisted: Item[] = []
+  readonly hoistedNodes: Node[] = []
+  /** What its layout has to tell the owner. */
+  readonly notes: Diagnostic[] = []
   readonly templateRefs = new Map<string, TemplateRef>()
   readonly context = new Map<ContextKey, Name>()
   /** Functions that only the template calls. */
@@ -305,6 +309,7 @@ export class Plan {
   hoist(node: Node, name = `${this.unit?.label ?? 'shared'} handler`, isExact = false): Name {
     const variable = new Name(isExact ? name : camelCase(name), [camelCase(`shared ${name}`)])
     this.filePlan.moduleNames.push(variable)
+    this.hoistedNodes.push(node)
     this.hoisted.push({ phase: 'data', code: statement(js`const ${variable} = ${slice(node, parentOf(node))}`) })
     return variable
   }

@@ -5,7 +5,7 @@ import type { BatchDecision } from '../decide/decide-batch.js'
 import type { Decision } from '../decide/decision.js'
 import { findRemovable, separateExports } from '../decide/mixins/removal.js'
 import type { RunContext } from '../decide/run-context.js'
-import { scriptSetupObstacle } from '../decide/style.js'
+import { scriptSetupObstacles } from '../decide/style.js'
 import { extractorObstacle, getsScriptSetup, isAutoImported } from '../decide/tools/build-tools.js'
 import { diagnosticAt, type Diagnostic } from '../findings/diagnostic.js'
 import { buildComponent, buildComposable } from '../plan/build.js'
@@ -181,7 +181,7 @@ export class BatchPlan implements SharedPlans {
     const obstacle =
       wantsBlock && !isKnown
         ? ((hasBlock ? undefined : (this.#outdatedLoader(decision) ?? extractorObstacle(decision))) ??
-          scriptSetupObstacle(decision))
+          scriptSetupObstacles(decision)[0])
         : undefined
     if (obstacle) this.fallbacks.set(candidate, obstacle)
     if (

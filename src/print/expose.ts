@@ -1,3 +1,4 @@
+import type { Member } from '../component/model.js'
 import type { BuiltPlan } from '../plan/build.js'
 import { js, object, pair, quoted, statement } from '../plan/code.js'
 import type { Plan } from '../plan/plan.js'
@@ -28,14 +29,18 @@ export function keysToExpose({ plan, exposed }: BuiltPlan): Set<string> {
   return new Set(exposed.filter(({ member }) => isWanted(member.name)).map(({ key }) => key))
 }
 
-export function addExpose(built: BuiltPlan, keys: ReadonlySet<string>, { variables }: TemplateBindings): void {
-  const { plan, exposed } = built
-  const { reach, readBeyondSpecs, merged } = plan.host.facts
+export function propsToExpose({ host, caps, file }: Plan): Member[] {
+  const { reach, readBeyondSpecs, merged } = host.facts
   const props =
-    plan.caps.closedInstanceHidesProps && !plan.file.setupScript
+    caps.closedInstanceHidesProps && !file.setupScript
       ? [...merged.members.values()].filter(({ kind }) => kind === 'prop')
       : []
-  const read = props.filter(({ name }) => reach.openings.length || readBeyondSpecs.has(name))
+  return props.filter(({ name }) => reach.openings.length || readBeyondSpecs.has(name))
+}
+
+export function addExpose(built: BuiltPlan, keys: ReadonlySet<string>, { variables }: TemplateBindings): void {
+  const { plan, exposed } = built
+  const read = propsToExpose(plan)
   const forProps =
     read.length > 2
       ? [js`...${plan.vue('toRefs')}(${plan.propsObject()})`]

@@ -1,7 +1,8 @@
 import { soleStatement } from '../component/definitions.js'
 import { elementsOf } from '../decide/lookups.js'
-import { isNameInferable } from '../decide/name-readers.js'
+import { reasonsToKeepName } from '../decide/name-readers.js'
 import { diagnosticAt, type Diagnostic } from '../findings/diagnostic.js'
+import { where } from '../findings/evidence.js'
 import type { BuiltPlan } from '../plan/build.js'
 import { array, js, object, pair, quoted, slice, statement, type Code, type Edit, type Name } from '../plan/code.js'
 import type { Item } from '../plan/items.js'
@@ -18,6 +19,7 @@ import { removeStatement } from './imports.js'
 import { canRunPerInstance, readsModule } from './module-code.js'
 import type { Renderer } from './renderer.js'
 import { plainTemplateRef } from './returns.js'
+import { exposureNotes, nameNotes, secondBlockNote } from './scaffolding.js'
 import { ScriptBlocks } from './script-blocks.js'
 import { eventsSafeToDeclare, NOTHING_TO_SET_UP } from './script-setup-fit.js'
 import { printHoisted, type Section } from './section.js'
@@ -107,7 +109,9 @@ export function scriptSetupSection(built: BuiltPlan, shared: SharedPlans): Secti
 
   const removed = removedEntries(plan).of(definition.object)
   const isMacro = (name: string): boolean => name === 'props' || name === 'emits'
-  const infersName = !plan.file.setupScript && !inherited.has('name') && isNameInferable(plan.host)
+  const mayInferName = !plan.file.setupScript && !inherited.has('name') && plan.model.options.has('name')
+  const forName = mayInferName ? reasonsToKeepName(plan.host) : []
+  const infersName = mayInferName && !forName.length
   const remaining = namedEntries(definition.object).filter(
     ([name, entry]) => !removed.has(entry) && !bindings.replacedOptions.has(name) && !(name === 'name' && infersName),
   )
@@ -127,14 +131,30 @@ export function scriptSetupSection(built: BuiltPlan, shared: SharedPlans): Secti
     .filter((node) => node !== declaration)
   const others = definition.script.program.body.filter((node) => node !== declaration && !exports.includes(node))
   const usesDefineOptions = caps.defineOptions && !file.setupScript
+  const shown = new Set(plan.view?.readsByName.keys())
+  const runsOnce = [
+    ...others.filter((node) => !canRunPerInstance(node, declaration, shown)),
+    ...remaining
+      .filter(([name, entry]) => readsModule(valueOf(entry), !usesDefineOptions && !isMacro(name)))
+      .map(([, entry]) => entry),
+  ]
   const keepsModule =
     !!file.setupScript ||
     plan.hoisted.length > 0 ||
     plan.filePlan.planCount > 1 ||
-    !others.every((node) => canRunPerInstance(node, declaration, new Set(plan.view?.readsByName.keys()))) ||
-    remaining.some(([name, entry]) => readsModule(valueOf(entry), !usesDefineOptions && !isMacro(name))) ||
+    runsOnce.length > 0 ||
     (!usesDefineOptions && keptItems.length > kept.length)
-
+  const hasTwoBlocks = !file.setupScript && (keepsModule || (!usesDefineOptions && keptItems.length > 0))
+  const secondBlock = {
+    options: usesDefineOptions ? [] : kept,
+    shared: [...runsOnce, ...plan.hoistedNodes],
+    lookups: bindings.lookups,
+  }
+  plan.notes.push(
+    ...exposureNotes(built, exposedKeys),
+    ...nameNotes(plan, forName),
+    ...where(hasTwoBlocks, [secondBlockNote(plan, secondBlock)]),
+  )
   const blocks = new ScriptBlocks(file, block, declaration)
   const print = (renderer: Renderer, keepsMixins: boolean): Edit[] => {
     if (keepsMixins && plan.model.isEmptyHost) return []

@@ -1,6 +1,7 @@
 import { readersOfRef } from '../decide/external-access.js'
-import { isNamedInText, mayLookUpComponents, mayReadTags } from '../decide/lookups.js'
+import { componentLookups, mayReadTags, namingsInText } from '../decide/lookups.js'
 import { spells } from '../facts/words.js'
+import type { Evidence } from '../findings/evidence.js'
 import { resolveValue } from '../graph/values.js'
 import { filtersKeepAlive } from '../graph/vue-signals.js'
 import type { BuiltPlan } from '../plan/build.js'
@@ -38,6 +39,8 @@ export class TemplateBindings {
   /** Options that imports and variables now stand for. */
   readonly replacedOptions = new Set<string>()
   readonly keptImports: Binding[] = []
+  /** The lines that keep `components` an option. */
+  lookups: readonly Evidence[] = []
   /** The variable for each exposed key. */
   readonly variables = new CompleteMap<string, Name>()
   readonly plan: Plan
@@ -144,13 +147,16 @@ export class TemplateBindings {
     const forbidden = new Set([...reserved].flatMap(([name, owner]) => (owner ? [] : [name])))
     const tags = componentTags(this.template, plan.caps.knowsComponentTags)
     const decision = plan.host
-    const isLookedUp =
-      mayLookUpComponents(decision) ||
-      !!entries?.some(
-        (entry) =>
-          (!plan.caps.knowsComponentTags || !tags.some(({ tag }) => spellings(tag).includes(keyName(entry) ?? ''))) &&
-          isNamedInText(decision, keyName(entry) ?? ''),
-      )
+    const isUsedAsTag = (key: string): boolean =>
+      plan.caps.knowsComponentTags && tags.some(({ tag }) => spellings(tag).includes(key))
+    const keys = (entries ?? []).map((entry) => keyName(entry) ?? '')
+    this.lookups = plan.model.options.has('components')
+      ? [
+          ...componentLookups(decision),
+          ...keys.flatMap((key) => (isUsedAsTag(key) ? [] : namingsInText(decision, key))),
+        ]
+      : []
+    const isLookedUp = this.lookups.length > 0
     // Vue 2 only gives a vnode its tag where the component is looked up in `components`.
     const needsTags =
       !plan.caps.knowsComponentTags &&

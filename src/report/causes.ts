@@ -1,7 +1,7 @@
 // The lines of the project that hold components back, ranked by what a fix of each would free.
 import type { FindingCode } from '../findings/catalogue.js'
 import { getOrAdd } from '../syntax/collections.js'
-import type { FileReport, Finding } from './report.js'
+import type { FileReport, Finding } from './file-report.js'
 
 export interface Cause {
   path: string

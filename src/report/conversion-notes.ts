@@ -6,11 +6,11 @@ import { memberNotes } from './member-notes.js'
 import { specNotes } from './spec-notes.js'
 
 /** What the owner of a converted component should know. */
-export function notesFor(plan: Plan, isScriptSetup: boolean): Diagnostic[] {
+export function notesFor(plan: Plan): Diagnostic[] {
   const decision = plan.host
-  const { merged, reach, caps } = decision.facts
+  const { merged, caps } = decision.facts
   const { host } = merged
-  const notes = [...host.notes, ...memberNotes(decision), ...instanceNote(plan), ...specNotes(plan)]
+  const notes = [...host.notes, ...memberNotes(decision), ...instanceNote(plan), ...plan.notes, ...specNotes(plan)]
   for (const unit of host.units) {
     const reason = decision.kept.get(unit)
     if (unit.kind === 'filter' && reason) notes.push(reason)
@@ -52,10 +52,6 @@ export function notesFor(plan: Plan, isScriptSetup: boolean): Diagnostic[] {
         `No longer on the instance: ${names}.`,
       ),
     )
-  }
-  if (isScriptSetup && reach.openings.length) {
-    const message = 'Not all users of this component are known, so `defineExpose` holds all that was public.'
-    notes.push({ ...diagnosticAt('all-exposed', host.file, host.definition.object, message), related: reach.openings })
   }
   return notes
 }

@@ -1,4 +1,4 @@
-import type { FileReport } from './report.js'
+import type { FileReport } from './file-report.js'
 import {
   causesOf,
   checkLine,

@@ -1,7 +1,6 @@
 import { relative } from 'node:path'
-import { CATALOGUE, type FindingCode, type Severity } from '../findings/catalogue.js'
+import { CATALOGUE } from '../findings/catalogue.js'
 import type { Diagnostic } from '../findings/diagnostic.js'
-import type { Doubt } from '../findings/doubts.js'
 import type { Evidence, Label } from '../findings/evidence.js'
 import type { GlobalComposable } from '../graph/globals-file.js'
 import { asSaved, type FileText } from '../source/encoding.js'
@@ -9,51 +8,15 @@ import type { SpecUpdate } from '../specs/risks/remedies.js'
 import { getOrAdd, groupBy } from '../syntax/collections.js'
 import { createLocator, type Position } from '../syntax/ranges.js'
 import { toPosix } from '../workspace/paths.js'
-
-export type Status = 'converted' | 'partial' | 'skipped' | 'unchanged' | 'failed'
-
-/** A `module` only passes mixins on, holds the composables for global properties, was a component's script, or is a spec. */
-export type FileKind = 'component' | 'mixin' | 'module'
-
-export interface LabelledPlace {
-  path: string
-  line: number
-  /** What happens there. It continues "This line ...". */
-  note: string
-}
-
-export interface RelatedPlace extends LabelledPlace {
-  /** Why the line is taken for the worst that it allows. Missing for a use that is in sight. */
-  doubt?: Doubt
-  /** How the line gets hold of the component, where that happens elsewhere. */
-  via?: LabelledPlace[]
-}
-
-export interface Finding {
-  code: FindingCode
-  severity: Severity
-  line: number
-  column: number
-  message: string
-  /** The manual fix. */
-  hint: string
-  related: RelatedPlace[]
-  /** The file of the mixin in which the cause lies. */
-  mixin?: string
-}
-
-export interface FileReport {
-  path: string
-  status: Status
-  kind: FileKind
-  findings: Finding[]
-  existence?: Existence
-}
+import type { Existence, FileKind, FileReport, Finding, LabelledPlace, RelatedPlace, Status } from './file-report.js'
+import { rankQuestions, type Question } from './questions.js'
 
 export interface Report {
   version: 1
   summary: Record<Status, number>
   files: FileReport[]
+  /** The lines that the analysis cannot follow, the widest first. */
+  questions: Question[]
   /** What holds for the run as a whole. */
   notices: string[]
 }
@@ -117,11 +80,12 @@ export function buildReport(results: readonly FileResult[], { cwd, read, notices
         ...(existence && { existence }),
       }
     })
-  return { version: 1, summary, files, notices }
+  const answered = results.map(({ path, trusted = [] }) => ({
+    path: shown(path),
+    places: distinct(trusted.map(toRelated)),
+  }))
+  return { version: 1, summary, files, questions: rankQuestions(files, answered), notices }
 }
-
-/** A file that the run makes, or takes away. Its text before, or after, is empty. */
-export type Existence = 'created' | 'removed'
 
 export interface Change {
   existence?: Existence
@@ -150,6 +114,8 @@ export interface FileResult extends Partial<Texts> {
   removes?: readonly string[]
   /** It was converted in a project where other batches already were. */
   followsOthers?: boolean
+  /** The doubts that would have held it back, and that the team has answered. */
+  trusted?: readonly Evidence[]
   /** The changes that its specs need. */
   specUpdates?: readonly SpecUpdate[]
   path: string

@@ -4,15 +4,19 @@ import type { Model } from '../component/model.js'
 import { countsAsComponent } from '../component/role.js'
 import { hasStatefulOptions, isFunctional, isStateful } from '../component/stateful.js'
 import { isTarget } from '../decide/decide-batch.js'
+import type { Decision } from '../decide/decision.js'
 import { reasonToKeep } from '../decide/mixins/removal.js'
+import { scriptSetupObstacles } from '../decide/style.js'
 import { CATALOGUE } from '../findings/catalogue.js'
 import { diagnosticAt, type Diagnostic } from '../findings/diagnostic.js'
 import type { BatchPlan } from '../print/batch-plan.js'
 import type { SourceFile } from '../source/file.js'
 import { start } from '../syntax/ast.js'
+import { groupBy } from '../syntax/collections.js'
 import { stemOf } from '../workspace/paths.js'
 import { notesFor } from './conversion-notes.js'
-import type { FileResult, Status, Texts } from './report.js'
+import type { Status } from './file-report.js'
+import type { FileResult, Texts } from './report.js'
 import { specUpdatesOf } from './spec-updates-of.js'
 import { unsupportedForms } from './unsupported-forms.js'
 
@@ -39,6 +43,17 @@ function relocate(diagnostic: Diagnostic, { file, mixins, definition }: Model): 
   }
 }
 
+/** The other reasons for a fallback, with one finding for each message. */
+function furtherObstacles(decision: Decision, first: Diagnostic): Diagnostic[] {
+  const others = scriptSetupObstacles(decision).filter(
+    ({ message, at }) => message !== first.message || at !== first.at,
+  )
+  return [...groupBy(others, ({ message }) => message).values()].map((same) => ({
+    ...same[0],
+    related: same.flatMap(({ related = [] }) => related),
+  }))
+}
+
 function componentOutcome(candidate: Candidate, batchPlan: BatchPlan): [Outcome, readonly Diagnostic[]] {
   const { model } = candidate
   const conversion = batchPlan.conversions.get(candidate)
@@ -49,10 +64,8 @@ function componentOutcome(candidate: Candidate, batchPlan: BatchPlan): [Outcome,
       leftovers.length ? 'partial' : 'converted',
       [
         ...leftovers,
-        ...(conversion.plan && !batchPlan.run.options.verdictsOnly
-          ? notesFor(conversion.plan, conversion.isScriptSetup)
-          : []),
-        ...(fallback ? [fallback] : []),
+        ...(conversion.plan && !batchPlan.run.options.verdictsOnly ? notesFor(conversion.plan) : []),
+        ...(fallback ? [fallback, ...furtherObstacles(conversion.decision, fallback)] : []),
       ],
     ]
   }
@@ -170,6 +183,9 @@ export function describeFiles(batchPlan: BatchPlan, texts: ReadonlyMap<SourceFil
             kind: holdsComponent ? 'component' : candidates.length ? 'mixin' : 'module',
             status,
             diagnostics,
+            trusted: candidates.flatMap(
+              (candidate) => batchPlan.batchDecision.decisions.get(candidate)?.facts.answers.taken ?? [],
+            ),
             ...changed,
             restsOn: changed && [...batch.files.keys()],
             removes: changed && candidates.filter(isGone).flatMap(namesOfMixin),

@@ -1,7 +1,7 @@
 // What the conversion of one component means for its specs.
 
 import type { Decision } from '../decide/decision.js'
-import { mayLookUpComponents, readsComponents } from '../decide/lookups.js'
+import { componentLookups, readsComponents } from '../decide/lookups.js'
 import { runsInSetup } from '../decide/mixins/merged-component.js'
 import { Tracer } from '../decide/tracer.js'
 import { diagnosticAt, type Diagnostic } from '../findings/diagnostic.js'
@@ -79,15 +79,16 @@ function scriptSetupRisks(decision: Decision): SpecRisk[] {
         advice: 'Upgrade the transformer.',
       }))
     : []
-  const childReads = mayLookUpComponents(decision)
-    ? []
-    : reach.users.filter(readsComponents).map(({ path, at }) => ({
-        path,
-        at,
-        message: 'A spec reads `components`.',
-        advice: 'Import the child.',
-        remedy: childReadRemedy(decision, { path, at }),
-      }))
+  const childReads =
+    componentLookups(decision).length > 0
+      ? []
+      : reach.users.filter(readsComponents).map(({ path, at }) => ({
+          path,
+          at,
+          message: 'A spec reads `components`.',
+          advice: 'Import the child.',
+          remedy: childReadRemedy(decision, { path, at }),
+        }))
   return [...namesAtRisk(decision), ...uncompiled, ...childReads]
 }
 

@@ -1,6 +1,7 @@
 import { CHECK_RULE, type FindingCode } from '../findings/catalogue.js'
 import { rankCauses, type Cause } from './causes.js'
-import type { FileReport, LabelledPlace, Report } from './report.js'
+import type { FileReport, LabelledPlace } from './file-report.js'
+import type { Report } from './report.js'
 
 /** What `--check` found. */
 export interface CheckResult {

@@ -2,7 +2,7 @@ import picocolors from 'picocolors'
 import { CATALOGUE } from '../findings/catalogue.js'
 import { groupBy } from '../syntax/collections.js'
 import type { Cause } from './causes.js'
-import type { FileReport, Finding, LabelledPlace } from './report.js'
+import type { FileReport, Finding, LabelledPlace } from './file-report.js'
 import {
   causesOf,
   checkLine,

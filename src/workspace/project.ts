@@ -3,6 +3,7 @@ import { scriptLinks, type Link } from '../facts/links.js'
 import { readFacts, type FactsContext, type FileFacts } from '../facts/read-facts.js'
 import { SignalTable } from '../facts/signal.js'
 import { findInCode, wordOf } from '../facts/words.js'
+import type { Loc } from '../findings/evidence.js'
 import { fileTextOf, type FileText } from '../source/encoding.js'
 import { SourceError } from '../source/errors.js'
 import { parseFile, type SourceFile } from '../source/file.js'
@@ -16,6 +17,7 @@ import { Packages, type Package } from './packages/packages.js'
 import { gitRootOf, isInside, isSource, statOf, toPosix } from './paths.js'
 import type { Alias } from './resolve/aliases.js'
 import { Resolver } from './resolve/resolver.js'
+import { Trust } from './trust.js'
 
 export type SourceKind = 'source' | 'spec'
 
@@ -26,6 +28,9 @@ export interface ProjectSettings {
   overlay?: ReadonlyMap<string, string>
   /** The same project without the overlay. What it knows of the other files still holds. */
   previous?: Project
+  /** Turns an offset in the overlay into one in the previous text. */
+  wayBack?(place: Loc): number
+  trust?: Trust
   /** The overlay is all there is: nothing is read from disk. */
   isDetached?: boolean
   /** Only the scripts and their links will be asked for, and no specs. */
@@ -111,11 +116,17 @@ export class Project {
   }
 
   /** The same files, with other texts for some of them. */
-  withTexts(texts: ReadonlyMap<string, string>): Project {
-    const project = new Project({ ...this.options, overlay: texts, previous: this })
+  withTexts(texts: ReadonlyMap<string, string>, wayBack: ProjectSettings['wayBack']): Project {
+    const project = new Project({ ...this.options, overlay: texts, previous: this, wayBack })
     for (const { folder } of this.#standIns) if (folder) project.treatAsRoot(folder)
     project.include([...this.#paths])
     return project
+  }
+
+  /** Where a place stands in the text on disk. */
+  originalOffset({ path, at }: Loc): number {
+    const { previous, overlay, wayBack } = this.options
+    return previous?.originalOffset({ path, at: overlay?.has(path) && wayBack ? wayBack({ path, at }) : at }) ?? at
   }
 
   /** Makes a folder the project of the files below it that have no `package.json`. */

@@ -5,6 +5,7 @@ import type { Model, ThisUse, Unit } from '../../component/model.js'
 import { anyKeyAt, escapeAt, readAt, type Access, type Effect } from '../../facts/access.js'
 import { wholeRead } from '../../facts/inner-reads.js'
 import { doubtAt, type Evidence } from '../../findings/evidence.js'
+import { Answers } from '../../graph/answers.js'
 import { hasEffects } from '../../graph/effects.js'
 import { signalNodes } from '../../graph/signals.js'
 import { resolveValue, type Value } from '../../graph/values.js'
@@ -51,6 +52,8 @@ export interface Globals extends GlobalProperties {
   /** Where a global mixin is installed that cannot be read. */
   opaqueAt: Evidence[]
   isOpaque: boolean
+  /** The same, where the team has answered for it. */
+  takenOnTrust: Evidence[]
 }
 
 /** What a use does beyond touching one member. */
@@ -120,6 +123,7 @@ export function readGlobals(models: Models, env: Environment): Globals {
     accesses: [],
     opaqueAt: [],
     isOpaque: false,
+    takenOnTrust: [],
   }
   for (const [name, { uses, path }] of globals.functions)
     for (const use of uses) addUse(globals, use, path, { guards: [], owners: [name] })
@@ -140,7 +144,9 @@ export function readGlobals(models: Models, env: Environment): Globals {
     if (!model || parts.some(isUnreadable))
       globals.opaqueAt.push(doubtAt({ path: file.path, at: start(node) }, 'unreadable-mixin'))
   }
-  return { ...globals, isOpaque: globals.opaqueAt.length > 0 }
+  const answers = new Answers(project)
+  const opaqueAt = [...answers.open(globals.opaqueAt)]
+  return { ...globals, opaqueAt, isOpaque: opaqueAt.length > 0, takenOnTrust: answers.taken }
 }
 
 export const applies = (guards: readonly string[], options: ReadonlySet<string>): boolean =>

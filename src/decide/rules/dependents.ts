@@ -29,8 +29,10 @@ function extendingPlugin({
 export function* checkDependents(decision: Decision): Conclusions {
   const { project, merged, reach, caps, plugins } = decision.facts
   const { host } = merged
-  const refuseAt = (code: FindingCode, related: readonly Evidence[], message: string): Conclusions =>
-    where(related.length, [refuse(code, host, host.definition.object, message, { related })])
+  const refuseAt = (code: FindingCode, evidence: readonly Evidence[], message: string): Conclusions => {
+    const related = decision.facts.answers.open(evidence)
+    return where(related.length, [refuse(code, host, host.definition.object, message, { related })])
+  }
   const users = reach.users.filter(({ path }) => !project.isSpec(path))
   const usersThat = (test: (user: IncomingEdge) => unknown): Evidence[] => users.filter(test).map(describeEdge)
   const builders = reach.builders(tagsOf(decision.facts, users))

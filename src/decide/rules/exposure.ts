@@ -1,8 +1,6 @@
 import type { Model, ThisUse, Unit } from '../../component/model.js'
-import { ANY_MEMBER } from '../../component/view.js'
-import { evidenceOf } from '../../facts/access.js'
 import { diagnosticAt, type Diagnostic } from '../../findings/diagnostic.js'
-import { doubtAt, where, type Evidence } from '../../findings/evidence.js'
+import { where, type Evidence } from '../../findings/evidence.js'
 import { through } from '../../graph/access-set.js'
 import { accessOn, callOf, consumerOf, propertyName, start } from '../../syntax/ast.js'
 import { camelCase, hasReservedPrefix } from '../../syntax/names.js'
@@ -11,10 +9,11 @@ import { keep, keepFor, keepMember, refuse, settle, type Conclusions } from '../
 import type { Decision } from '../decision.js'
 import { canAlias, isWanted, keepsFieldsToItself, unusedName } from '../instance-names.js'
 import { isCreationHook, isInEffect } from '../mixins/merged-component.js'
+import { findOpeners } from './openers.js'
 
 /** Works out which names have to be on the instance once the given units have moved. */
 export function* findNeeded(decision: Decision): Conclusions {
-  const { merged, view, reach, globals, globalAccesses, unknownCall, readOutside } = decision.facts
+  const { merged, view, reach, globals, readOutside } = decision.facts
   const { host } = merged
   const onThis = new Map<string, Diagnostic>()
   const dueTo = (related: readonly Evidence[], message: string): Diagnostic => ({
@@ -27,20 +26,9 @@ export function* findNeeded(decision: Decision): Conclusions {
     return dueTo([{ path: unit.model.file.path, at: start(use.node), note: 'uses the instance in a mixin' }], message)
   }
   const need = (name: string, diagnostic: Diagnostic): void => void (onThis.has(name) || onThis.set(name, diagnostic))
-  let openedBy: Diagnostic | undefined
   for (const unit of merged.units.filter((candidate) => isInEffect(merged, candidate))) {
     const stays = !decision.moves(unit)
     for (const use of unit.uses) {
-      // `this.callback.call(this)` hands the instance to whatever the callback is.
-      const isHandedOn =
-        use.kind === 'dropped' && /^[^$]/.test(use.name) && merged.members.get(use.name)?.kind !== 'method'
-      if (use.kind === 'escape' || isHandedOn || decision.callsWithThis.has(use))
-        openedBy ??= because('The instance is handed to code that may read any member.', unit, use)
-      else if (
-        use.kind === 'dynamic' &&
-        !unit.members.some((member) => member.node === use.node && keepsFieldsToItself(decision, member))
-      )
-        openedBy ??= because('A member is looked up on the instance by a computed key.', unit, use)
       if (
         use.kind === 'member' &&
         (stays || use.isIndirect || decision.staysOnInstance(use) || decision.readOnInstance.has(use.name)) &&
@@ -49,35 +37,19 @@ export function* findNeeded(decision: Decision): Conclusions {
         need(use.name, because(`\`${unit.label}\` reads \`${use.name}\` on the instance.`, unit, use))
     }
   }
-  for (const { option, names, isUnknown, holdsFunctions } of decision.pluginEffects) {
-    if (isUnknown && holdsFunctions)
-      openedBy ??= because(`The functions of the unknown option \`${option.name}\` may read any member.`)
+  for (const { option, names } of decision.pluginEffects)
     for (const name of names) need(name, because(`The \`${option.name}\` option names \`${name}\`.`))
-  }
   for (const name of decision.replaceable)
     need(name, dueTo(reach.assigns(name), `Other code may replace \`${name}\` on the instance.`))
   for (const [name, places] of [...globals.reads, ...globals.fields])
     need(name, dueTo(places, `A global mixin or property uses \`${name}\` on the instance.`))
-  const ofAnyMember = globalAccesses.filter(({ part }) => part === 'instance').map(evidenceOf)
-  if (ofAnyMember.length) openedBy ??= dueTo(ofAnyMember, 'A global mixin may read any member of the instance.')
-  const unreadable = [
-    ...globals.opaqueAt,
-    ...merged.unreadable.map(({ model, reference }) =>
-      doubtAt({ path: model.file.path, at: start(reference.node) }, 'unreadable-mixin'),
-    ),
-  ]
-  if (unreadable.length)
-    openedBy ??= dueTo(unreadable, 'A mixin that cannot be read may use any member of the instance.')
-  if (unknownCall)
-    openedBy ??= dueTo([unknownCall], `\`${unknownCall.name}\` may be a function of the project that reads any member.`)
-  if (view.reads.some(({ name }) => name === ANY_MEMBER)) openedBy ??= because('The template hands the instance on.')
   const needed = new Set([
     ...onThis.keys(),
     ...view.reads.map(({ name }) => name),
     ...readOutside.keys(),
     ...merged.parts.flatMap(({ readFromOutside }) => readFromOutside.filter((name) => merged.members.has(name))),
   ])
-  yield settle({ openedBy, needed, neededOnThis: onThis })
+  yield settle({ openers: findOpeners(decision), needed, neededOnThis: onThis })
 }
 
 /** A function whose `this` is setup's result did not see the options' members, and must not come to see them. */

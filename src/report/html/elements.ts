@@ -1,5 +1,5 @@
 /// <reference lib="dom" />
-import type { Status } from '../report.js'
+import type { Status } from '../file-report.js'
 
 export const STATUSES: Status[] = ['unchanged', 'converted', 'partial', 'skipped', 'failed']
 

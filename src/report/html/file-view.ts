@@ -1,4 +1,4 @@
-import type { Finding, LabelledPlace, RelatedPlace } from '../report.js'
+import type { Finding, LabelledPlace, RelatedPlace } from '../file-report.js'
 import { diffView } from './diff-view.js'
 import { element, fillOnOpen, labelOf, prose } from './elements.js'
 import type { PageFile } from './page-data.js'

@@ -1,6 +1,6 @@
 // What the page's script is given. The other modules of this folder run in the browser, and import only types from outside it.
 import type { Cause } from '../causes.js'
-import type { FileReport } from '../report.js'
+import type { FileReport } from '../file-report.js'
 
 export type PageFile = FileReport & { diff: string | undefined }
 

@@ -1,5 +1,5 @@
 // How far the migration is: as a whole, and as a tree of folders.
-import type { Status } from '../report.js'
+import type { Status } from '../file-report.js'
 import { button, element, fillOnOpen, labelOf, STATUSES } from './elements.js'
 import type { PageData, PageFile } from './page-data.js'
 
