@@ -182,3 +182,5 @@ export { namesOnParameters, usesThroughCurrentInstance } from './component/throu
 export { refsInCode } from './decide/rules/template-refs.js'
 export { readersOfRef } from './decide/external-access.js'
 export { ancestorsOf } from './source/template.js'
+export { isInGetter, givesValue } from './facts/getters.js'
+export { flowsOf } from './facts/flow.js'

@@ -19,3 +19,10 @@ export function usersOfDefinition(
     ]),
   ]
 }
+
+/** Whether code may add logic to the options object after its literal. */
+export const isFilledLater = (project: Project, definition: Definition): boolean =>
+  !definition.table &&
+  usersOfDefinition(project, definition).some(
+    ({ kind, isWrite }) => isWrite && (kind === 'options' || kind === 'other'),
+  )

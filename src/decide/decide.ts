@@ -1,6 +1,5 @@
-import { callOf } from '../syntax/ast.js'
 import type { ComponentFacts } from './component-facts.js'
-import { settle, type Conclusions } from './conclusions.js'
+import type { Conclusions } from './conclusions.js'
 import { DecisionState, type Decision } from './decision.js'
 import { checkCompat } from './rules/compat.js'
 import { checkCurrentInstance } from './rules/current-instance.js'
@@ -28,26 +27,16 @@ import { checkMerging } from './rules/merging.js'
 import { checkOutsideReads } from './rules/outside-reads.js'
 import { checkSpecs } from './rules/preserved-specs.js'
 import { checkRefClashes } from './rules/template-refs.js'
+import { findTracked } from './rules/tracked.js'
 import { checkRender, checkViewOptions } from './rules/view-options.js'
 import { checkBuildTools } from './tools/build-tools.js'
 import { checkFilledData } from './tools/filled-data.js'
-import { trackedUnits } from './tracer.js'
 
 /** A rule sees what the rules before it concluded, and what it has yielded itself. */
 type Rule = (decision: Decision) => Conclusions
 
 const refusalsOfTransforms: Rule = ({ facts: { merged } }) =>
   merged.parts.flatMap(({ diagnostics }) => diagnostics).map((diagnostic) => ({ kind: 'refusal', diagnostic }))
-
-function* findTracked({ facts: { merged, view } }: Decision): Conclusions {
-  const calledInRender = view.reads.filter(({ node, expression }) => expression.directive !== 'on' && callOf(node))
-  yield settle({
-    tracked: trackedUnits(
-      merged,
-      calledInRender.map(({ name }) => name),
-    ),
-  })
-}
 
 const FIRST: readonly Rule[] = [
   refusalsOfTransforms,

@@ -10,7 +10,7 @@ import type { Touch } from '../graph/access-set.js'
 import { describeEdge, type IncomingEdge } from '../graph/modules.js'
 import { findSignal, nodeAt } from '../graph/signals.js'
 import { resolveString } from '../graph/values.js'
-import { FUNCTIONAL } from '../graph/vue-signals.js'
+import { FUNCTIONAL, ROUTE_RECORD } from '../graph/vue-signals.js'
 import { tagKey } from '../source/tags.js'
 import { stringValue, type Node } from '../syntax/ast.js'
 import type { NodeRef } from '../syntax/node-ref.js'
@@ -41,16 +41,22 @@ export function readsOfName(facts: ComponentFacts, name: string): readonly Evide
     kind === 'own'
       ? ownPaths.has(path)
       : kind !== 'directive-user' || mayUseDirective(view) || findSignal(facts, FUNCTIONAL).length > 0
-  const reads = accessIndexOf(facts).nameReads.filter(
-    ({ row }) => (!row.isOnType || caps.componentInType) && reaches(row) && mayTellApart(facts, row, name),
-  )
-  const isGuess = ({ row }: Touch): boolean => row.subject.kind !== 'own' && !row.comparedWith?.includes(name)
+  const reads = [
+    ...accessIndexOf(facts).nameReads,
+    ...facts.reach.innerReads.filter(({ row }) => row.option === 'name'),
+  ].filter(({ row }) => (!row.isOnType || caps.componentInType) && reaches(row) && mayTellApart(facts, row, name))
+  const isGuess = ({ row }: Touch): boolean =>
+    ['anyone', 'directive-user'].includes(row.subject.kind) && !row.comparedWith?.includes(name)
   return facts.answers.open(reads.map((read) => (isGuess(read) ? { ...read, ...doubtAt(read, 'unknown-name') } : read)))
 }
 
 /** The code that gets the options object, and may read its `name`. */
-function holdersOfOptions({ reach: { users, lostAt }, names, project }: ComponentFacts): Evidence[] {
-  const isInRecord = ['component', 'components'].some((key) => names.find('property', key).length)
+function holdersOfOptions(facts: ComponentFacts): Evidence[] {
+  const {
+    reach: { users, lostAt },
+    project,
+  } = facts
+  const isInRecord = findSignal(facts, ROUTE_RECORD).length > 0
   const mayRead = ({ kind, name, path }: IncomingEdge): boolean =>
     kind === 'inspected'
       ? name !== AS_TYPE && (name === 'name' || !project.isSpec(path))

@@ -3,8 +3,7 @@ import { latest } from '../component/timing.js'
 import { resolveString } from '../graph/values.js'
 import { callOf, callTaking, closest, consumerOf, isMember, unwrap, wrapped, type Node } from '../syntax/ast.js'
 import { realParams } from '../syntax/functions.js'
-import type { Binding } from '../syntax/place.js'
-import { bindingOf } from '../syntax/scopes.js'
+import { bindingOf, type Binding } from '../syntax/scopes.js'
 import type { Project } from '../workspace/project.js'
 import type { MergedComponent } from './mixins/merged-component.js'
 
@@ -130,17 +129,4 @@ export class Tracer {
       ? resolveString(this.project, unit.model.file, node)
       : undefined
   }
-}
-
-/** The units whose reads Vue tracks: computeds, the render function, and the methods that they or the template call. */
-export function trackedUnits(merged: MergedComponent, calledByView: Iterable<string>): Set<Unit> {
-  const tracked = new Set(merged.units.filter(({ kind }) => kind === 'computed' || kind === 'render'))
-  const add = (name: string): void => {
-    const member = merged.members.get(name)
-    if (member?.kind === 'method' && member.unit) tracked.add(member.unit)
-  }
-  for (const name of calledByView) add(name)
-  for (const { uses } of tracked)
-    for (const use of uses) if (use.timing !== 'later' && use.invoked !== 'later') add(use.name)
-  return tracked
 }

@@ -70,6 +70,9 @@ export type Effect = Keyed & {
   callee?: Callee
   /** For `vnode.component.data.key`: where `data` stands. `proxy` gives the same there, before and after conversion. */
   spelledAt?: Range
+  isCall?: boolean
+  /** A getter or a template makes the call, so that Vue tracks what the function reads. */
+  isTracked?: boolean
   /** It is spelled `_data`, as a field of any other object may be. */
   isPrivate?: boolean
   /** For the option `name`: what it is compared with, as text or as the expression that gives it. Missing for any other use. */

@@ -2,6 +2,7 @@
 import type * as t from '@babel/types'
 import type { Doubt } from '../findings/doubts.js'
 import type { SourceFile } from '../source/file.js'
+import { Expression } from '../source/template.js'
 import {
   calleeName,
   callOf,
@@ -20,6 +21,7 @@ import {
   rangeOf,
   start,
   stringValue,
+  topStatement,
   unwrap,
   type CallNode,
   type FunctionNode,
@@ -57,7 +59,9 @@ import {
   TAKES_TWO_ITEMS,
 } from './callees.js'
 import { flowsInto, flowsOf, type Flow } from './flow.js'
+import { isTrackedCode } from './getters.js'
 import { entryReads, innerReadsOf, optionReads } from './inner-reads.js'
+import { nameReadsOn } from './name-uses.js'
 import type { PlacedTemplate } from './templates.js'
 
 /** Whether a specifier means a file of the project, whose functions can be read. */
@@ -84,7 +88,8 @@ function ownMethod(callee: Node): Node | undefined {
 }
 
 /** What a vnode has under these names leads to no other vnode. */
-const ENDS_VNODES = words('length tag text key type props data propsData elm el Ctor componentInstance')
+const ENDS_VNODES = words('length tag text key props data propsData elm el componentInstance')
+const HOLDS_OPTIONS = words('type options extendOptions')
 
 function instanceOnVnode(shape: Shape, name: string | undefined): Shape | undefined {
   if (shape === 'vnode-of-owner')
@@ -219,7 +224,8 @@ export class InstanceFollower {
     }
     if (flow.kind === 'member') {
       const [name, call] = [propertyName(flow.member), callOf(flow.member)]
-      if (!ENDS_VNODES.has(name ?? '')) this.follow(flow.member, inner(name))
+      if (HOLDS_OPTIONS.has(name ?? '')) this.#optionsOfVnode(name ?? '', flow.member, value)
+      else if (!ENDS_VNODES.has(name ?? '')) this.follow(flow.member, inner(name))
       for (const callback of call?.arguments.map(followConstants).filter(isFunction) ?? [])
         for (const param of realParams(callback).slice(0, TAKES_TWO_ITEMS.has(name ?? '') ? 2 : 1))
           this.into(param, value)
@@ -230,8 +236,16 @@ export class InstanceFollower {
     else if (flow.kind === 'destructured' && flow.pattern.type === 'ArrayPattern')
       for (const item of flow.pattern.elements) this.into(item?.type === 'RestElement' ? item.argument : item, value)
     else if (flow.kind === 'destructured' && flow.pattern.type === 'ObjectPattern')
-      for (const entry of flow.pattern.properties)
-        this.into(entry.type === 'RestElement' ? entry.argument : entry.value, inner(keyName(entry)))
+      for (const entry of flow.pattern.properties) {
+        const name = keyName(entry) ?? ''
+        if (entry.type === 'ObjectProperty' && HOLDS_OPTIONS.has(name))
+          this.eachRead(entry, (read) => this.#optionsOfVnode(name, read, value))
+        else this.into(entry.type === 'RestElement' ? entry.argument : entry.value, inner(name))
+      }
+  }
+
+  #optionsOfVnode(holder: string, node: Node, value: Held): void {
+    if (value.shape === 'vnode-of-child') this.#addInner(value, nameReadsOn([node], start(node), holder))
   }
 
   #seenFor({ subject, part, shape }: Held): Set<Node> {
@@ -273,7 +287,7 @@ export class InstanceFollower {
     else if (name === 'exposed' || name === 'exposeProxy') this.follow(node, shaped(value, 'instance'))
     else if (name === 'parent' || name === 'root') this.follow(node, value)
     else if (name === 'data') this.#internalData(node, value)
-    else if (name === 'type') this.#addInner(value, optionReads(node))
+    else if (name === 'type') this.#addInner(value, [...optionReads(node), ...nameReadsOn([node], start(node), name)])
     else if (name === undefined) this.#lose(node, value, 'computed-key')
   }
 
@@ -313,7 +327,14 @@ export class InstanceFollower {
 
   #property(name: string, member: MemberNode, value: Held): void {
     const read = readAt(start(member.property), name, value.part)
-    this.add(value.subject, isWriteTarget(member) ? { ...read, mode: 'write' } : read)
+    this.add(
+      value.subject,
+      isWriteTarget(member)
+        ? { ...read, mode: 'write' }
+        : callOf(member)
+          ? { ...read, isCall: true, isTracked: this.#isTracked(member) }
+          : read,
+    )
     this.#addInner(value, innerReadsOf(name, member))
     if (name === '$' || name === '_') this.follow(member, shaped(value, 'internal'))
     const call = callOf(member)
@@ -325,6 +346,13 @@ export class InstanceFollower {
       const fn = followConstants(callback)
       if (isFunction(fn) && fn.type !== 'ArrowFunctionExpression') this.intoFunction(fn, 'this', ownProxy(value))
     }
+  }
+
+  #isTracked(node: Node): boolean {
+    const statement = topStatement(node)
+    const isRendered = ({ directive, parsed }: Expression): boolean =>
+      directive !== 'on' && parsed?.program.body[0] === statement
+    return isTrackedCode(node) || this.templates.some(({ template }) => template.expressions.some(isRendered))
   }
 
   #watched(call: CallNode, proxy: Held): void {

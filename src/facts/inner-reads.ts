@@ -14,6 +14,7 @@ import {
 import { keyPattern } from '../syntax/patterns.js'
 import { keyOrDoubt, type Effect } from './access.js'
 import { flowsOf } from './flow.js'
+import { nameReadsOn } from './name-uses.js'
 
 function isOnlyTested(node: Node): boolean {
   const parent = consumerOf(node)
@@ -53,7 +54,7 @@ export const optionReads = (node: Node): Effect[] =>
 
 /** What is read through the property `name` of an instance, whose value `node` gives. */
 export function innerReadsOf(name: string, node: Node): Effect[] {
-  if (name === '$options') return optionReads(node)
+  if (name === '$options') return [...optionReads(node), ...nameReadsOn([node], start(node), name)]
   return (name === '$data' || name === '_data') && !isWriteTarget(node)
     ? entryReads('$data', node).map((read) => (name === '_data' ? { ...read, isPrivate: true } : read))
     : []

@@ -17,7 +17,6 @@ import { providersAt, type Provider } from './providers.js'
 import { SignalCollector, type SignalHit, type SignalTable } from './signal.js'
 import { buildersAt } from './subjects/builders.js'
 import { InstanceCollector } from './subjects/instances.js'
-import { addNameReads, addNameReadsOfTemplate } from './subjects/name-reads.js'
 import { RefSiteCollector, type RefSite } from './subjects/ref-sites.js'
 import {
   TemplateCollector,
@@ -161,7 +160,7 @@ function readAccesses(
   for (const node of walked.inScripts) {
     instances.visit(node)
     sites.visit(node)
-    addNameReads(node, follower, signals.vocabulary)
+
     if (!isSpec) append(follower.rows, buildersAt(node, file.path))
   }
   const refSites = sites.finish(markup, names.names)
@@ -170,7 +169,6 @@ function readAccesses(
     follower.inTemplate(placed, () => {
       for (const node of nodes) {
         instances.visit(node)
-        addNameReadsOfTemplate(node, follower)
       }
       for (const { parsed } of placed.template.expressions)
         for (const [name, references] of parsed?.scopes.free ?? [])

@@ -1,8 +1,8 @@
 // The rows of a whole workspace, by the components that they may mean.
 import { escapeAt, evidenceOf, patternOf, type Access, type Relation } from '../facts/access.js'
 import type { Link } from '../facts/links.js'
+import { nameRead } from '../facts/name-uses.js'
 import type { Provider } from '../facts/providers.js'
-import { nameRead } from '../facts/subjects/name-reads.js'
 import type { RefSite } from '../facts/subjects/ref-sites.js'
 import type { Doubt } from '../findings/doubts.js'
 import { doubtAt, where, type Evidence, type Loc } from '../findings/evidence.js'
@@ -118,7 +118,11 @@ export class AccessIndex {
     for (const row of rows) {
       const { subject, part } = row
       const relation = RELATIONS.find((kind) => kind === subject.kind)
-      if (row.option === 'name') this.nameReads.push(touchOf(row))
+      if (
+        row.option === 'name' &&
+        (subject.kind === 'own' || subject.kind === 'anyone' || subject.kind === 'directive-user')
+      )
+        this.nameReads.push(touchOf(row))
       else if (part === 'definition') this.builders.push(touchOf(row))
       else if (part === 'refs') this.#addLookup(row, sharesRefs)
       else if (subject.kind === 'foreign-ref' || (subject.kind === 'own-ref' && sharesRefs))

@@ -128,6 +128,11 @@ export class Reach {
     return [...this.seen(name).filter(isWrite), ...unseen]
   }
 
+  /** The lines that may go through all of its template refs. */
+  get refListings(): readonly Evidence[] {
+    return this.#standing.answers.open(backedBy(this.#index.lookups.foreign.get('') ?? [], this.reads('$refs')))
+  }
+
   /** The lines outside the component and its mixins that may read this template ref on it. */
   readsRef(name: string): readonly Evidence[] {
     const { project, ownPaths } = this.#standing

@@ -1,8 +1,9 @@
 // What the engine itself looks for in a workspace. A library's signals stand in that library's file.
 import type * as t from '@babel/types'
 import { flowsOf } from '../facts/flow.js'
+import { comparedWith } from '../facts/name-uses.js'
+import { isOwnInstance } from '../facts/own-instance.js'
 import type { Signal } from '../facts/signal.js'
-import { comparedWith } from '../facts/subjects/name-reads.js'
 import { lastName } from '../facts/subjects/vue-objects.js'
 import { wordOf } from '../facts/words.js'
 import type { Element } from '../source/template.js'
@@ -11,11 +12,13 @@ import {
   calleeName,
   callOf,
   callTaking,
+  closest,
   consumerOf,
   entryHolding,
   isEntry,
   isIdentifier,
   isMember,
+  isWriteTarget,
   keyName,
   parentOf,
   propertyName,
@@ -23,6 +26,7 @@ import {
   stringValue,
   unwrap,
   valueOf,
+  type Maybe,
   type Node,
 } from '../syntax/ast.js'
 import { enclosingFunction } from '../syntax/functions.js'
@@ -39,15 +43,27 @@ export const KEEP_ALIVE: Signal = {
 
 const FILTERS = ['include', 'exclude']
 
-const isKeepAlive = ({ tag }: Element): boolean => pascalCase(tag) === 'KeepAlive'
+const has = ({ attributes, bound }: Element, name: string): boolean => attributes.has(name) || bound.has(name)
+
+/** `is` may choose it too. */
+const isKeepAlive = (element: Element): boolean =>
+  pascalCase(element.tag) === 'KeepAlive' || (has(element, 'is') && FILTERS.some((name) => has(element, name)))
+
+/** The names in a filter. A missing one stands for any. */
+function namesInFilter(filter: Maybe<Node>): (string | undefined)[] {
+  const value = filter && followConstants(filter)
+  if (value?.type === 'ConditionalExpression') return [value.consequent, value.alternate].flatMap(namesInFilter)
+  return value?.type === 'ArrayExpression' ? value.elements.flatMap(namesInFilter) : [stringValue(value)]
+}
 
 export const filtersKeepAlive = (element: Element): boolean =>
-  isKeepAlive(element) && FILTERS.some((name) => element.attributes.has(name) || element.bound.has(name))
+  isKeepAlive(element) && FILTERS.some((name) => has(element, name))
 
 /** Its values are what `include` and `exclude` say. */
 export const KEEP_ALIVE_FILTER: Signal = {
   note: 'filters what `<keep-alive>` keeps by name',
   parts: KEEP_ALIVE.parts,
+  words: FILTERS,
   element(element) {
     const { attributes, bound, directives } = element
     const isUnread =
@@ -56,7 +72,9 @@ export const KEEP_ALIVE_FILTER: Signal = {
     if (isUnread) return [undefined]
     return (
       isKeepAlive(element) &&
-      FILTERS.flatMap((name) => (bound.has(name) ? [undefined] : (attributes.get(name)?.value ?? [])))
+      FILTERS.flatMap((name) =>
+        bound.has(name) ? namesInFilter(bound.get(name)?.root) : (attributes.get(name)?.value ?? []),
+      )
     )
   },
 }
@@ -65,10 +83,12 @@ export const KEEP_ALIVE_FILTER_IN_CODE: Signal = {
   note: 'may give `<keep-alive>` a filter',
   words: FILTERS,
   beside: KEEP_ALIVE.parts,
-  node(node) {
-    const value = isEntry(node) ? valueOf(node) : undefined
-    if (value?.type === 'ArrayExpression') return value.elements.map(stringValue)
-    return (!!value || node.type === 'JSXAttribute') && [stringValue(value)]
+  node(node, vocabulary) {
+    const setting = closest(node, (up) =>
+      /keep-?alive/i.test(keyName(up) ?? (up.type === 'VariableDeclarator' ? lastName(up.id) : '')),
+    )
+    if (!setting && !vocabulary.has('KeepAlive', 'keep-alive')) return false
+    return isEntry(node) ? namesInFilter(valueOf(node)) : node.type === 'JSXAttribute' && [undefined]
   },
 }
 
@@ -179,6 +199,19 @@ export const GLOBAL_COMPONENT: Signal = {
   note: 'registers a component for all templates',
   words: ['component'],
   node: (node) => isMember(node) && callOf(node)?.arguments.length === 2 && [stringValue(callOf(node)?.arguments[0])],
+}
+
+export const ROUTE_RECORD: Signal = {
+  note: "may take a component from a route's record",
+  words: ['component', 'components'],
+  node: (node) =>
+    isMember(node)
+      ? !callOf(node)?.arguments.length &&
+        !isWriteTarget(node) &&
+        !isOwnInstance(node.object) &&
+        lastName(unwrap(node.object)) !== '$options'
+      : parentOf(node)?.type === 'ObjectPattern',
+  expression: (node) => isMember(node),
 }
 
 export const CUSTOM_ELEMENT: Signal = {
@@ -307,6 +340,7 @@ export const VUE_SIGNALS: readonly Signal[] = [
   REF_HOLDER,
   DATA_AS_KEY,
   GLOBAL_COMPONENT,
+  ROUTE_RECORD,
   CUSTOM_ELEMENT,
   SERVER_RENDERING,
   CAPTURES_ERRORS,

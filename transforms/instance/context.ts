@@ -1,15 +1,16 @@
 import {
   accessOn,
   bindingOf,
-  calleeName,
   callOf,
-  callTaking,
   CAPTURES_ERRORS,
   closest,
   consumerOf,
+  entryHolding,
   findSignal,
+  givesValue,
   isDiscarded,
   isFunction,
+  isInGetter,
   isMember,
   keysOf,
   unwrap,
@@ -18,10 +19,25 @@ import {
   type Node,
   type SetupBuilder,
   type ThisUse,
+  type Unit,
 } from '../../src/api.js'
 
-export const isTracked = (plan: SetupBuilder): boolean =>
-  plan.hosts.some(({ tracked }) => !!plan.unit && tracked.has(plan.unit))
+/** A function that gives a value and is kept in an object, from where anyone's getter may call it. */
+function isInOfferedFunction(node: Node, { fn, option }: Unit): boolean {
+  const inner = closest(node, isFunction)
+  return (
+    isFunction(inner) &&
+    inner !== fn &&
+    inner !== option.value &&
+    ['data', 'provide'].includes(option.name) &&
+    !!entryHolding(inner) &&
+    givesValue(inner)
+  )
+}
+
+/** Whether Vue may track this read. */
+export const isTracked = ({ unit, hosts }: SetupBuilder, { node }: ThisUse): boolean =>
+  !!unit && (hosts.some(({ tracked }) => tracked.has(unit)) || isInGetter(node) || isInOfferedFunction(node, unit))
 
 /** Whether a callback works without the `this` that the instance's own functions would give it. */
 export function needsNoThis(plan: SetupBuilder, argument: Node | undefined): boolean {
@@ -50,7 +66,7 @@ function readsByKey({ node }: ThisUse): boolean {
 
 /** `attrs` tracks reads by key only, so a computed that spreads an empty one would never update. */
 export const attrs: Idiom = (use, plan) =>
-  plan.caps.exactContext && !use.isImplied && (readsByKey(use) || !isTracked(plan) || plan.unit?.kind === 'render')
+  plan.caps.exactContext && !use.isImplied && (readsByKey(use) || !isTracked(plan, use) || plan.unit?.kind === 'render')
     ? { value: plan.fromContext('attrs') }
     : undefined
 
@@ -73,12 +89,3 @@ export const nextTick: Idiom = ({ node }, plan) => {
 
 export const setOrDelete: Idiom = ({ name }, plan) =>
   plan.caps.setAndDelete ? { value: plan.vue(name === '$set' ? 'set' : 'del') } : undefined
-
-export const isInGetter = (node: Node): boolean =>
-  !!closest(
-    node,
-    (up) =>
-      isFunction(up) &&
-      ['$watch', 'computed'].includes(calleeName(callTaking(up)) ?? '') &&
-      unwrap(callTaking(up)?.arguments[0]) === up,
-  )

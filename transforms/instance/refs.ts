@@ -3,6 +3,7 @@ import {
   ancestorsOf,
   bindingOf,
   consumerOf,
+  flowsOf,
   hasReservedPrefix,
   isNativeTag,
   isTested,
@@ -24,7 +25,7 @@ import {
   type SetupBuilder,
   type ThisUse,
 } from '../../src/api.js'
-import { isInGetter, isTracked } from './context.js'
+import { isTracked } from './context.js'
 import { refOfRender } from './render-refs.js'
 import { runsWhileMounted } from './root-element.js'
 
@@ -111,6 +112,9 @@ function binderFor(
   if (!template || ref === undefined || !elements.length) return undefined
   if (!plan.caps.listRefBindings && elements.some(({ isInLoop }) => isInLoop)) return undefined
   if (!plan.caps.templateRefBindings && !isFilledByNow(plan, use, elements)) return undefined
+  // A ref's list is reactive, and `$refs` has a plain one, so state that keeps it would come to follow it.
+  const isKept = flowsOf(accessOn(use.node) ?? use.node).some(({ kind }) => kind === 'stored')
+  if (isKept && elements.some(({ isInLoop }) => isInLoop)) return undefined
   const key = host.refRenames.get(ref) ?? ref
   const existing = plan.memberNamed(key)
   if (existing?.kind === 'setup' && existing.shape === 'ref') return () => plan.accessFor({ ...use, name: key }).value
@@ -158,7 +162,7 @@ function destructured(plan: SetupBuilder, use: ThisUse, declarator: Node | undef
 
 /** `this.$refs.name` as a template ref. A ref is reactive and `$refs` is not, so code that Vue tracks keeps `$refs`. */
 export const refs: Idiom = (use, plan) => {
-  if (use.isImplied || isTracked(plan) || isInGetter(use.node)) return undefined
+  if (use.isImplied || isTracked(plan, use)) return undefined
   const member = accessOn(use.node)
   if (!member) return destructured(plan, use, consumerOf(use.node))
   const rendered = refOfRender(plan, propertyName(member) ?? '')

@@ -6,6 +6,7 @@ import {
   enclosingFunction,
   entryHolding,
   findEntry,
+  isInGetter,
   MAKES_VNODE,
   Name,
   parentOf,
@@ -18,7 +19,6 @@ import {
   type ThisUse,
   type Unit,
 } from '../../src/api.js'
-import { isInGetter } from './context.js'
 
 /** The strings that give the ref its name, where each is in the first argument of a call that runs once for a render. */
 function sitesOf(render: Unit, ref: string): Node[] | undefined {

@@ -145,7 +145,8 @@ export const rootElement: Idiom = (use, plan) => {
     isListed ||
     use.isImplied ||
     use.timing !== 'now' ||
-    isTracked(plan) ||
+    isTracked(plan, use) ||
+    host.facts.reach.refListings.length > 0 ||
     followsCall(unit, use) ||
     isUntyped ||
     !runsWhileMounted(host, unit)

@@ -1,21 +1,21 @@
 import {
   accessOn,
-  calleeName,
   callOf,
   callTaking,
   consumerOf,
-  enclosingFunction,
   findSignal,
   isAtLeast,
   isFunction,
   isMember,
   js,
+  keyName,
   keysOf,
   lastName,
   libraryExport,
   propertyName,
   rootsWithout,
   soleResult,
+  some,
   statement,
   unwrap,
   walk,
@@ -99,7 +99,9 @@ function composablesModule(env: Environment): string | undefined {
 function isRouteExactOnRouter3(plan: SetupBuilder, use: ThisUse, path: readonly string[]): boolean {
   const field = path[0] ?? propertyName(accessOn(use.node))
   if (field === 'redirectedFrom' || findSignal(plan.env, NAVIGATION_CALLBACK).length) return false
-  if (path.length) return plan.isPrimitive('$route', path)
+  // A deep watcher fires whenever its source is read again.
+  if (path.length)
+    return plan.isPrimitive('$route', path) && !(plan.unit && some(plan.unit.entry, (node) => keyName(node) === 'deep'))
   const [member] = plan.unit?.members ?? []
   const isUpdateSeen = plan.hosts.some(
     ({ optionNames }) => optionNames.has('updated') || optionNames.has('beforeUpdate'),
@@ -109,9 +111,9 @@ function isRouteExactOnRouter3(plan: SetupBuilder, use: ThisUse, path: readonly 
     isFunction(member.value) &&
     unwrap(soleResult(member.value))?.start === use.node.start &&
     isMember(unwrap(soleResult(member.value)))
-  const isWatched = calleeName(callTaking(enclosingFunction(use.node) ?? use.node)) === '$watch'
+
   return (
-    (!isTracked(plan) && !isWatched) ||
+    !isTracked(plan, use) ||
     (!!isPlainValue && !isUpdateSeen && ['params', 'path', 'name', 'fullPath', 'hash'].includes(field ?? ''))
   )
 }

@@ -66,7 +66,8 @@ function readInjection(option: Option, reader: Reader, name: string, entry: Node
   const keys = from ? [injectionKey(from), resolveString(reader.env.project, reader.file, from)] : [name]
   const unit = reader.addUnit(option, {
     kind: 'inject',
-    entry,
+    // The names of a list move or stay together.
+    entry: option.value.type === 'ArrayExpression' ? option.entry : entry,
     label: name,
     uses: isFunction(fallback) ? reader.scan(fallback) : [],
   })

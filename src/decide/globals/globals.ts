@@ -1,4 +1,5 @@
 // What a workspace adds to every component: global properties and global mixins.
+import { isFilledLater } from '../../component/definition-users.js'
 import type { Environment } from '../../component/environment.js'
 import type { Models } from '../../component/model-cache.js'
 import type { Model, ThisUse, Unit } from '../../component/model.js'
@@ -139,8 +140,10 @@ export function readGlobals(models: Models, env: Environment): Globals {
         globals.members.set(name, { kind, model: part, node: member })
       for (const unit of part.units) readUnit(env, part, unit, globals)
     }
-    const isUnreadable = ({ diagnostics, mixins }: Model): boolean =>
-      diagnostics.some(({ code }) => code === 'unreadable-option') || mixins.some((reference) => !reference.model)
+    const isUnreadable = ({ diagnostics, mixins, definition }: Model): boolean =>
+      isFilledLater(project, definition) ||
+      diagnostics.some(({ code }) => code === 'unreadable-option') ||
+      mixins.some((reference) => !reference.model)
     if (!model || parts.some(isUnreadable))
       globals.opaqueAt.push(doubtAt({ path: file.path, at: start(node) }, 'unreadable-mixin'))
   }

@@ -97,6 +97,28 @@ export function* checkReservedNames(decision: Decision): Conclusions {
   }
 }
 
+/** On Vue 2.6 the template and other components get a bound copy of a function, which setup's own code does not know. */
+function* checkBoundCopies({ facts: { merged, view, reach, caps } }: Decision): Conclusions {
+  for (const member of caps.rebindsFunctions ? merged.members.values() : []) {
+    const { name, kind } = member
+    const isValueInView = view.readsByName
+      .get(name)
+      ?.some(({ node, expression }) => !callOf(node) && !(expression.directive === 'on' && expression.root === node))
+    const outside = reach.seen(name).filter(({ row }) => !row.isCall)
+    if (
+      kind === 'method' &&
+      (isValueInView || outside.length) &&
+      merged.uses.get(name)?.some(({ node, isImplied }) => !isImplied && !callOf(node))
+    )
+      yield* keepMember(
+        member,
+        'member-reassigned',
+        `\`${name}\` is used as a value here and elsewhere, and Vue 2.6 would make two functions of it.`,
+        outside,
+      )
+  }
+}
+
 /** Assignments that would only reach a variable of setup, and not what the instance shows. */
 export function* checkLateWrites(decision: Decision): Conclusions {
   const { merged, view, caps } = decision.facts
@@ -142,6 +164,7 @@ export function* checkLateWrites(decision: Decision): Conclusions {
         `\`${handler.name}\` is named as the handler of ${unit.label}, which stays an option.`,
       )
   }
+  yield* checkBoundCopies(decision)
   for (const { name, node, isWrite } of view.reads) {
     const member = merged.members.get(name)
     if (member?.kind !== 'inject') continue

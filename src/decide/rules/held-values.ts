@@ -6,6 +6,7 @@ import { backedBy, doubtAt, type Evidence } from '../../findings/evidence.js'
 import { findNameIn } from '../../graph/name-index.js'
 import { mayBeRef } from '../../graph/ref-values.js'
 import { findSignal } from '../../graph/signals.js'
+import { resolveValue } from '../../graph/values.js'
 import { REF_HOLDER } from '../../graph/vue-signals.js'
 import { BUILT_INS, LIBRARY_PROPERTIES } from '../../source/instance-properties.js'
 import {
@@ -23,7 +24,7 @@ import {
   type Maybe,
   type Node,
 } from '../../syntax/ast.js'
-import { ownThisNodes } from '../../syntax/functions.js'
+import { ownThisNodes, returnedValues } from '../../syntax/functions.js'
 import { hasReservedPrefix } from '../../syntax/names.js'
 import { keyPattern, matches } from '../../syntax/patterns.js'
 import { bindingOf, importOf } from '../../syntax/scopes.js'
@@ -88,8 +89,19 @@ function ignoresThis(decision: Decision, { model, value }: Assigned): boolean {
     return true
   if (node.type === 'LogicalExpression') return check(node.left) && check(node.right)
   if (node.type === 'ConditionalExpression') return check(node.consequent) && check(node.alternate)
-  if (isCall(node))
-    return !/debounce|throttle|once|memo/i.test(calleeName(node) ?? '') || node.arguments.slice(0, 1).every(check)
+  if (isCall(node)) {
+    if (calleeName(node) === 'bind') return true
+    // A wrapper passes its `this` on to the function that it was given.
+    const given = node.arguments.filter((argument) => isFunction(resolveValue(project, model.file, argument)?.node))
+    const factory = resolveValue(project, model.file, node.callee)
+    const readsMembers = (made: Maybe<Node>): boolean =>
+      !!made &&
+      !!factory &&
+      !!usesInFunction({ project, file: factory.file }, made, 'this')?.some(
+        ({ kind }) => kind === 'member' || kind === 'dynamic',
+      )
+    return given.every(check) && !(isFunction(factory?.node) && returnedValues(factory.node).some(readsMembers))
+  }
   const member =
     isMember(node) &&
     merged.members.get(model.units.flatMap(({ uses }) => uses).find((use) => use.node === node)?.name ?? '')
@@ -104,7 +116,9 @@ export function* findCallsWithThis(decision: Decision): Conclusions {
   const { merged, view, reach } = decision.facts
   for (const [name, uses] of merged.uses) {
     const member = merged.members.get(name)
-    const calls = uses.filter((use: ThisUse) => !use.isImplied && !use.isViaData && callOf(use.node))
+    // A field is also called on the instance by an existing setup, such as one that an earlier run wrote.
+    const isOnField = ({ isIndirect, node }: ThisUse): boolean => !member && !!isIndirect && propertyName(node) === name
+    const calls = uses.filter((use) => (!use.isImplied || isOnField(use)) && !use.isViaData && callOf(use.node))
     if (member?.needsThis) for (const use of calls) yield { kind: 'callsWithThis', use }
     if (!calls.length || (member ? member.kind !== 'data' : !merged.written.has(name))) continue
     const values = [...(member ? [{ model: member.model, value: member.value }] : []), ...assignedTo(decision, name)]

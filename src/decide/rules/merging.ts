@@ -1,3 +1,4 @@
+import { isFilledLater } from '../../component/definition-users.js'
 import type { Model } from '../../component/model.js'
 import { findSignal, withValue } from '../../graph/signals.js'
 import { resolveValue } from '../../graph/values.js'
@@ -13,7 +14,13 @@ import type { Decision } from '../decision.js'
 import { isCarried, runsInSetup } from '../mixins/merged-component.js'
 import { mayRegisterHook } from '../setup-hooks.js'
 import { checkClash, checkGlobalClash } from './member-clashes.js'
-import { checkDataOrder, checkForwardedFunctions, checkProvideOrder, checkWatcherOrder } from './mixin-order.js'
+import {
+  checkDataOrder,
+  checkForwardedFunctions,
+  checkProvidedKeys,
+  checkProvideOrder,
+  checkWatcherOrder,
+} from './mixin-order.js'
 import { checkMixinSetup } from './mixin-setup.js'
 
 const isLiteralList = (node: Node): boolean =>
@@ -32,6 +39,8 @@ export function* checkMixinShape(decision: Decision, mixin: Model): Conclusions 
   const { object, factory } = mixin.definition
   const unfit = (node: Node, message: string): Conclusion => refuse('mixin-shape', mixin, node, message)
   yield* checkMixinSetup(decision, mixin)
+  if (isFilledLater(decision.facts.project, mixin.definition))
+    yield unfit(object, 'Other code adds options to this mixin.')
   if (!factory && usesInnerVariable(mixin, object))
     yield unfit(object, 'This mixin uses variables of the function that builds it.')
   for (const { name, value, entry } of mixin.options.values()) {
@@ -162,6 +171,7 @@ export function* checkMerging(decision: Decision): Conclusions {
   yield* checkRepeatedHooks(decision)
   yield* checkWatcherOrder(decision)
   yield* checkProvideOrder(decision)
+  yield* checkProvidedKeys(decision)
   yield* checkForwardedFunctions(decision)
   yield* checkDataOrder(decision)
 }

@@ -1,9 +1,11 @@
 // The order in which Vue runs what several mixins give, where composables would run it in another.
 import type { Model, ThisUse, Unit } from '../../component/model.js'
 import { isHandedOn } from '../../component/uses.js'
+import { providersAt } from '../../facts/providers.js'
 import { hasEffects } from '../../graph/effects.js'
-import { accessOn, contains, isCall, isFunction, isWriteTarget, unwrap, walk } from '../../syntax/ast.js'
-import { bindingOf } from '../../syntax/scopes.js'
+import { addFootprint, interferes, noFootprint, type Footprint } from '../../graph/shared-state.js'
+import { BUILT_INS, LIBRARY_PROPERTIES } from '../../source/instance-properties.js'
+import { accessOn, callOf } from '../../syntax/ast.js'
 import { isOnlyRead } from '../../syntax/sharing.js'
 import { refuse, settle, type Conclusions } from '../conclusions.js'
 import type { Decision } from '../decision.js'
@@ -63,6 +65,34 @@ export function* checkWatcherOrder(decision: Decision): Conclusions {
   }
 }
 
+/** On Vue 2.6 `inject()` sees what its own component has provided, and the option merges two objects under one key. */
+export function* checkProvidedKeys({ facts: { merged, caps } }: Decision): Conclusions {
+  const provided = new Set<string | undefined>()
+  for (const part of caps.injectsOwnProvides ? merged.parts : []) {
+    const option = part.options.get('provide')
+    const keys = option ? providersAt(option.entry).map(({ key }) => key) : []
+    const injected = part.members.find(
+      ({ kind, name, injectionKey }) => kind === 'inject' && provided.has(injectionKey ?? name),
+    )
+    if (injected)
+      yield refuse(
+        'mixin-order',
+        part,
+        injected.node,
+        `\`${injected.name}\` would come from the \`provide\` of an earlier mixin, and not from an ancestor.`,
+      )
+    const repeated = keys.find((key) => provided.has(key))
+    if (option && repeated !== undefined)
+      yield refuse(
+        'mixin-order',
+        part,
+        option.entry,
+        `A mixin provides \`${repeated}\` too, and Vue 2.6 merges the two.`,
+      )
+    for (const key of keys) provided.add(key)
+  }
+}
+
 /** Vue starts all watchers before it runs any `provide`. A composable does both at once. */
 export function* checkProvideOrder(decision: Decision): Conclusions {
   const { units } = decision.facts.merged
@@ -104,38 +134,36 @@ export function* checkForwardedFunctions({ facts: { merged, readOutside } }: Dec
   }
 }
 
-/** The functions that a part's `data` calls and the variables that it changes, by name. */
-function effectsOfData({ options }: Model): Set<string> {
-  const names = new Set<string>()
-  const data = options.get('data')?.value
-  if (!data) return names
-  walk(data, (node) => {
-    const target = isCall(node) ? unwrap(node.callee) : isWriteTarget(node) ? node : undefined
-    const binding = bindingOf(target)
-    const isOuter = target?.type === 'Identifier' && !(binding && contains(data, binding.id))
-    if (isOuter && !isPrimitiveCast(target.name) && !/clone|^get|^is[A-Z]/i.test(target.name)) names.add(target.name)
-    return node === data || !isFunction(node)
+/** What a part's `data` does to state that others share, also in the methods and global functions that it calls. */
+function footprintOfData({ facts: { project, merged, globals } }: Decision, part: Model): Footprint {
+  const footprint = noFootprint()
+  const data = part.options.get('data')
+  if (data) addFootprint(project, part.file, data.value, footprint)
+  const tracer = new Tracer(project, merged, ({ use, name, member }) => {
+    if (member?.kind === 'method' && member.unit) addFootprint(project, member.model.file, member.unit.entry, footprint)
+    for (const { file, value } of (callOf(use.node) && globals.definitions.get(name)) || [])
+      if (value) addFootprint(project, file, value, footprint)
+    const isOfPlugin =
+      name[0] === '$' && !BUILT_INS.has(name) && !LIBRARY_PROPERTIES.has(name) && !globals.definitions.has(name)
+    if (isOfPlugin && callOf(use.node)) footprint.writes.add(name)
+    return false
   })
-  return names
+  for (const unit of part.units) if (unit.kind === 'data') tracer.find(unit)
+  return footprint
 }
 
-const isPrimitiveCast = (name: string): boolean =>
-  ['String', 'Number', 'Boolean', 'parseInt', 'parseFloat'].includes(name)
-
-/** Vue 2 runs the host's `data` before its mixins'. That shows where both call the same function, such as a counter of ids. */
+/** Vue 2 runs the host's `data` before its mixins'. That shows where they share state, such as a counter of ids. */
 export function* checkDataOrder(decision: Decision): Conclusions {
   const { merged, caps, project } = decision.facts
-  const effects = caps.hostDataFirst ? merged.parts.map(effectsOfData) : []
+  const effects = caps.hostDataFirst ? merged.parts.map((part) => footprintOfData(decision, part)) : []
   const needsMixin = new Tracer(
     project,
     merged,
     ({ member }) => !!member && member.kind !== 'prop' && member.model !== merged.host,
   )
   for (const [index, part] of merged.parts.entries()) {
-    const shared = [...(effects[index] ?? [])].find((name) =>
-      effects.slice(0, index).some((earlier) => earlier.has(name)),
-    )
-    if (shared === undefined) continue
+    const own = effects[index]
+    if (!own || !effects.slice(0, index).some((earlier) => interferes(own, earlier))) continue
     if (part === merged.host && !part.units.some((unit) => unit.kind === 'data' && needsMixin.find(unit)))
       yield settle({ startsWithData: true })
     else
@@ -143,7 +171,7 @@ export function* checkDataOrder(decision: Decision): Conclusions {
         'mixin-order',
         part,
         part.options.get('data')?.entry ?? part.definition.object,
-        `This \`data\` uses \`${shared}\` before a mixin's does, and would use it after.`,
+        "This `data` runs before a mixin's that uses the same state, and would run after it.",
       )
   }
 }

@@ -47,6 +47,7 @@ import { innerReadsOf, wholeRead } from '../inner-reads.js'
 import { looseFunctionBehind } from '../loose-functions.js'
 import { isCurrentInstance, isOwnInstance } from '../own-instance.js'
 import type { Vocabulary } from '../words.js'
+import { guessNameReads } from './name-reads.js'
 import { readsOnOptions } from './options-objects.js'
 import {
   isContextPattern,
@@ -110,6 +111,7 @@ export class InstanceCollector {
   ) {}
 
   visit(node: Node): void {
+    append(this.#untraced, guessNameReads(node, this.follower.path, this.vocabulary))
     if (isMember(node)) this.#member(node)
     else if (node.type === 'ObjectPattern') this.#pattern(node)
     else if (node.type === 'StringLiteral') this.#path(node.value, node)
@@ -181,7 +183,11 @@ export class InstanceCollector {
     if ((name === '$refs' || (name === 'refs' && isCurrentInstance(holder))) && !isOfOwnOptions())
       follower.add({ kind: 'given' }, refLookup(propertyName(accessOn(value)) ?? '', value))
     if (kind) follower.follow(value, held({ kind }, shape))
-    else if (HOLDS_VNODES.has(name)) this.#vnodes(value)
+    else if (
+      HOLDS_VNODES.has(name) ||
+      (name === 'children' && (/^(ctx|context)$/.test(lastName(holder)) || isContextPattern(holder)))
+    )
+      this.#vnodes(value)
     else if (name === '$refs') this.#refsTable(value, isOwnInstance(holder) ? 'own-ref' : 'foreign-ref')
     else if (
       name === 'refs' &&
@@ -194,7 +200,8 @@ export class InstanceCollector {
       (name === '$data' || name === '_data' || name === '$options') &&
       (!isOwnInstance(holder) || looseFunctionBehind(holder))
     )
-      for (const read of innerReadsOf(name, value)) this.#addUntraced(read, lastName(holder))
+      for (const read of innerReadsOf(name, value).filter(({ option }) => option !== 'name'))
+        this.#addUntraced(read, lastName(holder))
     else if (['methods', 'computed', 'components', 'data'].includes(name) && lastName(holder) !== '$options')
       append(this.#untraced, readsOnOptions(name, holder, value, follower.path))
   }
@@ -234,6 +241,7 @@ export class InstanceCollector {
           else follower.into(entry.value, refNamed(keyName(entry)))
         }
       } else if (flow.kind === 'argument' && callee === 'values') follower.follow(flow.call, refNamed('', 'list'))
+      else if (callee === 'keys' && owner === 'foreign-ref') refNamed()
       else if (flow.kind !== 'compared' && callee !== 'keys') {
         const all = refNamed('', 'list')
         follower.take(flow, all)

@@ -71,6 +71,7 @@ export interface Capabilities {
   /** Assigning to `props.x` does what assigning to `this.x` did. */
   writableProps: boolean
   dataUnwrapsRefs: boolean
+  injectsOwnProvides: boolean
   injectUnwrapsRefs: boolean
   /** The option leaves an injected ref as it is, on this version or on another that the package's users may have. */
   injectMayKeepRefs: boolean
@@ -181,6 +182,7 @@ export function capabilitiesOf(
     returnsReservedNames: !builtIn,
     writableProps: !vue3,
     dataUnwrapsRefs: builtIn,
+    injectsOwnProvides: !builtIn,
     injectUnwrapsRefs: vue3 ? isAtLeast(version, 3, 3) : builtIn,
     injectMayKeepRefs: !allHave(3, builtIn ? 0 : 7),
     templateRefBindings: builtIn,
