@@ -182,3 +182,4 @@ export { namesOnParameters, usesThroughCurrentInstance } from './component/throu
 export { refsInCode } from './decide/rules/template-refs.js'
 export { readersOfRef } from './decide/external-access.js'
 export { ancestorsOf } from './source/template.js'
+export { restBehind } from './plan/rests.js'

@@ -214,6 +214,7 @@ export function buildComponent(
         decision.moves(member.unit) &&
         !isOnlyPublished(plan, member) &&
         !plan.calledInPlace.has(member.name) &&
+        !plan.leftInRest.has(member) &&
         (member.kind === 'setup' || isPassedOn(decision, member.name) || isUnread(member)),
     ),
   )
@@ -222,7 +223,7 @@ export function buildComponent(
   for (const call of calls) call.declare(shared)
   if (decision.startsLate) startLate(plan, decision)
   typeInstance(plan)
-  return { plan, exposed, spreads }
+  return { plan, exposed, spreads: [...plan.rests, ...spreads] }
 }
 
 export function buildComposable(composable: Composable, shared: SharedPlans): BuiltPlan {

@@ -7,6 +7,7 @@ import { declareMember, declareState, declareStateObject, stateName } from './de
 import { adoptSetupParameters } from './existing-setup.js'
 import type { Accessor, StateDeclaration } from './items.js'
 import { Plan } from './plan.js'
+import { takeFromRest, type Rest } from './rests.js'
 import { parameterDeclarations } from './rewrite.js'
 import type { SharedPlans } from './shared-plans.js'
 import type { SetupBuilder } from './transform.js'
@@ -83,6 +84,10 @@ export class Builder extends Plan implements SetupBuilder {
 
   adoptParameters(setup: FunctionNode): void {
     adoptSetupParameters(this, setup)
+  }
+
+  takeFromRest(rest: Rest, members: readonly Member[]): void {
+    takeFromRest(this, rest, members)
   }
 
   parameterDeclarations(fn: FunctionNode): Code[] {

@@ -61,6 +61,10 @@ export class Plan {
   readonly templateNames: Name[] = []
   /** What the existing setup returns beyond the names that can be read. */
   readonly unknownReturns: Code[] = []
+  /** The rests of composables' results that the existing setup goes on spreading. */
+  readonly rests: Name[] = []
+  /** The members of such rests that get no variable. */
+  readonly leftInRest = new Set<Member>()
   /** Bindings whose references are all replaced. */
   readonly replaced = new Set<Binding>()
   readonly accesses = new Map<Member, Accessor>()

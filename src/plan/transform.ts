@@ -7,6 +7,7 @@ import type { CallNode, Entry, FunctionNode, Node } from '../syntax/ast.js'
 import type { Code } from './code.js'
 import type { Accessor, StateDeclaration } from './items.js'
 import type { Plan } from './plan.js'
+import type { Rest } from './rests.js'
 
 /** Where the code goes, and what was decided. */
 type Surroundings = Readonly<
@@ -65,6 +66,8 @@ export interface SetupBuilder extends Surroundings, Names, Additions {
   stateObject(): Code
   /** Takes over the parameters of an existing `setup`. */
   adoptParameters(setup: FunctionNode): void
+  /** Declares the members that an existing `setup` returns as the rest of a composable's result. */
+  takeFromRest(rest: Rest, members: readonly Member[]): void
   /** The declarations that stand for a parameter that took the instance apart. */
   parameterDeclarations(fn: FunctionNode): Code[]
 }

@@ -28,6 +28,7 @@ import {
   providersIn,
   readsOfTemplate,
   resolveString,
+  restBehind,
   returnedValues,
   start,
   unwrap,
@@ -46,7 +47,8 @@ import {
 } from '../../src/api.js'
 import { deferred, foreignUses } from './callbacks.js'
 
-function readSpreadResult(reader: Reader, unit: Unit, fn: FunctionNode, spread: t.SpreadElement): void {
+/** `...toRefs(state)`, where setup makes that state from a literal. */
+function spreadState(fn: FunctionNode, spread: t.SpreadElement): { state: t.Identifier; keys: string[] } | undefined {
   const argument = unwrap(spread.argument)
   const state = isCall(argument) && calleeName(argument) === 'toRefs' ? unwrap(argument.arguments[0]) : undefined
   const creation = state && followConstants(state)
@@ -54,21 +56,26 @@ function readSpreadResult(reader: Reader, unit: Unit, fn: FunctionNode, spread: 
     isCall(creation) && calleeName(creation) === 'reactive' && contains(fn, creation)
       ? unwrap(creation.arguments[0])
       : undefined
-  if (
-    state?.type === 'Identifier' &&
+  return state?.type === 'Identifier' &&
     initial?.type === 'ObjectExpression' &&
     keysOf(initial).length === initial.properties.length
-  ) {
-    for (const name of keysOf(initial))
-      reader.addMember(unit, {
-        name,
-        kind: 'setup',
-        shape: 'plain',
-        node: spread,
-        variable: state,
-        isKeyOfVariable: true,
-      })
-  } else if (!readComposableResult(reader, unit, spread)) reader.model.hasUnknownMembers = true
+    ? { state, keys: keysOf(initial) }
+    : undefined
+}
+
+function readSpreadResult(reader: Reader, unit: Unit, fn: FunctionNode, spread: t.SpreadElement): void {
+  const { state, keys = [] } = spreadState(fn, spread) ?? {}
+  for (const name of keys)
+    reader.addMember(unit, {
+      name,
+      kind: 'setup',
+      shape: 'plain',
+      node: spread,
+      variable: state,
+      isKeyOfVariable: true,
+    })
+  if (!state && !readComposableResult(reader, unit, spread) && !readRest(reader, unit, fn, spread))
+    reader.model.hasUnknownMembers = true
 }
 
 /** The function of the project that a call runs, unless a spec may replace it. */
@@ -114,26 +121,30 @@ function wholeShape(reader: Reader, value: Node, home: SourceFile, depth: number
   return givesRef ? 'ref' : 'unknown'
 }
 
-/** `...useThing()`, where each result of that function is a literal with the same plain keys. */
-function readComposableResult(reader: Reader, unit: Unit, spread: t.SpreadElement): boolean {
-  const call = unwrap(spread.argument)
+/** What a function of the project returns, where that is one literal with plain keys. */
+function literalResult(reader: Reader, call: Node | undefined): { file: SourceFile; result: Node } | undefined {
   const composable = isCall(call) ? composableBehind(reader, call, reader.file) : undefined
-  const [result, another] = composable?.results ?? []
+  const [result] = composable?.results ?? []
   const isPlain = (entry: Node): boolean => {
     const value = isEntry(entry) && keyName(entry) !== undefined ? followConstants(valueOf(entry)) : undefined
     const isAccessor = entry.type === 'ObjectMethod' && entry.kind !== 'method'
     return !!value && !isAccessor && !(isFunction(value) && ownThisNodes(value).length)
   }
+  if (composable?.results.length !== 1 || result?.type !== 'ObjectExpression') return undefined
+  return result.properties.length && result.properties.every(isPlain) ? { file: composable.file, result } : undefined
+}
+
+/** `...useThing()` */
+function readComposableResult(reader: Reader, unit: Unit, spread: t.SpreadElement): boolean {
+  const composable = literalResult(reader, unwrap(spread.argument))
   const siblings = parentOf(spread)
   const isAlone = (name: string): boolean =>
     !keysOf(siblings).includes(name) && !unit.members.some((member) => member.name === name)
   const isOnlySpread =
     siblings?.type === 'ObjectExpression' &&
     siblings.properties.every((entry) => entry === spread || keyName(entry) !== undefined)
-  if (!composable || composable.results.length > 1 || another || result?.type !== 'ObjectExpression' || !isOnlySpread)
-    return false
-  if (!result.properties.length || !result.properties.every(isPlain) || !keysOf(result).every(isAlone)) return false
-  for (const [name, entry] of namedEntries(result))
+  if (!composable || !isOnlySpread || !keysOf(composable.result).every(isAlone)) return false
+  for (const [name, entry] of namedEntries(composable.result))
     reader.addMember(unit, {
       name,
       kind: 'setup',
@@ -141,6 +152,39 @@ function readComposableResult(reader: Reader, unit: Unit, spread: t.SpreadElemen
       node: spread,
     })
   return true
+}
+
+/** The values that a spread passes on, where it is the rest of a composable's result. */
+function valuesOfRest(reader: Reader, fn: FunctionNode, spread: t.SpreadElement): Map<string, Value> | undefined {
+  const rest = restBehind(spread)
+  const composable = rest && parentOf(rest.statement) === fn.body ? literalResult(reader, rest.call) : undefined
+  if (!rest || !composable) return undefined
+  const { file, result } = composable
+  const taken = rest.taken.map((entry) => keyName(entry))
+  const values = namedEntries(result)
+    .filter(([name]) => !taken.includes(name))
+    .map(([name, entry]): [string, Value] => [name, { file, node: valueOf(entry), route: [] }])
+  const needsThis = ({ node }: Value): boolean =>
+    functionsBehind(reader, node, file).some((behind) => isFunction(behind.node) && ownThisNodes(behind.node).length)
+  return values.some(([, value]) => needsThis(value)) ? undefined : new Map(values)
+}
+
+/** `...rest`, where all that stands beside it is known, and only a plain key after it takes the place of one of its own. */
+function readRest(reader: Reader, unit: Unit, fn: FunctionNode, spread: t.SpreadElement): boolean {
+  const [values, result] = [valuesOfRest(reader, fn, spread), parentOf(spread)]
+  if (!values || result?.type !== 'ObjectExpression') return false
+  for (const entry of result.properties.filter((other) => other !== spread)) {
+    const name = keyName(entry)
+    if (name !== undefined && start(entry) > start(spread)) values.delete(name)
+    const keys =
+      entry.type === 'SpreadElement'
+        ? (spreadState(fn, entry)?.keys ?? valuesOfRest(reader, fn, entry)?.keys())
+        : name && [name]
+    if (!keys || [...keys].some((key) => values.has(key))) return false
+  }
+  for (const [name, { node, file }] of values)
+    reader.addMember(unit, { name, kind: 'setup', shape: shapeOf(reader, node, file, 1), node: spread })
+  return values.size > 0
 }
 
 /** Whether a value is a ref, also where it is taken from a composable of the project. */

@@ -19,6 +19,7 @@ import {
   looseMemberReads,
   object,
   pair,
+  restBehind,
   returnStatements,
   slice,
   statement,
@@ -75,6 +76,17 @@ function destructure(plan: SetupBuilder, { members }: Unit, spread: t.SpreadElem
   })
 }
 
+function takeRests(plan: SetupBuilder, members: readonly Member[]): void {
+  for (const spread of new Set(members.map(({ node }) => node))) {
+    const rest = spread.type === 'SpreadElement' && restBehind(spread)
+    if (rest)
+      plan.takeFromRest(
+        rest,
+        members.filter(({ node }) => node === spread),
+      )
+  }
+}
+
 /** What a function kept on setup's result, where no option could see it, becomes a variable. */
 function declareFields(plan: SetupBuilder, { fieldsOnResult = [] }: Member): void {
   for (const { name, node } of fieldsOnResult) {
@@ -117,10 +129,12 @@ export const setup: Transform = {
     if (result) refuseShadowing(reader, unit, result)
     reader.onEmit(unit, (plan) => {
       plan.adoptParameters(fn)
+      const rests = unit.members.filter(({ node }) => node.type === 'SpreadElement' && restBehind(node))
+      takeRests(plan, rests)
       plan.inline('setup', fn, body.statements ?? [], entry)
       for (const member of unit.members) {
         const { node } = member
-        if (node.type === 'SpreadElement' && !member.variable) destructure(plan, unit, node)
+        if (node.type === 'SpreadElement' && !member.variable && !rests.includes(member)) destructure(plan, unit, node)
         if (plan.existingVariable(member) || !isEntry(member.node)) continue
         if (keepsFieldsToItself(plan.host, member)) declareFields(plan, member)
         plan.declare(
