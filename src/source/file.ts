@@ -87,12 +87,14 @@ export function parseFile(path: string, text: string, skipsTemplate = false): So
     const blocks = [...markup.keys()]
     const setupScript = parseBlock(text, findSetupBlock({ blocks }))
     if (setupScript) setupScript.scopes.top.isShown = true
+    const script = parseBlock(text, findBlock({ blocks }, 'script'))
+    if (script) script.scopes.top.isInComponentFile = true
     return {
       path,
       text,
       isSfc: true,
       blocks,
-      script: parseBlock(text, findBlock({ blocks }, 'script')),
+      script,
       setupScript,
       template: skipsTemplate ? undefined : parseTemplate(text, findBlock({ blocks }, 'template'), markup),
     }

@@ -37,6 +37,8 @@ export interface Binding {
 }
 
 export interface Scope {
+  /** It is the top of a `.vue` file's plain script, whose default export is a component. */
+  isInComponentFile?: boolean
   owner: Node
   outer: Scope | undefined
   bindings: Map<string, Binding>
