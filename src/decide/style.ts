@@ -95,11 +95,15 @@ function forNames(
   names: readonly string[],
   evidenceFor: (name: string) => readonly Evidence[],
   message: (name: string) => string,
+  spellingOf: (name: string) => readonly Evidence[] = () => [],
 ): Reason | undefined {
   const hits = [...new Set(names)]
     .map((name) => ({ name, related: evidenceFor(name) }))
     .filter(({ related }) => related.length)
-  return hits[0] && { message: message(hits[0].name), related: [...new Set(hits.flatMap(({ related }) => related))] }
+  if (!hits[0]) return undefined
+  const [spelled, all] = [spellingOf(hits[0].name), [...new Set(hits.flatMap(({ related }) => related))]]
+  const related = all.map((item) => (item.doubt ? { ...item, via: [...spelled, ...(item.via ?? [])] } : item))
+  return { message: message(hits[0].name), related }
 }
 
 /** On Vue 3 others get a proxy that has only what is exposed, and lacks what plugins and global mixins add. */
@@ -138,6 +142,7 @@ function closedInstanceObstacles({ facts }: Decision): (Reason | undefined)[] {
       added,
       (name) => reach.readsAsProperty(name),
       (name) => `Other code may read the global \`${name}\` on the instance.`,
+      (name) => facts.names.find('property', name),
     ),
   ]
 }
