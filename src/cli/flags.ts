@@ -13,6 +13,7 @@ export interface Flags {
   dryRun?: boolean
   check?: boolean
   scriptSetup?: boolean
+  fallback?: boolean
   state?: (typeof STATE_STYLES)[number]
   vue?: string
   importFrom?: string
@@ -72,6 +73,7 @@ export function createProgram(version: string): Command {
     .option('-d, --dry-run', 'print a diff that `git apply` takes; write nothing')
     .option('--check', 'write nothing; exit 1 while any component uses the Options API')
     .option('--script-setup', 'emit <script setup> instead of a setup() function')
+    .option('--no-fallback', 'with --script-setup, leave a component alone where it would get setup()')
     .addOption(
       new Option('--state <style>', 'one ref for each data key (default), or one reactive object').choices(
         STATE_STYLES,

@@ -27,12 +27,15 @@ export function settle(paths: string[], flags: Flags, cwd: string): Settings {
   const settings: Settings = {
     ...config,
     ...flags,
+    // The flag can only say no, and its absence reads as `true`.
+    fallback: flags.fallback === false ? false : config.fallback,
     paths: paths.length ? paths : config.paths,
     ignore: [...(config.ignore ?? []), ...(flags.ignore ?? [])],
     trust: [...(config.trust ?? []), ...(flags.trust ?? [])],
   }
   if (flags.check && flags.dryRun)
     throw new UsageError('--check and --dry-run cannot be used together. Neither writes anything.')
+  if (flags.fallback === false && !settings.scriptSetup) throw new UsageError('--no-fallback needs --script-setup.')
   if (flags.dryRun) settings.check = false
   if (flags.verbose) settings.quiet = false
   if (settings.updateBaseline && settings.baseline === undefined)

@@ -147,7 +147,7 @@ export function decideBatch(
     const diagnostics = [
       ...decision.diagnostics,
       ...projectBlockers(candidate, decision, batch, run),
-      ...new Set(failed),
+      ...new Set(failed.filter(({ code }) => code !== 'setup-fallback')),
     ]
     if (diagnostics.length) batchDecision.refusals.set(candidate, diagnostics)
   }
@@ -155,7 +155,7 @@ export function decideBatch(
   for (const candidate of decided.keys()) {
     const obstacle = batchDecision.refusals.has(candidate)
       ? undefined
-      : run.selection.obstacleFor(candidate.definition.file.path)
+      : (run.selection.obstacleFor(candidate.definition.file.path) ?? failures.get(candidate.definition))
     if (obstacle && candidate.isMixin) batchDecision.refusals.set(candidate, [obstacle])
     else if (obstacle) obstacles.set(candidate, obstacle)
   }

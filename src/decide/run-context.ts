@@ -8,6 +8,7 @@ import type { Globals } from './globals/globals.js'
 /** The options of a run that bear on what is converted, and how. */
 export interface RunSettings {
   scriptSetup?: boolean
+  fallback?: boolean
   state?: 'ref' | 'reactive'
   order?: 'kind' | 'feature'
   vue?: string

@@ -53,7 +53,7 @@ export class Attempts {
     debug?.decided(session.project, decided)
     try {
       const plan = new BatchPlan(batch, session, decided, this.#fallbacks)
-      for (const [candidate, fallback] of plan.lateFallbacks) this.#fallBack(candidate, fallback)
+      for (const [candidate, fallback] of plan.lateFallbacks) this.#fallBack(candidate, fallback, plan)
       if (plan.lateFallbacks.size) return undefined
       debug?.planned(plan)
       const texts = new Map<SourceFile, Texts>()
@@ -76,7 +76,7 @@ export class Attempts {
   }
 
   /** Options beside a `<script setup>` block have no `setup()` to fall back on. */
-  #fallBack(candidate: Candidate, diagnostic: Diagnostic): void {
+  #fallBack(candidate: Candidate, diagnostic: Diagnostic, { forbidsFallback }: BatchPlan): void {
     this.#fallbacks.set(candidate, diagnostic)
     if (candidate.definition.file.setupScript)
       this.#failures.set(candidate.definition, { ...diagnostic, code: 'setup-shape' })
@@ -86,6 +86,7 @@ export class Attempts {
         code: 'setup-shape',
         message: `${diagnostic.message} ${ADDED_BLOCK}`,
       })
+    else if (forbidsFallback) this.#failures.set(candidate.definition, diagnostic)
   }
 
   /** Adds the file's new text, and says whether that passes the gate. */
@@ -97,7 +98,7 @@ export class Attempts {
       const printer = new FilePrinter(filePlan, sections)
       const rejected = printer.rejected()
       if (rejected) {
-        this.#fallBack(this.batch.candidates.of(rejected.section.plan.model.definition), rejected.diagnostic)
+        this.#fallBack(this.batch.candidates.of(rejected.section.plan.model.definition), rejected.diagnostic, plan)
         return false
       }
       const after = printer.print()

@@ -130,6 +130,7 @@ export const SHARED_RULES = {
   prettier: flag,
   order: oneOf(ORDERS),
   scriptSetup: flag,
+  fallback: flag,
   state: oneOf(STATE_STYLES),
   importFrom: text,
   preserveTests: flag,

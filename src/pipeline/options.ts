@@ -4,6 +4,8 @@ import type { GlobalSource, Plugin } from '../workspace/plugin-entry.js'
 export interface ConvertOptions {
   /** Emit `<script setup>` where that is safe, instead of a `setup()` function. */
   scriptSetup?: boolean
+  /** With `scriptSetup`, `false` leaves a component alone where it would fall back to `setup()`. */
+  fallback?: boolean
   /** One `ref` for each data key (the default), or one `reactive` object. */
   state?: 'ref' | 'reactive'
   /** The Vue version, such as `2.7` or `3.4`, where detection gets it wrong. */

@@ -81,7 +81,9 @@ export class BatchPlan implements SharedPlans {
       run,
     )
     const needsBlock = ({ definition }: Candidate): boolean =>
-      !!definition.file.setupScript || getsScriptSetup(run.environmentOf(definition.file.path), definition)
+      this.forbidsFallback ||
+      !!definition.file.setupScript ||
+      getsScriptSetup(run.environmentOf(definition.file.path), definition)
     if (run.options.verdictsOnly && !converting.some(needsBlock)) {
       for (const candidate of converting)
         this.conversions.set(candidate, { decision: batchDecision.decisions.of(candidate), isScriptSetup: false })
@@ -105,6 +107,10 @@ export class BatchPlan implements SharedPlans {
       this.#guard(model.definition, () => this.#addComposable(batch.candidates.of(model.definition), converting))
     }
     for (const candidate of converting) this.#guard(candidate.definition, () => this.#addComponent(candidate))
+  }
+
+  get forbidsFallback(): boolean {
+    return !!this.run.options.scriptSetup && this.run.options.fallback === false
   }
 
   filePlanOf(file: SourceFile): FilePlan {
@@ -176,7 +182,7 @@ export class BatchPlan implements SharedPlans {
     const { file, isMain } = candidate.definition
     const decision = this.batchDecision.decisions.of(candidate)
     const hasBlock = isMain && !!file.setupScript
-    const wantsBlock = hasBlock || (!!options.scriptSetup && !!candidate.viewFile)
+    const wantsBlock = hasBlock || this.forbidsFallback || (!!options.scriptSetup && !!candidate.viewFile)
     const isKnown = this.fallbacks.has(candidate)
     const obstacle =
       wantsBlock && !isKnown
@@ -186,7 +192,10 @@ export class BatchPlan implements SharedPlans {
     if (obstacle) this.fallbacks.set(candidate, obstacle)
     if (
       obstacle &&
-      (hasBlock || getsScriptSetup(decision.facts, candidate.definition) || !this.#changes(candidate, decision))
+      (hasBlock ||
+        this.forbidsFallback ||
+        getsScriptSetup(decision.facts, candidate.definition) ||
+        !this.#changes(candidate, decision))
     )
       return void this.lateFallbacks.set(candidate, obstacle)
     const isScriptSetup = wantsBlock && !isKnown && !obstacle

@@ -43,15 +43,17 @@ function relocate(diagnostic: Diagnostic, { file, mixins, definition }: Model): 
   }
 }
 
-/** The other reasons for a fallback, with one finding for each message. */
-function furtherObstacles(decision: Decision, first: Diagnostic): Diagnostic[] {
+/** A fallback and its other reasons, with one finding for each message. */
+function withOtherReasons(decision: Decision | undefined, first: Diagnostic): Diagnostic[] {
+  if (!decision || first.code !== 'setup-fallback') return [first]
   const others = scriptSetupObstacles(decision).filter(
     ({ message, at }) => message !== first.message || at !== first.at,
   )
-  return [...groupBy(others, ({ message }) => message).values()].map((same) => ({
+  const merged = [...groupBy(others, ({ message }) => message).values()].map((same) => ({
     ...same[0],
     related: same.flatMap(({ related = [] }) => related),
   }))
+  return [first, ...merged]
 }
 
 function componentOutcome(candidate: Candidate, batchPlan: BatchPlan): [Outcome, readonly Diagnostic[]] {
@@ -65,11 +67,14 @@ function componentOutcome(candidate: Candidate, batchPlan: BatchPlan): [Outcome,
       [
         ...leftovers,
         ...(conversion.plan && !batchPlan.run.options.verdictsOnly ? notesFor(conversion.plan) : []),
-        ...(fallback ? [fallback, ...furtherObstacles(conversion.decision, fallback)] : []),
+        ...(fallback ? withOtherReasons(conversion.decision, fallback) : []),
       ],
     ]
   }
-  const refusals = isTarget(candidate, batchPlan.run) ? (batchPlan.batchDecision.refusals.get(candidate) ?? []) : []
+  const inFull = (diagnostic: Diagnostic): Diagnostic[] =>
+    withOtherReasons(batchPlan.batchDecision.decisions.get(candidate), diagnostic)
+  const allRefusals = (batchPlan.batchDecision.refusals.get(candidate) ?? []).flatMap(inFull)
+  const refusals = isTarget(candidate, batchPlan.run) ? allRefusals : []
   // A functional component reads its injections from its context.
   if (
     isFunctional(model) &&
@@ -97,15 +102,16 @@ function componentOutcome(candidate: Candidate, batchPlan: BatchPlan): [Outcome,
         ),
       ]
     : []
-  if (copy.length) return ['left', [...(batchPlan.batchDecision.refusals.get(candidate) ?? []), ...copy]]
+  if (copy.length) return ['left', [...allRefusals, ...copy]]
   if (isStateful(model)) return isTarget(candidate, batchPlan.run) ? ['left', refusals] : ['none', []]
   // A component that already uses `setup()` is not held back by anything; it only stays out of `<script setup>`.
   const isHeldBack = refusals.some(({ code }) => ['internal-error', 'uncommitted-changes', ...FAILURES].includes(code))
   const reasons =
     batchPlan.run.options.scriptSetup && model.options.has('setup')
-      ? [fallback ?? refusals[0]].flatMap((diagnostic) =>
-          diagnostic ? [{ ...diagnostic, code: 'setup-fallback' as const }] : [],
-        )
+      ? (fallback ? inFull(fallback) : refusals.slice(0, 1)).map((diagnostic) => ({
+          ...diagnostic,
+          code: 'setup-fallback' as const,
+        }))
       : []
   return isHeldBack ? ['left', refusals] : ['none', reasons]
 }
