@@ -4,11 +4,11 @@ import { backedBy, doubtAt, where, type Evidence } from '../findings/evidence.js
 import { rowAt } from '../graph/access-index.js'
 import { AccessSet } from '../graph/access-set.js'
 import { Answers } from '../graph/answers.js'
+import { isLostAt } from '../graph/buckets.js'
 import { accessesOf } from '../graph/calls.js'
 import { isParsed, specActionsIn } from '../graph/files.js'
-import { globsCovering } from '../graph/globs.js'
-import type { IncomingEdge } from '../graph/modules.js'
 import { findNameIn, type NameIndex } from '../graph/name-index.js'
+import { globEdges } from '../graph/parents.js'
 import { publishedAt } from '../graph/published.js'
 import { namedIn, Reach } from '../graph/reach.js'
 import { BUILT_INS, LIBRARY_PROPERTIES } from '../source/instance-properties.js'
@@ -87,12 +87,11 @@ const readersOf = (reach: Reach, names: NameIndex, name: string): readonly Evide
 
 export function findExternalAccess(component: Component): ExternalAccess {
   const { project, pack, plugins, merged, view, globals, names, users } = component
-  const globs = globsCovering(component, [view.file.path, merged.host.file.path])
   const inSource = [
     ...users.filter(({ path }) => !project.isSpec(path)),
-    ...globs.map((glob): IncomingEdge => ({ ...glob, kind: 'other' })),
+    ...globEdges(component, [view.file.path, merged.host.file.path]),
   ]
-  const lostAt = inSource.filter(({ kind }) => kind === 'other' || kind === 'passed')
+  const lostAt = inSource.filter(isLostAt)
   const sources = sourcesFor({ ...component, users: inSource, lostAt })
   const answers = new Answers(project, globals.takenOnTrust)
   const [unknownCall] = answers.open([findUnknownCall(component)].filter((call) => !!call))

@@ -2,13 +2,15 @@
 import type { Environment } from '../component/environment.js'
 import type { View } from '../component/model.js'
 import { ANY_MEMBER } from '../component/view.js'
-import { anyKeyAt, escapeAt, readAt, type Access, type Effect, type Relation } from '../facts/access.js'
-import { wholeRead } from '../facts/inner-reads.js'
+import { anyKeyAt, escapeAt, readAt, wholeRead, type Access, type Effect, type Relation } from '../facts/access.js'
 import { where } from '../findings/evidence.js'
-import { accessIndexOf } from '../graph/access-index.js'
+import { accessIndexOf, type Kin } from '../graph/access-index.js'
 import { AccessSet } from '../graph/access-set.js'
+import { presenceOf, tagKeysOf } from '../graph/buckets.js'
 import { hasOwnTemplate, isParsed, renderedIn, runtimeCompilesIn } from '../graph/files.js'
+import { hostsOf } from '../graph/hosts.js'
 import { describeEdge, type IncomingEdge } from '../graph/modules.js'
+import { ancestorsOfFile, parentsOf, type Files } from '../graph/parents.js'
 import type { Source } from '../graph/reach.js'
 import { resolveValue } from '../graph/values.js'
 import { findBlock } from '../source/file.js'
@@ -16,8 +18,8 @@ import { isNativeTag, tagKey } from '../source/tags.js'
 import { isCustomDirective } from '../source/template.js'
 import { isEntry, keyName, start, stringValue, valueOf } from '../syntax/ast.js'
 import { camelize } from '../syntax/names.js'
-import { stemOf } from '../workspace/paths.js'
 import { listed } from '../workspace/plugin-entry.js'
+import { Project } from '../workspace/project.js'
 import type { MergedComponent } from './mixins/merged-component.js'
 import { pluginRows } from './tools/plugin-rows.js'
 
@@ -38,14 +40,10 @@ export const offsetInView = ({ template, file }: View, at = 0): number =>
   template?.isEditable ? at : (findBlock(file, 'template')?.outer.start ?? 0)
 
 /** The names under which the component may be registered or written as a tag, each as a key. */
-export function tagsOf({ merged, view }: Pick<Subjected, 'merged' | 'view'>, users: readonly IncomingEdge[]): string[] {
-  const names = [
-    stemOf(view.file.path),
-    stringValue(merged.host.options.get('name')?.value),
-    ...users.map(({ kind, name }) => (kind === 'registered' ? name : undefined)),
-  ]
-  return [...new Set(names.map((name) => tagKey(name ?? '')).filter(Boolean))]
-}
+export const tagsOf = (
+  { merged, view }: Pick<Subjected, 'merged' | 'view'>,
+  users: readonly IncomingEdge[],
+): string[] => tagKeysOf(view.file.path, stringValue(merged.host.options.get('name')?.value), users)
 
 const rowsAt = (path: string, effects: readonly Effect[]): Access[] =>
   effects.map((effect) => ({ ...effect, subject: { kind: 'own' }, path }))
@@ -123,16 +121,18 @@ function rowsOfUsers({ project, merged: { host }, users }: Subjected): Access[] 
   ]
 }
 
-/** The refs on tags that their own files do not explain. */
-function tagSources(component: Subjected, isConfined: boolean): Source[] {
-  const { users } = component
-  const { byTag, anyTag } = accessIndexOf(component)
-  const unnamed = users.filter(({ kind, name }) => kind === 'other' || (kind === 'registered' && name === undefined))
-  if (unnamed.length) return [{ set: anyTag, via: unnamed.map(describeEdge) }]
-  const keys = tagsOf(component, users)
-  // Tools that import components by themselves put a prefix or the folder before the name.
-  const tags = isConfined ? keys : [...byTag.keys()].filter((tag) => keys.some((key) => tag.endsWith(key)))
-  return tags.flatMap((tag) => byTag.get(tag) ?? []).map((set) => ({ set }))
+const ancestorsOfKin = (project: Project, { path, steps }: Kin): Files =>
+  ancestorsOfFile({ project, pack: project.packageOf(path) }, path, steps)
+
+/** Whether the component may be the parent or the child that a file's code reaches for. */
+function mayBeKin(component: Subjected, kin: Kin): boolean {
+  const { project, merged, view } = component
+  const { path } = view.file
+  if (!merged.host.definition.isMain && !hasOwnTemplate(project, path)) return true
+  if (kin.relation === 'ancestor') return project.memo(ancestorsOfKin, kin)?.has(path) ?? true
+  const [hosts, own] = [hostsOf(project, kin.path), hostsOf(project, path)]
+  const parents = [...(own ?? [])].map((file) => parentsOf(component, file))
+  return !hosts || !own || parents.some((files) => !files || [...hosts].some((host) => files.has(host)))
 }
 
 export function sourcesFor(component: Subjected): Source[] {
@@ -140,12 +140,8 @@ export function sourcesFor(component: Subjected): Source[] {
   const index = accessIndexOf(component)
   const { template } = view
   const has = (...kinds: IncomingEdge['kind'][]): boolean => users.some(({ kind }) => kinds.includes(kind))
-  const isUnseen = !has('import', 'registered', 'constructed', 'rendered', 'route') || lostAt.length > 0
-  // Only the files that import it can render it.
-  const isConfined =
-    !isUnseen &&
-    !has('route', 'mixin', 'rendered') &&
-    users.every(({ kind, path, isGlobal }) => kind !== 'registered' || (!isGlobal && hasOwnTemplate(project, path)))
+  const paths = [...new Set([view.file.path, merged.host.file.path])]
+  const { buckets, isConfined, isUnseen } = presenceOf(component, paths, tagsOf(component, users), users)
   const applies: Record<Relation, boolean> = {
     anyone: true,
     child: true,
@@ -187,11 +183,11 @@ export function sourcesFor(component: Subjected): Source[] {
     ...[...index.byRelation]
       .filter(([relation]) => applies[relation])
       .map(([relation, set]) => ({ set, via: where(['rendered-here', 'root', 'route'].includes(relation), via) })),
-    ...(isConfined ? files.flatMap((path) => index.unknownByFile.get(path) ?? []) : [index.unknown]).map((set) => ({
-      set,
-      via,
-    })),
-    ...tagSources(component, isConfined),
+    ...index.kin.filter((kin) => applies[kin.relation] && mayBeKin(component, kin)),
+    ...[...buckets].flatMap(([bucket, edges]) => {
+      const set = index.byBucket.get(bucket)
+      return set ? { set, via: edges.map(describeEdge) } : []
+    }),
     { set: own },
   ]
 }

@@ -11,7 +11,8 @@ export type Relation = 'ancestor' | 'child' | 'root' | 'directive-user' | 'route
 
 /** Which component a line may mean. */
 export type Subject =
-  | { kind: Relation }
+  /** `steps` is how far it is from the component whose code this is, where the line shows that. */
+  | { kind: Relation; steps?: number }
   /** What `$refs.name` gives, on the file's own instance or on another. The empty name stands for any. */
   | { kind: 'own-ref' | 'foreign-ref'; name: string }
   /** The component that the template ref at this offset is on. */
@@ -29,8 +30,11 @@ export type Subject =
   /** The component that is registered under a name, or is kept under a key of some object. */
   | { kind: 'registered' | 'stored'; name: string }
 
-/** How a value holds instances. `either` is a template ref, which is a list inside `v-for`. `internal` is Vue 3's object behind one. */
-export type Shape = 'instance' | 'list' | 'either' | 'internal' | VnodeShape
+/**
+ * How a value holds instances. `either` is a template ref, which is a list inside `v-for`. `internal` is Vue 3's object behind one.
+ * A `definition` is no instance, but the options object.
+ */
+export type Shape = 'instance' | 'list' | 'either' | 'internal' | 'definition' | VnodeShape
 
 /** Vnodes or slots, followed for the component that made them or for the one that they render. */
 type VnodeShape = 'vnode-of-owner' | 'vnode-of-child'
@@ -46,11 +50,23 @@ export type InstancePart = 'instance' | 'proxy' | 'context'
 export const isInstancePart = (part: Effect['part']): part is InstancePart =>
   part === 'instance' || part === 'proxy' || part === 'context'
 
-/** A call of one of the project's functions in another file. */
-export interface Callee extends ImportedName {
-  position: number | 'this'
-  shape: Shape
-}
+/** One thing that stands between an expression and the value that is followed. */
+export type Wrap =
+  /** An object or a list holds it under this key, or under any. */
+  | { kind: 'key'; name?: string }
+  /** A function returns it. */
+  | { kind: 'result' }
+  /** A function calls its argument at `index`, and gives it the value at `position`. */
+  | { kind: 'callback'; index: number; position: number | 'this' }
+
+/** Where a value goes on in other files. */
+export type Onward = { shape: Shape; wraps: readonly Wrap[] } & (
+  | ({ kind: 'import'; position: number | 'this' } & ImportedName)
+  /** A method of the component that the file does not define itself. */
+  | { kind: 'method'; name: string; position: number | 'this' }
+  /** Whoever reads the name gets it. The doubt stands where that cannot be followed. */
+  | { kind: 'name'; name: string; doubt: Doubt }
+)
 
 /** The names that a line touches. Any that is not in sight comes with its doubt. */
 type Keyed =
@@ -62,12 +78,12 @@ type Keyed =
 export type Effect = Keyed & {
   /** `data` is `$data`. */
   part: InstancePart | 'refs' | 'data' | 'options' | 'definition'
-  /** `construct` gives an instance state of its own, and `mount` makes it a root. `pass` has a `callee`. */
-  mode: 'read' | 'write' | 'extend' | 'construct' | 'mount' | 'pass'
+  /** `construct` gives an instance state of its own, and `mount` makes it a root. `pass` goes `onward`. */
+  mode: 'read' | 'write' | 'extend' | 'construct' | 'mount' | 'render' | 'pass'
   at: number
   /** For `options`: which one. The key is then an entry of it. */
   option?: string
-  callee?: Callee
+  onward?: Onward
   /** For `vnode.component.data.key`: where `data` stands. `proxy` gives the same there, before and after conversion. */
   spelledAt?: Range
   isCall?: boolean
@@ -116,6 +132,12 @@ export const readAt = (at: number, name: string, part: Effect['part'] = 'instanc
   mode: 'read',
   at,
 })
+
+/** `holder` is `$data`, or the name of an option. */
+export const wholeRead = (holder: string, at: number): Effect =>
+  holder === '$data'
+    ? { part: 'data', key: 'all', mode: 'read', at }
+    : { part: 'options', option: holder, key: 'all', mode: 'read', at }
 
 function describe(row: Effect): string {
   const { part, mode, option } = row

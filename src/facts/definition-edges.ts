@@ -38,7 +38,7 @@ import type { RefSite } from './subjects/ref-sites.js'
 export interface DefinitionEdge {
   /**
    * `extended` builds on it from a function that is given it. `inspected` only looks at it, and `rendered` makes a vnode of it.
-   * `passed` is an argument of an imported function, and `other` is anything that is not understood.
+   * `shown` is the value of an `is`. `passed` is an argument of an imported function, and `other` is anything that is not understood.
    */
   kind:
     | 'registered'
@@ -50,6 +50,7 @@ export interface DefinitionEdge {
     | 'inspected'
     | 'constructed'
     | 'rendered'
+    | 'shown'
     | 'export'
     | 'ref'
     | 'import'

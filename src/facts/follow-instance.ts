@@ -1,12 +1,11 @@
 // Turns the flows of an instance into rows.
 import type * as t from '@babel/types'
+import { isGloballyAllowed } from '@vue/shared'
 import type { Doubt } from '../findings/doubts.js'
-import type { SourceFile } from '../source/file.js'
-import { Expression } from '../source/template.js'
+import { topBindingOf, type SourceFile } from '../source/file.js'
 import {
   calleeName,
   callOf,
-  callTaking,
   closest,
   findEntry,
   findValue,
@@ -16,12 +15,10 @@ import {
   isMember,
   isWriteTarget,
   keyName,
-  parentOf,
   propertyName,
   rangeOf,
   start,
   stringValue,
-  topStatement,
   unwrap,
   type CallNode,
   type FunctionNode,
@@ -43,42 +40,29 @@ import {
   patternOf,
   readAt,
   type Access,
-  type Callee,
   type Effect,
-  type InstancePart,
+  type Onward,
   type Shape,
   type Subject,
 } from './access.js'
-import {
-  ARRAY_CALLBACKS,
-  BINDS_CALLBACKS,
-  effectOf,
-  KEEPS_ITEMS,
-  ownTestKey,
-  SETS_THIS,
-  TAKES_TWO_ITEMS,
-} from './callees.js'
+import { BINDS_CALLBACKS, effectOf, MAKES_VNODE, ownTestKey, SETS_THIS, TAKES_TWO_ITEMS } from './callees.js'
 import { flowsInto, flowsOf, type Flow } from './flow.js'
 import { isTrackedCode } from './getters.js'
+import { inList, inside, lossOf, opened, ownProxy, shaped, unwrappedRef, type Follower, type Held } from './held.js'
 import { entryReads, innerReadsOf, optionReads } from './inner-reads.js'
+import { looseFunctionBehind } from './loose-functions.js'
 import { nameReadsOn } from './name-uses.js'
+import { isOwnInstance } from './own-instance.js'
+import { TemplateFlows } from './template-flows.js'
 import type { PlacedTemplate } from './templates.js'
+import { followCallback, followKept, followListMethod, unwrapFlow } from './unwrapping.js'
+import { followFunction, followResult, followStore } from './wrapping.js'
 
 /** Whether a specifier means a file of the project, whose functions can be read. */
 export type OwnCodeTest = (source: string) => boolean
 
-/** A value that is being followed. */
-export interface Held {
-  subject: Subject
-  part: InstancePart
-  shape: Shape
-}
-
-export const held = (subject: Subject, shape: Shape = 'instance'): Held => ({ subject, part: 'instance', shape })
-
-const shaped = (value: Held, shape: Shape): Held => ({ ...value, shape })
-
-export const ownProxy = ({ subject }: Held): Held => ({ subject, part: 'proxy', shape: 'instance' })
+/** Deeper than this, a value is given up. */
+const MAX_WRAPS = 4
 
 /** The function behind `this.name`, where the same object defines it. */
 function ownMethod(callee: Node): Node | undefined {
@@ -86,6 +70,11 @@ function ownMethod(callee: Node): Node | undefined {
   const options = closest(callee, (up) => !!findEntry(up, 'methods'))
   return findValue(findValue(options, 'methods'), propertyName(callee) ?? '')
 }
+
+const ownMemberName = (node: Node): string | undefined =>
+  isMember(node) && isOwnInstance(node.object) && !looseFunctionBehind(node.object) ? propertyName(node) : undefined
+
+const itemOf = (value: Held): Held => (value.shape === 'list' ? shaped(value, 'instance') : value)
 
 /** What a vnode has under these names leads to no other vnode. */
 const ENDS_VNODES = words('length tag text key props data propsData elm el componentInstance')
@@ -97,29 +86,21 @@ function instanceOnVnode(shape: Shape, name: string | undefined): Shape | undefi
   return name === 'child' ? 'instance' : name === 'component' ? 'internal' : undefined
 }
 
-const KEEPS_VALUE = words('text if else-if show on params')
-
-/** The template's expressions whose value goes to a child, a slot or a directive. */
-const handedOnIn = (templates: readonly PlacedTemplate[]): Set<Node> =>
-  new Set(
-    templates
-      .flatMap(({ template }) => template.expressions)
-      .flatMap(({ directive, parsed }) => (KEEPS_VALUE.has(directive) ? [] : (parsed?.program.body ?? []))),
-  )
-
-export class InstanceFollower {
+export class InstanceFollower implements Follower {
   readonly rows: Access[] = []
   /** The offsets of the reads of `$data` and `$options` whose instance is known. */
   readonly traced = new Set<number>()
+  readonly markup: TemplateFlows
+  readonly path: string
   readonly #seen = new Map<string, Set<Node>>()
-  readonly #handedOn: ReadonlySet<Node>
 
   constructor(
-    readonly path: string,
+    readonly file: SourceFile,
     readonly isOwnModule: OwnCodeTest,
     readonly templates: readonly PlacedTemplate[] = [],
   ) {
-    this.#handedOn = handedOnIn(templates)
+    this.path = file.path
+    this.markup = new TemplateFlows(templates, (placed, work) => this.inTemplate(placed, work))
   }
 
   add(subject: Subject, ...effects: Effect[]): void {
@@ -134,61 +115,103 @@ export class InstanceFollower {
   }
 
   follow(node: Node, value: Held): void {
+    if (value.wraps.length > MAX_WRAPS) return this.lose(node, value, 'stored')
     for (const flow of flowsOf(node, this.#seenFor(value))) this.take(flow, value)
   }
 
   /** Follows what a pattern or a variable receives. */
   into(target: Maybe<Node>, value: Held): void {
-    if (target?.type === 'RestElement') this.into(target.argument, shaped(value, 'either'))
-    else if (target) for (const flow of flowsInto(target, this.#seenFor(value))) this.take(flow, value)
+    if (target?.type === 'RestElement') return this.into(target.argument, inList(value))
+    if (!target) return
+    if (value.wraps.length > MAX_WRAPS) return this.lose(target, value, 'stored')
+    const seen = this.#seenFor(value)
+    if (seen.has(target)) return
+    for (const flow of flowsInto(target, seen.add(target))) this.take(flow, value)
   }
 
   /** Follows a name that the file's templates read. */
   intoTemplates(name: string, value: Held): void {
-    this.#eachInTemplates(name, (read) => this.follow(read, value))
+    this.markup.eachRead(name, (read) => this.follow(read, value))
   }
 
   /** Visits the reads of a variable, also those in the template. A nested pattern stands for itself. */
   eachRead(entry: t.ObjectProperty, visit: (read: Node) => void): void {
     const binding = bindingOf(entry.value)
     for (const read of binding?.references ?? [entry]) visit(read)
-    if (binding?.scope.isShown) this.#eachInTemplates(binding.name, visit)
-  }
-
-  #eachInTemplates(name: string, visit: (read: Node) => void): void {
-    for (const placed of this.templates)
-      this.inTemplate(placed, () => {
-        for (const { parsed, locals } of placed.template.expressions)
-          if (!locals.has(name)) parsed?.scopes.free.get(name)?.forEach(visit)
-      })
+    if (binding?.scope.isShown) this.markup.eachRead(binding.name, visit)
   }
 
   /** Follows an argument, or the `this`, into a function of this file. */
-  intoFunction(fn: FunctionNode, position: number | 'this', value: Held): void {
+  intoFunction(fn: FunctionNode | t.ClassMethod, position: number | 'this', value: Held): void {
     if (position === 'this') return ownThisNodes(fn).forEach((self) => this.follow(self, value))
     const params = realParams(fn)
     if (usesArguments(fn) || params.slice(0, position).some(({ type }) => type === 'RestElement'))
-      this.#lose(fn, value, 'stored', true)
+      this.lose(fn, value, 'stored', true)
     else this.into(params[position], value)
   }
 
   take(flow: Flow, value: Held): void {
     const { node } = flow
-    if (flow.kind === 'shown') return this.intoTemplates(flow.name, value)
-    if (isVnodeShape(value.shape)) return this.#vnode(flow, value)
+    const [wrap] = value.wraps
+    if (flow.kind === 'shown') this.intoTemplates(flow.name, unwrappedRef(value))
+    else if (isVnodeShape(value.shape) && !wrap) this.#vnode(flow, value)
+    else if (flow.kind === 'returned') followResult(this, node, flow.fn, value)
+    else if (flow.kind === 'stored') followStore(this, node, flow.target, value)
+    else if (flow.kind === 'discarded') this.#inMarkup(flow.statement, node, value)
+    else if (flow.kind === 'other') this.lose(node, value, 'handed-on')
+    else if (wrap) unwrapFlow(this, flow, wrap, value)
+    else if (value.shape === 'definition') this.#definition(flow, value)
+    else this.#instance(flow, value)
+  }
+
+  toReaders(name: string, node: Node, value: Held, doubt: Doubt): void {
+    this.#pass(node, value, { kind: 'name', name, doubt, shape: value.shape, wraps: value.wraps })
+  }
+
+  #pass(node: Node, { subject, part }: Held, onward: Onward): void {
+    this.add(subject, { part, key: 'all', mode: 'pass', at: start(node), onward })
+  }
+
+  #inMarkup(statement: Node, node: Node, value: Held): void {
+    const items = this.markup.itemReads(statement)
+    const isRendered = value.shape === 'definition' && value.wraps.every(({ kind }) => kind === 'result')
+    if (items) for (const item of items) this.follow(item, value.wraps.length ? opened(value) : itemOf(value))
+    else if (isRendered && this.markup.isBoundTo('is', statement)) this.#render(node, value)
+    else if (this.markup.handsOn(statement)) this.lose(node, value, 'handed-on')
+  }
+
+  #render(node: Node, { subject }: Held): void {
+    this.add(subject, { part: 'definition', key: 'all', mode: 'render', at: start(node) })
+  }
+
+  /** An options object is only followed to where it is rendered. Anything else may read or change it. */
+  #definition(flow: Flow, value: Held): void {
+    const { kind, node } = flow
+    if (kind === 'item') return this.follow(flow.list, inList(value))
+    if (kind === 'tested' || kind === 'compared' || kind === 'inspected' || kind === 'called') return
+    if (kind !== 'argument' || !isCall(flow.call)) return this.lose(node, value, 'lost-definition')
+    const { call, index } = flow
+    if (!index && MAKES_VNODE.has(calleeName(call) ?? '')) this.#render(node, value)
+    else if (effectOf(call) === 'passes-on') this.follow(call, value)
+    else if (!followKept(this, call, index, value) && !this.intoCallee(unwrap(call.callee), index, node, value))
+      this.lose(node, value, 'lost-definition')
+  }
+
+  #instance(flow: Flow, value: Held): void {
+    const { node } = flow
     switch (flow.kind) {
       case 'member':
         return this.#access(flow.member, value)
       case 'called':
       case 'argument':
-        if (flow.call.type === 'NewExpression') return this.#lose(node, value, 'passed-to-package', true)
+        if (flow.call.type === 'NewExpression') return this.lose(node, value, 'passed-to-package', true)
         return flow.kind === 'argument' ? this.#argument(flow.call, flow.index, node, value) : undefined
       case 'destructured':
         if (flow.pattern.type === 'ObjectPattern')
           return flow.pattern.properties.forEach((entry) => this.#entry(entry, value))
         return flow.pattern.elements.forEach((item) => this.into(item, shaped(value, 'instance')))
       case 'item':
-        if (value.shape === 'internal') return this.#lose(node, value, 'stored')
+        if (value.shape === 'internal') return this.lose(node, value, 'stored')
         return this.follow(flow.list, shaped(value, 'either'))
       case 'iterated':
         return this.into(flow.target, shaped(value, 'instance'))
@@ -196,22 +219,11 @@ export class InstanceFollower {
         if (flow.operation.operator === 'in' && unwrap(flow.operation.right) === node)
           this.#key(flow.operation.left, value)
         return
-      case 'discarded':
-        return this.#handedOn.has(flow.statement) ? this.#lose(node, value, 'handed-on') : undefined
-      case 'stored': {
-        const isGivenAway = flow.target.type === 'ObjectProperty' && !!callTaking(parentOf(flow.target) ?? flow.target)
-        return this.#lose(node, value, isGivenAway ? 'passed-to-package' : 'stored', isGivenAway)
-      }
       case 'copied':
-        return this.#lose(node, value, 'copied', true)
-      case 'returned':
+        return this.lose(node, value, 'copied', true)
       case 'exported':
-        return this.#lose(node, value, flow.kind)
-      case 'other':
-        return this.#lose(node, value, 'handed-on')
-      case 'tested':
-      case 'inspected':
-      case 'key':
+        return this.lose(node, value, 'exported')
+      default:
         return
     }
   }
@@ -232,7 +244,7 @@ export class InstanceFollower {
     } else if (flow.kind === 'called') this.follow(flow.call, value)
     else if (flow.kind === 'item') this.follow(flow.list, value)
     else if (flow.kind === 'iterated') this.into(flow.target, value)
-    else if (flow.kind === 'argument' && isCall(flow.call)) this.#intoCallee(flow.call, flow.index, flow.node, value)
+    else if (flow.kind === 'argument' && isCall(flow.call)) this.#intoCall(flow.call, flow.index, flow.node, value)
     else if (flow.kind === 'destructured' && flow.pattern.type === 'ArrayPattern')
       for (const item of flow.pattern.elements) this.into(item?.type === 'RestElement' ? item.argument : item, value)
     else if (flow.kind === 'destructured' && flow.pattern.type === 'ObjectPattern')
@@ -248,22 +260,23 @@ export class InstanceFollower {
     if (value.shape === 'vnode-of-child') this.#addInner(value, nameReadsOn([node], start(node), holder))
   }
 
-  #seenFor({ subject, part, shape }: Held): Set<Node> {
-    return getOrAdd(this.#seen, `${part} ${isVnodeShape(shape)} ${Object.values(subject).join(' ')}`, () => new Set())
+  #seenFor({ subject, part, shape, wraps }: Held): Set<Node> {
+    const key = [part, shape, ...[subject, ...wraps].flatMap(Object.values)].join(' ')
+    return getOrAdd(this.#seen, key, () => new Set())
   }
 
-  #lose(node: Node, value: Held, doubt: Doubt, readsAny = false): void {
+  lose(node: Node, value: Held, doubt: Doubt, readsAny = false): void {
     this.add(value.subject, ...lossOf(start(node), value, doubt, readsAny))
   }
 
   #entry(entry: t.ObjectProperty | t.RestElement, value: Held): void {
     const name = keyName(entry)
-    if (entry.type === 'RestElement') return this.#lose(entry, value, 'copied', true)
-    if (name === undefined) return this.#lose(entry, value, 'computed-key', true)
+    if (entry.type === 'RestElement') return this.lose(entry, value, 'copied', true)
+    if (name === undefined) return this.lose(entry, value, 'computed-key', true)
     if (value.shape === 'internal')
       return bindingOf(entry.value)
         ? this.eachRead(entry, (read) => this.#internal(name, read, value))
-        : this.#lose(entry, value, 'stored')
+        : this.lose(entry, value, 'stored')
     this.add(value.subject, readAt(start(entry), name, value.part))
     this.eachRead(entry, (read) => this.#addInner(value, innerReadsOf(name, read)))
   }
@@ -288,7 +301,7 @@ export class InstanceFollower {
     else if (name === 'parent' || name === 'root') this.follow(node, value)
     else if (name === 'data') this.#internalData(node, value)
     else if (name === 'type') this.#addInner(value, [...optionReads(node), ...nameReadsOn([node], start(node), name)])
-    else if (name === undefined) this.#lose(node, value, 'computed-key')
+    else if (name === undefined) this.lose(node, value, 'computed-key')
   }
 
   #internalData(node: Node, value: Held): void {
@@ -314,15 +327,7 @@ export class InstanceFollower {
     }
     if (shape !== 'list') this.#property(name, member, value)
     else if (name === 'default') this.follow(member, shaped(value, 'instance'))
-    if (call && shape !== 'instance') this.#listMethod(name, call, shaped(value, 'either'))
-  }
-
-  #listMethod(name: string, call: CallNode, items: Held): void {
-    if (KEEPS_ITEMS.has(name)) this.follow(call, items)
-    const callback = ARRAY_CALLBACKS.has(name) || TAKES_TWO_ITEMS.has(name) ? unwrap(call.arguments[0]) : undefined
-    if (isFunction(callback))
-      for (const param of realParams(callback).slice(0, TAKES_TWO_ITEMS.has(name) ? 2 : 1)) this.into(param, items)
-    else if (callback && !isIdentifier(callback, 'Boolean')) this.#lose(callback, items, 'passed-to-package')
+    if (call && shape !== 'instance') followListMethod(this, name, call, shaped(value, 'either'))
   }
 
   #property(name: string, member: MemberNode, value: Held): void {
@@ -349,10 +354,7 @@ export class InstanceFollower {
   }
 
   #isTracked(node: Node): boolean {
-    const statement = topStatement(node)
-    const isRendered = ({ directive, parsed }: Expression): boolean =>
-      directive !== 'on' && parsed?.program.body[0] === statement
-    return isTrackedCode(node) || this.templates.some(({ template }) => template.expressions.some(isRendered))
+    return isTrackedCode(node) || (this.markup.expressionOf(node)?.directive ?? 'on') !== 'on'
   }
 
   #watched(call: CallNode, proxy: Held): void {
@@ -363,20 +365,45 @@ export class InstanceFollower {
     else this.add(proxy.subject, anyKeyAt(start(call), 'computed-key', { part: 'proxy' }))
   }
 
-  /** Follows an argument into a function of the project, and says whether the callee is one. */
-  #intoCallee(call: CallNode, index: number, node: Node, value: Held): boolean {
-    const { subject, part, shape } = value
+  #intoCall(call: CallNode, index: number, node: Node, value: Held): boolean {
     const callee = unwrap(call.callee)
-    const [target, position] =
-      isMember(callee) && !index && SETS_THIS.has(calleeName(call) ?? '')
-        ? [unwrap(callee.object), 'this' as const]
-        : [callee, index]
+    return isMember(callee) && !index && SETS_THIS.has(calleeName(call) ?? '')
+      ? this.intoCallee(unwrap(callee.object), 'this', node, value)
+      : this.intoCallee(callee, index, node, value)
+  }
+
+  intoCallee(callee: Node, position: number | 'this', node: Node, value: Held): boolean {
+    const { shape, wraps } = value
+    const isInMarkup = callee.type === 'Identifier' && !bindingOf(callee) && this.#isMemberInMarkup(callee)
+    const target = (isInMarkup && topBindingOf(this.file, callee.name)?.id) || callee
     const local = isFunction(target) ? target : (initialiserOf(target) ?? ownMethod(target))
     const origin = libraryExport(target)
+    const method = isInMarkup && target === callee ? callee.name : ownMemberName(callee)
     if (isFunction(local)) this.intoFunction(local, position, value)
     else if (origin && this.isOwnModule(origin.source))
-      this.add(subject, { part, key: 'all', mode: 'pass', at: start(node), callee: { ...origin, position, shape } })
-    else return false
+      this.#pass(node, value, { kind: 'import', ...origin, position, shape, wraps })
+    else if (method && method[0] !== '$')
+      this.#pass(node, value, { kind: 'method', name: method, position, shape, wraps })
+    else return this.#intoParameter(target, position, value)
+    return true
+  }
+
+  #isMemberInMarkup(name: t.Identifier): boolean {
+    return this.markup.expressionOf(name)?.locals.has(name.name) === false && !isGloballyAllowed(name.name)
+  }
+
+  /** A function that calls its parameter hands the value to whatever its callers give it there. */
+  #intoParameter(callee: Node, position: number | 'this', value: Held): boolean {
+    const binding = bindingOf(callee)
+    const fn = binding?.declaration
+    if (binding?.kind !== 'param' || binding.isReassigned || (!isFunction(fn) && fn?.type !== 'ClassMethod'))
+      return false
+    const params = realParams(fn)
+    const index = params.findIndex((param) => (param.type === 'AssignmentPattern' ? param.left : param) === binding.id)
+    const param = params[index]
+    if (!param) return false
+    if (param.type === 'AssignmentPattern') followCallback(this, param.right, position, value)
+    followFunction(this, fn, inside({ kind: 'callback', index, position }, value))
     return true
   }
 
@@ -385,7 +412,7 @@ export class InstanceFollower {
     const [name, effect] = [calleeName(call) ?? '', effectOf(call)]
     const callee = unwrap(call.callee)
     const owner = isMember(callee) ? unwrap(callee.object) : undefined
-    if (effect === 'harmless') return
+    if (effect === 'harmless' || followKept(this, call, index, value)) return
     if (effect === 'passes-on' || (name === 'values' && isIdentifier(owner, 'Object') && shape === 'list'))
       return this.follow(call, value)
     if (effect === 'lists') {
@@ -394,28 +421,9 @@ export class InstanceFollower {
     }
     const tested = ownTestKey(call)
     if (tested) return this.#key(tested, value)
-    if (this.#intoCallee(call, index, node, value)) return
-    this.#lose(node, value, effect === 'keeps' ? 'stored' : 'passed-to-package', effect !== 'keeps')
+    if (this.#intoCall(call, index, node, value)) return
+    this.lose(node, value, effect === 'keeps' ? 'stored' : 'passed-to-package', effect !== 'keeps')
     if (effect === 'writes' && !index)
       this.add(subject, anyKeyAt(start(node), 'passed-to-package', { part, mode: 'write' }))
   }
-}
-
-/** The rows of a value that goes out of sight. Vue's internal instance gives away its own proxy. */
-export function lossOf(at: number, value: Omit<Held, 'subject'>, doubt: Doubt, readsAny: boolean): Effect[] {
-  if (isVnodeShape(value.shape)) return []
-  const part = value.shape === 'internal' ? 'proxy' : value.part
-  return [escapeAt(at, doubt, part), ...(readsAny ? [anyKeyAt(at, doubt, { part })] : [])]
-}
-
-/** What a function does with one argument. Its rows rest on its own file alone, so they serve every call. */
-export function summarise(
-  { path }: SourceFile,
-  fn: FunctionNode,
-  { position, shape }: Pick<Callee, 'position' | 'shape'>,
-  isOwnModule: OwnCodeTest,
-): Access[] {
-  const follower = new InstanceFollower(path, isOwnModule)
-  follower.intoFunction(fn, position, held({ kind: 'parameter' }, shape))
-  return follower.rows
 }

@@ -12,7 +12,7 @@ import {
   type Node,
 } from '../syntax/ast.js'
 import { keyPattern } from '../syntax/patterns.js'
-import { keyOrDoubt, type Effect } from './access.js'
+import { keyOrDoubt, wholeRead, type Effect } from './access.js'
 import { flowsOf } from './flow.js'
 import { nameReadsOn } from './name-uses.js'
 
@@ -21,12 +21,6 @@ function isOnlyTested(node: Node): boolean {
   const isGuard = parent?.type === 'LogicalExpression' && parent.operator === '&&'
   return isTested(node) || (isGuard && (unwrap(parent.left) === node || isOnlyTested(parent)))
 }
-
-/** `holder` is `$data`, or the name of an option. */
-export const wholeRead = (holder: string, at: number): Effect =>
-  holder === '$data'
-    ? { part: 'data', key: 'all', mode: 'read', at }
-    : { part: 'options', option: holder, key: 'all', mode: 'read', at }
 
 /** What is read of `$data` or of one option, which `node` gives. */
 export function entryReads(holder: string, node: Node): Effect[] {

@@ -2,9 +2,8 @@
 import { calleeName, isMember, keysOf, propertyName, stringValue, unwrap, type Node } from '../syntax/ast.js'
 import { refTo, type NodeRef } from '../syntax/node-ref.js'
 import { followConstants } from '../syntax/values.js'
-import type { Effect } from './access.js'
+import { wholeRead, type Effect } from './access.js'
 import { flowsOf } from './flow.js'
-import { wholeRead } from './inner-reads.js'
 
 type Comparison = string | NodeRef | undefined
 

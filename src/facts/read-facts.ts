@@ -18,6 +18,8 @@ import { SignalCollector, type SignalHit, type SignalTable } from './signal.js'
 import { buildersAt } from './subjects/builders.js'
 import { InstanceCollector } from './subjects/instances.js'
 import { RefSiteCollector, type RefSite } from './subjects/ref-sites.js'
+import { readRendering, type Rendering } from './subjects/render-sites.js'
+import { TargetReader } from './subjects/targets.js'
 import {
   TemplateCollector,
   type PlacedTemplate,
@@ -34,6 +36,7 @@ export interface FileFacts {
   /** What each of its lines may do to a component. */
   readonly accesses: readonly Access[]
   readonly refSites: readonly RefSite[]
+  readonly rendering: Rendering
   readonly names: Names
   readonly signals: readonly SignalHit[]
   /** Where it has markup that cannot be read, and that may do anything with what it renders. */
@@ -63,7 +66,7 @@ export interface FactsContext extends TemplateSource {
 /** The nodes from which the readers below start. */
 const HOLDS_FACTS = words(`MemberExpression OptionalMemberExpression CallExpression OptionalCallExpression NewExpression
   ObjectProperty ObjectMethod ObjectPattern SpreadElement FunctionExpression ArrowFunctionExpression FunctionDeclaration
-  ClassMethod StringLiteral TemplateLiteral ThisExpression JSXAttribute VariableDeclarator`)
+  ClassMethod StringLiteral TemplateLiteral ThisExpression JSXAttribute JSXOpeningElement VariableDeclarator`)
 /** An import that a template reads as a value, as in `:is="Dialog"`, may end up anywhere. */
 function valueLinks(file: SourceFile, { parsed, locals }: Expression): Link[] {
   return [...(file.setupScript ? (parsed?.scopes.free ?? []) : [])].flatMap(([name, [reference]]) => {
@@ -152,11 +155,13 @@ class FileWalk {
 function readAccesses(
   walked: FileWalk,
   { isOwnModule, isSpec }: FactsContext,
-): Pick<FileFacts, 'accesses' | 'refSites'> {
+): Pick<FileFacts, 'accesses' | 'refSites' | 'rendering'> {
   const { file, markup, signals, names } = walked
-  const follower = new InstanceFollower(file.path, isOwnModule, markup.templates)
+  const follower = new InstanceFollower(file, isOwnModule, markup.templates)
   const instances = new InstanceCollector(follower, signals.vocabulary)
-  const sites = new RefSiteCollector(file, instances)
+  const targets = new TargetReader(file)
+  const sites = new RefSiteCollector(file, instances, targets)
+  for (const node of walked.inScripts) targets.visit(node)
   for (const node of walked.inScripts) {
     instances.visit(node)
     sites.visit(node)
@@ -175,24 +180,31 @@ function readAccesses(
           for (const reference of references) instances.visitTemplateName(name, reference)
       append(follower.rows, instances.takeUntraced())
     })
-  return { accesses: follower.rows, refSites }
+  return {
+    accesses: follower.rows,
+    refSites,
+    rendering: readRendering(walked.inScripts, markup, targets, signals.vocabulary),
+  }
 }
 
 const refLinks = (sites: readonly RefSite[]): Link[] =>
   sites.flatMap((site): Link[] =>
-    typeof site.target === 'object' ? [{ ...site.target, edges: [{ kind: 'ref', at: site.at, site }] }] : [],
+    site.target.kind === 'import'
+      ? [{ source: site.target.source, imported: site.target.imported, edges: [{ kind: 'ref', at: site.at, site }] }]
+      : [],
   )
 
 export function readFacts(file: SourceFile, context: FactsContext): FileFacts {
   const walked = new FileWalk(file, context)
   const { markup, inScripts } = walked
-  const { accesses, refSites } = readAccesses(walked, context)
+  const { accesses, refSites, rendering } = readAccesses(walked, context)
   const calls = inScripts.filter(isCall)
   return deepFreeze({
     links: [...walked.links, ...refLinks(refSites)],
     specifiers: [...walked.specifiers],
     accesses,
     refSites,
+    rendering,
     names: walked.names.finish(),
     signals: walked.signals.finish(file, markup),
     hidesRefsAt: markup.hidesRefsAt,

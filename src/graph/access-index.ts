@@ -1,26 +1,23 @@
 // The rows of a whole workspace, by the components that they may mean.
 import { escapeAt, evidenceOf, patternOf, type Access, type Relation } from '../facts/access.js'
-import type { Link } from '../facts/links.js'
 import { nameRead } from '../facts/name-uses.js'
 import type { Provider } from '../facts/providers.js'
 import type { RefSite } from '../facts/subjects/ref-sites.js'
+import { ANY, type Target } from '../facts/subjects/targets.js'
 import type { Doubt } from '../findings/doubts.js'
 import { doubtAt, where, type Evidence, type Loc } from '../findings/evidence.js'
-import { tagKey } from '../source/tags.js'
-import { calleeName, isCall } from '../syntax/ast.js'
 import { getOrAdd } from '../syntax/collections.js'
 import { matches } from '../syntax/patterns.js'
-import type { ImportedName } from '../syntax/scopes.js'
 import type { Package } from '../workspace/packages/packages.js'
 import type { Project } from '../workspace/project.js'
 import { AccessSet, touchOf, type Touch } from './access-set.js'
 import { blindSpotsOf, type BlindSpot } from './blind-spots.js'
+import { bucketsOfTarget, type Bucket } from './buckets.js'
 import { accessesOf, type LinkedAccess } from './calls.js'
+import { hostsOf } from './hosts.js'
 import { usersOf } from './modules.js'
 import { isServerCode } from './server-code.js'
-import { signalsIn, type Workspace } from './signals.js'
-import { exportedValue } from './values.js'
-import { FUNCTIONAL } from './vue-signals.js'
+import type { Workspace } from './signals.js'
 
 const RELATIONS: readonly Relation[] = [
   'ancestor',
@@ -46,14 +43,19 @@ export const rowAt = ({ path, at }: Loc, doubt: Doubt): Access => ({
   path,
 })
 
+export interface Kin {
+  path: string
+  relation: 'ancestor' | 'child'
+  steps: number
+  set: AccessSet
+}
+
 export class AccessIndex {
   readonly byRelation = new Map<Relation, AccessSet>()
-  /** The refs on tags that their file does not explain, by tag and all together. */
-  readonly byTag = new Map<string, AccessSet>()
-  readonly anyTag = new AccessSet()
-  /** The refs on what may be any component, by file and all together. */
-  readonly unknownByFile = new Map<string, AccessSet>()
-  readonly unknown = new AccessSet()
+  /** What is done with the instances that template refs get, by the components that those may be. */
+  readonly byBucket = new Map<Bucket, AccessSet>()
+  /** What is done with parents and children that are a known number of steps from the code's own component. */
+  readonly #kin = new Map<string, Kin>()
   /** Who looks a ref up: on another's instance, on one that it may have been given, and in code that serves other files' templates. */
   readonly lookups: Record<'foreign' | 'given' | 'shared', ByRef<Evidence>> = {
     foreign: new Map(),
@@ -68,7 +70,8 @@ export class AccessIndex {
   readonly providers: (Provider & Loc)[] = []
   /** The global directives that are the project's own code. */
   readonly directives = new Set<string>()
-  readonly #sharedRefs: ByRef<LinkedAccess> = new Map()
+  /** Each with the files whose refs it may mean, where those are known. */
+  readonly #sharedRefs: ByRef<{ row: LinkedAccess; hosts?: ReadonlySet<string> }> = new Map()
 
   constructor(
     readonly project: Project,
@@ -79,19 +82,24 @@ export class AccessIndex {
     for (const path of project.sources(pack)) this.#addSites(path)
   }
 
+  get kin(): Kin[] {
+    return [...this.#kin.values()]
+  }
+
   /** Adds all that is done with the instance that a ref of this file gets. */
   addSite(set: AccessSet, path: string, { name, isInLoop, at }: RefSite): AccessSet {
-    const mayMean = (ref: string): boolean => !ref || matches(name, ref)
+    const mayMean = (ref: string): boolean => name !== null && (!ref || matches(name, ref))
     const site = { path, at, note: 'puts a template ref on the component', isInLoop }
     const own = accessesOf(this.project, path).filter(
       ({ subject }) =>
         (subject.kind === 'ref-site' && subject.at === at) || (subject.kind === 'own-ref' && mayMean(subject.name)),
     )
     const shared = name?.exact === undefined ? [...this.#sharedRefs.keys()].filter(mayMean) : [name.exact, '']
-    return set.add(
-      [...own, ...shared.flatMap((ref) => this.#sharedRefs.get(ref) ?? []), ...this.#hiddenRefs(path)],
-      site,
-    )
+    const mine = hostsOf(this.project, path)
+    const others = shared
+      .flatMap((ref) => this.#sharedRefs.get(ref) ?? [])
+      .filter(({ hosts }) => !hosts || !mine || [...mine].some((host) => hosts.has(host)))
+    return set.add([...own, ...others.map(({ row }) => row), ...this.#hiddenRefs(path)], site)
   }
 
   #hiddenRefs(path: string): Access[] {
@@ -100,7 +108,7 @@ export class AccessIndex {
 
   #addBlindSpot(spot: BlindSpot): void {
     const row = rowAt(spot, spot.doubt)
-    this.unknown.add([row])
+    setFor(this.byBucket, 'any').add([row])
     if (spot.reachesAny) setFor(this.byRelation, 'anyone').add([row])
     for (const name of spot.readsRefs ? spot.words : []) put(this.lookups.foreign, name, doubtAt(spot, spot.doubt))
   }
@@ -126,12 +134,22 @@ export class AccessIndex {
       else if (part === 'definition') this.builders.push(touchOf(row))
       else if (part === 'refs') this.#addLookup(row, sharesRefs)
       else if (subject.kind === 'foreign-ref' || (subject.kind === 'own-ref' && sharesRefs))
-        put(this.#sharedRefs, subject.name, row)
+        put(this.#sharedRefs, subject.name, {
+          row,
+          hosts: subject.kind === 'own-ref' ? hostsOf(project, path) : undefined,
+        })
       else if (subject.kind === 'untraced' || subject.kind === 'untraced-definition') this.untraced.push(touchOf(row))
+      else if ((subject.kind === 'ancestor' || subject.kind === 'child') && subject.steps)
+        this.#kinSet(path, subject.kind, subject.steps).add([row])
       else if (relation && !(isServer && relation === 'directive-user')) setFor(this.byRelation, relation).add([row])
     }
     for (const provider of facts.providers) this.providers.push({ ...provider, path })
     for (const name of facts.directives) this.directives.add(name)
+  }
+
+  #kinSet(path: string, relation: Kin['relation'], steps: number): AccessSet {
+    return getOrAdd(this.#kin, `${relation} ${steps} ${path}`, () => ({ path, relation, steps, set: new AccessSet() }))
+      .set
   }
 
   #addUnparsed(path: string): void {
@@ -156,32 +174,18 @@ export class AccessIndex {
   }
 
   #addSites(path: string): void {
-    const unknownHere = (): AccessSet[] => [setFor(this.unknownByFile, path), this.unknown]
-    const setsFor = ({ target, mayBeOnSlot }: RefSite): AccessSet[] => {
-      if (typeof target === 'string') return [setFor(this.byTag, tagKey(target)), this.anyTag]
-      if (target) return isPlainComponent(this.project, path, target) ? [] : [this.unknown]
-      return [...unknownHere(), ...(mayBeOnSlot ? [setFor(this.byRelation, 'anyone')] : [])]
-    }
+    const setsFor = (target: Target): AccessSet[] =>
+      bucketsOfTarget(this.project, path, target)
+        // A ref on an import is among that component's own users.
+        .filter((bucket) => !bucket.startsWith('file '))
+        .map((bucket) => setFor(this.byBucket, bucket))
     for (const site of this.project.facts(path)?.refSites ?? [])
-      for (const set of setsFor(site)) this.addSite(set, path, site)
+      for (const set of [...setsFor(site.target), ...(site.mayBeOnSlot ? [setFor(this.byRelation, 'anyone')] : [])])
+        this.addSite(set, path, site)
     const hidden = this.#hiddenRefs(path)
-    for (const set of hidden.length ? unknownHere() : [])
+    for (const set of hidden.length ? setsFor(ANY) : [])
       set.add([...hidden, ...accessesOf(this.project, path).filter(({ subject }) => subject.kind === 'own-ref')])
   }
-}
-
-/** Whether a ref on the import gives that very component. A wrapper may be, or pass the ref on to, any other. */
-function isPlainComponent(project: Project, path: string, { source, imported }: ImportedName): boolean {
-  const target = project.resolver.resolve(source, path)
-  const file = project.file(target)
-  if (!file) return !target && !source.startsWith('.')
-  const value = exportedValue(project, file, imported)
-  const home = value?.file ?? (file.isSfc ? file : undefined)
-  const passesItOn = ({ source: next, edges }: Link): boolean =>
-    next.endsWith('.vue') && edges.some(({ kind, name }) => kind === 'export' && name === imported)
-  if (!home) return !!project.links(file.path)?.some(passesItOn)
-  const isWrapped = isCall(value?.node) && !['defineComponent', 'extend'].includes(calleeName(value.node) ?? '')
-  return home.isSfc && !isWrapped && !signalsIn(project, home.path, FUNCTIONAL).length
 }
 
 const indexAccesses = (project: Project, root: Package): AccessIndex => new AccessIndex(project, root)

@@ -1,55 +1,152 @@
-// Carries an instance across the calls of functions in other files, by way of their summaries.
-import { isInstancePart, type Access, type Callee } from '../facts/access.js'
-import { lossOf, summarise } from '../facts/follow-instance.js'
+// Carries a value into other files, by way of their summaries.
+import { isInstancePart, type Access, type InstancePart, type Onward } from '../facts/access.js'
+import { lossOf } from '../facts/held.js'
+import { methodsNamed, summarise, summariseReaders, type Readers, type SummaryContext } from '../facts/summaries.js'
 import type { Label } from '../findings/evidence.js'
 import { isFunction } from '../syntax/ast.js'
-import { getOrAdd } from '../syntax/collections.js'
+import { append, getOrAdd } from '../syntax/collections.js'
 import type { Project } from '../workspace/project.js'
+import { relativesOf } from './hosts.js'
 import { exportedValue } from './values.js'
 
 /** A row, with the calls that lead to its line. */
 export type LinkedAccess = Access & { via?: readonly Label[] }
 
-const summariesOf = (): Map<string, Access[] | undefined> => new Map()
+export const summaryContext = (project: Project, path: string): SummaryContext => ({
+  isOwnModule: (source) => !!project.resolver.resolve(source, path),
+  textOf: (source) => project.textOf(source, path),
+})
 
-/** Gives nothing where the callee is no function that can be read. */
-function summaryOf(project: Project, from: string, callee: Callee): readonly Access[] | undefined {
-  const target = project.resolver.resolve(callee.source, from)
-  return getOrAdd(project.memo(summariesOf, target), `${callee.position} ${callee.shape} ${callee.imported}`, () => {
+/** Missing where the callee is no function that can be read. */
+type Summary = readonly Access[] | undefined
+
+const summariesOf = (): Map<string, Summary> => new Map()
+const readersOf = (): Map<string, Readers | undefined> => new Map()
+
+function ofImport(project: Project, from: string, onward: Onward & { kind: 'import' }): Summary {
+  const target = project.resolver.resolve(onward.source, from)
+  return getOrAdd(project.memo(summariesOf, target), JSON.stringify({ ...onward, source: undefined }), () => {
     const module = project.file(target)
-    const value = module && exportedValue(project, module, callee.imported)
+    const value = module && exportedValue(project, module, onward.imported)
     if (!value || !isFunction(value.node)) return undefined
-    return summarise(value.file, value.node, callee, (source) => !!project.resolver.resolve(source, value.file.path))
+    return summarise(value.file, [value.node], onward, summaryContext(project, value.file.path))
   })
 }
 
-/** All that follows from passing an instance on. Each summary is entered once, so recursion ends. */
-function close(project: Project, first: Access): LinkedAccess[] {
-  const rows: LinkedAccess[] = [first]
-  const entered = {
-    instance: new Set<readonly Access[]>(),
-    proxy: new Set<readonly Access[]>(),
-    context: new Set<readonly Access[]>(),
-  }
-  for (const { subject, path, at, callee, via = [], ...row } of rows) {
-    if (!callee) continue
-    const part = isInstancePart(row.part) ? row.part : 'instance'
-    const summary = summaryOf(project, path, callee)
-    if (!summary) {
-      for (const lost of lossOf(at, { part, shape: callee.shape }, 'passed-to-package', true))
-        rows.push({ ...lost, subject, path, via })
-    } else if (!entered[part].has(summary)) {
-      entered[part].add(summary)
-      const chain = [...via, { path, at, note: `passes the instance to \`${callee.imported}\`` }]
-      for (const inner of summary)
-        rows.push({ ...inner, subject, part: inner.part === 'instance' ? part : inner.part, via: chain })
-    }
-  }
-  return rows.filter(({ callee }) => !callee)
+/** Gives `null` for a file that has no such member. */
+function ofMethod(project: Project, path: string, onward: Onward & { kind: 'method' }): Summary | null {
+  const file = project.read(path).text.includes(onward.name) ? project.file(path) : undefined
+  const members = file ? methodsNamed(file, onward.name) : []
+  const methods = members.filter((member) => isFunction(member) || member.type === 'ClassMethod')
+  if (!file || !members.length) return null
+  return getOrAdd(project.memo(summariesOf, path), JSON.stringify(onward), () =>
+    methods.length === members.length ? summarise(file, methods, onward, summaryContext(project, path)) : undefined,
+  )
 }
 
-const linkAccesses = (project: Project, path: string): readonly LinkedAccess[] =>
-  project.facts(path)?.accesses.flatMap((row) => (row.callee ? close(project, row) : row)) ?? []
+function ofMethods(project: Project, from: string, onward: Onward & { kind: 'method' }): Summary[] {
+  const summaries = [...(relativesOf(project, from) ?? [from])]
+    .map((path) => ofMethod(project, path, onward))
+    .filter((summary) => summary !== null)
+  return summaries.length ? summaries : [undefined]
+}
 
-/** The rows of a file, with those of the functions that it passes instances to. */
+const filesSpelling = (project: Project, from: string, name: string): string[] =>
+  getOrAdd(project.memo(spellersOf, project.packageOf(from).root), name, () =>
+    project.filesContaining(project.packageOf(from), name),
+  )
+const spellersOf = (): Map<string, string[]> => new Map()
+
+function readersIn(project: Project, path: string, onward: Onward & { kind: 'name' }): Readers | undefined {
+  return getOrAdd(project.memo(readersOf, path), JSON.stringify(onward), () => {
+    const file = project.file(path)
+    return file && summariseReaders(file, onward, summaryContext(project, path))
+  })
+}
+
+/** The row at which a value was handed to every reader of a name, which stands for whatever a stranger among them loses. */
+type Pending = LinkedAccess & { blamed?: LinkedAccess }
+
+class Closure {
+  readonly #rows: Pending[]
+  readonly #entered = new Map<string, Set<readonly Access[]>>()
+  readonly #lost = new Set<LinkedAccess>()
+
+  constructor(
+    readonly project: Project,
+    first: readonly Access[],
+  ) {
+    this.#rows = [...first]
+  }
+
+  /** All that follows from handing a value on. Each summary is entered once, so recursion ends. */
+  run(): LinkedAccess[] {
+    const found: LinkedAccess[] = []
+    for (const { blamed, ...row } of this.#rows) {
+      if (row.onward) this.#goOn({ ...row, blamed }, row.onward)
+      else if (!blamed || !row.doubt) found.push(row)
+      else if (!this.#lost.has(blamed)) append(found, this.#blame(blamed))
+    }
+    return found
+  }
+
+  #blame(row: LinkedAccess): LinkedAccess[] {
+    this.#lost.add(row)
+    return lossAt(row, false)
+  }
+
+  #goOn(row: Pending, onward: Onward): void {
+    const { project } = this
+    if (onward.kind === 'name') return this.#toReaders(row, onward)
+    const name = onward.kind === 'import' ? onward.imported : onward.name
+    const summaries =
+      onward.kind === 'import' ? [ofImport(project, row.path, onward)] : ofMethods(project, row.path, onward)
+    for (const summary of summaries) this.#enter(row, summary, `passes it to \`${name}\``, row.blamed)
+  }
+
+  #toReaders(row: Pending, onward: Onward & { kind: 'name' }): void {
+    const relatives = relativesOf(this.project, row.path)
+    const note = `hands it to whoever reads \`${onward.name}\``
+    const blamed = row.blamed ?? row
+    for (const path of filesSpelling(this.project, row.path, onward.name)) {
+      const readers = readersIn(this.project, path, onward)
+      if (readers && (relatives?.has(path) ?? true))
+        this.#enter(row, readers.own, note, relatives ? row.blamed : blamed)
+      this.#enter(row, readers?.foreign, note, blamed)
+    }
+  }
+
+  #enter(row: Pending, summary: Summary, note: string, blamed: LinkedAccess | undefined): void {
+    const { subject, path, at, via = [] } = row
+    const part = partOf(row)
+    const entered = getOrAdd(this.#entered, `${part} ${!blamed} ${Object.values(subject).join()}`, () => new Set())
+    if (!summary)
+      return append(
+        this.#rows,
+        lossAt(row, true).map((lost) => ({ ...lost, blamed })),
+      )
+    if (!summary.length || entered.has(summary)) return
+    entered.add(summary)
+    const chain = [...via, { path, at, note }]
+    for (const inner of summary)
+      this.#rows.push({ ...inner, subject, part: inner.part === 'instance' ? part : inner.part, via: chain, blamed })
+  }
+}
+
+const partOf = ({ part }: Access): InstancePart => (isInstancePart(part) ? part : 'instance')
+
+function lossAt(row: LinkedAccess, readsAny: boolean): LinkedAccess[] {
+  const { subject, path, at, via, onward } = row
+  const doubt = onward?.kind === 'name' ? onward.doubt : 'passed-to-package'
+  const value = { part: partOf(row), shape: onward?.shape ?? 'instance' }
+  return lossOf(at, value, doubt, readsAny).map((lost) => ({ ...lost, subject, path, via }))
+}
+
+/** The rows, with those of all the files that they hand their values to. */
+export const linked = (project: Project, rows: readonly Access[]): LinkedAccess[] =>
+  rows.some(({ onward }) => onward) ? new Closure(project, rows).run() : [...rows]
+
+const linkAccesses = (project: Project, path: string): readonly LinkedAccess[] =>
+  linked(project, project.facts(path)?.accesses ?? [])
+
 export const accessesOf = (project: Project, path: string): readonly LinkedAccess[] => project.memo(linkAccesses, path)

@@ -26,6 +26,7 @@ const EDGE_NOTES: Record<DefinitionEdge['kind'], string> = {
   inspected: 'looks at its options object',
   constructed: 'makes an instance of the component',
   rendered: 'renders the component by hand',
+  shown: 'renders the component by its value',
   export: 'exports it',
   ref: 'puts a template ref on the component',
   import: 'imports it',

@@ -16,6 +16,7 @@ import {
   consumerOf,
   entryHolding,
   isEntry,
+  isFunction,
   isIdentifier,
   isMember,
   isWriteTarget,
@@ -201,6 +202,22 @@ export const GLOBAL_COMPONENT: Signal = {
   node: (node) => isMember(node) && callOf(node)?.arguments.length === 2 && [stringValue(callOf(node)?.arguments[0])],
 }
 
+export const REGISTERS_UNSEEN: Signal = {
+  note: 'registers a component that it does not name',
+  words: ['component', 'components'],
+  node(node) {
+    const [name, value] = (isMember(node) && callOf(node)?.arguments) || []
+    if (value)
+      return !importOf(value) && !isFunction(unwrap(value)) && value.type !== 'ObjectExpression' && [stringValue(name)]
+    // As in `this.$options.components[name] = value`, or a table that is given to a function that fills it.
+    const entry = isMember(node) && propertyName(node) === 'components' ? accessOn(node) : undefined
+    const isFilled = entry ? isWriteTarget(entry) : isMember(node) && (isWriteTarget(node) || !!callTaking(node))
+    return (
+      isFilled && ['$options', 'options'].includes(isMember(node) ? lastName(unwrap(node.object)) : '') && [undefined]
+    )
+  },
+}
+
 export const ROUTE_RECORD: Signal = {
   note: "may take a component from a route's record",
   words: ['component', 'components'],
@@ -322,6 +339,7 @@ export const SHARED_MOCKS: Signal = {
 }
 
 export const VUE_SIGNALS: readonly Signal[] = [
+  REGISTERS_UNSEEN,
   ROOT,
   VUE_MAJOR,
   KEEP_ALIVE,

@@ -1,6 +1,7 @@
 import type * as t from '@babel/types'
 import { extname } from 'node:path'
 import { consumerOf, type Node } from '../syntax/ast.js'
+import type { Binding } from '../syntax/scopes.js'
 import { SourceError } from './errors.js'
 import { parseBlocks, parseMarkup, type Block } from './markup.js'
 import { flattenPug } from './pug.js'
@@ -115,3 +116,7 @@ export function macroValue(call: t.CallExpression): Node {
   const outer = consumerOf(call)
   return outer?.type === 'CallExpression' ? outer : call
 }
+
+/** The variable that a template with `<script setup>` reads under this name. */
+export const topBindingOf = (file: SourceFile, name: string): Binding | undefined =>
+  (file.setupScript ? scriptsOf(file) : []).map(({ scopes }) => scopes.top.bindings.get(name)).findLast(Boolean)

@@ -40,7 +40,7 @@ export function ownThisNodes(root: Node): Node[] {
   return found
 }
 
-export function usesArguments(fn: FunctionNode): boolean {
+export function usesArguments(fn: FunctionNode | t.ClassMethod): boolean {
   let found = false
   walkSameThis(fn, (node) => {
     found ||= isIdentifier(node, 'arguments')
@@ -84,7 +84,8 @@ export function soleResult(fn: FunctionNode): Node | undefined {
 }
 
 /** The parameters without TypeScript's `this` parameter. */
-export const realParams = (fn: FunctionNode): Node[] => fn.params.filter((param) => !isIdentifier(param, 'this'))
+export const realParams = (fn: FunctionNode | t.ClassMethod): Node[] =>
+  fn.params.filter((param) => !isIdentifier(param, 'this'))
 
 export const holdsJsx = (node: Node): boolean =>
   some(node, ({ type }) => type === 'JSXElement' || type === 'JSXFragment')

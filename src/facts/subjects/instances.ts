@@ -35,6 +35,7 @@ import {
   keyOrDoubt,
   patternOf,
   readAt,
+  wholeRead,
   type Access,
   type Effect,
   type Relation,
@@ -42,11 +43,13 @@ import {
   type Subject,
 } from '../access.js'
 import { flowsOf } from '../flow.js'
-import { held, ownProxy, type Held, type InstanceFollower } from '../follow-instance.js'
-import { innerReadsOf, wholeRead } from '../inner-reads.js'
+import type { InstanceFollower } from '../follow-instance.js'
+import { held, ownProxy, type Held } from '../held.js'
+import { innerReadsOf } from '../inner-reads.js'
 import { looseFunctionBehind } from '../loose-functions.js'
 import { isCurrentInstance, isOwnInstance } from '../own-instance.js'
 import type { Vocabulary } from '../words.js'
+import { stepsTo } from './kin.js'
 import { guessNameReads } from './name-reads.js'
 import { readsOnOptions } from './options-objects.js'
 import {
@@ -126,7 +129,7 @@ export class InstanceCollector {
   /** A name that a template reads on its own instance. */
   visitTemplateName(name: string, reference: Node): void {
     const [kind, shape] = PROPERTIES.get(name) ?? []
-    if (kind) this.follower.follow(reference, held({ kind }, shape))
+    if (kind) this.follower.follow(reference, held({ kind, steps: stepsTo(reference) }, shape))
     else if (name === '$refs') this.#refsTable(reference, 'own-ref')
     else if (HOLDS_VNODES.has(name)) this.#vnodes(reference)
   }
@@ -182,7 +185,7 @@ export class InstanceCollector {
       followConstants(holder).type === 'ThisExpression' && !looseFunctionBehind(holder)
     if ((name === '$refs' || (name === 'refs' && isCurrentInstance(holder))) && !isOfOwnOptions())
       follower.add({ kind: 'given' }, refLookup(propertyName(accessOn(value)) ?? '', value))
-    if (kind) follower.follow(value, held({ kind }, shape))
+    if (kind) follower.follow(value, held({ kind, steps: stepsTo(value) }, shape))
     else if (
       HOLDS_VNODES.has(name) ||
       (name === 'children' && (/^(ctx|context)$/.test(lastName(holder)) || isContextPattern(holder)))

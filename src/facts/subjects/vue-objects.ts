@@ -69,7 +69,7 @@ function isDirectiveHook(hook: FunctionNode): boolean {
   )
 }
 
-function isDirectiveArgument(parameter: Maybe<Node>, position: number): boolean {
+export function isDirectiveArgument(parameter: Maybe<Node>, position: number): boolean {
   const hook = parentOf(parameter)
   return isFunction(hook) && hook.params[position] === parameter && isDirectiveHook(hook)
 }

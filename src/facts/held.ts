@@ -1,0 +1,66 @@
+// A value that is being followed through code.
+import type { Doubt } from '../findings/doubts.js'
+import type { Maybe, Node } from '../syntax/ast.js'
+import {
+  anyKeyAt,
+  escapeAt,
+  isVnodeShape,
+  type Effect,
+  type InstancePart,
+  type Shape,
+  type Subject,
+  type Wrap,
+} from './access.js'
+import type { TemplateFlows } from './template-flows.js'
+
+export interface Held {
+  subject: Subject
+  part: InstancePart
+  shape: Shape
+  /** The outermost comes first. With none, the expression is the value itself. */
+  wraps: readonly Wrap[]
+}
+
+export const held = (subject: Subject, shape: Shape = 'instance'): Held => ({
+  subject,
+  part: 'instance',
+  shape,
+  wraps: [],
+})
+
+export const shaped = (value: Held, shape: Shape): Held => ({ ...value, shape })
+
+export const ownProxy = ({ subject }: Held): Held => ({ ...held(subject), part: 'proxy' })
+
+export const inside = (wrap: Wrap, value: Held): Held => ({ ...value, wraps: [wrap, ...value.wraps] })
+
+export const underKey = (name: string | undefined, value: Held): Held => inside({ kind: 'key', name }, value)
+
+export const opened = (value: Held): Held => ({ ...value, wraps: value.wraps.slice(1) })
+
+/** The value as an item of a list. */
+export const inList = (value: Held): Held =>
+  value.wraps.length || value.shape === 'definition' ? underKey(undefined, value) : shaped(value, 'either')
+
+/** What a template or an instance shows of the value, which is the content of a ref. */
+export const unwrappedRef = (value: Held): Held =>
+  value.wraps[0]?.kind === 'key' && value.wraps[0].name === 'value' ? opened(value) : value
+
+/** The rows of a value that goes out of sight. Vue's internal instance gives away its own proxy. */
+export function lossOf(at: number, value: Pick<Held, 'part' | 'shape'>, doubt: Doubt, readsAny: boolean): Effect[] {
+  if (isVnodeShape(value.shape)) return []
+  const part = value.shape === 'internal' ? 'proxy' : value.part
+  return [escapeAt(at, doubt, part), ...(readsAny ? [anyKeyAt(at, doubt, { part })] : [])]
+}
+
+/** What the steps of a value need from whoever follows it. */
+export interface Follower {
+  readonly markup: TemplateFlows
+  follow(node: Node, value: Held): void
+  into(target: Maybe<Node>, value: Held): void
+  /** Says whether the callee is code of the project. */
+  intoCallee(callee: Node, position: number | 'this', node: Node, value: Held): boolean
+  /** Hands the value to whoever reads the name, in any file. */
+  toReaders(name: string, node: Node, value: Held, doubt: Doubt): void
+  lose(node: Node, value: Held, doubt: Doubt, readsAny?: boolean): void
+}

@@ -1,0 +1,150 @@
+// Follows an object, a list or a function that holds the value, up to the places where the value is taken out.
+import type * as t from '@babel/types'
+import {
+  calleeName,
+  callOf,
+  consumerOf,
+  isCall,
+  isIdentifier,
+  isMember,
+  keyName,
+  parentOf,
+  unwrap,
+  type CallNode,
+  type Maybe,
+  type MemberNode,
+  type Node,
+} from '../syntax/ast.js'
+import { words } from '../syntax/names.js'
+import { constantName } from '../syntax/patterns.js'
+import { libraryExport } from '../syntax/scopes.js'
+import { isPrimitive } from '../syntax/values.js'
+import type { Wrap } from './access.js'
+import { ARRAY_CALLBACKS, effectOf, KEEPS_ITEMS, SETS_THIS, TAKES_TWO_ITEMS } from './callees.js'
+import type { Flow } from './flow.js'
+import { inList, opened, underKey, unwrappedRef, type Follower, type Held } from './held.js'
+import { followContainer, followMembers } from './wrapping.js'
+
+const COLLECTS_RESULTS = words('map flatMap')
+const DROPS_RESULT = words('sort toSorted setTimeout setInterval requestAnimationFrame addEventListener')
+const ADDS_ITEM = words('push unshift')
+const LEAVES_ITEMS = words('length includes indexOf join push unshift')
+
+export function followCallback(
+  follower: Follower,
+  callback: Maybe<Node>,
+  position: number | 'this',
+  value: Held,
+): void {
+  const node = unwrap(callback)
+  if (!node || isPrimitive(node) || isIdentifier(node, 'Boolean')) return
+  if (!follower.intoCallee(node, position, node, value)) follower.lose(node, value, 'passed-to-package')
+}
+
+/** A method of an array gives its items to a callback, and may return some of them. */
+export function followListMethod(follower: Follower, name: string, call: CallNode, item: Held): void {
+  if (ARRAY_CALLBACKS.has(name) || TAKES_TWO_ITEMS.has(name)) followCallback(follower, call.arguments[0], 0, item)
+  if (TAKES_TWO_ITEMS.has(name)) followCallback(follower, call.arguments[0], 1, item)
+  if (!KEEPS_ITEMS.has(name)) return
+  follower.follow(call, item)
+  follower.follow(call, inList(item))
+}
+
+/** `list.push(value)`. Says whether the list can be followed. */
+export function followPush(follower: Follower, call: CallNode, value: Held): boolean {
+  const callee = unwrap(call.callee)
+  return (
+    isMember(callee) && ADDS_ITEM.has(calleeName(call) ?? '') && followContainer(follower, callee.object, inList(value))
+  )
+}
+
+function onMember(follower: Follower, member: MemberNode, wrap: Wrap, value: Held): void {
+  const [name, call] = [constantName(member), callOf(member)]
+  if (wrap.kind !== 'key') {
+    if (name === undefined || SETS_THIS.has(name)) follower.lose(member, value, 'returned')
+    return
+  }
+  if (wrap.name !== undefined || name === undefined) {
+    if (name === undefined || name === wrap.name) follower.follow(member, opened(value))
+  } else if (call && [ARRAY_CALLBACKS, TAKES_TWO_ITEMS, KEEPS_ITEMS].some((methods) => methods.has(name)))
+    followListMethod(follower, name, call, opened(value))
+  else if (!LEAVES_ITEMS.has(name)) follower.follow(member, opened(value))
+}
+
+function onCall(follower: Follower, call: CallNode, wrap: Wrap, value: Held): void {
+  if (wrap.kind === 'result') follower.follow(call, opened(value))
+  else if (wrap.kind !== 'callback') return
+  else if (call.arguments.some(({ type }) => type === 'SpreadElement')) follower.lose(call, value, 'handed-on')
+  else followCallback(follower, call.arguments[wrap.index], wrap.position, opened(value))
+}
+
+/** What Vue's own functions make of an argument. Says whether the callee is one of them. */
+function intoVue(follower: Follower, call: CallNode, value: Held): boolean {
+  const origin = libraryExport(call.callee)
+  const name = origin?.source === 'vue' || origin?.source.startsWith('@vue/') ? origin.imported : undefined
+  if (name === 'ref' || name === 'shallowRef') follower.follow(call, underKey('value', value))
+  else if (name === 'unref') follower.follow(call, unwrappedRef(value))
+  else if (name === 'computed' && value.wraps[0]?.kind === 'result')
+    follower.follow(call, underKey('value', opened(value)))
+  else return isIdentifier(call.callee, 'defineExpose') && followMembers(follower, call, value)
+  return true
+}
+
+/** Follows an argument where the callee only stores it or hands it back. Says whether it is such a callee. */
+export const followKept = (follower: Follower, call: CallNode, index: number, value: Held): boolean =>
+  (!index && intoVue(follower, call, value)) || followPush(follower, call, value)
+
+function onArgument(follower: Follower, call: CallNode, index: number, node: Node, value: Held): void {
+  const name = calleeName(call) ?? ''
+  const isResult = value.wraps[0]?.kind === 'result'
+  const isListMethod = isMember(unwrap(call.callee)) && !index
+  if (effectOf(call) === 'harmless' || followKept(follower, call, index, value)) return
+  if (follower.intoCallee(unwrap(call.callee), index, node, value)) return
+  if (isResult && isListMethod && COLLECTS_RESULTS.has(name)) follower.follow(call, inList(opened(value)))
+  else if (effectOf(call) === 'passes-on') follower.follow(call, value)
+  else if (value.wraps[0]?.kind === 'key' && effectOf(call) !== 'keeps')
+    follower.lose(node, value, 'passed-to-package', true)
+  else if (!isResult || !(DROPS_RESULT.has(name) || (isListMethod && ARRAY_CALLBACKS.has(name))))
+    follower.lose(node, value, isResult ? 'returned' : 'stored')
+}
+
+function onPattern(follower: Follower, pattern: t.ObjectPattern | t.ArrayPattern, wrap: Wrap, value: Held): void {
+  if (wrap.kind !== 'key') return
+  for (const part of pattern.type === 'ArrayPattern' ? pattern.elements : pattern.properties) {
+    if (part?.type === 'RestElement') follower.into(part.argument, value)
+    else if (part?.type !== 'ObjectProperty') follower.into(part, opened(value))
+    else if ([wrap.name, undefined].includes(keyName(part)) || wrap.name === undefined)
+      follower.into(part.value, opened(value))
+  }
+}
+
+/** The flows that any value has in common are not taken here. */
+export function unwrapFlow(follower: Follower, flow: Flow, wrap: Wrap, value: Held): void {
+  const { node } = flow
+  switch (flow.kind) {
+    case 'member':
+      return onMember(follower, flow.member, wrap, value)
+    case 'called':
+    case 'argument':
+      if (!isCall(flow.call)) return follower.lose(node, value, 'passed-to-package', wrap.kind === 'key')
+      return flow.kind === 'called'
+        ? onCall(follower, flow.call, wrap, value)
+        : onArgument(follower, flow.call, flow.index, node, value)
+    case 'destructured':
+      return onPattern(follower, flow.pattern, wrap, value)
+    case 'item':
+      return follower.follow(flow.list, consumerOf(node)?.type === 'SpreadElement' ? value : inList(value))
+    case 'iterated':
+      return follower.into(flow.target, opened(value))
+    case 'copied': {
+      const around = parentOf(consumerOf(node))
+      return around?.type === 'ObjectExpression' ? follower.follow(around, value) : follower.lose(node, value, 'stored')
+    }
+    case 'exported':
+      return flow.name === 'default'
+        ? follower.lose(node, value, 'exported')
+        : follower.toReaders(flow.name, node, value, 'exported')
+    default:
+      return
+  }
+}
