@@ -46,9 +46,14 @@ import {
   type ValueKind,
 } from '../../src/api.js'
 import { deferred, foreignUses } from './callbacks.js'
+import { dataKeysOf } from './data.js'
 
-/** `...toRefs(state)`, where setup makes that state from a literal. */
-function spreadState(fn: FunctionNode, spread: t.SpreadElement): { state: t.Identifier; keys: string[] } | undefined {
+/** `...toRefs(state)`, where setup makes that state from an object whose keys are known. */
+function spreadState(
+  reader: Reader,
+  fn: FunctionNode,
+  spread: t.SpreadElement,
+): { state: t.Identifier; keys: string[] } | undefined {
   const argument = unwrap(spread.argument)
   const state = isCall(argument) && calleeName(argument) === 'toRefs' ? unwrap(argument.arguments[0]) : undefined
   const creation = state && followConstants(state)
@@ -56,15 +61,12 @@ function spreadState(fn: FunctionNode, spread: t.SpreadElement): { state: t.Iden
     isCall(creation) && calleeName(creation) === 'reactive' && contains(fn, creation)
       ? unwrap(creation.arguments[0])
       : undefined
-  return state?.type === 'Identifier' &&
-    initial?.type === 'ObjectExpression' &&
-    keysOf(initial).length === initial.properties.length
-    ? { state, keys: keysOf(initial) }
-    : undefined
+  const keys = dataKeysOf(reader, initial, reader.file)
+  return state?.type === 'Identifier' && keys ? { state, keys } : undefined
 }
 
 function readSpreadResult(reader: Reader, unit: Unit, fn: FunctionNode, spread: t.SpreadElement): void {
-  const { state, keys = [] } = spreadState(fn, spread) ?? {}
+  const { state, keys = [] } = spreadState(reader, fn, spread) ?? {}
   for (const name of keys)
     reader.addMember(unit, {
       name,
@@ -178,7 +180,7 @@ function readRest(reader: Reader, unit: Unit, fn: FunctionNode, spread: t.Spread
     if (name !== undefined && start(entry) > start(spread)) values.delete(name)
     const keys =
       entry.type === 'SpreadElement'
-        ? (spreadState(fn, entry)?.keys ?? valuesOfRest(reader, fn, entry)?.keys())
+        ? (spreadState(reader, fn, entry)?.keys ?? valuesOfRest(reader, fn, entry)?.keys())
         : name && [name]
     if (!keys || [...keys].some((key) => values.has(key))) return false
   }
