@@ -21,6 +21,7 @@ import { append } from '../syntax/collections.js'
 import { realParams } from '../syntax/functions.js'
 import { bindingOf, importOf, libraryExport } from '../syntax/scopes.js'
 import type { Environment } from './environment.js'
+import { isIdleForward } from './forwarded-watch.js'
 import { asIndirect, impliedUse } from './implied-uses.js'
 import type { ThisUse } from './model.js'
 import { Clock, latest } from './timing.js'
@@ -112,7 +113,10 @@ export function usesThroughCurrentInstance(
     const fn = mayTakeIt ? resolveValue(project, file, node.callee) : undefined
     if (!fn || !isFunction(fn.node) || (contains(root, fn.node) && fn.file === file)) return
     const when = clock.timingOf(node)
-    for (const use of usesThroughCurrentInstance(env, fn.file, fn.node, seen))
+    const inner = usesThroughCurrentInstance(env, fn.file, fn.node, seen)
+    // What it comes to depends on the call, so each call has to look.
+    if (inner.some((use) => isIdleForward(use, fn.node, node))) seen.delete(fn.node)
+    for (const use of inner.filter((other) => !isIdleForward(other, fn.node, node)))
       uses.push({ ...use, node, self: node, timing: latest(when, use.timing), invoked: latest(when, use.invoked) })
   })
   return asIndirect(uses)
