@@ -40,6 +40,7 @@ import {
   type Node,
 } from '../syntax/ast.js'
 import { camelize } from '../syntax/names.js'
+import { importOf } from '../syntax/scopes.js'
 import { stemOf } from '../workspace/paths.js'
 import type { ComponentFacts } from './component-facts.js'
 import type { Decision } from './decision.js'
@@ -193,9 +194,11 @@ export function mayReadTags({ facts }: Decision): boolean {
   const entries = table?.type === 'ObjectExpression' ? table.properties.filter(isEntry) : []
   const keyOf = (entry: Node): string => tagKey(keyName(entry) ?? '')
   const local = new Set(entries.map(keyOf))
-  const fromPackages = new Set(
-    entries.filter((entry) => !resolveValue(project, merged.host.file, unwrap(valueOf(entry)))).map(keyOf),
-  )
+  // A `<script setup>` component has no object to resolve to.
+  const isOfProject = (value: Node, origin = importOf(value)): boolean =>
+    !!resolveValue(project, merged.host.file, value) ||
+    !!(origin && project.resolver.resolve(origin.source, merged.host.file.path)?.endsWith('.vue'))
+  const fromPackages = new Set(entries.filter((entry) => !isOfProject(unwrap(valueOf(entry)))).map(keyOf))
   const hasChild = ({ childTags }: Element, tags: ReadonlySet<string>): boolean =>
     childTags.some((tag) => tags.has(tagKey(tag)))
   const parents = view.template?.elements.filter(({ isComponent }) => isComponent) ?? []
