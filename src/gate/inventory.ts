@@ -176,6 +176,8 @@ export class Inventory {
       isMember(access) &&
       access.property === id &&
       this.#isInstance(access.object) &&
+      // A variable of an existing setup may be consumed too, and is no instance.
+      !isCall(followConstants(access.object)) &&
       stringValue(followConstants(id)) !== undefined
     )
   }
