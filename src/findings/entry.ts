@@ -6,6 +6,8 @@ export interface CatalogueEntry {
   why: string
   /** The manual fix, which is the hint of a finding. */
   fix: string
+  /** Where one code has many causes: each, with its own fix. */
+  reasons?: readonly (readonly [reason: string, remedy: string])[]
   before: string
   after: string
 }

@@ -1,4 +1,5 @@
 import { info, warning } from './entry.js'
+import { FALLBACK_REASONS } from './fallback-reasons.js'
 
 /** What is worth knowing about a file, but does not hold it back. */
 export const NOTES = {
@@ -102,7 +103,8 @@ export const NOTES = {
   }),
   'setup-fallback': warning({
     title: 'The component uses `setup()` instead of `<script setup>`',
-    why: 'The instance of a `<script setup>` component has none of its members, and its template sees every variable. Something here depends on the opposite.',
+    why: 'The instance of a `<script setup>` component has none of its members, and its template sees every variable. Something here depends on the opposite. `vue-setupify why <file>` leads to the line, and `--no-fallback` leaves such a component as it is.',
+    reasons: FALLBACK_REASONS,
     fix: 'Remove the cause that the message names, and run with `--script-setup` again.',
     before: 'provide() { return { tabs: this } }',
     after: 'provide() { return { select: this.select } }',

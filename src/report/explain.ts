@@ -1,10 +1,14 @@
 import { EXPLAINED, EXPLAINED_CODES, type ExplainedCode } from '../findings/catalogue.js'
+import type { CatalogueEntry } from '../findings/entry.js'
 
 const indented = (code: string): string => code.replace(/^/gm, '    ')
 
+const reasonList = (reasons: CatalogueEntry['reasons']): string =>
+  reasons ? `The reasons:\n\n${reasons.map(([reason, remedy]) => `- ${reason}.\n  Fix: ${remedy}.\n`).join('')}\n` : ''
+
 export function explain(code: ExplainedCode): string {
-  const { severity, title, why, fix, before, after } = EXPLAINED[code]
-  return `${code} (${severity}): ${title}\n\n${why}\n\nFix: ${fix}\n\nBefore:\n${indented(before)}\n\nAfter:\n${indented(after)}\n`
+  const { severity, title, why, fix, reasons, before, after } = EXPLAINED[code]
+  return `${code} (${severity}): ${title}\n\n${why}\n\nFix: ${fix}\n\n${reasonList(reasons)}Before:\n${indented(before)}\n\nAfter:\n${indented(after)}\n`
 }
 
 export function listCodes(): string {
@@ -20,8 +24,8 @@ export function findingsPage(): string {
     (code) => `| [\`${code}\`](#${code}) | ${EXPLAINED[code].severity} | ${EXPLAINED[code].title} |`,
   )
   const sections = EXPLAINED_CODES.map((code) => {
-    const { title, why, fix, before, after } = EXPLAINED[code]
-    return `## ${code}\n\n**${title}.** ${why}\n\nFix: ${fix}\n\n\`\`\`\n// Before\n${before}\n\n// After\n${after}\n\`\`\`\n`
+    const { title, why, fix, reasons, before, after } = EXPLAINED[code]
+    return `## ${code}\n\n**${title}.** ${why}\n\nFix: ${fix}\n\n${reasonList(reasons)}\`\`\`\n// Before\n${before}\n\n// After\n${after}\n\`\`\`\n`
   })
   return [
     '# Finding codes\n',
