@@ -32,8 +32,10 @@ describe('converting', () => {
     expect(stdout).toContain('src/components/ContactForm.vue:14:21 blocker data-reset')
     expect(stdout).toContain('14 | Object.assign(this.$data, values)\n       |               ^')
     expect(stdout).toContain('fix: Keep the values in one named object')
-    expect(stdout).toMatch(/Causes.*\n +1 of 1 +src.components.ContactForm.vue:14 +data-reset/)
-    expect(stdout).toContain('5 files: 4 converted, 0 partial, 1 skipped, 0 unchanged, 0 failed.')
+    expect(stdout).toMatch(
+      /by hand.*\n +src.components.ContactForm.vue:14 blocks 1 component \(data-reset\). A fix frees it/,
+    )
+    expect(stdout).toContain('4 components: 3 converted, 0 partial, 1 skipped, 0 unchanged, 0 failed.')
     expect(stderr).toContain('no undo')
     expect(readTree(cwd)['src/components/ClickCounter.vue']).toContain('const count = ref(0)')
   })
@@ -47,7 +49,7 @@ describe('converting', () => {
     const [previewed, written] = [project(files), project(files)]
     const { status, stdout, stderr } = cli(previewed, ['--dry-run'])
     expect(status).toBe(0)
-    expect(stderr).toContain('6 can be converted')
+    expect(stderr).toContain('5 can be converted')
     expect(readTree(previewed)).toEqual(readTree(written))
     commitAll(previewed)
     writeFileSync(join(previewed, '.git/change.diff'), stdout)

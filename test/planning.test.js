@@ -69,9 +69,9 @@ describe('causes', () => {
 
   test('a large run opens with the line that holds most back, and ends with the next step', () => {
     const lines = cli(project(files), ['-d']).stderr.trimEnd().split('\n')
-    expect(lines[1]).toMatch(/^ +22 of 22 +peek.js:2 +data-read-outside$/)
+    expect(lines[1]).toBe('  peek.js:2 blocks 22 components (data-read-outside). A fix frees them all.')
     expect(lines.at(-1)).toBe('Next: By hand, fix peek.js:2, and run again.')
-    expect(lines.length).toBeLessThan(20)
+    expect(lines.length).toBeLessThan(25)
   })
 
   test('a base that waits for its heir has the cause of that heir', () => {
@@ -84,7 +84,7 @@ describe('causes', () => {
       '--format',
       'markdown',
     ])
-    expect(stdout).toContain('| 2 | 2 | <code>Heir.vue:7</code>')
+    expect(stdout).toContain('| <code>Heir.vue:7</code> | 2 | 2 |')
   })
 })
 

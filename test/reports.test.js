@@ -15,6 +15,17 @@ test('the JSON report has the documented shape, on standard output and in a file
   expect(JSON.parse(stdout)).toEqual({
     version: 1,
     summary: { converted: 0, partial: 0, skipped: 1, unchanged: 1, failed: 0 },
+    components: {
+      total: 2,
+      converted: 0,
+      partial: 0,
+      skipped: 1,
+      unchanged: 1,
+      failed: 0,
+      scriptSetup: 0,
+      plain: 0,
+      fallback: 0,
+    },
     files: [
       {
         path: 'src/Form.vue',
@@ -73,7 +84,7 @@ test('SARIF has a rule and a place for each result', () => {
 test('the Markdown summary ranks causes, and fits a pull-request comment at any size', () => {
   const cwd = project(Object.fromEntries(Array.from({ length: 600 }, (_, index) => [`Form${index}.vue`, RESETTING])))
   const { stdout } = cli(cwd, ['-d', '--format', 'markdown'])
-  expect(stdout).toContain('| 1 | 1 | <code>Form0.vue:5</code> | `data-reset`')
+  expect(stdout).toContain('| <code>Form0.vue:5</code> | 1 | 1 | `data-reset`')
   expect(stdout).toMatch(/- and \d+ more/)
   expect(stdout.length).toBeLessThan(65_536)
 })

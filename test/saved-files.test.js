@@ -83,7 +83,7 @@ test('modes and links survive, and link loops end', () => {
   symlinkSync('.', join(cwd, 'src/here'))
   symlinkSync('..', join(cwd, 'src/up'))
   symlinkSync('Self.vue', join(cwd, 'src/Self.vue'))
-  expect(cli(cwd, ['src']).stdout).toContain('2 files: 2 converted')
+  expect(cli(cwd, ['src']).stdout).toContain('2 components: 2 converted')
   expect(lstatSync(join(cwd, 'src/Link.vue')).isSymbolicLink()).toBe(true)
   expect(readFileSync(join(cwd, 'real/A.vue'), 'utf8')).toContain('setup()')
   expect(statSync(join(cwd, 'src/B.vue')).mode & 0o777).toBe(0o751)

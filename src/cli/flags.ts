@@ -47,6 +47,7 @@ Examples:
   vue-setupify init                               look at the project, and write a config
   vue-setupify src --dry-run                      preview the conversion as a diff
   vue-setupify src/components --script-setup      convert one folder to <script setup>
+  vue-setupify why src/Form.vue --script-setup    trace what holds one file back to its lines
   vue-setupify verify                             run the components before and after, and compare
   vue-setupify src --dry-run --report out.html    see progress and blockers in a browser
   vue-setupify --check --baseline baseline.json   fail CI on new Options API components
@@ -67,7 +68,7 @@ export function createProgram(version: string): Command {
       'Converts Vue components from the Options API to the Composition API, and reports what it cannot convert.',
     )
     .usage(
-      '[options] [paths...]\n       vue-setupify init [paths...]\n       vue-setupify verify [paths...]\n       vue-setupify explain [code]',
+      '[options] [paths...]\n       vue-setupify init [paths...]\n       vue-setupify why <file> [options]\n       vue-setupify verify [paths...]\n       vue-setupify explain [code]',
     )
     .argument('[paths...]', 'files, folders or globs (default: ".")')
     .option('-d, --dry-run', 'print a diff that `git apply` takes; write nothing')

@@ -53,7 +53,10 @@ interface SecondBlock {
 export function secondBlockNote({ file, model }: Plan, { options, shared, lookups }: SecondBlock): Diagnostic {
   const at = (node: Node, note: string): Evidence => ({ path: file.path, at: start(node), note })
   const related = [
-    ...options.map(([name, entry]) => at(entry, `gives \`${name}\`, for which this Vue has no macro`)),
+    // `components` stays for its lookups, so answering those is enough.
+    ...options
+      .filter(([name]) => name !== 'components' || !lookups.length)
+      .map(([name, entry]) => at(entry, `gives \`${name}\`, for which this Vue has no macro`)),
     ...where(
       options.some(([name]) => name === 'components'),
       lookups,

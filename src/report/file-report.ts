@@ -8,6 +8,9 @@ export type Status = 'converted' | 'partial' | 'skipped' | 'unchanged' | 'failed
 /** A `module` only passes mixins on, holds the composables for global properties, was a component's script, or is a spec. */
 export type FileKind = 'component' | 'mixin' | 'module'
 
+/** `plain` is one `<script setup>` block with no `getCurrentInstance`, `defineExpose` or new `unref`. */
+export type Form = 'plain' | 'script-setup' | 'setup'
+
 export interface LabelledPlace {
   path: string
   line: number
@@ -41,6 +44,8 @@ export interface FileReport {
   kind: FileKind
   findings: Finding[]
   existence?: Existence
+  /** For a component that the run changes. */
+  form?: Form
 }
 
 /** A file that the run makes, or takes away. Its text before, or after, is empty. */

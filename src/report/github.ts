@@ -1,4 +1,4 @@
-import { annotationsOf, checkLine, printable, totalsLine, type CheckResult, type Presentation } from './summary.js'
+import { annotationsOf, checkLine, printable, totalsLines, type CheckResult, type Presentation } from './summary.js'
 
 const escapeData = (text: string): string =>
   printable(text.replaceAll('%', '%25').replaceAll('\r', '%0D').replaceAll('\n', '%0A'))
@@ -13,7 +13,7 @@ export function formatGithub(presentation: Presentation): string {
       ({ level, path, line, column, code, message }) =>
         `::${level} file=${escapeProperty(path)},line=${line},col=${column},title=${escapeProperty(`vue-setupify: ${code}`)}::${escapeData(message)}`,
     )
-  return [...commands, `${totalsLine(presentation)}.`, report.check ? formatGithubCheck(report.check) : ''].join('\n')
+  return [...commands, ...totalsLines(presentation), report.check ? formatGithubCheck(report.check) : ''].join('\n')
 }
 
 export function formatGithubCheck(check: CheckResult): string {

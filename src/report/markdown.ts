@@ -1,4 +1,6 @@
 import type { FileReport } from './file-report.js'
+import { HOW_TO_ANSWER, wordQuestions, wordTrusted } from './question-wording.js'
+import type { Report } from './report.js'
 import {
   causesOf,
   checkLine,
@@ -7,12 +9,14 @@ import {
   plural,
   printable,
   sideEffects,
-  totalsLine,
+  specsAtRisk,
+  totalsLines,
   type Presentation,
 } from './summary.js'
 
 /** A pull-request comment holds 65,536 characters. */
-const MAX_SECTION_LENGTH = 9_000
+const MAX_SECTION_LENGTH = 6_000
+const MAX_QUESTIONS = 10
 
 /** Entities keep punctuation from being read as markup, links or mentions. */
 const escape = (text: string): string =>
@@ -45,6 +49,19 @@ function fileItem({ path, findings }: FileReport, severity: string): string {
   return [`- ${asCode(path)}`, ...lines].join('\n')
 }
 
+function questionSection(report: Report): string[] {
+  const { shown, more } = wordQuestions(report, MAX_QUESTIONS)
+  let length = 0
+  const items = shown.map(
+    ({ places, text, gain, flags }, index) =>
+      `${index + 1}. ${asCode(places[0])} ${prose(text)} ${escape(gain)} If not: ${asCode(flags)}`,
+  )
+  const fitting = items.filter((item, index) => (length += item.length) < MAX_SECTION_LENGTH || !index)
+  const left = more + shown.slice(fitting.length).flatMap(({ places }) => places).length
+  const rest = left ? [`And ${plural(left, 'more line')}.`, ''] : []
+  return items.length ? ['### Questions, the widest first', '', ...fitting, '', ...rest, prose(HOW_TO_ANSWER), ''] : []
+}
+
 export function formatMarkdown(presentation: Presentation): string {
   const { report } = presentation
   const { check, files } = report
@@ -53,27 +70,33 @@ export function formatMarkdown(presentation: Presentation): string {
     (file) => isLeft(file) && !excused.has(file.path) && file.findings.some(({ severity }) => severity === 'blocker'),
   )
   const warned = check ? [] : files.filter(({ findings }) => findings.some(({ severity }) => severity === 'warning'))
+  const [specs, trusted] = [check ? [] : specsAtRisk(report), wordTrusted(report)]
   const next = nextStep(presentation)
   const paths = (list: string[] = []): string[] => list.map((path) => `- ${asCode(path)}`)
   return [
     '## vue-setupify',
     '',
     ...(check ? [`**${checkLine(check)}**`, ''] : []),
-    `${plural(files.length, 'file')}: ${totalsLine(presentation)}.`,
-    '',
+    ...totalsLines(presentation).flatMap((line) => [line, '']),
     ...report.notices.flatMap((notice) => [`> ${prose(notice)}`, '']),
     ...table(
-      ['A fix frees', 'Holds back', 'Cause', 'Why'],
+      ['Line to fix by hand', 'Components that it blocks', 'Freed by this fix alone', 'Why'],
       causesOf(report)
         .slice(0, 10)
         .map(({ frees, components, path, line, code, message }) => [
-          String(frees),
-          String(components.length),
           asCode(`${path}:${line}`),
+          String(components.length),
+          String(frees),
           `\`${code}\`: ${prose(message)}`,
         ]),
     ),
+    ...(check ? [] : questionSection(report)),
     ...(next ? [`Next: ${escape(next)}`, ''] : []),
+    ...details(`${plural(specs.length, 'spec')} at risk`, paths(specs.map(([spec]) => spec))),
+    ...details(
+      `${plural(trusted.length, 'line')} taken on trust`,
+      trusted.map(({ place, text }) => `- ${asCode(place)} ${prose(text)}`),
+    ),
     ...sideEffects(presentation).flatMap(([label, list]) =>
       details(`${label}: ${plural(list.length, 'file')}`, paths(list)),
     ),

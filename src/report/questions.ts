@@ -2,7 +2,7 @@
 import type { FindingCode } from '../findings/catalogue.js'
 import type { Doubt } from '../findings/doubts.js'
 import { getOrAdd, groupBy } from '../syntax/collections.js'
-import type { FileReport, RelatedPlace } from './file-report.js'
+import type { FileReport, Finding, RelatedPlace } from './file-report.js'
 
 export interface Question {
   path: string
@@ -19,7 +19,12 @@ export interface Question {
   trusted: boolean
 }
 
-const keyOf = ({ path, line }: RelatedPlace): string => `${line} ${path}`
+/** A line as `--trust` takes it. */
+export const placeOf = ({ path, line }: { path: string; line: number }): string => `${path}:${line}`
+
+/** Whether answers alone would take these findings away. */
+export const restOnDoubts = (findings: readonly Finding[]): boolean =>
+  findings.every(({ related }) => related.length && related.every(({ doubt }) => doubt))
 
 export function rankQuestions(
   files: readonly FileReport[],
@@ -30,7 +35,16 @@ export function rankQuestions(
     const { path, line, note, doubt } = place
     const question =
       doubt &&
-      getOrAdd(questions, keyOf(place), () => ({ path, line, note, doubt, files: [], holds: {}, frees: 0, trusted }))
+      getOrAdd(questions, `${trusted} ${placeOf(place)}`, () => ({
+        path,
+        line,
+        note,
+        doubt,
+        files: [],
+        holds: {},
+        frees: 0,
+        trusted,
+      }))
     if (question && question.files.at(-1) !== file) question.files.push(file)
     return question
   }
@@ -40,9 +54,7 @@ export function rankQuestions(
       const places = same.flatMap(({ related }) => related)
       const asked = new Set(places.flatMap((place) => ask(place, path, false) ?? []))
       for (const question of asked) question.holds[code] = (question.holds[code] ?? 0) + 1
-      const isOnlyCause =
-        asked.size === 1 && same.every(({ related }) => related.length && related.every(({ doubt }) => doubt))
-      if (isOnlyCause) for (const question of asked) freedBy.add(question)
+      if (asked.size === 1 && restOnDoubts(same)) for (const question of asked) freedBy.add(question)
     }
     for (const question of freedBy) question.frees++
   }

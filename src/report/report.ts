@@ -8,12 +8,16 @@ import type { SpecUpdate } from '../specs/risks/remedies.js'
 import { getOrAdd, groupBy } from '../syntax/collections.js'
 import { createLocator, type Position } from '../syntax/ranges.js'
 import { toPosix } from '../workspace/paths.js'
+import { countComponents, type ComponentCounts } from './component-counts.js'
 import type { Existence, FileKind, FileReport, Finding, LabelledPlace, RelatedPlace, Status } from './file-report.js'
+import { formOf } from './form.js'
 import { rankQuestions, type Question } from './questions.js'
 
 export interface Report {
   version: 1
+  /** Counts every listed file. */
   summary: Record<Status, number>
+  components: ComponentCounts
   files: FileReport[]
   /** The lines that the analysis cannot follow, the widest first. */
   questions: Question[]
@@ -78,13 +82,21 @@ export function buildReport(results: readonly FileResult[], { cwd, read, notices
         kind,
         findings: [...byText.values()].sort((a, b) => a.at - b.at).map(toFinding),
         ...(existence && { existence }),
+        ...(kind === 'component' && after && { form: formOf(path, read(path).text, after) }),
       }
     })
   const answered = results.map(({ path, trusted = [] }) => ({
     path: shown(path),
     places: distinct(trusted.map(toRelated)),
   }))
-  return { version: 1, summary, files, questions: rankQuestions(files, answered), notices }
+  return {
+    version: 1,
+    summary,
+    components: countComponents(files),
+    files,
+    questions: rankQuestions(files, answered),
+    notices,
+  }
 }
 
 export interface Change {

@@ -1,6 +1,8 @@
 import { CHECK_RULE, type FindingCode } from '../findings/catalogue.js'
+import { groupBy } from '../syntax/collections.js'
 import { rankCauses, type Cause } from './causes.js'
-import type { FileReport, LabelledPlace } from './file-report.js'
+import type { ComponentCounts } from './component-counts.js'
+import type { FileKind, FileReport, LabelledPlace, Status } from './file-report.js'
 import type { Report } from './report.js'
 
 /** What `--check` found. */
@@ -71,16 +73,58 @@ export function nextStep({ report, mode }: Presentation): string | undefined {
   const fix = cause && `fix ${cause.path}:${cause.line}`
   if (check) return check.convertible.length ? 'Run vue-setupify on these components.' : fix && `By hand, ${fix}.`
   if (has('uncommitted-changes')) return 'Commit your changes and run again, or add --force.'
-  if (!(summary.converted + summary.partial)) return fix && `By hand, ${fix}, and run again.`
+  const hasQuestions = report.questions.some(({ trusted }) => !trusted)
+  if (!(summary.converted + summary.partial))
+    return fix ? `By hand, ${fix}, and run again.` : hasQuestions ? 'Answer the questions, and run again.' : undefined
   const specs = has('spec-at-risk') && !has('spec-updated')
   if (mode === 'dry-run')
-    return `Run it again without --dry-run${specs ? ', and with --update-specs to keep more specs passing' : ''}.`
+    return `${hasQuestions ? 'Answer the questions that you can. Then run' : 'Run'} it again without --dry-run${specs ? ', and with --update-specs to keep more specs passing' : ''}.`
   return `Run your specs and commit.${fix ? ` Then ${fix}, commit, and run again.` : ''}`
 }
 
-export function totalsLine({ report: { summary }, mode }: Presentation): string {
-  const converted = mode === 'write' ? 'converted' : 'can be converted'
-  return `${summary.converted} ${converted}, ${summary.partial} partial, ${summary.skipped} skipped, ${summary.unchanged} unchanged, ${summary.failed} failed`
+/** How the converted components divide into styles, where `<script setup>` was asked for. */
+export function formsLine({ converted, scriptSetup, plain, fallback }: ComponentCounts): string | undefined {
+  if (!scriptSetup && !fallback) return undefined
+  const others = converted - scriptSetup - fallback
+  const parts = [
+    `${scriptSetup} as \`<script setup>\` (${plain} plain)`,
+    `${fallback} as a fallback to \`setup()\``,
+    ...(others ? [`${others} as \`setup()\` outside \`.vue\` files`] : []),
+  ]
+  return `Of the ${converted}: ${parts.join(', ')}.`
+}
+
+/** Mixins and other files are counted apart, so that no figure mixes units. */
+export function totalsLines({ report: { components, files }, mode }: Presentation): string[] {
+  const { total, converted, partial, skipped, unchanged, failed } = components
+  const verb = mode === 'write' ? 'converted' : 'can be converted'
+  const count = (kind: FileKind, status: Status): number =>
+    files.filter((file) => file.kind === kind && file.status === status).length
+  const besides = (kind: FileKind, noun: string, labels: Partial<Record<Status, string>>): string[] => {
+    const counts = (Object.entries(labels) as [Status, string][])
+      .map(([status, label]) => [count(kind, status), label] as const)
+      .filter(([number]) => number)
+    const sum = counts.reduce((all, [number]) => all + number, 0)
+    return sum ? [`${plural(sum, noun)}: ${counts.map((entry) => entry.join(' ')).join(', ')}.`] : []
+  }
+  return [
+    `${plural(total, 'component')}: ${converted} ${verb}, ${partial} partial, ${skipped} skipped, ${unchanged} unchanged, ${failed} failed.`,
+    ...[formsLine(components) ?? []].flat(),
+    ...besides('mixin', 'mixin file', { converted: verb, partial: 'partial', skipped: 'skipped', failed: 'failed' }),
+    ...besides('module', 'other file', { skipped: 'skipped', failed: 'failed' }),
+  ]
+}
+
+/** Each spec that may fail, with the components whose conversion puts it at risk. */
+export function specsAtRisk({ files }: Report): [spec: string, components: string[]][] {
+  const pairs = files.flatMap(({ path, findings }) =>
+    findings
+      .filter(({ code }) => code === 'spec-at-risk')
+      .flatMap(({ related, mixin }) => related.slice(mixin ? 1 : 0).map((spec) => ({ spec: spec.path, path }))),
+  )
+  return [...groupBy(pairs, ({ spec }) => spec)]
+    .sort(([a], [b]) => (a < b ? -1 : 1))
+    .map(([spec, same]) => [spec, [...new Set(same.map(({ path }) => path))]])
 }
 
 export function checkLine({ passed, convertible, manual, excused }: CheckResult): string {

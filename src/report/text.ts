@@ -2,6 +2,7 @@ import picocolors from 'picocolors'
 import { CATALOGUE } from '../findings/catalogue.js'
 import { groupBy } from '../syntax/collections.js'
 import type { Cause } from './causes.js'
+import { codeFrame, type Colors } from './code-frame.js'
 import type { FileReport, Finding, LabelledPlace } from './file-report.js'
 import {
   causesOf,
@@ -11,36 +12,22 @@ import {
   plural,
   printable,
   sideEffects,
-  totalsLine,
+  specsAtRisk,
+  totalsLines,
   type CheckResult,
   type Presentation,
 } from './summary.js'
+import { questionLines, trustedLines } from './text-questions.js'
 
 export interface TextOptions {
   hasColor: boolean
   verbosity: 'quiet' | 'normal' | 'verbose'
 }
 
-type Colors = ReturnType<typeof picocolors.createColors>
-
-const FRAME_WIDTH = 100
 const MAX_RELATED = 3
 const MAX_CAUSES = 8
 /** With more files to speak of than this, only --verbose lists each. */
 const MAX_FILES = 20
-
-function codeFrame(source: string | undefined, { line, column }: Finding, colors: Colors): string[] {
-  const lines = source?.replace(/^\uFEFF/, '').split('\n', line)
-  const text = lines?.[line - 1]?.trimEnd()
-  if (!text || (line === 1 && column === 1)) return []
-  const from = Math.max(Math.min(text.length - text.trimStart().length, column - 1), column - FRAME_WIDTH + 20)
-  const show = (piece: string): string => printable(piece.replaceAll('\t', ' '))
-  const gutter = ' '.repeat(String(line).length)
-  return [
-    `    ${colors.dim(`${line} |`)} ${show(text.slice(from, from + FRAME_WIDTH))}`,
-    `    ${colors.dim(`${gutter} |`)} ${' '.repeat(show(text.slice(from, column - 1)).length)}${colors.red('^')}`,
-  ]
-}
 
 function relatedLines({ related }: Finding, isVerbose: boolean, colors: Colors): string[] {
   const shown = isVerbose ? related : related.slice(0, MAX_RELATED)
@@ -122,20 +109,25 @@ function warningCounts(files: readonly FileReport[], colors: Colors): string[] {
   return lines.length ? [colors.bold('Files with warnings:'), ...lines, ''] : []
 }
 
+function gainOfFix(frees: number, blocks: number): string {
+  if (frees === blocks) return `A fix frees ${blocks === 1 ? 'it' : 'them all'}.`
+  return frees
+    ? `A fix frees ${frees}; the rest have other blockers too.`
+    : 'A fix is not enough: there are other blockers too.'
+}
+
 function causeLines(causes: readonly Cause[], hasDetails: boolean, colors: Colors): string[] {
   const lines = causes
     .slice(0, MAX_CAUSES)
     .flatMap(({ frees, components, path, line, code, message, hint }) => [
-      `  ${String(frees).padStart(4)} of ${String(components.length).padEnd(4)} ${printable(path)}:${line}  ${colors.red(code)}`,
+      `  ${printable(path)}:${line} blocks ${plural(components.length, 'component')} (${colors.red(code)}). ${gainOfFix(frees, components.length)}`,
       ...(hasDetails
-        ? [printable(message), `${colors.green('fix:')} ${printable(hint)}`].map((text) => `${' '.repeat(15)}${text}`)
+        ? [printable(message), `${colors.green('fix:')} ${printable(hint)}`].map((text) => `    ${text}`)
         : []),
     ])
   const more =
     causes.length > MAX_CAUSES ? [colors.dim(`  and ${plural(causes.length - MAX_CAUSES, 'more line')}`)] : []
-  return lines.length
-    ? [colors.bold('Causes, by the components that a fix frees of those that it holds back:'), ...lines, ...more, '']
-    : []
+  return lines.length ? [colors.bold('Lines to fix by hand, the most useful first:'), ...lines, ...more, ''] : []
 }
 
 export function formatPassedCheck(check: CheckResult, { hasColor, verbosity }: TextOptions): string {
@@ -184,15 +176,19 @@ export function formatText(presentation: Presentation, options: TextOptions): st
             : pathList(`${label}:`, paths, isVerbose, colors),
         ),
         ...(check ? checkLines(check, isVerbose, colors) : []),
+        ...pathList('Specs at risk:', check ? [] : specsAtRisk(report).map(([spec]) => spec), true, colors),
         ...causeLines(causesOf(report), isLarge, colors),
+        ...(check && !isVerbose
+          ? []
+          : [...questionLines(report, isVerbose, colors), ...trustedLines(report, isVerbose, colors)]),
         ...(isLarge
           ? [
               colors.dim(
-                '--report report.html or --verbose shows each file, and `vue-setupify explain <code>` each code.',
+                '--report report.html or --verbose shows each file, `vue-setupify why <file>` one, and `vue-setupify explain <code>` a code.',
               ),
             ]
           : []),
-        `${plural(report.files.length, 'file')}: ${totalsLine(presentation)}.`,
+        ...totalsLines(presentation),
         ...verdict,
         ...(next ? [`${colors.bold('Next:')} ${printable(next)}`] : []),
       ]

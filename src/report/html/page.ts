@@ -4,6 +4,7 @@ import { button, element, labelOf, prose, STATUSES } from './elements.js'
 import { fileView } from './file-view.js'
 import type { PageData } from './page-data.js'
 import { folderTree, legendView, overallView } from './progress-view.js'
+import { questionsView, trustedView } from './question-view.js'
 
 const PAGE_SIZE = 200
 const MAX_CAUSES = 100
@@ -16,8 +17,10 @@ const placeOf = ({ path, line }: Cause): string => `${path}:${line}`
 
 function showFiles(limit = PAGE_SIZE): void {
   const text = search.value.toLowerCase()
-  // The place of a cause stands for the components that it holds back.
-  const held = data.causes.find((cause) => placeOf(cause) === search.value)?.components
+  // The place of a cause or a question stands for the components that it holds back.
+  const blocked = data.causes.find((cause) => placeOf(cause) === search.value)?.components ?? []
+  const doubted = data.questions.shown.find(({ places }) => places[0] === search.value)?.files ?? []
+  const held = blocked.length + doubted.length ? [...blocked, ...doubted] : undefined
   const matches = data.files.filter(
     ({ path, status, findings }) =>
       (!statusFilter.value || status === statusFilter.value) &&
@@ -41,13 +44,13 @@ function searchFor(text: string): void {
 }
 
 function causeRows(): HTMLElement[] {
-  if (!data.causes.length) return [element('tr', '', element('td', 'dim', 'Nothing holds a component back.'))]
+  if (!data.causes.length) return [element('tr', '', element('td', 'dim', 'No line blocks a component.'))]
   const rows = data.causes.slice(0, MAX_CAUSES).map((cause) =>
     element(
       'tr',
       '',
-      element('td', 'number', element('strong', '', String(cause.frees))),
       element('td', 'number', String(cause.components.length)),
+      element('td', 'number', element('strong', '', String(cause.frees))),
       element(
         'td',
         '',
@@ -57,9 +60,20 @@ function causeRows(): HTMLElement[] {
     ),
   )
   return [
-    element('tr', '', element('th', 'number', 'Frees'), element('th', 'number', 'Holds'), element('th', '', 'Cause')),
+    element(
+      'tr',
+      '',
+      element('th', 'number', 'Blocks'),
+      element('th', 'number', 'A fix frees'),
+      element('th', '', 'Line'),
+    ),
     ...rows,
   ]
+}
+
+function fillSection(id: string, content: HTMLElement[]): void {
+  byId(id).append(...content)
+  byId(id).parentElement?.toggleAttribute('hidden', !content.length)
 }
 
 document.title = `${data.projectName}: vue-setupify report`
@@ -68,7 +82,16 @@ byId('run').append(`vue-setupify report, ${data.date}${data.isWritten ? '' : '. 
 byId('overall').append(...overallView(data))
 byId('legend').append(...legendView(data))
 byId('notes').append(...data.notes.map((note) => element('p', '', ...prose(note))))
+byId('forms').append(...prose(data.forms ?? ''))
 byId('causes').append(...causeRows())
+fillSection('questions', questionsView(data, searchFor))
+fillSection('trusted', trustedView(data))
+fillSection(
+  'specs',
+  data.specsAtRisk.map(([spec, components]) =>
+    element('p', '', spec, element('span', 'dim', ` for ${components.join(', ')}`)),
+  ),
+)
 byId('folders').append(folderTree(data, searchFor))
 statusFilter.append(...STATUSES.map((status) => new Option(labelOf(status, data.isWritten), status)))
 codeFilter.append(

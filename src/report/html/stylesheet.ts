@@ -14,6 +14,7 @@ code { font: 0.92em ui-monospace, monospace; background: #8882; border-radius: 3
 .dot { display: inline-block; width: 10px; height: 10px; border-radius: 5px; margin-right: 6px; }
 .panels { display: grid; gap: 0 32px; grid-template-columns: minmax(0, 1fr); }
 .scroll { max-height: 360px; overflow: auto; border-top: 1px solid var(--line); }
+ol { margin: 6px 0; padding-left: 32px; } ol li { padding: 4px 0; }
 table { border-collapse: collapse; width: 100%; }
 td, th { border-bottom: 1px solid var(--line); padding: 4px 10px 4px 0; text-align: left; vertical-align: top; }
 th { color: var(--dim); font-weight: 400; }
