@@ -50,7 +50,7 @@ export async function interview(
       ])
   const trusted: string[] = []
   try {
-    const offer = `\nYour answers can make the result plainer. Go through ${plural(shown.length, 'question')} now? [Y/n] `
+    const offer = `\nGo through ${plural(shown.length, 'question')} now? [Y/n] `
     if ((await choose(offer, ['yes', 'no'])) !== 'yes') return []
     for (const [index, question] of shown.entries()) {
       write(['', ...askedLines(question, index + 1, colors), ...framesOf(question.places), ''].join('\n'))
