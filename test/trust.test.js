@@ -2,7 +2,7 @@ import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { convertInMemory } from './support/convert.js'
 import { BY_KEY, PANEL, POKE, shell } from './support/doubts.js'
-import { cli, component, manifest, project, readTree } from './support/files.js'
+import { cli, manifest, project, readTree } from './support/files.js'
 
 const run = (files, options) => convertInMemory(project(files), files, { scriptSetup: true, ...options })
 const exposed = ({ output }) => /defineExpose\(\{([^}]*)/.exec(output['Panel.vue'])?.[1].match(/\w+/g) ?? []
