@@ -206,6 +206,12 @@ class Scanner {
     if (step?.kind === 'argument') return this.#argument(step.call, step.index, self)
     if (step?.kind === 'tested' || (step?.kind === 'compared' && step.operation.operator !== 'in'))
       return void this.add('identity', self, self)
+    const tested =
+      step?.kind === 'compared' && unwrap(step.operation.right) === self && stringValue(step.operation.left)
+    if (tested) {
+      this.add('identity', self, self)
+      return void this.add('member', self, self, { name: tested, isImplied: true, isIndirect: true })
+    }
     if (parent?.type === 'TSQualifiedName')
       return void this.add('member', parent, self, { name: parent.right.name, timing: 'later' })
     if (parent?.type === 'JSXMemberExpression') {

@@ -3,6 +3,7 @@ import { readsVnodeData, type Candidate } from '../component/batch.js'
 import { ordered, type Model } from '../component/model.js'
 import { readView } from '../component/view.js'
 import { namesOf } from '../graph/name-index.js'
+import { withShown } from '../graph/shown.js'
 import { readSpecs } from '../specs/risks/component-specs.js'
 import { decide } from './decide.js'
 import type { Decision } from './decision.js'
@@ -49,7 +50,7 @@ export function decideFor(candidate: Candidate, run: RunContext): Decision {
   project.counters.add('decisions')
   return decide({
     ...component,
-    ...findExternalAccess({ ...component, users }),
+    ...findExternalAccess({ ...component, users: withShown(project, users) }),
     specs: readSpecs(project, path, users),
     editableUsers: new Set(
       users

@@ -113,6 +113,12 @@ export function findExternalAccess(component: Component): ExternalAccess {
       ownPaths: [view.file.path, ...merged.parts.map(({ file }) => file.path)],
       notInstances: listed(plugins, 'notInstances'),
       answers,
+      mayHave: (name) =>
+        merged.unreadable.length > 0 ||
+        globals.opaqueAt.length > 0 ||
+        [merged.members, merged.written, globals.properties, globals.members, globals.fields].some((own) =>
+          own.has(name),
+        ),
     },
     [...sources, { set: ofGlobals }],
   )

@@ -13,10 +13,11 @@ import { resolveString } from '../graph/values.js'
 import { FUNCTIONAL, ROUTE_RECORD } from '../graph/vue-signals.js'
 import { tagKey } from '../source/tags.js'
 import { stringValue, type Node } from '../syntax/ast.js'
+import { pascalCase } from '../syntax/names.js'
 import type { NodeRef } from '../syntax/node-ref.js'
 import type { ComponentFacts } from './component-facts.js'
 import type { Decision } from './decision.js'
-import { componentLookups, keepAliveMatches } from './lookups.js'
+import { componentLookups, inferredNameObstacle, keepAliveMatches } from './lookups.js'
 import { mayUseDirective, offsetInView } from './subjects-of.js'
 
 /** Whether a read of some component's name may turn out differently for this name. */
@@ -69,7 +70,11 @@ export function reasonsToKeepName(decision: Decision): Reason[] {
   const { facts, pluginEffects, optionNames } = decision
   const { merged, view, reach, globals, specs, answers, caps } = facts
   const name = stringValue(merged.host.options.get('name')?.value)
-  if (name !== basename(view.file.path, '.vue')) return [{ message: "The name is not the file's." }]
+  const fileName = basename(view.file.path, '.vue')
+  // Vue takes `UserCard` and `user-card` for one name.
+  if (name === undefined || pascalCase(name) !== pascalCase(fileName))
+    return [{ message: "The name is not the file's." }]
+  const respelled = name === fileName ? undefined : inferredNameObstacle(facts)
   const inTemplate = (ranges: readonly Pick<Node, 'start'>[], note: string): Evidence[] =>
     ranges.map((range) => ({ path: view.file.path, at: offsetInView(view, range.start ?? 0), note }))
   const ownTags = view.template?.elements.filter(({ tag }) => tagKey(tag) === tagKey(name)) ?? []
@@ -99,6 +104,7 @@ export function reasonsToKeepName(decision: Decision): Reason[] {
     ...(caps.usesInferredName ? [] : componentLookups(decision)),
   ]
   return [
+    ...(respelled ? [respelled] : []),
     ...reasonFrom(readers, 'Other code may read the name.'),
     ...reasonFrom(lookups, 'The component may find itself by the name.'),
     ...reasonFrom(keepAliveMatches(facts, name), 'A `<keep-alive>` filter may match the name.'),

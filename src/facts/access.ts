@@ -10,7 +10,12 @@ import type { ImportedName } from '../syntax/scopes.js'
 export type Relation = 'ancestor' | 'child' | 'root' | 'directive-user' | 'route' | 'rendered-here' | 'anyone'
 
 /** Which component a line may mean. */
-export type Subject =
+export type Subject = SubjectKind & {
+  /** A test has shown that it has this member. */
+  having?: string
+}
+
+type SubjectKind =
   /** `steps` is how far it is from the component whose code this is, where the line shows that. */
   | { kind: Relation; steps?: number }
   /** What `$refs.name` gives, on the file's own instance or on another. The empty name stands for any. */
@@ -59,13 +64,16 @@ export type Wrap =
   /** A function calls its argument at `index`, and gives it the value at `position`. */
   | { kind: 'callback'; index: number; position: number | 'this' }
 
+/** What has the name: a component's instance, that of a plain class, the props of a child, or any other object. */
+export type NameHolder = 'component' | 'class' | 'props' | 'object'
+
 /** Where a value goes on in other files. */
 export type Onward = { shape: Shape; wraps: readonly Wrap[] } & (
   | ({ kind: 'import'; position: number | 'this' } & ImportedName)
   /** A method of the component that the file does not define itself. */
   | { kind: 'method'; name: string; position: number | 'this' }
   /** Whoever reads the name gets it. The doubt stands where that cannot be followed. */
-  | { kind: 'name'; name: string; doubt: Doubt }
+  | { kind: 'name'; name: string; doubt: Doubt; holder: NameHolder }
 )
 
 /** The names that a line touches. Any that is not in sight comes with its doubt. */

@@ -27,6 +27,7 @@ import {
 import { factoryBody } from '../syntax/factories.js'
 import { enclosingFunction, realParams } from '../syntax/functions.js'
 import { words } from '../syntax/names.js'
+import { refTo, type NodeRef } from '../syntax/node-ref.js'
 import { bindingOf, importOf, initialiserOf, type ImportedName } from '../syntax/scopes.js'
 import { followConstants } from '../syntax/values.js'
 import { ARRAY_CALLBACKS, KEEPS_ITEMS, MAKES_VNODE, TAKES_TWO_ITEMS } from './callees.js'
@@ -79,6 +80,8 @@ export interface DefinitionEdge {
   receiver?: ImportedName | 'unknown'
   /** For `passed`: which argument it is. */
   position?: number
+  /** For `other`: the expression that gives it where it goes out of sight. */
+  node?: NodeRef
 }
 
 /** The name of an edge that only a type makes. */
@@ -209,7 +212,7 @@ function storedEdge(node: Node, at: number): DefinitionEdge {
   )
     holder = next
   const call = callTaking(holder)
-  return { kind: 'other', at, name: keyName(entryHolding(node)), receiver: call && receiverOf(call) }
+  return { kind: 'other', at, node: refTo(node), name: keyName(entryHolding(node)), receiver: call && receiverOf(call) }
 }
 
 /** The name under which `module.exports = x` or `exports.name = x` exports. */
@@ -246,7 +249,7 @@ function edgesOfFlow(flow: Flow, seen: Set<Node>): DefinitionEdge[] {
       const then = fn && callTaking(fn)
       if (then && calleeName(then) === 'then') return edgesOf(then, seen)
       const isFactory = isFunction(fn) && (fn === parent || (factoryBody(fn) && fn.type !== 'ObjectMethod'))
-      return isFactory ? edgesOfFunction(fn, seen) : [{ kind: 'other', at }]
+      return isFactory ? edgesOfFunction(fn, seen) : [{ kind: 'other', at, node: refTo(node) }]
     }
     case 'exported':
       return [{ kind: 'export', at, name: flow.name }]

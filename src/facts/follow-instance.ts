@@ -2,11 +2,14 @@
 import type * as t from '@babel/types'
 import { isGloballyAllowed } from '@vue/shared'
 import type { Doubt } from '../findings/doubts.js'
-import { topBindingOf, type SourceFile } from '../source/file.js'
+import { scriptsOf, topBindingOf, type SourceFile } from '../source/file.js'
+import { DECLARATIVE_OPTIONS, STATEFUL_OPTIONS } from '../source/option-names.js'
 import {
   calleeName,
   callOf,
   closest,
+  consumerOf,
+  entryHolding,
   findEntry,
   findValue,
   isCall,
@@ -15,6 +18,7 @@ import {
   isMember,
   isWriteTarget,
   keyName,
+  parentOf,
   propertyName,
   rangeOf,
   start,
@@ -28,9 +32,9 @@ import {
 } from '../syntax/ast.js'
 import { getOrAdd } from '../syntax/collections.js'
 import { ownThisNodes, realParams, usesArguments } from '../syntax/functions.js'
-import { hasReservedPrefix, words } from '../syntax/names.js'
+import { camelize, hasReservedPrefix, pascalCase, words } from '../syntax/names.js'
 import { constantName, keyPattern } from '../syntax/patterns.js'
-import { bindingOf, initialiserOf, libraryExport } from '../syntax/scopes.js'
+import { bindingOf, importOf, initialiserOf, libraryExport } from '../syntax/scopes.js'
 import { followConstants } from '../syntax/values.js'
 import {
   anyKeyAt,
@@ -41,14 +45,36 @@ import {
   readAt,
   type Access,
   type Effect,
+  type NameHolder,
   type Onward,
   type Shape,
   type Subject,
 } from './access.js'
-import { BINDS_CALLBACKS, effectOf, MAKES_VNODE, ownTestKey, SETS_THIS, TAKES_TWO_ITEMS } from './callees.js'
+import {
+  ARRAY_CALLBACKS,
+  BINDS_CALLBACKS,
+  effectOf,
+  KEEPS_ITEMS,
+  MAKES_VNODE,
+  ownTestKey,
+  SETS_THIS,
+  TAKES_TWO_ITEMS,
+} from './callees.js'
 import { flowsInto, flowsOf, type Flow } from './flow.js'
 import { isTrackedCode } from './getters.js'
-import { inList, inside, lossOf, opened, ownProxy, shaped, unwrappedRef, type Follower, type Held } from './held.js'
+import { guardOf } from './guards.js'
+import {
+  inList,
+  inside,
+  itemOf,
+  lossOf,
+  opened,
+  ownProxy,
+  shaped,
+  unwrappedRef,
+  type Follower,
+  type Held,
+} from './held.js'
 import { entryReads, innerReadsOf, optionReads } from './inner-reads.js'
 import { looseFunctionBehind } from './loose-functions.js'
 import { nameReadsOn } from './name-uses.js'
@@ -62,19 +88,39 @@ import { followFunction, followResult, followStore } from './wrapping.js'
 export type OwnCodeTest = (source: string) => boolean
 
 /** Deeper than this, a value is given up. */
-const MAX_WRAPS = 4
+const MAX_WRAPS = 5
 
-/** The function behind `this.name`, where the same object defines it. */
-function ownMethod(callee: Node): Node | undefined {
-  if (!isMember(callee) || unwrap(callee.object).type !== 'ThisExpression') return undefined
-  const options = closest(callee, (up) => !!findEntry(up, 'methods'))
-  return findValue(findValue(options, 'methods'), propertyName(callee) ?? '')
+const LEAVES_SIGHT: readonly Flow['kind'][] = ['returned', 'stored', 'item', 'argument']
+
+/** The function behind `object.name`, where the object is written in this file. */
+function methodInSight(callee: Node): Node | undefined {
+  if (!isMember(callee)) return undefined
+  const [object, name] = [followConstants(callee.object), propertyName(callee) ?? '']
+  if (object.type === 'ThisExpression')
+    return findValue(
+      findValue(
+        closest(callee, (up) => !!findEntry(up, 'methods')),
+        'methods',
+      ),
+      name,
+    )
+  // The binding of a directive holds the directive itself.
+  const isDirective = isMember(object) && ['def', 'dir'].includes(propertyName(object) ?? '')
+  const hook = isDirective ? parentOf(bindingOf(unwrap(object.object))?.id) : undefined
+  return findValue(hook ? parentOf(entryHolding(hook)) : object, name)
 }
 
 const ownMemberName = (node: Node): string | undefined =>
   isMember(node) && isOwnInstance(node.object) && !looseFunctionBehind(node.object) ? propertyName(node) : undefined
 
-const itemOf = (value: Held): Held => (value.shape === 'list' ? shaped(value, 'instance') : value)
+const OF_DEFINITIONS = words('extend options default prototype setup render call apply bind then value')
+
+/** Whether it reads what is on an options object before and after, or on neither. */
+function isPluginsOption(member: MemberNode): boolean {
+  const name = propertyName(member)
+  const known = [STATEFUL_OPTIONS, DECLARATIVE_OPTIONS, OF_DEFINITIONS, ARRAY_CALLBACKS, KEEPS_ITEMS, TAKES_TWO_ITEMS]
+  return !!name && name[0] !== '_' && !isWriteTarget(member) && !known.some((names) => names.has(name))
+}
 
 /** What a vnode has under these names leads to no other vnode. */
 const ENDS_VNODES = words('length tag text key props data propsData elm el componentInstance')
@@ -150,9 +196,13 @@ export class InstanceFollower implements Follower {
     else this.into(params[position], value)
   }
 
-  take(flow: Flow, value: Held): void {
+  take(flow: Flow, given: Held): void {
     const { node } = flow
-    const [wrap] = value.wraps
+    const [wrap] = given.wraps
+    const isInstance = !wrap && (given.shape === 'instance' || given.shape === 'either')
+    const having = isInstance && LEAVES_SIGHT.includes(flow.kind) ? guardOf(node) : undefined
+    const value = having ? { ...given, subject: { ...given.subject, having } } : given
+    if (having === null) return
     if (flow.kind === 'shown') this.intoTemplates(flow.name, unwrappedRef(value))
     else if (isVnodeShape(value.shape) && !wrap) this.#vnode(flow, value)
     else if (flow.kind === 'returned') followResult(this, node, flow.fn, value)
@@ -164,8 +214,8 @@ export class InstanceFollower implements Follower {
     else this.#instance(flow, value)
   }
 
-  toReaders(name: string, node: Node, value: Held, doubt: Doubt): void {
-    this.#pass(node, value, { kind: 'name', name, doubt, shape: value.shape, wraps: value.wraps })
+  toReaders(name: string, node: Node, value: Held, doubt: Doubt, holder: NameHolder = 'component'): void {
+    this.#pass(node, value, { kind: 'name', name, doubt, holder, shape: value.shape, wraps: value.wraps })
   }
 
   #pass(node: Node, { subject, part }: Held, onward: Onward): void {
@@ -177,7 +227,20 @@ export class InstanceFollower implements Follower {
     const isRendered = value.shape === 'definition' && value.wraps.every(({ kind }) => kind === 'result')
     if (items) for (const item of items) this.follow(item, value.wraps.length ? opened(value) : itemOf(value))
     else if (isRendered && this.markup.isBoundTo('is', statement)) this.#render(node, value)
-    else if (this.markup.handsOn(statement)) this.lose(node, value, 'handed-on')
+    else if (this.markup.handsOn(statement)) this.#toChild(statement, node, value)
+  }
+
+  /** A component of the project reads a prop by its name. */
+  #toChild(statement: Node, node: Node, value: Held): void {
+    const expression = this.markup.expressionOf(statement)
+    const [prop] = [...(expression?.element?.bound ?? [])].find(([, bound]) => bound === expression) ?? []
+    const tag = pascalCase(expression?.element?.tag ?? '')
+    const variable = scriptsOf(this.file)
+      .map(({ scopes }) => scopes.top.bindings.get(tag))
+      .find(Boolean)
+    const source = importOf(variable?.id)?.source
+    if (prop === undefined || source === undefined || !this.isOwnModule(source)) this.lose(node, value, 'handed-on')
+    else this.toReaders(camelize(prop), node, value, 'handed-on', 'props')
   }
 
   #render(node: Node, { subject }: Held): void {
@@ -188,12 +251,19 @@ export class InstanceFollower implements Follower {
   #definition(flow: Flow, value: Held): void {
     const { kind, node } = flow
     if (kind === 'item') return this.follow(flow.list, inList(value))
-    if (kind === 'tested' || kind === 'compared' || kind === 'inspected' || kind === 'called') return
+    if (kind === 'tested' || kind === 'compared' || kind === 'inspected') return
+    if (kind === 'member' && isPluginsOption(flow.member)) return
+    // A factory's result stands for the factory.
+    if (kind === 'called' && isCall(flow.call)) return this.follow(flow.call, value)
     if (kind !== 'argument' || !isCall(flow.call)) return this.lose(node, value, 'lost-definition')
     const { call, index } = flow
     if (!index && MAKES_VNODE.has(calleeName(call) ?? '')) this.#render(node, value)
     else if (effectOf(call) === 'passes-on') this.follow(call, value)
-    else if (!followKept(this, call, index, value) && !this.intoCallee(unwrap(call.callee), index, node, value))
+    else if (
+      effectOf(call) !== 'harmless' &&
+      !followKept(this, call, index, value) &&
+      !this.intoCallee(unwrap(call.callee), index, node, value)
+    )
       this.lose(node, value, 'lost-definition')
   }
 
@@ -212,7 +282,7 @@ export class InstanceFollower implements Follower {
         return flow.pattern.elements.forEach((item) => this.into(item, shaped(value, 'instance')))
       case 'item':
         if (value.shape === 'internal') return this.lose(node, value, 'stored')
-        return this.follow(flow.list, shaped(value, 'either'))
+        return this.follow(flow.list, inList(consumerOf(node)?.type === 'SpreadElement' ? itemOf(value) : value))
       case 'iterated':
         return this.into(flow.target, shaped(value, 'instance'))
       case 'compared':
@@ -220,7 +290,9 @@ export class InstanceFollower implements Follower {
           this.#key(flow.operation.left, value)
         return
       case 'copied':
-        return this.lose(node, value, 'copied', true)
+        return value.shape === 'list' && consumerOf(node)?.type === 'ForInStatement'
+          ? undefined
+          : this.lose(node, value, 'copied', true)
       case 'exported':
         return this.lose(node, value, 'exported')
       default:
@@ -327,7 +399,13 @@ export class InstanceFollower implements Follower {
     }
     if (shape !== 'list') this.#property(name, member, value)
     else if (name === 'default') this.follow(member, shaped(value, 'instance'))
-    if (call && shape !== 'instance') followListMethod(this, name, call, shaped(value, 'either'))
+    if (call && shape !== 'instance')
+      followListMethod(
+        this,
+        name,
+        call,
+        value.shape === 'list' && value.subject.kind === 'child' ? itemOf(value) : shaped(value, 'either'),
+      )
   }
 
   #property(name: string, member: MemberNode, value: Held): void {
@@ -376,7 +454,7 @@ export class InstanceFollower implements Follower {
     const { shape, wraps } = value
     const isInMarkup = callee.type === 'Identifier' && !bindingOf(callee) && this.#isMemberInMarkup(callee)
     const target = (isInMarkup && topBindingOf(this.file, callee.name)?.id) || callee
-    const local = isFunction(target) ? target : (initialiserOf(target) ?? ownMethod(target))
+    const local = isFunction(target) ? target : (initialiserOf(target) ?? methodInSight(target))
     const origin = libraryExport(target)
     const method = isInMarkup && target === callee ? callee.name : ownMemberName(callee)
     if (isFunction(local)) this.intoFunction(local, position, value)

@@ -7,6 +7,7 @@ import {
   isVnodeShape,
   type Effect,
   type InstancePart,
+  type NameHolder,
   type Shape,
   type Subject,
   type Wrap,
@@ -39,8 +40,10 @@ export const underKey = (name: string | undefined, value: Held): Held => inside(
 export const opened = (value: Held): Held => ({ ...value, wraps: value.wraps.slice(1) })
 
 /** The value as an item of a list. */
-export const inList = (value: Held): Held =>
-  value.wraps.length || value.shape === 'definition' ? underKey(undefined, value) : shaped(value, 'either')
+export const inList = (value: Held): Held => underKey(undefined, value)
+
+/** One of the instances in a value that may be a list of them. */
+export const itemOf = (value: Held): Held => (value.shape === 'list' ? shaped(value, 'instance') : value)
 
 /** What a template or an instance shows of the value, which is the content of a ref. */
 export const unwrappedRef = (value: Held): Held =>
@@ -61,6 +64,6 @@ export interface Follower {
   /** Says whether the callee is code of the project. */
   intoCallee(callee: Node, position: number | 'this', node: Node, value: Held): boolean
   /** Hands the value to whoever reads the name, in any file. */
-  toReaders(name: string, node: Node, value: Held, doubt: Doubt): void
+  toReaders(name: string, node: Node, value: Held, doubt: Doubt, holder?: NameHolder): void
   lose(node: Node, value: Held, doubt: Doubt, readsAny?: boolean): void
 }

@@ -1,11 +1,12 @@
 // What the index keeps of a file. It holds no AST, so a large project fits in memory.
-import { findBlock, scriptsOf, type SourceFile } from '../source/file.js'
+import { findBlock, scriptsOf, topBindingOf, type SourceFile } from '../source/file.js'
 import type { Expression } from '../source/template.js'
 import { specActionsAt, type SpecAction } from '../specs/facts/actions.js'
 import { HELPERS_STEM } from '../specs/facts/helpers.js'
 import { calleeName, isCall, keyName, start, walk, type Node } from '../syntax/ast.js'
 import { append, deepFreeze, getOrAdd } from '../syntax/collections.js'
 import { words } from '../syntax/names.js'
+import { refTo } from '../syntax/node-ref.js'
 import { importOf } from '../syntax/scopes.js'
 import type { Access } from './access.js'
 import { directivesAt } from './directives.js'
@@ -69,12 +70,10 @@ const HOLDS_FACTS = words(`MemberExpression OptionalMemberExpression CallExpress
   ClassMethod StringLiteral TemplateLiteral ThisExpression JSXAttribute JSXOpeningElement VariableDeclarator`)
 /** An import that a template reads as a value, as in `:is="Dialog"`, may end up anywhere. */
 function valueLinks(file: SourceFile, { parsed, locals }: Expression): Link[] {
-  return [...(file.setupScript ? (parsed?.scopes.free ?? []) : [])].flatMap(([name, [reference]]) => {
-    const binding = scriptsOf(file)
-      .findLast(({ scopes }) => scopes.top.bindings.has(name))
-      ?.scopes.top.bindings.get(name)
-    const origin = !locals.has(name) && importOf(binding?.id)
-    return origin ? [{ ...origin, edges: [{ kind: 'other' as const, at: reference?.start ?? 0 }] }] : []
+  return [...(file.setupScript ? (parsed?.scopes.free ?? []) : [])].flatMap(([name, references]) => {
+    const origin = !locals.has(name) && importOf(topBindingOf(file, name)?.id)
+    const edges = references.map((node) => ({ kind: 'other' as const, at: start(node), node: refTo(node) }))
+    return origin ? [{ ...origin, edges }] : []
   })
 }
 
@@ -158,7 +157,7 @@ function readAccesses(
 ): Pick<FileFacts, 'accesses' | 'refSites' | 'rendering'> {
   const { file, markup, signals, names } = walked
   const follower = new InstanceFollower(file, isOwnModule, markup.templates)
-  const instances = new InstanceCollector(follower, signals.vocabulary)
+  const instances = new InstanceCollector(follower, signals.vocabulary, walked.inScripts)
   const targets = new TargetReader(file)
   const sites = new RefSiteCollector(file, instances, targets)
   for (const node of walked.inScripts) targets.visit(node)

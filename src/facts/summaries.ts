@@ -2,28 +2,34 @@
 import type * as t from '@babel/types'
 import { scriptsOf, topBindingOf, type SourceFile } from '../source/file.js'
 import {
+  closest,
+  consumerOf,
   entryHolding,
   findValue,
   isEntry,
   isFunction,
   isMember,
-  isWriteTarget,
   keyName,
   parentOf,
   propertyName,
   stringValue,
+  unwrap,
   valueOf,
   walk,
   type FunctionNode,
+  type Maybe,
   type Node,
 } from '../syntax/ast.js'
+import { findNode, type NodeRef } from '../syntax/node-ref.js'
 import { exportName } from '../syntax/scopes.js'
 import { followConstants } from '../syntax/values.js'
 import { escapeAt, type Access, type Onward } from './access.js'
+import { flowsOf } from './flow.js'
 import { InstanceFollower, type OwnCodeTest } from './follow-instance.js'
 import { held, type Held } from './held.js'
 import { looseFunctionBehind } from './loose-functions.js'
 import { isOwnInstance } from './own-instance.js'
+import { lastName } from './subjects/vue-objects.js'
 import { TemplateCollector, type Templates, type TemplateSource } from './templates.js'
 import { wordsIn } from './words.js'
 
@@ -85,47 +91,90 @@ function intoOption(follower: InstanceFollower, entry: t.ObjectProperty | t.Obje
   else if (fn) follower.lose(entry, value, 'stored')
 }
 
-export function summariseReaders(
+class ReaderSearch {
+  readonly own: InstanceFollower
+  readonly foreign: InstanceFollower
+  readonly #value: Held
+
+  constructor(
+    readonly file: SourceFile,
+    readonly onward: Onward & { kind: 'name' },
+    readonly markup: Templates,
+    { isOwnModule }: SummaryContext,
+  ) {
+    this.own = new InstanceFollower(file, isOwnModule, markup.templates)
+    this.foreign = new InstanceFollower(file, isOwnModule, markup.templates)
+    this.#value = received(onward)
+  }
+
+  run(): Readers {
+    const { own, foreign, markup } = this
+    const { name, holder } = this.onward
+    for (const { program } of scriptsOf(this.file)) walk(program, (node) => this.#visit(node))
+    for (const placed of markup.templates)
+      own.inTemplate(placed, () =>
+        foreign.inTemplate(placed, () => {
+          for (const { parsed } of placed.template.expressions)
+            if (parsed) walk(parsed.program, (node) => this.#visit(node))
+        }),
+      )
+    if (holder !== 'class') own.intoTemplates(name, this.#value)
+    for (const { text, at } of markup.unreadable)
+      if (wordsIn(text).has(name)) foreign.add(this.#value.subject, escapeAt(at, 'unreadable-template'))
+    return { own: own.rows, foreign: foreign.rows }
+  }
+
+  /** A component's `this` is no instance of a plain class. */
+  #followerOn(object: Maybe<Node>): InstanceFollower | undefined {
+    const holder = object && lastName(unwrap(object))
+    if (this.onward.holder === 'props' && (holder === '$options' || holder === 'options')) return undefined
+    if (!object || !isOwnInstance(object) || looseFunctionBehind(object)) return this.foreign
+    return this.onward.holder !== 'class' || closest(object, ({ type }) => type === 'ClassBody') ? this.own : undefined
+  }
+
+  #visit(node: Node): void {
+    const { name, doubt, holder } = this.onward
+    const [parent, value] = [parentOf(node), this.#value]
+    if (isMember(node)) {
+      if (propertyName(node) === name) this.#followerOn(node.object)?.follow(node, value)
+    } else if (node.type === 'ObjectProperty' && parent?.type === 'ObjectPattern' && keyName(node) === name) {
+      const declarator = parentOf(parent)
+      this.#followerOn(declarator?.type === 'VariableDeclarator' ? declarator.init : undefined)?.into(node.value, value)
+    } else if (isEntry(node) && keyName(node) === name && holder !== 'class') intoOption(this.own, node, value)
+    else if (node.type === 'ImportSpecifier' && exportName(node.imported) === name) this.foreign.into(node.local, value)
+    else if (node.type === 'ExportSpecifier' && node.local.name === name && exportName(node.exported) !== name)
+      this.foreign.lose(node, value, doubt)
+    else if (node.type === 'StringLiteral' || node.type === 'TemplateLiteral') this.#string(node)
+  }
+
+  /** A string may become the key of a lookup. The name of a function is distinctive enough for that to count in any file. */
+  #string(node: Node): void {
+    const { name, doubt, wraps, holder } = this.onward
+    const parent = parentOf(node)
+    const links = stringValue(node)?.split('.')
+    if (!links?.includes(name) || isMember(parent) || (isEntry(parent) && parent.key === node && links.length === 1))
+      return
+    const isTelling = (!!wraps[0] && wraps[0].kind !== 'key') || links[0]?.[0] === '$'
+    for (const flow of flowsOf(node)) {
+      const lookup = flow.kind === 'key' && links.length === 1 ? consumerOf(flow.node) : undefined
+      if (isMember(lookup)) this.#followerOn(lookup.object)?.follow(lookup, this.#value)
+      else if (flow.kind === 'compared') continue
+      else if (isTelling || holder === 'component') (isTelling ? this.foreign : this.own).lose(node, this.#value, doubt)
+    }
+  }
+}
+
+export const summariseReaders = (
   file: SourceFile,
   onward: Onward & { kind: 'name' },
   context: SummaryContext,
-): Readers {
-  const { name, doubt } = onward
-  const { templates, unreadable } = templatesOf(file, context)
-  const own = new InstanceFollower(file, context.isOwnModule, templates)
-  const foreign = new InstanceFollower(file, context.isOwnModule, templates)
-  const value = received(onward)
-  const followerOn = (holder: Node | null | undefined): InstanceFollower =>
-    holder && isOwnInstance(holder) && !looseFunctionBehind(holder) ? own : foreign
-  const visit = (node: Node): void => {
-    const parent = parentOf(node)
-    const links = node.type === 'StringLiteral' || node.type === 'TemplateLiteral' ? stringValue(node)?.split('.') : []
-    if (isMember(node) && propertyName(node) === name && !isWriteTarget(node))
-      followerOn(node.object).follow(node, value)
-    else if (node.type === 'ObjectProperty' && parent?.type === 'ObjectPattern' && keyName(node) === name) {
-      const declarator = parentOf(parent)
-      followerOn(declarator?.type === 'VariableDeclarator' ? declarator.init : undefined).into(node.value, value)
-    } else if (isEntry(node) && keyName(node) === name) intoOption(own, node, value)
-    else if (node.type === 'ImportSpecifier' && exportName(node.imported) === name) foreign.into(node.local, value)
-    else if (node.type === 'ExportSpecifier' && node.local.name === name && exportName(node.exported) !== name)
-      foreign.lose(node, value, doubt)
-    // A string may be the key of a lookup. A function's name is distinctive enough for that to count in any file.
-    else if (links?.includes(name) && !isMember(parent) && !(isEntry(parent) && parent.key === node))
-      ((value.wraps[0] && value.wraps[0].kind !== 'key') || links[0]?.[0] === '$' ? foreign : own).lose(
-        node,
-        value,
-        doubt,
-      )
-  }
-  for (const { program } of scriptsOf(file)) walk(program, visit)
-  for (const placed of templates)
-    own.inTemplate(placed, () =>
-      foreign.inTemplate(placed, () => {
-        for (const { parsed } of placed.template.expressions) if (parsed) walk(parsed.program, visit)
-      }),
-    )
-  own.intoTemplates(name, value)
-  for (const { text, at } of unreadable)
-    if ([...wordsIn(text)].includes(name)) foreign.add(value.subject, escapeAt(at, 'unreadable-template'))
-  return { own: own.rows, foreign: foreign.rows }
+): Readers => new ReaderSearch(file, onward, templatesOf(file, context), context).run()
+
+/** What becomes of the options object that one expression of the file gives. */
+export function summariseDefinition(file: SourceFile, ref: NodeRef, context: SummaryContext): Access[] | undefined {
+  const follower = followerFor(file, context)
+  const fragments = (file.template?.expressions ?? []).flatMap(({ parsed }) => parsed ?? [])
+  const [node] = [...scriptsOf(file), ...fragments].flatMap(({ program }) => findNode(program, ref) ?? [])
+  if (node) follower.follow(node, held({ kind: 'parameter' }, 'definition'))
+  return node && follower.rows
 }

@@ -20,13 +20,15 @@ import { constantName } from '../syntax/patterns.js'
 import { libraryExport } from '../syntax/scopes.js'
 import { isPrimitive } from '../syntax/values.js'
 import type { Wrap } from './access.js'
-import { ARRAY_CALLBACKS, effectOf, KEEPS_ITEMS, SETS_THIS, TAKES_TWO_ITEMS } from './callees.js'
+import { ARRAY_CALLBACKS, effectOf, KEEPS_ITEMS, ownTestKey, SETS_THIS, TAKES_TWO_ITEMS } from './callees.js'
 import type { Flow } from './flow.js'
 import { inList, opened, underKey, unwrappedRef, type Follower, type Held } from './held.js'
 import { followContainer, followMembers } from './wrapping.js'
 
 const COLLECTS_RESULTS = words('map flatMap')
+const REDUCES = words('reduce reduceRight')
 const DROPS_RESULT = words('sort toSorted setTimeout setInterval requestAnimationFrame addEventListener')
+const GIVES_ITEM = words('find findLast at pop shift')
 const ADDS_ITEM = words('push unshift')
 const LEAVES_ITEMS = words('length includes indexOf join push unshift')
 
@@ -43,11 +45,12 @@ export function followCallback(
 
 /** A method of an array gives its items to a callback, and may return some of them. */
 export function followListMethod(follower: Follower, name: string, call: CallNode, item: Held): void {
-  if (ARRAY_CALLBACKS.has(name) || TAKES_TWO_ITEMS.has(name)) followCallback(follower, call.arguments[0], 0, item)
-  if (TAKES_TWO_ITEMS.has(name)) followCallback(follower, call.arguments[0], 1, item)
-  if (!KEEPS_ITEMS.has(name)) return
-  follower.follow(call, item)
-  follower.follow(call, inList(item))
+  const [callback, firstResult] = call.arguments
+  if (ARRAY_CALLBACKS.has(name) || (TAKES_TWO_ITEMS.has(name) && !firstResult))
+    followCallback(follower, callback, 0, item)
+  if (TAKES_TWO_ITEMS.has(name)) followCallback(follower, callback, 1, item)
+  if (GIVES_ITEM.has(name) || name === 'flat' || (REDUCES.has(name) && !firstResult)) follower.follow(call, item)
+  if (KEEPS_ITEMS.has(name) && !GIVES_ITEM.has(name)) follower.follow(call, inList(item))
 }
 
 /** `list.push(value)`. Says whether the list can be followed. */
@@ -94,14 +97,26 @@ function intoVue(follower: Follower, call: CallNode, value: Held): boolean {
 export const followKept = (follower: Follower, call: CallNode, index: number, value: Held): boolean =>
   (!index && intoVue(follower, call, value)) || followPush(follower, call, value)
 
+const keepsItems = (call: CallNode): boolean =>
+  calleeName(call) === 'concat' ||
+  (call.arguments.length === 1 && (effectOf(call) === 'lists' || calleeName(call) === 'values'))
+
 function onArgument(follower: Follower, call: CallNode, index: number, node: Node, value: Held): void {
   const name = calleeName(call) ?? ''
   const isResult = value.wraps[0]?.kind === 'result'
-  const isListMethod = isMember(unwrap(call.callee)) && !index
+  const callee = unwrap(call.callee)
+  const owner = isMember(callee) ? unwrap(callee.object) : undefined
+  const isListMethod = !!owner && !index
+  const isList = value.wraps[0]?.kind === 'key' && value.wraps[0].name === undefined
   if (effectOf(call) === 'harmless' || followKept(follower, call, index, value)) return
-  if (follower.intoCallee(unwrap(call.callee), index, node, value)) return
+  if (follower.intoCallee(callee, index, node, value)) return
   if (isResult && isListMethod && COLLECTS_RESULTS.has(name)) follower.follow(call, inList(opened(value)))
-  else if (effectOf(call) === 'passes-on') follower.follow(call, value)
+  else if (isResult && isListMethod && REDUCES.has(name)) {
+    follower.follow(call, opened(value))
+    followCallback(follower, node, 0, opened(value))
+  } else if (effectOf(call) === 'passes-on' || (isList && keepsItems(call))) follower.follow(call, value)
+  else if (isList && isIdentifier(owner, 'Object') && name === 'entries') follower.follow(call, inList(value))
+  else if (ownTestKey(call) || (isIdentifier(owner, 'Object') && name === 'keys')) return
   else if (value.wraps[0]?.kind === 'key' && effectOf(call) !== 'keeps')
     follower.lose(node, value, 'passed-to-package', true)
   else if (!isResult || !(DROPS_RESULT.has(name) || (isListMethod && ARRAY_CALLBACKS.has(name))))
@@ -137,13 +152,14 @@ export function unwrapFlow(follower: Follower, flow: Flow, wrap: Wrap, value: He
     case 'iterated':
       return follower.into(flow.target, opened(value))
     case 'copied': {
+      if (consumerOf(node)?.type === 'ForInStatement') return
       const around = parentOf(consumerOf(node))
       return around?.type === 'ObjectExpression' ? follower.follow(around, value) : follower.lose(node, value, 'stored')
     }
     case 'exported':
       return flow.name === 'default'
         ? follower.lose(node, value, 'exported')
-        : follower.toReaders(flow.name, node, value, 'exported')
+        : follower.toReaders(flow.name, node, value, 'exported', 'object')
     default:
       return
   }

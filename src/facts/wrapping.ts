@@ -1,6 +1,8 @@
 // Where a value goes once it is returned, or put into an object or a list.
 import type { Doubt } from '../findings/doubts.js'
 import {
+  calleeName,
+  callTaking,
   closest,
   entryHolding,
   findEntry,
@@ -19,9 +21,10 @@ import {
 } from '../syntax/ast.js'
 import { ownThisNodes, returnedValues } from '../syntax/functions.js'
 import { constantName } from '../syntax/patterns.js'
-import { bindingOf, initialiserOf } from '../syntax/scopes.js'
+import { bindingOf, initialiserOf, ownScope } from '../syntax/scopes.js'
 import { isLiteral } from '../syntax/sharing.js'
 import { createsRef } from '../syntax/values.js'
+import type { NameHolder } from './access.js'
 import { inside, opened, underKey, unwrappedRef, type Follower, type Held } from './held.js'
 import { looseFunctionBehind } from './loose-functions.js'
 import { isOwnInstance } from './own-instance.js'
@@ -29,11 +32,26 @@ import { isDirectiveArgument } from './subjects/vue-objects.js'
 
 const isOwn = (node: Node): boolean => isOwnInstance(node) && !looseFunctionBehind(node)
 
+function holderAround(node: Node): NameHolder {
+  const owner = closest(node, ({ type }) => type === 'ClassDeclaration' || type === 'ClassExpression')
+  const isPlain = owner && 'decorators' in owner ? !owner.decorators?.length : !!owner
+  return isPlain && !closest(node, (up) => !!ownScope(up)?.isInComponentFile) ? 'class' : 'component'
+}
+
+/** What goes out of sight inside an object, and stays in the project, can only be taken out by its key. */
+function followByKey(follower: Follower, node: Node, value: Held): void {
+  const index = value.wraps.findIndex((wrap) => wrap.kind !== 'key' || (wrap.name ?? 'value') !== 'value')
+  const wrap = value.wraps[index]
+  if (wrap?.kind === 'key' && wrap.name !== undefined)
+    follower.toReaders(wrap.name, node, { ...value, wraps: value.wraps.slice(index + 1) }, 'stored', 'object')
+  else follower.lose(node, value, 'stored')
+}
+
 /** Hands on a member of a class, which is only known by its name. */
 function followClassMember(follower: Follower, member: Node, value: Held, doubt: Doubt): void {
   const isNamed = member.type === 'ClassMethod' && !member.computed && member.kind !== 'constructor'
   if (isNamed && member.key.type === 'Identifier' && !member.decorators?.length)
-    follower.toReaders(member.key.name, member, value, doubt)
+    follower.toReaders(member.key.name, member, value, doubt, holderAround(member))
   else follower.lose(member, value, doubt)
 }
 
@@ -91,6 +109,14 @@ function startsAsLiteral(name: string, from: Node): boolean {
   return isFunction(data) && returnedValues(data).every((state) => isLiteral(findValue(state, name)))
 }
 
+/** The call of `reduce` whose result the variable gathers, where that starts as a literal. */
+function reductionOf(variable: Node): Node | undefined {
+  const binding = bindingOf(variable)
+  const fn = binding?.kind === 'param' && !binding.isReassigned ? binding.declaration : undefined
+  const call = isFunction(fn) && fn.params[0] === binding?.id ? callTaking(fn) : undefined
+  return calleeName(call) === 'reduce' && isLiteral(unwrap(call?.arguments[1])) ? call : undefined
+}
+
 /** Follows an object or a list that is written to. Says whether it was made in sight, so that no other name leads to it. */
 export function followContainer(follower: Follower, expression: Node, value: Held): boolean {
   const node = unwrap(expression)
@@ -101,7 +127,14 @@ export function followContainer(follower: Follower, expression: Node, value: Hel
   }
   const isContent = isMember(node) && name === 'value'
   const variable = isContent ? unwrap(node.object) : node
+  const reduction = reductionOf(variable)
+  if (reduction && !isContent) {
+    follower.into(bindingOf(variable)?.id, value)
+    follower.follow(reduction, value)
+    return true
+  }
   const creation = initialiserOf(variable)
+
   const isRef = createsRef(creation) && isCall(creation)
   if (!creation || !(isContent ? isRef && isLiteral(unwrap(creation.arguments[0])) : isRef || isLiteral(creation)))
     return false
@@ -114,7 +147,8 @@ export function followStore(follower: Follower, node: Node, target: Node, value:
   if (isEntry(target) && parentOf(target)?.type === 'ObjectExpression') return followEntry(follower, target, value)
   if (!isMember(target)) return follower.lose(node, value, 'stored')
   const [name, holder] = [constantName(target), unwrap(target.object)]
-  if (name !== undefined && (isOwn(holder) || isDirectiveArgument(bindingOf(holder)?.id, 0)))
-    follower.toReaders(name, node, value, 'stored')
-  else if (!followContainer(follower, holder, underKey(name, value))) follower.lose(node, value, 'stored')
+  if (name !== undefined && isOwn(holder)) follower.toReaders(name, node, value, 'stored', holderAround(node))
+  else if (name !== undefined && isDirectiveArgument(bindingOf(holder)?.id, 0))
+    follower.toReaders(name, node, value, 'stored', 'object')
+  else if (!followContainer(follower, holder, underKey(name, value))) followByKey(follower, node, value)
 }

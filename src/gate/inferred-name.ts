@@ -3,6 +3,7 @@ import { basename } from 'node:path'
 import { findMacro, type SourceFile } from '../source/file.js'
 import { isValidNameOnVue2, spellings } from '../source/tags.js'
 import { findEntry, unwrap } from '../syntax/ast.js'
+import { pascalCase } from '../syntax/names.js'
 import type { ExpectedView } from './expectation.js'
 
 function hasOwnName(file: SourceFile): boolean {
@@ -17,10 +18,10 @@ export function findNameFault(file: SourceFile, { name, isVue3, isKeptByFileName
   const elements = file.template?.elements ?? []
   if (hasOwnName(file)) return undefined
   if (name !== undefined) {
-    if (name !== inferred) return `the name \`${name}\` would be lost`
-    return isVue3 && elements.some(({ attributes, bound }) => attributes.has('is') || bound.has('is'))
-      ? '`is` would no longer find the component by its name'
-      : undefined
+    if (pascalCase(name) !== pascalCase(inferred)) return `the name \`${name}\` would be lost`
+    if (isVue3 && elements.some(({ attributes, bound }) => attributes.has('is') || bound.has('is')))
+      return '`is` would no longer find the component by its name'
+    if (name === inferred) return undefined
   }
   if (!isVue3 && !isValidNameOnVue2(inferred)) return `Vue would refuse the inferred name \`${inferred}\``
   if (isKeptByFileName) return `a \`<keep-alive>\` would match the inferred name \`${inferred}\``

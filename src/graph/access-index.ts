@@ -16,6 +16,7 @@ import { bucketsOfTarget, type Bucket } from './buckets.js'
 import { accessesOf, type LinkedAccess } from './calls.js'
 import { hostsOf } from './hosts.js'
 import { usersOf } from './modules.js'
+import { registrationsOf } from './registrations.js'
 import { isServerCode } from './server-code.js'
 import type { Workspace } from './signals.js'
 
@@ -80,6 +81,7 @@ export class AccessIndex {
     for (const spot of project.memo(blindSpotsOf, pack)) this.#addBlindSpot(spot)
     for (const path of project.sources(pack)) this.#addFile(path)
     for (const path of project.sources(pack)) this.#addSites(path)
+    for (const name of registrationsOf(this).directives) this.directives.add(name)
   }
 
   get kin(): Kin[] {

@@ -12,11 +12,12 @@ import { stemOf } from '../workspace/paths.js'
 import type { Project } from '../workspace/project.js'
 import { hostsOf } from './hosts.js'
 import type { IncomingEdge } from './modules.js'
-import { findSignal, signalsIn, type Workspace } from './signals.js'
+import { registrationsOf } from './registrations.js'
+import { signalsIn, type Workspace } from './signals.js'
 import { exportedValue } from './values.js'
-import { FUNCTIONAL, REGISTERS_UNSEEN } from './vue-signals.js'
+import { FUNCTIONAL } from './vue-signals.js'
 
-export type Bucket = 'any' | 'any-tag' | 'view' | `${'file' | 'any-in' | 'tag' | 'pattern'} ${string}`
+export type Bucket = 'any' | 'any-tag' | 'view' | `${'file' | 'self' | 'any-in' | 'tag' | 'pattern'} ${string}`
 
 /** The file of the component that an import is. A wrapper may be, or pass a ref on to, any other. */
 function bucketsOfImport(project: Project, path: string, { source, imported }: ImportedName): Bucket[] {
@@ -55,6 +56,10 @@ const bucketOfName = (name: NamePattern): Bucket =>
 export function bucketsOfTarget(project: Project, path: string, target: Target): Bucket[] {
   if (target.kind === 'import') return bucketsOfImport(project, path, target)
   if (target.kind === 'tag') return [bucketOfName(keyed(target.name)), 'any-tag']
+  if (target.kind === 'self')
+    return [...(hostsOf(project, path) ?? [])]
+      .map((host): Bucket => `self ${host}`)
+      .concat(hostsOf(project, path) ? [] : ['any'])
   return target.kind === 'view' ? ['view'] : ['any', `any-in ${path}`]
 }
 
@@ -110,16 +115,18 @@ export function presenceOf(
 ): Presence {
   const has = (...kinds: IncomingEdge['kind'][]): boolean => users.some(({ kind }) => kinds.includes(kind))
   const lostAt = users.filter(isLostAt)
-  const isUnseen = !has('import', 'registered', 'constructed', 'rendered', 'route') || lostAt.length > 0
+  const isUnseen = !has('import', 'registered', 'constructed', 'rendered', 'shown', 'route') || lostAt.length > 0
   const renderers = users.map(({ kind, path, isGlobal }) =>
-    kind === 'registered' || kind === 'shown' ? !isGlobal && hostsOf(workspace.project, path) : [path],
+    kind === 'registered' ? !isGlobal && hostsOf(workspace.project, path) : [path],
   )
   const isConfined = !isUnseen && !has('route', 'mixin', 'rendered') && renderers.every(Boolean)
-  const unseenNames = lostAt.length ? findSignal(workspace, REGISTERS_UNSEEN).flatMap(({ values }) => values) : []
+  const { byFile, open } = registrationsOf(workspace)
+  const inLoops = paths.flatMap((path) => byFile.get(path) ?? [])
+  const unseenNames = [...inLoops, ...where(lostAt.length, open)]
   const unnamed = users.filter((user) =>
     isLostAt(user)
-      ? unseenNames.includes(undefined) || !!user.isGivenAway || !!user.doubt
-      : user.kind === 'registered' && user.name === undefined,
+      ? unseenNames.includes(undefined) || !!user.doubt
+      : user.kind === 'registered' && user.name === undefined && (!inLoops.length || unseenNames.includes(undefined)),
   )
   const names = [
     ...keys,
@@ -129,7 +136,7 @@ export function presenceOf(
   const mayHavePrefix = !isConfined && (lostAt.length > 0 || !has('registered'))
   const files = isConfined ? [...paths, ...renderers.flatMap((hosts) => [...(hosts || [])])] : []
   const plain: Bucket[] = [
-    ...paths.map((path): Bucket => `file ${path}`),
+    ...paths.flatMap((path): Bucket[] => [`file ${path}`, `self ${path}`]),
     ...files.map((path): Bucket => `any-in ${path}`),
     ...(unnamed.length ? [] : tagBuckets(workspace, names, mayHavePrefix)),
   ]

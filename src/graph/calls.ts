@@ -2,7 +2,7 @@
 import { isInstancePart, type Access, type InstancePart, type Onward } from '../facts/access.js'
 import { lossOf } from '../facts/held.js'
 import { methodsNamed, summarise, summariseReaders, type Readers, type SummaryContext } from '../facts/summaries.js'
-import type { Label } from '../findings/evidence.js'
+import type { Label, Loc } from '../findings/evidence.js'
 import { isFunction } from '../syntax/ast.js'
 import { append, getOrAdd } from '../syntax/collections.js'
 import type { Project } from '../workspace/project.js'
@@ -85,14 +85,17 @@ class Closure {
     for (const { blamed, ...row } of this.#rows) {
       if (row.onward) this.#goOn({ ...row, blamed }, row.onward)
       else if (!blamed || !row.doubt) found.push(row)
-      else if (!this.#lost.has(blamed)) append(found, this.#blame(blamed))
+      else if (!this.#lost.has(blamed)) append(found, this.#blame(blamed, row))
     }
     return found
   }
 
-  #blame(row: LinkedAccess): LinkedAccess[] {
+  #blame(row: LinkedAccess, { path, at }: Loc): LinkedAccess[] {
     this.#lost.add(row)
-    return lossAt(row, false)
+    return lossAt(
+      { ...row, via: [...(row.via ?? []), { path, at, note: 'may get it, and is not followed further' }] },
+      false,
+    )
   }
 
   #goOn(row: Pending, onward: Onward): void {
@@ -105,7 +108,7 @@ class Closure {
   }
 
   #toReaders(row: Pending, onward: Onward & { kind: 'name' }): void {
-    const relatives = relativesOf(this.project, row.path)
+    const relatives = onward.holder === 'component' ? relativesOf(this.project, row.path) : undefined
     const note = `hands it to whoever reads \`${onward.name}\``
     const blamed = row.blamed ?? row
     for (const path of filesSpelling(this.project, row.path, onward.name)) {
@@ -129,7 +132,13 @@ class Closure {
     entered.add(summary)
     const chain = [...via, { path, at, note }]
     for (const inner of summary)
-      this.#rows.push({ ...inner, subject, part: inner.part === 'instance' ? part : inner.part, via: chain, blamed })
+      this.#rows.push({
+        ...inner,
+        subject: inner.subject.having ? { ...subject, having: inner.subject.having } : subject,
+        part: inner.part === 'instance' ? part : inner.part,
+        via: chain,
+        blamed,
+      })
   }
 }
 

@@ -6,34 +6,45 @@ import { importersOf, usersOf, type IncomingEdge } from './modules.js'
 const isSfc = (path: string): boolean => path.endsWith('.vue')
 const BUILDS_ON: readonly IncomingEdge['kind'][] = ['mixin', 'extended', 'options']
 
-/** The files that take code from this one. Gives nothing where that code may reach any component. */
-function takersOf(project: Project, path: string): string[] | undefined {
+interface Takers {
+  files: string[]
+  /** Its code may also reach components that do not import it. */
+  isOpen: boolean
+}
+
+function takersOf(project: Project, path: string): Takers {
   const names = project.facts(path)?.names
-  if (!names || offsetOfName(names, 'property', 'mixin') !== undefined) return undefined
-  const takers: string[] = []
+  const files: string[] = []
+  let isOpen = !names || offsetOfName(names, 'property', 'mixin') !== undefined
   for (const importer of importersOf(project, path).filter((other) => !project.isSpec(other))) {
     const links = project.links(importer)?.filter(({ source }) => project.resolver.resolve(source, importer) === path)
-    if (!links?.length || links.some(({ edges }) => edges.some(({ kind }) => kind === 'global-mixin'))) return undefined
-    if (!isSfc(path) || links.some(({ imported }) => imported !== 'default' && imported !== '*')) takers.push(importer)
+    isOpen ||= !links?.length || links.some(({ edges }) => edges.some(({ kind }) => kind === 'global-mixin'))
+    if (!isSfc(path) || links?.some(({ imported }) => imported !== 'default' && imported !== '*')) files.push(importer)
   }
-  if (!isSfc(path)) return takers.length ? takers : undefined
-  const users = usersOf(project, path, 'default', false)
-  return [...takers, ...users.filter(({ kind }) => BUILDS_ON.includes(kind)).map((user) => user.path)]
+  if (!isSfc(path)) return { files, isOpen: isOpen || !files.length }
+  const builders = usersOf(project, path, 'default', false).filter(({ kind }) => BUILDS_ON.includes(kind))
+  return { files: [...files, ...builders.map((user) => user.path)], isOpen }
 }
 
-function findHosts(project: Project, path: string): Set<string> | undefined {
+function findHosts(project: Project, path: string): { hosts: ReadonlySet<string>; isOpen: boolean } {
   const hosts = new Set([path])
+  let isOpen = false
   for (const host of hosts) {
     const takers = project.memo(takersOf, host)
-    if (!takers) return undefined
-    for (const taker of takers) hosts.add(taker)
+    isOpen ||= takers.isOpen
+    for (const taker of takers.files) hosts.add(taker)
   }
-  return hosts
+  return { hosts, isOpen }
 }
 
-/** The file itself, and all that mix it in, extend it or call it. Gives nothing where any component may. */
-export const hostsOf = (project: Project, path: string): ReadonlySet<string> | undefined =>
-  project.memo(findHosts, path)
+/** The file itself, and all that are seen to mix it in, extend it or call it. */
+export const seenHostsOf = (project: Project, path: string): ReadonlySet<string> => project.memo(findHosts, path).hosts
+
+/** The same, or nothing where any other component may run its code too. */
+export function hostsOf(project: Project, path: string): ReadonlySet<string> | undefined {
+  const { hosts, isOpen } = project.memo(findHosts, path)
+  return isOpen ? undefined : hosts
+}
 
 function findRelatives(project: Project, path: string): Set<string> | undefined {
   const hosts = hostsOf(project, path)

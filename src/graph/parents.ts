@@ -7,8 +7,9 @@ import type { Project } from '../workspace/project.js'
 import { blindSpotsOf } from './blind-spots.js'
 import { bucketsOfTarget, presenceOf, tagKeysOf, type Bucket, type Presence } from './buckets.js'
 import { globsCovering } from './globs.js'
-import { hostsOf } from './hosts.js'
+import { hostsOf, relativesOf, seenHostsOf } from './hosts.js'
 import { usersOf, type IncomingEdge } from './modules.js'
+import { withShown } from './shown.js'
 import { signalsIn, type Workspace } from './signals.js'
 import { FUNCTIONAL } from './vue-signals.js'
 
@@ -22,13 +23,27 @@ function union(all: readonly Files[]): Files {
 export const globEdges = (workspace: Workspace, paths: readonly string[]): IncomingEdge[] =>
   globsCovering(workspace, paths).map((glob) => ({ ...glob, kind: 'other' }))
 
+/** Where the components of one bucket are rendered. */
+interface Places {
+  renderers: readonly string[]
+  functional: readonly string[]
+  /** The components that get them as the content of a slot. */
+  slotOwners: readonly Bucket[]
+}
+
 class Parents {
   readonly #sites = new Map<Bucket, { path: string; site: RenderSite }[]>()
   readonly #files = new Map<Bucket, string[]>()
   readonly #presences = new Map<string, Presence | undefined>()
   readonly #parents = new Map<string, Files>()
+  readonly #places = new Map<Bucket, Places>()
   /** Those that may render the content of another's slots. */
   readonly #slotTakers: string[] = []
+
+  /** Those that may render a vnode which a function from elsewhere has made. */
+  readonly #takeVnodes: string[] = []
+
+  #makesUnnamed = false
 
   constructor(
     readonly project: Project,
@@ -44,13 +59,21 @@ class Parents {
     for (const site of sites)
       for (const bucket of this.#buckets(path, site.targets))
         getOrAdd(this.#sites, bucket, () => []).push({ path, site })
+    this.#makesUnnamed ||= facts.accesses.some(({ part, mode }) => part === 'definition' && mode !== 'extend')
     const readsOthers = facts.accesses.some(({ key }) => typeof key === 'object' && !!key.exact?.endsWith('lots'))
-    if (readsOthers || (handlesSlots && !facts.hasTemplate)) this.#slotTakers.push(path)
-    if (!path.endsWith('.vue')) return
-    const users = [...usersOf(this.project, path, 'default', false), ...globEdges(this, [path])]
+    if (readsOthers || (!facts.hasTemplate && (handlesSlots || sites.length > 0))) this.#slotTakers.push(path)
+    if (
+      (!facts.hasTemplate && path.endsWith('.vue')) ||
+      sites.some(({ targets }) => targets.some(({ kind }) => kind === 'any'))
+    )
+      this.#takeVnodes.push(path)
+    const exported = path.endsWith('.vue') || sites.length ? usersOf(this.project, path, 'default', false) : []
+    if (!path.endsWith('.vue') && !exported.length) return
+    const users = [...withShown(this.project, exported), ...globEdges(this, [path])]
     const presence = presenceOf(this, [path], tagKeysOf(path, undefined, users), users)
-    const isMade = users.some(({ kind }) => kind === 'constructed')
-    this.#presences.set(path, isMade || presence.lostAt.length ? undefined : presence)
+    // An instance that is made by hand may be given any parent.
+    if (!users.some(({ kind, isGivenAway }) => kind === 'constructed' || isGivenAway))
+      this.#presences.set(path, presence)
     for (const bucket of presence.buckets.keys()) getOrAdd(this.#files, bucket, () => []).push(path)
   }
 
@@ -60,40 +83,60 @@ class Parents {
 
   /** The files that may come to render what is given to these components in a slot. */
   #slotHosts(first: readonly Bucket[]): Set<string> {
-    const [buckets, files] = [new Set(first), new Set(first.length ? this.#slotTakers : [])]
-    const enter = (path: string): void => {
-      const { sites = [], aroundSlots = [], handlesSlots = false } = this.project.facts(path)?.rendering ?? {}
-      const onward = handlesSlots ? sites.flatMap(({ targets }) => targets) : aroundSlots
-      files.add(path)
-      for (const bucket of this.#buckets(path, onward)) buckets.add(bucket)
-    }
+    const [buckets, files] = [new Set(first), new Set<string>()]
     for (const bucket of buckets)
-      for (const path of this.#files.get(bucket) ?? (bucket.startsWith('file ') ? [bucket.slice(5)] : []))
-        if (!files.has(path) || this.#slotTakers.includes(path)) enter(path)
-    return files
+      for (const path of this.#files.get(bucket) ?? (bucket.startsWith('file ') ? [bucket.slice(5)] : [])) {
+        const rendering = this.project.facts(path)?.rendering
+        if (!rendering?.hasSlots || files.has(path)) continue
+        const onward = rendering.handlesSlots
+          ? rendering.sites.flatMap(({ targets }) => targets)
+          : rendering.aroundSlots
+        files.add(path)
+        for (const next of this.#buckets(path, onward)) buckets.add(next)
+        // One without a template takes that of what it builds on.
+        for (const base of this.project.facts(path)?.hasTemplate ? [] : (relativesOf(this.project, path) ?? []))
+          buckets.add(`file ${base}`)
+      }
+    return new Set([...files, ...(first.length ? this.#slotTakers : [])])
+  }
+
+  isLost(path: string): boolean {
+    return this.#presences.get(path)?.lostAt.length !== 0
   }
 
   of(path: string): Files {
-    if (this.#parents.has(path)) return this.#parents.get(path)
-    // A circle of functional components ends here.
-    this.#parents.set(path, undefined)
-    return this.#parents.set(path, this.#find(path)).get(path)
+    return getOrAdd(this.#parents, path, () => this.#find(path))
   }
 
   #find(path: string): Files {
-    const presence = this.#presences.get(path)
-    if (!presence || this.project.memo(blindSpotsOf, this.pack).some(({ reachesAny }) => reachesAny)) return undefined
-    const places = [...presence.buckets.keys()].flatMap((bucket) => this.#sites.get(bucket) ?? [])
-    const around = places.flatMap((place) => this.#buckets(place.path, place.site.around))
-    const renderers = new Set(places.map((place) => place.path))
-    // A component may render itself by its name, and a functional one is nobody's parent.
-    const behind = [...renderers].filter((file) => signalsIn(this.project, file, FUNCTIONAL).length)
-    return union([
-      ...[...new Set([path, ...renderers, ...this.#slotHosts(around)])].map(
-        (file) => hostsOf(this.project, file) ?? (renderers.has(file) ? undefined : new Set([file])),
-      ),
-      ...behind.map((file) => this.of(file)),
-    ])
+    if (this.project.memo(blindSpotsOf, this.pack).some(({ reachesAny }) => reachesAny)) return undefined
+    const [rendered, buckets, around] = [new Set([path]), new Set<Bucket>(), new Set<Bucket>()]
+    // A component may render itself by its name.
+    const files = new Set([path])
+    for (const file of rendered) {
+      const presence = this.#presences.get(file)
+      if (!presence || (this.#makesUnnamed && this.isLost(file))) return undefined
+      for (const bucket of [...presence.buckets.keys()].filter((other) => !buckets.has(other))) {
+        const { renderers, functional, slotOwners } = getOrAdd(this.#places, bucket, () => this.#placesOf(bucket))
+        buckets.add(bucket)
+        for (const renderer of renderers) files.add(renderer)
+        // A functional component is nobody's parent.
+        for (const renderer of functional) rendered.add(renderer)
+        for (const owner of slotOwners) around.add(owner)
+      }
+    }
+    return union([...files, ...this.#slotHosts([...around])].map((file) => seenHostsOf(this.project, file)))
+  }
+
+  #placesOf(bucket: Bucket): Places {
+    const places = this.#sites.get(bucket) ?? []
+    const renderers = [...new Set(places.map(({ path }) => path))]
+    const isOpen = renderers.some((file) => !hostsOf(this.project, file))
+    return {
+      renderers: isOpen ? [...renderers, ...this.#takeVnodes] : renderers,
+      functional: renderers.filter((file) => signalsIn(this.project, file, FUNCTIONAL).length),
+      slotOwners: [...new Set(places.flatMap(({ path, site }) => this.#buckets(path, site.around)))],
+    }
   }
 }
 
@@ -107,9 +150,12 @@ export function ancestorsOfFile(workspace: Workspace, path: string, steps: numbe
   const hosts = hostsOf(workspace.project, path)
   let level: Files =
     hosts && new Set([...hosts].filter((file) => file.endsWith('.vue') || rendersItself(workspace, file)))
+  const parents = workspace.project.memo(indexParents, workspace.pack.root)
   const found: Files[] = []
   for (let step = 0; step < steps; step++) {
-    level = level && union([...level].map((file) => parentsOf(workspace, file)))
+    // What a package renders has that package's components above it, and then any.
+    const mayBeInPackage = (file: string): boolean => step < steps - 1 && parents.isLost(file)
+    level = level && union([...level].map((file) => (mayBeInPackage(file) ? undefined : parents.of(file))))
     found.push(level)
   }
   return union(found)

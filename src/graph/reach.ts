@@ -32,6 +32,8 @@ export interface Standing extends Workspace {
   /** Properties whose objects have a `$data` and are no instances. */
   notInstances: readonly string[]
   answers: Answers
+  /** Whether a member of this name may be on its instances. */
+  mayHave(name: string): boolean
 }
 
 const isWrite = ({ row }: Touch): boolean => row.mode === 'write'
@@ -179,7 +181,14 @@ export class Reach {
   }
 
   #all(list: 'escapes' | 'anyReads' | 'anyWrites' | 'patterned' | 'inner'): readonly Touch[] {
-    return this.#sources.flatMap(({ set, via = [] }) => through(via, this.#standing.answers.open(set[list])))
+    const mayMeanIt = ({ row: { subject } }: Touch): boolean => !subject.having || this.#mayHave(subject.having)
+    return this.#sources.flatMap(({ set, via = [] }) =>
+      through(via, this.#standing.answers.open(set[list].filter(mayMeanIt))),
+    )
+  }
+
+  #mayHave(name: string): boolean {
+    return this.#standing.mayHave(name) || this.seen(name).some(isWrite)
   }
 
   /** Where the component goes out of sight and may come to code that works on some options object. */

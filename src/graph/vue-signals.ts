@@ -218,6 +218,13 @@ export const REGISTERS_UNSEEN: Signal = {
   },
 }
 
+export const DIRECTIVE_BY_VALUE: Signal = {
+  note: 'registers a directive under a name that it does not spell',
+  words: ['directive'],
+  node: (node) =>
+    isMember(node) && callOf(node)?.arguments.length === 2 && stringValue(callOf(node)?.arguments[0]) === undefined,
+}
+
 export const ROUTE_RECORD: Signal = {
   note: "may take a component from a route's record",
   words: ['component', 'components'],
@@ -340,6 +347,7 @@ export const SHARED_MOCKS: Signal = {
 
 export const VUE_SIGNALS: readonly Signal[] = [
   REGISTERS_UNSEEN,
+  DIRECTIVE_BY_VALUE,
   ROOT,
   VUE_MAJOR,
   KEEP_ALIVE,

@@ -12,7 +12,6 @@ import {
   isFunction,
   isIdentifier,
   isMember,
-  isTested,
   keyName,
   parentOf,
   propertyName,
@@ -42,9 +41,10 @@ import {
   type Shape,
   type Subject,
 } from '../access.js'
+import { ownTestKey } from '../callees.js'
 import { flowsOf } from '../flow.js'
 import type { InstanceFollower } from '../follow-instance.js'
-import { held, ownProxy, type Held } from '../held.js'
+import { held, ownProxy, shaped, underKey, type Held } from '../held.js'
 import { innerReadsOf } from '../inner-reads.js'
 import { looseFunctionBehind } from '../loose-functions.js'
 import { isCurrentInstance, isOwnInstance } from '../own-instance.js'
@@ -85,11 +85,6 @@ const isCalledWithLiterals = (next: Maybe<Node>): boolean =>
       ),
   )
 
-const isPassedOn = (parameter: Node): boolean =>
-  !!bindingOf(parameter)?.references.some(
-    (reference) => !accessOn(reference) && !isTested(reference) && consumerOf(reference)?.type !== 'VariableDeclarator',
-  )
-
 type RefOwner = 'own-ref' | 'foreign-ref'
 
 const refLookup = (name: string, node: Node): Effect => ({
@@ -107,11 +102,17 @@ function isReturnedBySetup(node: Node): boolean {
 /** It needs all the words of the file, so it is only given nodes once the walk is over. */
 export class InstanceCollector {
   readonly #untraced: Access[] = []
+  readonly #callsRender: boolean
 
   constructor(
     readonly follower: InstanceFollower,
     readonly vocabulary: Vocabulary,
-  ) {}
+    calls: readonly Node[],
+  ) {
+    this.#callsRender = calls.some(
+      (call) => isCall(call) && (libraryExport(call.callee)?.imported ?? calleeName(call)) === 'render',
+    )
+  }
 
   visit(node: Node): void {
     append(this.#untraced, guessNameReads(node, this.follower.path, this.vocabulary))
@@ -173,10 +174,7 @@ export class InstanceCollector {
   #property(name: string, holder: Node, value: Node): void {
     const { follower, vocabulary } = this
     const mountsVnodes =
-      name === 'component' &&
-      vocabulary.calls('createVNode', 'h') &&
-      vocabulary.calls('render') &&
-      !isOwnInstance(holder)
+      name === 'component' && vocabulary.calls('createVNode', 'h') && this.#callsRender && !isOwnInstance(holder)
     const [kind, shape] =
       PROPERTIES.get(name) ??
       relationOnVueObject(name, holder, value) ??
@@ -244,6 +242,7 @@ export class InstanceCollector {
           else follower.into(entry.value, refNamed(keyName(entry)))
         }
       } else if (flow.kind === 'argument' && callee === 'values') follower.follow(flow.call, refNamed('', 'list'))
+      else if (flow.kind === 'argument' && ownTestKey(flow.call)) refNamed(stringValue(ownTestKey(flow.call)))
       else if (callee === 'keys' && owner === 'foreign-ref') refNamed()
       else if (flow.kind !== 'compared' && callee !== 'keys') {
         const all = refNamed('', 'list')
@@ -294,9 +293,12 @@ export class InstanceCollector {
     else if (
       fn.params.length > 1 &&
       (isRegisteredHook(fn) || isIdentifier(second, 'binding')) &&
-      !isMethodOfService(fn) &&
-      fn.params.slice(1, 3).some(isPassedOn)
-    )
-      follower.add({ kind: 'directive-user' }, escapeAt(at, 'handed-on'))
+      !isMethodOfService(fn)
+    ) {
+      const user = held({ kind: 'directive-user' })
+      follower.into(second, underKey('instance', user))
+      follower.into(fn.params[2], underKey('context', user))
+      follower.into(fn.params[2], underKey('ctx', shaped(user, 'internal')))
+    }
   }
 }

@@ -17,6 +17,8 @@ export interface Rendering {
   sites: readonly RenderSite[]
   /** The components that the content of its own slots may be handed on to. */
   aroundSlots: readonly Target[]
+  /** It may render the content of slots at all. */
+  hasSlots: boolean
   /** Its code gets hold of the content of slots, and may render that anywhere. */
   handlesSlots: boolean
 }
@@ -55,11 +57,12 @@ export function readRendering(
   const sites = [...targets].flatMap(([element, own]) =>
     own.length ? { targets: own, around: distinct(around(element)) } : [],
   )
-  const handlesSlots = byHand.length > 0 || vocabulary.hasPart('slots', 'Slots')
+  const handlesSlots = vocabulary.hasPart('slots', 'Slots') || (byHand.length > 0 && vocabulary.has('children'))
   const outlets = elements.filter(({ tag }) => tag === 'slot')
   return {
     sites: distinct([...sites, ...(byHand.length ? [{ targets: byHand, around: byHand }] : [])]),
-    aroundSlots: distinct([...outlets.flatMap(around), ...byHand]),
+    aroundSlots: distinct(outlets.flatMap(around)),
+    hasSlots: handlesSlots || outlets.length > 0 || !templates.length,
     handlesSlots,
   }
 }

@@ -31,8 +31,8 @@ export type Target =
   | ({ kind: 'import' } & ImportedName)
   /** What is registered under a name, where the file does not say what that is. */
   | { kind: 'tag'; name: NamePattern }
-  /** What a router shows. */
-  | { kind: 'view' | 'any' }
+  /** `view` is what a router shows, and `self` the component that the code belongs to. */
+  | { kind: 'view' | 'self' | 'any' }
 
 export const ANY: Target = { kind: 'any' }
 
@@ -41,6 +41,9 @@ const GIVES_ARGUMENT = words(
   'markRaw toRaw unref computed defineAsyncComponent resolveComponent resolveDynamicComponent',
 )
 const MAX_STEPS = 12
+
+const isOwnOptions = (node: Node): boolean =>
+  isMember(node) ? propertyName(node) === '$options' && isOwnInstance(node.object) : isIdentifier(node, '$options')
 
 export class TargetReader {
   readonly #registered = new Map<string, Node[]>()
@@ -97,6 +100,7 @@ export class TargetReader {
       return node.operator === '&&' ? of(node.right) : [node.left, node.right].flatMap(of)
     if (isFunction(node)) return this.#ofResults(node, steps)
     if (isCall(node)) return this.#ofCall(node, of)
+    if (isMember(node) && propertyName(node) === 'name' && isOwnOptions(unwrap(node.object))) return [{ kind: 'self' }]
     if (isMember(node) && isOwnInstance(node.object)) return this.#ofMember(propertyName(node) ?? '', steps)
     if (node.type !== 'Identifier') return [ANY]
     if (bindingOf(node) || !locals) return this.ofValue(initialiserOf(node), undefined, steps + 1)

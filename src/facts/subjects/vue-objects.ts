@@ -52,22 +52,22 @@ export function isMethodOfService(hook: FunctionNode): boolean {
   if (object?.type !== 'ObjectExpression') return false
   const saysDirective =
     isRegisteredHook(object) ||
-    hook.params.some((param) => patternNames(param).some(({ name }) => /bind|node|dir|instance|context/i.test(name)))
+    hook.params.some((param) =>
+      patternNames(param).some(({ name }) => /(bind(ing)?s?|node|dir(ective)?|instance|context)$/i.test(name)),
+    )
   const isOtherMethod = (entry: Node): boolean =>
     isEntry(entry) &&
     isFunction(valueOf(entry)) &&
     !DIRECTIVE_HOOKS.has(keyName(entry) ?? '') &&
     keyName(entry) !== 'getSSRProps'
-  return !saysDirective && object.properties.some(isOtherMethod)
+  const isFromFactory = consumerOf(object)?.type === 'ReturnStatement' || isFunction(consumerOf(object))
+  return !saysDirective && (object.properties.some(isOtherMethod) || (isFromFactory && !takesElement(hook)))
 }
 
-function isDirectiveHook(hook: FunctionNode): boolean {
-  const [element] = hook.params
-  return (
-    (element?.type === 'Identifier' && /^_?\$?(el|elem|element|node|target)?$/.test(element.name)) ||
-    isRegisteredHook(hook)
-  )
-}
+const takesElement = ({ params: [element] }: FunctionNode): boolean =>
+  element?.type === 'Identifier' && /^_?\$?(el|elem|element|node|target)?$/.test(element.name)
+
+const isDirectiveHook = (hook: FunctionNode): boolean => takesElement(hook) || isRegisteredHook(hook)
 
 export function isDirectiveArgument(parameter: Maybe<Node>, position: number): boolean {
   const hook = parentOf(parameter)
