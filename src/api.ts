@@ -171,7 +171,7 @@ export {
 export type { Binding } from './syntax/place.js'
 export { startingIn, startsLine } from './syntax/ranges.js'
 export { bindingOf, importOf, initialiserOf, libraryExport, patternNames } from './syntax/scopes.js'
-export { createsRef, followConstants, isInert, isPrimitive, isPure } from './syntax/values.js'
+export { createsRef, followConstants, isInert, isPrimitive, isPure, literalType } from './syntax/values.js'
 
 // Findings.
 export { diagnosticAt, type Diagnostic } from './findings/diagnostic.js'

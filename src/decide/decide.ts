@@ -10,6 +10,7 @@ import {
   checkLateWrites,
   checkReadsOnResult,
   checkReservedNames,
+  checkUnreadData,
   findNeeded,
   findPrivateFields,
 } from './rules/exposure.js'
@@ -50,6 +51,7 @@ const FIRST: readonly Rule[] = [
   checkMerging,
   checkUnreadableMixins,
   checkDataReads,
+  checkUnreadData,
   checkOutsideReads,
   checkViewOptions,
   checkGlobalHooks,

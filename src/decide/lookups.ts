@@ -2,10 +2,13 @@
 import { hyphenate } from '@vue/shared'
 import { basename } from 'node:path'
 import type { View } from '../component/model.js'
+import type { Signal } from '../facts/signal.js'
 import type { Reason } from '../findings/diagnostic.js'
 import { doubtAt, labelled, where, type Evidence, type Loc } from '../findings/evidence.js'
+import { hostsOf } from '../graph/hosts.js'
 import { describeEdge, type IncomingEdge } from '../graph/modules.js'
 import { findNameIn } from '../graph/name-index.js'
+import { ownersOf } from '../graph/parents.js'
 import { findSignal, withValue, type Sight, type Workspace } from '../graph/signals.js'
 import { resolveValue } from '../graph/values.js'
 import {
@@ -125,6 +128,10 @@ export function inferredNameObstacle(facts: ComponentFacts): Reason | undefined 
 
 export const readsComponents = ({ kind, name }: IncomingEdge): boolean => kind === 'inspected' && name === 'components'
 
+/** The sightings in code that this component may run as its own. */
+const sightsServing = (facts: ComponentFacts, signal: Signal): Sight[] =>
+  findSignal(facts, signal).filter(({ path }) => hostsOf(facts.project, path)?.has(facts.view.file.path) ?? true)
+
 const FINDS_BY_NAME = [RESOLVES_COMPONENT, CREATES_ELEMENT]
 
 /** The lines by which anything but a static tag may look up one of the component's `components`. */
@@ -156,7 +163,7 @@ export function componentLookups(decision: Decision): readonly Evidence[] {
     ),
     ...reach.innerReads.filter(({ row }) => row.option === 'components'),
     ...reach.users.filter((user) => readsComponents(user) && !childReadRemedy(decision, user)).map(describeEdge),
-    ...where(decision.optionNames.has('setup'), findSignal(facts, RESOLVES_COMPONENT)).map((sight) =>
+    ...where(decision.optionNames.has('setup'), sightsServing(facts, RESOLVES_COMPONENT)).map((sight) =>
       doubtAt(sight, 'computed-tag'),
     ),
   ])
@@ -182,7 +189,9 @@ function mayRenderForeignString(facts: ComponentFacts): boolean {
     (directives.includes('bind-object') || [...bound.keys()].some((name) => /tag$|component|element|^as$/i.test(name)))
   return (
     facts.reach.anyReads.length > 0 ||
-    [...FINDS_BY_NAME, FUNCTIONAL].some((signal) => findSignal(facts, signal).length) ||
+    facts.reach.reads('$createElement').length > 0 ||
+    FINDS_BY_NAME.some((signal) => sightsServing(facts, signal).length) ||
+    findSignal(facts, FUNCTIONAL).some(({ path }) => ownersOf(facts, path)?.has(facts.view.file.path) ?? true) ||
     !!facts.view.template?.elements.some(passesTag)
   )
 }

@@ -140,7 +140,7 @@ function closedInstanceObstacles({ facts }: Decision): (Reason | undefined)[] {
     ),
     forNames(
       added,
-      (name) => reach.readsAsProperty(name),
+      (name) => reach.readsAsGlobal(name),
       (name) => `Other code may read the global \`${name}\` on the instance.`,
       (name) => facts.names.find('property', name),
     ),

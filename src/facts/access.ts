@@ -95,6 +95,8 @@ export type Effect = Keyed & {
   /** For `vnode.component.data.key`: where `data` stands. `proxy` gives the same there, before and after conversion. */
   spelledAt?: Range
   isCall?: boolean
+  /** It asks whether the name is an own property. */
+  isOwnTest?: boolean
   /** A getter or a template makes the call, so that Vue tracks what the function reads. */
   isTracked?: boolean
   /** It is spelled `_data`, as a field of any other object may be. */

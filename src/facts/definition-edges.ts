@@ -101,6 +101,14 @@ const isNestedRoute = (record: Node): boolean =>
   !!findEntry(record, 'alias') ||
   keyName(entryHolding(consumerOf(record) ?? record)) === 'children'
 
+/** Whether the object is in a variable that only serves as the `components` of options. */
+function isSharedTable(object: Node): boolean {
+  const flows = consumerOf(object)?.type === 'VariableDeclarator' ? flowsOf(object) : []
+  const isTable = (flow: Flow): boolean =>
+    flow.kind === 'stored' && keyName(flow.target) === 'components' && !findEntry(parentOf(flow.target), 'path')
+  return flows.length > 0 && flows.every(isTable)
+}
+
 function edgeInOption(node: Node, at: number): DefinitionEdge | undefined {
   const parent = consumerOf(node)
   if (parent?.type === 'ArrayExpression' && keyName(entryHolding(parent)) === 'mixins') return { kind: 'mixin', at }
@@ -115,7 +123,7 @@ function edgeInOption(node: Node, at: number): DefinitionEdge | undefined {
   if (key === 'extends') return { kind: 'mixin', at }
   if (key === 'component' && findEntry(object, 'path')) return { kind: 'route', at, isNested: isNestedRoute(object) }
   const table = entryHolding(object)
-  if (keyName(table) !== 'components') return undefined
+  if (keyName(table) !== 'components') return isSharedTable(object) ? { kind: 'registered', at, name: key } : undefined
   return findEntry(parentOf(table), 'path')
     ? { kind: 'route', at, isNested: true }
     : { kind: 'registered', at, name: key }

@@ -113,6 +113,19 @@ function methodInSight(callee: Node): Node | undefined {
 const ownMemberName = (node: Node): string | undefined =>
   isMember(node) && isOwnInstance(node.object) && !looseFunctionBehind(node.object) ? propertyName(node) : undefined
 
+/** A handler of errors that calls the one before it. That one gets its instance as if Vue had called it. */
+const isEarlierHandler = (callee: Node): boolean => {
+  const handler = followConstants(
+    isMember(callee) && SETS_THIS.has(propertyName(callee) ?? '') ? callee.object : callee,
+  )
+  const name = propertyName(handler)
+  return (
+    isMember(handler) &&
+    propertyName(handler.object) === 'config' &&
+    (name === 'errorHandler' || name === 'warnHandler')
+  )
+}
+
 const OF_DEFINITIONS = words('extend options default prototype setup render call apply bind then value')
 
 /** Whether it reads what is on an options object before and after, or on neither. */
@@ -365,6 +378,10 @@ export class InstanceFollower implements Follower {
       this.add(subject, { part, mode: 'write', at, ...keyOrDoubt(pattern?.exact === undefined ? undefined : pattern) })
   }
 
+  #ownTest(key: Node, { subject, part }: Held): void {
+    this.add(subject, { part, mode: 'read', at: start(key), ...keyOrDoubt(keyPattern(key)), isOwnTest: true })
+  }
+
   /** A property of Vue 3's internal instance. Those that lead to another instance are found by their names. */
   #internal(name: string | undefined, node: Node, value: Held): void {
     if (name === 'proxy' || name === 'setupState') this.follow(node, ownProxy(value))
@@ -422,7 +439,7 @@ export class InstanceFollower implements Follower {
     if (name === '$' || name === '_') this.follow(member, shaped(value, 'internal'))
     const call = callOf(member)
     if (!call) return
-    if (name === 'hasOwnProperty' && call.arguments[0]) this.#key(call.arguments[0], value)
+    if (name === 'hasOwnProperty' && call.arguments[0]) this.#ownTest(call.arguments[0], value)
     if (name === '$mount') this.follow(call, shaped(value, 'instance'))
     if (name === '$watch') this.#watched(call, ownProxy(value))
     for (const callback of BINDS_CALLBACKS.has(name) ? call.arguments : []) {
@@ -490,7 +507,7 @@ export class InstanceFollower implements Follower {
     const [name, effect] = [calleeName(call) ?? '', effectOf(call)]
     const callee = unwrap(call.callee)
     const owner = isMember(callee) ? unwrap(callee.object) : undefined
-    if (effect === 'harmless' || followKept(this, call, index, value)) return
+    if (effect === 'harmless' || isEarlierHandler(callee) || followKept(this, call, index, value)) return
     if (effect === 'passes-on' || (name === 'values' && isIdentifier(owner, 'Object') && shape === 'list'))
       return this.follow(call, value)
     if (effect === 'lists') {
@@ -498,7 +515,7 @@ export class InstanceFollower implements Follower {
       return this.follow(call, shaped(value, 'either'))
     }
     const tested = ownTestKey(call)
-    if (tested) return this.#key(tested, value)
+    if (tested) return this.#ownTest(tested, value)
     if (this.#intoCall(call, index, node, value)) return
     this.lose(node, value, effect === 'keeps' ? 'stored' : 'passed-to-package', effect !== 'keeps')
     if (effect === 'writes' && !index)

@@ -36,6 +36,7 @@ class Parents {
   readonly #files = new Map<Bucket, string[]>()
   readonly #presences = new Map<string, Presence | undefined>()
   readonly #parents = new Map<string, Files>()
+  readonly #owners = new Map<string, Files>()
   readonly #places = new Map<Bucket, Places>()
   /** Those that may render the content of another's slots. */
   readonly #slotTakers: string[] = []
@@ -105,10 +106,14 @@ class Parents {
   }
 
   of(path: string): Files {
-    return getOrAdd(this.#parents, path, () => this.#find(path))
+    return getOrAdd(this.#parents, path, () => this.#find(path, true))
   }
 
-  #find(path: string): Files {
+  ownersOf(path: string): Files {
+    return getOrAdd(this.#owners, path, () => this.#find(path, false))
+  }
+
+  #find(path: string, withSlots: boolean): Files {
     if (this.project.memo(blindSpotsOf, this.pack).some(({ reachesAny }) => reachesAny)) return undefined
     const [rendered, buckets, around] = [new Set([path]), new Set<Bucket>(), new Set<Bucket>()]
     // A component may render itself by its name.
@@ -125,7 +130,9 @@ class Parents {
         for (const owner of slotOwners) around.add(owner)
       }
     }
-    return union([...files, ...this.#slotHosts([...around])].map((file) => seenHostsOf(this.project, file)))
+    return union(
+      [...files, ...this.#slotHosts(withSlots ? [...around] : [])].map((file) => seenHostsOf(this.project, file)),
+    )
   }
 
   #placesOf(bucket: Bucket): Places {
@@ -144,6 +151,10 @@ const indexParents = (project: Project, root: Package): Parents => new Parents(p
 
 export const parentsOf = ({ project, pack }: Workspace, path: string): Files =>
   project.memo(indexParents, pack.root).of(path)
+
+/** The components whose own markup may render this one, also by way of functional ones. */
+export const ownersOf = ({ project, pack }: Workspace, path: string): Files =>
+  project.memo(indexParents, pack.root).ownersOf(path)
 
 /** The components that may be up to this many steps above one that runs the file's code. */
 export function ancestorsOfFile(workspace: Workspace, path: string, steps: number): Files {

@@ -94,9 +94,10 @@ export class Reach {
     return inSight.length ? [...inSight, ...escapes] : escapes
   }
 
-  /** The same, for a name that nobody would look up by a string. */
-  readsAsProperty(name: string): readonly Evidence[] {
-    return [...this.seen(name), ...backedBy(this.escapes, this.#names.find('property', name))]
+  /** The lines that may read a global on what the component exposes. Vue's own proxy has the globals either way. */
+  readsAsGlobal(name: string): readonly Evidence[] {
+    const reads = [...this.seen(name), ...where(this.#names.find('property', name).length, this.escapes)]
+    return reads.filter((touch) => !isOnProxy(touch))
   }
 
   /** The lines that may read the name on Vue's own proxy of the instance. */

@@ -1,5 +1,17 @@
 import type { SourceFile } from '../source/file.js'
-import { findValue, isMember, propertyName, stringValue, unwrap, type Node } from '../syntax/ast.js'
+import {
+  findValue,
+  isFunction,
+  isIdentifier,
+  isMember,
+  isWriteTarget,
+  propertyName,
+  some,
+  stringValue,
+  unwrap,
+  type Node,
+} from '../syntax/ast.js'
+import { ownThisNodes } from '../syntax/functions.js'
 import { exportName, importOf } from '../syntax/scopes.js'
 import { followConstants } from '../syntax/values.js'
 import type { Project } from '../workspace/project.js'
@@ -54,6 +66,17 @@ export function exportedValue(project: Project, file: SourceFile, name: string, 
   return undefined
 }
 
+/** The function in a field of a class, where the class never assigns it another. */
+function constantField(owner: Node, name: string): Node | undefined {
+  if (owner.type !== 'ClassDeclaration' || some(owner, (node) => propertyName(node) === name && isWriteTarget(node)))
+    return undefined
+  const field = owner.body.body.find(
+    (member) => member.type === 'ClassProperty' && !member.static && !member.computed && isIdentifier(member.key, name),
+  )
+  const value = field?.type === 'ClassProperty' && field.value ? followConstants(field.value) : undefined
+  return isFunction(value) && !ownThisNodes(value).length ? value : undefined
+}
+
 /** Follows constants, imports and re-exports to the expression behind a name. Gives nothing for a name from outside the project. */
 export function resolveValue(project: Project, file: SourceFile, expression: Node, hops = 0): Value | undefined {
   const node = followConstants(expression)
@@ -64,7 +87,12 @@ export function resolveValue(project: Project, file: SourceFile, expression: Nod
   const namespace = importOf(node.object)
   if (namespace?.imported === '*') return importedValue(project, file, namespace.source, name, hops)
   const object = resolveValue(project, file, unwrap(node.object), hops + 1)
+  const made =
+    object?.node.type === 'NewExpression' ? resolveValue(project, object.file, object.node.callee, hops + 1) : undefined
+  const ofClass = made && constantField(made.node, name)
+  if (ofClass) return resolveValue(project, made.file, ofClass, hops + 1)
   const field = object && findValue(object.node, name)
+
   return field ? resolveValue(project, object.file, field, hops + 1) : object && { file, node, route: [] }
 }
 

@@ -15,12 +15,14 @@ import {
   closest,
   consumerOf,
   entryHolding,
+  findValue,
   isEntry,
   isFunction,
   isIdentifier,
   isMember,
   isWriteTarget,
   keyName,
+  keysOf,
   parentOf,
   propertyName,
   some,
@@ -225,6 +227,20 @@ export const DIRECTIVE_BY_VALUE: Signal = {
     isMember(node) && callOf(node)?.arguments.length === 2 && stringValue(callOf(node)?.arguments[0]) === undefined,
 }
 
+/** Its value is the mode for watchers of arrays, where one call at the top of a module spells that out. */
+export const COMPAT_MODE: Signal = {
+  note: 'sets how @vue/compat behaves',
+  words: ['configureCompat', 'WATCH_ARRAY'],
+  node(node) {
+    if (parentOf(node)?.type === 'ImportSpecifier') return false
+    const call = callOf(node)
+    const config = call && !enclosingFunction(call) ? unwrap(call.arguments[0]) : undefined
+    const mode = findValue(config, 'MODE')
+    const isWhole = config?.type === 'ObjectExpression' && keysOf(config).length === config.properties.length
+    return [isWhole && mode?.type === 'NumericLiteral' ? String(mode.value) : undefined]
+  },
+}
+
 export const ROUTE_RECORD: Signal = {
   note: "may take a component from a route's record",
   words: ['component', 'components'],
@@ -347,6 +363,7 @@ export const SHARED_MOCKS: Signal = {
 
 export const VUE_SIGNALS: readonly Signal[] = [
   REGISTERS_UNSEEN,
+  COMPAT_MODE,
   DIRECTIVE_BY_VALUE,
   ROOT,
   VUE_MAJOR,

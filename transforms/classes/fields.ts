@@ -28,6 +28,7 @@ import {
   words,
   type Code,
   type Maybe,
+  type MemberNode,
   type Node,
   type ThisUse,
 } from '../../src/api.js'
@@ -96,6 +97,19 @@ function isOptionalProp({ decorators }: ClassField): boolean {
 const MAY_FIND_NOTHING = words('find findLast get at pop shift')
 
 /** The function of a package is taken to give something, unless it is one that looks something up. */
+/** What these libraries always have, by the property of the instance that holds it. */
+const ALWAYS_SET = new Map([
+  ['$i18n', words('locale')],
+  ['$route', words('path fullPath hash query params meta matched')],
+  ['$store', words('state getters')],
+])
+
+function isSetByLibrary(member: MemberNode): boolean {
+  const holder = unwrap(member.object)
+  const isOwn = isMember(holder) && unwrap(holder.object).type === 'ThisExpression'
+  return isOwn && !!ALWAYS_SET.get(propertyName(holder) ?? '')?.has(propertyName(member) ?? '')
+}
+
 function mayBeUndefined(reader: ClassReader, expression: Maybe<Node>, file = reader.file, depth = 0): boolean {
   if (!expression || isUndefined(expression) || depth > 6) return true
   const { project } = reader.env
@@ -120,7 +134,7 @@ function mayBeUndefined(reader: ClassReader, expression: Maybe<Node>, file = rea
       ? own === propField(reader, name)
         ? isOptionalProp(own)
         : check(own.value)
-      : name !== 'length'
+      : name !== 'length' && !isSetByLibrary(node)
   if (!isCall(node)) return false
   const fn = own?.type === 'ClassMethod' ? { file, node: own } : resolveValue(project, value.file, node.callee)
   const results =

@@ -10,12 +10,15 @@ import {
   contains,
   findEntry,
   findValue,
+  followConstants,
   isCall,
   isFunction,
+  isInert,
   isMember,
   isWriteTarget,
   keyName,
   libraryExport,
+  literalType,
   resolveValue,
   scriptsOf,
   some,
@@ -108,4 +111,27 @@ export function isQuietStore(project: Project, definition: Value, seen = new Set
     return false
   const code = args.find(isFunction) ?? findValue(options, 'state')
   return code ? isFunction(code) && isQuietCode(project, { ...definition, node: code }, seen) : !!options
+}
+
+const isWrittenOut = (value: Node): boolean =>
+  !!literalType(unwrap(value)) && isInert(value) && !some(value, ({ type }) => type === 'Identifier')
+
+/** Whether a plugin does nothing but give each store fields that are written out. */
+export function onlySetsConstants(plugin: Node | undefined): boolean {
+  const fn = plugin && followConstants(plugin)
+  if (!isFunction(fn)) return false
+  const isQuiet = (code: Node | null | undefined): boolean => {
+    const node = unwrap(code)
+    if (node?.type === 'ExpressionStatement') return isQuiet(node.expression)
+    if (node?.type === 'ReturnStatement') return isQuiet(node.argument)
+    if (node?.type === 'BlockStatement') return node.body.every(isQuiet)
+    if (node?.type === 'ObjectExpression')
+      return node.properties.every(
+        (entry) => entry.type === 'ObjectProperty' && !entry.computed && isWrittenOut(entry.value),
+      )
+    const target =
+      node?.type === 'AssignmentExpression' && node.operator === '=' && isWrittenOut(node.right) ? node.left : undefined
+    return isMember(target) && !target.computed && isDeclaredIn(fn, unwrap(target.object))
+  }
+  return isQuiet(fn.body)
 }

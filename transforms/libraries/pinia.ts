@@ -38,7 +38,7 @@ import {
   type Signal,
 } from '../../src/api.js'
 import { argumentsAsWritten, helperCall, mappingsOf, type Mapping } from './map-helpers.js'
-import { isQuietStore } from './pinia-creation.js'
+import { isQuietStore, onlySetsConstants } from './pinia-creation.js'
 
 interface Store {
   /** The `useXStore` expression. */
@@ -57,7 +57,9 @@ const PLUGIN: Signal = {
   beside: ['inia'],
   node(node) {
     const object = isMember(node) && callOf(node) ? unwrap(node.object) : undefined
-    return !!object && (calleeName(followConstants(object)) === 'createPinia' || /pinia$/i.test(lastName(object)))
+    const isPinia =
+      !!object && (calleeName(followConstants(object)) === 'createPinia' || /pinia$/i.test(lastName(object)))
+    return isPinia && !onlySetsConstants(callOf(node)?.arguments[0])
   },
 }
 

@@ -4,13 +4,14 @@ import type { Environment } from '../../component/environment.js'
 import type { Models } from '../../component/model-cache.js'
 import type { Model, ThisUse, Unit } from '../../component/model.js'
 import { anyKeyAt, escapeAt, readAt, wholeRead, type Access, type Effect } from '../../facts/access.js'
+import { optionReads } from '../../facts/inner-reads.js'
 import { doubtAt, type Evidence } from '../../findings/evidence.js'
 import { Answers } from '../../graph/answers.js'
 import { hasEffects } from '../../graph/effects.js'
 import { signalNodes } from '../../graph/signals.js'
 import { resolveValue, type Value } from '../../graph/values.js'
 import { GLOBAL_MIXIN } from '../../graph/vue-signals.js'
-import { callOf, isCall, isFunction, start, unwrap, type Node } from '../../syntax/ast.js'
+import { callOf, isCall, isFunction, propertyName, start, unwrap, type Node } from '../../syntax/ast.js'
 import { getOrAdd } from '../../syntax/collections.js'
 import { soleResult } from '../../syntax/functions.js'
 import { libraryExport } from '../../syntax/scopes.js'
@@ -77,8 +78,11 @@ function addUse(globals: Globals, use: ThisUse, path: string, conditions: Omit<G
       at: start(node),
       note: `${isWrite ? 'assigns' : 'reads'} \`${name}\` on every component`,
     })
-  const effect = broadEffect(use, conditions.guards.length > 0)
-  if (effect) globals.accesses.push({ ...conditions, row: { ...effect, subject: { kind: 'anyone' }, path } })
+  const entries = use.option && propertyName(node) === '$options' ? optionReads(node) : []
+  for (const effect of entries.length
+    ? entries
+    : [broadEffect(use, conditions.guards.length > 0)].filter((row) => !!row))
+    globals.accesses.push({ ...conditions, row: { ...effect, subject: { kind: 'anyone' }, path } })
 }
 
 function readUnit({ project }: Environment, model: Model, unit: Unit, globals: Globals): void {

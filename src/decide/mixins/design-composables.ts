@@ -154,7 +154,11 @@ function findReturns({ members, hosts, tree, returns }: Composable): void {
         facts.merged.units.some(({ model, uses }) => !tree.has(model) && uses.some((use) => use.name === name)),
     )
   for (const { name, kind, unit } of members.values()) {
-    if (kind !== 'prop' && hosts[0].moves(unit) && (!hasReservedPrefix(name) || isWantedOutside(name)))
+    if (
+      kind !== 'prop' &&
+      hosts[0].moves(unit) &&
+      (!hasReservedPrefix(name) || hosts[0].facts.caps.returnsReservedNames || isWantedOutside(name))
+    )
       returns.add(name)
   }
 }

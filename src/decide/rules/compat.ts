@@ -1,14 +1,22 @@
 // Under @vue/compat, Vue 3 keeps some of Vue 2's behaviour for options, and none of it for their counterparts in setup.
+import { findSignal } from '../../graph/signals.js'
+import { COMPAT_MODE } from '../../graph/vue-signals.js'
 import { keep, keepQuietly, type Conclusions } from '../conclusions.js'
 import type { Decision } from '../decision.js'
 import { holdsPrimitive } from '../primitives.js'
+
+/** Whether the whole application runs in the mode of Vue 3, and nothing turns the old watchers back on. */
+function watchesLikeVue3({ facts, optionNames }: Decision): boolean {
+  const modes = findSignal(facts, COMPAT_MODE).flatMap(({ values }) => values)
+  return modes.length > 0 && modes.every((mode) => mode === '3') && !optionNames.has('compatConfig')
+}
 
 export function* checkCompat(decision: Decision): Conclusions {
   const { merged, caps } = decision.facts
   for (const unit of caps.isCompat ? merged.units : []) {
     const [name = '', ...path] = unit.watch?.key.split('.') ?? []
     if (unit.kind === 'render') yield keepQuietly(unit)
-    else if (unit.watch && !holdsPrimitive(decision, name, path))
+    else if (unit.watch && !watchesLikeVue3(decision) && !holdsPrimitive(decision, name, path))
       yield keep(
         unit,
         'compat-behaviour',

@@ -97,6 +97,24 @@ export function* checkReservedNames(decision: Decision): Conclusions {
   }
 }
 
+/** Vue 3 writes a `$` key into `data`, and never reads it from there. A field of the instance would keep the value. */
+export function* checkUnreadData({ facts: { merged, caps } }: Decision): Conclusions {
+  for (const { kind, isDropped, label, model, entry } of caps.hasInternalInstance ? merged.units : [])
+    if (
+      kind === 'data' &&
+      isDropped &&
+      label[0] === '$' &&
+      merged.written.has(label) &&
+      merged.uses.get(label)?.some(({ isWrite }) => !isWrite)
+    )
+      yield refuse(
+        'reserved-name',
+        model,
+        entry,
+        `Vue 3 never reads \`${label}\` back from \`data\`, so the code that reads it gets \`undefined\`.`,
+      )
+}
+
 /** On Vue 2.6 the template and other components get a bound copy of a function, which setup's own code does not know. */
 function* checkBoundCopies({ facts: { merged, view, reach, caps } }: Decision): Conclusions {
   for (const member of caps.rebindsFunctions ? merged.members.values() : []) {

@@ -1,7 +1,7 @@
 // What other code reads of this component's `$data` and options.
 import type { Member } from '../../component/model.js'
 import { patternOf } from '../../facts/access.js'
-import { where } from '../../findings/evidence.js'
+import { backedBy, where } from '../../findings/evidence.js'
 import { through, type Touch } from '../../graph/access-set.js'
 import { STATEFUL_OPTIONS } from '../../source/option-names.js'
 import { matches } from '../../syntax/patterns.js'
@@ -49,14 +49,17 @@ function* checkOwnTests(decision: Decision): Conclusions {
   const { merged, reach, names, caps } = decision.facts
   for (const member of caps.hasInternalInstance ? merged.members.values() : []) {
     const { name, kind } = member
-    const tests = where(kind !== 'data' && kind !== 'setup', names.find('own-test', name))
-    const ways = tests.length ? [...reach.seen(name), ...where(kind === 'method', reach.escapes)] : []
+    const tests = where(kind === 'method', names.find('own-test', name))
+    const ways = [
+      ...where(kind !== 'data' && kind !== 'setup', reach.seen(name)).filter(({ row }) => row.isOwnTest),
+      ...through(tests, backedBy(reach.escapes, tests)),
+    ]
     if (ways.length)
       yield* keepMember(
         member,
         'options-read',
         `Other code may test for \`${name}\` with \`hasOwnProperty\`, which does not find what setup returns.`,
-        through(ways, tests),
+        ways,
       )
   }
 }
