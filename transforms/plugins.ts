@@ -182,5 +182,6 @@ export const PLUGINS: readonly Plugin[] = [
     rendersOnServer: true,
   },
   // The options of a root instance on Vue 2, and vue-i18n's local messages.
+  { packages: ['vue-observe-visibility'], directives: ['observe-visibility'] },
   { options: each('router store pinia i18n', STATIC), directives: ['t'] },
 ]

@@ -22,6 +22,7 @@ interface Settings {
 /** From `aliases` on, a kind names the collection of the decision that it adds to. None can be taken back. */
 export type Conclusion =
   | { kind: 'refusal' | 'leftover'; diagnostic: Diagnostic }
+  | { kind: 'needsExpose'; name: string; diagnostic: Diagnostic }
   | { kind: 'keep'; unit: Unit; diagnostic: Diagnostic | undefined }
   | { kind: 'settings'; settings: Partial<Settings> }
   | { kind: 'aliases' | 'refRenames'; name: string; to: string }
@@ -70,3 +71,15 @@ export const keepMember = (
 export const keepQuietly = (unit: Unit): Conclusion => ({ kind: 'keep', unit, diagnostic: undefined })
 
 export const settle = (settings: Partial<Settings>): Conclusion => ({ kind: 'settings', settings })
+
+/** Only `defineExpose` gives others what they need of the member. The finding stands where that cannot be had. */
+export const needExpose = (
+  { name, model, node }: Member,
+  code: FindingCode,
+  message: string,
+  related: readonly Evidence[],
+): Conclusion => ({
+  kind: 'needsExpose',
+  name,
+  diagnostic: { ...diagnosticAt(code, model.file, node, message), related },
+})

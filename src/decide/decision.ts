@@ -56,6 +56,8 @@ export class DecisionState {
   /** Names that specs mock and that must stay reads of the instance. */
   readonly mocked = new Set<string>()
   tracked = new Set<Unit>()
+  /** The members that only `defineExpose` can give others as before, each with the blocker for `setup()`. */
+  readonly needsExpose = new Map<string, Diagnostic>()
 
   readonly #byEntry: Map<Node, Unit[]>
 
@@ -68,6 +70,8 @@ export class DecisionState {
     switch (conclusion.kind) {
       case 'refusal':
         return void this.diagnostics.push(conclusion.diagnostic)
+      case 'needsExpose':
+        return void this.needsExpose.set(conclusion.name, conclusion.diagnostic)
       case 'keep':
         return this.#keep(conclusion.unit, conclusion.diagnostic)
       case 'leftover':

@@ -13,8 +13,16 @@ export const isReturned = (decision: Decision, name: string): boolean =>
   decision.needed.has(name) || !hasReservedPrefix(name) || decision.facts.caps.returnsReservedNames
 
 /** Whether every read of the member through the instance is in text that can be edited along with it. */
-export function canAlias(decision: Decision, { name }: Member): boolean {
-  const { merged, view, readOutside, globals } = decision.facts
+export const canAlias = (decision: Decision, member: Member): boolean =>
+  !decision.facts.readOutside.has(member.name) && canAliasInside(decision, member)
+
+/** Whether the component is to get a `<script setup>` block, and so may get `defineExpose`. */
+export const mayExpose = ({ facts: { wantsScriptSetup, caps, view, merged } }: Decision): boolean =>
+  wantsScriptSetup && caps.scriptSetup && !!view.template && !merged.host.isEmptyHost && !merged.host.file.setupScript
+
+/** The same as `canAlias`, for the component's own reads alone. */
+export function canAliasInside(decision: Decision, { name }: Member): boolean {
+  const { merged, view, globals } = decision.facts
   const isEditable = (unit: Unit): boolean =>
     unit.uses.every(
       (use) =>
@@ -23,7 +31,6 @@ export function canAlias(decision: Decision, { name }: Member): boolean {
         (unit.model === merged.host && !decision.callsWithThis.has(use) && !use.isImplied && !use.pattern),
     )
   return (
-    !readOutside.has(name) &&
     !decision.replaceable.has(name) &&
     !globals.reads.has(name) &&
     !view.isOpaque &&

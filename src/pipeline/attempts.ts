@@ -76,7 +76,8 @@ export class Attempts {
   }
 
   /** Options beside a `<script setup>` block have no `setup()` to fall back on. */
-  #fallBack(candidate: Candidate, diagnostic: Diagnostic, { forbidsFallback }: BatchPlan): void {
+  #fallBack(candidate: Candidate, diagnostic: Diagnostic, { forbidsFallback, batchDecision }: BatchPlan): void {
+    const [blocker] = batchDecision.decisions.of(candidate).needsExpose.values()
     this.#fallbacks.set(candidate, diagnostic)
     if (candidate.definition.file.setupScript)
       this.#failures.set(candidate.definition, { ...diagnostic, code: 'setup-shape' })
@@ -86,6 +87,7 @@ export class Attempts {
         code: 'setup-shape',
         message: `${diagnostic.message} ${ADDED_BLOCK}`,
       })
+    else if (blocker) this.#failures.set(candidate.definition, blocker)
     else if (forbidsFallback) this.#failures.set(candidate.definition, diagnostic)
   }
 

@@ -182,7 +182,8 @@ export class BatchPlan implements SharedPlans {
     const { file, isMain } = candidate.definition
     const decision = this.batchDecision.decisions.of(candidate)
     const hasBlock = isMain && !!file.setupScript
-    const wantsBlock = hasBlock || this.forbidsFallback || (!!options.scriptSetup && !!candidate.viewFile)
+    const needsBlock = hasBlock || this.forbidsFallback || decision.needsExpose.size > 0
+    const wantsBlock = needsBlock || (!!options.scriptSetup && !!candidate.viewFile)
     const isKnown = this.fallbacks.has(candidate)
     const obstacle =
       wantsBlock && !isKnown
@@ -192,10 +193,7 @@ export class BatchPlan implements SharedPlans {
     if (obstacle) this.fallbacks.set(candidate, obstacle)
     if (
       obstacle &&
-      (hasBlock ||
-        this.forbidsFallback ||
-        getsScriptSetup(decision.facts, candidate.definition) ||
-        !this.#changes(candidate, decision))
+      (needsBlock || getsScriptSetup(decision.facts, candidate.definition) || !this.#changes(candidate, decision))
     )
       return void this.lateFallbacks.set(candidate, obstacle)
     const isScriptSetup = wantsBlock && !isKnown && !obstacle

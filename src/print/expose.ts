@@ -49,7 +49,7 @@ export function addExpose(built: BuiltPlan, keys: ReadonlySet<string>, { variabl
     ...forProps,
     ...inDeclarationOrder(plan, exposed)
       .filter(({ key }) => keys.has(key))
-      .map(({ key }) => pair(key, variables.of(key))),
+      .map(({ key, member }) => pair(plan.host.needsExpose.has(member.name) ? member.name : key, variables.of(key))),
   ]
   if (entries.length) plan.add('end', statement(js`defineExpose(${object(entries, 30)})`))
 }

@@ -1,10 +1,20 @@
 import type { Member, Unit, ThisUse } from '../../component/model.js'
+import { ownTestKey } from '../../facts/callees.js'
 import { optionReads } from '../../facts/inner-reads.js'
 import { findSignal } from '../../graph/signals.js'
 import { DATA_AS_KEY } from '../../graph/vue-signals.js'
 import { searchOutsideComments } from '../../source/file.js'
 import { STATEFUL_OPTIONS } from '../../source/option-names.js'
-import { accessOn, consumerOf, isMember, propertyName, start, unwrap } from '../../syntax/ast.js'
+import {
+  accessOn,
+  callTaking,
+  consumerOf,
+  isMember,
+  propertyName,
+  start,
+  stringValue,
+  unwrap,
+} from '../../syntax/ast.js'
 import { words } from '../../syntax/names.js'
 import { keep, refuse, type Conclusions } from '../conclusions.js'
 import type { Decision } from '../decision.js'
@@ -59,6 +69,17 @@ function* checkReset(decision: Decision, unit: Unit, { node }: ThisUse): Conclus
     )
 }
 
+/** `Object.hasOwn(this.$data, 'name')`, where the data has no such key before or after. */
+function asksForOtherKey({ facts: { merged } }: Decision, { node }: ThisUse): boolean {
+  const call = callTaking(node)
+  const key = call && stringValue(ownTestKey(call))
+  return (
+    key !== undefined &&
+    !merged.units.some(({ kind, label }) => kind === 'data' && label === key) &&
+    merged.members.get(key)?.kind !== 'data'
+  )
+}
+
 function* checkUse(decision: Decision, unit: Unit, use: ThisUse, hasData: boolean): Conclusions {
   const { merged, caps } = decision.facts
   const { name, node, isViaData } = use
@@ -71,7 +92,7 @@ function* checkUse(decision: Decision, unit: Unit, use: ThisUse, hasData: boolea
     yield refuse('data-reset', unit.model, node, 'Vue 3 has no `_data`. Use `$data`.')
   else if (
     hasData &&
-    (name === '$data' ||
+    ((name === '$data' && !asksForOtherKey(decision, use)) ||
       (use.kind === 'dynamic' && findSignal(decision.facts, DATA_AS_KEY).some(({ doubt }) => !doubt)))
   )
     yield refuse(

@@ -6,8 +6,9 @@ import { through, type Touch } from '../../graph/access-set.js'
 import { STATEFUL_OPTIONS } from '../../source/option-names.js'
 import { matches } from '../../syntax/patterns.js'
 import { isPrimitive } from '../../syntax/values.js'
-import { keep, keepFor, keepMember, refuse, type Conclusions } from '../conclusions.js'
+import { keep, keepFor, keepMember, needExpose, refuse, type Conclusions } from '../conclusions.js'
 import type { Decision } from '../decision.js'
+import { mayExpose } from '../instance-names.js'
 
 /**
  * A constant such as `_isField: true`, by which other components know this one. On Vue 2 it can be put into `$data`
@@ -54,13 +55,12 @@ function* checkOwnTests(decision: Decision): Conclusions {
       ...where(kind !== 'data' && kind !== 'setup', reach.seen(name)).filter(({ row }) => row.isOwnTest),
       ...through(tests, backedBy(reach.escapes, tests)),
     ]
-    if (ways.length)
-      yield* keepMember(
-        member,
-        'options-read',
-        `Other code may test for \`${name}\` with \`hasOwnProperty\`, which does not find what setup returns.`,
-        ways,
-      )
+    if (!ways.length) continue
+    const message = `Other code may test for \`${name}\` with \`hasOwnProperty\`, which does not find what setup returns.`
+    // What `defineExpose` holds is an own property.
+    if (kind !== 'prop' && mayExpose(decision) && !reach.readsOnProxy(name).length)
+      yield needExpose(member, 'options-read', message, ways)
+    else yield* keepMember(member, 'options-read', message, ways)
   }
 }
 

@@ -1,4 +1,4 @@
-import type { Model, View } from '../../component/model.js'
+import type { Member, Model, View } from '../../component/model.js'
 import { accessIndexOf } from '../../graph/access-index.js'
 import { mayHoldRef } from '../../graph/blind-spots.js'
 import { findNameIn } from '../../graph/name-index.js'
@@ -23,10 +23,10 @@ import {
 } from '../../syntax/ast.js'
 import { camelCase, isVariableName } from '../../syntax/names.js'
 import { keyPattern, matches, type NamePattern } from '../../syntax/patterns.js'
-import { keepMember, type Conclusions } from '../conclusions.js'
+import { keepMember, needExpose, type Conclusions } from '../conclusions.js'
 import type { Decision } from '../decision.js'
 import { readersOfRef } from '../external-access.js'
-import { canAlias, isReturned, unusedName } from '../instance-names.js'
+import { canAlias, canAliasInside, isReturned, mayExpose, unusedName } from '../instance-names.js'
 
 /** The values of `ref` in render functions and JSX. */
 export function refsInCode({ units }: Model): Node[] {
@@ -168,23 +168,21 @@ export function* checkRefClashes(decision: Decision): Conclusions {
           `${camelCase(ref)}Element`,
         ]),
       }
-    else if (
-      isClash &&
-      !(decision.isOpen && decision.facts.names.findUse(ref).length) &&
-      !decision.facts.reach.publishedAt.length &&
-      canAlias(decision, member)
-    )
-      yield {
-        kind: 'aliases',
-        name: ref,
-        to: unusedName(decision, [`${camelCase(ref)}${member?.kind === 'method' ? 'Method' : 'Value'}`]),
-      }
-    else if (isClash)
-      yield* keepMember(
-        member,
-        'ref-name-clash',
-        `\`${ref}\` is a member and ${inTemplate.includes(ref) ? 'also' : 'may also be'} the name of a template ref, and neither can be renamed.`,
-        [...readersOfRef(decision.facts, ref), ...(decision.facts.readOutside.get(ref) ?? []), ...decision.openings],
-      )
+    else if (isClash) yield* renameMember(decision, member, inTemplate.includes(ref))
   }
+}
+
+/** The ref keeps its name, so the member has to give way. */
+function* renameMember(decision: Decision, member: Member, isSure: boolean): Conclusions {
+  const { facts, isOpen, openings } = decision
+  const { name, kind } = member
+  const to = unusedName(decision, [`${camelCase(name)}${kind === 'method' ? 'Method' : 'Value'}`])
+  const mayBeRead = (isOpen && facts.names.findUse(name).length > 0) || facts.reach.publishedAt.length > 0
+  if (!mayBeRead && canAlias(decision, member)) return yield { kind: 'aliases', name, to }
+  const message = `\`${name}\` is a member and ${isSure ? 'also' : 'may also be'} the name of a template ref, and neither can be renamed.`
+  const related = [...readersOfRef(facts, name), ...(facts.readOutside.get(name) ?? []), ...openings]
+  if (kind === 'prop' || !mayExpose(decision) || !canAliasInside(decision, member))
+    return yield* keepMember(member, 'ref-name-clash', message, related)
+  yield { kind: 'aliases', name, to }
+  yield needExpose(member, 'ref-name-clash', message, related)
 }
