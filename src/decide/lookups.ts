@@ -26,7 +26,7 @@ import {
   RESOLVES_COMPONENT,
 } from '../graph/vue-signals.js'
 import { isValidNameOnVue2, tagKey } from '../source/tags.js'
-import type { Element } from '../source/template.js'
+import { Expression, variablesOf, type Element } from '../source/template.js'
 import { childReadRemedy } from '../specs/risks/remedies.js'
 import {
   calleeName,
@@ -184,9 +184,17 @@ export function namingsInText({ facts }: Decision, key: string): readonly Eviden
 
 /** Whether a string from another file may become a tag in the context of this component. */
 function mayRenderForeignString(facts: ComponentFacts): boolean {
-  const passesTag = ({ isComponent, bound, directives }: Element): boolean =>
-    isComponent &&
-    (directives.includes('bind-object') || [...bound.keys()].some((name) => /tag$|component|element|^as$/i.test(name)))
+  const expressions = facts.view.template?.expressions ?? []
+  const loopVariables = expressions.flatMap((_, index) =>
+    expressions[index - 1]?.directive === 'for' ? variablesOf(expressions[index]) : [],
+  )
+  // What a slot provides, as in `v-bind="attrs"`, is for the element that its own component expects there.
+  const isFromSlot = ({ root, locals }: Expression): boolean =>
+    root?.type === 'Identifier' && locals.has(root.name) && !loopVariables.includes(root.name)
+  const passesTag = (element: Element): boolean =>
+    element.isComponent &&
+    ([...element.bound.keys()].some((name) => /tag$|component|element|^as$/i.test(name)) ||
+      (element.directives.includes('bind-object') && !(element.boundObject && isFromSlot(element.boundObject))))
   return (
     facts.reach.anyReads.length > 0 ||
     facts.reach.reads('$createElement').length > 0 ||
@@ -196,9 +204,9 @@ function mayRenderForeignString(facts: ComponentFacts): boolean {
   )
 }
 
-/** Whether a component may tell its children apart by their tags, which only Vue 2 shows. */
-export function mayReadTags({ facts }: Decision): boolean {
-  const { project, merged, view } = facts
+/** The lines by which a component may tell its children apart by their tags, which only Vue 2 shows. */
+export function tagReaders({ facts }: Decision): readonly Evidence[] {
+  const { project, merged, view, answers } = facts
   const table = merged.host.options.get('components')?.value
   const entries = table?.type === 'ObjectExpression' ? table.properties.filter(isEntry) : []
   const keyOf = (entry: Node): string => tagKey(keyName(entry) ?? '')
@@ -211,9 +219,16 @@ export function mayReadTags({ facts }: Decision): boolean {
   const hasChild = ({ childTags }: Element, tags: ReadonlySet<string>): boolean =>
     childTags.some((tag) => tags.has(tagKey(tag)))
   const parents = view.template?.elements.filter(({ isComponent }) => isComponent) ?? []
-  return (
-    parents.some((element) => fromPackages.has(tagKey(element.tag)) && hasChild(element, fromPackages)) ||
-    (parents.some((element) => hasChild(element, local)) && findSignal(facts, CHILD_TAG).length > 0) ||
-    findSignal(facts, OWN_TAG).length > 0
+  const ofPackages = parents.filter(
+    (element) => fromPackages.has(tagKey(element.tag)) && hasChild(element, fromPackages),
   )
+  const readers = [
+    ...ofPackages.map(({ range }) => ({ path: view.file.path, at: offsetInView(view, range.start) })),
+    ...where(
+      parents.some((element) => hasChild(element, local)),
+      findSignal(facts, CHILD_TAG),
+    ),
+    ...findSignal(facts, OWN_TAG),
+  ]
+  return answers.open(readers.map((place) => doubtAt(place, 'unknown-tag')))
 }

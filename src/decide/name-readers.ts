@@ -12,6 +12,7 @@ import { findSignal, nodeAt } from '../graph/signals.js'
 import { resolveString } from '../graph/values.js'
 import { FUNCTIONAL, ROUTE_RECORD } from '../graph/vue-signals.js'
 import { tagKey } from '../source/tags.js'
+import { mayShowStub } from '../specs/risks/snapshots.js'
 import { stringValue, type Node } from '../syntax/ast.js'
 import { pascalCase } from '../syntax/names.js'
 import type { NodeRef } from '../syntax/node-ref.js'
@@ -80,7 +81,7 @@ export function reasonsToKeepName(decision: Decision): Reason[] {
   const ownTags = view.template?.elements.filter(({ tag }) => tagKey(tag) === tagKey(name)) ?? []
   const inSpecs = [...specs.direct, ...specs.indirect()].filter(
     (action) =>
-      action.kind === 'snapshot' ||
+      (action.kind === 'snapshot' && mayShowStub(facts.project, action, name)) ||
       (['find-by-name', 'stub'].includes(action.kind) && tagKey(action.name ?? name) === tagKey(name)),
   )
   // A plugin may key what it keeps by the name, as Nuxt does the results of `fetch`.

@@ -26,6 +26,7 @@ export const DOUBTS = {
   'unknown-name': 'reads the name of a component that may be any',
   'computed-filter': 'gives `<keep-alive>` a filter that cannot be read',
   'computed-tag': 'renders a component by a value that may be its name',
+  'unknown-tag': 'may tell components apart by the tags that they are written with',
   'unknown-base': 'builds on a component that it does not name',
 } as const
 

@@ -1,5 +1,5 @@
 import { readersOfRef } from '../decide/external-access.js'
-import { componentLookups, mayReadTags, namingsInText } from '../decide/lookups.js'
+import { componentLookups, namingsInText, tagReaders } from '../decide/lookups.js'
 import { spells } from '../facts/words.js'
 import type { Evidence } from '../findings/evidence.js'
 import { resolveValue } from '../graph/values.js'
@@ -158,10 +158,12 @@ export class TemplateBindings {
       : []
     const isLookedUp = this.lookups.length > 0
     // Vue 2 only gives a vnode its tag where the component is looked up in `components`.
+    const hidesTags = !plan.caps.knowsComponentTags && !!entries?.length
+    const readers = hidesTags ? tagReaders(decision) : []
     const needsTags =
-      !plan.caps.knowsComponentTags &&
-      !!entries?.length &&
-      (mayReadTags(decision) || (elements.some(filtersKeepAlive) && entries.some((entry) => !hasName(plan, entry))))
+      readers.length > 0 ||
+      (hidesTags && elements.some(filtersKeepAlive) && entries.some((entry) => !hasName(plan, entry)))
+    this.lookups = [...this.lookups, ...readers]
     const entryFor = (tag: string): Entry | undefined =>
       spellings(tag)
         .map((name) => entries?.find((entry) => keyName(entry) === name))

@@ -16,6 +16,8 @@ export interface Element {
   attributes: Map<string, { value: string; range: Range }>
   /** What `v-bind` gives each attribute. */
   bound: Map<string, Expression>
+  /** What a `v-bind` with no argument gives. */
+  boundObject?: Expression
   range: Range
   isSelfClosing: boolean
   /** Without `v-`. A `v-bind` with no argument counts as `bind-object`. */
@@ -83,8 +85,8 @@ export interface Template {
 export const isCustomDirective = (name: string): boolean =>
   !isBuiltInDirective(name) && name !== 'bind-object' && name !== 'is'
 
-function variablesOf(params: Expression): string[] {
-  const { root } = params
+export function variablesOf(params: Expression | undefined): string[] {
+  const root = params?.root
   return root?.type === 'ArrowFunctionExpression' ? root.params.flatMap(patternNames).map(({ name }) => name) : []
 }
 
@@ -134,6 +136,7 @@ class TemplateReader {
       (isCustomDirective(prop.name) || (prop.name === 'model' && element.directives.some(isCustomDirective)))
     )
       expression.isEditable = false
+    if (prop.name === 'bind' && !prop.arg) element.boundObject = expression
     if (prop.name !== 'bind' || prop.arg?.type !== dom.NodeTypes.SIMPLE_EXPRESSION || !prop.arg.isStatic) return
     if (!prop.exp) {
       expression = new Expression(camelize(prop.arg.content), prop.arg.loc.start.offset, 'bind', locals, element)

@@ -2,9 +2,11 @@ import {
   accessOn,
   ancestorsOf,
   bindingOf,
+  callTaking,
   consumerOf,
   flowsOf,
   hasReservedPrefix,
+  isFunction,
   isNativeTag,
   isTested,
   isWriteTarget,
@@ -13,10 +15,13 @@ import {
   keyName,
   parentOf,
   propertyName,
+  realParams,
+  resolveValue,
   slice,
   some,
   textOf,
   unwrap,
+  usesArguments,
   type Accessor,
   type Code,
   type Element,
@@ -48,15 +53,25 @@ const strongest = (levels: Sensitivity[]): Sensitivity =>
   levels.includes('certain') ? 'certain' : levels.includes('possible') ? 'possible' : 'none'
 
 /** How far the code around a value may tell `undefined` from `null`. */
-function sensitivity(node: Node, depth = 0): Sensitivity {
+function sensitivity(plan: SetupBuilder, node: Node, depth = 0): Sensitivity {
   const parent = consumerOf(node)
   if (accessOn(node) || isTested(node) || parent?.type === 'ForOfStatement') return 'none'
   if (parent?.type === 'BinaryExpression' || parent?.type === 'UnaryExpression')
     return ['===', '!==', 'typeof'].includes(parent.operator) ? 'certain' : 'none'
   if (parent?.type === 'LogicalExpression')
-    return parent.operator !== '&&' && unwrap(parent.left) === node ? 'none' : sensitivity(parent, depth)
-  const references = parent?.type === 'VariableDeclarator' && depth < 3 ? bindingOf(parent.id)?.references : undefined
-  return strongest(references?.map((reference) => sensitivity(reference, depth + 1)) ?? ['possible'])
+    return parent.operator !== '&&' && unwrap(parent.left) === node ? 'none' : sensitivity(plan, parent, depth)
+  const variable = parent?.type === 'VariableDeclarator' ? parent.id : depth ? undefined : parameterFor(plan, node)
+  const references = depth < 3 ? bindingOf(variable)?.references : undefined
+  return strongest(references?.map((reference) => sensitivity(plan, reference, depth + 1)) ?? ['possible'])
+}
+
+/** The parameter that an argument becomes in a function of the project. One with a default tells the two apart. */
+function parameterFor({ host, file }: SetupBuilder, argument: Node): Node | undefined {
+  const call = callTaking(argument)
+  const fn = call && resolveValue(host.facts.project, file, call.callee)?.node
+  if (!call || !isFunction(fn) || usesArguments(fn) || call.arguments.some(({ type }) => type === 'SpreadElement'))
+    return undefined
+  return realParams(fn)[call.arguments.findIndex((other) => unwrap(other) === argument)]
 }
 
 /** The type that all casts of the ref agree on. `null` says that they give none that a ref can have. */
@@ -147,7 +162,12 @@ function destructured(plan: SetupBuilder, use: ThisUse, declarator: Node | undef
     const local = entry.type === 'ObjectProperty' ? bindingOf(entry.value) : undefined
     const bind =
       local &&
-      binderFor(plan, use, keyName(entry), strongest(local.references.map((reference) => sensitivity(reference, 1))))
+      binderFor(
+        plan,
+        use,
+        keyName(entry),
+        strongest(local.references.map((reference) => sensitivity(plan, reference, 1))),
+      )
     return bind && { id: local.id, bind }
   })
   if (!parts.length || !parts.every((part) => !!part)) return undefined
@@ -167,7 +187,7 @@ export const refs: Idiom = (use, plan) => {
   if (!member) return destructured(plan, use, consumerOf(use.node))
   const rendered = refOfRender(plan, propertyName(member) ?? '')
   if (rendered) return { value: js`${rendered}.value`, covers: member }
-  const bind = isWriteTarget(member) ? undefined : binderFor(plan, use, propertyName(member), sensitivity(member))
+  const bind = isWriteTarget(member) ? undefined : binderFor(plan, use, propertyName(member), sensitivity(plan, member))
   const cast = parentOf(member)
   const value = bind?.()
   // The ref has the type that this cast gave, so only the cast's promise that it is there is left to say.

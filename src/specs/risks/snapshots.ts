@@ -18,6 +18,12 @@ function snapshotText(project: Project, spec: string): string | undefined {
   return stored.refusal || spellingIn(project, spec, 'toMatchFileSnapshot').length ? undefined : stored.text + text
 }
 
+/** Whether a snapshot may show a stub of this name. A stored one says so. */
+export function mayShowStub(project: Project, { path }: PlacedAction, name: string): boolean {
+  const text = snapshotText(project, path)
+  return text === undefined || tagKey(text).includes(`${tagKey(name)}stub`)
+}
+
 const outdatedSnapshots = (actions: PlacedAction[], message: string): SpecRisk[] =>
   actions.map(({ path, at }) => ({ path, at, message, advice: 'Update the snapshot.' }))
 
