@@ -70,7 +70,7 @@ export { mayBeRef } from './graph/ref-values.js'
 export { rootsWithout } from './graph/roots.js'
 export { findSignal, signalNodes, signalsIn } from './graph/signals.js'
 export { specifierTo } from './graph/specifiers.js'
-export { findSpelled, findWord, spellingIn } from './graph/spellings.js'
+export { findSpelled, findWord, spellingIn, nodesSpelling } from './graph/spellings.js'
 export { resolveString, resolveValue, type Value } from './graph/values.js'
 export { CAPTURES_ERRORS, KEEP_ALIVE } from './graph/vue-signals.js'
 

@@ -3,13 +3,16 @@ import { STAGES } from '../dist/src/pipeline/stages.js'
 import { convert, printedBy } from './support/convert.js'
 import { cli, component, COUNTER, hostOf, PAGING, project } from './support/files.js'
 
-const WITH_SLOT = component('data: () => ({ n: 0 })', '<p>{{ n }}<slot /></p>')
 const asking = (code) => component(`methods: { ask(key) {\n${code}\n} }`, '<i @click="ask" />')
 const findingOf = ({ findings }, path, code) => findings.find((other) => other.path === path && other.code === code)
 
 test('an exposure names every line that forces it, each with its doubt', async () => {
   const result = await convert(
-    { 'Kid.vue': WITH_SLOT, 'One.vue': asking('this.$parent[key]()'), 'Two.vue': asking('\nreport(this.$parent)') },
+    {
+      'Kid.vue': component('data: () => ({ n: 0 })', '<p>{{ n }}<One /><Two /></p>'),
+      'One.vue': asking('this.$parent[key]()'),
+      'Two.vue': asking('\nreport(this.$parent)'),
+    },
     { scriptSetup: true },
   )
   expect(findingOf(result, 'Kid.vue', 'all-exposed').related).toEqual([

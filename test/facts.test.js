@@ -41,7 +41,7 @@ test.each([
     ['ancestor read instance $data', 'ancestor read data count', 'untraced read data count guessed-by-name'],
   ],
   ['window.owner = this.$parent', ['ancestor read instance <spelled> stored']],
-  ['return this.$parent', ['ancestor read instance <spelled> returned']],
+  ['return this.$parent', ['ancestor pass instance <all>']],
   [
     'unknown(this.$parent)',
     ['ancestor read instance <spelled> passed-to-package', 'ancestor read instance <any> passed-to-package'],

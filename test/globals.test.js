@@ -136,7 +136,7 @@ test.each([
   ['2.7', false],
 ])('on Vue %s, a read of `type.name` keeps a name: %s', async (vue, isKept) => {
   const files = {
-    'label.js': 'export const labelOf = (item) => item.type.name\n',
+    'label.js': 'export const labelOf = (vnode) => vnode.type.name\n',
     'Row.vue':
       "<template><p>{{ n }}</p></template>\n<script>\nexport default { name: 'Row', data: () => ({ n: 0 }) }\n</script>\n",
   }

@@ -3,8 +3,11 @@ import { hyphenate } from '@vue/shared'
 import { basename } from 'node:path'
 import type { View } from '../component/model.js'
 import type { Signal } from '../facts/signal.js'
+import type { Target } from '../facts/subjects/targets.js'
 import type { Reason } from '../findings/diagnostic.js'
 import { doubtAt, labelled, where, type Evidence, type Loc } from '../findings/evidence.js'
+import { keyed } from '../graph/buckets.js'
+import { targetsIn } from '../graph/files.js'
 import { hostsOf } from '../graph/hosts.js'
 import { describeEdge, type IncomingEdge } from '../graph/modules.js'
 import { findNameIn } from '../graph/name-index.js'
@@ -43,6 +46,7 @@ import {
   type Node,
 } from '../syntax/ast.js'
 import { camelize } from '../syntax/names.js'
+import { matches } from '../syntax/patterns.js'
 import { importOf } from '../syntax/scopes.js'
 import { stemOf } from '../workspace/paths.js'
 import type { ComponentFacts } from './component-facts.js'
@@ -175,7 +179,13 @@ export function namingsInText({ facts }: Decision, key: string): readonly Eviden
   const spellings = [key, camelize(key), camelize(key.charAt(0).toLowerCase() + key.slice(1))]
   const ownPaths = [view, ...merged.parts].map(({ file }) => file.path)
   const anywhere = spellings.flatMap((name) => names.find('string', name))
-  if (!anywhere.length) return []
+  const isKey = (target: Target): boolean => target.kind === 'tag' && matches(keyed(target.name), tagKey(key))
+  // A functional component looks its tags up in the component that renders it.
+  const inChildren = findSignal(facts, FUNCTIONAL).filter(
+    ({ path }) => targetsIn(project, path).some(isKey) && (ownersOf(facts, path)?.has(view.file.path) ?? true),
+  )
+  if (inChildren.length || !anywhere.length) return inChildren
+
   const own = spellings.flatMap((name) => findNameIn(project, ownPaths, 'string', name))
   return own.length
     ? own

@@ -4,13 +4,13 @@ import { basename } from 'node:path'
 import type { Access } from '../facts/access.js'
 import { AS_TYPE } from '../facts/definition-edges.js'
 import { reasonFrom, type Reason } from '../findings/diagnostic.js'
-import { doubtAt, labelled, type Evidence } from '../findings/evidence.js'
+import { doubtAt, labelled, where, type Evidence } from '../findings/evidence.js'
 import { accessIndexOf } from '../graph/access-index.js'
 import type { Touch } from '../graph/access-set.js'
 import { describeEdge, type IncomingEdge } from '../graph/modules.js'
 import { findSignal, nodeAt } from '../graph/signals.js'
 import { resolveString } from '../graph/values.js'
-import { FUNCTIONAL, ROUTE_RECORD } from '../graph/vue-signals.js'
+import { FUNCTIONAL, ROUTE_RECORD, VNODE_TAG } from '../graph/vue-signals.js'
 import { tagKey } from '../source/tags.js'
 import { mayShowStub } from '../specs/risks/snapshots.js'
 import { stringValue, type Node } from '../syntax/ast.js'
@@ -94,6 +94,7 @@ export function reasonsToKeepName(decision: Decision): Reason[] {
     ...reach.publishedAt,
     ...globals.opaqueAt,
     ...readsOfName(facts, name),
+    ...where(name !== fileName && caps.usesInferredName, findSignal(facts, VNODE_TAG)),
     ...answers.open(holdersOfOptions(facts)),
   ]
   const lookups = [
@@ -102,7 +103,8 @@ export function reasonsToKeepName(decision: Decision): Reason[] {
       'renders the component inside itself',
     ),
     // Vue 3 only finds a component by a name that it was given.
-    ...(caps.usesInferredName ? [] : componentLookups(decision)),
+    ...(caps.usesInferredName && name === fileName ? [] : componentLookups(decision)),
+    ...where(name !== fileName, facts.names.find('string', name)),
   ]
   return [
     ...(respelled ? [respelled] : []),

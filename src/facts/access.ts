@@ -68,7 +68,12 @@ export type Wrap =
 export type NameHolder = 'component' | 'class' | 'props' | 'object'
 
 /** Where a value goes on in other files. */
-export type Onward = { shape: Shape; wraps: readonly Wrap[] } & (
+export type Onward = {
+  shape: Shape
+  wraps: readonly Wrap[]
+  /** Nothing is lost where there is no such function. */
+  isOptional?: boolean
+} & (
   | ({ kind: 'import'; position: number | 'this' } & ImportedName)
   /** A method of the component that the file does not define itself. */
   | { kind: 'method'; name: string; position: number | 'this' }

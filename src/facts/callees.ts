@@ -3,6 +3,7 @@ import type * as t from '@babel/types'
 import { calleeName, isCall, isMember, propertyName, unwrap, type CallNode, type Node } from '../syntax/ast.js'
 import { words } from '../syntax/names.js'
 import { bindingOf } from '../syntax/scopes.js'
+import { followConstants } from '../syntax/values.js'
 
 export type CalleeEffect =
   /** It reads no member, and keeps nothing. */
@@ -73,6 +74,19 @@ export function ownTestKey(call: Node): Node | undefined {
 
 /** Methods of an array whose result is some of its items. */
 export const KEEPS_ITEMS = words(
-  'filter find findLast slice concat reverse sort at pop shift flat splice toSorted toReversed values',
+  'filter find findLast slice concat reverse sort at pop shift flat splice toSorted toReversed toSpliced with values',
 )
 export const TAKES_TWO_ITEMS = words('sort toSorted reduce reduceRight')
+
+/** A handler of errors that calls the one before it. That one gets its instance as if Vue had called it. */
+export function isEarlierHandler(callee: Node): boolean {
+  const handler = followConstants(
+    isMember(callee) && SETS_THIS.has(propertyName(callee) ?? '') ? callee.object : callee,
+  )
+  const name = propertyName(handler)
+  return (
+    isMember(handler) &&
+    propertyName(handler.object) === 'config' &&
+    (name === 'errorHandler' || name === 'warnHandler')
+  )
+}

@@ -54,6 +54,7 @@ import {
   ARRAY_CALLBACKS,
   BINDS_CALLBACKS,
   effectOf,
+  isEarlierHandler,
   KEEPS_ITEMS,
   MAKES_VNODE,
   ownTestKey,
@@ -107,25 +108,17 @@ function methodInSight(callee: Node): Node | undefined {
   // The binding of a directive holds the directive itself.
   const isDirective = isMember(object) && ['def', 'dir'].includes(propertyName(object) ?? '')
   const hook = isDirective ? parentOf(bindingOf(unwrap(object.object))?.id) : undefined
-  return findValue(hook ? parentOf(entryHolding(hook)) : object, name)
+  if (hook) return findValue(parentOf(entryHolding(hook)), name)
+  const isFixed =
+    object.type === 'ObjectExpression' &&
+    flowsOf(object).every((flow) => flow.kind === 'member' && !isWriteTarget(flow.member))
+  return isFixed ? findValue(object, name) : undefined
 }
 
 const ownMemberName = (node: Node): string | undefined =>
   isMember(node) && isOwnInstance(node.object) && !looseFunctionBehind(node.object) ? propertyName(node) : undefined
 
-/** A handler of errors that calls the one before it. That one gets its instance as if Vue had called it. */
-const isEarlierHandler = (callee: Node): boolean => {
-  const handler = followConstants(
-    isMember(callee) && SETS_THIS.has(propertyName(callee) ?? '') ? callee.object : callee,
-  )
-  const name = propertyName(handler)
-  return (
-    isMember(handler) &&
-    propertyName(handler.object) === 'config' &&
-    (name === 'errorHandler' || name === 'warnHandler')
-  )
-}
-
+const OF_LISTS = words('includes indexOf isArray')
 const OF_DEFINITIONS = words('extend options default prototype setup render call apply bind then value')
 
 /** Whether it reads what is on an options object before and after, or on neither. */
@@ -151,6 +144,9 @@ export class InstanceFollower implements Follower {
   readonly traced = new Set<number>()
   readonly markup: TemplateFlows
   readonly path: string
+  /** The content of a slot goes where it may be rendered by any other component. */
+  leaksVnodes = false
+
   readonly #seen = new Map<string, Set<Node>>()
 
   constructor(
@@ -319,6 +315,8 @@ export class InstanceFollower implements Follower {
       const shape = instanceOnVnode(value.shape, name)
       return shape ? shaped(value, shape) : value
     }
+    this.leaksVnodes ||=
+      flow.kind === 'discarded' ? this.markup.handsOn(flow.statement) : LEAVES_SIGHT.includes(flow.kind)
     if (flow.kind === 'member') {
       const [name, call] = [propertyName(flow.member), callOf(flow.member)]
       if (HOLDS_OPTIONS.has(name ?? '')) this.#optionsOfVnode(name ?? '', flow.member, value)
@@ -474,6 +472,9 @@ export class InstanceFollower implements Follower {
     const local = isFunction(target) ? target : (initialiserOf(target) ?? methodInSight(target))
     const origin = libraryExport(target)
     const method = isInMarkup && target === callee ? callee.name : ownMemberName(callee)
+    // A component that builds on this one may put another method in its place.
+    if (isFunction(local) && method)
+      this.#pass(node, value, { kind: 'method', name: method, position, shape, wraps, isOptional: true })
     if (isFunction(local)) this.intoFunction(local, position, value)
     else if (origin && this.isOwnModule(origin.source))
       this.#pass(node, value, { kind: 'import', ...origin, position, shape, wraps })
@@ -481,6 +482,22 @@ export class InstanceFollower implements Follower {
       this.#pass(node, value, { kind: 'method', name: method, position, shape, wraps })
     else return this.#intoParameter(target, position, value)
     return true
+  }
+
+  /** Follows an argument into what is given as a hook, where that is a function of the project. */
+  intoHook(hook: Node, position: number, value: Held): void {
+    const [fn, origin] = [followConstants(hook), libraryExport(hook)]
+    const { shape, wraps } = value
+    if (isFunction(fn)) this.into(fn.params[position] ?? fn.params.find(({ type }) => type === 'RestElement'), value)
+    else if (origin && this.isOwnModule(origin.source))
+      this.#pass(hook, value, { kind: 'import', ...origin, position, shape, wraps, isOptional: true })
+  }
+
+  /** Whether a method that is named like the DOM's is the project's own. */
+  #isOwnService(callee: Node): boolean {
+    if (!isMember(callee) || OF_LISTS.has(propertyName(callee) ?? '')) return isFunction(initialiserOf(callee))
+    const source = importOf(callee.object)?.source
+    return source === undefined ? !!methodInSight(callee) : this.isOwnModule(source)
   }
 
   #isMemberInMarkup(name: t.Identifier): boolean {
@@ -507,7 +524,8 @@ export class InstanceFollower implements Follower {
     const [name, effect] = [calleeName(call) ?? '', effectOf(call)]
     const callee = unwrap(call.callee)
     const owner = isMember(callee) ? unwrap(callee.object) : undefined
-    if (effect === 'harmless' || isEarlierHandler(callee) || followKept(this, call, index, value)) return
+    if ((effect === 'harmless' && !this.#isOwnService(callee)) || followKept(this, call, index, value)) return
+    if (isEarlierHandler(callee) && subject.kind === 'anyone' && part === 'proxy') return
     if (effect === 'passes-on' || (name === 'values' && isIdentifier(owner, 'Object') && shape === 'list'))
       return this.follow(call, value)
     if (effect === 'lists') {

@@ -32,7 +32,8 @@ function memberTested(test: Node, variable: Binding): string | undefined {
       : isMember(node) && isVariable(node.object)
         ? propertyName(node)
         : undefined
-  return name && !hasReservedPrefix(name) && !(name in Object.prototype) ? name : undefined
+  // A template ref may be a list.
+  return name && !hasReservedPrefix(name) && !(name in Array.prototype) ? name : undefined
 }
 
 /** Once `while (parent && !parent.isMenu)` is over, the variable is empty or has the member. */

@@ -1,6 +1,7 @@
 // Reads of a component's `name`, which `<script setup>` may leave to be inferred.
 import { calleeName, isMember, keysOf, propertyName, stringValue, unwrap, type Node } from '../syntax/ast.js'
 import { refTo, type NodeRef } from '../syntax/node-ref.js'
+import { keyPattern } from '../syntax/patterns.js'
 import { followConstants } from '../syntax/values.js'
 import { wholeRead, type Effect } from './access.js'
 import { flowsOf } from './flow.js'
@@ -27,7 +28,7 @@ const usesOfName = (options: Node): Comparison[] =>
     if (flow.kind === 'tested' || flow.kind === 'compared' || flow.kind === 'inspected') return []
     if (flow.kind === 'destructured' && flow.pattern.type === 'ObjectPattern')
       return keysOf(flow.pattern).includes('name') ? [undefined] : []
-    if (flow.kind !== 'member') return [undefined]
+    if (flow.kind !== 'member' || (flow.member.computed && !keyPattern(flow.member.property))) return [undefined]
     const others = propertyName(flow.member) === 'name' ? comparedWith(flow.member) : []
     return others.map((other) => other && (stringValue(other) ?? refTo(other)))
   })

@@ -167,7 +167,8 @@ function readAccesses(
 
     if (!isSpec) append(follower.rows, buildersAt(node, file.path))
   }
-  const refSites = sites.finish(markup, names.names)
+
+  sites.visitTemplates(markup)
   append(follower.rows, instances.takeUntraced())
   for (const [placed, nodes] of walked.inTemplates)
     follower.inTemplate(placed, () => {
@@ -179,10 +180,14 @@ function readAccesses(
           for (const reference of references) instances.visitTemplateName(name, reference)
       append(follower.rows, instances.takeUntraced())
     })
+  const refSites = sites.finish(markup, names.names)
   return {
     accesses: follower.rows,
     refSites,
-    rendering: readRendering(walked.inScripts, markup, targets, signals.vocabulary),
+    rendering: {
+      ...readRendering(walked.inScripts, markup, targets, signals.vocabulary),
+      leaksSlots: follower.leaksVnodes,
+    },
   }
 }
 

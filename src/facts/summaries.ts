@@ -2,10 +2,12 @@
 import type * as t from '@babel/types'
 import { scriptsOf, topBindingOf, type SourceFile } from '../source/file.js'
 import {
+  calleeName,
   closest,
   consumerOf,
   entryHolding,
   findValue,
+  isCall,
   isEntry,
   isFunction,
   isMember,
@@ -16,6 +18,7 @@ import {
   unwrap,
   valueOf,
   walk,
+  type CallNode,
   type FunctionNode,
   type Maybe,
   type Node,
@@ -26,7 +29,7 @@ import { followConstants } from '../syntax/values.js'
 import { escapeAt, type Access, type Onward } from './access.js'
 import { flowsOf } from './flow.js'
 import { InstanceFollower, type OwnCodeTest } from './follow-instance.js'
-import { held, type Held } from './held.js'
+import { held, underKey, type Held } from './held.js'
 import { looseFunctionBehind } from './loose-functions.js'
 import { isOwnInstance } from './own-instance.js'
 import { lastName } from './subjects/vue-objects.js'
@@ -91,6 +94,10 @@ function intoOption(follower: InstanceFollower, entry: t.ObjectProperty | t.Obje
   else if (fn) follower.lose(entry, value, 'stored')
 }
 
+/** `toRef(object, key)`, and whatever else is given the props and a key. */
+const takesKey = (call: CallNode | t.NewExpression): boolean =>
+  calleeName(call) === 'toRef' || (!!call.arguments[0] && lastName(unwrap(call.arguments[0])).endsWith('props'))
+
 class ReaderSearch {
   readonly own: InstanceFollower
   readonly foreign: InstanceFollower
@@ -132,14 +139,21 @@ class ReaderSearch {
     return this.onward.holder !== 'class' || closest(object, ({ type }) => type === 'ClassBody') ? this.own : undefined
   }
 
+  /** What a function gives, as `toRefs()` does, may hold the value in a ref. */
+  #valuesIn(object: Maybe<Node>): Held[] {
+    return object && isCall(followConstants(object)) ? [this.#value, underKey('value', this.#value)] : [this.#value]
+  }
+
   #visit(node: Node): void {
     const { name, doubt, holder } = this.onward
     const [parent, value] = [parentOf(node), this.#value]
     if (isMember(node)) {
-      if (propertyName(node) === name) this.#followerOn(node.object)?.follow(node, value)
+      if (propertyName(node) === name)
+        for (const held of this.#valuesIn(node.object)) this.#followerOn(node.object)?.follow(node, held)
     } else if (node.type === 'ObjectProperty' && parent?.type === 'ObjectPattern' && keyName(node) === name) {
       const declarator = parentOf(parent)
-      this.#followerOn(declarator?.type === 'VariableDeclarator' ? declarator.init : undefined)?.into(node.value, value)
+      const source = declarator?.type === 'VariableDeclarator' ? declarator.init : undefined
+      for (const held of this.#valuesIn(source)) this.#followerOn(source)?.into(node.value, held)
     } else if (isEntry(node) && keyName(node) === name && holder !== 'class') intoOption(this.own, node, value)
     else if (node.type === 'ImportSpecifier' && exportName(node.imported) === name) this.foreign.into(node.local, value)
     else if (node.type === 'ExportSpecifier' && node.local.name === name && exportName(node.exported) !== name)
@@ -159,6 +173,8 @@ class ReaderSearch {
       const lookup = flow.kind === 'key' && links.length === 1 ? consumerOf(flow.node) : undefined
       if (isMember(lookup)) this.#followerOn(lookup.object)?.follow(lookup, this.#value)
       else if (flow.kind === 'compared') continue
+      else if (flow.kind === 'argument' && flow.index > 0 && holder !== 'class' && takesKey(flow.call))
+        this.foreign.follow(flow.call, underKey('value', this.#value))
       else if (isTelling || holder === 'component') (isTelling ? this.foreign : this.own).lose(node, this.#value, doubt)
     }
   }

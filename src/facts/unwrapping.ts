@@ -5,6 +5,7 @@ import {
   callOf,
   consumerOf,
   isCall,
+  isFunction,
   isIdentifier,
   isMember,
   keyName,
@@ -18,7 +19,7 @@ import {
 import { words } from '../syntax/names.js'
 import { constantName } from '../syntax/patterns.js'
 import { libraryExport } from '../syntax/scopes.js'
-import { isPrimitive } from '../syntax/values.js'
+import { followConstants, isPrimitive } from '../syntax/values.js'
 import type { Wrap } from './access.js'
 import { ARRAY_CALLBACKS, effectOf, KEEPS_ITEMS, ownTestKey, SETS_THIS, TAKES_TWO_ITEMS } from './callees.js'
 import type { Flow } from './flow.js'
@@ -49,6 +50,11 @@ export function followListMethod(follower: Follower, name: string, call: CallNod
   if (ARRAY_CALLBACKS.has(name) || (TAKES_TWO_ITEMS.has(name) && !firstResult))
     followCallback(follower, callback, 0, item)
   if (TAKES_TWO_ITEMS.has(name)) followCallback(follower, callback, 1, item)
+  const fn = callback && followConstants(callback)
+  const listAt = REDUCES.has(name) ? 3 : ARRAY_CALLBACKS.has(name) ? 2 : undefined
+  if (listAt && (!isFunction(fn) || fn.params.length > listAt))
+    follower.intoCallee(fn ?? call, listAt, call, inList(item))
+  if (name === 'entries') follower.follow(call, inList(inList(item)))
   if (GIVES_ITEM.has(name) || name === 'flat' || (REDUCES.has(name) && !firstResult)) follower.follow(call, item)
   if (KEEPS_ITEMS.has(name) && !GIVES_ITEM.has(name)) follower.follow(call, inList(item))
 }
@@ -69,7 +75,10 @@ function onMember(follower: Follower, member: MemberNode, wrap: Wrap, value: Hel
   }
   if (wrap.name !== undefined || name === undefined) {
     if (name === undefined || name === wrap.name) follower.follow(member, opened(value))
-  } else if (call && [ARRAY_CALLBACKS, TAKES_TWO_ITEMS, KEEPS_ITEMS].some((methods) => methods.has(name)))
+  } else if (
+    call &&
+    (name === 'entries' || [ARRAY_CALLBACKS, TAKES_TWO_ITEMS, KEEPS_ITEMS].some((methods) => methods.has(name)))
+  )
     followListMethod(follower, name, call, opened(value))
   else if (!LEAVES_ITEMS.has(name)) follower.follow(member, opened(value))
 }
@@ -110,8 +119,10 @@ function onArgument(follower: Follower, call: CallNode, index: number, node: Nod
   const isList = value.wraps[0]?.kind === 'key' && value.wraps[0].name === undefined
   if (effectOf(call) === 'harmless' || followKept(follower, call, index, value)) return
   if (follower.intoCallee(callee, index, node, value)) return
-  if (isResult && isListMethod && COLLECTS_RESULTS.has(name)) follower.follow(call, inList(opened(value)))
-  else if (isResult && isListMethod && REDUCES.has(name)) {
+  if (isResult && isListMethod && COLLECTS_RESULTS.has(name)) {
+    follower.follow(call, inList(opened(value)))
+    if (name === 'flatMap') follower.follow(call, opened(value))
+  } else if (isResult && isListMethod && REDUCES.has(name)) {
     follower.follow(call, opened(value))
     followCallback(follower, node, 0, opened(value))
   } else if (effectOf(call) === 'passes-on' || (isList && keepsItems(call))) follower.follow(call, value)

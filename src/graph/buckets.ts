@@ -10,8 +10,8 @@ import type { ImportedName } from '../syntax/scopes.js'
 import type { Package } from '../workspace/packages/packages.js'
 import { stemOf } from '../workspace/paths.js'
 import type { Project } from '../workspace/project.js'
-import { hostsOf } from './hosts.js'
-import type { IncomingEdge } from './modules.js'
+import { hostsOf, seenHostsOf } from './hosts.js'
+import { usersOf, type IncomingEdge } from './modules.js'
 import { registrationsOf } from './registrations.js'
 import { signalsIn, type Workspace } from './signals.js'
 import { exportedValue } from './values.js'
@@ -44,7 +44,7 @@ function bucketsOfImport(project: Project, path: string, { source, imported }: I
 
 const importedBuckets = (): Map<string, Bucket[]> => new Map()
 
-const keyed = (name: NamePattern): NamePattern =>
+export const keyed = (name: NamePattern): NamePattern =>
   name.exact === undefined
     ? { prefix: tagKey(name.prefix), suffix: tagKey(name.suffix) }
     : { exact: tagKey(name.exact) }
@@ -52,8 +52,19 @@ const keyed = (name: NamePattern): NamePattern =>
 const bucketOfName = (name: NamePattern): Bucket =>
   name.exact === undefined ? `pattern ${name.prefix} ${name.suffix}` : `tag ${name.exact}`
 
-/** The buckets of what a file renders. */
+/** The buckets of what a file renders. One that builds on it may register another component under the same tag. */
 export function bucketsOfTarget(project: Project, path: string, target: Target): Bucket[] {
+  const hosts = path.endsWith('.vue') ? [...project.memo(buildersOf, path)] : []
+  const replaced: Bucket[] = hosts.length && target.isFromMember ? ['any', `any-in ${path}`] : []
+  return [...ownBuckets(project, path, target), ...hosts.map((host): Bucket => `any-in ${host}`), ...replaced]
+}
+
+const buildersOf = (project: Project, path: string): string[] =>
+  usersOf(project, path, 'default', false).flatMap((user) =>
+    user.kind === 'mixin' ? [...seenHostsOf(project, user.path)] : [],
+  )
+
+function ownBuckets(project: Project, path: string, target: Target): Bucket[] {
   if (target.kind === 'import') return bucketsOfImport(project, path, target)
   if (target.kind === 'tag') return [bucketOfName(keyed(target.name)), 'any-tag']
   if (target.kind === 'self')
@@ -134,7 +145,7 @@ export function presenceOf(
   ]
   // Tools that import components by themselves put a prefix or the folder before the name.
   const mayHavePrefix = !isConfined && (lostAt.length > 0 || !has('registered'))
-  const files = isConfined ? [...paths, ...renderers.flatMap((hosts) => [...(hosts || [])])] : []
+  const files = [...paths, ...renderers.flatMap((hosts) => [...(hosts || [])])]
   const plain: Bucket[] = [
     ...paths.flatMap((path): Bucket[] => [`file ${path}`, `self ${path}`]),
     ...files.map((path): Bucket => `any-in ${path}`),

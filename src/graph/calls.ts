@@ -6,7 +6,7 @@ import type { Label, Loc } from '../findings/evidence.js'
 import { isFunction } from '../syntax/ast.js'
 import { append, getOrAdd } from '../syntax/collections.js'
 import type { Project } from '../workspace/project.js'
-import { relativesOf } from './hosts.js'
+import { relativesOf, seenHostsOf } from './hosts.js'
 import { exportedValue } from './values.js'
 
 /** A row, with the calls that lead to its line. */
@@ -45,7 +45,8 @@ function ofMethod(project: Project, path: string, onward: Onward & { kind: 'meth
 }
 
 function ofMethods(project: Project, from: string, onward: Onward & { kind: 'method' }): Summary[] {
-  const summaries = [...(relativesOf(project, from) ?? [from])]
+  const summaries = [...(relativesOf(project, from) ?? seenHostsOf(project, from))]
+    .filter((path) => !onward.isOptional || path !== from)
     .map((path) => ofMethod(project, path, onward))
     .filter((summary) => summary !== null)
   return summaries.length ? summaries : [undefined]
@@ -104,7 +105,8 @@ class Closure {
     const name = onward.kind === 'import' ? onward.imported : onward.name
     const summaries =
       onward.kind === 'import' ? [ofImport(project, row.path, onward)] : ofMethods(project, row.path, onward)
-    for (const summary of summaries) this.#enter(row, summary, `passes it to \`${name}\``, row.blamed)
+    for (const summary of summaries)
+      if (summary || !onward.isOptional) this.#enter(row, summary, `passes it to \`${name}\``, row.blamed)
   }
 
   #toReaders(row: Pending, onward: Onward & { kind: 'name' }): void {

@@ -1,6 +1,7 @@
 // What rules may ask about one other file.
 import { anyKeyAt, type Access } from '../facts/access.js'
 import type { Link } from '../facts/links.js'
+import type { Target } from '../facts/subjects/targets.js'
 import type { SpecAction } from '../specs/facts/actions.js'
 import type { Project } from '../workspace/project.js'
 import { accessesOf, type LinkedAccess } from './calls.js'
@@ -29,3 +30,6 @@ export const renderedIn = (project: Project, path: string): LinkedAccess[] =>
     .flatMap((row): LinkedAccess[] =>
       row.part === 'proxy' && row.key === 'spelled' ? [row, { ...row, part: 'data', key: 'all' }] : [row],
     )
+
+export const targetsIn = (project: Project, path: string): Target[] =>
+  project.facts(path)?.rendering.sites.flatMap(({ targets }) => targets) ?? []

@@ -1,4 +1,6 @@
 // Which components may be the `$parent` of another. The answers are files, and nothing stands for any.
+import type { Link } from '../facts/links.js'
+import { offsetOfName } from '../facts/names.js'
 import type { RenderSite } from '../facts/subjects/render-sites.js'
 import type { Target } from '../facts/subjects/targets.js'
 import { getOrAdd } from '../syntax/collections.js'
@@ -8,7 +10,7 @@ import { blindSpotsOf } from './blind-spots.js'
 import { bucketsOfTarget, presenceOf, tagKeysOf, type Bucket, type Presence } from './buckets.js'
 import { globsCovering } from './globs.js'
 import { hostsOf, relativesOf, seenHostsOf } from './hosts.js'
-import { usersOf, type IncomingEdge } from './modules.js'
+import { importersOf, usersOf, type IncomingEdge } from './modules.js'
 import { withShown } from './shown.js'
 import { signalsIn, type Workspace } from './signals.js'
 import { FUNCTIONAL } from './vue-signals.js'
@@ -98,7 +100,8 @@ class Parents {
         for (const base of this.project.facts(path)?.hasTemplate ? [] : (relativesOf(this.project, path) ?? []))
           buckets.add(`file ${base}`)
       }
-    return new Set([...files, ...(first.length ? this.#slotTakers : [])])
+    const isLeaked = [...files].some((path) => this.project.facts(path)?.rendering.leaksSlots)
+    return new Set([...files, ...(first.length ? this.#slotTakers : []), ...(isLeaked ? this.#takeVnodes : [])])
   }
 
   isLost(path: string): boolean {
@@ -172,10 +175,16 @@ export function ancestorsOfFile(workspace: Workspace, path: string, steps: numbe
   return union(found)
 }
 
+const RENDERS: readonly IncomingEdge['kind'][] = ['registered', 'rendered', 'route', 'constructed']
+
 /** Whether a script is a component, and not only a part of others. */
-const rendersItself = ({ project }: Workspace, path: string): boolean =>
-  !!project.facts(path)?.rendering.sites.length ||
-  usersOf(project, path, 'default', false).some(
-    (user) =>
-      user.path.endsWith('.vue') && ['registered', 'rendered', 'shown', 'constructed', 'other'].includes(user.kind),
-  )
+function rendersItself({ project }: Workspace, path: string): boolean {
+  const facts = project.facts(path)
+  const hasMarkup = ['render', 'template'].some((key) => facts && offsetOfName(facts.names, 'key', key) !== undefined)
+  const isRendered = ({ edges }: Link): boolean => edges.some((edge) => RENDERS.includes(edge.kind))
+  const isUsed = (importer: string): boolean =>
+    !!project
+      .links(importer)
+      ?.some((link) => isRendered(link) && project.resolver.resolve(link.source, importer) === path)
+  return hasMarkup || !!facts?.rendering.sites.length || importersOf(project, path).some(isUsed)
+}

@@ -26,6 +26,7 @@ import { bindingOf, importOf } from '../syntax/scopes.js'
 import { followConstants } from '../syntax/values.js'
 import type { Package } from '../workspace/packages/packages.js'
 import type { Project } from '../workspace/project.js'
+import { importersOf } from './modules.js'
 import { findSignal, nodeAt, signalNodes, type Match, type Workspace } from './signals.js'
 import { resolveValue } from './values.js'
 import { DIRECTIVE_BY_VALUE, REGISTERS_UNSEEN } from './vue-signals.js'
@@ -73,7 +74,7 @@ function itemsBehind(project: Project, file: SourceFile, expression: Node): Item
   const table = source && resolveValue(project, file, source)
   const holder = table && consumerOf(table.node)
   const isChanged = bindingOf(holder?.type === 'VariableDeclarator' ? holder.id : source)?.references.some(isAddedTo)
-  if (!table || isChanged) return undefined
+  if (!table || isChanged || isChangedElsewhere(project, table.file.path)) return undefined
   const parts =
     table.node.type === 'ObjectExpression'
       ? table.node.properties
@@ -84,6 +85,18 @@ function itemsBehind(project: Project, file: SourceFile, expression: Node): Item
   if (!values.length || !values.every((value) => !!value && !!importOf(value))) return undefined
   return values.flatMap((value, index) => (value ? itemOf(project, table.file, keyName(parts[index]), value) : []))
 }
+
+const isChangedElsewhere = (project: Project, path: string): boolean =>
+  importersOf(project, path).some(
+    (importer) =>
+      project
+        .links(importer)
+        ?.some(
+          ({ source, edges }) =>
+            project.resolver.resolve(source, importer) === path &&
+            edges.some(({ isWrite, name }) => isWrite || name === 'push'),
+        ) ?? true,
+  )
 
 function isAddedTo(reference: Node): boolean {
   const member = accessOn(reference)
@@ -100,7 +113,7 @@ function nameOf(given: Node, value: Node, { key, options }: Item): string | unde
   const taken = followConstants(value)
   const pair = parentOf(bindingOf(taken)?.id)
   const keyVariable = isMember(taken) ? taken.property : pair?.type === 'ArrayPattern' ? pair.elements[0] : undefined
-  return bindingOf(name) && bindingOf(name) === bindingOf(keyVariable) ? key : undefined
+  return bindingOf(name)?.isReassigned === false && bindingOf(name) === bindingOf(keyVariable) ? key : undefined
 }
 
 interface Registered {
@@ -108,6 +121,7 @@ interface Registered {
   path: string | undefined
   /** The file only hands on a component from elsewhere. */
   isUnread: boolean
+  isFunction: boolean
 }
 
 function registeredAt(project: Project, { file, node }: Match): Registered[] | undefined {
@@ -116,6 +130,7 @@ function registeredAt(project: Project, { file, node }: Match): Registered[] | u
   return itemsBehind(project, file, value)?.map((item) => ({
     name: nameOf(name, value, item),
     path: item.path,
+    isFunction: isFunction(item.options),
     isUnread: !item.options && !item.path?.endsWith('.vue'),
   }))
 }
@@ -140,7 +155,8 @@ function readRegistrations(project: Project, pack: Package): Registrations {
   }
   const directives = signalNodes({ project, pack }, DIRECTIVE_BY_VALUE)
     .flatMap((match) => registeredAt(project, match) ?? [])
-    .flatMap(({ name, path }) => (name && path ? camelize(name) : []))
+    // A function is only known for a hook by its parameters.
+    .flatMap((item) => (item.name && item.path && !item.isFunction ? camelize(item.name) : []))
   return { byFile, open, directives }
 }
 

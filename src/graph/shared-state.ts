@@ -1,4 +1,5 @@
 // The state outside its own instance that a piece of code may read or change.
+import { isGloballyAllowed } from '@vue/shared'
 import type { SourceFile } from '../source/file.js'
 import {
   accessOn,
@@ -9,6 +10,7 @@ import {
   isFunction,
   isWriteTarget,
   start,
+  unwrap,
   walk,
   type Node,
 } from '../syntax/ast.js'
@@ -30,6 +32,13 @@ export const noFootprint = (): Footprint => ({ reads: new Set(), writes: new Set
 const onlyComputes = ({ source, imported }: ImportedName): boolean =>
   isVueFree(source) && !/uniqueId|random/.test(`${source} ${imported}`)
 
+/** A global that the language does not define, or a variable from outside whose function is not in sight. */
+function isUnknownFunction(callee: Node, root: Node): boolean {
+  const binding = bindingOf(callee)
+  if (callee.type !== 'Identifier') return false
+  return binding ? !contains(root, binding.id) : !isGloballyAllowed(callee.name) && callee.name !== 'structuredClone'
+}
+
 /** Adds the variables of modules, by file and name, and follows the project's functions. */
 export function addFootprint(
   project: Project,
@@ -46,6 +55,7 @@ export function addFootprint(
       if (isFunction(fn?.node)) addFootprint(project, fn.file, fn.node, footprint, seen)
       else if (origin && !onlyComputes(origin) && origin.source !== 'vue')
         footprint.writes.add(calleeName(node) ?? origin.imported)
+      else if (!origin && isUnknownFunction(unwrap(node.callee), root)) footprint.writes.add(calleeName(node) ?? '')
     }
     const binding = bindingOf(node)
     if (!binding || binding.id === node || contains(root, binding.id)) return

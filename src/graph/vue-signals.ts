@@ -20,6 +20,7 @@ import {
   isFunction,
   isIdentifier,
   isMember,
+  isTested,
   isWriteTarget,
   keyName,
   keysOf,
@@ -145,6 +146,14 @@ export const CHILD_TAG: Signal = {
   },
 }
 
+export const VNODE_TAG: Signal = {
+  note: 'may read the name in the tag of a vnode',
+  words: ['tag'],
+  beside: ['slots', 'Slots', 'vnode', 'children'],
+  node: (node) =>
+    isMember(node) ? !isOwnInstance(node.object) && !isTested(node) : parentOf(node)?.type === 'ObjectPattern',
+}
+
 export const OWN_TAG: Signal = {
   note: 'reads the tag that a component was rendered by',
   words: ['_componentTag', '$vnode'],
@@ -230,11 +239,11 @@ export const DIRECTIVE_BY_VALUE: Signal = {
 /** Its value is the mode for watchers of arrays, where one call at the top of a module spells that out. */
 export const COMPAT_MODE: Signal = {
   note: 'sets how @vue/compat behaves',
-  words: ['configureCompat', 'WATCH_ARRAY'],
+  words: ['configureCompat', 'WATCH_ARRAY', 'compatConfig'],
   node(node) {
     if (parentOf(node)?.type === 'ImportSpecifier') return false
     const call = callOf(node)
-    const config = call && !enclosingFunction(call) ? unwrap(call.arguments[0]) : undefined
+    const config = call && parentOf(consumerOf(call))?.type === 'Program' ? unwrap(call.arguments[0]) : undefined
     const mode = findValue(config, 'MODE')
     const isWhole = config?.type === 'ObjectExpression' && keysOf(config).length === config.properties.length
     return [isWhole && mode?.type === 'NumericLiteral' ? String(mode.value) : undefined]
@@ -363,6 +372,7 @@ export const SHARED_MOCKS: Signal = {
 
 export const VUE_SIGNALS: readonly Signal[] = [
   REGISTERS_UNSEEN,
+  VNODE_TAG,
   COMPAT_MODE,
   DIRECTIVE_BY_VALUE,
   ROOT,

@@ -15,6 +15,7 @@ import {
   isPure,
   isWriteTarget,
   js,
+  nodesSpelling,
   pair,
   propertyName,
   replacement,
@@ -104,10 +105,15 @@ const ALWAYS_SET = new Map([
   ['$store', words('state getters')],
 ])
 
-function isSetByLibrary(member: MemberNode): boolean {
+function isSetByLibrary({ env }: ClassReader, member: MemberNode): boolean {
   const holder = unwrap(member.object)
   const isOwn = isMember(holder) && unwrap(holder.object).type === 'ThisExpression'
-  return isOwn && !!ALWAYS_SET.get(propertyName(holder) ?? '')?.has(propertyName(member) ?? '')
+  const name = propertyName(holder) ?? ''
+  return (
+    isOwn &&
+    !!ALWAYS_SET.get(name)?.has(propertyName(member) ?? '') &&
+    !nodesSpelling(env, name, (node) => propertyName(node) === name && isWriteTarget(node)).length
+  )
 }
 
 function mayBeUndefined(reader: ClassReader, expression: Maybe<Node>, file = reader.file, depth = 0): boolean {
@@ -134,7 +140,7 @@ function mayBeUndefined(reader: ClassReader, expression: Maybe<Node>, file = rea
       ? own === propField(reader, name)
         ? isOptionalProp(own)
         : check(own.value)
-      : name !== 'length' && !isSetByLibrary(node)
+      : name !== 'length' && !isSetByLibrary(reader, node)
   if (!isCall(node)) return false
   const fn = own?.type === 'ClassMethod' ? { file, node: own } : resolveValue(project, value.file, node.callee)
   const results =

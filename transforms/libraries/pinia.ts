@@ -56,10 +56,13 @@ const PLUGIN: Signal = {
   words: ['use'],
   beside: ['inia'],
   node(node) {
-    const object = isMember(node) && callOf(node) ? unwrap(node.object) : undefined
-    const isPinia =
-      !!object && (calleeName(followConstants(object)) === 'createPinia' || /pinia$/i.test(lastName(object)))
-    return isPinia && !onlySetsConstants(callOf(node)?.arguments[0])
+    let object = isMember(node) && callOf(node) ? unwrap(node.object) : undefined
+    while (isCall(object) && calleeName(object) === 'use' && isMember(object.callee))
+      object = unwrap(object.callee.object)
+    // One that is added later only reaches the stores that are created after it.
+    if (object && calleeName(followConstants(object)) === 'createPinia')
+      return !onlySetsConstants(callOf(node)?.arguments[0])
+    return !!object && /pinia$/i.test(lastName(object))
   },
 }
 

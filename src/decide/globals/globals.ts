@@ -3,7 +3,7 @@ import { isFilledLater } from '../../component/definition-users.js'
 import type { Environment } from '../../component/environment.js'
 import type { Models } from '../../component/model-cache.js'
 import type { Model, ThisUse, Unit } from '../../component/model.js'
-import { anyKeyAt, escapeAt, readAt, wholeRead, type Access, type Effect } from '../../facts/access.js'
+import { anyKeyAt, escapeAt, patternOf, readAt, wholeRead, type Access, type Effect } from '../../facts/access.js'
 import { optionReads } from '../../facts/inner-reads.js'
 import { doubtAt, type Evidence } from '../../findings/evidence.js'
 import { Answers } from '../../graph/answers.js'
@@ -11,9 +11,20 @@ import { hasEffects } from '../../graph/effects.js'
 import { signalNodes } from '../../graph/signals.js'
 import { resolveValue, type Value } from '../../graph/values.js'
 import { GLOBAL_MIXIN } from '../../graph/vue-signals.js'
-import { callOf, isCall, isFunction, propertyName, start, unwrap, type Node } from '../../syntax/ast.js'
+import {
+  accessOn,
+  callOf,
+  isCall,
+  isFunction,
+  isTested,
+  propertyName,
+  some,
+  start,
+  unwrap,
+  type Node,
+} from '../../syntax/ast.js'
 import { getOrAdd } from '../../syntax/collections.js'
-import { soleResult } from '../../syntax/functions.js'
+import { enclosingFunction, soleResult } from '../../syntax/functions.js'
 import { libraryExport } from '../../syntax/scopes.js'
 import { listed } from '../../workspace/plugin-entry.js'
 import { readGlobalProperties, type GlobalProperties } from './global-properties.js'
@@ -70,6 +81,15 @@ function broadEffect(use: ThisUse, isGuarded: boolean): Effect | undefined {
   return kind === 'escape' && !(use.isThisArgument && isGuarded) ? escapeAt(at, 'handed-on') : undefined
 }
 
+/** The entries that the code reads of an option, where it also copes with a component that lacks the option. */
+function entriesRead({ option, node }: ThisUse): Effect[] {
+  const table = option && propertyName(node) === '$options' ? accessOn(node) : undefined
+  const isTest = (other: Node): boolean => propertyName(other) === option && isTested(other)
+  const copes = !!table && (accessOn(table)?.optional || some(enclosingFunction(node) ?? node, isTest))
+  const entries = copes ? optionReads(node) : []
+  return entries.every(patternOf) ? entries : []
+}
+
 function addUse(globals: Globals, use: ThisUse, path: string, conditions: Omit<GlobalAccess, 'row'>): void {
   const { kind, name, isWrite, node } = use
   if (kind === 'member')
@@ -78,7 +98,7 @@ function addUse(globals: Globals, use: ThisUse, path: string, conditions: Omit<G
       at: start(node),
       note: `${isWrite ? 'assigns' : 'reads'} \`${name}\` on every component`,
     })
-  const entries = use.option && propertyName(node) === '$options' ? optionReads(node) : []
+  const entries = entriesRead(use)
   for (const effect of entries.length
     ? entries
     : [broadEffect(use, conditions.guards.length > 0)].filter((row) => !!row))

@@ -1,14 +1,18 @@
 // Under @vue/compat, Vue 3 keeps some of Vue 2's behaviour for options, and none of it for their counterparts in setup.
+import type { Loc } from '../../findings/evidence.js'
 import { findSignal } from '../../graph/signals.js'
 import { COMPAT_MODE } from '../../graph/vue-signals.js'
+import { basename } from 'node:path'
 import { keep, keepQuietly, type Conclusions } from '../conclusions.js'
 import type { Decision } from '../decision.js'
 import { holdsPrimitive } from '../primitives.js'
 
 /** Whether the whole application runs in the mode of Vue 3, and nothing turns the old watchers back on. */
-function watchesLikeVue3({ facts, optionNames }: Decision): boolean {
-  const modes = findSignal(facts, COMPAT_MODE).flatMap(({ values }) => values)
-  return modes.length > 0 && modes.every((mode) => mode === '3') && !optionNames.has('compatConfig')
+function watchesLikeVue3({ facts }: Decision): boolean {
+  const sights = findSignal(facts, COMPAT_MODE)
+  // A file that sets up tests says nothing of the application.
+  const isForApp = ({ path }: Loc): boolean => !/test|jest|spec|story|preview/i.test(basename(path))
+  return sights.some(isForApp) && sights.every(({ values }) => values.every((mode) => mode === '3'))
 }
 
 export function* checkCompat(decision: Decision): Conclusions {

@@ -48,17 +48,21 @@ function* checkOptionReads(decision: Decision): Conclusions {
 /** In production, Vue 3 makes methods, computeds and injections own properties of the instance, and not what setup returns. */
 function* checkOwnTests(decision: Decision): Conclusions {
   const { merged, reach, names, caps } = decision.facts
-  for (const member of caps.hasInternalInstance ? merged.members.values() : []) {
+  const forAnyKey = reach.anyReads.filter(({ row }) => row.isOwnTest)
+  for (const member of merged.members.values()) {
     const { name, kind } = member
+    // Vue 2 keeps a computed on the prototype, and what setup returns on the instance itself.
+    if (caps.hasInternalInstance ? kind === 'data' || kind === 'setup' : kind !== 'computed') continue
     const tests = where(kind === 'method', names.find('own-test', name))
     const ways = [
-      ...where(kind !== 'data' && kind !== 'setup', reach.seen(name)).filter(({ row }) => row.isOwnTest),
+      ...reach.seen(name).filter(({ row }) => row.isOwnTest),
+      ...where(kind !== 'prop', forAnyKey),
       ...through(tests, backedBy(reach.escapes, tests)),
     ]
     if (!ways.length) continue
-    const message = `Other code may test for \`${name}\` with \`hasOwnProperty\`, which does not find what setup returns.`
+    const message = `Other code may test for \`${name}\` with \`hasOwnProperty\`, which answers differently for what setup returns.`
     // What `defineExpose` holds is an own property.
-    if (kind !== 'prop' && mayExpose(decision) && !reach.readsOnProxy(name).length)
+    if (kind !== 'prop' && caps.hasInternalInstance && mayExpose(decision) && !reach.readsOnProxy(name).length)
       yield needExpose(member, 'options-read', message, ways)
     else yield* keepMember(member, 'options-read', message, ways)
   }

@@ -12,6 +12,7 @@ import {
   isFunction,
   isIdentifier,
   isMember,
+  isWriteTarget,
   keyName,
   parentOf,
   propertyName,
@@ -24,9 +25,10 @@ import {
   type Node,
 } from '../../syntax/ast.js'
 import { append } from '../../syntax/collections.js'
+import { returnedValues } from '../../syntax/functions.js'
 import { words } from '../../syntax/names.js'
 import { constantName } from '../../syntax/patterns.js'
-import { bindingOf, libraryExport } from '../../syntax/scopes.js'
+import { bindingOf, importOf, libraryExport } from '../../syntax/scopes.js'
 import { followConstants, isPrimitive } from '../../syntax/values.js'
 import {
   anyKeyAt,
@@ -41,13 +43,14 @@ import {
   type Shape,
   type Subject,
 } from '../access.js'
-import { ownTestKey } from '../callees.js'
+import { isEarlierHandler, ownTestKey } from '../callees.js'
 import { flowsOf } from '../flow.js'
 import type { InstanceFollower } from '../follow-instance.js'
 import { held, ownProxy, shaped, underKey, type Held } from '../held.js'
 import { innerReadsOf } from '../inner-reads.js'
 import { looseFunctionBehind } from '../loose-functions.js'
 import { isCurrentInstance, isOwnInstance } from '../own-instance.js'
+import { followCallback } from '../unwrapping.js'
 import type { Vocabulary } from '../words.js'
 import { stepsTo } from './kin.js'
 import { guessNameReads } from './name-reads.js'
@@ -116,6 +119,11 @@ export class InstanceCollector {
 
   visit(node: Node): void {
     append(this.#untraced, guessNameReads(node, this.follower.path, this.vocabulary))
+    if (node.type === 'ObjectProperty' && parentOf(node)?.type === 'ObjectExpression')
+      this.#givenFunction(keyName(node) === 'errorCaptured' ? 'errorCaptured' : undefined, node.value)
+    else if (isCall(node) && calleeName(node) === 'directive') this.#givenFunction(undefined, node.arguments[1])
+    else if (isCall(node) && calleeName(node) === 'onErrorCaptured')
+      this.#givenFunction('onErrorCaptured', node.arguments[0])
     if (isMember(node)) this.#member(node)
     else if (node.type === 'ObjectPattern') this.#pattern(node)
     else if (node.type === 'StringLiteral') this.#path(node.value, node)
@@ -156,6 +164,9 @@ export class InstanceCollector {
 
   #member(node: MemberNode): void {
     const name = constantName(node)
+    const assignment = isWriteTarget(node) ? consumerOf(node) : undefined
+    if (assignment?.type === 'AssignmentExpression' && lastName(unwrap(node.object)) === 'config')
+      this.#givenFunction(name, assignment.right)
     if (name !== undefined) this.#property(name, unwrap(node.object), node)
   }
 
@@ -291,14 +302,33 @@ export class InstanceCollector {
         anyKeyAt(at, 'handed-on', { mode: 'write' }),
       )
     else if (
-      fn.params.length > 1 &&
+      (fn.params.length > 1 || first?.type === 'RestElement') &&
       (isRegisteredHook(fn) || isIdentifier(second, 'binding')) &&
       !isMethodOfService(fn)
-    ) {
-      const user = held({ kind: 'directive-user' })
-      follower.into(second, underKey('instance', user))
-      follower.into(fn.params[2], underKey('context', user))
-      follower.into(fn.params[2], underKey('ctx', shaped(user, 'internal')))
-    }
+    )
+      this.#hook(fn)
+  }
+
+  /** A directive's hook gets the instance in its binding on Vue 3, and in its vnode on Vue 2. */
+  #hook(hook: Node): void {
+    const user = held({ kind: 'directive-user' })
+    this.follower.intoHook(hook, 1, underKey('instance', user))
+    for (const value of [
+      underKey('context', user),
+      underKey('ctx', shaped(user, 'internal')),
+      underKey('child', held({ kind: 'anyone' })),
+    ])
+      this.follower.intoHook(hook, 2, value)
+  }
+
+  /** A hook or a handler that is written elsewhere. */
+  #givenFunction(name: string | undefined, value: Maybe<Node>): void {
+    const node = unwrap(value)
+    if (!node || isFunction(node) || isPrimitive(node)) return
+    if (importOf(node) && isRegisteredHook(node)) this.#hook(node)
+    if (!ERROR_HANDLERS.has(name ?? '') || isEarlierHandler(node)) return
+    const factory = isCall(node) ? followConstants(node.callee) : undefined
+    for (const handler of isFunction(factory) ? returnedValues(factory) : [node])
+      followCallback(this.follower, handler, 1, ownProxy(held({ kind: 'anyone' })))
   }
 }

@@ -30,7 +30,7 @@ import { held } from '../held.js'
 import { offsetOfName, type Names } from '../names.js'
 import { isOwnInstance } from '../own-instance.js'
 import { methodsNamed } from '../summaries.js'
-import type { Templates } from '../templates.js'
+import type { PlacedTemplate, Templates } from '../templates.js'
 import type { InstanceCollector } from './instances.js'
 import { targetsInCode } from './render-sites.js'
 import { ANY, TargetReader, type Target } from './targets.js'
@@ -105,7 +105,7 @@ export class RefSiteCollector {
     const given = variable && followConstants(variable)
     const methods = isInMarkup && variable === value ? methodsNamed(this.file, value.name) : [given]
     if (value && methods.length && methods.every(isFunction))
-      for (const fn of methods) follower.intoFunction(fn, 0, held(subject))
+      follower.intoCallee(isInMarkup ? value : (given ?? value), 0, value, held(subject))
     else if (given && !isInMarkup && EMPTY_REFS.has(calleeName(given) ?? '')) this.instances.refObject(given, subject)
     else {
       this.#lose(at)
@@ -143,7 +143,21 @@ export class RefSiteCollector {
     this.#ownReads.filter((member) => propertyName(member) === name).forEach(follow)
   }
 
-  finish({ templates, hiddenSetupAt }: Templates, names: Names): RefSite[] {
+  /** A ref that the code reads, and no element has, may come with the object of a `v-bind`. */
+  #addBoundObjects(templates: readonly PlacedTemplate[]): void {
+    const elements = templates.flatMap(({ template }) => template.elements)
+    const missing = new Set(
+      this.instances.follower.rows.flatMap(({ subject }) => (subject.kind === 'own-ref' && subject.name) || []),
+    )
+    for (const { attributes } of elements) missing.delete(attributes.get('ref')?.value ?? '')
+    for (const { template, offsetOf } of missing.size ? templates : [])
+      for (const element of template.elements.filter(({ boundObject }) => boundObject))
+        for (const target of this.targets.ofElement(element))
+          for (const exact of missing)
+            this.#sites.push({ name: { exact }, target, isInLoop: element.isInLoop, at: offsetOf(element.range.start) })
+  }
+
+  visitTemplates({ templates, hiddenSetupAt }: Templates): void {
     for (const placed of templates) {
       for (const element of placed.template.elements) {
         const { attributes, bound, isInLoop, range } = element
@@ -168,6 +182,11 @@ export class RefSiteCollector {
         for (const target of targets) this.#sites.push({ name: pattern, target, isInLoop, at })
       }
     }
+  }
+
+  finish({ templates }: Templates, names: Names): RefSite[] {
+    this.#addBoundObjects(templates)
+
     const { vocabulary } = this.instances
     const readsSlots = offsetOfName(names, 'property', 'default') !== undefined && vocabulary.hasPart('slots', 'Slots')
     const mayBeOnSlot = readsSlots || vocabulary.has('cloneVNode')

@@ -21,6 +21,8 @@ export interface Rendering {
   hasSlots: boolean
   /** Its code gets hold of the content of slots, and may render that anywhere. */
   handlesSlots: boolean
+  /** It also hands that content on as a value. */
+  leaksSlots: boolean
 }
 
 export function targetsInCode(node: Node, reader: TargetReader): Target[] | undefined {
@@ -43,7 +45,7 @@ export function readRendering(
   { templates, unreadable }: Templates,
   reader: TargetReader,
   vocabulary: Vocabulary,
-): Rendering {
+): Omit<Rendering, 'leaksSlots'> {
   const elements = templates.flatMap(({ template }) => template.elements)
   const targets = new Map(elements.map((element) => [element, reader.ofElement(element)]))
   const around = (element: Element): Target[] => ancestorsOf(element).flatMap((outer) => targets.get(outer) ?? [])

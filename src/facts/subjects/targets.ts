@@ -27,7 +27,12 @@ import { keyPattern, type NamePattern } from '../../syntax/patterns.js'
 import { bindingOf, importOf, initialiserOf, type ImportedName } from '../../syntax/scopes.js'
 import { isOwnInstance } from '../own-instance.js'
 
-export type Target =
+export type Target = TargetKind & {
+  /** A member gives it, and a component that builds on this one may have another in its place. */
+  isFromMember?: boolean
+}
+
+type TargetKind =
   | ({ kind: 'import' } & ImportedName)
   /** What is registered under a name, where the file does not say what that is. */
   | { kind: 'tag'; name: NamePattern }
@@ -35,6 +40,8 @@ export type Target =
   | { kind: 'view' | 'self' | 'any' }
 
 export const ANY: Target = { kind: 'any' }
+
+const NOTHING: Target = { kind: 'tag', name: { exact: 'template' } }
 
 const VIEWS = words('RouterView Nuxt NuxtChild NuxtPage')
 const GIVES_ARGUMENT = words(
@@ -50,6 +57,7 @@ export class TargetReader {
   readonly #members = new Map<string, Node[]>()
   /** A table of components that may hold any, under any name. */
   #hasOpenTable = false
+  #readsIs = false
 
   constructor(readonly file: SourceFile) {}
 
@@ -70,18 +78,25 @@ export class TargetReader {
     const name = attributes.get('is')?.value.replace(/^vue:/, '')
     const value = bound.get('is')
     if (name === undefined && !value) return this.ofTag(tag, true)
+    this.#readsIs = true
     const chosen = value ? this.ofValue(value.root, value.locals) : this.ofTag(name ?? '', false)
+    this.#readsIs = false
     // Only Vue 2 replaces other tags by their `is`.
     return pascalCase(tag) === 'Component' ? chosen : [...chosen, ...this.ofTag(tag, true)]
   }
 
   ofTag(tag: string, seesVariables: boolean, steps = 0): Target[] {
     const name = pascalCase(tag)
-    if (isNativeTag(tag) || tag === 'template' || tag === 'slot') return []
+    // Vue 3 looks the string of an `is` up among the components, whatever it spells.
+    if ((isNativeTag(tag) && !this.#readsIs) || tag === 'template' || tag === 'slot') return []
     if (name === 'Component' || tag.includes('.')) return [ANY]
     const variable = seesVariables ? (topBindingOf(this.file, name) ?? topBindingOf(this.file, tag)) : undefined
     const values = variable ? [variable.id] : this.#registered.get(name)
-    if (values) return values.flatMap((value) => this.ofValue(value, undefined, steps + 1))
+    if (values)
+      return [
+        ...values.flatMap((value) => this.ofValue(value, undefined, steps + 1)),
+        ...(variable ? [] : this.#inOpenTable()),
+      ]
     return [VIEWS.has(name) ? { kind: 'view' } : { kind: 'tag', name: { exact: tag } }, ...this.#inOpenTable()]
   }
 
@@ -129,6 +144,7 @@ export class TargetReader {
     const variable = topBindingOf(this.file, name)
     if (variable) return this.ofValue(variable.id, undefined, steps + 1)
     const values = this.#members.get(name)
-    return values?.flatMap((value) => this.#ofResults(findValue(value, 'get') ?? value, steps)) ?? [ANY]
+    const targets = values?.flatMap((value) => this.#ofResults(findValue(value, 'get') ?? value, steps))
+    return targets ? (targets.length ? targets : [NOTHING]).map((target) => ({ ...target, isFromMember: true })) : [ANY]
   }
 }
