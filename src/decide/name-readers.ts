@@ -12,7 +12,7 @@ import { findSignal, nodeAt } from '../graph/signals.js'
 import { resolveString } from '../graph/values.js'
 import { FUNCTIONAL, ROUTE_RECORD, VNODE_TAG } from '../graph/vue-signals.js'
 import { tagKey } from '../source/tags.js'
-import { mayShowStub } from '../specs/risks/snapshots.js'
+import { mayShowName } from '../specs/risks/snapshots.js'
 import { stringValue, type Node } from '../syntax/ast.js'
 import { pascalCase } from '../syntax/names.js'
 import type { NodeRef } from '../syntax/node-ref.js'
@@ -81,7 +81,7 @@ export function reasonsToKeepName(decision: Decision): Reason[] {
   const ownTags = view.template?.elements.filter(({ tag }) => tagKey(tag) === tagKey(name)) ?? []
   const inSpecs = [...specs.direct, ...specs.indirect()].filter(
     (action) =>
-      (action.kind === 'snapshot' && mayShowStub(facts.project, action, name)) ||
+      (action.kind === 'snapshot' && mayShowName(facts.project, action, name, false)) ||
       (['find-by-name', 'stub'].includes(action.kind) && tagKey(action.name ?? name) === tagKey(name)),
   )
   // A plugin may key what it keeps by the name, as Nuxt does the results of `fetch`.
@@ -112,7 +112,10 @@ export function reasonsToKeepName(decision: Decision): Reason[] {
     ...reasonFrom(lookups, 'The component may find itself by the name.'),
     ...reasonFrom(keepAliveMatches(facts, name), 'A `<keep-alive>` filter may match the name.'),
     ...reasonFrom(
-      labelled([...inSpecs, ...specs.stubSnapshots()], 'may depend on the name in a spec'),
+      labelled(
+        [...inSpecs, ...specs.stubSnapshots().filter((action) => mayShowName(facts.project, action, name, true))],
+        'may depend on the name in a spec',
+      ),
       'A spec may depend on the name.',
     ),
     ...(isKeyed ? [{ message: 'A plugin may key what it keeps for the component by the name.' }] : []),

@@ -75,8 +75,8 @@ export type Onward = {
   isOptional?: boolean
 } & (
   | ({ kind: 'import'; position: number | 'this' } & ImportedName)
-  /** A method of the component that the file does not define itself. */
-  | { kind: 'method'; name: string; position: number | 'this' }
+  /** A method of the component, or of any of the project's objects. */
+  | { kind: 'method'; name: string; position: number | 'this'; isOfAnyObject?: boolean }
   /** Whoever reads the name gets it. The doubt stands where that cannot be followed. */
   | { kind: 'name'; name: string; doubt: Doubt; holder: NameHolder }
 )

@@ -233,7 +233,7 @@ export class InstanceFollower implements Follower {
 
   #inMarkup(statement: Node, node: Node, value: Held): void {
     const items = this.markup.itemReads(statement)
-    const isRendered = value.shape === 'definition' && value.wraps.every(({ kind }) => kind === 'result')
+    const isRendered = value.shape === 'definition'
     if (items) for (const item of items) this.follow(item, value.wraps.length ? opened(value) : itemOf(value))
     else if (isRendered && this.markup.isBoundTo('is', statement)) this.#render(node, value)
     else if (this.markup.handsOn(statement)) this.#toChild(statement, node, value)
@@ -482,6 +482,19 @@ export class InstanceFollower implements Follower {
       this.#pass(node, value, { kind: 'method', name: method, position, shape, wraps })
     else return this.#intoParameter(target, position, value)
     return true
+  }
+
+  /** Follows an argument into every function of the project that is named like this method. */
+  intoNamesakes(method: MemberNode, position: number, value: Held): void {
+    const { shape, wraps } = value
+    this.#pass(method, value, {
+      kind: 'method',
+      name: propertyName(method) ?? '',
+      position,
+      shape,
+      wraps,
+      isOfAnyObject: true,
+    })
   }
 
   /** Follows an argument into what is given as a hook, where that is a function of the project. */

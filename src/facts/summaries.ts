@@ -2,6 +2,7 @@
 import type * as t from '@babel/types'
 import { scriptsOf, topBindingOf, type SourceFile } from '../source/file.js'
 import {
+  accessOn,
   calleeName,
   closest,
   consumerOf,
@@ -10,6 +11,7 @@ import {
   isCall,
   isEntry,
   isFunction,
+  isIdentifier,
   isMember,
   keyName,
   parentOf,
@@ -80,6 +82,19 @@ export function methodsNamed(file: SourceFile, name: string): Node[] {
   return variable ? [...found, followConstants(variable)] : found
 }
 
+/** The functions that any object or class of the file has under this name. */
+export function functionsNamed(file: SourceFile, name: string): Node[] {
+  const found: Node[] = []
+  for (const { program } of scriptsOf(file))
+    walk(program, (node) => {
+      const assigned = node.type === 'AssignmentExpression' && propertyName(node.left) === name ? node.right : undefined
+      const value = isEntry(node) && keyName(node) === name ? valueOf(node) : assigned
+      if (node.type === 'ClassMethod' && isIdentifier(node.key, name)) found.push(node)
+      else if (value && isFunction(followConstants(value))) found.push(followConstants(value))
+    })
+  return found
+}
+
 /** The rows of a file's reads of one name: on its own instance, and on anything else. */
 export type Readers = Record<'own' | 'foreign', Access[]>
 
@@ -141,7 +156,10 @@ class ReaderSearch {
 
   /** What a function gives, as `toRefs()` does, may hold the value in a ref. */
   #valuesIn(object: Maybe<Node>): Held[] {
-    return object && isCall(followConstants(object)) ? [this.#value, underKey('value', this.#value)] : [this.#value]
+    const made = object && followConstants(object)
+    const mayHoldRefs =
+      isCall(made) && (made !== unwrap(object) || !accessOn(made) || !!calleeName(made)?.endsWith('Refs'))
+    return mayHoldRefs ? [this.#value, underKey('value', this.#value)] : [this.#value]
   }
 
   #visit(node: Node): void {

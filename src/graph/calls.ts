@@ -1,7 +1,14 @@
 // Carries a value into other files, by way of their summaries.
 import { isInstancePart, type Access, type InstancePart, type Onward } from '../facts/access.js'
 import { lossOf } from '../facts/held.js'
-import { methodsNamed, summarise, summariseReaders, type Readers, type SummaryContext } from '../facts/summaries.js'
+import {
+  functionsNamed,
+  methodsNamed,
+  summarise,
+  summariseReaders,
+  type Readers,
+  type SummaryContext,
+} from '../facts/summaries.js'
 import type { Label, Loc } from '../findings/evidence.js'
 import { isFunction } from '../syntax/ast.js'
 import { append, getOrAdd } from '../syntax/collections.js'
@@ -36,7 +43,7 @@ function ofImport(project: Project, from: string, onward: Onward & { kind: 'impo
 /** Gives `null` for a file that has no such member. */
 function ofMethod(project: Project, path: string, onward: Onward & { kind: 'method' }): Summary | null {
   const file = project.read(path).text.includes(onward.name) ? project.file(path) : undefined
-  const members = file ? methodsNamed(file, onward.name) : []
+  const members = file ? (onward.isOfAnyObject ? functionsNamed : methodsNamed)(file, onward.name) : []
   const methods = members.filter((member) => isFunction(member) || member.type === 'ClassMethod')
   if (!file || !members.length) return null
   return getOrAdd(project.memo(summariesOf, path), JSON.stringify(onward), () =>
@@ -45,7 +52,10 @@ function ofMethod(project: Project, path: string, onward: Onward & { kind: 'meth
 }
 
 function ofMethods(project: Project, from: string, onward: Onward & { kind: 'method' }): Summary[] {
-  const summaries = [...(relativesOf(project, from) ?? seenHostsOf(project, from))]
+  const files = onward.isOfAnyObject
+    ? filesSpelling(project, from, onward.name)
+    : (relativesOf(project, from) ?? seenHostsOf(project, from))
+  const summaries = [...files]
     .filter((path) => !onward.isOptional || path !== from)
     .map((path) => ofMethod(project, path, onward))
     .filter((summary) => summary !== null)

@@ -108,7 +108,12 @@ function isAddedTo(reference: Node): boolean {
 /** The name that the call gives an item: its own `name`, or its key. Gives nothing for any other. */
 function nameOf(given: Node, value: Node, { key, options }: Item): string | undefined {
   const name = followConstants(given)
-  if (isMember(name) && propertyName(name) === 'name' && followConstants(name.object) === followConstants(value))
+  if (
+    isMember(name) &&
+    propertyName(name) === 'name' &&
+    !!bindingOf(value) &&
+    bindingOf(unwrap(name.object)) === bindingOf(value)
+  )
     return stringValue(findValue(options, 'name'))
   const taken = followConstants(value)
   const pair = parentOf(bindingOf(taken)?.id)

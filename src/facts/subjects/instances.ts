@@ -63,6 +63,7 @@ import {
   lastName,
   makesInstance,
   relationOnVueObject,
+  takesElement,
 } from './vue-objects.js'
 
 const PROPERTIES = new Map<string, [Relation, Shape]>([
@@ -87,6 +88,8 @@ const isCalledWithLiterals = (next: Maybe<Node>): boolean =>
         (argument) => isFunction(unwrap(argument)) || isPrimitive(argument) || argument.type === 'ObjectExpression',
       ),
   )
+
+const rootOf = (node: Node): Node => (isMember(node) ? rootOf(unwrap(node.object)) : node)
 
 type RefOwner = 'own-ref' | 'foreign-ref'
 
@@ -313,12 +316,10 @@ export class InstanceCollector {
   #hook(hook: Node): void {
     const user = held({ kind: 'directive-user' })
     this.follower.intoHook(hook, 1, underKey('instance', user))
-    for (const value of [
-      underKey('context', user),
-      underKey('ctx', shaped(user, 'internal')),
-      underKey('child', held({ kind: 'anyone' })),
-    ])
-      this.follower.intoHook(hook, 2, value)
+    this.follower.intoHook(hook, 2, underKey('context', user))
+    this.follower.intoHook(hook, 2, underKey('ctx', shaped(user, 'internal')))
+    if (!isFunction(hook) || takesElement(hook))
+      this.follower.intoHook(hook, 2, underKey('child', held({ kind: 'anyone' })))
   }
 
   /** A hook or a handler that is written elsewhere. */
@@ -327,8 +328,15 @@ export class InstanceCollector {
     if (!node || isFunction(node) || isPrimitive(node)) return
     if (importOf(node) && isRegisteredHook(node)) this.#hook(node)
     if (!ERROR_HANDLERS.has(name ?? '') || isEarlierHandler(node)) return
-    const factory = isCall(node) ? followConstants(node.callee) : undefined
-    for (const handler of isFunction(factory) ? returnedValues(factory) : [node])
-      followCallback(this.follower, handler, 1, ownProxy(held({ kind: 'anyone' })))
+    const instance = ownProxy(held({ kind: 'anyone' }))
+    const callee = isCall(node) ? followConstants(node.callee) : undefined
+    const method =
+      isMember(callee) && propertyName(callee) === 'bind' && isCall(node) && node.arguments.length === 1
+        ? unwrap(callee.object)
+        : node
+    if (isMember(method) && !importOf(rootOf(method)) && propertyName(method))
+      return this.follower.intoNamesakes(method, 1, instance)
+    for (const handler of isFunction(callee) ? returnedValues(callee) : [method])
+      followCallback(this.follower, handler, 1, instance)
   }
 }

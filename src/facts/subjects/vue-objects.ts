@@ -64,7 +64,7 @@ export function isMethodOfService(hook: FunctionNode): boolean {
   return !saysDirective && (object.properties.some(isOtherMethod) || (isFromFactory && !takesElement(hook)))
 }
 
-const takesElement = ({ params: [element] }: FunctionNode): boolean =>
+export const takesElement = ({ params: [element] }: FunctionNode): boolean =>
   element?.type === 'Identifier' && /^_?\$?(el|elem|element|node|target)?$/.test(element.name)
 
 const isDirectiveHook = (hook: FunctionNode): boolean => takesElement(hook) || isRegisteredHook(hook)

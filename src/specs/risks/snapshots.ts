@@ -11,17 +11,23 @@ import type { Project } from '../../workspace/project.js'
 import type { PlacedAction, Specs } from './component-specs.js'
 import type { SpecRisk } from './remedies.js'
 
+const storedSnapshots = (spec: string): string => join(dirname(spec), '__snapshots__', `${basename(spec)}.snap`)
+
 /** All that a spec's snapshots hold. Gives nothing where they are not in the usual places. */
 function snapshotText(project: Project, spec: string): string | undefined {
-  const stored = project.read(join(dirname(spec), '__snapshots__', `${basename(spec)}.snap`))
+  const stored = project.read(storedSnapshots(spec))
   const { text } = project.read(spec)
   return stored.refusal || spellingIn(project, spec, 'toMatchFileSnapshot').length ? undefined : stored.text + text
 }
 
-/** Whether a snapshot may show a stub of this name. A stored one says so. */
-export function mayShowStub(project: Project, { path }: PlacedAction, name: string): boolean {
-  const text = snapshotText(project, path)
-  return text === undefined || tagKey(text).includes(`${tagKey(name)}stub`)
+/** Whether a snapshot may show the name. Only a stub does so in markup, so one that is not in sight needs a stub. */
+export function mayShowName(project: Project, { path }: PlacedAction, name: string, isStubbed: boolean): boolean {
+  const stored = project.read(storedSnapshots(path))
+  return stored.refusal
+    ? isStubbed
+    : tagKey(stored.text).includes(`${tagKey(name)}stub`) ||
+        stored.text.includes(`"${name}"`) ||
+        tagKey(project.read(path).text).includes(`${tagKey(name)}stub`)
 }
 
 const outdatedSnapshots = (actions: PlacedAction[], message: string): SpecRisk[] =>
