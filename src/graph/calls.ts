@@ -1,6 +1,7 @@
 // Carries a value into other files, by way of their summaries.
 import { isInstancePart, type Access, type InstancePart, type Onward } from '../facts/access.js'
 import { lossOf } from '../facts/held.js'
+import { offsetOfName } from '../facts/names.js'
 import {
   functionsNamed,
   methodsNamed,
@@ -12,6 +13,7 @@ import {
 import type { Label, Loc } from '../findings/evidence.js'
 import { isFunction } from '../syntax/ast.js'
 import { append, getOrAdd } from '../syntax/collections.js'
+import { escapeRegExp } from '../syntax/names.js'
 import type { Project } from '../workspace/project.js'
 import { relativesOf, seenHostsOf } from './hosts.js'
 import { exportedValue } from './values.js'
@@ -62,11 +64,24 @@ function ofMethods(project: Project, from: string, onward: Onward & { kind: 'met
   return summaries.length ? summaries : [undefined]
 }
 
-const filesSpelling = (project: Project, from: string, name: string): string[] =>
-  getOrAdd(project.memo(spellersOf, project.packageOf(from).root), name, () =>
-    project.filesContaining(project.packageOf(from), name),
-  )
 const spellersOf = (): Map<string, string[]> => new Map()
+
+/** Picks the files that are worth a look. */
+function filesSpelling(project: Project, from: string, name: string): string[] {
+  const pack = project.packageOf(from)
+  return getOrAdd(project.memo(spellersOf, pack.root), name, () => {
+    const word = new RegExp(`(?<![\\w$])${escapeRegExp(name)}(?![\\w$])`)
+    return project.filesContaining(pack, name).filter((path) => word.test(project.read(path).text))
+  })
+}
+
+/** Whether the file may read the name on anything but its own instance. */
+function readsOnOthers(project: Project, path: string, name: string): boolean {
+  const names = project.facts(path)?.names
+  return (
+    !names || offsetOfName(names, 'property', name) !== undefined || offsetOfName(names, 'string', name) !== undefined
+  )
+}
 
 function readersIn(project: Project, path: string, onward: Onward & { kind: 'name' }): Readers | undefined {
   return getOrAdd(project.memo(readersOf, path), JSON.stringify(onward), () => {
@@ -75,13 +90,17 @@ function readersIn(project: Project, path: string, onward: Onward & { kind: 'nam
   })
 }
 
-/** The row at which a value was handed to every reader of a name, which stands for whatever a stranger among them loses. */
+/** `blamed` is where the value was handed to every reader of a name. It stands for whatever a stranger among them loses. */
 type Pending = LinkedAccess & { blamed?: LinkedAccess }
+
+/** Strangers may pass a value on under other names without end. After this many it counts as lost. */
+const MAX_NAMES = 24
 
 class Closure {
   readonly #rows: Pending[]
   readonly #entered = new Map<string, Set<readonly Access[]>>()
   readonly #lost = new Set<LinkedAccess>()
+  readonly #names = new Map<LinkedAccess, Set<string>>()
 
   constructor(
     readonly project: Project,
@@ -94,11 +113,24 @@ class Closure {
   run(): LinkedAccess[] {
     const found: LinkedAccess[] = []
     for (const { blamed, ...row } of this.#rows) {
-      if (row.onward) this.#goOn({ ...row, blamed }, row.onward)
-      else if (!blamed || !row.doubt) found.push(row)
-      else if (!this.#lost.has(blamed)) append(found, this.#blame(blamed, row))
+      if (blamed && this.#lost.has(blamed)) continue
+      if (blamed && (row.doubt || this.#isTooFar(blamed, row))) append(found, this.#blame(blamed, row))
+      else if (row.onward?.kind === 'name' && (row.via?.length ?? 0) > MAX_NAMES / 2)
+        append(
+          this.#rows,
+          lossAt(row, false).map((lost) => ({ ...lost, blamed })),
+        )
+      else if (row.onward) this.#goOn({ ...row, blamed }, row.onward)
+      else found.push(row)
     }
     return found
+  }
+
+  #isTooFar(blamed: LinkedAccess, { onward }: Access): boolean {
+    return (
+      onward?.kind === 'name' &&
+      getOrAdd(this.#names, blamed, () => new Set()).add(JSON.stringify(onward)).size > MAX_NAMES
+    )
   }
 
   #blame(row: LinkedAccess, { path, at }: Loc): LinkedAccess[] {
@@ -124,6 +156,7 @@ class Closure {
     const note = `hands it to whoever reads \`${onward.name}\``
     const blamed = row.blamed ?? row
     for (const path of filesSpelling(this.project, row.path, onward.name)) {
+      if (relatives && !relatives.has(path) && !readsOnOthers(this.project, path, onward.name)) continue
       const readers = readersIn(this.project, path, onward)
       if (readers && (relatives?.has(path) ?? true))
         this.#enter(row, readers.own, note, relatives ? row.blamed : blamed)
