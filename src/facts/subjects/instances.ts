@@ -258,12 +258,7 @@ export class InstanceCollector {
       } else if (flow.kind === 'argument' && callee === 'values') follower.follow(flow.call, refNamed('', 'list'))
       else if (flow.kind === 'argument' && ownTestKey(flow.call)) refNamed(stringValue(ownTestKey(flow.call)))
       else if (callee === 'keys' && owner === 'foreign-ref') refNamed()
-      else if (flow.kind !== 'compared' && callee !== 'keys') {
-        const all = refNamed('', 'list')
-        follower.take(flow, all)
-        if (consumerOf(node)?.type !== 'LogicalExpression')
-          follower.add(all.subject, escapeAt(start(node), 'handed-on'))
-      }
+      else if (flow.kind !== 'compared' && callee !== 'keys') follower.take(flow, underKey(undefined, refNamed()))
     }
   }
 

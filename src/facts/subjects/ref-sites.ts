@@ -53,6 +53,7 @@ export class RefSiteCollector {
   readonly #sites: RefSite[] = []
 
   readonly #setups: Node[] = []
+  readonly #forBoundObjects: { value: Node | undefined; entry: Node }[] = []
   readonly #ownReads: Node[] = []
 
   constructor(
@@ -75,15 +76,12 @@ export class RefSiteCollector {
     if (key === 'setup') this.#setups.push(value)
     else if ((key === 'ref' || key.startsWith('onVnode')) && !HOLDS_MEMBERS.has(keyName(entryHolding(object)) ?? '')) {
       const call = callTaking(object)
-      // Attributes that are put together apart from their call only count where the file renders by hand.
-      if (TAKES_ATTRIBUTES.has(calleeName(call) ?? '') || this.#rendersByHand())
-        this.#inCode(key === 'ref' ? value : undefined, call && targetsInCode(call, this.targets), entry)
+      const given = key === 'ref' ? value : undefined
+      // Attributes that are put together apart from their call only count where the file renders by hand, or binds an object.
+      if (TAKES_ATTRIBUTES.has(calleeName(call) ?? '') || this.instances.vocabulary.calls(...MAKES_VNODE))
+        this.#inCode(given, call && targetsInCode(call, this.targets), entry)
+      else this.#forBoundObjects.push({ value: given, entry })
     }
-  }
-
-  #rendersByHand(): boolean {
-    const { vocabulary } = this.instances
-    return vocabulary.calls(...MAKES_VNODE) || vocabulary.has('bind-object')
   }
 
   #inCode(value: Maybe<Node>, targets: readonly Target[] | undefined, node: Node): void {
@@ -158,6 +156,13 @@ export class RefSiteCollector {
   }
 
   visitTemplates({ templates, hiddenSetupAt }: Templates): void {
+    const binding = templates.flatMap(({ template }) => template.elements).filter(({ boundObject }) => boundObject)
+    for (const { value, entry } of this.#forBoundObjects)
+      this.#inCode(
+        value,
+        binding.flatMap((element) => this.targets.ofElement(element)),
+        entry,
+      )
     for (const placed of templates) {
       for (const element of placed.template.elements) {
         const { attributes, bound, isInLoop, range } = element
