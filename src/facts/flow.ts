@@ -139,3 +139,6 @@ export function flowsInto(target: Node, seen = new Set<Node>(), source = target)
       return [{ kind: 'stored', node: source, target }]
   }
 }
+
+/** The flows after which a value is no longer in its variable. */
+export const LEAVES_SIGHT: readonly Flow['kind'][] = ['returned', 'stored', 'item', 'argument']

@@ -1,6 +1,6 @@
 // Carries a value into other files, by way of their summaries.
 import { isInstancePart, type Access, type InstancePart, type Onward } from '../facts/access.js'
-import { lossOf } from '../facts/held.js'
+import { lossOf } from '../facts/follow/held.js'
 import { offsetOfName } from '../facts/names.js'
 import {
   functionsNamed,
@@ -9,7 +9,7 @@ import {
   summariseReaders,
   type Readers,
   type SummaryContext,
-} from '../facts/summaries.js'
+} from '../facts/follow/summaries.js'
 import type { Label, Loc } from '../findings/evidence.js'
 import { isFunction } from '../syntax/ast.js'
 import { append, getOrAdd } from '../syntax/collections.js'

@@ -1,5 +1,5 @@
 // Follows a component that is returned or stored, and is often only on its way to an `is`.
-import { summariseDefinition } from '../facts/summaries.js'
+import { summariseDefinition } from '../facts/follow/summaries.js'
 import type { Project } from '../workspace/project.js'
 import { linked, summaryContext } from './calls.js'
 import type { IncomingEdge } from './modules.js'

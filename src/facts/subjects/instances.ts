@@ -3,35 +3,27 @@ import type * as t from '@babel/types'
 import {
   accessOn,
   calleeName,
-  callOf,
-  callTaking,
   closest,
   consumerOf,
   entryHolding,
   isCall,
   isFunction,
-  isIdentifier,
   isMember,
-  isWriteTarget,
   keyName,
   parentOf,
   propertyName,
   start,
   stringValue,
   unwrap,
-  type FunctionNode,
-  type Maybe,
   type MemberNode,
   type Node,
 } from '../../syntax/ast.js'
 import { append } from '../../syntax/collections.js'
-import { returnedValues } from '../../syntax/functions.js'
 import { words } from '../../syntax/names.js'
 import { constantName } from '../../syntax/patterns.js'
-import { bindingOf, importOf, libraryExport } from '../../syntax/scopes.js'
-import { followConstants, isPrimitive } from '../../syntax/values.js'
+import { libraryExport } from '../../syntax/scopes.js'
+import { followConstants } from '../../syntax/values.js'
 import {
-  anyKeyAt,
   escapeAt,
   keyOrDoubt,
   patternOf,
@@ -43,28 +35,19 @@ import {
   type Shape,
   type Subject,
 } from '../access.js'
-import { isEarlierHandler, ownTestKey } from '../callees.js'
+import { ownTestKey } from '../callees.js'
 import { flowsOf } from '../flow.js'
-import type { InstanceFollower } from '../follow-instance.js'
-import { held, ownProxy, shaped, underKey, type Held } from '../held.js'
+import type { InstanceFollower } from '../follow/follower.js'
+import { held, underKey, type Held } from '../follow/held.js'
 import { innerReadsOf } from '../inner-reads.js'
 import { looseFunctionBehind } from '../loose-functions.js'
 import { isCurrentInstance, isOwnInstance } from '../own-instance.js'
-import { followCallback } from '../unwrapping.js'
 import type { Vocabulary } from '../words.js'
+import { followHooksAt } from './hooks.js'
 import { stepsTo } from './kin.js'
 import { guessNameReads } from './name-reads.js'
 import { readsOnOptions } from './options-objects.js'
-import {
-  isContextPattern,
-  isFoundByName,
-  isMethodOfService,
-  isRegisteredHook,
-  lastName,
-  makesInstance,
-  relationOnVueObject,
-  takesElement,
-} from './vue-objects.js'
+import { isContextPattern, isFoundByName, lastName, makesInstance, relationOnVueObject } from './vue-objects.js'
 
 const PROPERTIES = new Map<string, [Relation, Shape]>([
   ['$parent', ['ancestor', 'instance']],
@@ -79,17 +62,6 @@ const PROPERTIES = new Map<string, [Relation, Shape]>([
 export const INSTANCE_WORDS = [...PROPERTIES.keys(), '$refs']
 
 const HOLDS_VNODES = words('$slots $scopedSlots slots $vnode _vnode subTree')
-const ERROR_HANDLERS = words('errorCaptured onErrorCaptured errorHandler warnHandler')
-/** Whether `next` only gets what is written in place, and so no callback from elsewhere. */
-const isCalledWithLiterals = (next: Maybe<Node>): boolean =>
-  (bindingOf(next)?.references ?? []).every(
-    (reference) =>
-      !!callOf(reference)?.arguments.every(
-        (argument) => isFunction(unwrap(argument)) || isPrimitive(argument) || argument.type === 'ObjectExpression',
-      ),
-  )
-
-const rootOf = (node: Node): Node => (isMember(node) ? rootOf(unwrap(node.object)) : node)
 
 type RefOwner = 'own-ref' | 'foreign-ref'
 
@@ -122,15 +94,10 @@ export class InstanceCollector {
 
   visit(node: Node): void {
     append(this.#untraced, guessNameReads(node, this.follower.path, this.vocabulary))
-    if (node.type === 'ObjectProperty' && parentOf(node)?.type === 'ObjectExpression')
-      this.#givenFunction(keyName(node) === 'errorCaptured' ? 'errorCaptured' : undefined, node.value)
-    else if (isCall(node) && calleeName(node) === 'directive') this.#givenFunction(undefined, node.arguments[1])
-    else if (isCall(node) && calleeName(node) === 'onErrorCaptured')
-      this.#givenFunction('onErrorCaptured', node.arguments[0])
+    followHooksAt(this.follower, node)
     if (isMember(node)) this.#member(node)
     else if (node.type === 'ObjectPattern') this.#pattern(node)
     else if (node.type === 'StringLiteral') this.#path(node.value, node)
-    else if (isFunction(node)) this.#callback(node)
     else if (makesInstance(node))
       this.follower.follow(node, held({ kind: isFoundByName(node) ? 'anyone' : 'rendered-here' }))
     else if (calleeName(node) === 'useSlots') this.#vnodes(node)
@@ -167,9 +134,6 @@ export class InstanceCollector {
 
   #member(node: MemberNode): void {
     const name = constantName(node)
-    const assignment = isWriteTarget(node) ? consumerOf(node) : undefined
-    if (assignment?.type === 'AssignmentExpression' && lastName(unwrap(node.object)) === 'config')
-      this.#givenFunction(name, assignment.right)
     if (name !== undefined) this.#property(name, unwrap(node.object), node)
   }
 
@@ -279,59 +243,5 @@ export class InstanceCollector {
       follow(this.#lookUp('foreign-ref', links[index + 1] ?? '', node), links.slice(index + 2))
       if (links[index + 2] === '$data') this.#addUntraced(wholeRead('$data', at))
     }
-  }
-
-  /** Vue and its router hand an instance to these callbacks. */
-  #callback(fn: FunctionNode): void {
-    const { follower } = this
-    const parent = consumerOf(fn)
-    const taker = calleeName(callTaking(fn))
-    const name =
-      parent?.type === 'AssignmentExpression' ? propertyName(parent.left) : (keyName(entryHolding(fn)) ?? taker)
-    const [first, second] = fn.params
-    const at = start(fn)
-    if (second && ERROR_HANDLERS.has(name ?? '')) follower.into(second, ownProxy(held({ kind: 'anyone' })))
-    else if (first && taker === 'next') follower.into(first, held({ kind: 'route' }))
-    else if (name === 'beforeRouteEnter' && !isCalledWithLiterals(fn.params[2]))
-      follower.add(
-        { kind: 'rendered-here' },
-        escapeAt(at, 'handed-on'),
-        anyKeyAt(at, 'handed-on'),
-        anyKeyAt(at, 'handed-on', { mode: 'write' }),
-      )
-    else if (
-      (fn.params.length > 1 || first?.type === 'RestElement') &&
-      (isRegisteredHook(fn) || isIdentifier(second, 'binding')) &&
-      !isMethodOfService(fn)
-    )
-      this.#hook(fn)
-  }
-
-  /** A directive's hook gets the instance in its binding on Vue 3, and in its vnode on Vue 2. */
-  #hook(hook: Node): void {
-    const user = held({ kind: 'directive-user' })
-    this.follower.intoHook(hook, 1, underKey('instance', user))
-    this.follower.intoHook(hook, 2, underKey('context', user))
-    this.follower.intoHook(hook, 2, underKey('ctx', shaped(user, 'internal')))
-    if (!isFunction(hook) || takesElement(hook))
-      this.follower.intoHook(hook, 2, underKey('child', held({ kind: 'anyone' })))
-  }
-
-  /** A hook or a handler that is written elsewhere. */
-  #givenFunction(name: string | undefined, value: Maybe<Node>): void {
-    const node = unwrap(value)
-    if (!node || isFunction(node) || isPrimitive(node)) return
-    if (importOf(node) && isRegisteredHook(node)) this.#hook(node)
-    if (!ERROR_HANDLERS.has(name ?? '') || isEarlierHandler(node)) return
-    const instance = ownProxy(held({ kind: 'anyone' }))
-    const callee = isCall(node) ? followConstants(node.callee) : undefined
-    const method =
-      isMember(callee) && propertyName(callee) === 'bind' && isCall(node) && node.arguments.length === 1
-        ? unwrap(callee.object)
-        : node
-    if (isMember(method) && !importOf(rootOf(method)) && propertyName(method))
-      return this.follower.intoNamesakes(method, 1, instance)
-    for (const handler of isFunction(callee) ? returnedValues(callee) : [method])
-      followCallback(this.follower, handler, 1, instance)
   }
 }

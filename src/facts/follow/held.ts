@@ -1,6 +1,8 @@
 // A value that is being followed through code.
-import type { Doubt } from '../findings/doubts.js'
-import type { Maybe, Node } from '../syntax/ast.js'
+import type * as t from '@babel/types'
+import type { Doubt } from '../../findings/doubts.js'
+import type { SourceFile } from '../../source/file.js'
+import type { FunctionNode, Maybe, Node } from '../../syntax/ast.js'
 import {
   anyKeyAt,
   escapeAt,
@@ -8,10 +10,11 @@ import {
   type Effect,
   type InstancePart,
   type NameHolder,
+  type Onward,
   type Shape,
   type Subject,
   type Wrap,
-} from './access.js'
+} from '../access.js'
 import type { TemplateFlows } from './template-flows.js'
 
 export interface Held {
@@ -56,9 +59,22 @@ export function lossOf(at: number, value: Pick<Held, 'part' | 'shape'>, doubt: D
   return [escapeAt(at, doubt, part), ...(readsAny ? [anyKeyAt(at, doubt, { part })] : [])]
 }
 
+/** Whether a specifier means a file of the project, whose functions can be read. */
+export type OwnCodeTest = (source: string) => boolean
+
 /** What the steps of a value need from whoever follows it. */
 export interface Follower {
+  readonly file: SourceFile
   readonly markup: TemplateFlows
+  readonly isOwnModule: OwnCodeTest
+  leaksVnodes: boolean
+  add(subject: Subject, ...effects: Effect[]): void
+  /** For reads of `$data` and of options, which would otherwise count for any component. */
+  addInner(value: Held, reads: Effect[]): void
+  pass(node: Node, value: Held, onward: Onward): void
+  eachRead(entry: t.ObjectProperty, visit: (read: Node) => void): void
+  intoFunction(fn: FunctionNode | t.ClassMethod, position: number | 'this', value: Held): void
+
   follow(node: Node, value: Held): void
   into(target: Maybe<Node>, value: Held): void
   /** Says whether the callee is code of the project. */

@@ -11,9 +11,9 @@ import {
   stringValue,
   unwrap,
   type Node,
-} from '../syntax/ast.js'
-import { hasReservedPrefix } from '../syntax/names.js'
-import { bindingOf, type Binding } from '../syntax/scopes.js'
+} from '../../syntax/ast.js'
+import { hasReservedPrefix } from '../../syntax/names.js'
+import { bindingOf, type Binding } from '../../syntax/scopes.js'
 
 function conjuncts(test: Node): Node[] {
   const node = unwrap(test)

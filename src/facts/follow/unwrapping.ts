@@ -15,14 +15,14 @@ import {
   type Maybe,
   type MemberNode,
   type Node,
-} from '../syntax/ast.js'
-import { words } from '../syntax/names.js'
-import { constantName } from '../syntax/patterns.js'
-import { libraryExport } from '../syntax/scopes.js'
-import { followConstants, isPrimitive } from '../syntax/values.js'
-import type { Wrap } from './access.js'
-import { ARRAY_CALLBACKS, effectOf, KEEPS_ITEMS, ownTestKey, SETS_THIS, TAKES_TWO_ITEMS } from './callees.js'
-import type { Flow } from './flow.js'
+} from '../../syntax/ast.js'
+import { words } from '../../syntax/names.js'
+import { constantName } from '../../syntax/patterns.js'
+import { libraryExport } from '../../syntax/scopes.js'
+import { followConstants, isPrimitive } from '../../syntax/values.js'
+import type { Wrap } from '../access.js'
+import { ARRAY_CALLBACKS, effectOf, KEEPS_ITEMS, ownTestKey, SETS_THIS, TAKES_TWO_ITEMS } from '../callees.js'
+import type { Flow } from '../flow.js'
 import { inList, opened, underKey, unwrappedRef, type Follower, type Held } from './held.js'
 import { followContainer, followMembers } from './wrapping.js'
 

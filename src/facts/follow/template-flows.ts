@@ -1,8 +1,8 @@
 // How values come into the templates of a file, and what those do with them.
-import type { Expression } from '../source/template.js'
-import { topStatement, type Node } from '../syntax/ast.js'
-import { words } from '../syntax/names.js'
-import type { PlacedTemplate } from './templates.js'
+import type { Expression } from '../../source/template.js'
+import { topStatement, type Node } from '../../syntax/ast.js'
+import { words } from '../../syntax/names.js'
+import type { PlacedTemplate } from '../templates.js'
 
 const KEEPS_VALUE = words('text if else-if show on params')
 

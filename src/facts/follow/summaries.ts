@@ -1,6 +1,6 @@
 // What one file does with a value that comes from another. Such rows rest on that file alone, so they serve every sender.
 import type * as t from '@babel/types'
-import { scriptsOf, topBindingOf, type SourceFile } from '../source/file.js'
+import { scriptsOf, topBindingOf, type SourceFile } from '../../source/file.js'
 import {
   accessOn,
   calleeName,
@@ -24,19 +24,19 @@ import {
   type FunctionNode,
   type Maybe,
   type Node,
-} from '../syntax/ast.js'
-import { findNode, type NodeRef } from '../syntax/node-ref.js'
-import { exportName } from '../syntax/scopes.js'
-import { followConstants } from '../syntax/values.js'
-import { escapeAt, type Access, type Onward } from './access.js'
-import { flowsOf } from './flow.js'
-import { InstanceFollower, type OwnCodeTest } from './follow-instance.js'
-import { held, underKey, type Held } from './held.js'
-import { looseFunctionBehind } from './loose-functions.js'
-import { isOwnInstance } from './own-instance.js'
-import { lastName } from './subjects/vue-objects.js'
-import { TemplateCollector, type Templates, type TemplateSource } from './templates.js'
-import { wordsIn } from './words.js'
+} from '../../syntax/ast.js'
+import { findNode, type NodeRef } from '../../syntax/node-ref.js'
+import { exportName } from '../../syntax/scopes.js'
+import { followConstants } from '../../syntax/values.js'
+import { escapeAt, type Access, type Onward } from '../access.js'
+import { flowsOf } from '../flow.js'
+import { InstanceFollower } from './follower.js'
+import { held, underKey, type Held, type OwnCodeTest } from './held.js'
+import { looseFunctionBehind } from '../loose-functions.js'
+import { isOwnInstance } from '../own-instance.js'
+import { lastName } from '../subjects/vue-objects.js'
+import { TemplateCollector, type Templates, type TemplateSource } from '../templates.js'
+import { wordsIn } from '../words.js'
 
 export interface SummaryContext extends TemplateSource {
   isOwnModule: OwnCodeTest

@@ -1,5 +1,5 @@
 // Where a value goes once it is returned, or put into an object or a list.
-import type { Doubt } from '../findings/doubts.js'
+import type { Doubt } from '../../findings/doubts.js'
 import {
   calleeName,
   callTaking,
@@ -18,17 +18,17 @@ import {
   valueOf,
   type Entry,
   type Node,
-} from '../syntax/ast.js'
-import { ownThisNodes, returnedValues } from '../syntax/functions.js'
-import { constantName } from '../syntax/patterns.js'
-import { bindingOf, initialiserOf, ownScope } from '../syntax/scopes.js'
-import { isLiteral } from '../syntax/sharing.js'
-import { createsRef } from '../syntax/values.js'
-import type { NameHolder } from './access.js'
+} from '../../syntax/ast.js'
+import { ownThisNodes, returnedValues } from '../../syntax/functions.js'
+import { constantName } from '../../syntax/patterns.js'
+import { bindingOf, initialiserOf, ownScope } from '../../syntax/scopes.js'
+import { isLiteral } from '../../syntax/sharing.js'
+import { createsRef } from '../../syntax/values.js'
+import type { NameHolder } from '../access.js'
 import { inside, opened, underKey, unwrappedRef, type Follower, type Held } from './held.js'
-import { looseFunctionBehind } from './loose-functions.js'
-import { isOwnInstance } from './own-instance.js'
-import { isDirectiveArgument } from './subjects/vue-objects.js'
+import { looseFunctionBehind } from '../loose-functions.js'
+import { isOwnInstance } from '../own-instance.js'
+import { isDirectiveArgument } from '../subjects/vue-objects.js'
 
 const isOwn = (node: Node): boolean => isOwnInstance(node) && !looseFunctionBehind(node)
 
