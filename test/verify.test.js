@@ -139,6 +139,18 @@ export default class Steps extends Vue {
   expect(verifyAfter(cwd).files['A.vue']).toMatchObject({ verdict: 'same', functions: { missedLines: [] } })
 })
 
+test.each(['3', '2.7'])('on Vue %s, both forms set the variables of `v-bind()` in a style', (vue) => {
+  const style = '<style>p { color: v-bind(color) }</style>\n'
+  const cwd = committed({ 'A.vue': sfc('<p>x</p>', "export default { data: () => ({ color: 'red' }) }") + style }, vue)
+  const verdictWith = (color) => {
+    writeTree(cwd, {
+      'A.vue': setupSfc('<p>x</p>', `import { ref } from 'vue'\nconst color = ref('${color}')`) + style,
+    })
+    return verifyAfter(cwd).files['A.vue'].verdict
+  }
+  expect([verdictWith('red'), verdictWith('blue')]).toEqual(['same', 'differs'])
+})
+
 test('a difference is laid at the child that causes it, and a change that needs both files is none', () => {
   const child = (name) =>
     sfc('<p>{{ n }}</p>', `export default { data: () => ({ n: 0 }), methods: { ${name}() { this.n++ } } }`)

@@ -1,5 +1,6 @@
 // Where a value goes once it is returned, or put into an object or a list.
 import type { Doubt } from '../../findings/doubts.js'
+import { topBindingOf } from '../../source/file.js'
 import {
   calleeName,
   callTaking,
@@ -133,12 +134,21 @@ export function followContainer(follower: Follower, expression: Node, value: Hel
     follower.follow(reduction, value)
     return true
   }
-  const creation = initialiserOf(variable)
+  // `<script setup>` may write to a variable of the plain block.
+  const shared =
+    variable.type === 'Identifier' && !bindingOf(variable) ? topBindingOf(follower.file, variable.name) : undefined
+  const creation = initialiserOf(shared?.id ?? variable)
 
   const isRef = createsRef(creation) && isCall(creation)
   if (!creation || !(isContent ? isRef && isLiteral(unwrap(creation.arguments[0])) : isRef || isLiteral(creation)))
     return false
-  followObject(follower, creation, isContent ? underKey('value', value) : value)
+  const container = isContent ? underKey('value', value) : value
+  followObject(follower, creation, container)
+  const isOfPlainBlock = (shared ?? bindingOf(variable))?.scope === follower.file.script?.scopes.top
+  const inSetup =
+    isOfPlainBlock && variable.type === 'Identifier' ? follower.file.setupScript?.scopes.free.get(variable.name) : []
+  for (const read of inSetup ?? []) follower.follow(read, container)
+
   return true
 }
 

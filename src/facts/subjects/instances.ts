@@ -3,6 +3,7 @@ import type * as t from '@babel/types'
 import {
   accessOn,
   calleeName,
+  callTaking,
   closest,
   consumerOf,
   entryHolding,
@@ -35,7 +36,7 @@ import {
   type Shape,
   type Subject,
 } from '../access.js'
-import { ownTestKey } from '../callees.js'
+import { MAKES_VNODE, ownTestKey } from '../callees.js'
 import { flowsOf } from '../flow.js'
 import type { InstanceFollower } from '../follow/follower.js'
 import { held, underKey, type Held } from '../follow/held.js'
@@ -71,6 +72,11 @@ const refLookup = (name: string, node: Node): Effect => ({
   at: start(node),
   ...keyOrDoubt(name ? { exact: name } : undefined),
 })
+
+/** Vue only fills the `ref()` that a vnode is given. */
+const isGivenAsRef = (node: Node): boolean =>
+  keyName(entryHolding(node)) === 'ref' &&
+  MAKES_VNODE.has(calleeName(callTaking(parentOf(entryHolding(node)) ?? node)) ?? '')
 
 function isReturnedBySetup(node: Node): boolean {
   const isReturned = consumerOf(parentOf(entryHolding(node)) ?? node)?.type === 'ReturnStatement'
@@ -118,7 +124,7 @@ export class InstanceCollector {
     const value = held(subject, 'either')
     for (const flow of flowsOf(node)) {
       if (flow.kind === 'member' && propertyName(flow.member) === 'value') this.follower.follow(flow.member, value)
-      else if (!isReturnedBySetup(flow.node)) this.follower.take(flow, value)
+      else if (!isReturnedBySetup(flow.node) && !isGivenAsRef(flow.node)) this.follower.take(flow, value)
     }
   }
 

@@ -59,10 +59,10 @@ function failOn([error]: readonly unknown[]): void {
 
 type Compiled = { script?: string; render?: string }
 
-function forVue3({ path, text, vue, files }: SfcSource, markup: string | undefined, hasSetup: boolean): Compiled {
+function forVue3({ path, text, vue, files }: SfcSource, markup: string | undefined, compilesScript: boolean): Compiled {
   const compiler = compilerOf(vue) as typeof Sfc3
   const fs = { fileExists: files.has, readFile: files.read }
-  const parsed = hasSetup ? compiler.parse(text, { filename: path, sourceMap: false }).descriptor : undefined
+  const parsed = compilesScript ? compiler.parse(text, { filename: path, sourceMap: false }).descriptor : undefined
   // The script's compiler looks in the template for the imports that it has to hand on.
   const template = parsed?.template && {
     ...parsed.template,
@@ -90,11 +90,11 @@ function forVue3({ path, text, vue, files }: SfcSource, markup: string | undefin
 function forVue27(
   { path, text, vue }: SfcSource,
   markup: string | undefined,
-  hasSetup: boolean,
+  compilesScript: boolean,
   isFunctional: boolean,
 ): Compiled {
   const compiler = compilerOf(vue) as Sfc2
-  const descriptor = hasSetup ? compiler.parse({ source: text, filename: path, sourceMap: false }) : undefined
+  const descriptor = compilesScript ? compiler.parse({ source: text, filename: path, sourceMap: false }) : undefined
   const script = descriptor && compiler.compileScript(descriptor, { id: 'id', sourceMap: false })
   if (markup === undefined) return { script: script?.content }
   const options = {
@@ -123,7 +123,12 @@ export function splitSfc(source: SfcSource): SfcParts {
   const isFunctional = !!template?.attributes.has('functional')
   const compile = vue.version.startsWith('2.7') ? forVue27 : vue.version.startsWith('2.') ? undefined : forVue3
   if (hasSetup && !compile) throw new Error(`Vue ${vue.version} has no \`<script setup>\``)
-  const { script, render } = compile?.(source, markup, hasSetup, isFunctional) ?? {}
+  // The compiler makes the script set the variables that `v-bind()` stands for in a style.
+  const bindsStyle = blocks.some(
+    ({ tag, content }) => tag === 'style' && text.slice(content.start, content.end).includes('v-bind'),
+  )
+  const compilesScript = hasSetup || (bindsStyle && !!plain && !plain.attributes.has('src'))
+  const { script, render } = compile?.(source, markup, compilesScript, isFunctional) ?? {}
   const from = JSON.stringify(plain?.attributes.get('src'))
   const own = from
     ? `export * from ${from};export { default } from ${from}`
