@@ -1,5 +1,5 @@
 // What code outside a component may do with it: the graph's answers, and what global code and specs add.
-import { evidenceOf, patternOf, type Access } from '../facts/access.js'
+import { evidenceOf, patternOf, wholeRead, type Access } from '../facts/access.js'
 import { backedBy, doubtAt, where, type Evidence } from '../findings/evidence.js'
 import { rowAt } from '../graph/access-index.js'
 import { AccessSet } from '../graph/access-set.js'
@@ -11,6 +11,8 @@ import { findNameIn, type NameIndex } from '../graph/name-index.js'
 import { globEdges } from '../graph/parents.js'
 import { publishedAt } from '../graph/published.js'
 import { namedIn, Reach } from '../graph/reach.js'
+import { findSignal } from '../graph/signals.js'
+import { DATA_AS_KEY } from '../graph/vue-signals.js'
 import { BUILT_INS, LIBRARY_PROPERTIES } from '../source/instance-properties.js'
 import { helpersOf, specsAmong } from '../specs/risks/component-specs.js'
 import { callOf, start } from '../syntax/ast.js'
@@ -102,6 +104,13 @@ export function findExternalAccess(component: Component): ExternalAccess {
   ).filter((row) => !answers.dismisses(evidenceOf(row)))
   // A computed key in global code opens the instance to that code alone, which the rules see to.
   const ofGlobals = new AccessSet(globalAccesses.filter(({ part, key }) => part !== 'refs' && key !== 'any'))
+  // Such a key may be `$data`, where the workspace holds that string.
+  if (findSignal(component, DATA_AS_KEY).some(({ doubt }) => !doubt))
+    ofGlobals.add(
+      globalAccesses.flatMap((row) =>
+        row.key === 'any' && row.part === 'instance' ? { ...row, ...wholeRead('$data', row.at) } : [],
+      ),
+    )
   if (unknownCall) ofGlobals.add([{ ...rowAt(unknownCall, 'unknown-function'), via: unknownCall.via }])
   const reach = new Reach(
     {

@@ -16,7 +16,9 @@ import { append, getOrAdd } from '../syntax/collections.js'
 import { escapeRegExp } from '../syntax/names.js'
 import type { Project } from '../workspace/project.js'
 import { relativesOf, seenHostsOf } from './hosts.js'
+import { signalsIn } from './signals.js'
 import { exportedValue } from './values.js'
+import { CURRENT_INSTANCE } from './vue-signals.js'
 
 /** A row, with the calls that lead to its line. */
 export type LinkedAccess = Access & { via?: readonly Label[] }
@@ -156,10 +158,14 @@ class Closure {
     const note = `hands it to whoever reads \`${onward.name}\``
     const blamed = row.blamed ?? row
     for (const path of filesSpelling(this.project, row.path, onward.name)) {
-      if (relatives && !relatives.has(path) && !readsOnOthers(this.project, path, onward.name)) continue
+      // A composable that takes the current instance may run in any component.
+      const isRelative =
+        !relatives ||
+        relatives.has(path) ||
+        (!path.endsWith('.vue') && signalsIn(this.project, path, CURRENT_INSTANCE).length > 0)
+      if (!isRelative && !readsOnOthers(this.project, path, onward.name)) continue
       const readers = readersIn(this.project, path, onward)
-      if (readers && (relatives?.has(path) ?? true))
-        this.#enter(row, readers.own, note, relatives ? row.blamed : blamed)
+      if (readers && isRelative) this.#enter(row, readers.own, note, relatives ? row.blamed : blamed)
       this.#enter(row, readers?.foreign, note, blamed)
     }
   }

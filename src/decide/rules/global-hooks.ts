@@ -1,4 +1,5 @@
 // The hooks of global mixins, beside what moves into setup.
+import type { Unit } from '../../component/model.js'
 import type { Evidence } from '../../findings/evidence.js'
 import { start } from '../../syntax/ast.js'
 import { keep, keepFor, type Conclusions } from '../conclusions.js'
@@ -18,8 +19,13 @@ export function* checkGlobalHooks(decision: Decision): Conclusions {
   const onCreation = globals.hooks.filter(
     ({ name, guards, hasEffects }) => ['created', 'beforeCreate'].includes(name) && hasEffects && !guards.length,
   )
+  // An injection is returned as one, and a composable may get its host's member as one.
+  const mayBecomeComputed = ({ kind, model, uses }: Unit): boolean =>
+    kind === 'computed' ||
+    kind === 'inject' ||
+    (model !== merged.host && uses.some(({ name }) => (merged.members.get(name)?.model ?? model) !== model))
   for (const unit of caps.computedMakesInstance && onCreation.length ? merged.units : [])
-    if (unit.kind === 'computed')
+    if (mayBecomeComputed(unit))
       yield keepFor(
         onCreation.map(describeHook),
         unit,
