@@ -31,17 +31,21 @@ function onProgress({ apps, failures }) {
   if (apps % 250 === 0 && apps < settings.count) console.error(`${apps} of ${settings.count}, ${failures} failures`)
 }
 
-const result = await runApps({ ...settings, onProgress })
+let folder
+let written = 0
+
+/** Writes at once, since a long run may be stopped before its end. */
+function onNewGroup(group) {
+  folder ??= mkdtempSync(join(tmpdir(), 'vue-setupify-failures-'))
+  const path = join(folder, String(++written))
+  writeGroup(path, group)
+  console.log(`${describeFailure(group)}\n  ${path}\n`)
+}
+
+const result = await runApps({ ...settings, onProgress, onNewGroup })
 const { apps, discards, failures, groups } = result
 
 if (showDiscarded) for (const discard of discards) console.log(`Discarded: ${discard}\n`)
-
-const folder = groups.length ? mkdtempSync(join(tmpdir(), 'vue-setupify-failures-')) : undefined
-for (const [index, group] of groups.entries()) {
-  const path = join(folder, String(index + 1))
-  writeGroup(path, group)
-  console.log(`${group.count} × ${describeFailure(group)}\n  ${path}\n`)
-}
 
 const share = (part, whole) => `${Math.round((100 * part) / (whole || 1))}%`
 console.log(

@@ -48,7 +48,7 @@ async function work(queue, onOutcome) {
 }
 
 /** `groups` has one minimal failure for each description, with the number of applications that shrank to it. */
-export async function runApps({ seed, count, jobs = 1, onProgress }) {
+export async function runApps({ seed, count, jobs = 1, onProgress, onNewGroup }) {
   const queue = sampleBlueprints(seed, count)
   const totals = { apps: 0, failures: 0, components: 0, converted: 0, askedForScriptSetup: 0, scriptSetup: 0 }
   const discards = []
@@ -59,6 +59,7 @@ export async function runApps({ seed, count, jobs = 1, onProgress }) {
     if (discarded) discards.push(`${describe(blueprint)}\n  ${discarded}`)
     if (failure) {
       totals.failures++
+      if (!groups.has(failure.description)) onNewGroup?.(failure)
       groups.set(failure.description, { ...failure, count: (groups.get(failure.description)?.count ?? 0) + 1 })
     }
     onProgress?.(totals)
