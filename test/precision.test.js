@@ -121,3 +121,14 @@ test.each([
   })
   expect(report.files.find((file) => file.path === 'Tags.vue').status).toBe(status)
 })
+
+test.each([
+  ["createApp(Near).use(router).mount('#app')", []],
+  ["const app = createApp(Near)\napp.config.performance = true\napp.mount('#app')", []],
+  ["window.root = createApp(Near).mount('#app')", ['Near.vue']],
+  ['export const app = createApp(Near)', ['Near.vue']],
+  ['start(createApp(Near).use(router))', ['Near.vue']],
+])('the root of `%s` exposes members in %j', async (code, expected) => {
+  const main = `import { createApp } from 'vue'\nimport Near from './Near.vue'\n${code}\n`
+  expect(await exposing({ 'Near.vue': counter(), 'Far.vue': counter(), 'main.js': main })).toEqual(expected)
+})

@@ -20,7 +20,8 @@ import { getOrAdd } from '../syntax/collections.js'
 import { hasReservedPrefix } from '../syntax/names.js'
 import { listed } from '../workspace/plugin-entry.js'
 import type { Project } from '../workspace/project.js'
-import { globalAccessesFor, type Globals } from './globals/globals.js'
+import type { Globals } from './globals/globals.js'
+import { runsFor } from './globals/running.js'
 import { offsetInView, sourcesFor, type Subjected } from './subjects-of.js'
 
 export interface ExternalAccess {
@@ -61,6 +62,9 @@ function findUnknownCall({ plugins, merged, view, globals, names }: Component): 
   return call && { ...doubtAt(call, 'unknown-function'), via: functionsFor(call.name), name: call.name }
 }
 
+export const isUsedInside = ({ view, merged }: Pick<Subjected, 'view' | 'merged'>, name: string): boolean =>
+  view.isOpaque || view.readsByName.has(name) || merged.uses.has(name)
+
 const SETS_OR_READS = ['set-data', 'data-option', 'mount-option', 'read-data', 'replace', 'read']
 
 /** The named actions of these kinds, by name. */
@@ -97,11 +101,10 @@ export function findExternalAccess(component: Component): ExternalAccess {
   const sources = sourcesFor({ ...component, users: inSource, lostAt })
   const answers = new Answers(project, globals.takenOnTrust)
   const [unknownCall] = answers.open([findUnknownCall(component)].filter((call) => !!call))
-  const globalAccesses = globalAccessesFor(
-    globals,
-    new Set(merged.parts.flatMap(({ options }) => [...options.keys()])),
-    (name) => view.isOpaque || view.readsByName.has(name) || merged.uses.has(name) || namedIn(sources, name).length > 0,
-  ).filter((row) => !answers.dismisses(evidenceOf(row)))
+  const mayRun = runsFor(globals, merged, (name) => isUsedInside(component, name) || namedIn(sources, name).length > 0)
+  const globalAccesses = globals.accesses.flatMap((access) =>
+    mayRun(access) && !answers.dismisses(evidenceOf(access.row)) ? access.row : [],
+  )
   // A computed key in global code opens the instance to that code alone, which the rules see to.
   const ofGlobals = new AccessSet(globalAccesses.filter(({ part, key }) => part !== 'refs' && key !== 'any'))
   // Such a key may be `$data`, where the workspace holds that string.

@@ -232,11 +232,15 @@ export function tagReaders({ facts }: Decision): readonly Evidence[] {
   const ofPackages = parents.filter(
     (element) => fromPackages.has(tagKey(element.tag)) && hasChild(element, fromPackages),
   )
+  // A vnode's tag is `vue-component-1-` and then the tag as written, or the name that the component gets from its file.
+  const endings = entries.flatMap((entry) => [keyOf(entry), tagKey(stemOf(importOf(valueOf(entry))?.source ?? ''))])
+  const mayBeFound = (text: string | undefined): boolean =>
+    text === undefined || endings.some((ending) => ending.includes(tagKey(text)))
   const readers = [
     ...ofPackages.map(({ range }) => ({ path: view.file.path, at: offsetInView(view, range.start) })),
     ...where(
       parents.some((element) => hasChild(element, local)),
-      findSignal(facts, CHILD_TAG),
+      findSignal(facts, CHILD_TAG).filter(({ values }) => !values.length || values.some(mayBeFound)),
     ),
     ...findSignal(facts, OWN_TAG),
   ]

@@ -18,6 +18,8 @@ import { pascalCase } from '../syntax/names.js'
 import type { NodeRef } from '../syntax/node-ref.js'
 import type { ComponentFacts } from './component-facts.js'
 import type { Decision } from './decision.js'
+import { isUsedInside } from './external-access.js'
+import { ownersOfRead, runsFor } from './globals/running.js'
 import { componentLookups, inferredNameObstacle, keepAliveMatches } from './lookups.js'
 import { mayUseDirective, offsetInView } from './subjects-of.js'
 
@@ -30,6 +32,17 @@ function mayTellApart({ project }: ComponentFacts, { comparedWith, path }: Acces
   return comparedWith?.some((other) => (textOf(other) ?? name) === name) ?? true
 }
 
+/** Whether a global function may be looked up on the component, by whatever code. */
+function mayBeLookedUp(facts: ComponentFacts, owners: string[]): boolean {
+  const { merged, reach, globals, globalAccesses } = facts
+  const isByKey =
+    reach.openings.length > 0 ||
+    globalAccesses.some(({ part, key }) => part === 'instance' && key === 'any') ||
+    merged.units.some(({ uses }) => uses.some(({ kind }) => kind === 'dynamic'))
+  const isUsed = (name: string): boolean => isUsedInside(facts, name) || reach.reads(name).length > 0
+  return isByKey || runsFor(globals, merged, isUsed)({ guards: [], owners })
+}
+
 /** The lines that may read this component's name on its options. */
 export function readsOfName(facts: ComponentFacts, name: string): readonly Evidence[] {
   const { merged, view, globals, caps } = facts
@@ -39,16 +52,21 @@ export function readsOfName(facts: ComponentFacts, name: string): readonly Evide
     ...merged.parts.map(({ file }) => file.path),
   ])
   // The context of a functional component's nodes is its parent.
-  const reaches = ({ subject: { kind }, path }: Access): boolean =>
+  const mayMeanIt = ({ subject: { kind }, path }: Access): boolean =>
     kind === 'own'
       ? ownPaths.has(path)
       : kind !== 'directive-user' || mayUseDirective(view) || findSignal(facts, FUNCTIONAL).length > 0
+  const ownersOf = (row: Access): string[] => ownersOfRead(facts.project, globals, row)
+  const reaches = (row: Access): boolean =>
+    mayMeanIt(row) && (!ownersOf(row).length || mayBeLookedUp(facts, ownersOf(row)))
   const reads = [
     ...accessIndexOf(facts).nameReads,
     ...facts.reach.innerReads.filter(({ row }) => row.option === 'name'),
   ].filter(({ row }) => (!row.isOnType || caps.componentInType) && reaches(row) && mayTellApart(facts, row, name))
   const isGuess = ({ row }: Touch): boolean =>
-    ['anyone', 'directive-user'].includes(row.subject.kind) && !row.comparedWith?.includes(name)
+    ['anyone', 'directive-user'].includes(row.subject.kind) &&
+    !row.comparedWith?.includes(name) &&
+    !ownersOf(row).some((owner) => isUsedInside(facts, owner))
   return facts.answers.open(reads.map((read) => (isGuess(read) ? { ...read, ...doubtAt(read, 'unknown-name') } : read)))
 }
 

@@ -19,7 +19,8 @@ import { isCustomDirective } from '../source/template.js'
 import { isEntry, keyName, start, stringValue, valueOf } from '../syntax/ast.js'
 import { camelize } from '../syntax/names.js'
 import { listed } from '../workspace/plugin-entry.js'
-import { Project } from '../workspace/project.js'
+
+import type { Project } from '../workspace/project.js'
 import type { MergedComponent } from './mixins/merged-component.js'
 import { pluginRows } from './tools/plugin-rows.js'
 
@@ -76,6 +77,15 @@ function directiveEffects(component: Subjected): Effect[] {
   })
 }
 
+/** A directive of the project may look the text of its expression up on the component. */
+function rowsByExpression(component: Subjected): Access[] {
+  const { view } = component
+  const rows = accessIndexOf(component).byExpression
+  if (!view.template || view.isOpaque) return rows
+  const bound = view.template.expressions.filter(({ directive }) => customDirectives(view).includes(directive))
+  return rows.flatMap((row) => bound.map(({ text }) => ({ ...row, key: { exact: text.trim() }, doubt: undefined })))
+}
+
 /** Markup that is compiled at run time may read anything on the component that renders it. */
 function runtimeTemplateRows({ project, plugins, merged, view }: Subjected): Access[] {
   const tags = listed(plugins, 'compilesForParent').map(tagKey)
@@ -111,9 +121,9 @@ function rowsOfUsers({ project, merged: { host }, users }: Subjected): Access[] 
   const constructing = (at: number): Effect[] => [escapeAt(at, 'constructed'), anyKeyAt(at, 'constructed')]
   return [
     ...rowsAt(host.file.path, host.definition.wrapper === 'root' ? constructing(start(host.definition.outer)) : []),
-    ...users.flatMap(({ kind, path, at, isGivenAway }) =>
+    ...users.flatMap(({ kind, path, at, isGivenAway, isOnlyMounted }) =>
       rowsAt(path, [
-        ...(kind === 'constructed' ? constructing(at) : []),
+        ...(kind === 'constructed' && !isOnlyMounted ? constructing(at) : []),
         ...where(isGivenAway, [anyKeyAt(at, 'given-to-package')]),
         ...where(!isParsed(project, path), [escapeAt(at, 'unparsed-file')]),
       ]),
@@ -169,6 +179,7 @@ export function sourcesFor(component: Subjected): Source[] {
   const own = new AccessSet([
     ...files.flatMap((path) => renderedIn(project, path)),
     ...rowsAt(view.file.path, directiveEffects(component)),
+    ...rowsByExpression(component),
     ...runtimeTemplateRows(component),
     ...rowsAt(merged.host.file.path, calledByPlugins),
     ...pluginRows(component, view, tagsOf(component, users)),

@@ -100,6 +100,9 @@ export type Effect = Keyed & {
   /** For `vnode.component.data.key`: where `data` stands. `proxy` gives the same there, before and after conversion. */
   spelledAt?: Range
   isCall?: boolean
+  /** The key is the text of a directive's expression, as `binding.expression` has it on Vue 2. */
+  isByExpression?: boolean
+
   /** It asks whether the name is an own property. */
   isOwnTest?: boolean
   /** A getter or a template makes the call, so that Vue tracks what the function reads. */
@@ -110,6 +113,8 @@ export type Effect = Keyed & {
   comparedWith?: readonly (string | NodeRef)[]
   /** For the option `name`: the options come from a `type`, as those of a vnode do. */
   isOnType?: boolean
+  /** For the option `name`: the function outside any options on whose `this` it is read. */
+  thisOf?: NodeRef
 }
 
 /** One thing that one line may do to some component. */

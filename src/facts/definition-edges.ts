@@ -31,6 +31,7 @@ import { refTo, type NodeRef } from '../syntax/node-ref.js'
 import { bindingOf, importOf, initialiserOf, type ImportedName } from '../syntax/scopes.js'
 import { followConstants } from '../syntax/values.js'
 import { ARRAY_CALLBACKS, KEEPS_ITEMS, MAKES_VNODE, TAKES_TWO_ITEMS } from './callees.js'
+import { dropsRoot } from './applications.js'
 import { flowsInto, flowsOf, type Flow } from './flow.js'
 import { mayPassState } from './subjects/builders.js'
 import type { RefSite } from './subjects/ref-sites.js'
@@ -72,6 +73,8 @@ export interface DefinitionEdge {
   /** For `constructed`: the constructor may be given state, and it runs when the module loads. */
   hasState?: boolean
   isAtLoad?: boolean
+  /** For `constructed`: it is the root of an application, and nobody keeps what `mount()` gives. */
+  isOnlyMounted?: boolean
   /** For `constructed`: it becomes a custom element. */
   isElement?: boolean
   /** For `route`: the record has a parent or children, or several views. */
@@ -109,6 +112,13 @@ function isSharedTable(object: Node): boolean {
   return flows.length > 0 && flows.every(isTable)
 }
 
+/** The literal that an object is spread into, also under a condition, or else the object itself. */
+function spreadTarget(object: Node): Node {
+  const [flow, another] = consumerOf(object)?.type === 'VariableDeclarator' ? [] : flowsOf(object)
+  const target = flow?.kind === 'copied' && !another ? parentOf(consumerOf(flow.node)) : undefined
+  return target?.type === 'ObjectExpression' ? spreadTarget(target) : object
+}
+
 function edgeInOption(node: Node, at: number): DefinitionEdge | undefined {
   const parent = consumerOf(node)
   if (parent?.type === 'ArrayExpression' && keyName(entryHolding(parent)) === 'mixins') return { kind: 'mixin', at }
@@ -122,7 +132,7 @@ function edgeInOption(node: Node, at: number): DefinitionEdge | undefined {
   const key = keyName(entry)
   if (key === 'extends') return { kind: 'mixin', at }
   if (key === 'component' && findEntry(object, 'path')) return { kind: 'route', at, isNested: isNestedRoute(object) }
-  const table = entryHolding(object)
+  const table = entryHolding(spreadTarget(object))
   if (keyName(table) !== 'components') return isSharedTable(object) ? { kind: 'registered', at, name: key } : undefined
   return findEntry(parentOf(table), 'path')
     ? { kind: 'route', at, isNested: true }
@@ -204,7 +214,13 @@ function edgesAsArgument(
   if (callee === 'extend') return [{ kind: 'constructed', at }, ...edgesOf(call, seen)]
   if (CONSTRUCTORS.has(callee))
     return [
-      { kind: 'constructed', at, isAtLoad: !enclosingFunction(call), isElement: callee.endsWith('CustomElement') },
+      {
+        kind: 'constructed',
+        at,
+        isAtLoad: !enclosingFunction(call),
+        isElement: callee.endsWith('CustomElement'),
+        isOnlyMounted: callee.endsWith('App') && call.arguments.length === 1 && dropsRoot(call),
+      },
     ]
   const origin = isMethod ? undefined : importOf(call.callee)
   return [{ kind: origin ? 'passed' : 'other', at, receiver: receiverOf(call), position }]

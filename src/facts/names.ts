@@ -18,12 +18,15 @@ import {
   stringValue,
   unwrap,
   valueOf,
+  walk,
+  type CallNode,
   type Entry,
   type MemberNode,
   type Node,
 } from '../syntax/ast.js'
 import { camelize, words } from '../syntax/names.js'
 import { constantName, keyPattern, type NamePattern } from '../syntax/patterns.js'
+import { bindingOf, libraryExport } from '../syntax/scopes.js'
 import { followConstants, isPrimitive } from '../syntax/values.js'
 import { ownTestKey } from './callees.js'
 import { functionName, looseFunctionBehind } from './loose-functions.js'
@@ -48,6 +51,10 @@ export const NAME_ROLES = {
   /** It uses a `this` which no component or class gives it. */
   'loose-function': 'reads `this` in the function',
   option: 'reads the option',
+  /** The name of a function that assigns what may be a function under a key which it is given. */
+  setter: 'assigns under a given key in',
+  /** The name of a function, a space, and a string that it is given after an object. */
+  argument: 'calls with a string',
 } as const
 
 export type NameRole = keyof typeof NAME_ROLES
@@ -64,6 +71,7 @@ export const offsetOfName = ({ byRole }: Names, role: NameRole, name: string): n
 
 const LISTS_MEMBERS = words('methods computed props')
 const DEFINES_GLOBALS = words('globalProperties prototype')
+const SETS_A_KEY = words('set $set defineProperty')
 const NAME_OR_PATH = /^[\p{ID_Continue}$.-]{1,120}$/u
 
 const TAKES_TEXT = words(
@@ -100,6 +108,16 @@ function assignsFunction(member: MemberNode): boolean {
   return mayReplaceMethod(member) && (isFunction(value) || calleeName(value) === 'bind')
 }
 
+/** The strings of the list that a key goes through, in a loop or as the parameter of a callback. */
+function stringsBehind(key: Node): string[] {
+  const declaration = bindingOf(unwrap(key))?.declaration
+  const [callee, loop] = [isFunction(declaration) && callTaking(declaration)?.callee, parentOf(parentOf(declaration))]
+  const list = callee && isMember(callee) ? callee.object : loop?.type === 'ForOfStatement' ? loop.right : undefined
+  const strings: string[] = []
+  if (list) walk(followConstants(list), (node) => void (node.type === 'StringLiteral' && strings.push(node.value)))
+  return strings
+}
+
 function isRegisteredTag(string: Node): boolean {
   const entry = parentOf(string)
   return isEntry(entry) && entry.key === string && keyName(entryHolding(parentOf(entry) ?? entry)) === 'components'
@@ -126,7 +144,7 @@ export class NameCollector {
   visit(node: Node, at = start(node)): void {
     if (isMember(node)) this.#member(node, at)
     else if (isEntry(node)) this.#entry(node, at)
-    else if (isCall(node)) this.#addString('own-test', stringValue(ownTestKey(node)), at)
+    else if (isCall(node)) this.#call(node, at)
     else if (node.type === 'ThisExpression') {
       const fn = looseFunctionBehind(node)
       if (fn) this.add('loose-function', functionName(fn) ?? '', at)
@@ -138,6 +156,22 @@ export class NameCollector {
   visitElement({ attributes }: Element, at: number): void {
     for (const [name, { value }] of attributes)
       if (name !== 'ref' && name !== 'class') this.#addString('string', value, at)
+  }
+
+  #call(call: CallNode, at: number): void {
+    this.#addString('own-test', stringValue(ownTestKey(call)), at)
+    const [object, second, value] = call.arguments
+    const [callee, key] = [libraryExport(call.callee)?.imported ?? calleeName(call) ?? '', stringValue(second)]
+    if (!object || key === undefined || isPrimitive(object) || !NAME_OR_PATH.test(key)) return
+    if (!SETS_A_KEY.has(callee)) this.add('argument', `${callee} ${key}`, at)
+    else if (value && !isPrimitive(value) && !isOwnInstance(object)) this.add('write', key, at)
+  }
+
+  #keyedWrite(member: MemberNode, at: number): void {
+    if (assignsFunction(member)) this.#keyedWriteAt ??= at
+    for (const key of stringsBehind(member.property)) this.add('write', key, at)
+    const key = bindingOf(unwrap(member.property))
+    if (key?.kind === 'param') this.add('setter', functionName(key.declaration) ?? 'default', at)
   }
 
   #addString(role: NameRole, text: string | undefined, at: number): void {
@@ -155,7 +189,7 @@ export class NameCollector {
       return
     const name = constantName(node)
     if (name === undefined) {
-      if (isWriteTarget(node) && assignsFunction(node)) this.#keyedWriteAt ??= at
+      if (isWriteTarget(node) && mayReplaceMethod(node)) this.#keyedWrite(node, at)
       const pattern = keyPattern(node.property)
       // One letter or sign is how any kind of key is told from another.
       if (pattern && (pattern.exact ?? pattern.prefix + pattern.suffix).length > 1)

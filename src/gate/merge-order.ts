@@ -1,6 +1,6 @@
 // Vue merges mixins from first to last, with the component after them. Props, hooks and watchers have to keep that order.
 import { wordOf } from '../facts/words.js'
-import { findMacro, type SourceFile } from '../source/file.js'
+import { findMacro, topBindingOf, type SourceFile } from '../source/file.js'
 import {
   calleeName,
   entryHolding,
@@ -16,14 +16,14 @@ import {
   type Node,
 } from '../syntax/ast.js'
 import { words } from '../syntax/names.js'
-import { importOf, initialiserOf } from '../syntax/scopes.js'
+import { bindingOf, importOf, initialiserOf } from '../syntax/scopes.js'
 import type { Expectation, ExpectedOrder } from './expectation.js'
 
 const WATCHES = words('watch $watch instanceWatch useInstanceWatch')
 
 /** The name by which a module offers what the identifier stands for, or that of the composable which gave it. */
-const originOf = (node: Node): string | undefined =>
-  importOf(node)?.imported ??
+const originOf = (file: SourceFile, node: Node): string | undefined =>
+  importOf(node.type === 'Identifier' && !bindingOf(node) ? topBindingOf(file, node.name)?.id : node)?.imported ??
   (isCall(initialiserOf(node)) && calleeName(initialiserOf(node)) === 'useInstanceWatch'
     ? 'instanceWatch'
     : undefined) ??
@@ -46,7 +46,7 @@ function propsFault(file: SourceFile, setup: Node, { propTables }: ExpectedOrder
   const firstOwn = parts.findIndex(isEntry)
   const tables = parts
     .slice(0, firstOwn < 0 ? undefined : firstOwn)
-    .map((part) => originOf(part.type === 'SpreadElement' ? part.argument : part))
+    .map((part) => originOf(file, part.type === 'SpreadElement' ? part.argument : part))
   const missing = firstOutOfOrder(propTables, tables, (table, name) => table === name)
   return missing && `the props of \`${missing}\` would not be merged in their order`
 }
@@ -60,7 +60,7 @@ export function findOrderFault(
 ): string | undefined {
   const calls: CallNode[] = []
   walk(setup, (node) => void (isCall(node) && calls.push(node)))
-  const isCallOf = (call: CallNode, name: string): boolean => originOf(unwrap(call.callee)) === name
+  const isCallOf = (call: CallNode, name: string): boolean => originOf(file, unwrap(call.callee)) === name
   const late = firstOutOfOrder(order.composables, calls, isCallOf)
   if (late) return `\`${late}\` would not be called in the order of the mixins`
   for (const { register, after, count } of order.hooks) {
@@ -78,7 +78,7 @@ export function findOrderFault(
     )
   const watcher = firstOutOfOrder(
     order.watched,
-    calls.filter((call) => WATCHES.has(originOf(unwrap(call.callee)) ?? '')),
+    calls.filter((call) => WATCHES.has(originOf(file, unwrap(call.callee)) ?? '')),
     watches,
   )
   return watcher ? `the watcher of \`${watcher}\` would not start in its order` : propsFault(file, setup, order)

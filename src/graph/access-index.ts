@@ -48,6 +48,7 @@ export interface Kin {
   path: string
   relation: 'ancestor' | 'child'
   steps: number
+
   set: AccessSet
 }
 
@@ -68,6 +69,8 @@ export class AccessIndex {
   /** Code that builds on a component, or constructs one, without naming its file. */
   readonly builders: Touch[] = []
   readonly nameReads: Touch[] = []
+  /** What directives look up by the text of their expression. */
+  readonly byExpression: LinkedAccess[] = []
   readonly providers: (Provider & Loc)[] = []
   /** The global directives that are the project's own code. */
   readonly directives = new Set<string>()
@@ -133,6 +136,7 @@ export class AccessIndex {
         (subject.kind === 'own' || subject.kind === 'anyone' || subject.kind === 'directive-user')
       )
         this.nameReads.push(touchOf(row))
+      else if (row.isByExpression) this.byExpression.push(row)
       else if (part === 'definition') this.builders.push(touchOf(row))
       else if (part === 'refs') this.#addLookup(row, sharesRefs)
       else if (subject.kind === 'foreign-ref' || (subject.kind === 'own-ref' && sharesRefs))
@@ -142,16 +146,15 @@ export class AccessIndex {
         })
       else if (subject.kind === 'untraced' || subject.kind === 'untraced-definition') this.untraced.push(touchOf(row))
       else if ((subject.kind === 'ancestor' || subject.kind === 'child') && subject.steps)
-        this.#kinSet(path, subject.kind, subject.steps).add([row])
+        this.#kinSet({ path, relation: subject.kind, steps: subject.steps }).add([row])
       else if (relation && !(isServer && relation === 'directive-user')) setFor(this.byRelation, relation).add([row])
     }
     for (const provider of facts.providers) this.providers.push({ ...provider, path })
     for (const name of facts.directives) this.directives.add(name)
   }
 
-  #kinSet(path: string, relation: Kin['relation'], steps: number): AccessSet {
-    return getOrAdd(this.#kin, `${relation} ${steps} ${path}`, () => ({ path, relation, steps, set: new AccessSet() }))
-      .set
+  #kinSet(kin: Omit<Kin, 'set'>): AccessSet {
+    return getOrAdd(this.#kin, Object.values(kin).join(), () => ({ ...kin, set: new AccessSet() })).set
   }
 
   #addUnparsed(path: string): void {

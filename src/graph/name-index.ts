@@ -28,6 +28,10 @@ export class NameIndex {
       }
       for (const { pattern, at } of patterns) this.#patterns.push({ path, at, pattern })
     }
+    for (const [call, place] of this.#table('argument')) {
+      const [callee = '', key = ''] = call.split(' ')
+      if (this.#table('setter').has(callee) && !this.#table('write').has(key)) this.#table('write').set(key, place)
+    }
     for (const table of [this.#table('property'), this.#table('string')])
       for (const spot of spots) for (const word of spot.words) if (!table.has(word)) table.set(word, spot)
   }

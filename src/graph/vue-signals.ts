@@ -129,6 +129,7 @@ export const FUNCTIONAL: Signal = {
   node: (node) => isMember(node) || isEntry(node),
 }
 
+/** Its values are the texts that the tag is searched for. */
 export const CHILD_TAG: Signal = {
   note: 'reads the tag of a vnode',
   words: ['tag'],
@@ -136,14 +137,22 @@ export const CHILD_TAG: Signal = {
   node(node, vocabulary) {
     if (!isMember(node) && !isEntry(node)) return false
     const owner = isMember(node) ? followConstants(node.object) : parentOf(parentOf(node))
-    if (owner && some(owner, (part) => isIdentifier(part, 'componentOptions'))) return true
+    const isOnOptions = !!owner && some(owner, (part) => isIdentifier(part, 'componentOptions'))
     // `vnode.tag` ends in the tag of a component that has no name.
-    const isSearched = isMember(node) && !!callOf(accessOn(node) ?? node)
-    return (
-      isSearched &&
+    const isSearched =
+      isMember(node) &&
+      !!callOf(accessOn(node) ?? node) &&
       (lastName(unwrap(node.object)).endsWith('node') || vocabulary.has('componentOptions', '$slots', '$scopedSlots'))
-    )
+    // A read on `componentOptions` may throw once there is no tag.
+    return isOnOptions || (isSearched && [searchedText(node)])
   },
+}
+
+/** The text in `tag.includes('text')` and its like. */
+function searchedText(tag: Node): string | undefined {
+  const method = accessOn(tag)
+  const [text, position] = (method && callOf(method)?.arguments) ?? []
+  return !position && ['includes', 'endsWith'].includes(propertyName(method) ?? '') ? stringValue(text) : undefined
 }
 
 export const VNODE_TAG: Signal = {

@@ -1,5 +1,12 @@
+// Which code of a module can move into `<script setup>`, where it runs for each instance.
 import type * as t from '@babel/types'
+import { hasFixedEntries, isSameEachTime, unfrozen } from '../component/at-load.js'
+import { where } from '../findings/evidence.js'
+import type { Plan } from '../plan/plan.js'
 import {
+  accessOn,
+  isMember,
+  propertyName,
   calleeName,
   callOf,
   callTaking,
@@ -17,7 +24,7 @@ import { ownThisNodes } from '../syntax/functions.js'
 import { bindingOf, initialiserOf } from '../syntax/scopes.js'
 import { isOnlyRead } from '../syntax/sharing.js'
 import { isPrimitive } from '../syntax/values.js'
-// Which code of a module can move into `<script setup>`, where it runs for each instance.
+
 /** Literals, operators on them, and constants that are made so. */
 const isFixedPrimitive = (value: Node): boolean =>
   isPrimitive(value) &&
@@ -34,27 +41,52 @@ const isFixedPrimitive = (value: Node): boolean =>
     )
   })
 
-/** A function that is only called, or a table of fixed values that is only looked into. `shown` are the names that the template gets. */
-function isPrivateConstant({ id, init }: t.VariableDeclarator, shown: ReadonlySet<string>): boolean {
-  const [binding, value] = [bindingOf(id), unwrap(init)]
-  if (!binding || !value || shown.has(binding.name)) return false
+const isFixed = (plan: Plan, value: Node): boolean =>
+  isFixedPrimitive(value) || (isMember(value) && isSameEachTime(plan.host.facts, plan.file, value))
+
+/** `const { A, B } = Table`, where nothing can change that table. */
+const takesFixedEntries = (plan: Plan, { id, init }: t.VariableDeclarator): boolean =>
+  id.type === 'ObjectPattern' &&
+  id.properties.every(
+    (entry) => keyName(entry) !== undefined && isEntry(entry) && valueOf(entry).type === 'Identifier',
+  ) &&
+  !!init &&
+  hasFixedEntries(plan.host.facts, plan.file, init)
+
+/** Without `g` and `y` a pattern keeps nothing between its uses. */
+const isPlainPattern = (value: Node, references: readonly Node[]): boolean =>
+  value.type === 'RegExpLiteral' &&
+  !/[gy]/.test(value.flags) &&
+  references.every((reference) =>
+    /^(test|exec|match|replace|search|split)$/.test(
+      propertyName(accessOn(reference) ?? callTaking(reference)?.callee) ?? '',
+    ),
+  )
+
+/** A function that is only called, or a table of fixed values that is only looked into. */
+function isPrivateConstant(plan: Plan, { id, init }: t.VariableDeclarator): boolean {
+  const [binding, value] = [bindingOf(id), unfrozen(unwrap(init))]
+  if (!binding || !value || plan.view?.readsByName.has(binding.name)) return false
+  if (isPlainPattern(value, binding.references)) return true
   if (isFunction(value))
     return !ownThisNodes(value).length && binding.references.every((reference) => callOf(reference))
   const items =
     value.type === 'ArrayExpression'
       ? value.elements
       : value.type === 'ObjectExpression'
-        ? value.properties.map((entry) => (keyName(entry) !== undefined && isEntry(entry) ? valueOf(entry) : null))
+        ? value.properties.flatMap((entry) =>
+            entry.type === 'ObjectProperty' ? [entry.value, ...where(entry.computed, [entry.key])] : null,
+          )
         : [null]
   const isLookup = (reference: Node): boolean =>
     isOnlyRead(reference) ||
     /^(keys|values|entries)$/.test(calleeName(callTaking(reference)) ?? '') ||
     !!parentOf(reference)?.type.startsWith('TSType')
-  return items.every((item) => !!item && isFixedPrimitive(unwrap(item))) && binding.references.every(isLookup)
+  return items.every((item) => !!item && isFixed(plan, unwrap(item))) && binding.references.every(isLookup)
 }
 
 /** Whether a statement of the module means the same when it runs for each instance. */
-export function canRunPerInstance(node: Node, definition: Node, shown: ReadonlySet<string>): boolean {
+export function canRunPerInstance(plan: Plan, node: Node, definition: Node): boolean {
   if (node.type === 'ExportNamedDeclaration')
     return /^TS(Interface|TypeAlias)Declaration$/.test(node.declaration?.type ?? '')
   if (['ImportDeclaration', 'TSInterfaceDeclaration', 'TSTypeAliasDeclaration', 'EmptyStatement'].includes(node.type))
@@ -67,7 +99,10 @@ export function canRunPerInstance(node: Node, definition: Node, shown: ReadonlyS
     start(node) < start(definition) &&
     node.declarations.every(
       (declarator) =>
-        !!declarator.init && (isFixedPrimitive(unwrap(declarator.init)) || isPrivateConstant(declarator, shown)),
+        !!declarator.init &&
+        ((declarator.id.type === 'Identifier' && isFixed(plan, unwrap(declarator.init))) ||
+          takesFixedEntries(plan, declarator) ||
+          isPrivateConstant(plan, declarator)),
     )
   )
 }

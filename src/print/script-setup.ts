@@ -131,9 +131,9 @@ export function scriptSetupSection(built: BuiltPlan, shared: SharedPlans): Secti
     .filter((node) => node !== declaration)
   const others = definition.script.program.body.filter((node) => node !== declaration && !exports.includes(node))
   const usesDefineOptions = caps.defineOptions && !file.setupScript
-  const shown = new Set(plan.view?.readsByName.keys())
+
   const runsOnce = [
-    ...others.filter((node) => !canRunPerInstance(node, declaration, shown)),
+    ...others.filter((node) => !canRunPerInstance(plan, node, declaration)),
     ...remaining
       .filter(([name, entry]) => readsModule(valueOf(entry), !usesDefineOptions && !isMacro(name)))
       .map(([, entry]) => entry),

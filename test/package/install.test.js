@@ -39,7 +39,7 @@ test.each([
 ])('installed from %s, the command and the library work', { timeout: 600_000 }, (_, source) => {
   const tools = install(source())
   const app = project(readTree(join(ROOT, 'fixtures/demo')))
-  expect(setupify(tools, app, '--script-setup', '--jobs', '2', '--report', 'report.html')).toContain('4 converted')
+  expect(setupify(tools, app, '--script-setup', '--jobs', '2', '--report', 'report.html')).toContain('3 converted')
   expect(readTree(app)['src/components/ClickCounter.vue']).toContain('<script setup>')
   const useLibrary =
     "import { convertSource } from 'vue-setupify'; console.log(convertSource('<template><p /></template><script>export default { mounted() {} }</script>').status)"

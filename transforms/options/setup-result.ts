@@ -80,26 +80,26 @@ function readSpreadResult(reader: Reader, unit: Unit, fn: FunctionNode, spread: 
     reader.model.hasUnknownMembers = true
 }
 
-/** The function of the project that a call runs, unless a spec may replace it. */
+/** The function of the project that a call runs. One that a spec may replace only counts on request. */
 function composableBehind(
   reader: Reader,
   call: CallNode,
   file: SourceFile,
-): { file: SourceFile; results: (Node | undefined)[] } | undefined {
+  mayBeMocked = false,
+): { file: SourceFile; results: (Node | undefined)[]; isMocked: boolean } | undefined {
   const value = reader.resolve(call.callee, file)
-  return value &&
-    isFunction(value.node) &&
-    !value.node.async &&
-    !value.node.generator &&
-    !reader.env.project.memo(isMockedModule, value.file.path)
-    ? { file: value.file, results: returnedValues(value.node) }
-    : undefined
+  if (!value || !isFunction(value.node) || value.node.async || value.node.generator) return undefined
+  const isMocked = reader.env.project.memo(isMockedModule, value.file.path)
+  return isMocked && !mayBeMocked ? undefined : { file: value.file, results: returnedValues(value.node), isMocked }
 }
 
 function agreedShape(shapes: readonly ValueKind[]): ValueKind {
   const [shape, ...others] = new Set(shapes)
   return shape && !others.length ? shape : 'unknown'
 }
+
+const isDefineStore = (origin: ReturnType<typeof libraryExport>): boolean =>
+  origin?.source === 'pinia' && origin.imported === 'defineStore'
 
 function wholeShape(reader: Reader, value: Node, home: SourceFile, depth: number): ValueKind {
   const { node, file } = reader.resolve(value, home) ?? { node: value, file: home }
@@ -110,6 +110,9 @@ function wholeShape(reader: Reader, value: Node, home: SourceFile, depth: number
     return agreedShape(
       composable.results.map((result) => (result ? shapeOf(reader, result, composable.file, depth + 1) : 'unknown')),
     )
+  const definition = reader.resolve(node.callee, file)?.node
+  // Pinia's stores are reactive objects, also where a spec mocks them.
+  if (isCall(definition) && isDefineStore(libraryExport(definition.callee))) return 'plain'
   const origin = libraryExport(node.callee)
   const { project, pack, caps } = reader.env
   const [key, fallback] = node.arguments
@@ -199,11 +202,15 @@ function shapeOf(reader: Reader, value: Node, file: SourceFile, depth = 0): Valu
     binding && declarator && parentOf(entryHolding(binding.id)) === declarator.id ? unwrap(declarator.init) : undefined
   if (!isCall(call) || key === undefined || depth > 4) return wholeShape(reader, value, file, depth)
   if (calleeName(call) === 'toRefs') return 'ref'
-  const composable = composableBehind(reader, call, file)
-  const fields = composable?.results.map((result) => findValue(result, key)) ?? []
-  return agreedShape(
-    fields.map((field) => (field && composable ? shapeOf(reader, field, composable.file, depth + 1) : 'unknown')),
-  )
+  const composable = composableBehind(reader, call, file, true)
+  if (!composable) return 'unknown'
+  const shapeOfField = (field: Node | undefined): ValueKind => {
+    // A mock gives a function for a function, and for anything else what its spec likes.
+    if (field && composable.isMocked)
+      return isFunction(reader.resolve(field, composable.file)?.node) ? 'plain' : 'unknown'
+    return field ? shapeOf(reader, field, composable.file, depth + 1) : 'unknown'
+  }
+  return agreedShape(composable.results.map((result) => shapeOfField(findValue(result, key))))
 }
 
 /** The functions of the project that a value may be, also where it is taken from a composable's result. */

@@ -11,6 +11,7 @@ import type { SourceFile } from '../../source/file.js'
 import {
   accessOn,
   calleeName,
+  callOf,
   callTaking,
   consumerOf,
   findValue,
@@ -18,8 +19,10 @@ import {
   isEntry,
   isFunction,
   isMember,
+  isTested,
   isWriteTarget,
   keyName,
+  keysOf,
   propertyName,
   stringValue,
   unwrap,
@@ -39,6 +42,8 @@ export interface GlobalProperties {
   functions: Map<string, { path: string; uses: ThisUse[] }>
   /** Each place that defines a property. Its value is missing where it is an accessor or cannot be seen. */
   definitions: Map<string, { file: SourceFile; value: Node | undefined }[]>
+  /** Those that are read on the table itself, after which they may be called on anything. The empty name stands for any. */
+  takenFromTable: Set<string>
   /** Some are defined under names that are only known at run time. */
   hasUnknownProperties: boolean
   /** What those names may be. A missing one stands for any. */
@@ -75,6 +80,7 @@ class PropertyReader {
     properties: new Set(),
     functions: new Map(),
     definitions: new Map(),
+    takenFromTable: new Set(),
     hasUnknownProperties: false,
     computedNames: [],
   }
@@ -116,6 +122,7 @@ class PropertyReader {
         member.property,
       )
     else if (member && assignment) this.add(file, propertyName(member), undefined)
+    else if (member && !callOf(member) && !isTested(member)) this.found.takenFromTable.add(propertyName(member) ?? '')
     else if (method === 'defineProperty' && second)
       this.add(file, resolveString(project, file, second), third, true, second)
     else if (call && (method === 'assign' || method === 'defineProperties'))
@@ -124,6 +131,8 @@ class PropertyReader {
     else if (parent?.type === 'LogicalExpression' || parent?.type === 'ConditionalExpression') this.table(file, parent)
     else if (call && call.arguments.length && !['keys', 'hasOwn', 'call', 'log'].includes(method ?? ''))
       this.add(file, undefined, undefined)
+    else if (parent?.type === 'VariableDeclarator' && parent.id.type === 'ObjectPattern')
+      for (const name of keysOf(parent.id)) this.found.takenFromTable.add(name ?? '')
     else if (parent?.type === 'VariableDeclarator')
       for (const reference of bindingOf(parent.id)?.references ?? []) this.table(file, reference)
   }

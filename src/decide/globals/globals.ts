@@ -43,24 +43,36 @@ export interface GlobalHook {
   hasEffects: boolean
 }
 
-/** A place where global code reads `$data`, `$refs`, options, or members by unknown keys. */
-export interface GlobalAccess {
-  row: Access
+/** When a piece of global code runs for a component. */
+export interface Conditions {
   /** The options that it looks for first. */
   guards: string[]
   /** The global functions and computeds that it is in. Missing where it runs by itself. */
   owners?: string[]
 }
 
+/** A place where global code reads `$data`, `$refs`, options, or members by unknown keys. */
+export interface GlobalAccess extends Conditions {
+  row: Access
+}
+
+export interface GlobalMember {
+  kind: string
+  model: Model
+  node: Node
+}
+
 export interface Globals extends GlobalProperties {
-  /** Members of global mixins, with their kind. */
-  members: Map<string, { kind: string; model: Model; node: Node }>
+  /** Members of global mixins. */
+  members: Map<string, GlobalMember>
   /** Fields that global code assigns. */
   fields: Map<string, Evidence[]>
   /** Names that global code reads from whichever component it runs in. */
   reads: Map<string, Evidence[]>
   hooks: GlobalHook[]
   accesses: GlobalAccess[]
+  /** The names that global code uses on the instance, which may be those of more global code. */
+  links: (Conditions & { name: string })[]
   /** Where a global mixin is installed that cannot be read. */
   opaqueAt: Evidence[]
   isOpaque: boolean
@@ -90,7 +102,7 @@ function entriesRead({ option, node }: ThisUse): Effect[] {
   return entries.every(patternOf) ? entries : []
 }
 
-function addUse(globals: Globals, use: ThisUse, path: string, conditions: Omit<GlobalAccess, 'row'>): void {
+function addUse(globals: Globals, use: ThisUse, path: string, conditions: Conditions): void {
   const { kind, name, isWrite, node } = use
   if (kind === 'member')
     getOrAdd(isWrite ? globals.fields : globals.reads, name, () => []).push({
@@ -98,6 +110,7 @@ function addUse(globals: Globals, use: ThisUse, path: string, conditions: Omit<G
       at: start(node),
       note: `${isWrite ? 'assigns' : 'reads'} \`${name}\` on every component`,
     })
+  if (kind === 'member') globals.links.push({ ...conditions, name })
   const entries = entriesRead(use)
   for (const effect of entries.length
     ? entries
@@ -145,6 +158,7 @@ export function readGlobals(models: Models, env: Environment): Globals {
     reads: new Map(),
     hooks: [],
     accesses: [],
+    links: [],
     opaqueAt: [],
     isOpaque: false,
     takenOnTrust: [],
@@ -173,29 +187,4 @@ export function readGlobals(models: Models, env: Environment): Globals {
   const answers = new Answers(project)
   const opaqueAt = [...answers.open(globals.opaqueAt)]
   return { ...globals, opaqueAt, isOpaque: opaqueAt.length > 0, takenOnTrust: answers.taken }
-}
-
-export const applies = (guards: readonly string[], options: ReadonlySet<string>): boolean =>
-  !guards.length || guards.some((name) => options.has(name))
-
-/** The rows of global code that may run for a component with these options, on whose instance these names are used. */
-export function globalAccessesFor(
-  { accesses, hooks, functions }: Globals,
-  options: ReadonlySet<string>,
-  isUsed: (name: string) => boolean,
-): Access[] {
-  const isCalledByHook = hooks.some(({ guards, usesMembers }) => usesMembers && applies(guards, options))
-  const isReached = (name: string): boolean =>
-    isUsed(name) ||
-    hooks.some(
-      ({ guards, model }) =>
-        applies(guards, options) &&
-        model.units.some(({ uses }) => uses.some((use) => use.name === name && functions.has(name))),
-    ) ||
-    [...functions].some(([other, { uses }]) => isUsed(other) && uses.some((use) => use.name === name))
-  const mayRun = ({ owners, guards }: GlobalAccess): boolean =>
-    owners
-      ? owners.some((name) => isReached(name) || (isCalledByHook && !functions.has(name)))
-      : applies(guards, options)
-  return accesses.filter(mayRun).map(({ row }) => row)
 }

@@ -4,7 +4,8 @@ import type { Evidence } from '../../findings/evidence.js'
 import { start } from '../../syntax/ast.js'
 import { keep, keepFor, type Conclusions } from '../conclusions.js'
 import type { Decision } from '../decision.js'
-import { applies, type GlobalHook } from '../globals/globals.js'
+import type { GlobalHook } from '../globals/globals.js'
+import { applies } from '../globals/running.js'
 import { runsInSetup } from '../mixins/merged-component.js'
 
 const describeHook = ({ model, node }: GlobalHook): Evidence => ({

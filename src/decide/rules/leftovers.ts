@@ -6,6 +6,7 @@ import { packageNameOf } from '../../graph/vue-free.js'
 import { libraryExport } from '../../syntax/scopes.js'
 import { keep, keepQuietly, type Conclusions } from '../conclusions.js'
 import type { Decision } from '../decision.js'
+import { mayInterfere } from '../interference.js'
 import { isCarried, isCreationHook } from '../mixins/merged-component.js'
 import { canStartLate } from './early-reads.js'
 
@@ -111,6 +112,11 @@ export function* checkOrderOfLeftovers(decision: Decision): Conclusions {
         merged.units.filter((unit) => isCreationHook(unit, 'created')),
         early,
       )
+  }
+  const beforeProvide = keptUnits.filter(({ kind, watch }) => kind === 'data' || watch?.isImmediate)
+  for (const unit of merged.units.filter(({ kind }) => kind === 'provide')) {
+    const cause = beforeProvide.find((other) => mayInterfere(decision, unit, other))
+    if (cause) yield* follow([unit], cause)
   }
   // On Vue 2 a hook that stays runs before those that setup registers.
   for (const hook of caps.setupHooksRunFirst

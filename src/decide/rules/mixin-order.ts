@@ -1,47 +1,16 @@
 // The order in which Vue runs what several mixins give, where composables would run it in another.
-import type { Model, ThisUse, Unit } from '../../component/model.js'
+import type { Model, ThisUse } from '../../component/model.js'
 import { isHandedOn } from '../../component/uses.js'
 import { providersAt } from '../../facts/providers.js'
-import { hasEffects } from '../../graph/effects.js'
+
 import { addFootprint, interferes, noFootprint, type Footprint } from '../../graph/shared-state.js'
 import { BUILT_INS, LIBRARY_PROPERTIES } from '../../source/instance-properties.js'
-import { accessOn, callOf } from '../../syntax/ast.js'
-import { isOnlyRead } from '../../syntax/sharing.js'
+import { callOf } from '../../syntax/ast.js'
+
 import { refuse, settle, type Conclusions } from '../conclusions.js'
 import type { Decision } from '../decision.js'
+import { mayInterfere } from '../interference.js'
 import { Tracer } from '../tracer.js'
-
-/** What a watcher reads and writes, with the methods and computeds that it runs. */
-function footprintOf(
-  { facts: { project, merged } }: Decision,
-  watcher: Unit,
-): { names: Set<string>; written: Set<string>; callsOut: boolean } {
-  const [units, names, written] = [new Set([watcher]), new Set<string>(), new Set<string>()]
-  for (const { uses } of units)
-    for (const { name, isWrite, node } of uses) {
-      const member = merged.members.get(name)
-      names.add(name)
-      if (isWrite || (member?.kind === 'data' && !isOnlyRead(node) && accessOn(node))) written.add(name)
-      if (member?.unit && member.kind !== 'data') units.add(member.unit)
-    }
-  return {
-    names,
-    written,
-    callsOut:
-      names.has('') ||
-      names.has('$emit') ||
-      [...units].some(({ model, entry }) => hasEffects(project, model.file, entry)),
-  }
-}
-
-function mayInterfere(decision: Decision, ...watchers: [Unit, Unit]): boolean {
-  const [one, other] = [footprintOf(decision, watchers[0]), footprintOf(decision, watchers[1])]
-  return (
-    (one.callsOut && other.callsOut) ||
-    [...one.written].some((name) => other.names.has(name)) ||
-    [...other.written].some((name) => one.names.has(name))
-  )
-}
 
 /** Vue groups the watchers of mixins by key. Composables start theirs one mixin after the other. */
 export function* checkWatcherOrder(decision: Decision): Conclusions {

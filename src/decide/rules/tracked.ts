@@ -1,5 +1,5 @@
 import { givesValue, isInGetter } from '../../facts/getters.js'
-import { callOf, closest, isFunction } from '../../syntax/ast.js'
+import { callOf, closest, entryHolding, isFunction } from '../../syntax/ast.js'
 import { settle, type Conclusions } from '../conclusions.js'
 import type { Decision } from '../decision.js'
 
@@ -27,6 +27,7 @@ export function* findTracked({ facts: { merged, view, reach } }: Decision): Conc
     }
   for (const name of merged.members.keys()) if (reach.seen(name).some(({ row }) => row.isTracked)) add(name)
   for (const { uses } of tracked)
-    for (const use of uses) if (use.timing !== 'later' && use.invoked !== 'later') add(use.name)
+    for (const { name, node, timing, invoked } of uses)
+      if (timing !== 'later' && invoked !== 'later') (entryHolding(node) ? addIfItAnswers : add)(name)
   yield settle({ tracked })
 }

@@ -28,6 +28,7 @@ import type { Flow } from '../flow.js'
 import { isTrackedCode } from '../getters.js'
 import { entryReads, innerReadsOf, optionReads } from '../inner-reads.js'
 import { nameReadsOn } from '../name-uses.js'
+import { isBoundExpression } from '../subjects/vue-objects.js'
 import { intoCall, isOwnService } from './calls.js'
 import { inList, itemOf, ownProxy, shaped, type Follower, type Held } from './held.js'
 import { followKept, followListMethod } from './unwrapping.js'
@@ -79,7 +80,15 @@ function onEntry(follower: Follower, entry: t.ObjectProperty | t.RestElement, va
 
 function onKey(follower: Follower, key: Node, { subject, part }: Held, isWrite = false): void {
   const [pattern, at] = [keyPattern(key), start(key)]
-  follower.add(subject, { part, mode: 'read', at, ...keyOrDoubt(pattern) })
+  const isByExpression = subject.kind === 'directive-user' && !isWrite && isBoundExpression(key)
+
+  follower.add(subject, {
+    part,
+    mode: 'read',
+    at,
+    ...keyOrDoubt(pattern),
+    ...(isByExpression && { isByExpression }),
+  })
   if (isWrite)
     follower.add(subject, {
       part,

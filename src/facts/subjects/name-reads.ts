@@ -12,9 +12,10 @@ import {
   valueOf,
   type Node,
 } from '../../syntax/ast.js'
+import { refTo } from '../../syntax/node-ref.js'
 import { bindingOf } from '../../syntax/scopes.js'
 import { followConstants } from '../../syntax/values.js'
-import type { Access, Subject } from '../access.js'
+import type { Access } from '../access.js'
 import { looseFunctionBehind } from '../loose-functions.js'
 import { nameRead, nameReadsOn } from '../name-uses.js'
 import { isOwnInstance } from '../own-instance.js'
@@ -40,10 +41,13 @@ function givesOptions(key: string | undefined, node: Node, vocabulary: Vocabular
   return isNameRead && !isState && mayHoldVnodes(vocabulary)
 }
 
-function ownerOf(read: Node): Subject {
+function ownerOf(read: Node): Pick<Access, 'subject' | 'thisOf'> {
   const instance = isMember(read) ? followConstants(read.object) : read
-  if (isOwnInstance(instance) && !looseFunctionBehind(instance)) return { kind: 'own' }
-  return { kind: isDirectiveUser(instance) ? 'directive-user' : 'anyone' }
+  const loose = looseFunctionBehind(instance)
+  if (loose) return { subject: { kind: 'anyone' }, thisOf: refTo(loose) }
+  return {
+    subject: { kind: isOwnInstance(instance) ? 'own' : isDirectiveUser(instance) ? 'directive-user' : 'anyone' },
+  }
 }
 
 /** Gives the rows that stand unless the follower gets to the same place. */
@@ -54,5 +58,5 @@ export function guessNameReads(node: Node, path: string, vocabulary: Vocabulary)
   if (key === undefined || !givesOptions(key, node, vocabulary)) return []
   const holders = isEntry(node) ? bindingOf(valueOf(node))?.references : [node]
   const reads = holders ? nameReadsOn(holders, start(node), key) : [nameRead(start(node), key)]
-  return reads.map((read) => ({ ...read, subject: ownerOf(node), path }))
+  return reads.map((read) => ({ ...read, ...ownerOf(node), path }))
 }

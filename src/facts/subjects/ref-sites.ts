@@ -47,7 +47,15 @@ export interface RefSite {
 
 const HOLDS_MEMBERS = words('methods computed props watch')
 const TAKES_ATTRIBUTES = new Set([...MAKES_VNODE, 'cloneVNode', 'mergeProps'])
+const TAKES_OPTIONS = words('extends component components default')
 const EMPTY_REFS = words('ref shallowRef')
+
+/** An object under a key is only a component in the places that take one. */
+function mayBeOptions(object: Node): boolean {
+  const entry = entryHolding(object)
+  const keys = [keyName(entry), keyName(entryHolding(parentOf(entry) ?? object))]
+  return !entry || keys.some((key) => TAKES_OPTIONS.has(key ?? ''))
+}
 
 export class RefSiteCollector {
   readonly #sites: RefSite[] = []
@@ -73,7 +81,7 @@ export class RefSiteCollector {
   #entry(entry: Node, key: string | undefined, value: Node): void {
     const object = parentOf(entry)
     if (object?.type !== 'ObjectExpression' || key === undefined) return
-    if (key === 'setup') this.#setups.push(value)
+    if (key === 'setup' && (isFunction(value) || mayBeOptions(object))) this.#setups.push(value)
     else if ((key === 'ref' || key.startsWith('onVnode')) && !HOLDS_MEMBERS.has(keyName(entryHolding(object)) ?? '')) {
       const call = callTaking(object)
       const given = key === 'ref' ? value : undefined

@@ -83,6 +83,16 @@ export function isDirectiveUser(instance: Node): boolean {
   return (name === 'instance' && hook.params[1] === parameter) || (name === 'context' && hook.params[2] === parameter)
 }
 
+/** `binding.expression` in a directive's hook, or a variable that is taken from it. */
+export function isBoundExpression(key: Node): boolean {
+  const node = followConstants(key)
+  const binding = bindingOf(isMember(node) ? unwrap(node.object) : node)
+  if (!binding || binding.isReassigned) return false
+  if (isMember(node)) return propertyName(node) === 'expression' && isDirectiveArgument(binding.id, 1)
+  const entry = parentOf(binding.id)
+  return keyName(entry) === 'expression' && isDirectiveArgument(parentOf(entry), 1)
+}
+
 /** Some properties only give an instance on the objects that Vue makes. `holder` is that object, or a pattern for it. */
 export function relationOnVueObject(name: string, holder: Node, value: Node): [Relation, Shape] | undefined {
   const parameter = bindingOf(holder)?.id ?? holder

@@ -54,8 +54,12 @@ const RULES = {
 
 const obeys = (touch, dimension) => (RULES[dimension] ?? []).every((rule) => rule(entriesOf(touch)))
 
+/** On Vue 2.6 the order of a tick and a settled promise is an accepted difference. */
+const racesTick = (touches) =>
+  ['tick', 'promise'].every((queue) => touches.some(({ time }) => TIMES[time].queue === queue))
+
 export const versionsOf = ({ major, touches }) =>
-  (major === '3' ? ['3'] : ['2.7', '2.6']).filter((vue) =>
+  (major === '3' ? ['3'] : racesTick(touches) ? ['2.7'] : ['2.7', '2.6']).filter((vue) =>
     touches.every(({ site }) => versionsOfSite(site).includes(vue)),
   )
 

@@ -17,10 +17,15 @@ export const TIMES = {
     },
   },
   timer: later((code, { self }) => `setTimeout(() => {\n${code(self)}\n})`),
-  'after await': later((code, { self }) => `await Promise.resolve()\n${code(self)}`, { isAsync: true }),
-  promise: later((code, { self }) => `Promise.resolve().then(() => {\n${code(self)}\n})`),
-  nextTick: later((code, { self }) => `${self}.$nextTick(() => {\n${code(self)}\n})`),
-  'nextTick with a function': later((code, { self }) => `${self}.$nextTick(function () {\n${code('this')}\n})`),
+  'after await': later((code, { self }) => `await Promise.resolve()\n${code(self)}`, {
+    isAsync: true,
+    queue: 'promise',
+  }),
+  promise: later((code, { self }) => `Promise.resolve().then(() => {\n${code(self)}\n})`, { queue: 'promise' }),
+  nextTick: later((code, { self }) => `${self}.$nextTick(() => {\n${code(self)}\n})`, { queue: 'tick' }),
+  'nextTick with a function': later((code, { self }) => `${self}.$nextTick(function () {\n${code('this')}\n})`, {
+    queue: 'tick',
+  }),
   'timer with a function': later(
     (code, { self, id }) => `const self${id} = ${self}\nsetTimeout(function () {\n${code(`self${id}`)}\n})`,
   ),
