@@ -67,6 +67,25 @@ test.each([
     },
   ],
   [
+    'the users of a directive that is written in place',
+    {
+      'Near.vue': counter('<i v-poke />'),
+      'Far.vue': counter('<i v-mark />'),
+      'main.js':
+        "app.directive('mark', (el) => el.focus())\napp.directive('poke', (el, binding) => binding.instance[binding.value]())\n",
+    },
+  ],
+  [
+    'the users of a directive that is imported',
+    {
+      'Near.vue': counter('<i v-poke-it />'),
+      'Far.vue': counter('<i v-mark />'),
+      'poke.js': 'export default { mounted(el, binding) { binding.instance[binding.value]() } }\n',
+      'main.js':
+        "import poke from './poke.js'\napp.directive('mark', (el) => el.focus())\napp.directive('pokeIt', poke)\n",
+    },
+  ],
+  [
     'the ancestor that passes a test',
     {
       'Near.vue': component(`data: () => ({ isMenu: true }), methods: { reset() {} }`, '<p><slot /></p>'),

@@ -40,6 +40,7 @@ import {
   keysOf,
   propertyName,
   start,
+  stringValue,
   unwrap,
   valueOf,
   walk,
@@ -138,6 +139,30 @@ const sightsServing = (facts: ComponentFacts, signal: Signal): Sight[] =>
 
 const FINDS_BY_NAME = [RESOLVES_COMPONENT, CREATES_ELEMENT]
 
+/** Whether an `is` of the template may give a string that means one of its `components`, or the component itself. */
+function mayChooseByName({ project, merged, view }: ComponentFacts): boolean {
+  const { path } = view.file
+  const tables = merged.parts.flatMap(({ options }) => options.get('components')?.value ?? [])
+  const names = [
+    stemOf(path),
+    ...merged.parts.map(({ options }) => stringValue(options.get('name')?.value)),
+    ...tables.flatMap(keysOf),
+  ]
+  const isOwn = (name: string): boolean => names.some((other) => tagKey(other ?? '') === tagKey(name))
+  const mayBeName = (target: Target): boolean => {
+    if (target.isFromMember && hostsOf(project, path)?.size !== 1) return true
+    if (target.kind === 'tag' && target.name.exact !== undefined) return isOwn(target.name.exact)
+    // An import is only sure to be no string where it is a component.
+    const isComponent =
+      target.kind === 'import' &&
+      !!project.resolver.resolve(target.source, path)?.endsWith('.vue') &&
+      target.imported === 'default'
+    return target.chosenBy === 'name' || !isComponent
+  }
+  const chosen = targetsIn(project, path).filter(({ chosenBy }) => chosenBy)
+  return !chosen.length || tables.some(({ type }) => type !== 'ObjectExpression') || chosen.some(mayBeName)
+}
+
 /** The lines by which anything but a static tag may look up one of the component's `components`. */
 export function componentLookups(decision: Decision): readonly Evidence[] {
   const { facts } = decision
@@ -159,7 +184,10 @@ export function componentLookups(decision: Decision): readonly Evidence[] {
   const chosen =
     view.template?.elements.filter(({ attributes, bound }) => attributes.has('is') || bound.has('is')) ?? []
   return answers.open([
-    ...chosen.map(({ range }) => ({ ...inView(range.start), note: 'renders a component by a value' })),
+    ...where(chosen.length && mayChooseByName(facts), chosen).map(({ range }) => ({
+      ...inView(range.start),
+      note: 'renders a component by a value',
+    })),
     ...inCode,
     ...labelled(
       (view.readsByName.get('$options') ?? []).map(({ node }) => inView(start(node))),

@@ -21,7 +21,7 @@ import type { Decision } from './decision.js'
 import { isUsedInside } from './external-access.js'
 import { ownersOfRead, runsFor } from './globals/running.js'
 import { componentLookups, inferredNameObstacle, keepAliveMatches } from './lookups.js'
-import { mayUseDirective, offsetInView } from './subjects-of.js'
+import { directivesOf, mayUseDirective, offsetInView } from './subjects-of.js'
 
 /** Whether a read of some component's name may turn out differently for this name. */
 function mayTellApart({ project }: ComponentFacts, { comparedWith, path }: Access, name: string): boolean {
@@ -52,10 +52,12 @@ export function readsOfName(facts: ComponentFacts, name: string): readonly Evide
     ...merged.parts.map(({ file }) => file.path),
   ])
   // The context of a functional component's nodes is its parent.
-  const mayMeanIt = ({ subject: { kind }, path }: Access): boolean =>
-    kind === 'own'
-      ? ownPaths.has(path)
-      : kind !== 'directive-user' || mayUseDirective(view) || findSignal(facts, FUNCTIONAL).length > 0
+  const mayMeanIt = (row: Access): boolean =>
+    row.subject.kind === 'own'
+      ? ownPaths.has(row.path)
+      : row.subject.kind !== 'directive-user' ||
+        mayUseDirective(view, directivesOf(row)) ||
+        findSignal(facts, FUNCTIONAL).length > 0
   const ownersOf = (row: Access): string[] => ownersOfRead(facts.project, globals, row)
   const reaches = (row: Access): boolean =>
     mayMeanIt(row) && (!ownersOf(row).length || mayBeLookedUp(facts, ownersOf(row)))

@@ -34,7 +34,14 @@ export interface Subjected extends Environment {
 
 const customDirectives = ({ template }: View): string[] => [...(template?.directives ?? [])].filter(isCustomDirective)
 
-export const mayUseDirective = (view: View): boolean => !view.template || customDirectives(view).length > 0
+const isAmong = (directive: string, keys?: readonly string[]): boolean => keys?.includes(tagKey(directive)) ?? true
+
+/** `keys` are the names that count. Without them, any does. */
+export const mayUseDirective = (view: View, keys?: readonly string[]): boolean =>
+  !view.template || (!!keys && view.isOpaque) || customDirectives(view).some((name) => isAmong(name, keys))
+
+export const directivesOf = ({ subject }: Access): readonly string[] | undefined =>
+  subject.kind === 'directive-user' ? subject.directives : undefined
 
 /** The offset of a part of the view in its file. Markup from elsewhere stands where it is taken in. */
 export const offsetInView = ({ template, file }: View, at = 0): number =>
@@ -83,7 +90,11 @@ function rowsByExpression(component: Subjected): Access[] {
   const rows = accessIndexOf(component).byExpression
   if (!view.template || view.isOpaque) return rows
   const bound = view.template.expressions.filter(({ directive }) => customDirectives(view).includes(directive))
-  return rows.flatMap((row) => bound.map(({ text }) => ({ ...row, key: { exact: text.trim() }, doubt: undefined })))
+  return rows.flatMap((row) =>
+    bound
+      .filter(({ directive }) => isAmong(directive, directivesOf(row)))
+      .map(({ text }) => ({ ...row, key: { exact: text.trim() }, doubt: undefined })),
+  )
 }
 
 /** Markup that is compiled at run time may read anything on the component that renders it. */
@@ -194,6 +205,7 @@ export function sourcesFor(component: Subjected): Source[] {
     ...[...index.byRelation]
       .filter(([relation]) => applies[relation])
       .map(([relation, set]) => ({ set, via: where(['rendered-here', 'root', 'route'].includes(relation), via) })),
+    ...[...index.byDirective].flatMap(([key, set]) => where(mayUseDirective(view, [key]), [{ set }])),
     ...index.kin.filter((kin) => applies[kin.relation] && mayBeKin(component, kin)),
     ...[...buckets].flatMap(([bucket, edges]) => {
       const set = index.byBucket.get(bucket)

@@ -16,8 +16,8 @@ export type Subject = SubjectKind & {
 }
 
 type SubjectKind =
-  /** `steps` is how far it is from the component whose code this is, where the line shows that. */
-  | { kind: Relation; steps?: number }
+  /** `steps` is how far it is from the component whose code this is, where the line shows that. The graph gives a `directive-user` its `directives`. */
+  | { kind: Relation; steps?: number; directives?: readonly string[] }
   /** What `$refs.name` gives, on the file's own instance or on another. The empty name stands for any. */
   | { kind: 'own-ref' | 'foreign-ref'; name: string }
   /** The component that the template ref at this offset is on. */

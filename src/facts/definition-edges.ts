@@ -32,6 +32,7 @@ import { bindingOf, importOf, initialiserOf, type ImportedName } from '../syntax
 import { followConstants } from '../syntax/values.js'
 import { ARRAY_CALLBACKS, KEEPS_ITEMS, MAKES_VNODE, TAKES_TWO_ITEMS } from './callees.js'
 import { dropsRoot } from './applications.js'
+import { directiveNameOf } from './directives.js'
 import { flowsInto, flowsOf, type Flow } from './flow.js'
 import { mayPassState } from './subjects/builders.js'
 import type { RefSite } from './subjects/ref-sites.js'
@@ -81,6 +82,8 @@ export interface DefinitionEdge {
   isNested?: boolean
   /** The function that gets it, alone or inside a literal. `unknown` is one that the file does not name. */
   receiver?: ImportedName | 'unknown'
+  /** The directive that it is registered as. */
+  directive?: string
   /** For `passed`: which argument it is. */
   position?: number
   /** For `other`: the expression that gives it where it goes out of sight. */
@@ -253,6 +256,8 @@ function edgesOfFlow(flow: Flow, seen: Set<Node>): DefinitionEdge[] {
   const [at, parent] = [start(node), consumerOf(node)]
   const inOption = flow.kind !== 'exported' && edgeInOption(node, at)
   if (inOption) return [inOption]
+  const directive = directiveNameOf(node)
+  if (directive !== undefined) return [{ kind: 'other', at, directive }]
   switch (flow.kind) {
     case 'member':
       return edgesOfAccess(flow.member, at, seen)

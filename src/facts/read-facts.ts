@@ -9,7 +9,7 @@ import { words } from '../syntax/names.js'
 import { refTo } from '../syntax/node-ref.js'
 import { importOf } from '../syntax/scopes.js'
 import type { Access } from './access.js'
-import { directivesAt } from './directives.js'
+import { directiveCallAt, directivesAt, type DirectiveCall } from './directives.js'
 import { InstanceFollower } from './follow/follower.js'
 import type { OwnCodeTest } from './follow/held.js'
 import { globsAt } from './globs.js'
@@ -55,6 +55,7 @@ export interface FileFacts {
   readonly globs: readonly { pattern: string; at: number }[]
   /** The directives that it registers globally and with code of the project. */
   readonly directives: readonly string[]
+  readonly directiveCalls: readonly DirectiveCall[]
   /** It takes a template or a script from another file, so its facts change with that. */
   readonly readsOtherFile: boolean
 }
@@ -220,6 +221,7 @@ export function readFacts(file: SourceFile, context: FactsContext): FileFacts {
     specActions: context.isSpec && !file.path.includes(HELPERS_STEM) ? inScripts.flatMap(specActionsAt) : [],
     globs: calls.flatMap((call) => globsAt(call).map((pattern) => ({ pattern, at: start(call) }))),
     directives: calls.flatMap((call) => directivesAt(call, context.isOwnModule)),
+    directiveCalls: calls.flatMap(directiveCallAt),
     readsOtherFile: walked.readsOtherFile,
   })
 }

@@ -14,6 +14,7 @@ import { AccessSet, touchOf, type Touch } from './access-set.js'
 import { blindSpotsOf, type BlindSpot } from './blind-spots.js'
 import { bucketsOfTarget, type Bucket } from './buckets.js'
 import { accessesOf, type LinkedAccess } from './calls.js'
+import { directiveNamesAt } from './directive-names.js'
 import { hostsOf } from './hosts.js'
 import { usersOf } from './modules.js'
 import { registrationsOf } from './registrations.js'
@@ -56,6 +57,8 @@ export class AccessIndex {
   readonly byRelation = new Map<Relation, AccessSet>()
   /** What is done with the instances that template refs get, by the components that those may be. */
   readonly byBucket = new Map<Bucket, AccessSet>()
+  /** What a directive does with its users, by the key of its name, where that is known. */
+  readonly byDirective = new Map<string, AccessSet>()
   /** What is done with parents and children that are a known number of steps from the code's own component. */
   readonly #kin = new Map<string, Kin>()
   /** Who looks a ref up: on another's instance, on one that it may have been given, and in code that serves other files' templates. */
@@ -128,7 +131,7 @@ export class AccessIndex {
       (!facts.hasTemplate || usersOf(project, path, 'default', false).some(({ kind }) => kind === 'mixin'))
     // Hooks are known by their names, which a server's functions may have too.
     const isServer = rows.some(({ subject }) => subject.kind === 'directive-user') && isServerCode(this, path)
-    for (const row of rows) {
+    for (const row of rows.map((found) => this.#withDirectives(path, found))) {
       const { subject, part } = row
       const relation = RELATIONS.find((kind) => kind === subject.kind)
       if (
@@ -147,10 +150,18 @@ export class AccessIndex {
       else if (subject.kind === 'untraced' || subject.kind === 'untraced-definition') this.untraced.push(touchOf(row))
       else if ((subject.kind === 'ancestor' || subject.kind === 'child') && subject.steps)
         this.#kinSet({ path, relation: subject.kind, steps: subject.steps }).add([row])
+      else if (subject.kind === 'directive-user' && subject.directives)
+        for (const name of subject.directives) setFor(this.byDirective, name).add([row])
       else if (relation && !(isServer && relation === 'directive-user')) setFor(this.byRelation, relation).add([row])
     }
     for (const provider of facts.providers) this.providers.push({ ...provider, path })
     for (const name of facts.directives) this.directives.add(name)
+  }
+
+  #withDirectives(path: string, row: LinkedAccess): LinkedAccess {
+    const { subject, at, via } = row
+    if (subject.kind !== 'directive-user') return row
+    return { ...row, subject: { ...subject, directives: directiveNamesAt(this, path, via?.[0]?.at ?? at) } }
   }
 
   #kinSet(kin: Omit<Kin, 'set'>): AccessSet {

@@ -30,6 +30,8 @@ import { isOwnInstance } from '../own-instance.js'
 export type Target = TargetKind & {
   /** A member gives it, and a component that builds on this one may have another in its place. */
   isFromMember?: boolean
+  /** An `is` gives it. `name` is where that may be a string, which Vue looks up. */
+  chosenBy?: 'name' | 'value'
 }
 
 type TargetKind =
@@ -51,6 +53,8 @@ const MAX_STEPS = 12
 
 const isOwnOptions = (node: Node): boolean =>
   isMember(node) ? propertyName(node) === '$options' && isOwnInstance(node.object) : isIdentifier(node, '$options')
+
+const byName = (targets: Target[]): Target[] => targets.map((target) => ({ ...target, chosenBy: 'name' }))
 
 export class TargetReader {
   readonly #registered = new Map<string, Node[]>()
@@ -79,8 +83,12 @@ export class TargetReader {
     const value = bound.get('is')
     if (name === undefined && !value) return this.ofTag(tag, true)
     this.#readsIs = true
-    const chosen = value ? this.ofValue(value.root, value.locals) : this.ofTag(name ?? '', false)
+    const targets = value ? this.ofValue(value.root, value.locals) : byName(this.ofTag(name ?? '', false))
     this.#readsIs = false
+    const chosen = targets.map((target): Target => ({
+      chosenBy: target.kind === 'import' ? 'value' : 'name',
+      ...target,
+    }))
     // Only Vue 2 replaces other tags by their `is`.
     return pascalCase(tag) === 'Component' ? chosen : [...chosen, ...this.ofTag(tag, true)]
   }
@@ -107,7 +115,7 @@ export class TargetReader {
     if (!node || steps > MAX_STEPS) return [ANY]
     const [origin, pattern] = [importOf(node), keyPattern(node)]
     if (origin) return origin.imported === '*' ? [ANY] : [{ kind: 'import', ...origin }]
-    if (pattern?.exact !== undefined) return this.ofTag(pattern.exact, false, steps)
+    if (pattern?.exact !== undefined) return byName(this.ofTag(pattern.exact, false, steps))
     if (pattern) return [{ kind: 'tag', name: pattern }, ...this.#inOpenTable()]
     if (node.type === 'NullLiteral' || node.type === 'BooleanLiteral' || isIdentifier(node, 'undefined')) return []
     if (node.type === 'ConditionalExpression') return [node.consequent, node.alternate].flatMap(of)
