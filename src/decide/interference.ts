@@ -1,7 +1,7 @@
 // Whether it shows in which order two units run.
 import type { Unit } from '../component/model.js'
 import { hasEffects } from '../graph/effects.js'
-import { accessOn } from '../syntax/ast.js'
+import { accessOn, callTaking } from '../syntax/ast.js'
 import { isOnlyRead } from '../syntax/sharing.js'
 import type { Decision } from './decision.js'
 
@@ -40,4 +40,12 @@ export function mayInterfere(decision: Decision, ...units: [Unit, Unit]): boolea
     [...one.written].some((name) => other.names.has(name)) ||
     [...other.written].some((name) => one.names.has(name))
   )
+}
+
+/** Whether it shows if a watcher starts after `provide` has run, and not before. */
+export function mayFeelProvide(decision: Decision, watcher: Unit, provide: Unit): boolean {
+  if (!watcher.watch) return false
+  const { written } = footprintOf(decision, provide)
+  const writes = written.size > 0 || provide.uses.some(({ kind, node }) => kind === 'escape' && !!callTaking(node))
+  return (watcher.watch.isImmediate || writes) && mayInterfere(decision, watcher, provide)
 }

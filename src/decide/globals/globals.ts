@@ -14,8 +14,10 @@ import { GLOBAL_MIXIN } from '../../graph/vue-signals.js'
 import {
   accessOn,
   callOf,
+  callTaking,
   isCall,
   isFunction,
+  isMember,
   isTested,
   propertyName,
   some,
@@ -25,7 +27,8 @@ import {
 } from '../../syntax/ast.js'
 import { getOrAdd } from '../../syntax/collections.js'
 import { enclosingFunction, soleResult } from '../../syntax/functions.js'
-import { libraryExport } from '../../syntax/scopes.js'
+import { importOf, libraryExport } from '../../syntax/scopes.js'
+import { followConstants } from '../../syntax/values.js'
 import { listed } from '../../workspace/plugin-entry.js'
 import { readGlobalProperties, type GlobalProperties } from './global-properties.js'
 import { optionsLookedFor } from './hook-conditions.js'
@@ -80,6 +83,14 @@ export interface Globals extends GlobalProperties {
   takenOnTrust: Evidence[]
 }
 
+/** Whether the call that gets the instance as a `this` is for a function of the global code, and so for no option. */
+function goesToOwnFunction({ node }: ThisUse): boolean {
+  const call = callTaking(node)
+  const callee = unwrap(call?.callee)
+  const candidates = [...(isMember(callee) ? [callee.object] : []), ...(call?.arguments ?? [])]
+  return candidates.map(followConstants).some((value) => isFunction(value) || !!importOf(value))
+}
+
 /** What a use does beyond touching one member. */
 function broadEffect(use: ThisUse, isGuarded: boolean): Effect | undefined {
   const { kind, name, option, isViaData } = use
@@ -88,9 +99,11 @@ function broadEffect(use: ThisUse, isGuarded: boolean): Effect | undefined {
   if (isViaData) return readAt(at, name, 'data')
   if (name === '$data' || name === '_data') return wholeRead('$data', at)
   if (name === '$refs') return { part: 'refs', key: 'all', mode: 'read', at }
-  if (kind === 'dynamic') return anyKeyAt(at, 'computed-key')
+  if (kind === 'dynamic') return anyKeyAt(at, 'computed-key', { mode: use.isWrite ? 'write' : 'read' })
   // What a function in the component's own option does with `this` is read from that option.
-  return kind === 'escape' && !(use.isThisArgument && isGuarded) ? escapeAt(at, 'handed-on') : undefined
+  return kind === 'escape' && !(use.isThisArgument && isGuarded && !goesToOwnFunction(use))
+    ? escapeAt(at, 'handed-on')
+    : undefined
 }
 
 /** The entries that the code reads of an option, where it also copes with a component that lacks the option. */

@@ -6,6 +6,7 @@ import { listed } from '../../workspace/plugin-entry.js'
 import { keep, keepMember, refuse, settle, type Conclusion, type Conclusions } from '../conclusions.js'
 import type { Decision } from '../decision.js'
 import { applies } from '../globals/running.js'
+import { mayFeelProvide } from '../interference.js'
 import { isCreationHook, isInertData, outranks, runsInSetup } from '../mixins/merged-component.js'
 import { isClientOnly } from '../rendering.js'
 import { Tracer, type Step } from '../tracer.js'
@@ -211,7 +212,12 @@ export function* checkEarlyReads(decision: Decision): Conclusions {
   const leftoverData = [...decision.kept.keys()].some((unit) => unit.kind === 'data' && !isInertData(unit))
     ? 'the data that stays an option'
     : undefined
-  const hasMixinProvide = merged.parts.some((part) => part !== merged.host && part.options.has('provide'))
+  // `provide` cannot wait, and would overtake the watchers.
+  const provideComesLater =
+    merged.parts.some((part) => part !== merged.host && part.options.has('provide')) ||
+    merged.units.some(
+      (unit) => unit.kind === 'provide' && merged.units.some((other) => mayFeelProvide(decision, other, unit)),
+    )
   let startsLate: Decision['startsLate']
   for (const unit of merged.units) {
     if (!runsInSetup(unit) || !decision.moves(unit)) continue
@@ -224,7 +230,8 @@ export function* checkEarlyReads(decision: Decision): Conclusions {
       (step ? undefined : callerOfMembers(decision, unit))
     if (!step && !overtaken && !(isCreated && canWait && hasLeftoverWatcher)) continue
     if (canWait && isCreated) startsLate ??= 'created'
-    else if (canWait && unit.kind === 'watch' && !rival && !hasLeftoverWatcher && !hasMixinProvide) startsLate = 'watch'
+    else if (canWait && unit.kind === 'watch' && !rival && !hasLeftoverWatcher && !provideComesLater)
+      startsLate = 'watch'
     else if (step) yield keepForEarlyRead(decision, unit, step)
     else yield keep(unit, 'hook-order', `${unit.label} has to run after ${overtaken}.`)
   }

@@ -2,6 +2,7 @@
 import { startOfChain } from '../../component/creations.js'
 import type { Model, ThisUse } from '../../component/model.js'
 import { isHandedOn, usesInFunction } from '../../component/uses.js'
+import { evidenceOf } from '../../facts/access.js'
 import { backedBy, doubtAt, type Evidence } from '../../findings/evidence.js'
 import { findNameIn } from '../../graph/name-index.js'
 import { mayBeRef } from '../../graph/ref-values.js'
@@ -166,7 +167,7 @@ const isAssignedBySpec = (
   specs.direct.some((action) => action.kind === 'replace' && action.isAssignment && action.name === name)
 
 /** Where the component's own `this[key] = value` may put a function in the method's place. */
-function keyedWrites({ facts: { project, merged } }: Decision, name: string): readonly Evidence[] {
+function keyedWrites({ facts: { project, merged, globalAccesses } }: Decision, name: string): readonly Evidence[] {
   const mayAssignFunction = ({ kind, isWrite, node }: ThisUse): boolean => {
     if (kind !== 'dynamic' || !isWrite) return false
     const parent = consumerOf(node)
@@ -176,22 +177,16 @@ function keyedWrites({ facts: { project, merged } }: Decision, name: string): re
       (matches(keyPattern(node.property), name) && !isPrimitive(parent.right) && !isLiteral(unwrap(parent.right)))
     )
   }
-  const writes = merged.units.flatMap(({ uses, model }) =>
-    uses
-      .filter(mayAssignFunction)
-      .map(({ node }) => doubtAt({ path: model.file.path, at: start(node) }, 'computed-key')),
-  )
-  return backedBy(
-    writes,
-    writes.length
-      ? findNameIn(
-          project,
-          merged.parts.map(({ file }) => file.path),
-          'string',
-          name,
-        )
-      : [],
-  )
+  const writes = [
+    ...merged.units.flatMap(({ uses, model }) =>
+      uses
+        .filter(mayAssignFunction)
+        .map(({ node }) => doubtAt({ path: model.file.path, at: start(node) }, 'computed-key')),
+    ),
+    ...globalAccesses.filter(({ mode, key }) => mode === 'write' && key === 'any').map(evidenceOf),
+  ]
+  const paths = [...new Set([...merged.parts.map(({ file }) => file), ...writes].map(({ path }) => path))]
+  return backedBy(writes, writes.length ? findNameIn(project, paths, 'string', name) : [])
 }
 
 /** A function of setup cannot be replaced from outside, so such a method is called through the instance. */
@@ -201,7 +196,7 @@ export function* findReplaceable(decision: Decision): Conclusions {
     const writers = [
       ...reach.assigns(name),
       ...(globals.fields.get(name) ?? []),
-      ...(kind === 'method' ? keyedWrites(decision, name) : []),
+      ...(kind === 'method' || kind === 'setup' ? keyedWrites(decision, name) : []),
     ]
     const isAssigned = writers.length || view.readsByName.get(name)?.some(({ isWrite }) => isWrite)
     if (kind === 'method' && unit && isAssignedBySpec(decision, name)) yield { kind: 'replaceable', name }
