@@ -45,7 +45,7 @@ function mayBeLookedUp(facts: ComponentFacts, owners: string[]): boolean {
 
 /** The lines that may read this component's name on its options. */
 export function readsOfName(facts: ComponentFacts, name: string): readonly Evidence[] {
-  const { merged, view, globals, caps } = facts
+  const { merged, globals, caps } = facts
   const ownPaths = new Set([
     ...[...globals.members.values(), ...globals.hooks].map(({ model }) => model.file.path),
     ...[...globals.functions.values()].map(({ path }) => path),
@@ -56,7 +56,7 @@ export function readsOfName(facts: ComponentFacts, name: string): readonly Evide
     row.subject.kind === 'own'
       ? ownPaths.has(row.path)
       : row.subject.kind !== 'directive-user' ||
-        mayUseDirective(view, directivesOf(row)) ||
+        mayUseDirective(facts, directivesOf(row)) ||
         findSignal(facts, FUNCTIONAL).length > 0
   const ownersOf = (row: Access): string[] => ownersOfRead(facts.project, globals, row)
   const reaches = (row: Access): boolean =>

@@ -3,16 +3,19 @@ import type { Environment } from '../component/environment.js'
 import type { View } from '../component/model.js'
 import { ANY_MEMBER } from '../component/view.js'
 import { anyKeyAt, escapeAt, readAt, wholeRead, type Access, type Effect, type Relation } from '../facts/access.js'
-import { where } from '../findings/evidence.js'
+import { where, type Loc } from '../findings/evidence.js'
 import { accessIndexOf, type Kin } from '../graph/access-index.js'
 import { AccessSet } from '../graph/access-set.js'
 import { presenceOf, tagKeysOf } from '../graph/buckets.js'
 import { hasOwnTemplate, isParsed, renderedIn, runtimeCompilesIn } from '../graph/files.js'
 import { hostsOf } from '../graph/hosts.js'
 import { describeEdge, type IncomingEdge } from '../graph/modules.js'
+import { namesOf } from '../graph/name-index.js'
 import { ancestorsOfFile, parentsOf, type Files } from '../graph/parents.js'
 import type { Source } from '../graph/reach.js'
+import { findSignal, signalsIn, withValue, type Workspace } from '../graph/signals.js'
 import { resolveValue } from '../graph/values.js'
+import { DIRECTIVE_IN_CODE, FUNCTIONAL } from '../graph/vue-signals.js'
 import { findBlock } from '../source/file.js'
 import { isNativeTag, tagKey } from '../source/tags.js'
 import { isCustomDirective } from '../source/template.js'
@@ -36,9 +39,20 @@ const customDirectives = ({ template }: View): string[] => [...(template?.direct
 
 const isAmong = (directive: string, keys?: readonly string[]): boolean => keys?.includes(tagKey(directive)) ?? true
 
+type Viewed = Workspace & Pick<Subjected, 'view'>
+
+/** Vnodes that its code makes, or a functional child, have the component as their context. */
+function mayUseInCode(component: Viewed, keys?: readonly string[]): boolean {
+  const { project, view } = component
+  const runsIn = ({ path }: Loc): boolean =>
+    (hostsOf(project, path)?.has(view.file.path) ?? true) || signalsIn(project, path, FUNCTIONAL).length > 0
+  const sights = withValue(findSignal(component, DIRECTIVE_IN_CODE), (name) => isAmong(name, keys))
+  return !view.template || view.isOpaque || sights.some(runsIn)
+}
+
 /** `keys` are the names that count. Without them, any does. */
-export const mayUseDirective = (view: View, keys?: readonly string[]): boolean =>
-  !view.template || (!!keys && view.isOpaque) || customDirectives(view).some((name) => isAmong(name, keys))
+export const mayUseDirective = (component: Viewed, keys?: readonly string[]): boolean =>
+  mayUseInCode(component, keys) || customDirectives(component.view).some((name) => isAmong(name, keys))
 
 export const directivesOf = ({ subject }: Access): readonly string[] | undefined =>
   subject.kind === 'directive-user' ? subject.directives : undefined
@@ -88,12 +102,13 @@ function directiveEffects(component: Subjected): Effect[] {
 function rowsByExpression(component: Subjected): Access[] {
   const { view } = component
   const rows = accessIndexOf(component).byExpression
-  if (!view.template || view.isOpaque) return rows
-  const bound = view.template.expressions.filter(({ directive }) => customDirectives(view).includes(directive))
+  const bound = view.template?.expressions.filter(({ directive }) => customDirectives(view).includes(directive)) ?? []
   return rows.flatMap((row) =>
-    bound
-      .filter(({ directive }) => isAmong(directive, directivesOf(row)))
-      .map(({ text }) => ({ ...row, key: { exact: text.trim() }, doubt: undefined })),
+    mayUseInCode(component, directivesOf(row))
+      ? row
+      : bound
+          .filter(({ directive }) => isAmong(directive, directivesOf(row)))
+          .map(({ text }) => ({ ...row, key: { exact: text.trim() }, doubt: undefined })),
   )
 }
 
@@ -128,13 +143,15 @@ function ownEscapes({ merged, view }: Subjected): Access[] {
 }
 
 /** What follows from where the options object goes. */
-function rowsOfUsers({ project, merged: { host }, users }: Subjected): Access[] {
+function rowsOfUsers({ project, pack, merged: { host }, users }: Subjected): Access[] {
+  // A plugin that wraps `mount` gets the root.
+  const isMountWrapped = namesOf({ project, pack }).find('write', 'mount').length > 0
   const constructing = (at: number): Effect[] => [escapeAt(at, 'constructed'), anyKeyAt(at, 'constructed')]
   return [
     ...rowsAt(host.file.path, host.definition.wrapper === 'root' ? constructing(start(host.definition.outer)) : []),
     ...users.flatMap(({ kind, path, at, isGivenAway, isOnlyMounted }) =>
       rowsAt(path, [
-        ...(kind === 'constructed' && !isOnlyMounted ? constructing(at) : []),
+        ...(kind === 'constructed' && (!isOnlyMounted || isMountWrapped) ? constructing(at) : []),
         ...where(isGivenAway, [anyKeyAt(at, 'given-to-package')]),
         ...where(!isParsed(project, path), [escapeAt(at, 'unparsed-file')]),
       ]),
@@ -174,7 +191,7 @@ export function sourcesFor(component: Subjected): Source[] {
       users.some(({ isGivenAway }) => isGivenAway) ||
       (isUnseen && index.builders.some(({ row }) => row.mode !== 'extend')),
     route: has('route') || isUnseen,
-    'directive-user': mayUseDirective(view),
+    'directive-user': mayUseDirective(component),
     ancestor:
       !template ||
       customDirectives(view).length > 0 ||
@@ -205,7 +222,7 @@ export function sourcesFor(component: Subjected): Source[] {
     ...[...index.byRelation]
       .filter(([relation]) => applies[relation])
       .map(([relation, set]) => ({ set, via: where(['rendered-here', 'root', 'route'].includes(relation), via) })),
-    ...[...index.byDirective].flatMap(([key, set]) => where(mayUseDirective(view, [key]), [{ set }])),
+    ...[...index.byDirective].flatMap(([key, set]) => where(mayUseDirective(component, [key]), [{ set }])),
     ...index.kin.filter((kin) => applies[kin.relation] && mayBeKin(component, kin)),
     ...[...buckets].flatMap(([bucket, edges]) => {
       const set = index.byBucket.get(bucket)

@@ -1,4 +1,5 @@
 // A file's imports, each with what the file does with it.
+import type * as t from '@babel/types'
 import { findBlock, scriptsOf, type SourceFile } from '../source/file.js'
 import {
   accessOn,
@@ -25,12 +26,15 @@ export interface Link extends ImportedName {
   edges: DefinitionEdge[]
 }
 
-function importLinks(local: Node): Link[] {
+function importLinks(local: t.Identifier, { setupScript }: SourceFile): Link[] {
   const origin = importOf(local)
   if (!origin) return []
   const imported: DefinitionEdge = { kind: 'import', at: start(local) }
-  if (origin.imported !== '*') return [{ ...origin, edges: [imported, ...edgesOfVariable(local)] }]
-  return (bindingOf(local)?.references ?? []).map((reference) => {
+  // `<script setup>` also sees what the plain block imports.
+  const inSetup = setupScript?.scopes.free.get(local.name) ?? []
+  if (origin.imported !== '*')
+    return [{ ...origin, edges: [imported, ...edgesOfVariable(local), ...inSetup.flatMap((read) => edgesOf(read))] }]
+  return [...(bindingOf(local)?.references ?? []), ...inSetup].map((reference) => {
     const member = accessOn(reference)
     const name = propertyName(member)
     return {
@@ -41,9 +45,10 @@ function importLinks(local: Node): Link[] {
   })
 }
 
-function statementLinks(statement: Node): Link[] {
+function statementLinks(statement: Node, file: SourceFile): Link[] {
   const at = start(statement)
-  if (statement.type === 'ImportDeclaration') return statement.specifiers.flatMap(({ local }) => importLinks(local))
+  if (statement.type === 'ImportDeclaration')
+    return statement.specifiers.flatMap(({ local }) => importLinks(local, file))
   if (statement.type === 'ExportAllDeclaration')
     return [{ source: statement.source.value, imported: '*', edges: [{ kind: 'export', at, name: '*' }] }]
   if (statement.type !== 'ExportNamedDeclaration' || !statement.source) return []
@@ -91,7 +96,10 @@ export function staticLinks(file: SourceFile): Link[] {
           },
         ]
       : []
-  return [...external, ...scriptsOf(file).flatMap(({ program }) => program.body.flatMap(statementLinks))]
+  return [
+    ...external,
+    ...scriptsOf(file).flatMap(({ program }) => program.body.flatMap((statement) => statementLinks(statement, file))),
+  ]
 }
 
 /** The links of a file's scripts, for a check that needs no other facts. */

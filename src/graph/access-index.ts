@@ -14,7 +14,6 @@ import { AccessSet, touchOf, type Touch } from './access-set.js'
 import { blindSpotsOf, type BlindSpot } from './blind-spots.js'
 import { bucketsOfTarget, type Bucket } from './buckets.js'
 import { accessesOf, type LinkedAccess } from './calls.js'
-import { directiveNamesAt } from './directive-names.js'
 import { hostsOf } from './hosts.js'
 import { usersOf } from './modules.js'
 import { registrationsOf } from './registrations.js'
@@ -131,7 +130,7 @@ export class AccessIndex {
       (!facts.hasTemplate || usersOf(project, path, 'default', false).some(({ kind }) => kind === 'mixin'))
     // Hooks are known by their names, which a server's functions may have too.
     const isServer = rows.some(({ subject }) => subject.kind === 'directive-user') && isServerCode(this, path)
-    for (const row of rows.map((found) => this.#withDirectives(path, found))) {
+    for (const row of rows) {
       const { subject, part } = row
       const relation = RELATIONS.find((kind) => kind === subject.kind)
       if (
@@ -142,7 +141,7 @@ export class AccessIndex {
       else if (row.isByExpression) this.byExpression.push(row)
       else if (part === 'definition') this.builders.push(touchOf(row))
       else if (part === 'refs') this.#addLookup(row, sharesRefs)
-      else if (subject.kind === 'foreign-ref' || (subject.kind === 'own-ref' && sharesRefs))
+      else if (subject.kind === 'foreign-ref' || (subject.kind === 'own-ref' && (sharesRefs || !facts.hasTemplate)))
         put(this.#sharedRefs, subject.name, {
           row,
           hosts: subject.kind === 'own-ref' ? hostsOf(project, path) : undefined,
@@ -156,12 +155,6 @@ export class AccessIndex {
     }
     for (const provider of facts.providers) this.providers.push({ ...provider, path })
     for (const name of facts.directives) this.directives.add(name)
-  }
-
-  #withDirectives(path: string, row: LinkedAccess): LinkedAccess {
-    const { subject, at, via } = row
-    if (subject.kind !== 'directive-user') return row
-    return { ...row, subject: { ...subject, directives: directiveNamesAt(this, path, via?.[0]?.at ?? at) } }
   }
 
   #kinSet(kin: Omit<Kin, 'set'>): AccessSet {

@@ -15,6 +15,7 @@ import { isFunction } from '../syntax/ast.js'
 import { append, getOrAdd } from '../syntax/collections.js'
 import { escapeRegExp } from '../syntax/names.js'
 import type { Project } from '../workspace/project.js'
+import { withDirectiveNames } from './directive-names.js'
 import { relativesOf, seenHostsOf } from './hosts.js'
 import { signalsIn } from './signals.js'
 import { exportedValue } from './values.js'
@@ -207,6 +208,9 @@ export const linked = (project: Project, rows: readonly Access[]): LinkedAccess[
   rows.some(({ onward }) => onward) ? new Closure(project, rows).run() : [...rows]
 
 const linkAccesses = (project: Project, path: string): readonly LinkedAccess[] =>
-  linked(project, project.facts(path)?.accesses ?? [])
+  linked(
+    project,
+    (project.facts(path)?.accesses ?? []).map((row) => withDirectiveNames(project, row)),
+  )
 
 export const accessesOf = (project: Project, path: string): readonly LinkedAccess[] => project.memo(linkAccesses, path)

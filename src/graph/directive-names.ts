@@ -1,10 +1,10 @@
 // Under which names templates may use the directive that a line belongs to.
+import type { Access } from '../facts/access.js'
 import { offsetOfName } from '../facts/names.js'
 import { tagKey } from '../source/tags.js'
 import type { Package } from '../workspace/packages/packages.js'
 import type { Project } from '../workspace/project.js'
 import { importersOf, usersOf } from './modules.js'
-import type { Workspace } from './signals.js'
 
 /** A directive that is taken out of the registry may be put back under any name. */
 const takenOut = (project: Project, root: Package): (string | undefined)[] =>
@@ -33,12 +33,19 @@ function namesOfModule(project: Project, path: string): (string | undefined)[] {
 }
 
 /** Each as a key. Gives nothing where it may be any. */
-export function directiveNamesAt({ project, pack }: Workspace, path: string, at: number): string[] | undefined {
+function directiveNamesAt(project: Project, { path, at }: Access): string[] | undefined {
   const inPlace = project
     .facts(path)
     ?.directiveCalls.findLast(({ range }) => range && range.start <= at && at < range.end)
   const names = inPlace ? [inPlace.name] : project.memo(namesOfModule, path)
   const keys = names.flatMap((name) => (name === undefined ? [] : tagKey(name)))
-  const isTaken = project.memo(takenOut, pack.root).some((key) => key === undefined || keys.includes(key))
+  const isTaken = project
+    .memo(takenOut, project.packageOf(path).root)
+    .some((key) => key === undefined || keys.includes(key))
   return keys.length && keys.length === names.length && !isTaken ? [...new Set(keys)] : undefined
 }
+
+export const withDirectiveNames = (project: Project, row: Access): Access =>
+  row.subject.kind === 'directive-user'
+    ? { ...row, subject: { ...row.subject, directives: directiveNamesAt(project, row) } }
+    : row

@@ -31,7 +31,8 @@ function isOnlyLookedInto(project: Project, path: string, name: string, seen: Se
       const locals = importedNames(file).filter((id) => isIt(importOf(id)) && importOf(id)?.imported === name)
       // A namespace, a dynamic import and a re-export have no such variable.
       return (
-        locals.length === links.length && locals.every((id) => keepsEntries(project, importer, flowsInto(id), seen))
+        locals.length === links.length &&
+        locals.every((id) => keepsEntries(project, importer, [...flowsInto(id), ...inSetupBlock(file, id)], seen))
       )
     })
 }
@@ -43,6 +44,10 @@ const importedNames = (file: SourceFile): Node[] =>
       statement.type === 'ImportDeclaration' ? statement.specifiers.map(({ local }) => local) : [],
     )
 
+/** `<script setup>` also sees the variables of the plain block. */
+const inSetupBlock = ({ setupScript }: SourceFile, id: Node): Flow[] =>
+  ((id.type === 'Identifier' && setupScript?.scopes.free.get(id.name)) || []).flatMap((read) => flowsOf(read))
+
 const keepsEntries = (project: Project, path: string, flows: readonly Flow[], seen: Set<string>): boolean =>
   flows.every((flow) => (flow.kind === 'exported' ? isOnlyLookedInto(project, path, flow.name, seen) : isLookup(flow)))
 
@@ -50,5 +55,6 @@ const keepsEntries = (project: Project, path: string, flows: readonly Flow[], se
 export const isNeverChanged = (project: Project, { file, node }: Pick<Value, 'file' | 'node'>): boolean =>
   node.type === 'ObjectExpression' &&
   consumerOf(node)?.type === 'VariableDeclarator' &&
+  !file.setupScript &&
   node.properties.every(({ type }) => type !== 'ObjectMethod') &&
   keepsEntries(project, file.path, flowsOf(node), new Set())

@@ -1,5 +1,6 @@
 import { basename, dirname } from 'node:path'
 import { edgesOfParameter, type DefinitionEdge } from '../facts/definition-edges.js'
+import { offsetOfName } from '../facts/names.js'
 import { DOUBTS, type Doubt } from '../findings/doubts.js'
 import { doubtAt, type Evidence } from '../findings/evidence.js'
 import { isFunction, type Node } from '../syntax/ast.js'
@@ -172,6 +173,16 @@ export const importersOfExport = (project: Project, target: string, exported: st
     mayImport(project.read(path).text, specifiers, exported),
   )
 
+/** Whether the file reads `$options.components`, and the options of some component that it does not name. */
+function looksIntoComponents(project: Project, path: string): boolean {
+  const facts = project.read(path).text.includes('$options') ? project.facts(path) : undefined
+  return (
+    !!facts &&
+    offsetOfName(facts.names, 'option', 'components') !== undefined &&
+    facts.accesses.some(({ subject }) => subject.kind === 'untraced-definition')
+  )
+}
+
 /** Everything that is done with one export of a file, through any number of re-exports. */
 export function usersOf(
   project: Project,
@@ -194,6 +205,11 @@ export function usersOf(
     return links
       .flatMap(({ edges }) => edges)
       .flatMap((edge): IncomingEdge[] => {
+        if (edge.kind === 'registered' && looksIntoComponents(project, path))
+          return [
+            { ...edge, path },
+            { ...edge, path, kind: 'other' },
+          ]
         if (edge.kind !== 'export') return followEdge(project, path, edge)
         if (edge.name === '*' && exported === 'default') return []
         const name = edge.name === '*' ? exported : (edge.name ?? 'default')

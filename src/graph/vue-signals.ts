@@ -1,5 +1,6 @@
 // What the engine itself looks for in a workspace. A library's signals stand in that library's file.
 import type * as t from '@babel/types'
+import { MAKES_VNODE } from '../facts/callees.js'
 import { flowsOf } from '../facts/flow.js'
 import { comparedWith } from '../facts/name-uses.js'
 import { isOwnInstance } from '../facts/own-instance.js'
@@ -141,7 +142,7 @@ export const CHILD_TAG: Signal = {
     // `vnode.tag` ends in the tag of a component that has no name.
     const isSearched =
       isMember(node) &&
-      !!callOf(accessOn(node) ?? node) &&
+      (!!callOf(accessOn(node) ?? node) || ['test', 'exec'].includes(calleeName(callTaking(node)) ?? '')) &&
       (lastName(unwrap(node.object)).endsWith('node') || vocabulary.has('componentOptions', '$slots', '$scopedSlots'))
     // A read on `componentOptions` may throw once there is no tag.
     return isOnOptions || (isSearched && [searchedText(node)])
@@ -153,6 +154,19 @@ function searchedText(tag: Node): string | undefined {
   const method = accessOn(tag)
   const [text, position] = (method && callOf(method)?.arguments) ?? []
   return !position && ['includes', 'endsWith'].includes(propertyName(method) ?? '') ? stringValue(text) : undefined
+}
+
+/** Its values are the names of the directives. */
+export const DIRECTIVE_IN_CODE: Signal = {
+  note: 'puts a directive on a vnode',
+  words: ['directives', 'withDirectives'],
+  node(node) {
+    if (!isEntry(node)) return !isMember(node) && !!callOf(node) && [undefined]
+    const list = followConstants(valueOf(node))
+    if (list.type !== 'ArrayExpression')
+      return MAKES_VNODE.has(calleeName(callTaking(parentOf(node) ?? node)) ?? '') && [undefined]
+    return list.elements.map((item) => stringValue(findValue(unwrap(item), 'name')))
+  },
 }
 
 export const VNODE_TAG: Signal = {
@@ -396,6 +410,7 @@ export const VUE_SIGNALS: readonly Signal[] = [
   CREATES_ELEMENT,
   FUNCTIONAL,
   CHILD_TAG,
+  DIRECTIVE_IN_CODE,
   OWN_TAG,
   CLIENT_APP,
   CURRENT_INSTANCE,

@@ -192,6 +192,13 @@ function readRest(reader: Reader, unit: Unit, fn: FunctionNode, spread: t.Spread
   return values.size > 0
 }
 
+/** The value under a key of a literal, unless a spread or a computed key after it may take its place. */
+function lastingValue(object: Node | undefined, key: string): Node | undefined {
+  const entries = object?.type === 'ObjectExpression' ? object.properties : []
+  const last = entries.findLast((entry) => (keyName(entry) ?? key) === key)
+  return keyName(last) === key ? findValue(object, key) : undefined
+}
+
 /** Whether a value is a ref, also where it is taken from a composable of the project. */
 function shapeOf(reader: Reader, value: Node, file: SourceFile, depth = 0): ValueKind {
   const binding = bindingOf(value)
@@ -210,7 +217,7 @@ function shapeOf(reader: Reader, value: Node, file: SourceFile, depth = 0): Valu
       return isFunction(reader.resolve(field, composable.file)?.node) ? 'plain' : 'unknown'
     return field ? shapeOf(reader, field, composable.file, depth + 1) : 'unknown'
   }
-  return agreedShape(composable.results.map((result) => shapeOfField(findValue(result, key))))
+  return agreedShape(composable.results.map((result) => shapeOfField(lastingValue(result, key))))
 }
 
 /** The functions of the project that a value may be, also where it is taken from a composable's result. */

@@ -6,7 +6,7 @@ import { listed } from '../../workspace/plugin-entry.js'
 import { keep, keepMember, refuse, settle, type Conclusion, type Conclusions } from '../conclusions.js'
 import type { Decision } from '../decision.js'
 import { applies } from '../globals/running.js'
-import { mayFeelProvide } from '../interference.js'
+import { mayFeelProvide, mayInterfere } from '../interference.js'
 import { isCreationHook, isInertData, outranks, runsInSetup } from '../mixins/merged-component.js'
 import { isClientOnly } from '../rendering.js'
 import { Tracer, type Step } from '../tracer.js'
@@ -161,6 +161,11 @@ function earlierGlobalCode(decision: Decision, unit: Unit): string | undefined {
     : undefined
 }
 
+const leftoverProvide = (decision: Decision, created: Unit): string | undefined =>
+  [...decision.kept.keys()].some((unit) => unit.kind === 'provide' && mayInterfere(decision, unit, created))
+    ? 'the `provide` that stays an option'
+    : undefined
+
 function keepForEarlyRead(decision: Decision, unit: Unit, { use, name, member, unit: reader }: Step): Conclusion {
   if (member?.unit && !decision.moves(member.unit)) {
     return keep(
@@ -224,7 +229,7 @@ export function* checkEarlyReads(decision: Decision): Conclusions {
     const step = tracer.find(unit)
     const isCreated = isCreationHook(unit, 'created')
     const overtaken =
-      (isCreated ? rival : undefined) ??
+      (isCreated ? (rival ?? leftoverProvide(decision, unit)) : undefined) ??
       earlierGlobalCode(decision, unit) ??
       (isCreated || unit.watch?.isImmediate ? leftoverData : undefined) ??
       (step ? undefined : callerOfMembers(decision, unit))

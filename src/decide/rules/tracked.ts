@@ -28,6 +28,7 @@ export function* findTracked({ facts: { merged, view, reach } }: Decision): Conc
   for (const name of merged.members.keys()) if (reach.seen(name).some(({ row }) => row.isTracked)) add(name)
   for (const { uses } of tracked)
     for (const { name, node, timing, invoked } of uses)
-      if (timing !== 'later' && invoked !== 'later') (entryHolding(node) ? addIfItAnswers : add)(name)
+      // What a getter puts into an object may be called by whoever reads that.
+      if (timing !== 'later' && (invoked !== 'later' || entryHolding(node))) add(name)
   yield settle({ tracked })
 }

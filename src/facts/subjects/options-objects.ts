@@ -29,7 +29,8 @@ export function readsOnOptions(name: string, holder: Node, value: Node, path: st
     isMember(made) &&
     (lastName(made) === 'type' ||
       (lastName(made) === 'options' && /ctor|constructor/i.test(lastName(unwrap(made.object)))))
-  const isOptions = isOfVnode || OPTIONS_NAMES.test(lastName(holder))
+  const isRegistered = isMember(made) && propertyName(followConstants(made.object)) === 'components'
+  const isOptions = isOfVnode || isRegistered || OPTIONS_NAMES.test(lastName(holder))
   const parent = consumerOf(value)
   const member = accessOn(value)
   // `data` is a common name, so it has to be used as the function that the option is.

@@ -6,10 +6,13 @@ import {
   consumerOf,
   entryHolding,
   findValue,
+  isCall,
   isEntry,
   isFunction,
+  isIdentifier,
   isMember,
   keyName,
+  namedEntries,
   parentOf,
   propertyName,
   start,
@@ -23,7 +26,7 @@ import { returnedValues } from '../../syntax/functions.js'
 import { words } from '../../syntax/names.js'
 import { keyPattern, type NamePattern } from '../../syntax/patterns.js'
 import { bindingOf, initialiserOf } from '../../syntax/scopes.js'
-import { followConstants } from '../../syntax/values.js'
+import { followConstants, isPrimitive } from '../../syntax/values.js'
 import { escapeAt, type Subject } from '../access.js'
 import { MAKES_VNODE } from '../callees.js'
 import { held } from '../follow/held.js'
@@ -47,15 +50,18 @@ export interface RefSite {
 
 const HOLDS_MEMBERS = words('methods computed props watch')
 const TAKES_ATTRIBUTES = new Set([...MAKES_VNODE, 'cloneVNode', 'mergeProps'])
-const TAKES_OPTIONS = words('extends component components default')
+
 const EMPTY_REFS = words('ref shallowRef')
 
-/** An object under a key is only a component in the places that take one. */
-function mayBeOptions(object: Node): boolean {
-  const entry = entryHolding(object)
-  const keys = [keyName(entry), keyName(entryHolding(parentOf(entry) ?? object))]
-  return !entry || keys.some((key) => TAKES_OPTIONS.has(key ?? ''))
+/** A string, a number or a flag, also as the default of a parameter, is no setup. */
+function isPlainValue(value: Node): boolean {
+  const parameter = parentOf(bindingOf(value)?.id)
+  const given = parameter?.type === 'AssignmentPattern' ? parameter.right : followConstants(value)
+  return isPrimitive(given) && given.type !== 'NullLiteral' && given.type !== 'Identifier'
 }
+
+const isEmpty = (value: Maybe<Node>): boolean =>
+  !value || value.type === 'NullLiteral' || isIdentifier(value, 'undefined')
 
 export class RefSiteCollector {
   readonly #sites: RefSite[] = []
@@ -63,6 +69,7 @@ export class RefSiteCollector {
   readonly #setups: Node[] = []
   readonly #forBoundObjects: { value: Node | undefined; entry: Node }[] = []
   readonly #ownReads: Node[] = []
+  readonly #namedInCode: { name: string; at: number }[] = []
 
   constructor(
     readonly file: SourceFile,
@@ -81,7 +88,7 @@ export class RefSiteCollector {
   #entry(entry: Node, key: string | undefined, value: Node): void {
     const object = parentOf(entry)
     if (object?.type !== 'ObjectExpression' || key === undefined) return
-    if (key === 'setup' && (isFunction(value) || mayBeOptions(object))) this.#setups.push(value)
+    if (key === 'setup' && !isPlainValue(value)) this.#setups.push(value)
     else if ((key === 'ref' || key.startsWith('onVnode')) && !HOLDS_MEMBERS.has(keyName(entryHolding(object)) ?? '')) {
       const call = callTaking(object)
       const given = key === 'ref' ? value : undefined
@@ -96,6 +103,7 @@ export class RefSiteCollector {
     if (targets?.length === 0) return
     const at = start(node)
     const name = this.#nameOf(unwrap(value), at)
+    if (name?.exact !== undefined) this.#namedInCode.push({ name: name.exact, at })
     for (const target of targets ?? [ANY]) this.#sites.push({ name, target, isInLoop: false, at })
   }
 
@@ -149,6 +157,17 @@ export class RefSiteCollector {
     this.#ownReads.filter((member) => propertyName(member) === name).forEach(follow)
   }
 
+  /** A setup with no template of its own may serve another file's, which then fills its empty refs by their keys. */
+  #followSharedSetups(): void {
+    for (const setup of this.#setups.map((value) => followConstants(value)))
+      for (const result of isFunction(setup) ? returnedValues(setup) : [])
+        for (const [name, entry] of namedEntries(result)) {
+          const creation = followConstants(valueOf(entry))
+          if (isCall(creation) && EMPTY_REFS.has(calleeName(creation) ?? '') && isEmpty(creation.arguments[0]))
+            this.instances.refObject(creation, { kind: 'own-ref', name })
+        }
+  }
+
   /** A ref that the code reads, and no element has, may come with the object of a `v-bind`. */
   #addBoundObjects(templates: readonly PlacedTemplate[]): void {
     const elements = templates.flatMap(({ template }) => template.elements)
@@ -171,6 +190,8 @@ export class RefSiteCollector {
         binding.flatMap((element) => this.targets.ofElement(element)),
         entry,
       )
+    if (!templates.length) this.#followSharedSetups()
+    for (const { name, at } of this.#namedInCode) this.#followBinding(name, at)
     for (const placed of templates) {
       for (const element of placed.template.elements) {
         const { attributes, bound, isInLoop, range } = element

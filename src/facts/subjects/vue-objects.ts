@@ -9,6 +9,7 @@ import {
   isEntry,
   isFunction,
   isMember,
+  isWriteTarget,
   keyName,
   parentOf,
   propertyName,
@@ -88,7 +89,12 @@ export function isBoundExpression(key: Node): boolean {
   const node = followConstants(key)
   const binding = bindingOf(isMember(node) ? unwrap(node.object) : node)
   if (!binding || binding.isReassigned) return false
-  if (isMember(node)) return propertyName(node) === 'expression' && isDirectiveArgument(binding.id, 1)
+  if (isMember(node))
+    return (
+      propertyName(node) === 'expression' &&
+      isDirectiveArgument(binding.id, 1) &&
+      !binding.references.some((reference) => isWriteTarget(accessOn(reference) ?? reference))
+    )
   const entry = parentOf(binding.id)
   return keyName(entry) === 'expression' && isDirectiveArgument(parentOf(entry), 1)
 }
