@@ -26,9 +26,9 @@ export function* findTracked({ facts: { merged, view, reach } }: Decision): Conc
         addIfItAnswers(name)
     }
   for (const name of merged.members.keys()) if (reach.seen(name).some(({ row }) => row.isTracked)) add(name)
-  for (const { uses } of tracked)
+  for (const { kind, uses } of tracked)
     for (const { name, node, timing, invoked } of uses)
-      // What a getter puts into an object may be called by whoever reads that.
-      if (timing !== 'later' && (invoked !== 'later' || entryHolding(node))) add(name)
+      // What a computed puts into an object may be called by whoever reads that.
+      if (timing !== 'later' && (invoked !== 'later' || (kind === 'computed' && entryHolding(node)))) add(name)
   yield settle({ tracked })
 }
