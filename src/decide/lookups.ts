@@ -164,7 +164,7 @@ function mayChooseByName({ project, merged, view }: ComponentFacts): boolean {
 }
 
 /** The lines by which anything but a static tag may look up one of the component's `components`. */
-export function componentLookups(decision: Decision): readonly Evidence[] {
+export function componentLookups(decision: Decision, countsEveryIs = false): readonly Evidence[] {
   const { facts } = decision
   const { merged, view, reach, answers } = facts
   const inView = (at: number): Loc => ({ path: view.file.path, at: offsetInView(view, at) })
@@ -184,7 +184,7 @@ export function componentLookups(decision: Decision): readonly Evidence[] {
   const chosen =
     view.template?.elements.filter(({ attributes, bound }) => attributes.has('is') || bound.has('is')) ?? []
   return answers.open([
-    ...where(chosen.length && mayChooseByName(facts), chosen).map(({ range }) => ({
+    ...where(chosen.length && (countsEveryIs || mayChooseByName(facts)), chosen).map(({ range }) => ({
       ...inView(range.start),
       note: 'renders a component by a value',
     })),

@@ -123,7 +123,7 @@ export function reasonsToKeepName(decision: Decision): Reason[] {
       'renders the component inside itself',
     ),
     // Vue 3 only finds a component by a name that it was given.
-    ...(caps.usesInferredName && name === fileName ? [] : componentLookups(decision)),
+    ...(caps.usesInferredName && name === fileName ? [] : componentLookups(decision, !caps.usesInferredName)),
     ...where(name !== fileName, facts.names.find('string', name)),
   ]
   return [

@@ -100,6 +100,7 @@ export function totalsLines({ report: { components, files }, mode }: Presentatio
   const verb = mode === 'write' ? 'converted' : 'can be converted'
   const count = (kind: FileKind, status: Status): number =>
     files.filter((file) => file.kind === kind && file.status === status).length
+  const inAll = (status: Status): number => files.filter((file) => file.status === status).length
   const besides = (kind: FileKind, noun: string, labels: Partial<Record<Status, string>>): string[] => {
     const counts = (Object.entries(labels) as [Status, string][])
       .map(([status, label]) => [count(kind, status), label] as const)
@@ -112,6 +113,8 @@ export function totalsLines({ report: { components, files }, mode }: Presentatio
     ...[formsLine(components) ?? []].flat(),
     ...besides('mixin', 'mixin file', { converted: verb, partial: 'partial', skipped: 'skipped', failed: 'failed' }),
     ...besides('module', 'other file', { skipped: 'skipped', failed: 'failed' }),
+    // Scripts read this line, which counts as the `summary` of the JSON does.
+    `${plural(files.length, 'file')}: ${inAll('converted')} ${verb}, ${inAll('partial')} partial, ${inAll('skipped')} skipped, ${inAll('unchanged')} unchanged, ${inAll('failed')} failed.`,
   ]
 }
 
