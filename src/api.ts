@@ -36,7 +36,7 @@ export { styleOf } from './print/style.js'
 export type { Decision } from './decide/decision.js'
 export { isConstantGlobal, soleDefinition } from './decide/globals/constant-globals.js'
 export { keepsFieldsToItself, unusedName } from './decide/instance-names.js'
-export { isCreationHook } from './decide/mixins/merged-component.js'
+export { isCreationHook, outranks } from './decide/mixins/merged-component.js'
 export { mayRegisterHook } from './decide/setup-hooks.js'
 export { isAutoImported } from './decide/tools/build-tools.js'
 export { Tracer } from './decide/tracer.js'
@@ -63,21 +63,29 @@ export { readsOfTemplate } from './component/view.js'
 export { providersIn } from './graph/access-index.js'
 export { hasEffects } from './graph/effects.js'
 export type { GlobalForm } from './graph/globals-file.js'
-export { followEdge, usersOf, type IncomingEdge } from './graph/modules.js'
+export { followEdge, importersOf, usersOf, type IncomingEdge } from './graph/modules.js'
 export { loadsBefore } from './graph/module-order.js'
 export { publishedAt } from './graph/published.js'
 export { mayBeRef } from './graph/ref-values.js'
 export { rootsWithout } from './graph/roots.js'
 export { findSignal, signalNodes, signalsIn } from './graph/signals.js'
-export { specifierTo } from './graph/specifiers.js'
-export { findSpelled, findWord, spellingIn, nodesSpelling } from './graph/spellings.js'
-export { resolveString, resolveValue, type Value } from './graph/values.js'
+export { configuredPath, configuredSpecifier, specifierTo } from './graph/specifiers.js'
+export { findSpelled, findWord, nodesSpelling, spellingIn, unparsedSpelling } from './graph/spellings.js'
+export { exportedValue, resolveString, resolveValue, type Value } from './graph/values.js'
 export { CAPTURES_ERRORS, KEEP_ALIVE } from './graph/vue-signals.js'
 
 // Packages, versions and plugins.
 export { compilerOptionsFor } from './workspace/compiler-options.js'
 export { Package } from './workspace/packages/packages.js'
-export { listed, pluginOption, type GlobalSource, type Plugin, type PluginOption } from './workspace/plugin-entry.js'
+export {
+  isKnownMixin,
+  listed,
+  pluginOption,
+  type GlobalSource,
+  type MixinSource,
+  type Plugin,
+  type PluginOption,
+} from './workspace/plugin-entry.js'
 export { Project } from './workspace/project.js'
 export { isAtLeast } from './workspace/versions/capabilities.js'
 
@@ -147,6 +155,7 @@ export {
 export { getOrAdd, append } from './syntax/collections.js'
 export { factoryBody } from './syntax/factories.js'
 export {
+  awaitsIn,
   enclosingFunction,
   holdsJsx,
   ownsThis,
@@ -165,17 +174,18 @@ export {
   capitalize,
   hasReservedPrefix,
   isPropertyName,
+  isVariableName,
   pascalCase,
   words,
 } from './syntax/names.js'
 export type { Binding } from './syntax/place.js'
 export { startingIn, startsLine } from './syntax/ranges.js'
-export { bindingOf, importOf, initialiserOf, libraryExport, patternNames } from './syntax/scopes.js'
+export { bindingOf, importOf, initialiserOf, libraryExport, patternNames, type ImportedName } from './syntax/scopes.js'
 export { createsRef, followConstants, isInert, isPrimitive, isPure, literalType } from './syntax/values.js'
 
 // Findings.
 export { diagnosticAt, type Diagnostic } from './findings/diagnostic.js'
-export { pathsOf, type Loc } from './findings/evidence.js'
+export { pathsOf, type Evidence, type Loc } from './findings/evidence.js'
 export { isSameEachTime } from './component/at-load.js'
 export { type Phase } from './plan/items.js'
 export { namesOnParameters, usesThroughCurrentInstance } from './component/through-current-instance.js'
@@ -185,3 +195,7 @@ export { ancestorsOf } from './source/template.js'
 export { isInGetter, givesValue } from './facts/getters.js'
 export { flowsOf } from './facts/flow.js'
 export { restBehind } from './plan/rests.js'
+export { packageExports } from './graph/package-exports.js'
+export { asyncSetupOf } from './component/async-setup.js'
+export { mixinEntryHint } from './findings/mixin-entry.js'
+export { hostsOf, relativesOf } from './graph/hosts.js'

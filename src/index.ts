@@ -1,5 +1,5 @@
 export type { FindingCode, Severity } from './findings/catalogue.js'
-export type { GlobalSource, Plugin, PluginOption } from './workspace/plugin-entry.js'
+export type { GlobalSource, MixinSource, Plugin, PluginOption } from './workspace/plugin-entry.js'
 export type { ComponentCounts } from './report/component-counts.js'
 export type { FileKind, FileReport, Finding, Form, LabelledPlace, RelatedPlace, Status } from './report/file-report.js'
 export type { Question } from './report/questions.js'

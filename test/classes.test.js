@@ -17,7 +17,9 @@ export default class Subject extends ${base} {
 
 test.each([
   ['an unknown decorator', '@Cached() load() {}', '`@Cached`'],
-  ['a static member', 'static kind = 1', '`static`'],
+  ['a static member that only others can read', 'static kind = 1', '`static`'],
+  ['a static method that reads `this`', 'static make() { return new this() }', 'reads `this`'],
+  ['a field that `data` gives too', 'data() { return { n: 1 } }', 'both a field'],
   ['a constructor', 'constructor() { super() }', '`super`'],
   ['its constructor', 'tag() { return this.constructor.name }', '`this.constructor`'],
   ['a private name', '#seen = 1', '`#private`'],
@@ -113,4 +115,21 @@ test('a type that is named like a member gets a capital', async () => {
   const source = classOf('query: query = { page: 1 }', 'interface query { page: number }')
   const { output } = await convert({ 'Subject.vue': source }, { vue })
   expect(output['Subject.vue']).toContain('const query = ref({ page: 1 } as Query)')
+})
+
+const NUXT = { 'nuxt-property-decorator': '2.9.1', nuxt: '2.18.1' }
+const nuxtClassOf = (members) => classOf(members).replace('vue-property-decorator', 'nuxt-property-decorator')
+
+test("nuxt-property-decorator's classes convert, and its hooks stay options", async () => {
+  const files = { 'Subject.vue': nuxtClassOf('head() {\n    return { title: this.n }\n  }') }
+  const { output } = await convert(files, { vue, packages: NUXT })
+  expect(output['Subject.vue']).toMatch(/const n = ref\(0\)[^]*head\(\) {\s+return { title: this.n }/)
+  expect(output['Subject.vue']).not.toContain('decorator')
+})
+
+test('an import that makes hooks for a class which does not import it is kept for that effect', async () => {
+  const files = { 'Subject.vue': nuxtClassOf(''), 'Page.vue': classOf('fetch() {}') }
+  const { output } = await convert(files, { vue, packages: NUXT })
+  expect(output['Page.vue']).toBe(files['Page.vue'])
+  expect(output['Subject.vue']).toContain("import 'nuxt-property-decorator'\n")
 })

@@ -151,3 +151,35 @@ test.each([
   const main = `import { createApp } from 'vue'\nimport Near from './Near.vue'\n${code}\n`
   expect(await exposing({ 'Near.vue': counter(), 'Far.vue': counter(), 'main.js': main })).toEqual(expected)
 })
+
+test.each([
+  [
+    'the route whose guard reads it',
+    {
+      'Near.vue': component(`${STATE}, beforeRouteEnter(to, from, next) { next((vm) => vm.reset()) }`),
+      'routes.js':
+        "import Far from './Far.vue'\nimport Near from './Near.vue'\nexport default [{ path: '/', component: Near }, { path: '/far', component: Far }]\n",
+    },
+  ],
+  [
+    'the name that a helper is asked for',
+    {
+      'has.js': 'export const has = (nodes, name) => nodes.some(({ type }) => type.__name === name)\n',
+      'use.js': "import { has } from './has.js'\nexport const hasNear = (nodes) => has(nodes, 'Near')\n",
+    },
+  ],
+  [
+    'the files that the filter of a glob passes',
+    {
+      'load.js': "const all = require.context('.', true, /Near\\.vue$/)\nregister(all)\n",
+      'Near.vue': component(`${STATE}, name: 'Near'`),
+      'Far.vue': component(`${STATE}, name: 'Far'`),
+    },
+    'name:',
+  ],
+])('only %s is held back', async (_, files, sign) => {
+  const { output } = await convert({ 'Near.vue': counter(), 'Far.vue': counter(), ...files }, { scriptSetup: true })
+  const isHeld = (text) =>
+    sign ? text.includes(sign) : !text.includes('<script setup') || text.includes('defineExpose')
+  expect(['Near.vue', 'Far.vue'].filter((path) => isHeld(output[path]))).toEqual(['Near.vue'])
+})

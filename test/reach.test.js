@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { convert } from './support/convert.js'
-import { component, COUNTER } from './support/files.js'
+import { cli, component, COUNTER, manifest, project } from './support/files.js'
 
 const PAGING = 'export default { data: () => ({ page: 1 }) }\n'
 const hostOf = (source) => component('mixins: [paging]', '<p>{{ page }}</p>', `import paging from '${source}'\n`)
@@ -100,4 +100,38 @@ test("a ref on an `:is` that chooses between strings only reaches those strings'
   expect(output['WideField.vue']).toContain('defineExpose({ n, add })')
   expect(output['Other.vue']).toContain('<script setup>')
   expect(output['Other.vue']).not.toContain('defineExpose')
+})
+
+test("a story's arguments are no mixin", async () => {
+  const story = 'const row = { updated: new Date().toISOString(), size: 3 }\nexport const args = { ...row, size: 1 }\n'
+  expect((await convert({ 'A.stories.js': story })).findings).toEqual([])
+})
+
+test('an alias that leads to a file of declarations needs no entry in the config', () => {
+  const cwd = project({
+    'package.json': manifest(),
+    'tsconfig.json': '{ "compilerOptions": { "paths": { "@/*": ["./src/*"] } } }',
+    'src/shapes.d.ts': 'export type Row = { id: number }\n',
+    'src/A.vue': component('data: () => ({ n: 0 })', undefined, "import { Row } from '@/shapes'\n"),
+  })
+  expect(cli(cwd, ['init', '--dry-run']).stdout).not.toContain('do not resolve')
+})
+
+test.each([
+  ['the folder of all components', ['web/js/components/A.vue', 'web/js/B.vue'], {}, 'web/js'],
+  [
+    'what tsconfig.json includes',
+    ['app/A.vue', 'admin/B.vue'],
+    { 'tsconfig.json': '{ "include": ["app", "admin"] }' },
+    'app',
+  ],
+])('without a src folder, the composables go into %s', async (_, [user, other], files, folder) => {
+  const { output } = await convert({
+    [user]: component('methods: { go() { this.$forceUpdate() } }'),
+    [other]: COUNTER,
+    ...files,
+  })
+  expect(Object.keys(output).filter((path) => path.includes('composables'))).toEqual([
+    `${folder}/composables/globals.js`,
+  ])
 })

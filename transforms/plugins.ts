@@ -16,7 +16,7 @@ const NUXT_HOOKS = list(
 
 export const PLUGINS: readonly Plugin[] = [
   // 0.7.7. `$v` is a computed. Its rules find members by their keys, and by strings as in `sameAs('password')`.
-  { packages: ['vuelidate'], late: ['$v'], options: { validations: {} } },
+  { packages: ['vuelidate'], late: ['$v'], options: { validations: {} }, mixins: ['validationMixin'] },
   // 2.0.3. Only the form that reads the `validations` option waits for `beforeMount`.
   {
     packages: ['@vuelidate/core'],
@@ -101,6 +101,8 @@ export const PLUGINS: readonly Plugin[] = [
     packages: ['nuxt-property-decorator'],
     classHooks: [...NUXT_HOOKS, ...list('beforeRouteUpdate fetchOnServer key loading watchQuery meta')],
   },
+  // 0.1.0
+  { packages: ['nuxt-env'], ready: ['$env'], constant: ['$env'] },
   // 1.3.0
   { packages: ['nuxt-class-component'], classHooks: NUXT_HOOKS },
   // 19.0.0, which builds on unimport. An export of the project wins over a preset's.
@@ -121,12 +123,15 @@ export const PLUGINS: readonly Plugin[] = [
   // 1.11.20
   { packages: ['@unhead/vue'], options: { head: { startsInCreated: true } }, mixins: ['VueHeadMixin'] },
   // 8.55.2. Its hooks only take times.
-  { packages: ['@sentry/vue'], mixins: ['createTracingMixins'] },
+  { packages: ['@sentry/vue', '@sentry/nuxt'], mixins: ['createTracingMixins'] },
   // 3.1.2 and 4.2.2. A query's result goes into `$data` if the key is there, and otherwise into a store of its own.
   {
     packages: ['vue-apollo', '@vue/apollo-option', '@nuxtjs/apollo'],
     late: ['$apollo', '$apolloData'],
-    options: { apollo: { adds: 'keys', fillsData: 'keys', startsInCreated: true }, apolloProvider: STATIC },
+    options: {
+      apollo: { adds: 'keys', fillsData: 'keys', startsInCreated: true, mergesKeys: true },
+      apolloProvider: STATIC,
+    },
     fillsDataWith: ['addSmartQuery'],
   },
   // 2.7.2
@@ -174,6 +179,8 @@ export const PLUGINS: readonly Plugin[] = [
     packages: ['v-runtime-template', 'vue3-runtime-template'],
     compilesForParent: ['v-runtime-template', 'runtime-template', 'vue3-runtime-template'],
   },
+  // 2.2.2. Its mixin only registers the directive.
+  { packages: ['vue-clickaway'], mixins: ['mixin'] },
   // 7.4.47. Each icon is the text of a path.
   { packages: ['@mdi/js'], exportsPrimitives: true },
   // Packages that render on a server, and so never call `beforeMount`.

@@ -13,7 +13,7 @@ import {
 import { readJson } from '../workspace/data-files.js'
 import type { Manifest } from '../workspace/packages/manifest.js'
 import { foldersUpFrom, statOf } from '../workspace/paths.js'
-import type { GlobalSource, Plugin } from '../workspace/plugin-entry.js'
+import type { GlobalSource, MixinSource, Plugin } from '../workspace/plugin-entry.js'
 import { FORMATS, type Flags } from './flags.js'
 
 export const CONFIG_FILE = 'vue-setupify.config.json'
@@ -24,6 +24,7 @@ export interface Settings extends Omit<Flags, 'config' | 'debug' | 'keepIf'> {
   aliases?: Record<string, string>
   plugins?: Plugin[]
   globals?: Record<string, GlobalSource>
+  mixins?: Record<string, MixinSource>
   globalsFile?: string | false
 }
 
@@ -51,12 +52,10 @@ const RULES: Record<keyof Settings | 'version' | '$schema', Rule> = {
 
 /** Paths in a config are relative to the config. */
 function settingsFrom(value: unknown, path: string): Settings {
-  const { paths, ignore, trust, report, transform, baseline, aliases, vue, globals, globalsFile, ...rest } = validate(
-    value,
-    path,
-    RULES,
-  )
+  const { paths, ignore, trust, report, transform, baseline, aliases, vue, globals, mixins, globalsFile, ...rest } =
+    validate(value, path, RULES)
   const from = (relative: string): string => resolve(dirname(path), relative)
+  const located = (specifier: string): string => (specifier[0] === '.' ? from(specifier) : specifier)
   const list = (setting: unknown): string[] | undefined =>
     setting === undefined ? undefined : ([setting].flat() as string[])
   return {
@@ -77,7 +76,15 @@ function settingsFrom(value: unknown, path: string): Settings {
       ? Object.fromEntries(
           Object.entries(globals as Record<string, GlobalSource>).map(([name, source]) => [
             name,
-            { ...source, from: source.from[0] === '.' ? from(source.from) : source.from },
+            { ...source, from: located(source.from) },
+          ]),
+        )
+      : undefined,
+    mixins: isTable(mixins)
+      ? Object.fromEntries(
+          Object.entries(mixins as Record<string, MixinSource>).map(([key, source]) => [
+            located(key),
+            { ...source, from: located(source.from) },
           ]),
         )
       : undefined,

@@ -26,7 +26,7 @@ function section(title: string, items: readonly string[], advice: string): strin
 }
 
 function describe(
-  { packages, plugins, unresolved, unplaced, testTools }: Inspection,
+  { packages, plugins, unresolved, unplaced, mixins, testTools }: Inspection,
   cwd: string,
   given: string | undefined,
 ): string[] {
@@ -56,6 +56,11 @@ function describe(
       'Global properties whose definition was not found:',
       unplaced.map(({ name, components }) => `${name} in ${plural(components, 'component')}`),
       'They are read on the instance, and not during setup. "globals" or "plugins" in the config says more of them.',
+    ),
+    ...section(
+      'Mixins from packages, which hold back their components:',
+      mixins.map(({ entry, components }) => `${plural(components, 'component')}: ${entry}`),
+      'Write a composable for one, and put its line under "mixins" in the config.',
     ),
   ]
 }

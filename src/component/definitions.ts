@@ -134,7 +134,10 @@ function isOptionsObject(definition: Definition, usersOf: (definition: Definitio
   // A store's actions may hold a function named `watch`, and be spread as a mixin is.
   if (!hasLogic && TABLES.some((name) => isFunction(findValue(object, name)))) return false
   const isUsedAsComponent = (all: DefinitionEdge[]): boolean =>
-    all.some(({ kind, isScriptSource }) => AS_COMPONENT.includes(kind) || !!isScriptSource)
+    all.some(
+      ({ kind, isScriptSource, isSpread }) =>
+        (AS_COMPONENT.includes(kind) && (hasLogic || !isSpread)) || !!isScriptSource,
+    )
   if (!hasLogic && !keys.some((key) => STATEFUL_OPTIONS.has(key))) return false
   if (
     (hasLogic && (keys.includes('render') || keys.includes('template'))) ||

@@ -1,6 +1,6 @@
 import type { GlobalsFile } from '../graph/globals-file.js'
 import { Package } from '../workspace/packages/packages.js'
-import type { GlobalSource, Plugin } from '../workspace/plugin-entry.js'
+import type { GlobalSource, MixinSource, Plugin } from '../workspace/plugin-entry.js'
 import { Project } from '../workspace/project.js'
 import type { Capabilities } from '../workspace/versions/capabilities.js'
 
@@ -23,6 +23,8 @@ export interface Environment {
   libraries: readonly LibraryTraits[]
   /** What the config says of global properties. */
   globalSources: Readonly<Record<string, GlobalSource>>
+  /** The composables that the config names for mixins, by `module#export`. */
+  mixinSources: Readonly<Record<string, MixinSource>>
   /** The file of the project's own composables for a component's file, unless they are turned off. */
   globalsFileFor(path: string): GlobalsFile | undefined
 }

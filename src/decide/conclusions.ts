@@ -21,7 +21,7 @@ interface Settings {
 
 /** From `aliases` on, a kind names the collection of the decision that it adds to. None can be taken back. */
 export type Conclusion =
-  | { kind: 'refusal' | 'leftover'; diagnostic: Diagnostic }
+  | { kind: 'refusal' | 'leftover' | 'needsBlock'; diagnostic: Diagnostic }
   | { kind: 'needsExpose'; name: string; diagnostic: Diagnostic }
   | { kind: 'keep'; unit: Unit; diagnostic: Diagnostic | undefined }
   | { kind: 'settings'; settings: Partial<Settings> }

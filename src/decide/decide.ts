@@ -1,6 +1,7 @@
 import type { ComponentFacts } from './component-facts.js'
 import type { Conclusions } from './conclusions.js'
 import { DecisionState, type Decision } from './decision.js'
+import { checkAsyncSetup } from './rules/async-setup.js'
 import { checkCompat } from './rules/compat.js'
 import { checkCurrentInstance } from './rules/current-instance.js'
 import { checkDependents } from './rules/dependents.js'
@@ -14,6 +15,7 @@ import {
   findNeeded,
   findPrivateFields,
 } from './rules/exposure.js'
+import { checkForeignMixins } from './rules/foreign-mixins.js'
 import { checkGlobalHooks } from './rules/global-hooks.js'
 import {
   checkAssignedRefs,
@@ -50,6 +52,7 @@ const FIRST: readonly Rule[] = [
   checkAssignedRefs,
   checkMerging,
   checkUnreadableMixins,
+  checkForeignMixins,
   checkDataReads,
   checkUnreadData,
   checkOutsideReads,
@@ -64,6 +67,7 @@ const FIRST: readonly Rule[] = [
 const UNTIL_STABLE: readonly Rule[] = [
   checkInstanceInternals,
   checkEarlyReads,
+  checkAsyncSetup,
   checkCurrentInstance,
   checkHooksOfEarlyCode,
   checkOrderOfLeftovers,

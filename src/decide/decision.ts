@@ -59,6 +59,8 @@ export class DecisionState {
   /** The members that only `defineExpose` can give others as before, each with the blocker for `setup()`. */
   readonly needsExpose = new Map<string, Diagnostic>()
 
+  /** The blocker that stands unless the component becomes `<script setup>`. */
+  needsBlock: Diagnostic | undefined
   readonly #byEntry: Map<Node, Unit[]>
 
   constructor(readonly facts: ComponentFacts) {
@@ -71,7 +73,10 @@ export class DecisionState {
       case 'refusal':
         return void this.diagnostics.push(conclusion.diagnostic)
       case 'needsExpose':
+        this.needsBlock ??= conclusion.diagnostic
         return void this.needsExpose.set(conclusion.name, conclusion.diagnostic)
+      case 'needsBlock':
+        return void (this.needsBlock ??= conclusion.diagnostic)
       case 'keep':
         return this.#keep(conclusion.unit, conclusion.diagnostic)
       case 'leftover':

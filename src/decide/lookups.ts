@@ -2,17 +2,19 @@
 import { hyphenate } from '@vue/shared'
 import { basename } from 'node:path'
 import type { View } from '../component/model.js'
+import { comparedWith } from '../facts/name-uses.js'
 import type { Signal } from '../facts/signal.js'
 import type { Target } from '../facts/subjects/targets.js'
 import type { Reason } from '../findings/diagnostic.js'
 import { doubtAt, labelled, where, type Evidence, type Loc } from '../findings/evidence.js'
+import { stringsOf } from '../graph/arguments.js'
 import { keyed } from '../graph/buckets.js'
 import { targetsIn } from '../graph/files.js'
 import { hostsOf } from '../graph/hosts.js'
 import { describeEdge, type IncomingEdge } from '../graph/modules.js'
 import { findNameIn } from '../graph/name-index.js'
 import { ownersOf } from '../graph/parents.js'
-import { findSignal, withValue, type Sight, type Workspace } from '../graph/signals.js'
+import { findSignal, nodeAt, withValue, type Sight, type Workspace } from '../graph/signals.js'
 import { resolveValue } from '../graph/values.js'
 import {
   CHILD_TAG,
@@ -28,11 +30,12 @@ import {
   OWN_TAG,
   RESOLVES_COMPONENT,
 } from '../graph/vue-signals.js'
-import { isValidNameOnVue2, tagKey } from '../source/tags.js'
+import { isValidNameOnVue2, spellings, tagKey } from '../source/tags.js'
 import { Expression, variablesOf, type Element } from '../source/template.js'
 import { childReadRemedy } from '../specs/risks/remedies.js'
 import {
   calleeName,
+  findValue,
   isCall,
   isEntry,
   isMember,
@@ -100,6 +103,22 @@ export function elementsOf(facts: ComponentFacts): readonly Evidence[] {
   ]
 }
 
+const ownTagsOf = ({ template, file }: View): string[] =>
+  template?.elements.flatMap(({ tag, isComponent }) =>
+    isComponent && tagKey(tag) === tagKey(basename(file.path, '.vue')) ? tag : [],
+  ) ?? []
+
+export const hasOwnTag = (view: View): boolean => ownTagsOf(view).length > 0
+
+/** A variable of `<script setup>` wins over the component's own name. */
+function importsOwnTag({ view, merged }: ComponentFacts): boolean {
+  const table = merged.host.options.get('components')?.value
+  return ownTagsOf(view).every((tag) => spellings(tag).some((name) => importOf(findValue(table, name))))
+}
+
+export const TAG_MEANS_ITSELF =
+  'It would get a name from its file, and the tag of that name would then mean the component itself.'
+
 /** Why an unnamed component may not get the name of its file, as `<script setup>` gives it. */
 export function inferredNameObstacle(facts: ComponentFacts): Reason | undefined {
   const { view, names, caps, reach } = facts
@@ -116,16 +135,23 @@ export function inferredNameObstacle(facts: ComponentFacts): Reason | undefined 
   if (filters.length)
     return { message: 'It would get a name from its file, which a `<keep-alive>` filter may match.', related: filters }
   const isChosenByName = caps.usesInferredName && choosesComponent(view) && isNameOfAnother(facts, fileName)
-  if (
-    isChosenByName ||
-    view.template?.elements.some(({ tag, isComponent }) => isComponent && tagKey(tag) === tagKey(fileName))
-  )
+  if (isChosenByName || (hasOwnTag(view) && !importsOwnTag(facts)))
     return {
-      message: 'It would get a name from its file, and the tag of that name would then mean the component itself.',
+      message: TAG_MEANS_ITSELF,
     }
   const spelled = names.find('property', '__name')
   const reads = where(spelled.length, findSignal(facts, INFERRED_NAME))
-  const related = reads.length ? withValue(reads, (other) => other === fileName) : spelled
+  const mayBeIt = ({ path, node }: Sight): boolean => {
+    const read = node && nodeAt(facts.project, path, node)
+    return (
+      !read ||
+      !isMember(read.node) ||
+      comparedWith(read.node).some(
+        (other) => (other && stringsOf(facts.project, read.file, other))?.includes(fileName) ?? true,
+      )
+    )
+  }
+  const related = reads.length ? withValue(reads, (other) => other === fileName).filter(mayBeIt) : spelled
   return related.length
     ? { message: 'It would get a name from its file, and other code reads that in `__name`.', related }
     : undefined

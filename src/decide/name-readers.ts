@@ -7,9 +7,9 @@ import { reasonFrom, type Reason } from '../findings/diagnostic.js'
 import { doubtAt, labelled, where, type Evidence } from '../findings/evidence.js'
 import { accessIndexOf } from '../graph/access-index.js'
 import type { Touch } from '../graph/access-set.js'
+import { stringsOf } from '../graph/arguments.js'
 import { describeEdge, type IncomingEdge } from '../graph/modules.js'
 import { findSignal, nodeAt } from '../graph/signals.js'
-import { resolveString } from '../graph/values.js'
 import { FUNCTIONAL, ROUTE_RECORD, VNODE_TAG } from '../graph/vue-signals.js'
 import { tagKey } from '../source/tags.js'
 import { mayShowName } from '../specs/risks/snapshots.js'
@@ -25,11 +25,11 @@ import { directivesOf, mayUseDirective, offsetInView } from './subjects-of.js'
 
 /** Whether a read of some component's name may turn out differently for this name. */
 function mayTellApart({ project }: ComponentFacts, { comparedWith, path }: Access, name: string): boolean {
-  const textOf = (other: string | NodeRef): string | undefined => {
+  const textsOf = (other: string | NodeRef): string[] | undefined => {
     const match = typeof other === 'string' ? undefined : nodeAt(project, path, other)
-    return typeof other === 'string' ? other : match && resolveString(project, match.file, match.node)
+    return typeof other === 'string' ? [other] : match && stringsOf(project, match.file, match.node)
   }
-  return comparedWith?.some((other) => (textOf(other) ?? name) === name) ?? true
+  return comparedWith?.some((other) => textsOf(other)?.includes(name) ?? true) ?? true
 }
 
 /** Whether a global function may be looked up on the component, by whatever code. */

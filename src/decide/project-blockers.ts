@@ -3,9 +3,22 @@ import type { Batch, Candidate } from '../component/batch.js'
 import type { Model } from '../component/model.js'
 import { diagnosticAt, type Diagnostic } from '../findings/diagnostic.js'
 import { backedBy, where, type Evidence } from '../findings/evidence.js'
+import { findSpelled } from '../graph/spellings.js'
 import { findBlock } from '../source/file.js'
 import { isModule } from '../source/script.js'
-import { calleeName, closest, isCall, isFunction, some, start, type Node } from '../syntax/ast.js'
+import {
+  calleeName,
+  closest,
+  isCall,
+  isFunction,
+  isMember,
+  keyName,
+  propertyName,
+  some,
+  start,
+  unwrap,
+  type Node,
+} from '../syntax/ast.js'
 import { enclosingFunction } from '../syntax/functions.js'
 import { importOf } from '../syntax/scopes.js'
 import { isAtLeast } from '../workspace/versions/capabilities.js'
@@ -31,18 +44,26 @@ function isMadeBeforePlugin({ definition: { wrapper, outer, script }, users }: C
 }
 
 /** Why a component cannot do without what its class had. */
-function classObstacles(
-  { facts: { merged, view, reach, names }, isOpen, openings }: Decision,
-  run: RunContext,
-): Diagnostic[] {
+function classObstacles({ facts, isOpen, openings }: Decision, run: RunContext): Diagnostic[] {
+  const { merged, view, reach, names } = facts
   const readersOf = (name: string): Evidence[] => {
     const strings = where(isOpen, names.find('string', name))
-    return [...reach.reads(name), ...strings, ...backedBy(openings, strings)]
+    // The class's own `$refs.name` is no read of the member.
+    const isRead = (node: Node): boolean =>
+      (propertyName(node) === name && isMember(node) && propertyName(unwrap(node.object)) !== '$refs') ||
+      keyName(node) === name
+    const isSpelled = names.find('string', name).length > 0 || findSpelled(facts, name, isRead).length > 0
+    return [...(isSpelled ? reach.reads(name) : reach.seen(name)), ...strings, ...backedBy(openings, strings)]
   }
   return merged.parts.flatMap(({ definition, file }) => {
     const former = run.classBehind(definition)
     const name = former?.refNames.find(
-      (other) => merged.uses.has(other) || view.readsByName.has(other) || view.isOpaque || readersOf(other).length,
+      (other) =>
+        merged.uses.has(other) ||
+        merged.members.has(other) ||
+        view.readsByName.has(other) ||
+        view.isOpaque ||
+        readersOf(other).length,
     )
     const message = name
       ? `Other code may read the \`@Ref\` member \`${name}\`. Let it read \`$refs\`, or a method.`

@@ -16,6 +16,7 @@ import { listed } from '../workspace/plugin-entry.js'
 import type { Decision } from './decision.js'
 import { inferredNameObstacle } from './lookups.js'
 import { readsOfName } from './name-readers.js'
+import { asyncSetupObstacle } from './rules/async-setup.js'
 
 export const DECLARES_OWN_INTERFACE = 'The component declares `slots` or `expose` itself.'
 
@@ -53,6 +54,7 @@ function shapeObstacles(decision: Decision): (Reason | undefined)[] {
   const isNamed = (isEmptyHost ? decision.optionNames : options).has('name') || !!file.setupScript
   return [
     because(syntaxObstacle(decision)),
+    because(asyncSetupObstacle(decision)),
     dueTo(
       calleeName(definition.outer) === 'extend'
         ? decision.facts.answers.open([...reach.publishedAt, ...[...reach.lostAt, ...asValue].map(describeEdge)])
@@ -139,7 +141,8 @@ function closedInstanceObstacles({ facts }: Decision): (Reason | undefined)[] {
       'Other code calls `hasOwnProperty` on the instance, which answers differently for `defineExpose`.',
     ),
     forNames(
-      added,
+      // An existing block has closed the instance already.
+      merged.host.file.setupScript ? [] : added,
       (name) => reach.readsAsGlobal(name),
       (name) => `Other code may read the global \`${name}\` on the instance.`,
       (name) => facts.names.find('property', name),

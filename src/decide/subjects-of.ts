@@ -19,7 +19,7 @@ import { DIRECTIVE_IN_CODE, FUNCTIONAL } from '../graph/vue-signals.js'
 import { findBlock } from '../source/file.js'
 import { isNativeTag, tagKey } from '../source/tags.js'
 import { isCustomDirective } from '../source/template.js'
-import { isEntry, keyName, start, stringValue, valueOf } from '../syntax/ast.js'
+import { isEntry, isFunction, keyName, propertyName, some, start, stringValue, valueOf } from '../syntax/ast.js'
 import { camelize } from '../syntax/names.js'
 import { listed } from '../workspace/plugin-entry.js'
 
@@ -173,6 +173,15 @@ function mayBeKin(component: Subjected, kin: Kin): boolean {
   return !hosts || !own || parents.some((files) => !files || [...hosts].some((host) => files.has(host)))
 }
 
+/** Whether it may have the `beforeRouteEnter` of a component that it is not seen to build on. */
+const mayBorrowGuard = ({ merged, users }: Subjected): boolean =>
+  merged.unreadable.length > 0 ||
+  users.some(({ isWrite }) => isWrite) ||
+  merged.parts.some(({ options }) => {
+    const guard = options.get('beforeRouteEnter')?.value
+    return !!guard && (!isFunction(guard) || some(guard, (node) => propertyName(node) === 'beforeRouteEnter'))
+  })
+
 export function sourcesFor(component: Subjected): Source[] {
   const { project, plugins, merged, view, users, lostAt } = component
   const index = accessIndexOf(component)
@@ -223,6 +232,9 @@ export function sourcesFor(component: Subjected): Source[] {
       .filter(([relation]) => applies[relation])
       .map(([relation, set]) => ({ set, via: where(['rendered-here', 'root', 'route'].includes(relation), via) })),
     ...[...index.byDirective].flatMap(([key, set]) => where(mayUseDirective(component, [key]), [{ set }])),
+    ...(mayBorrowGuard(component) ? [''] : paths)
+      .flatMap((path) => index.byGuarded.get(path) ?? [])
+      .map((set) => ({ set })),
     ...index.kin.filter((kin) => applies[kin.relation] && mayBeKin(component, kin)),
     ...[...buckets].flatMap(([bucket, edges]) => {
       const set = index.byBucket.get(bucket)

@@ -1,8 +1,22 @@
+import type * as t from '@babel/types'
 import type { Member, ThisUse, Unit } from '../component/model.js'
-import { latest } from '../component/timing.js'
-import { resolveString } from '../graph/values.js'
-import { callOf, callTaking, closest, consumerOf, isMember, unwrap, wrapped, type Node } from '../syntax/ast.js'
-import { realParams } from '../syntax/functions.js'
+import { Clock, latest } from '../component/timing.js'
+import { resolveString, resolveValue } from '../graph/values.js'
+import {
+  callOf,
+  callTaking,
+  closest,
+  consumerOf,
+  entryHolding,
+  isFunction,
+  isMember,
+  unwrap,
+  wrapped,
+  type CallNode,
+  type FunctionNode,
+  type Node,
+} from '../syntax/ast.js'
+import { realParams, usesArguments } from '../syntax/functions.js'
 import { bindingOf, type Binding } from '../syntax/scopes.js'
 import type { Project } from '../workspace/project.js'
 import type { MergedComponent } from './mixins/merged-component.js'
@@ -24,6 +38,17 @@ interface Frame {
   unit: Unit
   constants: Constants
   isCertain: boolean
+}
+
+/** `twice(this.add)`, where `twice` only calls its argument from the function that it returns. */
+function isOnlyCalledLater(helper: FunctionNode, call: CallNode | t.NewExpression, argument: Node): boolean {
+  const parameter = bindingOf(realParams(helper)[call.arguments.findIndex((other) => other === wrapped(argument))])
+  const clock = new Clock(helper)
+  return (
+    !!parameter &&
+    !usesArguments(helper) &&
+    parameter.references.every((reference) => clock.timingOf(reference) === 'later')
+  )
 }
 
 /** Follows what runs at once when a unit runs: the computeds that it reads and the methods that it calls. */
@@ -86,7 +111,7 @@ export class Tracer {
       .flatMap((unit) => unit.uses)
       .filter(
         ({ node, timing, invoked }) =>
-          latest(timing, invoked) === 'later' && !!closest(node, (up) => holders.includes(up)),
+          latest(timing, invoked) !== 'now' && !!closest(node, (up) => holders.includes(up)),
       )
       .map((use): ThisUse => ({ ...use, timing: 'maybe', invoked: use.isWrite ? 'later' : 'maybe' }))
     const unit = { ...caller, uses }
@@ -116,6 +141,15 @@ export class Tracer {
   #isOnlyStored(use: ThisUse, unit: Unit): boolean {
     const call = callTaking(use.node)
     const callee = call && unit.uses.find(({ node }) => node === unwrap(call.callee))
+    const helper = call && !callee ? resolveValue(this.project, unit.model.file, call.callee)?.node : undefined
+    if (
+      call &&
+      isFunction(helper) &&
+      isOnlyCalledLater(helper, call, use.node) &&
+      !callOf(call) &&
+      !!entryHolding(call)
+    )
+      return true
     const fn = callee && this.merged.members.get(callee.name)?.unit?.fn
     const param =
       fn && bindingOf(realParams(fn)[call.arguments.findIndex((argument) => argument === wrapped(use.node))])

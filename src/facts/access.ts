@@ -22,6 +22,8 @@ type SubjectKind =
   | { kind: 'own-ref' | 'foreign-ref'; name: string }
   /** The component that the template ref at this offset is on. */
   | { kind: 'ref-site'; at: number }
+  /** The route whose own `beforeRouteEnter` this is. */
+  | { kind: 'guarded' }
   /** What a function is given. A summary's rows have it, until a call gives them its own subject. */
   | { kind: 'parameter' }
   /** The component that the code belongs to. */

@@ -65,6 +65,8 @@ export interface DefinitionEdge {
   /** For `options`: the entry that is read, as in `Component.methods.save`. */
   member?: string
   site?: RefSite
+  /** For `mixin`: it is only spread into a literal, which may be any object. */
+  isSpread?: boolean
   /** It may add or replace a key of the object. */
   isWrite?: boolean
   /** For `export`: a `.vue` file takes it with `<script src>`. */
@@ -128,7 +130,8 @@ function edgeInOption(node: Node, at: number): DefinitionEdge | undefined {
   // `new Vue({ router, ...App })` copies a `setup` like any other option.
   const around = parent?.type === 'SpreadElement' ? parentOf(parent) : undefined
   if (around && isRootWithoutLogic(around)) return { kind: 'constructed', at }
-  if (parent?.type === 'SpreadElement' || parent?.type === 'ClassDeclaration') return { kind: 'mixin', at }
+  if (parent?.type === 'SpreadElement' || parent?.type === 'ClassDeclaration')
+    return { kind: 'mixin', at, isSpread: !!around }
   const entry = entryHolding(node)
   const object = parentOf(entry)
   if (!entry || !object) return undefined

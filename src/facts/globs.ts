@@ -29,5 +29,11 @@ export function globsAt(node: Node): string[] {
   return isImport && stringValue(first) === undefined && patternOf(first)[0] !== '*' ? [patternOf(first)] : []
 }
 
+/** The pattern by which `require.context()` picks among the files of its folder. */
+export function filterAt(call: Node): { source: string; flags: string } | undefined {
+  const filter = isCall(call) && calleeName(call) === 'context' ? unwrap(call.arguments[2]) : undefined
+  return filter?.type === 'RegExpLiteral' ? { source: filter.pattern, flags: filter.flags } : undefined
+}
+
 /** What takes in files without naming them. */
 export const GLOB_IMPORTS = ['import.meta.glob', 'require.context']

@@ -12,7 +12,7 @@ import type { Access } from './access.js'
 import { directiveCallAt, directivesAt, type DirectiveCall } from './directives.js'
 import { InstanceFollower } from './follow/follower.js'
 import type { OwnCodeTest } from './follow/held.js'
-import { globsAt } from './globs.js'
+import { filterAt, globsAt } from './globs.js'
 import { dynamicLinks, specifierOf, staticLinks, type Link } from './links.js'
 import { NameCollector, type Names } from './names.js'
 import { providersAt, type Provider } from './providers.js'
@@ -52,7 +52,7 @@ export interface FileFacts {
   readonly providers: readonly Provider[]
   readonly specActions: readonly SpecAction[]
   /** The imports that take in many files at once. */
-  readonly globs: readonly { pattern: string; at: number }[]
+  readonly globs: readonly { pattern: string; filter: ReturnType<typeof filterAt>; at: number }[]
   /** The directives that it registers globally and with code of the project. */
   readonly directives: readonly string[]
   readonly directiveCalls: readonly DirectiveCall[]
@@ -219,7 +219,9 @@ export function readFacts(file: SourceFile, context: FactsContext): FileFacts {
     looseMarkup: markup.looseMarkup,
     providers: context.isSpec ? [] : inScripts.flatMap(providersAt),
     specActions: context.isSpec && !file.path.includes(HELPERS_STEM) ? inScripts.flatMap(specActionsAt) : [],
-    globs: calls.flatMap((call) => globsAt(call).map((pattern) => ({ pattern, at: start(call) }))),
+    globs: calls.flatMap((call) =>
+      globsAt(call).map((pattern) => ({ pattern, filter: filterAt(call), at: start(call) })),
+    ),
     directives: calls.flatMap((call) => directivesAt(call, context.isOwnModule)),
     directiveCalls: calls.flatMap(directiveCallAt),
     readsOtherFile: walked.readsOtherFile,

@@ -151,7 +151,7 @@ export const COMPONENT_BLOCKERS = {
   }),
   'setup-shape': blocker({
     title: 'The existing setup cannot take more code',
-    why: 'Options are merged into a `setup` that is written in place, is not async and ends in one `return` of an object, or into a `<script setup>` block if nothing needs them on the instance.',
+    why: 'Options are merged into a `setup` that is written in place and ends in one `return` of an object, or into a `<script setup>` block if nothing needs them on the instance. After an `await`, only `<script setup>` can call composables or `provide()`.',
     fix: 'Give `setup` that shape, or move the options by hand.',
     before: 'setup: useCounter',
     after: 'setup() { return { ...useCounter() } }',

@@ -51,6 +51,10 @@ export const FALLBACK_REASONS: readonly (readonly [reason: string, remedy: strin
     'A name in the template would mean something else: a tag or a computed ref that matches a prop or a variable, a name that is taken or exported, or `this.name` where it cannot be edited',
     'Rename one of the two, or remove the `this.`',
   ],
+  [
+    'An async `setup` has no `await`, calls a composable or registers something after one, or has members that other code may use',
+    'Move those calls ahead of the first `await`, or answer the question',
+  ],
   ['Vue would take a value of the existing setup for a constant, and stop updating', 'Make it a ref'],
   [
     'An existing `<script setup>` block declares the same props or emits, destructures its props, or decides what is exposed',

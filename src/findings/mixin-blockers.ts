@@ -44,10 +44,17 @@ export const MIXIN_BLOCKERS = {
     before: 'export default (name) => ({ props: [name] })',
     after: "export default { props: ['value'] }",
   }),
+  'plugin-mixin': blocker({
+    title: "A plugin's mixin stays",
+    why: 'The table of plugins says what the mixin does, so the rest of the component is converted. No composable of the package equals it.',
+    fix: 'Name a composable for it under `mixins` in the config, or install the plugin for the whole application.',
+    before: 'export default { mixins: [validationMixin] }',
+    after: 'Vue.use(Vuelidate)',
+  }),
   'unreadable-mixin': blocker({
     title: 'A mixin cannot be read',
     why: 'A mixin from a package, or one that is built at run time, may define or call any member and any hook. Beside one, only computeds that depend on props alone are moved, and only on Vue 3.',
-    fix: 'Replace the mixin with a composable, or write it as an object literal. If it is behind an import alias, add the alias to the config.',
+    fix: 'Name a composable for it under `mixins` in the config, or write it as an object literal. If it is behind an import alias, add the alias to the config.',
     before: "import { focusable } from 'some-package'\nexport default { mixins: [focusable] }",
     after: "import { useFocus } from 'some-package'",
   }),

@@ -59,6 +59,13 @@ export const NOTES = {
     before: "defineOptions({ name: 'user-card' })",
     after: '// UserCard.vue needs no name.',
   }),
+  'mixin-replaced': warning({
+    title: 'A composable from the config takes the place of a mixin',
+    why: "The config's word is taken for it. The mixin's code is not read, so its props, events and registered components do not come along.",
+    fix: 'Declare those that the component needs, and compare the two with its specs.',
+    before: 'export default { mixins: [paging] }',
+    after: 'const { page, next } = usePaging()',
+  }),
   'plugin-option': info({
     title: "A plugin's option stays",
     why: 'Options that Vue does not define stay in place, and setup returns the members that they use.',

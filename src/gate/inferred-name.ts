@@ -1,6 +1,6 @@
 // `<script setup>` names a component after its file.
 import { basename } from 'node:path'
-import { findMacro, type SourceFile } from '../source/file.js'
+import { findMacro, topBindingOf, type SourceFile } from '../source/file.js'
 import { isValidNameOnVue2, spellings } from '../source/tags.js'
 import { findEntry, unwrap } from '../syntax/ast.js'
 import { pascalCase } from '../syntax/names.js'
@@ -25,6 +25,11 @@ export function findNameFault(file: SourceFile, { name, isVue3, isKeptByFileName
   }
   if (!isVue3 && !isValidNameOnVue2(inferred)) return `Vue would refuse the inferred name \`${inferred}\``
   if (isKeptByFileName) return `a \`<keep-alive>\` would match the inferred name \`${inferred}\``
-  const self = elements.find(({ tag, isComponent }) => isComponent && spellings(tag).includes(inferred))
+  const self = elements.find(
+    ({ tag, isComponent }) =>
+      isComponent &&
+      spellings(tag).includes(inferred) &&
+      !spellings(tag).some((spelling) => topBindingOf(file, spelling)),
+  )
   return self && `<${self.tag}> would mean the component itself`
 }

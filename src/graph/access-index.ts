@@ -7,7 +7,7 @@ import { ANY, type Target } from '../facts/subjects/targets.js'
 import type { Doubt } from '../findings/doubts.js'
 import { doubtAt, where, type Evidence, type Loc } from '../findings/evidence.js'
 import { getOrAdd } from '../syntax/collections.js'
-import { matches } from '../syntax/patterns.js'
+import { matches, type NamePattern } from '../syntax/patterns.js'
 import type { Package } from '../workspace/packages/packages.js'
 import type { Project } from '../workspace/project.js'
 import { AccessSet, touchOf, type Touch } from './access-set.js'
@@ -58,10 +58,12 @@ export class AccessIndex {
   readonly byBucket = new Map<Bucket, AccessSet>()
   /** What a directive does with its users, by the key of its name, where that is known. */
   readonly byDirective = new Map<string, AccessSet>()
+  /** What `beforeRouteEnter` does with its instance, by the files that have that guard. The empty name has all. */
+  readonly byGuarded = new Map<string, AccessSet>()
   /** What is done with parents and children that are a known number of steps from the code's own component. */
   readonly #kin = new Map<string, Kin>()
   /** Who looks a ref up: on another's instance, on one that it may have been given, and in code that serves other files' templates. */
-  readonly lookups: Record<'foreign' | 'given' | 'shared', ByRef<Evidence>> = {
+  readonly lookups: Record<'foreign' | 'given' | 'shared', ByRef<Evidence & { pattern?: NamePattern }>> = {
     foreign: new Map(),
     given: new Map(),
     shared: new Map(),
@@ -149,12 +151,19 @@ export class AccessIndex {
       else if (subject.kind === 'untraced' || subject.kind === 'untraced-definition') this.untraced.push(touchOf(row))
       else if ((subject.kind === 'ancestor' || subject.kind === 'child') && subject.steps)
         this.#kinSet({ path, relation: subject.kind, steps: subject.steps }).add([row])
+      else if (subject.kind === 'guarded') this.#addGuarded(path, row)
       else if (subject.kind === 'directive-user' && subject.directives)
         for (const name of subject.directives) setFor(this.byDirective, name).add([row])
       else if (relation && !(isServer && relation === 'directive-user')) setFor(this.byRelation, relation).add([row])
     }
     for (const provider of facts.providers) this.providers.push({ ...provider, path })
     for (const name of facts.directives) this.directives.add(name)
+  }
+
+  #addGuarded(path: string, row: LinkedAccess): void {
+    const hosts = hostsOf(this.project, path)
+    if (!hosts) setFor(this.byRelation, 'route').add([row])
+    for (const host of hosts ? [...hosts, ''] : []) setFor(this.byGuarded, host).add([row])
   }
 
   #kinSet(kin: Omit<Kin, 'set'>): AccessSet {
@@ -179,7 +188,8 @@ export class AccessIndex {
         : row.subject.kind === 'untraced'
           ? [foreign, shared]
           : where(sharesRefs, [shared])
-    for (const table of tables) put(table, patternOf(row)?.exact ?? '', evidenceOf(row))
+    const pattern = patternOf(row)
+    for (const table of tables) put(table, pattern?.exact ?? '', { ...evidenceOf(row), pattern })
   }
 
   #addSites(path: string): void {

@@ -1,5 +1,6 @@
 // What a function's parameter may be given, where all the function's calls are in sight.
-import type { Loc } from '../findings/evidence.js'
+import { functionName } from '../facts/loose-functions.js'
+import { pathsOf, type Loc } from '../findings/evidence.js'
 import { scriptsOf, type SourceFile } from '../source/file.js'
 import {
   callOf,
@@ -20,14 +21,15 @@ import {
   type Node,
 } from '../syntax/ast.js'
 import { getOrAdd } from '../syntax/collections.js'
-import { returnedValues } from '../syntax/functions.js'
+import { realParams, returnedValues } from '../syntax/functions.js'
 import { bindingOf, importOf } from '../syntax/scopes.js'
 import { followConstants, isPrimitive } from '../syntax/values.js'
 import type { Project } from '../workspace/project.js'
 import { importersOf } from './modules.js'
+import { publishedAt } from './published.js'
 import type { Match } from './signals.js'
 import { findWord, nodesSpelling } from './spellings.js'
-import { resolveValue } from './values.js'
+import { resolveString, resolveValue } from './values.js'
 
 /** Gives nothing where the function may be reached in another way. */
 function referencesTo(project: Project, file: SourceFile, fn: FunctionNode): Match[] | undefined {
@@ -132,3 +134,40 @@ const argumentsByOffset = (): Map<number, Loc[] | undefined> => new Map()
 /** The places of all that the parameter at this offset is given. Gives nothing unless each is an import or a literal. */
 export const argumentsOf = (project: Project, parameter: Loc): Loc[] | undefined =>
   getOrAdd(project.memo(argumentsByOffset, parameter.path), parameter.at, () => findArguments(project, parameter))
+
+/** The strings that an expression may give: a constant, or a parameter whose function's calls are all in sight. */
+export const stringsOf = (project: Project, file: SourceFile, expression: Node): string[] | undefined =>
+  getOrAdd(project.memo(stringsByOffset, file.path), start(expression), () => findStrings(project, file, expression))
+
+const stringsByOffset = (): Map<number, string[] | undefined> => new Map()
+
+function findStrings(project: Project, file: SourceFile, expression: Node): string[] | undefined {
+  const constant = resolveString(project, file, expression)
+  if (constant !== undefined) return [constant]
+  const binding = bindingOf(unwrap(expression))
+  const fn = binding?.kind === 'param' && !binding.isReassigned ? binding.declaration : undefined
+  const position = isFunction(fn) ? realParams(fn).findIndex((param) => param === binding?.id) : -1
+  const references = isFunction(fn) && position >= 0 ? referencesTo(project, file, fn) : undefined
+  const strings = references?.map(({ file: home, node }) => {
+    const args = callOf(node)?.arguments.slice(0, position + 1) ?? []
+    const argument = args.some(({ type }) => type === 'SpreadElement') ? undefined : args[position]
+    return argument && resolveString(project, home, argument)
+  })
+  // A template, an auto-import or a package's user may call it where no script does.
+  const name = isFunction(fn) ? functionName(fn) : undefined
+  const isSeen = (path: string): boolean =>
+    path === file.path || !!references?.some((other) => other.file.path === path)
+  const isCalledInTemplate = (path: string): boolean =>
+    !!project.file(path)?.template?.expressions.some(({ parsed }) => parsed?.scopes.free.has(name ?? ''))
+  const users =
+    name === undefined ? undefined : pathsOf(findWord({ project, pack: project.packageOf(file.path) }, name))
+  const isOpen =
+    !users?.every((path) => (isSeen(path) || !readsAsGlobal(project, path, name ?? '')) && !isCalledInTemplate(path)) ||
+    publishedAt(project, file.path).length > 0
+  return !isOpen && strings?.length && strings.every((text) => text !== undefined) ? strings : undefined
+}
+
+const readsAsGlobal = (project: Project, path: string, name: string): boolean => {
+  const file = project.file(path)
+  return !file || scriptsOf(file).some(({ scopes }) => scopes.free.has(name))
+}

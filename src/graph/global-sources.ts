@@ -1,15 +1,16 @@
-// The modules that the config's `globals` names. Converted components import them, so each has to be there.
+// The modules that the config's `globals` and `mixins` name. Converted components import them, so each has to be there.
 
 import { isBuiltin } from 'node:module'
 import { basename, dirname, isAbsolute, resolve } from 'node:path'
 import { UsageError } from '../source/errors.js'
 import type { Package } from '../workspace/packages/packages.js'
-import type { GlobalSource } from '../workspace/plugin-entry.js'
+import type { GlobalSource, MixinSource } from '../workspace/plugin-entry.js'
 import type { Project } from '../workspace/project.js'
 import { exportsOf } from './module-exports.js'
 import { packageNameOf } from './vue-free.js'
 
-type Sources = Readonly<Record<string, GlobalSource>>
+type Sources<Source> = Readonly<Record<string, Source>>
+type Named = GlobalSource | (MixinSource & { import?: undefined })
 
 /** What a bundler or a framework makes up: `virtual:icons`, and Nuxt's `#imports`. */
 const isVirtual = (specifier: string, pack: Package): boolean =>
@@ -20,7 +21,12 @@ function isPackage(specifier: string, pack: Package): boolean {
   return isBuiltin(specifier) || pack.declaredRange(name) !== undefined || pack.copiesOf(name).length > 0
 }
 
-function resolveSource(project: Project, name: string, source: GlobalSource, users: readonly string[]): GlobalSource {
+function resolveSource<Source extends Named>(
+  project: Project,
+  label: string,
+  source: Source,
+  users: readonly string[],
+): Source {
   const { from } = source
   const isPath = isAbsolute(from) || from[0] === '.'
   const given = resolve(project.options.cwd, from)
@@ -28,9 +34,7 @@ function resolveSource(project: Project, name: string, source: GlobalSource, use
   const path =
     own ?? (isAbsolute(from) ? undefined : users.map((user) => project.resolver.resolve(from, user)).find(Boolean))
   const fail = (cause: string): never => {
-    throw new UsageError(
-      `"globals": "${name}" is taken from "${isAbsolute(from) ? project.shown(from) : from}", ${cause}.`,
-    )
+    throw new UsageError(`${label} is taken from "${isAbsolute(from) ? project.shown(from) : from}", ${cause}.`)
   }
   if (!path) {
     const packs = [...new Set(users.map((user) => project.packageOf(user)))]
@@ -46,14 +50,18 @@ function resolveSource(project: Project, name: string, source: GlobalSource, use
 }
 
 /** The same sources, with the file that each path means. Throws a `UsageError` for one that does not resolve. */
-export function resolveGlobalSources(
+export function resolveSources<Source extends Named>(
   project: Project,
-  sources: Sources | undefined,
+  setting: string,
+  sources: Sources<Source> | undefined,
   targets: ReadonlySet<string>,
-): Sources | undefined {
+): Sources<Source> | undefined {
   if (!sources || !targets.size) return sources
   const users = [...new Map([...targets].map((path) => [dirname(path), path])).values()]
   return Object.fromEntries(
-    Object.entries(sources).map(([name, source]) => [name, resolveSource(project, name, source, users)]),
+    Object.entries(sources).map(([name, source]) => [
+      name,
+      resolveSource(project, `"${setting}": "${name}"`, source, users),
+    ]),
   )
 }

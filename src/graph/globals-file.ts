@@ -1,17 +1,12 @@
 // The project's own composables, each of which gives one property of the instance. The tool adds to their file, and the team owns it.
 
-import { basename, dirname, join } from 'node:path'
 import { isOwnInstance } from '../facts/own-instance.js'
 import { isFunction, isMember, propertyName, some, type Node } from '../syntax/ast.js'
 import { returnedValues } from '../syntax/functions.js'
 import { createsRef } from '../syntax/values.js'
-import { foldersUpFrom, isInside } from '../workspace/paths.js'
 import type { Project } from '../workspace/project.js'
-import { isAtLeast } from '../workspace/versions/capabilities.js'
-import { canImportInto, GENERATED_MARK, isFreeIn, namesakeOf, type GeneratedModule } from './generated-module.js'
-import { findSignal } from './signals.js'
+import { canImportInto, isFreeIn, type GeneratedModule } from './generated-module.js'
 import { exportedValue } from './values.js'
-import { SCRIPT_LANGUAGE } from './vue-signals.js'
 
 /** `value` is read once, `call` is called through the instance, and `ref` is read there at each use. */
 export type GlobalForm = 'value' | 'call' | 'ref'
@@ -64,28 +59,4 @@ export function openGlobalsFile(
       return !cause
     },
   }
-}
-
-/** `composables/globals` in the `src` folder around the component, or else in its package. */
-export function defaultGlobalsPath(project: Project, component: string): string {
-  const pack = project.packageOf(component)
-  const source =
-    [...foldersUpFrom(dirname(component))].findLast(
-      (folder) => basename(folder) === 'src' && isInside(pack.folder, folder),
-    ) ?? pack.folder
-  // Nuxt 3 imports the top level of that folder everywhere, in place of its own composables.
-  const folder = join(source, 'composables', isAtLeast(pack.dependency('nuxt'), 3) ? 'instance' : '')
-  const pathsOf = (stem: string): string[] => ['js', 'ts'].map((extension) => join(folder, `${stem}.${extension}`))
-  const isOurs = (path: string): boolean =>
-    project.exists(path) && project.read(path).text.includes(GENERATED_MARK) && !namesakeOf(project, path)
-  const isFree = (path: string): boolean => !project.exists(path) && !namesakeOf(project, path)
-  const stem =
-    ['globals', 'instance-globals'].find((name) => pathsOf(name).some(isOurs) || pathsOf(name).every(isFree)) ??
-    'vue-setupify-globals'
-  const isTyped =
-    /\.tsx?$/.test(component) ||
-    findSignal({ project, pack }, SCRIPT_LANGUAGE).some(
-      ({ path, values }) => isInside(source, path) && values.some((lang) => lang?.startsWith('ts')),
-    )
-  return pathsOf(stem).find(isOurs) ?? join(folder, `${stem}.${isTyped ? 'ts' : 'js'}`)
 }

@@ -8,7 +8,7 @@ import type { Project } from '../workspace/project.js'
 import type { Workspace } from './signals.js'
 
 interface Glob extends Loc {
-  test: RegExp
+  covers(path: string): boolean
 }
 
 /** A wildcard counts as any text, and an alias as any folder. */
@@ -21,18 +21,32 @@ function toRegExp(project: Project, path: string, pattern: string): RegExp {
   return new RegExp(`^${home}${escapeRegExp(prefix)}.*${escapeRegExp(suffix)}$`)
 }
 
+/** The filter is tried on each path that a file may have below the folder, with and without its extension. */
+function passes(filter: { source: string; flags: string }, file: string): boolean {
+  const names = file.split('/')
+  const paths = names.flatMap((_, index) =>
+    [names.slice(index).join('/')].flatMap((rest) => [rest, rest.replace(/\.\w+$/, '')]),
+  )
+  try {
+    return paths.some((rest) => new RegExp(filter.source, filter.flags).test(`./${rest}`))
+  } catch {
+    return true
+  }
+}
+
 const globsOf = (project: Project, root: Package): Glob[] =>
-  project
-    .sources(root)
-    .flatMap((path) =>
-      (project.facts(path)?.globs ?? [])
-        .filter(({ pattern }) => pattern[0] !== '!')
-        .map(({ pattern, at }) => ({ path, at, test: toRegExp(project, path, pattern) })),
-    )
+  project.sources(root).flatMap((path) =>
+    (project.facts(path)?.globs ?? [])
+      .filter(({ pattern }) => pattern[0] !== '!')
+      .map(({ pattern, filter, at }) => {
+        const test = toRegExp(project, path, pattern)
+        return { path, at, covers: (file: string) => test.test(file) && (!filter || passes(filter, file)) }
+      }),
+  )
 
 /** The patterns that take in one of the files. */
 export const globsCovering = ({ project, pack }: Workspace, paths: readonly string[]): Evidence[] =>
   project
     .memo(globsOf, pack.root)
-    .filter(({ test }) => paths.some((path) => test.test(toPosix(path))))
+    .filter(({ covers }) => paths.some((path) => covers(toPosix(path))))
     .map((glob) => doubtAt(glob, 'glob'))

@@ -140,7 +140,7 @@ export class Reach {
   readsRef(name: string): readonly Evidence[] {
     const { project, ownPaths } = this.#standing
     const { foreign, given } = this.#index.lookups
-    const byKey = [...(foreign.get('') ?? []), ...(given.get('') ?? [])]
+    const byKey = [...(foreign.get('') ?? []), ...(given.get('') ?? [])].filter(({ pattern }) => matches(pattern, name))
     // A package's code can only learn the name from the files that deal with this component.
     const nearby = [...ownPaths, ...this.users.map(({ path }) => path)]
     return this.#standing.answers.open([

@@ -1,4 +1,4 @@
-import { basename, dirname, extname, relative } from 'node:path'
+import { basename, dirname, extname, isAbsolute, relative } from 'node:path'
 import { scriptsOf, type SourceFile } from '../source/file.js'
 import type { Package } from '../workspace/packages/packages.js'
 import { stemOf, toPosix } from '../workspace/paths.js'
@@ -62,3 +62,10 @@ export function specifierTo(project: Project, file: SourceFile, target: string):
   const path = toPosix(relative(dirname(file.path), bare))
   return (path.startsWith('.') ? path : `./${path}`) + ending
 }
+
+/** The file that the config means by a path, or by a specifier as this file would write it. */
+export const configuredPath = ({ resolver }: Project, file: SourceFile, from: string): string | undefined =>
+  isAbsolute(from) ? (resolver.resolve(`./${basename(from)}`, from) ?? from) : resolver.resolve(from, file.path)
+
+export const configuredSpecifier = (project: Project, file: SourceFile, from: string): string =>
+  isAbsolute(from) ? specifierTo(project, file, configuredPath(project, file, from) ?? from) : from

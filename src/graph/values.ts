@@ -48,7 +48,9 @@ export function exportedValue(project: Project, file: SourceFile, name: string, 
       declaration?.type === 'VariableDeclaration'
         ? declaration.declarations.map(({ id }) => id)
         : [
-            declaration?.type === 'FunctionDeclaration' || declaration?.type === 'ClassDeclaration'
+            declaration?.type === 'FunctionDeclaration' ||
+            declaration?.type === 'ClassDeclaration' ||
+            declaration?.type === 'TSEnumDeclaration'
               ? declaration.id
               : undefined,
           ]
@@ -66,15 +68,14 @@ export function exportedValue(project: Project, file: SourceFile, name: string, 
   return undefined
 }
 
-/** The function in a field of a class, where the class never assigns it another. */
+/** The value of a field of a class, where the class never assigns it another. */
 function constantField(owner: Node, name: string): Node | undefined {
   if (owner.type !== 'ClassDeclaration' || some(owner, (node) => propertyName(node) === name && isWriteTarget(node)))
     return undefined
   const field = owner.body.body.find(
     (member) => member.type === 'ClassProperty' && !member.static && !member.computed && isIdentifier(member.key, name),
   )
-  const value = field?.type === 'ClassProperty' && field.value ? followConstants(field.value) : undefined
-  return isFunction(value) && !ownThisNodes(value).length ? value : undefined
+  return field?.type === 'ClassProperty' ? (field.value ?? undefined) : undefined
 }
 
 /** Follows constants, imports and re-exports to the expression behind a name. Gives nothing for a name from outside the project. */
@@ -89,8 +90,9 @@ export function resolveValue(project: Project, file: SourceFile, expression: Nod
   const object = resolveValue(project, file, unwrap(node.object), hops + 1)
   const made =
     object?.node.type === 'NewExpression' ? resolveValue(project, object.file, object.node.callee, hops + 1) : undefined
-  const ofClass = made && constantField(made.node, name)
-  if (ofClass) return resolveValue(project, made.file, ofClass, hops + 1)
+  const initial = made && constantField(made.node, name)
+  const ofClass = initial && resolveValue(project, made.file, initial, hops + 1)
+  if (ofClass && isFunction(ofClass.node) && !ownThisNodes(ofClass.node).length) return ofClass
   const field = object && findValue(object.node, name)
 
   return field ? resolveValue(project, object.file, field, hops + 1) : object && { file, node, route: [] }

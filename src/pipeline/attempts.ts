@@ -77,7 +77,7 @@ export class Attempts {
 
   /** Options beside a `<script setup>` block have no `setup()` to fall back on. */
   #fallBack(candidate: Candidate, diagnostic: Diagnostic, { forbidsFallback, batchDecision }: BatchPlan): void {
-    const [blocker] = batchDecision.decisions.of(candidate).needsExpose.values()
+    const blocker = batchDecision.decisions.of(candidate).needsBlock
     this.#fallbacks.set(candidate, diagnostic)
     if (candidate.definition.file.setupScript)
       this.#failures.set(candidate.definition, { ...diagnostic, code: 'setup-shape' })

@@ -2,7 +2,7 @@
 
 import { classesAsOptions } from '../../transforms/classes/as-options.js'
 import type { ClassFile } from '../../transforms/classes/class-file.js'
-import { CLASS_PACKAGES } from '../../transforms/classes/libraries.js'
+import { classFilesOf } from '../../transforms/classes/libraries.js'
 import { originalOffset } from '../../transforms/classes/restore.js'
 import type { Diagnostic } from '../findings/diagnostic.js'
 import { verifyRewrite } from '../gate/gate.js'
@@ -29,7 +29,7 @@ export function withClassesAsOptions(session: Session): Session {
   const { project, run } = session
   const classes = new Map<string, ClassFile>()
   for (const root of new Set([...run.selection.targets].map((path) => project.packageOf(path).root))) {
-    for (const path of [...new Set(CLASS_PACKAGES.flatMap((name) => project.filesContaining(root, name)))].sort()) {
+    for (const path of classFilesOf(project, root)) {
       const classFile = lowerClasses(session, path)
       if (classFile) classes.set(path, classFile)
     }

@@ -1,13 +1,17 @@
 // What `init` tells a team about its project.
 import { isBuiltin } from 'node:module'
 import { PLUGINS } from '../../transforms/plugins.js'
+import type { Model } from '../component/model.js'
+import { mixinEntry } from '../findings/mixin-entry.js'
 import { suggestAlias } from '../graph/alias-guess.js'
+import { packageExports } from '../graph/package-exports.js'
 import { packageNameOf } from '../graph/vue-free.js'
 import { majorShownIn } from '../graph/vue-major.js'
 import { BUILT_INS, LIBRARY_PROPERTIES } from '../source/instance-properties.js'
 import { SPEC_LIBRARIES } from '../specs/facts/libraries.js'
 import { getOrAdd, groupBy } from '../syntax/collections.js'
 import { words } from '../syntax/names.js'
+import type { ImportedName } from '../syntax/scopes.js'
 import { splitName } from '../workspace/packages/ranges.js'
 import { activePlugins, listed } from '../workspace/plugin-entry.js'
 import type { Project } from '../workspace/project.js'
@@ -28,6 +32,8 @@ export interface Inspection {
   unresolved: { prefix: string; folder: string | undefined; files: number; example: string }[]
   /** The global properties whose definition was not found. */
   unplaced: { name: string; components: number }[]
+  /** The mixins of packages that cannot be read, each as an entry for the config. */
+  mixins: { entry: string; components: number }[]
   testTools: string[]
 }
 
@@ -44,7 +50,11 @@ function unresolvedImports(project: Project, paths: readonly string[]): Inspecti
     return [...new Set(project.links(path)?.map(({ source }) => source))]
       .filter(
         (source) =>
-          source[0] !== '.' && !IS_ASSET.test(source) && !project.resolver.resolve(source, path) && !isPackage(source),
+          source[0] !== '.' &&
+          !IS_ASSET.test(source) &&
+          !project.resolver.resolve(source, path) &&
+          !isPackage(source) &&
+          !project.resolver.findsTypes(source, path),
       )
       .map((source) => ({ path, source }))
   })
@@ -66,14 +76,25 @@ function unresolvedImports(project: Project, paths: readonly string[]): Inspecti
     .sort((a, b) => b.files - a.files)
 }
 
+function partsIn(path: string, { project, models }: Session): Model[] {
+  const file = project.file(path)
+  return (file ? models.definitions.in(file) : []).flatMap((definition) => models.of(definition).order.parts)
+}
+
+function unreadableIn(path: string, session: Session): string[] {
+  const { project } = session
+  const origins = partsIn(path, session).flatMap(({ mixins, file }) =>
+    mixins.flatMap(({ model, variable }) => (model ? [] : packageExports(project, file, variable))),
+  )
+  const isDeclared = ({ source }: ImportedName): boolean =>
+    project.packageOf(path).declaredRange(packageNameOf(source)) !== undefined
+  return [...new Set(origins.filter(isDeclared).map(mixinEntry))]
+}
+
 function unplacedIn(path: string, session: Session): string[] {
-  const file = session.project.file(path)
   const env = session.environmentOf(path)
   const { properties, members, fields } = session.globalsOf(env)
-  const models = (file ? session.models.definitions.in(file) : []).flatMap(
-    ({ object }) => (file && session.models.at({ file, node: object, route: [] })) ?? [],
-  )
-  const own = models.flatMap((model) => model.order.parts)
+  const own = partsIn(path, session)
   const uses = own.flatMap(({ units }) => units).flatMap((unit) => unit.uses)
   const known = new Set([
     ...BUILT_INS,
@@ -117,6 +138,14 @@ export function inspectProject(options: PlainOptions): Inspection {
     ),
     unplaced: [...groupBy(names, (name) => name)]
       .map(([name, { length }]) => ({ name, components: length }))
+      .sort((a, b) => b.components - a.components),
+    mixins: [
+      ...groupBy(
+        components.flatMap((path) => unreadableIn(path, session)),
+        (entry) => entry,
+      ),
+    ]
+      .map(([entry, { length }]) => ({ entry, components: length }))
       .sort((a, b) => b.components - a.components),
     testTools: declared(TEST_TOOLS),
   }

@@ -109,8 +109,20 @@ const OPTION_RULES: Record<keyof PluginOption, Rule> = {
   adds: oneOf(['keys', 'result']),
   fillsData: oneOf(['keys', 'result', 'all']),
   startsInCreated: flag,
+  mergesKeys: flag,
   refusal: text,
 }
+
+const mixinSource = objectWith(
+  { from: text, composable: text },
+  {
+    members: {
+      expected: 'a list of names, or an object that maps names to "ref" or "value"',
+      accepts: (value) =>
+        list.accepts(value) || (isTable(value) && Object.values(value).every(oneOf(['ref', 'value']).accepts)),
+    },
+  },
+)
 
 /** The options that the config and the library have in common. */
 export const SHARED_RULES = {
@@ -122,6 +134,12 @@ export const SHARED_RULES = {
   globals: {
     expected: `${sources.expected}. Each name starts with "$"`,
     accepts: (value) => sources.accepts(value) && Object.keys(value as object).every((name) => name[0] === '$'),
+  },
+  mixins: {
+    expected: `an object that maps each "module#export" to ${mixinSource.expected}`,
+    accepts: (value) =>
+      isTable(value) &&
+      Object.entries(value).every(([key, source]) => /.#[^#]+$/.test(key) && mixinSource.accepts(source)),
   },
   globalsFile: {
     expected: 'a path, or false',

@@ -1,5 +1,5 @@
 import type { Change } from '../report/report.js'
-import type { GlobalSource, Plugin } from '../workspace/plugin-entry.js'
+import type { GlobalSource, MixinSource, Plugin } from '../workspace/plugin-entry.js'
 
 export interface ConvertOptions {
   /** Emit `<script setup>` where that is safe, instead of a `setup()` function. */
@@ -18,6 +18,8 @@ export interface ConvertOptions {
   plugins?: readonly Plugin[]
   /** The import or the composable that stands for a global property, by the property's name. */
   globals?: Readonly<Record<string, GlobalSource>>
+  /** The composable that stands for a mixin, by `module#export`. */
+  mixins?: Readonly<Record<string, MixinSource>>
   /** Keep the code of setup together by kind (the default), or by what uses what. */
   order?: 'kind' | 'feature'
   /** Dismiss every doubt, and keep only what a use in sight asks for. */

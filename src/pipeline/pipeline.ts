@@ -1,5 +1,5 @@
 // One run, from the user's paths to the report.
-import { resolveGlobalSources } from '../graph/global-sources.js'
+import { resolveSources } from '../graph/global-sources.js'
 import { KeepIf } from '../output/keep-if.js'
 import { requirePassingCheck } from '../output/team-check.js'
 import { formatResults } from '../output/prettier.js'
@@ -37,8 +37,12 @@ export async function runProject(given: ProjectOptions, { beforeWriting, keepIf,
   // Find the files. Their facts and the graph are worked out when the first question needs them.
   const ahead = new ReadAhead()
   const { project, selection } = openProject(options, { signals: allSignals(), readAhead: (path) => ahead.take(path) })
-  const globals = resolveGlobalSources(project, options.globals, selection.targets)
-  const session = new Session({ options: { ...options, globals }, selection, notices: new Set(), debug }, project)
+  const globals = resolveSources(project, 'globals', options.globals, selection.targets)
+  const mixins = resolveSources(project, 'mixins', options.mixins, selection.targets)
+  const session = new Session(
+    { options: { ...options, globals, mixins }, selection, notices: new Set(), debug },
+    project,
+  )
   const edits = await FurtherEdits.load(session)
   debug?.found(project, selection)
 

@@ -11,7 +11,8 @@ import type { Model, Unit } from '../component/model.js'
 import { readGlobals, type Globals } from '../decide/globals/globals.js'
 import type { RunContext } from '../decide/run-context.js'
 import { openGeneratedModule, type GeneratedModule } from '../graph/generated-module.js'
-import { defaultGlobalsPath, openGlobalsFile, type GlobalsFile } from '../graph/globals-file.js'
+import { openGlobalsFile, type GlobalsFile } from '../graph/globals-file.js'
+import { defaultGlobalsPath } from '../graph/globals-path.js'
 import { majorShownIn } from '../graph/vue-major.js'
 import { Reader, type Emit } from '../plan/transform.js'
 import { helpersPathFor } from '../specs/risks/helpers-path.js'
@@ -94,6 +95,7 @@ export class Session implements RunContext {
         caps: this.#unknownVersions.has(pack) ? { ...caps, modernSyntax: false, defineOptions: false } : caps,
         libraries: CHAIN.libraries,
         globalSources: this.options.globals ?? {},
+        mixinSources: this.options.mixins ?? {},
         globalsFileFor: (component) => this.#globalsFileFor(component, caps.apiModule),
         plugins: plugins.map((plugin) => pluginOn(caps, plugin)),
       }

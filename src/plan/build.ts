@@ -16,6 +16,7 @@ import { isOnlyPublished } from './declarations.js'
 import { typeInstance } from './instance-type.js'
 import type { Accessor, Item, Phase } from './items.js'
 import type { Plan } from './plan.js'
+import { orderByMixins } from './rests.js'
 import { rewriteUses } from './rewrite.js'
 import type { SharedPlans } from './shared-plans.js'
 
@@ -221,6 +222,7 @@ export function buildComponent(
   const spreads = !isScriptSetup ? passOnInBulk(plan, members, ({ name }) => decision.aliases.has(name)) : []
   const exposed = expose(plan, members)
   for (const call of calls) call.declare(shared)
+  orderByMixins(plan)
   if (decision.startsLate) startLate(plan, decision)
   typeInstance(plan)
   return { plan, exposed, spreads: [...plan.rests, ...spreads] }
@@ -242,6 +244,7 @@ export function buildComposable(composable: Composable, shared: SharedPlans): Bu
     [...composable.returns].map((name) => composable.members.of(name)),
   )
   for (const call of calls) call.declare(shared)
+  orderByMixins(plan)
   typeInstance(plan)
   const exports = shared.exportsByMixin.of(composable.model)
   if (!composable.existing) exports.context = [...(plan.props ? ['props'] : []), ...plan.context.keys()]

@@ -7,7 +7,7 @@ import { declareMember, declareState, declareStateObject, stateName } from './de
 import { adoptSetupParameters } from './existing-setup.js'
 import type { Accessor, StateDeclaration } from './items.js'
 import { Plan } from './plan.js'
-import { takeFromRest, type Rest } from './rests.js'
+import { takeFromCall, takeFromRest, type Rest } from './rests.js'
 import { parameterDeclarations } from './rewrite.js'
 import type { SharedPlans } from './shared-plans.js'
 import type { SetupBuilder } from './transform.js'
@@ -88,6 +88,10 @@ export class Builder extends Plan implements SetupBuilder {
 
   takeFromRest(rest: Rest, members: readonly Member[]): void {
     takeFromRest(this, rest, members)
+  }
+
+  takeFromCall(members: readonly Member[], call: Code, origin: Node): void {
+    takeFromCall(this, members, call, origin)
   }
 
   parameterDeclarations(fn: FunctionNode): Code[] {

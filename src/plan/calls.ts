@@ -4,7 +4,7 @@ import type { Composable, Parameter } from '../decide/mixins/composable-interfac
 import { isSupplied } from '../decide/mixins/design-composables.js'
 import { parameterKey, starterName } from '../decide/mixins/existing-composable.js'
 import { Tracer } from '../decide/tracer.js'
-import { contains, some, type Node } from '../syntax/ast.js'
+import { contains, some, start, type Node } from '../syntax/ast.js'
 import { hasReservedPrefix } from '../syntax/names.js'
 import { bindingOf } from '../syntax/scopes.js'
 import { mayBeShared } from '../syntax/sharing.js'
@@ -170,6 +170,8 @@ export class Call implements ComposableCall {
         plan.calls.findLastIndex(({ composable }) => composable.members.get(member.name) === member) <
         plan.calls.indexOf(this)
       )
+    if (member.unit?.option.name === 'mixins')
+      return plan.model.mixins.includes(this.reference) && start(member.node) < start(this.reference.node)
     const declarations = declarationsOf(plan)
     const item = declarations.get(member)
     if (!item || (item.phase !== 'data' && item.phase !== 'computed'))

@@ -1,4 +1,5 @@
 import type { Model, Option } from '../component/model.js'
+import { canSpreadOption } from '../decide/mixins/merged-option.js'
 import { MERGED_OPTIONS } from '../source/option-names.js'
 import { end, findValue, isBoolean, isEntry, start, stringValue, valueOf, type Node } from '../syntax/ast.js'
 import { indentAt } from '../syntax/ranges.js'
@@ -91,6 +92,22 @@ export function inheritedOptions(plan: Plan, shared: SharedPlans, wantsName: boo
     }
   }
   return inherited
+}
+
+/** The options of plugins that the host and its mixins give together. */
+export function spreadOptions(plan: Plan, shared: SharedPlans): Map<string, Code> {
+  const spread = new Map<string, Code>()
+  for (const name of new Set(plan.calls.flatMap(({ exports }) => [...exports.others.keys()]))) {
+    const own = plan.model.options.get(name)
+    const givers = plan.calls.filter(({ exports }) => exports.others.has(name))
+    if (givers.length + Number(!!own) < 2 || !canSpreadOption(plan.host, name)) continue
+    const parts = givers.map(
+      ({ exports, reference }) =>
+        js`...${dot(importBeside(plan, reference, exports.constants.of(OTHER_OPTIONS), shared), name)}`,
+    )
+    spread.set(name, merge(plan, own, parts, false))
+  }
+  return spread
 }
 
 /** The small mixins that hold data which has to stay in `$data`. */

@@ -2,9 +2,9 @@
 import type * as t from '@babel/types'
 import type { Member } from '../component/model.js'
 import { isWanted } from '../decide/instance-names.js'
-import { isCall, keyName, parentOf, unwrap, type CallNode } from '../syntax/ast.js'
+import { isCall, keyName, parentOf, start, unwrap, type CallNode, type Node } from '../syntax/ast.js'
 import { bindingOf, type Binding } from '../syntax/scopes.js'
-import { object, pair, slice, statement } from './code.js'
+import { js, object, pair, slice, statement, type Code } from './code.js'
 import type { Plan } from './plan.js'
 
 export interface Rest {
@@ -49,4 +49,29 @@ export function takeFromRest(plan: Plan, rest: Rest, members: readonly Member[])
   plan.replaced.add(rest.binding)
   if (entries.length) plan.replace(rest.target, object(entries, 40))
   else plan.replace(rest.statement, statement(slice(rest.call)))
+}
+
+/** `const { a, b } = useThing()` for a composable that stands for a mixin. */
+export function takeFromCall(plan: Plan, members: readonly Member[], call: Code, origin: Node): void {
+  const { host, isScriptSetup } = plan
+  const isNamed = ({ name }: Member): boolean =>
+    !isScriptSetup || host.facts.merged.uses.has(name) || isWanted(host, name)
+  for (const member of members) if (!isNamed(member)) plan.leftInRest.add(member)
+  const entries = members.filter(isNamed).map((member) => pair(member.name, plan.nameOf(member)))
+  plan.add('composable', statement(entries.length ? js`const ${object(entries, 40)} = ${call}` : call), origin)
+}
+
+/** Those calls are added before the calls of the other mixins, and have to take their places among them. */
+export function orderByMixins({ items, model }: Plan): void {
+  const starts = model.units.flatMap(({ kind, option, entry }) =>
+    kind === 'setup' && option.name === 'mixins' ? start(entry) : [],
+  )
+  for (const at of starts) {
+    const taken = items.splice(
+      items.findIndex(({ phase, origin }) => phase === 'composable' && origin?.start === at),
+      1,
+    )
+    const before = items.findLastIndex(({ phase, origin }) => phase === 'composable' && !!origin && origin.start < at)
+    items.splice(before + 1, 0, ...taken)
+  }
 }

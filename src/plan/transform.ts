@@ -13,7 +13,17 @@ import type { Rest } from './rests.js'
 type Surroundings = Readonly<
   Pick<
     Plan,
-    'file' | 'env' | 'caps' | 'isTypeScript' | 'model' | 'view' | 'unit' | 'host' | 'hosts' | 'startsAfterSetup'
+    | 'file'
+    | 'env'
+    | 'caps'
+    | 'isTypeScript'
+    | 'model'
+    | 'view'
+    | 'unit'
+    | 'host'
+    | 'hosts'
+    | 'startsAfterSetup'
+    | 'isScriptSetup'
   >
 > &
   Pick<Plan, 'moves' | 'memberNamed' | 'declaredType' | 'isPrimitive' | 'existingVariable'>
@@ -68,6 +78,8 @@ export interface SetupBuilder extends Surroundings, Names, Additions {
   adoptParameters(setup: FunctionNode): void
   /** Declares the members that an existing `setup` returns as the rest of a composable's result. */
   takeFromRest(rest: Rest, members: readonly Member[]): void
+  /** Calls a composable in the place of a mixin, and declares its members. */
+  takeFromCall(members: readonly Member[], call: Code, origin: Node): void
   /** The declarations that stand for a parameter that took the instance apart. */
   parameterDeclarations(fn: FunctionNode): Code[]
 }

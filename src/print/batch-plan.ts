@@ -182,7 +182,7 @@ export class BatchPlan implements SharedPlans {
     const { file, isMain } = candidate.definition
     const decision = this.batchDecision.decisions.of(candidate)
     const hasBlock = isMain && !!file.setupScript
-    const needsBlock = hasBlock || this.forbidsFallback || decision.needsExpose.size > 0
+    const needsBlock = hasBlock || this.forbidsFallback || !!decision.needsBlock
     const wantsBlock = needsBlock || (!!options.scriptSetup && !!candidate.viewFile)
     const isKnown = this.fallbacks.has(candidate)
     const obstacle =

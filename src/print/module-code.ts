@@ -1,6 +1,7 @@
 // Which code of a module can move into `<script setup>`, where it runs for each instance.
 import type * as t from '@babel/types'
 import { hasFixedEntries, isSameEachTime, unfrozen } from '../component/at-load.js'
+import { ARRAY_CALLBACKS } from '../facts/callees.js'
 import { where } from '../findings/evidence.js'
 import type { Plan } from '../plan/plan.js'
 import {
@@ -63,13 +64,21 @@ const isPlainPattern = (value: Node, references: readonly Node[]): boolean =>
     ),
   )
 
+/** It is called, or is the callback of a method of lists, which does not keep it. */
+const isOnlyRun = (reference: Node): boolean => {
+  const taker = callTaking(reference)
+  return (
+    !!callOf(reference) ||
+    (isMember(taker?.callee) && [...ARRAY_CALLBACKS, 'sort', 'reduce'].includes(calleeName(taker) ?? ''))
+  )
+}
+
 /** A function that is only called, or a table of fixed values that is only looked into. */
 function isPrivateConstant(plan: Plan, { id, init }: t.VariableDeclarator): boolean {
   const [binding, value] = [bindingOf(id), unfrozen(unwrap(init))]
   if (!binding || !value || plan.view?.readsByName.has(binding.name)) return false
   if (isPlainPattern(value, binding.references)) return true
-  if (isFunction(value))
-    return !ownThisNodes(value).length && binding.references.every((reference) => callOf(reference))
+  if (isFunction(value)) return !ownThisNodes(value).length && binding.references.every(isOnlyRun)
   const items =
     value.type === 'ArrayExpression'
       ? value.elements
@@ -82,7 +91,11 @@ function isPrivateConstant(plan: Plan, { id, init }: t.VariableDeclarator): bool
     isOnlyRead(reference) ||
     /^(keys|values|entries)$/.test(calleeName(callTaking(reference)) ?? '') ||
     !!parentOf(reference)?.type.startsWith('TSType')
-  return items.every((item) => !!item && isFixed(plan, unwrap(item))) && binding.references.every(isLookup)
+  return (
+    items.every(
+      (item) => !!item && (isFixed(plan, unwrap(item)) || (item.type === 'RegExpLiteral' && !/[gy]/.test(item.flags))),
+    ) && binding.references.every(isLookup)
+  )
 }
 
 /** Whether a statement of the module means the same when it runs for each instance. */
@@ -92,7 +105,7 @@ export function canRunPerInstance(plan: Plan, node: Node, definition: Node): boo
   if (['ImportDeclaration', 'TSInterfaceDeclaration', 'TSTypeAliasDeclaration', 'EmptyStatement'].includes(node.type))
     return true
   if (node.type === 'FunctionDeclaration')
-    return !ownThisNodes(node).length && !!bindingOf(node.id)?.references.every((reference) => callOf(reference))
+    return !ownThisNodes(node).length && !!bindingOf(node.id)?.references.every(isOnlyRun)
   return (
     node.type === 'VariableDeclaration' &&
     node.kind === 'const' &&

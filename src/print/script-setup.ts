@@ -1,5 +1,6 @@
+import { asyncSetupOf } from '../component/async-setup.js'
 import { soleStatement } from '../component/definitions.js'
-import { elementsOf } from '../decide/lookups.js'
+import { elementsOf, hasOwnTag, TAG_MEANS_ITSELF } from '../decide/lookups.js'
 import { reasonsToKeepName } from '../decide/name-readers.js'
 import { diagnosticAt, type Diagnostic } from '../findings/diagnostic.js'
 import { where } from '../findings/evidence.js'
@@ -14,7 +15,7 @@ import { startingIn } from '../syntax/ranges.js'
 import { printBody } from './body.js'
 import { variableHitByRef } from './computed-refs.js'
 import { spansOf } from './entries.js'
-import { addExpose, keysToExpose } from './expose.js'
+import { addExpose, keysToExpose, propsToExpose } from './expose.js'
 import { removeStatement } from './imports.js'
 import { canRunPerInstance, readsModule } from './module-code.js'
 import type { Renderer } from './renderer.js'
@@ -196,6 +197,18 @@ export function scriptSetupSection(built: BuiltPlan, shared: SharedPlans): Secti
     const because = (message: string): Diagnostic => diagnosticAt('setup-fallback', file, definition.object, message)
     if (keepsModule && !file.setupScript && !plan.items.length && !(usesDefineOptions && keptItems.length))
       return because(NOTHING_TO_SET_UP)
+    if (asyncSetupOf(plan.model) && (exposedKeys.size || propsToExpose(plan).length))
+      return {
+        ...because('Other code may use its members, and `defineExpose` comes too late after an `await`.'),
+        related: exposureNotes(built, exposedKeys).flatMap(({ related = [] }) => related),
+      }
+    if (
+      !plan.host.optionNames.has('name') &&
+      !file.setupScript &&
+      hasOwnTag(plan.host.facts.view) &&
+      !bindings.replacedOptions.has('components')
+    )
+      return because(TAG_MEANS_ITSELF)
     const hit = variableHitByRef(plan)
     if (hit)
       return because(`A computed template ref may be named \`${hit}\`, and Vue would then assign to that variable.`)

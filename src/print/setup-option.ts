@@ -1,12 +1,26 @@
 import type * as t from '@babel/types'
+import { asyncSetupOf } from '../component/async-setup.js'
 import type { BuiltPlan } from '../plan/build.js'
-import { inheritedOptions, keptDataMixins, mergedOptions } from '../plan/carried.js'
-import { array, beforeParams, block, joined, js, object, pair, statement, type Code, type Edit } from '../plan/code.js'
+import { inheritedOptions, keptDataMixins, mergedOptions, spreadOptions } from '../plan/carried.js'
+import {
+  array,
+  beforeParams,
+  block,
+  joined,
+  js,
+  object,
+  pair,
+  slice,
+  statement,
+  type Code,
+  type Edit,
+} from '../plan/code.js'
 import type { Plan } from '../plan/plan.js'
 import type { SharedPlans } from '../plan/shared-plans.js'
 import { calleeName, isCall, keyName, parentOf, rangeOf, start, type Node, type Range } from '../syntax/ast.js'
 import { CompleteMap } from '../syntax/collections.js'
 import { holdsJsx } from '../syntax/functions.js'
+import { registerBeforeAwait } from './before-await.js'
 import { printBody } from './body.js'
 import { editEntries, spansOf, type Insertion } from './entries.js'
 import type { Output, Renderer } from './renderer.js'
@@ -20,11 +34,13 @@ export function optionsFromMixins(plan: Plan, shared: SharedPlans): Map<string, 
   const { merged } = plan.host.facts
   // On Vue 3 a mixin's name shows in `$options` and nowhere else.
   const wantsName = plan.caps.inheritsName || plan.model.isEmptyHost || merged.uses.has('$options')
-  const keptData = keptDataMixins(plan, shared)
+  const ofPlugins = plan.model.units.filter(({ kind, option }) => kind === 'option' && option.name === 'mixins')
+  const staying = [...ofPlugins.map(({ entry }) => slice(entry)), ...keptDataMixins(plan, shared)]
   return new Map([
     ...inheritedOptions(plan, shared, !!wantsName),
-    ...(keptData.length ? [['mixins', array(keptData)] as const] : []),
+    ...(staying.length ? [['mixins', array(staying)] as const] : []),
     ...mergedOptions(plan, shared),
+    ...spreadOptions(plan, shared),
   ])
 }
 
@@ -89,6 +105,7 @@ export function setupSection(built: BuiltPlan, shared: SharedPlans): Section {
   const { plan } = built
   const { object: options } = plan.model.definition
   for (const ref of plan.templateRefs.values()) plan.add('templateRef', plainTemplateRef(plan, ref))
+  registerBeforeAwait(plan)
   const entries = returnedEntries(built)
   if (plan.render) plan.add('end', statement(js`return ${plan.render.code}`), plan.render.origin)
   else if (entries.length) plan.add('end', returnStatement(entries))
@@ -123,7 +140,10 @@ export function setupSection(built: BuiltPlan, shared: SharedPlans): Section {
         })
     }
     const body = printBody(renderer, plan.items, regionsOf(output, removed))
-    const head = isArrow ? js`setup: (${joined(params, ', ')}) =>` : js`setup${beforeParams}(${joined(params, ', ')})`
+    const keyword = asyncSetupOf(plan.model) ? 'async ' : ''
+    const head = isArrow
+      ? js`setup: (${joined(params, ', ')}) =>`
+      : js`${keyword}setup${beforeParams}(${joined(params, ', ')})`
     const setup = body ? [renderer.print(js`${head} ${block(body)}`)] : []
     const place = placeOfSetup(plan, removed.of(options))
     const mixinsEntry = options.properties.find(

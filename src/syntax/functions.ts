@@ -70,7 +70,7 @@ export interface StraightBody {
 }
 
 /** The function as statements followed by its one result, if it has that shape. */
-export function straightBody(fn: FunctionNode): StraightBody | undefined {
+export function straightBody(fn: FunctionNode | t.ClassMethod): StraightBody | undefined {
   if (fn.body.type !== 'BlockStatement') return { statements: [], result: fn.body }
   const last = fn.body.body.at(-1)
   if (last?.type !== 'ReturnStatement' || !last.argument || returnStatements(fn).length > 1) return undefined
@@ -89,3 +89,12 @@ export const realParams = (fn: FunctionNode | t.ClassMethod): Node[] =>
 
 export const holdsJsx = (node: Node): boolean =>
   some(node, ({ type }) => type === 'JSXElement' || type === 'JSXFragment')
+
+/** Whether this part of an async function may pause it. */
+export const awaitsIn = (fn: Node, part: Node): boolean =>
+  some(
+    part,
+    (node) =>
+      (node.type === 'AwaitExpression' || (node.type === 'ForOfStatement' && node.await)) &&
+      enclosingFunction(node) === fn,
+  )

@@ -30,3 +30,18 @@ export function compilerOptionsFor(project: Project, file: string): TsConfigJson
   }
   return nearest.config.compilerOptions ?? {}
 }
+
+/** Whether each config that takes in the file takes in the other too. */
+export function isCompiledWith(project: Project, file: string, other: string): boolean {
+  try {
+    const nearest = project.memo(nearestConfig, dirname(file))
+    if (!nearest) return true
+    const referred = (nearest.config.references ?? []).map(({ path }) =>
+      project.memo(configAt, resolve(dirname(nearest.path), path)),
+    )
+    return [nearest, ...referred].every((config) => !includes(config, file) || includes(config, other))
+  } catch {
+    // It extends a config that is not installed.
+    return true
+  }
+}

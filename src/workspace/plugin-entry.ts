@@ -12,6 +12,8 @@ export interface PluginOption {
   fillsData?: 'keys' | 'result' | 'all'
   /** It starts work in a `created` hook of its own. */
   startsInCreated?: boolean
+  /** A mixin's and its host's are merged key by key, as a spread does. Keys with a `$` are apart. */
+  mergesKeys?: boolean
   /** Why the plugin does not work with a setup function beside this option. */
   refusal?: string
 }
@@ -20,6 +22,13 @@ export interface PluginOption {
 export type GlobalSource = { from: string } & (
   { import: string; composable?: undefined } | { composable: string; import?: undefined }
 )
+
+/** The composable that stands for a mixin. Without `members`, those are read from its source. */
+export interface MixinSource {
+  from: string
+  composable: string
+  members?: readonly string[] | Readonly<Record<string, 'ref' | 'value'>>
+}
 
 /** A tool that collects messages from the source, by the names of the functions that they are given to. */
 export interface Extractor {
@@ -70,7 +79,7 @@ export interface Plugin {
   directivesThatRead?: readonly string[]
   /** Tags that compile markup at run time, with the data, methods and components of their parent. */
   compilesForParent?: readonly string[]
-  /** The exports that are installed with `app.mixin()`, and do nothing that this entry does not say. */
+  /** The exports that are mixins, and do nothing that this entry does not say. */
   mixins?: readonly string[]
   /** Its composables, each with the hooks that it registers. */
   composables?: Readonly<Record<string, readonly string[]>>
@@ -124,3 +133,14 @@ export const listed = (plugins: readonly Plugin[], field: ListField): string[] =
 
 export const pluginOption = (plugins: readonly Plugin[], name: string): PluginOption | undefined =>
   plugins.find(({ options = {} }) => Object.hasOwn(options, name))?.options?.[name]
+
+/** An entry of the config that names no package speaks of every export of that name. */
+export const isKnownMixin = (
+  plugins: readonly Plugin[],
+  { source, imported }: { source: string; imported: string },
+): boolean =>
+  plugins.some(
+    ({ mixins, packages }) =>
+      mixins?.includes(imported) &&
+      (packages?.some((request) => `${source}/`.startsWith(`${splitName(request)[0]}/`)) ?? true),
+  )

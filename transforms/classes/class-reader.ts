@@ -69,6 +69,9 @@ export class ClassReader {
   readonly types = new Map<string, string>()
   /** What `@ProvideReactive` and `@InjectReactive` share: the member that holds the ancestors' values. */
   reactiveValues: { name: string; hasDefault: boolean; provided: Code[]; origin: Node } | undefined
+  /** Other code reads what only the class has. */
+  mustStayClass = false
+  isBase = false
   /** The getter of each setter. */
   readonly twins = new Map<Node, Node>()
   /** Other statements that the options now stand for. */
@@ -167,7 +170,9 @@ export class ClassReader {
 
   /** What all the members do with `this`. */
   get uses(): ThisUse[] {
-    return (this.#uses ??= this.node.body.body.flatMap((member) => this.usesIn(member)))
+    return (this.#uses ??= this.node.body.body.flatMap((member) =>
+      'static' in member && member.static ? [] : this.usesIn(member),
+    ))
   }
 }
 

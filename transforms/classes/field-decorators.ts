@@ -96,10 +96,8 @@ const required = (reader: ClassReader, field: ClassField, argument: Node | undef
 const prop: FieldDecorator = (reader, field, [settings]) => addProp(reader, field, reader.nameOf(field), settings)
 
 /** It is a getter without a cache, so each use of it can spell `$refs` out. */
-const ref: FieldDecorator = (reader, field, [key]) => {
-  const name = reader.nameOf(field)
-  const type = annotationOf(field)
-  const read = dot('this.$refs', reader.text(key) ?? name)
+export function spellRefOut(reader: ClassReader, name: string, key: string, type: (() => Code) | undefined): void {
+  const read = dot('this.$refs', key)
   for (const { node, isImplied, isWrite, self } of reader.uses.filter((use) => use.name === name)) {
     if (isImplied || isWrite || !isMember(node) || self.type !== 'ThisExpression') continue
     const statement = closest(node, (up) => up.type === 'ExpressionStatement')
@@ -113,9 +111,14 @@ const ref: FieldDecorator = (reader, field, [key]) => {
         : ''
     reader.edits.push({
       ...rangeOf(node),
-      code: type ? js`${guard}(${read} as ${typeForCast(reader, field, type, 'Refs')})` : read,
+      code: type ? js`${guard}(${read} as ${type()})` : read,
     })
   }
+}
+
+const ref: FieldDecorator = (reader, field, [key]) => {
+  const [name, type] = [reader.nameOf(field), annotationOf(field)]
+  spellRefOut(reader, name, reader.text(key) ?? name, type && (() => typeForCast(reader, field, type, 'Refs')))
   reader.refNames.push(name)
 }
 

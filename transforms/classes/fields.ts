@@ -2,35 +2,46 @@
 
 import {
   calleeName,
+  callOf,
   camelCase,
-  findSpelled,
+  closest,
+  findBlock,
+  findInCode,
   findValue,
   getOrAdd,
+  hostsOf,
   importOf,
   isBoolean,
   isCall,
   isFunction,
   isIdentifier,
   isMember,
+  isOwnInstance,
   isPure,
   isWriteTarget,
   js,
+  keysOf,
   nodesSpelling,
   pair,
+  parentOf,
   propertyName,
+  relativesOf,
   replacement,
   resolveValue,
   returnedValues,
   slice,
   some,
   statement,
+  straightBody,
   textOf,
+  unparsedSpelling,
   unwrap,
   words,
   type Code,
   type Maybe,
   type MemberNode,
   type Node,
+  type SourceFile,
   type ThisUse,
 } from '../../src/api.js'
 import { annotationOf, type ClassField, type ClassReader, type Written } from './class-reader.js'
@@ -52,7 +63,7 @@ function propField(reader: ClassReader, name: string): ClassField | undefined {
       member.type === 'ClassProperty' &&
       reader.nameOf(member) === name &&
       !!member.decorators?.some(({ expression }) =>
-        ['Prop', 'Model'].includes(classExport(calleeOrSelf(expression)) ?? ''),
+        ['Prop', 'Model'].includes(classExport(reader, calleeOrSelf(expression)) ?? ''),
       ),
   )
 }
@@ -74,13 +85,14 @@ function isSameOnStandIn(reader: ClassReader, { name, timing, kind }: ThisUse): 
         : timing === 'now' && !isField && own?.type !== 'ClassMethod')
     )
   if (name[0] === '$') return !NOT_ON_VERSION_7.has(name)
+  // The stand-in keeps the first value, which is the very one that the instance has.
+  if (isField && own?.type === 'ClassProperty' && timing === 'later')
+    return !isUndefined(own.value) && !mayBeAssigned(reader, name)
   return (
     !isField &&
     (timing === 'now' ||
       !!propField(reader, name) ||
-      (own
-        ? own.type === 'ClassMethod' && own.kind === 'method'
-        : inheritedKinds(reader, { file: reader.file, node, route: [] }, name).join() === 'method'))
+      (own ? own.type === 'ClassMethod' && own.kind === 'method' : inheritedKinds(reader, name).join() === 'method'))
   )
 }
 
@@ -97,7 +109,6 @@ function isOptionalProp({ decorators }: ClassField): boolean {
 
 const MAY_FIND_NOTHING = words('find findLast get at pop shift')
 
-/** The function of a package is taken to give something, unless it is one that looks something up. */
 /** What these libraries always have, by the property of the instance that holds it. */
 const ALWAYS_SET = new Map([
   ['$i18n', words('locale')],
@@ -116,6 +127,23 @@ function isSetByLibrary({ env }: ClassReader, member: MemberNode): boolean {
   )
 }
 
+/** A member of an enum, a setting of `Intl`, or a key of the literal that an earlier field holds. */
+function valueOfMember(reader: ClassReader, file: SourceFile, member: MemberNode): Node | 'defined' | undefined {
+  const [object, name] = [unwrap(member.object), propertyName(member) ?? '']
+  const owner = resolveValue(reader.env.project, file, object)?.node
+  if (owner?.type === 'TSEnumDeclaration') return 'defined'
+  if (calleeName(object) === 'resolvedOptions' && ['timeZone', 'locale'].includes(name)) return 'defined'
+  const field =
+    isMember(object) && object.object.type === 'ThisExpression' && file === reader.file
+      ? reader.fields.find((other) => reader.nameOf(other) === propertyName(object))
+      : undefined
+  const literal = unwrap(field?.value)
+  return literal?.type === 'ObjectExpression' && keysOf(literal).length === literal.properties.length
+    ? findValue(literal, name)
+    : undefined
+}
+
+/** The function of a package is taken to give something, unless it is one that looks something up. */
 function mayBeUndefined(reader: ClassReader, expression: Maybe<Node>, file = reader.file, depth = 0): boolean {
   if (!expression || isUndefined(expression) || depth > 6) return true
   const { project } = reader.env
@@ -129,6 +157,8 @@ function mayBeUndefined(reader: ClassReader, expression: Maybe<Node>, file = rea
   if (node.type === 'ConditionalExpression') return check(node.consequent) || check(node.alternate)
   if (node.type.startsWith('Optional') || node.type === 'Identifier')
     return !isIdentifier(node, 'NaN') && !isIdentifier(node, 'Infinity')
+  const known = isMember(node) ? valueOfMember(reader, value.file, node) : undefined
+  if (known) return known !== 'defined' && check(known)
   const name = propertyName(isCall(node) ? node.callee : node) ?? ''
   const object = isCall(node) && isMember(node.callee) ? node.callee.object : isMember(node) ? node.object : undefined
   const own =
@@ -140,7 +170,9 @@ function mayBeUndefined(reader: ClassReader, expression: Maybe<Node>, file = rea
       ? own === propField(reader, name)
         ? isOptionalProp(own)
         : check(own.value)
-      : name !== 'length' && !isSetByLibrary(reader, node)
+      : own?.type === 'ClassMethod' && own.kind === 'get'
+        ? returnedValues(own).some((result) => check(result)) || own.body.body.at(-1)?.type !== 'ReturnStatement'
+        : name !== 'length' && !isSetByLibrary(reader, node)
   if (!isCall(node)) return false
   const fn = own?.type === 'ClassMethod' ? { file, node: own } : resolveValue(project, value.file, node.callee)
   const results =
@@ -152,19 +184,50 @@ function mayBeUndefined(reader: ClassReader, expression: Maybe<Node>, file = rea
     : MAY_FIND_NOTHING.has(calleeName(node) ?? '')
 }
 
+/** Whether a template that the class may serve writes the name, or a class on top of it does so by a computed key. */
+function mayBeWrittenInHeir({ env, file }: ClassReader, name: string): boolean {
+  const hosts = hostsOf(env.project, file.path)
+  return (
+    !hosts ||
+    [...hosts].some((path) => {
+      const host = env.project.file(path)
+      if (!host || (findBlock(host, 'template') && !host.template)) return true
+      const writesByKey = (node: Node): boolean =>
+        isMember(node) && isOwnInstance(node.object) && propertyName(node) === undefined && isWriteTarget(node)
+      return writesInTemplate(host, name) || !!findInCode(host, writesByKey)
+    })
+  )
+}
+
+function writesInTemplate({ template }: SourceFile, name: string): boolean {
+  return !!template?.expressions.some(({ parsed, root, isModel, directive }) => {
+    const isWrite = (node: Node): boolean =>
+      (isIdentifier(node, name) || propertyName(node) === name) &&
+      (isWriteTarget(node) || (isModel && node === unwrap(root)))
+    return (isModel || directive === 'on') && (!parsed || some(parsed.program, isWrite))
+  })
+}
+
 /** Only a field that is assigned to shows whether it is reactive. */
-function mayBeAssigned({ uses, file, env }: ClassReader, name: string): boolean {
-  const isInView =
-    !file.template ||
-    file.template.expressions.some(
-      ({ text, isModel, directive }) => (isModel || directive === 'on') && text.includes(name),
-    )
+function mayBeAssigned(reader: ClassReader, name: string): boolean {
+  const { uses, file, env } = reader
+  const mayBeItself = ({ path }: SourceFile, write: Node): boolean =>
+    !isMember(write) ||
+    unwrap(write.object).type !== 'ThisExpression' ||
+    !closest(write, ({ type }) => type === 'ClassBody') ||
+    (relativesOf(env.project, file.path)?.has(path) ?? true)
+
+  const isInView = !file.template ? mayBeWrittenInHeir(reader, name) : writesInTemplate(file, name)
   return (
     isInView ||
-    uses.some((use) => use.kind !== 'member' || (use.name === name && use.isWrite)) ||
-    findSpelled(env, name, (node) => propertyName(node) === name && isWriteTarget(node)).some(
-      ({ path }) => path !== file.path,
-    )
+    uses.some(
+      ({ kind, name: used, isWrite }) =>
+        kind === 'escape' || (isWrite && (kind === 'dynamic' || used === name)) || used === '$data',
+    ) ||
+    nodesSpelling(env, name, (node) => propertyName(node) === name && isWriteTarget(node)).some(
+      ({ file: other, node }) => other.path !== file.path && mayBeItself(other, node),
+    ) ||
+    unparsedSpelling(env, name).length > 0
   )
 }
 
@@ -190,6 +253,26 @@ function valueOfField(reader: ClassReader, field: ClassField): Code {
   return js`${value && NEEDS_PARENTHESES.test(value.type) ? js`(${code})` : code} as ${typeForCast(reader, field, type, 'State')}${optional || !value ? ' | undefined' : ''}`
 }
 
+/** The stand-in runs the class's getter, where `data` would find no computed yet. Gives the one expression of such a getter. */
+function resultOfGetter(
+  reader: ClassReader,
+  { name, timing, isWrite, isImplied, pattern, node }: ThisUse,
+): Node | undefined {
+  const getter = reader.node.body.body.find(
+    (member) => member.type === 'ClassMethod' && member.kind === 'get' && reader.nameOf(member) === name,
+  )
+  const isPlainRead =
+    timing === 'now' && !isWrite && !isImplied && !pattern && !callOf(node) && !closest(node, isFunction)
+  // An heir may have another getter of that name.
+  const body =
+    getter?.type === 'ClassMethod' && isPlainRead && reader.library === 'class-component-7' && !reader.isBase
+      ? straightBody(getter)
+      : undefined
+  const isSame = (use: ThisUse): boolean =>
+    (use.name[0] === '$' || !!propField(reader, use.name)) && isSameOnStandIn(reader, use)
+  return getter && body && !body.statements.length && reader.usesIn(getter).every(isSame) ? body.result : undefined
+}
+
 /** Gives each field that a later one reads a variable, and says what the fields cannot do as data. */
 function findVariables(reader: ClassReader, data: readonly ClassField[]): Map<ClassField, string> {
   const variables = new Map<ClassField, string>()
@@ -201,6 +284,7 @@ function findVariables(reader: ClassReader, data: readonly ClassField[]): Map<Cl
         !use.isImplied &&
         !use.pattern &&
         data.slice(0, index).find((other) => reader.nameOf(other) === use.name)
+      const getter = resultOfGetter(reader, use)
       if (earlier)
         reader.edits.push(
           replacement(
@@ -208,6 +292,10 @@ function findVariables(reader: ClassReader, data: readonly ClassField[]): Map<Cl
             use.node,
             getOrAdd(variables, earlier, () => reader.freshName(camelCase(`initial ${use.name}`))),
           ),
+        )
+      else if (getter)
+        reader.edits.push(
+          replacement(reader.file, use.node, parentOf(use.node) === field ? slice(getter) : js`(${slice(getter)})`),
         )
       else if (!isSameOnStandIn(reader, use))
         reader.refuse(
@@ -234,7 +322,7 @@ function mayGiveSetupMarker(reader: ClassReader, code: Node, file = reader.file,
   if (seen.has(code)) return false
   seen.add(code)
   return some(code, (node) => {
-    if (classExport(node) === 'setup') return true
+    if (classExport({ env: reader.env, file }, node) === 'setup') return true
     const value =
       node.type === 'Identifier' || isMember(node) ? resolveValue(reader.env.project, file, node) : undefined
     const mayHoldIt = !!value && (isFunction(value.node) || isCall(value.node))

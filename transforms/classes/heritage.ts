@@ -1,4 +1,5 @@
 // What a class takes from its `extends` clause and from its own decorator.
+import type * as t from '@babel/types'
 
 import {
   bindingOf,
@@ -9,16 +10,20 @@ import {
   keyName,
   parentOf,
   propertyName,
+  resolveString,
   resolveValue,
+  some,
   textOf,
   unwrap,
   valueOf,
   type Entry,
+  type Environment,
   type Node,
+  type SourceFile,
   type Value,
 } from '../../src/api.js'
-import type { ClassReader } from './class-reader.js'
-import { addProp } from './field-decorators.js'
+import { annotationOf, type ClassReader } from './class-reader.js'
+import { addProp, spellRefOut } from './field-decorators.js'
 import { calleeOrSelf, classExport, isVue } from './libraries.js'
 
 /** `Vue.with(Props)` makes one instance of `Props`, whose fields are the props. */
@@ -30,7 +35,7 @@ function readPropsClass(reader: ClassReader, argument: Node | undefined): void {
     if (field.type !== 'ClassProperty' || field.static)
       return reader.refuse(field, 'The class of the props holds more than fields.')
     const value = unwrap(field.value)
-    const isHelper = isCall(value) && classExport(value.callee) === 'prop'
+    const isHelper = isCall(value) && classExport(reader, value.callee) === 'prop'
     if (value && !isHelper && value.type !== 'ObjectExpression')
       reader.refuse(value, 'The settings of this prop are not written in place.')
     if (value || (reader.settings.definesFields && !field.declare))
@@ -44,10 +49,16 @@ function readPropsClass(reader: ClassReader, argument: Node | undefined): void {
 export function readBases(reader: ClassReader): Node[] {
   const base = unwrap(reader.node.superClass)
   if (!base) return reader.refuse(reader.node, 'The class does not extend Vue.')
-  if (isVue(base)) return []
+  if (isVue(reader, base)) return []
   if (base.type === 'Identifier') return [base]
-  if (isCall(base) && ['mixins', 'Mixins'].includes(classExport(base.callee) ?? '')) return base.arguments
-  if (!isCall(base) || !isMember(base.callee) || propertyName(base.callee) !== 'with' || !isVue(base.callee.object))
+  if (isCall(base) && ['mixins', 'Mixins'].includes(classExport(reader, base.callee) ?? ''))
+    return base.arguments.filter((argument) => !isVue(reader, argument))
+  if (
+    !isCall(base) ||
+    !isMember(base.callee) ||
+    propertyName(base.callee) !== 'with' ||
+    !isVue(reader, base.callee.object)
+  )
     return reader.refuse(base, 'What the class extends is only known at run time.')
   readPropsClass(reader, base.arguments[0])
   return []
@@ -88,13 +99,13 @@ function facingOptions(reader: ClassReader, given: Map<string, Entry>): Map<stri
     (member) =>
       'decorators' in member &&
       member.decorators?.some(({ expression }) =>
-        ['Emit', 'Model', 'VModel'].includes(classExport(calleeOrSelf(expression)) ?? ''),
+        ['Emit', 'Model', 'VModel'].includes(classExport(reader, calleeOrSelf(expression)) ?? ''),
       ),
   )
   const replacing =
     (own.length ? nested.get('methods') : undefined) ??
     (decoratesEvents ? nested.get('emits') : undefined) ??
-    (isVue(unwrap(reader.node.superClass)) ? undefined : (nested.get('extends') ?? given.get('extends')))
+    (isVue(reader, unwrap(reader.node.superClass)) ? undefined : (nested.get('extends') ?? given.get('extends')))
   if (replacing)
     reader.refuse(replacing, `This \`${keyName(replacing)}\` replaces what the class has. Keep one of the two.`)
   given.delete('options')
@@ -117,23 +128,56 @@ function mayHaveKey(
   })
 }
 
-/** How the bases of a class declare a name. One that cannot be read may declare anything. */
-export function inheritedKinds(reader: ClassReader, { file, node }: Value, name: string, depth = 0): string[] {
+export interface Inherited {
+  file: SourceFile
+  member: t.ClassBody['body'][number]
+}
+
+/** The members of this name in the bases of a class. `undefined` stands for a base that cannot be read. */
+export function inheritedMembers(
+  env: Environment,
+  { file, node }: Pick<Value, 'file' | 'node'>,
+  name: string,
+  depth = 0,
+): (Inherited | undefined)[] {
   const base = node.type === 'ClassDeclaration' ? unwrap(node.superClass) : undefined
-  const kinds = (isCall(base) ? base.arguments : base && !isVue(base) ? [base] : []).flatMap((expression) => {
-    const value = depth < 10 ? resolveValue(reader.env.project, file, expression) : undefined
-    if (value?.node.type !== 'ClassDeclaration') return ['unknown']
+  const bases = (isCall(base) ? base.arguments : base ? [base] : []).filter((other) => !isVue({ env, file }, other))
+  return bases.flatMap((expression) => {
+    const value = depth < 10 ? resolveValue(env.project, file, expression) : undefined
+    if (value?.node.type !== 'ClassDeclaration') return [undefined]
     const own = value.node.body.body.filter((member) => 'key' in member && isIdentifier(member.key, name))
-    return [
-      ...own.map((member) =>
-        member.type !== 'ClassMethod'
-          ? 'field'
-          : member.decorators?.length && reader.library === 'facing-decorator'
-            ? 'decorated'
-            : member.kind,
-      ),
-      ...inheritedKinds(reader, value, name, depth + 1),
-    ]
+    return [...own.map((member) => ({ file: value.file, member })), ...inheritedMembers(env, value, name, depth + 1)]
   })
-  return [...new Set(kinds)]
+}
+
+/** How the bases of a class declare a name. One that cannot be read may declare anything. */
+export function inheritedKinds(reader: ClassReader, name: string): string[] {
+  const kindOf = ({ member }: Inherited): string =>
+    member.type !== 'ClassMethod'
+      ? 'field'
+      : member.decorators?.length && reader.library === 'facing-decorator'
+        ? 'decorated'
+        : member.kind
+  return [...new Set(inheritedMembers(reader.env, reader, name).map((found) => (found ? kindOf(found) : 'unknown')))]
+}
+
+/** A base's `@Ref` is no member once the base is converted, so its heirs spell `$refs` out as well. */
+export function readInheritedRefs(reader: ClassReader): void {
+  const { env, node, library, uses } = reader
+  const isOwn = (name: string): boolean =>
+    node.body.body.some((member) => 'key' in member && isIdentifier(member.key, name))
+  for (const name of library === 'class-component-8' ? [] : new Set(uses.map((use) => use.name))) {
+    const [found, ...others] = isOwn(name) ? [] : inheritedMembers(env, reader, name)
+    if (found?.member.type !== 'ClassProperty' || others.length) continue
+    const { file, member } = found
+    const decorator = member.decorators?.length === 1 ? member.decorators[0]?.expression : undefined
+    if (!decorator || classExport({ env, file }, calleeOrSelf(decorator)) !== 'Ref') continue
+    const [argument] = isCall(decorator) ? decorator.arguments : []
+    const key = argument ? resolveString(env.project, file, argument) : name
+    const type = annotationOf(member)
+    // The base's own names for types mean nothing here.
+    const cast = type && (file !== reader.file && some(type, (part) => !!bindingOf(part)) ? 'any' : textOf(file, type))
+    if (key !== undefined)
+      spellRefOut(reader, name, key, cast === undefined || !reader.isTypeScript ? undefined : () => cast)
+  }
 }

@@ -9,10 +9,12 @@ import {
   stringValue,
   topStatement,
   words,
+  type Environment,
   type Node,
+  type SourceFile,
 } from '../../src/api.js'
 import type { ClassReader } from './class-reader.js'
-import { REGISTERS_HOOKS, type ClassLibrary } from './libraries.js'
+import { classFilesOf, REGISTERS_HOOKS, type ClassLibrary } from './libraries.js'
 
 const COMMON_HOOKS =
   'beforeCreate created beforeMount mounted beforeUpdate updated activated deactivated render errorCaptured serverPrefetch'
@@ -49,12 +51,30 @@ function ownRegistrations(reader: ClassReader): Registration[] {
   })
 }
 
+/** Whether the statement loads one of the packages, itself or through a module that hands them on. */
+function loadsOneOf(
+  env: Environment,
+  file: SourceFile,
+  statement: Node,
+  packages: readonly string[],
+  depth = 0,
+): boolean {
+  const isType = 'importKind' in statement && statement.importKind === 'type'
+  const source = 'source' in statement && !isType ? stringValue(statement.source) : undefined
+  if (source === undefined || packages.includes(source)) return source !== undefined
+  const path = depth < 3 ? env.project.resolver.resolve(source, file.path) : undefined
+  const module =
+    path && !path.endsWith('.vue') && classFilesOf(env.project, env.pack).includes(path) && env.project.file(path)
+  const handsOn = (other: Node): boolean => other.type.startsWith('Export')
+  return (
+    !!module &&
+    !!module.script?.program.body.some((other) => handsOn(other) && loadsOneOf(env, module, other, packages, depth + 1))
+  )
+}
+
 function packageRegistrations({ env, file }: ClassReader): Registration[] {
   return env.plugins.map(({ classHooks: names = [], packages }) => {
-    const importsIt = (statement: Node): boolean =>
-      statement.type === 'ImportDeclaration' &&
-      statement.importKind !== 'type' &&
-      !!packages?.includes(statement.source.value)
+    const importsIt = (statement: Node): boolean => loadsOneOf(env, file, statement, packages ?? [])
     // An entry of the config that names no package states a fact about every class.
     return { names, isInTime: () => !packages || !!file.script?.program.body.some(importsIt) }
   })
@@ -66,7 +86,7 @@ export function hookNames(reader: ClassReader): ReadonlySet<string> {
   const registrations =
     library === 'facing-decorator' ? [] : [...ownRegistrations(reader), ...packageRegistrations(reader)]
   for (const member of node.body.body) {
-    if (member.type !== 'ClassMethod' || HOOKS[library].has(reader.nameOf(member))) continue
+    if (member.type !== 'ClassMethod' || member.static || HOOKS[library].has(reader.nameOf(member))) continue
     const name = reader.nameOf(member)
     const own = registrations.filter(({ names }) => names.includes(name))
     if (own.length && !own.some(({ isInTime }) => isInTime()))

@@ -27,7 +27,9 @@ import { CLASS_PACKAGES } from './libraries.js'
 
 /** `const cart = namespace('cart')` has no effect of its own. */
 const isStoreNamespace = (init: Maybe<Node>): boolean =>
-  isCall(init) && libraryExport(init.callee)?.source === 'vuex-class'
+  isCall(init) &&
+  libraryExport(init.callee)?.imported === 'namespace' &&
+  ['vuex-class', ...CLASS_PACKAGES].includes(libraryExport(init.callee)?.source ?? '')
 
 function isUnused(file: SourceFile, { references, name }: Binding): boolean {
   const isShown =
@@ -57,7 +59,7 @@ export function withoutLeftovers({ original, classes }: ClassFile, text: string,
   const statements = unused.flatMap(({ declaration, name }) => {
     const statement = parentOf(declaration)
     const isAdded = classes.some(({ variables }) => variables.includes(name))
-    if (declaration.type === 'TSInterfaceDeclaration')
+    if (declaration.type === 'TSInterfaceDeclaration' || declaration.type === 'FunctionDeclaration')
       return isAdded ? [removeStatement(text, rangeOf(declaration))] : []
     const isOurs = declaration.type === 'VariableDeclarator' && (isStoreNamespace(declaration.init) || isAdded)
     return isOurs &&

@@ -4,12 +4,15 @@ import {
   callOf,
   compilerOptionsFor,
   findSignal,
-  importOf,
+  importersOf,
   isCall,
   isMember,
   libraryExport,
+  Package,
+  packageExports,
   propertyName,
   type Environment,
+  type ImportedName,
   type Maybe,
   type Node,
   type Project,
@@ -21,9 +24,10 @@ import {
 export type ClassLibrary = 'class-component-7' | 'class-component-8' | 'facing-decorator'
 
 const FACING = 'vue-facing-decorator'
-export const CLASS_PACKAGES = ['vue-class-component', 'vue-property-decorator', FACING]
+/** These hand on what the others export, and make hooks of Nuxt's options. */
+const NUXT_PACKAGES = ['nuxt-property-decorator', 'nuxt-class-component']
+export const CLASS_PACKAGES = ['vue-class-component', 'vue-property-decorator', FACING, ...NUXT_PACKAGES]
 
-export const CLASS_LIBRARY: Signal = { note: 'uses a library for class components', parts: CLASS_PACKAGES }
 export const INJECTS_REACTIVE: Signal = { note: 'may use `@InjectReactive`', words: ['InjectReactive'] }
 export const PROVIDES: Signal = { note: 'may use `@Provide`', words: ['Provide', 'ProvideReactive'] }
 export const REGISTERS_HOOKS: Signal = {
@@ -35,26 +39,64 @@ const REFLECTION: Signal = {
   note: 'loads the metadata of decorators',
   parts: ['reflect-metadata', 'core-js/proposals', 'core-js/es7/reflect', '/reflection'],
 }
-export const CLASS_SIGNALS = [CLASS_LIBRARY, INJECTS_REACTIVE, PROVIDES, REGISTERS_HOOKS, REFLECTION]
+export const CLASS_SIGNALS = [INJECTS_REACTIVE, PROVIDES, REGISTERS_HOOKS, REFLECTION]
 
-/** The name under which one of the class libraries exports the value. */
-export function classExport(node: Maybe<Node>): string | undefined {
-  const origin = libraryExport(node)
-  return origin && CLASS_PACKAGES.includes(origin.source) ? origin.imported : undefined
+/** The file that a node stands in. */
+export interface Home {
+  env: Pick<Environment, 'project'>
+  file: SourceFile
 }
 
-export const isVue = (node: Maybe<Node>): boolean =>
-  ['Vue', 'Base'].includes(classExport(node) ?? '') ||
-  (importOf(node)?.source === 'vue' && importOf(node)?.imported === 'default')
+/** A module of the project may hand the export on, under its own name. */
+function exportAmong(packages: readonly string[], { env, file }: Home, node: Maybe<Node>): ImportedName | undefined {
+  const spelled = libraryExport(node)?.imported
+  const keepsName = ({ imported }: ImportedName): boolean =>
+    [imported, spelled].includes('default') || imported === spelled
+  return spelled === undefined
+    ? undefined
+    : packageExports(env.project, file, node).find((origin) => packages.includes(origin.source) && keepsName(origin))
+}
+
+/** The name under which one of the class libraries exports the value. */
+export const classExport = (home: Home, node: Maybe<Node>): string | undefined =>
+  exportAmong(CLASS_PACKAGES, home, node)?.imported
+
+export const vuexClassExport = (home: Home, node: Maybe<Node>): string | undefined =>
+  exportAmong(['vuex-class', ...NUXT_PACKAGES], home, node)?.imported
+
+export const isVue = (home: Home, node: Maybe<Node>): boolean =>
+  ['Vue', 'Base'].includes(classExport(home, node) ?? '') || exportAmong(['vue'], home, node)?.imported === 'default'
+
+function findClassFiles(project: Project, root: Package): string[] {
+  const paths = new Set(CLASS_PACKAGES.flatMap((name) => project.filesContaining(root, name)))
+  const handsOn = (path: string): boolean =>
+    !path.endsWith('.vue') &&
+    !!project
+      .links(path)
+      ?.some(
+        ({ source, edges }) =>
+          edges.some(({ kind }) => kind === 'export') &&
+          (CLASS_PACKAGES.includes(source) || paths.has(project.resolver.resolve(source, path) ?? '')),
+      )
+  for (const path of paths)
+    for (const importer of handsOn(path) ? importersOf(project, path) : [])
+      if (!project.isSpec(importer)) paths.add(importer)
+  return [...paths].sort()
+}
+
+/** The files of a workspace that may use a class library. */
+export const classFilesOf = (project: Project, { root }: Package): readonly string[] =>
+  project.memo(findClassFiles, root)
 
 export const calleeOrSelf = (node: Node): Node => (isCall(node) ? node.callee : node)
 
 /** Gives nothing for an ordinary class. */
 export function libraryOf(
   { decorators, superClass }: ClassDeclaration,
-  { caps }: Environment,
+  env: Environment,
+  file: SourceFile,
 ): ClassLibrary | undefined {
-  const isVue3 = caps.version.major > 2
+  const isVue3 = env.caps.version.major > 2
   const [decorator] = decorators ?? []
   const base = isVue3 && superClass ? calleeOrSelf(superClass) : undefined
   const marker = decorator
@@ -62,10 +104,9 @@ export function libraryOf(
     : isMember(base) && propertyName(base) === 'with'
       ? base.object
       : base
-  const name = classExport(marker)
+  const { source, imported: name } = exportAmong(CLASS_PACKAGES, { env, file }, marker) ?? {}
   if (name === undefined) return undefined
-  if (libraryExport(marker)?.source === FACING)
-    return ['Component', 'ComponentBase'].includes(name) ? 'facing-decorator' : undefined
+  if (source === FACING) return ['Component', 'ComponentBase'].includes(name) ? 'facing-decorator' : undefined
   if (isVue3) return ['Options', 'Vue', 'mixins'].includes(name) ? 'class-component-8' : undefined
   return name === 'default' || name === 'Component' ? 'class-component-7' : undefined
 }

@@ -20,7 +20,7 @@ import {
 } from '../../src/api.js'
 import { keyFor, type ClassField, type ClassReader } from './class-reader.js'
 import { FIELD_DECORATORS } from './field-decorators.js'
-import { inheritedKinds } from './heritage.js'
+import { inheritedKinds, readInheritedRefs } from './heritage.js'
 import { hookNames } from './hooks.js'
 import { addReactiveValues } from './injections.js'
 import { calleeOrSelf, classExport } from './libraries.js'
@@ -39,7 +39,7 @@ function refuseDecorator(reader: ClassReader, decorator: t.Decorator): never {
 /** Only vue-facing-decorator and vuex-class take a decorator that is not called. */
 function decoratorName(reader: ClassReader, { expression }: t.Decorator): string {
   const isUsable = isCall(expression) || reader.library === 'facing-decorator'
-  return (isUsable && classExport(calleeOrSelf(expression))) || ''
+  return (isUsable && classExport(reader, calleeOrSelf(expression))) || ''
 }
 
 function readField(reader: ClassReader, field: ClassField): void {
@@ -91,15 +91,13 @@ function readMethod(reader: ClassReader, node: t.ClassMethod, hooks: ReadonlySet
   const decorators = (node.decorators ?? []).toReversed()
   const names = decorators.map((decorator) => decoratorName(reader, decorator))
   const isHook = hooks.has(name) || (isFacing && names.includes('Hook'))
-  if (
-    isFacing &&
-    inheritedKinds(reader, { file: reader.file, node: reader.node, route: [] }, name).includes('decorated')
-  )
+  if (isFacing && inheritedKinds(reader, name).includes('decorated'))
     reader.refuse(
       node.key,
       `\`${name}\` overrides a decorated method, which vue-facing-decorator goes on calling. Rename one of the two.`,
     )
   let method = methodOf(node)
+  // `@Debounce` wraps last, wherever it stands.
   let delay: Node | undefined
   for (const [index, decorator] of decorators.entries()) {
     const args = argumentsOfDecorator(decorator)
@@ -167,11 +165,12 @@ export function readMembers(reader: ClassReader): void {
       continue
     if (member.type !== 'ClassProperty' && member.type !== 'ClassMethod')
       reader.refuse(member, `The class holds ${KINDS[member.type] ?? member.type}.`)
-    else if (member.static) reader.refuse(member, 'The class has a `static` member. Move it to the module.')
+    else if (member.static) continue
     else if (member.type === 'ClassProperty') readField(reader, member)
     else if (member.kind === 'constructor')
       reader.refuse(member, 'The class has a constructor. Move its code to the fields or to `created`.')
     else (member.kind === 'method' ? readMethod : readAccessor)(reader, member, hooks)
   }
+  readInheritedRefs(reader)
   addReactiveValues(reader)
 }

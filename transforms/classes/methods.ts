@@ -4,21 +4,18 @@ import {
   block,
   camelCase,
   end,
-  findEntry,
   js,
-  keysOf,
-  propertyName,
   quoted,
   returnStatements,
   slice,
   sliceOf,
   start,
   statement,
-  unwrap,
   type Code,
   type Node,
 } from '../../src/api.js'
 import type { ClassReader } from './class-reader.js'
+import { kindOfResult, type ResultKind } from './results.js'
 
 /** A function whose body a decorator may still wrap. */
 export interface Method {
@@ -52,22 +49,12 @@ function linesUpTo({ file }: ClassReader, { body }: t.ClassMethod, offset: numbe
   return text.trim() && sliceOf(offset - text.trimStart().length, start(body) + 1 + text.trimEnd().length)
 }
 
-/** Whether the value is neither `undefined` nor a promise. */
-function isPlainValue(value: Node): boolean {
-  if (value.type === 'UnaryExpression') return value.operator !== 'void'
-  return (
-    /Literal$|^(Binary|Array|Update)Expression$/.test(value.type) ||
-    propertyName(value) === 'length' ||
-    (value.type === 'ObjectExpression' && keysOf(value).length === value.properties.length && !findEntry(value, 'then'))
-  )
-}
-
 /** The body as lines that leave its result in a variable. `kind` says what that may hold. */
 function runBody(
   reader: ClassReader,
   method: Method,
   result: string,
-): { lines: Code[]; kind: 'nothing' | 'plain' | 'promise' | 'any' } {
+): { lines: Code[]; kind: ResultKind | 'nothing' | 'promise' } {
   const { node, isAsync } = method
   const [last] = returnStatements(node)
   const isAsWritten = !method.lines && !isAsync
@@ -80,7 +67,7 @@ function runBody(
   )
     return {
       lines: [linesUpTo(reader, node, start(last)), statement(js`const ${result} = ${slice(last.argument, last)}`)],
-      kind: isPlainValue(unwrap(last.argument)) ? 'plain' : 'any',
+      kind: kindOfResult(reader, node, last.argument),
     }
   return {
     lines: [statement(js`const ${result} = (${isAsync ? 'async ' : ''}() => ${bodyOfMethod(method)})()`)],
@@ -103,6 +90,7 @@ export function emitAfter(reader: ClassReader, method: Method, event: string): M
   const endings: Record<typeof kind, Code[]> = {
     nothing: [statement(emit())],
     plain: [statement(emit(result))],
+    value: [statement(js`if (${result} === undefined) ${emit()}`), statement(js`else ${emit(result)}`)],
     promise: [notifier, statement(`${result}.then(${notify})`)],
     any: [
       notifier,
@@ -127,6 +115,7 @@ export function emitAsync(reader: ClassReader, method: Method, event: string): M
   const endings: Record<typeof kind, Code[]> = {
     nothing: [emit()],
     plain: [emit(result)],
+    value: [js`if (${result} === undefined) ${emit()}`, js`else ${emit(result)}`],
     promise: [emit(`await ${result}`)],
     any: [
       js`if (${asUnknown} instanceof Promise) ${emit(`await ${result}`)}`,

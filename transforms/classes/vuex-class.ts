@@ -6,7 +6,6 @@ import {
   isCall,
   isMember,
   js,
-  libraryExport,
   object,
   pair,
   propertyName,
@@ -16,10 +15,10 @@ import {
   stringValue,
   textOf,
   unwrap,
-  type Maybe,
   type Node,
 } from '../../src/api.js'
 import { annotationOf, type ClassField, type ClassReader } from './class-reader.js'
+import { vuexClassExport } from './libraries.js'
 
 const HELPERS: Record<string, [helper: string, option: string]> = {
   State: ['mapState', 'computed'],
@@ -27,9 +26,6 @@ const HELPERS: Record<string, [helper: string, option: string]> = {
   Action: ['mapActions', 'methods'],
   Mutation: ['mapMutations', 'methods'],
 }
-
-const vuexClassExport = (node: Maybe<Node>): string | undefined =>
-  libraryExport(node)?.source === 'vuex-class' ? libraryExport(node)?.imported : undefined
 
 /** Gives `false` for a decorator of another library. */
 export function readStoreBinding(
@@ -39,8 +35,11 @@ export function readStoreBinding(
   [key, settings]: Node[],
 ): boolean {
   const module = isMember(callee) ? reader.resolve(callee.object) : undefined
-  const creation = isCall(module?.node) && vuexClassExport(module.node.callee) === 'namespace' ? module.node : undefined
-  const [helper, option] = HELPERS[(creation ? propertyName(callee) : vuexClassExport(callee)) ?? ''] ?? []
+  const creation =
+    isCall(module?.node) && vuexClassExport({ env: reader.env, file: module.file }, module.node.callee) === 'namespace'
+      ? module.node
+      : undefined
+  const [helper, option] = HELPERS[(creation ? propertyName(callee) : vuexClassExport(reader, callee)) ?? ''] ?? []
   if (!helper || !option) return false
   const namespace =
     creation?.arguments[0] && module

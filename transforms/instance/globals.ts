@@ -1,12 +1,12 @@
 // Global properties without the instance. Each takes the first form that is shown to give the same.
 
-import { basename, isAbsolute } from 'node:path'
 import { capitalize } from '@vue/shared'
 import {
   bindingOf,
   callOf,
   camelCase,
   canLoadEarly,
+  configuredSpecifier,
   findWord,
   importOf,
   isAutoImported,
@@ -39,13 +39,7 @@ function spellingFor({ env: { plugins } }: SetupBuilder, property: string, varia
 }
 
 function fromSource(plan: SetupBuilder, name: string, source: GlobalSource): Accessor {
-  const from = isAbsolute(source.from)
-    ? specifierTo(
-        plan.env.project,
-        plan.file,
-        plan.env.project.resolver.resolve(`./${basename(source.from)}`, source.from) ?? source.from,
-      )
-    : source.from
+  const from = configuredSpecifier(plan.env.project, plan.file, source.from)
   const variable = spellingFor(plan, name, variableFor(name))
   return {
     value:

@@ -5,10 +5,13 @@ import {
   js,
   keyName,
   object,
+  outranks,
   pair,
+  providersIn,
   realParams,
   type Code,
   type FunctionNode,
+  type Member,
   type Node,
   type Reader,
   type SetupBuilder,
@@ -81,11 +84,32 @@ function readComputation(reader: Reader, name: string, value: Node): Computation
   return definedElsewhere(reader, name, value)
 }
 
+/** On Vue 2 an injection wins over a computed. One that nobody provides is not there. */
+function isHiddenByInjection({ model, env }: Reader, name: string): boolean {
+  const parts = [model, ...model.mixins.flatMap((mixin) => mixin.model?.order.parts ?? [])]
+  const isAlwaysThere = ({ injectionKey }: Member): boolean =>
+    injectionKey === undefined || providersIn(env).some(({ key }) => key === injectionKey)
+  return (
+    outranks(env.caps, 'inject', 'computed') &&
+    parts.some(({ members }) =>
+      members.some((member) => member.kind === 'inject' && member.name === name && isAlwaysThere(member)),
+    )
+  )
+}
+
 export const computed: Transform = {
   options: ['computed'],
   read(option, reader) {
     reader.eachEntry(option, (name, entry, value) => {
       if (reader.chain.libraries.some((library) => library.readMember?.(name, entry, option, reader))) return
+      if (isFunction(value) && isHiddenByInjection(reader, name)) {
+        reader.note(
+          'unused-member',
+          entry,
+          `The injection \`${name}\` hides the computed of that name, which is left out.`,
+        )
+        return void reader.addUnit(option, { kind: 'computed', entry, label: name, isDropped: true, emit: () => {} })
+      }
       const computation = readComputation(reader, name, value)
       const unit = reader.addUnit(option, {
         kind: 'computed',

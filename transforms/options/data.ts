@@ -62,6 +62,12 @@ export function dataKeysOf(
   depth = 0,
 ): string[] | undefined {
   if (!expression || depth > 4) return undefined
+  if (expression.type === 'ConditionalExpression') {
+    const [one, other] = [expression.consequent, expression.alternate].map((branch) =>
+      dataKeysOf(reader, unwrap(branch), file, depth + 1),
+    )
+    return one && other && [...new Set([...one, ...other])]
+  }
   const added: (string | undefined)[] = []
   for (const reference of bindingOf(expression)?.references ?? []) {
     const member = accessOn(reference)

@@ -18,6 +18,7 @@ import {
   type Transform,
   type Value,
 } from '../../src/api.js'
+import { readForeignMixin } from './foreign-mixins.js'
 
 type Found = Pick<MixinReference, 'model' | 'route' | 'factoryCall'>
 
@@ -144,9 +145,10 @@ export function readSubclass(reader: Reader): void {
 
 export const mixins: Transform = {
   options: ['extends', 'mixins'],
-  read({ name, value, entry }, reader) {
+  read(option, reader) {
+    const { name, value, entry } = option
     if (name === 'extends') return void readReference(value, 'extends', reader)
     for (const element of value.type === 'ArrayExpression' ? value.elements : [entry])
-      if (element) readReference(element, 'mixins', reader)
+      if (element && !readForeignMixin(option, element, reader)) readReference(element, 'mixins', reader)
   },
 }

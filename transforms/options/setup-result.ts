@@ -200,7 +200,7 @@ function lastingValue(object: Node | undefined, key: string): Node | undefined {
 }
 
 /** Whether a value is a ref, also where it is taken from a composable of the project. */
-function shapeOf(reader: Reader, value: Node, file: SourceFile, depth = 0): ValueKind {
+export function shapeOf(reader: Reader, value: Node, file: SourceFile, depth = 0): ValueKind {
   const binding = bindingOf(value)
   const declarator =
     binding?.declaration.type === 'VariableDeclarator' && !binding.isReassigned ? binding.declaration : undefined

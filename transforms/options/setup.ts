@@ -4,6 +4,8 @@ import {
   asCallback,
   asDeclaration,
   asIndirect,
+  asyncSetupOf,
+  awaitsIn,
   bindingOf,
   calleeName,
   camelCase,
@@ -61,9 +63,10 @@ function evaluated(plan: SetupBuilder, source: Node): Code {
   const isConversion =
     /^(toRefs|storeToRefs)$/.test(calleeName(source) ?? '') && isCall(source) && source.arguments.every(isPure)
   if (isPure(source) || isConversion) return js`...${slice(source)}`
-  const base = camelCase((calleeName(unwrap(source)) ?? 'shared').replace(/^use(?=[A-Z])/, ''))
+  const call = source.type === 'AwaitExpression' ? source.argument : source
+  const base = camelCase((calleeName(unwrap(call)) ?? 'shared').replace(/^(use|setup)(?=[A-Z])/, ''))
   const name = plan.name(base.charAt(0).toLowerCase() + base.slice(1), `${base}Members`)
-  plan.add('setup', statement(js`const ${name} = ${slice(source)}`))
+  plan.add('setup', statement(js`const ${name} = ${slice(source)}`), source)
   return js`...${name}`
 }
 
@@ -104,18 +107,28 @@ export const setup: Transform = {
 
   read(option, reader) {
     const { value: fn, entry } = option
-    const body = isFunction(fn) && !fn.async && !fn.generator && !usesArguments(fn) ? bodyOf(fn) : undefined
+    const isOdd = isFunction(fn) && (fn.generator || usesArguments(fn) || (fn.async && !reader.env.caps.asyncSetup))
+    const body = isFunction(fn) && !isOdd ? bodyOf(fn) : undefined
     const result = unwrap(body?.result)
     if (!isFunction(fn) || !body || isFunction(result) || result?.type === 'Identifier') {
       const why = !isFunction(fn)
         ? 'is not written in place'
-        : fn.async || fn.generator || usesArguments(fn)
-          ? 'is async, is a generator or reads `arguments`'
+        : isOdd
+          ? 'is async on Vue 2, is a generator or reads `arguments`'
           : body
             ? 'does not return an object literal'
             : 'returns in more than one place'
       return reader.refuse('setup-shape', entry, `The existing \`setup\` ${why}, so nothing can be added to it.`)
     }
+    const waitsInKey =
+      result?.type === 'ObjectExpression' &&
+      result.properties.some((item) => isEntry(item) && item.computed && awaitsIn(fn, item))
+    if (waitsInKey)
+      return reader.refuse(
+        'setup-shape',
+        entry,
+        'The existing `setup` waits under a computed key, so nothing can be added to it.',
+      )
     const uses = asIndirect([...usesThroughCurrentInstance(reader.env, reader.file, fn), ...looseUses(fn, result)]).map(
       (use) => ({
         ...use,
@@ -131,7 +144,17 @@ export const setup: Transform = {
       plan.adoptParameters(fn)
       const rests = unit.members.filter(({ node }) => node.type === 'SpreadElement' && restBehind(node))
       takeRests(plan, rests)
-      plan.inline('setup', fn, body.statements ?? [], entry)
+      const { statements = [] } = body
+      const awaiting = plan.isScriptSetup
+        ? []
+        : statements.filter((node) => asyncSetupOf(plan.model)?.awaiting.includes(node))
+      plan.inline(
+        'setup',
+        fn,
+        statements.slice(0, statements.length - awaiting.length),
+        awaiting.length ? undefined : entry,
+      )
+      plan.inline('setup', fn, awaiting)
       for (const member of unit.members) {
         const { node } = member
         if (node.type === 'SpreadElement' && !member.variable && !rests.includes(member)) destructure(plan, unit, node)

@@ -29,7 +29,7 @@ import { getOrAdd } from '../../syntax/collections.js'
 import { enclosingFunction, soleResult } from '../../syntax/functions.js'
 import { importOf, libraryExport } from '../../syntax/scopes.js'
 import { followConstants } from '../../syntax/values.js'
-import { listed } from '../../workspace/plugin-entry.js'
+import { isKnownMixin } from '../../workspace/plugin-entry.js'
 import { readGlobalProperties, type GlobalProperties } from './global-properties.js'
 import { optionsLookedFor } from './hook-conditions.js'
 
@@ -133,7 +133,7 @@ function addUse(globals: Globals, use: ThisUse, path: string, conditions: Condit
 
 function readUnit({ project }: Environment, model: Model, unit: Unit, globals: Globals): void {
   const { file, members } = model
-  const guards = unit.kind === 'hook' ? optionsLookedFor(project, file, unit.option.value) : []
+  const guards = unit.kind === 'hook' || unit.kind === 'data' ? optionsLookedFor(project, file, unit.option.value) : []
   if (unit.kind === 'hook' || unit.watch?.isImmediate) {
     const usesMembers = unit.uses.some(({ name }) =>
       members.some((member) => member.name === name && member.kind !== 'data'),
@@ -181,7 +181,7 @@ export function readGlobals(models: Models, env: Environment): Globals {
   for (const { file, node } of signalNodes(env, GLOBAL_MIXIN)) {
     const argument = unwrap(callOf(node)?.arguments[0]) ?? node
     const origin = libraryExport(isCall(argument) ? argument.callee : argument)
-    if (origin && listed(plugins, 'mixins').includes(origin.imported)) continue
+    if (origin && isKnownMixin(plugins, origin)) continue
     const value = mixinValue(env, resolveValue(project, file, argument))
     const model = value && models.at(value)
     const parts = model ? model.order.parts : []

@@ -32,6 +32,11 @@ function optionIn(expression: Node): string | undefined {
   return isTakenApart ? keyName(parentOf(binding.id)) : undefined
 }
 
+const givesNothing = (result: Maybe<Node>): boolean => {
+  const node = unwrap(result)
+  return !node || (node.type === 'ObjectExpression' && !node.properties.length)
+}
+
 class Conditions {
   constructor(readonly project: Project) {}
 
@@ -72,7 +77,7 @@ class Conditions {
       if (statement.type === 'IfStatement' && !statement.alternate) {
         const { test, consequent } = statement
         const [first] = consequent.type === 'BlockStatement' ? consequent.body : [consequent]
-        const leaves = first?.type === 'ReturnStatement' && !first.argument
+        const leaves = first?.type === 'ReturnStatement' && givesNothing(first.argument)
         const needed = this.needed(file, test, !leaves)
         if (leaves && needed) return [...names, ...needed]
         if (!leaves && !needed) return undefined
@@ -80,11 +85,26 @@ class Conditions {
         continue
       }
       const needed =
-        statement.type === 'ExpressionStatement' ? this.#ofExpression(file, unwrap(statement.expression)) : undefined
+        statement.type === 'ReturnStatement'
+          ? this.#ofResult(file, unwrap(statement.argument))
+          : statement.type === 'ExpressionStatement'
+            ? this.#ofExpression(file, unwrap(statement.expression))
+            : undefined
       if (!needed) return undefined
       names.push(...needed)
     }
     return names
+  }
+
+  /** `option ? state : {}`, as a `data` returns it. */
+  #ofResult(file: SourceFile, node: Node | undefined): string[] | undefined {
+    if (node?.type !== 'ConditionalExpression') return givesNothing(node) ? [] : undefined
+    const { test, consequent, alternate } = node
+    return givesNothing(alternate)
+      ? this.needed(file, test, true)
+      : givesNothing(consequent)
+        ? this.needed(file, test, false)
+        : undefined
   }
 
   /** `option && run()` and `option?.call(this)`. */

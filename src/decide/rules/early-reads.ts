@@ -1,3 +1,4 @@
+import { asyncSetupOf } from '../../component/async-setup.js'
 import type { Model, ThisUse, Unit } from '../../component/model.js'
 import { BUILT_INS } from '../../source/instance-properties.js'
 import { canMockEarly } from '../../specs/risks/mocks.js'
@@ -214,6 +215,11 @@ export function* checkEarlyReads(decision: Decision): Conclusions {
   const rival = earlierCreated(decision)
   const hasLeftoverWatcher = [...decision.kept.keys()].some(({ kind }) => kind === 'watch')
   const canWait = canStartLate(decision)
+  // A server starts no watcher that is not immediate.
+  const canWatchLate =
+    canWait || !merged.units.some((unit) => unit.watch?.isImmediate || isCreationHook(unit, 'created'))
+  // Vue drops the options of a component that goes away while it waits.
+  const pending = asyncSetupOf(merged.host) && 'the async `setup` has finished'
   const leftoverData = [...decision.kept.keys()].some((unit) => unit.kind === 'data' && !isInertData(unit))
     ? 'the data that stays an option'
     : undefined
@@ -231,11 +237,12 @@ export function* checkEarlyReads(decision: Decision): Conclusions {
     const overtaken =
       (isCreated ? (rival ?? leftoverProvide(decision, unit)) : undefined) ??
       earlierGlobalCode(decision, unit) ??
+      (isCreated || unit.watch ? pending : undefined) ??
       (isCreated || unit.watch?.isImmediate ? leftoverData : undefined) ??
       (step ? undefined : callerOfMembers(decision, unit))
     if (!step && !overtaken && !(isCreated && canWait && hasLeftoverWatcher)) continue
     if (canWait && isCreated) startsLate ??= 'created'
-    else if (canWait && unit.kind === 'watch' && !rival && !hasLeftoverWatcher && !provideComesLater)
+    else if (canWatchLate && unit.kind === 'watch' && !rival && !hasLeftoverWatcher && !provideComesLater)
       startsLate = 'watch'
     else if (step) yield keepForEarlyRead(decision, unit, step)
     else yield keep(unit, 'hook-order', `${unit.label} has to run after ${overtaken}.`)

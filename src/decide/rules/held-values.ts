@@ -106,6 +106,7 @@ function ignoresThis(decision: Decision, { model, value }: Assigned): boolean {
   const member =
     isMember(node) &&
     merged.members.get(model.units.flatMap(({ uses }) => uses).find((use) => use.node === node)?.name ?? '')
+  if (isMember(node) && propertyName(unwrap(node.object)) === 'propsData') return true
   if (member) return member.kind === 'method' || member.kind === 'prop'
   const binding = bindingOf(node)
   if (binding?.kind === 'param') return calleeName(callTaking(binding.declaration)) === 'Promise'

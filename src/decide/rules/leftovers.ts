@@ -1,6 +1,7 @@
 // Options that stay beside setup, and when that is not worth having.
 import type { MixinReference, Model, Unit } from '../../component/model.js'
 import type { Diagnostic } from '../../findings/diagnostic.js'
+import { mixinEntryHint } from '../../findings/mixin-entry.js'
 import { suggestAlias } from '../../graph/alias-guess.js'
 import { packageNameOf } from '../../graph/vue-free.js'
 import { libraryExport } from '../../syntax/scopes.js'
@@ -18,12 +19,16 @@ function whyUnreadable(
   { file }: Model,
   { variable }: MixinReference,
 ): Pick<Diagnostic, 'message' | 'hint'> {
-  const source = libraryExport(variable)?.source
-  if (source === undefined || project.resolver.resolve(source, file.path))
+  const origin = libraryExport(variable)
+  const source = origin?.source
+  if (!origin || source === undefined || project.resolver.resolve(source, file.path))
     return { message: 'This mixin is built at run time, so it cannot be read.' }
   const name = packageNameOf(source)
   if (pack.declaredRange(name) !== undefined || pack.versionOf(name))
-    return { message: `This mixin comes from the package \`${name}\`, so it cannot be read.` }
+    return {
+      message: `This mixin comes from the package \`${name}\`, so it cannot be read.`,
+      hint: mixinEntryHint(origin),
+    }
   const alias = suggestAlias(project, source, file.path)
   return {
     message: `This mixin cannot be read, because its import \`${source}\` does not resolve.`,

@@ -1,6 +1,9 @@
 // Two members of one name.
+import { isSameEachTime } from '../../component/at-load.js'
 import type { Member } from '../../component/model.js'
+import { resolveValue } from '../../graph/values.js'
 import { findEntry, namedEntries, start, valueOf, type Entry } from '../../syntax/ast.js'
+import { bindingOf } from '../../syntax/scopes.js'
 import { isPrimitive } from '../../syntax/values.js'
 import { keep, refuse, type Conclusion, type Conclusions } from '../conclusions.js'
 import type { Decision } from '../decision.js'
@@ -15,6 +18,15 @@ function addsNoField({ value }: Member, winner: Member): boolean {
   const isCovered = ([name, entry]: [string, Entry]): boolean =>
     !!findEntry(winner.value, name) && (isPrimitive(valueOf(entry)) || valueOf(entry).type === 'ArrayExpression')
   return value?.type === 'ObjectExpression' && entries.length === value.properties.length && entries.every(isCovered)
+}
+
+function isSameObject({ facts }: Decision, ...both: [Member, Member]): boolean {
+  const [one, other] = both.map(({ model: { file }, value }) =>
+    value?.type === 'Identifier' && !bindingOf(value)?.scope.outer && isSameEachTime(facts, file, value)
+      ? resolveValue(facts.project, file, value)
+      : undefined,
+  )
+  return !!one && one.file.path === other?.file.path && one.node.start === other.node.start
 }
 
 export function* checkClash(decision: Decision, loser: Member, winner: Member): Conclusions {
@@ -32,7 +44,8 @@ export function* checkClash(decision: Decision, loser: Member, winner: Member): 
     winner.kind === 'data' &&
     mayBePlainObject(loser) &&
     mayBePlainObject(winner) &&
-    !addsNoField(loser, winner)
+    !addsNoField(loser, winner) &&
+    !isSameObject(decision, loser, winner)
   ) {
     yield clash(`Vue 2 merges the fields of \`${name}\` with those that a later \`data\` gives it.`)
   } else if (

@@ -12,6 +12,7 @@ import { pluginOption } from '../../workspace/plugin-entry.js'
 import { keep, refuse, type Conclusion, type Conclusions } from '../conclusions.js'
 import type { Decision } from '../decision.js'
 import { isCarried, runsInSetup } from '../mixins/merged-component.js'
+import { canSpreadOption } from '../mixins/merged-option.js'
 import { mayRegisterHook } from '../setup-hooks.js'
 import { checkClash, checkGlobalClash } from './member-clashes.js'
 import {
@@ -89,7 +90,8 @@ function* checkSharedOptions(decision: Decision): Conclusions {
         !pluginOption(decision.facts.plugins, name) &&
         globals.hooks.some(({ guards }) => guards.includes(name))
       if (
-        (name === 'beforeCreate' || (isPlugins && !isReplaced && !isConstantOption(decision, name))) &&
+        (name === 'beforeCreate' ||
+          (isPlugins && !isReplaced && !isConstantOption(decision, name) && !canSpreadOption(decision, name))) &&
         given.has(name)
       ) {
         yield refuse(

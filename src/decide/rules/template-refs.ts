@@ -9,6 +9,7 @@ import {
   callTaking,
   isEntry,
   isFunction,
+  isIdentifier,
   isMember,
   keyName,
   parentOf,
@@ -46,8 +47,18 @@ export function refsInCode({ units }: Model): Node[] {
   return values.filter((value) => !!value)
 }
 
+const branchesOf = (value: Maybe<Node>): Maybe<Node>[] =>
+  value?.type === 'ConditionalExpression'
+    ? [value.consequent, value.alternate].flatMap((branch) => branchesOf(unwrap(branch)))
+    : [value]
+
+const isNoRef = (value: Maybe<Node>): boolean => value?.type === 'NullLiteral' || isIdentifier(value, 'undefined')
+
 export const boundRefs = ({ template }: View): Maybe<Node>[] =>
-  template?.elements.filter(({ bound }) => bound.has('ref')).map(({ bound }) => unwrap(bound.get('ref')?.root)) ?? []
+  template?.elements
+    .filter(({ bound }) => bound.has('ref'))
+    .flatMap(({ bound }) => branchesOf(unwrap(bound.get('ref')?.root)))
+    .filter((value) => !isNoRef(value)) ?? []
 
 /** What the names may be, of those among these refs that are neither written out nor functions. */
 export function computedRefs(

@@ -14,24 +14,27 @@ import {
   parentOf,
   propertyName,
   start,
+  topStatement,
   unwrap,
   type FunctionNode,
   type Maybe,
   type Node,
 } from '../../syntax/ast.js'
-import { returnedValues } from '../../syntax/functions.js'
+import { enclosingFunction, returnedValues } from '../../syntax/functions.js'
 import { words } from '../../syntax/names.js'
 import { constantName } from '../../syntax/patterns.js'
 import { bindingOf, importOf } from '../../syntax/scopes.js'
 import { followConstants, isPrimitive } from '../../syntax/values.js'
 import { anyKeyAt, escapeAt } from '../access.js'
-import { isEarlierHandler } from '../callees.js'
+import { ARRAY_CALLBACKS, isEarlierHandler } from '../callees.js'
 import { intoHook, intoNamesakes } from '../follow/calls.js'
 import { held, ownProxy, shaped, underKey, type Follower } from '../follow/held.js'
 import { followCallback } from '../follow/unwrapping.js'
 import { isMethodOfService, isRegisteredHook, lastName, takesElement } from './vue-objects.js'
 
 const ERROR_HANDLERS = words('errorCaptured onErrorCaptured errorHandler warnHandler')
+
+const ITERATES = new Set([...ARRAY_CALLBACKS, ...words('each forOwn forIn mapValues reduce')])
 
 /** Whether `next` only gets what is written in place, and so no callback from elsewhere. */
 const isCalledWithLiterals = (next: Maybe<Node>): boolean =>
@@ -44,6 +47,19 @@ const isCalledWithLiterals = (next: Maybe<Node>): boolean =>
 
 const rootOf = (node: Node): Node => (isMember(node) ? rootOf(unwrap(node.object)) : node)
 
+/** Whether it is given to the `next` of a `beforeRouteEnter` that is written in the default export. */
+function isInOwnGuard(callback: Node): boolean {
+  const guard = bindingOf(unwrap(callTaking(callback)?.callee))?.declaration
+  const entry = isFunction(guard) ? entryHolding(guard) : undefined
+  const options = parentOf(entry)
+  return (
+    keyName(entry) === 'beforeRouteEnter' &&
+    !!options &&
+    !enclosingFunction(options) &&
+    topStatement(options).type === 'ExportDefaultDeclaration'
+  )
+}
+
 /** Vue and its router hand an instance to these callbacks. */
 function followHook(follower: Follower, fn: FunctionNode): void {
   const parent = consumerOf(fn)
@@ -53,7 +69,7 @@ function followHook(follower: Follower, fn: FunctionNode): void {
   const [first, second] = fn.params
   const at = start(fn)
   if (second && ERROR_HANDLERS.has(name ?? '')) follower.into(second, ownProxy(held({ kind: 'anyone' })))
-  else if (first && taker === 'next') follower.into(first, held({ kind: 'route' }))
+  else if (first && taker === 'next') follower.into(first, held({ kind: isInOwnGuard(fn) ? 'guarded' : 'route' }))
   else if (name === 'beforeRouteEnter' && !isCalledWithLiterals(fn.params[2]))
     follower.add(
       { kind: 'rendered-here' },
@@ -63,7 +79,7 @@ function followHook(follower: Follower, fn: FunctionNode): void {
     )
   else if (
     (fn.params.length > 1 || first?.type === 'RestElement') &&
-    (isRegisteredHook(fn) || isIdentifier(second, 'binding')) &&
+    (isRegisteredHook(fn) || (isIdentifier(second, 'binding') && !ITERATES.has(taker ?? ''))) &&
     !isMethodOfService(fn)
   )
     followDirectiveHook(follower, fn)

@@ -60,6 +60,13 @@ export class Resolver {
     return this.#results.get(key)
   }
 
+  /** Whether the specifier leads to a file of declarations, which holds no value to follow. */
+  findsTypes(specifier: string, from: string): boolean {
+    return [...this.#candidates(specifier, from)].some((base) =>
+      [base.replace(/\.js$/, ''), join(base, 'index')].some((stem) => statOf(`${stem}.d.ts`)?.isFile()),
+    )
+  }
+
   /** The source files that a package's users import. */
   entriesOf(pack: Package): string[] {
     const { exports, source, module, main } = pack.manifest

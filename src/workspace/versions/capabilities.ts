@@ -108,6 +108,10 @@ export interface Capabilities {
   defineOptions: boolean
   useTemplateRef: boolean
   effectScope: boolean
+  /** `setup` may return a promise. */
+  asyncSetup: boolean
+  /** A computed that no component owns is never stopped. */
+  computedNeedsOwner: boolean
   onServerPrefetch: boolean
 }
 
@@ -205,6 +209,8 @@ export function capabilitiesOf(
     defineOptions: allHave(3),
     useTemplateRef: allHave(5),
     effectScope: allHave(2, 0),
+    asyncSetup: vue3,
+    computedNeedsOwner: !allHave(5),
     onServerPrefetch: allHave(1, 0),
   }
 }
