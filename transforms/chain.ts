@@ -6,6 +6,7 @@ import {
   valueOf,
   type Chain,
   type Entry,
+  type Node,
   type Reader,
   type Transform,
 } from '../src/api.js'
@@ -45,7 +46,7 @@ const TRANSFORMS: readonly Transform[] = [
   render,
 ]
 
-function read(reader: Reader): void {
+function read(reader: Reader, takes: (entry: Node) => boolean = () => true): void {
   const { definition, model } = reader
   if (definition.wrapper === 'unknown') {
     reader.refuse(
@@ -55,11 +56,11 @@ function read(reader: Reader): void {
     )
   }
   refuseUnknownSyntax(reader)
-  if (definition.wrapper === 'subclass') readSubclass(reader)
+  if (definition.wrapper === 'subclass' && takes(definition.outer)) readSubclass(reader)
   const [first] = definition.object.properties
   if (definition.table)
     model.options.set(definition.table, { name: definition.table, entry: first as Entry, value: definition.object })
-  for (const entry of definition.table ? [] : definition.object.properties) {
+  for (const entry of definition.table ? [] : definition.object.properties.filter(takes)) {
     const name = keyName(entry)
     if (entry.type === 'SpreadElement') readSpreadMixin(entry, reader)
     else if (name === undefined || !isEntry(entry))

@@ -32,6 +32,9 @@ export function baseNameOf(definition: Definition): string {
   return baseName.replace(/Mixins?$/, '') || baseName
 }
 
+/** For the composable that holds nothing but a mixin's `setup`. */
+export const setupBaseName = (definition: Definition): string => `${baseNameOf(definition)}Setup`
+
 export const composableNames = (baseName: string): string[] => [
   `use${baseName}`,
   `use${baseName}Logic`,

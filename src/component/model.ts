@@ -183,6 +183,10 @@ export interface Model {
   hasUnknownMembers: boolean
   /** It stands for a rendered base whose logic moves into a composable, and holds nothing but that mixin. */
   isEmptyHost?: boolean
+  /** A mixin's `setup` as a mixin of its own, where Vue does not run it for every host. The two share their definition. */
+  separateSetup?: Model
+  /** It is such a `setup`. */
+  isSeparateSetup?: boolean
 }
 
 export const modelsOf = (references: readonly MixinReference[]): Model[] =>

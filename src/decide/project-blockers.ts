@@ -55,7 +55,7 @@ function classObstacles({ facts, isOpen, openings }: Decision, run: RunContext):
     const isSpelled = names.find('string', name).length > 0 || findSpelled(facts, name, isRead).length > 0
     return [...(isSpelled ? reach.reads(name) : reach.seen(name)), ...strings, ...backedBy(openings, strings)]
   }
-  return merged.parts.flatMap(({ definition, file }) => {
+  return merged.parts.flatMap(({ definition, file, separateSetup }) => {
     const former = run.classBehind(definition)
     const name = former?.refNames.find(
       (other) =>
@@ -69,7 +69,9 @@ function classObstacles({ facts, isOpen, openings }: Decision, run: RunContext):
       ? `Other code may read the \`@Ref\` member \`${name}\`. Let it read \`$refs\`, or a method.`
       : former && merged.unreadable.length
         ? 'The class is built on something that cannot be converted with it.'
-        : undefined
+        : former && separateSetup
+          ? 'This class has a `setup`, which its library may run for the classes that are built on it.'
+          : undefined
     return message
       ? [{ ...diagnosticAt('class-component', file, definition.object, message), related: name ? readersOf(name) : [] }]
       : []

@@ -10,6 +10,8 @@ export interface Expectation {
   objects: { object: t.ObjectExpression; table?: string; doubled: Node[]; dropped: Node[] }[]
   /** Statements that went, because what replaces them was already there. */
   removed: readonly Range[]
+  /** Code that never ran for the converted components, and whose comments may go with it. */
+  idle: readonly Range[]
   /** The offsets of the properties that were rewritten for a component of another file. */
   redirected: readonly number[]
   /** Names on `this` that no member stands for: methods that only forwarded, and fields that became variables. */

@@ -10,11 +10,13 @@ import {
   keyName,
   keysOf,
   parentOf,
+  rangeOf,
   textOf,
   unwrap,
   walk,
   type FunctionNode,
   type Node,
+  type Range,
 } from '../syntax/ast.js'
 import { ownThisNodes, returnedValues } from '../syntax/functions.js'
 import { load } from '../syntax/load.js'
@@ -41,9 +43,11 @@ class Contents {
   constructor(
     readonly file: SourceFile,
     composables: readonly string[],
+    readonly idle: readonly Range[] = [],
   ) {
     for (const { program } of scriptsOf(file)) {
       walk(program, (node) => {
+        if (this.#isIdle(rangeOf(node))) return
         // Only a string with a line break can be changed by moving it.
         if (node.type === 'TemplateElement' && node.value.raw.includes('\n'))
           this.strings.add(node.value.cooked ?? node.value.raw)
@@ -61,6 +65,10 @@ class Contents {
           this.setups.push(node)
       })
     }
+  }
+
+  #isIdle({ start, end }: Range): boolean {
+    return this.idle.some((range) => range.start <= start && end <= range.end)
   }
 
   get bodies(): [Node, Node[]][] {
@@ -87,7 +95,9 @@ class Contents {
 
   get comments(): string[] {
     return scriptsOf(this.file).flatMap(({ comments }) =>
-      comments.map(({ start, end }) => this.file.text.slice(start, end).replace(/\s+/g, ' ').trim()),
+      comments
+        .filter((comment) => !this.#isIdle(comment))
+        .map(({ start, end }) => this.file.text.slice(start, end).replace(/\s+/g, ' ').trim()),
     )
   }
 
@@ -232,7 +242,7 @@ export function verify(original: SourceFile, text: string, expectation: Expectat
     if (error instanceof SourceError) return `the result does not parse: ${error.message.slice(0, -1)}`
     throw error
   }
-  const [before, after] = [new Contents(original, composables), new Contents(file, composables)]
+  const [before, after] = [new Contents(original, composables, expectation.idle), new Contents(file, composables)]
   const inText = textFault(before, after)
   if (inText) return inText
   if (after.strayThis > before.strayThis) return '`this` would be left in setup'

@@ -1,5 +1,6 @@
 import { basename } from 'node:path'
 import { modelsOf } from '../component/model.js'
+import { isOfOtherPart } from '../component/separate-setup.js'
 import type { Decision } from '../decide/decision.js'
 import { keepsFieldsToItself } from '../decide/instance-names.js'
 import { keepAliveMatches } from '../decide/lookups.js'
@@ -7,8 +8,9 @@ import { isCarried } from '../decide/mixins/merged-component.js'
 import type { Expectation, ExpectedOrder } from '../gate/expectation.js'
 import type { Plan } from '../plan/plan.js'
 import type { BatchPlan } from '../print/batch-plan.js'
+import { spansOf } from '../print/entries.js'
 import type { SourceFile } from '../source/file.js'
-import { stringValue } from '../syntax/ast.js'
+import { keyName, stringValue, type Range } from '../syntax/ast.js'
 import { groupBy } from '../syntax/collections.js'
 import { hasReservedPrefix } from '../syntax/names.js'
 
@@ -75,6 +77,18 @@ function viewOf(file: SourceFile, batchPlan: BatchPlan): Expectation['view'] {
   }
 }
 
+/** The `setup` of a mixin that this run writes no composable for, with its comments. */
+function idleSetups(file: SourceFile, { exportsByMixin, sections }: BatchPlan): Range[] {
+  return [...exportsByMixin.keys()].flatMap(({ separateSetup, definition }) => {
+    const { object, script } = definition
+    return separateSetup?.file === file && !sections.some(({ plan }) => plan.model === separateSetup)
+      ? spansOf({ text: file.text, comments: script.comments }, object, object.properties).filter(
+          ({ node }) => keyName(node) === 'setup',
+        )
+      : []
+  })
+}
+
 /** What the gate is told of a file's conversion, once its names are chosen. */
 export function expectationFor(file: SourceFile, batchPlan: BatchPlan): Expectation {
   const { bindings, removedStatements } = batchPlan.filePlanOf(file)
@@ -99,10 +113,14 @@ export function expectationFor(file: SourceFile, batchPlan: BatchPlan): Expectat
           object: plan.model.definition.object,
           table: plan.model.definition.table,
           doubled: isKept(plan) ? moved.map(({ entry }) => entry) : [],
-          dropped: moved.filter(({ isDropped }) => isDropped).map(({ entry }) => entry),
+          dropped: [
+            ...moved.filter(({ isDropped }) => isDropped).map(({ entry }) => entry),
+            ...plan.model.definition.object.properties.filter((entry) => isOfOtherPart(plan.model, entry)),
+          ],
         }
       }),
     removed: removedStatements,
+    idle: idleSetups(file, batchPlan),
     replacedNames: new Set(
       plans.flatMap(({ calledInPlace, host, model }) => [
         ...calledInPlace,

@@ -63,10 +63,10 @@ export class Session implements RunContext {
     this.models = new Models(
       project,
       (path) => this.environmentOf(path),
-      (definition, env) => {
+      (definition, env, takes) => {
         const reader = new Reader(CHAIN, this.emitters, definition, env, (value, table) => this.models.at(value, table))
 
-        CHAIN.read(reader)
+        CHAIN.read(reader, takes)
         return reader.model
       },
     )

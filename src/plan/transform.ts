@@ -146,7 +146,8 @@ export interface Chain {
   libraries: readonly Library[]
   /** Those of all transforms and libraries. */
   signals: readonly Signal[]
-  read(reader: Reader): void
+  /** `takes` picks the entries that are read. */
+  read(reader: Reader, takes?: (entry: Node) => boolean): void
   readSpread(spread: Node, option: Option, reader: Reader): boolean
   idiomFor(use: ThisUse, plan: SetupBuilder, path: readonly string[]): Accessor | undefined
   /** Edits the code of `plan.unit` before it is emitted. */

@@ -1,8 +1,11 @@
 import type { Batch, Candidate } from '../component/batch.js'
 import { soleStatement, type Definition } from '../component/definitions.js'
+import type { Model } from '../component/model.js'
+import { hasSetupComposable } from '../component/separate-setup.js'
 import { isDeclarative, isStateful } from '../component/stateful.js'
 import type { BatchDecision } from '../decide/decide-batch.js'
 import type { Decision } from '../decide/decision.js'
+import type { Composable } from '../decide/mixins/composable-interface.js'
 import { findRemovable, separateExports } from '../decide/mixins/removal.js'
 import type { RunContext } from '../decide/run-context.js'
 import { scriptSetupObstacles } from '../decide/style.js'
@@ -41,6 +44,14 @@ export class PlanningError extends Error {
   ) {
     super(cause instanceof Error ? cause.message : String(cause), { cause })
   }
+}
+
+/** For a mixin that goes, and whose `setup` none of its last hosts ran. */
+function idleSetupNote({ definition, file, options }: Model): Diagnostic[] {
+  const entry = hasSetupComposable(definition) ? undefined : options.get('setup')?.entry
+  return entry
+    ? [diagnosticAt('unused-member', file, entry, 'Vue runs this `setup` for no host of the mixin, so it is left out.')]
+    : []
 }
 
 /** One attempt at planning and laying out all the files of a batch. */
@@ -104,7 +115,7 @@ export class BatchPlan implements SharedPlans {
           (name) => isAutoImported(run.environmentOf(model.file.path), name),
         ),
       )
-      this.#guard(model.definition, () => this.#addComposable(batch.candidates.of(model.definition), converting))
+      this.#guard(model.definition, () => this.#addComposable(composable, converting, parts))
     }
     for (const candidate of converting) this.#guard(candidate.definition, () => this.#addComponent(candidate))
   }
@@ -147,21 +158,29 @@ export class BatchPlan implements SharedPlans {
     )
   }
 
-  #addComposable(candidate: Candidate, converting: readonly Candidate[]): void {
-    const composable = this.batchDecision.composables.of(candidate.model)
-    const isRemoved = this.removed.has(candidate)
+  #addComposable(composable: Composable, converting: readonly Candidate[], parts: ReadonlySet<Model>): void {
+    const { model } = composable
+    const candidate = this.batch.candidates.of(model.definition)
+    const isRemoved = this.removed.has(candidate) && !model.isSeparateSetup
     const built = buildComposable(composable, composable.existing ? this.#scratch : this)
     for (const { path, at } of isRemoved ? separateExports(candidate) : []) {
       const file = this.run.project.file(path)
       if (file) this.filePlanOf(file).removedExports.push(at)
     }
-    const { name, constants } = this.exportsByMixin.of(candidate.model)
+    const { name, constants } = this.exportsByMixin.of(model)
     for (const text of composable.existing ? [] : [name, ...constants.values()])
       this.filePlanOf(candidate.definition.file).exportedNames.add(text)
     if (!composable.existing) this.#add(composableSection(built, this, isRemoved, converting.includes(candidate)))
     else if (isRemoved)
       this.filePlanOf(candidate.definition.file).removedStatements.push(rangeOf(soleStatement(candidate.definition)!))
-    this.composed.set(candidate, [...candidate.model.notes, ...instanceNote(built.plan)])
+    const idle =
+      isRemoved && model.separateSetup && !parts.has(model.separateSetup) ? idleSetupNote(model.separateSetup) : []
+    this.composed.set(candidate, [
+      ...(this.composed.get(candidate) ?? []),
+      ...model.notes,
+      ...idle,
+      ...instanceNote(built.plan),
+    ])
   }
 
   /** With `--vue`, the versions that the project states are not those that it runs on. */

@@ -1,4 +1,5 @@
 import { soleStatement } from '../component/definitions.js'
+import { isOfOtherPart } from '../component/separate-setup.js'
 import type { Composable } from '../decide/mixins/composable-interface.js'
 import { parameterKey, starterName } from '../decide/mixins/existing-composable.js'
 import { parameterName } from '../plan/access.js'
@@ -22,9 +23,10 @@ import { overrideName } from '../plan/declarations.js'
 import type { ContextKey, Item } from '../plan/items.js'
 import type { Plan } from '../plan/plan.js'
 import type { SharedPlans } from '../plan/shared-plans.js'
-import { consumerOf, end, isFunction, rangeOf, some, start, topStatement } from '../syntax/ast.js'
+import { consumerOf, isFunction, rangeOf, some, topStatement } from '../syntax/ast.js'
 import { CompleteMap } from '../syntax/collections.js'
 import { factoryBody } from '../syntax/factories.js'
+import { startingIn } from '../syntax/ranges.js'
 import { isAtLeast } from '../workspace/versions/capabilities.js'
 import { printBody } from './body.js'
 import { spansOf } from './entries.js'
@@ -139,7 +141,7 @@ function constantItems(plan: Plan, exports: ComposableExports, shared: SharedPla
  * and `isBase` that it is also a component which gets a `setup` of its own. */
 export function composableSection(built: BuiltPlan, shared: SharedPlans, isRemoved: boolean, isBase: boolean): Section {
   const { plan } = built
-  const { definition, options } = plan.model
+  const { definition, options, isSeparateSetup } = plan.model
   const exports = shared.exportsByMixin.of(plan.model)
   const entries = [...returnedEntries(built), ...deferStages(plan, exports.composable)]
   if (entries.length) plan.add('end', returnStatement(entries))
@@ -160,17 +162,21 @@ export function composableSection(built: BuiltPlan, shared: SharedPlans, isRemov
     const { output } = renderer
     const goes = (isRemoved || isBase) && !(keepsMixins && !isInline)
     const declaration = goes && !isInline && !isBase ? soleStatement(definition) : undefined
-    const spans = spansOf(output, definition.object, definition.object.properties)
+    const allSpans = spansOf(output, definition.object, definition.object.properties)
+    const spans = allSpans.filter(({ node }) => !isOfOtherPart(plan.model, node))
     const isCarried = ({ node }: { node: unknown }): boolean =>
       [...exports.constants.keys()].some((name) => name !== KEPT_DATA && options.get(name)?.entry === node)
     // The comments of a mixin that stays are copied, so they count as not printed yet.
-    for (const comment of output.comments)
-      if (comment.start >= start(definition.object) && comment.end <= end(definition.object))
-        output.printedComments.delete(comment)
+    const whole = isSeparateSetup ? [] : [rangeOf(definition.object)]
+    for (const region of [...spans, ...whole])
+      for (const comment of startingIn(output.comments, region)) output.printedComments.delete(comment)
+    // Those of the other part go where its code goes.
+    for (const span of allSpans.filter((other) => !spans.includes(other)))
+      for (const comment of startingIn(output.comments, span)) output.printedComments.add(comment)
     const above = [printHoisted(renderer, plan), printBody(renderer, constants, spans.filter(isCarried))]
       .filter(Boolean)
       .join('\n\n')
-    const body = printBody(renderer, plan.items, [...spans, rangeOf(declaration ?? definition.object)])
+    const body = printBody(renderer, plan.items, [...spans, ...(declaration ? [rangeOf(declaration)] : whole)])
     const fn = exports.composable.isEmpty
       ? body
       : renderer.print(
@@ -190,7 +196,7 @@ export function composableSection(built: BuiltPlan, shared: SharedPlans, isRemov
         { ...rangeOf(declaration), code: [fn, definition.isMain ? js`\n\n${statement('export default {}')}` : ''] },
       ]
     // A class that stays is put back as it was.
-    const shared =
+    const reuses =
       goes || plan.filePlan.classTypes
         ? []
         : [...exports.constants].flatMap(([option, name]): Edit[] => {
@@ -200,7 +206,7 @@ export function composableSection(built: BuiltPlan, shared: SharedPlans, isRemov
           })
     return [
       ...insertAbove(output, topStatement(definition.object), [above, fn].filter(Boolean).join('\n\n')),
-      ...shared,
+      ...reuses,
     ]
   }
   return { plan, code: [...params, typeParameters], print }

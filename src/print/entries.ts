@@ -10,7 +10,11 @@ export interface Span extends Range {
   comma: number | undefined
 }
 
-export function spansOf({ text, comments }: Output, container: Node, nodes: readonly Node[]): Span[] {
+export function spansOf(
+  { text, comments }: Pick<Output, 'text' | 'comments'>,
+  container: Node,
+  nodes: readonly Node[],
+): Span[] {
   const commentAt = (offset: number): Range | undefined =>
     [comments[firstFrom(comments, offset)]].find((comment) => comment?.start === offset)
   let from = start(container) + 1

@@ -12,6 +12,7 @@ import {
   unwrap,
   usersOfDefinition,
   type MixinReference,
+  type Model,
   type Node,
   type Option,
   type Reader,
@@ -72,6 +73,11 @@ function readReference(node: Node, option: MixinReference['option'], reader: Rea
   return reference
 }
 
+const optionNames = ({ options, separateSetup }: Model): string[] => [
+  ...options.keys(),
+  ...(separateSetup ? ['setup'] : []),
+]
+
 /** `{ ...base, props }` is `base` as a mixin, as long as no option replaces one of `base`. */
 export function readSpreadMixin(spread: t.SpreadElement, reader: Reader): void {
   const { object } = reader.definition
@@ -79,9 +85,9 @@ export function readSpreadMixin(spread: t.SpreadElement, reader: Reader): void {
   if (!model)
     return reader.refuse('unreadable-option', spread, 'The options in this spread are only known at run time.')
   const others = reader.model.mixins.flatMap((other) =>
-    other.model && other.model !== model ? [...other.model.options.keys()] : [],
+    other.model && other.model !== model ? optionNames(other.model) : [],
   )
-  const replaced = [...keysOf(object), ...others].find((key) => key !== 'name' && model.options.has(key))
+  const replaced = [...keysOf(object), ...others].find((key) => key !== 'name' && optionNames(model).includes(key))
   const mixesInLater = keysOf(object).some((key) => key === 'mixins' || key === 'extends')
   if (replaced || mixesInLater) {
     reader.refuse(

@@ -1,4 +1,4 @@
-import { baseNameOf } from '../../component/composable-names.js'
+import { baseNameOf, setupBaseName } from '../../component/composable-names.js'
 import { modelsOf, type Member, type MixinReference, type Model, type Unit } from '../../component/model.js'
 import { hasEffects } from '../../graph/effects.js'
 import { orderOfMerging } from '../../graph/mixins.js'
@@ -181,7 +181,7 @@ export function designComposables(hosts: readonly Decision[]): Composables {
       const inOrder = order.parts
       composables.set(model, {
         model,
-        baseName: baseNameOf(model.definition),
+        baseName: (model.isSeparateSetup ? setupBaseName : baseNameOf)(model.definition),
         hosts: [host],
         composed: composedBy(model),
         tree: new Set(inOrder),

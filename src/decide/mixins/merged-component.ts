@@ -79,8 +79,19 @@ function essentialMixins(host: Model, caps: Capabilities): MixinReference[] {
   }, host.mixins)
 }
 
+/** Whether it has a `setup` option or a `<script setup>` block. */
+export const hasSetup = ({ options, file, definition, separateSetup, isEmptyHost }: Model): boolean =>
+  !isEmptyHost && (options.has('setup') || !!separateSetup || (definition.isMain && !!file.setupScript))
+
+/** The separate `setup` of a mixin comes before all else, for the hosts that Vue runs it for. */
+function withRunningSetup(host: Model, mixins: MixinReference[], caps: Capabilities): MixinReference[] {
+  const owner = caps.runsMixinSetup ? host.order.byLastMerge.findLast(hasSetup) : undefined
+  const reference = host.order.parts.flatMap((part) => part.mixins).findLast(({ model }) => model === owner)
+  return owner?.separateSetup && reference ? [{ ...reference, model: owner.separateSetup }, ...mixins] : mixins
+}
+
 export function mergeComponent(host: Model, caps: Capabilities): MergedComponent {
-  const mixins = essentialMixins(host, caps)
+  const mixins = withRunningSetup(host, essentialMixins(host, caps), caps)
   const order = orderWith(host, mixins)
   const { parts, repeated } = order
   const units = parts.flatMap((part) => part.units)

@@ -46,6 +46,8 @@ export interface Capabilities {
   setupBeatsMixins: boolean
   /** The `setup` of a mixin is run. */
   runsMixinSetup: boolean
+  /** It runs the `setup` of each mixin and of the component, and not only the last. */
+  mergesSetups: boolean
   /** A component takes the `name` of its mixins for its own. */
   inheritsName: boolean
   /** A base's scoped styles apply to what extends it. */
@@ -173,6 +175,7 @@ export function capabilitiesOf(
     emitsAffectAttrs: vue3,
     setupBeatsMixins: vue3,
     runsMixinSetup: !vue3,
+    mergesSetups: !vue3 && !builtIn,
     inheritsName: !vue3,
     inheritsScopeId: !vue3,
     constructorsTakeState: !vue3,
