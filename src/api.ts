@@ -46,7 +46,7 @@ export { hasSpecs, isMockedModule } from './specs/risks/component-specs.js'
 export { isMockedForAll, mocksOf } from './specs/risks/mocks.js'
 
 // The model of a component.
-export { usersOfDefinition } from './component/definition-users.js'
+export { isTableChanged, usersOfDefinition } from './component/definition-users.js'
 export { hasOption, type Definition } from './component/definitions.js'
 export { asIndirect, impliedUse } from './component/implied-uses.js'
 export { canLoadEarly } from './component/load-order.js'

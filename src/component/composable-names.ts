@@ -11,7 +11,8 @@ const fileBaseName = (path: string): string =>
   /^(impl|main|base|common|mixins?)$/i.test(stemOf(path)) ? `${basename(dirname(path))} ${stemOf(path)}` : stemOf(path)
 
 export function baseNameOf(definition: Definition): string {
-  const { file } = definition
+  const { file, owner, table = '' } = definition
+  if (owner) return baseNameOf(owner) + capitalize(table)
   const exported = definition.variable
     ? undefined
     : definition.edges.find(({ kind, name }) => kind === 'export' && name !== 'default')?.name

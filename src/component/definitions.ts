@@ -9,6 +9,7 @@ import {
   closest,
   consumerOf,
   contains,
+  entryHolding,
   findValue,
   isCall,
   isEntry,
@@ -50,6 +51,8 @@ export interface Definition {
   isMain: boolean
   /** The object is no options object, but is spread into this option. */
   table?: string
+  /** The options object that such a table is written in, as in `...other.computed`. */
+  owner?: Definition
 }
 
 const DEFINERS = words('defineComponent defineNuxtComponent createComponent')
@@ -182,6 +185,14 @@ export class Definitions {
       !isEntry(object.properties[0])
     )
       return undefined
+    const entry = entryHolding(object)
+    const around = parentOf(entry)
+    if (around) {
+      const owner = keyName(entry) === table && !file.isSfc ? this.at(file, around) : undefined
+      return owner?.wrapper === 'none' && !owner.factory && soleStatement(owner)
+        ? getOrAdd(this.#tables, object, () => ({ ...owner, object, outer: object, table, owner }))
+        : undefined
+    }
     const definition = getOrAdd(this.#tables, object, () => ({ ...define(file, script, object), table }))
     return definition.table === table &&
       !definition.factory &&

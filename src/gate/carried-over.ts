@@ -116,7 +116,11 @@ function inventoryOfResult(file: SourceFile, { members, aliases, composables }: 
 export function findLoss(original: SourceFile, result: SourceFile, expectation: Expectation): string | undefined {
   const missing = inventoryOfOriginal(original, expectation).firstMissingFrom(inventoryOfResult(result, expectation))
   if (missing) return `${missing} would be lost`
-  const copies = expectation.objects.some(({ doubled }) => doubled.length) ? 2 : 1
+  const { objects } = expectation
+  const hasInnerTable = objects.some(
+    ({ table, object }) => table && objects.some((other) => other.object !== object && contains(other.object, object)),
+  )
+  const copies = (objects.some(({ doubled }) => doubled.length) ? 2 : 1) + (hasInnerTable ? 1 : 0)
   const usesOf = (file: SourceFile, name: string): number =>
     scriptsOf(file).some(({ scopes }) => scopes.top.bindings.has(name))
       ? 0

@@ -21,7 +21,8 @@ function hostsOf({ project, models }: Session, { path }: SourceFile): string[] {
   return importersOf(project, path).filter((other) => {
     const isCandidate = linksOf(project, other).some(
       ({ source, edges }) =>
-        edges.some(({ kind }) => kind === 'mixin') && project.resolver.resolve(source, other) === path,
+        edges.some(({ kind }) => kind === 'mixin' || kind === 'options') &&
+        project.resolver.resolve(source, other) === path,
     )
     const file = isCandidate && !project.isSpec(other) && project.file(other)
     return file && models.definitions.in(file).some(mixesItIn)
@@ -50,6 +51,8 @@ export function findBatch(session: Session, first: SourceFile): Batch {
       if (model && !mixinFiles.has(model.file)) late.push(...hostsOf(session, model.file))
       if (model) mixinFiles.add(model.file)
     }
+    if (!definition.file.isSfc && candidate.users.some(({ kind }) => kind === 'options'))
+      late.push(...hostsOf(session, definition.file))
     for (const { kind, path } of candidate.isMixin ? candidate.users : [])
       if (kind === 'mixin' || kind === 'export') addFile(path)
     for (const { kind, path } of candidate.users)

@@ -112,7 +112,11 @@ export function expectationFor(file: SourceFile, batchPlan: BatchPlan): Expectat
         return {
           object: plan.model.definition.object,
           table: plan.model.definition.table,
-          doubled: isKept(plan) ? moved.map(({ entry }) => entry) : [],
+          // The copy that stays is counted once.
+          doubled:
+            isKept(plan) && !plans.some(({ model }) => model.definition === plan.model.definition.owner)
+              ? moved.map(({ entry }) => entry)
+              : [],
           dropped: [
             ...moved.filter(({ isDropped }) => isDropped).map(({ entry }) => entry),
             ...plan.model.definition.object.properties.filter((entry) => isOfOtherPart(plan.model, entry)),

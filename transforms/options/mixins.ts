@@ -6,6 +6,7 @@ import {
   isFunction,
   isInert,
   isMember,
+  isTableChanged,
   keysOf,
   soleResult,
   textOf,
@@ -98,16 +99,19 @@ export function readSpreadMixin(spread: t.SpreadElement, reader: Reader): void {
   }
 }
 
-/** An object that is spread into `methods` or `computed` is a mixin with that one option. */
+/** An object that is spread into `methods` or `computed` is a mixin with that one option. So is `...other.computed`. */
 export function readSpreadTable(spread: Node, option: Option, reader: Reader): boolean {
   const expression = unwrap(spread.type === 'SpreadElement' ? spread.argument : spread)
+  const variable = isMember(expression) ? unwrap(expression.object) : expression
   const value =
-    ['methods', 'computed'].includes(option.name) && expression.type === 'Identifier'
+    ['methods', 'computed'].includes(option.name) && variable.type === 'Identifier'
       ? reader.resolve(expression)
       : undefined
   const model = value && reader.modelAt(value, option.name)
-  if (!value || !model) return false
-  const isChanged = usersOfDefinition(reader.env.project, model.definition).some(({ isWrite }) => isWrite)
+  if (!model || !!model.definition.owner !== isMember(expression)) return false
+  const holder = reader.resolve(variable)
+  if (holder?.node !== (model.definition.owner ?? model.definition).object) return false
+  const isChanged = isTableChanged(reader.env.project, model.definition)
   const replaced = reader.model.members.find(
     (member) => member.unit?.option === option && model.members.some(({ name }) => name === member.name),
   )
@@ -117,9 +121,9 @@ export function readSpreadTable(spread: Node, option: Option, reader: Reader): b
     node: spread,
     option: 'table',
     model,
-    route: value.route,
+    route: holder.route,
     factoryCall: undefined,
-    variable: expression,
+    variable,
   })
   reader.addUnit(option, {
     kind: option.name === 'methods' ? 'method' : 'computed',

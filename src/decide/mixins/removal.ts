@@ -103,6 +103,7 @@ export function reasonToKeep(
       `This mixin is still used by ${hosts.length === 1 ? 'a component or mixin that is' : `${hosts.length} components or mixins that are`} not converted.`,
       hosts,
     )
+  if (definition.owner) return keep(`This \`${definition.table}\` is part of an options object, which stays as it is.`)
   if (specs.length && !carriersOf(candidate, run)) return keep('A spec imports this mixin.', specs)
   if (entries.length) return keep("The package's entry exports this mixin.", entries)
   if (others.length) return keep('Other code refers to this mixin.', others)
