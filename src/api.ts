@@ -153,7 +153,7 @@ export {
   type Range,
 } from './syntax/ast.js'
 export { getOrAdd, append } from './syntax/collections.js'
-export { factoryBody } from './syntax/factories.js'
+
 export {
   awaitsIn,
   enclosingFunction,

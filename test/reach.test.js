@@ -48,11 +48,11 @@ test('code that builds on one property of an object only gets the components tha
 test.each([
   ['3', 'data: () => ({ n: 0 })', 'Vue 3 never runs'],
   ['2.7', 'setup: () => ({ n: 0 })', 'only runs the last'],
-])("on Vue %s, a mixin's setup that does not run is not made to", async (vue, options, message) => {
+])("on Vue %s, a factory's setup that does not run is not made to", async (vue, options, message) => {
   const { findings } = await convert(
     {
-      'm.js': 'export default { setup() { log(1) }, data: () => ({ m: 1 }) }\n',
-      'A.vue': component(`mixins: [m],\n  ${options}`, undefined, "import m from './m'\n"),
+      'm.js': 'export default () => ({ setup() { log(1) }, data: () => ({ m: 1 }) })\n',
+      'A.vue': component(`mixins: [m()],\n  ${options}`, undefined, "import m from './m'\n"),
     },
     { vue },
   )

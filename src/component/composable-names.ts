@@ -42,6 +42,10 @@ export const composableNames = (baseName: string): string[] => [
   `use${baseName}Composable`,
 ]
 
+/** What a mixin's module calls its composable, or the function that makes it where the factory keeps state. */
+export const exportedName = ({ hasState }: Definition, composable: string): string =>
+  hasState ? `create${capitalize(composable)}` : composable
+
 export const constantNames = (baseName: string, option: string): string[] => [
   camelCase(baseName) +
     (baseName.endsWith(capitalize(option)) && baseName !== capitalize(option) ? '' : capitalize(option)),

@@ -26,8 +26,8 @@ import {
   type Node,
 } from '../syntax/ast.js'
 import { getOrAdd } from '../syntax/collections.js'
-import { factoryBody } from '../syntax/factories.js'
-import { enclosingFunction, realParams } from '../syntax/functions.js'
+import { factoryBody, keepsState } from '../syntax/factories.js'
+import { enclosingFunction, ownThisNodes, realParams, straightBody, usesArguments } from '../syntax/functions.js'
 import { words } from '../syntax/names.js'
 import { libraryExport } from '../syntax/scopes.js'
 import { followConstants } from '../syntax/values.js'
@@ -41,8 +41,10 @@ export interface Definition {
   outer: Node
   /** `subclass` is `Base.extend({})`, `root` is `new Vue({})` or `createApp({})`. */
   wrapper: 'none' | 'define' | 'subclass' | 'root' | 'unknown'
-  /** The function that does nothing but prepare values and return it. */
+  /** The function that prepares values and then returns it. */
   factory: FunctionNode | undefined
+  /** All instances of a host share what that function prepares. */
+  hasState: boolean
   /** The variable or function that holds it. */
   variable: string | undefined
   /** What its own file does with it. */
@@ -73,14 +75,24 @@ function wrapperOf(object: Node): Definition['wrapper'] {
     : 'subclass'
 }
 
+/** Whether it is a factory of mixins whose statements work the same in another function of the module. */
+const mayHoldState = (fn: FunctionNode, object: Node, wrapper: Definition['wrapper']): boolean =>
+  (wrapper === 'none' || wrapper === 'define') &&
+  !keysOf(object).some((key) => ['setup', 'render', 'template'].includes(key)) &&
+  !fn.async &&
+  !fn.generator &&
+  !enclosingFunction(fn) &&
+  !ownThisNodes(fn).length &&
+  !usesArguments(fn)
+
 function define(file: SourceFile, script: Script, object: t.ObjectExpression): Definition {
   const wrapper = wrapperOf(object)
   const outer = (wrapper !== 'none' && callTaking(object)) || object
   const around = enclosingFunction(outer)
-  const factory =
-    isFunction(around) && around.type !== 'ObjectMethod' && unwrap(factoryBody(around)?.result) === outer
-      ? around
-      : undefined
+  const isResult =
+    isFunction(around) && around.type !== 'ObjectMethod' && unwrap(straightBody(around)?.result) === outer
+  const hasState = isResult && keepsState(around) && mayHoldState(around, object, wrapper)
+  const factory = isResult && (hasState || factoryBody(around)) ? around : undefined
   const edges = factory ? edgesOfFunction(factory) : edgesOf(outer)
   const isMain = file.isSfc && !factory && edges.some(({ kind, name }) => kind === 'export' && name === 'default')
   const holder = factory?.type === 'FunctionDeclaration' ? factory : consumerOf(factory ?? outer)
@@ -92,6 +104,7 @@ function define(file: SourceFile, script: Script, object: t.ObjectExpression): D
     outer,
     wrapper,
     factory,
+    hasState,
     variable: id?.type === 'Identifier' ? id.name : undefined,
     edges,
     isMain,
@@ -222,6 +235,9 @@ export class Definitions {
     return found.filter(({ wrapper, object }) => wrapper !== 'unknown' || object.properties.some(isLogicOption))
   }
 }
+
+/** The parameters of a factory that become those of its composable. */
+export const factoryParams = ({ factory, hasState }: Definition): Node[] => (factory && !hasState ? factory.params : [])
 
 export const hasOption = ({ object, table }: Definition, name: string): boolean => !table && !!findValue(object, name)
 

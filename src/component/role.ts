@@ -1,7 +1,7 @@
 import type { IncomingEdge } from '../graph/modules.js'
 import { findBlock, type SourceFile } from '../source/file.js'
 import type { Project } from '../workspace/project.js'
-import { baseNameOf, composableNames } from './composable-names.js'
+import { baseNameOf, composableNames, exportedName } from './composable-names.js'
 import { hasOption, type Definition } from './definitions.js'
 
 /** The part that an options object plays in the project. */
@@ -17,7 +17,7 @@ const RENDERING_USES = ['registered', 'route', 'constructed', 'rendered', 'ref']
 
 const hasComposable = (definition: Definition): boolean =>
   composableNames(baseNameOf(definition)).some(
-    (name) => definition.script.scopes.top.bindings.get(name)?.kind === 'function',
+    (name) => definition.script.scopes.top.bindings.get(exportedName(definition, name))?.kind === 'function',
   )
 
 export const hasMarkup = (definition: Definition): boolean =>

@@ -3,7 +3,7 @@ import { provenEffectOf } from '../facts/callees.js'
 import { flowsOf } from '../facts/flow.js'
 import { isCurrentInstance } from '../facts/own-instance.js'
 import { filesTakingInstance } from '../graph/instance-takers.js'
-import { resolveValue } from '../graph/values.js'
+import { resolveCallee, resolveValue } from '../graph/values.js'
 import type { SourceFile } from '../source/file.js'
 import {
   callTaking,
@@ -110,7 +110,7 @@ export function usesThroughCurrentInstance(
       source === undefined
         ? node.callee.type === 'Identifier'
         : takers.has(project.resolver.resolve(source, file.path) ?? '')
-    const fn = mayTakeIt ? resolveValue(project, file, node.callee) : undefined
+    const fn = mayTakeIt ? resolveCallee(project, file, node.callee) : undefined
     if (!fn || !isFunction(fn.node) || (contains(root, fn.node) && fn.file === file)) return
     const when = clock.timingOf(node)
     const inner = usesThroughCurrentInstance(env, fn.file, fn.node, seen)

@@ -1,7 +1,7 @@
 // The hooks that an existing setup registers, itself or through the functions that it calls.
 import type { Environment } from '../component/environment.js'
 import type { Model } from '../component/model.js'
-import { resolveValue } from '../graph/values.js'
+import { resolveCallee } from '../graph/values.js'
 import { isVueFree } from '../graph/vue-free.js'
 import type { SourceFile } from '../source/file.js'
 import { calleeName, isCall, isFunction, isMember, some, unwrap, type Node } from '../syntax/ast.js'
@@ -25,7 +25,7 @@ export function mayRegister(env: Environment, file: SourceFile, root: Node, sear
     if (!isCall(node)) return false
     const origin = libraryExport(node.callee)
     const name = origin && origin.imported !== 'default' ? origin.imported : (calleeName(node) ?? '')
-    const fn = resolveValue(project, file, node.callee)
+    const fn = resolveCallee(project, file, node.callee)
     if (fn && isFunction(fn.node)) return mayRegister(env, fn.file, fn.node, search)
     if (Object.values(caps.hooks).includes(name)) return name === caps.hooks[hook]
     if (

@@ -39,7 +39,7 @@ export const MIXIN_BLOCKERS = {
   }),
   'mixin-shape': blocker({
     title: 'The mixin cannot become a composable',
-    why: "It has a `setup` that clashes with its host's, builds props from the arguments of its factory, is applied twice, gives an option that is merged with the host's, or has a route guard, which Vue Router 4 ignores in a mixin.",
+    why: "It has a `setup` that clashes with its host's, builds props from the arguments of its factory, has a factory with state that the component does not call itself, is applied twice, gives an option that is merged with the host's, or has a route guard, which Vue Router 4 ignores in a mixin.",
     fix: 'Simplify the mixin as the message says, or convert it by hand.',
     before: 'export default (name) => ({ props: [name] })',
     after: "export default { props: ['value'] }",

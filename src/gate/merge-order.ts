@@ -29,6 +29,14 @@ const originOf = (file: SourceFile, node: Node): string | undefined =>
     : undefined) ??
   (node.type === 'Identifier' ? node.name : propertyName(node))
 
+/** The function that made a composable at module level. */
+function creatorOf(file: SourceFile, node: Node): string | undefined {
+  const declaration =
+    node.type === 'Identifier' ? (bindingOf(node) ?? topBindingOf(file, node.name))?.declaration : undefined
+  const init = declaration?.type === 'VariableDeclarator' ? unwrap(declaration.init) : undefined
+  return isCall(init) ? originOf(file, unwrap(init.callee)) : undefined
+}
+
 /** The first of the wanted that does not follow those before it. */
 function firstOutOfOrder<Item>(
   wanted: readonly string[],
@@ -60,7 +68,8 @@ export function findOrderFault(
 ): string | undefined {
   const calls: CallNode[] = []
   walk(setup, (node) => void (isCall(node) && calls.push(node)))
-  const isCallOf = (call: CallNode, name: string): boolean => originOf(file, unwrap(call.callee)) === name
+  const isCallOf = ({ callee }: CallNode, name: string): boolean =>
+    originOf(file, unwrap(callee)) === name || creatorOf(file, unwrap(callee)) === name
   const late = firstOutOfOrder(order.composables, calls, isCallOf)
   if (late) return `\`${late}\` would not be called in the order of the mixins`
   for (const { register, after, count } of order.hooks) {

@@ -1,6 +1,7 @@
 import type { SourceFile } from '../source/file.js'
 import {
   findValue,
+  isCall,
   isFunction,
   isIdentifier,
   isMember,
@@ -11,7 +12,7 @@ import {
   unwrap,
   type Node,
 } from '../syntax/ast.js'
-import { ownThisNodes } from '../syntax/functions.js'
+import { ownThisNodes, straightBody } from '../syntax/functions.js'
 import { exportName, importOf } from '../syntax/scopes.js'
 import { followConstants } from '../syntax/values.js'
 import type { Project } from '../workspace/project.js'
@@ -96,6 +97,15 @@ export function resolveValue(project: Project, file: SourceFile, expression: Nod
   const field = object && findValue(object.node, name)
 
   return field ? resolveValue(project, object.file, field, hops + 1) : object && { file, node, route: [] }
+}
+
+/** The same for what is called, which may be the result of a function, as in `const useCounter = createUseCounter()`. */
+export function resolveCallee(project: Project, file: SourceFile, callee: Node): Value | undefined {
+  const value = resolveValue(project, file, callee)
+  const creator = value && isCall(value.node) ? resolveValue(project, value.file, value.node.callee) : undefined
+  const result = creator && isFunction(creator.node) ? straightBody(creator.node)?.result : undefined
+  const made = creator && result && resolveValue(project, creator.file, result)
+  return isFunction(made?.node) ? made : value
 }
 
 export const resolveString = (project: Project, file: SourceFile, expression: Node): string | undefined =>

@@ -33,12 +33,12 @@ function orderOf(decision: Decision, { exportsByMixin }: BatchPlan): ExpectedOrd
     ({ option }) => option.name,
   )
   return {
-    composables: called.map(({ name }) => name),
+    composables: called.map(({ exported }) => exported),
     propTables: mixins.flatMap(({ constants }) => constants.get('props') ?? []),
     hooks: [...hooks].flatMap(([hook, { length }]) => {
       const last = called.findLast(({ composable }) => [...composable.tree].some(({ options }) => options.has(hook)))
       const register = caps.hooks[hook]
-      return last && register ? [{ register, after: last.name, count: length }] : []
+      return last && register ? [{ register, after: last.exported, count: length }] : []
     }),
     watched: moved
       .flatMap(({ watch }) => watch?.key.split('.', 1) ?? [])

@@ -10,7 +10,7 @@ import { bindingOf } from '../syntax/scopes.js'
 import { mayBeShared } from '../syntax/sharing.js'
 import { isInert, isPure } from '../syntax/values.js'
 import { accessDeclared, throughInstance, throughVariable } from './access.js'
-import { block, joined, js, object, pair, quoted, slice, statement, type Code, type List, type Name } from './code.js'
+import { block, joined, js, object, pair, quoted, slice, statement, type Code, type List, Name } from './code.js'
 import type { ComposableExports } from './composable-exports.js'
 import { declarationsOf, overrideName } from './declarations.js'
 import type { Accessor, ContextKey } from './items.js'
@@ -63,8 +63,9 @@ export class Call implements ComposableCall {
       return code ? [pair(parameterKey(parameter.name), code)] : []
     })
     // The factory ran once, so all instances had the same arguments.
-    const params = composable.model.definition.factory?.params ?? []
-    const fromFactory = (reference.factoryCall?.arguments ?? []).map((argument, index) =>
+    const { factory, hasState } = composable.model.definition
+    const params = factory?.params ?? []
+    const fromFactory = ((!hasState && reference.factoryCall?.arguments) || []).map((argument, index) =>
       mayBeShared(params[index] ?? params.at(-1), argument) ||
       (!isInert(argument) && !isSameEachTime(plan.env, plan.file, argument))
         ? plan.hoist(argument, `${composable.baseName} settings`)
@@ -88,8 +89,7 @@ export class Call implements ComposableCall {
       ...object([...names, ...(this.rest ? [js`...${this.rest}`] : [])], 40),
       endsInRest: !!this.rest,
     }
-    const typeArguments = this.reference.factoryCall?.typeParameters
-    const call = js`${importBeside(this.plan, this.reference, this.exports.name, shared)}${typeArguments ? slice(typeArguments) : ''}(${joined(this.#arguments, ', ')})`
+    const call = js`${this.#callee(shared)}(${joined(this.#arguments, ', ')})`
     const isOwn =
       this.plan.model.mixins.includes(this.reference) && this.reference.node !== this.plan.model.definition.object
     this.plan.add(
@@ -97,6 +97,21 @@ export class Call implements ComposableCall {
       statement(names.length ? js`const ${pattern} = ${call}` : this.rest ? js`const ${this.rest} = ${call}` : call),
       isOwn ? this.reference.node : undefined,
     )
+  }
+
+  /** A factory with state runs once, at module level, as it did. */
+  #callee(shared: SharedPlans): Code {
+    const { plan, reference, exports } = this
+    const { factoryCall } = reference
+    const callee = js`${importBeside(plan, reference, exports.exported, shared)}${factoryCall?.typeParameters ? slice(factoryCall.typeParameters) : ''}`
+    if (!factoryCall || !this.composable.model.definition.hasState) return callee
+    const name = new Name(exports.name, [`useOwn${this.composable.baseName}`])
+    const call = js`${callee}(${joined(
+      factoryCall.arguments.map((argument) => slice(argument)),
+      ', ',
+    )})`
+    plan.hoistCode(name, call, factoryCall)
+    return name
   }
 
   #argument(parameter: Parameter): Code | undefined {

@@ -1,4 +1,4 @@
-import { composableNames, constantNames } from '../component/composable-names.js'
+import { composableNames, constantNames, exportedName } from '../component/composable-names.js'
 import type { Model } from '../component/model.js'
 import type { Composable } from '../decide/mixins/composable-interface.js'
 import { isCarried } from '../decide/mixins/merged-component.js'
@@ -11,6 +11,8 @@ import { isPrimitive } from '../syntax/values.js'
 export interface ComposableExports {
   composable: Composable
   name: string
+  /** The same, or the name of the function that makes the composable. */
+  exported: string
   /** Which of `props`, `emit`, `attrs` and `slots` it takes. */
   context: string[]
   /** The constants with its props, emits and the like, by option. */
@@ -77,11 +79,16 @@ export function chooseExports(
     ...([...others.values()].includes(undefined) ? [OTHER_OPTIONS] : []),
     ...(keptData.length ? [KEPT_DATA] : []),
   ]
+  const isFree = (candidate: string): boolean =>
+    !model.definition.hasState || !names.has(exportedName(model.definition, candidate))
+  const free = composableNames(baseName).filter(isFree)
+  const name = existing?.name ?? pick(free.length ? free : [`use${baseName}Shared`])
   return {
     composable,
     others,
     keptData,
-    name: existing?.name ?? pick(composableNames(baseName)),
+    name,
+    exported: exportedName(model.definition, name),
     context: existing?.context ?? [],
     constants: new CompleteMap(options.map((option) => [option, pick(constantNames(baseName, option))])),
     emits: emitsOf(model, nested),

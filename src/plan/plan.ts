@@ -312,10 +312,15 @@ export class Plan {
   /** Keeps an expression that Vue evaluated once for all instances at module level. */
   hoist(node: Node, name = `${this.unit?.label ?? 'shared'} handler`, isExact = false): Name {
     const variable = new Name(isExact ? name : camelCase(name), [camelCase(`shared ${name}`)])
-    this.filePlan.moduleNames.push(variable)
-    this.hoistedNodes.push(node)
-    this.hoisted.push({ phase: 'data', code: statement(js`const ${variable} = ${slice(node, parentOf(node))}`) })
+    this.hoistCode(variable, slice(node, parentOf(node)), node)
     return variable
+  }
+
+  /** The same, where other code takes the place of the expression. */
+  hoistCode(variable: Name, value: Code, origin: Node): void {
+    this.filePlan.moduleNames.push(variable)
+    this.hoistedNodes.push(origin)
+    this.hoisted.push({ phase: 'data', code: statement(js`const ${variable} = ${value}`) })
   }
 
   replace(node: Node, code: Code): void {

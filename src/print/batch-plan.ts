@@ -167,8 +167,8 @@ export class BatchPlan implements SharedPlans {
       const file = this.run.project.file(path)
       if (file) this.filePlanOf(file).removedExports.push(at)
     }
-    const { name, constants } = this.exportsByMixin.of(model)
-    for (const text of composable.existing ? [] : [name, ...constants.values()])
+    const { exported, constants } = this.exportsByMixin.of(model)
+    for (const text of composable.existing ? [] : [exported, ...constants.values()])
       this.filePlanOf(candidate.definition.file).exportedNames.add(text)
     if (!composable.existing) this.#add(composableSection(built, this, isRemoved, converting.includes(candidate)))
     else if (isRemoved)

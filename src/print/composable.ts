@@ -1,4 +1,4 @@
-import { soleStatement } from '../component/definitions.js'
+import { factoryParams, soleStatement, type Definition } from '../component/definitions.js'
 import { isOfOtherPart } from '../component/separate-setup.js'
 import type { Composable } from '../decide/mixins/composable-interface.js'
 import { parameterKey, starterName } from '../decide/mixins/existing-composable.js'
@@ -14,6 +14,7 @@ import {
   object,
   pair,
   slice,
+  sliceOf,
   statement,
   type Code,
   type Edit,
@@ -23,9 +24,9 @@ import { overrideName } from '../plan/declarations.js'
 import type { ContextKey, Item } from '../plan/items.js'
 import type { Plan } from '../plan/plan.js'
 import type { SharedPlans } from '../plan/shared-plans.js'
-import { consumerOf, isFunction, rangeOf, some, topStatement } from '../syntax/ast.js'
+import { consumerOf, end, isFunction, rangeOf, some, start, topStatement, type Node } from '../syntax/ast.js'
 import { CompleteMap } from '../syntax/collections.js'
-import { factoryBody } from '../syntax/factories.js'
+import { straightBody } from '../syntax/functions.js'
 import { startingIn } from '../syntax/ranges.js'
 import { isAtLeast } from '../workspace/versions/capabilities.js'
 import { printBody } from './body.js'
@@ -69,7 +70,7 @@ function hostParameter(plan: Plan, exports: ComposableExports): Code[] {
   const isOptional =
     !exports.context.length &&
     parameters.every((parameter) => parameter.isOptional) &&
-    !plan.model.definition.factory?.params.length
+    !factoryParams(plan.model.definition).length
   return [js`${object(entries, 45)}${type}${isOptional ? ' = {}' : ''}`]
 }
 
@@ -137,6 +138,16 @@ function constantItems(plan: Plan, exports: ComposableExports, shared: SharedPla
   })
 }
 
+/** The statements of a factory with state, as they are written, with the comments around them. */
+function printState(renderer: Renderer, { factory, outer }: Definition, statements: readonly Node[]): string {
+  const [first, last] = [statements[0], statements.at(-1)]
+  if (!factory || !first || !last) return ''
+  const range = { start: start(first), end: end(last) }
+  const region = { start: start(factory.body), end: start(outer) }
+  for (const comment of startingIn(renderer.output.comments, region)) renderer.output.printedComments.delete(comment)
+  return printBody(renderer, [{ phase: 'macro', code: sliceOf(range.start, range.end), origin: range }], [region])
+}
+
 /** Lays a mixin's plan out as a composable in the mixin's own module. `isRemoved` says that nothing needs the mixin any more,
  * and `isBase` that it is also a component which gets a `setup` of its own. */
 export function composableSection(built: BuiltPlan, shared: SharedPlans, isRemoved: boolean, isBase: boolean): Section {
@@ -145,15 +156,16 @@ export function composableSection(built: BuiltPlan, shared: SharedPlans, isRemov
   const exports = shared.exportsByMixin.of(plan.model)
   const entries = [...returnedEntries(built), ...deferStages(plan, exports.composable)]
   if (entries.length) plan.add('end', returnStatement(entries))
-  const prepared =
-    (!exports.composable.isEmpty && definition.factory && factoryBody(definition.factory)?.statements) || []
-  for (const node of prepared) plan.add('macro', slice(node), node)
+  const { factory, hasState } = definition
+  const prepared = (!exports.composable.isEmpty && factory && straightBody(factory)?.statements) || []
+  for (const node of hasState ? [] : prepared) plan.add('macro', slice(node), node)
   const isShared =
     plan.hosts.some(({ facts }) => facts.merged.host.file !== plan.file) ||
     definition.edges.some(({ kind }) => kind === 'export')
   const keyword = isShared ? 'export ' : ''
-  const params = [...hostParameter(plan, exports), ...(definition.factory?.params.map((param) => slice(param)) ?? [])]
-  const typeParameters = definition.factory?.typeParameters ? slice(definition.factory.typeParameters) : ''
+  const params = [...hostParameter(plan, exports), ...factoryParams(definition).map((param) => slice(param))]
+  const typeParameters = factory?.typeParameters ? slice(factory.typeParameters) : ''
+  const creatorParams = hasState && factory ? factory.params.map((param) => slice(param)) : []
   const constants = constantItems(plan, exports, shared, keyword)
   const isInline =
     consumerOf(definition.outer)?.type === 'ArrayExpression' || consumerOf(definition.outer)?.type === 'ObjectProperty'
@@ -173,15 +185,24 @@ export function composableSection(built: BuiltPlan, shared: SharedPlans, isRemov
     // Those of the other part go where its code goes.
     for (const span of allSpans.filter((other) => !spans.includes(other)))
       for (const comment of startingIn(output.comments, span)) output.printedComments.add(comment)
-    const above = [printHoisted(renderer, plan), printBody(renderer, constants, spans.filter(isCarried))]
+    const hoisted = printHoisted(renderer, plan)
+    const state = hasState ? printState(renderer, definition, prepared) : ''
+    const above = [hasState ? '' : hoisted, printBody(renderer, constants, spans.filter(isCarried))]
       .filter(Boolean)
       .join('\n\n')
     const body = printBody(renderer, plan.items, [...spans, ...(declaration ? [rangeOf(declaration)] : whole)])
+    const declare = (name: string, types: Code, list: Code[], code: string): string =>
+      renderer.print(js`function ${name}${types}${beforeParams}(${joined(list, ', ')}) ${block(code)}`)
+    const creatorBody = (): string =>
+      [state, hoisted, declare(exports.name, '', params, body), renderer.print(statement(`return ${exports.name}`))]
+        .filter(Boolean)
+        .join('\n\n')
     const fn = exports.composable.isEmpty
       ? body
-      : renderer.print(
-          js`${keyword}function ${exports.name}${typeParameters}${beforeParams}(${joined(params, ', ')}) ${block(body)}`,
-        )
+      : keyword +
+        (hasState
+          ? declare(exports.exported, typeParameters, creatorParams, creatorBody())
+          : declare(exports.name, typeParameters, params, body))
     if (declaration && exports.composable.isEmpty) {
       const code = [
         [above, fn, definition.isMain ? renderer.print(statement('export default {}')) : '']
@@ -209,5 +230,5 @@ export function composableSection(built: BuiltPlan, shared: SharedPlans, isRemov
       ...reuses,
     ]
   }
-  return { plan, code: [...params, typeParameters], print }
+  return { plan, code: [...params, ...creatorParams, typeParameters], print }
 }

@@ -18,7 +18,7 @@ import {
   type Node,
   type Range,
 } from '../syntax/ast.js'
-import { factoryBody } from '../syntax/factories.js'
+import { straightBody } from '../syntax/functions.js'
 import { camelCase, capitalize, isVariableName, pascalCase } from '../syntax/names.js'
 import type { Binding, Reference } from '../syntax/place.js'
 import { startingIn } from '../syntax/ranges.js'
@@ -66,6 +66,10 @@ function otherNamesFor({ name, kind, id }: Binding): string[] {
 
 const codeOf = (items: readonly Item[]): Code[] =>
   items.flatMap(({ code, group }) => (group ? [group.wrap(''), ...codeOf(group.items)] : [code]))
+
+/** Whether the factory of a mixin declares the name, which would hide an import from its composable. */
+const isInFactory = (name: string, { composable, model: { definition } }: Plan): boolean =>
+  !!composable && !!definition.factory && !!lookUp(name, definition.object)?.scope.outer
 
 /** Chooses every name of a file so that nothing collides and nothing is captured. */
 class Namer {
@@ -165,7 +169,7 @@ class Namer {
       }
     })
     for (const param of plan.composable && factory
-      ? [...factory.params, ...(factoryBody(factory)?.statements ?? [])]
+      ? [...factory.params, ...(straightBody(factory)?.statements ?? [])]
       : [])
       walk(param, (node) => {
         const binding = bindingOf(node)
@@ -225,7 +229,8 @@ class Namer {
   #nameImports(taken: Map<string, Name>[]): void {
     const { file, imports } = this.filePlan
     const isTaken = (text: string): boolean =>
-      taken.some((names) => names.has(text)) || this.namespaces.some(({ reserved }) => reserved?.has(text))
+      taken.some((names) => names.has(text)) ||
+      this.namespaces.some(({ reserved, plan }) => reserved?.has(text) || isInFactory(text, plan))
     const isInModule = (text: string): boolean =>
       this.filePlan.exportedNames.has(text) ||
       scriptsOf(file).some(({ scopes }) => scopes.top.bindings.has(text) || scopes.free.has(text))

@@ -17,6 +17,7 @@ import {
 import { straightBody, type StraightBody } from './functions.js'
 import { words } from './names.js'
 import { bindingOf } from './scopes.js'
+import { mayBeShared } from './sharing.js'
 
 const TEXT_METHODS = words('toUpperCase toLowerCase charAt slice replace trim concat String Number Boolean')
 
@@ -71,3 +72,10 @@ export function factoryBody(fn: FunctionNode): StraightBody | undefined {
     )
   return body?.statements.every(preparesValue) ? body : undefined
 }
+
+/** A default that all instances would share. */
+export const sharedDefault = ({ params }: FunctionNode): Node | undefined =>
+  params.find((param) => some(param, (node) => node.type === 'AssignmentPattern' && mayBeShared(node.left, node.right)))
+
+/** Whether what a call makes is shared by all instances of its host, so that it can only run once for them. */
+export const keepsState = (fn: FunctionNode): boolean => !factoryBody(fn) || !!sharedDefault(fn)

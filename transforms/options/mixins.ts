@@ -1,7 +1,6 @@
 import type * as t from '@babel/types'
 import {
   calleeName,
-  factoryBody,
   isCall,
   isFunction,
   isInert,
@@ -9,6 +8,7 @@ import {
   isTableChanged,
   keysOf,
   soleResult,
+  straightBody,
   textOf,
   unwrap,
   usersOfDefinition,
@@ -24,14 +24,14 @@ import { readForeignMixin } from './foreign-mixins.js'
 
 type Found = Pick<MixinReference, 'model' | 'route' | 'factoryCall'>
 
-/** Follows a value through factories that do nothing but prepare values and return. */
+/** Follows a value through factories that prepare values and return. */
 function findMixin(reader: Reader, value: Value | undefined, depth = 0): Found | undefined {
   if (!value || depth > 5) return undefined
   const model = reader.modelAt(value)
   if (model || value.node.type !== 'CallExpression') return { model, route: value.route, factoryCall: undefined }
   const call: t.CallExpression = value.node
   const factory = reader.resolve(call.callee, value.file)
-  const result = factory && isFunction(factory.node) ? factoryBody(factory.node)?.result : undefined
+  const result = factory && isFunction(factory.node) ? straightBody(factory.node)?.result : undefined
   const found = factory && result && findMixin(reader, reader.resolve(result, factory.file), depth + 1)
   if (!factory || !found?.model || found.factoryCall?.arguments.length || found.model.file !== factory.file)
     return undefined
@@ -57,7 +57,7 @@ function readReference(node: Node, option: MixinReference['option'], reader: Rea
   const changing = reference.factoryCall?.arguments.find(
     (argument) => !isInert(argument) && !isMember(unwrap(argument)),
   )
-  if (changing)
+  if (changing && !reference.model?.definition.hasState)
     reader.refuse(
       'mixin-shape',
       changing,

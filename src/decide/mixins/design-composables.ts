@@ -191,6 +191,7 @@ export function designComposables(hosts: readonly Decision[]): Composables {
         deferred: new Set(),
         returns: new Set(),
         isEmpty:
+          !model.definition.hasState &&
           !movedUnits(inOrder, [host]).length &&
           inOrder.every(({ definition, mixins }) => !definition.isMain || !mixins.length),
       })

@@ -1,4 +1,5 @@
-import { composableNames, constantNames } from '../../component/composable-names.js'
+import { composableNames, constantNames, exportedName } from '../../component/composable-names.js'
+import { factoryParams, type Definition } from '../../component/definitions.js'
 import type { Model, Option } from '../../component/model.js'
 import {
   accessOn,
@@ -10,6 +11,7 @@ import {
   topStatement,
   unwrap,
   type FunctionNode,
+  type Node,
 } from '../../syntax/ast.js'
 import { straightBody } from '../../syntax/functions.js'
 import { hasReservedPrefix } from '../../syntax/names.js'
@@ -26,7 +28,7 @@ export const starterName = (stage: Stage, baseName: string): string =>
 
 function readInterface(name: string, fn: FunctionNode, { definition }: Model, baseName: string): ExistingComposable {
   const returns = keysOf(unwrap(straightBody(fn)?.result))
-  const [first] = fn.params.length > (definition.factory?.params.length ?? 0) ? fn.params : []
+  const [first] = fn.params.length > factoryParams(definition).length ? fn.params : []
   const pattern = first?.type === 'AssignmentPattern' ? first.left : first
   const existing: ExistingComposable = {
     name,
@@ -51,13 +53,19 @@ function readInterface(name: string, fn: FunctionNode, { definition }: Model, ba
   return existing
 }
 
+function functionOf(definition: Definition, name: string): Node | undefined {
+  const fn = definition.script.scopes.top.bindings.get(exportedName(definition, name))?.declaration
+  if (!definition.hasState) return fn
+  return isFunction(fn) ? bindingOf(unwrap(straightBody(fn)?.result))?.declaration : undefined
+}
+
 /** A function of the right name counts if it returns what the mixin offers. */
 export function findExisting({ model, baseName, members, hosts, isEmpty }: Composable): ExistingComposable | undefined {
   const offered = [...members.values()].filter(
     ({ name, kind, unit }) => kind !== 'prop' && !hasReservedPrefix(name) && hosts[0].moves(unit),
   )
   for (const name of composableNames(baseName)) {
-    const fn = model.definition.script.scopes.top.bindings.get(name)?.declaration
+    const fn = functionOf(model.definition, name)
     const existing =
       isFunction(fn) && fn !== model.definition.factory ? readInterface(name, fn, model, baseName) : undefined
     if (existing && offered.every((member) => existing.returns.includes(member.name))) return existing

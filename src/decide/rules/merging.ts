@@ -4,9 +4,9 @@ import { findSignal, withValue } from '../../graph/signals.js'
 import { resolveValue } from '../../graph/values.js'
 import { MERGE_STRATEGY } from '../../graph/vue-signals.js'
 import { DECLARATIVE_OPTIONS } from '../../source/option-names.js'
-import { contains, isMember, some, start, type Maybe, type Node } from '../../syntax/ast.js'
+import { contains, isMember, some, start, unwrap, type Maybe, type Node } from '../../syntax/ast.js'
+import { sharedDefault } from '../../syntax/factories.js'
 import { bindingOf, libraryExport } from '../../syntax/scopes.js'
-import { mayBeShared } from '../../syntax/sharing.js'
 import { isInert, isPrimitive } from '../../syntax/values.js'
 import { pluginOption } from '../../workspace/plugin-entry.js'
 import { keep, refuse, type Conclusion, type Conclusions } from '../conclusions.js'
@@ -34,10 +34,28 @@ function usesInnerVariable(model: Model, value: Node): boolean {
   })
 }
 
+/** Each call of a factory makes its own state. The new call has to replace the old one, or the state would be made twice. */
+function* checkFactoryCalls({ facts: { merged } }: Decision, mixin: Model): Conclusions {
+  for (const part of merged.parts)
+    for (const { node, model, factoryCall } of part.mixins) {
+      const isInPlace = factoryCall === unwrap(node)
+      if (model !== mixin || (isInPlace && part === merged.host)) continue
+      const where = isInPlace
+        ? 'inside a mixin or a base, which may stay beside its composable'
+        : 'outside the `mixins` of the component'
+      yield refuse(
+        'mixin-shape',
+        part,
+        node,
+        `This mixin's factory keeps state and is called ${where}. A second call would split the state.`,
+      )
+    }
+}
+
 /** Why a mixin cannot become a composable, whoever its host is. */
 export function* checkMixinShape(decision: Decision, mixin: Model): Conclusions {
   const { caps, merged } = decision.facts
-  const { object, factory } = mixin.definition
+  const { object, factory, hasState } = mixin.definition
   const unfit = (node: Node, message: string): Conclusion => refuse('mixin-shape', mixin, node, message)
   yield* checkMixinSetup(decision, mixin)
   if (isFilledLater(decision.facts.project, mixin.definition))
@@ -52,9 +70,8 @@ export function* checkMixinShape(decision: Decision, mixin: Model): Conclusions 
     if (factory && isHandedOn && usesInnerVariable(mixin, value))
       yield unfit(entry, `\`${name}\` depends on the arguments of the mixin's factory.`)
   }
-  const fallback = factory?.params.find((param) =>
-    some(param, (node) => node.type === 'AssignmentPattern' && mayBeShared(node.left, node.right)),
-  )
+  if (hasState) yield* checkFactoryCalls(decision, mixin)
+  const fallback = factory && !hasState && sharedDefault(factory)
   if (fallback) yield unfit(fallback, 'All instances share this default value, and each would get its own.')
   if (merged.repeated.has(mixin) && factory)
     yield unfit(object, 'This mixin factory is applied more than once to one component.')
