@@ -27,6 +27,10 @@ const DEPENDS_ON_ORDER = {
   'inject-twice': 'whether an injection is a ref is known for only one form of its provider',
   'mixin-in-vue-file': 'the same',
   'provide-shapes': 'the same',
+  'mixin-setup-beside-kept-mixin': 'the composables of one object stand in the order in which they were written',
+  'mixin-setup-for-some-hosts': 'the same',
+  'mixin-setup-hidden-by-data': 'the same',
+  'spread-table-of-used-mixin': 'the same, and an object stays in the run that converts a spread of it',
   'mixin-optional-members': 'a host starts its watchers later with a composable that is already there',
 }
 
@@ -147,4 +151,18 @@ describe('--no-fallback', () => {
   test('needs --script-setup', () => {
     expect(cli(project({ 'A.vue': COUNTER }), ['--no-fallback']).stderr).toContain('needs --script-setup')
   })
+})
+
+test.each([
+  ['mixin-setup-for-some-hosts', 'Own.vue'],
+  ['mixin-setup-for-some-hosts', 'Plain.vue'],
+  ['mixin-factory-keeps-state', 'One.vue'],
+  ['spread-table-of-used-mixin', 'Part.vue'],
+  ['spread-table-of-used-mixin', 'Whole.vue'],
+])('the other hosts of %s use the composables that came with %s', async (name, first) => {
+  const input = { 'package.json': manifest('2.7'), ...fixtures('behaviour').find((app) => app.name === name).files }
+  const components = (files) => Object.entries(files).filter(([path]) => path.endsWith('.vue'))
+  const output = await afterRuns(input, { paths: [first] }, {})
+  expect(components(output)).toEqual(components(await afterRuns(input, {})))
+  expect(await traces(output, '2.7')).toEqual(await traces(input, '2.7'))
 })

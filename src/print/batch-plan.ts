@@ -161,7 +161,11 @@ export class BatchPlan implements SharedPlans {
   #addComposable(composable: Composable, converting: readonly Candidate[], parts: ReadonlySet<Model>): void {
     const { model } = composable
     const candidate = this.batch.candidates.of(model.definition)
-    const isRemoved = this.removed.has(candidate) && !model.isSeparateSetup
+    // Of a mixin and its separate `setup`, one takes the mixin's place: the setup, if only that is new.
+    const isNew = (part: Model | undefined): boolean =>
+      !!part && parts.has(part) && !this.batchDecision.composables.of(part).existing
+    const setupTakesPlace = isNew(candidate.model.separateSetup) && !isNew(candidate.model)
+    const isRemoved = this.removed.has(candidate) && !!model.isSeparateSetup === setupTakesPlace
     const built = buildComposable(composable, composable.existing ? this.#scratch : this)
     for (const { path, at } of isRemoved ? separateExports(candidate) : []) {
       const file = this.run.project.file(path)
