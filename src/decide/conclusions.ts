@@ -16,6 +16,7 @@ interface Settings {
   startsWithData: boolean
   mayLoseInstance: false | 'in-data' | 'in-code'
   hooksFollowCreated: boolean
+  providesFirst: boolean
   tracked: Set<Unit>
 }
 

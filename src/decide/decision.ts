@@ -51,6 +51,8 @@ export class DecisionState {
   startsWithData = false
   /** Code that runs in setup may create a component, so hooks are registered before it. */
   mayLoseInstance: false | 'in-data' | 'in-code' = false
+  /** A watcher may create a component, so the host's `provide` comes before the watchers. */
+  providesFirst = false
   /** `created` may register hooks, which came before those of the options. */
   hooksFollowCreated = false
   /** Names that specs mock and that must stay reads of the instance. */

@@ -22,6 +22,7 @@ export const PHASES = [
   'computed',
   'method',
   'hookBeforeWatch',
+  'provideBeforeWatch',
   'watch',
   'provide',
   'lateStart',

@@ -14,7 +14,17 @@ interface Printed {
 }
 
 /** Declarations of these phases stand together as they did in their option. */
-const LIST_PHASES = ['context', 'inject', 'field', 'input', 'templateRef', 'data', 'provide', 'composable']
+const LIST_PHASES = [
+  'context',
+  'inject',
+  'field',
+  'input',
+  'templateRef',
+  'data',
+  'provideBeforeWatch',
+  'provide',
+  'composable',
+]
 
 const hasBlankLine = (text: string): boolean => /\n[ \t]*\r?\n/.test(text)
 

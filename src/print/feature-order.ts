@@ -84,7 +84,9 @@ const MAX_ITEMS = 400
 /** Puts the items of a plan in their order by feature. */
 export function orderByFeature(plan: Plan): void {
   // These hooks, and the functions of filters, have to be there before any watcher runs.
-  const keepsWatchersLast = plan.items.some(({ phase }) => phase === 'hookBeforeWatch') || plan.templateNames.length > 0
+  const keepsWatchersLast =
+    plan.items.some(({ phase }) => phase === 'hookBeforeWatch' || phase === 'provideBeforeWatch') ||
+    plan.templateNames.length > 0
   const items = GROUPED.filter((phase) => phase !== 'watch' || !keepsWatchersLast).flatMap((phase) =>
     plan.items.filter((item) => item.phase === phase && !(phase === 'watch' && item.group)),
   )

@@ -41,7 +41,9 @@ export const provide: Transform = {
     } else if (fn && (realParams(fn).length || parameterProblem(reader, fn)))
       unit.blocker = reader.diagnostic('unsupported-syntax', fn, '`provide` has parameters, or reads `arguments`.')
     reader.onEmit(unit, (plan) => {
-      if (fn && body) plan.inline('provide', fn, body.statements)
+      const phase =
+        plan.host.providesFirst && plan.model === plan.host.facts.merged.host ? 'provideBeforeWatch' : 'provide'
+      if (fn && body) plan.inline(phase, fn, body.statements)
       for (const entry of entries) {
         const value = valueOf(entry)
         // The object form is evaluated once, and all instances share its values.
@@ -53,7 +55,7 @@ export const provide: Transform = {
               ? plan.hoist(entry.value, `provided ${keyName(entry) ?? 'value'}`)
               : slice(entry.value, entry)
         const key = entry.computed ? slice(entry.key) : quoted(keyName(entry) ?? '')
-        plan.add('provide', statement(js`${plan.vue('provide')}(${key}, ${code})`), entry)
+        plan.add(phase, statement(js`${plan.vue('provide')}(${key}, ${code})`), entry)
       }
     })
   },

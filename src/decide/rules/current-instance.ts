@@ -2,11 +2,13 @@
 import { mayMakeComponent } from '../../component/creations.js'
 import type { Unit } from '../../component/model.js'
 import { hasEffects } from '../../graph/effects.js'
+import { BUILT_INS, LIBRARY_PROPERTIES } from '../../source/instance-properties.js'
 import { callOf, unwrap } from '../../syntax/ast.js'
 import { keep, settle, type Conclusions } from '../conclusions.js'
 import type { Decision } from '../decision.js'
+import { mayFeelProvide } from '../interference.js'
 import { isCreationHook } from '../mixins/merged-component.js'
-import { Tracer } from '../tracer.js'
+import { Tracer, type Step } from '../tracer.js'
 
 /** Whether running the unit may create a component, as a dialog or a toast does. */
 function mayCreateComponent({ facts: { project, merged } }: Decision, unit: Unit): boolean {
@@ -36,6 +38,33 @@ function makesComponent({ facts: { project, merged } }: Decision, unit: Unit): b
   return makesOne(unit) || !!tracer.find(unit)
 }
 
+/** Whether the unit may make a child of this instance, which would inject what the instance has provided so far. */
+function mayMakeChild({ facts: { project, merged, globals } }: Decision, unit: Unit): boolean {
+  const givesThis = ({ use, name, member }: Step): boolean => {
+    if (use.kind !== 'member' || name === '$createElement') return true
+    if (member || LIBRARY_PROPERTIES.has(name) || BUILT_INS.has(name)) return false
+    const known = globals.functions.get(name)
+    // A plugin's method has the instance as its `this`, and a plugin's object may have been made for it.
+    return known ? known.uses.length > 0 : !globals.definitions.has(name)
+  }
+  return !!new Tracer(project, merged, givesThis).find(unit)
+}
+
+/** Whether `provide` can come before the watchers that may create a component, without that showing. */
+function canProvideFirst(decision: Decision, provide: Unit, creators: readonly Unit[]): boolean {
+  const { parts, host, units } = decision.facts.merged
+  // A composable provides right after its own watchers. The host has to stay behind its mixins, to replace their keys.
+  const hasPlace =
+    provide.model === host
+      ? parts.every((part) => part === host || !part.options.has('provide'))
+      : creators.every(({ model }) => parts.indexOf(model) > parts.indexOf(provide.model))
+  return (
+    hasPlace &&
+    !units.some((unit) => mayFeelProvide(decision, unit, provide)) &&
+    !creators.some((unit) => mayMakeChild(decision, unit))
+  )
+}
+
 const FORGETS = 'may create a component, after which Vue 2.7 no longer knows whose setup is running'
 
 export function* checkCurrentInstance(decision: Decision): Conclusions {
@@ -54,7 +83,13 @@ export function* checkCurrentInstance(decision: Decision): Conclusions {
     kind === 'data' && model === merged.host && !decision.startsWithData
   yield settle({ mayLoseInstance: early.some(isAfterCalls) ? 'in-data' : creators.length > 0 && 'in-code' })
   for (const unit of early) if (!isAfterCalls(unit)) yield keep(unit, 'not-ready-in-setup', `${unit.label} ${FORGETS}.`)
-  const [cause] = [...early, ...creators.filter(({ watch }) => watch)]
-  for (const unit of cause ? moved.filter(({ kind }) => kind === 'provide') : [])
-    yield keep(unit, 'hook-order', `\`provide\` follows ${cause?.label}, which ${FORGETS}.`)
+  const watchers = creators.filter(({ watch }) => watch)
+  const [cause] = [...early, ...watchers]
+  let providesFirst = false
+  for (const unit of cause ? moved.filter(({ kind }) => kind === 'provide') : []) {
+    if (early.length || !canProvideFirst(decision, unit, watchers))
+      yield keep(unit, 'hook-order', `\`provide\` follows ${cause?.label}, which ${FORGETS}.`)
+    else providesFirst ||= unit.model === merged.host
+  }
+  yield settle({ providesFirst })
 }
