@@ -15,7 +15,7 @@ import { idiomFor } from './instance/idioms.js'
 import { rewriteWatchedPaths } from './instance/imperative-watch.js'
 import { TRANSITION } from './instance/root-element.js'
 import { LIBRARIES } from './libraries/all.js'
-import { computed } from './options/computed.js'
+import { computed, readAddedComputeds } from './options/computed.js'
 import { data, dataKeysOf } from './options/data.js'
 import { filters } from './options/filters.js'
 import { inject } from './options/inject.js'
@@ -70,6 +70,7 @@ function read(reader: Reader, takes: (entry: Node) => boolean = () => true): voi
   }
   readScriptSetup(reader)
   for (const transform of TRANSFORMS) {
+    if (transform === computed) readAddedComputeds(reader)
     for (const option of model.options.values())
       if (transform.options.includes(option.name)) transform.read(option, reader)
   }

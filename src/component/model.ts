@@ -76,6 +76,8 @@ export interface Option {
   name: string
   entry: Entry
   value: Node
+  /** It is written as a `beforeCreate` hook, which adds to this option. */
+  isAddedByHook?: boolean
 }
 
 /** The smallest piece that either moves into setup or stays an option. */

@@ -2,6 +2,7 @@ import type { ComponentFacts } from './component-facts.js'
 import type { Conclusions } from './conclusions.js'
 import { DecisionState, type Decision } from './decision.js'
 import { checkAsyncSetup } from './rules/async-setup.js'
+import { checkAddedComputeds } from './rules/added-computeds.js'
 import { checkCompat } from './rules/compat.js'
 import { checkCurrentInstance } from './rules/current-instance.js'
 import { checkDependents } from './rules/dependents.js'
@@ -51,6 +52,7 @@ const FIRST: readonly Rule[] = [
   checkCompat,
   checkAssignedRefs,
   checkMerging,
+  checkAddedComputeds,
   checkUnreadableMixins,
   checkForeignMixins,
   checkDataReads,

@@ -173,7 +173,9 @@ export class DecisionState {
 
   /** The names of all the options of the component and its mixins. */
   get optionNames(): Set<string> {
-    return new Set(this.facts.merged.parts.flatMap(({ options }) => [...options.keys()]))
+    return new Set(
+      this.facts.merged.parts.flatMap(({ options }) => [...options].flatMap(([key, { name }]) => [key, name])),
+    )
   }
 }
 

@@ -1,6 +1,7 @@
 // The parts of an options object that have to reappear. What this leaves out is what the rewrites consume.
+import { addedComputeds, piecesOfText, rawPropName } from '../source/added-computeds.js'
 import { STATEFUL_OPTIONS } from '../source/option-names.js'
-import { isCall, isEntry, isFunction, keyName, unwrap, valueOf, walk, type Node } from '../syntax/ast.js'
+import { isCall, isEntry, isFunction, keyName, unwrap, valueOf, walk, type CallNode, type Node } from '../syntax/ast.js'
 import { realParams, straightBody } from '../syntax/functions.js'
 
 /** The function's code. `takesInstance` leaves out the parameter that stands for `this`, but not its defaults. */
@@ -53,7 +54,20 @@ function resultParts(value: Node, read: (value: Node) => Node[], takesInstance: 
   return [...head, ...body.statements, ...(result.type === 'ObjectExpression' ? valuesOf(result, read) : [result])]
 }
 
+/** The text of keys that are worked out from raw props. The reads of those become a constant. */
+function computedKeyParts({ arguments: args }: CallNode): Node[] {
+  const keys = args.flatMap((node) =>
+    unwrap(node).type === 'ObjectExpression' ? valuesOf(unwrap(node), (key) => [key]) : [node],
+  )
+  return keys
+    .map(piecesOfText)
+    .filter((pieces) => pieces.some(rawPropName))
+    .flatMap((pieces) => pieces.filter((piece) => !rawPropName(piece)))
+}
+
 export function partsOfOption(name: string, value: Node): Node[] {
+  const added = name === 'beforeCreate' ? addedComputeds(value) : undefined
+  if (added) return added.flatMap(({ call }) => [...mappedFunctions(call), ...computedKeyParts(call)])
   switch (name) {
     case 'mixins':
     case 'extends':

@@ -133,6 +133,8 @@ export interface Library extends LibraryTraits {
   signals?: readonly Signal[]
   /** Reads a helper such as `...mapState()` in `computed` or `methods`. */
   readSpread?(spread: Node, option: Option, reader: Reader): boolean
+  /** Prepares to read a helper whose computeds `beforeCreate` adds. Gives nothing unless it can read all of it. */
+  addedSpread?(spread: Node, reader: Reader): ((option: Option) => void) | undefined
   /** Reads one entry of `computed` or `methods` that a helper makes. */
   readMember?(name: string, entry: Entry, option: Option, reader: Reader): boolean
   /** Reads an option that the library adds to components. */

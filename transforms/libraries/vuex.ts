@@ -20,6 +20,7 @@ import {
   Name,
   object,
   optionalDot,
+  ownThisNodes,
   pair,
   propertyName,
   providersIn,
@@ -47,6 +48,7 @@ import {
 } from '../../src/api.js'
 import { deferred, foreignUses, possibleValues } from '../options/callbacks.js'
 import { argumentsAsWritten, helperCall, mappingsOf, type Mapping } from './map-helpers.js'
+import { isSureToBeText, rawPropsIn, rawPropUse, rewriteRawProp } from './raw-props.js'
 import { readinessOf } from './readiness.js'
 import { NESTS_AT_RUN_TIME, REGISTERS_MODULE, statePathOf, STORE_CREATION, UNNAMED_PARENT } from './vuex-modules.js'
 
@@ -226,7 +228,13 @@ function argumentsAfterKey({ file }: SetupBuilder, call: CallNode): Code {
   return first ? js`,${startsLine(file.text, start(first)) ? '' : ' '}${written}` : written
 }
 
-function readMapping(option: Option, reader: Reader, spread: Node, mapped: MappedMember): void {
+function readMapping(
+  option: Option,
+  reader: Reader,
+  spread: Node,
+  mapped: MappedMember,
+  rawProps: readonly Node[] = [],
+): void {
   const { name, node, target } = mapped.mapping
   const kind = option.name === 'computed' ? 'computed' : 'method'
   const isKey = stringValue(reader.resolve(target)?.node) !== undefined || mapped.helper.name === 'mapGetters'
@@ -240,7 +248,7 @@ function readMapping(option: Option, reader: Reader, spread: Node, mapped: Mappe
     kind,
     entry: spread === option.value ? option.entry : spread,
     label: name,
-    uses: [storeUse, ...(kind === 'computed' ? inner : deferred(inner))],
+    uses: [storeUse, ...rawProps.map(rawPropUse), ...(kind === 'computed' ? inner : deferred(inner))],
   })
   const member = reader.addMember(unit, { name, kind, shape: kind === 'computed' ? 'ref' : 'plain', node })
   const inPlace =
@@ -249,8 +257,36 @@ function readMapping(option: Option, reader: Reader, spread: Node, mapped: Mappe
       : undefined
   reader.onEmit(
     unit,
-    Object.assign((plan: SetupBuilder) => mapped.emit(plan, member), { inPlace }),
+    Object.assign(
+      (plan: SetupBuilder) => {
+        for (const read of rawProps) rewriteRawProp(plan, read)
+        mapped.emit(plan, member)
+      },
+      { inPlace },
+    ),
   )
+}
+
+/** The raw props behind one name that `beforeCreate` maps. Gives nothing where it needs more of the hook's `this`. */
+function rawPropsOf({ reader, helper, mapping: { target }, fn }: MappedMember): Node[] | undefined {
+  if (fn) return fn.type === 'ArrowFunctionExpression' && ownThisNodes(fn).length ? undefined : []
+  if (stringValue(target) !== undefined) return []
+  return helper.name === 'mapGetters' ? rawPropsIn(reader, target) : undefined
+}
+
+function addedSpread(spread: Node, reader: Reader): ((option: Option) => void) | undefined {
+  const call = helperCall(spread)
+  const helper = call && helperOf(reader, call)
+  const mappings = helper && mappingsOf(reader, helper.table)
+  if (!mappings?.length || !helper || !['mapState', 'mapGetters'].includes(helper.name)) return undefined
+  const [namespace, ...more] = helper.call.arguments.slice(0, -1)
+  const shared = namespace ? rawPropsIn(reader, namespace) : []
+  if (!shared || more.length || (namespace && !isSureToBeText(reader, namespace))) return undefined
+  const members = mappings.map((mapping) => new MappedMember(reader, helper, mapping))
+  const own = members.map(rawPropsOf)
+  if (!own.every((reads) => !!reads)) return undefined
+  return (option) =>
+    members.forEach((mapped, index) => readMapping(option, reader, spread, mapped, [...shared, ...(own[index] ?? [])]))
 }
 
 export const vuex: Library = {
@@ -263,6 +299,7 @@ export const vuex: Library = {
     return { value: plan.useComposable('vuex', 'useStore', 'store', 'vuexStore'), certainLinks: 2 }
   },
 
+  addedSpread,
   readSpread(spread, option, reader) {
     const call = helperCall(spread)
     const helper = call && helperOf(reader, call)

@@ -1,4 +1,5 @@
 import {
+  addedComputeds,
   asCallback,
   findValue,
   isFunction,
@@ -97,9 +98,22 @@ function isHiddenByInjection({ model, env }: Reader, name: string): boolean {
   )
 }
 
+/** On Vue 2, a `beforeCreate` hook that only adds computeds is read as a second `computed` option. */
+export function readAddedComputeds(reader: Reader): void {
+  const hook = reader.env.caps.beforeCreateRunsFirst ? reader.model.options.get('beforeCreate') : undefined
+  const reads = (hook && addedComputeds(hook.value))?.map(({ spread }) =>
+    reader.chain.libraries.map((library) => library.addedSpread?.(spread, reader)).find(Boolean),
+  )
+  if (!hook || !reads?.every((read) => !!read)) return
+  const option = { ...hook, name: 'computed', isAddedByHook: true }
+  reader.model.options.set(hook.name, option)
+  for (const read of reads) read(option)
+}
+
 export const computed: Transform = {
   options: ['computed'],
   read(option, reader) {
+    if (option.isAddedByHook) return
     reader.eachEntry(option, (name, entry, value) => {
       if (reader.chain.libraries.some((library) => library.readMember?.(name, entry, option, reader))) return
       if (isFunction(value) && isHiddenByInjection(reader, name)) {
