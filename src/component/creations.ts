@@ -53,13 +53,22 @@ function codeBehind(project: Project, file: SourceFile, callee: Node): Value[] |
   return inherited && [...own, ...inherited]
 }
 
-/** The instance's own members do not count: the caller knows what those are. */
-export function mayMakeComponent(project: Project, file: SourceFile, root: Node, seen = new Set<Node>()): boolean {
+/**
+ * The instance's own members do not count: the caller knows what those are.
+ * With `isInSight`, only `new Vue()`, a subclass of it and `mount()` do, and not what a package may do.
+ */
+export function mayMakeComponent(
+  project: Project,
+  file: SourceFile,
+  root: Node,
+  isInSight = false,
+  seen = new Set<Node>(),
+): boolean {
   if (seen.has(root)) return false
   seen.add(root)
   return callsRunBy(root).some((call) => {
     const code = codeBehind(project, file, call.callee)
-    if (code) return code.some((part) => mayMakeComponent(project, part.file, part.node, seen))
+    if (code) return code.some((part) => mayMakeComponent(project, part.file, part.node, isInSight, seen))
     const name = calleeName(call) ?? ''
     if (name === '$mount' || name === 'mount') return true
     let first = { file, node: startOfChain(call.callee) }
@@ -69,9 +78,10 @@ export function mayMakeComponent(project: Project, file: SourceFile, root: Node,
     if (call.type === 'NewExpression') {
       const isGlobal = first.node.type === 'Identifier' && !bindingOf(first.node) && first.node.name !== 'Vue'
       const isBus = name === 'Vue' && !call.arguments.length
+      if (isInSight) return !isBus && (source === 'vue' || name === 'Vue')
       return !isGlobal && !isBus && !(source && isVueFree(source))
     }
-    if (READING_METHODS.has(name) || name === 'super') return false
+    if (isInSight || READING_METHODS.has(name) || name === 'super') return false
     if (source !== undefined) return !isVueFree(source) && !MAKE_NO_COMPONENT.has(source)
     return property?.[0] === '$' && !BUILT_INS.has(property) && !LIBRARY_PROPERTIES.has(property)
   })

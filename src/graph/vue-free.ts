@@ -7,7 +7,7 @@ const WITHOUT_VUE =
   query-string uuid nanoid shortid js-cookie store2 localforage immer clone deepmerge rfdc fast-deep-equal semver numeral
   bignumber.js decimal.js big.js d3 chart.js echarts marked markdown-it dompurify js-yaml graphql-tag validator mitt
   eventemitter3 throttle-debounce debounce fuse.js color tinycolor2 chroma-js slugify crypto-js jwt-decode @mdi/js
-  @vuelidate/validators`)
+  @vuelidate/validators xstate`)
 
 export const packageNameOf = (specifier: string): string => specifier.split('/', specifier[0] === '@' ? 2 : 1).join('/')
 

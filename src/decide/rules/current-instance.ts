@@ -1,10 +1,11 @@
 // Setting up another component makes Vue 2.7 forget whose setup is running, and what is registered after that is lost.
 import { mayMakeComponent } from '../../component/creations.js'
 import type { Unit } from '../../component/model.js'
+import { where } from '../../findings/evidence.js'
 import { hasEffects } from '../../graph/effects.js'
 import { BUILT_INS, LIBRARY_PROPERTIES } from '../../source/instance-properties.js'
 import { callOf, unwrap } from '../../syntax/ast.js'
-import { keep, settle, type Conclusions } from '../conclusions.js'
+import { keep, keepQuietly, settle, type Conclusions } from '../conclusions.js'
 import type { Decision } from '../decision.js'
 import { mayFeelProvide } from '../interference.js'
 import { isCreationHook } from '../mixins/merged-component.js'
@@ -68,7 +69,7 @@ function canProvideFirst(decision: Decision, provide: Unit, creators: readonly U
 const FORGETS = 'may create a component, after which Vue 2.7 no longer knows whose setup is running'
 
 export function* checkCurrentInstance(decision: Decision): Conclusions {
-  const { merged, caps } = decision.facts
+  const { project, merged, caps } = decision.facts
   if (caps.restoresCurrentInstance) return
   const moved = merged.units.filter((unit) => decision.moves(unit))
   const runsEarly = (unit: Unit): boolean =>
@@ -83,13 +84,22 @@ export function* checkCurrentInstance(decision: Decision): Conclusions {
     kind === 'data' && model === merged.host && !decision.startsWithData
   yield settle({ mayLoseInstance: early.some(isAfterCalls) ? 'in-data' : creators.length > 0 && 'in-code' })
   for (const unit of early) if (!isAfterCalls(unit)) yield keep(unit, 'not-ready-in-setup', `${unit.label} ${FORGETS}.`)
+  const provides = moved.filter(({ kind }) => kind === 'provide')
+  // The composables of packages are made to be followed by other calls in setup.
+  const setups = where(provides.length, moved).filter(
+    ({ kind, model, option }) => kind === 'setup' && mayMakeComponent(project, model.file, option.value, true),
+  )
   const watchers = creators.filter(({ watch }) => watch)
-  const [cause] = [...early, ...watchers]
+  const [cause] = [...setups, ...early, ...watchers]
   let providesFirst = false
-  for (const unit of cause ? moved.filter(({ kind }) => kind === 'provide') : []) {
-    if (early.length || !canProvideFirst(decision, unit, watchers))
-      yield keep(unit, 'hook-order', `\`provide\` follows ${cause?.label}, which ${FORGETS}.`)
-    else providesFirst ||= unit.model === merged.host
+  for (const unit of where(cause, provides)) {
+    if (cause?.watch && canProvideFirst(decision, unit, watchers)) {
+      providesFirst ||= unit.model === merged.host
+      continue
+    }
+    yield keep(unit, 'hook-order', `\`provide\` follows ${cause?.label}, which ${FORGETS}.`)
+    // Once they are in setup, a later run would not see the risk, and would move `provide` behind them.
+    yield* [...early, ...watchers].map(keepQuietly)
   }
   yield settle({ providesFirst })
 }
