@@ -111,7 +111,7 @@ export type Effect = Keyed & {
   isTracked?: boolean
   /** It is spelled `_data`, as a field of any other object may be. */
   isPrivate?: boolean
-  /** For the option `name`: what it is compared with, as text or as the expression that gives it. Missing for any other use. */
+  /** For the option `name`: what it is compared with, as text or as the expression that gives it. For `mixins`: what is looked for in the list. Missing for any other use. */
   comparedWith?: readonly (string | NodeRef)[]
   /** For the option `name`: the options come from a `type`, as those of a vnode do. */
   isOnType?: boolean

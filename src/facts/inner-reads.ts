@@ -2,6 +2,7 @@
 import { STATEFUL_OPTIONS } from '../source/option-names.js'
 import {
   accessOn,
+  callOf,
   consumerOf,
   isTested,
   isWriteTarget,
@@ -11,6 +12,7 @@ import {
   unwrap,
   type Node,
 } from '../syntax/ast.js'
+import { refTo, type NodeRef } from '../syntax/node-ref.js'
 import { keyPattern } from '../syntax/patterns.js'
 import { keyOrDoubt, wholeRead, type Effect } from './access.js'
 import { flowsOf } from './flow.js'
@@ -22,12 +24,28 @@ function isOnlyTested(node: Node): boolean {
   return isTested(node) || (isGuard && (unwrap(parent.left) === node || isOnlyTested(parent)))
 }
 
+/** What `(options.mixins ?? []).includes(mixin)` looks for. Gives nothing for any other use of the list. */
+function soughtIn(list: Node): NodeRef[] | undefined {
+  const guarded = consumerOf(list)
+  const fallback =
+    guarded?.type === 'LogicalExpression' && guarded.operator !== '&&' ? unwrap(guarded.right) : undefined
+  if (!guarded || fallback?.type !== 'ArrayExpression' || fallback.elements.length) return undefined
+  const sought = flowsOf(guarded).map((flow) =>
+    flow.kind === 'member' && ['includes', 'indexOf'].includes(propertyName(flow.member) ?? '')
+      ? callOf(flow.member)?.arguments[0]
+      : undefined,
+  )
+  return sought.every((node) => !!node) ? sought.map(refTo) : undefined
+}
+
 /** What is read of `$data` or of one option, which `node` gives. */
 export function entryReads(holder: string, node: Node): Effect[] {
   if (isOnlyTested(node)) return []
   const member = accessOn(node)
   const name = propertyName(member)
   const read: Effect = { ...wholeRead(holder, start(node)), mode: member && isWriteTarget(member) ? 'write' : 'read' }
+  const comparedWith = holder === 'mixins' ? soughtIn(node) : undefined
+  if (comparedWith) return [{ ...read, comparedWith }]
   if (!member || holder === 'data' || name === 'hasOwnProperty') return [read]
   return [{ ...read, ...keyOrDoubt(name === undefined ? keyPattern(member.property) : { exact: name }) }]
 }

@@ -9,6 +9,7 @@ import { isPrimitive } from '../../syntax/values.js'
 import { keep, keepFor, keepMember, needExpose, refuse, type Conclusions } from '../conclusions.js'
 import type { Decision } from '../decision.js'
 import { mayExpose } from '../instance-names.js'
+import { mayFindMixin } from '../sought-mixins.js'
 
 /**
  * A constant such as `_isField: true`, by which other components know this one. On Vue 2 it can be put into `$data`
@@ -25,6 +26,7 @@ function* checkOptionReads(decision: Decision): Conclusions {
   const { merged, reach } = decision.facts
   const isHit = ({ row }: Touch): boolean => {
     const [option = '', key] = [row.option, patternOf(row)]
+    if (option === 'mixins' && !mayFindMixin(decision.facts, row)) return false
     return key && KIND_OF_OPTION[option]
       ? [...merged.members.values()].some(({ name, kind }) => kind === KIND_OF_OPTION[option] && matches(key, name))
       : STATEFUL_OPTIONS.has(option) && decision.optionNames.has(option)
