@@ -10,14 +10,17 @@ import {
   entryHolding,
   isFunction,
   isMember,
+  start,
   unwrap,
   wrapped,
   type CallNode,
   type FunctionNode,
   type Node,
 } from '../syntax/ast.js'
+import { getOrAdd } from '../syntax/collections.js'
 import { realParams, usesArguments } from '../syntax/functions.js'
 import { bindingOf, type Binding } from '../syntax/scopes.js'
+import { skippedBy } from '../syntax/skipped-code.js'
 import type { Project } from '../workspace/project.js'
 import type { MergedComponent } from './mixins/merged-component.js'
 
@@ -55,6 +58,7 @@ function isOnlyCalledLater(helper: FunctionNode, call: CallNode | t.NewExpressio
 export class Tracer {
   /** Units from which this tracer's test is known to find nothing. */
   readonly #clean = new Set<Unit>()
+  readonly #reached = new Map<Unit, Map<Node, Unit>>()
   readonly #stored = new Map<string, Unit>()
 
   constructor(
@@ -88,7 +92,7 @@ export class Tracer {
         const key =
           next &&
           (next.constants.size || !next.isCertain
-            ? `${name}\0${next.isCertain}\0${[...next.constants.values()].join('\0')}`
+            ? `${name}\0${next.unit.uses.map(({ node }) => start(node)).join()}\0${next.isCertain}\0${[...next.constants.values()].join('\0')}`
             : next.unit)
         if (!next || !key || seen.has(key) || this.#clean.has(next.unit)) continue
         seen.add(key)
@@ -134,7 +138,19 @@ export class Tracer {
       const [binding, value] = [bindingOf(params[index]), this.#constant(argument, frame)]
       if (binding && !binding.isReassigned && value !== undefined) constants.set(binding, value)
     }
-    return { unit, constants, isCertain: isCertain && timing === 'now' }
+    return { unit: this.#reachedBy(callOf(use.node), unit), constants, isCertain: isCertain && timing === 'now' }
+  }
+
+  /** The method without the uses in branches that the arguments of this call rule out. */
+  #reachedBy(call: CallNode | undefined, method: Unit): Unit {
+    const { fn } = method
+    if (!call || !fn) return method
+    const byCall = getOrAdd(this.#reached, method, () => new Map<Node, Unit>())
+    return getOrAdd(byCall, call, () => {
+      const skipped = skippedBy(call, fn)
+      const uses = method.uses.filter(({ node }) => !skipped.has(node) && !closest(node, (up) => skipped.has(up)))
+      return uses.length < method.uses.length ? { ...method, uses } : method
+    })
   }
 
   /** `this.register(this.save)`, where `register` does not call what it is given. */

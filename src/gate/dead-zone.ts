@@ -16,6 +16,7 @@ import {
 import { ownsThis } from '../syntax/functions.js'
 import type { Binding } from '../syntax/place.js'
 import { bindingOf } from '../syntax/scopes.js'
+import { skippedBy } from '../syntax/skipped-code.js'
 
 /** The functions of a watcher that run when it is made. */
 function startedByWatcher(call: Node): Node[] {
@@ -40,11 +41,13 @@ function codeBehind(binding: Binding, reference: Node): Node | undefined {
 export function findEarlyRead(body: Node, statements: readonly Node[]): string | undefined {
   const entered = new Set<Node>()
   for (const statement of statements.filter(({ type }) => type !== 'FunctionDeclaration')) {
-    const pending: Node[] = [statement]
+    const pending: { root: Node; skipped?: ReadonlySet<Node> }[] = [{ root: statement }]
     let early: string | undefined
-    for (let root = pending.pop(); root && !early; root = pending.pop()) {
-      const [current, clock] = [root, new Clock(root)]
+    for (let run = pending.pop(); run && !early; run = pending.pop()) {
+      const { root: current, skipped } = run
+      const clock = new Clock(current)
       walk(current, (node) => {
+        if (skipped?.has(node)) return false
         if (node !== current && (isFunction(node) || ownsThis(node) || node.type.startsWith('TSType'))) return false
         const binding = bindingOf(node)
         const next = startedByWatcher(node).filter(isFunction) as Node[]
@@ -57,8 +60,14 @@ export function findEarlyRead(body: Node, statements: readonly Node[]): string |
             early ??= binding.name
           next.push(...[codeBehind(binding, node)].filter((code) => !!code))
         }
-        for (const code of next) if (!entered.has(code)) pending.push(code)
-        for (const code of next) entered.add(code)
+        for (const code of next) {
+          const call = callOf(node)
+          const ruledOut = call && binding?.kind === 'function' && isFunction(code) ? skippedBy(call, code) : undefined
+          // A call that runs only a part of the function does not stand for the other calls.
+          const key = ruledOut?.size ? node : code
+          if (!entered.has(key)) pending.push({ root: code, skipped: ruledOut })
+          entered.add(key)
+        }
         return true
       })
     }
