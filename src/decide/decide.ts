@@ -3,6 +3,7 @@ import type { Conclusions } from './conclusions.js'
 import { DecisionState, type Decision } from './decision.js'
 import { checkAsyncSetup } from './rules/async-setup.js'
 import { checkAddedComputeds } from './rules/added-computeds.js'
+import { checkBeforeCreate } from './rules/before-create.js'
 import { checkCompat } from './rules/compat.js'
 import { checkCurrentInstance } from './rules/current-instance.js'
 import { checkDependents } from './rules/dependents.js'
@@ -44,6 +45,7 @@ const refusalsOfTransforms: Rule = ({ facts: { merged } }) =>
 
 const FIRST: readonly Rule[] = [
   refusalsOfTransforms,
+  checkBeforeCreate,
   findReadOnInstance,
   findCallsWithThis,
   checkStoredFunctions,

@@ -13,8 +13,8 @@ export const COMPONENT_BLOCKERS = {
     title: '`beforeCreate` runs before setup on Vue 2',
     why: "Vue 2 calls `beforeCreate` before it resolves props and injections, and setup after. The hook's code would see a different instance.",
     fix: 'Move the code to `created` if it does not depend on running first.',
-    before: 'beforeCreate() { this.cache = new Map() }',
-    after: 'created() { this.cache = new Map() }',
+    before: 'beforeCreate() { track(this) }',
+    after: 'created() { track(this) }',
   }),
   'class-component': blocker({
     title: 'The class holds something that options cannot say',

@@ -94,17 +94,7 @@ function readHook(option: Option, reader: Reader, value: Node): void {
       else runInSetup(plan, option, callback)
     },
   })
-  if (
-    name === 'beforeCreate' &&
-    caps.beforeCreateRunsFirst &&
-    (callback.uses.length || reader.model.options.has('inject'))
-  ) {
-    unit.blocker = reader.diagnostic(
-      'before-create',
-      entry,
-      'On Vue 2, `beforeCreate` runs before props and injections exist, and setup runs after.',
-    )
-  } else if (name === 'serverPrefetch' && !caps.onServerPrefetch) {
+  if (name === 'serverPrefetch' && !caps.onServerPrefetch) {
     unit.blocker = reader.diagnostic(
       'unknown-version',
       entry,
