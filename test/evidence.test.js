@@ -46,7 +46,7 @@ test('a class that extends a package that is not known is reported', async () =>
   const { findings } = await convert(
     {
       'A.vue': `<script lang="ts">
-import { Component, Vue } from 'nuxt-property-decorator'
+import { Component, Vue } from 'vue-other-decorator'
 @Component
 export default class A extends Vue { n = 0 }
 </script>\n`,

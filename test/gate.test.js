@@ -102,9 +102,8 @@ describe.each([
 
   const lines = sound.code.split('\n')
   const first = lines.findIndex((line) => line.startsWith('<script'))
-  const removable = [...lines.entries()].filter(
-    ([index, line]) => index > first && /\w/.test(line) && !/script|defineExpose/.test(line),
-  )
+  const last = lines.findIndex((line) => line.startsWith('defineExpose'))
+  const removable = [...lines.entries()].filter(([index, line]) => index > first && index < last && /\w/.test(line))
 
   test.each(removable)('the loss of line %i is caught: %s', (index) =>
     expectCaught((text) => text.split('\n').toSpliced(index, 1).join('\n'), options),

@@ -42,11 +42,14 @@ describe('the file of composables', () => {
     expect(report.notices.join()).toContain(cause)
   })
 
-  test.each(["export { useApi } from './api'", "export * from './api'"])('serves through `%s`', async (line) => {
-    const { output } = await convert({ ...APP, [GLOBALS]: MARK + line, 'src/composables/api.js': USE_API })
-    expect(output[GLOBALS]).toBe(MARK + line)
-    expect(output['src/A.vue']).toContain("import { useApi } from './composables/globals'")
-  })
+  test.each(["export { useApi } from './api'", "export * from './api'"])(
+    'is left alone where it has `%s`',
+    async (line) => {
+      const { output } = await convert({ ...APP, [GLOBALS]: MARK + line, 'src/composables/api.js': USE_API })
+      expect(output[GLOBALS]).toBe(MARK + line)
+      expect(output['src/A.vue']).toContain("import { useApi } from './composables/api'")
+    },
+  )
 
   test.each(['globals.tsx', 'globals.json', 'globals.mjs', 'globals/index.js'])(
     'gets another name beside %s',

@@ -245,7 +245,7 @@ test.each([
     'store.js': `import { defineStore } from 'pinia'\n${head}\nexport const useA = defineStore('a', { state: () => (${state}) })`,
     'A.vue': component(
       "computed: { ...mapState(useA, ['n']) }",
-      undefined,
+      '<p v-if="$attrs.title">{{ n }}</p>',
       "import { mapState } from 'pinia'\nimport { useA } from './store.js'\n",
     ),
   }

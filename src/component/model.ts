@@ -66,6 +66,8 @@ export interface Member {
   needsThis?: boolean
   /** Its uses of that `this`, where none is of a key that setup returns. */
   fieldsOnResult?: ThisUse[]
+  /** For a member of an existing setup: the object that it is spread from may not be there. */
+  mayBeMissing?: boolean
   /** A variable that already holds it. */
   variable?: t.Identifier
   /** It is a key of that variable, as with `...toRefs(state)`. */

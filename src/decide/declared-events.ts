@@ -1,10 +1,13 @@
 // On Vue 3 a declared event's listener leaves `$attrs` and the root element, and emitting any other event warns.
+import { mayBeListenedTo } from '../graph/listeners.js'
 import { findSignal } from '../graph/signals.js'
 import { DISPATCHES_EVENT } from '../graph/vue-signals.js'
 import { DOM_EVENTS } from '../source/dom-events.js'
+import { tagKey } from '../source/tags.js'
 import { isBoolean, isCall, some } from '../syntax/ast.js'
 import { libraryExport } from '../syntax/scopes.js'
 import type { ComponentFacts } from './component-facts.js'
+import { tagsOf } from './subjects-of.js'
 
 /** Whether an existing setup calls a function from elsewhere, which may emit or read attributes through the current instance. */
 const callsComposable = ({ merged: { host }, caps }: ComponentFacts): boolean => {
@@ -19,6 +22,21 @@ const callsComposable = ({ merged: { host }, caps }: ComponentFacts): boolean =>
         isCall(node) &&
         (isForeign(libraryExport(node.callee)?.source) || libraryExport(node.callee)?.imported === 'useAttrs'),
     )
+  )
+}
+
+/** A tool that imports components by their tags has users that no import shows. */
+const mayHaveListener = (facts: ComponentFacts, event: string): boolean => {
+  const { project, pack, reach, plugins, view } = facts
+  return (
+    reach.publishedAt.length > 0 ||
+    reach.lostAt.length > 0 ||
+    plugins.some(({ autoImports }) => autoImports) ||
+    pack.declaredRange('unplugin-vue-components') !== undefined ||
+    !!view.template?.elements.some(
+      ({ tag, isComponent }) => isComponent && tagsOf(facts, reach.users).includes(tagKey(tag)),
+    ) ||
+    mayBeListenedTo(project, reach.users, event)
   )
 }
 
@@ -37,6 +55,8 @@ export function canDeclareEvents(facts: ComponentFacts, events: readonly string[
     names.find('string', event).length > 0 && findSignal(facts, DISPATCHES_EVENT).length > 0
   return (
     !view.template.roots.some(({ isComponent, tag }) => isComponent || tag === 'slot' || tag.includes('-')) &&
-    !events.some((event) => DOM_EVENTS.has(event.toLowerCase()) || isDispatched(event))
+    !events.some(
+      (event) => (DOM_EVENTS.has(event.toLowerCase()) || isDispatched(event)) && mayHaveListener(facts, event),
+    )
   )
 }

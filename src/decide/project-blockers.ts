@@ -55,12 +55,17 @@ function classObstacles({ facts, isOpen, openings }: Decision, run: RunContext):
     const isSpelled = names.find('string', name).length > 0 || findSpelled(facts, name, isRead).length > 0
     return [...(isSpelled ? reach.reads(name) : reach.seen(name)), ...strings, ...backedBy(openings, strings)]
   }
+  const isOverridden = (name: string): boolean =>
+    merged.parts.filter(
+      ({ definition, separateSetup }) => !separateSetup && run.classBehind(definition)?.refNames.includes(name),
+    ).length > 1
   return merged.parts.flatMap(({ definition, file, separateSetup }) => {
     const former = run.classBehind(definition)
     const name = former?.refNames.find(
       (other) =>
         merged.uses.has(other) ||
         merged.members.has(other) ||
+        isOverridden(other) ||
         view.readsByName.has(other) ||
         view.isOpaque ||
         readersOf(other).length,

@@ -59,6 +59,13 @@ export const NOTES = {
     before: "defineOptions({ name: 'user-card' })",
     after: '// UserCard.vue needs no name.',
   }),
+  'async-setup': info({
+    title: 'Options have moved into an async setup',
+    why: 'Vue set the options up after the promise, also where it was rejected, and not at all for a component that had gone by then. Now the first values are worked out with the rest of setup, and after a rejection there are none.',
+    fix: 'Catch errors inside the setup, and start subscriptions in a hook.',
+    before: 'async setup() { return { user: await load() } },\ndata: () => ({ tab: 0 })',
+    after: 'const user = await load()\nconst tab = ref(0)',
+  }),
   'mixin-replaced': warning({
     title: 'A composable from the config takes the place of a mixin',
     why: "The config's word is taken for it. The mixin's code is not read, so its props, events and registered components do not come along.",

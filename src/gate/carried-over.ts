@@ -63,7 +63,7 @@ function isHandedOn(node: Node): boolean {
 
 function inventoryOfOriginal(
   file: SourceFile,
-  { objects, renamed, consumed, removed, redirected, replacedNames }: Expectation,
+  { objects, renamed, consumed, removed, redirected, replacedNames, rewritten }: Expectation,
 ): Inventory {
   const naming: Naming = {
     nameOf: (binding) => renamed.get(binding) ?? binding.name,
@@ -73,6 +73,7 @@ function inventoryOfOriginal(
   const inventory = new Inventory(file, naming, true)
   const isLeftOut = (node: Node): boolean =>
     isHandedOn(node) ||
+    rewritten.some((outer) => contains(outer, node)) ||
     (isMember(node) &&
       (redirected.includes(start(node.property)) ||
         (replacedNames.has(propertyName(node) ?? '') && isOwnInstance(node.object))))

@@ -8,6 +8,8 @@ export interface Expectation {
   composables: string[]
   /** The options objects that were converted, with the entries that also stay in a mixin, and those that were reported as dropped. */
   objects: { object: t.ObjectExpression; table?: string; doubled: Node[]; dropped: Node[] }[]
+  /** Code that a rewrite stands for: a method that only forwards to an import, and the one assignment of a field. */
+  rewritten: readonly Node[]
   /** Statements that went, because what replaces them was already there. */
   removed: readonly Range[]
   /** Code that never ran for the converted components, and whose comments may go with it. */

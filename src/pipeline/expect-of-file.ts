@@ -125,6 +125,7 @@ export function expectationFor(file: SourceFile, batchPlan: BatchPlan): Expectat
       }),
     removed: removedStatements,
     idle: idleSetups(file, batchPlan),
+    rewritten: plans.flatMap(({ rewritten }) => rewritten),
     replacedNames: new Set(
       plans.flatMap(({ calledInPlace, host, model }) => [
         ...calledInPlace,

@@ -6,8 +6,11 @@ import { enclosingFunction } from '../syntax/functions.js'
 import { camelCase } from '../syntax/names.js'
 import type { Binding } from '../syntax/place.js'
 import { bindingOf } from '../syntax/scopes.js'
+import { statementRemoval } from '../syntax/statements.js'
 import { dot, js, Name, quoted, slice, statement, type Code } from './code.js'
-import { isConstant, isFixed, livesInState, stateName } from './declarations.js'
+import { livesInState, stateName } from './declarations.js'
+import { isConstant, isFixed } from './fixed-data.js'
+import { soleAssignment } from './fixed-fields.js'
 import type { Accessor } from './items.js'
 import type { Plan } from './plan.js'
 
@@ -95,7 +98,19 @@ function accessField(plan: Plan, use: ThisUse): Accessor {
           ? slice(cast.typeAnnotation)
           : js`(${slice(cast.typeAnnotation)})[${quoted(use.name)}]`
         : plan.declaredType(use.name)
-    plan.add('field', statement(js`let ${name}${type ? js`: ${type}` : ''}`))
+    const annotation = type ? js`: ${type}` : ''
+    const fixed = soleAssignment(plan, use.name)
+    if (fixed) {
+      const { text, ...range } = statementRemoval(plan.file.text, fixed.statement)
+      plan.edits.push({ ...range, code: text })
+      plan.rewritten.push(fixed.statement)
+    }
+    plan.add(
+      'field',
+      statement(
+        fixed ? js`const ${name}${annotation} = ${slice(fixed.value, fixed.statement)}` : js`let ${name}${annotation}`,
+      ),
+    )
     return { value: name, name }
   })
 }

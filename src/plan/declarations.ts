@@ -1,11 +1,9 @@
 import type { Member } from '../component/model.js'
-import { resolveValue } from '../graph/values.js'
-import { needsPatching } from '../source/compiled-constants.js'
-import { isFunction, rangeOf, wrapped, type Node } from '../syntax/ast.js'
+import { rangeOf, type Node } from '../syntax/ast.js'
 import { camelCase, capitalize } from '../syntax/names.js'
-import { bindingOf, importOf } from '../syntax/scopes.js'
-import { isInert, isPrimitive, isPure } from '../syntax/values.js'
+import { isInert, isPure, literalType } from '../syntax/values.js'
 import { block, js, pair, statement, type Code, type Name } from './code.js'
+import { isConstant, isFixed } from './fixed-data.js'
 import type { Item, Phase, StateDeclaration } from './items.js'
 import type { Plan } from './plan.js'
 
@@ -56,67 +54,6 @@ export function declareMember(plan: Plan, member: Member, form: Form, origin: No
   declarationsOf(plan).set(member, plan.add(phase, code, origin))
 }
 
-/** `data: () => ({ LIMIT })` only shows a constant to the template. */
-export function isConstant(plan: Plan, member: Member): boolean {
-  const { value, name, kind } = member
-  if (
-    kind !== 'data' ||
-    plan.composable ||
-    value?.type !== 'Identifier' ||
-    value.name !== name ||
-    bindingOf(value)?.scope.outer ||
-    !bindingOf(value)
-  )
-    return false
-  return plan.once(`constant ${name}`, () => {
-    const { project, plugins } = plan.env
-    const target = resolveValue(project, plan.file, value)?.node
-    const source = importOf(value)?.source ?? ''
-    const isPlain = target
-      ? isPrimitive(target) || isFunction(target)
-      : plugins.some(({ exportsPrimitives, packages }) => exportsPrimitives && packages?.includes(source))
-    return isPlain && !mayBeWritten(plan, name) && (!!source || !isPatched(plan, name))
-  })
-}
-
-const isPatched = ({ isScriptSetup, caps, view }: Plan, name: string): boolean =>
-  isScriptSetup &&
-  caps.skipsConstants &&
-  !!view?.readsByName.get(name)?.some(({ expression }) => needsPatching(expression, false))
-
-function mayBeWritten({ host }: Plan, name: string): boolean {
-  const { merged, view, readOutside, globals } = host.facts
-  return (
-    merged.written.has(name) ||
-    globals.fields.has(name) ||
-    view.isOpaque ||
-    readOutside.has(name) ||
-    !!view.readsByName.get(name)?.some(({ isWrite }) => isWrite) ||
-    merged.units.some(({ uses }) => uses.some((use) => use.kind === 'dynamic' && use.isWrite)) ||
-    merged.parts.slice(0, -1).some(({ members }) => members.some((other) => other.name === name))
-  )
-}
-
-/** Under `<script setup>`, a literal that nothing can write needs no ref. */
-export function isFixed(plan: Plan, { kind, name, value }: Member): boolean {
-  const { merged, specs } = plan.host.facts
-  const isLiteral = value?.type === 'NumericLiteral' || (value?.type === 'StringLiteral' && value.value !== '')
-  if (!plan.isScriptSetup || plan.stateStyle !== 'ref' || kind !== 'data' || !isLiteral) return false
-  const isUsedByOthers = merged.units.some(
-    ({ model, watch, uses }) =>
-      watch?.key.split('.')[0] === name || (model !== plan.model && uses.some((use) => use.name === name)),
-  )
-  return (
-    wrapped(value) === value &&
-    !plan.host.isOpen &&
-    !specs.direct.length &&
-    !plan.host.publishedData.has(name) &&
-    !isUsedByOthers &&
-    !mayBeWritten(plan, name) &&
-    !isPatched(plan, name)
-  )
-}
-
 /** Published data that none of the component's own code reads needs no variable. */
 export function isOnlyPublished(plan: Plan, { name, model, value }: Member): boolean {
   const { publishedData, needed, facts } = plan.host
@@ -147,11 +84,12 @@ export function declareState(
 ): void {
   if (isConstant(plan, member) || isOnlyPublished(plan, member)) return
   // The annotation keeps TypeScript from taking the literal for the type.
+  const annotation = type ?? literalType(member.value)
   if (isFixed(plan, member))
     return void plan.add(
       'data',
       statement(
-        js`const ${plan.nameOf(member)}${plan.isTypeScript ? js`: ${type ?? (member.value?.type === 'StringLiteral' ? 'string' : 'number')}` : ''} = ${value}`,
+        js`const ${plan.nameOf(member)}${plan.isTypeScript && annotation ? js`: ${annotation}` : ''} = ${value}`,
       ),
       origin,
     )

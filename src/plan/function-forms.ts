@@ -1,6 +1,7 @@
 // A function of the options, written as a declaration or as a value.
 import type { SourceFile } from '../source/file.js'
-import { end, entryHolding, rangeOf, start, type FunctionNode, type Node } from '../syntax/ast.js'
+import { widthOf } from '../source/width.js'
+import { end, entryHolding, keyName, rangeOf, start, type FunctionNode, type Node } from '../syntax/ast.js'
 import { realParams, soleResult, usesArguments } from '../syntax/functions.js'
 import { startingIn } from '../syntax/ranges.js'
 import { bindingOf } from '../syntax/scopes.js'
@@ -60,12 +61,19 @@ export function asDeclaration(fn: FunctionNode, name: Code, file: SourceFile, fo
   return [keyword, name, name ? beforeParams : '', signature(fn, file, form), ' ', body]
 }
 
+/** The length of `const  = computed(() => );`, and of its indentation in a setup function. */
+const BESIDE_RESULT = 30
+
 function conciseBody(fn: FunctionNode, file: SourceFile): Code | undefined {
   const returned = soleResult(fn)
   const result = returned?.type === 'ParenthesizedExpression' ? returned.expression : returned
   if (!result || fn.body.type !== 'BlockStatement') return undefined
   const text = file.text.slice(start(result), end(result))
-  if (text.includes('\n') || text.length > 64 || startingIn(file.script?.comments ?? [], rangeOf(fn.body)).length)
+  if (
+    text.includes('\n') ||
+    text.length + (keyName(anchorOf(fn))?.length ?? 0) + BESIDE_RESULT > widthOf(file) ||
+    startingIn(file.script?.comments ?? [], rangeOf(fn.body)).length
+  )
     return undefined
   return text.startsWith('{') || result.type === 'SequenceExpression' ? ['(', slice(result), ')'] : slice(result)
 }

@@ -8,9 +8,11 @@ import type { GlobalComposable } from '../graph/globals-file.js'
 import type { SourceFile } from '../source/file.js'
 import {
   calleeName,
+  callOf,
   contains,
   end,
   isCall,
+  isFunction,
   parentOf,
   rangeOf,
   start,
@@ -53,6 +55,8 @@ export class Plan {
   /** Statements that go before the component, at module level. */
   readonly hoisted: Item[] = []
   readonly hoistedNodes: Node[] = []
+  /** Code that is not carried over, because something shorter stands for it. */
+  readonly rewritten: Node[] = []
   /** What its layout has to tell the owner. */
   readonly notes: Diagnostic[] = []
   readonly templateRefs = new Map<string, TemplateRef>()
@@ -351,8 +355,16 @@ export class Plan {
   /** The variable that already holds the member, so that it needs no declaration. */
   existingVariable(member: Member): Binding | undefined {
     const binding = bindingOf(member.variable)
+    // Each instance had a forwarding function of its own, which shows where it is used as a value.
+    const isValue = ({ facts: { view, readOutside }, replaceable }: Decision): boolean =>
+      readOutside.has(member.name) ||
+      replaceable.has(member.name) ||
+      !!view.readsByName
+        .get(member.name)
+        ?.some(({ node, expression }) => !callOf(node) && expression.directive !== 'on')
     const isUsable =
       !!binding &&
+      !(member.kind === 'method' && isFunction(member.value) && this.hosts.some(isValue)) &&
       (member.kind === 'setup' ||
         (binding.name === member.name &&
           !this.composable?.parameters.has(member.name) &&

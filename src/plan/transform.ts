@@ -51,6 +51,7 @@ type Additions = Pick<
   | 'add'
   | 'inline'
   | 'hoist'
+  | 'rewritten'
   | 'keepLocal'
   | 'passOn'
   | 'returnRender'

@@ -23,6 +23,7 @@ import { rangeOf } from '../syntax/ast.js'
 import { CompleteMap, getOrAdd } from '../syntax/collections.js'
 import { outdatedTool } from '../workspace/packages/toolchain.js'
 import { composableSection } from './composable.js'
+import { orderByUse } from './declaration-order.js'
 import { orderByFeature } from './feature-order.js'
 import { findLateFallback } from './script-setup-fit.js'
 import { scriptSetupSection } from './script-setup.js'
@@ -135,6 +136,7 @@ export class BatchPlan implements SharedPlans {
 
   #add(section: Section): void {
     if (this.run.options.order === 'feature') orderByFeature(section.plan)
+    else orderByUse(section.plan)
     this.sections.push(section)
   }
 

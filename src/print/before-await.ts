@@ -30,6 +30,6 @@ export function registerBeforeAwait(plan: Plan): void {
   ]
   const rest = plan.items.filter((item) => !early.includes(item))
   const at = rest.findIndex(({ phase, origin }) => phase === 'setup' && !!origin && origin.start >= start(first))
-  rest.splice(at, 0, ...moved.map((item): Item => ({ ...item, phase: 'setup' })))
+  rest.splice(at, 0, ...moved.map((item): Item => ({ ...item, phase: 'setup', rank: undefined })))
   plan.items.splice(0, plan.items.length, ...rest)
 }

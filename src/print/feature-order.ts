@@ -1,45 +1,15 @@
 // `--order feature`: state, computeds, functions and watchers that use each other stand together.
 
-import { eachPart, type Code, type Edit, type Name } from '../plan/code.js'
 import { declarationsOf } from '../plan/declarations.js'
 import type { Item, Phase } from '../plan/items.js'
 import type { Plan } from '../plan/plan.js'
-import { some, type Range } from '../syntax/ast.js'
+import { some } from '../syntax/ast.js'
 import { bindingOf } from '../syntax/scopes.js'
 import { isInert } from '../syntax/values.js'
+import { findUses } from './item-uses.js'
 
 /** These may be regrouped. What comes before or after them in setup stays where it is. */
 const GROUPED: readonly Phase[] = ['data', 'computed', 'method', 'watch']
-
-/** For each item, the items whose names its code holds. */
-function findUses(plan: Plan, items: readonly Item[]): Map<Item, Set<Item>> {
-  const owners = new Map<Name, Item>()
-  const namesIn = (item: Item): Name[] => {
-    const names: Name[] = []
-    const edits = (range: Range): Edit[] =>
-      plan.edits.filter(({ start, end }) => range.start <= start && end <= range.end)
-    const visit = (code: Code, isNested = false): void =>
-      eachPart(code, (part) =>
-        part.kind === 'name'
-          ? void names.push(part)
-          : isNested
-            ? undefined
-            : edits(part).forEach((edit) => visit(edit.code, true)),
-      )
-    visit(item.group ? [item.group.wrap(''), item.group.items.map(({ code }) => code)] : item.code)
-    return names
-  }
-  const names = new Map(items.map((item) => [item, namesIn(item)]))
-  // A declaration starts with the name that it declares.
-  for (const [item, [first]] of names)
-    if (first && item.phase !== 'watch' && !owners.has(first)) owners.set(first, item)
-  return new Map(
-    [...names].map(([item, all]) => [
-      item,
-      new Set(all.flatMap((name) => owners.get(name) ?? []).filter((other) => other !== item)),
-    ]),
-  )
-}
 
 /** Items that are tied together without the shared ones, in the order of their first. */
 function featuresOf(
@@ -95,7 +65,7 @@ export function orderByFeature(plan: Plan): void {
     plan.calls.some(({ composable }) => composable.parameters.size > 0) ||
     plan.items.some(({ phase }) => phase === 'bound' || phase === 'computedInput')
   if (items.length > MAX_ITEMS) return
-  const uses = findUses(plan, items)
+  const uses = findUses(plan, items, ({ phase }) => phase !== 'watch')
   const shared = findShared(items, uses)
   const isState = ({ phase }: Item): boolean => phase === 'data' || phase === 'computed'
   const features = [

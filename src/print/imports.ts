@@ -10,6 +10,9 @@ import { bindingOf, exportName, importOf, type Binding } from '../syntax/scopes.
 import { startWithOwnComments } from './comments.js'
 import type { Output } from './renderer.js'
 
+/** The length of `import {  } from '';`. */
+const BESIDE_NAMES = 20
+
 const importsOf = ({ program }: Script): t.ImportDeclaration[] =>
   program.body.filter((node) => node.type === 'ImportDeclaration')
 
@@ -126,7 +129,10 @@ export class ImportEditor {
         .map(specifierOf)
         .sort(byName)
       const names = joined(
-        [...group.filter(isDefault).map(({ name }) => name), ...(named.length ? [object(named, 0)] : [])],
+        [
+          ...group.filter(isDefault).map(({ name }) => name),
+          ...(named.length ? [object(named, BESIDE_NAMES + group[0].source.length)] : []),
+        ],
         ', ',
       )
       return {
@@ -168,7 +174,7 @@ export class ImportEditor {
         ? [
             object(
               all.map(({ code }) => code),
-              wasMultiline ? Infinity : 0,
+              wasMultiline ? Infinity : added.length ? BESIDE_NAMES + declaration.source.value.length : 0,
             ),
           ]
         : []),

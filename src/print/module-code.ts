@@ -3,6 +3,8 @@ import type * as t from '@babel/types'
 import { hasFixedEntries, isSameEachTime, unfrozen } from '../component/at-load.js'
 import { ARRAY_CALLBACKS } from '../facts/callees.js'
 import { where } from '../findings/evidence.js'
+import { isNeverChanged } from '../graph/fixed-tables.js'
+import { isConstant } from '../plan/fixed-data.js'
 import type { Plan } from '../plan/plan.js'
 import {
   accessOn,
@@ -23,8 +25,8 @@ import {
 } from '../syntax/ast.js'
 import { ownThisNodes } from '../syntax/functions.js'
 import { bindingOf, initialiserOf } from '../syntax/scopes.js'
-import { isOnlyRead } from '../syntax/sharing.js'
-import { isPrimitive } from '../syntax/values.js'
+import { isFlatTable, isOnlyRead } from '../syntax/sharing.js'
+import { isInert, isPrimitive } from '../syntax/values.js'
 
 /** Literals, operators on them, and constants that are made so. */
 const isFixedPrimitive = (value: Node): boolean =>
@@ -76,7 +78,12 @@ const isOnlyRun = (reference: Node): boolean => {
 /** A function that is only called, or a table of fixed values that is only looked into. */
 function isPrivateConstant(plan: Plan, { id, init }: t.VariableDeclarator): boolean {
   const [binding, value] = [bindingOf(id), unfrozen(unwrap(init))]
-  if (!binding || !value || plan.view?.readsByName.has(binding.name)) return false
+  if (!binding || !value) return false
+  const member = plan.memberNamed(binding.name)
+  const isShown = !!member && bindingOf(member.value) === binding && isConstant(plan, member)
+  if (isShown)
+    return isFlatTable(value) && isInert(value) && isNeverChanged(plan.env.project, { file: plan.file, node: value })
+  if (plan.view?.readsByName.has(binding.name)) return false
   if (isPlainPattern(value, binding.references)) return true
   if (isFunction(value)) return !ownThisNodes(value).length && binding.references.every(isOnlyRun)
   const items =

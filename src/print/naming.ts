@@ -1,5 +1,6 @@
 import { isHTMLTag, isSVGTag } from '@vue/shared'
 import type { ThisUse } from '../component/model.js'
+import { isCarried } from '../decide/mixins/merged-component.js'
 import { eachPart, type Code, type Edit, type Name } from '../plan/code.js'
 import type { FilePlan } from '../plan/file-plan.js'
 import type { Item, Variable } from '../plan/items.js'
@@ -19,7 +20,7 @@ import {
   type Range,
 } from '../syntax/ast.js'
 import { straightBody } from '../syntax/functions.js'
-import { camelCase, capitalize, isVariableName, pascalCase } from '../syntax/names.js'
+import { camelCase, capitalize, isVariableName, pascalCase, words } from '../syntax/names.js'
 import type { Binding, Reference } from '../syntax/place.js'
 import { startingIn } from '../syntax/ranges.js'
 import { bindingOf, importOf, lookUp } from '../syntax/scopes.js'
@@ -34,6 +35,11 @@ export interface Namespace {
   /** For `<script setup>`: names that the template would take for something else, each with the variable that may have it. */
   reserved?: Map<string, Name | undefined>
 }
+
+/** Those that a generated name is likely to meet. */
+const BROWSER_GLOBALS =
+  words(`alert confirm prompt print open close stop focus blur scroll fetch event name status top parent self length
+  origin location history navigator screen document window console crypto performance caches localStorage sessionStorage`)
 
 const ROLES: Variable['role'][] = ['member', 'existing', 'generated', 'local']
 
@@ -63,6 +69,11 @@ function otherNamesFor({ name, kind, id }: Binding): string[] {
     kind === 'import' || kind === 'function' ? `${name}Helper` : `shared${capitalize(name)}`,
   ]
 }
+
+/** Whether the original had no variable of this name around the same code. */
+const isNew = ({ variables, file }: Plan, name: Name): boolean =>
+  !variables.some((variable) => variable.name === name && variable.role === 'existing') &&
+  !file.script?.scopes.top.bindings.has(name.text)
 
 const codeOf = (items: readonly Item[]): Code[] =>
   items.flatMap(({ code, group }) => (group ? [group.wrap(''), ...codeOf(group.items)] : [code]))
@@ -200,7 +211,10 @@ class Namer {
       if (done.has(name)) continue
       done.add(name)
       const isFree = (text: string): boolean =>
-        isVariableName(text) && !taken.has(text) && (!reserved?.has(text) || reserved.get(text) === name)
+        isVariableName(text) &&
+        !(role === 'generated' && BROWSER_GLOBALS.has(text)) &&
+        !taken.has(text) &&
+        (!reserved?.has(text) || reserved.get(text) === name)
       const isClear = (text: string): boolean => {
         const other = outer.get(text)
         return other ? other === binding || this.#isRenamed(other) : !outer.has(text)
@@ -273,6 +287,33 @@ class Namer {
     }
   }
 
+  /** A local that would hide a variable of setup, or a new import, gets another name too. */
+  #unhide({ plan }: Namespace, taken: ReadonlyMap<string, Name>): void {
+    const topLevel = new Set(plan.variables.map(({ binding }) => binding))
+    const added = new Set([...taken].flatMap(([text, name]) => (isNew(plan, name) ? text : [])))
+    for (const unit of plan.model.units.filter((other) => plan.moves(other) && !isCarried(other)))
+      walk(unit.entry, (node) => {
+        const local = bindingOf(node)
+        if (
+          local?.id !== node ||
+          !added.has(local.name) ||
+          topLevel.has(local) ||
+          plan.replaced.has(local) ||
+          this.#isRenamed(local)
+        )
+          return
+        const isOfSetup = unit.kind === 'setup' && local.scope.owner === unit.option.value
+        if (
+          !isOfSetup &&
+          local.kind !== 'type' &&
+          local.kind !== 'class' &&
+          !local.declaration.type.startsWith('TS') &&
+          !plan.rewritten.some((outer) => contains(outer, node))
+        )
+          this.#renameLocal(local, plan)
+      })
+  }
+
   run(): void {
     const spaces = this.namespaces.map((namespace) => ({
       namespace,
@@ -290,6 +331,7 @@ class Namer {
     this.#nameImports(spaces.map(({ taken }) => taken))
     for (const { namespace, taken, outer } of spaces) this.#nameVariables(namespace, ROLES.slice(2), taken, outer)
     for (const namespace of this.namespaces) this.#unshadow(namespace)
+    for (const { namespace, taken } of spaces) this.#unhide(namespace, taken)
   }
 }
 

@@ -7,7 +7,6 @@ import type { Style } from './style.js'
 
 /** Stands for a line break inside a string, which indentation must not touch. U+FDD0 is reserved for such use. */
 export const FIXED_BREAK = '\uFDD0'
-const LINE_WIDTH = 100
 
 /** What has been printed of one file so far. */
 export class Output {
@@ -151,7 +150,8 @@ export class Renderer {
     const space = open === '{' ? this.style.inBraces : ''
     const flat = texts.join(', ')
     if (!texts.length) return `${open}${close}`
-    if (flat.length + beside <= LINE_WIDTH && !flat.includes('\n')) return `${open}${space}${flat}${space}${close}`
+    if (flat.length + beside <= this.style.width && !flat.includes('\n'))
+      return `${open}${space}${flat}${space}${close}`
     return `${open}${indentLines(`\n${texts.join(',\n')}${endsInRest ? '' : this.style.trailingComma}`, this.style.indent)}\n${close}`
   }
 

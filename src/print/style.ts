@@ -1,5 +1,6 @@
 import { lineEndOf } from '../source/encoding.js'
 import { scriptsOf, type SourceFile } from '../source/file.js'
+import { widthOf } from '../source/width.js'
 import { end, parentOf, start, walk, type Node } from '../syntax/ast.js'
 import { indentAt, startsLine } from '../syntax/ranges.js'
 
@@ -13,6 +14,8 @@ export interface Style {
   beforeParams: string
   /** The space inside the braces of a one-line object. */
   inBraces: string
+  /** How long a generated line may get. */
+  width: number
 }
 
 const STATEMENTS = new Set([
@@ -77,5 +80,6 @@ export function styleOf(file: SourceFile): Style {
     lineEnd: lineEndOf(text),
     beforeParams: params.winner(''),
     inBraces: braces.winner(' '),
+    width: widthOf(file),
   }
 }

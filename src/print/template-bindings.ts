@@ -139,6 +139,13 @@ export class TemplateBindings {
       : undefined
   }
 
+  /** Those of the `components` that nothing unknown comes after. */
+  #entriesAfterSpreads(): Entry[] {
+    const table = this.plan.model.options.get('components')?.value
+    const all = table?.type === 'ObjectExpression' ? table.properties : []
+    return all.slice(all.findLastIndex((entry) => keyName(entry) === undefined) + 1).filter(isEntry)
+  }
+
   #components(isInherited: boolean): void {
     const { plan, reserved } = this
     const { elements, isEditable } = this.template
@@ -166,7 +173,7 @@ export class TemplateBindings {
     this.lookups = [...this.lookups, ...readers]
     const entryFor = (tag: string): Entry | undefined =>
       spellings(tag)
-        .map((name) => entries?.find((entry) => keyName(entry) === name))
+        .map((name) => (entries ?? this.#entriesAfterSpreads()).find((entry) => keyName(entry) === name))
         .find(Boolean)
     const isPossible = (entry: Entry): boolean =>
       entry.type === 'ObjectProperty' && isVariableName(variableNameOf(entry))

@@ -22,6 +22,8 @@ export interface Element {
   isSelfClosing: boolean
   /** Without `v-`. A `v-bind` with no argument counts as `bind-object`. */
   directives: string[]
+  /** The events that it listens to. The empty name stands for any. */
+  listeners: string[]
   /** The tags of its children, also of those inside a `<template>`. */
   childTags: string[]
 }
@@ -161,6 +163,11 @@ class TemplateReader {
       range: { start: node.loc.start.offset, end: node.loc.end.offset },
       isSelfClosing: !!node.isSelfClosing,
       directives: directives.map(({ name, arg }) => (name === 'bind' && !arg ? 'bind-object' : name)),
+      listeners: directives.flatMap(({ name, arg }) => {
+        const key = arg?.type === dom.NodeTypes.SIMPLE_EXPRESSION && arg.isStatic ? arg.content : ''
+        if (name === 'on') return key
+        return name === 'bind' && (!key || /^on[A-Z-]/.test(key)) ? key.replace(/^on-?/, '') : []
+      }),
       childTags: elementsIn(node)
         .flatMap((child) => [child, ...(child.tag === 'template' ? elementsIn(child) : [])])
         .map(({ tag }) => tag),

@@ -16,7 +16,7 @@ import {
 } from './ast.js'
 import { straightBody, type StraightBody } from './functions.js'
 import { words } from './names.js'
-import { bindingOf } from './scopes.js'
+import { bindingOf, patternNames } from './scopes.js'
 import { mayBeShared } from './sharing.js'
 
 const TEXT_METHODS = words('toUpperCase toLowerCase charAt slice replace trim concat String Number Boolean')
@@ -78,4 +78,5 @@ export const sharedDefault = ({ params }: FunctionNode): Node | undefined =>
   params.find((param) => some(param, (node) => node.type === 'AssignmentPattern' && mayBeShared(node.left, node.right)))
 
 /** Whether what a call makes is shared by all instances of its host, so that it can only run once for them. */
-export const keepsState = (fn: FunctionNode): boolean => !factoryBody(fn) || !!sharedDefault(fn)
+export const keepsState = (fn: FunctionNode): boolean =>
+  !factoryBody(fn) || !!sharedDefault(fn) || fn.params.flatMap(patternNames).some((id) => bindingOf(id)?.isReassigned)

@@ -43,3 +43,14 @@ export function mayBeShared(parameter: Maybe<Node>, argument: Node): boolean {
   const target = parameter?.type === 'AssignmentPattern' ? parameter.left : parameter
   return target?.type === 'RestElement' || !(bindingOf(target)?.references ?? []).every(isOnlyRead)
 }
+
+/** A list or an object with at least one entry, all of them primitives. */
+export function isFlatTable(node: Maybe<Node>): boolean {
+  const items =
+    node?.type === 'ArrayExpression'
+      ? node.elements
+      : node?.type === 'ObjectExpression'
+        ? node.properties.map((entry) => (entry.type === 'ObjectProperty' ? entry.value : null))
+        : []
+  return items.length > 0 && items.every((item) => !!item && isPrimitive(item))
+}

@@ -3,11 +3,16 @@ import { end, holds, parentOf, start, type Node, type Range } from './ast.js'
 import { wholeLines } from './ranges.js'
 
 /** The text that goes with a declaration in a block, and what has to take its place so that its neighbours do not run together. */
-export function statementRemoval(text: string, statement: t.VariableDeclaration): Range & { text: string } {
+export function statementRemoval(
+  text: string,
+  statement: t.VariableDeclaration | t.ExpressionStatement,
+): Range & { text: string } {
   const { body } = parentOf(statement) as t.BlockStatement
   const index = body.indexOf(statement)
   const [previous, next] = [body[index - 1], body[index + 1]]
-  const codeEnd = end(statement.declarations.at(-1) ?? statement)
+  const codeEnd = end(
+    statement.type === 'ExpressionStatement' ? statement.expression : (statement.declarations.at(-1) ?? statement),
+  )
   // In a file without semicolons, the statement's own may stand on the next line as its guard.
   const isGuard = text.slice(codeEnd, end(statement)).includes('\n')
   const range = { start: start(statement), end: isGuard ? codeEnd : end(statement) }

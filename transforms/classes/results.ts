@@ -25,7 +25,7 @@ const isSettledType = (type: Maybe<Node>): boolean =>
     ? isSettledType(type.typeAnnotation)
     : type?.type === 'TSUnionType'
       ? type.types.every(isSettledType)
-      : /^TS((String|Number|Boolean|Null|Undefined|Void)Keyword|(Array|Literal|Tuple)Type)$/.test(type?.type ?? '')
+      : /^TS((String|Number|Boolean|Null|Undefined)Keyword|(Array|Literal|Tuple)Type)$/.test(type?.type ?? '')
 
 const isNeverUndefined = (value: Node): boolean =>
   value.type === 'UnaryExpression'

@@ -12,13 +12,16 @@ import {
   isAutoImported,
   isConstantGlobal,
   isMockedForAll,
+  isMockedModule,
   js,
   LIBRARY_PROPERTIES,
   listed,
   mocksOf,
+  ownComposableFor,
   resolveValue,
   soleDefinition,
   specifierTo,
+  stemOf,
   words,
   type Accessor,
   type GlobalForm,
@@ -40,7 +43,8 @@ function spellingFor({ env: { plugins } }: SetupBuilder, property: string, varia
 
 function fromSource(plan: SetupBuilder, name: string, source: GlobalSource): Accessor {
   const from = configuredSpecifier(plan.env.project, plan.file, source.from)
-  const variable = spellingFor(plan, name, variableFor(name))
+  // `$_` says nothing, and its module does.
+  const variable = spellingFor(plan, name, variableFor(/\p{L}/u.test(name) ? name : stemOf(source.from)))
   return {
     value:
       source.composable === undefined
@@ -153,6 +157,15 @@ export const composedGlobal: Idiom = ({ name, node, pattern }, plan) => {
   const call = pattern ? undefined : callOf(node)
   if (call && (isLate || call.type === 'OptionalCallExpression')) return undefined
   const form = isConstant && !isLate ? 'value' : call ? 'call' : 'ref'
+  const { project } = plan.env
+  const written = form === 'value' && !isMocked(plan, name) ? ownComposableFor(plan.env, name) : undefined
+  if (
+    written &&
+    written.from !== plan.file.path &&
+    canLoadEarly(project, written.from) &&
+    !project.memo(isMockedModule, written.from)
+  )
+    return { ...fromSource(plan, name, written), readsInstance: true }
   const variable = ownComposable(plan, name, form)
   return variable && { value: form === 'ref' ? js`${variable}.value` : variable, readsInstance: true }
 }

@@ -2,6 +2,7 @@
 
 import {
   accessOn,
+  bindingOf,
   calleeName,
   callOf,
   closest,
@@ -12,16 +13,19 @@ import {
   findSignal,
   isCall,
   isFunction,
+  isMember,
   isNativeTag,
   js,
   keyName,
   parentOf,
   propertyName,
+  PURE_GLOBALS,
   some,
   start,
   unusedName,
   wordOf,
   words,
+  type CallNode,
   type Decision,
   type Element,
   type Idiom,
@@ -51,11 +55,23 @@ export const TRANSITION: Signal = {
 const mayLinger = ({ facts }: Decision): boolean =>
   facts.caps.removedRefIsNull && findSignal(facts, TRANSITION).length > 0
 
+/** A function of the language, such as `Math.max()`, that is given no callback. */
+function isBuiltIn({ callee, arguments: args }: CallNode): boolean {
+  const owner = isMember(callee) ? callee.object : callee
+  return (
+    owner.type === 'Identifier' &&
+    !bindingOf(owner) &&
+    PURE_GLOBALS.has(owner.name) &&
+    (owner.name === 'Math' || args.length < 2)
+  )
+}
+
 /** Whether a call that comes before the use may have removed the component. */
 function followsCall(unit: Unit, use: ThisUse): boolean {
   const isHarmless = (call: Node): boolean =>
     isCall(call) &&
     (/^(preventDefault|stopPropagation)$/.test(calleeName(call) ?? '') ||
+      isBuiltIn(call) ||
       unit.uses.some(({ name, node }) => name === '$el' && start(node) === start(call)))
   const isInLoop = !!closest(
     use.node,

@@ -15,7 +15,9 @@ import {
   isCall,
   isFunction,
   isMember,
+  isMockedModule,
   js,
+  keysOf,
   lastName,
   libraryExport,
   object,
@@ -23,6 +25,8 @@ import {
   realParams,
   rootsWithout,
   slice,
+  soleResult,
+  start,
   statement,
   stringValue,
   textOf,
@@ -39,6 +43,7 @@ import {
 } from '../../src/api.js'
 import { argumentsAsWritten, helperCall, mappingsOf, type Mapping } from './map-helpers.js'
 import { isQuietStore, onlySetsConstants } from './pinia-creation.js'
+import { isCreatedByFirstRender } from './pinia-first-render.js'
 
 interface Store {
   /** The `useXStore` expression. */
@@ -48,6 +53,8 @@ interface Store {
   isQuiet: boolean
   /** The project disposes stores, so each use has to ask for the current one. */
   isRenewed: boolean
+  /** The keys of its state and its getters, where its options show them. */
+  refs: { state: readonly string[]; getters: readonly string[] }
 }
 
 /** A plugin runs when a store is created, and may read or send anything. */
@@ -87,9 +94,17 @@ function storeOf(reader: Reader, node: Node): Store {
   const id = args[0] === options ? findValue(options, 'id') : args[0]
 
   const isRenewed = [DISPOSAL, STORE_TABLE].some((signal) => findSignal(reader.env, signal).length)
+  const state = findValue(options, 'state')
+  // A spec's stand-in for the store may hold plain values, of which `storeToRefs()` gives none.
+  const isReal = !!definition && !reader.env.project.memo(isMockedModule, definition.file.path)
+  const refs = {
+    state: isReal && isFunction(state) ? keysOf(unwrap(soleResult(state))) : [],
+    getters: isReal ? keysOf(findValue(options, 'getters')) : [],
+  }
   return {
     node,
     isRenewed,
+    refs,
     id: id && stringValue(reader.resolve(id, definition?.file)?.node),
     isQuiet:
       !isRenewed &&
@@ -130,6 +145,43 @@ function fieldOf(source: Code, target: Node): Code {
   return key === undefined ? js`${source}[${slice(target)}]` : dot(source, key)
 }
 
+/** Whether the store's own ref does what the computed did. That of `mapState()` could not be assigned to. */
+function takesRef(
+  plan: SetupBuilder,
+  helper: string,
+  { refs, isQuiet }: Store,
+  key: string,
+  { name }: Member,
+): boolean {
+  const { merged, view, readOutside } = plan.host.facts
+  const isWritten =
+    merged.written.has(name) || readOutside.has(name) || !!view.readsByName.get(name)?.some(({ isWrite }) => isWrite)
+  const isRef =
+    helper === 'mapWritableState'
+      ? refs.state.includes(key)
+      : [...refs.state, ...refs.getters].includes(key) && !isWritten
+  // A watcher of a computed and one of a ref differ on Vue 2, for a list that is changed in place.
+  return isRef && isQuiet && !!plan.view && plan.caps.exactWatch
+}
+
+function takeRef(plan: SetupBuilder, store: Store, key: string, member: Member): void {
+  const entries = plan.once(
+    `refs of ${textOf(plan.file, store.node)} ${start(member.unit?.entry ?? store.node)}`,
+    () => {
+      const list: Code[] = []
+      plan.add(
+        'context',
+        statement(
+          js`const ${object(list, 40)} = ${plan.importName('pinia', 'storeToRefs')}(${storeVariable(plan, store)})`,
+        ),
+        member.unit?.entry,
+      )
+      return list
+    },
+  )
+  entries.push(pair(key, plan.nameOf(member)))
+}
+
 function emitMapping(
   plan: SetupBuilder,
   helper: string,
@@ -147,6 +199,8 @@ function emitMapping(
       node,
     )
   }
+  const key = stringValue(target)
+  if (key !== undefined && takesRef(plan, helper, store, key, member)) return takeRef(plan, store, key, member)
   let argument: Code = js`() => ${field}`
   if (isFunction(target)) {
     const param = bindingOf(realParams(target)[0])
@@ -162,6 +216,13 @@ function emitMapping(
     )
   }
   plan.declare(member, js`${plan.vue('computed')}(${argument})`, node)
+}
+
+/** A store that the first render creates before any other code runs may as well be created in setup. */
+function atFirstRender(reader: Reader, store: Store): Store {
+  return !store.isQuiet && !store.isRenewed && isCreatedByFirstRender(reader, store.node)
+    ? { ...store, isQuiet: true }
+    : store
 }
 
 function readStores(option: Option, reader: Reader, entry: Node, call: CallNode): boolean {
@@ -206,7 +267,7 @@ export const pinia: Library = {
       : undefined
     if (!mappings?.every(({ target }) => isFunction(target) || stringValue(reader.resolve(target)?.node) !== undefined))
       return false
-    const store = storeOf(reader, call.arguments[0])
+    const store = atFirstRender(reader, storeOf(reader, call.arguments[0]))
     for (const mapping of mappings) {
       const kind = helper === 'mapActions' ? 'method' : 'computed'
       const unit = reader.addUnit(option, {

@@ -13,6 +13,7 @@ import {
   isCall,
   isFunction,
   isMember,
+  isSameEachTime,
   joined,
   js,
   keyName,
@@ -136,19 +137,27 @@ class MappedMember {
     this.fn = isFunction(mapping.target) ? mapping.target : undefined
   }
 
+  /** The key is a string, written out or in a constant. */
+  get hasKey(): boolean {
+    const {
+      reader,
+      mapping: { target },
+    } = this
+    return stringValue(reader.resolve(target)?.node) !== undefined && isSameEachTime(reader.env, reader.file, target)
+  }
+
   /** Whether the member can be spelled out, instead of calling the helper. */
   get isPlain(): boolean {
-    const { helper, fn, mapping, reader } = this
+    const { helper, fn, reader } = this
     const { caps } = reader.env
     if (helper.namespace === undefined) return false
-    if (helper.name !== 'mapState')
-      return stringValue(mapping.target) !== undefined || (helper.name === 'mapGetters' && !helper.namespace)
+    if (helper.name !== 'mapState') return this.hasKey || (helper.name === 'mapGetters' && !helper.namespace)
     if (
       helper.namespace &&
       (!statePathOf(reader.env, helper.namespace) || (!caps.modernSyntax && registersModules(reader.env)))
     )
       return false
-    if (!fn) return stringValue(mapping.target) !== undefined
+    if (!fn) return this.hasKey
     const params = realParams(fn)
     const isSimple = params.every((param) => param.type === 'Identifier' && !bindingOf(param)?.isReassigned)
     return (
@@ -159,7 +168,9 @@ class MappedMember {
   key(): Code {
     const { namespace } = this.helper
     const key = stringValue(this.mapping.target)
-    return key === undefined ? slice(this.mapping.target) : quoted(namespace ? `${namespace}/${key}` : key)
+    if (key === undefined)
+      return namespace ? js`${quoted(`${namespace}/`)} + ${slice(this.mapping.target)}` : slice(this.mapping.target)
+    return quoted(namespace ? `${namespace}/${key}` : key)
   }
 
   /** Calls the helper for this one name, and binds what it gives to the instance. */
@@ -191,7 +202,8 @@ class MappedMember {
       link,
       js`${store}.state`,
     )
-    if (!this.fn) return js`() => ${state}`
+    if (!this.fn)
+      return js`() => ${state}${key === undefined ? js`${mayBeMissing ? '?.' : ''}[${slice(this.mapping.target)}]` : ''}`
     realParams(this.fn)
       .flatMap((param) => bindingOf(param) ?? [])
       .forEach((param, index) => plan.replaceBinding(param, index ? js`${store}.getters` : state))

@@ -1,3 +1,4 @@
+import type * as t from '@babel/types'
 import {
   accessOn,
   asDeclaration,
@@ -16,8 +17,10 @@ import {
   ownThisNodes,
   parentOf,
   propertyName,
+  soleResult,
   some,
   unwrap,
+  usesArguments,
   type Node,
   type Reader,
   type Transform,
@@ -53,6 +56,44 @@ function mayBeUsed({ env, definition }: Reader, name: string, way: (read: Node) 
   return some(definition.object, isUse) || (isShared && elsewhere().length > 0)
 }
 
+/** The function that a method only hands its arguments to, where calling that directly gives the same. */
+function forwardedTo(reader: Reader, name: string, fn: Node): t.Identifier | undefined {
+  const call =
+    isFunction(fn) && !fn.async && !fn.generator && !reader.file.script?.isTypeScript ? soleResult(fn) : undefined
+  if (
+    !isFunction(fn) ||
+    call?.type !== 'CallExpression' ||
+    call.callee.type !== 'Identifier' ||
+    call.callee.name !== name
+  )
+    return undefined
+  const binding = bindingOf(call.callee)
+  const handsOn = (param: Node, argument: Node | undefined): boolean =>
+    param.type === 'RestElement'
+      ? argument?.type === 'SpreadElement' && handsOn(param.argument, argument.argument)
+      : !!bindingOf(param) && bindingOf(param) === bindingOf(argument)
+  if (
+    !binding ||
+    binding.scope.outer ||
+    binding.isReassigned ||
+    fn.params.length !== call.arguments.length ||
+    !fn.params.every((param, index) => handsOn(param, call.arguments[index]))
+  )
+    return undefined
+  const target = reader.resolve(call.callee)?.node
+  const takesNoMore =
+    isFunction(target) &&
+    !usesArguments(target) &&
+    target.params.length <= fn.params.length &&
+    target.params.at(-1)?.type !== 'RestElement'
+  const ignoresThis = isFunction(target) ? !ownThisNodes(target).length : !target
+  return ignoresThis &&
+    (takesNoMore || fn.params.at(-1)?.type === 'RestElement') &&
+    !mayBeUsed(reader, name, isPassedOn)
+    ? call.callee
+    : undefined
+}
+
 export const methods: Transform = {
   options: ['methods'],
   read(option, reader) {
@@ -72,7 +113,7 @@ export const methods: Transform = {
         shape: 'plain',
         node: entry,
         value,
-        variable: isAlias ? value : undefined,
+        variable: isAlias ? value : forwardedTo(reader, name, value),
       })
       const wrapsInstanceCode =
         isCall(value) &&
@@ -86,7 +127,8 @@ export const methods: Transform = {
         )
       }
       reader.onEmit(unit, (plan) => {
-        if (isFunction(value) && !namesItself(value))
+        if (isFunction(value) && plan.existingVariable(member)) plan.rewritten.push(entry)
+        else if (isFunction(value) && !namesItself(value))
           plan.declareFunction(member, (id) => asDeclaration(value, id, reader.file))
         else if (!plan.existingVariable(member))
           plan.declare(member, needsCopy ? js`${callback.code(plan)}.bind(null)` : callback.code(plan))

@@ -7,10 +7,13 @@ import {
   callOf,
   contains,
   entryHolding,
+  findEntry,
   findValue,
+  flowsInto,
   followConstants,
   hasReservedPrefix,
   impliedUse,
+  initialiserOf,
   injectionKey,
   isCall,
   isEntry,
@@ -76,7 +79,12 @@ function readSpreadResult(reader: Reader, unit: Unit, fn: FunctionNode, spread: 
       variable: state,
       isKeyOfVariable: true,
     })
-  if (!state && !readComposableResult(reader, unit, spread) && !readRest(reader, unit, fn, spread))
+  if (
+    !state &&
+    !readComposableResult(reader, unit, spread) &&
+    !readInjected(reader, unit, spread) &&
+    !readRest(reader, unit, fn, spread)
+  )
     reader.model.hasUnknownMembers = true
 }
 
@@ -155,6 +163,52 @@ function readComposableResult(reader: Reader, unit: Unit, spread: t.SpreadElemen
       kind: 'setup',
       shape: shapeOf(reader, valueOf(entry), composable.file, 1),
       node: spread,
+    })
+  return true
+}
+
+/** The literal that the workspace's one `provide()` gives under the symbol that a composable injects. */
+function providedLiteral(reader: Reader, call: Node): Pick<Value, 'file' | 'node'> | undefined {
+  const composable = isCall(call) ? composableBehind(reader, call, reader.file) : undefined
+  const [result, another] = composable?.results ?? []
+  const key =
+    isCall(result) && !another && libraryExport(result.callee)?.imported === 'inject' && result.arguments.length === 1
+      ? bindingOf(result.arguments[0])
+      : undefined
+  if (!composable || !key || calleeName(initialiserOf(key.id)) !== 'Symbol') return undefined
+  const [provided, ...others] = flowsInto(key.id).filter(
+    (flow) => flow.kind !== 'argument' || libraryExport(flow.call.callee)?.imported !== 'inject',
+  )
+  const node =
+    provided?.kind === 'argument' && !others.length && libraryExport(provided.call.callee)?.imported === 'provide'
+      ? unwrap(provided.call.arguments[1])
+      : undefined
+  const isPlain = (entry: Node): boolean =>
+    entry.type === 'ObjectProperty' &&
+    keyName(entry) !== undefined &&
+    !ownThisNodes(followConstants(entry.value)).length
+  return node?.type === 'ObjectExpression' && node.properties.every(isPlain)
+    ? { file: composable.file, node }
+    : undefined
+}
+
+/** `...useTheme()`, where that gives an injection. Nobody may have provided it, so none of its refs is sure to be there. */
+function readInjected(reader: Reader, unit: Unit, spread: t.SpreadElement): boolean {
+  const literal = providedLiteral(reader, unwrap(spread.argument))
+  const siblings = parentOf(spread)
+  const isAlone =
+    siblings?.type === 'ObjectExpression' &&
+    siblings.properties.every(
+      (entry) => entry === spread || (keyName(entry) !== undefined && !findEntry(literal?.node, keyName(entry) ?? '')),
+    )
+  if (!literal || !isAlone || reader.file.script?.isTypeScript) return false
+  for (const [name, entry] of namedEntries(literal.node))
+    reader.addMember(unit, {
+      name,
+      kind: 'setup',
+      shape: shapeOf(reader, valueOf(entry), literal.file, 1) === 'plain' ? 'plain' : 'unknown',
+      node: spread,
+      mayBeMissing: true,
     })
   return true
 }

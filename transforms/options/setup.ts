@@ -24,6 +24,7 @@ import {
   restBehind,
   returnStatements,
   slice,
+  STATEFUL_OPTIONS,
   statement,
   straightBody,
   unwrap,
@@ -75,7 +76,8 @@ function destructure(plan: SetupBuilder, { members }: Unit, spread: t.SpreadElem
     const entries = members
       .filter(({ node }) => node === spread)
       .map((member) => pair(member.name, plan.nameOf(member)))
-    return plan.add('setup', statement(js`const ${object(entries, 30)} = ${slice(spread.argument)}`), spread)
+    const fallback = members.some(({ node, mayBeMissing }) => node === spread && mayBeMissing) ? ' || {}' : ''
+    return plan.add('setup', statement(js`const ${object(entries, 30)} = ${slice(spread.argument)}${fallback}`), spread)
   })
 }
 
@@ -136,6 +138,9 @@ export const setup: Transform = {
         invoked: 'later' as const,
       }),
     )
+    const hasOptions = [...reader.model.options.keys()].some((name) => STATEFUL_OPTIONS.has(name))
+    if (fn.async && hasOptions)
+      reader.note('async-setup', entry, 'If this setup rejects, what has moved into it is not set up either.')
     const unit = reader.addUnit(option, { kind: 'setup', entry, label: 'setup()', uses })
     if (result?.type === 'ObjectExpression') readResult(reader, unit, fn, result)
     else if (result) reader.model.hasUnknownMembers = true

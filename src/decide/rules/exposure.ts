@@ -1,9 +1,12 @@
-import type { Model, ThisUse, Unit } from '../../component/model.js'
+import type { Member, Model, ThisUse, Unit } from '../../component/model.js'
 import { diagnosticAt, type Diagnostic } from '../../findings/diagnostic.js'
 import { where, type Evidence } from '../../findings/evidence.js'
 import { through } from '../../graph/access-set.js'
-import { accessOn, callOf, consumerOf, propertyName, start } from '../../syntax/ast.js'
+import { accessOn, callOf, consumerOf, isFunction, propertyName, start } from '../../syntax/ast.js'
+import { soleResult } from '../../syntax/functions.js'
 import { camelCase, hasReservedPrefix } from '../../syntax/names.js'
+import { importOf } from '../../syntax/scopes.js'
+import { stemOf } from '../../workspace/paths.js'
 import { listed } from '../../workspace/plugin-entry.js'
 import { keep, keepFor, keepMember, refuse, settle, type Conclusions } from '../conclusions.js'
 import type { Decision } from '../decision.js'
@@ -74,6 +77,12 @@ export function* checkReadsOnResult(decision: Decision): Conclusions {
   }
 }
 
+/** A name such as `_` says nothing, and the module that its value comes from does. */
+function meaningOf({ name, value }: Member): string {
+  const source = importOf(isFunction(value) ? soleResult(value) : value)?.source
+  return /\p{L}/u.test(name) || !source ? name : stemOf(source)
+}
+
 /** Setup may not return names that start with `_` or `$`. */
 export function* checkReservedNames(decision: Decision): Conclusions {
   const { merged, caps, names, readOutside, globals } = decision.facts
@@ -86,7 +95,11 @@ export function* checkReservedNames(decision: Decision): Conclusions {
     const isSpelled = strings.length > 0
     if (!decision.needed.has(name) && !isSpelled) continue
     if (!isSpelled && canAlias(decision, member))
-      yield { kind: 'aliases', name, to: unusedName(decision, [camelCase(name), camelCase(`own ${name}`)]) }
+      yield {
+        kind: 'aliases',
+        name,
+        to: unusedName(decision, [camelCase(meaningOf(member)), camelCase(`own ${meaningOf(member)}`)]),
+      }
     else
       yield keepFor(
         [...(readOutside.get(name) ?? []), ...(globals.reads.get(name) ?? []), ...through(decision.openings, strings)],
