@@ -3,7 +3,7 @@ const LAYERS = [
   ['src/cli'],
   ['src/pipeline'],
   ['src/verify'],
-  ['src/output'],
+  ['src/output', 'src/idioms'],
   ['transforms', 'src/report', 'src/specs/rewrite'],
   ['src/api'],
   ['src/print', 'src/gate'],

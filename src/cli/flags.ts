@@ -1,4 +1,5 @@
 import { Command, InvalidArgumentError, Option } from 'commander'
+import { IDIOM_CHOICES, type Idiom } from '../idioms/names.js'
 import { printOut } from '../output/save.js'
 import { ORDERS, STATE_STYLES } from '../pipeline/options.js'
 import { STAGES, type DebugStage } from '../pipeline/stages.js'
@@ -32,6 +33,8 @@ export interface Flags {
   jobs?: number
   force?: boolean
   keepIf?: string
+  formatWith?: string
+  idiom?: (Idiom | 'all')[]
   debug?: DebugStage
   verbose?: boolean
   quiet?: boolean
@@ -56,6 +59,13 @@ Examples:
 Exit codes: 0 done, 1 --check failed or verify found a difference, 2 wrong usage or a file could not be read, parsed or written, 130 interrupted.`
 
 const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value]
+
+function parseIdioms(value: string, earlier: string[] = []): string[] {
+  const names = value.split(',').map((name) => name.trim())
+  if (!names.every((name) => IDIOM_CHOICES.includes(name)))
+    throw new InvalidArgumentError(`Allowed choices are ${IDIOM_CHOICES.join(', ')}.`)
+  return [...earlier, ...names]
+}
 
 function parseJobs(value: string): number {
   if (!/^[1-9]\d*$/.test(value)) throw new InvalidArgumentError('It has to be a whole number, 1 or more.')
@@ -82,6 +92,8 @@ export function createProgram(version: string): Command {
     )
     .addOption(new Option('--order <order>', 'group the code of setup by kind (default) or by feature').choices(ORDERS))
     .option('--prettier', "format the changed files that were clean before; runs the project's Prettier and its config")
+    .option('--format-with <command>', 'run a formatter with the changed files as arguments; runs that command')
+    .option('--idiom <names>', `in <script setup>, also apply: ${IDIOM_CHOICES.join(', ')} (repeatable)`, parseIdioms)
     .option('--vue <version>', 'override the detected Vue version: 2.6, 2.7, 3, 3.2, 3.5 ...')
     .option('--import-from <module>', 'import the Composition API from another module, such as vue-demi')
     .option('--preserve-tests', "convert only in ways that keep the project's specs passing")

@@ -21,7 +21,16 @@ import { progressBar } from './terminal.js'
 export function settle(paths: string[], flags: Flags, cwd: string): Settings {
   // An unset variable gives an empty argument, which as a path would mean the working directory.
   if (paths.includes('')) throw new UsageError('One of the paths is empty.')
-  for (const name of ['config', 'baseline', 'report', 'transform', 'trust', 'importFrom', 'keepIf'] as const)
+  for (const name of [
+    'config',
+    'baseline',
+    'report',
+    'transform',
+    'trust',
+    'importFrom',
+    'keepIf',
+    'formatWith',
+  ] as const)
     if ([flags[name]].flat().includes('')) throw new UsageError(`The value of --${hyphenate(name)} is empty.`)
   const config = loadConfig(cwd, flags.config)
   const settings: Settings = {
@@ -45,6 +54,10 @@ export function settle(paths: string[], flags: Flags, cwd: string): Settings {
   if (flags.keepIf !== undefined && (settings.check || settings.dryRun || settings.updateBaseline))
     throw new UsageError(
       '--keep-if checks written files, so it cannot be used with --dry-run, --check or --update-baseline.',
+    )
+  if (flags.formatWith !== undefined && (settings.check || settings.dryRun || settings.updateBaseline))
+    throw new UsageError(
+      '--format-with formats written files, so it cannot be used with --dry-run, --check or --update-baseline.',
     )
   settings.report?.forEach(formatterFor)
   return settings
@@ -99,6 +112,7 @@ export async function run(paths: string[], flags: Flags, version: string): Promi
       // Until then Ctrl-C may end the process at once.
       beforeWriting: () => interruption.listen(),
       keepIf: flags.keepIf,
+      formatter: flags.formatWith,
       debug:
         flags.debug && new Debug(flags.debug, (entry) => process.stderr.write(`${printable(JSON.stringify(entry))}\n`)),
     },

@@ -8,9 +8,16 @@ import { doubtAt, labelled, where, type Evidence } from '../findings/evidence.js
 import { accessIndexOf } from '../graph/access-index.js'
 import type { Touch } from '../graph/access-set.js'
 import { stringsOf } from '../graph/arguments.js'
+import { hostsOf, seenHostsOf } from '../graph/hosts.js'
 import { describeEdge, type IncomingEdge } from '../graph/modules.js'
 import { findSignal, nodeAt } from '../graph/signals.js'
-import { FUNCTIONAL, ROUTE_RECORD, VNODE_TAG } from '../graph/vue-signals.js'
+import {
+  FUNCTIONAL,
+  KEEP_ALIVE_FILTER,
+  KEEP_ALIVE_FILTER_IN_CODE,
+  ROUTE_RECORD,
+  VNODE_TAG,
+} from '../graph/vue-signals.js'
 import { tagKey } from '../source/tags.js'
 import { mayShowName } from '../specs/risks/snapshots.js'
 import { stringValue, type Node } from '../syntax/ast.js'
@@ -20,7 +27,7 @@ import type { ComponentFacts } from './component-facts.js'
 import type { Decision } from './decision.js'
 import { isUsedInside } from './external-access.js'
 import { ownersOfRead, runsFor } from './globals/running.js'
-import { componentLookups, inferredNameObstacle, keepAliveMatches } from './lookups.js'
+import { choosesComponent, componentLookups, inferredNameObstacle, keepAliveMatches } from './lookups.js'
 import { directivesOf, mayUseDirective, offsetInView } from './subjects-of.js'
 
 /** Whether a read of some component's name may turn out differently for this name. */
@@ -88,13 +95,36 @@ function holdersOfOptions(facts: ComponentFacts): Evidence[] {
 
 /** Why `<script setup>` may not leave the component's `name` to be inferred from its file. */
 export function reasonsToKeepName(decision: Decision): Reason[] {
-  const { facts, pluginEffects, optionNames } = decision
-  const { merged, view, reach, globals, specs, answers, caps } = facts
+  const { merged, view } = decision.facts
   const name = stringValue(merged.host.options.get('name')?.value)
-  const fileName = basename(view.file.path, '.vue')
   // Vue takes `UserCard` and `user-card` for one name.
-  if (name === undefined || pascalCase(name) !== pascalCase(fileName))
-    return [{ message: "The name is not the file's." }]
+  return name === undefined || pascalCase(name) !== pascalCase(basename(view.file.path, '.vue'))
+    ? [{ message: "The name is not the file's." }]
+    : readersOfName(decision, name)
+}
+
+/** In `<script setup>`, the composables that a component calls do what its mixins did. */
+function readsOfComposables(facts: ComponentFacts, name: string): readonly Evidence[] {
+  const { project, view, answers } = facts
+  const isItsOwn = ({ row }: Touch): boolean =>
+    row.subject.kind === 'own' &&
+    (hostsOf(project, row.path)?.has(view.file.path) ?? seenHostsOf(project, row.path).has(view.file.path))
+  return answers.open(
+    accessIndexOf(facts).nameReads.filter((read) => isItsOwn(read) && mayTellApart(facts, read.row, name)),
+  )
+}
+
+/** Whether a string that equals a name may come to be matched with it. */
+const matchesNames = (facts: ComponentFacts): boolean =>
+  choosesComponent(facts.view) ||
+  accessIndexOf(facts).nameReads.length > 0 ||
+  [KEEP_ALIVE_FILTER, KEEP_ALIVE_FILTER_IN_CODE].some((signal) => findSignal(facts, signal).length > 0)
+
+/** What may depend on the name. `isFinished` is for a component that is `<script setup>` already. */
+export function readersOfName(decision: Decision, name: string, isFinished = false): Reason[] {
+  const { facts, pluginEffects, optionNames } = decision
+  const { view, reach, globals, specs, answers, caps } = facts
+  const fileName = basename(view.file.path, '.vue')
   const respelled = name === fileName ? undefined : inferredNameObstacle(facts)
   const inTemplate = (ranges: readonly Pick<Node, 'start'>[], note: string): Evidence[] =>
     ranges.map((range) => ({ path: view.file.path, at: offsetInView(view, range.start ?? 0), note }))
@@ -114,6 +144,11 @@ export function reasonsToKeepName(decision: Decision): Reason[] {
     ...reach.publishedAt,
     ...globals.opaqueAt,
     ...readsOfName(facts, name),
+    ...(isFinished ? readsOfComposables(facts, name) : []),
+    ...where(
+      isFinished && caps.inheritsName,
+      reach.users.filter(({ kind }) => kind === 'mixin' || kind === 'extended').map(describeEdge),
+    ),
     ...where(name !== fileName && caps.usesInferredName, findSignal(facts, VNODE_TAG)),
     ...answers.open(holdersOfOptions(facts)),
   ]
@@ -124,7 +159,7 @@ export function reasonsToKeepName(decision: Decision): Reason[] {
     ),
     // Vue 3 only finds a component by a name that it was given.
     ...(caps.usesInferredName && name === fileName ? [] : componentLookups(decision, !caps.usesInferredName)),
-    ...where(name !== fileName, facts.names.find('string', name)),
+    ...where(name !== fileName && (!isFinished || matchesNames(facts)), facts.names.find('string', name)),
   ]
   return [
     ...(respelled ? [respelled] : []),

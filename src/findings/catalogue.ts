@@ -1,12 +1,13 @@
 import { COMPONENT_BLOCKERS } from './component-blockers.js'
 import { blocker, type CatalogueEntry } from './entry.js'
 import { FILE_BLOCKERS } from './file-blockers.js'
+import { IDIOM_NOTES } from './idiom-notes.js'
 import { MIXIN_BLOCKERS } from './mixin-blockers.js'
 import { NOTES } from './warnings.js'
 
 export type { Severity } from './entry.js'
 
-const ENTRIES = { ...COMPONENT_BLOCKERS, ...MIXIN_BLOCKERS, ...FILE_BLOCKERS, ...NOTES }
+const ENTRIES = { ...COMPONENT_BLOCKERS, ...MIXIN_BLOCKERS, ...FILE_BLOCKERS, ...NOTES, ...IDIOM_NOTES }
 
 export type FindingCode = keyof typeof ENTRIES
 

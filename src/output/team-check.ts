@@ -1,4 +1,4 @@
-// The command of `--keep-if`.
+// The commands of `--keep-if` and `--format-with`.
 import { spawn } from 'node:child_process'
 import { stripVTControlCharacters } from 'node:util'
 import { causeOf, UsageError } from '../source/errors.js'
@@ -7,7 +7,12 @@ import { causeOf, UsageError } from '../source/errors.js'
 const MAX_OUTPUT = 2000
 
 /** Gives the command's output if it fails. */
-export function runTeamCheck(command: string, cwd: string, signal?: AbortSignal): Promise<string | undefined> {
+export function runTeamCheck(
+  command: string,
+  cwd: string,
+  signal?: AbortSignal,
+  flag = '--keep-if',
+): Promise<string | undefined> {
   return new Promise((resolve, reject) => {
     const child = spawn(command, { cwd, shell: true, signal, stdio: ['ignore', 'pipe', 'pipe'] })
     let output = ''
@@ -16,7 +21,7 @@ export function runTeamCheck(command: string, cwd: string, signal?: AbortSignal)
     child.on('error', (error) => {
       // What the shell started may outlive it, and would hold these open.
       for (const stream of [child.stdout, child.stderr]) stream.destroy()
-      reject(signal?.aborted ? (signal.reason as Error) : new UsageError(`Cannot run --keep-if: ${causeOf(error)}.`))
+      reject(signal?.aborted ? (signal.reason as Error) : new UsageError(`Cannot run ${flag}: ${causeOf(error)}.`))
     })
     child.on('close', (code, killer) => {
       const said = stripVTControlCharacters(output).trim().slice(-MAX_OUTPUT)

@@ -1,5 +1,6 @@
 // What each option may be, for the library and for the config.
 
+import { IDIOM_CHOICES } from '../idioms/names.js'
 import { UsageError } from '../source/errors.js'
 import { nearest } from '../syntax/nearest.js'
 import type { Plugin, PluginOption } from '../workspace/plugin-entry.js'
@@ -146,6 +147,10 @@ export const SHARED_RULES = {
     accepts: (value) => value === false || (isText(value) && /\.m?[jt]s$/.test(value)),
   },
   prettier: flag,
+  idiom: {
+    expected: `a list of ${oneOf(IDIOM_CHOICES).expected}`,
+    accepts: (value) => [value].flat().every(oneOf(IDIOM_CHOICES).accepts),
+  },
   order: oneOf(ORDERS),
   scriptSetup: flag,
   fallback: flag,

@@ -1,3 +1,4 @@
+import type { Idiom } from '../idioms/names.js'
 import type { Change } from '../report/report.js'
 import type { GlobalSource, MixinSource, Plugin } from '../workspace/plugin-entry.js'
 
@@ -22,6 +23,8 @@ export interface ConvertOptions {
   mixins?: Readonly<Record<string, MixinSource>>
   /** Keep the code of setup together by kind (the default), or by what uses what. */
   order?: 'kind' | 'feature'
+  /** Forms that change behaviour a little, for `<script setup>` components. */
+  idiom?: readonly (Idiom | 'all')[]
   /** Dismiss every doubt, and keep only what a use in sight asks for. */
   trustAll?: boolean
   /** Leave a comment at each blocker. */

@@ -1,5 +1,6 @@
 // One run, from the user's paths to the report.
 import { resolveSources } from '../graph/global-sources.js'
+import { formatWith } from '../output/formatter.js'
 import { KeepIf } from '../output/keep-if.js'
 import { requirePassingCheck } from '../output/team-check.js'
 import { formatResults } from '../output/prettier.js'
@@ -9,6 +10,7 @@ import { buildReport, type Report } from '../report/report.js'
 import type { Debug } from './debug.js'
 import { FurtherEdits, reportWithheld } from './further-edits.js'
 import { globalsFiles } from './generated-files.js'
+import { chosenIdioms } from './idioms.js'
 import { whyNothingToConvert } from './named-files.js'
 import { openProject, workingFolder } from './open.js'
 import { checkOptions } from './option-rules.js'
@@ -25,10 +27,15 @@ export interface Hooks {
   beforeWriting?(): void
   /** The team's check. No option has it, so that neither a config nor a library's caller brings in a command. */
   keepIf?: string
+  /** The team's formatter, which is no option for the same reason. */
+  formatter?: string
   debug?: Debug
 }
 
-export async function runProject(given: ProjectOptions, { beforeWriting, keepIf, debug }: Hooks = {}): Promise<Report> {
+export async function runProject(
+  given: ProjectOptions,
+  { beforeWriting, keepIf, formatter, debug }: Hooks = {},
+): Promise<Report> {
   checkOptions(given)
   const { onProgress, onChange, signal, ...options } = given
 
@@ -80,6 +87,8 @@ export async function runProject(given: ProjectOptions, { beforeWriting, keepIf,
   const notices = new Set([...session.notices, ...whyNothingToConvert(batches.flat(), options, session)])
   for (const entry of options.verdictsOnly ? [] : (project.options.trust?.unused ?? []))
     notices.add(`The trust entry "${entry}" answers no question of this run.`)
+  if (chosenIdioms(options).size && !options.scriptSetup)
+    notices.add('Idioms only apply to `<script setup>`. Add --script-setup to get them in converted components.')
   debug?.finished(project)
 
   // Write, and report.
@@ -87,6 +96,8 @@ export async function runProject(given: ProjectOptions, { beforeWriting, keepIf,
   if (options.write) beforeWriting?.()
   const sieve = keepIf === undefined ? undefined : new KeepIf(keepIf, project, batches, signal)
   const written = options.write ? await writeBatches(project, batches, signal) : batches
+  if (formatter !== undefined && options.write)
+    for (const notice of await formatWith(formatter, written.flat(), project.options.cwd, signal)) notices.add(notice)
   const files = (await sieve?.sift(written)) ?? written.flat()
   for (const notice of options.write ? gitNotices(project, files) : []) notices.add(notice)
   return buildReport(files, {

@@ -4,13 +4,15 @@ import type { Diagnostic } from '../findings/diagnostic.js'
 import { importersOf, usersOf } from '../graph/modules.js'
 import type { FileResult } from '../report/report.js'
 import type { Package } from '../workspace/packages/packages.js'
+import { Project } from '../workspace/project.js'
 import { BatchConversion } from './convert-batch.js'
 import { globalsFiles } from './generated-files.js'
+import { chosenIdioms, takeUpIdioms } from './idioms.js'
 import { mayHaveScriptSource } from './inline-scripts.js'
 import { offsetBefore, placedBack, remembered } from './lowering.js'
 import { holdsBack, isChanged, Results } from './results.js'
 import { Round } from './round.js'
-import type { Session } from './session.js'
+import { Session } from './session.js'
 
 /** The results of one batch, and the files that it answers for. */
 interface Finished {
@@ -97,7 +99,7 @@ export class Worklist implements Iterable<BatchConversion> {
 
   #nextRound(): Round | undefined {
     const misplaced = [...this.#round.inlined.keys()].filter((path) => this.#apart.has(path))
-    return misplaced.length ? this.#withScriptsApart(misplaced) : this.#withNewTexts()
+    return misplaced.length ? this.#withScriptsApart(misplaced) : (this.#withNewTexts() ?? this.#withIdioms())
   }
 
   /** Takes back the batches that saw a script inside one of these components. */
@@ -117,21 +119,40 @@ export class Worklist implements Iterable<BatchConversion> {
   }
 
   #withNewTexts(): Round | undefined {
-    const { run, source } = this.session
     const paths = this.#changed.size ? [...new Set([...this.#heldBack(), ...this.#waiting])] : []
-    if (!paths.length) return undefined
+    return paths.length ? this.#roundFor(paths) : undefined
+  }
+
+  /** What an idiom takes away may have held a component or another idiom back, so a round follows each change. */
+  #withIdioms(): Round | undefined {
+    const { run, source } = this.session
+    if (!chosenIdioms(run.options).size) return undefined
+    const now = new Session(run, this.#changed.size ? this.#projectNow() : this.#round.project)
+    const changed = takeUpIdioms(this.results, now, source)
+    now.releaseTrees()
+    return changed.length ? this.#roundFor(this.#heldBack()) : undefined
+  }
+
+  #roundFor(paths: readonly string[]): Round {
+    const project = this.#projectNow()
+    this.#settled = this.results.copy()
+    this.#restartFrom(this.results)
+    this.#apart.clear()
+    return new Round(this.session.run, project, paths, this.#apart)
+  }
+
+  /** The project with the texts of all results so far. */
+  #projectNow(): Project {
+    const { source } = this.session
     const { all } = this.results
     // A file that is removed counts as empty.
     const texts = [...all, ...globalsFiles(all, this.session)].flatMap(({ path, after }) =>
       after === undefined ? [] : [[path, after] as const],
     )
-    this.#settled = this.results.copy()
-    this.#restartFrom(this.results)
-    this.#apart.clear()
     source.releaseAll()
     const changed = new Map(texts)
     const wayBack = remembered(({ path, at }) => offsetBefore(source.read(path).text, changed.get(path) ?? '', at))
-    return new Round(run, source.withTexts(changed, wayBack), paths, this.#apart)
+    return source.withTexts(changed, wayBack)
   }
 
   #restartFrom(results: Results): void {

@@ -108,6 +108,7 @@ export interface Capabilities {
   /** A name is checked, is registered as a component, and hides the tag from `<keep-alive>`, also where it is inferred. */
   usesInferredName: boolean
   defineOptions: boolean
+  defineModel: boolean
   useTemplateRef: boolean
   effectScope: boolean
   /** `setup` may return a promise. */
@@ -210,6 +211,7 @@ export function capabilitiesOf(
     skipsConstants: vue3,
     usesInferredName: !vue3,
     defineOptions: allHave(3),
+    defineModel: allHave(4),
     useTemplateRef: allHave(5),
     effectScope: allHave(2, 0),
     asyncSetup: vue3,
