@@ -115,7 +115,7 @@ export function typedProp(
   ]
   const given = options ? (typeEntry?.type === 'ObjectProperty' ? typeEntry.value : undefined) : value
   const bare = unwrap(given)
-  if (!given || !bare || bare.type === 'NullLiteral') return 'has no type'
+  if (!given || !bare || (bare.type === 'NullLiteral' && !castOf(given))) return 'has no type'
   const constructors = (bare.type === 'ArrayExpression' ? bare.elements : [bare]).map((node) =>
     node?.type === 'NullLiteral'
       ? 'null'
