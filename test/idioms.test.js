@@ -48,7 +48,11 @@ const emit = defineEmits({ pick: (row: string) => true })`,
   )
 
   test.each(['3', '2.7'])('keeps defaults and casting on Vue %s', async (vue) => {
-    const { output } = await same('typed-props', { 'Kid.vue': kid, 'App.vue': app('<Kid title="t" open mixed />') }, { vue })
+    const { output } = await same(
+      'typed-props',
+      { 'Kid.vue': kid, 'App.vue': app('<Kid title="t" open mixed />') },
+      { vue },
+    )
     expect(scriptOf(output['Kid.vue'])).toBe(`<script setup lang="ts">
 withDefaults(defineProps<{
   // Shown first.
@@ -89,7 +93,8 @@ const emit = defineEmits<{
     expectLeft(
       'typed-props',
       {
-        'types.ts': 'export type Flag = boolean\nexport type Handler = () => number\nexport class Shape {}\nexport const isStrict = true',
+        'types.ts':
+          'export type Flag = boolean\nexport type Handler = () => number\nexport class Shape {}\nexport const isStrict = true',
         'Kid.vue': typed(
           '<p>{{ a.length }}</p>',
           `import type { PropType } from 'vue'\nimport { isStrict, Shape, type Flag, type Handler } from './types'\ndefineProps({ a: ${prop} })`,
@@ -104,8 +109,15 @@ const emit = defineEmits<{
     ["const emit = defineEmits(['a', 'b'])\nemit(String(1))", 'in sight'],
   ])('leaves %s', (script, reason) => expectLeft('typed-props', { 'Kid.vue': typed('<p />', script) }, reason))
 
+  test('leaves a union that Vue 2.7 would check wrongly', () => {
+    const script =
+      "import type { PropType } from 'vue'\nimport type { Row } from 'rows'\ndefineProps({ a: [String, Object] as PropType<string | Row> })"
+    return expectLeft('typed-props', { 'Kid.vue': typed('<p />', script) }, 'union', { vue: '2.7' })
+  })
+
   test('takes the types of a listed event from its calls', async () => {
-    const script = "const emit = defineEmits(['close', 'go-to'])\nfunction go(page: number) {\n  emit('go-to', page)\n  emit('close')\n}"
+    const script =
+      "const emit = defineEmits(['close', 'go-to'])\nfunction go(page: number) {\n  emit('go-to', page)\n  emit('close')\n}"
     const { output } = await run('typed-props', { 'Kid.vue': typed('<p />', script) })
     expect(output['Kid.vue']).toContain("close: []\n  'go-to': [page: number]")
   })
@@ -126,7 +138,10 @@ const text = computed({ get: () => props.modelValue, set: (now) => emit('update:
   test('replaces the computed, and other uses of the prop and the event', async () => {
     const more = "\n\nfunction shout() {\n  emit('update:modelValue', props.modelValue + props.mark)\n}"
     const kid = field(more, ', mark: String').replace('<input', '<button @click="shout" /><input')
-    const { output } = await same('model', { 'Kid.vue': kid, 'App.vue': app('<Kid v-model="a" mark="!" />{{ a }}', "a: 'x'") })
+    const { output } = await same('model', {
+      'Kid.vue': kid,
+      'App.vue': app('<Kid v-model="a" mark="!" />{{ a }}', "a: 'x'"),
+    })
     expect(scriptOf(output['Kid.vue'])).toBe(`<script setup>
 const props = defineProps({ mark: String })
 const text = defineModel({ type: String, default: 'none' })
@@ -155,9 +170,13 @@ function close() {
     expect(output['Kid.vue']).not.toMatch(/emit|defineProps/i)
   })
 
-  test.each(['<Kid />', '<Kid :model-value="a" />', '<Kid v-model.trim="a" />', '<Kid v-model="a" @update:model-value="log" />'])(
-    'leaves it for the parent %s',
-    (tag) => expectLeft('model', { 'Kid.vue': field(), 'App.vue': app(tag, "a: ''") }, 'plain `v-model`'),
+  test.each([
+    '<Kid />',
+    '<Kid :model-value="a" />',
+    '<Kid v-model.trim="a" />',
+    '<Kid v-model="a" @update:model-value="log" />',
+  ])('leaves it for the parent %s', (tag) =>
+    expectLeft('model', { 'Kid.vue': field(), 'App.vue': app(tag, "a: ''") }, 'plain `v-model`'),
   )
 
   test.each([
@@ -172,7 +191,8 @@ function close() {
 })
 
 describe('drop-name', () => {
-  const named = (more = '') => sfc('<p>{{ n }}</p>', `export default {\n  name: 'other-name',${more}\n  data: () => ({ n: 0 }),\n}`)
+  const named = (more = '') =>
+    sfc('<p>{{ n }}</p>', `export default {\n  name: 'other-name',${more}\n  data: () => ({ n: 0 }),\n}`)
 
   test.each(['3', '2.7'])('leaves one block on Vue %s', async (vue) => {
     const { output, findings } = await same('drop-name', { 'Kid.vue': named(), 'App.vue': app('<Kid />') }, { vue })
@@ -195,13 +215,20 @@ describe('drop-name', () => {
   })
 
   test('keeps a name under a doubt, until that is answered', async () => {
-    const files = { 'Kid.vue': named(), 'App.vue': app('<keep-alive :include="kept"><Kid /></keep-alive>', 'kept: window.kept') }
+    const files = {
+      'Kid.vue': named(),
+      'App.vue': app('<keep-alive :include="kept"><Kid /></keep-alive>', 'kept: window.kept'),
+    }
     expect((await run('drop-name', files)).output['Kid.vue']).toContain('other-name')
     expect((await run('drop-name', files, { trustAll: true })).output['Kid.vue']).not.toContain('other-name')
   })
 
   test('keeps the name of a component that renders itself', () =>
-    expectLeft('drop-name', { 'Kid.vue': setup('<p><Tree v-if="false" /></p>', "defineOptions({ name: 'Tree' })\nconst a = 1") }, 'itself'))
+    expectLeft(
+      'drop-name',
+      { 'Kid.vue': setup('<p><Tree v-if="false" /></p>', "defineOptions({ name: 'Tree' })\nconst a = 1") },
+      'itself',
+    ))
 })
 
 describe('drop-unused', () => {
@@ -247,8 +274,15 @@ log('handle')
     expect(findings.filter(({ code }) => code === 'member-dropped').map(({ line }) => line)).toEqual([10, 14, 16, 20])
   })
 
+  test('takes the names that only dead code used out of a destructuring', async () => {
+    const script = 'const { a, b } = window.useBoth()\nfunction dead() {\n  return b\n}'
+    const { output } = await run('drop-unused', { 'Kid.vue': setup('<p>{{ a }}</p>', script) })
+    expect(output['Kid.vue']).toBe(setup('<p>{{ a }}</p>', 'const { a } = window.useBoth()'))
+  })
+
   test('keeps what a tag, a directive, a ref or a style means', async () => {
-    const script = "import { ref } from 'vue'\nconst MyTag = {}\nconst vFocus = {}\nconst box = ref()\nconst color = 'red'"
+    const script =
+      "import { ref } from 'vue'\nconst MyTag = {}\nconst vFocus = {}\nconst box = ref()\nconst color = 'red'"
     const kid = `${setup('<my-tag v-focus ref="box" />', script)}<style>p { color: v-bind(color) }</style>\n`
     expect((await run('drop-unused', { 'Kid.vue': kid })).output['Kid.vue']).toBe(kid)
   })
@@ -258,13 +292,16 @@ log('handle')
       'drop-unused',
       {
         'Kid.vue': setup('<p />', 'const secret = 1'),
-        'Kid.spec.js': "import { mount } from '@vue/test-utils'\nimport Kid from './Kid.vue'\ntest('a', () => mount(Kid).vm.secret)",
+        'Kid.spec.js':
+          "import { mount } from '@vue/test-utils'\nimport Kid from './Kid.vue'\ntest('a', () => mount(Kid).vm.secret)",
       },
       '`secret`',
     ))
 
   test('takes an emptied block away, unless the template needs its language', async () => {
-    expect((await run('drop-unused', { 'Kid.vue': setup('<p />', 'const a = 1') })).output['Kid.vue']).toBe('<template><p /></template>\n')
+    expect((await run('drop-unused', { 'Kid.vue': setup('<p />', 'const a = 1') })).output['Kid.vue']).toBe(
+      '<template><p /></template>\n',
+    )
     await expectLeft('drop-unused', { 'Kid.vue': typed('<p />', 'const a = 1') }, 'empty')
   })
 })
@@ -316,6 +353,6 @@ describe('the command', () => {
     expect(failed.stdout + failed.stderr).toContain('--format-with failed')
     const configured = folder({ 'A.vue': COUNTER, 'vue-setupify.config.json': '{"formatWith":"node a.cjs"}' })
     expect(cli(configured).stderr).toContain('unknown key')
-    expect(cli(folder({ 'A.vue': COUNTER }), ['--format-with', 'node a.cjs', '-d').stderr).toContain('--dry-run'])
+    expect(cli(folder({ 'A.vue': COUNTER }), ['--format-with', 'node a.cjs', '-d']).stderr).toContain('--dry-run')
   })
 })

@@ -10,6 +10,7 @@ import { specsAmong } from '../specs/risks/component-specs.js'
 import {
   contains,
   isCall,
+  isEntry,
   isFunction,
   isMember,
   some,
@@ -23,7 +24,7 @@ import {
 import { words } from '../syntax/names.js'
 import { bindingOf, importOf, patternNames } from '../syntax/scopes.js'
 import { isPure } from '../syntax/values.js'
-import { removal, removeTopStatement } from './edits.js'
+import { removal, removeItems, removeTopStatement } from './edits.js'
 import type { Note, Step, Subject, TextEdit } from './idiom.js'
 import { namesInView, referencesTo } from './uses.js'
 
@@ -119,20 +120,27 @@ function outsideUses(subject: Subject, name: string): readonly Evidence[] {
 }
 
 /** A call that stays for its effect needs no variable once the users of that are gone. */
-function orphanedVariables({ file }: Subject, staying: readonly Declared[], dead: readonly Declared[]): TextEdit[] {
+function orphanedVariables(subject: Subject, staying: readonly Declared[], dead: readonly Declared[]): TextEdit[] {
+  const { file } = subject
   const shown = namesInView(file)
   const isDead = (node: Node): boolean => dead.some(({ statement }) => contains(statement, node))
+  const isOrphan = (name: string): boolean => {
+    const references = referencesTo(file, name)
+    return references.length > 0 && references.every(isDead) && !shown.has(name) && !outsideUses(subject, name).length
+  }
   return staying.flatMap(({ statement, names }) => {
     const [only, another] = statement.type === 'VariableDeclaration' ? statement.declarations : []
-    const references = names.flatMap((name) => referencesTo(file, name))
-    const isOrphan = references.length > 0 && references.every(isDead) && !names.some((name) => shown.has(name))
-    return isOrphan &&
-      !another &&
-      isCall(only?.init) &&
-      only.init.callee.type === 'Identifier' &&
-      !some(only.id, isCall)
-      ? removal({ start: start(statement), end: start(only.init) })
-      : []
+    if (!only || another || some(only.id, isCall)) return []
+    const { id, init } = only
+    if (names.every(isOrphan))
+      return isCall(init) && init.callee.type === 'Identifier'
+        ? removal({ start: start(statement), end: start(init) })
+        : []
+    const entries = id.type === 'ObjectPattern' && id.properties.every(isEntry) ? id.properties : []
+    const gone = entries.filter(
+      (entry) => entry.type === 'ObjectProperty' && entry.value.type === 'Identifier' && isOrphan(entry.value.name),
+    )
+    return removeItems(file, entries, gone)
   })
 }
 
@@ -148,7 +156,7 @@ export const dropUnused: Step = (subject) => {
     file,
     unused.filter((one) => !usesOf(one).length),
   )
-  const staying = dead.length ? declared.filter((one) => !dead.includes(one) && !usesOf(one).length) : []
+  const staying = dead.length ? declared.filter((one) => !dead.includes(one)) : []
   return {
     edits: [
       ...dead.map(({ statement }) => removeTopStatement(file, statement)),

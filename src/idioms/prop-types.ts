@@ -140,6 +140,11 @@ export function typedProp(
   if (casting(kinds) !== casting(constructors) || losesBoolean) return 'would be cast to a Boolean in another way'
   if (!kinds.includes(UNKNOWN) && constructors.some((name) => PRIMITIVES.includes(name) && !kinds.includes(name)))
     return 'accepts more than its type says'
+  // Before 3.3 the compiler lists `null` for each part of a union that it does not know, and Vue warns when it gets there.
+  const isImported = cast?.type === 'TSTypeReference' && !!importOf(cast.typeName)
+  const isMixed =
+    kinds.some((kind) => kind !== UNKNOWN && kind !== 'null') && (kinds.includes(UNKNOWN) || kinds[0] === 'null')
+  if (cast && isMixed && !isImported && !env.caps.defineOptions) return 'has a union that this Vue would check wrongly'
   // Vue calls a function that is a default, unless the type is `Function` alone.
   const isOnlyFunction = (list: readonly string[]): boolean => list.join() === 'Function'
   const mayBeFunction = !!defaultValue && !isPrimitive(defaultValue)

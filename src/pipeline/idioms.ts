@@ -5,7 +5,7 @@ import { where } from '../findings/evidence.js'
 import { applyIdioms, type Applied } from '../idioms/apply.js'
 import { IDIOMS } from '../idioms/names.js'
 import { decideForBlock, optionsOf } from '../idioms/subject.js'
-import { topBindings } from '../idioms/uses.js'
+import { referencesTo, topBindings } from '../idioms/uses.js'
 import { whyNoUndo } from '../output/undo.js'
 import type { Idiom } from '../idioms/names.js'
 import type { FileResult } from '../report/report.js'
@@ -32,6 +32,7 @@ function stillTrue(earlier: readonly Diagnostic[], after: SourceFile, { notes }:
   return earlier.flatMap((diagnostic) => {
     const { code, related } = diagnostic
     if (code === 'idiom-skipped' || (code === 'name-kept' && (!hasName || isExplained))) return []
+    if (code === 'uses-instance') return where(referencesTo(after, 'getCurrentInstance').length, [diagnostic])
     if (code === 'unused-member') return where(!notes.some((note) => isAbout(diagnostic, note.member)), [diagnostic])
     if (code !== 'second-block' || hasName) return [diagnostic]
     return where(after.script, [
