@@ -174,7 +174,7 @@ describe('--preserve-tests', () => {
     }
     const { output } = await convert(files, { preserveTests: true, scriptSetup })
     expect(output['Subject.vue']).toContain('store.value.state.user')
-    expect(output['composables/globals.js']).toContain('vm.$store')
+    expect(output['composables/globals.js']).toContain('instance.proxy.$store')
     expect(output['Subject.vue']).toContain('setup() {')
   })
 })

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process'
 import { symlinkSync } from 'node:fs'
 import { join } from 'node:path'
-import { expect, test } from 'vitest'
+import { describe, expect, test } from 'vitest'
 import { convert, STYLES } from './support/convert.js'
 import { project, readTree, ROOT } from './support/files.js'
 
@@ -43,4 +43,45 @@ export default defineComponent({
   })
   expect(output['Menu.vue']).toContain('vm.$data._box')
   expect(typeErrors(cwd)).toEqual({ status: 0, stdout: '' })
+})
+
+describe('code that the options checked loosely', () => {
+  const loose = readTree(join(ROOT, 'fixtures/typed-loosely'))
+  const packages = { '@unhead/vue': '^2.0.0' }
+
+  test('passes vue-tsc', () => {
+    expect(typeErrors(project(loose))).toEqual({ status: 0, stdout: '' })
+  })
+
+  test.each(['setup', 'script-setup'])('still does as %s', async (style) => {
+    const { cwd, report, output } = await convert(loose, { ...STYLES[style], packages })
+    expect(report.summary).toMatchObject({ converted: 5, partial: 0, skipped: 0 })
+    expect(output['Watchers.vue']).not.toContain(': any')
+    expect(typeErrors(cwd)).toEqual({ status: 0, stdout: '' })
+  })
+
+  test('slots are only left untyped for a parent in TypeScript', async () => {
+    const { 'List.vue': list, 'tsconfig.json': config } = loose
+    const { output } = await convert({ 'List.vue': list, 'tsconfig.json': config }, { scriptSetup: true })
+    expect(output['List.vue']).not.toContain('defineSlots')
+  })
+})
+
+test.each([
+  [true, { scriptSetup: true }, ['Nothing uses `spare`, which `noUnusedLocals` now makes a type error.']],
+  [true, {}, []],
+  [false, { scriptSetup: true }, []],
+])('with noUnusedLocals %s and %o, an unused member gives %o', async (noUnusedLocals, options, messages) => {
+  const { findings } = await convert(
+    {
+      'tsconfig.json': JSON.stringify({ compilerOptions: { noUnusedLocals } }),
+      'A.vue': `<template><p @click="n++">{{ n }}</p></template>
+<script lang="ts">
+export default { data: () => ({ n: 0 }), computed: { half() { return this.n / 2 }, spare() { return this.half } } }
+</script>
+`,
+    },
+    options,
+  )
+  expect(findings.filter(({ severity }) => severity === 'warning').map(({ message }) => message)).toEqual(messages)
 })

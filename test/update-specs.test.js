@@ -100,6 +100,31 @@ const CASES = [
       'A.spec.js': spec("check(mount(A, { computed: { n: () => 8 } }).text()).toBe('8')"),
     },
   },
+  ...['3', '2.7'].map((vue) => ({
+    about: `a mixin's file in __mocks__ on Vue ${vue}`,
+    vue,
+    files: {
+      'paging.js': PAGING.replace('methods', 'mounted() { this.page++ }, methods'),
+      '__mocks__/paging.js':
+        'export default { data: () => ({ page: 9 }), mounted: jest.fn(), methods: { load() { return this.page + 1 } } }\n',
+      'A.vue': HOST,
+      'A.spec.js': spec(
+        "check(mount(require('./A.vue').default).text()).toBe('9 10')\n  check(require('./paging.js').default.mounted).toHaveBeenCalled()",
+        "import { mount } from '@vue/test-utils'\njest.mock('./paging.js')\n",
+      ),
+    },
+  })),
+  {
+    about: "a mock that `data` reads, in the spec's own config",
+    files: {
+      'main.js': "import { createApp } from 'vue'\ncreateApp({}).config.globalProperties.$say = (key) => key\n",
+      'A.vue': component("data() { return { n: this.$say('a') } }"),
+      'A.spec.js': spec(
+        "config.global.mocks.$say = (key) => `[${key}]`\n  check(mount(A).text()).toBe('[a]')",
+        HEAD.replace('{ mount }', '{ config, mount }'),
+      ),
+    },
+  },
   {
     about: 'a mock of a mixin',
     files: {
@@ -155,6 +180,71 @@ test('a spec that mounts a mixin mounts its composable, and the mixin goes', asy
   expect(await failuresOf(output)).toEqual([])
 })
 
+test.each([
+  ['beside a constant', 'export default', "import paging, { FIRST } from './paging.js'"],
+  ['by name', 'export const paging =', "import { FIRST, paging } from './paging.js'"],
+])('a spec that imports a mixin %s follows it, with its props and events', async (_, exported, head) => {
+  const files = {
+    'paging.js': `export const FIRST = 1\n${exported} {
+  props: { step: Number },
+  emits: ['turn'],
+  data: () => ({ page: FIRST }),
+  watch: { page(page) { this.$emit('turn', page) } },
+  methods: { load() { this.page += this.step } },
+}\n`,
+    'A.vue': head.includes('paging,') ? HOST : HOST.replace('import paging', 'import { paging }'),
+    'paging.spec.js': spec(
+      `const wrapper = mount({ mixins: [paging], computed: { next() { return this.page + 1 } }, render: () => null }, { props: { step: 2 } })
+  wrapper.vm.load()
+  await wrapper.vm.$nextTick()
+  check([wrapper.vm.next, wrapper.emitted('turn')]).toEqual([FIRST + 3, [[3]]])`,
+      `import { mount } from '@vue/test-utils'\n${head}\n`,
+    ),
+  }
+  expect(await failuresOf(files)).toEqual([])
+  const { output } = await convert(files, { packages: UTILS[3], updateSpecs: true })
+  expect(output['paging.js']).not.toContain('methods')
+  expect(await failuresOf(output)).toEqual([])
+})
+
+test('a spec that stays on a mixin which the application has left is announced', async () => {
+  const files = {
+    'paging.js': PAGING,
+    'A.vue': HOST,
+    'paging.spec.js': spec('check(paging.data().page).toBe(1)', "import paging from './paging.js'\n"),
+  }
+  const { findings } = await convert(files, { packages: UTILS[3], updateSpecs: true })
+  expect(findings.find(({ code, path }) => code === 'spec-at-risk' && path === 'paging.js')).toMatchObject({
+    message: expect.stringContaining('no longer runs'),
+    related: [{ path: 'paging.spec.js' }],
+  })
+})
+
+test.each([
+  ['a new file', {}, []],
+  [
+    'a function that holds the first proxy',
+    {
+      'composables/globals.js': `import { getCurrentInstance } from 'vue'
+export function useSay() {
+  const vm = getCurrentInstance().proxy
+  return (...args) => vm.$say(...args)
+}\n`,
+    },
+    ['spec-at-risk'],
+  ],
+])('under <script setup>, a mock of a global with %s', async (_, existing, codes) => {
+  const files = {
+    ...existing,
+    'A.vue': component("computed: { n() { return this.$say('a') } }"),
+    'A.spec.js': spec("check(mount(A, { global: { mocks: { $say: () => 'b' } } }).text()).toBe('b')"),
+  }
+  const { output, findings } = await convert(files, { packages: UTILS[3], scriptSetup: true })
+  expect(output['A.vue']).toContain('useSay()')
+  expect(findings.map(({ code }) => code).filter((code) => code === 'spec-at-risk')).toEqual(codes)
+  expect(await failuresOf(output)).toHaveLength(codes.length)
+})
+
 const REPLACING = 'check(mount(A, { computed: { ...A.computed, next: () => 8 } }).vm.next).toBe(8)'
 
 test('a computed that a mounting option replaces is replaced, and still announced', async () => {
@@ -162,7 +252,7 @@ test('a computed that a mounting option replaces is replaced, and still announce
     { 'A.vue': FORM, 'A.spec.js': spec(REPLACING) },
     { packages: UTILS[3], updateSpecs: true },
   )
-  expect(findings.map(({ code }) => code)).toContain('spec-at-risk')
+  expect(findings.find(({ code }) => code === 'spec-at-risk').message).toContain('The spec is rewritten')
   expect(await failuresOf(output)).toEqual([])
 })
 
@@ -243,7 +333,7 @@ test('the helpers pass strict TypeScript', async () => {
     { ...all, 'src/A.vue': FORM, 'src/typed.spec.ts': spec(REPLACING) },
     { packages: UTILS[3], updateSpecs: true },
   )
-  expect(output['src/composition-spec-helpers.ts'].match(/^export function/gm)).toHaveLength(7)
+  expect(output['src/composition-spec-helpers.ts'].match(/^export function/gm)).toHaveLength(8)
   symlinkSync(join(ROOT, 'node_modules'), join(cwd, 'node_modules'))
   const args =
     '--noEmit --strict --skipLibCheck --module esnext --moduleResolution bundler --target esnext src/composition-spec-helpers.ts'

@@ -3,6 +3,7 @@ import { delimitersOf, externalTemplate } from '../facts/templates.js'
 import { resolveString } from '../graph/values.js'
 import { detachedTemplate, findBlock, type SourceFile } from '../source/file.js'
 import { styleExpressions } from '../source/styles.js'
+import { namesType } from '../source/template-types.js'
 import { Expression, type Template } from '../source/template.js'
 import { accessOn, findValue, isWriteTarget, propertyName, start, unwrap, type Node } from '../syntax/ast.js'
 import { groupBy } from '../syntax/collections.js'
@@ -33,7 +34,7 @@ function readsOf(expression: Expression): ViewRead[] | undefined {
   const reads: ViewRead[] = []
   for (const [name, references] of parsed.scopes.free) {
     if (!locals.has(name) && !isGloballyAllowed(name))
-      for (const reference of references)
+      for (const reference of references.filter((other) => !namesType(other)))
         reads.push(read(givesInstance(name, reference) ? ANY_MEMBER : name, reference))
   }
   for (const self of expression.text.includes('this') ? ownThisNodes(parsed.program) : []) {

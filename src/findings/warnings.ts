@@ -172,6 +172,13 @@ export const NOTES = {
     before: 'data: () => ({ count: 0, legacy: null })',
     after: 'data: () => ({ count: 0 })',
   }),
+  'unused-variable': warning({
+    title: 'An unused member is now a type error',
+    why: "TypeScript does not look for unused options. The member is now a variable, and the project's `noUnusedLocals` refuses one that nothing reads.",
+    fix: 'Delete it, unless code outside the workspace needs it.',
+    before: 'const count = ref(0)\nconst legacy = ref(null)',
+    after: 'const count = ref(0)',
+  }),
   'uses-instance': info({
     title: 'Setup uses the instance',
     why: 'These have no counterpart in the Composition API that behaves the same, so they are read from `getCurrentInstance().proxy`.',

@@ -30,9 +30,10 @@ import { findEarlyRead } from './dead-zone.js'
 import type { Expectation } from './expectation.js'
 import { findNameFault } from './inferred-name.js'
 import { findOrderFault } from './merge-order.js'
+import { findTypeFault } from './template-types.js'
 
 const ALWAYS_DEFINED = words(
-  'defineProps defineEmits defineExpose defineOptions undefined Object Promise arguments setTimeout clearTimeout',
+  'defineProps defineEmits defineExpose defineOptions defineSlots undefined Object Promise arguments setTimeout clearTimeout',
 )
 
 /** What is compared between a file and its conversion. */
@@ -254,6 +255,7 @@ export function verify(original: SourceFile, text: string, expectation: Expectat
   const fault =
     findLoss(original, file, expectation) ??
     templateFault(original, after, expectation) ??
+    findTypeFault(original, file, expectation) ??
     findCapturedTag(original, file, expectation)
   const { view } = expectation
   const setup = view && mainSetupOf(after)

@@ -1,8 +1,8 @@
 // The project's own composables, each of which gives one property of the instance. The tool adds to their file, and the team owns it.
 
 import { isOwnInstance } from '../facts/own-instance.js'
-import { isFunction, isMember, propertyName, some, type Node } from '../syntax/ast.js'
-import { returnedValues } from '../syntax/functions.js'
+import { isFunction, isMember, propertyName, some, unwrap, type MemberNode, type Node } from '../syntax/ast.js'
+import { enclosingFunction, returnedValues } from '../syntax/functions.js'
 import { createsRef } from '../syntax/values.js'
 import type { Project } from '../workspace/project.js'
 import { canImportInto, isFreeIn, type GeneratedModule } from './generated-module.js'
@@ -23,6 +23,8 @@ export interface GlobalsFile {
   path: string
   /** Whether a composable of that name and form is there, or can be added. */
   accepts(composable: Omit<GlobalComposable, 'path'>): boolean
+  /** Whether a function that is there reads the property on the proxy that setup saw, which Test Utils 2 replaces. */
+  readsOnFirstProxy(property: string): boolean
 }
 
 /** Gives nothing for a function that does not read the property on the current instance. */
@@ -33,6 +35,10 @@ function formOf(fn: Node | undefined, property: string): GlobalForm | undefined 
   const [result] = readsIt ? returnedValues(fn) : []
   return result && (isFunction(result) ? 'call' : createsRef(result) ? 'ref' : 'value')
 }
+
+/** `instance.proxy.$name`, in a function that a composable makes. */
+const isReadAfresh = ({ object }: MemberNode): boolean =>
+  propertyName(unwrap(object)) === 'proxy' && !!enclosingFunction(enclosingFunction(object) ?? object)
 
 /** `onRefusal` hears why a composable that is wanted cannot be had. */
 export function openGlobalsFile(
@@ -53,6 +59,9 @@ export function openGlobalsFile(
   }
   return {
     path,
+    readsOnFirstProxy: (property) =>
+      !!file?.script &&
+      some(file.script.program, (node) => isMember(node) && propertyName(node) === property && !isReadAfresh(node)),
     accepts(composable) {
       const cause = whyNot(composable)
       if (cause) onRefusal(cause)

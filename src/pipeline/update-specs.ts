@@ -26,6 +26,7 @@ const DESCRIPTIONS: Record<Exclude<SpecUpdate['kind'], 'mount'> | MountHelper, s
   'option-call': 'A method or a computed is now used on an instance instead of the options.',
   'child-read': 'A child is now imported instead of taken from `components`.',
   'mixin-mock': "The mock of a mixin now holds the mixin's composable.",
+  'manual-mock': "The mock now exports the mixin's composable.",
   'mixin-carrier': "It now mounts the mixin's composable.",
 }
 

@@ -14,12 +14,14 @@ import {
   wrapped,
   type Node,
 } from '../syntax/ast.js'
+import { groupBy } from '../syntax/collections.js'
 import { realParams, returnedValues } from '../syntax/functions.js'
 import { pascalCase } from '../syntax/names.js'
 import { literalType } from '../syntax/values.js'
 import { stemOf } from '../workspace/paths.js'
 import { dot, js, object, pair, quoted, slice, type Code } from './code.js'
 import type { Plan } from './plan.js'
+import { keepTypesInScriptSetup } from './script-setup-types.js'
 
 /** Whether TypeScript can do without the unit's code when it works out the type of the component. */
 function isOutsideOwnType(unit: Unit | undefined): boolean {
@@ -93,7 +95,18 @@ function dataType(plan: Plan): Code[] {
   return keys.length ? [pair('$data', object([...new Set(keys)].map((key) => pair(key, typeOfData(plan, key)))))] : []
 }
 
+/** The key of a watcher was a string that nothing checked, so it may name what no type knows. */
+function watchedStrangers(plan: Plan): Code[] {
+  const keys = plan.instanceUses.flatMap(({ at, unit }) =>
+    unit?.watch && unit.uses[0]?.node === at ? [unit.watch.key] : [],
+  )
+  return [...groupBy(keys, (key) => key.split('.', 1).join())]
+    .filter(([name]) => name[0] !== '$' && !plan.memberNamed(name))
+    .map(([name, same]) => pair(name, same.every((key) => key === name) ? 'unknown' : 'any'))
+}
+
 export function typeInstance(plan: Plan): void {
+  if (plan.isScriptSetup) keepTypesInScriptSetup(plan)
   if (!plan.isTypeScript) return
   const members = plan.instanceUses.flatMap(({ at }) =>
     isMember(at) && wrapped(at.object) === at.object ? (plan.memberNamed(propertyName(at) ?? '') ?? []) : [],
@@ -103,7 +116,7 @@ export function typeInstance(plan: Plan): void {
     pair(name, 'unknown'),
   )
   const isOwn = members.some(({ kind }) => kind !== 'inject') && canNameOwnType(plan)
-  const added = [...injected, ...(isOwn ? [] : dataType(plan))]
+  const added = [...injected, ...watchedStrangers(plan), ...(isOwn ? [] : dataType(plan))]
   if (isOwn || added.length) {
     const base = isOwn ? ownType(plan) : plan.vue('ComponentPublicInstance', true)
     plan.proxySuffix.push(js` as ${base}${added.length ? js` & ${object(added)}` : ''}`)

@@ -1,6 +1,7 @@
 import type { Diagnostic } from '../findings/diagnostic.js'
 import type { Edit } from '../plan/code.js'
 import type { FilePlan } from '../plan/file-plan.js'
+import { typesInTemplate } from '../source/template-types.js'
 import { end, parentOf, rangeOf, start, type Node } from '../syntax/ast.js'
 import { startingIn } from '../syntax/ranges.js'
 import { bindingOf, libraryExport, patternNames } from '../syntax/scopes.js'
@@ -58,7 +59,10 @@ export class FilePrinter {
       ;(isInPlace ? edits : structural).push(...printed)
       if (isInPlace) edits.push(...plan.edits)
     }
-    const keptImports = this.#sections.flatMap((section) => section.keptImports ?? [])
+    const keptImports = [
+      ...this.#sections.flatMap((section) => section.keptImports ?? []),
+      ...typesInTemplate(file).flatMap(({ binding }) => binding ?? []),
+    ]
     const all = [...structural, ...edits]
     // What the imports have to be shows only when all else is printed.
     const copiedBefore = output.copied.length

@@ -2,7 +2,7 @@
 
 import { GENERATED_MARK } from '../graph/generated-module.js'
 import type { GlobalComposable, GlobalForm } from '../graph/globals-file.js'
-import { beforeParams, block, dot, js, object, statement, type Code, type Name } from '../plan/code.js'
+import { beforeParams, block, dot, js, object, quoted, statement, type Code, type Name } from '../plan/code.js'
 import { FilePlan } from '../plan/file-plan.js'
 import type { SourceFile } from '../source/file.js'
 import type { Capabilities } from '../workspace/versions/capabilities.js'
@@ -18,17 +18,21 @@ function composable(
   vue: (name: string) => Name,
 ): Code {
   const sure = isTypeScript ? '!' : ''
-  const proxy = js`${vue('getCurrentInstance')}()${sure}.proxy${caps.exactContext ? sure : ''}`
-  const read = dot('vm', property)
-  const call = js`(...args) => ${read}(...args)`
+  const current = js`${vue('getCurrentInstance')}()${sure}`
+  const proxyOf = (instance: Code): Code => js`${instance}.proxy${caps.exactContext ? sure : ''}`
+  // Test Utils 2 replaces the proxy after setup, and only the new one has the mocks.
+  const [holder, vm, type] = caps.hasInternalInstance
+    ? [js`instance = ${current}`, proxyOf('instance'), js`NonNullable<typeof instance.proxy>[${quoted(property)}]`]
+    : [js`vm = ${proxyOf(current)}`, 'vm', js`typeof ${dot('vm', property)}`]
+  const read = dot(vm, property)
   const results: Record<GlobalForm, Code> = {
-    value: dot(proxy, property),
+    value: dot(proxyOf(current), property),
     call: isTypeScript
-      ? js`((...args: unknown[]) => Reflect.apply(${read}!, vm, args)) as NonNullable<typeof ${read}>`
-      : call,
+      ? js`((...args: unknown[]) => Reflect.apply(${read}!, ${vm}, args)) as NonNullable<${type}>`
+      : js`(...args) => ${read}(...args)`,
     ref: js`${vue('customRef')}(() => (${object([js`get: () => ${read}`, 'set: () => {}'])}))`,
   }
-  return js`export function ${name}${beforeParams}() ${block(form === 'value' ? '' : statement(js`const vm = ${proxy}`), statement(js`return ${results[form]}`))}`
+  return js`export function ${name}${beforeParams}() ${block(form === 'value' ? '' : statement(js`const ${holder}`), statement(js`return ${results[form]}`))}`
 }
 
 interface Target {

@@ -7,12 +7,14 @@ import type { Item, Variable } from '../plan/items.js'
 import type { Plan } from '../plan/plan.js'
 import { replacement } from '../plan/replacement.js'
 import { scriptsOf } from '../source/file.js'
+import { typesInTemplate } from '../source/template-types.js'
 import {
   contains,
   isMember,
   parentOf,
   rangeOf,
   start,
+  textOf,
   unwrap,
   walk,
   type Maybe,
@@ -338,12 +340,17 @@ class Namer {
 /** Names everything, and gives the edits that rename the user's own variables. */
 export function assignNames(filePlan: FilePlan, namespaces: readonly Namespace[]): Edit[] {
   new Namer(filePlan, namespaces).run()
+  const { file } = filePlan
+  const templateTypes = file.template?.isEditable
+    ? typesInTemplate(file).filter(({ reference }) => textOf(file, reference) === reference.name)
+    : []
   return [...filePlan.bindings]
     .filter(([binding, name]) => name.text !== binding.name)
     .flatMap(([binding, name]) => {
       const { declaration, id } = binding
       const isBareImport = declaration.type === 'ImportSpecifier' && start(declaration.imported) === start(id)
-      return [id, ...binding.references].map((node): Edit => ({
+      const inTemplate = templateTypes.filter((type) => type.binding === binding).map(({ reference }) => reference)
+      return [id, ...binding.references, ...inTemplate].map((node): Edit => ({
         ...replacement(filePlan.file, node, isBareImport && node === id ? [binding.name, ' as ', name] : name),
         isRename: true,
       }))

@@ -58,6 +58,10 @@ export function returnedEntries({ plan, exposed, spreads }: BuiltPlan): Code[] {
 export const returnStatement = (entries: readonly Code[]): Code => statement(js`return ${object(entries, 30)}`)
 
 export function plainTemplateRef(plan: Plan, { name, type, startsUndefined }: TemplateRef): Code {
-  const typeArgument = !type ? '' : startsUndefined || type === 'unknown' ? js`<${type}>` : js`<${type} | null>`
+  const typeArgument = !type
+    ? ''
+    : startsUndefined || type === 'unknown' || type === 'any'
+      ? js`<${type}>`
+      : js`<${type} | null>`
   return statement(js`const ${name} = ${plan.vue('ref')}${typeArgument}(${startsUndefined ? '' : 'null'})`)
 }

@@ -17,8 +17,10 @@ import { stemOf } from '../workspace/paths.js'
 import { notesFor } from './conversion-notes.js'
 import type { Status } from './file-report.js'
 import type { FileResult, Texts } from './report.js'
+import { deadCopyNotes } from './spec-notes.js'
 import { specUpdatesOf } from './spec-updates-of.js'
 import { unsupportedForms } from './unsupported-forms.js'
+import { unusedVariables } from './unused-variables.js'
 
 type Outcome = 'converted' | 'partial' | 'left' | 'none'
 
@@ -120,13 +122,9 @@ function mixinOutcome(candidate: Candidate, batchPlan: BatchPlan): [Outcome, rea
   const notes = batchPlan.composed.get(candidate) ?? []
   if (batchPlan.removed.has(candidate)) return ['converted', notes]
   if (!isStateful(candidate.model) && !batchPlan.composed.has(candidate)) return ['none', []]
-  const reason = reasonToKeep(
-    candidate,
-    new Set([...batchPlan.conversions.keys(), ...batchPlan.removed]),
-    batchPlan.batch,
-    batchPlan.run,
-  )
-  const diagnostics = [...notes, ...(reason ? [reason] : [])]
+  const gone = new Set([...batchPlan.conversions.keys(), ...batchPlan.removed])
+  const reason = reasonToKeep(candidate, gone, batchPlan.batch, batchPlan.run)
+  const diagnostics = [...notes, ...(reason ? [reason] : []), ...deadCopyNotes(candidate, gone, batchPlan)]
   return [
     candidate.isGlobalMixin
       ? 'none'
@@ -175,7 +173,8 @@ export function describeFiles(batchPlan: BatchPlan, texts: ReadonlyMap<SourceFil
         : mixinOutcome(candidate, batchPlan)
       return { outcome, diagnostics: diagnostics.map((diagnostic) => relocate(diagnostic, candidate.model)) }
     })
-    const diagnostics = [...unsupported, ...described.flatMap((item) => item.diagnostics)]
+    const unused = changed ? unusedVariables(file, changed.after, batchPlan) : []
+    const diagnostics = [...unsupported, ...described.flatMap((item) => item.diagnostics), ...unused]
     const outcomes = [...described.map(({ outcome }) => outcome), ...unsupported.map(() => 'left' as const)]
     const holdsComponent =
       unsupported.length > 0 || candidates.some(countsAsComponent) || (file.isSfc && !candidates.length)

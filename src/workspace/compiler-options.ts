@@ -31,6 +31,15 @@ export function compilerOptionsFor(project: Project, file: string): TsConfigJson
   return nearest.config.compilerOptions ?? {}
 }
 
+/** The same, or nothing where they cannot be read. */
+export function findCompilerOptions(project: Project, file: string): TsConfigJson.CompilerOptions | undefined {
+  try {
+    return compilerOptionsFor(project, file)
+  } catch {
+    return undefined
+  }
+}
+
 /** Whether each config that takes in the file takes in the other too. */
 export function isCompiledWith(project: Project, file: string, other: string): boolean {
   try {

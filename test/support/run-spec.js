@@ -10,7 +10,11 @@ export async function failuresOf(files, vue = '3') {
   const jest = {
     fn: vi.fn,
     requireActual: (path) => load(path),
-    mock: (path, factory) => mocks.set(posix.normalize(path), factory),
+    mock: (path, factory) =>
+      mocks.set(
+        posix.normalize(path),
+        factory ?? (() => load(`./${posix.join(posix.dirname(path), '__mocks__', posix.basename(path))}`)),
+      ),
   }
   Object.assign(globalThis, { jest, check: expect, it: (body) => tests.push(body) })
   const load = appLoader(files, vue, 'development', libraries(vue, 'development'), mocks)

@@ -31,6 +31,7 @@ import {
   type ThisUse,
 } from '../../src/api.js'
 import { isTracked } from './context.js'
+import { suitsRef, tableType, typeAsChecked } from './ref-casts.js'
 import { refOfRender } from './render-refs.js'
 import { runsWhileMounted } from './root-element.js'
 
@@ -88,6 +89,7 @@ function agreedType(plan: SetupBuilder, ref: string): Node | null | undefined {
     )
   const spellings = new Set(casts.map((type) => textOf(plan.file, type)))
   const [cast] = casts
+  if (typeAsChecked(plan, ref) || (cast && !suitsRef(cast))) return null
   return (
     cast &&
     (spellings.size === 1 && !some(cast, ({ type }) => /^TS(Null|Undefined|Unknown)Keyword$/.test(type)) ? cast : null)
@@ -95,6 +97,8 @@ function agreedType(plan: SetupBuilder, ref: string): Node | null | undefined {
 }
 
 function typeOf(plan: SetupBuilder, ref: string, tags: string[], isInLoop: boolean): Code {
+  const checked = typeAsChecked(plan, ref)
+  if (checked) return checked
   const agreed = agreedType(plan, ref)
   if (agreed) return slice(agreed)
   const native = agreed === undefined && new Set(tags).size === 1 ? ELEMENT_TYPES[tags[0] ?? ''] : undefined
@@ -197,6 +201,14 @@ export const refs: Idiom = (use, plan) => {
     plan.memberNamed(propertyName(member) ?? '')?.kind !== 'setup' &&
     !!agreedType(plan, propertyName(member) ?? '') &&
     cast.typeAnnotation.type !== 'TSAnyKeyword'
+  // A typed table promised that the ref is there.
+  if (
+    value &&
+    tableType(use) &&
+    typeAsChecked(plan, propertyName(member) ?? '') !== 'any' &&
+    !accessOn(member)?.optional
+  )
+    return { value: js`${value}!`, covers: member }
   return value
     ? isOwnType
       ? { value: js`${value}${accessOn(member)?.optional ? '' : '!'}`, covers: parentOf(cast) }

@@ -21,6 +21,7 @@ import {
   type Node,
   type SetupBuilder,
 } from '../../src/api.js'
+import { fitsAsTyped } from './watch-types.js'
 
 function acceptsAnyType(read: Node): boolean {
   const parent = consumerOf(read)
@@ -58,16 +59,23 @@ function isCopiedToItsLike(plan: SetupBuilder, read: Node, watched: string): boo
 }
 
 /** The option leaves the parameters of a handler untyped, and `watch()` gives them the type of the source. */
-export function keepParametersUntyped(plan: SetupBuilder, handler: FunctionNode, watched: string): void {
+export function keepParametersUntyped(
+  plan: SetupBuilder,
+  handler: FunctionNode,
+  watched: string,
+  isImmediate: boolean,
+): void {
   if (!plan.isTypeScript) return
   const fits = (read: Node): boolean =>
     acceptsAnyType(read) || isEmittedFreely(plan, read) || isCopiedToItsLike(plan, read, watched)
-  for (const param of realParams(handler)) {
+  for (const [index, param] of realParams(handler).entries()) {
+    const isTyped = (read: Node): boolean => index < 2 && fitsAsTyped(plan, read, watched, isImmediate && index === 1)
     const isBare =
       /^(Identifier|ObjectPattern|ArrayPattern)$/.test(param.type) &&
       !('typeAnnotation' in param && param.typeAnnotation)
     const reads = patternNames(param).flatMap((id) => bindingOf(id)?.references ?? [])
-    if (isBare && (param.type !== 'Identifier' || !reads.every(fits))) plan.annotate(param, 'any')
+    if (isBare && (param.type !== 'Identifier' || !reads.every((read) => fits(read) || isTyped(read))))
+      plan.annotate(param, 'any')
   }
 }
 

@@ -42,6 +42,7 @@ import {
 import { instanceWatch } from '../instance/globals.js'
 import { deferred, readCallback, type Callback } from './callbacks.js'
 import { keepParametersUntyped } from './types.js'
+import { watchCasts } from './watch-types.js'
 
 /** `watch(shallowRef)` fires on `triggerRef()`, and a getter, which the option uses, does not. */
 function mayBeShallow(plan: SetupBuilder, name: string): boolean {
@@ -213,11 +214,23 @@ function readWatcher(option: Option, reader: Reader, key: string, entry: Entry, 
       ? plan.vue('watch')
       : (instanceWatch(plan) ??
         js`${plan.instance(entry, 'a watcher that must see changes inside arrays and objects')}.$watch`)
-    if (handler.fn) keepParametersUntyped(plan, handler.fn, key)
+    if (handler.fn) keepParametersUntyped(plan, handler.fn, key, isImmediate)
+    const method = handler.method === undefined ? undefined : plan.memberNamed(handler.method)
+    const casts = watchCasts(
+      plan,
+      method?.value ?? handler.fn,
+      method?.model.file ?? plan.file,
+      key,
+      isPlain && isImmediate,
+    )
+    const watched = js`${watchSource(plan, source, path, !isPlain || !!casts.source)}${casts.source ? js` as ${casts.source}` : ''}`
+    const run = handler.code(plan)
+    const callback =
+      casts.handler && isPlain ? js`${handler.fn ? js`(${run})` : run} as ${plan.vue('WatchCallback', true)}` : run
     const options = settings.length
       ? js`, ${object(settings.map((setting) => settingAsAtLoad(plan, key, setting)))}`
       : ''
-    const call = js`${callee}(${watchSource(plan, source, path, !isPlain)}, ${handler.code(plan)}${options})`
+    const call = js`${callee}(${watched}, ${callback}${options})`
     plan.add('watch', statement(call), isFirst ? entry : spec)
   })
 }

@@ -9,7 +9,7 @@ import { isPackageEntry } from '../../graph/published.js'
 import { unseenUsers } from '../../graph/unseen-users.js'
 import { HOOK_OPTIONS } from '../../source/hooks.js'
 import { carrierAt } from '../../specs/facts/sites.js'
-import { actionsOf } from '../../specs/risks/component-specs.js'
+import { actionsOf, mocksModule } from '../../specs/risks/component-specs.js'
 import { holds } from '../../syntax/ast.js'
 import { hasReservedPrefix, words } from '../../syntax/names.js'
 import { isRemovableExport } from '../../syntax/statements.js'
@@ -31,28 +31,33 @@ export const separateExports = (candidate: Candidate): IncomingEdge[] =>
       ),
   )
 
-const ONLY_LOOKS = words('mount shallow-mount read snapshot known-use')
+const ONLY_LOOKS = words(
+  'mount shallow-mount read snapshot known-use mock module-mock stub installs router provided-store ref find-by-name',
+)
+const CARRIED_OPTIONS = ['name', 'props', 'emits', 'data', 'computed', 'methods', 'watch', ...HOOK_OPTIONS]
 
 /** Where specs mount a mixin, if each of them could mount its composable instead. */
 export function carriersOf({ users, model, definition }: Candidate, run: RunContext): IncomingEdge[] | undefined {
   const { project } = run
+  const isMember = (name: string): boolean => model.members.some((member) => member.name === name)
   const isOwn = ({ kind, name }: ThisUse): boolean =>
-    kind === 'member' && model.members.some((member) => member.name === name)
+    name === '$emit' || name === '$nextTick' || (kind === 'member' && isMember(name))
   const standsAlone =
     !definition.factory &&
     !model.mixins.length &&
-    [...model.options.keys()].every(
-      (name) => ['data', 'computed', 'methods'].includes(name) || HOOK_OPTIONS.includes(name),
-    ) &&
+    [...model.options.keys()].every((name) => CARRIED_OPTIONS.includes(name)) &&
     model.units.every(({ uses }) => uses.every(isOwn)) &&
     !model.members.some(({ name }) => hasReservedPrefix(name))
   const inSpecs = users.filter(({ path }) => project.isSpec(path))
   const carriers = inSpecs.filter(({ kind }) => kind !== 'import')
   const isRewritable = ({ kind, path, at }: IncomingEdge): boolean => {
     const file = kind === 'mixin' && run.mayUpdateSpec(path) ? project.file(path) : undefined
+    const carrier = file && carrierAt(file, at)
     return (
-      !!file &&
-      !!carrierAt(file, at) &&
+      !!carrier &&
+      !mocksModule(project, path, definition.file.path) &&
+      !carrier.members.some(isMember) &&
+      !['props', 'emits'].some((name) => carrier.options.includes(name) && model.options.has(name)) &&
       project.memo(actionsOf, path).every((action) => ONLY_LOOKS.has(action.kind)) &&
       linksOf(project, path).some(({ source }) => project.resolver.resolve(source, path) === definition.file.path)
     )
@@ -121,6 +126,26 @@ export function reasonToKeep(
   return (definition.isMain && definition.variable) || !(soleStatement(definition) ?? isInline(candidate))
     ? keep('Nothing uses this mixin any more, but it is not declared in a statement that can be removed on its own.')
     : undefined
+}
+
+/** The specs for which alone a mixin stays, once no component of the application uses it. */
+export function testersOfCopy(
+  { users, isGlobalMixin, definition }: Candidate,
+  gone: ReadonlySet<Candidate>,
+  batch: Batch,
+  { project }: RunContext,
+): IncomingEdge[] {
+  const isLive = (user: IncomingEdge): boolean => {
+    const host = userOf(batch, user)
+    if (user.kind === 'export') return isPackageEntry(project, user.path)
+    return user.kind !== 'import' && !project.isSpec(user.path) && !(user.kind === 'mixin' && host && gone.has(host))
+  }
+  return isGlobalMixin || users.some(isLive)
+    ? []
+    : users.filter(
+        ({ kind, path }) =>
+          kind === 'import' && project.isSpec(path) && !mocksModule(project, path, definition.file.path),
+      )
 }
 
 /** The mixins that nothing needs once these components are converted. */

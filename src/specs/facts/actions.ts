@@ -69,6 +69,8 @@ export interface SpecAction {
   at: number
   /** For `replace`: it is a plain assignment. */
   isAssignment?: boolean
+  /** For `module-mock`: it has no factory, so a file in `__mocks__` takes the module's place. */
+  isBare?: boolean
   /** It has the form that `--update-specs` rewrites, or the form that it gives. */
   form?: 'plain' | 'updated'
 }
@@ -159,7 +161,7 @@ function callActions(call: CallNode): SpecAction[] {
     stringValue(first) ??
     (isCall(first) && first.callee.type === 'Import' ? stringValue(first.arguments[0]) : undefined)
   if ((name === 'mock' || name === 'doMock') && module !== undefined)
-    return [{ kind: 'module-mock', name: module, at, form: mockForm(call) }]
+    return [{ kind: 'module-mock', name: module, at, form: mockForm(call), isBare: !second }]
   if (['spyOn', 'stub', 'spy', 'defineProperty'].includes(name) && isMountedInstance(first))
     return [{ kind: 'replace', name: stringValue(second), at }]
   return name === 'assign' && isMountedInstance(first) ? each('replace', second, at) : []

@@ -5,7 +5,7 @@ import { bindingOf, importOf } from '../../syntax/scopes.js'
 export const HELPERS_STEM = 'composition-spec-helpers'
 
 export type MountHelper = 'withEarlyMocks' | 'withProvidedMocks' | 'withInitialState' | 'withReplacedMembers'
-export type SpecHelper = MountHelper | 'assignState' | 'bareInstance' | 'withComposable'
+export type SpecHelper = MountHelper | 'assignState' | 'bareInstance' | 'withComposable' | 'composableExports'
 
 /** The helper that a callee is. */
 export function helperBehind(callee: Maybe<Node>): string | undefined {

@@ -3,21 +3,28 @@ import type * as t from '@babel/types'
 import type { SourceFile } from '../../source/file.js'
 import {
   accessOn,
+  calleeName,
   callOf,
+  callTaking,
   consumerOf,
   entryHolding,
+  findValue,
   isCall,
+  isFunction,
   isWriteTarget,
   keyName,
   keysOf,
   parentOf,
   propertyName,
   start,
+  stringValue,
   topStatement,
   unwrap,
   type CallNode,
+  type Maybe,
   type Node,
 } from '../../syntax/ast.js'
+import { returnedValues } from '../../syntax/functions.js'
 import { isPropertyName } from '../../syntax/names.js'
 import { bindingOf, importOf, libraryExport } from '../../syntax/scopes.js'
 import { helperBehind } from './helpers.js'
@@ -122,17 +129,45 @@ export function childReadAt(file: SourceFile, at: number): ChildRead | undefined
   return children.every((child) => !!child) ? { node: statement, children } : undefined
 }
 
+export interface Carrier {
+  entry: Node
+  specifier: Node
+  /** Its other options, and the members that they declare. */
+  options: string[]
+  members: string[]
+}
+
+const MEMBER_OPTIONS = ['props', 'data', 'computed', 'methods']
+/** Hooks and watchers would change their order with the mixin's. */
+const CARRIER_OPTIONS = [...MEMBER_OPTIONS, 'mixins', 'template', 'render', 'name', 'components', 'emits']
+
+/** Gives `undefined` for a name that cannot be read. */
+function namesDeclaredBy(value: Maybe<Node>): (string | undefined)[] {
+  if (isFunction(value)) return returnedValues(value).flatMap((result) => namesDeclaredBy(unwrap(result)))
+  if (value?.type === 'ArrayExpression') return value.elements.map((element) => stringValue(element))
+  return value?.type === 'ObjectExpression' ? value.properties.map(keyName) : [undefined]
+}
+
 /** `{ template, mixins: [mixin] }`: a component that is only there to carry one imported mixin. */
-export function carrierAt(file: SourceFile, at: number): { entry: Node; specifier: Node } | undefined {
+export function carrierAt(file: SourceFile, at: number): Carrier | undefined {
   const mixin = referenceAt(file, at)
   const list = parentOf(mixin)
   const entry = list?.type === 'ArrayExpression' && list.elements.length === 1 ? entryHolding(list) : undefined
   const object = parentOf(entry)
   const specifier = bindingOf(mixin)?.declaration
   const declaration = parentOf(specifier)
-  const isBare =
-    object?.type === 'ObjectExpression' &&
-    object.properties.every((other) => ['mixins', 'template', 'render', 'name'].includes(keyName(other) ?? ''))
-  const isSoleImport = declaration?.type === 'ImportDeclaration' && declaration.specifiers.length === 1
-  return entry && specifier && isBare && isSoleImport ? { entry, specifier } : undefined
+  if (!entry || !specifier || object?.type !== 'ObjectExpression' || declaration?.type !== 'ImportDeclaration')
+    return undefined
+  const options = object.properties.map((other) => keyName(other) ?? '')
+  const members = options
+    .filter((name) => MEMBER_OPTIONS.includes(name))
+    .flatMap((name) => namesDeclaredBy(findValue(object, name)))
+  // As a mounting option, `setup` would replace that of the mounted component.
+  const isMountingOption =
+    callTaking(object)?.arguments[1] === object && MOUNT_CALLS.has(calleeName(callTaking(object)) ?? '')
+  const isPlain =
+    !isMountingOption &&
+    options.every((name) => CARRIER_OPTIONS.includes(name)) &&
+    declaration.specifiers.every(({ type }) => type !== 'ImportNamespaceSpecifier')
+  return isPlain && members.every((name) => name !== undefined) ? { entry, specifier, options, members } : undefined
 }

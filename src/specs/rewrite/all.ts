@@ -1,6 +1,6 @@
 import { groupBy } from '../../syntax/collections.js'
 import type { SpecUpdate } from '../risks/remedies.js'
-import { rewriteCarriers, rewriteMixinMock } from './mixins.js'
+import { rewriteCarriers, rewriteManualMock, rewriteMixinMock } from './mixins.js'
 import { wrapMountingOptions } from './mounts.js'
 import { rewriteChildRead, rewriteOptionCall } from './options.js'
 import type { SpecFile } from './spec-file.js'
@@ -15,6 +15,7 @@ export function applyUpdates(spec: SpecFile, updates: readonly SpecUpdate[]): vo
     else if (update.kind === 'option-call') rewriteOptionCall(spec, update)
     else if (update.kind === 'child-read') rewriteChildRead(spec, update)
     else if (update.kind === 'mixin-mock') rewriteMixinMock(spec, update)
+    else if (update.kind === 'manual-mock') rewriteManualMock(spec, update)
   }
   rewriteCarriers(
     spec,

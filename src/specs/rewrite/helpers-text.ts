@@ -229,6 +229,45 @@ export function withComposable(mock«: Loose», { name, refs, functions, constan
 }`,
 })
 
+const HOOKS =
+  'onActivated onBeforeMount onBeforeUnmount onBeforeUpdate onDeactivated onMounted onUnmounted onUpdated'.split(' ')
+
+const composableExports = ({ caps }: HelperContext): Snippet => ({
+  imports: { [caps.apiModule]: ['computed', ...HOOKS, 'reactive', 'toRef'] },
+  code: `/** What a mixin's file in \`__mocks__\` exports beside the mock: a composable with its members and hooks. */
+export function composableExports(mock«: object», { name, refs, functions, constants = {} }«: Loose»)«: Loose» {
+  const mixin«: Loose» = mock¶
+  const composable = () => {
+    const fields«: Loose» = {}¶
+    const call = (fn«: Loose | undefined», ...args«: unknown[]») => fn && fn.apply(self, args)¶
+    for (const key of [...functions, ...Object.keys(mixin.methods || {})]) {
+      fields[key] = (...args«: unknown[]») => call((mixin.methods || {})[key], ...args)¶
+    }
+    for (const [key, entry] of Object.entries«<Loose>»(mixin.computed || {})) {
+      fields[key] = computed({ get: () => call(entry.get || entry, self), set: (value) => call(entry.set, value) })¶
+    }
+    const blanks = Object.fromEntries(refs.map((key«: string») => [key, undefined]))¶
+    const self«: Loose» = reactive({ ...blanks, ...(mixin.data && mixin.data.call({})), ...fields })¶
+    call(mixin.created)¶
+    onBeforeMount(() => call(mixin.beforeMount))¶
+    onMounted(() => call(mixin.mounted))¶
+    onBeforeUpdate(() => call(mixin.beforeUpdate))¶
+    onUpdated(() => call(mixin.updated))¶
+    onActivated(() => call(mixin.activated))¶
+    onDeactivated(() => call(mixin.deactivated))¶
+    onBeforeUnmount(() => call(mixin.${caps.renderTakesH ? 'beforeDestroy' : 'beforeUnmount'}))¶
+    onUnmounted(() => call(mixin.${caps.renderTakesH ? 'destroyed' : 'unmounted'}))¶
+    return Object.fromEntries([
+      ...refs.map((key«: string») => [key, toRef(self, key)]),
+      ...functions.map((key«: string») => [key, fields[key]]),
+    ])¶
+  }¶
+  const fallbackFor = (option«: string») => (option === 'data' || option === 'options' ? {} : mixin[option] || [])¶
+  const others = Object.keys(constants).map((option) => [constants[option], fallbackFor(option)])¶
+  return { ...Object.fromEntries(others), [name]: composable }¶
+}`,
+})
+
 export const snippetsFor = (context: HelperContext): Record<string, Snippet> => ({
   ...SHARED,
   mocksOf: mocksOf(context),
@@ -240,4 +279,5 @@ export const snippetsFor = (context: HelperContext): Record<string, Snippet> => 
   assignState,
   bareInstance: bareInstance(context),
   withComposable: withComposable(context),
+  composableExports: composableExports(context),
 })

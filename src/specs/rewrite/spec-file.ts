@@ -2,12 +2,22 @@
 import { isAbsolute } from 'node:path'
 import { capitalize } from '@vue/shared'
 import type { ASTNode, Collection } from 'jscodeshift'
+import type * as t from '@babel/types'
 import j from 'jscodeshift'
 import { print } from 'recast'
 import { styleOf, type Style } from '../../print/style.js'
 import type { SourceFile } from '../../source/file.js'
 import type { Script } from '../../source/script.js'
-import { end, rangeOf, start, type CallNode, type MemberNode, type Node, type Range } from '../../syntax/ast.js'
+import {
+  end,
+  parentOf,
+  rangeOf,
+  start,
+  type CallNode,
+  type MemberNode,
+  type Node,
+  type Range,
+} from '../../syntax/ast.js'
 import { getOrAdd, groupBy } from '../../syntax/collections.js'
 import { lineStart, startingIn, wholeLines } from '../../syntax/ranges.js'
 import { importOf } from '../../syntax/scopes.js'
@@ -78,6 +88,39 @@ export class SpecFile {
     this.#edit({ start: end(argument), end: end(argument) }, `, ${this.#print(node)}`)
   }
 
+  /** Puts entries in the place of one, each on a line of its own if that one had its own. */
+  replaceEntry(entry: Node, entries: readonly ASTNode[]): void {
+    const margin = this.file.text.slice(lineStart(this.file.text, start(entry)), start(entry))
+    const gap = margin.trim() ? ' ' : this.#style.lineEnd + margin
+    this.#edit(rangeOf(entry), entries.map((node) => this.#print(node)).join(`,${gap}`))
+  }
+
+  /** Imports other names in the place of some specifiers. */
+  replaceSpecifiers({ specifiers }: t.ImportDeclaration, names: ReadonlyMap<Node, readonly string[]>): void {
+    const [first, second] = specifiers
+    const forDefault = first?.type === 'ImportDefaultSpecifier' ? names.get(first)?.join(', ') : undefined
+    const { inBraces } = this.#style
+    if (first && forDefault && second) {
+      const brace = this.file.text.lastIndexOf('{', start(second))
+      const gap = this.file.text.slice(brace + 1, start(second))
+      this.#edit({ start: start(first), end: start(second) }, `{${gap}${forDefault},${gap || ' '}`)
+    } else if (first && forDefault) this.#edit(rangeOf(first), `{${inBraces}${forDefault}${inBraces}}`)
+    for (const [specifier, own] of names)
+      if (specifier.type === 'ImportSpecifier') this.#edit(rangeOf(specifier), own.join(', '))
+  }
+
+  /** `export default value` becomes `const name = value`. */
+  declareAs({ declaration }: t.ExportDefaultDeclaration, name: string): void {
+    this.#edit({ start: start(parentOf(declaration) ?? declaration), end: start(declaration) }, `const ${name} = `)
+  }
+
+  /** Adds a statement at the end of the file. */
+  append(statement: ASTNode): void {
+    const { semicolon, lineEnd } = this.#style
+    const at = this.file.text.trimEnd().length
+    this.#edit({ start: at, end: at }, lineEnd.repeat(2) + this.#print(statement).replace(/;?$/, semicolon))
+  }
+
   remove(statement: Node): void {
     this.#edit(wholeLines(this.file.text, rangeOf(statement)), '')
   }
@@ -136,7 +179,7 @@ export class SpecFile {
   #importEdit(): (Range & { text: string })[] {
     const { semicolon, lineEnd } = this.#style
     const { body } = this.script.program
-    const imports = body.filter(({ type }) => type === 'ImportDeclaration')
+    const isModule = body.some(({ type }) => type === 'ImportDeclaration' || type.startsWith('Export'))
     // A declaration holds one default import.
     const groups = [...this.#imports].flatMap(([source, names]) =>
       [...groupBy([...names].sort(), ([local, imported]) => (imported === 'default' ? local : '')).values()].map(
@@ -144,7 +187,7 @@ export class SpecFile {
       ),
     )
     const lines = groups.map(({ source, entries }) => {
-      const node = imports.length
+      const node = isModule
         ? j.importDeclaration(
             entries.map(([local, imported]) =>
               imported === 'default'

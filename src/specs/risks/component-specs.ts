@@ -19,6 +19,8 @@ export interface PlacedAction extends SpecAction {
   hasStandIn?: boolean
   /** A setup file makes it for all specs. */
   isForAll?: boolean
+  /** The mock is in the `config` of test-utils, so it serves mounts without options too. */
+  isInConfig?: boolean
 }
 
 /** The specs that run a component. */
@@ -82,6 +84,7 @@ export function actionsOf(project: Project, path: string): PlacedAction[] {
   return [...own, ...shared].map((action) => ({
     ...action,
     kind: action.kind === 'global-mock' ? 'mock' : action.kind,
+    isInConfig: action.kind === 'global-mock',
     path,
   }))
 }
@@ -175,13 +178,16 @@ export function readSpecs(project: Project, path: string, users: readonly Incomi
   }
 }
 
+export const mocksModule = (project: Project, spec: string, path: string): boolean =>
+  specActionsIn(project, spec).some(
+    ({ kind, name }) => kind === 'module-mock' && !!name && project.resolver.resolve(name, spec) === path,
+  )
+
 /** Whether a spec replaces the module with one of its own, whose functions may return anything. */
 export function isMockedModule(project: Project, path: string): boolean {
-  const mocksIt = (spec: string): boolean =>
-    specActionsIn(project, spec).some(
-      ({ kind, name }) => kind === 'module-mock' && !!name && project.resolver.resolve(name, spec) === path,
-    )
-  return project.filesContaining(project.packageOf(path), stemOf(path), 'spec').some(mocksIt)
+  return project
+    .filesContaining(project.packageOf(path), stemOf(path), 'spec')
+    .some((spec) => mocksModule(project, spec, path))
 }
 
 /** The specs that load a file through any chain of imports. */

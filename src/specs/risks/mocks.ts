@@ -52,7 +52,10 @@ export const isMockedForAll = ({ facts: { project, pack } }: Decision, name: str
 /** Only the mocks of test-utils 2 can be put elsewhere. Those of version 1 are on the prototype from the start. */
 export function mockRemedy({ facts }: Decision, mock: PlacedAction, helper: MountHelper): Remedy | undefined {
   if (mock.kind !== 'mock' || facts.caps.beforeCreateRunsFirst) return undefined
-  return remedyOf(facts, mountUpdates(facts, mock.path, helper, mock.isForAll ? undefined : 'global'))
+  return remedyOf(
+    facts,
+    mountUpdates(facts, mock.path, helper, mock.isForAll || mock.isInConfig ? undefined : 'global'),
+  )
 }
 
 /** Whether every mock of the name can be there during setup. */

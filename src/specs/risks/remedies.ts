@@ -1,5 +1,4 @@
 // The changes that keep a spec passing once its component is converted.
-import { basename, dirname, join } from 'node:path'
 import type { Unit } from '../../component/model.js'
 import type { ComponentFacts } from '../../decide/component-facts.js'
 import type { Decision } from '../../decide/decision.js'
@@ -25,7 +24,8 @@ export type SpecUpdate = Loc &
     | { kind: 'option-call'; needsInstance: boolean }
     | { kind: 'child-read'; imports: Record<string, ChildImport> }
     | { kind: 'mixin-mock'; mixin: string; composable?: ComposableShape }
-    | { kind: 'mixin-carrier'; composable: string }
+    | { kind: 'manual-mock'; mixin: string; variable: string | undefined; composable?: ComposableShape }
+    | { kind: 'mixin-carrier'; composable: CarriedComposable | undefined }
   )
 
 /** `source` is a file's path, or a package. */
@@ -37,6 +37,15 @@ export interface ComposableShape {
   functions: string[]
   /** The constants beside it, each with the option that it holds. */
   constants: [option: string, name: string][]
+}
+
+/** What a component needs in order to call a composable. */
+export interface CarriedComposable {
+  /** Missing where the mixin only became constants. */
+  name: string | undefined
+  /** Which of `props` and the context's keys it takes. */
+  context: string[]
+  constants: ComposableShape['constants']
 }
 
 /** What a risk takes to go away. It needs no update where an earlier run has made them. */
@@ -186,9 +195,8 @@ export function mixinMockRemedy(
   { form, origin }: PlacedAction,
   mixin: string,
 ): Remedy | undefined {
-  const hasManualMock = facts.project.exists(join(dirname(mixin), '__mocks__', basename(mixin)))
   const isOnlyOne = facts.merged.parts.filter(({ file }) => file.path === mixin).length === 1
-  return form && !hasManualMock && isOnlyOne
+  return form && isOnlyOne
     ? remedyOf(facts, form === 'updated' ? [] : [{ kind: 'mixin-mock', mixin, ...origin }])
     : undefined
 }

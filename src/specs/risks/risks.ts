@@ -7,7 +7,8 @@ import { isCall, some, stringValue, type Node } from '../../syntax/ast.js'
 import { bindingOf } from '../../syntax/scopes.js'
 import { isPrimitive } from '../../syntax/values.js'
 import { isAtLeast } from '../../workspace/versions/capabilities.js'
-import { hasSpecs, specsLoading, type PlacedAction } from './component-specs.js'
+import { hasSpecs, mocksModule, specsLoading, type PlacedAction } from './component-specs.js'
+import { manualMockOf, manualMocksAtRisk } from './manual-mocks.js'
 import {
   canBeSetAfterSetup,
   mixinMockRemedy,
@@ -119,7 +120,7 @@ function riskOf(decision: Decision, action: PlacedAction, moved: Member[]): Omit
     case 'module-mock': {
       const target = name && project.resolver.resolve(name, path)
       const isMixin = merged.parts.some((part) => part !== merged.host && part.file.path === target)
-      return target && isMixin
+      return target && isMixin && !(action.isBare && manualMockOf(project, target))
         ? {
             message: 'A spec mocks the module of a mixin, and the mock has no composable.',
             advice: 'Add the composable to the mock.',
@@ -138,11 +139,15 @@ function optionsAtRisk(decision: Decision): SpecRisk[] {
   const risks: SpecRisk[] = []
   for (const path of new Set(reach.users.map((user) => user.path).filter((user) => project.isSpec(user)))) {
     for (const { source, edges } of linksOf(project, path)) {
+      const target = project.resolver.resolve(source, path)
+      // What it reads on a mock is still there.
+      const isMocked = !!target && mocksModule(project, path, target)
       for (const { at, name, kind } of edges.filter((edge) => edge.kind === 'options' || edge.kind === 'mixin')) {
         const isOfHost = reach.users.some((user) => user.path === path && user.at === at)
         const isOfMixin =
           kind === 'options' &&
-          merged.parts.some((part) => part !== merged.host && part.file.path === project.resolver.resolve(source, path))
+          !isMocked &&
+          merged.parts.some((part) => part !== merged.host && part.file.path === target)
         const isGone =
           name === undefined ||
           name === 'mixins' ||
@@ -223,6 +228,7 @@ export function internalsAtRisk(decision: Decision): SpecRisk[] {
   return [
     ...risks,
     ...optionsAtRisk(decision),
+    ...manualMocksAtRisk(decision),
     ...snapshotsAtRisk(decision, moved),
     ...unknownUses(decision),
     ...stubsAtRisk(decision),
