@@ -169,3 +169,13 @@ export default {
     ],
   ])('it says: %s', (message, damage) => expectCaught(damage, options, message, source))
 })
+
+test.each([{}, { scriptSetup: true }])("the template's types have to stay what they were with %o", (options) => {
+  const source = `<template><p @click="n++">{{ (n as Count) + 1 }}</p></template>
+<script lang="ts">
+import type { Count } from './count'
+export default { data: () => ({ n: 0 }) }
+</script>
+`
+  expectCaught(swap('{ Count }', '{ Count as Other }'), options, "the template's type `Count`", source)
+})

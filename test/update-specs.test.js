@@ -116,11 +116,12 @@ const CASES = [
   })),
   {
     about: "a mock that `data` reads, in the spec's own config",
+    isSecondApp: true,
     files: {
-      'main.js': "import { createApp } from 'vue'\ncreateApp({}).config.globalProperties.$say = (key) => key\n",
-      'A.vue': component("data() { return { n: this.$say('a') } }"),
+      'main.js': "import { createApp } from 'vue'\ncreateApp({}).config.globalProperties.$t = (key) => key\n",
+      'A.vue': component("data() { return { n: this.$t('a') } }"),
       'A.spec.js': spec(
-        "config.global.mocks.$say = (key) => `[${key}]`\n  check(mount(A).text()).toBe('[a]')",
+        "config.global.mocks.$t = (key) => `[${key}]`\n  check(mount(A).text()).toBe('[a]')",
         HEAD.replace('{ mount }', '{ config, mount }'),
       ),
     },
@@ -225,7 +226,8 @@ test.each([
   [
     'a function that holds the first proxy',
     {
-      'composables/globals.js': `import { getCurrentInstance } from 'vue'
+      'composables/globals.js': `// vue-setupify adds to this file, and leaves its functions as they are.
+import { getCurrentInstance } from 'vue'
 export function useSay() {
   const vm = getCurrentInstance().proxy
   return (...args) => vm.$say(...args)
@@ -325,7 +327,8 @@ test('a spec that cannot be written is announced, and stays', () => {
 
 test('the helpers pass strict TypeScript', async () => {
   const all = Object.fromEntries(
-    CASES.filter(({ vue = '3' }) => vue === '3').flatMap(({ files }, index) =>
+    // A second root would keep the store and the router on the instance.
+    CASES.filter(({ vue = '3', isSecondApp }) => vue === '3' && !isSecondApp).flatMap(({ files }, index) =>
       Object.entries(files).map(([path, text]) => [`src/case${index}/${path}`, text]),
     ),
   )
