@@ -2,7 +2,7 @@
 import { isBuiltin } from 'node:module'
 import { PLUGINS } from '../../transforms/plugins.js'
 import type { Model } from '../component/model.js'
-import { mixinEntry } from '../findings/mixin-entry.js'
+import { mixinEntry } from '../decide/mixins/config-entry.js'
 import { suggestAlias } from '../graph/alias-guess.js'
 import { packageExports } from '../graph/package-exports.js'
 import { packageNameOf } from '../graph/vue-free.js'

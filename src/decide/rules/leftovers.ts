@@ -1,7 +1,7 @@
 // Options that stay beside setup, and when that is not worth having.
 import type { MixinReference, Model, Unit } from '../../component/model.js'
 import type { Diagnostic } from '../../findings/diagnostic.js'
-import { mixinEntryHint } from '../../findings/mixin-entry.js'
+import { mixinEntryHint } from '../mixins/config-entry.js'
 import { suggestAlias } from '../../graph/alias-guess.js'
 import { packageNameOf } from '../../graph/vue-free.js'
 import { libraryExport } from '../../syntax/scopes.js'

@@ -1,5 +1,5 @@
 // The entry of the config that names a composable for a mixin, as a hint shows it.
-import { camelCase, capitalize } from '../syntax/names.js'
+import { camelCase, capitalize } from '../../syntax/names.js'
 
 interface Origin {
   source: string
