@@ -168,7 +168,7 @@ export class SpecFile {
       wrapColumn: Infinity,
       lineTerminator: '\n',
     })
-    return code.replace(/\n\s*/g, ' ')
+    return code.replace(/(?<=\()\n\s*|\n\s*(?=\))/g, '').replace(/\n\s*/g, ' ')
   }
 
   #edit(range: Range, text: string): void {
