@@ -21,6 +21,7 @@ import {
   unwrap,
   type CallNode,
   type FunctionNode,
+  type Maybe,
   type MemberNode,
   type Node,
 } from '../syntax/ast.js'
@@ -254,6 +255,13 @@ function commonJsName(target: Node): string | undefined {
     : undefined
 }
 
+/** For a function that picks one of several components, where all its callers only register what it gives. */
+function registrationsOfResult(fn: Maybe<Node>, seen: Set<Node>): DefinitionEdge[] | undefined {
+  if (fn?.type !== 'FunctionDeclaration' || fn.async || fn.generator) return undefined
+  const edges = edgesOfFunction(fn, new Set(seen))
+  return edges.length && edges.every(({ kind }) => kind === 'registered') ? edges : undefined
+}
+
 function edgesOfFlow(flow: Flow, seen: Set<Node>): DefinitionEdge[] {
   const { node } = flow
   const [at, parent] = [start(node), consumerOf(node)]
@@ -281,7 +289,8 @@ function edgesOfFlow(flow: Flow, seen: Set<Node>): DefinitionEdge[] {
       const then = fn && callTaking(fn)
       if (then && calleeName(then) === 'then') return edgesOf(then, seen)
       const isFactory = isFunction(fn) && (fn === parent || (factoryBody(fn) && fn.type !== 'ObjectMethod'))
-      return isFactory ? edgesOfFunction(fn, seen) : [{ kind: 'other', at, node: refTo(node) }]
+      if (isFactory) return edgesOfFunction(fn, seen)
+      return registrationsOfResult(fn, seen) ?? [{ kind: 'other', at, node: refTo(node) }]
     }
     case 'exported':
       return [{ kind: 'export', at, name: flow.name }]

@@ -97,7 +97,7 @@ function mayBeField(read: MemberNode): boolean {
   const root = topStatement(read)
   const isDeclaration = (node: Node): boolean => {
     const holder = isEntry(node) && keyName(node) === name ? closest(node, isEntry) : undefined
-    return ['data', 'computed', 'methods', 'props', 'setup'].includes(keyName(holder) ?? '')
+    return ['data', 'computed', 'methods', 'props', 'inject', 'setup'].includes(keyName(holder) ?? '')
   }
   const isInList = (node: Node): boolean => stringValue(node) === name && parentOf(node)?.type === 'ArrayExpression'
   return name?.[0] !== '$' && !some(root, (node) => isDeclaration(node) || isInList(node))

@@ -8,15 +8,16 @@ import { isConstant } from '../plan/fixed-data.js'
 import type { Plan } from '../plan/plan.js'
 import {
   accessOn,
-  isMember,
-  propertyName,
   calleeName,
   callOf,
   callTaking,
   isEntry,
   isFunction,
+  isMember,
+  isWriteTarget,
   keyName,
   parentOf,
+  propertyName,
   some,
   start,
   unwrap,
@@ -75,6 +76,30 @@ const isOnlyRun = (reference: Node): boolean => {
   )
 }
 
+/** The values and computed keys of a literal. `null` stands for anything else. */
+const itemsOf = (value: Node): (Node | null)[] =>
+  value.type === 'ArrayExpression'
+    ? value.elements
+    : value.type === 'ObjectExpression'
+      ? value.properties.flatMap((entry) =>
+          entry.type === 'ObjectProperty' ? [entry.value, ...where(entry.computed, [entry.key])] : null,
+        )
+      : [null]
+
+/** `TABLE[row].cell`: no code gets hold of a row. */
+function isOnlyReadInRows(table: Node, references: readonly Node[]): boolean {
+  const readsCell = (reference: Node): boolean => {
+    const row = accessOn(reference)
+    const cell = row && accessOn(row)
+    return !!cell && !callOf(cell) && !isWriteTarget(cell)
+  }
+  return (
+    itemsOf(table).every(
+      (row) => isFlatTable(row) && itemsOf(row!).every((cell) => !!cell && isFixedPrimitive(cell)),
+    ) && references.every(readsCell)
+  )
+}
+
 /** A function that is only called, or a table of fixed values that is only looked into. */
 function isPrivateConstant(plan: Plan, { id, init }: t.VariableDeclarator): boolean {
   const [binding, value] = [bindingOf(id), unfrozen(unwrap(init))]
@@ -86,14 +111,8 @@ function isPrivateConstant(plan: Plan, { id, init }: t.VariableDeclarator): bool
   if (plan.view?.readsByName.has(binding.name)) return false
   if (isPlainPattern(value, binding.references)) return true
   if (isFunction(value)) return !ownThisNodes(value).length && binding.references.every(isOnlyRun)
-  const items =
-    value.type === 'ArrayExpression'
-      ? value.elements
-      : value.type === 'ObjectExpression'
-        ? value.properties.flatMap((entry) =>
-            entry.type === 'ObjectProperty' ? [entry.value, ...where(entry.computed, [entry.key])] : null,
-          )
-        : [null]
+  if (isOnlyReadInRows(value, binding.references)) return true
+  const items = itemsOf(value)
   const isLookup = (reference: Node): boolean =>
     isOnlyRead(reference) ||
     /^(keys|values|entries)$/.test(calleeName(callTaking(reference)) ?? '') ||

@@ -170,6 +170,16 @@ export const composedGlobal: Idiom = ({ name, node, pattern }, plan) => {
   return variable && { value: form === 'ref' ? js`${variable}.value` : variable, readsInstance: true }
 }
 
+/** The number by which Vue 2 tells instances apart. It is there before setup, and never changes. */
+export const instanceId: Idiom = ({ name }, plan) => {
+  const hasTwin =
+    findWord(plan.env, '$uid').length > 0 ||
+    plan.hosts.some(({ facts }) => facts.globals.members.has('uid') || facts.globals.properties.has('uid'))
+  const variable =
+    name === '_uid' && !plan.caps.hasInternalInstance && !hasTwin && ownComposable(plan, name, 'value', 'uid')
+  return variable ? { value: variable, readsInstance: true } : undefined
+}
+
 /** `$watch` on Vue 2, which `watch()` does not equal. */
 export const instanceWatch = (plan: SetupBuilder): Name | undefined =>
   ownComposable(plan, '$watch', 'call', 'instanceWatch')

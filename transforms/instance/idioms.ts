@@ -2,7 +2,7 @@ import { listed, type Accessor, type Idiom, type SetupBuilder, type ThisUse } fr
 import { LIBRARIES } from '../libraries/all.js'
 import { resetIdiom } from '../options/resets.js'
 import { attrs, emit, nextTick, props, setOrDelete, slots } from './context.js'
-import { composedGlobal, configuredGlobal, importedGlobal, rewrittenGlobal } from './globals.js'
+import { composedGlobal, configuredGlobal, importedGlobal, instanceId, rewrittenGlobal } from './globals.js'
 import { imperativeWatch } from './imperative-watch.js'
 import { refs } from './refs.js'
 import { rootElement } from './root-element.js'
@@ -49,6 +49,7 @@ export function idiomFor(use: ThisUse, plan: SetupBuilder, path: readonly string
     (isMocked
       ? undefined
       : (configuredGlobal(use, plan) ?? libraryIdiom(use, plan, path) ?? importedGlobal(use, plan))) ??
+    instanceId(use, plan) ??
     composedGlobal(use, plan)
   )
 }

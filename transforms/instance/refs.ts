@@ -9,6 +9,7 @@ import {
   isFunction,
   isNativeTag,
   isTested,
+  isVariableName,
   isWriteTarget,
   joined,
   js,
@@ -139,14 +140,13 @@ function binderFor(
   if (existing?.kind === 'setup' && existing.shape === 'ref') return () => plan.accessFor({ ...use, name: key }).value
   if (existing || host.needed.has(key) || hasReservedPrefix(key) || plan.file.setupScript?.scopes.top.bindings.has(key))
     return undefined
+  // `<script setup>` binds a ref by a variable of its name.
+  if (plan.isScriptSetup && !plan.caps.useTemplateRef && !isVariableName(key)) return undefined
   // The template would start to render again when the ref is filled.
   const isRendered = plan.view?.readsByName
     .get('$refs')
     ?.some(({ node, expression }) => expression.directive !== 'on' && (propertyName(accessOn(node)) ?? ref) === ref)
   if (isRendered) return undefined
-  // Vue 2 leaves `undefined` in `$refs` for an element that is gone, and `null` in a ref.
-  const isJustMounted = plan.unit?.option.name === 'mounted' && use.timing === 'now'
-  if (!plan.caps.removedRefIsNull && (level === 'certain' || (level === 'possible' && !isJustMounted))) return undefined
   return () => {
     const templateRef = plan.templateRef(key, () => {
       const isInLoop = !template.isEditable || elements.some((element) => element.isInLoop)
@@ -158,21 +158,32 @@ function binderFor(
   }
 }
 
+/** Vue 2 leaves `undefined` in `$refs` for an element that is gone, and `null` in a ref. */
+function mayShowNull({ caps, unit }: SetupBuilder, use: ThisUse, level: Sensitivity): boolean {
+  const isJustMounted = unit?.option.name === 'mounted' && use.timing === 'now'
+  return !caps.removedRefIsNull && (level === 'certain' || (level === 'possible' && !isJustMounted))
+}
+
+/** The ref's value with `undefined` for `null`, in parentheses where its place needs them. */
+function withoutNull(value: Code, member: Node): Code {
+  const isWhole =
+    (!!callTaking(member) && parentOf(member) === callTaking(member)) ||
+    /^(VariableDeclarator|ReturnStatement|ObjectProperty|ArrayExpression|AssignmentExpression|ParenthesizedExpression)$/.test(
+      parentOf(member)?.type ?? '',
+    )
+  return isWhole ? js`${value} || undefined` : js`(${value} || undefined)`
+}
+
 /** `const { input, list } = this.$refs`. */
 function destructured(plan: SetupBuilder, use: ThisUse, declarator: Node | undefined): Accessor | undefined {
   if (declarator?.type !== 'VariableDeclarator' || declarator.id.type !== 'ObjectPattern' || plan.isTypeScript)
     return undefined
   const parts = declarator.id.properties.map((entry) => {
     const local = entry.type === 'ObjectProperty' ? bindingOf(entry.value) : undefined
-    const bind =
-      local &&
-      binderFor(
-        plan,
-        use,
-        keyName(entry),
-        strongest(local.references.map((reference) => sensitivity(plan, reference, 1))),
-      )
-    return bind && { id: local.id, bind }
+    const level = strongest(local?.references.map((reference) => sensitivity(plan, reference, 1)) ?? [])
+    const bind = local && binderFor(plan, use, keyName(entry), level)
+    const suffix = mayShowNull(plan, use, level) ? ' || undefined' : ''
+    return bind && { id: local.id, bind: (): Code => js`${bind()}${suffix}` }
   })
   if (!parts.length || !parts.every((part) => !!part)) return undefined
   return {
@@ -191,9 +202,20 @@ export const refs: Idiom = (use, plan) => {
   if (!member) return destructured(plan, use, consumerOf(use.node))
   const rendered = refOfRender(plan, propertyName(member) ?? '')
   if (rendered) return { value: js`${rendered}.value`, covers: member }
-  const bind = isWriteTarget(member) ? undefined : binderFor(plan, use, propertyName(member), sensitivity(plan, member))
+  const level = sensitivity(plan, member)
+  const bind = isWriteTarget(member) ? undefined : binderFor(plan, use, propertyName(member), level)
   const cast = parentOf(member)
   const value = bind?.()
+  if (value && mayShowNull(plan, use, level)) {
+    const plain = withoutNull(value, member)
+    return {
+      value:
+        tableType(use) && typeAsChecked(plan, propertyName(member) ?? '') !== 'any'
+          ? js`(${value} || undefined)!`
+          : plain,
+      covers: member,
+    }
+  }
   // The ref has the type that this cast gave, so only the cast's promise that it is there is left to say.
   const isOwnType =
     cast?.type === 'TSAsExpression' &&

@@ -106,21 +106,34 @@ function agreedShape(shapes: readonly ValueKind[]): ValueKind {
   return shape && !others.length ? shape : 'unknown'
 }
 
-const isDefineStore = (origin: ReturnType<typeof libraryExport>): boolean =>
-  origin?.source === 'pinia' && origin.imported === 'defineStore'
+/** Pinia's stores are reactive objects, also where a spec mocks them. */
+function isPiniaStore(reader: Reader, value: Node, file: SourceFile): boolean {
+  const call = followConstants(value)
+  const definition = isCall(call) ? reader.resolve(call.callee, file)?.node : undefined
+  const origin = isCall(definition) ? libraryExport(definition.callee) : undefined
+  return origin?.source === 'pinia' && origin.imported === 'defineStore'
+}
+
+/** What the component lists in `components` is a component, and so no ref. */
+function isRegistered({ model }: Reader, value: Node): boolean {
+  const binding = bindingOf(value)
+  const entries = namedEntries(findValue(model.definition.object, 'components'))
+  return !!binding && entries.some(([, entry]) => bindingOf(valueOf(entry)) === binding)
+}
 
 function wholeShape(reader: Reader, value: Node, home: SourceFile, depth: number): ValueKind {
   const { node, file } = reader.resolve(value, home) ?? { node: value, file: home }
   const kind = valueKind(node)
+  if (isRegistered(reader, value)) return 'plain'
+  // A store unwraps the refs that it holds.
+  if (isMember(node) && isPiniaStore(reader, node.object, file)) return 'plain'
   if (kind !== 'unknown' || !isCall(node) || depth > 4) return kind
   const composable = composableBehind(reader, node, file)
   if (composable)
     return agreedShape(
       composable.results.map((result) => (result ? shapeOf(reader, result, composable.file, depth + 1) : 'unknown')),
     )
-  const definition = reader.resolve(node.callee, file)?.node
-  // Pinia's stores are reactive objects, also where a spec mocks them.
-  if (isCall(definition) && isDefineStore(libraryExport(definition.callee))) return 'plain'
+  if (isPiniaStore(reader, node, file)) return 'plain'
   const origin = libraryExport(node.callee)
   const { project, pack, caps } = reader.env
   const [key, fallback] = node.arguments

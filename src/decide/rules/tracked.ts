@@ -28,7 +28,8 @@ export function* findTracked({ facts: { merged, view, reach } }: Decision): Conc
   for (const name of merged.members.keys()) if (reach.seen(name).some(({ row }) => row.isTracked)) add(name)
   for (const { kind, uses } of tracked)
     for (const { name, node, timing, invoked } of uses)
-      // What a computed puts into an object may be called by whoever reads that.
-      if (timing !== 'later' && (invoked !== 'later' || (kind === 'computed' && entryHolding(node)))) add(name)
+      if (timing !== 'later' && invoked !== 'later') add(name)
+      // What a computed puts into an object may be asked by whoever reads that.
+      else if (timing !== 'later' && kind === 'computed' && entryHolding(node)) addIfItAnswers(name)
   yield settle({ tracked })
 }
