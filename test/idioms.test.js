@@ -356,3 +356,64 @@ describe('the command', () => {
     expect(cli(folder({ 'A.vue': COUNTER }), ['--format-with', 'node a.cjs', '-d']).stderr).toContain('--dry-run')
   })
 })
+
+describe('drop-unused, beyond members', () => {
+  const helpers = `import { computed, onMounted, ref } from 'vue'
+
+export function useQuiet() {
+  const size = ref(1)
+  const double = computed(() => size.value * 2)
+  return { size, double }
+}
+
+export function useLoud() {
+  onMounted(() => log('mounted'))
+  return { shown: ref('a'), spare: ref('b') }
+}
+`
+
+  test('deletes what does nothing, and keeps each effect', async () => {
+    const { output, findings } = await same('drop-unused', {
+      'helpers.js': helpers,
+      'Idle.vue': '<template><i /></template>\n',
+      'Styled.vue': '<template><i /></template>\n<style>i { color: red }</style>\n',
+      'App.vue': setup(
+        '<p>{{ shown }}</p>',
+        `import Idle from './Idle.vue'
+import Styled from './Styled.vue'
+import { useLoud, useQuiet } from './helpers.js'
+
+defineProps({})
+
+useQuiet()
+const { shown, spare } = useLoud()
+useLoud()`,
+      ),
+    })
+    expect(scriptOf(output['App.vue'])).toBe(`<script setup>
+import './Styled.vue'
+import { useLoud } from './helpers.js'
+
+const { shown } = useLoud()
+useLoud()
+</script>
+`)
+    expect(findings.filter(({ code }) => code === 'member-dropped')).toHaveLength(5)
+  })
+})
+
+test('drop-name keeps a name that eslint-plugin-vue needs', async () => {
+  const files = {
+    'package.json': JSON.stringify({
+      dependencies: { vue: '^3.5.0' },
+      devDependencies: { 'eslint-plugin-vue': '^9.0.0' },
+    }),
+    'Kid.vue': setup('<p />', "defineOptions({ name: 'TeamKid' })"),
+  }
+  await expectLeft('drop-name', files, 'one word')
+})
+
+test('typed-props leaves a default that its type does not allow for', async () => {
+  const kid = typed('<p>{{ path }}</p>', 'defineProps({ path: { type: String, default: false } })')
+  await expectLeft('typed-props', { 'Kid.vue': kid }, 'does not allow for')
+})

@@ -175,3 +175,25 @@ test("a component stays as it is for a package that compiles markup with its par
   const result = await convert(files, { packages: { 'vue3-runtime-template': '1.0.2' } })
   expect(blockersOf(result)).toContain('options-read')
 })
+
+test("an existing `$q` keeps its name, since it is what the template's global gives", async () => {
+  const { output } = await convert(
+    {
+      'App.vue': `<template><p @click="ask">{{ $q.dark.isActive }}</p></template>
+<script>
+import { useQuasar } from 'quasar'
+export default {
+  setup() {
+    const $q = useQuasar()
+    return { ask: () => $q.notify('a') }
+  },
+}
+</script>
+`,
+      'package.json': JSON.stringify({ dependencies: { vue: '^3.5.0', quasar: '^2.16.0' } }),
+    },
+    { scriptSetup: true },
+  )
+  expect(output['App.vue']).toContain('const $q = useQuasar()')
+  expect(output['App.vue']).toContain('<script setup>')
+})

@@ -8,6 +8,7 @@ import {
   isFunction,
   isIdentifier,
   isMember,
+  isWriteTarget,
   keyName,
   parentOf,
   propertyName,
@@ -28,7 +29,7 @@ import { createsRef, followConstants, isPrimitive } from '../syntax/values.js'
 import { isOwnInstance } from './own-instance.js'
 
 const GIVE_NO_REF = words(
-  'reactive shallowReactive bind debounce throttle useStore useRoute useRouter useSlots useAttrs',
+  'reactive shallowReactive observable bind debounce throttle useStore useRoute useRouter useSlots useAttrs',
 )
 
 export type ValueKind = 'plain' | 'ref' | 'unknown'
@@ -99,8 +100,12 @@ function mayBeField(read: MemberNode): boolean {
     const holder = isEntry(node) && keyName(node) === name ? closest(node, isEntry) : undefined
     return ['data', 'computed', 'methods', 'props', 'inject', 'setup'].includes(keyName(holder) ?? '')
   }
+  // Nuxt puts what `asyncData` gives into `data`.
+  const isFetched = (node: Node): boolean =>
+    (keyName(node) === name || (propertyName(node) === name && isWriteTarget(node))) &&
+    !!closest(node, (up) => keyName(up) === 'asyncData')
   const isInList = (node: Node): boolean => stringValue(node) === name && parentOf(node)?.type === 'ArrayExpression'
-  return name?.[0] !== '$' && !some(root, (node) => isDeclaration(node) || isInList(node))
+  return name?.[0] !== '$' && !some(root, (node) => isDeclaration(node) || isInList(node) || isFetched(node))
 }
 
 export const providersAt = (node: Node): Provider[] => providedBy(node).map((given) => ({ ...given, at: start(node) }))

@@ -6,6 +6,7 @@ import { findBlock, findSetupBlock, parseFile } from '../source/file.js'
 import { wholeLines } from '../syntax/ranges.js'
 import { stemOf } from '../workspace/paths.js'
 import { idiomFault } from './check.js'
+import { dropLeftovers } from './drop-leftovers.js'
 import { dropName, emptiedBlock } from './drop-name.js'
 import { dropUnused } from './drop-unused.js'
 import { applyEdits, removal } from './edits.js'
@@ -19,6 +20,8 @@ import { isReadable } from './uses.js'
 
 /** In an order in which each may free the next. */
 const STEPS: readonly (readonly [Idiom, Step])[] = [
+  ['drop-unused', dropUnused],
+  ['drop-unused', dropLeftovers],
   ['drop-unused', dropUnused],
   ['model', toModel],
   ['typed-props', typeProps],

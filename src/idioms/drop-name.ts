@@ -1,19 +1,32 @@
 // `--idiom drop-name`
+import { hyphenate } from '@vue/shared'
 import { readersOfName } from '../decide/name-readers.js'
+import type { Reason } from '../findings/diagnostic.js'
+import { where } from '../findings/evidence.js'
 import { lineEndOf } from '../source/encoding.js'
 import { findBlock, findSetupBlock, scriptsOf, type SourceFile } from '../source/file.js'
 import { end, findEntry, rangeOf, start, stringValue, valueOf } from '../syntax/ast.js'
+import { camelize } from '../syntax/names.js'
 import { startingIn, wholeLines } from '../syntax/ranges.js'
+import { stemOf } from '../workspace/paths.js'
 import { holdsComment, removal, removeItems, removeTopStatement, replace } from './edits.js'
 import { applied, NOTHING, type Step, type TextEdit } from './idiom.js'
 import { optionsOf } from './subject.js'
 
-export const dropName: Step = ({ file, outside }) => {
+const isMultiWord = (name: string): boolean => hyphenate(camelize(name)).includes('-')
+
+export const dropName: Step = ({ file, env, outside }) => {
   const options = optionsOf(file)
   const entry = findEntry(options?.object, 'name')
   const name = entry && stringValue(valueOf(entry))
   if (options?.object.type !== 'ObjectExpression' || !entry || name === undefined) return NOTHING
-  const reasons = readersOfName(outside(), name, true)
+  const isLinted = env.pack.declaredRange('eslint-plugin-vue') !== undefined
+  const reasons: Reason[] = [
+    ...readersOfName(outside(), name, true),
+    ...where(isLinted && isMultiWord(name) && !isMultiWord(stemOf(file.path)), [
+      { message: "eslint-plugin-vue would reject the file's name, which is one word." },
+    ]),
+  ]
   if (reasons.length)
     return {
       edits: [],

@@ -2,65 +2,17 @@
 
 import type * as t from '@babel/types'
 import { ANY_MEMBER } from '../component/view.js'
-import type { Evidence } from '../findings/evidence.js'
-import { GENERATED_MARK } from '../graph/generated-module.js'
+import { where, type Evidence } from '../findings/evidence.js'
 import { findNameIn } from '../graph/name-index.js'
-import { topBindingOf, type SourceFile } from '../source/file.js'
+import type { SourceFile } from '../source/file.js'
 import { specsAmong } from '../specs/risks/component-specs.js'
-import {
-  contains,
-  isCall,
-  isEntry,
-  isFunction,
-  isMember,
-  some,
-  start,
-  topStatement,
-  unwrap,
-  walk,
-  type Maybe,
-  type Node,
-} from '../syntax/ast.js'
-import { words } from '../syntax/names.js'
-import { bindingOf, importOf, patternNames } from '../syntax/scopes.js'
-import { isPure } from '../syntax/values.js'
+import { contains, isCall, isEntry, some, start, topStatement, type Node } from '../syntax/ast.js'
+import { patternNames } from '../syntax/scopes.js'
+import { createsRef } from '../syntax/values.js'
 import { removal, removeItems, removeTopStatement } from './edits.js'
-import type { Note, Step, Subject, TextEdit } from './idiom.js'
+import type { Note, Rewrite, Step, Subject, TextEdit } from './idiom.js'
+import { isIdle } from './idle-code.js'
 import { namesInView, referencesTo } from './uses.js'
-
-const HOLDERS = words('ref shallowRef reactive shallowReactive readonly computed toRef toRefs markRaw useTemplateRef')
-/** The functions that only look something up. */
-const LOOKUPS = words('getCurrentInstance useAttrs useSlots useRoute useRouter useStore useI18n')
-const LIBRARIES = words('vue vue-router vue-router/composables vuex vue-i18n')
-
-/** Whether nothing is lost if the expression is never evaluated. */
-function isIdle(subject: Subject, expression: Maybe<Node>): boolean {
-  const { file, env } = subject
-  const node = unwrap(expression)
-  if (isMember(node) && !node.computed) return isIdle(subject, node.object)
-  if (!isCall(node)) return isPure(node)
-  const { source = '', imported = '' } = importOf(node.callee) ?? {}
-  const isLibrary = LIBRARIES.has(source) || source === env.caps.apiModule
-  if (!node.arguments.length && LOOKUPS.has(imported) && isLibrary) return true
-  if (isLibrary && HOLDERS.has(imported))
-    return node.arguments.every(
-      (argument) => isPure(argument) && !(env.caps.setAndDelete && holdsShared(file, argument)),
-    )
-  // What the generated composables give is only read from the instance.
-  const module = env.project.resolver.resolve(source, file.path)
-  return !node.arguments.length && !!source && !!module && env.project.read(module).text.includes(GENERATED_MARK)
-}
-
-/** On Vue 2 a ref makes the object itself reactive, on which others that hold it may rely. */
-function holdsShared(file: SourceFile, value: Node): boolean {
-  let isShared = false
-  walk(value, (node) => {
-    const binding = bindingOf(node)
-    isShared ||= node.type === 'Identifier' && (binding ? binding.kind === 'import' : !!topBindingOf(file, node.name))
-    return !isFunction(node)
-  })
-  return isShared
-}
 
 interface Declared {
   statement: Node
@@ -82,7 +34,7 @@ function isRemovable(subject: Subject, { statement, names }: Declared): boolean 
     return (
       !statement.declare &&
       statement.declarations.every(
-        ({ id, init }) => isIdle(subject, init) && (id.type === 'Identifier' || !some(id, isCall)),
+        ({ id, init }) => isIdle(subject.env, subject.file, init) && (id.type === 'Identifier' || !some(id, isCall)),
       )
     )
   // A type is no member. It only goes with the last of its users.
@@ -119,30 +71,36 @@ function outsideUses(subject: Subject, name: string): readonly Evidence[] {
   ]
 }
 
-/** A call that stays for its effect needs no variable once the users of that are gone. */
-function orphanedVariables(subject: Subject, staying: readonly Declared[], dead: readonly Declared[]): TextEdit[] {
+/** A call that stays for its effect needs no variable that nothing uses. */
+function orphanedVariables(subject: Subject, { statement, names }: Declared, dead: readonly Declared[]): Rewrite[] {
   const { file } = subject
+  const [only, another] = statement.type === 'VariableDeclaration' ? statement.declarations : []
+  if (!only || another || some(only.id, isCall) || !isCall(only.init)) return []
   const shown = namesInView(file)
-  const isDead = (node: Node): boolean => dead.some(({ statement }) => contains(statement, node))
-  const isOrphan = (name: string): boolean => {
-    const references = referencesTo(file, name)
-    return references.length > 0 && references.every(isDead) && !shown.has(name) && !outsideUses(subject, name).length
-  }
-  return staying.flatMap(({ statement, names }) => {
-    const [only, another] = statement.type === 'VariableDeclaration' ? statement.declarations : []
-    if (!only || another || some(only.id, isCall)) return []
-    const { id, init } = only
-    if (names.every(isOrphan))
-      return isCall(init) && init.callee.type === 'Identifier'
-        ? removal({ start: start(statement), end: start(init) })
-        : []
-    const entries = id.type === 'ObjectPattern' && id.properties.every(isEntry) ? id.properties : []
-    const gone = entries.filter(
-      (entry) => entry.type === 'ObjectProperty' && entry.value.type === 'Identifier' && isOrphan(entry.value.name),
-    )
-    return removeItems(file, entries, gone)
-  })
+  const isDead = (node: Node): boolean => dead.some((other) => contains(other.statement, node))
+  const isOrphan = (name: string): boolean =>
+    !shown.has(name) && referencesTo(file, name).every(isDead) && !outsideUses(subject, name).length
+  const dropping = (gone: readonly string[], edits: TextEdit[]): Rewrite[] => [
+    { edits, notes: gone.map((member) => droppedNote(statement, member)) },
+  ]
+  const { id, init } = only
+  if (names.every(isOrphan))
+    return init.callee.type === 'Identifier' && !createsRef(init)
+      ? dropping(names, [removal({ start: start(statement), end: start(init) })])
+      : []
+  const entries = id.type === 'ObjectPattern' && id.properties.every(isEntry) ? id.properties : []
+  const nameOf = (entry: Node): string[] =>
+    entry.type === 'ObjectProperty' && entry.value.type === 'Identifier' ? [entry.value.name] : []
+  const gone = entries.filter((entry) => nameOf(entry).some(isOrphan))
+  return dropping(gone.flatMap(nameOf), removeItems(file, entries, gone))
 }
+
+const droppedNote = (statement: Node, member: string): Note => ({
+  code: 'member-dropped',
+  at: start(statement),
+  member,
+  message: `\`${member}\` is deleted, since nothing can use it.`,
+})
 
 export const dropUnused: Step = (subject) => {
   const { file, setup } = subject
@@ -156,28 +114,30 @@ export const dropUnused: Step = (subject) => {
     file,
     unused.filter((one) => !usesOf(one).length),
   )
-  const staying = dead.length ? declared.filter((one) => !dead.includes(one)) : []
+  const staying = declared.filter((one) => !dead.includes(one) && !unused.includes(one))
+  const orphans = staying.flatMap((one) => orphanedVariables(subject, one, dead))
   return {
     edits: [
       ...dead.map(({ statement }) => removeTopStatement(file, statement)),
-      ...orphanedVariables(subject, staying, dead),
+      ...orphans.flatMap(({ edits }) => edits),
     ],
-    notes: unused.flatMap((one): Note[] => {
-      const [at, related] = [start(one.statement), usesOf(one)]
-      return one.names.flatMap((member): Note[] =>
-        dead.includes(one)
-          ? [{ code: 'member-dropped', at, member, message: `\`${member}\` is deleted, since nothing can use it.` }]
-          : related.length
-            ? [
+    notes: [
+      ...orphans.flatMap(({ notes }) => notes),
+      ...unused.flatMap((one) => {
+        const [at, related] = [start(one.statement), usesOf(one)]
+        return one.names.flatMap((member): readonly Note[] =>
+          dead.includes(one)
+            ? [droppedNote(one.statement, member)]
+            : where(related.length, [
                 {
                   code: 'idiom-skipped',
                   at,
                   related,
                   message: `\`drop-unused\` keeps \`${member}\`, which other code may use.`,
                 },
-              ]
-            : [],
-      )
-    }),
+              ]),
+        )
+      }),
+    ],
   }
 }

@@ -10,7 +10,7 @@ import type { TextEdit } from './idiom.js'
 import { usedNames } from './uses.js'
 
 /** Whether loading the module is seen to do something. One that others import too is loaded anyway, with all that it imports. */
-function actsOnLoad(project: Project, path: string | undefined, seen = new Set<string>()): boolean {
+export function actsOnLoad(project: Project, path: string | undefined, seen = new Set<string>()): boolean {
   const file = path === undefined || seen.has(path) ? undefined : project.file(path)
   if (!file?.script) return false
   seen.add(file.path)

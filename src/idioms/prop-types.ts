@@ -160,6 +160,8 @@ export function typedProp(
     !isOnlyFunction(constructors) &&
     !constructors.some((name) => PRIMITIVES.includes(name))
   if (fallback && (!suitsArrow(fallback) || isShared)) return 'has a default that `withDefaults` does not take'
+  if (defaultValue?.type === 'BooleanLiteral' && !kinds.includes('Boolean'))
+    return 'has a default that its type does not allow for'
   if (addsNull && !toleratesNull) return 'defaults to `null`, which its type does not allow for'
 
   const type = cast ? movedText(file, cast, indent) : constructors.map((name) => TYPES.get(name)).join(' | ')

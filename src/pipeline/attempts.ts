@@ -16,6 +16,7 @@ import { describeFiles } from '../report/results.js'
 import { UsageError } from '../source/errors.js'
 import type { SourceFile } from '../source/file.js'
 import { CompleteMap } from '../syntax/collections.js'
+import { withImportsBesideUses } from './block-imports.js'
 import { expectationFor } from './expect-of-file.js'
 import type { Session } from './session.js'
 
@@ -103,7 +104,7 @@ export class Attempts {
         this.#fallBack(this.batch.candidates.of(rejected.section.plan.model.definition), rejected.diagnostic, plan)
         return false
       }
-      const after = printer.print()
+      const after = withImportsBesideUses(file, printer.print(), this.session.environmentOf(file.path).caps.apiModule)
       const isShared =
         !sections.length ||
         sections.some((section) => section.plan.composable) ||

@@ -6,6 +6,7 @@ import { keepsFieldsToItself } from '../decide/instance-names.js'
 import { keepAliveMatches } from '../decide/lookups.js'
 import { isCarried } from '../decide/mixins/merged-component.js'
 import type { Expectation, ExpectedOrder } from '../gate/expectation.js'
+import { standsForGlobal } from '../plan/library-variables.js'
 import type { Plan } from '../plan/plan.js'
 import type { BatchPlan } from '../print/batch-plan.js'
 import { spansOf } from '../print/entries.js'
@@ -15,8 +16,9 @@ import { groupBy } from '../syntax/collections.js'
 import { hasReservedPrefix } from '../syntax/names.js'
 
 /** Each variable's final name, with a member that it stands for. */
-function memberNames({ variables, accesses }: Plan): [string, string][] {
+function memberNames({ variables, accesses, templateNames, host }: Plan): [string, string][] {
   return [
+    ...templateNames.flatMap(({ text }): [string, string][] => (host.fields.has(text) ? [[text, text]] : [])),
     ...variables.flatMap(({ name, key }): [string, string][] => (key === undefined ? [] : [[name.text, key]])),
     ...[...accesses].flatMap(([member, { name }]): [string, string][] => (name ? [[name.text, member.name]] : [])),
   ]
@@ -59,7 +61,12 @@ function viewOf(file: SourceFile, batchPlan: BatchPlan): Expectation['view'] {
     namesFromElsewhere: new Set(
       view.reads
         .map(({ name }) => name)
-        .filter((name) => !decision.moves(merged.members.get(name)?.unit) && !filters.includes(name)),
+        .filter(
+          (name) =>
+            !decision.moves(merged.members.get(name)?.unit) &&
+            !filters.includes(name) &&
+            !(plan && standsForGlobal(plan, name)),
+        ),
     ),
     keys: plan?.render
       ? []

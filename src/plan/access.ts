@@ -1,4 +1,5 @@
 import type { Member, ThisUse } from '../component/model.js'
+import { shownConstant, soleAssignment } from '../decide/fixed-fields.js'
 import { outranks } from '../decide/mixins/merged-component.js'
 import { callOf, isFunction, parentOf, some } from '../syntax/ast.js'
 import { getOrAdd } from '../syntax/collections.js'
@@ -10,7 +11,7 @@ import { statementRemoval } from '../syntax/statements.js'
 import { dot, js, Name, quoted, slice, statement, type Code } from './code.js'
 import { livesInState, stateName } from './declarations.js'
 import { isConstant, isFixed } from './fixed-data.js'
-import { soleAssignment } from './fixed-fields.js'
+
 import type { Accessor } from './items.js'
 import type { Plan } from './plan.js'
 
@@ -88,6 +89,18 @@ export const accessMoved = (plan: Plan, member: Member): Accessor =>
 
 function accessField(plan: Plan, use: ThisUse): Accessor {
   return plan.once(`field ${use.name}`, () => {
+    const fixed = plan.composable ? undefined : soleAssignment(plan.host, use.name)
+    if (fixed) {
+      const { text, ...range } = statementRemoval(plan.file.text, fixed.statement)
+      plan.edits.push({ ...range, code: text })
+      plan.rewritten.push(fixed.statement)
+    }
+    const shown = fixed && shownConstant(plan.host, use.name)
+    if (shown) {
+      const own = plan.filePlan.nameOf(shown)
+      plan.templateNames.push(own)
+      return { value: own, name: own }
+    }
     const name = new Name(use.name.startsWith('$') ? camelCase(use.name) : use.name, [`${camelCase(use.name)}Value`])
     plan.variables.push({ name, role: 'generated', key: use.name })
     // The cast that let the original compile gives the variable its type.
@@ -99,12 +112,6 @@ function accessField(plan: Plan, use: ThisUse): Accessor {
           : js`(${slice(cast.typeAnnotation)})[${quoted(use.name)}]`
         : plan.declaredType(use.name)
     const annotation = type ? js`: ${type}` : ''
-    const fixed = soleAssignment(plan, use.name)
-    if (fixed) {
-      const { text, ...range } = statementRemoval(plan.file.text, fixed.statement)
-      plan.edits.push({ ...range, code: text })
-      plan.rewritten.push(fixed.statement)
-    }
     plan.add(
       'field',
       statement(

@@ -19,6 +19,7 @@ import {
   unwrap,
   type FunctionNode,
   type Node,
+  type Range,
 } from '../syntax/ast.js'
 import { getOrAdd } from '../syntax/collections.js'
 import { camelCase, capitalize } from '../syntax/names.js'
@@ -311,6 +312,13 @@ export class Plan {
     if (!from || !to) return
     const item = this.add(phase, sliceOf(start(from), end(to)))
     item.origin = origin ? rangeOf(origin) : { start: start(first), end: end(last) }
+  }
+
+  /** Moves comments above a statement that moves. An insertion at its edge would be left out, so the edit takes a character. */
+  putAbove(target: Node, comments: readonly Range[]): void {
+    const first = { start: start(target), end: start(target) + 1 }
+    const lines = comments.flatMap((comment) => [sliceOf(comment.start, comment.end), '\n'])
+    this.edits.push({ ...first, code: [...lines, sliceOf(first.start, first.end)] })
   }
 
   /** Keeps an expression that Vue evaluated once for all instances at module level. */

@@ -58,6 +58,7 @@ type Additions = Pick<
   | 'replace'
   | 'replaceBinding'
   | 'annotate'
+  | 'putAbove'
   | 'editView'
   | 'insertInView'
   | 'needGlobal'

@@ -27,7 +27,7 @@ import {
 import { ownThisNodes } from '../syntax/functions.js'
 import { bindingOf, initialiserOf } from '../syntax/scopes.js'
 import { isFlatTable, isOnlyRead } from '../syntax/sharing.js'
-import { isInert, isPrimitive } from '../syntax/values.js'
+import { isPrimitive } from '../syntax/values.js'
 
 /** Literals, operators on them, and constants that are made so. */
 const isFixedPrimitive = (value: Node): boolean =>
@@ -107,8 +107,12 @@ function isPrivateConstant(plan: Plan, { id, init }: t.VariableDeclarator): bool
   const member = plan.memberNamed(binding.name)
   const isShown = !!member && bindingOf(member.value) === binding && isConstant(plan, member)
   if (isShown)
-    return isFlatTable(value) && isInert(value) && isNeverChanged(plan.env.project, { file: plan.file, node: value })
-  if (plan.view?.readsByName.has(binding.name)) return false
+    return (
+      isFlatTable(value) &&
+      itemsOf(value).every((item) => !!item && isFixed(plan, unwrap(item))) &&
+      isNeverChanged(plan.env.project, { file: plan.file, node: value })
+    )
+  if (plan.view?.readsByName.has(binding.name) && (!member || bindingOf(member.value) === binding)) return false
   if (isPlainPattern(value, binding.references)) return true
   if (isFunction(value)) return !ownThisNodes(value).length && binding.references.every(isOnlyRun)
   if (isOnlyReadInRows(value, binding.references)) return true

@@ -56,11 +56,13 @@ function addMacros(plan: Plan, inherited: Map<string, Code>): void {
       options.get(option)?.entry,
     )
   if (!takeMacro(plan, 'defineProps', plan.props) && (declared('props') ?? plan.props))
-    macro('defineProps', plan.props, declared('props') ?? '', 'props')
+    macro('defineProps', plan.props, declared('props') ?? '{}', 'props')
   const emit = plan.context.get('emit')
   if (!takeMacro(plan, 'defineEmits', emit)) {
     const events = emit && !declared('emits') ? eventsSafeToDeclare(plan) : undefined
-    const argument = declared('emits') ?? (events && (events.length ? array(events.map(quoted), 30) : ''))
+    const argument =
+      declared('emits') ??
+      (events && (events.length || !plan.caps.hasInternalInstance ? array(events.map(quoted), 30) : ''))
     if (argument !== undefined) macro('defineEmits', emit, argument, 'emits')
     else if (emit)
       plan.add(

@@ -7,6 +7,7 @@ import { filtersKeepAlive } from '../graph/vue-signals.js'
 import type { BuiltPlan } from '../plan/build.js'
 import { js, object, pair, slice, statement, type Name } from '../plan/code.js'
 import { asCallback } from '../plan/function-forms.js'
+import { standsForGlobal } from '../plan/library-variables.js'
 import type { Plan } from '../plan/plan.js'
 import { componentTags, spellings } from '../source/tags.js'
 import { globalsReadBy, type Element, type Template } from '../source/template.js'
@@ -87,10 +88,16 @@ export class TemplateBindings {
       entries.push(pair(member.name, variables.of(key)))
     }
     const filters = new Set(plan.templateNames.map(({ preferred }) => preferred))
+    for (const [binding, own] of plan.filePlan.bindings)
+      if (plan.templateNames.includes(own)) this.keptImports.push(binding)
     for (const { name, node, expression } of reads) {
       const key = aliases.get(name) ?? name
       const variable = variables.get(key)
-      if (!variable && (filters.has(name) || plan.file.setupScript?.scopes.top.bindings.has(name))) continue
+      if (
+        !variable &&
+        (filters.has(name) || standsForGlobal(plan, name) || plan.file.setupScript?.scopes.top.bindings.has(name))
+      )
+        continue
       reserved.set(key, variable)
       // An import may have no other reader than the template.
       this.keptImports.push(

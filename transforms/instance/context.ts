@@ -30,7 +30,7 @@ function isInOfferedFunction(node: Node, { fn, option }: Unit): boolean {
     inner !== fn &&
     inner !== option.value &&
     ['data', 'provide'].includes(option.name) &&
-    !!entryHolding(inner) &&
+    (!!entryHolding(inner) || consumerOf(inner)?.type === 'ArrayExpression') &&
     givesValue(inner)
   )
 }

@@ -59,7 +59,7 @@ function sensitivity(plan: SetupBuilder, node: Node, depth = 0): Sensitivity {
   const parent = consumerOf(node)
   if (accessOn(node) || isTested(node) || parent?.type === 'ForOfStatement') return 'none'
   if (parent?.type === 'BinaryExpression' || parent?.type === 'UnaryExpression')
-    return ['===', '!==', 'typeof'].includes(parent.operator) ? 'certain' : 'none'
+    return ['===', '!==', 'typeof', '+'].includes(parent.operator) ? 'certain' : 'none'
   if (parent?.type === 'LogicalExpression')
     return parent.operator !== '&&' && unwrap(parent.left) === node ? 'none' : sensitivity(plan, parent, depth)
   const variable = parent?.type === 'VariableDeclarator' ? parent.id : depth ? undefined : parameterFor(plan, node)

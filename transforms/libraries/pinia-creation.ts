@@ -9,8 +9,10 @@ import {
   consumerOf,
   contains,
   findEntry,
+  findInCode,
   findValue,
   followConstants,
+  importersOf,
   isCall,
   isFunction,
   isInert,
@@ -19,6 +21,7 @@ import {
   keyName,
   libraryExport,
   literalType,
+  propertyName,
   resolveValue,
   scriptsOf,
   some,
@@ -26,6 +29,7 @@ import {
   words,
   type Node,
   type Project,
+  type SourceFile,
   type Value,
 } from '../../src/api.js'
 import { isConstant } from './pinia-constants.js'
@@ -134,4 +138,26 @@ export function onlySetsConstants(plugin: Node | undefined): boolean {
     return isMember(target) && !target.computed && isDeclaredIn(fn, unwrap(target.object))
   }
   return isQuiet(fn.body)
+}
+
+/** Whether the store's own code, or a file that imports it, assigns it a field that its state does not have. */
+export function getsOtherFields(
+  project: Project,
+  { file, node: definition }: Value,
+  state: readonly string[],
+): boolean {
+  const ownerOfField = (node: Node): Node | undefined => {
+    const name = isMember(node) && isWriteTarget(node) ? (propertyName(node) ?? '') : undefined
+    return isMember(node) && name !== undefined && name !== '$state' && !state.includes(name)
+      ? followConstants(node.object)
+      : undefined
+  }
+  const assignsIn = (user: SourceFile | undefined): boolean =>
+    !!user &&
+    !!findInCode(user, (node) => {
+      const owner = ownerOfField(node)
+      if (owner?.type === 'ThisExpression') return user === file && contains(definition, node)
+      return isCall(owner) && resolveValue(project, user, owner.callee)?.node === definition
+    })
+  return assignsIn(file) || importersOf(project, file.path).some((path) => assignsIn(project.file(path)))
 }

@@ -42,7 +42,7 @@ import {
   type Signal,
 } from '../../src/api.js'
 import { argumentsAsWritten, helperCall, mappingsOf, type Mapping } from './map-helpers.js'
-import { isQuietStore, onlySetsConstants } from './pinia-creation.js'
+import { getsOtherFields, isQuietStore, onlySetsConstants } from './pinia-creation.js'
 import { isCreatedByFirstRender } from './pinia-first-render.js'
 
 interface Store {
@@ -97,9 +97,13 @@ function storeOf(reader: Reader, node: Node): Store {
   const state = findValue(options, 'state')
   // A spec's stand-in for the store may hold plain values, of which `storeToRefs()` gives none.
   const isReal = !!definition && !reader.env.project.memo(isMockedModule, definition.file.path)
+  const keys = isFunction(state) ? keysOf(unwrap(soleResult(state))) : []
+  // `storeToRefs()` throws at a field that holds `null` and is not state.
+  const givesRefs =
+    isReal && !findSignal(reader.env, PLUGIN).length && !getsOtherFields(reader.env.project, definition, keys)
   const refs = {
-    state: isReal && isFunction(state) ? keysOf(unwrap(soleResult(state))) : [],
-    getters: isReal ? keysOf(findValue(options, 'getters')) : [],
+    state: givesRefs ? keys : [],
+    getters: givesRefs ? keysOf(findValue(options, 'getters')) : [],
   }
   return {
     node,

@@ -1,7 +1,6 @@
 import type * as t from '@babel/types'
 import { capitalize } from '@vue/shared'
 import {
-  asCallback,
   asDeclaration,
   asIndirect,
   asyncSetupOf,
@@ -19,6 +18,7 @@ import {
   js,
   keepsFieldsToItself,
   looseMemberReads,
+  namesItself,
   object,
   pair,
   restBehind,
@@ -44,6 +44,7 @@ import {
   type Unit,
 } from '../../src/api.js'
 import { readProps } from './props.js'
+import { moveHeadings } from './setup-headings.js'
 import { readResult, refuseShadowing } from './setup-result.js'
 
 /** What nested functions may do with a `this` that their callers give them. Those of the result are read on their own. */
@@ -160,19 +161,17 @@ export const setup: Transform = {
         awaiting.length ? undefined : entry,
       )
       plan.inline('setup', fn, awaiting)
+      if (plan.isScriptSetup && plan.view && result) moveHeadings(plan, statements, result)
       for (const member of unit.members) {
         const { node } = member
         if (node.type === 'SpreadElement' && !member.variable && !rests.includes(member)) destructure(plan, unit, node)
         if (plan.existingVariable(member) || !isEntry(member.node)) continue
         if (keepsFieldsToItself(plan.host, member)) declareFields(plan, member)
-        plan.declare(
-          member,
-          member.node.type !== 'ObjectMethod'
-            ? slice(member.node.value)
-            : member.readsOnResult
-              ? asDeclaration(member.node, '', reader.file)
-              : asCallback(member.node, reader.file),
-        )
+        const value: Node = member.node.type === 'ObjectMethod' ? member.node : member.node.value
+        // It may use what the options declare, so it stands among the methods.
+        if (isFunction(value) && value.type !== 'ArrowFunctionExpression' && !namesItself(value))
+          plan.declareFunction(member, (id) => asDeclaration(value, id, reader.file))
+        else plan.declare(member, slice(value))
       }
       const unknown =
         result?.type === 'ObjectExpression'

@@ -10,6 +10,7 @@ import { stemOf } from '../../workspace/paths.js'
 import { listed } from '../../workspace/plugin-entry.js'
 import { keep, keepFor, keepMember, refuse, settle, type Conclusions } from '../conclusions.js'
 import type { Decision } from '../decision.js'
+import { shownConstant } from '../fixed-fields.js'
 import { canAlias, isWanted, keepsFieldsToItself, unusedName } from '../instance-names.js'
 import { isCreationHook, isInEffect } from '../mixins/merged-component.js'
 import { findOpeners } from './openers.js'
@@ -235,7 +236,12 @@ export function* findPrivateFields(decision: Decision): Conclusions {
       listed(decision.facts.plugins, 'late').includes(name) ||
       globals.members.has(name) ||
       globals.properties.has(name)
-    if (owner && !isGlobal && !supplied.includes(name) && !decision.needed.has(name))
+    const isShown =
+      owner === merged.host &&
+      !globals.members.has(name) &&
+      !globals.properties.has(name) &&
+      !!shownConstant(decision, name)
+    if (owner && !supplied.includes(name) && (isShown || (!isGlobal && !decision.needed.has(name))))
       yield { kind: 'fields', name, owner }
   }
 }

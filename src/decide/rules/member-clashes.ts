@@ -33,6 +33,9 @@ export function* checkClash(decision: Decision, loser: Member, winner: Member): 
   const { caps, merged } = decision.facts
   const { name } = loser
   const clash = (message: string): Conclusion => refuse('member-clash', loser.model, loser.node, message)
+  // The compiled template reads the prop, since it cannot see the keys of a spread.
+  if (loser.kind === 'prop' && winner.kind === 'setup' && winner.node.type === 'SpreadElement')
+    yield clash(`What setup spreads holds \`${name}\`, which is also a prop.`)
   if (loser.kind === 'prop') return
   if (loser.model === winner.model || loser.model === merged.host) {
     yield clash(

@@ -1,7 +1,13 @@
 import { givesValue, isInGetter } from '../../facts/getters.js'
-import { callOf, closest, entryHolding, isFunction } from '../../syntax/ast.js'
+import { callOf, closest, consumerOf, entryHolding, isFunction, type Node } from '../../syntax/ast.js'
 import { settle, type Conclusions } from '../conclusions.js'
 import type { Decision } from '../decision.js'
+
+const isInLiteral = (node: Node): boolean => !!entryHolding(node) || consumerOf(node)?.type === 'ArrayExpression'
+
+/** `rules: [() => this.check()]` */
+const isOffered = (fn: Node | undefined): boolean =>
+  isFunction(fn) && consumerOf(fn)?.type === 'ArrayExpression' && givesValue(fn)
 
 /** The units whose reads Vue may track: computeds, the render function, and the methods that a getter or a template may call. */
 export function* findTracked({ facts: { merged, view, reach } }: Decision): Conclusions {
@@ -28,8 +34,8 @@ export function* findTracked({ facts: { merged, view, reach } }: Decision): Conc
   for (const name of merged.members.keys()) if (reach.seen(name).some(({ row }) => row.isTracked)) add(name)
   for (const { kind, uses } of tracked)
     for (const { name, node, timing, invoked } of uses)
-      if (timing !== 'later' && invoked !== 'later') add(name)
-      // What a computed puts into an object may be asked by whoever reads that.
-      else if (timing !== 'later' && kind === 'computed' && entryHolding(node)) addIfItAnswers(name)
+      // What a computed puts into an object or a list may be called by whoever reads that.
+      if (timing !== 'later' && (invoked !== 'later' || (kind === 'computed' && isInLiteral(node)))) add(name)
+      else if (kind === 'computed' && isOffered(closest(node, isFunction))) add(name)
   yield settle({ tracked })
 }
