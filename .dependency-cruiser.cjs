@@ -3,6 +3,7 @@ const LAYERS = [
   ['src/cli'],
   ['src/pipeline'],
   ['src/verify'],
+  ['src/extract', 'src/draft'],
   ['src/output', 'src/idioms'],
   ['transforms', 'src/report', 'src/specs/rewrite'],
   ['src/api'],

@@ -19,7 +19,7 @@ import { FORMATS, type Flags } from './flags.js'
 export const CONFIG_FILE = 'vue-setupify.config.json'
 export const CONFIG_VERSION = 1
 
-export interface Settings extends Omit<Flags, 'config' | 'debug' | 'keepIf' | 'formatWith'> {
+export interface Settings extends Omit<Flags, 'config' | 'debug' | 'keepIf' | 'formatWith' | 'members' | 'name'> {
   paths?: string[]
   aliases?: Record<string, string>
   plugins?: Plugin[]

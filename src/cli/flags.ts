@@ -34,6 +34,9 @@ export interface Flags {
   force?: boolean
   keepIf?: string
   formatWith?: string
+  extract?: number
+  members?: string[]
+  name?: string
   idiom?: (Idiom | 'all')[]
   debug?: DebugStage
   verbose?: boolean
@@ -51,6 +54,7 @@ Examples:
   vue-setupify src --dry-run                      preview the conversion as a diff
   vue-setupify src/components --script-setup      convert one folder to <script setup>
   vue-setupify why src/Form.vue --script-setup    trace what holds one file back to its lines
+  vue-setupify extract src/Form.vue               list the features that can become composables
   vue-setupify verify                             run the components before and after, and compare
   vue-setupify src --dry-run --report out.html    see progress and blockers in a browser
   vue-setupify --check --baseline baseline.json   fail CI on new Options API components
@@ -67,7 +71,12 @@ function parseIdioms(value: string, earlier: string[] = []): string[] {
   return [...earlier, ...names]
 }
 
-function parseJobs(value: string): number {
+const parseNames = (value: string, earlier: string[] = []): string[] => [
+  ...earlier,
+  ...value.split(',').map((name) => name.trim()),
+]
+
+function parseCount(value: string): number {
   if (!/^[1-9]\d*$/.test(value)) throw new InvalidArgumentError('It has to be a whole number, 1 or more.')
   return Number(value)
 }
@@ -78,7 +87,7 @@ export function createProgram(version: string): Command {
       'Converts Vue components from the Options API to the Composition API, and reports what it cannot convert.',
     )
     .usage(
-      '[options] [paths...]\n       vue-setupify init [paths...]\n       vue-setupify why <file> [options]\n       vue-setupify verify [paths...]\n       vue-setupify explain [code]',
+      '[options] [paths...]\n       vue-setupify init [paths...]\n       vue-setupify why <file> [options]\n       vue-setupify extract <file> [--members a,b] [--name useThing]\n       vue-setupify verify [paths...]\n       vue-setupify explain [code]',
     )
     .argument('[paths...]', 'files, folders or globs (default: ".")')
     .option('-d, --dry-run', 'print a diff that `git apply` takes; write nothing')
@@ -94,6 +103,9 @@ export function createProgram(version: string): Command {
     .option('--prettier', "format the changed files that were clean before; runs the project's Prettier and its config")
     .option('--format-with <command>', 'run a formatter with the changed files as arguments; runs that command')
     .option('--idiom <names>', `in <script setup>, also apply: ${IDIOM_CHOICES.join(', ')} (repeatable)`, parseIdioms)
+    .option('--extract <lines>', 'move each feature of at least this many lines into a composable', parseCount)
+    .option('--members <names>', 'for extract: the members that move, with commas between them', parseNames)
+    .option('--name <name>', 'for extract: the name of the composable')
     .option('--vue <version>', 'override the detected Vue version: 2.6, 2.7, 3, 3.2, 3.5 ...')
     .option('--import-from <module>', 'import the Composition API from another module, such as vue-demi')
     .option('--preserve-tests', "convert only in ways that keep the project's specs passing")
@@ -112,7 +124,7 @@ export function createProgram(version: string): Command {
     .option('--trust-all', 'dismiss every doubt; for a team that relies on its tests and on verify')
     .option('--ignore <glob>', 'leave matching files alone (repeatable)', collect)
     .option('--config <file>', 'read settings from this JSON file')
-    .option('--jobs <n>', 'number of threads', parseJobs)
+    .option('--jobs <n>', 'number of threads', parseCount)
     .option('--force', 'also overwrite files that git could not give back')
     .option('--keep-if <command>', 'run your own check, and undo the conversions that make it fail; runs that command')
     .addOption(
@@ -139,7 +151,7 @@ export function createVerifyProgram(): Command {
     )
     .option('--ignore <glob>', 'do not mount matching files (repeatable)', collect)
     .option('--config <file>', 'read paths and aliases from this JSON file')
-    .option('--jobs <n>', 'number of processes', parseJobs)
+    .option('--jobs <n>', 'number of processes', parseCount)
     .addOption(new Option('--verbose', 'also list the functions that did not run').conflicts('quiet'))
     .option('--quiet', 'show differences only')
     .addHelpText('after', '\nExit codes: 0 no difference, 1 a difference, 2 wrong usage.')

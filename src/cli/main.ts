@@ -23,7 +23,9 @@ async function explainCode([code, ...extra]: string[]): Promise<number> {
 
 /** A folder that has a command's name is a path to convert. A colon after the name always means the command. */
 function commandOf([first = '']: readonly string[]): string | undefined {
-  const name = ['init', 'why', 'verify', 'explain'].find((command) => first === command || first === `${command}:`)
+  const name = ['init', 'why', 'extract', 'verify', 'explain'].find(
+    (command) => first === command || first === `${command}:`,
+  )
   if (name !== first || name === 'explain' || !existsSync(name)) return name
   process.stderr.write(
     `Note: "${name}" exists here, so it is taken as a path. For the command, run: vue-setupify ${name}:\n`,
@@ -44,6 +46,10 @@ export async function main(args: string[]): Promise<number> {
       return await (await import('./verify.js')).runVerify(program.args, program.opts<VerifyFlags>())
     }
     const program = createProgram(version).parse(args, { from: 'user' })
+    if (command === 'extract')
+      return await (await import('./extract.js')).extract(program.args.slice(1), program.opts<Flags>(), version)
+    if (program.opts<Flags>().members ?? program.opts<Flags>().name)
+      throw new UsageError('--members and --name belong to the command extract.')
     if (command === 'explain') return await explainCode(program.args.slice(1))
     if (command === 'init') return await (await import('./init.js')).init(program.args.slice(1), program.opts<Flags>())
     if (command === 'why') return await (await import('./why.js')).why(program.args.slice(1), program.opts<Flags>())

@@ -1,6 +1,7 @@
 import { basename, join, relative, resolve } from 'node:path'
 import { hyphenate } from '@vue/shared'
 import { saveFile } from '../output/save.js'
+import type { Chosen } from '../pipeline/extraction.js'
 import { checkQuickly } from '../pipeline/quick-check.js'
 import { unifiedDiff } from '../report/diff.js'
 import type { Change } from '../report/report.js'
@@ -69,7 +70,7 @@ function projectNameAt(cwd: string): string {
   return typeof name === 'string' && name ? name : basename(folder ?? cwd)
 }
 
-export async function run(paths: string[], flags: Flags, version: string): Promise<number> {
+export async function run(paths: string[], flags: Flags, version: string, chosen?: Chosen): Promise<number> {
   const cwd = realPath('.')
   const settings = settle(paths, flags, cwd)
   const mode = settings.check || settings.updateBaseline ? 'check' : settings.dryRun ? 'dry-run' : 'write'
@@ -111,6 +112,7 @@ export async function run(paths: string[], flags: Flags, version: string): Promi
     {
       // Until then Ctrl-C may end the process at once.
       beforeWriting: () => interruption.listen(),
+      chosen,
       keepIf: flags.keepIf,
       formatter: flags.formatWith,
       debug:

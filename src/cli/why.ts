@@ -8,21 +8,14 @@ import { formatWhy, type Explanation } from '../report/why.js'
 import { UsageError } from '../source/errors.js'
 import { getOrAdd } from '../syntax/collections.js'
 import { readText } from '../workspace/files.js'
-import { isSource, realPath, statOf, toPosix } from '../workspace/paths.js'
+import { realPath, toPosix } from '../workspace/paths.js'
 import type { Flags } from './flags.js'
+import { fileAmong } from './one-file.js'
 import { settle } from './run.js'
 import { hasColor, progressBar } from './terminal.js'
 
-function fileAmong([given, ...extra]: string[]): string {
-  if (!given || extra.length) throw new UsageError('why takes one file: vue-setupify why src/Form.vue')
-  const stats = statOf(resolve(given))
-  if (!stats) throw new UsageError(`"${given}" does not exist.`)
-  if (!stats.isFile() || !isSource(given)) throw new UsageError(`"${given}" is not a .vue, .js or .ts file.`)
-  return realPath(resolve(given))
-}
-
 export async function why(args: string[], flags: Flags): Promise<number> {
-  const [cwd, file] = [realPath('.'), fileAmong(args)]
+  const [cwd, file] = [realPath('.'), fileAmong('why', args)]
   if (flags.format && flags.format !== 'text' && flags.format !== 'json')
     throw new UsageError('The format of why is text or json.')
   const settings = settle([], flags, cwd)

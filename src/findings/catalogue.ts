@@ -1,5 +1,7 @@
 import { COMPONENT_BLOCKERS } from './component-blockers.js'
+import { DRAFT_NOTES } from './draft-notes.js'
 import { blocker, type CatalogueEntry } from './entry.js'
+import { EXTRACTION_NOTES } from './extraction-notes.js'
 import { FILE_BLOCKERS } from './file-blockers.js'
 import { IDIOM_NOTES } from './idiom-notes.js'
 import { MIXIN_BLOCKERS } from './mixin-blockers.js'
@@ -7,7 +9,15 @@ import { NOTES } from './warnings.js'
 
 export type { Severity } from './entry.js'
 
-const ENTRIES = { ...COMPONENT_BLOCKERS, ...MIXIN_BLOCKERS, ...FILE_BLOCKERS, ...NOTES, ...IDIOM_NOTES }
+const ENTRIES = {
+  ...COMPONENT_BLOCKERS,
+  ...MIXIN_BLOCKERS,
+  ...FILE_BLOCKERS,
+  ...NOTES,
+  ...IDIOM_NOTES,
+  ...EXTRACTION_NOTES,
+  ...DRAFT_NOTES,
+}
 
 export type FindingCode = keyof typeof ENTRIES
 

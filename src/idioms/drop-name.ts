@@ -1,5 +1,6 @@
 // `--idiom drop-name`
 import { hyphenate } from '@vue/shared'
+import { basename } from 'node:path'
 import { readersOfName } from '../decide/name-readers.js'
 import type { Reason } from '../findings/diagnostic.js'
 import { where } from '../findings/evidence.js'
@@ -8,7 +9,6 @@ import { findBlock, findSetupBlock, scriptsOf, type SourceFile } from '../source
 import { end, findEntry, rangeOf, start, stringValue, valueOf } from '../syntax/ast.js'
 import { camelize } from '../syntax/names.js'
 import { startingIn, wholeLines } from '../syntax/ranges.js'
-import { stemOf } from '../workspace/paths.js'
 import { holdsComment, removal, removeItems, removeTopStatement, replace } from './edits.js'
 import { applied, NOTHING, type Step, type TextEdit } from './idiom.js'
 import { optionsOf } from './subject.js'
@@ -23,7 +23,7 @@ export const dropName: Step = ({ file, env, outside }) => {
   const isLinted = env.pack.declaredRange('eslint-plugin-vue') !== undefined
   const reasons: Reason[] = [
     ...readersOfName(outside(), name, true),
-    ...where(isLinted && isMultiWord(name) && !isMultiWord(stemOf(file.path)), [
+    ...where(isLinted && isMultiWord(name) && !isMultiWord(basename(file.path, '.vue')), [
       { message: "eslint-plugin-vue would reject the file's name, which is one word." },
     ]),
   ]

@@ -23,11 +23,16 @@ export function withComments(file: SourceFile, range: Range): Range {
   return { start: from, end: after?.end ?? range.end }
 }
 
+/** In a file without semicolons, the statement's own may stand on a later line, as the guard of the next. */
+export function ownRange({ text }: SourceFile, statement: Node): Range {
+  const isGuard = text[end(statement) - 1] === ';' && startsLine(text, end(statement) - 1)
+  return { start: start(statement), end: isGuard ? skipSpaceBack(text, end(statement) - 1) : end(statement) }
+}
+
 export function removeTopStatement(file: SourceFile, statement: Node, takesComments = true): TextEdit {
   const { text } = file
-  // In a file without semicolons, the statement's own may stand on a later line, as the guard of the next.
-  const isGuard = text[end(statement) - 1] === ';' && startsLine(text, end(statement) - 1)
-  const own = { start: start(statement), end: isGuard ? skipSpaceBack(text, end(statement) - 1) : end(statement) }
+  const own = ownRange(file, statement)
+  const isGuard = own.end !== end(statement)
   const range = takesComments ? withComments(file, own) : own
   const next = (parentOf(statement) as t.Program).body.find((node) => start(node) >= end(statement))
   const runsOn = !isGuard && !!next && '[(`+-/'.includes(text.charAt(start(next)))

@@ -29,24 +29,32 @@ const MAX_DEPTH = 4
 export const declarationBehind = (file: SourceFile, node: Node): Node =>
   (node.type === 'Identifier' && !bindingOf(node) && topBindingOf(file, node.name)?.id) || node
 
+const isFromLibrary = ({ caps }: Environment, source: string): boolean =>
+  LIBRARIES.has(source) || source === caps.apiModule
+
+/** A call that gives the same service wherever in setup it stands. The generated composables only read the instance. */
+export function isServiceLookup(env: Environment, file: SourceFile, call: CallNode): boolean {
+  const origin = call.arguments.length ? undefined : importOf(declarationBehind(file, call.callee))
+  if (!origin) return false
+  if (isFromLibrary(env, origin.source)) return LOOKUPS.has(origin.imported)
+  const module = env.project.resolver.resolve(origin.source, file.path)
+  return !!module && env.project.read(module).text.includes(GENERATED_MARK)
+}
+
 export function isIdle(env: Environment, file: SourceFile, expression: Maybe<Node>, depth = 0): boolean {
   const node = unwrap(expression)
   if (isMember(node) && !node.computed) return isIdle(env, file, node.object, depth)
   if (!isCall(node)) return isPure(node)
+  if (isServiceLookup(env, file, node)) return true
   const { source = '', imported = '' } = importOf(declarationBehind(file, node.callee)) ?? {}
-  const isLibrary = LIBRARIES.has(source) || source === env.caps.apiModule
-  if (!node.arguments.length && LOOKUPS.has(imported) && isLibrary) return true
+  const isLibrary = isFromLibrary(env, source)
   if (isLibrary && HOLDERS.has(imported))
     return node.arguments.every(
       (argument) => isPure(argument) && !(env.caps.setAndDelete && holdsShared(file, argument)),
     )
   // An injection that is missing only warns.
   if (isLibrary && imported === 'inject') return node.arguments.length === 2 && node.arguments.every(isPure)
-  // What the generated composables give is only read from the instance.
-  const module = env.project.resolver.resolve(source, file.path)
-  if (!source || !module) return false
-  if (!node.arguments.length && env.project.read(module).text.includes(GENERATED_MARK)) return true
-  return depth < MAX_DEPTH && callsIdleComposable(env, file, node, depth)
+  return !!source && depth < MAX_DEPTH && callsIdleComposable(env, file, node, depth)
 }
 
 /** A function of the project that only declares state, computeds and functions. */

@@ -36,8 +36,13 @@ export function actsOnLoad(project: Project, path: string | undefined, seen = ne
   return file.script.program.body.some(statementActs)
 }
 
-/** `before` is the file as it was. An import that had no use then is left alone. */
-export function orphanedImports(project: Project, before: SourceFile, file: SourceFile): TextEdit[] {
+/** `before` is the file as it was. An import that had no use then is left alone. `keepsStyles` keeps the order in which styles load. */
+export function orphanedImports(
+  project: Project,
+  before: SourceFile,
+  file: SourceFile,
+  keepsStyles = false,
+): TextEdit[] {
   const [used, usedBefore] = [usedNames(file), usedNames(before)]
   const imports = scriptsOf(file).flatMap(({ program }) =>
     program.body.filter((node) => node.type === 'ImportDeclaration'),
@@ -49,8 +54,10 @@ export function orphanedImports(project: Project, before: SourceFile, file: Sour
     if (!first || !gone.length) return []
     const kept = specifiers.filter((specifier) => !gone.includes(specifier))
     const clause = (text: string): TextEdit => ({ start: start(statement), end: start(source), text })
+    const path = project.resolver.resolve(source.value, file.path)
+    const hasStyle = (): boolean => keepsStyles && !!project.file(path)?.blocks.some(({ tag }) => tag === 'style')
     if (!kept.length)
-      return importKind !== 'type' && actsOnLoad(project, project.resolver.resolve(source.value, file.path))
+      return importKind !== 'type' && (actsOnLoad(project, path) || hasStyle())
         ? clause('import ')
         : removeTopStatement(file, statement, false)
     const named = specifiers.filter(({ type }) => type === 'ImportSpecifier')

@@ -4,6 +4,7 @@ import type * as t from '@babel/types'
 import { readsOfTemplate } from '../component/view.js'
 import { findBlock, findSetupBlock, macroValue, scriptsOf, type SourceFile } from '../source/file.js'
 import { isNativeTag, isValidNameOnVue2, spellings } from '../source/tags.js'
+import { typesInTemplate } from '../source/template-types.js'
 import { Expression, globalsReadBy } from '../source/template.js'
 import { consumerOf, isBoolean, isFunction, topStatement, unwrap, type Node } from '../syntax/ast.js'
 import { straightBody } from '../syntax/functions.js'
@@ -14,6 +15,7 @@ export function namesInView(file: SourceFile): Set<string> {
   const { elements = [], directives = [] } = file.template ?? {}
   return new Set([
     ...readsOfTemplate(file),
+    ...typesInTemplate(file).map(({ reference }) => reference.name),
     ...(file.template ? globalsReadBy(file.template) : []),
     ...[...directives].flatMap((name) => spellings(`v-${name}`)),
     ...elements.flatMap(({ tag, attributes }) => [

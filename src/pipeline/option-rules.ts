@@ -44,6 +44,11 @@ const sources: Rule = {
     ),
 }
 
+const count: Rule = {
+  expected: 'a whole number, 1 or more',
+  accepts: (value) => Number.isInteger(value) && (value as number) > 0,
+}
+
 const list: Rule = { expected: 'a list of strings', accepts: (value) => Array.isArray(value) && value.every(isText) }
 
 const tableOf = (what: string, accepts: (value: unknown) => boolean): Rule => ({
@@ -160,7 +165,8 @@ export const SHARED_RULES = {
   updateSpecs: flag,
   todo: flag,
   trustAll: flag,
-  jobs: { expected: 'a whole number, 1 or more', accepts: (value) => Number.isInteger(value) && (value as number) > 0 },
+  jobs: count,
+  extract: count,
   force: flag,
 } satisfies Record<string, Rule>
 

@@ -45,6 +45,8 @@ export interface ProjectOptions extends ConvertOptions {
   globalsFile?: string | false
   /** Format the changed files that were clean before. This runs the project's Prettier and its config. */
   prettier?: boolean
+  /** Move each feature of at least this many lines into a composable, where that is safe and its seam is narrow. */
+  extract?: number
   /** Rewrite the project's specs where the change is mechanical. */
   updateSpecs?: boolean
   /** Files of jscodeshift transforms for the script of each converted file. This runs their code. */

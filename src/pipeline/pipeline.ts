@@ -8,11 +8,13 @@ import { gitNotices } from '../output/undo.js'
 import { writeBatches } from '../output/write.js'
 import { buildReport, type Report } from '../report/report.js'
 import type { Debug } from './debug.js'
+import { draftBatches } from './draft-api.js'
+import { takeChosenMembers, takeFeatures, type Chosen } from './extraction.js'
 import { FurtherEdits, reportWithheld } from './further-edits.js'
 import { globalsFiles } from './generated-files.js'
 import { chosenIdioms } from './idioms.js'
 import { whyNothingToConvert } from './named-files.js'
-import { openProject, workingFolder } from './open.js'
+import { openProject, workingFolder, type PlainOptions } from './open.js'
 import { checkOptions } from './option-rules.js'
 import type { ProjectOptions } from './options.js'
 import { ReadAhead } from './read-ahead.js'
@@ -30,11 +32,20 @@ export interface Hooks {
   /** The team's formatter, which is no option for the same reason. */
   formatter?: string
   debug?: Debug
+  /** For the command `extract`, which converts nothing. */
+  chosen?: Chosen
+}
+
+export function openSession(options: PlainOptions, ahead?: ReadAhead, debug?: Debug): Session {
+  const { project, selection } = openProject(options, { signals: allSignals(), readAhead: (path) => ahead?.take(path) })
+  const globals = resolveSources(project, 'globals', options.globals, selection.targets)
+  const mixins = resolveSources(project, 'mixins', options.mixins, selection.targets)
+  return new Session({ options: { ...options, globals, mixins }, selection, notices: new Set(), debug }, project)
 }
 
 export async function runProject(
   given: ProjectOptions,
-  { beforeWriting, keepIf, formatter, debug }: Hooks = {},
+  { beforeWriting, keepIf, formatter, debug, chosen }: Hooks = {},
 ): Promise<Report> {
   checkOptions(given)
   const { onProgress, onChange, signal, ...options } = given
@@ -43,19 +54,14 @@ export async function runProject(
 
   // Find the files. Their facts and the graph are worked out when the first question needs them.
   const ahead = new ReadAhead()
-  const { project, selection } = openProject(options, { signals: allSignals(), readAhead: (path) => ahead.take(path) })
-  const globals = resolveSources(project, 'globals', options.globals, selection.targets)
-  const mixins = resolveSources(project, 'mixins', options.mixins, selection.targets)
-  const session = new Session(
-    { options: { ...options, globals, mixins }, selection, notices: new Set(), debug },
-    project,
-  )
+  const session = openSession(options, ahead, debug)
+  const { project, selection } = session
   const edits = await FurtherEdits.load(session)
   debug?.found(project, selection)
 
   // Convert batch by batch. An attempt reads the models, decides, plans, prints, and passes the gate.
-  const paths = [...selection.targets].filter((path) => mayHoldComponent(project, path))
-  const worklist = new Worklist(session, paths, onProgress)
+  const paths = [...selection.targets].filter((path) => !chosen && mayHoldComponent(project, path))
+  const worklist = new Worklist(session, paths, onProgress, chosen ? [] : draftBatches(session))
 
   try {
     ahead.start(options, project)
@@ -80,6 +86,9 @@ export async function runProject(
   const { results } = worklist
   updateTodos(worklist)
   await edits.apply(results)
+  if (chosen) takeChosenMembers(results, session, chosen)
+  else if (options.extract && !options.isCheck && !options.verdictsOnly)
+    takeFeatures(results, worklist.finished(), options.extract)
   reportWithheld(session, results)
   // The composables come first, since the other files import them.
   const batches = [...globalsFiles(results.all, session).map((result) => [result]), ...results.batches]

@@ -39,8 +39,12 @@ export class Worklist implements Iterable<BatchConversion> {
     readonly session: Session,
     paths: readonly string[],
     readonly onProgress?: (done: number, total: number) => void,
+    /** What has been done to the texts beforehand. A file that could not take it is left alone. */
+    earlier: readonly FileResult[][] = [],
   ) {
-    this.#round = new Round(session.run, session.source, paths, this.#apart)
+    for (const batch of earlier) this.results.add(batch)
+    const open = paths.filter((path) => this.results.of(path)?.status !== 'skipped')
+    this.#round = earlier.length ? this.#roundFor(open) : new Round(session.run, session.source, paths, this.#apart)
   }
 
   *[Symbol.iterator](): Generator<BatchConversion> {
@@ -131,6 +135,11 @@ export class Worklist implements Iterable<BatchConversion> {
     const changed = takeUpIdioms(this.results, now, source)
     now.releaseTrees()
     return changed.length ? this.#roundFor(this.#heldBack()) : undefined
+  }
+
+  /** The run on the project as all results leave it. */
+  finished(): Session {
+    return new Session(this.session.run, this.results.all.some(isChanged) ? this.#projectNow() : this.session.source)
   }
 
   #roundFor(paths: readonly string[]): Round {

@@ -4,52 +4,13 @@ import { declarationsOf } from '../plan/declarations.js'
 import type { Item, Phase } from '../plan/items.js'
 import type { Plan } from '../plan/plan.js'
 import { some } from '../syntax/ast.js'
+import { clustersOf, findShared, MAX_CLUSTERED } from '../syntax/clusters.js'
 import { bindingOf } from '../syntax/scopes.js'
 import { isInert } from '../syntax/values.js'
 import { findUses } from './item-uses.js'
 
 /** These may be regrouped. What comes before or after them in setup stays where it is. */
 const GROUPED: readonly Phase[] = ['data', 'computed', 'method', 'watch']
-
-/** Items that are tied together without the shared ones, in the order of their first. */
-function featuresOf(
-  items: readonly Item[],
-  uses: ReadonlyMap<Item, ReadonlySet<Item>>,
-  without: ReadonlySet<Item>,
-): Item[][] {
-  const left = new Set(items.filter((item) => !without.has(item)))
-  const features: Item[][] = []
-  for (const first of left) {
-    const feature = new Set([first])
-    for (const item of feature) {
-      left.delete(item)
-      for (const other of left) if (uses.get(item)?.has(other) || uses.get(other)?.has(item)) feature.add(other)
-    }
-    features.push(items.filter((item) => feature.has(item)))
-  }
-  return features
-}
-
-/** State, and functions, that tie features together which have state of their own. */
-function findShared(items: readonly Item[], uses: ReadonlyMap<Item, ReadonlySet<Item>>): Set<Item> {
-  const shared = new Set<Item>()
-  const count = (without: ReadonlySet<Item>): number =>
-    featuresOf(items, uses, without).filter(
-      (feature) => feature.length > 1 && feature.some(({ phase }) => phase === 'data'),
-    ).length
-  const degree = (item: Item): number =>
-    (uses.get(item)?.size ?? 0) + items.filter((other) => uses.get(other)?.has(item)).length
-  for (const item of items
-    .filter((other) => other.phase !== 'watch' && degree(other) > 1)
-    .sort((a, b) => degree(b) - degree(a))
-    .slice(0, MAX_TRIED))
-    if (count(new Set([...shared, item])) > count(shared)) shared.add(item)
-  return shared
-}
-
-const MAX_TRIED = 12
-/** Grouping takes quadratic time, and no reader would find features in more. */
-const MAX_ITEMS = 400
 
 /** Puts the items of a plan in their order by feature. */
 export function orderByFeature(plan: Plan): void {
@@ -64,13 +25,18 @@ export function orderByFeature(plan: Plan): void {
   const isCalledBack =
     plan.calls.some(({ composable }) => composable.parameters.size > 0) ||
     plan.items.some(({ phase }) => phase === 'bound' || phase === 'computedInput')
-  if (items.length > MAX_ITEMS) return
+  if (items.length > MAX_CLUSTERED) return
   const uses = findUses(plan, items, ({ phase }) => phase !== 'watch')
-  const shared = findShared(items, uses)
+  const shared = findShared(
+    items,
+    uses,
+    ({ phase }) => phase === 'data',
+    ({ phase }) => phase !== 'watch',
+  )
   const isState = ({ phase }: Item): boolean => phase === 'data' || phase === 'computed'
   const features = [
     items.filter((item) => shared.has(item) && isState(item)),
-    ...featuresOf(items, uses, shared),
+    ...clustersOf(items, uses, shared),
     items.filter((item) => shared.has(item) && !isState(item)),
   ]
   const inert = new Set(

@@ -1,5 +1,5 @@
 import { isHTMLTag, isSVGTag } from '@vue/shared'
-import type { ThisUse } from '../component/model.js'
+import type { ThisUse, Unit } from '../component/model.js'
 import { isCarried } from '../decide/mixins/merged-component.js'
 import { eachPart, type Code, type Edit, type Name } from '../plan/code.js'
 import type { FilePlan } from '../plan/file-plan.js'
@@ -293,12 +293,19 @@ class Namer {
   #unhide({ plan }: Namespace, taken: ReadonlyMap<string, Name>): void {
     const topLevel = new Set(plan.variables.map(({ binding }) => binding))
     const added = new Set([...taken].flatMap(([text, name]) => (isNew(plan, name) ? text : [])))
-    for (const unit of plan.model.units.filter((other) => plan.moves(other) && !isCarried(other)))
+    // The variables of an existing setup were out of the options' sight.
+    const ofSetup = new Set(plan.variables.flatMap(({ role, name }) => (role === 'existing' ? name.text : [])))
+    const props = plan.isScriptSetup ? plan.model.options.get('props') : undefined
+    const moved: Pick<Unit, 'kind' | 'entry' | 'option'>[] = [
+      ...plan.model.units.filter((other) => plan.moves(other) && !isCarried(other)),
+      ...(props ? [{ kind: 'option' as const, entry: props.entry, option: props }] : []),
+    ]
+    for (const unit of moved)
       walk(unit.entry, (node) => {
         const local = bindingOf(node)
         if (
           local?.id !== node ||
-          !added.has(local.name) ||
+          !(added.has(local.name) || (unit.kind !== 'setup' && ofSetup.has(local.name))) ||
           topLevel.has(local) ||
           plan.replaced.has(local) ||
           this.#isRenamed(local)
