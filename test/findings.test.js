@@ -25,8 +25,15 @@ const STAGED = {
   'write-failed': (path) => chmodSync(path, 0o444),
 }
 
-/** Below, and in the tests of versions, files and transforms. */
-const TESTED_APART = ['unreadable-file', 'unknown-version', 'outside-repository', 'transform-failed', 'check-failed']
+/** Below, and in the tests of versions, files, transforms and extraction. */
+const TESTED_APART = [
+  'untyped-parameter',
+  'unreadable-file',
+  'unknown-version',
+  'outside-repository',
+  'transform-failed',
+  'check-failed',
+]
 
 test('every code is triggered by a fixture', () => {
   expect([...FIXTURES.map(({ name }) => name), ...Object.keys(STAGED), ...TESTED_APART].sort()).toEqual(FINDING_CODES)

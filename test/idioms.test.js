@@ -271,7 +271,9 @@ const started = ref(log('started'))
 log('handle')
 </script>
 `)
-    expect(findings.filter(({ code }) => code === 'member-dropped').map(({ line }) => line)).toEqual([10, 14, 16, 20])
+    expect(findings.filter(({ code }) => code === 'member-dropped').map(({ line }) => line)).toEqual([
+      10, 12, 14, 16, 20,
+    ])
   })
 
   test('takes the names that only dead code used out of a destructuring', async () => {

@@ -55,7 +55,7 @@ describe('code that the options checked loosely', () => {
 
   test.each(['setup', 'script-setup'])('still does as %s', async (style) => {
     const { cwd, report, output } = await convert(loose, { ...STYLES[style], packages })
-    expect(report.summary).toMatchObject({ converted: 5, partial: 0, skipped: 0 })
+    expect(report.summary).toMatchObject({ converted: 6, partial: 0, skipped: 0 })
     expect(output['Watchers.vue']).not.toContain(': any')
     expect(typeErrors(cwd)).toEqual({ status: 0, stdout: '' })
   })

@@ -17,6 +17,7 @@ export async function extract(args: string[], { members, name, ...flags }: Flags
   const path = toPosix(relative(cwd, file))
   if (flags.check || flags.updateBaseline)
     throw new UsageError('extract cannot be used with --check or --update-baseline.')
+  if (members?.includes('')) throw new UsageError('One of the names of --members is empty.')
   if (name !== undefined && !members) throw new UsageError('--name needs --members.')
   if (name !== undefined && !isVariableName(name)) throw new UsageError(`"${name}" cannot be the name of a function.`)
   if (members) return run([path], { ...flags, check: false, updateBaseline: false }, version, { members, name })

@@ -1,6 +1,7 @@
 // What the draft's `setup` has that Vue's lacks: `refs`, `root` and `parent` in its context, and reactive results.
 import { removeItems, withComments } from '../idioms/edits.js'
-import { resolveValue } from '../graph/values.js'
+import { resolveValue, type Value } from '../graph/values.js'
+import type { SourceFile } from '../source/file.js'
 import {
   accessOn,
   end,
@@ -9,19 +10,24 @@ import {
   isCall,
   isFunction,
   keyName,
+  parentOf,
   propertyName,
   rangeOf,
   start,
   textOf,
   unwrap,
+  valueOf,
   type FunctionNode,
+  type Maybe,
   type Node,
 } from '../syntax/ast.js'
 import { returnedValues } from '../syntax/functions.js'
-import { bindingOf } from '../syntax/scopes.js'
+import { hasReservedPrefix } from '../syntax/names.js'
+import { bindingOf, importOf } from '../syntax/scopes.js'
 import { isLiteral } from '../syntax/sharing.js'
-import { followConstants, literalType } from '../syntax/values.js'
-import type { DraftFile } from './draft-file.js'
+import { followConstants } from '../syntax/values.js'
+import { Project } from '../workspace/project.js'
+import { DRAFT_PACKAGE, type DraftFile } from './draft-file.js'
 
 const ON_INSTANCE = ['refs', 'root', 'parent']
 
@@ -73,13 +79,65 @@ function rewriteContext(draft: DraftFile, fn: FunctionNode): void {
   if (props && reads.length === references.length) draft.edits.push({ start: end(props), end: end(context), text: '' })
 }
 
-function rewriteResult(draft: DraftFile, result: Node | undefined): void {
-  if (isFunction(result) && result.params.length)
-    draft.refuse(result, 'Vue calls the render function of a setup with no arguments.')
-  for (const entry of result?.type === 'ObjectExpression' ? result.properties : []) {
-    const value = entry.type === 'ObjectProperty' ? followConstants(entry.value) : undefined
-    if (entry.type !== 'ObjectProperty' || !(isLiteral(value) || literalType(value) || value?.type === 'NullLiteral'))
-      continue
+const WRAPPERS = ['value', 'state', 'computed', 'inject', 'watch']
+const MAX_DEPTH = 4
+
+/** The one literal that a function of the project returns. */
+function resultOfCall(project: Project, file: SourceFile, call: Maybe<Node>): Pick<Value, 'file' | 'node'> | undefined {
+  const fn = isCall(call) ? resolveValue(project, file, call.callee) : undefined
+  const [result, another] = fn && isFunction(fn.node) ? returnedValues(fn.node) : []
+  return fn && result && !another ? { file: fn.file, node: followConstants(result) } : undefined
+}
+
+/** Whether it is seen to be a wrapper or a function, which the draft left as they were. */
+function needsNoRef(project: Project, file: SourceFile, expression: Maybe<Node>, depth = 0): boolean {
+  const value = expression && depth < MAX_DEPTH ? resolveValue(project, file, expression) : undefined
+  if (!value) return false
+  const { node } = value
+  const origin = isCall(node) ? importOf(node.callee) : undefined
+  if (isFunction(node) || (origin?.source === DRAFT_PACKAGE && WRAPPERS.includes(origin.imported))) return true
+  const { declaration, id } = bindingOf(node) ?? {}
+  const isTaken = declaration?.type === 'VariableDeclarator' && parentOf(parentOf(id)) === declaration.id
+  const result = resultOfCall(project, value.file, isTaken ? unwrap(declaration.init) : node)
+  const taken = isTaken ? findValue(result?.node, keyName(parentOf(id)) ?? '') : result?.node
+  return !!result && needsNoRef(project, result.file, taken, depth + 1)
+}
+
+function holdsOnlyWrappers(project: Project, file: SourceFile, expression: Node, depth = 0): boolean {
+  const node = followConstants(expression)
+  const object = isCall(node) ? resultOfCall(project, file, node) : { file, node }
+  return (
+    depth < MAX_DEPTH &&
+    object?.node.type === 'ObjectExpression' &&
+    object.node.properties.every((entry) =>
+      entry.type === 'SpreadElement'
+        ? holdsOnlyWrappers(project, object.file, entry.argument, depth + 1)
+        : needsNoRef(project, object.file, valueOf(entry)),
+    )
+  )
+}
+
+/** The draft makes each value that setup returns reactive. `ref()` does the same, and leaves a ref as it is. */
+function rewriteResult(draft: DraftFile, result: Node): void {
+  const {
+    file,
+    env: { project },
+  } = draft
+  const refuseUnknown = (node: Node): void => {
+    if (!holdsOnlyWrappers(project, file, node))
+      draft.refuse(node, 'The draft makes each of these values reactive, and Vue does not. Return them by name.')
+  }
+  if (isFunction(result)) {
+    if (result.params.length) draft.refuse(result, 'Vue calls the render function of a setup with no arguments.')
+    return
+  }
+  if (result.type !== 'ObjectExpression') return refuseUnknown(result)
+  for (const entry of result.properties) {
+    if (entry.type === 'SpreadElement') refuseUnknown(entry.argument)
+    else if (hasReservedPrefix(keyName(entry) ?? ''))
+      draft.refuse(entry, 'Vue does not put a key that starts with `_` or `$` on the instance. Rename it.')
+    if (entry.type !== 'ObjectProperty' || needsNoRef(project, file, entry.value)) continue
+    const value = followConstants(entry.value)
     if (draft.isVue3 && isLiteral(value) && value !== unwrap(entry.value))
       draft.refuse(entry, 'The draft makes this object reactive when setup returns it. Create it with `state()`.')
     draft.insert(start(entry.value), `${entry.shorthand ? `${keyName(entry)}: ` : ''}${draft.vue('ref')}(`)
@@ -98,5 +156,5 @@ export function rewriteSetup(draft: DraftFile, options: Node): void {
   }
   if (!isFunction(fn)) return
   rewriteContext(draft, fn)
-  for (const result of returnedValues(fn)) rewriteResult(draft, result)
+  for (const result of returnedValues(fn)) if (result) rewriteResult(draft, result)
 }

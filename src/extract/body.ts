@@ -1,10 +1,22 @@
 // The statements of a component's setup, in either style.
 import type { Environment } from '../component/environment.js'
+import { findInCode } from '../facts/words.js'
 import { isReadable, namesInView } from '../idioms/uses.js'
 import { topBindingOf, type SourceFile } from '../source/file.js'
 import type { Script } from '../source/script.js'
-import { calleeName, findValue, isCall, isFunction, unwrap, walk, type FunctionNode, type Node } from '../syntax/ast.js'
+import {
+  calleeName,
+  findValue,
+  isCall,
+  isFunction,
+  stringValue,
+  unwrap,
+  walk,
+  type FunctionNode,
+  type Node,
+} from '../syntax/ast.js'
 import { returnStatements } from '../syntax/functions.js'
+import { keyPattern, matches } from '../syntax/patterns.js'
 import { bindingOf, type Binding } from '../syntax/scopes.js'
 import { followConstants } from '../syntax/values.js'
 
@@ -30,10 +42,26 @@ function optionsOfModule({ program }: Script): Node | undefined {
   return isWrapped ? unwrap(value.arguments[0]) : value
 }
 
+/** A computed `ref` may give any name that fits it, or that the file spells as a string. */
+function templateRefsIn(file: SourceFile): Set<string> {
+  const elements = file.template?.elements ?? []
+  const computed = elements
+    .flatMap(({ bound }) => unwrap(bound.get('ref')?.root) ?? [])
+    .filter((value) => !isFunction(value))
+  const patterns = computed.flatMap((value) => keyPattern(value) ?? [])
+  const mayBeNamed = (name: string): boolean =>
+    patterns.some((pattern) => matches(pattern, name)) || !!findInCode(file, (node) => stringValue(node) === name)
+  const variables = computed.length ? [...(file.setupScript?.scopes.top.bindings.keys() ?? [])] : []
+  return new Set([
+    ...elements.flatMap(({ attributes }) => attributes.get('ref')?.value ?? []),
+    ...variables.filter(mayBeNamed),
+  ])
+}
+
 /** Gives the reason where the file has no setup that can be taken apart. */
 export function setupBodyOf(file: SourceFile, env: Environment): SetupBody | string {
-  const { setupScript, script, template } = file
-  const refs = new Set(template?.elements.flatMap(({ attributes }) => attributes.get('ref')?.value ?? []))
+  const { setupScript, script } = file
+  const refs = templateRefsIn(file)
   if (setupScript) {
     if (!isReadable(file)) return 'its template cannot be read'
     const statements = setupScript.program.body.filter(({ type }) => type !== 'ImportDeclaration')

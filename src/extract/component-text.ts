@@ -1,12 +1,14 @@
 // Prints a component without the code that has moved into a composable.
+import type * as t from '@babel/types'
 import { specifierTo } from '../graph/specifiers.js'
 import { inBraces, quotedIn } from '../idioms/declarations.js'
 import { applyEdits, ownRange, removeTopStatement, withComments } from '../idioms/edits.js'
 import type { TextEdit } from '../idioms/idiom.js'
 import { orphanedImports } from '../idioms/orphans.js'
+import { referencesTo } from '../idioms/uses.js'
 import { styleOf, type Style } from '../print/style.js'
-import { parseFile, scriptsOf } from '../source/file.js'
-import { end, start } from '../syntax/ast.js'
+import { parseFile, scriptsOf, type SourceFile } from '../source/file.js'
+import { closest, end, parentOf, start, textOf, type Maybe, type Node } from '../syntax/ast.js'
 import { indentAt, startsLine, wholeLines } from '../syntax/ranges.js'
 import { importOf } from '../syntax/scopes.js'
 import { braced, type Extraction } from './composable-text.js'
@@ -51,6 +53,7 @@ function callEdits(extraction: Extraction, all: readonly Part[], { before }: Pla
   const gone = [
     ...[...moved, ...seam.freedServices].filter((part) => part !== anchor).map(({ statement }) => statement),
     ...seam.types.map(({ binding }) => binding.declaration),
+    ...seam.constants,
   ]
   const closing = isOnOwnLine || style.semicolon ? '' : ';'
   return [
@@ -86,9 +89,31 @@ function importEdit(extraction: Extraction, style: Style): TextEdit {
   return { start: at, end: at, text: lines.join(lineBreak) + style.lineEnd + lineBreak }
 }
 
+/** A call of several lines is set apart from its neighbours. */
+function blankLinesAround({ name }: Extraction, file: SourceFile, lineEnd: string): TextEdit[] {
+  const [reference] = referencesTo(file, name)
+  const statement =
+    reference && closest(reference, ({ type }) => type === 'VariableDeclaration' || type === 'ExpressionStatement')
+  const siblings: readonly Node[] = (parentOf(statement) as Maybe<t.BlockStatement>)?.body ?? []
+  if (!statement || !textOf(file, statement).includes('\n')) return []
+  const index = siblings.indexOf(statement)
+  return [
+    [siblings[index - 1], statement],
+    [statement, siblings[index + 1]],
+  ].flatMap(([above, below]) => {
+    const at = above && withComments(file, ownRange(file, above)).end
+    const gap = at && below ? file.text.slice(at, withComments(file, ownRange(file, below)).start) : ''
+    return at && !gap.trim() && gap.split('\n').length === 2 ? [{ start: at, end: at, text: lineEnd }] : []
+  })
+}
+
 export function printComponent(extraction: Extraction, all: readonly Part[], placement: Placement): string {
   const { file, env } = extraction.body
   const style = styleOf(file)
   const text = applyEdits(file.text, [importEdit(extraction, style), ...callEdits(extraction, all, placement, style)])
-  return applyEdits(text, orphanedImports(env.project, file, parseFile(file.path, text), true))
+  const result = parseFile(file.path, text)
+  return applyEdits(text, [
+    ...orphanedImports(env.project, file, result, true),
+    ...blankLinesAround(extraction, result, style.lineEnd),
+  ])
 }

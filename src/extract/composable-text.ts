@@ -173,9 +173,10 @@ export function printComposable(extraction: Extraction): string {
   const types = seam.types
     .toSorted((a, b) => start(a.binding.id) - start(b.binding.id))
     .map(({ binding }) => reindented(body, binding.declaration, '', [], 'export '))
+  const constants = seam.constants.toSorted((a, b) => start(a) - start(b)).map((node) => reindented(body, node, '', []))
   const fn = `export function ${name}${style.beforeParams}(${parameter}) {${lineEnd}${statements.join('')}${result}${lineEnd}}`
   return (
-    [importLines(extraction, style).join(lineEnd), ...types, ...declaration, fn]
+    [importLines(extraction, style).join(lineEnd), ...types, ...declaration, constants.join(lineEnd), fn]
       .filter(Boolean)
       .join(lineEnd + lineEnd) + lineEnd
   )

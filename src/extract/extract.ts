@@ -1,22 +1,21 @@
-// Moves chosen members, or each large feature, out of one component.
+// Moves members out of one component.
 import { isAutoImported } from '../decide/tools/build-tools.js'
 import { findWord } from '../graph/spellings.js'
 import { withComments } from '../idioms/edits.js'
-import type { Feature } from '../report/features.js'
-import { parseFile, scriptsOf } from '../source/file.js'
-import { isIdentifier, rangeOf, some, start } from '../syntax/ast.js'
+import { scriptsOf } from '../source/file.js'
+import { rangeOf, start } from '../syntax/ast.js'
 import { camelCase, pascalCase } from '../syntax/names.js'
 import { nearest } from '../syntax/nearest.js'
 import { stemOf } from '../workspace/paths.js'
-import { setupBodyOf, type SetupBody } from './body.js'
+import type { SetupBody } from './body.js'
 import { extractionFault } from './check.js'
 import { printComponent } from './component-text.js'
 import { printComposable } from './composable-text.js'
-import { findFeatures, subjectOf, withBelongings } from './features.js'
+import { isCommon, subjectOf, withBelongings } from './features.js'
 import { dependsOnFolder, isOccupied, pathFor } from './location.js'
-import { namesOfParts, partsOf, type Action, type Part } from './parts.js'
+import { namesOfParts, partsOf, type Part } from './parts.js'
 import { findPlacement, labelOf, type Placement } from './placement.js'
-import { seamOf, type Input, type Seam } from './seam.js'
+import { seamOf, type Seam } from './seam.js'
 
 /** What an extraction has to ask of the run. */
 export interface Surroundings {
@@ -41,16 +40,18 @@ export interface Extracted {
 /** The gate refused the result, which is a fault of the tool. */
 export class ExtractionFault extends Error {}
 
-interface Cut {
+export interface Cut {
   moved: readonly Part[]
   seam: Seam
   placement: Placement
 }
 
-const MAX_INPUTS = 4
-const MAX_OUTPUTS = 12
-
-function cutOut(body: SetupBody, all: readonly Part[], moved: readonly Part[], around: Surroundings): Cut | string {
+export function cutOut(
+  body: SetupBody,
+  all: readonly Part[],
+  moved: readonly Part[],
+  around: Surroundings,
+): Cut | string {
   const pinned = moved.find((part) => part.pinned)
   if (pinned) return `${labelOf(body, pinned)} ${pinned.pinned}.`
   const seam = seamOf(body, all, moved, around.isNamedBySpec)
@@ -73,17 +74,19 @@ function placeFor(
   const code = [
     ...moved.map(({ statement }) => statement),
     ...(seam?.types.map(({ binding }) => binding.declaration) ?? []),
+    ...(seam?.constants ?? []),
   ]
   const path = pathFor(body, name, code.some(dependsOnFolder))
   if (!path) return 'a pattern or a framework would take a new file in each possible folder for something else.'
-  const obstacle = isOccupied(env.project, path) ? 'it exists' : around.whyNotCreate(path)
+  const obstacle = isOccupied(env.project, path) ? 'it exists, or a file of its name does' : around.whyNotCreate(path)
   return obstacle ? `${env.project.shown(path)} cannot be made: ${obstacle}.` : { path }
 }
 
-/** A name that nothing in the workspace has. The component's own comes in where the state's is taken. */
-function proposedName(body: SetupBody, cut: Pick<Cut, 'moved'>, around: Surroundings): string | undefined {
-  const [subject, component] = [subjectOf(cut.moved), pascalCase(camelCase(stemOf(body.file.path)))]
-  return [`use${subject}`, `use${component}${component.endsWith(subject) ? 'State' : subject}`].find(
+/** A name that nothing in the workspace has. The component's own comes in where the state's is taken, or says little. */
+export function proposedName(body: SetupBody, cut: Pick<Cut, 'moved'>, around: Surroundings): string | undefined {
+  const [subject, component] = [subjectOf(cut.moved, body.shown), pascalCase(camelCase(stemOf(body.file.path)))]
+  const [short, long] = [`use${subject}`, `use${component}${component.endsWith(subject) ? 'State' : subject}`]
+  return (isCommon(subject) ? [long, short] : [short, long]).find(
     (name) =>
       !around.made.has(name) &&
       typeof placeFor(body, cut, name, around) !== 'string' &&
@@ -91,7 +94,7 @@ function proposedName(body: SetupBody, cut: Pick<Cut, 'moved'>, around: Surround
   )
 }
 
-function carryOut(
+export function carryOut(
   body: SetupBody,
   all: readonly Part[],
   cut: Cut,
@@ -116,7 +119,7 @@ function carryOut(
   }
 }
 
-const linesOf = ({ file }: SetupBody, parts: readonly Part[]): number =>
+export const linesOf = ({ file }: SetupBody, parts: readonly Part[]): number =>
   parts
     .map(({ statement }) => withComments(file, rangeOf(statement)))
     .reduce((sum, range) => sum + file.text.slice(range.start, range.end).split('\n').length, 0)
@@ -138,69 +141,4 @@ export function extractMembers(
   if (typeof cut === 'string') return cut
   const chosen = name ?? proposedName(body, cut, around)
   return chosen ? carryOut(body, all, cut, chosen, around) : 'no name is free for the composable. Give one with --name.'
-}
-
-/** Whether a reader is better off with this feature in a file of its own. */
-function isWorthIt({ script }: SetupBody, { moved, seam: { inputs, outputs }, placement }: Cut): boolean {
-  const isInstance = ({ binding }: Input): boolean =>
-    some(binding.declaration, (node) => isIdentifier(node, 'getCurrentInstance'))
-  return (
-    placement.isTidy &&
-    moved.some(({ role }) => role === 'state') &&
-    inputs.length <= MAX_INPUTS &&
-    outputs.length <= MAX_OUTPUTS &&
-    (outputs.length > 0 || moved.some(({ role }) => role === 'reaction')) &&
-    !inputs.some(isInstance) &&
-    (!script.isTypeScript || inputs.every(({ type }) => type))
-  )
-}
-
-/** Goes on until nothing is left, since one move can free the next. */
-export function extractFeatures(first: SetupBody, minLines: number, around: Surroundings): Extracted[] {
-  const done: Extracted[] = []
-  const actions = new Map<string, readonly Action[]>()
-  for (let body: SetupBody | string = first; typeof body !== 'string';) {
-    const [current, all]: [SetupBody, Part[]] = [body, partsOf(body, actions)]
-    const features = findFeatures(all, body.shown)
-    let next: Extracted | undefined
-    for (const moved of done.length || features.length > 1 ? features : []) {
-      const cut = linesOf(current, moved) < minLines ? '' : cutOut(current, all, moved, around)
-      const name = typeof cut !== 'string' && isWorthIt(current, cut) && proposedName(current, cut, around)
-      const result = name && carryOut(current, all, cut, name, around)
-      if (typeof result !== 'object') continue
-      next = result
-      actions.set(
-        result.name,
-        moved.flatMap((part) => part.actions),
-      )
-      break
-    }
-    if (!next) break
-    done.push(next)
-    body = setupBodyOf(parseFile(current.file.path, next.component.after), current.env)
-  }
-  return done
-}
-
-export function describeFeatures(body: SetupBody, around: Surroundings): Feature[] {
-  const all = partsOf(body)
-  return findFeatures(all, body.shown).map((moved) => {
-    const cut = cutOut(body, all, moved, around)
-    const own = moved.flatMap(({ bindings }) => bindings)
-    const mentioned = moved.flatMap(({ mentions }) => mentions.flatMap(({ binding }) => binding ?? []))
-    const needs =
-      typeof cut === 'string'
-        ? mentioned.filter((binding) => !own.includes(binding) && !['import', 'type'].includes(binding.kind))
-        : cut.seam.inputs.map(({ binding }) => binding)
-    const name = proposedName(body, { moved }, around) ?? `use${subjectOf(moved)}`
-    around.made.add(name)
-    return {
-      name,
-      members: namesOfParts(moved),
-      reactions: moved.filter(({ role }) => role === 'reaction').map((part) => labelOf(body, part)),
-      lines: linesOf(body, moved),
-      needs: [...new Set(needs.map((binding) => binding.name))],
-      ...(typeof cut === 'string' && { obstacle: cut }),
-    }
-  })
 }

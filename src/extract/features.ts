@@ -22,6 +22,23 @@ export function withBelongings(members: readonly Part[], all: readonly Part[], s
   return all.filter((part) => chosen.has(part))
 }
 
+/** What does not depend on the cluster's state, and serves the rest of the component too, is no part of the feature. */
+function withoutGeneral(cluster: readonly Part[], all: readonly Part[], shown: ReadonlySet<string>): Part[] {
+  const owners = ownersIn(all)
+  const uses = (part: Part, other: Part): boolean => usedBy(part.mentions, owners).has(other)
+  const kept = new Set(cluster.filter(({ role }) => role === 'state'))
+  if (!kept.size) return [...cluster]
+  for (const part of kept) for (const user of cluster) if (uses(user, part)) kept.add(user)
+  const isInside = (user: Part): boolean =>
+    kept.has(user) || user.role === 'reaction' || user.statement.type === 'ReturnStatement'
+  for (const part of kept)
+    for (const helper of cluster.filter(
+      (other) => uses(part, other) && !other.bindings.some(({ name }) => shown.has(name)),
+    ))
+      if (all.every((user) => !uses(user, helper) || isInside(user))) kept.add(helper)
+  return cluster.filter((part) => kept.has(part))
+}
+
 export function findFeatures(all: readonly Part[], shown: ReadonlySet<string>): Part[][] {
   const members = all.filter(isMemberPart)
   if (members.length > MAX_CLUSTERED) return []
@@ -34,25 +51,29 @@ export function findFeatures(all: readonly Part[], shown: ReadonlySet<string>): 
     () => true,
   )
   return clustersOf(members, uses, shared)
-    .map((cluster) => withBelongings(cluster, all, shown))
+    .map((cluster) => withBelongings(withoutGeneral(cluster, all, shown), all, shown))
     .filter((feature) => feature.length > 1)
 }
 
 /** State that many features have, and that says nothing of this one. */
-const COMMON = words(
-  'loading busy error errors value values data state result results item items ready pending saving loaded mounted',
-)
-const PREFIX = /^(is|has|should|show|current|selected|local|internal)(?=[A-Z])/
+const COMMON =
+  words(`loading busy error errors value values data state result results item items ready pending saving loaded mounted
+  input form options name type status initial original local editable submitted updating title handle call`)
+const FILLER =
+  /^(is|has|should|show|current|selected|local|internal|bool|use|do)(?=[A-Z])|(?<=[a-z])(Shown|Visible|Bool|Show|Value)$/g
+const BOOKKEEPING = /(timer|timeout|interval|debounce|observer|handler|id)$/i
 
-/** The name of the feature's main state, without `use`. That is the state which its code mentions most. */
-export function subjectOf(feature: readonly Part[]): string {
+export const isCommon = (subject: string): boolean => COMMON.has(subject.toLowerCase()) || subject.length < 3
+
+/** The name of the feature's main state, without `use`. That is the state which the template shows and the code mentions most. */
+export function subjectOf(feature: readonly Part[], shown: ReadonlySet<string>): string {
   const mentions = feature.flatMap((part) => part.mentions)
   const rated = feature.flatMap(({ role, bindings }) =>
     bindings.map((binding) => {
-      const stem = capitalize(camelCase(binding.name).replace(PREFIX, ''))
+      const stem = capitalize(camelCase(binding.name).replace(FILLER, ''))
       const count = 1 + mentions.filter((mention) => mention.binding === binding).length
-      const weight = (role === 'state' ? 100 : role === 'derived' ? 1 : 0.1) / (COMMON.has(stem.toLowerCase()) ? 20 : 1)
-      return { stem, score: count * weight }
+      const weight = (role === 'state' ? 100 : role === 'derived' ? 1 : 0.1) * (shown.has(binding.name) ? 3 : 1)
+      return { stem, score: (count * weight) / (isCommon(stem) || BOOKKEEPING.test(stem) ? 20 : 1) }
     }),
   )
   return rated.reduce((best, other) => (other.score > best.score ? other : best), { stem: 'Feature', score: 0 }).stem

@@ -1,6 +1,7 @@
 // Each statement of setup: what it declares, what it uses, and what running it does.
 import { declarationBehind, isIdle } from '../idioms/idle-code.js'
 import {
+  calleeName,
   closest,
   findEntry,
   isCall,
@@ -12,7 +13,7 @@ import {
   type Maybe,
   type Node,
 } from '../syntax/ast.js'
-import { enclosingFunction, holdsJsx, ownThisNodes } from '../syntax/functions.js'
+import { enclosingFunction, holdsJsx, ownThisNodes, soleResult } from '../syntax/functions.js'
 import { words } from '../syntax/names.js'
 import { bindingOf, importOf, initialiserOf, libraryExport, patternNames, type Binding } from '../syntax/scopes.js'
 import { isInert, isPure } from '../syntax/values.js'
@@ -78,6 +79,12 @@ function isLazyWatch({ arguments: [source, handler, given] }: CallNode): boolean
   return isPure(source) && isPure(handler) && (!options || (isKnown && isQueued && !findEntry(options, 'immediate')))
 }
 
+/** `() => useCartStore(pinia)`, by which a store is made at its first use. */
+function givesStore(getter: Maybe<Node>): boolean {
+  const result = isFunction(getter) ? soleResult(getter) : undefined
+  return isCall(result) && !!importOf(result.callee) && /^use[A-Z]/.test(calleeName(result) ?? '')
+}
+
 type Nature = Pick<Part, 'role' | 'actions'> & { starts?: Node }
 
 function natureOfValue(body: SetupBody, init: Maybe<Node>): Nature {
@@ -88,6 +95,7 @@ function natureOfValue(body: SetupBody, init: Maybe<Node>): Nature {
     return { role: 'context', actions: [isIdle(body.env, body.file, value) ? 'reads' : 'effect'], starts: value }
   }
   const callee = vueCallee(body, value) ?? ''
+  if (callee === 'computed' && givesStore(value.arguments[0])) return { role: 'context', actions: ['inert'] }
   if ((callee === 'computed' && value.arguments.every(isInert)) || isDebounce(body, value))
     return { role: 'derived', actions: ['inert'] }
   const role = STATE.has(callee) ? 'state' : 'context'

@@ -77,6 +77,8 @@ class Placer {
         (other) =>
           waitsIn(this.body, other.statement) || other.actions.some((a) => part.actions.some((b) => clash(a, b))),
       )
+      if (rival && waitsIn(this.body, rival.statement))
+        return `${label(part)} would pass the \`await\` of ${label(rival)}. Put the members on one side of it.`
       if (rival) return `${label(part)} and ${label(rival)} would run in another order.${this.#advice(rival)}`
       const needed = [...this.#neededBy(part)].filter((other) => !this.moved.has(other))
       const back = needed.find((other) => this.#used(other.mentions).some((next) => this.moved.has(next)))

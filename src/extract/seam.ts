@@ -1,9 +1,11 @@
 // What passes between a feature and the rest of its component.
 
+import { wordsIn } from '../facts/words.js'
 import { isServiceLookup } from '../idioms/idle-code.js'
-import { findMacro, macroValue } from '../source/file.js'
-import { calleeName, closest, contains, isCall, parentOf, type Node } from '../syntax/ast.js'
+import { findMacro, findSetupBlock, macroValue, type SourceFile } from '../source/file.js'
+import { calleeName, closest, contains, isCall, parentOf, topStatement, type Node } from '../syntax/ast.js'
 import { initialiserOf, type Binding } from '../syntax/scopes.js'
+import { isInert } from '../syntax/values.js'
 import { mentionsIn, type Mention, type SetupBody } from './body.js'
 import { typeOfInput, type TypeText } from './input-types.js'
 import { namesOfParts, ownersIn, waitsIn, type Part } from './parts.js'
@@ -24,6 +26,8 @@ export interface Seam {
   /** Those of them that the component no longer needs. */
   freedServices: Part[]
   imports: Binding[]
+  /** The constants of the module that only the feature uses. They move along, and stay outside the function. */
+  constants: Node[]
   /** The declarations of types that move along. */
   types: { binding: Binding; isStillUsed: boolean }[]
 }
@@ -55,6 +59,30 @@ function isService(body: SetupBody, part: Part | undefined): part is Part {
   )
 }
 
+/** A literal at the top of a module with `setup()`. */
+function isPrivateConstant(
+  { file, fn }: SetupBody,
+  { id, kind, references }: Binding,
+  moved: readonly Part[],
+): boolean {
+  const statement = topStatement(id)
+  return (
+    !!fn &&
+    kind === 'const' &&
+    statement.type === 'VariableDeclaration' &&
+    statement.declarations.length === 1 &&
+    !!initialiserOf(id) &&
+    isInert(initialiserOf(id)) &&
+    !mentionsIn(file, statement).length &&
+    references.every((reference) => moved.some((part) => contains(part.statement, reference)))
+  )
+}
+
+/** The names that `<script setup generic>` declares, and those that it mentions. */
+const typeParametersOf = (file: SourceFile): string[] => [
+  ...wordsIn(findSetupBlock(file)?.attributes.get('generic') ?? ''),
+]
+
 const isInMacro = (id: Node): boolean =>
   !!closest(id, (up) => /^(define(Props|Emits|Options|Slots|Model)|withDefaults)$/.test(calleeName(up) ?? ''))
 
@@ -71,9 +99,11 @@ export function seamOf(
   const mentions = moved.flatMap((part) => part.mentions)
   const needed = bindingsIn(mentions).filter((binding) => !own.has(binding))
   const services = [...new Set(needed.map((binding) => owners.get(binding)))].filter((part) => isService(body, part))
+  const constants = needed.filter((binding) => !owners.has(binding) && isPrivateConstant(body, binding, moved))
   const inputs = needed
     .filter(
       (binding) =>
+        !constants.includes(binding) &&
         binding.kind !== 'import' &&
         binding.kind !== 'type' &&
         !services.some((part) => part.bindings.includes(binding)),
@@ -103,10 +133,17 @@ export function seamOf(
     usesLeft(binding).length > 0 || shown.has(binding.name) || (!body.fn && isNamedBySpec(binding.name))
   const outputs = [...own].filter(isStillUsed)
 
-  const changing = inputs.find(({ binding }) => binding.isReassigned)?.binding
+  const mayChange = ({ kind, isReassigned, name }: Binding): boolean =>
+    isReassigned || (kind !== 'const' && kind !== 'function' && shown.has(name))
+  const quoted = [...leaving, ...inputs.flatMap(({ type }) => type?.sources ?? [])]
+  const generic = quoted
+    .flatMap((node) => mentionsIn(file, node))
+    .find(({ id, binding }) => !binding && typeParametersOf(file).includes(id.name))
+  if (generic) return `\`${generic.id.name}\` is a type parameter of the component.`
+  const changing = inputs.find(({ binding }) => mayChange(binding))?.binding
   if (changing)
     return `\`${changing.name}\` is assigned to, and a parameter would keep its first value.${owners.get(changing)?.pinned || !owners.has(changing) ? '' : ` Add ${changing.name}.`}`
-  const variable = outputs.find(({ kind, isReassigned, name }) => isReassigned || (kind === 'let' && shown.has(name)))
+  const variable = outputs.find(mayChange)
   if (variable) {
     const users = namesOfParts(
       all.filter((part) => !moved.includes(part) && part.mentions.some(({ binding }) => binding === variable)),
@@ -140,6 +177,7 @@ export function seamOf(
     inputs,
     outputs,
     services,
+    constants: constants.map(({ id }) => topStatement(id)),
     freedServices: services.filter(({ bindings }) => !bindings.some(isStillUsed)),
     imports: [...reached].filter(({ kind }) => kind === 'import'),
     types: types.map((binding) => ({ binding, isStillUsed: usesLeft(binding).length > 0 || shown.has(binding.name) })),

@@ -1,15 +1,10 @@
 // `--extract` and the command `extract`: a pass over components, once all else is done to them.
+import { extractFeatures } from '../extract/automatic.js'
+import { describeFeatures } from '../extract/listing.js'
 import { where } from '../findings/evidence.js'
 import { usersOf } from '../graph/modules.js'
 import { setupBodyOf, type SetupBody } from '../extract/body.js'
-import {
-  describeFeatures,
-  ExtractionFault,
-  extractFeatures,
-  extractMembers,
-  type Extracted,
-  type Surroundings,
-} from '../extract/extract.js'
+import { ExtractionFault, extractMembers, type Extracted, type Surroundings } from '../extract/extract.js'
 import type { Diagnostic } from '../findings/diagnostic.js'
 import { findNameIn } from '../graph/name-index.js'
 import { whyNoUndo } from '../output/undo.js'

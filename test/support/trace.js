@@ -34,7 +34,9 @@ async function mount(files, vue, mode, container) {
   const library = libraries(vue, mode)
   const Vue = library('vue')
   if (vue !== '3') Object.assign(Vue.config, { devtools: false, productionTip: false })
-  if (vue === '2.6') Vue.use(library('@vue/composition-api').default)
+  // The draft API brings a plugin of its own.
+  const isDraft = Object.values(files).some((text) => text.includes("from 'vue-function-api'"))
+  if (vue === '2.6' && !isDraft) Vue.use(library('@vue/composition-api').default)
   const load = appLoader(files, vue, mode, library)
   const App = load('./App.vue').default
   const install = 'plugins.js' in files ? load('./plugins.js').default : () => {}
