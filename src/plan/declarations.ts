@@ -41,7 +41,9 @@ export function declareMember(plan: Plan, member: Member, form: Form, origin: No
         origin,
       )
     const value = js`${overrideName(plan, member.name)} ${plan.caps.modernSyntax ? '??' : '||'} ${fallback ?? (form as { value: Code }).value}`
-    return void plan.add(phase, statement(js`const ${name} = ${value}`), fallback ? undefined : origin)
+    const item = plan.add(phase, statement(js`const ${name} = ${value}`), fallback ? undefined : origin)
+    item.onlyPicks = !!form.declaration
+    return
   }
   const isReassigned =
     member.kind === 'method' &&

@@ -41,6 +41,8 @@ export interface Item {
   /** Under `--order feature`: its feature, and its place among the items that have one. */
   feature?: number
   rank?: number
+  /** It only picks between two functions, and so may stand anywhere ahead of its first call. */
+  onlyPicks?: boolean
   /** It is an entry of an object, not a statement. */
   isEntry?: boolean
   /** Items that are printed inside it. `code` is then unused. */

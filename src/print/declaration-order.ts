@@ -26,7 +26,7 @@ export function orderByUse(plan: Plan): void {
   const keepsBound =
     plan.items.some(({ phase }) => BETWEEN.includes(phase)) ||
     [...early].some(({ phase }) => phase === 'bound') ||
-    all.some((item) => item.phase === 'bound' && !isWrapped(plan, item))
+    all.some((item) => item.phase === 'bound' && !item.onlyPicks && !isWrapped(plan, item))
   const pending = new Set([
     ...data,
     ...['computed', 'bound', 'method'].flatMap((phase) =>

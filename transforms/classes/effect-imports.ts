@@ -6,6 +6,7 @@ import {
   js,
   slice,
   some,
+  sourcesImportedBy,
   start,
   statement,
   stringValue,
@@ -28,7 +29,9 @@ function isReliedOn(
 ): boolean {
   const { project, pack } = env
   return classFilesOf(project, pack).some((path) => {
-    const file = project.links(path)?.some(({ source }) => isModule(source, path)) ? undefined : project.file(path)
+    const file = sourcesImportedBy(project, path).some((source) => isModule(source, path))
+      ? undefined
+      : project.file(path)
     const isHook = (node: Node): boolean =>
       node.type === 'ClassMethod' && node.key.type === 'Identifier' && names.includes(node.key.name)
     return !!file && statementsOf(file).some((statement) => some(statement, isHook))
@@ -56,7 +59,7 @@ function isNeededForEffects(env: Environment, file: SourceFile, source: string):
   return (
     !names.every((name) => name !== undefined) ||
     (names.length > 0 && isReliedOn(env, isModule, names)) ||
-    ofPackages(isModule, project.links(module.path)?.map((link) => link.source) ?? [])
+    ofPackages(isModule, sourcesImportedBy(project, module.path))
   )
 }
 

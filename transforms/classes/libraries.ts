@@ -4,13 +4,13 @@ import {
   callOf,
   compilerOptionsFor,
   findSignal,
-  importersOf,
   isCall,
   isMember,
   libraryExport,
   Package,
   packageExports,
   propertyName,
+  usersOfPackages,
   type Environment,
   type ImportedName,
   type Maybe,
@@ -67,22 +67,7 @@ export const vuexClassExport = (home: Home, node: Maybe<Node>): string | undefin
 export const isVue = (home: Home, node: Maybe<Node>): boolean =>
   ['Vue', 'Base'].includes(classExport(home, node) ?? '') || exportAmong(['vue'], home, node)?.imported === 'default'
 
-function findClassFiles(project: Project, root: Package): string[] {
-  const paths = new Set(CLASS_PACKAGES.flatMap((name) => project.filesContaining(root, name)))
-  const handsOn = (path: string): boolean =>
-    !path.endsWith('.vue') &&
-    !!project
-      .links(path)
-      ?.some(
-        ({ source, edges }) =>
-          edges.some(({ kind }) => kind === 'export') &&
-          (CLASS_PACKAGES.includes(source) || paths.has(project.resolver.resolve(source, path) ?? '')),
-      )
-  for (const path of paths)
-    for (const importer of handsOn(path) ? importersOf(project, path) : [])
-      if (!project.isSpec(importer)) paths.add(importer)
-  return [...paths].sort()
-}
+const findClassFiles = (project: Project, root: Package): string[] => usersOfPackages(project, root, CLASS_PACKAGES)
 
 /** The files of a workspace that may use a class library. */
 export const classFilesOf = (project: Project, { root }: Package): readonly string[] =>
