@@ -35,7 +35,9 @@ const DEPENDS_ON_ORDER = {
 }
 
 test('part by part ends where one run ends', { timeout: 60_000 + numRuns * 1000 }, async () => {
-  const sourcesOf = (files) => Object.keys(files).filter((path) => /\.(vue|[jt]sx?)$/.test(path))
+  // A whole run leaves out dot folders.
+  const sourcesOf = (files) =>
+    Object.keys(files).filter((path) => /\.(vue|[jt]sx?)$/.test(path) && !/(^|\/)\./.test(path))
   const apps = fixtures('behaviour').filter(({ name, files }) => sourcesOf(files).length > 1 && !DEPENDS_ON_ORDER[name])
   const property = fc.asyncProperty(
     fc.constantFrom(...apps.map(({ name }) => name)),

@@ -23,7 +23,7 @@ interface Settings {
 /** From `aliases` on, a kind names the collection of the decision that it adds to. None can be taken back. */
 export type Conclusion =
   | { kind: 'refusal' | 'leftover' | 'needsBlock'; diagnostic: Diagnostic }
-  | { kind: 'needsExpose'; name: string; diagnostic: Diagnostic }
+  | { kind: 'needsExpose'; name: string; suitsSetup: boolean; diagnostic: Diagnostic }
   | { kind: 'keep'; unit: Unit; diagnostic: Diagnostic | undefined }
   | { kind: 'settings'; settings: Partial<Settings> }
   | { kind: 'aliases' | 'refRenames'; name: string; to: string }
@@ -79,8 +79,10 @@ export const needExpose = (
   code: FindingCode,
   message: string,
   related: readonly Evidence[],
+  suitsSetup = false,
 ): Conclusion => ({
   kind: 'needsExpose',
+  suitsSetup,
   name,
   diagnostic: { ...diagnosticAt(code, model.file, node, message), related },
 })

@@ -75,7 +75,7 @@ export class DecisionState {
       case 'refusal':
         return void this.diagnostics.push(conclusion.diagnostic)
       case 'needsExpose':
-        this.needsBlock ??= conclusion.diagnostic
+        if (!conclusion.suitsSetup) this.needsBlock ??= conclusion.diagnostic
         return void this.needsExpose.set(conclusion.name, conclusion.diagnostic)
       case 'needsBlock':
         return void (this.needsBlock ??= conclusion.diagnostic)

@@ -20,6 +20,14 @@ export const canAlias = (decision: Decision, member: Member): boolean =>
 export const mayExpose = ({ facts: { wantsScriptSetup, caps, view, merged } }: Decision): boolean =>
   wantsScriptSetup && caps.scriptSetup && !!view.template && !merged.host.isEmptyHost && !merged.host.file.setupScript
 
+/** On Vue 2.7 the `expose` of setup's context puts names on the instance, and closes nothing. */
+export const exposesInSetup = ({ facts: { caps, view, merged } }: Decision): boolean =>
+  caps.scriptSetup &&
+  !caps.exposesThroughProxy &&
+  !!view.template &&
+  !merged.host.isEmptyHost &&
+  !merged.host.file.setupScript
+
 /** The same as `canAlias`, for the component's own reads alone. */
 export function canAliasInside(decision: Decision, { name }: Member): boolean {
   const { merged, view, globals } = decision.facts

@@ -38,6 +38,14 @@ function isSpreadable(plan: Plan, owner: Code, exposed: readonly Exposed[]): boo
   return !plan.composable && isClean && exposed.some(({ access }) => access.owner === stateName(plan))
 }
 
+/** A member whose own name a template ref has is returned under another, and put on the instance under its own. */
+export function exposeRenamed({ plan, exposed }: BuiltPlan): void {
+  const entries = exposed
+    .filter(({ member }) => plan.host.needsExpose.has(member.name))
+    .map((item) => pair(item.member.name, exposedValue(plan, item)))
+  if (entries.length) plan.add('end', statement(js`${plan.fromContext('expose')}(${object(entries, 30)})`))
+}
+
 /** The entries of the object that setup, or a composable, returns. */
 export function returnedEntries({ plan, exposed, spreads }: BuiltPlan): Code[] {
   const owners = new Set(

@@ -24,7 +24,7 @@ import { registerBeforeAwait } from './before-await.js'
 import { printBody } from './body.js'
 import { editEntries, spansOf, type Insertion } from './entries.js'
 import type { Output, Renderer } from './renderer.js'
-import { plainTemplateRef, returnedEntries, returnStatement } from './returns.js'
+import { exposeRenamed, plainTemplateRef, returnedEntries, returnStatement } from './returns.js'
 import { insertAbove, printHoisted, type Section } from './section.js'
 
 const DECLARED_FIRST = ['name', 'components', 'directives', 'props', 'emits']
@@ -106,6 +106,7 @@ export function setupSection(built: BuiltPlan, shared: SharedPlans): Section {
   const { object: options } = plan.model.definition
   for (const ref of plan.templateRefs.values()) plan.add('templateRef', plainTemplateRef(plan, ref))
   registerBeforeAwait(plan)
+  exposeRenamed(built)
   const entries = returnedEntries(built)
   if (plan.render) plan.add('end', statement(js`return ${plan.render.code}`), plan.render.origin)
   else if (entries.length) plan.add('end', returnStatement(entries))

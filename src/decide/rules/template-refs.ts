@@ -27,7 +27,7 @@ import { keyPattern, matches, type NamePattern } from '../../syntax/patterns.js'
 import { keepMember, needExpose, type Conclusions } from '../conclusions.js'
 import type { Decision } from '../decision.js'
 import { readersOfRef } from '../external-access.js'
-import { canAlias, canAliasInside, isReturned, mayExpose, unusedName } from '../instance-names.js'
+import { canAlias, canAliasInside, exposesInSetup, isReturned, mayExpose, unusedName } from '../instance-names.js'
 
 /** The values of `ref` in render functions and JSX. */
 export function refsInCode({ units }: Model): Node[] {
@@ -192,8 +192,8 @@ function* renameMember(decision: Decision, member: Member, isSure: boolean): Con
   if (!mayBeRead && canAlias(decision, member)) return yield { kind: 'aliases', name, to }
   const message = `\`${name}\` is a member and ${isSure ? 'also' : 'may also be'} the name of a template ref, and neither can be renamed.`
   const related = [...readersOfRef(facts, name), ...(facts.readOutside.get(name) ?? []), ...openings]
-  if (kind === 'prop' || !mayExpose(decision) || !canAliasInside(decision, member))
+  if (kind === 'prop' || !(mayExpose(decision) || exposesInSetup(decision)) || !canAliasInside(decision, member))
     return yield* keepMember(member, 'ref-name-clash', message, related)
   yield { kind: 'aliases', name, to }
-  yield needExpose(member, 'ref-name-clash', message, related)
+  yield needExpose(member, 'ref-name-clash', message, related, exposesInSetup(decision))
 }
