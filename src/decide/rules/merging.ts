@@ -20,6 +20,7 @@ import {
   checkForwardedFunctions,
   checkProvidedKeys,
   checkProvideOrder,
+  checkProvidersAmongThemselves,
   checkWatcherOrder,
 } from './mixin-order.js'
 import { checkMixinSetup } from './mixin-setup.js'
@@ -190,6 +191,7 @@ export function* checkMerging(decision: Decision): Conclusions {
   yield* checkRepeatedHooks(decision)
   yield* checkWatcherOrder(decision)
   yield* checkProvideOrder(decision)
+  yield* checkProvidersAmongThemselves(decision)
   yield* checkProvidedKeys(decision)
   yield* checkForwardedFunctions(decision)
   yield* checkDataOrder(decision)

@@ -84,6 +84,20 @@ export function* checkProvideOrder(decision: Decision): Conclusions {
   }
 }
 
+/** Before 2.7.14 the host's `provide` runs first. Composables run theirs before it. */
+export function* checkProvidersAmongThemselves(decision: Decision): Conclusions {
+  const { merged, caps } = decision.facts
+  const providers = caps.hostProvidesFirst ? merged.units.filter(({ kind }) => kind === 'provide') : []
+  for (const [index, unit] of providers.entries())
+    if (providers.slice(0, index).some((other) => other.model !== unit.model && mayInterfere(decision, unit, other)))
+      yield refuse(
+        'mixin-order',
+        unit.model,
+        unit.entry,
+        "Before Vue 2.7.14 this `provide` runs before a mixin's, and would run after it.",
+      )
+}
+
 /** A mixin gets a later mixin's method through a function that forwards to it, which a list of listeners tells apart. */
 export function* checkForwardedFunctions({ facts: { merged, readOutside } }: Decision): Conclusions {
   const isGiven = (use: ThisUse, name: string): boolean => use.name === name && !use.isImplied && isHandedOn(use.node)

@@ -62,6 +62,8 @@ export interface Capabilities {
   routerIgnoresMixins: boolean
   /** Each `data()` runs before those of its mixins. */
   hostDataFirst: boolean
+  /** Each `provide()` runs before those of its mixins. */
+  hostProvidesFirst: boolean
   /** A key that two `data` options give holds the fields of both. */
   mergesDataFields: boolean
   /** A mixin that is reached twice registers its watchers twice. */
@@ -184,6 +186,7 @@ export function capabilitiesOf(
     stubsLackMixinProps: vue3,
     routerIgnoresMixins: vue3,
     hostDataFirst: !vue3,
+    hostProvidesFirst: !builtIn || (!vue3 && !!releases?.mayRun('>=2.7.0 <2.7.14')),
     mergesDataFields: !vue3 || isCompat,
     repeatsMixinWatchers: !vue3,
     underscoreData: vue3,
