@@ -70,7 +70,7 @@ export { mayBeRef } from './graph/ref-values.js'
 export { rootsWithout } from './graph/roots.js'
 export { findSignal, signalNodes, signalsIn } from './graph/signals.js'
 export { configuredPath, configuredSpecifier, specifierTo } from './graph/specifiers.js'
-export { findSpelled, findWord, nodesSpelling, spellingIn, unparsedSpelling } from './graph/spellings.js'
+export { findSpelled, findWord, isReadSo, nodesSpelling, spellingIn, unparsedSpelling } from './graph/spellings.js'
 export { exportedValue, resolveString, resolveValue, type Value } from './graph/values.js'
 export { CAPTURES_ERRORS, GLOBAL_MIXIN, KEEP_ALIVE } from './graph/vue-signals.js'
 

@@ -23,7 +23,9 @@ export async function extract(args: string[], { members, name, ...flags }: Flags
   if (members) return run([path], { ...flags, check: false, updateBaseline: false }, version, { members, name })
   if (flags.format && flags.format !== 'text' && flags.format !== 'json')
     throw new UsageError('The format of the list of features is text or json.')
-  const features = featuresAt(openSession(settle([path], flags, cwd)), file)
+  const session = openSession(settle([path], flags, cwd))
+  const features = featuresAt(session, file)
+  session.run.cache?.save(session.project.records)
   printOut(flags.format === 'json' ? toJson({ path, features }) : formatFeatures(path, features))
   return 0
 }

@@ -30,6 +30,7 @@ export interface Flags {
   trustAll?: boolean
   ignore?: string[]
   config?: string
+  cache?: boolean
   jobs?: number
   force?: boolean
   keepIf?: string
@@ -48,17 +49,25 @@ export interface VerifyFlags extends Pick<Flags, 'config' | 'ignore' | 'jobs' | 
   format?: 'text' | 'json'
 }
 
+const DESCRIPTION = `Converts Vue components from the Options API to the Composition API, and reports what it cannot convert.
+
+Commands, in the order of a migration:
+  init [paths...]     look at the project, and write a config
+  why <file>          trace what holds one file back to its lines
+  explain [code]      what a finding means, and how to fix it
+  [paths...]          with no command: convert, preview or check
+  verify [paths...]   run the components before and after, and compare
+  extract <file>      list a component's features, or move one into a composable`
+
 const EXAMPLES = `
 Examples:
-  vue-setupify init                               look at the project, and write a config
   vue-setupify src --dry-run                      preview the conversion as a diff
-  vue-setupify src/components --script-setup      convert one folder to <script setup>
-  vue-setupify why src/Form.vue --script-setup    trace what holds one file back to its lines
-  vue-setupify extract src/Form.vue               list the features that can become composables
-  vue-setupify verify                             run the components before and after, and compare
   vue-setupify src --dry-run --report out.html    see progress and blockers in a browser
+  vue-setupify why src/Form.vue --script-setup    see why one file is not plain <script setup>
+  vue-setupify src/components --script-setup      convert one folder to <script setup>
+  vue-setupify verify --against main              compare a branch with main
+  vue-setupify extract src/Form.vue --members query,found --name useSearch
   vue-setupify --check --baseline baseline.json   fail CI on new Options API components
-  vue-setupify explain data-reset                 what a finding means, and how to fix it
 
 Exit codes: 0 done, 1 --check failed or verify found a difference, 2 wrong usage or a file could not be read, parsed or written, 130 interrupted.`
 
@@ -83,15 +92,20 @@ function parseCount(value: string): number {
 
 export function createProgram(version: string): Command {
   return new Command('vue-setupify')
-    .description(
-      'Converts Vue components from the Options API to the Composition API, and reports what it cannot convert.',
-    )
-    .usage(
-      '[options] [paths...]\n       vue-setupify init [paths...]\n       vue-setupify why <file> [options]\n       vue-setupify extract <file> [--members a,b] [--name useThing]\n       vue-setupify verify [paths...]\n       vue-setupify explain [code]',
-    )
+    .description(DESCRIPTION)
+    .usage('[command] [options] [paths...]')
     .argument('[paths...]', 'files, folders or globs (default: ".")')
+    .optionsGroup('Preview and report:')
     .option('-d, --dry-run', 'print a diff that `git apply` takes; write nothing')
-    .option('--check', 'write nothing; exit 1 while any component uses the Options API')
+    .addOption(new Option('--format <format>', 'what goes to standard output (default: text)').choices(FORMATS))
+    .option('--report <file>', `also write a report: ${EXTENSIONS_IN_WORDS} (repeatable)`, collect)
+    .option('--todo', 'leave a TODO(vue-setupify) comment at each blocker')
+    .addOption(new Option('--verbose', 'also show info findings').conflicts('quiet'))
+    .option('--quiet', 'show errors only')
+    .optionsGroup('Answer the questions:')
+    .option('--trust <path[:line]>', 'dismiss the doubts of a line, a file or a glob (repeatable)', collect)
+    .option('--trust-all', 'dismiss every doubt; for a team that relies on its tests and on verify')
+    .optionsGroup('Choose the style:')
     .option('--script-setup', 'emit <script setup> instead of a setup() function')
     .option('--no-fallback', 'with --script-setup, leave a component alone where it would get setup()')
     .addOption(
@@ -100,38 +114,39 @@ export function createProgram(version: string): Command {
       ),
     )
     .addOption(new Option('--order <order>', 'group the code of setup by kind (default) or by feature').choices(ORDERS))
+    .option('--idiom <names>', `in <script setup>, also apply: ${IDIOM_CHOICES.join(', ')} (repeatable)`, parseIdioms)
     .option('--prettier', "format the changed files that were clean before; runs the project's Prettier and its config")
     .option('--format-with <command>', 'run a formatter with the changed files as arguments; runs that command')
-    .option('--idiom <names>', `in <script setup>, also apply: ${IDIOM_CHOICES.join(', ')} (repeatable)`, parseIdioms)
-    .option('--extract <lines>', 'move each feature of at least this many lines into a composable', parseCount)
-    .option('--members <names>', 'for extract: the members that move, with commas between them', parseNames)
-    .option('--name <name>', 'for extract: the name of the composable')
-    .option('--vue <version>', 'override the detected Vue version: 2.6, 2.7, 3, 3.2, 3.5 ...')
-    .option('--import-from <module>', 'import the Composition API from another module, such as vue-demi')
-    .option('--preserve-tests', "convert only in ways that keep the project's specs passing")
-    .option('--update-specs', "rewrite the project's specs where the change is mechanical")
     .option(
       '--transform <file>',
       'run a jscodeshift transform on each converted script; runs that code (repeatable)',
       collect,
     )
-    .addOption(new Option('--format <format>', 'what goes to standard output (default: text)').choices(FORMATS))
-    .option('--report <file>', `also write a report: ${EXTENSIONS_IN_WORDS} (repeatable)`, collect)
+    .optionsGroup('Make composables:')
+    .option('--extract <lines>', 'move each feature of at least this many lines into a composable', parseCount)
+    .option('--members <names>', 'for extract: the members that move, with commas between them', parseNames)
+    .option('--name <name>', 'for extract: the name of the composable')
+    .optionsGroup('Keep the tests green:')
+    .option('--preserve-tests', "convert only in ways that keep the project's specs passing")
+    .option('--update-specs', "rewrite the project's specs where the change is mechanical")
+    .option('--keep-if <command>', 'run your own check, and undo the conversions that make it fail; runs that command')
+    .optionsGroup('Check in CI:')
+    .option('--check', 'write nothing; exit 1 while any component uses the Options API')
     .option('--baseline <file>', 'with --check, fail only for components that the file does not list')
     .option('--update-baseline', 'write the baseline instead of checking against it')
-    .option('--todo', 'leave a TODO(vue-setupify) comment at each blocker')
-    .option('--trust <path[:line]>', 'dismiss the doubts of a line, a file or a glob (repeatable)', collect)
-    .option('--trust-all', 'dismiss every doubt; for a team that relies on its tests and on verify')
-    .option('--ignore <glob>', 'leave matching files alone (repeatable)', collect)
+    .optionsGroup('Describe the project:')
     .option('--config <file>', 'read settings from this JSON file')
+    .option('--ignore <glob>', 'leave matching files alone (repeatable)', collect)
+    .option('--vue <version>', 'override the detected Vue version: 2.6, 2.7, 3, 3.2, 3.5 ...')
+    .option('--import-from <module>', 'import the Composition API from another module, such as vue-demi')
+    .optionsGroup('Control the run:')
+    .option('--cache', 'keep what was read of each file in node_modules/.cache, for the next run')
     .option('--jobs <n>', 'number of threads', parseCount)
     .option('--force', 'also overwrite files that git could not give back')
-    .option('--keep-if <command>', 'run your own check, and undo the conversions that make it fail; runs that command')
     .addOption(
       new Option('--debug <stage>', 'print what a stage made to standard error, as lines of JSON').choices(STAGES),
     )
-    .addOption(new Option('--verbose', 'also show info findings').conflicts('quiet'))
-    .option('--quiet', 'show errors only')
+    .helpOption('-h, --help', 'show this help')
     .version(version)
     .addHelpText('after', EXAMPLES)
     .showHelpAfterError('Run vue-setupify --help for usage.')

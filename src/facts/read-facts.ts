@@ -16,6 +16,7 @@ import { filterAt, globsAt } from './globs.js'
 import { dynamicLinks, specifierOf, staticLinks, type Link } from './links.js'
 import { NameCollector, type Names } from './names.js'
 import { providersAt, type Provider } from './providers.js'
+import { ReadNameCollector } from './read-names.js'
 import { SignalCollector, type SignalHit, type SignalTable } from './signal.js'
 import { buildersAt } from './subjects/builders.js'
 import { InstanceCollector } from './subjects/instances.js'
@@ -40,6 +41,8 @@ export interface FileFacts {
   readonly refSites: readonly RefSite[]
   readonly rendering: Rendering
   readonly names: Names
+  /** For `mayRead()`. */
+  readonly readNames: string
   readonly signals: readonly SignalHit[]
   /** Where it has markup that cannot be read, and that may do anything with what it renders. */
   readonly hidesRefsAt: readonly number[]
@@ -84,6 +87,7 @@ class FileWalk {
   readonly links: Link[]
   readonly specifiers = new Set<string>()
   readonly names = new NameCollector()
+  readonly readNames = new ReadNameCollector()
   readonly signals: SignalCollector
   readonly markup: Templates
   readonly inScripts: Node[] = []
@@ -109,6 +113,7 @@ class FileWalk {
     for (const { text, at } of this.markup.unreadable)
       for (const word of wordsIn(text)) {
         this.names.add('property', word, at)
+        this.readNames.add(word)
         this.signals.addWord(word, at)
       }
     for (const { tag, attributes, outer } of file.blocks) {
@@ -120,6 +125,7 @@ class FileWalk {
   #script(node: Node, templates: TemplateCollector | undefined): void {
     this.signals.visit(node)
     if (node.type === 'Identifier') return
+    this.readNames.visit(node)
     const specifier = specifierOf(node)
     if (specifier !== undefined) {
       this.specifiers.add(specifier)
@@ -145,6 +151,8 @@ class FileWalk {
       append(this.links, valueLinks(this.file, expression))
       walk(expression.parsed.program, (node) => {
         this.signals.visit(node, offsetOf(start(node)))
+        if (node.type === 'Identifier') return this.readNames.add(node.name)
+        this.readNames.visit(node)
         if (!HOLDS_FACTS.has(node.type)) return
         this.names.visit(node, offsetOf(start(node)))
         nodes.push(node)
@@ -212,6 +220,7 @@ export function readFacts(file: SourceFile, context: FactsContext): FileFacts {
     refSites,
     rendering,
     names: walked.names.finish(),
+    readNames: walked.readNames.finish(),
     signals: walked.signals.finish(file, markup),
     hidesRefsAt: markup.hidesRefsAt,
     hasTemplate: !!findBlock(file, 'template'),

@@ -25,7 +25,7 @@ import { realParams, returnedValues } from '../syntax/functions.js'
 import { bindingOf, importOf } from '../syntax/scopes.js'
 import { followConstants, isPrimitive } from '../syntax/values.js'
 import type { Project } from '../workspace/project.js'
-import { importersOf } from './modules.js'
+import { sourceImportersOf } from './modules.js'
 import { publishedAt } from './published.js'
 import type { Match } from './signals.js'
 import { findWord, nodesSpelling } from './spellings.js'
@@ -50,7 +50,7 @@ function referencesTo(project: Project, file: SourceFile, fn: FunctionNode): Mat
   const found: Match[] = (bindingOf(id)?.references ?? [])
     .filter((node) => !consumerOf(node)?.type.startsWith('Export'))
     .map((node) => ({ file, node }))
-  for (const path of importersOf(project, file.path).filter((other) => !project.isSpec(other))) {
+  for (const path of sourceImportersOf(project, file.path)) {
     const importer = project.file(path)
     const isBarrel = project
       .facts(path)

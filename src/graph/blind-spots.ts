@@ -46,12 +46,14 @@ export function blindSpotsOf(project: Project, root: Package): BlindSpot[] {
   return [...inSources, ...pages.flatMap((path) => spotsIn(path, whole(path), 'runtime-template'))]
 }
 
+const markupWithRefs = (project: Project, root: Package): string[] => [
+  ...pagesOf(project, root).filter((path) => project.read(path).text.includes('ref=')),
+  ...project.filesContaining(root, 'ref=').filter((path) => !path.endsWith('.vue')),
+]
+
 /** Whether markup that no parser has read, in a page or a string or in this file, may have a template ref of this name. */
 export function mayHoldRef({ project, pack }: Workspace, path: string, name: string): boolean {
-  const elsewhere = [
-    ...pagesOf(project, pack.root),
-    ...project.filesContaining(pack, 'ref=').filter((other) => !other.endsWith('.vue')),
-  ]
+  const elsewhere = project.memo(markupWithRefs, pack.root)
   const attribute = new RegExp(`\\bref=\\\\?["']?${escapeRegExp(name)}(?![\\w-])`)
   return [path, ...elsewhere].some((other) => attribute.test(project.read(other).text))
 }

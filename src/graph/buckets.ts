@@ -2,6 +2,7 @@
 import type { Link } from '../facts/links.js'
 import type { Target } from '../facts/subjects/targets.js'
 import { where } from '../findings/evidence.js'
+import type { SourceFile } from '../source/file.js'
 import { tagKey } from '../source/tags.js'
 import { calleeName, isCall } from '../syntax/ast.js'
 import { getOrAdd } from '../syntax/collections.js'
@@ -19,25 +20,31 @@ import { FUNCTIONAL } from './vue-signals.js'
 
 export type Bucket = 'any' | 'any-tag' | 'view' | `${'file' | 'self' | 'any-in' | 'tag' | 'pattern'} ${string}`
 
+function homeOf(project: Project, file: SourceFile, exported: string): { path: string; isPlain: boolean } | undefined {
+  const value = exportedValue(project, file, exported)
+  const home = value?.file ?? (file.isSfc ? file : undefined)
+  if (!home) return undefined
+  const isPlain = isCall(value?.node)
+    ? ['defineComponent', 'extend'].includes(calleeName(value.node) ?? '')
+    : home.isSfc || value?.node.type === 'ObjectExpression'
+  return { path: home.path, isPlain }
+}
+
 /** The file of the component that an import is. A wrapper may be, or pass a ref on to, any other. */
 function bucketsOfImport(project: Project, path: string, { source, imported }: ImportedName): Bucket[] {
   const target = project.resolver.resolve(source, path)
   if (!target) return where<Bucket>(source.startsWith('.'), ['any']).slice()
   return getOrAdd(project.memo(importedBuckets, target), imported, () => {
-    const file = project.file(target)
-    const value = file && exportedValue(project, file, imported)
-    const home = value?.file ?? (file?.isSfc ? file : undefined)
+    const home = project.ask(target, `component ${imported}`, (file) => homeOf(project, file, imported))
     const passesItOn = ({ source: next, edges }: Link): boolean =>
       next.endsWith('.vue') && edges.some(({ kind, name }) => kind === 'export' && name === imported)
     const onward = home ? undefined : project.links(target)?.find(passesItOn)
     if (onward) return bucketsOfImport(project, target, onward)
     if (!home) return ['any']
-    const isPlain = isCall(value?.node)
-      ? ['defineComponent', 'extend'].includes(calleeName(value.node) ?? '')
-      : home.isSfc || value?.node.type === 'ObjectExpression'
+
     return [
       `file ${home.path}`,
-      ...where<Bucket>(!isPlain || signalsIn(project, home.path, FUNCTIONAL).length, ['any']),
+      ...where<Bucket>(!home.isPlain || signalsIn(project, home.path, FUNCTIONAL).length, ['any']),
     ]
   })
 }

@@ -10,6 +10,7 @@ import {
   type Readers,
   type SummaryContext,
 } from '../facts/follow/summaries.js'
+import { mayRead } from '../facts/read-names.js'
 import type { Label, Loc } from '../findings/evidence.js'
 import { isFunction } from '../syntax/ast.js'
 import { append, getOrAdd } from '../syntax/collections.js'
@@ -33,27 +34,40 @@ export const summaryContext = (project: Project, path: string): SummaryContext =
 type Summary = readonly Access[] | undefined
 
 const summariesOf = (): Map<string, Summary> => new Map()
+const methodsOf = (): Map<string, { summary: Summary } | undefined> => new Map()
 const readersOf = (): Map<string, Readers | undefined> => new Map()
 
 function ofImport(project: Project, from: string, onward: Onward & { kind: 'import' }): Summary {
   const target = project.resolver.resolve(onward.source, from)
-  return getOrAdd(project.memo(summariesOf, target), JSON.stringify({ ...onward, source: undefined }), () => {
-    const module = project.file(target)
-    const value = module && exportedValue(project, module, onward.imported)
-    if (!value || !isFunction(value.node)) return undefined
-    return summarise(value.file, [value.node], onward, summaryContext(project, value.file.path))
-  })
+  if (target === undefined) return undefined
+  const key = JSON.stringify({ ...onward, source: undefined })
+  return getOrAdd(project.memo(summariesOf, target), key, () =>
+    project.ask(target, key, (module, context) => {
+      const value = exportedValue(project, module, onward.imported)
+      if (!value || !isFunction(value.node)) return undefined
+      return summarise(
+        value.file,
+        [value.node],
+        onward,
+        value.file === module ? context : summaryContext(project, value.file.path),
+      )
+    }),
+  )
 }
 
 /** Gives `null` for a file that has no such member. */
 function ofMethod(project: Project, path: string, onward: Onward & { kind: 'method' }): Summary | null {
-  const file = project.read(path).text.includes(onward.name) ? project.file(path) : undefined
-  const members = file ? (onward.isOfAnyObject ? functionsNamed : methodsNamed)(file, onward.name) : []
-  const methods = members.filter((member) => isFunction(member) || member.type === 'ClassMethod')
-  if (!file || !members.length) return null
-  return getOrAdd(project.memo(summariesOf, path), JSON.stringify(onward), () =>
-    methods.length === members.length ? summarise(file, methods, onward, summaryContext(project, path)) : undefined,
+  if (!project.read(path).text.includes(onward.name)) return null
+  const key = JSON.stringify(onward)
+  const answer = getOrAdd(project.memo(methodsOf, path), key, () =>
+    project.ask(path, key, (file, context) => {
+      const members = (onward.isOfAnyObject ? functionsNamed : methodsNamed)(file, onward.name)
+      const methods = members.filter((member) => isFunction(member) || member.type === 'ClassMethod')
+      if (!members.length) return undefined
+      return { summary: methods.length === members.length ? summarise(file, methods, onward, context) : undefined }
+    }),
   )
+  return answer ? answer.summary : null
 }
 
 function ofMethods(project: Project, from: string, onward: Onward & { kind: 'method' }): Summary[] {
@@ -86,11 +100,15 @@ function readsOnOthers(project: Project, path: string, name: string): boolean {
   )
 }
 
+const NO_READERS: Readers = { own: [], foreign: [] }
+
 function readersIn(project: Project, path: string, onward: Onward & { kind: 'name' }): Readers | undefined {
-  return getOrAdd(project.memo(readersOf, path), JSON.stringify(onward), () => {
-    const file = project.file(path)
-    return file && summariseReaders(file, onward, summaryContext(project, path))
-  })
+  const key = JSON.stringify(onward)
+  return getOrAdd(project.memo(readersOf, path), key, () =>
+    mayRead(project.facts(path), onward.name)
+      ? project.ask(path, key, (file, context) => summariseReaders(file, onward, context))
+      : NO_READERS,
+  )
 }
 
 /** `blamed` is where the value was handed to every reader of a name. It stands for whatever a stranger among them loses. */

@@ -29,7 +29,7 @@ import { importOf } from '../syntax/scopes.js'
 import { isLiteral } from '../syntax/sharing.js'
 import type { Project } from '../workspace/project.js'
 import { READING_METHODS } from './effects.js'
-import { importersOf } from './modules.js'
+import { sourceImportersOf } from './modules.js'
 import { findWord } from './spellings.js'
 import type { Value } from './values.js'
 
@@ -64,8 +64,8 @@ export function isLookupInTemplate(node: Node, { directive, isModel, root }: Exp
   return !isAssigned && flowsOf(node).every((flow) => flow.kind !== 'discarded' && isLookup(flow))
 }
 
-function isOnlyLookedUpIn(file: SourceFile | undefined, name: string): boolean {
-  if (!file || (findBlock(file, 'template') && !file.template)) return false
+function isOnlyLookedUpIn(file: SourceFile, name: string): boolean {
+  if (findBlock(file, 'template') && !file.template) return false
   const isOtherUse = (node: Node): boolean =>
     stringValue(node) === name ||
     (keyName(node) === name && parentOf(node)?.type === 'ObjectPattern') ||
@@ -88,7 +88,9 @@ const answersByName = (): Map<string, boolean> => new Map()
 function isOnlyLookedUp(project: Project, path: string, name: string): boolean {
   const pack = project.packageOf(path)
   return getOrAdd(project.memo(answersByName, pack.root), name, () =>
-    pathsOf(findWord({ project, pack }, name)).every((other) => isOnlyLookedUpIn(project.file(other), name)),
+    pathsOf(findWord({ project, pack }, name)).every((other) =>
+      project.ask(other, `looked up ${name}`, (file) => isOnlyLookedUpIn(file, name)),
+    ),
   )
 }
 
@@ -107,21 +109,19 @@ function shownAs(flow: Flow): string | undefined {
 function isOnlyLookedInto(project: Project, path: string, name: string, seen: Set<string>): boolean {
   if (seen.has(`${name} ${path}`)) return true
   seen.add(`${name} ${path}`)
-  return importersOf(project, path)
-    .filter((importer) => !project.isSpec(importer))
-    .every((importer) => {
-      const isIt = (origin: { source: string; imported: string } | undefined): boolean =>
-        !!origin && [name, '*'].includes(origin.imported) && project.resolver.resolve(origin.source, importer) === path
-      const links = project.links(importer)?.filter(isIt)
-      const file = links?.length ? project.file(importer) : undefined
-      if (!links || !file) return links?.length === 0
-      const locals = importedNames(file).filter((id) => isIt(importOf(id)) && importOf(id)?.imported === name)
-      // A namespace, a dynamic import and a re-export have no such variable.
-      return (
-        locals.length === links.length &&
-        locals.every((id) => keepsEntries(project, importer, [...flowsInto(id), ...inSetupBlock(file, id)], seen))
-      )
-    })
+  return sourceImportersOf(project, path).every((importer) => {
+    const isIt = (origin: { source: string; imported: string } | undefined): boolean =>
+      !!origin && [name, '*'].includes(origin.imported) && project.resolver.resolve(origin.source, importer) === path
+    const links = project.links(importer)?.filter(isIt)
+    const file = links?.length ? project.file(importer) : undefined
+    if (!links || !file) return links?.length === 0
+    const locals = importedNames(file).filter((id) => isIt(importOf(id)) && importOf(id)?.imported === name)
+    // A namespace, a dynamic import and a re-export have no such variable.
+    return (
+      locals.length === links.length &&
+      locals.every((id) => keepsEntries(project, importer, [...flowsInto(id), ...inSetupBlock(file, id)], seen))
+    )
+  })
 }
 
 const importedNames = (file: SourceFile): Node[] =>

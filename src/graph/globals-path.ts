@@ -29,7 +29,8 @@ function commonFolder(project: Project, pack: Package): string {
   )
 }
 
-const generatedFilesOf = (project: Project, pack: Package): string[] => project.filesContaining(pack, GENERATED_MARK)
+const generatedFilesOf = (project: Project, pack: Package): readonly string[] =>
+  project.filesContaining(pack, GENERATED_MARK)
 
 /** A folder that the build and `tsconfig.json` cover, if they cover the component. */
 function sourceFolderOf(project: Project, component: string): string {

@@ -1,7 +1,7 @@
 // Which components run the code of a file as their own.
 import { offsetOfName } from '../facts/names.js'
 import type { Project } from '../workspace/project.js'
-import { importersOf, usersOf, type IncomingEdge } from './modules.js'
+import { sourceImportersOf, usersOf, type IncomingEdge } from './modules.js'
 
 const isSfc = (path: string): boolean => path.endsWith('.vue')
 const BUILDS_ON: readonly IncomingEdge['kind'][] = ['mixin', 'extended', 'options']
@@ -16,7 +16,7 @@ function takersOf(project: Project, path: string): Takers {
   const names = project.facts(path)?.names
   const files: string[] = []
   let isOpen = !names || offsetOfName(names, 'property', 'mixin') !== undefined
-  for (const importer of importersOf(project, path).filter((other) => !project.isSpec(other))) {
+  for (const importer of sourceImportersOf(project, path)) {
     const links = project.links(importer)?.filter(({ source }) => project.resolver.resolve(source, importer) === path)
     isOpen ||= !links?.length || links.some(({ edges }) => edges.some(({ kind }) => kind === 'global-mixin'))
     if (!isSfc(path) || links?.some(({ imported }) => imported !== 'default' && imported !== '*')) files.push(importer)

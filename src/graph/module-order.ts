@@ -1,7 +1,7 @@
 // The order in which static imports run modules.
 import { scriptsOf } from '../source/file.js'
 import type { Project } from '../workspace/project.js'
-import { importersOf } from './modules.js'
+import { sourceImportersOf } from './modules.js'
 
 function staticImportsOf(project: Project, path: string): string[] {
   const file = project.file(path)
@@ -32,7 +32,7 @@ function predecessorsOf(project: Project, target: string): Set<string>[] {
   const above = new Set([target])
   const entries: string[] = []
   for (const path of above) {
-    const importers = importersOf(project, path).filter((other) => !project.isSpec(other))
+    const importers = sourceImportersOf(project, path)
     if (!importers.length && !path.endsWith('.vue')) entries.push(path)
     for (const other of importers) if (project.memo(staticImportsOf, other).includes(path)) above.add(other)
   }

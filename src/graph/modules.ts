@@ -2,8 +2,10 @@ import { basename, dirname } from 'node:path'
 import { edgesOfParameter, type DefinitionEdge } from '../facts/definition-edges.js'
 import { offsetOfName } from '../facts/names.js'
 import { DOUBTS, type Doubt } from '../findings/doubts.js'
-import { doubtAt, type Evidence } from '../findings/evidence.js'
+import { doubtAt, where, type Evidence } from '../findings/evidence.js'
+import type { FileText } from '../source/encoding.js'
 import { isFunction, type Node } from '../syntax/ast.js'
+import { getOrAdd } from '../syntax/collections.js'
 import { stemOf, toPosix } from '../workspace/paths.js'
 import type { Project } from '../workspace/project.js'
 import type { Workspace } from './signals.js'
@@ -52,19 +54,28 @@ const QUOTED_PATH =
 /** The key of specifiers that do not name their file: `.`, an alias or a package's name. */
 const UNNAMED = ''
 
+/** A later round shares the texts that have not changed. */
+const quotedPaths = new WeakMap<FileText, string[]>()
+
+const quotedPathsIn = (file: FileText): string[] =>
+  getOrAdd(quotedPaths, file, () => [...file.text.matchAll(QUOTED_PATH)].map(([, specifier = '']) => specifier))
+
+function stemsOf(specifier: string): string[] {
+  const last = basename(specifier.replace(/\?.*/s, ''))
+  const isBare = !specifier.startsWith('.') && specifier.split('/').length <= (specifier[0] === '@' ? 2 : 1)
+  return [...where(isBare || last === '.' || last === '..', [UNNAMED]), last.replace(/\.(vue|[cm]?[jt]sx?)$/, '')]
+}
+
 /** Quoted paths by their last segment. They only pick the files to parse: the links in the AST decide. */
 function mentionsByStem(project: Project): Map<string, Mention[]> {
   const mentions = new Map<string, Mention[]>()
+  const stems = new Map<string, string[]>()
   const add = (stem: string, mention: Mention): void =>
     void (mentions.get(stem)?.push(mention) ?? mentions.set(stem, [mention]))
   for (const path of project.paths) {
     if ((project.options.isForCheck && project.isSpec(path)) || project.generatedBy(path)) continue
-    for (const [, specifier = ''] of project.read(path).text.matchAll(QUOTED_PATH)) {
-      const last = basename(specifier.replace(/\?.*/s, ''))
-      const isBare = !specifier.startsWith('.') && specifier.split('/').length <= (specifier[0] === '@' ? 2 : 1)
-      if (isBare || last === '.' || last === '..') add(UNNAMED, { path, specifier })
-      add(last.replace(/\.(vue|[cm]?[jt]sx?)$/, ''), { path, specifier })
-    }
+    for (const specifier of quotedPathsIn(project.read(path)))
+      for (const stem of getOrAdd(stems, specifier, () => stemsOf(specifier))) add(stem, { path, specifier })
   }
   return mentions
 }
@@ -120,13 +131,26 @@ export const likelyImportersOf = (project: Project, target: string): string[] =>
   ...project.memo(specifiersByImporter, target).keys(),
 ]
 
-const findImporters = (project: Project, target: string): string[] =>
-  [...project.memo(specifiersByImporter, target)]
+const confirmed = (project: Project, candidates: [path: string, specifiers: string[]][]): string[] =>
+  candidates
     .filter(([path, picked]) => project.facts(path)?.specifiers.some((source) => picked.includes(source)) ?? true)
     .map(([path]) => path)
 
+const findImporters = (project: Project, target: string): string[] =>
+  confirmed(project, [...project.memo(specifiersByImporter, target)])
+
+const findSourceImporters = (project: Project, target: string): string[] =>
+  confirmed(
+    project,
+    [...project.memo(specifiersByImporter, target)].filter(([path]) => !project.isSpec(path)),
+  )
+
 /** The files that import the target, or may because they do not parse. */
 export const importersOf = (project: Project, target: string): readonly string[] => project.memo(findImporters, target)
+
+/** The same without specs, which then need no parsing. */
+export const sourceImportersOf = (project: Project, target: string): readonly string[] =>
+  project.memo(findSourceImporters, target)
 
 function specifiersByImporter(project: Project, target: string): Map<string, string[]> {
   const specifiers = new Map<string, string[]>()
@@ -164,18 +188,18 @@ export function followEdge(
 /** A named import spells its name ahead of its specifier. This only spares parsing the files that cannot hold one. */
 function mayImport(text: string, specifiers: readonly string[], exported: string): boolean {
   const head = text.slice(0, Math.max(...specifiers.map((specifier) => text.lastIndexOf(specifier))))
-  return exported === 'default' || head.includes(exported) || /\*\s*(as|from)\b|\bimport\s*[(/]|\brequire\b/.test(head)
+  return head.includes(exported) || /\*\s*(as|from)\b|\bimport\s*[(/]|\brequire\b/.test(head)
 }
 
 /** The files that may import one export of the target, each with its specifiers for it. */
 export const importersOfExport = (project: Project, target: string, exported: string): [string, string[]][] =>
-  [...project.memo(specifiersByImporter, target)].filter(([path, specifiers]) =>
-    mayImport(project.read(path).text, specifiers, exported),
+  [...project.memo(specifiersByImporter, target)].filter(
+    ([path, specifiers]) => exported === 'default' || mayImport(project.read(path).text, specifiers, exported),
   )
 
 /** Whether the file reads `$options.components`, and the options of some component that it does not name. */
 function looksIntoComponents(project: Project, path: string): boolean {
-  const facts = project.read(path).text.includes('$options') ? project.facts(path) : undefined
+  const facts = project.hasFacts(path) || project.read(path).text.includes('$options') ? project.facts(path) : undefined
   return (
     !!facts &&
     offsetOfName(facts.names, 'option', 'components') !== undefined &&

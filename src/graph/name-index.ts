@@ -1,11 +1,11 @@
 // The names that a workspace spells. They bound what it can do with an object that nobody could follow.
-import { NAME_ROLES, offsetOfName, type NameRole } from '../facts/names.js'
+import { NAME_ROLES, offsetOfName, type NameRole, type Names } from '../facts/names.js'
 import { doubtAt, type Evidence, type Loc } from '../findings/evidence.js'
 import { getOrAdd } from '../syntax/collections.js'
 import { matches, type NamePattern } from '../syntax/patterns.js'
 import type { Package } from '../workspace/packages/packages.js'
 import type { Project } from '../workspace/project.js'
-import { blindSpotsOf } from './blind-spots.js'
+import { blindSpotsOf, type BlindSpot } from './blind-spots.js'
 import type { Workspace } from './signals.js'
 
 const NOWHERE: readonly Evidence[] = []
@@ -15,30 +15,23 @@ const evidenceFor = (role: NameRole, name: string, { path, at }: Loc): Evidence[
 ]
 
 export class NameIndex {
-  readonly #byRole = new Map<string, Map<string, Loc>>()
-  readonly #patterns: (Loc & { pattern: NamePattern })[] = []
+  readonly #byRole = new Map<NameRole, Map<string, Loc>>()
+  readonly #files: { path: string; names: Names }[]
+  readonly #patterns: (Loc & { pattern: NamePattern })[]
+  readonly #spots: readonly BlindSpot[]
 
   constructor(project: Project, root: Package) {
-    const spots = project.memo(blindSpotsOf, root)
-    for (const path of project.sources(root)) {
-      const { byRole = {}, patterns = [] } = project.facts(path)?.names ?? {}
-      for (const [role, names] of Object.entries(byRole)) {
-        const table = this.#table(role)
-        for (const name in names) if (!table.has(name)) table.set(name, { path, at: names[name] ?? 0 })
-      }
-      for (const { pattern, at } of patterns) this.#patterns.push({ path, at, pattern })
-    }
-    for (const [call, place] of this.#table('argument')) {
-      const [callee = '', key = ''] = call.split(' ')
-      if (this.#table('setter').has(callee) && !this.#table('write').has(key)) this.#table('write').set(key, place)
-    }
-    for (const table of [this.#table('property'), this.#table('string')])
-      for (const spot of spots) for (const word of spot.words) if (!table.has(word)) table.set(word, spot)
+    this.#spots = project.memo(blindSpotsOf, root)
+    this.#files = project.sources(root).flatMap((path) => {
+      const names = project.facts(path)?.names
+      return names ? { path, names } : []
+    })
+    this.#patterns = this.#files.flatMap(({ path, names }) => names.patterns.map((found) => ({ path, ...found })))
   }
 
   /** The first place where the name plays the role. */
   find(role: NameRole, name: string): readonly Evidence[] {
-    const place = this.#byRole.get(role)?.get(name)
+    const place = this.#table(role).get(name)
     return place ? evidenceFor(role, name, place) : NOWHERE
   }
 
@@ -58,8 +51,27 @@ export class NameIndex {
     return computed ? evidenceFor('property', name, computed) : NOWHERE
   }
 
-  #table(role: string): Map<string, Loc> {
-    return getOrAdd(this.#byRole, role, () => new Map())
+  /** A small run asks for few roles. */
+  #table(role: NameRole): Map<string, Loc> {
+    return getOrAdd(this.#byRole, role, () => {
+      const table = new Map<string, Loc>()
+      for (const { path, names } of this.#files) {
+        const offsets = names.byRole[role]
+        for (const name in offsets) if (!table.has(name)) table.set(name, { path, at: offsets[name] ?? 0 })
+      }
+      for (const [name, place] of this.#implied(role)) if (!table.has(name)) table.set(name, place)
+      return table
+    })
+  }
+
+  /** The keys that are given to a function which assigns them, and the words of texts that cannot be parsed. */
+  *#implied(role: NameRole): Generator<[string, Loc]> {
+    for (const [call, place] of role === 'write' ? this.#table('argument') : []) {
+      const [callee = '', key = ''] = call.split(' ')
+      if (this.#table('setter').has(callee)) yield [key, place]
+    }
+    for (const spot of role === 'property' || role === 'string' ? this.#spots : [])
+      for (const word of spot.words) yield [word, spot]
   }
 }
 

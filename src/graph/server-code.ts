@@ -7,8 +7,8 @@ import { findNameIn } from './name-index.js'
 import type { Workspace } from './signals.js'
 
 function isPlainCommonJs(project: Project, path: string): boolean {
-  const file = project.file(path)
-  if (!file?.script || file.isSfc || isModule(file.script)) return false
+  const file = path.endsWith('.vue') ? undefined : project.file(path)
+  if (!file?.script || isModule(file.script)) return false
   const { free } = file.script.scopes
   const usesVue =
     free.has('Vue') ||

@@ -1,8 +1,9 @@
 // Questions about one name that is only known while a component is read, so that no signal can be declared for it.
+import { mayRead } from '../facts/read-names.js'
 import { firstSpelling } from '../facts/words.js'
 import { doubtAt, type Evidence } from '../findings/evidence.js'
 import { scriptsOf } from '../source/file.js'
-import { start, walk, type Node } from '../syntax/ast.js'
+import { some, start, walk, type Node } from '../syntax/ast.js'
 import { getOrAdd } from '../syntax/collections.js'
 import { escapeRegExp } from '../syntax/names.js'
 import type { Project } from '../workspace/project.js'
@@ -35,12 +36,29 @@ export const findSpelled = (workspace: Workspace, word: string, test: (node: Nod
   ...unparsedSpelling(workspace, word),
 ]
 
+/** Whether a script may read the name in a way that passes the test, which takes accesses and patterns. `question` stands for the test. */
+export const isReadSo = (
+  workspace: Workspace,
+  name: string,
+  question: string,
+  test: (node: Node) => boolean,
+): boolean =>
+  workspace.project
+    .filesContaining(workspace.pack, name)
+    .filter((path) => mayRead(workspace.project.facts(path), name))
+    .some(
+      (path) =>
+        workspace.project.ask(path, `${question} ${name}`, (file) =>
+          scriptsOf(file).some(({ program }) => some(program, test)),
+        ) ?? true,
+    )
+
 /** Where one file spells the word, in its scripts or its template. */
 export function spellingIn(project: Project, path: string, word: string): Evidence[] {
-  const file = project.read(path).text.includes(word) ? project.file(path) : null
-  const at = file && firstSpelling(file, word)
-  if (file === undefined) return [doubtAt({ path, at: 0 }, 'unparsed-file')]
-  return typeof at === 'number' ? [{ path, at, note: `spells \`${word}\`` }] : []
+  if (!project.read(path).text.includes(word)) return []
+  const at = project.ask(path, `spelling ${word}`, (file) => firstSpelling(file, word) ?? null)
+  if (at === undefined) return [doubtAt({ path, at: 0 }, 'unparsed-file')]
+  return at === null ? [] : [{ path, at, note: `spells \`${word}\`` }]
 }
 
 const spellingsOf = (): Map<string, Evidence[]> => new Map()

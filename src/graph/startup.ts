@@ -22,7 +22,7 @@ import { enclosingFunction, walkSameThis } from '../syntax/functions.js'
 import { importOf } from '../syntax/scopes.js'
 import { Package } from '../workspace/packages/packages.js'
 import type { Project } from '../workspace/project.js'
-import { importersOf } from './modules.js'
+import { importersOf, sourceImportersOf } from './modules.js'
 import { isRoot, ROOT } from './roots.js'
 import { findSignal } from './signals.js'
 import { exportedValue, resolveValue } from './values.js'
@@ -64,9 +64,7 @@ function referencesTo(project: Project, file: SourceFile, fn: Node): { file: Sou
     .filter(({ id }) => contains(statement, id))
     .flatMap(({ references }) => references.filter((node) => !isExport(node) && !contains(statement, node)))
     .map((node) => ({ file, node }))
-  const importers = importersOf(project, file.path)
-    .filter((path) => !project.isSpec(path))
-    .map((path) => project.file(path))
+  const importers = sourceImportersOf(project, file.path).map((path) => project.file(path))
   if (!importers.every((other) => !!other)) return undefined
   const passesOn = (other: SourceFile): boolean =>
     !!project

@@ -165,6 +165,7 @@ export const SHARED_RULES = {
   updateSpecs: flag,
   todo: flag,
   trustAll: flag,
+  cache: flag,
   jobs: count,
   extract: count,
   force: flag,

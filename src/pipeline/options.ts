@@ -59,6 +59,8 @@ export interface ProjectOptions extends ConvertOptions {
   isCheck?: boolean
   /** Also overwrite files that have uncommitted changes. */
   force?: boolean
+  /** Keep what was read of each file in `node_modules/.cache`, for the next run. */
+  cache?: boolean
   /** How many threads to use. The default depends on the machine and the number of files. */
   jobs?: number
   /** Stops the writing between two batches of files, and makes the call reject with the signal's reason. */

@@ -7,6 +7,7 @@ import { formatResults } from '../output/prettier.js'
 import { gitNotices } from '../output/undo.js'
 import { writeBatches } from '../output/write.js'
 import { buildReport, type Report } from '../report/report.js'
+import { RecordCache } from '../workspace/record-cache.js'
 import type { Debug } from './debug.js'
 import { draftBatches } from './draft-api.js'
 import { takeChosenMembers, takeFeatures, type Chosen } from './extraction.js'
@@ -37,10 +38,15 @@ export interface Hooks {
 }
 
 export function openSession(options: PlainOptions, ahead?: ReadAhead, debug?: Debug): Session {
-  const { project, selection } = openProject(options, { signals: allSignals(), readAhead: (path) => ahead?.take(path) })
+  const cache = options.cache ? new RecordCache(workingFolder(options)) : undefined
+  const { project, selection } = openProject(options, {
+    signals: allSignals(),
+    readAhead: (path) => ahead?.take(path),
+    store: cache?.find,
+  })
   const globals = resolveSources(project, 'globals', options.globals, selection.targets)
   const mixins = resolveSources(project, 'mixins', options.mixins, selection.targets)
-  return new Session({ options: { ...options, globals, mixins }, selection, notices: new Set(), debug }, project)
+  return new Session({ options: { ...options, globals, mixins }, selection, notices: new Set(), debug, cache }, project)
 }
 
 export async function runProject(
@@ -99,6 +105,7 @@ export async function runProject(
   if (chosenIdioms(options).size && !options.scriptSetup)
     notices.add('Idioms only apply to `<script setup>`. Add --script-setup to get them in converted components.')
   debug?.finished(project)
+  session.run.cache?.save(project.records)
 
   // Write, and report.
   signal?.throwIfAborted()

@@ -1,9 +1,8 @@
 // Other threads read the facts of files before they are asked for. Nobody waits for them, so the result never depends on them.
 import { availableParallelism } from 'node:os'
 import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads'
-import type { FileFacts } from '../facts/read-facts.js'
-import { deepFreeze } from '../syntax/collections.js'
 import type { Project } from '../workspace/project.js'
+import type { TextRecord } from '../workspace/text-records.js'
 import type { PlainOptions } from './open.js'
 
 /** A thread has to load and warm up the parsers, which only pays with this many files for each. */
@@ -16,7 +15,7 @@ export interface Task {
   port: MessagePort
 }
 
-export type Answer = [path: string, facts: FileFacts]
+export type Answer = [path: string, record: TextRecord]
 
 function threadsFor(files: number, jobs: number | undefined): number {
   // V8's compiler and garbage collector keep a second core busy for each thread.
@@ -26,7 +25,7 @@ function threadsFor(files: number, jobs: number | undefined): number {
 
 export class ReadAhead {
   readonly #helpers: { worker: Worker; port: MessagePort }[] = []
-  readonly #answers = new Map<string, FileFacts>()
+  readonly #answers = new Map<string, TextRecord>()
 
   start(options: PlainOptions, project: Project): void {
     const count = threadsFor(project.paths.size, options.jobs) - 1
@@ -51,11 +50,11 @@ export class ReadAhead {
     }
   }
 
-  take(path: string): FileFacts | undefined {
+  take(path: string): TextRecord | undefined {
     for (const { port } of this.#helpers)
       for (let next = receiveMessageOnPort(port); next; next = receiveMessageOnPort(port))
         this.#answers.set(...(next.message as Answer))
-    return deepFreeze(this.#answers.get(path))
+    return this.#answers.get(path)
   }
 
   stop(): void {

@@ -2,6 +2,7 @@ import { CHAIN } from '../../transforms/chain.js'
 import { SignalTable } from '../facts/signal.js'
 import { PAGE_SIGNALS } from '../graph/nested-pages.js'
 import { VUE_SIGNALS } from '../graph/vue-signals.js'
+import { RecordCache } from '../workspace/record-cache.js'
 import type { Selection } from '../workspace/selection.js'
 import type { Debug } from './debug.js'
 import type { PlainOptions } from './open.js'
@@ -13,6 +14,7 @@ export interface Run {
   /** Things to tell the user once. */
   notices: Set<string>
   debug?: Debug
+  cache?: RecordCache
 }
 
 /** All that the engine, the transforms and the libraries look for. */

@@ -6,8 +6,8 @@ import { allSignals } from './run-settings.js'
 const { options, paths, port } = workerData as Task
 const { project } = openProject(options, { signals: allSignals() })
 for (const path of paths) {
-  const facts = project.readFacts(path)
-  // The run has to see for itself which files are templates.
-  if (facts && !facts.readsOtherFile) port.postMessage([path, facts] satisfies Answer)
+  // The run has to see for itself which files are templates, so those that take one have no record.
+  const record = project.recordOf(path)
+  if (record) port.postMessage([path, record] satisfies Answer)
   project.releaseAll()
 }

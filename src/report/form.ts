@@ -1,5 +1,5 @@
 // The style in which a converted component ends up. It is read from the result, which several steps may have made.
-import { parseFile, scriptsOf, type SourceFile } from '../source/file.js'
+import { mayHaveSetupBlock, parseFile, scriptsOf, type SourceFile } from '../source/file.js'
 import { calleeName, isCall, walk } from '../syntax/ast.js'
 import type { Form } from './file-report.js'
 
@@ -11,7 +11,7 @@ function countCalls(file: SourceFile, ...names: string[]): number {
 }
 
 export function formOf(path: string, before: string, after: string): Form {
-  const file = path.endsWith('.vue') ? parseFile(path, after, true) : undefined
+  const file = path.endsWith('.vue') && mayHaveSetupBlock(after) ? parseFile(path, after, true) : undefined
   if (!file?.setupScript) return 'setup'
   const unrefs = countCalls(file, 'unref')
   const hasScaffolding =

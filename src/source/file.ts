@@ -28,6 +28,9 @@ export const findBlock = (file: Pick<SourceFile, 'blocks'>, tag: string): Block 
 export const findSetupBlock = (file: Pick<SourceFile, 'blocks'>): Block | undefined =>
   file.blocks.find((block) => block.tag === 'script' && block.attributes.has('setup'))
 
+/** Spares parsing the texts that cannot have one. An attribute before `setup` may hold a `>`. */
+export const mayHaveSetupBlock = (text: string): boolean => /<script(?:[^>"']|"[^"]*"|'[^']*')*setup/.test(text)
+
 export const scriptsOf = (file: SourceFile): Script[] => [file.script, file.setupScript].filter((script) => !!script)
 
 /** Where a global pattern first matches outside the comments of the scripts and the markup, or -1. */

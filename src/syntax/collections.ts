@@ -15,8 +15,11 @@ export function getOrAdd<Key, Value>(
   key: Key,
   create: () => Value,
 ): Value {
-  if (!map.has(key)) map.set(key, create())
-  return map.get(key) as Value
+  const known = map.get(key)
+  if (known !== undefined || map.has(key)) return known as Value
+  const value = create()
+  map.set(key, value)
+  return value
 }
 
 /** A map that is built to hold every key that it is asked for. A missing one is a fault of the tool. */

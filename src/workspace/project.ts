@@ -1,6 +1,7 @@
 import { basename, dirname, relative, resolve } from 'node:path'
+import type { SummaryContext } from '../facts/follow/summaries.js'
 import { scriptLinks, type Link } from '../facts/links.js'
-import { readFacts, type FactsContext, type FileFacts } from '../facts/read-facts.js'
+import { readFacts, type FileFacts } from '../facts/read-facts.js'
 import { SignalTable } from '../facts/signal.js'
 import { findInCode, wordOf } from '../facts/words.js'
 import type { Loc } from '../findings/evidence.js'
@@ -17,6 +18,8 @@ import { Packages, type Package } from './packages/packages.js'
 import { gitRootOf, isInside, isSource, statOf, toPosix } from './paths.js'
 import type { Alias } from './resolve/aliases.js'
 import { Resolver } from './resolve/resolver.js'
+import { TextRecords, type RecordedText, type RecordStore, type TextRecord } from './text-records.js'
+import { TextSearch } from './text-search.js'
 import { Trust } from './trust.js'
 
 export type SourceKind = 'source' | 'spec'
@@ -37,8 +40,9 @@ export interface ProjectSettings {
   isForCheck?: boolean
   /** What to look for while reading facts. */
   signals?: SignalTable
-  /** Gives the facts of a file if another thread has already read them. */
-  readAhead?(path: string): FileFacts | undefined
+  /** Gives the record of a file if another thread has already read its facts. */
+  readAhead?(path: string): TextRecord | undefined
+  store?: RecordStore
 }
 
 const SPEC_PATH = /\.(spec|test|cy)\.\w+$|(^|\/)__(tests?|mocks)__\/|\/composition-spec-helpers\.[jt]s$/
@@ -50,11 +54,15 @@ const MAX_TEXT_KEPT = 6_000_000
 const packagesByRoot = (_: Project, packs: ReadonlySet<Package>): Map<Package, Package[]> =>
   groupBy(packs, ({ root }) => root)
 
+const searchIn = (project: Project, paths: readonly string[]): TextSearch =>
+  new TextSearch(paths, (path) => project.read(path))
+
 /** The files around the ones to convert. Each is read, parsed and indexed only when asked for. */
 export class Project {
   /** All overlays of a project share them, so a run parses each lockfile once. */
   readonly packages: Packages
   readonly lister: FileLister
+  readonly records: TextRecords
   /** The project as it is on disk. */
   readonly original: Project
   readonly resolver: Resolver
@@ -69,13 +77,14 @@ export class Project {
   readonly #texts = new Map<string, FileText>()
   readonly #files = new Map<string, SourceFile | SourceError>()
   readonly #facts = new Map<string, FileFacts | undefined>()
-  /** The facts that a text gives by itself. All overlays of a project share them. */
-  readonly #factsByText: Map<string, { text: string; facts: FileFacts }[]>
+
   readonly #links = new Map<string, readonly Link[] | undefined>()
   readonly #specs = new Map<string, boolean>()
   readonly #sources = new Map<Package, Record<SourceKind, string[]>>()
   readonly #memos = new Map<unknown, Map<unknown, unknown>>()
   #textKept = 0
+  /** Tells `ask()` whether an answer went beyond its file. */
+  #filesTaken = 0
 
   constructor(readonly options: ProjectSettings) {
     this.original = options.previous?.original ?? this
@@ -83,13 +92,19 @@ export class Project {
     this.counters = options.previous?.counters ?? new Counters()
     this.packages = options.previous?.packages ?? new Packages(options.cwd)
     this.lister = options.previous?.lister ?? new FileLister((folder) => this.packages.nearest(folder)?.folder)
-    this.#factsByText = options.previous ? options.previous.#factsByText : new Map<string, never[]>()
-    this.resolver = new Resolver({
-      packageOf: (path) => this.packageOf(path),
-      packages: () => [...this.#packs],
-      isKnown: (path) => this.#paths.has(path),
-      aliases: options.aliases ?? [],
-    })
+    this.records = options.previous?.records ?? new TextRecords(options.store)
+    this.resolver = new Resolver(
+      {
+        packageOf: (path) => this.packageOf(path),
+        packages: () => [...this.#packs],
+        isKnown: (path) => this.#paths.has(path),
+        aliases: options.aliases ?? [],
+      },
+      options.previous && {
+        resolver: options.previous.resolver,
+        added: [...(options.overlay?.keys() ?? [])].filter((path) => !options.previous?.paths.has(path)),
+      },
+    )
   }
 
   /** Adds the targets, and every file of the packages and workspaces that they belong to. */
@@ -170,6 +185,8 @@ export class Project {
 
   /** Why the file counts as build output or a copied library, if it does. */
   generatedBy(path: string): string | undefined {
+    const previous = this.#sameIn(path)
+    if (previous) return previous.generatedBy(path)
     if (!this.#generated.has(path)) {
       const { folder } = this.packageOf(path)
       this.#generated.set(path, folder ? generatedBy(path, this.read(path).text, folder) : undefined)
@@ -179,6 +196,7 @@ export class Project {
 
   /** The text of the file that a specifier means. */
   textOf(specifier: string, from: string): string | undefined {
+    this.#filesTaken++
     const path = this.options.isDetached
       ? undefined
       : (this.resolver.resolve(specifier, from) ?? resolve(dirname(from), specifier))
@@ -230,6 +248,7 @@ export class Project {
   }
 
   file(path: string | undefined): SourceFile | undefined {
+    this.#filesTaken++
     const file = path === undefined ? undefined : this.parse(path)
     return file instanceof SourceError ? undefined : file
   }
@@ -251,18 +270,70 @@ export class Project {
   }
 
   facts(path: string): FileFacts | undefined {
+    this.#filesTaken++
     if (!this.#facts.has(path)) this.#facts.set(path, this.#factsOfText(path))
     return this.#facts.get(path)
   }
 
   #factsOfText(path: string): FileFacts | undefined {
-    const { text } = this.read(path)
-    const versions = getOrAdd(this.#factsByText, path, () => [])
-    const known = versions.find((version) => version.text === text)
-    if (known) return known.facts
-    const facts = (this.#isOverlaid(path) ? undefined : this.options.readAhead?.(path)) ?? this.readFacts(path)
-    if (facts && !facts.readsOtherFile) versions.push({ text, facts })
+    const version = this.#recorded(path)
+    if (version.record.facts !== undefined) return version.record.facts ?? undefined
+    const ahead = this.#isOverlaid(path) ? undefined : this.options.readAhead?.(path)
+    if (ahead) for (const [specifier, isOwn] of ahead.ownModules) version.record.ownModules.set(specifier, isOwn)
+    const facts = ahead?.facts ?? this.#readFacts(path)
+    if (facts?.readsOtherFile) return facts
+    version.record.facts = facts ?? null
+    version.hasGrown = true
     return facts
+  }
+
+  /** Missing where the facts rest on another file, or where there are none. */
+  recordOf(path: string): TextRecord | undefined {
+    return this.facts(path)?.readsOtherFile === false ? this.#recorded(path).record : undefined
+  }
+
+  /**
+   * Answers a question about one file from its tree, once for each text. The key has to spell the whole question, and the
+   * answer has to be plain data. One that took another file is not kept. Gives nothing for a file that does not parse.
+   */
+  ask<Answer>(
+    path: string,
+    key: string,
+    read: (file: SourceFile, context: SummaryContext) => Answer,
+  ): Answer | undefined {
+    const version = this.#recorded(path)
+    const { answers, facts } = version.record
+    this.#filesTaken++
+    if (answers.has(key)) return answers.get(key) as Answer
+    const file = facts === null ? undefined : this.file(path)
+    if (!file) return undefined
+    const filesTaken = this.#filesTaken
+    const answer = read(file, this.#contextFor(path))
+    if (this.#filesTaken > filesTaken) return answer
+    answers.set(key, answer)
+    version.hasGrown = true
+    return answer
+  }
+
+  #recorded(path: string): RecordedText {
+    return this.records.of(path, this.read(path).text, this)
+  }
+
+  isOwnModule(specifier: string, from: string): boolean {
+    return !!this.resolver.resolve(specifier, from)
+  }
+
+  #contextFor(path: string): SummaryContext {
+    const { ownModules } = this.#recorded(path).record
+    return {
+      isOwnModule: (source) => getOrAdd(ownModules, source, () => this.isOwnModule(source, path)),
+      textOf: (source) => this.textOf(source, path),
+    }
+  }
+
+  /** The previous project, if the file has the same text there. */
+  #sameIn(path: string): Project | undefined {
+    return this.options.overlay?.has(path) ? undefined : this.options.previous
   }
 
   #isOverlaid(path: string): boolean {
@@ -270,21 +341,14 @@ export class Project {
     return !!overlay?.has(path) || (!!previous && previous.#isOverlaid(path))
   }
 
-  /** Reads them anew. */
-  readFacts(path: string): FileFacts | undefined {
-    const context: FactsContext = {
-      isSpec: this.isSpec(path),
-      signals: this.signals,
-      isOwnModule: (source) => !!this.resolver.resolve(source, path),
-      textOf: (source) => this.textOf(source, path),
-    }
+  #readFacts(path: string): FileFacts | undefined {
     // Only a component is likely to be needed again as a tree.
     const keepsTree = path.endsWith('.vue') && !this.options.overlay?.has(path) && this.#textKept < MAX_TEXT_KEPT
     const file = this.#files.get(path) ?? (keepsTree ? this.parse(path) : this.#parse(path))
     if (file instanceof SourceError) return undefined
     if (keepsTree) this.#textKept += file.text.length
     this.counters.add('facts')
-    return readFacts(file, context)
+    return readFacts(file, { ...this.#contextFor(path), isSpec: this.isSpec(path), signals: this.signals })
   }
 
   /** Gives nothing for a file that does not parse. */
@@ -302,19 +366,23 @@ export class Project {
   }
 
   isSpec(path: string): boolean {
-    return getOrAdd(this.#specs, path, () => {
-      const { folder } = this.packageOf(path)
-      const local = toPosix(path.slice(folder.length))
-      const isNamedSo = SPEC_PATH.test(local) || (!!folder && SPEC_FOLDER.test(local))
-      return isNamedSo || (!path.endsWith('.vue') && this.#namesSpecLibrary(path))
-    })
+    return getOrAdd(
+      this.#specs,
+      path,
+      () => this.#sameIn(path)?.isSpec(path) ?? (this.isNamedAsSpec(path) || this.#namesSpecLibrary(path)),
+    )
+  }
+
+  isNamedAsSpec(path: string): boolean {
+    const { folder } = this.packageOf(path)
+    const local = toPosix(path.slice(folder.length))
+    return SPEC_PATH.test(local) || (!!folder && SPEC_FOLDER.test(local))
   }
 
   #namesSpecLibrary(path: string): boolean {
     const namesOne = (text: string | undefined): boolean => SPEC_LIBRARIES.some((name) => text?.includes(name))
-    if (!namesOne(this.read(path).text)) return false
-    const file = this.file(path)
-    return !file || !!findInCode(file, (node) => namesOne(wordOf(node)))
+    if (path.endsWith('.vue') || !namesOne(this.read(path).text)) return false
+    return this.ask(path, 'spec', (file) => !!findInCode(file, (node) => namesOne(wordOf(node)))) ?? true
   }
 
   /** The files of a workspace that its authors wrote. */
@@ -326,8 +394,8 @@ export class Project {
   }
 
   /** Picks the files that are worth parsing for a word. A comment counts here, so this never decides anything. */
-  filesContaining(pack: Package, word: string, kind: SourceKind = 'source'): string[] {
-    return this.sources(pack, kind).filter((path) => this.read(path).text.includes(word))
+  filesContaining(pack: Package, word: string, kind: SourceKind = 'source'): readonly string[] {
+    return this.memo(searchIn, this.sources(pack, kind)).filesContaining(word)
   }
 
   #parse(path: string): SourceFile | SourceError {

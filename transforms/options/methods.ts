@@ -4,7 +4,7 @@ import {
   asDeclaration,
   bindingOf,
   callOf,
-  findSpelled,
+  isReadSo,
   getOrAdd,
   hasOption,
   isCall,
@@ -31,7 +31,7 @@ const isPassedOn = (read: Node): boolean => !callOf(read)
 const hasProperty = (read: Node): boolean =>
   !['call', 'apply', 'bind', undefined].includes(propertyName(accessOn(read)))
 
-const answersOf = (): Map<string, readonly unknown[]> => new Map()
+const answersOf = (): Map<string, boolean> => new Map()
 
 /** Whether `this.name` may be used in this way, in this file or by a mixin or a host. */
 function mayBeUsed({ env, definition }: Reader, name: string, way: (read: Node) => boolean): boolean {
@@ -49,11 +49,11 @@ function mayBeUsed({ env, definition }: Reader, name: string, way: (read: Node) 
   }
   const isShared = !definition.isMain || hasOption(definition, 'mixins') || hasOption(definition, 'extends')
   // Many components share a helper such as `set`, and the answer is the workspace's.
-  const elsewhere = (): readonly unknown[] =>
+  const elsewhere = (): boolean =>
     getOrAdd(env.project.memo(answersOf, env.pack.root), `${way.name} ${name}`, () =>
-      findSpelled(env, name, isUseElsewhere),
+      isReadSo(env, name, way.name, isUseElsewhere),
     )
-  return some(definition.object, isUse) || (isShared && elsewhere().length > 0)
+  return some(definition.object, isUse) || (isShared && elsewhere())
 }
 
 /** The function that a method only hands its arguments to, where calling that directly gives the same. */

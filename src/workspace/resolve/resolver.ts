@@ -43,21 +43,31 @@ export interface ResolverHost {
   aliases: readonly Alias[]
 }
 
+/** The same project, before some files were added. */
+interface EarlierState {
+  resolver: Resolver
+  added: readonly string[]
+}
+
 /** Finds the project's own file behind an import specifier. Installed packages stay unresolved. */
 export class Resolver {
-  readonly #results = new Map<string, string | undefined>()
+  /** The results by specifier, which the files of a folder share. */
+  readonly #byFolder = new Map<string, Map<string, string | undefined>>()
+  readonly #byFile = new Map<string, Map<string, string | undefined>>()
   readonly #files = new Map<string, string | undefined>()
   readonly #matchers = new Map<string, PathsMatcher[]>()
   readonly #aliases = new Map<Package, Alias[]>()
   #byName: Map<string | undefined, Package[]> | undefined
 
-  constructor(readonly host: ResolverHost) {}
+  constructor(
+    readonly host: ResolverHost,
+    readonly earlier?: EarlierState,
+  ) {}
 
   resolve(specifier: string, from: string): string | undefined {
-    const key = `${dirname(from)}\0${specifier}`
-    if (!this.#results.has(key))
-      this.#results.set(key, this.#firstFile(this.#candidates(specifier.replace(/\?.*/s, ''), from)))
-    return this.#results.get(key)
+    if (this.earlier?.added.length === 0) return this.earlier.resolver.resolve(specifier, from)
+    const results = getOrAdd(this.#byFile, from, () => getOrAdd(this.#byFolder, dirname(from), () => new Map()))
+    return getOrAdd(results, specifier, () => this.#firstFile(this.#candidates(specifier.replace(/\?.*/s, ''), from)))
   }
 
   /** Whether the specifier leads to a file of declarations, which holds no value to follow. */
@@ -112,6 +122,7 @@ export class Resolver {
   }
 
   #matchersFor(folder: string): PathsMatcher[] {
+    if (this.earlier) return this.earlier.resolver.#matchersFor(folder)
     let matchers = this.#matchers.get(folder)
     if (!matchers) {
       const own = pathsMatchersIn(folder, (specifier) => this.#inWorkspace(specifier))
@@ -130,11 +141,14 @@ export class Resolver {
   }
 
   #file(base: string): string | undefined {
-    if (!this.#files.has(base)) this.#files.set(base, this.#action(base))
-    return this.#files.get(base)
+    return getOrAdd(this.#files, base, () => {
+      const stem = base.replace(/\.m?jsx?$/, '')
+      const isAsBefore = this.earlier?.added.every((path) => !path.startsWith(stem))
+      return this.earlier && isAsBefore ? this.earlier.resolver.#file(base) : this.#search(base)
+    })
   }
 
-  #action(base: string): string | undefined {
+  #search(base: string): string | undefined {
     const paths = [
       base,
       base.replace(/\.(m?)js(x?)$/, '.$1ts$2'),
