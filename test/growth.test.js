@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { printedBy } from './support/convert.js'
-import { component, COUNTER, manifest } from './support/files.js'
+import { component, COUNTER, hostOf, manifest, PAGING, RESETTING } from './support/files.js'
 
 const numbers = (count) => Array.from({ length: count }, (_, index) => index)
 const filesOf = (count, entriesOf) => Object.fromEntries(numbers(count).flatMap(entriesOf))
@@ -49,3 +49,36 @@ test.each(Object.keys(SHAPES))('work grows linearly with %s', async (shape) => {
   expect(small.models).toBeGreaterThanOrEqual(10)
   for (const [work, count] of Object.entries(large)) expect(count, work).toBeLessThanOrEqual(small[work] * 5)
 })
+
+/** Features with a mixin, a helper, a parent and a child. One component is held back, which brings a second round. */
+const application = (count) => ({
+  ...filesOf(count, (index) => [
+    [`f${index}/paging.js`, PAGING],
+    [`f${index}/Kid.vue`, hostOf('./paging.js')],
+    [`f${index}/format.js`, "import '@/shelf/kept'\nexport const format = (n) => `${n}`\n"],
+    [
+      `f${index}/Page.vue`,
+      component(
+        'components: { Kid },\n  methods: { go() { shelf.kept = this.$refs.kid; return format(this.$refs.kid.n) } }',
+        '<Kid ref="kid" @click="go" />',
+        "import Kid from './Kid.vue'\nimport { format } from './format.js'\nimport { shelf } from '../shelf.js'\n",
+      ),
+    ],
+  ]),
+  'shelf.js': 'export const shelf = {}\n',
+  'Reset.vue': RESETTING,
+})
+
+test.each([{}, { scriptSetup: true }])(
+  'each text is parsed and walked for its facts about once: %o',
+  async (options) => {
+    const count = 25
+    const [{ parses, facts, questions = 0, rounds }] = await printedBy('work', application(count), options)
+    // Three files of each feature get a second text.
+    const texts = count * 7 + 2
+    expect(rounds).toBe(2)
+    expect(facts).toBeLessThanOrEqual(texts)
+    expect(parses).toBeLessThanOrEqual(texts * 1.5)
+    expect(questions).toBeLessThanOrEqual(texts / 2)
+  },
+)

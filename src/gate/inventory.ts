@@ -32,7 +32,7 @@ const NOT_COUNTED =
   words(`BlockStatement ExpressionStatement ReturnStatement VariableDeclaration VariableDeclarator ThisExpression
   ObjectExpression ArrayExpression ArrowFunctionExpression ParenthesizedExpression`)
 /** Reads of these are replaced together with the property that follows them. */
-const REPLACED_WITH_KEY = words('$refs $i18n')
+const REPLACED_WITH_KEY = words('$refs $i18n $nuxt')
 
 export interface Naming {
   /** The name that a variable of the original has in the result. */

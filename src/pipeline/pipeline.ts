@@ -70,7 +70,7 @@ export async function runProject(
   const worklist = new Worklist(session, paths, onProgress, chosen ? [] : draftBatches(session))
 
   try {
-    ahead.start(options, project)
+    if (session.run.cache?.isEmpty ?? true) ahead.start(options, project)
     for (const conversion of worklist) {
       // The one retry: each fault narrows the next attempt.
       for (;;) {

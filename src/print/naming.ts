@@ -22,7 +22,7 @@ import {
   type Range,
 } from '../syntax/ast.js'
 import { straightBody } from '../syntax/functions.js'
-import { camelCase, capitalize, isVariableName, pascalCase, words } from '../syntax/names.js'
+import { BROWSER_GLOBALS, camelCase, capitalize, isVariableName, pascalCase } from '../syntax/names.js'
 import type { Binding, Reference } from '../syntax/place.js'
 import { startingIn } from '../syntax/ranges.js'
 import { bindingOf, importOf, lookUp } from '../syntax/scopes.js'
@@ -37,11 +37,6 @@ export interface Namespace {
   /** For `<script setup>`: names that the template would take for something else, each with the variable that may have it. */
   reserved?: Map<string, Name | undefined>
 }
-
-/** Those that a generated name is likely to meet. */
-const BROWSER_GLOBALS =
-  words(`alert confirm prompt print open close stop focus blur scroll fetch event name status top parent self length
-  origin location history navigator screen document window console crypto performance caches localStorage sessionStorage`)
 
 const ROLES: Variable['role'][] = ['member', 'existing', 'generated', 'local']
 

@@ -30,3 +30,8 @@ export function camelCase(text: string): string {
 }
 
 export const escapeRegExp = (text: string): string => text.replace(/[^\w]/g, '\\$&')
+
+/** The browser's globals that a new name is likely to meet. */
+export const BROWSER_GLOBALS =
+  words(`alert confirm prompt print open close stop focus blur scroll fetch event name status top parent self length
+  origin location history navigator screen document window console crypto performance caches localStorage sessionStorage`)

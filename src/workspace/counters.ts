@@ -1,4 +1,4 @@
-export type Work = 'parses' | 'facts' | 'plugin checks' | 'models' | 'decisions' | 'attempts' | 'rounds'
+export type Work = 'parses' | 'facts' | 'questions' | 'plugin checks' | 'models' | 'decisions' | 'attempts' | 'rounds'
 
 /** How often a run did each kind of work. Tests of growth read these, since time is noisy. */
 export class Counters {

@@ -3,12 +3,10 @@ import type { SummaryContext } from '../facts/follow/summaries.js'
 import { scriptLinks, type Link } from '../facts/links.js'
 import { readFacts, type FileFacts } from '../facts/read-facts.js'
 import { SignalTable } from '../facts/signal.js'
-import { findInCode, wordOf } from '../facts/words.js'
 import type { Loc } from '../findings/evidence.js'
 import { fileTextOf, type FileText } from '../source/encoding.js'
 import { SourceError } from '../source/errors.js'
 import { parseFile, type SourceFile } from '../source/file.js'
-import { SPEC_LIBRARIES } from '../specs/facts/libraries.js'
 import { getOrAdd, groupBy } from '../syntax/collections.js'
 import { generatedBy, isInOutputFolder } from './build-output.js'
 import { Counters } from './counters.js'
@@ -18,6 +16,7 @@ import { Packages, type Package } from './packages/packages.js'
 import { gitRootOf, isInside, isSource, statOf, toPosix } from './paths.js'
 import type { Alias } from './resolve/aliases.js'
 import { Resolver } from './resolve/resolver.js'
+import { isSpecPath, namesSpecLibrary, spellsSpecLibrary } from './spec-files.js'
 import { TextRecords, type RecordedText, type RecordStore, type TextRecord } from './text-records.js'
 import { TextSearch } from './text-search.js'
 import { Trust } from './trust.js'
@@ -45,9 +44,6 @@ export interface ProjectSettings {
   store?: RecordStore
 }
 
-const SPEC_PATH = /\.(spec|test|cy)\.\w+$|(^|\/)__(tests?|mocks)__\/|\/composition-spec-helpers\.[jt]s$/
-/** The scripts in a package's own test folder are specs, or their helpers. */
-const SPEC_FOLDER = /^\/(tests?|e2e|cypress)\/.*(?<!\.vue)$/
 /** The trees of this many characters are kept for their conversion. Others are parsed again when their turn comes. */
 const MAX_TEXT_KEPT = 6_000_000
 
@@ -308,6 +304,7 @@ export class Project {
     const file = facts === null ? undefined : this.file(path)
     if (!file) return undefined
     const filesTaken = this.#filesTaken
+    this.counters.add('questions')
     const answer = read(file, this.#contextFor(path))
     if (this.#filesTaken > filesTaken) return answer
     answers.set(key, answer)
@@ -374,15 +371,15 @@ export class Project {
   }
 
   isNamedAsSpec(path: string): boolean {
-    const { folder } = this.packageOf(path)
-    const local = toPosix(path.slice(folder.length))
-    return SPEC_PATH.test(local) || (!!folder && SPEC_FOLDER.test(local))
+    return isSpecPath(path, this.packageOf(path).folder)
   }
 
   #namesSpecLibrary(path: string): boolean {
-    const namesOne = (text: string | undefined): boolean => SPEC_LIBRARIES.some((name) => text?.includes(name))
-    if (path.endsWith('.vue') || !namesOne(this.read(path).text)) return false
-    return this.ask(path, 'spec', (file) => !!findInCode(file, (node) => namesOne(wordOf(node)))) ?? true
+    return (
+      !path.endsWith('.vue') &&
+      spellsSpecLibrary(this.read(path).text) &&
+      (this.ask(path, 'spec', namesSpecLibrary) ?? true)
+    )
   }
 
   /** The files of a workspace that its authors wrote. */

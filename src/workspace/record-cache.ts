@@ -64,6 +64,10 @@ export class RecordCache {
     this.#entries = readEntries(this.#file) ?? new Map<string, never>()
   }
 
+  get isEmpty(): boolean {
+    return !this.#entries.size
+  }
+
   readonly find: RecordStore = (path, text) => {
     const bytes = this.#entries.get(path)?.get(digestOf(text))
     return bytes && (deserialize(bytes) as TextRecord)

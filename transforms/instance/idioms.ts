@@ -1,5 +1,17 @@
-import { listed, type Accessor, type Idiom, type SetupBuilder, type ThisUse } from '../../src/api.js'
+import {
+  accessOn,
+  isMockedForAll,
+  isWriteTarget,
+  listed,
+  mocksOf,
+  propertyName,
+  type Accessor,
+  type Idiom,
+  type SetupBuilder,
+  type ThisUse,
+} from '../../src/api.js'
 import { LIBRARIES } from '../libraries/all.js'
+import { sharesOneRouter } from '../libraries/router.js'
 import { resetIdiom } from '../options/resets.js'
 import { attrs, emit, nextTick, props, setOrDelete, slots } from './context.js'
 import { composedGlobal, configuredGlobal, importedGlobal, instanceId, rewrittenGlobal } from './globals.js'
@@ -22,6 +34,16 @@ const IDIOMS = new Map<string, Idiom>(
   }),
 )
 
+/** Nuxt 2's `$nuxt` is the root, so `this.$nuxt.$router` is `this.$router`. */
+const routerOfNuxt: Idiom = (use, plan) => {
+  const member = use.isImplied ? undefined : accessOn(use.node)
+  if (!member || propertyName(member) !== '$router' || isWriteTarget(member)) return undefined
+  const isMocked = plan.hosts.some((host) => mocksOf(host, '$nuxt').length > 0 || isMockedForAll(host, '$nuxt'))
+  if (isMocked || !listed(plan.env.plugins, 'ready').includes('$nuxt') || !sharesOneRouter(plan.env)) return undefined
+  const access = idiomFor({ ...use, name: '$router', node: member }, plan, [])
+  return access && { ...access, covers: member }
+}
+
 function libraryIdiom(use: ThisUse, plan: SetupBuilder, path: readonly string[]): Accessor | undefined {
   // The project, or a plugin, may give the name another meaning.
   const isReplaced = plan.hosts.some(
@@ -30,7 +52,7 @@ function libraryIdiom(use: ThisUse, plan: SetupBuilder, path: readonly string[])
       listed(plugins, 'replaces').includes(use.name),
   )
   if (use.name[0] !== '$' || isReplaced) return undefined
-  const idiom = IDIOMS.get(use.name)
+  const idiom = use.name === '$nuxt' ? routerOfNuxt : IDIOMS.get(use.name)
   if (idiom) return idiom(use, plan)
   for (const library of LIBRARIES) {
     const access = library.access?.(use, plan, path)

@@ -119,6 +119,15 @@ function isFilledByNow({ host, unit, view }: SetupBuilder, use: ThisUse, element
   )
 }
 
+/** A variable of `<script setup>` is not on the instance, so only the template could take it for something else. */
+function isNameTaken(plan: SetupBuilder, key: string): boolean {
+  const { view, host, model, isScriptSetup } = plan
+  const existing = plan.memberNamed(key)
+  if (!isScriptSetup || !view || view.isOpaque) return !!existing || host.needed.has(key)
+  // eslint-plugin-vue rejects a variable that is named like a prop which the file spells out.
+  return view.readsByName.has(key) || (!!existing && (existing.kind !== 'prop' || existing.model === model))
+}
+
 /** What declares the template ref and gives the code that reads it, if a ref can stand for it here. */
 function binderFor(
   plan: SetupBuilder,
@@ -138,7 +147,7 @@ function binderFor(
   const key = host.refRenames.get(ref) ?? ref
   const existing = plan.memberNamed(key)
   if (existing?.kind === 'setup' && existing.shape === 'ref') return () => plan.accessFor({ ...use, name: key }).value
-  if (existing || host.needed.has(key) || hasReservedPrefix(key) || plan.file.setupScript?.scopes.top.bindings.has(key))
+  if (isNameTaken(plan, key) || hasReservedPrefix(key) || plan.file.setupScript?.scopes.top.bindings.has(key))
     return undefined
   // `<script setup>` binds a ref by a variable of its name.
   if (plan.isScriptSetup && !plan.caps.useTemplateRef && !isVariableName(key)) return undefined

@@ -82,6 +82,10 @@ function hasSeveralRouters(env: Environment): boolean {
   return routers.length > 1 || routers.some(({ path }) => path.endsWith('.vue'))
 }
 
+/** Whether every component has the router of the application's root. */
+export const sharesOneRouter = (env: Environment): boolean =>
+  !rootsWithout(env, 'router').length && !hasSeveralRouters(env)
+
 /** The module with `useRoute` and `useRouter`. A library that only develops against the router cannot count on one. */
 function composablesModule(env: Environment): string | undefined {
   const { pack, caps } = env

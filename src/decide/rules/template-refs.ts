@@ -22,7 +22,7 @@ import {
   type MemberNode,
   type Node,
 } from '../../syntax/ast.js'
-import { camelCase, isVariableName } from '../../syntax/names.js'
+import { BROWSER_GLOBALS, camelCase, isVariableName } from '../../syntax/names.js'
 import { keyPattern, matches, type NamePattern } from '../../syntax/patterns.js'
 import { keepMember, needExpose, type Conclusions } from '../conclusions.js'
 import type { Decision } from '../decision.js'
@@ -143,7 +143,8 @@ function lacksBinding(decision: Decision, ref: string): boolean {
   const isInLoop = view.template?.elements.some(
     (element) => element.isInLoop && element.attributes.get('ref')?.value === ref,
   )
-  const needsVariable = wantsScriptSetup && (!caps.useTemplateRef || !!isInLoop) && !isVariableName(ref)
+  const isUnfit = !isVariableName(ref) || BROWSER_GLOBALS.has(ref)
+  const needsVariable = wantsScriptSetup && (!caps.useTemplateRef || !!isInLoop) && isUnfit
   return (
     caps.templateRefBindings && merged.members.get(ref)?.kind !== 'setup' && (merged.members.has(ref) || needsVariable)
   )
