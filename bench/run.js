@@ -31,9 +31,10 @@ function layOut() {
 }
 
 /** Each run gets a fresh copy, as a conversion writes to it. */
-function measure({ args, copies = 1 }) {
+function measure({ args, copies = 1, isWarm = false }) {
   rmSync(scratch, { recursive: true, force: true })
   for (let index = 0; index < copies; index++) copy(project, copies > 1 ? join(scratch, `package${index}`) : scratch)
+  if (isWarm) spawnSync(process.execPath, args, { cwd: scratch, stdio: 'ignore' })
   const started = performance.now()
   const { status, output } = spawnSync(process.execPath, ['--import', here('report-memory.js'), ...args], {
     cwd: scratch,
@@ -50,14 +51,19 @@ try {
     .sort()
   const cases = [
     { name: 'parse only', args: [here('parse-only.js'), '.'] },
+    { name: 'preview', args: [BIN, '--dry-run'], against: 'parse only' },
     { name: 'convert', args: [BIN], against: 'parse only' },
     { name: 'convert to <script setup>', args: [BIN, '--script-setup'], against: 'parse only' },
     { name: '--check', args: [BIN, '--check'], against: 'parse only' },
-    ...(values.file ?? [components[0]]).map((file) => ({
-      name: `convert ${file}`,
-      args: [BIN, file],
-      against: 'parse only',
-    })),
+    ...(values.file ?? [components[0]]).flatMap((file) => [
+      { name: `preview ${file}`, args: [BIN, '--dry-run', file], against: 'parse only' },
+      {
+        name: `preview ${file}, cached`,
+        args: [BIN, '--dry-run', '--cache', file],
+        against: 'parse only',
+        isWarm: true,
+      },
+    ]),
     { name: 'bare node', args: ['-e', ''] },
     { name: '--help', args: [BIN, '--help'], against: 'bare node' },
     ...(values.scale ? [{ name: 'convert ten copies', args: [BIN], copies: 10, against: 'convert', runs: 1 }] : []),

@@ -117,7 +117,8 @@ test.each([
 })
 
 test.each([['why'], ['extract']])('%s fills the cache, which git does not see', (command) => {
-  const kid = "<script setup>\nimport { computed, ref } from 'vue'\nconst n = ref(1)\nconst double = computed(() => n.value * 2)\n</script>\n"
+  const kid =
+    "<script setup>\nimport { computed, ref } from 'vue'\nconst n = ref(1)\nconst double = computed(() => n.value * 2)\n</script>\n"
   const cwd = project({ ...FIRST, 'src/Kid.vue': kid })
   commitAll(cwd)
   const { stdout } = cli(cwd, [command, 'src/Kid.vue'])
