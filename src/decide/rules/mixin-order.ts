@@ -9,7 +9,7 @@ import { callOf } from '../../syntax/ast.js'
 
 import { refuse, settle, type Conclusions } from '../conclusions.js'
 import type { Decision } from '../decision.js'
-import { mayInterfere } from '../interference.js'
+import { mayFeelProvide, mayInterfere } from '../interference.js'
 import { Tracer } from '../tracer.js'
 
 /** Vue groups the watchers of mixins by key. Composables start theirs one mixin after the other. */
@@ -68,11 +68,7 @@ export function* checkProvideOrder(decision: Decision): Conclusions {
   for (const [index, unit] of units.entries()) {
     const later =
       unit.kind === 'provide'
-        ? units
-            .slice(index)
-            .find(
-              (other) => other.model !== unit.model && other.watch?.isImmediate && mayInterfere(decision, unit, other),
-            )
+        ? units.slice(index).find((other) => other.model !== unit.model && mayFeelProvide(decision, other, unit))
         : undefined
     if (later)
       yield refuse(
