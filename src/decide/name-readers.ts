@@ -76,7 +76,10 @@ export function readsOfName(facts: ComponentFacts, name: string): readonly Evide
     ['anyone', 'directive-user'].includes(row.subject.kind) &&
     !row.comparedWith?.includes(name) &&
     !ownersOf(row).some((owner) => isUsedInside(facts, owner))
-  return facts.answers.open(reads.map((read) => (isGuess(read) ? { ...read, ...doubtAt(read, 'unknown-name') } : read)))
+  return [
+    ...facts.answers.open(reads.map((read) => (isGuess(read) ? { ...read, ...doubtAt(read, 'unknown-name') } : read))),
+    ...(merged.host.options.has('setup') ? readsOfComposables(facts, name) : []),
+  ]
 }
 
 /** The code that gets the options object, and may read its `name`. */
@@ -103,7 +106,7 @@ export function reasonsToKeepName(decision: Decision): Reason[] {
     : readersOfName(decision, name)
 }
 
-/** In `<script setup>`, the composables that a component calls do what its mixins did. */
+/** In `setup()` and `<script setup>`, the composables that a component calls do what its mixins did. */
 function readsOfComposables(facts: ComponentFacts, name: string): readonly Evidence[] {
   const { project, view, answers } = facts
   const isItsOwn = ({ row }: Touch): boolean =>
