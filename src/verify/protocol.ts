@@ -44,6 +44,8 @@ export interface ModuleInfo {
   isChanged: boolean
   /** The modules that it imports on either side. */
   imports: string[]
+  /** Those of the old side. */
+  oldImports: string[]
   /** The project's components that its template names without importing them. */
   tags: [key: string, path: string][]
   /** How many functions and branches each side has. */

@@ -130,8 +130,8 @@ export class Modules {
     )
   }
 
-  importsOf(path: string): string[] {
-    const imported = SIDES.flatMap((side) => [...this.linksOf(path, side).values()])
+  importsOf(path: string, sides = SIDES): string[] {
+    const imported = sides.flatMap((side) => [...this.linksOf(path, side).values()])
     return [...new Set([...imported, ...this.#tagsOf(path).map(([, target]) => target)])]
   }
 
@@ -167,6 +167,7 @@ export class Modules {
       isAffected: this.affected.has(path),
       isChanged: this.sides.changed.has(path),
       imports: this.importsOf(path),
+      oldImports: this.importsOf(path, ['before']),
       tags: this.#tagsOf(path),
       marks: {
         before: this.outline(path, 'before').marked.marks.length,

@@ -44,16 +44,28 @@ function usageIn(modules: readonly ModuleInfo[], name: string): KnownUsage | und
   return usage.kinds.size || usage.fields.length || usage.literals.length ? usage : undefined
 }
 
+function withImports(subject: ModuleInfo, library: Library, key: 'imports' | 'oldImports'): ModuleInfo[] {
+  const paths = new Set([subject.path])
+  for (let next = [subject]; next.length;) {
+    const fresh = [...new Set(next.flatMap((module) => module[key]))].filter((path) => !paths.has(path))
+    for (const path of fresh) paths.add(path)
+    next = library.infos(fresh)
+  }
+  return library.infos([...paths])
+}
+
 export class Knowledge {
   /** All that it imports, at any depth. */
   readonly all: readonly ModuleInfo[]
-  /** The component, and the scripts that it imports. */
+  /** The component, and the scripts that it imported. */
   readonly near: readonly ModuleInfo[]
   /** Names on the instance that no component declares or assigns: a plugin's, or a global mixin's. */
   readonly globals: ReadonlySet<string>
   readonly free: ReadonlySet<string>
   readonly injections: ReadonlySet<string>
   readonly tags: ReadonlyMap<string, string>
+  /** Inputs come from the old code alone, so that two conversions of one component meet the same ones. */
+  readonly #old: readonly ModuleInfo[]
   readonly #usages = new Map<string, KnownUsage | undefined>()
   readonly #fields: ReadonlySet<string>
 
@@ -61,14 +73,9 @@ export class Knowledge {
     readonly subject: ModuleInfo,
     library: Library,
   ) {
-    const paths = new Set([subject.path])
-    for (let next = [subject]; next.length;) {
-      const fresh = [...new Set(next.flatMap(({ imports }) => imports))].filter((path) => !paths.has(path))
-      for (const path of fresh) paths.add(path)
-      next = library.infos(fresh)
-    }
-    this.all = library.infos([...paths])
-    this.near = [subject, ...library.infos(subject.imports).filter(({ isComponent }) => !isComponent)]
+    this.all = withImports(subject, library, 'imports')
+    this.#old = withImports(subject, library, 'oldImports')
+    this.near = [subject, ...library.infos(subject.oldImports).filter(({ isComponent }) => !isComponent)]
     this.injections = new Set(this.all.flatMap(({ hints }) => hints.injections))
     const assigned = new Set(this.all.flatMap(({ hints, isAffected }) => (isAffected ? hints.assignedOnInstance : [])))
     const isGlobal = (name: string): boolean =>
@@ -82,7 +89,7 @@ export class Knowledge {
   /** The nearest code decides, unless `isWide`. */
   usage(name: string, isWide: boolean): KnownUsage | undefined {
     return getOrAdd(this.#usages, `${Number(isWide)}${name}`, () => {
-      const circles = isWide ? [this.all] : [[this.subject], this.near, this.all]
+      const circles = isWide ? [this.#old] : [[this.subject], this.near, this.#old]
       for (const modules of circles) {
         const usage =
           usageIn(modules, name) ??
