@@ -191,6 +191,8 @@ export const typeEmits: Step = ({ file, setup, env }) => {
     return NOTHING
   const refuse = (node: Node, why: string): Rewrite =>
     skipped(node, `\`typed-props\` leaves the events, because ${why}.`)
+  if (!env.caps.defineOptions && emits.list.type === 'ArrayExpression')
+    return refuse(emits.call, 'before Vue 3.3 the list would become overloads with guessed parameters')
   if (losesComment(file, emits)) return refuse(emits.call, 'a comment would be lost')
   // Overloads take no union of names.
   if (emitUses(file, emits.call).some(({ node }) => stringValue(callOf(node)?.arguments[0]) === undefined))
