@@ -168,3 +168,27 @@ test.each([
   expect(components(output)).toEqual(components(await afterRuns(input, {})))
   expect(await traces(output, '2.7')).toEqual(await traces(input, '2.7'))
 })
+
+test.each([
+  ['a list', "['done']", "['own']"],
+  ['a list beside an object', "['done']", '{ own: null }'],
+  ['an object', '{ done: (n) => n > 0 }', "['own']"],
+])('a host that is mended later takes the events of a converted mixin: %s', async (_, ofMixin, ofHost) => {
+  const host = (more) =>
+    `<template><button @click="go(); $emit('own')">{{ n }}${more}</button></template>
+<script>
+import stepper from './stepper.js'
+export default { mixins: [stepper], emits: ${ofHost} }
+</script>
+`
+  const mended = {
+    'package.json': manifest('3'),
+    'stepper.js': `export default { emits: ${ofMixin}, data: () => ({ n: 1 }), methods: { go() { this.$emit('done', ++this.n) } } }\n`,
+    'First.vue': host(''),
+    'Late.vue': host(''),
+  }
+  const first = await afterRuns({ ...mended, 'Late.vue': host('{{ $data }}') }, {})
+  expect(first['Late.vue']).toContain('mixins')
+  const second = await afterRuns({ ...first, 'Late.vue': host('') }, {})
+  expect(second['Late.vue']).toBe((await afterRuns(mended, {}))['Late.vue'])
+})

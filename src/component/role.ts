@@ -1,8 +1,11 @@
 import type { IncomingEdge } from '../graph/modules.js'
 import { findBlock, type SourceFile } from '../source/file.js'
+import type { Node } from '../syntax/ast.js'
+import { followConstants } from '../syntax/values.js'
 import type { Project } from '../workspace/project.js'
-import { baseNameOf, composableNames, exportedName } from './composable-names.js'
+import { baseNameOf, composableNames, constantNames, exportedName } from './composable-names.js'
 import { hasOption, type Definition } from './definitions.js'
+import type { Model } from './model.js'
 
 /** The part that an options object plays in the project. */
 export interface Role {
@@ -54,3 +57,13 @@ export const countsAsComponent = ({
   isMixin,
   viewFile,
 }: Role & { definition: Definition }): boolean => isComponent && (!isMixin || !!viewFile || hasMarkup(definition))
+
+/** The value of `emits`. An earlier run may have moved a mixin's into the constant beside its composable. */
+export function eventsOf({ definition, options }: Model): Node | undefined {
+  const value = options.get('emits')?.value
+  const isMoved =
+    value?.type === 'Identifier' &&
+    constantNames(baseNameOf(definition), 'emits').includes(value.name) &&
+    hasComposable(definition)
+  return isMoved ? followConstants(value) : value
+}

@@ -1,5 +1,6 @@
 import { composableNames, constantNames, exportedName } from '../component/composable-names.js'
 import type { Model } from '../component/model.js'
+import { eventsOf } from '../component/role.js'
 import type { Composable } from '../decide/mixins/composable-interface.js'
 import { isCarried } from '../decide/mixins/merged-component.js'
 import { DECLARATIVE_OPTIONS, MERGED_OPTIONS } from '../source/option-names.js'
@@ -32,7 +33,7 @@ export const OTHER_OPTIONS = 'options'
 export const KEPT_DATA = 'data'
 
 export function emitsOf(model: Model, nested: readonly ComposableExports[]): ComposableExports['emits'] {
-  const own = model.options.get('emits')?.value
+  const own = eventsOf(model)
   const names =
     own?.type === 'ArrayExpression' ? own.elements.flatMap((element) => stringValue(element) ?? []) : keysOf(own)
   return {

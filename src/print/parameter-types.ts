@@ -1,4 +1,5 @@
 import type { Member } from '../component/model.js'
+import { eventsOf } from '../component/role.js'
 import type { Parameter } from '../decide/mixins/composable-interface.js'
 import { parameterKey } from '../decide/mixins/existing-composable.js'
 import { joined, js, quoted, slice, type Code } from '../plan/code.js'
@@ -161,7 +162,7 @@ function contextType(plan: Plan, key: string, { constants, composable }: Composa
 }
 
 function emitField(plan: Plan, { constants, emits, composable }: ComposableExports): Code {
-  const declared = new Set([...composable.tree].flatMap(({ options }) => keysOf(options.get('emits')?.value)))
+  const declared = new Set([...composable.tree].flatMap((part) => keysOf(eventsOf(part))))
   const isRedeclared = composable.hosts.some(({ facts }) =>
     keysOf(facts.merged.host.options.get('emits')?.value).some((event) => declared.has(event)),
   )

@@ -1,5 +1,6 @@
 import { isFilledLater } from '../../component/definition-users.js'
 import type { Model } from '../../component/model.js'
+import { eventsOf } from '../../component/role.js'
 import { findSignal, withValue } from '../../graph/signals.js'
 import { resolveValue } from '../../graph/values.js'
 import { MERGE_STRATEGY } from '../../graph/vue-signals.js'
@@ -135,10 +136,12 @@ function* checkSharedOptions(decision: Decision): Conclusions {
   }
 }
 
-function isSpreadable(project: Decision['facts']['project'], { file }: Model, option: string, value: Node): boolean {
+function isSpreadable(project: Decision['facts']['project'], part: Model, option: string, value: Node): boolean {
   return (
     value.type === 'ObjectExpression' ||
-    (option === 'props' && resolveValue(project, file, value)?.node.type === 'ObjectExpression')
+    (option === 'props'
+      ? resolveValue(project, part.file, value)?.node.type === 'ObjectExpression'
+      : eventsOf(part) !== value)
   )
 }
 
