@@ -3,7 +3,7 @@ import { usersOfDefinition } from '../component/definition-users.js'
 import type { Definition } from '../component/definitions.js'
 import { roleOf } from '../component/role.js'
 import { linksOf } from '../graph/files.js'
-import { importersOf } from '../graph/modules.js'
+import { sourceImportersOf } from '../graph/modules.js'
 import { findBlock, type SourceFile } from '../source/file.js'
 import { CompleteMap, groupBy } from '../syntax/collections.js'
 import type { Session } from './session.js'
@@ -18,13 +18,13 @@ function describe(session: Session, definition: Definition): Candidate {
 function hostsOf({ project, models }: Session, { path }: SourceFile): string[] {
   const mixesItIn = (definition: Definition): boolean =>
     models.of(definition).mixins.some(({ model }) => model?.file.path === path)
-  return importersOf(project, path).filter((other) => {
+  return sourceImportersOf(project, path).filter((other) => {
     const isCandidate = linksOf(project, other).some(
       ({ source, edges }) =>
         edges.some(({ kind }) => kind === 'mixin' || kind === 'options') &&
         project.resolver.resolve(source, other) === path,
     )
-    const file = isCandidate && !project.isSpec(other) && project.file(other)
+    const file = isCandidate && project.file(other)
     return file && models.definitions.in(file).some(mixesItIn)
   })
 }

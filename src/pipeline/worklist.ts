@@ -10,6 +10,7 @@ import { globalsFiles } from './generated-files.js'
 import { chosenIdioms, takeUpIdioms } from './idioms.js'
 import { mayHaveScriptSource } from './inline-scripts.js'
 import { offsetBefore, placedBack, remembered } from './lowering.js'
+import { bystanders, rehearse } from './rehearsal.js'
 import { holdsBack, isChanged, Results } from './results.js'
 import { Round } from './round.js'
 import { Session } from './session.js'
@@ -124,7 +125,16 @@ export class Worklist implements Iterable<BatchConversion> {
 
   #withNewTexts(): Round | undefined {
     const paths = this.#changed.size ? [...new Set([...this.#heldBack(), ...this.#waiting])] : []
-    return paths.length ? this.#roundFor(paths) : undefined
+    return paths.length && (this.#waiting.size || !this.#staysHeldBack(paths)) ? this.#roundFor(paths) : undefined
+  }
+
+  #staysHeldBack(paths: readonly string[]): boolean {
+    const emptied = bystanders(this.results, paths)
+
+    if (emptied.length < paths.length) return false
+    const standing = rehearse(this.session.run, this.#projectNow(emptied), paths, this.results)
+    for (const { path, diagnostics } of standing ?? []) this.standing.set(path, diagnostics)
+    return !!standing
   }
 
   /** What an idiom takes away may have held a component or another idiom back, so a round follows each change. */
@@ -151,7 +161,7 @@ export class Worklist implements Iterable<BatchConversion> {
   }
 
   /** The project with the texts of all results so far. */
-  #projectNow(): Project {
+  #projectNow(emptied: readonly string[] = []): Project {
     const { source } = this.session
     const { all } = this.results
     // A file that is removed counts as empty.
@@ -159,7 +169,7 @@ export class Worklist implements Iterable<BatchConversion> {
       after === undefined ? [] : [[path, after] as const],
     )
     source.releaseAll()
-    const changed = new Map(texts)
+    const changed = new Map([...texts, ...emptied.map((path) => [path, ''] as const)])
     const wayBack = remembered(({ path, at }) => offsetBefore(source.read(path).text, changed.get(path) ?? '', at))
     return source.withTexts(changed, wayBack)
   }
