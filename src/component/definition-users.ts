@@ -1,5 +1,6 @@
 import { followEdge, importersOf, usersOf, type IncomingEdge } from '../graph/modules.js'
 import { consumerOf, entryHolding, holds, keyName, propertyName, some, type Node } from '../syntax/ast.js'
+import { gather } from '../syntax/collections.js'
 import type { Project } from '../workspace/project.js'
 import type { Definition } from './definitions.js'
 
@@ -22,7 +23,7 @@ export function usersOfDefinition(
   const specs = isRunBySpecs && withSpecs ? importersOf(project, file.path).filter((path) => project.isSpec(path)) : []
   return [
     ...specs.map((path): IncomingEdge => ({ kind: 'import', path, at: 0 })),
-    ...edges.flatMap((edge) => [
+    ...gather(edges, (edge) => [
       ...followEdge(project, file.path, edge),
       ...(edge.kind === 'export' ? usersOf(project, file.path, edge.name ?? 'default', withSpecs) : []),
     ]),

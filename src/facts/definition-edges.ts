@@ -25,6 +25,7 @@ import {
   type MemberNode,
   type Node,
 } from '../syntax/ast.js'
+import { gather } from '../syntax/collections.js'
 import { factoryBody } from '../syntax/factories.js'
 import { enclosingFunction, realParams } from '../syntax/functions.js'
 import { words } from '../syntax/names.js'
@@ -341,7 +342,7 @@ function edgesOfConsumer(node: Node, seen: Set<Node>): DefinitionEdge[] {
 
 /** What becomes of the value of this expression. */
 export const edgesOf = (node: Node, seen = new Set<Node>()): DefinitionEdge[] =>
-  flowsOf(node, seen).flatMap((flow) => edgesOfFlow(flow, seen))
+  gather(flowsOf(node, seen), (flow) => edgesOfFlow(flow, seen))
 
 export function edgesOfFunction(fn: FunctionNode, seen = new Set<Node>()): DefinitionEdge[] {
   if (fn.type !== 'FunctionDeclaration') return edgesOf(fn, seen)
@@ -349,7 +350,7 @@ export function edgesOfFunction(fn: FunctionNode, seen = new Set<Node>()): Defin
 }
 
 export const edgesOfVariable = (id: Node, seen = new Set<Node>()): DefinitionEdge[] =>
-  bindingOf(id) ? flowsInto(id, seen).flatMap((flow) => edgesOfFlow(flow, seen)) : []
+  bindingOf(id) ? gather(flowsInto(id, seen), (flow) => edgesOfFlow(flow, seen)) : []
 
 /** What the callback of `import().then()` does with the module. */
 export const edgesInThen = (callback: FunctionNode): DefinitionEdge[] =>

@@ -12,6 +12,7 @@ import {
   type MemberNode,
   type Node,
 } from '../syntax/ast.js'
+import { gather } from '../syntax/collections.js'
 import { enclosingFunction } from '../syntax/functions.js'
 import { bindingOf, exportName, type Binding } from '../syntax/scopes.js'
 
@@ -123,7 +124,7 @@ export function flowsInto(target: Node, seen = new Set<Node>(), source = target)
   const binding = bindingOf(target)
   if (binding) {
     const name = exportedAs(binding)
-    const flows = binding.references.flatMap((reference) => flowsOf(reference, seen))
+    const flows = gather(binding.references, (reference) => flowsOf(reference, seen))
     if (binding.scope.isShown) flows.push({ kind: 'shown', node: target, name: binding.name })
     return name === undefined ? flows : [{ kind: 'exported', node: target, name }, ...flows]
   }

@@ -17,7 +17,7 @@ import {
   type CallNode,
   type Node,
 } from '../syntax/ast.js'
-import { append } from '../syntax/collections.js'
+import { append, gather } from '../syntax/collections.js'
 import { bindingOf, exportName, importOf, type ImportedName } from '../syntax/scopes.js'
 import { followConstants } from '../syntax/values.js'
 import { edgesInThen, edgesOf, edgesOfVariable, type DefinitionEdge } from './definition-edges.js'
@@ -48,7 +48,7 @@ function importLinks(local: t.Identifier, { setupScript }: SourceFile): Link[] {
 function statementLinks(statement: Node, file: SourceFile): Link[] {
   const at = start(statement)
   if (statement.type === 'ImportDeclaration')
-    return statement.specifiers.flatMap(({ local }) => importLinks(local, file))
+    return gather(statement.specifiers, ({ local }) => importLinks(local, file))
   if (statement.type === 'ExportAllDeclaration')
     return [{ source: statement.source.value, imported: '*', edges: [{ kind: 'export', at, name: '*' }] }]
   if (statement.type !== 'ExportNamedDeclaration' || !statement.source) return []
@@ -80,7 +80,7 @@ export function specifierOf(node: Node): string | undefined {
   if (isCall(node)) return loadedBy(node)
   if (node.type === 'TSImportType') return stringValue(node.argument)
   if (node.type === 'TSExternalModuleReference') return node.expression.value
-  return node.type.endsWith('Declaration') && 'source' in node ? stringValue(node.source) : undefined
+  return 'source' in node && node.type.endsWith('Declaration') ? stringValue(node.source) : undefined
 }
 
 export function staticLinks(file: SourceFile): Link[] {
@@ -98,7 +98,7 @@ export function staticLinks(file: SourceFile): Link[] {
       : []
   return [
     ...external,
-    ...scriptsOf(file).flatMap(({ program }) => program.body.flatMap((statement) => statementLinks(statement, file))),
+    ...gather(scriptsOf(file), ({ program }) => gather(program.body, (statement) => statementLinks(statement, file))),
   ]
 }
 

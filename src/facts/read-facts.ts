@@ -4,7 +4,7 @@ import type { Expression } from '../source/template.js'
 import { specActionsAt, type SpecAction } from '../specs/facts/actions.js'
 import { HELPERS_STEM } from '../specs/facts/helpers.js'
 import { calleeName, isCall, keyName, start, walk, type Node } from '../syntax/ast.js'
-import { append, deepFreeze, getOrAdd } from '../syntax/collections.js'
+import { append, gather, getOrAdd } from '../syntax/collections.js'
 import { words } from '../syntax/names.js'
 import { refTo } from '../syntax/node-ref.js'
 import { importOf } from '../syntax/scopes.js'
@@ -75,7 +75,7 @@ const HOLDS_FACTS = words(`MemberExpression OptionalMemberExpression CallExpress
   ClassMethod StringLiteral TemplateLiteral ThisExpression JSXAttribute JSXOpeningElement VariableDeclarator`)
 /** An import that a template reads as a value, as in `:is="Dialog"`, may end up anywhere. */
 function valueLinks(file: SourceFile, { parsed, locals }: Expression): Link[] {
-  return [...(file.setupScript ? (parsed?.scopes.free ?? []) : [])].flatMap(([name, references]) => {
+  return gather(parsed?.scopes.free ?? [], ([name, references]) => {
     const origin = !locals.has(name) && importOf(topBindingOf(file, name)?.id)
     const edges = references.map((node) => ({ kind: 'other' as const, at: start(node), node: refTo(node) }))
     return origin ? [{ ...origin, edges }] : []
@@ -124,15 +124,16 @@ class FileWalk {
 
   #script(node: Node, templates: TemplateCollector | undefined): void {
     this.signals.visit(node)
-    if (node.type === 'Identifier') return
+    const { type } = node
+    if (type === 'Identifier') return
     this.readNames.visit(node)
     const specifier = specifierOf(node)
     if (specifier !== undefined) {
       this.specifiers.add(specifier)
       append(this.links, dynamicLinks(node))
     }
-    if (!HOLDS_FACTS.has(node.type)) return
-    this.signals.vocabulary.addCall(node.type === 'ObjectMethod' ? keyName(node) : calleeName(node))
+    if (!HOLDS_FACTS.has(type)) return
+    this.signals.vocabulary.addCall(type === 'ObjectMethod' ? keyName(node) : calleeName(node))
     this.names.visit(node)
     templates?.visit(node)
     this.inScripts.push(node)
@@ -148,7 +149,7 @@ class FileWalk {
     }
     for (const expression of template.expressions) {
       if (!expression.parsed) continue
-      append(this.links, valueLinks(this.file, expression))
+      if (this.file.setupScript) append(this.links, valueLinks(this.file, expression))
       walk(expression.parsed.program, (node) => {
         this.signals.visit(node, offsetOf(start(node)))
         if (node.type === 'Identifier') return this.readNames.add(node.name)
@@ -213,7 +214,7 @@ export function readFacts(file: SourceFile, context: FactsContext): FileFacts {
   const { markup, inScripts } = walked
   const { accesses, refSites, rendering } = readAccesses(walked, context)
   const calls = inScripts.filter(isCall)
-  return deepFreeze({
+  return {
     links: [...walked.links, ...refLinks(refSites)],
     specifiers: [...walked.specifiers],
     accesses,
@@ -226,13 +227,13 @@ export function readFacts(file: SourceFile, context: FactsContext): FileFacts {
     hasTemplate: !!findBlock(file, 'template'),
     compilesAt: markup.compilesAt,
     looseMarkup: markup.looseMarkup,
-    providers: context.isSpec ? [] : inScripts.flatMap(providersAt),
-    specActions: context.isSpec && !file.path.includes(HELPERS_STEM) ? inScripts.flatMap(specActionsAt) : [],
-    globs: calls.flatMap((call) =>
+    providers: context.isSpec ? [] : gather(inScripts, providersAt),
+    specActions: context.isSpec && !file.path.includes(HELPERS_STEM) ? gather(inScripts, specActionsAt) : [],
+    globs: gather(calls, (call) =>
       globsAt(call).map((pattern) => ({ pattern, filter: filterAt(call), at: start(call) })),
     ),
-    directives: calls.flatMap((call) => directivesAt(call, context.isOwnModule)),
-    directiveCalls: calls.flatMap(directiveCallAt),
+    directives: gather(calls, (call) => directivesAt(call, context.isOwnModule)),
+    directiveCalls: gather(calls, directiveCallAt),
     readsOtherFile: walked.readsOtherFile,
-  })
+  }
 }

@@ -2,6 +2,7 @@
 import { findBlock, scriptsOf, type SourceFile } from '../source/file.js'
 import type { Element } from '../source/template.js'
 import { some, start, type Node } from '../syntax/ast.js'
+import { gather } from '../syntax/collections.js'
 
 /** A `new` counts as that word, since its callee may have any name. */
 export function wordOf(node: Node): string | undefined {
@@ -22,7 +23,7 @@ export function wordOf(node: Node): string | undefined {
 
 export const wordsOfElement = ({ tag, attributes, bound, directives }: Element): string[] => [
   tag,
-  ...[...attributes].flatMap(([name, { value }]) => [name, value]),
+  ...gather(attributes, ([name, { value }]) => [name, value]),
   ...bound.keys(),
   ...directives,
 ]

@@ -19,6 +19,7 @@ import {
   walk,
   type Node,
 } from '../syntax/ast.js'
+import { getOrAdd } from '../syntax/collections.js'
 import { words } from '../syntax/names.js'
 import { bindingOf, importOf, type Binding } from '../syntax/scopes.js'
 import { followConstants } from '../syntax/values.js'
@@ -33,6 +34,8 @@ const NOT_COUNTED =
   ObjectExpression ArrayExpression ArrowFunctionExpression ParenthesizedExpression`)
 /** Reads of these are replaced together with the property that follows them. */
 const REPLACED_WITH_KEY = words('$refs $i18n $nuxt')
+
+const USE = 'a use of `%`'
 
 export interface Naming {
   /** The name that a variable of the original has in the result. */
@@ -60,7 +63,9 @@ function isInstanceParameter(node: Node): boolean {
 }
 
 export class Inventory {
-  readonly counts = new Map<string, number>()
+  /** By how the part is described, in which `%` stands for the second key. */
+  readonly #counts = new Map<string, Map<string, number>>()
+  #times = 1
   readonly #free: Set<Node>
 
   constructor(
@@ -73,49 +78,60 @@ export class Inventory {
   }
 
   add(root: Node, times = 1, skips: (node: Node) => boolean = () => false): void {
+    this.#times = times
     walk(root, (node) => {
       if (isTypeOnly(node) || skips(node)) return false
-      for (const part of this.#describe(node)) this.counts.set(part, (this.counts.get(part) ?? 0) + times)
+      this.#describe(node)
       return true
     })
   }
 
-  /** The first part of which the other has fewer. */
+  /** A part of which the other has fewer. */
   firstMissingFrom(other: Inventory): string | undefined {
-    for (const [part, count] of this.counts) if ((other.counts.get(part) ?? 0) < count) return part
+    for (const [kind, counts] of this.#counts)
+      for (const [detail, count] of counts)
+        if ((other.#counts.get(kind)?.get(detail) ?? 0) < count) return kind.replace('%', () => detail)
     return undefined
   }
 
-  #describe(node: Node): string[] {
-    if (NOT_COUNTED.has(node.type)) return []
-    if (COUNTED_BY_TYPE.has(node.type)) return [`a node of the type ${node.type}`]
-    if (this.isOriginal && this.#isConsumed(node)) return []
-    if (isCall(node)) return ['a call']
+  #count(kind: string, detail = ''): void {
+    const counts = getOrAdd(this.#counts, kind, () => new Map<string, number>())
+    counts.set(detail, (counts.get(detail) ?? 0) + this.#times)
+  }
+
+  #describe(node: Node): void {
+    const { type } = node
+    if (type === 'Identifier' || type === 'JSXIdentifier') {
+      if ((bindingOf(node) || this.#free.has(node)) && !(this.isOriginal && this.#isConsumed(node))) this.#name(node)
+      return
+    }
+    if (NOT_COUNTED.has(type)) return
+    if (COUNTED_BY_TYPE.has(type)) return this.#count('a node of the type %', type)
+    if (this.isOriginal && this.#isConsumed(node)) return
+    if (isCall(node)) return this.#count('a call')
     if (isMember(node) || isEntry(node)) {
       const name = propertyName(node) ?? keyName(node)
-      return [name, name && this.naming.memberAt?.(name)].flatMap((key) => (key ? [`a use of \`${key}\``] : []))
+      const member = name && this.naming.memberAt?.(name)
+      if (name) this.#count(USE, name)
+      if (member) this.#count(USE, member)
+      return
     }
-    if ('operator' in node) return [`the operator \`${node.operator}\``]
+    if ('operator' in node) return this.#count('the operator `%`', String(node.operator))
     switch (node.type) {
-      case 'Identifier':
-      case 'JSXIdentifier':
-        return this.#name(node)
       case 'StringLiteral':
-        return isMember(parentOf(node)) || keyName(parentOf(node)) === node.value
-          ? []
-          : [`the string ${JSON.stringify(node.value.slice(0, 60))}`]
+        if (!isMember(parentOf(node)) && keyName(parentOf(node)) !== node.value)
+          this.#count('the string "%"', node.value.slice(0, 60))
+        return
       case 'NumericLiteral':
       case 'BooleanLiteral':
       case 'BigIntLiteral':
-        return [`the value ${node.value}`]
+        return this.#count('the value %', String(node.value))
       case 'RegExpLiteral':
-        return [`the pattern /${node.pattern}/`]
+        return this.#count('the pattern /%/', node.pattern)
       case 'TemplateElement':
-        return [`the text ${JSON.stringify((node.value.cooked ?? '').slice(0, 60))}`]
+        return this.#count('the text "%"', (node.value.cooked ?? '').slice(0, 60))
       case 'AssignmentPattern':
-        return ['a default value']
-      default:
-        return []
+        return this.#count('a default value')
     }
   }
 
@@ -182,26 +198,23 @@ export class Inventory {
     )
   }
 
-  #name(node: Node & { name: string }): string[] {
+  #name(node: Node & { name: string }): void {
     const inOtherBlock = (): Binding | undefined =>
       scriptsOf(this.file)
         .map(({ scopes }) => scopes.top.bindings.get(node.name))
         .find(Boolean)
-    const binding = this.#free.has(node) ? inOtherBlock() : bindingOf(node)
-    if (!binding)
-      return this.#free.has(node) && node.name !== 'undefined' ? [`a use of the global \`${node.name}\``] : []
-    const name = this.naming.nameOf(binding)
+    const binding = bindingOf(node) ?? inOtherBlock()
+    if (!binding) return node.name === 'undefined' ? undefined : this.#count('a use of the global `%`', node.name)
     // A variable that captures a name, or loses one, has another number of references.
-    if (binding.id === node)
-      return this.isOriginal && (this.naming.isConsumed(binding) || !binding.scope.outer)
-        ? []
-        : [
-            `the variable \`${name}\` with its ${binding.references.filter((id) => !this.#isKeyOfInstance(id)).length} uses`,
-          ]
-    const origin = importOf(binding.id)
-    const asMember = this.naming.membersOf(binding).map((member) => `a use of \`${member}\``)
-    if (origin) return [`a use of the import \`${origin.imported}\` from ${origin.source}`, ...asMember]
-    return binding.scope.outer ? asMember : [`a use of the module's \`${name}\``, ...asMember]
+    if (binding.id === node) {
+      if (this.isOriginal && (this.naming.isConsumed(binding) || !binding.scope.outer)) return
+      const { length } = binding.references.filter((id) => !this.#isKeyOfInstance(id))
+      return this.#count('the variable % uses', `\`${this.naming.nameOf(binding)}\` with its ${length}`)
+    }
+    const origin = binding.kind === 'import' ? importOf(binding.id) : undefined
+    if (origin) this.#count('a use of the import %', `\`${origin.imported}\` from ${origin.source}`)
+    else if (!binding.scope.outer) this.#count("a use of the module's `%`", this.naming.nameOf(binding))
+    for (const member of this.naming.membersOf(binding)) this.#count(USE, member)
   }
 }
 

@@ -207,13 +207,25 @@ function looksIntoComponents(project: Project, path: string): boolean {
   )
 }
 
+const usersByExport = (): Map<string, readonly IncomingEdge[]> => new Map()
+
 /** Everything that is done with one export of a file, through any number of re-exports. */
-export function usersOf(
+export const usersOf = (
   project: Project,
   target: string,
   exported: string,
   withSpecs = true,
-  seen = new Set<string>(),
+): readonly IncomingEdge[] =>
+  getOrAdd(project.memo(usersByExport, withSpecs), `${target}\0${exported}`, () =>
+    findUsers(project, target, exported, withSpecs, new Set()),
+  )
+
+function findUsers(
+  project: Project,
+  target: string,
+  exported: string,
+  withSpecs: boolean,
+  seen: Set<string>,
 ): IncomingEdge[] {
   const key = `${target}\0${exported}`
   if (seen.has(key)) return []
@@ -237,7 +249,7 @@ export function usersOf(
         if (edge.kind !== 'export') return followEdge(project, path, edge)
         if (edge.name === '*' && exported === 'default') return []
         const name = edge.name === '*' ? exported : (edge.name ?? 'default')
-        return [{ ...edge, path, name }, ...usersOf(project, path, name, withSpecs, seen)]
+        return [{ ...edge, path, name }, ...findUsers(project, path, name, withSpecs, seen)]
       })
   })
 }

@@ -16,6 +16,7 @@ const evidenceFor = (role: NameRole, name: string, { path, at }: Loc): Evidence[
 
 export class NameIndex {
   readonly #byRole = new Map<NameRole, Map<string, Loc>>()
+  readonly #uses = new Map<string, readonly Evidence[]>()
   readonly #files: { path: string; names: Names }[]
   readonly #patterns: (Loc & { pattern: NamePattern })[]
   readonly #spots: readonly BlindSpot[]
@@ -43,6 +44,10 @@ export class NameIndex {
 
   /** Where the workspace could use the name on any object. */
   findUse(name: string): readonly Evidence[] {
+    return getOrAdd(this.#uses, name, () => this.#firstUse(name))
+  }
+
+  #firstUse(name: string): readonly Evidence[] {
     for (const role of ['property', 'string', 'key'] as const) {
       const found = this.find(role, name)
       if (found.length) return found

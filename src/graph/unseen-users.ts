@@ -9,6 +9,7 @@ import { filesAt } from '../workspace/lister.js'
 import type { Package } from '../workspace/packages/packages.js'
 import { isInside, isSource, statOf, stemOf } from '../workspace/paths.js'
 import type { Project } from '../workspace/project.js'
+import { TextSearch } from '../workspace/text-search.js'
 import { searchRootOf } from '../workspace/unread.js'
 import { globsCovering } from './globs.js'
 import { importIn, type IncomingEdge } from './modules.js'
@@ -40,6 +41,8 @@ const unparsedSources = (project: Project, pack: Package): string[] =>
   [...project.sources(pack), ...GLOB_IMPORTS.flatMap((word) => project.filesContaining(pack, word, 'spec'))].filter(
     (path) => !project.facts(path),
   )
+
+const searchOfAll = (project: Project): TextSearch => new TextSearch([...project.paths], (path) => project.read(path))
 
 const namesMixins = (project: Project, path: string): boolean => /mixins|extends/i.test(project.read(path).text)
 
@@ -82,7 +85,9 @@ function findUnseen(project: Project, { file, edges }: Exported, users: readonly
     if (!found.some((user) => user.path === path)) add(path, importIn(project, path, modules))
   for (const path of project.memo(unparsedSources, pack.root))
     add(path, Math.max(...GLOB_IMPORTS.map((word) => project.read(path).text.indexOf(word))))
-  for (const path of project.paths) {
+  const search = project.memo(searchOfAll, undefined)
+  const spellers = new Set([stem, ...names].flatMap((word) => search.filesContaining(word)))
+  for (const path of search.paths.filter((other) => spellers.has(other))) {
     const { text } = project.read(path)
     if (path === file.path || known.has(path) || project.generatedBy(path)) continue
     const mention = text.includes(stem) ? text.search(asPath) : -1

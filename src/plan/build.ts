@@ -60,7 +60,7 @@ function addUnits(plan: Builder, references: MixinReference[], shared: SharedPla
 }
 
 /** Replaces the items of some phases with one that holds them. */
-export function gather(plan: Plan, phases: Phase[], phase: Phase, wrap: (body: Code) => Code): void {
+export function wrapPhase(plan: Plan, phases: Phase[], phase: Phase, wrap: (body: Code) => Code): void {
   const items: Item[] = phases.flatMap((wanted) => plan.items.filter((item) => item.phase === wanted))
   if (!items.length) return
   plan.items.splice(0, plan.items.length, ...plan.items.filter((item) => !phases.includes(item.phase)), {
@@ -164,7 +164,7 @@ function startLate(plan: Plan, { startsLate, facts: { merged } }: Decision): voi
       host.options.get('created')?.entry ?? host.definition.object,
       'code that has to wait for `hook:created`',
     )
-    return gather(plan, phases, 'created', (body) =>
+    return wrapPhase(plan, phases, 'created', (body) =>
       statement(js`${vm}.$on(${quoted('hook:created')}, () => ${block(body)})`),
     )
   }
@@ -173,7 +173,9 @@ function startLate(plan: Plan, { startsLate, facts: { merged } }: Decision): voi
     mayRegisterHook(plan.env, host, 'beforeMount') ||
     merged.parts.some((part) => part !== host && part.options.has('beforeMount'))
   const register = plan.vue('onBeforeMount')
-  gather(plan, phases, hasRival ? 'earlyHook' : 'lateStart', (body) => statement(js`${register}(() => ${block(body)})`))
+  wrapPhase(plan, phases, hasRival ? 'earlyHook' : 'lateStart', (body) =>
+    statement(js`${register}(() => ${block(body)})`),
+  )
 }
 
 export function buildComponent(

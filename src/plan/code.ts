@@ -53,8 +53,11 @@ export interface Edit extends Range {
   site?: Node
 }
 
-export const js = (text: TemplateStringsArray, ...parts: Code[]): Code =>
-  text.flatMap((piece, index) => [piece, parts[index] ?? ''])
+export function js(text: TemplateStringsArray, ...parts: Code[]): Code {
+  const code: Code[] = []
+  for (let index = 0; index < text.length; index++) code.push(text[index]!, parts[index] ?? '')
+  return code
+}
 
 export const sliceOf = (from: number, to: number, anchor = from): Slice => ({
   kind: 'slice',

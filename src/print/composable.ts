@@ -3,7 +3,7 @@ import { isOfOtherPart } from '../component/separate-setup.js'
 import type { Composable } from '../decide/mixins/composable-interface.js'
 import { parameterKey, starterName } from '../decide/mixins/existing-composable.js'
 import { parameterName } from '../plan/access.js'
-import { gather, type BuiltPlan } from '../plan/build.js'
+import { wrapPhase, type BuiltPlan } from '../plan/build.js'
 import { inheritedOptions, keepRequiredLiteral, keptDataMixins, mergedOptions } from '../plan/carried.js'
 import {
   array,
@@ -44,7 +44,7 @@ function deferStages(plan: Plan, { deferred, baseName }: Composable): Code[] {
     .map((stage) => {
       const key = starterName(stage, baseName)
       const name = plan.name(key, `${key}Stage`)
-      gather(
+      wrapPhase(
         plan,
         stage === 'watch' ? ['watch', 'provide'] : ['created'],
         stage,

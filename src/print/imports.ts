@@ -4,7 +4,7 @@ import type { FilePlan, Import } from '../plan/file-plan.js'
 import { scriptsOf, type SourceFile } from '../source/file.js'
 import type { Script } from '../source/script.js'
 import { end, parentOf, rangeOf, start, type Node, type Range } from '../syntax/ast.js'
-import { groupBy } from '../syntax/collections.js'
+import { gather, groupBy } from '../syntax/collections.js'
 import { firstFrom, indentAt, lineStart, startingIn, whitespaceAfter, wholeLines } from '../syntax/ranges.js'
 import { bindingOf, exportName, importOf, type Binding } from '../syntax/scopes.js'
 import { startWithOwnComments } from './comments.js'
@@ -17,13 +17,14 @@ const importsOf = ({ program }: Script): t.ImportDeclaration[] =>
   program.body.filter((node) => node.type === 'ImportDeclaration')
 
 export function existingImport(file: SourceFile, { source, imported, isType }: Import): Binding | undefined {
-  return scriptsOf(file)
-    .flatMap(({ scopes }) => [...scopes.top.bindings.values()])
+  return gather(scriptsOf(file), importsOf)
+    .filter((statement) => statement.source.value === source)
+    .flatMap(({ specifiers }) => specifiers.flatMap(({ local }) => bindingOf(local) ?? []))
     .find((binding) => {
-      const origin = binding.kind === 'import' ? importOf(binding.id) : undefined
       const isTypeOnly = [binding.declaration, parentOf(binding.declaration)].some(
         (node) => (node as t.ImportSpecifier).importKind === 'type',
       )
+      const origin = binding.kind === 'import' ? importOf(binding.id) : undefined
       return origin?.source === source && origin.imported === imported && (isType || !isTypeOnly)
     })
 }

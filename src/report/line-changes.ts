@@ -1,4 +1,5 @@
 import { diffArrays } from 'diff'
+import { gather } from '../syntax/collections.js'
 
 /** Beyond this many changed lines, finding the smallest diff takes quadratic time. */
 const MAX_EDIT_LENGTH = 3000
@@ -13,13 +14,13 @@ const linesOf = (text: string): string[] => text.match(/[^\n]*\n|[^\n]+/g) ?? []
 
 /** The most lines that both texts hold in one order. A line that only one has, as most that move do, is left out of the search. */
 function commonLines(before: string[], after: string[]): string[] {
-  const [inBefore, inAfter] = [new Set(before), new Set(after)]
-  const parts = diffArrays(
-    before.filter((line) => inAfter.has(line)),
-    after.filter((line) => inBefore.has(line)),
-    { maxEditLength: MAX_EDIT_LENGTH },
-  )
-  return parts?.flatMap(({ added, removed, value }) => (added || removed ? [] : value)) ?? []
+  // Numbers compare faster than lines do.
+  const numbers = new Map(before.map((line, index) => [line, index]))
+  const now = after.map((line) => numbers.get(line)).filter((number) => number !== undefined)
+  const kept = new Set(now)
+  const old = before.map((line) => numbers.get(line)!).filter((number) => kept.has(number))
+  const parts = diffArrays(old, now, { maxEditLength: MAX_EDIT_LENGTH }) ?? []
+  return gather(parts, ({ added, removed, value }) => (added || removed ? [] : value)).map((number) => before[number]!)
 }
 
 /** Every line of both texts, in the order of a diff. */

@@ -2,6 +2,7 @@ import { isBuiltInDirective, isGloballyAllowed } from '@vue/shared'
 import type * as t from '@babel/types'
 import type { DirectiveNode, ElementNode, ExpressionNode, TemplateChildNode } from '@vue/compiler-dom'
 import type { Range } from '../syntax/ast.js'
+import { gather } from '../syntax/collections.js'
 import { camelize } from '../syntax/names.js'
 import { MAX_NESTING, patternNames } from '../syntax/scopes.js'
 import { dom } from './markup.js'
@@ -122,7 +123,7 @@ class TemplateReader {
   }
 
   declare(nodes: (ExpressionNode | undefined)[], locals: ReadonlySet<string>): ReadonlySet<string> {
-    const names = nodes.flatMap((node) => this.add(node, 'params', locals) ?? []).flatMap(variablesOf)
+    const names = gather(nodes, (node) => variablesOf(this.add(node, 'params', locals)))
     return names.length ? new Set([...locals, ...names]) : locals
   }
 
@@ -163,14 +164,15 @@ class TemplateReader {
       range: { start: node.loc.start.offset, end: node.loc.end.offset },
       isSelfClosing: !!node.isSelfClosing,
       directives: directives.map(({ name, arg }) => (name === 'bind' && !arg ? 'bind-object' : name)),
-      listeners: directives.flatMap(({ name, arg }) => {
+      listeners: gather(directives, ({ name, arg }) => {
         const key = arg?.type === dom.NodeTypes.SIMPLE_EXPRESSION && arg.isStatic ? arg.content : ''
-        if (name === 'on') return key
-        return name === 'bind' && (!key || /^on[A-Z-]/.test(key)) ? key.replace(/^on-?/, '') : []
+        if (name === 'on') return [key]
+        return name === 'bind' && (!key || /^on[A-Z-]/.test(key)) ? [key.replace(/^on-?/, '')] : []
       }),
-      childTags: elementsIn(node)
-        .flatMap((child) => [child, ...(child.tag === 'template' ? elementsIn(child) : [])])
-        .map(({ tag }) => tag),
+      childTags: gather(elementsIn(node), (child) => [
+        child,
+        ...(child.tag === 'template' ? elementsIn(child) : []),
+      ]).map(({ tag }) => tag),
     }
     this.template.elements.push(element)
     if (isRoot) this.template.roots.push(element)

@@ -1,4 +1,5 @@
 import type * as t from '@babel/types'
+import { gather } from './collections.js'
 import { placeOf } from './place.js'
 
 export type Node = t.Node
@@ -44,62 +45,84 @@ export function closest(node: Node, test: (ancestor: Node) => boolean): Node | u
   return current
 }
 
-const TRANSPARENT = new Set([
-  'ParenthesizedExpression',
-  'TSAsExpression',
-  'TSSatisfiesExpression',
-  'TSNonNullExpression',
-  'TSTypeAssertion',
-  'TSInstantiationExpression',
-  'TypeCastExpression',
-])
+function isTransparent({ type }: Node): boolean {
+  switch (type) {
+    case 'ParenthesizedExpression':
+    case 'TSAsExpression':
+    case 'TSSatisfiesExpression':
+    case 'TSNonNullExpression':
+    case 'TSTypeAssertion':
+    case 'TSInstantiationExpression':
+    case 'TypeCastExpression':
+      return true
+    default:
+      return false
+  }
+}
 
 /** The expression inside parentheses and casts. */
 export function unwrap(node: Node): Node
 export function unwrap(node: Maybe<Node>): Node | undefined
 export function unwrap(node: Maybe<Node>): Node | undefined {
-  while (node && TRANSPARENT.has(node.type)) node = (node as t.ParenthesizedExpression).expression
+  while (node && isTransparent(node)) node = (node as t.ParenthesizedExpression).expression
   return node ?? undefined
 }
 
 /** The expression with the parentheses and casts around it. */
 export function wrapped(node: Node): Node {
-  for (let parent = parentOf(node); parent && TRANSPARENT.has(parent.type); parent = parentOf(node)) node = parent
+  for (let parent = parentOf(node); parent && isTransparent(parent); parent = parentOf(node)) node = parent
   return node
 }
 
 /** The node that consumes an expression's value. */
 export const consumerOf = (node: Node): Node | undefined => parentOf(wrapped(node))
 
-export const isFunction = (node: Maybe<Node>): node is FunctionNode =>
-  node?.type === 'FunctionExpression' ||
-  node?.type === 'ArrowFunctionExpression' ||
-  node?.type === 'ObjectMethod' ||
-  node?.type === 'FunctionDeclaration'
+// Nodes have many shapes, which makes each read of `type` slow. These run for most nodes, and read it once.
+export function isFunction(node: Maybe<Node>): node is FunctionNode {
+  const type = node?.type
+  return (
+    type === 'FunctionExpression' ||
+    type === 'ArrowFunctionExpression' ||
+    type === 'ObjectMethod' ||
+    type === 'FunctionDeclaration'
+  )
+}
 
-export const isMember = (node: Maybe<Node>): node is MemberNode =>
-  node?.type === 'MemberExpression' || node?.type === 'OptionalMemberExpression'
+export function isMember(node: Maybe<Node>): node is MemberNode {
+  const type = node?.type
+  return type === 'MemberExpression' || type === 'OptionalMemberExpression'
+}
 
-export const isCall = (node: Maybe<Node>): node is CallNode =>
-  node?.type === 'CallExpression' || node?.type === 'OptionalCallExpression'
+export function isCall(node: Maybe<Node>): node is CallNode {
+  const type = node?.type
+  return type === 'CallExpression' || type === 'OptionalCallExpression'
+}
 
-export const isEntry = (node: Maybe<Node>): node is Entry =>
-  node?.type === 'ObjectProperty' || node?.type === 'ObjectMethod'
+export function isEntry(node: Maybe<Node>): node is Entry {
+  const type = node?.type
+  return type === 'ObjectProperty' || type === 'ObjectMethod'
+}
 
 export const isIdentifier = (node: Maybe<Node>, name: string): boolean =>
   node?.type === 'Identifier' && node.name === name
 
 export function stringValue(node: Maybe<Node>): string | undefined {
   const value = unwrap(node)
-  if (value?.type === 'StringLiteral') return value.value
-  if (value?.type === 'TemplateLiteral' && !value.expressions.length) return value.quasis[0]?.value.cooked ?? undefined
-  return undefined
+  switch (value?.type) {
+    case 'StringLiteral':
+      return value.value
+    case 'TemplateLiteral':
+      return value.expressions.length ? undefined : (value.quasis[0]?.value.cooked ?? undefined)
+    default:
+      return undefined
+  }
 }
 
 export function keyName(entry: Maybe<Node>): string | undefined {
   if (!isEntry(entry)) return undefined
-  if (entry.key.type === 'NumericLiteral') return String(entry.key.value)
-  return !entry.computed && entry.key.type === 'Identifier' ? entry.key.name : stringValue(entry.key)
+  const { key } = entry
+  if (key.type === 'Identifier') return entry.computed ? undefined : key.name
+  return key.type === 'NumericLiteral' ? String(key.value) : stringValue(key)
 }
 
 export function propertyName(member: Maybe<Node>): string | undefined {
@@ -129,14 +152,14 @@ export function findValue(object: Maybe<Node>, name: string): Node | undefined {
 
 /** The entries of an object literal whose keys are written out. */
 export const namedEntries = (object: Maybe<Node>): [string, Entry][] =>
-  (object?.type === 'ObjectExpression' ? object.properties : []).flatMap((entry): [string, Entry][] => {
+  gather(object?.type === 'ObjectExpression' ? object.properties : [], (entry): [string, Entry][] => {
     const name = keyName(entry)
     return name !== undefined && isEntry(entry) ? [[name, entry]] : []
   })
 
 export const keysOf = (object: Maybe<Node>): string[] =>
   object?.type === 'ObjectExpression' || object?.type === 'ObjectPattern'
-    ? object.properties.flatMap((entry) => keyName(entry) ?? [])
+    ? object.properties.map(keyName).filter((name) => name !== undefined)
     : []
 
 export const isBoolean = (node: Maybe<Node>, value: boolean): boolean =>

@@ -9,6 +9,13 @@ export function append<Item>(list: Item[], items: readonly Item[]): void {
   for (const item of items) list.push(item)
 }
 
+/** `flatMap()` for what runs on every node or use. V8's own takes five times as long. */
+export function gather<Item, Part>(items: Iterable<Item>, partsOf: (item: Item) => readonly Part[]): Part[] {
+  const parts: Part[] = []
+  for (const item of items) append(parts, partsOf(item))
+  return parts
+}
+
 /** The value for a key, which is made and stored the first time. */
 export function getOrAdd<Key, Value>(
   map: Pick<Map<Key, Value>, 'has' | 'get'> & { set(key: Key, value: Value): unknown },
@@ -29,11 +36,4 @@ export class CompleteMap<Key, Value> extends Map<Key, Value> {
     if (value === undefined) throw new Error('a part of the plan is missing')
     return value
   }
-}
-
-/** For plain data. */
-export function deepFreeze<Value>(value: Value): Value {
-  if (typeof value !== 'object' || value === null || Object.isFrozen(value)) return value
-  for (const inner of Object.values(Object.freeze(value))) if (typeof inner === 'object') deepFreeze(inner)
-  return value
 }

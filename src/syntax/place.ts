@@ -41,7 +41,7 @@ export interface Scope {
   isInComponentFile?: boolean
   owner: Node
   outer: Scope | undefined
-  bindings: Map<string, Binding>
+  bindings: ReadonlyMap<string, Binding>
   /** A template sees its variables. */
   isShown?: boolean
 }

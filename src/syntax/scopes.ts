@@ -121,9 +121,14 @@ function isReference(node: Reference, parent: Node, key: string): boolean {
   }
 }
 
+/** Most blocks declare nothing. */
+const NO_BINDINGS: Scope['bindings'] = new Map()
+
 class ScopeBuilder {
   readonly names = new Set<string>()
-  readonly pending: [Reference, Scope][] = []
+  readonly references: Reference[] = []
+  /** The innermost scope of each reference. */
+  readonly referenceScopes: Scope[] = []
   readonly nodes: Node[] = []
   readonly #declared = new Map<Node, Binding>()
 
@@ -136,7 +141,8 @@ class ScopeBuilder {
         binding.isReassigned ||= kind === 'var'
       } else {
         binding = { name: id.name, id, kind, declaration, scope, references: [], isReassigned: false }
-        scope.bindings.set(id.name, binding)
+        if (scope.bindings === NO_BINDINGS) scope.bindings = new Map()
+        ;(scope.bindings as Map<string, Binding>).set(id.name, binding)
       }
       this.#declared.set(id, binding)
     }
@@ -177,30 +183,69 @@ class ScopeBuilder {
 
   visit(node: Node, parent: Node | undefined, key: string, outer: Scope, depth: number): void {
     if (depth > MAX_NESTING) throw new RangeError('The code is nested too deeply.')
-    const { type } = node
     const place = new Place(parent, this.nodes, this.nodes.push(node) - 1)
     setPlace(node, place)
-    let scope = outer
     if (!parent) place.ownScope = outer
-    else if (type === 'Identifier' || type === 'JSXIdentifier') {
-      place.binding = this.#declared.get(node)
-      if (!place.binding && isReference(node, parent, key)) this.pending.push([node, outer])
-    } else if (DECLARING.has(type)) scope = this.#enter(node, outer)
-    for (const childKey of VISITOR_KEYS[type] ?? []) {
-      const value = (node as unknown as Record<string, Maybe<Node> | Maybe<Node>[]>)[childKey]
-      if (!value) continue
-      const childScope = childKey === 'key' || childKey === 'discriminant' ? outer : scope
-      if (!Array.isArray(value)) this.visit(value, node, childKey, childScope, depth + 1)
-      else for (const child of value) if (child) this.visit(child, node, childKey, childScope, depth + 1)
+    // Most nodes are of these few types. Looking their keys up would double the time of the pass.
+    switch (node.type) {
+      case 'Identifier':
+        if (parent) this.#name(node, parent, key, outer)
+        if (node.typeAnnotation || node.decorators) this.#children(node, outer, outer, depth)
+        break
+      case 'MemberExpression':
+        this.visit(node.object, node, 'object', outer, depth + 1)
+        this.visit(node.property, node, 'property', outer, depth + 1)
+        break
+      case 'StringLiteral':
+      case 'ThisExpression':
+        break
+      case 'CallExpression':
+        if (node.typeParameters || node.typeArguments) this.#children(node, outer, outer, depth)
+        else {
+          this.visit(node.callee, node, 'callee', outer, depth + 1)
+          for (const argument of node.arguments) this.visit(argument, node, 'arguments', outer, depth + 1)
+        }
+        break
+      case 'ObjectProperty':
+        if (node.decorators) this.#children(node, outer, outer, depth)
+        else {
+          this.visit(node.key, node, 'key', outer, depth + 1)
+          this.visit(node.value, node, 'value', outer, depth + 1)
+        }
+        break
+      case 'JSXIdentifier':
+        if (parent) this.#name(node, parent, key, outer)
+        break
+      default:
+        this.#children(node, outer, parent && DECLARING.has(node.type) ? this.#enter(node, outer) : outer, depth)
     }
     place.after = this.nodes.length
+  }
+
+  #name(node: Reference, parent: Node, key: string, scope: Scope): void {
+    const binding = key === 'property' ? undefined : this.#declared.get(node)
+    if (binding) placeOf(node).binding = binding
+    else if (isReference(node, parent, key)) {
+      this.references.push(node)
+      this.referenceScopes.push(scope)
+    }
+  }
+
+  #children(node: Node, outer: Scope, inner: Scope, depth: number): void {
+    for (const key of VISITOR_KEYS[node.type] ?? []) {
+      const value = (node as unknown as Record<string, Maybe<Node> | Maybe<Node>[]>)[key]
+      if (!value) continue
+      const scope = key === 'key' || key === 'discriminant' ? outer : inner
+      if (!Array.isArray(value)) this.visit(value, node, key, scope, depth + 1)
+      else for (const child of value) if (child) this.visit(child, node, key, scope, depth + 1)
+    }
   }
 
   #enter(node: Node, outer: Scope): Scope {
     const isCallable = CALLABLE.has(node.type)
     const scope =
       isCallable || BLOCKS.has(node.type)
-        ? (placeOf(node).ownScope = { owner: node, outer, bindings: new Map() })
+        ? (placeOf(node).ownScope = { owner: node, outer, bindings: NO_BINDINGS })
         : outer
     if (isCallable) {
       const { params, parameters } = node as { params?: Node[]; parameters?: Node[] }
@@ -217,20 +262,22 @@ export function analyseScopes(root: Node): Scopes {
   const top: Scope = { owner: root, outer: undefined, bindings: new Map() }
   builder.visit(root, undefined, '', top, 0)
   const free = new Map<string, Reference[]>()
-  for (const [reference, innermost] of builder.pending) {
+  const { references, referenceScopes, names } = builder
+  for (let index = 0; index < references.length; index++) {
+    const reference = references[index]!
     let binding: Binding | undefined
-    for (let scope: Scope | undefined = innermost; scope && !binding; scope = scope.outer)
+    for (let scope = referenceScopes[index]; scope && !binding; scope = scope.outer)
       binding = scope.bindings.get(reference.name)
     if (binding) {
       placeOf(reference).binding = binding
       binding.references.push(reference)
       binding.isReassigned ||= isWriteTarget(reference)
     } else {
-      builder.names.add(reference.name)
+      names.add(reference.name)
       if (!free.get(reference.name)?.push(reference)) free.set(reference.name, [reference])
     }
   }
-  return { top, free, references: builder.pending.map(([reference]) => reference), names: builder.names }
+  return { top, free, references, names }
 }
 
 export interface ImportedName {

@@ -3,7 +3,7 @@ import { basename, dirname, extname, join, sep } from 'node:path'
 import { causeOf, stopIfSystemFailed, UsageError } from '../source/errors.js'
 
 export const SOURCE_EXTENSIONS = ['.js', '.ts', '.vue', '.jsx', '.tsx', '.mjs', '.mts', '.cjs', '.cts']
-export const toPosix = (path: string): string => path.split(sep).join('/')
+export const toPosix = (path: string): string => (sep === '/' ? path : path.replaceAll(sep, '/'))
 export const isInside = (folder: string, path: string): boolean =>
   path === folder || path.startsWith(folder.endsWith(sep) ? folder : folder + sep)
 export const isSource = (path: string): boolean =>

@@ -7,7 +7,7 @@ import {
   type Unit,
 } from '../../component/model.js'
 import { orderOfMerging, type MergeOrder } from '../../graph/mixins.js'
-import { CompleteMap, groupBy } from '../../syntax/collections.js'
+import { CompleteMap, gather, groupBy } from '../../syntax/collections.js'
 import { isInert } from '../../syntax/values.js'
 import type { Capabilities } from '../../workspace/versions/capabilities.js'
 
@@ -43,7 +43,7 @@ export function winnersOf(
   caps: Capabilities,
 ): CompleteMap<string, Member> {
   const winners = new CompleteMap<string, Member>()
-  for (const member of (parts === byLastMerge ? parts : [...parts, ...byLastMerge]).flatMap(({ members }) => members)) {
+  for (const member of gather(parts === byLastMerge ? parts : [...parts, ...byLastMerge], ({ members }) => members)) {
     const rival = winners.get(member.name)
     if (!rival || !outranks(caps, rival.kind, member.kind)) winners.set(member.name, member)
   }
@@ -96,7 +96,7 @@ export function mergeComponent(host: Model, caps: Capabilities): MergedComponent
   const { parts, repeated } = order
   const units = parts.flatMap((part) => part.units)
   const uses = groupBy(
-    units.flatMap((unit) => unit.uses).filter(({ kind }) => kind === 'member'),
+    gather(units, (unit) => unit.uses).filter(({ kind }) => kind === 'member'),
     ({ name }) => name,
   )
   return {

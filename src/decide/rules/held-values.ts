@@ -25,6 +25,7 @@ import {
   type Maybe,
   type Node,
 } from '../../syntax/ast.js'
+import { gather } from '../../syntax/collections.js'
 import { ownThisNodes, returnedValues } from '../../syntax/functions.js'
 import { hasReservedPrefix } from '../../syntax/names.js'
 import { keyPattern, matches } from '../../syntax/patterns.js'
@@ -43,7 +44,7 @@ interface Assigned {
 }
 
 function assignedTo({ facts: { merged } }: Decision, name: string): Assigned[] {
-  return merged.units.flatMap(({ uses, model }) =>
+  return gather(merged.units, ({ uses, model }) =>
     uses
       .filter((use) => use.isWrite && use.name === name)
       .map(({ node }) => {
@@ -179,7 +180,7 @@ function keyedWrites({ facts: { project, merged, globalAccesses } }: Decision, n
     )
   }
   const writes = [
-    ...merged.units.flatMap(({ uses, model }) =>
+    ...gather(merged.units, ({ uses, model }) =>
       uses
         .filter(mayAssignFunction)
         .map(({ node }) => doubtAt({ path: model.file.path, at: start(node) }, 'computed-key')),

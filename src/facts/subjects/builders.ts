@@ -24,6 +24,7 @@ import {
   type MemberNode,
   type Node,
 } from '../../syntax/ast.js'
+import { gather } from '../../syntax/collections.js'
 import { bindingOf, libraryExport } from '../../syntax/scopes.js'
 import { followConstants } from '../../syntax/values.js'
 import type { Access, Subject } from '../access.js'
@@ -136,7 +137,7 @@ export function buildersAt(node: Node, path: string): Access[] {
     isCall(node) && /^(createApp|createSSRApp|extend)$/.test(calleeName(node) ?? '') ? node.arguments[0] : undefined
   if (root && isUntraced(root) && (calleeName(node) !== 'extend' || (isCall(node) && node.arguments.length === 1)))
     return row('mount', node)
-  return basesAt(node).flatMap((base) => {
+  return gather(basesAt(node), (base) => {
     if (!base) return []
     const name = registeredName(base)
     if (name !== undefined) return row('extend', base, { kind: 'registered', name })

@@ -22,6 +22,7 @@ import {
   type Maybe,
   type Node,
 } from '../../syntax/ast.js'
+import { gather } from '../../syntax/collections.js'
 import { returnedValues } from '../../syntax/functions.js'
 import { words } from '../../syntax/names.js'
 import { keyPattern, type NamePattern } from '../../syntax/patterns.js'
@@ -170,7 +171,7 @@ export class RefSiteCollector {
 
   /** A ref that the code reads, and no element has, may come with the object of a `v-bind`. */
   #addBoundObjects(templates: readonly PlacedTemplate[]): void {
-    const elements = templates.flatMap(({ template }) => template.elements)
+    const elements = gather(templates, ({ template }) => template.elements)
     const missing = new Set(
       this.instances.follower.rows.flatMap(({ subject }) => (subject.kind === 'own-ref' && subject.name) || []),
     )
@@ -183,7 +184,7 @@ export class RefSiteCollector {
   }
 
   visitTemplates({ templates, hiddenSetupAt }: Templates): void {
-    const binding = templates.flatMap(({ template }) => template.elements).filter(({ boundObject }) => boundObject)
+    const binding = gather(templates, ({ template }) => template.elements).filter(({ boundObject }) => boundObject)
     for (const { value, entry } of this.#forBoundObjects)
       this.#inCode(
         value,

@@ -1,6 +1,7 @@
 // The places where a file renders other components, and how they stand inside each other.
-import { ancestorsOf, type Element } from '../../source/template.js'
+import type { Element } from '../../source/template.js'
 import { calleeName, isCall, type Node } from '../../syntax/ast.js'
+import { gather, getOrAdd } from '../../syntax/collections.js'
 import { bindingOf, lookUp } from '../../syntax/scopes.js'
 import { MAKES_VNODE } from '../callees.js'
 import type { Templates } from '../templates.js'
@@ -36,9 +37,8 @@ export function targetsInCode(node: Node, reader: TargetReader): Target[] | unde
   ]
 }
 
-const distinct = <Item>(items: readonly Item[]): Item[] => [
-  ...new Map(items.map((item) => [JSON.stringify(item), item])).values(),
-]
+const distinct = <Item>(items: Item[]): Item[] =>
+  items.length < 2 ? items : [...new Map(items.map((item) => [JSON.stringify(item), item])).values()]
 
 export function readRendering(
   nodes: readonly Node[],
@@ -46,19 +46,22 @@ export function readRendering(
   reader: TargetReader,
   vocabulary: Vocabulary,
 ): Omit<Rendering, 'leaksSlots'> {
-  const elements = templates.flatMap(({ template }) => template.elements)
+  const elements = gather(templates, ({ template }) => template.elements)
   const targets = new Map(elements.map((element) => [element, reader.ofElement(element)]))
-  const around = (element: Element): Target[] => ancestorsOf(element).flatMap((outer) => targets.get(outer) ?? [])
+  const inside = new Map<Element, Target[]>()
+  const around = ({ parent }: Element): Target[] => {
+    const own = parent && targets.get(parent)
+    if (!own?.length) return parent ? around(parent) : []
+    return getOrAdd(inside, parent!, () => distinct([...own, ...around(parent!)]))
+  }
   // Code and markup that cannot be read may nest what they render in any way.
   const byHand = distinct([
-    ...nodes.flatMap((node) => targetsInCode(node, reader) ?? []),
+    ...gather(nodes, (node) => targetsInCode(node, reader) ?? []),
     ...(unreadable.some(({ isWhole }) => isWhole)
       ? [ANY, { kind: 'tag', name: { prefix: '', suffix: '' } } as const]
       : []),
   ])
-  const sites = [...targets].flatMap(([element, own]) =>
-    own.length ? { targets: own, around: distinct(around(element)) } : [],
-  )
+  const sites = [...targets].flatMap(([element, own]) => (own.length ? { targets: own, around: around(element) } : []))
   const handlesSlots = vocabulary.hasPart('slots', 'Slots') || (byHand.length > 0 && vocabulary.has('children'))
   const outlets = elements.filter(({ tag }) => tag === 'slot')
   return {

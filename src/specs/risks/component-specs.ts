@@ -3,6 +3,7 @@ import { linksOf, specActionsIn } from '../../graph/files.js'
 import { importersOf, usersOf, type IncomingEdge } from '../../graph/modules.js'
 import { findSignal } from '../../graph/signals.js'
 import { SHARED_MOCKS } from '../../graph/vue-signals.js'
+import { gather } from '../../syntax/collections.js'
 import { pascalCase } from '../../syntax/names.js'
 import type { Package } from '../../workspace/packages/packages.js'
 import { stemOf } from '../../workspace/paths.js'
@@ -139,7 +140,7 @@ function ancestry(project: Project, path: string, stubs?: ReadonlySet<string>): 
 }
 
 function specsAbove(project: Project, path: string, direct: readonly string[]): string[] {
-  const specs = [...ancestry(project, path)].slice(1).flatMap((top) =>
+  const specs = gather([...ancestry(project, path)].slice(1), (top) =>
     project.memo(importersOfComponent, top).specs.filter((spec) => {
       const stubs = direct.includes(spec) ? undefined : project.memo(stubsOf, spec)
       return stubs && (!stubs.size || ancestry(project, path, stubs).has(top))
@@ -174,7 +175,7 @@ export function readSpecs(project: Project, path: string, users: readonly Incomi
   return {
     direct: specsAmong(project, users).flatMap((spec) => project.memo(actionsOf, spec)),
     stubSnapshots: () => stubSnapshots(project, path),
-    indirect: () => (indirect ??= above().flatMap((spec) => project.memo(actionsOf, spec))),
+    indirect: () => (indirect ??= gather(above(), (spec) => project.memo(actionsOf, spec))),
   }
 }
 
