@@ -10,6 +10,7 @@ const V8_FLAGS = [
   // With its own limits, the compiler falls so far behind that much of a run is over before its code is optimised.
   '--max-inlined-bytecode-size=150',
   '--max-inlined-bytecode-size-cumulative=200',
+  '--interrupt-budget=150000',
 ]
 
 // V8 complains of a flag that it does not know, and one after Node 22's may have dropped these.

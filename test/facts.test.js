@@ -1,9 +1,14 @@
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
+import { summariseReaders } from '../dist/src/facts/follow/summaries.js'
+import { readFacts } from '../dist/src/facts/read-facts.js'
+import { mayRead } from '../dist/src/facts/read-names.js'
+import { wordsIn } from '../dist/src/facts/words.js'
 import { openProject } from '../dist/src/pipeline/open.js'
 import { allSignals } from '../dist/src/pipeline/run-settings.js'
+import { parseFile } from '../dist/src/source/file.js'
 import { printedBy } from './support/convert.js'
-import { component, project } from './support/files.js'
+import { component, fixtures, project } from './support/files.js'
 
 const inMethod = (code, template) => component(`methods: { go(key) { ${code} } }`, template)
 
@@ -84,10 +89,28 @@ test.each([
   expect(signals.some(({ signal }) => signal === 'may provide another router or route')).toBe(isSeen)
 })
 
-test('facts are frozen, and survive being sent to another thread', () => {
+test('facts can be frozen, and survive being sent to another thread', () => {
   const cwd = project({ 'A.vue': inMethod('this.$parent[key](this.$refs.kid)') })
-  const facts = openProject({ cwd }, { signals: allSignals() }).project.facts(join(cwd, 'A.vue'))
+  const facts = openProject({ cwd }, { signals: allSignals(), freezesFacts: true }).project.facts(join(cwd, 'A.vue'))
   expect(structuredClone(facts)).toEqual(facts)
   expect(() => facts.accesses.pop()).toThrow(TypeError)
   expect(() => (facts.accesses[0].subject.kind = 'root')).toThrow(TypeError)
+})
+
+test('a file has no reader of a name that its facts leave out', () => {
+  const context = { isOwnModule: () => false, textOf: () => undefined, isSpec: false, signals: allSignals() }
+  const texts = fixtures('behaviour').flatMap(({ files }) => Object.entries(files))
+  let found = 0
+  for (const [path, text] of texts.filter(([path], index) => /\.(vue|[jt]s)$/.test(path) && index % 5 === 0)) {
+    const file = parseFile(path, text)
+    const facts = readFacts(file, context)
+    for (const name of wordsIn(text)) {
+      const onward = { kind: 'name', name, shape: 'instance', wraps: [], doubt: 'stored', holder: 'component' }
+      const { own, foreign } = summariseReaders(file, onward, context)
+      if (!own.length && !foreign.length) continue
+      expect(mayRead(facts, name), `${name} in\n${text}`).toBe(true)
+      found++
+    }
+  }
+  expect(found).toBeGreaterThan(100)
 })

@@ -2,7 +2,7 @@
 import { relative } from 'node:path'
 import { printOut } from '../output/save.js'
 import { featuresAt } from '../pipeline/extraction.js'
-import { openSession } from '../pipeline/pipeline.js'
+import { openSession } from '../pipeline/open-session.js'
 import { formatFeatures } from '../report/features.js'
 import { toJson } from '../report/json.js'
 import { UsageError } from '../source/errors.js'

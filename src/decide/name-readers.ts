@@ -51,7 +51,7 @@ function mayBeLookedUp(facts: ComponentFacts, owners: string[]): boolean {
 }
 
 /** The lines that may read this component's name on its options. */
-export function readsOfName(facts: ComponentFacts, name: string): readonly Evidence[] {
+export function readsOfName(facts: ComponentFacts, name: string, isFinished = false): readonly Evidence[] {
   const { merged, globals, caps } = facts
   const ownPaths = new Set([
     ...[...globals.members.values(), ...globals.hooks].map(({ model }) => model.file.path),
@@ -78,7 +78,7 @@ export function readsOfName(facts: ComponentFacts, name: string): readonly Evide
     !ownersOf(row).some((owner) => isUsedInside(facts, owner))
   return [
     ...facts.answers.open(reads.map((read) => (isGuess(read) ? { ...read, ...doubtAt(read, 'unknown-name') } : read))),
-    ...(merged.host.options.has('setup') ? readsOfComposables(facts, name) : []),
+    ...(isFinished || merged.host.options.has('setup') ? readsOfComposables(facts, name) : []),
   ]
 }
 
@@ -146,8 +146,7 @@ export function readersOfName(decision: Decision, name: string, isFinished = fal
     ),
     ...reach.publishedAt,
     ...globals.opaqueAt,
-    ...readsOfName(facts, name),
-    ...(isFinished ? readsOfComposables(facts, name) : []),
+    ...readsOfName(facts, name, isFinished),
     ...where(
       isFinished && caps.inheritsName,
       reach.users.filter(({ kind }) => kind === 'mixin' || kind === 'extended').map(describeEdge),

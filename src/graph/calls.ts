@@ -26,7 +26,7 @@ import { CURRENT_INSTANCE } from './vue-signals.js'
 export type LinkedAccess = Access & { via?: readonly Label[] }
 
 export const summaryContext = (project: Project, path: string): SummaryContext => ({
-  isOwnModule: (source) => !!project.resolver.resolve(source, path),
+  isOwnModule: (source) => project.isOwnModule(source, path),
   textOf: (source) => project.textOf(source, path),
 })
 

@@ -42,12 +42,18 @@ function open({ project, selection }: Session, path: string): SourceFile | FileR
   return refusal && text.length && !file.blocks.length && file.isSfc ? [failure(path, refusal)] : file
 }
 
+export interface ConvertedBatch {
+  paths: readonly string[]
+  results: FileResult[]
+}
+
 /** The conversion of the batch that one file belongs to. It is tried until no fault is left, and each fault narrows the next try. */
 export class BatchConversion {
   /** The files that it answers for. */
   paths: readonly string[]
   /** Where the version is not known, there is one for each major. */
   #variants: Attempts[] | undefined
+  #adopted: FileResult[] | undefined
   readonly #differing = new Map<string, typeof DEPENDS_ON_MAJOR>()
 
   constructor(
@@ -57,8 +63,27 @@ export class BatchConversion {
     this.paths = [first]
   }
 
+  /** Takes what another thread has made of the batch in place of the first tries. */
+  adopt(batch: ConvertedBatch | undefined): void {
+    this.#adopted = batch?.results
+    this.paths = batch?.paths ?? this.paths
+  }
+
+  /** The files of the batch, before anything is decided. */
+  find(): readonly string[] {
+    const file = open(this.session, this.first)
+    if (!Array.isArray(file)) this.#variants ??= this.#start(file)
+    return this.paths
+  }
+
+  settle(): FileResult[] {
+    let results = this.#adopted
+    while (!results) results = this.#attempt()
+    return results
+  }
+
   /** Gives nothing where it has to be tried again. */
-  attempt(): FileResult[] | undefined {
+  #attempt(): FileResult[] | undefined {
     const { session, first } = this
     const file = open(session, first)
     if (Array.isArray(file)) return file
@@ -84,7 +109,7 @@ export class BatchConversion {
       throw new UsageError(faults.map(({ message }) => message).join('\n'))
     for (const fault of faults) withheld.set(fault.path, fault)
     this.session.reconsider()
-    this.#variants = undefined
+    this.#variants = this.#adopted = undefined
   }
 
   #start(file: SourceFile): Attempts[] {

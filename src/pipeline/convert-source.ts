@@ -1,6 +1,6 @@
 import { dirname, resolve } from 'node:path'
 import type { FileReport } from '../report/file-report.js'
-import { buildReport, type FileResult } from '../report/report.js'
+import { buildReport } from '../report/report.js'
 import { asSaved } from '../source/encoding.js'
 import { UsageError } from '../source/errors.js'
 import { Project, type ProjectSettings } from '../workspace/project.js'
@@ -48,11 +48,7 @@ function convertAlone(project: Project, path: string, options: ConvertOptions): 
   }
   // Nothing here edits in place or writes, so this is the middle of the pipeline alone.
   const worklist = new Worklist(new Session({ options, selection, notices: new Set() }, project), [path])
-  for (const conversion of worklist) {
-    let batch: FileResult[] | undefined
-    while (!batch) batch = conversion.attempt()
-    worklist.finish(conversion, batch)
-  }
+  for (const conversion of worklist) worklist.finish(conversion, conversion.settle())
   updateTodos(worklist)
   const results = worklist.results.all.filter((result) => result.path === path)
   const [file] = buildReport(results, { cwd: process.cwd(), read: (other) => project.read(other), notices: [] }).files

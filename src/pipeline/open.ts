@@ -19,7 +19,7 @@ export const workingFolder = ({ cwd }: PlainOptions): string => realPath(resolve
 /** Finds the files to convert and the project around them. */
 export function openProject(
   options: PlainOptions,
-  settings: Pick<ProjectSettings, 'signals' | 'readAhead' | 'store' | 'isForCheck'>,
+  settings: Pick<ProjectSettings, 'signals' | 'readAhead' | 'store' | 'freezesFacts' | 'isForCheck'>,
 ): { project: Project; selection: Selection } {
   const cwd = workingFolder(options)
   const paths = options.paths?.length ? options.paths : ['.']

@@ -1,5 +1,4 @@
 // One run, from the user's paths to the report.
-import { resolveSources } from '../graph/global-sources.js'
 import { formatWith } from '../output/formatter.js'
 import { KeepIf } from '../output/keep-if.js'
 import { requirePassingCheck } from '../output/team-check.js'
@@ -7,7 +6,6 @@ import { formatResults } from '../output/prettier.js'
 import { gitNotices } from '../output/undo.js'
 import { writeBatches } from '../output/write.js'
 import { buildReport, type Report } from '../report/report.js'
-import { RecordCache } from '../workspace/record-cache.js'
 import type { Debug } from './debug.js'
 import { draftBatches } from './draft-api.js'
 import { takeChosenMembers, takeFeatures, type Chosen } from './extraction.js'
@@ -15,13 +13,12 @@ import { FurtherEdits, reportWithheld } from './further-edits.js'
 import { globalsFiles } from './generated-files.js'
 import { chosenIdioms } from './idioms.js'
 import { whyNothingToConvert } from './named-files.js'
-import { openProject, workingFolder, type PlainOptions } from './open.js'
+import { openSession } from './open-session.js'
+import { workingFolder } from './open.js'
 import { checkOptions } from './option-rules.js'
 import type { ProjectOptions } from './options.js'
-import { ReadAhead } from './read-ahead.js'
-import { allSignals } from './run-settings.js'
-import { Session } from './session.js'
 import { mayHoldComponent } from './targets.js'
+import { Threads } from './threads.js'
 import { updateTodos } from './todos.js'
 import { Worklist } from './worklist.js'
 
@@ -37,18 +34,6 @@ export interface Hooks {
   chosen?: Chosen
 }
 
-export function openSession(options: PlainOptions, ahead?: ReadAhead, debug?: Debug): Session {
-  const cache = options.cache ? new RecordCache(workingFolder(options)) : undefined
-  const { project, selection } = openProject(options, {
-    signals: allSignals(),
-    readAhead: (path) => ahead?.take(path),
-    store: cache?.find,
-  })
-  const globals = resolveSources(project, 'globals', options.globals, selection.targets)
-  const mixins = resolveSources(project, 'mixins', options.mixins, selection.targets)
-  return new Session({ options: { ...options, globals, mixins }, selection, notices: new Set(), debug, cache }, project)
-}
-
 export async function runProject(
   given: ProjectOptions,
   { beforeWriting, keepIf, formatter, debug, chosen }: Hooks = {},
@@ -59,23 +44,24 @@ export async function runProject(
   if (keepIf !== undefined) await requirePassingCheck(keepIf, workingFolder(options))
 
   // Find the files. Their facts and the graph are worked out when the first question needs them.
-  const ahead = new ReadAhead()
-  const session = openSession(options, ahead, debug)
+  const threads = new Threads()
+  const session = openSession(options, (path, stamp) => threads.takeRecord(path, stamp), debug)
   const { project, selection } = session
   const edits = await FurtherEdits.load(session)
   debug?.found(project, selection)
 
   // Convert batch by batch. An attempt reads the models, decides, plans, prints, and passes the gate.
   const paths = [...selection.targets].filter((path) => !chosen && mayHoldComponent(project, path))
-  const worklist = new Worklist(session, paths, onProgress, chosen ? [] : draftBatches(session))
+  const drafts = chosen ? [] : draftBatches(session)
+  const worklist = new Worklist(session, paths, onProgress, drafts)
 
   try {
-    if (session.run.cache?.isEmpty ?? true) ahead.start(options, project)
+    if (session.run.cache?.isEmpty ?? true) threads.start(options, session, drafts.length || debug ? [] : paths)
     for (const conversion of worklist) {
+      if (worklist.isInFirstRound) conversion.adopt(threads.takeBatch(session, conversion.first))
       // The one retry: each fault narrows the next attempt.
       for (;;) {
-        const batch = conversion.attempt()
-        if (!batch) continue
+        const batch = conversion.settle()
         const faults = await edits.findFaults(batch, worklist.results)
         if (!faults.length) {
           worklist.finish(conversion, batch)
@@ -85,7 +71,7 @@ export async function runProject(
       }
     }
   } finally {
-    ahead.stop()
+    threads.stop()
   }
 
   // Finish the texts.

@@ -46,8 +46,7 @@ export function rehearse(
   for (const path of heldBack) {
     if (done.has(path)) continue
     const conversion = new BatchConversion(session, path)
-    let results = conversion.attempt()
-    while (!results) results = conversion.attempt()
+    const results = conversion.settle()
     const own = results.filter((result) => wanted.has(result.path) && !done.has(result.path))
     if (results.some(isChanged) || !own.every((result) => staysForOldReasons(earlier.of(result.path), result)))
       return undefined

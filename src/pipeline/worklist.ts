@@ -23,6 +23,7 @@ interface Finished {
 
 export class Worklist implements Iterable<BatchConversion> {
   results = new Results()
+  isInFirstRound = true
   /** For each file, the findings of the last look at it. Where that left it as it was, they point into its final text. */
   readonly standing = new Map<string, readonly Diagnostic[]>()
   #round: Round
@@ -50,11 +51,8 @@ export class Worklist implements Iterable<BatchConversion> {
 
   *[Symbol.iterator](): Generator<BatchConversion> {
     // Each round moves an option or a component for good, or puts a script back for good, so this ends.
-    for (
-      let round: Round | undefined = this.#round, isFirst = true;
-      round;
-      round = this.#nextRound(), isFirst = false
-    ) {
+    for (let round: Round | undefined = this.#round; round; round = this.#nextRound()) {
+      const isFirst = this.isInFirstRound
       const { session, paths } = (this.#round = round)
       let workspace: Package | undefined
       for (const [index, path] of paths.entries()) {
@@ -68,6 +66,7 @@ export class Worklist implements Iterable<BatchConversion> {
       }
       if (isFirst && paths.length) this.onProgress?.(paths.length, paths.length)
       session.releaseTrees()
+      this.isInFirstRound = false
     }
   }
 

@@ -37,3 +37,10 @@ export class CompleteMap<Key, Value> extends Map<Key, Value> {
     return value
   }
 }
+
+/** For plain data. */
+export function deepFreeze<Value>(value: Value): Value {
+  if (typeof value !== 'object' || value === null || Object.isFrozen(value)) return value
+  for (const inner of Object.values(Object.freeze(value))) if (typeof inner === 'object') deepFreeze(inner)
+  return value
+}

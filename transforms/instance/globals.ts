@@ -67,7 +67,7 @@ export const rewrittenGlobal: Idiom = ({ name, node, self, isImplied }, plan) =>
   return source && isPlain && isInComponentFile ? fromSource(plan, name, source) : undefined
 }
 
-const isMocked = (plan: SetupBuilder, name: string): boolean =>
+export const isMocked = (plan: SetupBuilder, name: string): boolean =>
   plan.hosts.some((host) => mocksOf(host, name).length > 0 || isMockedForAll(host, name))
 
 /** The export that the project's one definition of the property takes its value from. */

@@ -1,9 +1,7 @@
 import {
   accessOn,
-  isMockedForAll,
   isWriteTarget,
   listed,
-  mocksOf,
   propertyName,
   type Accessor,
   type Idiom,
@@ -14,10 +12,20 @@ import { LIBRARIES } from '../libraries/all.js'
 import { sharesOneRouter } from '../libraries/router.js'
 import { resetIdiom } from '../options/resets.js'
 import { attrs, emit, nextTick, props, setOrDelete, slots } from './context.js'
-import { composedGlobal, configuredGlobal, importedGlobal, instanceId, rewrittenGlobal } from './globals.js'
+import { composedGlobal, configuredGlobal, importedGlobal, instanceId, isMocked, rewrittenGlobal } from './globals.js'
 import { imperativeWatch } from './imperative-watch.js'
 import { refs } from './refs.js'
 import { rootElement } from './root-element.js'
+
+/** Nuxt 2's `$nuxt` is the root, so `this.$nuxt.$router` is `this.$router`. */
+const routerOfNuxt: Idiom = (use, plan) => {
+  const member = use.isImplied ? undefined : accessOn(use.node)
+  if (!member || propertyName(member) !== '$router' || isWriteTarget(member)) return undefined
+  if (isMocked(plan, '$nuxt') || !listed(plan.env.plugins, 'ready').includes('$nuxt') || !sharesOneRouter(plan.env))
+    return undefined
+  const access = idiomFor({ ...use, name: '$router', node: member }, plan, [])
+  return access && { ...access, covers: member }
+}
 
 const IDIOMS = new Map<string, Idiom>(
   Object.entries({
@@ -31,18 +39,9 @@ const IDIOMS = new Map<string, Idiom>(
     $refs: refs,
     $watch: imperativeWatch,
     $el: rootElement,
+    $nuxt: routerOfNuxt,
   }),
 )
-
-/** Nuxt 2's `$nuxt` is the root, so `this.$nuxt.$router` is `this.$router`. */
-const routerOfNuxt: Idiom = (use, plan) => {
-  const member = use.isImplied ? undefined : accessOn(use.node)
-  if (!member || propertyName(member) !== '$router' || isWriteTarget(member)) return undefined
-  const isMocked = plan.hosts.some((host) => mocksOf(host, '$nuxt').length > 0 || isMockedForAll(host, '$nuxt'))
-  if (isMocked || !listed(plan.env.plugins, 'ready').includes('$nuxt') || !sharesOneRouter(plan.env)) return undefined
-  const access = idiomFor({ ...use, name: '$router', node: member }, plan, [])
-  return access && { ...access, covers: member }
-}
 
 function libraryIdiom(use: ThisUse, plan: SetupBuilder, path: readonly string[]): Accessor | undefined {
   // The project, or a plugin, may give the name another meaning.
@@ -52,7 +51,7 @@ function libraryIdiom(use: ThisUse, plan: SetupBuilder, path: readonly string[])
       listed(plugins, 'replaces').includes(use.name),
   )
   if (use.name[0] !== '$' || isReplaced) return undefined
-  const idiom = use.name === '$nuxt' ? routerOfNuxt : IDIOMS.get(use.name)
+  const idiom = IDIOMS.get(use.name)
   if (idiom) return idiom(use, plan)
   for (const library of LIBRARIES) {
     const access = library.access?.(use, plan, path)
@@ -65,10 +64,10 @@ function libraryIdiom(use: ThisUse, plan: SetupBuilder, path: readonly string[])
 export function idiomFor(use: ThisUse, plan: SetupBuilder, path: readonly string[]): Accessor | undefined {
   if (use.reset) return resetIdiom(use.reset, plan)
   if (use.isWrite || plan.hosts.some(({ facts }) => facts.merged.written.has(use.name))) return undefined
-  const isMocked = plan.hosts.some(({ mocked }) => mocked.has(use.name))
+  const staysMockable = plan.hosts.some(({ mocked }) => mocked.has(use.name))
   return (
     rewrittenGlobal(use, plan) ??
-    (isMocked
+    (staysMockable
       ? undefined
       : (configuredGlobal(use, plan) ?? libraryIdiom(use, plan, path) ?? importedGlobal(use, plan))) ??
     instanceId(use, plan) ??
