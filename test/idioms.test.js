@@ -115,6 +115,9 @@ const emit = defineEmits<{
     return expectLeft('typed-props', { 'Kid.vue': typed('<p />', script) }, 'union', { vue: '2.7' })
   })
 
+  test('leaves a list of events before Vue 3.3', () =>
+    expectLeft('typed-props', { 'Kid.vue': typed('<p />', "defineEmits(['close'])") }, 'overloads', { vue: '2.7' }))
+
   test('takes the types of a listed event from its calls', async () => {
     const script =
       "const emit = defineEmits(['close', 'go-to'])\nfunction go(page: number) {\n  emit('go-to', page)\n  emit('close')\n}"

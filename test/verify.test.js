@@ -177,6 +177,20 @@ test('a difference is laid at the child that causes it, and a change that needs 
   expect(verifyAfter(cwd, {}, ['Closed.vue']).verdicts['Closed.vue']).toBe('differs')
 })
 
+test('two conversions of one component meet the same inputs', () => {
+  const cwd = committed({ 'Row.vue': sfc('<p>{{ row }} old</p>', "export default { props: ['row'] }") })
+  const inputsWith = (script, more) => {
+    const changes = { 'Row.vue': setupSfc('<p>{{ row }} new</p>', `${script}defineProps(['row'])`), ...more }
+    return verifyAfter(cwd, changes).files['Row.vue'].difference
+  }
+  const inline = inputsWith('')
+  const extracted = inputsWith("import './title.js'\n", {
+    'title.js': 'export const title = ({ row }) => row.title.toUpperCase()',
+  })
+  expect(inline.before).toContain('old')
+  expect(extracted).toEqual(inline)
+})
+
 test('what cannot be run is never the same', () => {
   const scripts = {
     'Loops.vue': 'export default { mounted() { while (true); } }',

@@ -65,6 +65,7 @@ function isInstanceParameter(node: Node): boolean {
 export class Inventory {
   /** By how the part is described, in which `%` stands for the second key. */
   readonly #counts = new Map<string, Map<string, number>>()
+  readonly #inOrder: [kind: string, detail: string][] = []
   #times = 1
   readonly #free: Set<Node>
 
@@ -86,17 +87,22 @@ export class Inventory {
     })
   }
 
-  /** A part of which the other has fewer. */
+  /** The first part of which the other has fewer. */
   firstMissingFrom(other: Inventory): string | undefined {
-    for (const [kind, counts] of this.#counts)
-      for (const [detail, count] of counts)
-        if ((other.#counts.get(kind)?.get(detail) ?? 0) < count) return kind.replace('%', () => detail)
+    for (const [kind, detail] of this.#inOrder)
+      if (other.#countOf(kind, detail) < this.#countOf(kind, detail)) return kind.replace('%', () => detail)
     return undefined
+  }
+
+  #countOf(kind: string, detail: string): number {
+    return this.#counts.get(kind)?.get(detail) ?? 0
   }
 
   #count(kind: string, detail = ''): void {
     const counts = getOrAdd(this.#counts, kind, () => new Map<string, number>())
-    counts.set(detail, (counts.get(detail) ?? 0) + this.#times)
+    const count = counts.get(detail)
+    if (count === undefined) this.#inOrder.push([kind, detail])
+    counts.set(detail, (count ?? 0) + this.#times)
   }
 
   #describe(node: Node): void {
