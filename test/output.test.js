@@ -20,3 +20,18 @@ test('the demo behaves the same, and the README shows what it becomes', async ()
   for (const text of [files['components/ClickCounter.vue'], output['components/ClickCounter.vue']])
     expect(readme).toContain(scriptOf(text))
 })
+
+test('a generated name does not hide a prop', async () => {
+  const app = `<template><p @click="go">{{ n }}</p></template>
+<script>
+export default {
+  props: { emit: String },
+  emits: ['go'],
+  data: () => ({ n: 0 }),
+  methods: { go() { this.$emit('go', this.n++) } },
+}
+</script>
+`
+  const { output } = await expectSameBehaviour({ 'App.vue': app }, { scriptSetup: true })
+  expect(output['App.vue']).toMatch(/const (?!emit )\w+ = defineEmits/)
+})

@@ -79,6 +79,10 @@ const codeOf = (items: readonly Item[]): Code[] =>
 const isInFactory = (name: string, { composable, model: { definition } }: Plan): boolean =>
   !!composable && !!definition.factory && !!lookUp(name, definition.object)?.scope.outer
 
+/** Whether a generated variable would hide a global or a prop, even one that nothing there reads. */
+const wouldShadow = ({ plan, reserved }: Namespace, name: string): boolean =>
+  BROWSER_GLOBALS.has(name) || (!!reserved && plan.memberNamed(name)?.kind === 'prop')
+
 /** Chooses every name of a file so that nothing collides and nothing is captured. */
 class Namer {
   /** Every name that is in use anywhere in the file. */
@@ -209,7 +213,7 @@ class Namer {
       done.add(name)
       const isFree = (text: string): boolean =>
         isVariableName(text) &&
-        !(role === 'generated' && BROWSER_GLOBALS.has(text)) &&
+        !(role === 'generated' && wouldShadow(namespace, text)) &&
         !taken.has(text) &&
         (!reserved?.has(text) || reserved.get(text) === name)
       const isClear = (text: string): boolean => {
