@@ -1,9 +1,12 @@
 // Whether it shows in which order two units run.
-import type { Unit } from '../component/model.js'
+import type { Model, Unit } from '../component/model.js'
 import { hasEffects } from '../graph/effects.js'
-import { accessOn, callTaking } from '../syntax/ast.js'
+import { addFootprint, noFootprint, type Footprint } from '../graph/shared-state.js'
+import { BUILT_INS, LIBRARY_PROPERTIES } from '../source/instance-properties.js'
+import { accessOn, callOf, callTaking, isFunction } from '../syntax/ast.js'
 import { isOnlyRead } from '../syntax/sharing.js'
 import type { Decision } from './decision.js'
+import { Tracer } from './tracer.js'
 
 /** What a unit reads and writes, with the methods, computeds and global functions that it runs. */
 function footprintOf(
@@ -42,9 +45,37 @@ export function mayInterfere(decision: Decision, ...units: [Unit, Unit]): boolea
   )
 }
 
+/** What an option of a part does to state that others share, also in the methods and global functions that it calls. */
+export function sharedFootprint(
+  { facts: { project, merged, globals } }: Decision,
+  part: Model,
+  kind: 'data' | 'provide',
+): Footprint {
+  const footprint = noFootprint()
+  const option = part.options.get(kind)
+  if (option) addFootprint(project, part.file, option.value, footprint)
+  const tracer = new Tracer(project, merged, ({ use, name, member }) => {
+    if (member?.kind === 'method' && member.unit) addFootprint(project, member.model.file, member.unit.entry, footprint)
+    for (const { file, value } of (callOf(use.node) && globals.definitions.get(name)) || [])
+      if (value) addFootprint(project, file, value, footprint)
+    const isOfPlugin =
+      name[0] === '$' && !BUILT_INS.has(name) && !LIBRARY_PROPERTIES.has(name) && !globals.definitions.has(name)
+    // A method that is not written out, such as a mapped mutation, may change anything.
+    const isUnseen = isOfPlugin || (member?.kind === 'method' && !isFunction(member.value))
+    const callee = name === '$store' ? accessOn(use.node) : isUnseen ? use.node : undefined
+    if (callee && callOf(callee)) footprint.writes.add(name)
+    return false
+  })
+  for (const unit of part.units) if (unit.kind === kind) tracer.find(unit)
+  return footprint
+}
+
 /** Whether it shows if a watcher starts after `provide` has run, and not before. */
 export function mayFeelProvide(decision: Decision, watcher: Unit, provide: Unit): boolean {
   if (!watcher.watch) return false
+  // Any member but a prop may lead to shared state.
+  const watchesProp = decision.facts.merged.members.get(watcher.watch.key)?.kind === 'prop'
+  if (!watchesProp && sharedFootprint(decision, provide.model, 'provide').writes.size) return true
   const { written } = footprintOf(decision, provide)
   const writes = written.size > 0 || provide.uses.some(({ kind, node }) => kind === 'escape' && !!callTaking(node))
   return (watcher.watch.isImmediate || writes) && mayInterfere(decision, watcher, provide)

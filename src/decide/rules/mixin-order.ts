@@ -1,15 +1,11 @@
 // The order in which Vue runs what several mixins give, where composables would run it in another.
-import type { Model, ThisUse } from '../../component/model.js'
+import type { ThisUse } from '../../component/model.js'
 import { isHandedOn } from '../../component/uses.js'
 import { providersAt } from '../../facts/providers.js'
-
-import { addFootprint, interferes, noFootprint, type Footprint } from '../../graph/shared-state.js'
-import { BUILT_INS, LIBRARY_PROPERTIES } from '../../source/instance-properties.js'
-import { callOf } from '../../syntax/ast.js'
-
+import { interferes } from '../../graph/shared-state.js'
 import { refuse, settle, type Conclusions } from '../conclusions.js'
 import type { Decision } from '../decision.js'
-import { mayFeelProvide, mayInterfere } from '../interference.js'
+import { mayFeelProvide, mayInterfere, sharedFootprint } from '../interference.js'
 import { Tracer } from '../tracer.js'
 
 /** Vue groups the watchers of mixins by key. Composables start theirs one mixin after the other. */
@@ -113,28 +109,10 @@ export function* checkForwardedFunctions({ facts: { merged, readOutside } }: Dec
   }
 }
 
-/** What a part's `data` does to state that others share, also in the methods and global functions that it calls. */
-function footprintOfData({ facts: { project, merged, globals } }: Decision, part: Model): Footprint {
-  const footprint = noFootprint()
-  const data = part.options.get('data')
-  if (data) addFootprint(project, part.file, data.value, footprint)
-  const tracer = new Tracer(project, merged, ({ use, name, member }) => {
-    if (member?.kind === 'method' && member.unit) addFootprint(project, member.model.file, member.unit.entry, footprint)
-    for (const { file, value } of (callOf(use.node) && globals.definitions.get(name)) || [])
-      if (value) addFootprint(project, file, value, footprint)
-    const isOfPlugin =
-      name[0] === '$' && !BUILT_INS.has(name) && !LIBRARY_PROPERTIES.has(name) && !globals.definitions.has(name)
-    if (isOfPlugin && callOf(use.node)) footprint.writes.add(name)
-    return false
-  })
-  for (const unit of part.units) if (unit.kind === 'data') tracer.find(unit)
-  return footprint
-}
-
 /** Vue 2 runs the host's `data` before its mixins'. That shows where they share state, such as a counter of ids. */
 export function* checkDataOrder(decision: Decision): Conclusions {
   const { merged, caps, project } = decision.facts
-  const effects = caps.hostDataFirst ? merged.parts.map((part) => footprintOfData(decision, part)) : []
+  const effects = caps.hostDataFirst ? merged.parts.map((part) => sharedFootprint(decision, part, 'data')) : []
   const needsMixin = new Tracer(
     project,
     merged,
