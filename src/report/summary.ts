@@ -79,7 +79,7 @@ export function nextStep({ report, mode }: Presentation): string | undefined {
   const specs = has('spec-at-risk') && !has('spec-updated')
   if (mode === 'dry-run')
     return `${hasQuestions ? 'Answer the questions that you can. Then run' : 'Run'} it again without --dry-run${specs ? ', and with --update-specs to keep more specs passing' : ''}.`
-  return `Run your specs and commit.${fix ? ` Then ${fix}, commit, and run again.` : ''}`
+  return `Run vue-setupify verify and your specs, and commit.${fix ? ` Then ${fix}, commit, and run again.` : ''}`
 }
 
 /** How the converted components divide into styles, where `<script setup>` was asked for. */
