@@ -35,3 +35,13 @@ export default {
   const { output } = await expectSameBehaviour({ 'App.vue': app }, { scriptSetup: true })
   expect(output['App.vue']).toMatch(/const (?!emit )\w+ = defineEmits/)
 })
+
+test("a watcher's parameter that is named like the member says that it is the new value", async () => {
+  const app = `<template><p @click="open = !open">{{ open }}</p></template>
+<script>
+export default { data: () => ({ open: false }), watch: { open(open) { log(open) } } }
+</script>
+`
+  const { output } = await expectSameBehaviour({ 'App.vue': app })
+  expect(output['App.vue']).toContain('watch(open, (newOpen) =>')
+})

@@ -10,6 +10,7 @@ import { scriptsOf } from '../source/file.js'
 import { typesInTemplate } from '../source/template-types.js'
 import {
   contains,
+  isFunction,
   isMember,
   parentOf,
   rangeOf,
@@ -21,7 +22,7 @@ import {
   type Node,
   type Range,
 } from '../syntax/ast.js'
-import { straightBody } from '../syntax/functions.js'
+import { enclosingFunction, straightBody } from '../syntax/functions.js'
 import { BROWSER_GLOBALS, camelCase, capitalize, isVariableName, pascalCase } from '../syntax/names.js'
 import type { Binding, Reference } from '../syntax/place.js'
 import { startingIn } from '../syntax/ranges.js'
@@ -65,6 +66,13 @@ function otherNamesFor({ name, kind, id }: Binding): string[] {
     ...(origin && !name.toLowerCase().includes(origin.toLowerCase()) ? [name + origin] : []),
     kind === 'import' || kind === 'function' ? `${name}Helper` : `shared${capitalize(name)}`,
   ]
+}
+
+/** The first parameter of a watcher's handler, where it is named like what is watched. */
+function takesWatchedValue({ id, name, declaration }: Binding, { model }: Plan): boolean {
+  const unit = model.units.find(({ watch, entry }) => watch?.key === name && contains(entry, id))
+  const outer = enclosingFunction(declaration)
+  return !!unit && isFunction(declaration) && declaration.params[0] === id && !(outer && contains(unit.entry, outer))
 }
 
 /** Whether the original had no variable of this name around the same code. */
@@ -139,7 +147,7 @@ class Namer {
       (usesIn(declaration.id).length > 0 ||
         usesIn(declaration.init).some(({ node }) => node === unwrap(declaration.init)) ||
         (isMember(unwrap(declaration.init)) && plan.templateRefs.has(binding.name)))
-    const isNewValue = usesIn(binding.scope.owner).some(({ isWrite }) => isWrite)
+    const isNewValue = usesIn(binding.scope.owner).some(({ isWrite }) => isWrite) || takesWatchedValue(binding, plan)
     const preferred =
       binding.name[0] === '$'
         ? camelCase(binding.name)
