@@ -178,14 +178,16 @@ test('a difference is laid at the child that causes it, and a change that needs 
 })
 
 test('two conversions of one component meet the same inputs', () => {
-  const cwd = committed({ 'Row.vue': sfc('<p>{{ row }} old</p>', "export default { props: ['row'] }") })
-  const inputsWith = (script, more) => {
-    const changes = { 'Row.vue': setupSfc('<p>{{ row }} new</p>', `${script}defineProps(['row'])`), ...more }
+  // A difference that shows without the prop would be reported with no inputs at all.
+  const props = '{ row: { required: true } }'
+  const cwd = committed({ 'Row.vue': sfc('<p>{{ row }} old</p>', `export default { props: ${props} }`) })
+  const differenceWith = (script, more) => {
+    const changes = { 'Row.vue': setupSfc('<p>{{ row }} new</p>', `${script}defineProps(${props})`), ...more }
     return verifyAfter(cwd, changes).files['Row.vue'].difference
   }
-  const inline = inputsWith('')
-  const extracted = inputsWith("import './title.js'\n", {
-    'title.js': 'export const title = ({ row }) => row.title.toUpperCase()',
+  const inline = differenceWith('')
+  const extracted = differenceWith("import { title } from './title.js'\n", {
+    'title.js': 'export const title = (props) => props.row.title.toUpperCase()',
   })
   expect(inline.before).toContain('old')
   expect(extracted).toEqual(inline)
